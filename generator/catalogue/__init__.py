@@ -1,0 +1,1 @@
+"""Collectors, packages and heaters: their columns, checks and references."""

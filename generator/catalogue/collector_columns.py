@@ -1,0 +1,201 @@
+"""The columns of the collectors table."""
+
+from collections.abc import Iterator
+
+from generator.catalogue.common_columns import (
+    MODEL_SPELLINGS,
+    PROFILE_CHOICES,
+    SUPPLIER,
+    combined,
+    in_climate,
+)
+from generator.sheets.columns import Column, Table
+from generator.vocabulary import CLIMATES
+
+KEYMARK_SITES = {"average": "wuerzburg", "colder": "stockholm", "warmer": "athens"}
+_SITE_SPELLINGS = {
+    "wuerzburg": "Würzburg|Wuerzburg|Wurtzbourg|Wurzburgo|Βίρτσμπουργκ",
+    "stockholm": "Stockholm|Stoccolma|Estocolmo|Στοκχόλμη",
+    "athens": "Athens|Athen|Athènes|Atene|Atenas|Αθήνα",
+    "davos": "Davos|Νταβός",
+}
+_YIELD = "yield|output|Qcol|Ertrag|productible|resa|producción|απόδοση"
+_GTY = (
+    "GTY|gross thermal yield|annual yield|yield|Bruttowärmeertrag|Jahresertrag|Ertrag"
+    "|productible|production thermique brute|resa|resa termica lorda|producibilità"
+    "|producción térmica bruta|producción anual|ετήσια απόδοση|μικτή θερμική απόδοση"
+)
+
+
+def _yields() -> Iterator[Column]:
+    spellings = {
+        climate: f"{in_climate(_GTY, climate)}|{combined('GTY', _SITE_SPELLINGS[site])}"
+        for climate, site in KEYMARK_SITES.items()
+    }
+    for climate in CLIMATES:
+        text = f"Gross thermal yield of one module in the {climate} climate."
+        yield Column(f"gty_{climate}_kwh", "number", text, spellings[climate], "kWh", 2, 200_000)
+    for climate in CLIMATES:
+        text = f"Or: GTY per m² of gross area in the {climate} climate."
+        per_area = combined(spellings[climate], "per m2")
+        name = f"gty_{climate}_kwh_m2"
+        yield Column(name, "number", text, f"{spellings[climate]}|{per_area}", "kWh/m²", 20, 2000)
+    for site, names in _SITE_SPELLINGS.items():
+        for degrees in (25, 50, 75):
+            used = site != "davos" and degrees != 75
+            where = f"Solar Keymark yield of one module at {names.split('|')[0]}, {degrees} °C"
+            plain = combined(names, str(degrees))
+            yield Column(
+                f"{site}_{degrees}_kwh",
+                "number",
+                f"Or: {where}." if used else f"{where}. Plays no part.",
+                f"{plain}|{combined(_YIELD, plain)}",
+                "kWh",
+                2 if used else 0,
+                200_000,
+                lenient=not used,
+            )
+    for climate in CLIMATES:
+        text = f"Or: Q_nonsol of a system tested as a whole, {climate} climate."
+        name = f"solics_qnonsol_{climate}_kwh"
+        yield Column(name, "number", text, in_climate("SOLICS Qnonsol", climate), "kWh", 10, 50_000)
+
+
+GROSS_AREA = Column(
+    "gross_area_m2",
+    "number",
+    "Gross area of one module.",
+    "AG|area AG|gross area AG|gross collector area|module gross area|Bruttofläche|Bruttoflaeche"
+    "|Bruttofläche AG|Bruttokollektorfläche|surface brute|surface hors tout|superficie brute"
+    "|superficie lorda|area lorda|superficie bruta|área bruta|μικτή επιφάνεια|ολική επιφάνεια"
+    "|μικτό εμβαδόν",
+    "m²",
+    0.1,
+    100,
+)
+APERTURE = Column(
+    "aperture_area_m2",
+    "number",
+    "Aperture area of one module.",
+    "aperture|Aa|area Aa|aperture area Aa|Asol|Aperturfläche|Aperturflaeche|surface d'entrée"
+    "|surface d'ouverture|superficie di apertura|area di apertura|superficie de apertura"
+    "|área de apertura|επιφάνεια παραθύρου|εμβαδόν ανοίγματος",
+    "m²",
+    0.05,
+    100,
+)
+ETA0 = Column(
+    "eta0",
+    "number",
+    "Zero-loss efficiency η0.",
+    "η0|n0|zero-loss efficiency|zero-loss collector efficiency|optical efficiency"
+    "|optischer Wirkungsgrad|rendement optique|rendimento ottico|rendimiento óptico"
+    "|οπτική απόδοση",
+    "",
+    0.05,
+    1,
+)
+A1 = Column(
+    "a1",
+    "number",
+    "First-order heat loss coefficient.",
+    "k1|α1|first-order coefficient|heat loss coefficient|heat loss coefficient a1"
+    "|collector heat loss coefficient|collector heat loss coefficient a1",
+    "W/(m²K)",
+    0,
+    100,
+)
+TYPE = Column(
+    "type",
+    "choice",
+    "The kind of collector.",
+    "collector type|panel type|Typ|Bauart|Kollektortyp|type de capteur|tipo|tipologia"
+    "|tipo di collettore|tipo de captador|τύπος|τύπος συλλέκτη",
+    choices={
+        "flat_plate": "flat|plate|FPC|flat plate collector|flat plate glazed|Flachkollektor|plan"
+        "|capteur plan|piano|piani|collettore piano|piano vetrato|plano|captador plano|επίπεδος",
+        "evacuated_tube": "tube|tubes|ETC|evacuated tubes|evacuated tube collector|vacuum tube"
+        "|evacuated tubular collector|Röhrenkollektor|Vakuumröhre|Vakuumröhrenkollektor"
+        "|tubes sous vide|sottovuoto|tubi sottovuoto|tubos de vacío|σωλήνες κενού|κενού",
+        "unglazed": "WISC|unverglast|non vitré|non vetrato|scoperto|sin cubierta|ακάλυπτος",
+        "integrated_store": "ICS|integrated storage|Speicherkollektor|capteur autostockeur"
+        "|accumulo integrato|acumulación integrada|ενσωματωμένη δεξαμενή",
+    },
+    lenient=True,
+)
+
+COLLECTORS = Table(
+    "collectors",
+    (
+        SUPPLIER,
+        Column(
+            "model",
+            "text",
+            "The collector's model name.",
+            f"{MODEL_SPELLINGS}|collector|collector name|collector model|Kollektor"
+            "|Kollektorbezeichnung|capteur|collettore|captador|συλλέκτης",
+            required=True,
+        ),
+        GROSS_AREA,
+        *_yields(),
+        Column(
+            "solics_profile",
+            "choice",
+            "The load profile of that whole-system test.",
+            "SOLICS load profile|SOLICS Lastprofil",
+            choices=PROFILE_CHOICES,
+        ),
+        TYPE,
+        Column(
+            "licence",
+            "text",
+            "Solar Keymark licence number.",
+            "license|licence number|license number|licence no|Keymark|Solar Keymark|certificate"
+            "|Keymark licence|Lizenz|Lizenznummer|Registernummer|numéro de licence|licenza"
+            "|licencia|πιστοποιητικό|αριθμός άδειας",
+        ),
+        APERTURE,
+        ETA0,
+        A1,
+        Column(
+            "a2",
+            "number",
+            "Second-order heat loss coefficient.",
+            "k2|α2|second-order coefficient",
+            "W/(m²K²)",
+            0,
+            0.5,
+        ),
+        Column(
+            "iam",
+            "number",
+            "Incidence angle modifier at 50°.",
+            "incidence angle modifier|K50|IAM 50|Einfallswinkelkorrekturfaktor",
+            "",
+            0.1,
+            2,
+        ),
+        Column(
+            "eta_col_pct",
+            "number",
+            "Declared collector efficiency; else it follows from eta0, a1 and a2.",
+            "ηcol|collector efficiency|Kollektorwirkungsgrad|rendement du capteur"
+            "|efficienza del collettore|eficiencia del colector|απόδοση συλλέκτη",
+            "%",
+            1.5,
+            100,
+        ),
+        Column(
+            "parameter_area",
+            "choice",
+            "The area that eta0, a1, a2 and eta_col_pct refer to; aperture by default.",
+            "reference area|Bezugsfläche|surface de référence|area di riferimento"
+            "|área de referencia|επιφάνεια αναφοράς",
+            choices={
+                "aperture": "aperture area|Apertur|entrée|apertura|άνοιγμα",
+                "gross": "gross area|brutto|brute|lorda|bruta|μικτή",
+            },
+        ),
+    ),
+    key="model",
+)

@@ -1,0 +1,47 @@
+"""What the three product tables share. Spellings are English, German, French, Italian, Spanish
+and Greek; case, accents, word order and units are the reader's business."""
+
+from generator.sheets.columns import Column
+from generator.vocabulary import PROFILES
+
+SUPPLIER_SPELLINGS = (
+    "manufacturer|maker|brand|company|trademark|supplier name|licence holder|license holder"
+    "|Hersteller|Lieferant|Marke|Firma|fabricant|fournisseur|marque"
+    "|produttore|costruttore|fabbricante|fornitore|marca|fabricante|proveedor"
+    "|κατασκευαστής|προμηθευτής|μάρκα|εταιρεία"
+)
+MODEL_SPELLINGS = (
+    "name|model name|model identifier|product|product name|Modell|Modellkennung|Bezeichnung"
+    "|Produkt|modèle|nom|désignation|modello|nome|modelo|nombre del modelo|μοντέλο|όνομα|ονομασία"
+)
+SUPPLIER = Column(
+    "supplier", "text", "The supplier's name or trade mark.", SUPPLIER_SPELLINGS, required=True
+)
+
+CLIMATE_WORDS = {
+    "average": "average|avg|average climate|mittel|durchschnittlich|mittleres Klima|moyen"
+    "|climat moyen|medio|clima medio|μέσο|μέσο κλίμα",
+    "colder": "colder|cold|colder climate|kälter|kaelter|kalt|kälteres Klima|froid|plus froid"
+    "|climat froid|freddo|più freddo|clima freddo|frío|más frío|clima frío|ψυχρό|ψυχρότερο"
+    "|ψυχρό κλίμα|ψυχρότερο κλίμα",
+    "warmer": "warmer|warm|warmer climate|wärmer|waermer|wärmeres Klima|chaud|plus chaud"
+    "|climat chaud|caldo|più caldo|clima caldo|cálido|más cálido|clima cálido|θερμό|θερμότερο"
+    "|θερμό κλίμα|θερμότερο κλίμα",
+}
+PROFILE_CHOICES = dict.fromkeys(PROFILES, "") | {"XXL": "2XL", "3XL": "XXXL", "4XL": "XXXXL"}
+
+
+def combined(first: str, second: str) -> str:
+    """Every spelling of `first` followed by every spelling of `second`."""
+    return "|".join(f"{a} {b}" for a in first.split("|") for b in second.split("|"))
+
+
+def in_climate(spellings: str, climate: str) -> str:
+    """The spellings with a climate's words. A header that names no climate means the average."""
+    named = combined(spellings, CLIMATE_WORDS[climate])
+    return f"{spellings}|{named}" if climate == "average" else named
+
+
+def suffix(climate: str) -> str:
+    """How a heater's columns name the climate: `eta_s_pct`, `eta_s_colder_pct`."""
+    return "" if climate == "average" else f"_{climate}"

@@ -1,0 +1,111 @@
+"""The columns of the heaters table."""
+
+from collections.abc import Iterator
+
+from generator.catalogue.common_columns import (
+    MODEL_SPELLINGS,
+    PROFILE_CHOICES,
+    SUPPLIER,
+    combined,
+    in_climate,
+    suffix,
+)
+from generator.sheets.columns import Column, Table
+from generator.vocabulary import CLIMATES
+
+HEATER_SPELLINGS = (
+    "heater|heater model|heater name|heat generator|Heizgerät|Wärmeerzeuger|générateur"
+    "|dispositif de chauffage|generatore|apparecchio|calefactor|generador|θερμαντήρας"
+)
+_ETA_S = (
+    "eta s|ηs|space heating efficiency|seasonal space heating efficiency"
+    "|seasonal space heating energy efficiency|Raumheizungs-Energieeffizienz"
+    "|efficacité saisonnière|ETAS|efficienza stagionale|eficiencia estacional|εποχιακή απόδοση"
+)
+_ETA_WH = (
+    "eta wh|ηwh|water heating efficiency|water heating energy efficiency"
+    "|Warmwasserbereitungs-Energieeffizienz|efficacité eau chaude|efficacité ECS"
+    "|efficienza acqua calda|efficienza ACS|eficiencia ACS|απόδοση θέρμανσης νερού"
+)
+_PDESIGN = (
+    "pdesign|pdesignh|design load|Auslegungslast|Auslegungsheizlast|charge nominale"
+    "|carico teorico|carga de diseño|φορτίο σχεδιασμού"
+)
+
+
+def _per_climate(stem: str, ending: str, text: str, spellings: str) -> Iterator[Column]:
+    unit, low, high = ("kW", 0.1, 2000) if ending == "kw" else ("%", 10, 1000)
+    for climate in CLIMATES:
+        name = f"{stem}{suffix(climate)}_{ending}"
+        full = f"{text}, {climate} climate."
+        yield Column(name, "number", full, in_climate(spellings, climate), unit, low, high)
+
+
+HEATERS = Table(
+    "heaters",
+    (
+        SUPPLIER,
+        Column(
+            "model",
+            "text",
+            "The heater's model name.",
+            f"{MODEL_SPELLINGS}|{HEATER_SPELLINGS}",
+            required=True,
+        ),
+        Column(
+            "kind",
+            "choice",
+            "The kind of heater.",
+            "type|heater type|heater kind|Art|Typ|Bauart|genre|tipo|tipologia|είδος|τύπος",
+            required=True,
+            choices={
+                "boiler": "gas boiler|oil boiler|condensing boiler|combi boiler|Kessel|Heizkessel"
+                "|chaudière|caldaia|caldera|λέβητας",
+                "cogeneration": "CHP|KWK|BHKW|cogénération|cogenerazione|cogeneración|συμπαραγωγή",
+                "heat_pump": "HP|Wärmepumpe|pompe à chaleur|PAC|pompa di calore|bomba de calor"
+                "|αντλία θερμότητας",
+                "low_temperature_heat_pump": "LT heat pump|Niedertemperatur-Wärmepumpe"
+                "|pompe à chaleur basse température|pompa di calore a bassa temperatura"
+                "|bomba de calor de baja temperatura|αντλία θερμότητας χαμηλής θερμοκρασίας",
+                "water_heater": "Warmwasserbereiter|chauffe-eau|scaldacqua|calentador de agua"
+                "|θερμαντήρας νερού|θερμοσίφωνας",
+            },
+        ),
+        Column(
+            "prated_kw",
+            "number",
+            "Rated heat output.",
+            "rated output|rated heat output|rated power|Nennleistung|Wärmenennleistung"
+            "|puissance nominale|puissance thermique nominale|potenza nominale"
+            "|potenza termica nominale|potencia nominal|ονομαστική ισχύς",
+            "kW",
+            0.1,
+            2000,
+        ),
+        *_per_climate("pdesign", "kw", "A heat pump's design load", _PDESIGN),
+        *_per_climate("eta_s", "pct", "Seasonal space heating efficiency", _ETA_S),
+        Column(
+            "load_profile",
+            "choice",
+            "The declared load profile for water heating.",
+            "profile|declared load profile|tapping profile|Lastprofil|Zapfprofil"
+            "|profil de soutirage|profilo di carico|perfil de carga|προφίλ φορτίου",
+            choices=PROFILE_CHOICES,
+            hints=dict.fromkeys(
+                ("3xs", "xxs", "xs", "s"),
+                "Solar packages are rated from profile M up. Leave it and eta_wh_pct empty.",
+            ),
+        ),
+        *_per_climate("eta_wh", "pct", "Water heating efficiency", _ETA_WH),
+        *_per_climate(
+            "eta_s_2013", "pct", "η_s under the 2013 rules, if it differs", combined(_ETA_S, "2013")
+        ),
+        *_per_climate(
+            "eta_wh_2013",
+            "pct",
+            "η_wh under the 2013 rules, if it differs",
+            combined(_ETA_WH, "2013"),
+        ),
+    ),
+    key="model",
+)

@@ -1,0 +1,104 @@
+"""What can go wrong, as values: each problem has a place, a value and a remedy."""
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+Severity = Literal["error", "warning", "note"]
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """Where something stands: a sheet's cell or row, or a key in a TOML file."""
+
+    file: str = ""
+    tab: str = ""
+    row: int = 0
+    letter: str = ""
+    column: str = ""
+
+    @property
+    def cell(self) -> str:
+        return f"{self.letter}{self.row}" if self.letter else ""
+
+    def __str__(self) -> str:
+        spot = f"cell {self.cell}" if self.letter else f"row {self.row}" if self.row else ""
+        text = ", ".join(filter(None, (self.file, self.tab and f"tab '{self.tab}'", spot)))
+        return f"{text} ({self.column})" if text and self.column else text or self.column
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """An error stops the run, a warning asks for a look, a note says what was left aside."""
+
+    place: Place
+    message: str
+    remedy: str = ""
+    value: str = ""
+    severity: Severity = "error"
+
+    @property
+    def statement(self) -> str:
+        """The value and what is wrong with it."""
+        shown = self.value if len(self.value) <= 80 else self.value[:77] + "…"
+        return f"{shown!r}: {self.message}" if shown else self.message
+
+    def __str__(self) -> str:
+        head = f"{self.place}: " if str(self.place) else ""
+        return f"{head}{self.statement} {self.remedy}".rstrip()
+
+    def to_json(self) -> dict[str, Any]:
+        fields = asdict(self)
+        place = fields.pop("place")
+        del place["letter"]
+        return {**place, "cell": self.place.cell, **fields}
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> "Problem":
+        letter = data["cell"].rstrip("0123456789")
+        place = Place(data["file"], data["tab"], data["row"], letter, data["column"])
+        return cls(place, data["message"], data["remedy"], data["value"], data["severity"])
+
+
+class InputError(Exception):
+    """The input can't be used. `problems` holds everything found, warnings included."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, errors(self.problems)))
+
+
+class MachineError(Exception):
+    """The machine failed: the disk, a library, the lock, a worker or the cluster."""
+
+
+def refusal(file: str, message: str, remedy: str, value: str = "") -> InputError:
+    """An error about a whole file or option."""
+    return InputError(Problem(Place(file), message, remedy, value))
+
+
+def errors(problems: Iterable[Problem]) -> list[Problem]:
+    return [problem for problem in problems if problem.severity == "error"]
+
+
+def stop_on_errors(problems: Iterable[Problem]) -> None:
+    found = tuple(problems)
+    if errors(found):
+        raise InputError(*found)
+
+
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
+    """The known name most like `word`, or an empty string."""
+    by_folded = {name.casefold(): name for name in known}
+    close = difflib.get_close_matches(word.casefold(), by_folded, n=1, cutoff=cutoff)
+    return by_folded[close[0]] if close else ""
+
+
+def did_you_mean(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
+    """A question to put before a remedy, or an empty string."""
+    close = nearest(word, known, cutoff)
+    return f"Did you mean '{close}'? " if close else ""

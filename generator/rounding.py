@@ -1,0 +1,30 @@
+"""The one rounding rule: calculate unrounded, round once for print, halves up."""
+
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    from generator.methods import Array
+
+_Values = TypeVar("_Values", float, "Array")
+
+# Binary arithmetic leaves a true half just short (136.49999999999997). This is far above that
+# noise and far below any difference that the inputs can make.
+SLACK = 1e-9
+
+
+def half_up(value: _Values, decimals: int = 0) -> _Values:
+    """Round a number or an array to `decimals` places, halves away from zero."""
+    scale = 10.0**decimals
+    sign = 1.0 - 2.0 * (value < 0)
+    return (abs(value) * scale + 0.5 + SLACK) // 1 * sign / scale + 0.0
+
+
+def fixed(value: float, decimals: int = 0) -> str:
+    """The value as printed, with a decimal point and no grouping."""
+    return f"{half_up(value, decimals):.{decimals}f}"
+
+
+def brief(value: float, decimals: int = 4) -> str:
+    """Like `fixed`, without trailing zeros."""
+    text = fixed(value, decimals)
+    return text.rstrip("0").rstrip(".") if "." in text else text

@@ -1,0 +1,1 @@
+"""Rule sets as cited TOML data, and their strict loader. Knows nothing of products."""

@@ -1,0 +1,93 @@
+"""A rule set: every coefficient with its source and status."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from generator.rounding import brief
+from generator.vocabulary import CLASSES
+
+FORMAT_VERSION = 1
+STATUSES = ("published", "derived", "assumed", "supplied")
+
+RuleValue = float | tuple[float, ...] | str
+Scale = tuple[tuple[str, float], ...]
+NO_SCALE = "none"
+
+
+@dataclass(frozen=True, slots=True)
+class Parameter:
+    """A `supplied` value comes from a user's file that doesn't say how sure it is."""
+
+    value: RuleValue
+    status: str
+    source: str
+
+    @property
+    def text(self) -> str:
+        if isinstance(self.value, tuple):
+            return "[" + ", ".join(brief(item, 10) for item in self.value) + "]"
+        return self.value if isinstance(self.value, str) else brief(self.value, 10)
+
+
+@dataclass(frozen=True, eq=False)
+class RuleSet:
+    """Keys are dotted TOML paths, such as `water.colder.max_pct`."""
+
+    name: str
+    method: str
+    title: str
+    draft: bool
+    parameters: Mapping[str, Parameter]
+
+    @cached_property
+    def hash(self) -> str:
+        """SHA-256 of the method and the values; names, sources and layout don't count."""
+        values = {key: parameter.value for key, parameter in self.parameters.items()}
+        return hashlib.sha256(json.dumps([self.method, values], sort_keys=True).encode()).hexdigest()
+
+    @property
+    def short_hash(self) -> str:
+        return self.hash[:8]
+
+    def __str__(self) -> str:
+        return f"{self.name} ({self.short_hash})"
+
+    def number(self, key: str) -> float:
+        value = self.parameters[key].value
+        assert isinstance(value, float)
+        return value
+
+    def numbers(self, key: str) -> tuple[float, ...]:
+        value = self.parameters[key].value
+        assert isinstance(value, tuple)
+        return value
+
+    def text(self, key: str) -> str:
+        return self.parameters[key].text
+
+    def group(self, prefix: str) -> dict[str, float]:
+        """The numbers of one TOML table, by their last name."""
+        return {
+            key.removeprefix(prefix + "."): parameter.value
+            for key, parameter in self.parameters.items()
+            if key.startswith(prefix + ".") and isinstance(parameter.value, float)
+        }
+
+    def assumed(self, keys: Iterable[str]) -> tuple[str, ...]:
+        """Those of the keys whose values are assumed, each once."""
+        return tuple(key for key in dict.fromkeys(keys) if self.parameters[key].status == "assumed")
+
+    def scale_keys(self, name: str) -> dict[str, str]:
+        """Each class's key, best first. A profile's scale falls back on `classes.water`."""
+        general = name.partition("_")[0] if name.startswith("water_") else name
+        if f"classes.{name}" in self.parameters:  # Its value can only be "none".
+            return {}
+        candidates = ((c, f"classes.{scale}.{c}") for c in CLASSES for scale in (general, name))
+        return {letter: key for letter, key in candidates if key in self.parameters}
+
+    def scale(self, name: str) -> Scale:
+        """Each class with its lower bound in percent, best first; empty where there is none."""
+        return tuple((letter, self.number(key)) for letter, key in self.scale_keys(name).items())

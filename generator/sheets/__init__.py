@@ -1,0 +1,1 @@
+"""Bytes to cells with addresses, cells to typed rows. Knows no solar formula."""

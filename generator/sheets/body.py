@@ -1,0 +1,138 @@
+"""A table's lines to typed rows."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from generator.problems import Place, Problem
+from generator.sheets.blocks import Block, Feed
+from generator.sheets.grid import Cell, column_letter
+from generator.sheets.rows import Row
+from generator.sheets.values import DASHES, CellError, Conventions, Value, parse_cell
+
+_ZERO = re.compile(r"0+([.,]0*)?\s*\D{0,8}")
+_REMARK = re.compile(r"(#\s|\*|//).*|.*:|(?i:notes?|source|quelle)\s?:.*|(\S+ ){7}.*\.", re.DOTALL)
+
+
+def read_rows(block: Block, conventions: Conventions, problems: list[Problem]) -> Iterator[Row]:
+    grid, table = block.grid, block.header.table
+    positions = {name: feeds[0][0].index for name, feeds in block.feeds.items()}
+    unusable = {name for name, feeds in block.feeds.items() if any(m.conflict for _, m in feeds)}
+    unusable.update(block.header.missing)
+    usable = {name: feeds for name, feeds in block.feeds.items() if name not in unusable}
+    required = [column.name for column in table.columns if column.required]
+    shifted = _shifted_rows(block)
+    problems += _headless_cells(block, shifted)
+    caption = block.title
+    for number, cells in block.lines:
+        place = Place(grid.file, grid.tab, number)
+        if _is_unused(cells, block, positions):
+            continue
+        if remark := _remark(cells, positions.get(table.key), block):
+            caption = remark
+            message = "This row was taken for a caption or a remark, and skipped."
+            problems.append(Problem(place, message, "", remark, "note"))
+            continue
+        values: dict[str, Value] = {}
+        faulty = set(unusable)
+        if number in shifted:
+            message = "This row has more cells than the header, so its values may have shifted."
+            remedy = f"Put cells that hold a '{grid.separator}' in quotes, or add the header."
+            problems.append(Problem(place, message, remedy, grid.separator.join(map(str, cells))))
+            continue
+        for name, feeds in usable.items():
+            parts = _parse(cells, feeds, conventions, place, problems)
+            if parts is None:
+                faulty.add(name)
+            elif len(parts) == len(feeds):  # A sum with an empty part is itself empty.
+                values[name] = sum(parts) if len(parts) > 1 else parts[0]  # type: ignore[arg-type]
+        row = Row(values, place, positions, cells, frozenset(faulty), caption)
+        problems += [
+            row.problem(name, f"Every row needs its {name}.", "Fill it in, or delete the row.")
+            for name in required
+            if row.lacks(name)
+        ]
+        yield row
+
+
+def _parse(
+    cells: list[Cell], feeds: list[Feed], file: Conventions, row: Place, problems: list[Problem]
+) -> list[Value] | None:
+    """The values of a column's non-empty cells, or None if one is faulty."""
+    parts = []
+    for heading, meaning in feeds:
+        cell = cells[heading.index] if heading.index < len(cells) else ""
+        column = meaning.column
+        try:
+            value = parse_cell(cell, column, meaning.unit, file) if cell != "" else None
+        except CellError as error:
+            place = Place(row.file, row.tab, row.row, column_letter(heading.index), column.name)
+            if column.lenient:
+                message = f"{error.message} It was left out."
+                problems.append(Problem(place, message, error.remedy, str(cell), "warning"))
+                return []
+            problems.append(Problem(place, error.message, error.remedy, str(cell)))
+            return None
+        if value is not None:
+            parts.append(value)
+    return parts
+
+
+def _is_blank(cells: list[Cell], index: int) -> bool:
+    text = str(cells[index]) if index < len(cells) else ""
+    return not text or text in DASHES or bool(_ZERO.fullmatch(text))
+
+
+def _is_unused(cells: list[Cell], block: Block, positions: dict[str, int]) -> bool:
+    """A row with nothing but zeros, as Keymark sheets have for sizes that aren't made."""
+    key = positions.get(block.header.table.key)
+    if key is not None and key < len(cells) and str(cells[key]) not in ("", "0", *DASHES):
+        return False
+    feeds = [feed for name, rivals in block.feeds.items() if name != "supplier" for feed in rivals]
+    return all(_is_blank(cells, heading.index) for heading, _ in feeds)
+
+
+def _remark(cells: list[Cell], key: int | None, block: Block) -> str:
+    """The text of a row that is a caption or a footnote rather than a product."""
+    first = next(index for index, cell in enumerate(cells) if cell != "")
+    text = cells[first]
+    if not isinstance(text, str) or any(cell != "" for cell in cells[first + 1 :]):
+        return ""
+    is_caption = block.header.table.open_columns and "climat" in text.casefold()
+    beside_key = first != key and " " in text and not text[0].isdigit()
+    return text if is_caption or beside_key or _REMARK.fullmatch(text) else ""
+
+
+def _shifted_rows(block: Block) -> set[int]:
+    """Rows of a CSV file in which an unquoted separator has pushed cells to the right."""
+    grid, header = block.grid, block.header
+    if not grid.separator:
+        return set()
+    width = max(len(cells) for _, cells in grid.lines[header.start : header.stop])
+    named = header.headings[-1].index + 1
+    usual = min((len(cells) for _, cells in block.lines if len(cells) >= width), default=width)
+
+    def splits_a_number(cells: list[Cell]) -> bool:
+        pairs = pairwise(map(str, cells))
+        return grid.separator == "," and any(a[-1:].isdigit() and b.isdigit() for a, b in pairs)
+
+    return {
+        number
+        for number, cells in block.lines
+        if any(cells[width:])
+        or (len(cells) > width and any(cells[named:]))
+        or (len(cells) > usual and splits_a_number(cells))
+    }
+
+
+def _headless_cells(block: Block, shifted: set[int]) -> list[Problem]:
+    named = {heading.index for heading in block.header.headings}
+    first: dict[int, Problem] = {}
+    for number, cells in block.lines:
+        for index, cell in enumerate(cells):
+            if cell != "" and index not in named and index not in first and number not in shifted:
+                place = Place(block.grid.file, block.grid.tab, number, column_letter(index))
+                message = "This column has no header and was ignored."
+                remedy = "Give it a header if it is needed."
+                first[index] = Problem(place, message, remedy, str(cell), "warning")
+    return list(first.values())

@@ -1,0 +1,77 @@
+"""How a table and its columns are declared. Reader, starter workbook and docs all use this."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from generator.sheets.words import squashed
+
+# A `figure` is a number that keeps the decimals it was written with, or a dash.
+Kind = Literal["text", "number", "integer", "choice", "date", "figure"]
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """`spellings` are other headers, without units, separated by |.
+
+    `choices` gives each value its other spellings in the same way, and `hints` explains wrong
+    values that are to be expected. An unknown value in a `lenient` column is only a warning.
+    Several headers may feed an `additive` column; their cells are summed.
+    """
+
+    name: str
+    kind: Kind
+    help: str
+    spellings: str = ""
+    unit: str = ""
+    low: float = 0
+    high: float = 1e12
+    required: bool = False
+    choices: Mapping[str, str] = field(default_factory=dict)
+    hints: Mapping[str, str] = field(default_factory=dict)
+    lenient: bool = False
+    additive: bool = False
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.kind in ("number", "integer", "figure")
+
+    @property
+    def allowed(self) -> str:
+        """The choices or the range, in words."""
+        if self.is_numeric:
+            return f"{self.low:,.12g} to {self.high:,.12g} {self.unit}".rstrip()
+        return ", ".join(self.choices)
+
+    @cached_property
+    def choice_by_spelling(self) -> dict[str, str]:
+        return {
+            squashed(spelling): choice
+            for choice, others in self.choices.items()
+            for spelling in (*filter(None, others.split("|")), choice)
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """A kind of table, known by its columns.
+
+    `key` is the column that names a row. `open_columns` recognises headers that can't be listed
+    in advance, such as a look-up table's loads.
+    """
+
+    name: str
+    columns: tuple[Column, ...]
+    key: str
+    open_columns: Callable[[str], Column | None] | None = None
+
+    @cached_property
+    def by_name(self) -> dict[str, Column]:
+        return {column.name: column for column in self.columns}
+
+
+YES_NO = {
+    "yes": "y|true|1|x|ja|wahr|oui|vrai|si|vero|verdadero|ναι",
+    "no": "n|false|0|nein|falsch|non|faux|falso|οχι",
+}

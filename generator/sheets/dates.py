@@ -1,0 +1,91 @@
+"""Dates as people type them. Day and month are never guessed: the file has to settle them."""
+
+import re
+from collections.abc import Iterable
+from datetime import datetime
+from functools import cache, lru_cache
+
+from generator.sheets.words import squashed, words
+
+_TIME = re.compile(
+    r"(?:t|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(am|pm)?\s*(?:z|utc|[-+]\d\d:?(?:\d\d)?)?$"
+)
+_FILLERS = {"st", "nd", "rd", "th", "er", "of", "de", "del"}
+
+
+@lru_cache(maxsize=2**16)
+def parse_date(text: str) -> dict[str, datetime]:
+    """The moment under each order ('day' or 'month' first) that can read the text.
+
+    A month alone (2024-03, March 2024) is its first day. A time zone is dropped: a meter's
+    month is the one on its own clock.
+    """
+    text = text.casefold().strip()
+    clock = _TIME.search(text)
+    day_text = text[: clock.start()] if clock else text
+    readings = {}
+    for order, (year, month, day) in _orders(day_text).items():
+        try:
+            moment = datetime(year + (2000 if year < 70 else 0), month, day, *_clock(clock))
+        except (ValueError, OverflowError):
+            continue
+        if 1900 <= moment.year <= 2200:
+            readings[order] = moment
+    return readings
+
+
+def date_order(texts: Iterable[str]) -> str | None:
+    """The order that these dates agree on, going by those that only one can read."""
+    orders = {next(iter(found)) for found in map(parse_date, texts) if len(found) == 1}
+    return orders.pop() if len(orders) == 1 else None
+
+
+def _clock(clock: re.Match[str] | None) -> tuple[int, int, int]:
+    if not clock:
+        return 0, 0, 0
+    hour = int(clock[1])
+    if clock[4]:
+        hour = hour % 12 + (12 if clock[4] == "pm" else 0)
+    return hour, int(clock[2]), int(clock[3] or 0)
+
+
+def _orders(text: str) -> dict[str, tuple[int, int, int]]:
+    if len(text) > 40:
+        return {}
+    parts = [part for part in words(text) if part not in _FILLERS]
+    if len(parts) == 1 and len(parts[0]) == 8 and parts[0].isdecimal():
+        parts = [parts[0][:4], parts[0][4:6], parts[0][6:]]
+    numbers = [int(part) for part in parts if part.isdecimal()]
+    names = [part for part in parts if not part.isdecimal()]
+    if len(names) == 2 and names[0] in _calendar_names("days"):
+        names = names[1:]
+    month = _calendar_names("months").get(names[0]) if len(names) == 1 else None
+    if names and not month:
+        return {}
+    match numbers, month:
+        case [year], int(month) if year > 31:
+            certain = (year, month, 1)
+        case [first, last], int(month):
+            certain = (first, month, last) if first > 31 else (last, month, first)
+        case [first, last], None if max(first, last) > 999:
+            certain = (max(first, last), min(first, last), 1)
+        case [year, middle, last], None if year > 999:
+            certain = (year, middle, last)
+        case [first, middle, year], None:
+            return {"day": (year, middle, first), "month": (year, first, middle)}
+        case _:
+            return {}
+    return {"day": certain, "month": certain}
+
+
+@cache
+def _calendar_names(unit: str) -> dict[str, int]:
+    from babel import Locale
+
+    return {
+        squashed(name): number
+        for language in ("el", "es", "it", "fr", "de", "en_GB", "en")
+        for context in getattr(Locale.parse(language), unit).values()
+        for width in ("wide", "abbreviated")
+        for number, name in context[width].items()
+    }

@@ -1,0 +1,71 @@
+"""Text separated by commas, semicolons or tabs, to a grid."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from generator.problems import InputError, Place, Problem
+from generator.sheets.grid import (
+    HEADER_ROWS,
+    LAST_ROW,
+    MAX_COLUMNS,
+    Cell,
+    Grid,
+    Line,
+    too_many_columns,
+    too_many_rows,
+)
+
+_SEPARATORS = ("\t", ";", ",", "|")
+_HINT = re.compile(r'"?sep=(.)"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
+# A spreadsheet can pad its export with empty rows down to its last one.
+_LAST_LINE = 2 * 2**20
+
+
+def read_delimited(text: str, file: str) -> Grid:
+    text = text.rstrip("\x1a\0")
+    hint = _HINT.match(text)
+    if hint:
+        text = text[hint.end() :]
+    separator = hint[1] if hint and hint[1] != '"' else _find_separator(text)
+    lines: list[Line] = []
+    number = 0
+    try:
+        for number, fields in enumerate(_records(text, separator, strict=True), 1):
+            if any(fields[MAX_COLUMNS:]):
+                raise too_many_columns(file)
+            if any(fields):
+                lines.append((number, list[Cell](fields[:MAX_COLUMNS])))
+            if len(lines) > LAST_ROW or number > _LAST_LINE:
+                raise too_many_rows(file)
+    except csv.Error:
+        message = "A quotation mark in this row is never closed, or text follows it."
+        remedy = 'Put the whole cell in quotes and double each quote inside it: "3/4"" pipe".'
+        raise InputError(Problem(Place(file, row=number + 1), message, remedy)) from None
+    return Grid(file, "", lines, separator)
+
+
+def _records(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
+    stream = io.StringIO(text, newline="")
+    for fields in csv.reader(stream, delimiter=separator, skipinitialspace=True, strict=strict):
+        if fields and separator in fields[0] and not any(fields[1:]):
+            # A whole row wrapped in quotes as one field.
+            inner = next(csv.reader([" ".join(fields[0].splitlines())], delimiter=separator))
+            fields = inner if len(inner) > len(fields) else fields
+        yield [field.strip(" \t\r\n\0\u00a0\ufeff") for field in fields]
+
+
+def _find_separator(text: str) -> str:
+    """The separator that splits the first rows into the most fields free of the others."""
+
+    def clean_fields(separator: str) -> int:
+        try:
+            records = filter(any, _records(text[:100_000], separator, strict=False))
+            rows = [row for row in islice(records, HEADER_ROWS) if len(row) > 1]
+        except csv.Error:
+            return 0
+        return sum(not re.search('[;\t|]|","', field) for row in rows for field in row)
+
+    return max(_SEPARATORS, key=clean_fields)

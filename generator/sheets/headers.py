@@ -1,0 +1,114 @@
+"""Find a table's header among titles and notes. It may be up to four rows deep."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from generator.sheets.columns import Table
+from generator.sheets.grid import HEADER_ROWS, Cell, Line
+from generator.sheets.spelling import Meaning, Speller
+from generator.sheets.words import squashed
+
+_DEPTH = 4
+# What a row of units says under a column that has none.
+_NO_UNIT = frozenset(("", "text", "unit", "units", "einheit", "unite", "unita", "unidad", "μοναδα"))
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """One column of a header: its text, the row that ends it, and what it means."""
+
+    index: int
+    row: int
+    text: str
+    meanings: tuple[Meaning, ...] = ()
+    parts_used: int = 0
+
+
+@dataclass(frozen=True)
+class Header:
+    """`start` and `stop` count the grid's non-empty lines."""
+
+    speller: Speller
+    start: int
+    stop: int
+    headings: tuple[Heading, ...]
+
+    @property
+    def table(self) -> Table:
+        return self.speller.table
+
+    @property
+    def names(self) -> set[str]:
+        return {meaning.column.name for heading in self.headings for meaning in heading.meanings}
+
+    @property
+    def missing(self) -> list[str]:
+        names = self.names
+        return [c.name for c in self.table.columns if c.required and c.name not in names]
+
+    @property
+    def is_convincing(self) -> bool:
+        """More than names: 'Supplier' and 'Model' alone could be a cover sheet's."""
+        return len(self.names) > 1 and bool(self.names - {"supplier", self.table.key})
+
+    @property
+    def score(self) -> tuple[int, ...]:
+        """More columns win; then the header that uses more of what stands above and below."""
+        parts = sum(heading.parts_used for heading in self.headings)
+        return len(self.names), -len(self.missing), parts, self.start - self.stop
+
+
+def find_header(lines: Sequence[Line], start: int, spellers: Sequence[Speller]) -> Header | None:
+    """The first complete header from `start` on, else the best one that lacks a column."""
+    best: Header | None = None
+    for anchor in range(start, min(start + HEADER_ROWS, len(lines))):
+        if not any(known_cells(lines[anchor][1], speller) for speller in spellers):
+            continue
+        header = max(_around(lines, start, anchor, spellers), key=lambda found: found.score)
+        if best is None or header.score > best.score:
+            best = header
+        if best.is_convincing and not best.missing and anchor >= best.stop - 1:
+            break
+    return best if best and len(best.names) > 1 else None
+
+
+def known_cells(cells: Sequence[Cell], speller: Speller) -> int:
+    return sum(bool(speller.meanings(cell)) for cell in cells if cell and isinstance(cell, str))
+
+
+def _around(
+    lines: Sequence[Line], first: int, anchor: int, spellers: Sequence[Speller]
+) -> Iterator[Header]:
+    for start in range(max(first, anchor - _DEPTH + 1), anchor + 1):
+        for stop in range(anchor + 1, min(start + _DEPTH, len(lines)) + 1):
+            stacks = list(_stacks(lines[start:stop]))
+            for speller in spellers:
+                headings = tuple(_heading(speller, *stack) for stack in stacks)
+                yield Header(speller, start, stop, headings)
+
+
+def _stacks(lines: Sequence[Line]) -> Iterator[tuple[int, int, list[str], int]]:
+    """Each column's texts from top to bottom, and how many of them are its own.
+
+    A group's name, merged or not, reaches over the empty cells to its right.
+    """
+    groups = [""] * len(lines)
+    for index in range(max(len(cells) for _, cells in lines)):
+        texts = [str(cells[index]) if index < len(cells) else "" for _, cells in lines]
+        texts = ["" if squashed(text[:20]) in _NO_UNIT else text for text in texts]
+        own = [level for level, text in enumerate(texts) if text]
+        if not own:
+            continue
+        groups[own[0] :] = texts[own[0] :]
+        parts = list(dict.fromkeys(filter(None, groups[: own[-1] + 1])))
+        yield index, lines[own[-1]][0], parts, len({texts[level] for level in own})
+
+
+def _heading(speller: Speller, index: int, row: int, parts: list[str], own: int) -> Heading:
+    """Upper parts may be mere captions and are dropped in turn; the lowest always counts."""
+    for first in range(len(parts)):
+        text = re.sub(r"\s+", " ", " ".join(parts[first:]))
+        if meanings := speller.meanings(text):
+            return Heading(index, row, text, meanings, len(parts) - first)
+    return Heading(index, row, re.sub(r"\s+", " ", " ".join(parts[-own:])))

@@ -1,0 +1,63 @@
+"""Numbers as people type them. A separator is never guessed: the file has to settle it."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
+
+_TYPED = re.compile(r"([-+]?) ?([.,]?\d(?:[\d.,]|[ '](?=\d))*)(e[-+]?\d{1,3})? ?(.*)", re.I | re.A)
+_FORMS = {
+    mark: re.compile(
+        rf"(\d*|[1-9]\d{{0,2}}([{other} '])\d{{3}}(?:\2\d{{3}})*)(?:\{mark}(\d*))?", re.ASCII
+    )
+    for mark, other in ((".", ","), (",", "."))
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Typed:
+    """A typed number's value under each decimal mark that can read it, and the text after it."""
+
+    readings: dict[str, Decimal]
+    suffix: str
+
+    @property
+    def is_ambiguous(self) -> bool:
+        return len(set(self.readings.values())) > 1
+
+    def value(self, mark: str | None) -> Decimal | None:
+        """None where the number could be either and the file's decimal `mark` isn't known."""
+        if self.is_ambiguous:
+            return self.readings[mark] if mark else None
+        return next(iter(self.readings.values()))
+
+
+@lru_cache(maxsize=2**16)
+def parse_number(text: str) -> Typed | None:
+    # Normalising would turn a footnote mark (1095²) into a digit.
+    if len(text) > 60 or re.search(r"\d[¹²³⁰-⁹₀-₉¼-¾]", text):
+        return None
+    plain = unicodedata.normalize("NFKC", text).translate(str.maketrans("−–’`", "--''"))
+    typed = _TYPED.fullmatch(plain.removeprefix("'").strip())
+    if not typed:
+        return None
+    sign, digits, exponent, suffix = typed.groups("")
+    readings = {}
+    for mark, form in _FORMS.items():
+        parts = form.fullmatch(digits)
+        if parts and not (exponent and parts[2]):
+            whole = re.sub(r"\D", "", parts[1]) or "0"
+            readings[mark] = Decimal(f"{sign}{whole}.{parts[3] or ''}{exponent}")
+    return Typed(readings, suffix) if readings else None
+
+
+def decimal_mark(texts: Iterable[str]) -> str | None:
+    """The decimal mark that these numbers agree on, going by those that only one can read."""
+    marks: set[str] = set()
+    for text in texts:
+        typed = parse_number(text)
+        if typed and len(typed.readings) == 1:
+            marks.update(typed.readings)
+    return marks.pop() if len(marks) == 1 else None

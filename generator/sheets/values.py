@@ -1,0 +1,181 @@
+"""One cell to the value that its column declares."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from fractions import Fraction
+
+from generator.problems import did_you_mean
+from generator.sheets.columns import Column
+from generator.sheets.dates import parse_date
+from generator.sheets.grid import MAX_NAME_LENGTH, Cell, Fault, Numeric
+from generator.sheets.numbers import parse_number
+from generator.sheets.units import BY_SYMBOL, PLAIN, Unit, find_unit
+from generator.sheets.words import squashed
+
+DASHES = frozenset(("-", "–", "—", "−", "--", "'-"))
+_NOT_GIVEN = DASHES | {"n/a", "n.a.", "k.a.", "n.d.", "n/d"}
+_ERROR_TEXT = re.compile(
+    r"#(N/[AD]|NV|Δ/Υ|DIV/0!|[¡¿]?[^\W\d]{3,}(/0)?[!?]|#{2,})|(Err|Fehler):\d{3}", re.IGNORECASE
+)
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
+_LOOKS_LATIN = str.maketrans("αβεμχιавсем", "abemxiabcem")
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    """A declared figure with the decimals it was written with. A dash has no value."""
+
+    value: float | None
+    decimals: int = 0
+
+
+Value = str | float | int | datetime | Figure
+
+
+@dataclass(frozen=True, slots=True)
+class Conventions:
+    """What a file's own cells settle; None where they don't."""
+
+    decimal_mark: str | None = None
+    date_order: str | None = None
+
+
+class CellError(Exception):
+    def __init__(self, message: str, remedy: str) -> None:
+        self.message, self.remedy = message, remedy
+
+
+def parse_cell(cell: Cell, column: Column, unit: Unit | None, file: Conventions) -> Value | None:
+    """The cell's value, or None where none is given. `unit` is the one its header states."""
+    if isinstance(cell, Fault) and cell.text.startswith("="):
+        raise CellError(
+            "This formula has no stored result.",
+            "Open the workbook in a spreadsheet program, recalculate and save it.",
+        )
+    if isinstance(cell, Fault) or (isinstance(cell, str) and _ERROR_TEXT.fullmatch(cell)):
+        raise CellError("This is a spreadsheet error.", "Mend the formula or type the value.")
+    if isinstance(cell, datetime):
+        if column.kind == "date":
+            return cell
+        remedy = "Format the cell as text and type it again."
+        raise CellError("The spreadsheet has turned this into a date.", remedy)
+    if column.kind == "text":
+        return None if cell in DASHES else _text(str(cell)) or None
+    if column.kind == "figure" and cell in DASHES:
+        return Figure(None)
+    if isinstance(cell, str) and cell.casefold() in _NOT_GIVEN:
+        return column.choice_by_spelling.get(squashed(cell))
+    if column.kind == "choice":
+        return _choice(str(cell), column)
+    if column.kind == "date":
+        return _date(str(cell), file.date_order)
+    return _number(cell, column, unit, file.decimal_mark)
+
+
+def _text(text: str) -> str:
+    text = " ".join(unicodedata.normalize("NFC", text).translate(_INVISIBLE).split())
+    if len(text) > MAX_NAME_LENGTH:
+        message = f"This has {len(text)} characters; the limit is {MAX_NAME_LENGTH}."
+        raise CellError(message, "Shorten it.")
+    if re.search("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffd-\uffff]", text):
+        raise CellError("This holds a control character or a damaged one.", "Type it again.")
+    # Our own CSV files put an apostrophe before text that would run as a formula.
+    return text[1:] if re.match(r"'+[=+\-@]", text) else text
+
+
+def _choice(text: str, column: Column) -> str:
+    spelling = squashed(re.sub(r"(?i)^(class|klasse|classe|clase)\s+", "", text))
+    # A minus would otherwise vanish as punctuation, and A- pass for A.
+    if not text.endswith(tuple(DASHES)):
+        for candidate in (spelling, spelling.translate(_LOOKS_LATIN)):
+            if candidate in column.choice_by_spelling:
+                return column.choice_by_spelling[candidate]
+    message = f"This is not one of {', '.join(column.choices)}."
+    remedy = did_you_mean(text, column.choices) + "Use one of these."
+    raise CellError(message, column.hints.get(spelling, remedy))
+
+
+def _date(text: str, order: str | None) -> datetime:
+    readings = parse_date(text)
+    if not readings:
+        raise CellError("This is not a date.", "Write it like 2024-03-31, or 2024-03 for a month.")
+    if len(set(readings.values())) == 1:
+        return next(iter(readings.values()))
+    if order:
+        return readings[order]
+    raise CellError(
+        "Day and month are ambiguous, and the file's other dates don't settle their order.",
+        f"Write {readings['day']:%Y-%m-%d} or {readings['month']:%Y-%m-%d}.",
+    )
+
+
+def _number(cell: str | Numeric, column: Column, unit: Unit | None, mark: str | None) -> Value:
+    amount, own_unit = _stored(cell) if isinstance(cell, Numeric) else _typed(cell, mark)
+    wanted = BY_SYMBOL[column.unit]
+    given = own_unit or unit or wanted
+    if given.measures != wanted.measures or (given is PLAIN) > (wanted is PLAIN):
+        raise CellError(
+            f"This is in {given.symbol or 'pieces'}, but the column holds "
+            f"{wanted.symbol or 'a plain number'}.",
+            "Convert it, or move it to the column for that unit.",
+        )
+    value = float(amount if given is wanted else Fraction(amount) * given.size / wanted.size)
+    _check_range(value, column)
+    if column.kind == "figure":
+        return Figure(value, min(max(-int(amount.as_tuple().exponent), 0), 8))
+    if column.kind == "integer":
+        if not value.is_integer():
+            raise CellError("This is not a whole number.", "Give a whole number.")
+        return int(value)
+    return value
+
+
+def _stored(cell: Numeric) -> tuple[Decimal, Unit | None]:
+    if not math.isfinite(cell.value) or abs(cell.value) > 1e100:
+        raise CellError("This is not a usable number.", "Type the value again.")
+    amount = Decimal(f"{cell.value:.15g}").scaleb(2 if cell.is_percentage else 0)
+    if -int(amount.as_tuple().exponent) < cell.shown_decimals:
+        amount = Decimal(f"{amount:.{cell.shown_decimals}f}")
+    return amount, BY_SYMBOL["%"] if cell.is_percentage else None
+
+
+def _typed(text: str, mark: str | None) -> tuple[Decimal, Unit | None]:
+    typed = parse_number(text)
+    unit = find_unit(typed.suffix) if typed and typed.suffix else None
+    if typed is None or (typed.suffix and unit is None):
+        raise CellError("This is not a number.", "Give one number, or leave the cell empty.")
+    amount = typed.value(mark)
+    if amount is None:
+        small, large = sorted(typed.readings.values(), key=abs)
+        raise CellError(
+            f"This could be {small} or {large}, and the file's other numbers don't settle which.",
+            "Write it without a thousands separator, or pass --decimal point or --decimal comma.",
+        )
+    if abs(amount) > 1e100:
+        raise CellError("This is not a usable number.", "Type the value again.")
+    return amount, unit
+
+
+def _check_range(value: float, column: Column) -> None:
+    def fits(candidate: float) -> bool:
+        return column.low <= candidate <= column.high
+
+    if column.unit == "%" and 0 < value < max(column.low, 0.1) and fits(value * 100):
+        message = "This looks like a fraction, but the column is in percent."
+        raise CellError(message, f"Was {value * 100:.10g} meant? Then write that.")
+    if fits(value):
+        return
+    unit = f" {column.unit}".rstrip()
+    remedy = "Check the value and its unit."
+    if column.high <= 2 and fits(value / 100):
+        remedy = f"Was {value / 100:.10g} meant? Then write that."
+    elif not value.is_integer() and fits(value * 1000):
+        remedy = f"Was {value * 1000:.10g} meant? Then write it without a separator."
+    limit = f"below the least, {column.low:,.12g}"
+    if value > column.high:
+        limit = f"above the limit of {column.high:,.12g}"
+    raise CellError(f"{value:.10g}{unit} is {limit}{unit}.", remedy)

@@ -1,0 +1,26 @@
+"""Compare words as people mean them, whatever their case, accents and spacing."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_WORD = re.compile(r"[^\W\d_]+|\d+|[%°+]")
+
+
+@lru_cache(maxsize=2**14)
+def words(text: str) -> tuple[str, ...]:
+    """'Würzburg 25 °C' gives ('wurzburg', '25'); 'Area [m²]' gives ('area', 'm', '2')."""
+    text = unicodedata.normalize("NFKD", text.replace("º", "°")).casefold()
+    text = "".join(letter for letter in text if not unicodedata.combining(letter))
+    text = re.sub(r"(?<=\d)\s*(°\s*c|deg\s*c|oc|c)(?![a-z])", " ", text)
+    return tuple(_WORD.findall(text))
+
+
+def squashed(text: str) -> str:
+    return "".join(words(text))
+
+
+def name_key(name: str) -> str:
+    """For references to products: case, spacing and the kind of dash or apostrophe don't count."""
+    folded = unicodedata.normalize("NFKC", name).casefold()
+    return re.sub(r"\s", "", re.sub("[‐-―−]", "-", folded)).replace("’", "'")

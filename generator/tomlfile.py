@@ -1,0 +1,39 @@
+"""Read a TOML file that a person has edited."""
+
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from generator.problems import InputError, Place, Problem
+from generator.sheets.encoding import decode
+from generator.sheets.files import read_bytes
+
+
+def read_toml(path: Path, newest_format: int) -> dict[str, Any]:
+    """The file's content, less its `format_version`, which is 1 where none is given."""
+    text, _ = decode(read_bytes(path, str(path)), path.name, None)
+    text = re.sub(r"\r\n?", "\n", text).rstrip("\x1a\0")
+    try:
+        content = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        line = re.search(r"line (\d+)", str(error))
+        value = text.split("\n")[int(line[1]) - 1].strip() if line else ""
+        remedy = 'Write key = value, with a decimal point and with text in straight "quotes".'
+        problem = Problem(Place(path.name), f"This is not valid TOML: {error}.", remedy, value)
+        raise InputError(problem) from None
+    check_format(content.pop("format_version", 1), newest_format, path.name)
+    return content
+
+
+def check_format(version: object, newest: int, file: str) -> None:
+    """Refuse a stored file that a later release wrote."""
+    if type(version) is not int or not 1 <= version <= newest:
+        raise InputError(
+            Problem(
+                Place(file, column="format_version"),
+                f"This release reads format versions up to {newest}.",
+                "Upgrade solfiche, or correct the number.",
+                str(version),
+            )
+        )
