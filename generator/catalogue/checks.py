@@ -47,7 +47,9 @@ def check_package(row: Row) -> Iterator[Problem]:
         message = "The annual consumption needs the demand that it meets."
         yield row.problem("annual_demand_kwh", message, "Give both, or empty the consumption.")
     if demand and consumption and not 0.1 <= demand / consumption <= 10:
-        message = f"With a demand of {demand:g} kWh, this is an efficiency of {demand / consumption:.0%}."
+        message = (
+            f"With a demand of {demand:g} kWh, this is an efficiency of {demand / consumption:.0%}."
+        )
         yield row.problem("annual_consumption_kwh", message, "Give both in kWh a year.")
     if "tank_loss_w" in row.values and row.lacks("tank_volume_l", "tank_class", "tank_class_2013"):
         message = "The standing loss gives no tank class without the volume."

@@ -108,7 +108,9 @@ def declared_efficiency_pct(demand: Numbers, consumption: Numbers) -> Numbers:
     return 100 * demand / consumption
 
 
-def system_efficiency_pct(device: Numbers, heater_pct: Numbers, control_pct: Numbers = 0) -> Numbers:
+def system_efficiency_pct(
+    device: Numbers, heater_pct: Numbers, control_pct: Numbers = 0
+) -> Numbers:
     """A package's space heating efficiency [17].
 
     Without the control benefit, this is a hybrid's [16] and the water heating efficiency [18].

@@ -12,7 +12,7 @@ from generator.results import eu2013_device as device
 from generator.results.parts import control_benefit
 from generator.results.tables import Record, Results, classify, floats, join_keys, scale_name
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import CLIMATES, HEAT_PUMPS
+from generator.vocabulary import CLIMATES
 
 _SHARED = [
     *("order", "product", "supplier", "model", "climate", "service", "load", "scale"),
@@ -73,15 +73,19 @@ def _space_inputs(rated: _Rated, rules: RuleSet) -> Iterator[Record]:
         row["second_pct"] = device.efficiency(package.supplementary, "eta_s")
         row["second_kw"] = package.supplementary.row.number("prated_kw")
         row["weights"] = None if role == "boiler" else device.weight_table(package)
-        keys += (row["weights"], "weights.ratio") if row["weights"] else ("boiler_first.second_boiler",)
+        keys += (
+            (row["weights"], "weights.ratio") if row["weights"] else ("boiler_first.second_boiler",)
+        )
     if solar:
         k, tank_rating = f"solar.k.{kind}", f"tank_rating.{solar.tank_class}"
         row |= {name: getattr(solar, name) for name in ("aperture_m2", "volume_l", "eta_col_pct")}
         row |= {"k": rules.number(k), "tank_rating": rules.number(tank_rating)}
         keys += ("solar.per_area", "solar.per_volume", "solar.per_power", k, tank_rating)
-        keys += solar.eta_col_keys + solar.tank_keys + ("boiler_first.overlap",) * (role == "heat_pump")
+        keys += (
+            solar.eta_col_keys + solar.tank_keys + ("boiler_first.overlap",) * (role == "heat_pump")
+        )
     first = device.efficiency(heater, "eta_s")
-    for climate in CLIMATES if kind in HEAT_PUMPS else CLIMATES[:1]:
+    for climate in device.space_climates(kind):
         if there := device.efficiency(heater, "eta_s", climate):
             own = {"heater_efficiency_pct": there, "keys": join_keys(keys)}
             yield rated.row(climate, "space", "", first) | row | own
@@ -102,12 +106,16 @@ def _space(table: pd.DataFrame, rules: RuleSet) -> pd.DataFrame:
     weight = np.where(table["role"] == "boiler", rules.number("boiler_first.second_boiler"), np.nan)
     for key in set(table["weights"].dropna()):
         rows = (table["weights"] == key).to_numpy()
-        weight[rows] = formulas.weight(share[rows], rules.numbers("weights.ratio"), rules.numbers(key))
+        weight[rows] = formulas.weight(
+            share[rows], rules.numbers("weights.ratio"), rules.numbers(key)
+        )
     second = formulas.supplementary_term(floats(table, "second_pct"), first, weight)
     overlap = formulas.overlap_term(solar, second, rules.number("boiler_first.overlap"))
     # A part that the package doesn't have adds nothing.
     solar, second, overlap = map(np.nan_to_num, (solar, second, np.where(heat_pump, overlap, 0)))
-    average = formulas.space_efficiency_pct(first, floats(table, "control_pct"), second, solar, overlap)
+    average = formulas.space_efficiency_pct(
+        first, floats(table, "control_pct"), second, solar, overlap
+    )
     bonus = rules.number("boiler_first.low_temperature_pct")
     return table.assign(
         iii=iii,
@@ -118,9 +126,13 @@ def _space(table: pd.DataFrame, rules: RuleSet) -> pd.DataFrame:
         solar_term_pct=solar,
         overlap_pct=overlap,
         average_pct=average,
-        low_temperature_pct=np.where(heat_pump, formulas.low_temperature_pct(average, weight, bonus), np.nan),
+        low_temperature_pct=np.where(
+            heat_pump, formulas.low_temperature_pct(average, weight, bonus), np.nan
+        ),
         solar_gain_pct=solar - overlap,
-        efficiency_pct=formulas.other_climate_pct(average, first, floats(table, "heater_efficiency_pct")),
+        efficiency_pct=formulas.other_climate_pct(
+            average, first, floats(table, "heater_efficiency_pct")
+        ),
     )
 
 
@@ -136,7 +148,9 @@ def _water_inputs(rated: _Rated, rules: RuleSet) -> Iterator[Record]:
             row["climate_share"] = sign * rules.number(key)
             keys.append(key)
         if solar:
-            keys += [f"water_solar.{name}" for name in ("days", "electricity_pct", "gain", "offset_pct")]
+            keys += [
+                f"water_solar.{name}" for name in ("days", "electricity_pct", "gain", "offset_pct")
+            ]
             keys += [f"q_ref_kwh.{profile}", *solar.qaux_keys]
             row["q_ref_kwh"] = rules.number(f"q_ref_kwh.{profile}")
             row |= {"qnonsol_kwh": solar.qnonsol_kwh[profile], "qaux_kwh": solar.qaux_kwh}
@@ -144,9 +158,15 @@ def _water_inputs(rated: _Rated, rules: RuleSet) -> Iterator[Record]:
 
 
 def _water(table: pd.DataFrame, rules: RuleSet) -> pd.DataFrame:
-    first, q_ref, c = floats(table, "first_pct"), floats(table, "q_ref_kwh"), rules.group("water_solar")
+    first, q_ref, c = (
+        floats(table, "first_pct"),
+        floats(table, "q_ref_kwh"),
+        rules.group("water_solar"),
+    )
     ii = formulas.water_load_ratio(q_ref, floats(table, "qnonsol_kwh"), c["days"])
-    iii = formulas.water_auxiliary_pct(floats(table, "qaux_kwh"), q_ref, c["days"], c["electricity_pct"])
+    iii = formulas.water_auxiliary_pct(
+        floats(table, "qaux_kwh"), q_ref, c["days"], c["electricity_pct"]
+    )
     solar = np.nan_to_num(formulas.solar_water_term(first, ii, iii, c["gain"], c["offset_pct"]))
     total = formulas.water_efficiency_pct(first, solar, floats(table, "climate_share"))
     return table.assign(

@@ -40,7 +40,9 @@ def _scope(package: Package, heater: Product, rules: RuleSet) -> Iterator[Proble
     for part in filter(None, (heater, package.supplementary)):
         if (part.row.number("prated_kw") or 0) > largest:
             message = f"The labels cover heaters up to {largest:g} kW."
-            yield part.row.warning("prated_kw", message, "Its packages are rated, but need no label.")
+            yield part.row.warning(
+                "prated_kw", message, "Its packages are rated, but need no label."
+            )
     if device.second_role(package) == "unrated":
         yield package.row.problem(
             "supplementary_heater",

@@ -7,7 +7,7 @@ from generator.catalogue.products import Package, Product
 from generator.methods import package2013
 from generator.results.parts import Keys, field_area, on_aperture, tank_class_2013
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import HEAT_PUMPS, PROFILES_2013
+from generator.vocabulary import CLIMATES, HEAT_PUMPS, PROFILES_2013
 
 
 @dataclass(frozen=True)
@@ -115,3 +115,8 @@ def rates_space(heater: Product) -> bool:
 
 def rates_water(heater: Product) -> bool:
     return heater.row.text("load_profile") in PROFILES_2013
+
+
+def space_climates(kind: str) -> tuple[str, ...]:
+    """Only a heat pump's figure depends on the climate."""
+    return CLIMATES if kind in HEAT_PUMPS else CLIMATES[:1]

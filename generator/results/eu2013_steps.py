@@ -18,7 +18,10 @@ def derivations(product: Product, results: Results) -> Iterator[Derivation]:
         return
     for row in results.ratings_of(product):
         terms = _space if row["service"] == "space" else _water
-        steps = (*terms(product, product.heater, row, results.rules), class_step(row, results.rules))
+        steps = (
+            *terms(product, product.heater, row, results.rules),
+            class_step(row, results.rules),
+        )
         yield Derivation(row["climate"], row["service"], row["load"], steps, is_rating=True)
 
 
@@ -35,14 +38,18 @@ def _space(package: Package, heater: Product, row: Record, rules: RuleSet) -> It
     inputs = cells(heater.row, device.efficiency_column(heater, "eta_s"))
     yield Step("Preferential heater", f"I = {n['first_pct']} %", figure, inputs)
     inputs = cells(package.row, "control_class", "control_benefit_pct")
-    yield Step("Control", f"{n['control_pct']} %", figure, inputs, control_benefit(package, rules)[1])
+    yield Step(
+        "Control", f"{n['control_pct']} %", figure, inputs, control_benefit(package, rules)[1]
+    )
     if second := package.supplementary:
         inputs = cells(second.row, device.efficiency_column(second, "eta_s"))
-        working = f"({n['second_pct']} - {n['first_pct']}) · {n['weight']} = {n['second_term_pct']} %"
+        working = (
+            f"({n['second_pct']} - {n['first_pct']}) · {n['weight']} = {n['second_term_pct']} %"
+        )
         if row["weights"]:
             inputs += cells(heater.row, "prated_kw") + cells(second.row, "prated_kw")
             inputs += cells(package.row, "heater_tank")
-            working = f"a share of {n['share']} of the output gives II = {n['weight']}; {working}"
+            working = f"an output share of {n['share']} gives II = {n['weight']}; {working}"
         keys = _keys(row, "weights.", "boiler_first.second")
         yield Step("Supplementary heater", working, figure, inputs, keys)
     if package.collector:
@@ -61,7 +68,9 @@ def _space(package: Package, heater: Product, row: Record, rules: RuleSet) -> It
         smaller = f"min({n['solar_term_pct']}, {n['second_term_pct']})"
         working = f"{rules.text(keys[0])} · {smaller} = {n['overlap_pct']} %"
         yield Step("Sun and heat pump together", working, figure, keys=keys)
-    terms = " + ".join(n[t] for t in ("first_pct", "control_pct", "second_term_pct", "solar_term_pct"))
+    terms = " + ".join(
+        n[t] for t in ("first_pct", "control_pct", "second_term_pct", "solar_term_pct")
+    )
     working = f"{terms} - {n['overlap_pct']} = {percent(row['average_pct'])}"
     yield Step("Package efficiency", working.replace("+ -", "- "), figure)
     if row["climate"] != "average":
@@ -97,7 +106,9 @@ def _water(package: Package, heater: Product, row: Record, rules: RuleSet) -> It
         load = f"{c['days']} · {n['q_ref_kwh']}"
         inputs = cells(package.row, device.qnonsol_column(package, row["load"]))
         working = f"II = {load} / {n['qnonsol_kwh']} = {n['ii']}"
-        yield Step("Non-solar heat", working, figure, inputs, _keys(row, "q_ref", "water_solar.days"))
+        yield Step(
+            "Non-solar heat", working, figure, inputs, _keys(row, "q_ref", "water_solar.days")
+        )
         keys = _keys(row, "auxiliary_hours.")
         inputs = cells(package.row, *(("pump_w", "standby_w") if keys else ("qaux_kwh",)))
         working = f"Q_aux = {n['qaux_kwh']} kWh; III = {c['electricity_pct']} · Q_aux / ({load})"

@@ -49,7 +49,11 @@ def check_parts(package: Package, rules: RuleSet) -> Iterator[Problem]:
         message = f"The tank's volume and standing loss give class {implied}."
         yield row.warning("tank_class_2013", message, "The declared class is used; check it.")
     benefit, letter = row.number("control_benefit_pct"), row.text("control_class")
-    if benefit is not None and letter and benefit != (usual := rules.number(f"control_pct.{letter}")):
+    if (
+        benefit is not None
+        and letter
+        and benefit != (usual := rules.number(f"control_pct.{letter}"))
+    ):
         message = f"A control of class {letter} has a benefit of {usual:g} %."
         yield row.warning("control_benefit_pct", message, "The declared benefit is used; check it.")
 

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from generator.results.tables import Record, class_keys
 from generator.rounding import brief, fixed
 from generator.rules.ruleset import RuleSet
-from generator.results.tables import Record, class_keys
 from generator.sheets.rows import Row
 
 Cells = tuple[tuple[Row, str], ...]
@@ -50,4 +50,6 @@ def class_step(rating: Record, rules: RuleSet) -> Step:
     keys = class_keys(rules, rating["scale"], rating["class"])
     bounds = ", ".join(f"{key.rpartition('.')[2]} from {rules.text(key)} %" for key in keys)
     working = f"{fixed(rating['efficiency_pct'])} % is class {rating['class']} ({bounds})"
-    return Step("Class", f"{working}; the heater alone is {rating['heater_class']}", keys=tuple(keys))
+    return Step(
+        "Class", f"{working}; the heater alone is {rating['heater_class']}", keys=tuple(keys)
+    )

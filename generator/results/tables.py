@@ -1,7 +1,7 @@
 """The results of rating a catalogue, and the parts that every rating method shares."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any
@@ -26,6 +26,16 @@ RATING_COLUMNS = [
     *("supplier", "model", "rules", "climate", "service", "load", "heater_efficiency_pct"),
     *("efficiency_pct", "heater_class", "class", "assumptions"),
 ]
+_ASSUMPTIONS = {
+    **dict.fromkeys(("gross_area_m2", "heater_efficiency_pct", "demand_kwh"), ()),
+    "gty_kwh": ("gty_assumptions",),
+    "factor_pct": ("factor_assumptions",),
+    **dict.fromkeys(
+        ("tank_factor", "device_efficiency_pct", "solar_fraction_pct"), ("device_assumptions",)
+    ),
+    "class": ("figure_assumptions", "limit_assumptions"),
+    "heater_class": ("heater_assumptions",),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,6 +91,12 @@ def join_keys(keys: Iterable[str]) -> str:
 
 def split_keys(*cells: str) -> list[str]:
     return list(dict.fromkeys(key for cell in cells for key in cell.split("; ") if key))
+
+
+def assumptions_behind(row: Mapping[Any, Any], figure: str) -> str:
+    """The assumed values that decided one figure of a row of the factors or the ratings."""
+    cells = (row.get(name) for name in _ASSUMPTIONS.get(figure, ("figure_assumptions",)))
+    return join_keys(split_keys(*(cell for cell in cells if isinstance(cell, str))))
 
 
 def scale_name(service: str, heater: Product) -> str:

@@ -79,7 +79,10 @@ def _climate(row: Row, climate: str, forms: list[device.Yield]) -> Iterator[Prob
     if climate == "average" and area and forms:
         per_area, (low, high) = forms[0].kwh / area, _USUAL_KWH_M2
         possible = COLLECTORS.by_name["gty_average_kwh_m2"]
-        if possible.low <= per_area <= possible.high and not low - SLACK <= per_area <= high + SLACK:
+        if (
+            possible.low <= per_area <= possible.high
+            and not low - SLACK <= per_area <= high + SLACK
+        ):
             yield row.warning(
                 forms[0].columns[0],
                 f"The GTY is {per_area:.0f} kWh per m²; {low} to {high} is usual.",
@@ -106,7 +109,9 @@ def _tank(package: Package, rules: RuleSet) -> Iterator[Problem]:
     draft = row.text("tank_class")
     today = tank_class_2013(package, rules)[0] if draft else ""
     if draft in ("A", "B", "C") and today in TANK_CLASSES_2013[3:]:
-        message = f"On today's scale this tank is {today}, and today's B is only a D on the draft's."
+        message = (
+            f"On today's scale this tank is {today}, and today's B is only a D on the draft's."
+        )
         yield row.warning("tank_class", message, "If this is today's class, empty the cell.")
     if draft and device.is_whole_system(device.collector_of(package)):
         message = "The system was tested as a whole, tank included, so its class earns no factor."
@@ -135,7 +140,8 @@ def _rating(package: Package, heater: Product, rules: RuleSet) -> Iterator[Probl
         if unknown and heater.row.lacks("prated_kw", "pdesign_kw"):
             yield heater.row.problem(
                 "prated_kw",
-                f"The TSM space heating rating needs a load for the {' and '.join(unknown)} climate.",
+                "The TSM space heating rating needs a load for the "
+                f"{' and '.join(unknown)} climate.",
                 "Give prated_kw or pdesign_kw, or the package's annual_demand_kwh.",
                 "error" if unknown == shared and row.lacks("annual_demand_kwh") else "warning",
             )

@@ -8,6 +8,7 @@ from generator.catalogue.collector_columns import KEYMARK_SITES
 from generator.catalogue.products import Package, Product
 from generator.methods import tsm
 from generator.results.parts import Keys, tank_class_2013
+from generator.results.tables import join_keys
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES, PROFILES
 
@@ -128,3 +129,16 @@ def rated_tank(package: Package, rules: RuleSet) -> Tank:
     """The tank as a rating counts it: one without a class still gets a factor."""
     key = "tank_factor.not_declared"
     return tank(package, rules) or Tank(rules.number(key), "", "", (key,))
+
+
+ASSUMPTION_COLUMNS = ["gty_assumptions", "factor_assumptions", "device_assumptions"]
+
+
+@lru_cache(maxsize=2**12)
+def assumptions(rules: RuleSet, of_gty: Keys, of_tank: Keys, *where: str) -> Keys:
+    """The assumed values behind the GTY, the factor and the device efficiency.
+
+    `where` is the climate, the service, the load and the limit that applied.
+    """
+    of_factor = of_gty + factor_keys(*where)
+    return tuple(join_keys(rules.assumed(k)) for k in (of_gty, of_factor, of_factor + of_tank))

@@ -1,7 +1,6 @@
 """The table of TSM factors: every solar device in every climate, service and load."""
 
 from collections.abc import Sequence
-from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -10,7 +9,6 @@ from generator.catalogue.products import Package, Product
 from generator.methods import tsm
 from generator.results import tsm_device as device
 from generator.results.parts import Keys
-from generator.results.tables import join_keys
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES
 
@@ -25,12 +23,15 @@ def factor_table(
     declared = [device.yields(device.collector_of(product), rules) for product, _ in fields]
     tanks = [device.tank(product, rules) for product, _ in fields]
     counts = np.array([count for _, count in fields], dtype=np.int64)
+    areas = np.array([device.collector_of(p).row.number("gross_area_m2") for p, _ in fields], float)
     gty = {
         climate: counts * np.array([y[climate].kwh if climate in y else np.nan for y in declared])
         for climate in CLIMATES
     }
     factors = [
-        tsm.solar_device_factor(gty[column[0]], device.demand(rules, *column[1:]), device.curve(rules, *column))
+        tsm.solar_device_factor(
+            gty[column[0]], device.demand(rules, *column[1:]), device.curve(rules, *column)
+        )
         for column in columns
     ]
     grid = np.stack([gty[climate] for climate, _, _ in columns], axis=1)
@@ -42,18 +43,16 @@ def factor_table(
     tank_factor = np.array([tank.factor if tank else np.nan for tank in tanks])[field]
     efficiency = tsm.device_efficiency(value, tank_factor)
 
-    @cache
-    def assumed(own: tuple[Keys, ...], position: int, limit: str) -> Keys:
-        *by_climate, of_tank = own
-        of_gty = by_climate[CLIMATES.index(columns[position][0])]
-        of_factor = of_gty + device.factor_keys(*columns[position], limit)
-        return tuple(join_keys(rules.assumed(k)) for k in (of_gty, of_factor, of_factor + of_tank))
+    def assumed(index: int, position: int, limit: str) -> Keys:
+        of_gty, tank = declared[index][columns[position][0]].keys, tanks[index]
+        return device.assumptions(
+            rules, of_gty, tank.keys if tank else (), *columns[position], limit
+        )
 
-    own_keys = [
-        (*(y[c].keys if c in y else () for c in CLIMATES), tank.keys if tank else ())
-        for y, tank in zip(declared, tanks, strict=True)
-    ]
-    marks = list(map(assumed, map(own_keys.__getitem__, field), column.tolist(), limit.tolist()))
+    marks = pd.DataFrame(
+        list(map(assumed, field.tolist(), column.tolist(), limit.tolist())),
+        columns=device.ASSUMPTION_COLUMNS,
+    )
     products = pd.DataFrame(
         [
             (p, "package" if isinstance(p, Package) else "collector", p.supplier, p.model)
@@ -65,6 +64,7 @@ def factor_table(
     figures = pd.DataFrame(
         {
             "count": counts[field],
+            "gross_area_m2": (counts * areas)[field],
             "gty_kwh": grid[field, column],
             "factor_pct": 100 * value,
             "limit": limit,
@@ -74,10 +74,8 @@ def factor_table(
             "x": x,
             "formula": formula,
             "held": held,
-            "gty_assumptions": [mark[0] for mark in marks],
-            "factor_assumptions": [mark[1] for mark in marks],
-            "assumptions": [mark[2] for mark in marks],
+            "assumptions": marks["device_assumptions"],
         }
     )
-    parts = products.iloc[field], headings.iloc[column], figures
+    parts = products.iloc[field], headings.iloc[column], figures, marks
     return pd.concat([part.reset_index(drop=True) for part in parts], axis=1)

@@ -44,7 +44,11 @@ def _wrong_inputs(
     tank = device.rated_tank(product, rules)
     # The letter on today's label, or the one that the draft's letter would be there.
     today = tank_class_2013(product, rules)[0].rstrip("+")
-    alike = [today] if today else [c for c in ("B", "A") if rules.text(f"tank_class_from_2013.{c}") == tank.letter]
+    alike = (
+        [today]
+        if today
+        else [c for c in ("B", "A") if rules.text(f"tank_class_from_2013.{c}") == tank.letter]
+    )
     for letter in (letter for letter in alike if letter in TANK_CLASSES):
         cause = f"the wrong tank scale: today's class {letter} taken for the draft's {letter}"
         yield cause, factor, rules.number(f"tank_factor.{letter}")

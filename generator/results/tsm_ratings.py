@@ -19,7 +19,7 @@ from generator.vocabulary import SERVICES
 _INPUTS = [
     *("product", "supplier", "model", "climate", "service", "profile", "scale", "gty_kwh"),
     *("tank_factor", "heater_efficiency_pct", "basis", "basis_value", "hours"),
-    *("consumption_kwh", "control_pct", "own_keys"),
+    *("consumption_kwh", "control_pct", "gty_keys", "tank_keys", "own_keys"),
 ]
 
 
@@ -49,10 +49,15 @@ def rating_table(packages: Sequence[Package], rules: RuleSet) -> pd.DataFrame:
     total = tsm.system_efficiency_pct(efficiency, base, benefit)
 
     @cache
-    def keys(own: Keys, climate: str, service: str, profile: str, limit: str) -> str:
-        return join_keys(own + device.factor_keys(climate, service, profile, limit))
+    def keys(own: Keys, of_gty: Keys, of_tank: Keys, *where: str) -> Keys:
+        used = join_keys(of_gty + of_tank + own + device.factor_keys(*where))
+        return used, *device.assumptions(rules, of_gty, of_tank, *where)
 
-    named = [table[name].tolist() for name in ("own_keys", "climate", "service", "profile")]
+    names = ("own_keys", "gty_keys", "tank_keys", "climate", "service", "profile")
+    named = [table[name].tolist() for name in names]
+    marks = pd.DataFrame(
+        list(map(keys, *named, limit)), columns=["keys", *device.ASSUMPTION_COLUMNS]
+    )
     table = table.assign(
         **figures,
         load=[profile or fixed(q_h) for profile, q_h in zip(named[-1], demand, strict=True)],
@@ -64,9 +69,8 @@ def rating_table(packages: Sequence[Package], rules: RuleSet) -> pd.DataFrame:
         base_pct=base,
         efficiency_pct=total,
         solar_gain_pct=total - tsm.system_efficiency_pct(1, base, benefit),
-        keys=list(map(keys, *named, limit)),
     )
-    return classify(table.drop(columns="own_keys"), rules)
+    return classify(pd.concat([table.drop(columns=list(names[:3])), marks], axis=1), rules)
 
 
 def _heating_demand(table: pd.DataFrame, rules: RuleSet) -> Array:
@@ -95,7 +99,8 @@ def _inputs(package: Package, rules: RuleSet) -> Iterator[Record]:
                     "gty_kwh": gty.kwh * package.count,
                     "tank_factor": tank.factor,
                     "heater_efficiency_pct": heater.row.number(column),
-                    "own_keys": gty.keys + tank.keys + own["own_keys"],
+                    "gty_keys": gty.keys,
+                    "tank_keys": tank.keys,
                 }
 
 
@@ -120,7 +125,9 @@ def _space(package: Package, climate: str, rules: RuleSet) -> Record | None:
         "basis": basis,
         "basis_value": (package if is_declared else package.heater).row.number(column),
         "hours": rules.number(hours),
-        "consumption_kwh": package.row.number("annual_consumption_kwh") if uses_consumption else None,
+        "consumption_kwh": package.row.number("annual_consumption_kwh")
+        if uses_consumption
+        else None,
         "control_pct": benefit,
         "own_keys": keys + control_keys,
     }

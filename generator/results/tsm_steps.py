@@ -40,7 +40,9 @@ def _where(row: Record) -> tuple[str, str, str]:
     return row["climate"], row["service"], row["load"]
 
 
-def _device(product: Product, count: int, row: Record, demand: Step, rules: RuleSet) -> Iterator[Step]:
+def _device(
+    product: Product, count: int, row: Record, demand: Step, rules: RuleSet
+) -> Iterator[Step]:
     yield from _gty(product, count, row, rules)
     yield demand
     yield from _factor(row, rules)
@@ -90,7 +92,9 @@ def _q_h(package: Package, row: Record, rules: RuleSet) -> Step:
     basis, column = demand_basis(package, row["climate"])
     given, result = brief(row["basis_value"]), f"{brief(row['demand_kwh'])} kWh"
     if basis == "declared":
-        return Step("Heating demand", f"Q_H = {result}, as declared", "", cells(package.row, column))
+        return Step(
+            "Heating demand", f"Q_H = {result}, as declared", "", cells(package.row, column)
+        )
     key = "boiler.full_load_hours" if basis == "boiler" else f"heating_hours.{row['climate']}"
     working = f"Q_H = {given} kW · {rules.text(key)} h = {result}{_DESIGN_LOADS.get(basis, '')}"
     equation = "10, 11" if basis == "boiler" else "10"
@@ -125,7 +129,9 @@ def _factor(row: Record, rules: RuleSet) -> Iterator[Step]:
 def _tank(product: Product, row: Record, rules: RuleSet) -> Step:
     tank, factor = device.tank(product, rules), brief(row["tank_factor"])
     if tank is None:
-        return Step("Tank factor", f"no class is declared: {factor}", keys=("tank_factor.not_declared",))
+        return Step(
+            "Tank factor", f"no class is declared: {factor}", keys=("tank_factor.not_declared",)
+        )
     reason, columns = "the system was tested as a whole", []
     if tank.letter_2013:
         reason = f"class {tank.letter_2013} today counts as {tank.letter} on the draft scale"

@@ -1,0 +1,1 @@
+"""Explain, verify and diff. Knows nothing of workers."""

@@ -28,7 +28,8 @@ _RANGES = (
     ("f_profile.*", 0, 1000),
     ("control_pct.*", 0, 100),
     ("water_demand.loss_kwh", 0, 1000),
-    ("radiation.tilts_deg", 0, 90),
+    ("radiation.*", 50, 3000),
+    ("oversize.*", 5, 100),
     ("carriers.*", 0, 1000),
     ("*", 1e-9, 10**7),
 )
@@ -38,8 +39,11 @@ _CHOICES = {
     "classes.*": (NO_SCALE,),
     "storage.cap": ("none",),
 }
-_ASCENDING = ("bins.q_h_kwh", "weights.ratio", "radiation.tilts_deg", "required.floor_area_m2")
-_SAME_LENGTH = {"weights.": "weights.ratio", "radiation.": "radiation.tilts_deg", "required.": "required.floor_area_m2"}
+_ASCENDING = ("bins.q_h_kwh", "weights.ratio", "required.floor_area_m2")
+_SAME_LENGTH = {
+    "weights.": "weights.ratio",
+    "required.above": "required.floor_area_m2",
+}
 _MOST_ITEMS = 48
 
 
@@ -57,7 +61,9 @@ def _single_values(rules: RuleSet) -> Iterator[Fault]:
                 yield key, "This is not allowed here.", f"Use {' or '.join(choices)}."
             continue
         low, high = next((low, high) for p, low, high in _RANGES if fnmatchcase(key, p))
-        if not all(low <= item <= high for item in (value if isinstance(value, tuple) else [value])):
+        if not all(
+            low <= item <= high for item in (value if isinstance(value, tuple) else [value])
+        ):
             least = "above 0" if 0 < low < 0.001 else f"from {low:,}"
             in_percent = " Percentages are written as 240, not 2.4." * (low in (5, 10))
             yield key, "This is out of range.", f"Give a value {least} up to {high:,}.{in_percent}"
@@ -88,12 +94,16 @@ def _limits(rules: RuleSet) -> Iterator[Fault]:
 
 
 def _scales(rules: RuleSet) -> Iterator[Fault]:
-    names = dict.fromkeys(key.split(".")[1] for key in rules.parameters if key.startswith("classes."))
+    names = dict.fromkeys(
+        key.split(".")[1] for key in rules.parameters if key.startswith("classes.")
+    )
     for name in names:
         keys = rules.scale_keys(name)
         for better, worse in pairwise(keys.values()):
             if rules.number(better) <= rules.number(worse):
-                message = f"Class limits must fall from the best class, but {worse} = {rules.text(worse)}."
+                message = (
+                    f"This must be above the next class's limit, {worse} = {rules.text(worse)}."
+                )
                 yield better, message, "Put the limits in order."
         if keys and (missing := [letter for letter in "ABCDEF" if letter not in keys]):
             yield f"classes.{name}", f"This scale has no {', '.join(missing)}.", "Give every limit."
@@ -107,7 +117,9 @@ def _method(rules: RuleSet) -> Iterator[Fault]:
                 if rules.number(better) > rules.number(worse):
                     yield better, f"This is above {worse}.", "Put the limits in order."
     if rules.method == "tsm":
-        for table in (f"{service}.{climate}" for service in ("space", "water") for climate in CLIMATES):
+        for table in (
+            f"{service}.{climate}" for service in ("space", "water") for climate in CLIMATES
+        ):
             if rules.number(f"{table}.a") <= 0 and rules.number(f"{table}.b") == 0:
                 yield f"{table}.b", "The factor would never rise with the yield.", "Give b above 0."
 

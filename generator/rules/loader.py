@@ -14,7 +14,12 @@ from generator.tomlfile import read_toml
 
 DEFAULT_RULES = "tsm-2024"
 # Each method's shipped set also says which keys that method has.
-SHIPPED = {"tsm": "tsm-2024", "package-2013": "eu-2013", "seai": "seai-2011", "task44": "task44-2013"}
+SHIPPED = {
+    "tsm": "tsm-2024",
+    "package-2013": "eu-2013",
+    "seai": "seai-2011",
+    "task44": "task44-2013",
+}
 _SETS = Path(__file__).with_name("sets")
 _HEAD = {"name": str, "title": str, "method": str, "extends": str, "draft": bool}
 _NUMBER_OR_WORD = ("storage.cap",)

@@ -46,7 +46,9 @@ class RuleSet:
     def hash(self) -> str:
         """SHA-256 of the method and the values; names, sources and layout don't count."""
         values = {key: parameter.value for key, parameter in self.parameters.items()}
-        return hashlib.sha256(json.dumps([self.method, values], sort_keys=True).encode()).hexdigest()
+        return hashlib.sha256(
+            json.dumps([self.method, values], sort_keys=True).encode()
+        ).hexdigest()
 
     @property
     def short_hash(self) -> str:

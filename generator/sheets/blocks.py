@@ -11,7 +11,9 @@ from generator.sheets.headers import Header, Heading, find_header, known_cells
 from generator.sheets.numbers import parse_number
 from generator.sheets.spelling import Meaning, Speller
 
-_OTHER_ENERGY_UNIT = re.compile(r"(?i)kWh\s*(/|per|pro)\s*\(?(m[²2]|mq)|\b(per|pro|par|por) m[²2]|\bM(Wh|J)\b")
+_OTHER_ENERGY_UNIT = re.compile(
+    r"(?i)kWh\s*(/|per|pro)\s*\(?(m[²2]|mq)|\b(per|pro|par|por) m[²2]|\bM(Wh|J)\b"
+)
 
 Feed = tuple[Heading, Meaning]
 

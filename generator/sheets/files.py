@@ -75,7 +75,9 @@ def _sheets_in(folder: Path, problems: list[Problem]) -> list[Path]:
         else:
             sheets.append(path)
             continue
-        problems.append(Problem(Place(_printable(path.name)), f"Skipped: {reason}.", severity="note"))
+        problems.append(
+            Problem(Place(_printable(path.name)), f"Skipped: {reason}.", severity="note")
+        )
     return sheets
 
 

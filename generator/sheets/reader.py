@@ -59,20 +59,28 @@ class Reading:
     digests: dict[str, str] = field(default_factory=dict)
 
 
-def read_sheets(sources: Sequence[Path], tables: Sequence[Table], options: ReadOptions) -> Reading:
+def read_sheets(
+    sources: Sequence[Path],
+    tables: Sequence[Table],
+    options: ReadOptions,
+    leave_out: Sequence[Path] = (),
+) -> Reading:
     stop_on_errors(_check_options(options))
     reading = Reading({table.name: [] for table in tables})
     spellers = [Speller(table, options.columns) for table in tables]
     files, problems = find_files(sources)
     reading.problems.extend(problems)
-    for file in files:
+    others = {path.resolve() for path in leave_out}
+    for file in (file for file in files if file.path.resolve() not in others):
         try:
             _read_file(file, spellers, options, reading)
         except InputError as error:
             if file.named_by_user or file.path.suffix.lower() != ".txt":
                 reading.problems.extend(error.problems)
             else:
-                reading.problems.append(Problem(Place(file.name), "Skipped: not a sheet.", "", "", "note"))
+                reading.problems.append(
+                    Problem(Place(file.name), "Skipped: not a sheet.", "", "", "note")
+                )
     if not any(reading.rows.values()) and not errors(reading.problems):
         kinds = " or ".join(table.name for table in tables)
         where = Place(", ".join(map(str, sources)))
@@ -104,7 +112,9 @@ def _check_options(options: ReadOptions) -> Iterator[Problem]:
         codecs.lookup(options.encoding or "utf-8")
     except (LookupError, ValueError):
         remedy = "Use a name such as cp1252, cp1250, cp1253 or utf-8."
-        yield Problem(Place("--encoding"), "This is not an encoding.", remedy, str(options.encoding))
+        yield Problem(
+            Place("--encoding"), "This is not an encoding.", remedy, str(options.encoding)
+        )
     if options.decimal not in (None, *_MARKS):
         message = "This is not a decimal mark."
         yield Problem(Place("--decimal"), message, "Use point or comma.", str(options.decimal))
@@ -161,7 +171,8 @@ def _no_table(file: SheetFile, grids: list[Grid], spellers: list[Speller]) -> Pr
     example = ", ".join(column.name for column in spellers[0].table.columns[:3])
     return Problem(
         Place(file.name),
-        f"No header of a table of {kinds} was found" + ("." if file.named_by_user else ": skipped."),
+        f"No header of a table of {kinds} was found"
+        + ("." if file.named_by_user else ": skipped."),
         f"Use headers such as {example}, or map yours with --column 'THEIR HEADER=our_column'.",
         ", ".join(str(cell)[:80] for cell in first if cell),
         "error" if file.named_by_user else "warning",

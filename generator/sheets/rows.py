@@ -46,7 +46,9 @@ class Row:
         index = self.positions.get(name)
         return str(self.cells[index]) if index is not None and index < len(self.cells) else ""
 
-    def problem(self, name: str, message: str, remedy: str, severity: Severity = "error") -> Problem:
+    def problem(
+        self, name: str, message: str, remedy: str, severity: Severity = "error"
+    ) -> Problem:
         return Problem(self.at(name), message, remedy, self.typed(name), severity)
 
     def warning(self, name: str, message: str, remedy: str) -> Problem:

@@ -93,7 +93,9 @@ def _fit(columns: list[Column], units: tuple[Unit, ...], header: str) -> Meaning
         else:
             wanted = column.unit or "plain numbers"
             conflict = f"The header is in {units[0].symbol}, but {column.name} holds {wanted}."
-    return Meaning(column, units[0] if units else None, conflict, words(header) == words(column.name))
+    return Meaning(
+        column, units[0] if units else None, conflict, words(header) == words(column.name)
+    )
 
 
 def _unit_splits(header: Words) -> list[tuple[Words, tuple[Unit, ...]]]:

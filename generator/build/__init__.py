@@ -1,0 +1,1 @@
+"""What to render, workers, the manifest and safe publishing. Knows no formula."""

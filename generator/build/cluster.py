@@ -1,0 +1,128 @@
+"""The same tasks on a Dask cluster. They carry all their data, so no shared disk is needed."""
+
+import contextlib
+import logging
+import time
+import warnings
+from collections.abc import Iterator
+from concurrent.futures import CancelledError
+from functools import cache, partial
+from typing import TYPE_CHECKING, Any
+
+from generator.build.identity import digest, program
+from generator.build.workers import Pool, Rendered, run_task
+from generator.documents.languages import available, catalogue_bytes
+from generator.documents.template_set import TemplateSet
+from generator.problems import MachineError, refusal
+
+if TYPE_CHECKING:
+    from generator.documents.render import Task
+
+_CONNECT_SECONDS = 5
+_WORKERLESS_SECONDS = 20
+_TASKS_PER_THREAD = 3
+
+
+@cache
+def installation() -> str:
+    """The program with its templates and catalogues: all that a worker brings to a task."""
+    files = digest(TemplateSet().digest(), *map(catalogue_bytes, available()))
+    return f"{program()}.{files[:6]}"
+
+
+def _run_if_same(expected: str, task: "Task") -> Rendered:
+    """A worker may join after the first check, so each task checks again."""
+    _refuse_other_versions({"that joined later": installation()}, expected)
+    return run_task(task)
+
+
+def _refuse_other_versions(found: dict[str, object], expected: str) -> None:
+    for worker, version in found.items():
+        if version != expected:
+            has = (
+                f"solfiche {version}" if isinstance(version, str) else "no solfiche that it can run"
+            )
+            raise MachineError(
+                f"The worker {worker} has {has}, but this is version {expected}. Install the "
+                "same solfiche and the same libraries on every worker."
+            )
+
+
+@contextlib.contextmanager
+def cluster_pool(address: str) -> Iterator[Pool]:
+    try:
+        import distributed
+        from distributed.comm.core import CommClosedError
+    except ImportError:
+        raise MachineError("--scheduler needs Dask: pip install '.[cluster]'") from None
+    with _quiet(), contextlib.closing(_connect(distributed, address)) as client:
+        try:
+            yield _pool(client, address)
+        except (
+            distributed.KilledWorker,
+            CancelledError,
+            ConnectionError,
+            TimeoutError,
+            CommClosedError,
+        ) as error:
+            raise MachineError(
+                f"The cluster at {address} failed: {error or type(error).__name__}. "
+                "The previous output is unchanged."
+            ) from error
+
+
+def _connect(distributed: Any, address: str) -> Any:
+    try:
+        return distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (ValueError, TypeError, RuntimeError):
+        remedy = "Write it like tcp://scheduler.example:8786."
+        raise refusal(
+            "--scheduler", "This is not a scheduler's address.", remedy, address
+        ) from None
+    except OSError:
+        raise MachineError(
+            f"No Dask scheduler answers at {address}. Check the address and that "
+            "`dask scheduler` is running, or leave out --scheduler to render here."
+        ) from None
+
+
+def _pool(client: Any, address: str) -> Pool:
+    last_seen = time.monotonic()
+
+    def watch() -> None:
+        nonlocal last_seen
+        if client.status != "running":
+            raise ConnectionError("the connection to the scheduler was lost")
+        if client.nthreads():
+            last_seen = time.monotonic()
+        elif time.monotonic() - last_seen > _WORKERLESS_SECONDS:
+            raise MachineError(
+                f"The scheduler at {address} has had no workers for {_WORKERLESS_SECONDS} seconds. "
+                f"Start some with `dask worker {address}`."
+            )
+
+    while not (threads := client.nthreads()):
+        time.sleep(0.2)
+        watch()
+    expected = installation()
+    answers = client.run(installation, on_error="return")
+    # A worker that has just died is not one of another version.
+    _refuse_other_versions(
+        {w: a for w, a in answers.items() if not isinstance(a, OSError)}, expected
+    )
+    in_flight = sum(threads.values()) * _TASKS_PER_THREAD
+    return Pool(client.get_executor(pure=False), in_flight, partial(_run_if_same, expected), watch)
+
+
+@contextlib.contextmanager
+def _quiet() -> Iterator[None]:
+    """Dask logs tracebacks for failures that are reported here in words."""
+    logger = logging.getLogger("distributed")
+    level = logger.level
+    logger.setLevel(logging.CRITICAL + 1)
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="distributed")
+            yield
+    finally:
+        logger.setLevel(level)

@@ -1,0 +1,43 @@
+"""Hashes that say whether anything has changed."""
+
+import hashlib
+import json
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+
+from generator.version import VERSION
+
+# The libraries whose version can show in the bytes of a document.
+_LIBRARIES = ("weasyprint", "pydyf", "jinja2", "babel", "pypdf", "xlsxwriter", "segno")
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts, default=repr).encode()).hexdigest()
+
+
+def file_digest(path: Path) -> str | None:
+    """SHA-256, or None where there is no readable file."""
+    try:
+        with path.open("rb") as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+    except OSError:
+        return None
+
+
+@cache
+def program() -> str:
+    """The version, with a hash of the code and the libraries: an edited copy is another program."""
+    package = Path(__file__).parent.parent
+    sources = sorted((path.relative_to(package).as_posix(), path) for path in package.rglob("*.py"))
+    code = hashlib.sha256()
+    for _, path in sources:
+        code.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return f"{VERSION}+{digest(code.hexdigest(), *map(_version, _LIBRARIES))[:12]}"
+
+
+def _version(library: str) -> str:
+    try:
+        return metadata.version(library)
+    except metadata.PackageNotFoundError:
+        return ""

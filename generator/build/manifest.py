@@ -1,0 +1,84 @@
+"""The record of what a command wrote into an output folder, and from what."""
+
+import json
+from dataclasses import dataclass, field
+from pathlib import Path, PureWindowsPath
+from typing import Any
+
+from generator.problems import InputError, Problem, refusal
+from generator.tomlfile import check_format
+from generator.version import VERSION
+
+FORMAT_VERSION = 1
+COMMANDS = ("build", "seai", "performance", "verify", "diff")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """`basis` is a hash of all that decides the file's content, except the date."""
+
+    sha256: str
+    basis: str
+    date: str = ""
+
+
+@dataclass(frozen=True)
+class Manifest:
+    """`request` is a hash of all that decides the whole output, except the date."""
+
+    rules: dict[str, str] = field(default_factory=dict)
+    request: str = ""
+    inputs: dict[str, str] = field(default_factory=dict)
+    outputs: dict[str, Entry] = field(default_factory=dict)
+    start: str = ""
+    warnings: tuple[Problem, ...] = ()
+
+    def to_bytes(self) -> bytes:
+        content = {
+            "format_version": FORMAT_VERSION,
+            "program_version": VERSION,
+            "rules": self.rules,
+            "request": self.request,
+            "start": self.start,
+            "inputs": dict(sorted(self.inputs.items())),
+            "outputs": {path: vars(entry) for path, entry in sorted(self.outputs.items())},
+            "warnings": [warning.to_json() for warning in self.warnings],
+        }
+        return json.dumps(content, indent=1, ensure_ascii=False).encode() + b"\n"
+
+
+def manifest_name(command: str) -> str:
+    """Each command keeps its own, so that they can share a folder."""
+    return "manifest.json" if command == "build" else f"manifest-{command}.json"
+
+
+def is_inside(path: str) -> bool:
+    """Whether a recorded path stays within the output folder, on any system."""
+    parts = PureWindowsPath(path)
+    return bool(parts.parts) and not parts.anchor and ".." not in parts.parts and "\0" not in path
+
+
+def read_manifest(path: Path) -> Manifest | None:
+    """None where there is none. Raises InputError for one that can't be used."""
+    try:
+        content: Any = json.loads(path.read_bytes())
+        check_format(content["format_version"], FORMAT_VERSION, path.name)
+        manifest = Manifest(
+            dict(content["rules"]),
+            content["request"],
+            dict(content["inputs"]),
+            {name: Entry(**entry) for name, entry in content["outputs"].items()},
+            content["start"],
+            tuple(map(Problem.from_json, content["warnings"])),
+        )
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+    except (OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        raise _unusable(path, "This is damaged, or is not a solfiche manifest.") from None
+    if not all(map(is_inside, manifest.outputs)):
+        raise _unusable(path, "This lists a file outside its folder.")
+    return manifest
+
+
+def _unusable(path: Path, message: str) -> InputError:
+    return refusal(str(path), message, "Move it away and build again, or use another folder.")

@@ -1,0 +1,39 @@
+"""What a run did, and the quick way to find that there is nothing to do."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from generator.build.folder import open_folder
+from generator.build.manifest import manifest_name
+from generator.problems import Problem
+from generator.settings import Options
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Counts of files, the one to open first, and where the time went."""
+
+    written: int
+    unchanged: int
+    removed: int
+    start: Path
+    warnings: tuple[Problem, ...]
+    seconds: dict[str, float] = field(default_factory=dict, repr=False, compare=False)
+
+
+def if_up_to_date(command: str, request: str, options: Options) -> Outcome | None:
+    """The outcome, if this very request made the folder and no file has changed since."""
+    if options.force or not (options.output / manifest_name(command)).is_file():
+        return None
+    with open_folder(options.output, command) as folder:
+        previous = folder.previous
+        dates = {entry.date for entry in previous.outputs.values()} - {""}
+        if (
+            previous.request == request
+            and (not options.date or dates <= {options.date})
+            and folder.is_settled
+            and all(map(folder.is_intact, previous.outputs))
+        ):
+            start = options.output / previous.start
+            return Outcome(0, len(previous.outputs), 0, start, previous.warnings)
+    return None

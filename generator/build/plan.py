@@ -1,0 +1,146 @@
+"""Decide which files a run must make, and which it can keep."""
+
+import json
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from functools import cache
+
+from generator.build.folder import OutputFolder
+from generator.build.identity import digest, program
+from generator.build.manifest import Entry
+from generator.documents.brand import Brand
+from generator.documents.document import DataFile, Document
+from generator.documents.fonts import ASSETS
+from generator.documents.languages import catalogue_bytes
+from generator.documents.names import file_name, index_name
+from generator.documents.render import STYLE_SHEET, Task, template_for
+from generator.problems import Problem, refusal
+from generator.rules.export import to_tables
+from generator.rules.ruleset import RuleSet
+from generator.settings import Options
+
+
+@dataclass(frozen=True)
+class Order:
+    """What a command wants in the output folder. `start` is the file to open first."""
+
+    command: str
+    rules: RuleSet
+    inputs: dict[str, str]
+    documents: Iterable[Document]
+    files: Iterable[DataFile] = ()
+    start: str = ""
+    warnings: tuple[Problem, ...] = ()
+    request: str = ""
+
+
+@dataclass
+class Plan:
+    """`pending` has the entries of the files to be made, still without their hashes."""
+
+    kept: dict[str, Entry] = field(default_factory=dict)
+    pending: dict[str, Entry] = field(default_factory=dict)
+    tasks: list[Task] = field(default_factory=list)
+    files: list[DataFile] = field(default_factory=list)
+
+
+def wanted_formats(document: Document, formats: tuple[str, ...]) -> tuple[str, ...]:
+    """A label's SVG and the index come with either kind of page."""
+    has_pages = "html" in formats or "pdf" in formats
+    if document.kind == "index":
+        return document.formats * has_pages
+    return tuple(f for f in document.formats if f in formats or (f == "svg" and has_pages))
+
+
+def make_plan(order: Order, options: Options, folder: OutputFolder) -> Plan:
+    planner = _Planner(order.rules, options, folder)
+    for document in order.documents:
+        planner.add_document(document)
+    plan = planner.plan
+    needs_fonts = any(path.endswith((".html", ".svg")) for path in (*plan.kept, *plan.pending))
+    for file in (*order.files, *(_assets() if needs_fonts else ())):
+        is_dated = file.path.endswith(".xlsx")
+        basis = digest(program(), file.basis)
+        if planner.needs(file.path, basis, planner.date_for({file.path: basis}) * is_dated):
+            plan.files.append(file)
+    return plan
+
+
+def _assets() -> Iterator[DataFile]:
+    for path, source in ASSETS.items():
+        yield DataFile(path, path, lambda _, source=source: source.read_bytes())  # type: ignore[misc]
+
+
+class _Planner:
+    def __init__(self, rules: RuleSet, options: Options, folder: OutputFolder) -> None:
+        self.plan = Plan()
+        self._options, self._folder = options, folder
+        self._today = datetime.now(UTC).date().isoformat()
+        self._rules_json = json.dumps(to_tables(rules))
+        self._rules_digest = digest(self._rules_json)
+        self._look = cache(self._look_digest)
+
+    def _look_digest(self, template: str, language: str, brand: Brand) -> str:
+        templates = self._options.templates.digest(template, STYLE_SHEET)
+        return digest(program(), templates, language, catalogue_bytes(language), brand)
+
+    def date_for(self, bases: dict[str, str]) -> str:
+        """The date asked for, else the one that the unchanged document has, else today's."""
+        entries = ((self._folder.previous.outputs.get(path), b) for path, b in bases.items())
+        unchanged = (entry.date for entry, basis in entries if entry and entry.basis == basis)
+        return self._options.date or next(filter(None, unchanged), self._today)
+
+    def needs(self, path: str, basis: str, date: str) -> bool:
+        """Enter a file in the plan, and say whether it has to be made."""
+        if path in self.plan.kept or path in self.plan.pending:
+            remedy = "Change one of the two names a little."
+            raise refusal(path, "Two products would get this same file name.", remedy)
+        old = self._folder.previous.outputs.get(path)
+        is_current = old and (old.basis, old.date) == (basis, date) and not self._options.force
+        if old and is_current and self._folder.is_intact(path):
+            self.plan.kept[path] = old
+            return False
+        self.plan.pending[path] = Entry("", basis, date)
+        return True
+
+    def add_document(self, document: Document) -> None:
+        options = self._options
+        context = json.dumps(document.context, allow_nan=False, separators=(",", ":"))
+        content = digest(context)
+        carried = digest(document.inputs, self._rules_digest) if document.inputs else ""
+        brand = options.brand(document.owner[1])
+        for language in options.languages:
+            paths = {
+                suffix: file_name(document.stem, language, suffix)
+                for suffix in wanted_formats(document, options.formats)
+            }
+            if document.kind == "index":
+                paths = dict.fromkeys(paths, index_name(language, options.languages))
+            bases = {
+                path: digest(
+                    self._look(template_for(document.template, suffix), language, brand),
+                    content,
+                    carried if suffix == "pdf" else "",
+                )
+                for suffix, path in paths.items()
+            }
+            date = self.date_for(bases)
+            stale = {s: path for s, path in paths.items() if self.needs(path, bases[path], date)}
+            if stale:
+                data = {"document": document.kind, "language": language, "inputs": document.inputs}
+                self.plan.tasks.append(
+                    Task(
+                        stale,
+                        document.template,
+                        context,
+                        language,
+                        date,
+                        brand,
+                        options.templates,
+                        data if document.inputs else None,
+                        self._rules_json if document.inputs else "",
+                        len(document.context.get("sheets", [None])),
+                        document.flows,
+                    )
+                )

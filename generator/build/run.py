@@ -1,0 +1,88 @@
+"""Carry out an order: plan, render, stage, publish."""
+
+import time
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import replace
+
+from generator.build import workers
+from generator.build.folder import OutputFolder, open_folder
+from generator.build.manifest import Entry, Manifest
+from generator.build.outcome import Outcome
+from generator.build.plan import Order, Plan, make_plan
+from generator.documents.markup import check_syntax
+from generator.problems import stop_on_errors
+from generator.settings import Options
+
+Progress = Callable[[int, int], None]  # Documents done, and documents in all.
+
+
+def carry_out(order: Order, options: Options, progress: Progress | None = None) -> Outcome:
+    stop_on_errors(check_syntax(options.templates))
+    seconds: dict[str, float] = defaultdict(float)
+    with open_folder(options.output, order.command) as folder:
+        with timed(seconds, "plan"):
+            plan = make_plan(order, options, folder)
+            folder.refuse_to_overwrite(plan.pending)
+        made = _make(plan, options, folder, seconds, progress or (lambda done, total: None))
+        outputs = plan.kept | made
+        start = order.start if order.start in outputs else min(outputs, key=_openness, default="")
+        rules = {"name": order.rules.name, "sha256": order.rules.hash}
+        manifest = Manifest(rules, order.request, order.inputs, outputs, start, order.warnings)
+        with timed(seconds, "publish"):
+            removed, kept = folder.publish(manifest)
+    warnings = (*order.warnings, *kept)
+    return Outcome(
+        len(made), len(plan.kept), removed, options.output / start, warnings, dict(seconds)
+    )
+
+
+def _openness(path: str) -> tuple[bool, bool, int, str]:
+    """Pages before data, and the top folder first."""
+    return path.startswith("assets/"), not path.endswith((".html", ".pdf")), path.count("/"), path
+
+
+def _make(
+    plan: Plan,
+    options: Options,
+    folder: OutputFolder,
+    seconds: dict[str, float],
+    progress: Progress,
+) -> dict[str, Entry]:
+    made: dict[str, Entry] = {}
+
+    def stage(path: str, content: bytes) -> None:
+        made[path] = replace(plan.pending[path], sha256=folder.stage(path, content))
+
+    def make_data_files() -> None:
+        for file in plan.files:
+            with timed(seconds, "data files"):
+                stage(file.path, file.make(plan.pending[file.path].date))
+
+    # The longest go first, so that no worker is left alone with one at the end.
+    tasks = sorted(plan.tasks, key=workers.cost, reverse=True)
+    progress(0, len(tasks))
+    with _pool(plan, options) as pool:
+        for done, (task, rendered) in enumerate(workers.results(pool, tasks, make_data_files), 1):
+            for suffix, path in task.paths.items():
+                stage(path, rendered.files[suffix])
+                seconds[suffix] += rendered.seconds[suffix]
+            progress(done, len(tasks))
+    return made
+
+
+def _pool(plan: Plan, options: Options) -> AbstractContextManager[workers.Pool]:
+    if options.scheduler and plan.tasks:
+        from generator.build.cluster import cluster_pool
+
+        return cluster_pool(options.scheduler)
+    count = workers.worker_count(sum(map(workers.cost, plan.tasks)), options.jobs)
+    return workers.local_pool(min(count, max(len(plan.tasks), 1)))
+
+
+@contextmanager
+def timed(seconds: dict[str, float], stage: str) -> Iterator[None]:
+    started = time.perf_counter()
+    yield
+    seconds[stage] += time.perf_counter() - started

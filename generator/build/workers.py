@@ -1,0 +1,153 @@
+"""Run rendering tasks on an executor: this process, spawned workers, or a Dask cluster."""
+
+import contextlib
+import gc
+import multiprocessing
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    BrokenExecutor,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    wait,
+)
+from dataclasses import dataclass
+from itertools import islice
+from typing import TYPE_CHECKING, Any
+
+from generator.problems import MachineError
+
+if TYPE_CHECKING:
+    from generator.documents.render import Task
+
+# A worker takes about as long to start as this many pages take to render.
+_PAGES_PER_WORKER = 10
+_HTML_PAGE_COST = 0.02
+_TASKS_PER_WORKER = 6
+
+
+@dataclass(frozen=True)
+class Rendered:
+    """Both are by format."""
+
+    files: dict[str, bytes]
+    seconds: dict[str, float]
+
+
+@dataclass(frozen=True)
+class Pool:
+    """`work` runs each task on the executor. `watch` raises if waiting longer is hopeless."""
+
+    executor: Executor
+    in_flight: int
+    work: Callable[["Task"], Rendered]
+    watch: Callable[[], None] = lambda: None
+
+
+def run_task(task: "Task") -> Rendered:
+    from generator.documents.render import render
+
+    files, seconds = {}, {}
+    for suffix in task.paths:
+        started = time.perf_counter()
+        files[suffix] = render(task, suffix)
+        seconds[suffix] = time.perf_counter() - started
+    return Rendered(files, seconds)
+
+
+def cost(task: "Task") -> float:
+    """Roughly, in PDF pages."""
+    return task.pages * (1 if "pdf" in task.paths else _HTML_PAGE_COST)
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def worker_count(pages: float, jobs: int | None) -> int:
+    """No more workers than the work can repay; 1 means none but this process."""
+    windows_limit = 61
+    return max(1, min(jobs or available_cores(), int(pages // _PAGES_PER_WORKER), windows_limit))
+
+
+class _ThisProcess(Executor):
+    def submit(self, fn: Any, /, *args: Any, **kwargs: Any) -> Future[Any]:
+        future: Future[Any] = Future()
+        future.set_result(fn(*args, **kwargs))
+        return future
+
+
+@contextlib.contextmanager
+def local_pool(workers: int) -> Iterator[Pool]:
+    if workers == 1:
+        with _rare_collections():
+            yield Pool(_ThisProcess(), 1, run_task)
+        return
+    others = set(multiprocessing.active_children())
+    executor = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
+    try:
+        yield Pool(executor, workers * _TASKS_PER_WORKER, run_task)
+    except BaseException as error:
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.kill()
+        if isinstance(error, BrokenExecutor):
+            raise MachineError(
+                "A rendering worker died, perhaps for lack of memory. The previous output is "
+                "unchanged. Run again, with fewer --jobs if it recurs."
+            ) from error
+        raise
+    finally:
+        executor.shutdown(cancel_futures=True)
+
+
+@contextlib.contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Layout makes millions of short-lived objects; collecting them so often costs a fifth."""
+    before = gc.get_threshold()
+    gc.set_threshold(50_000, 2, 5)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent decides what Ctrl-C means.
+    gc.set_threshold(50_000, 2, 5)
+    threading.Thread(target=_die_with_parent, daemon=True).start()
+
+
+def _die_with_parent() -> None:
+    parent = multiprocessing.parent_process()
+    assert parent
+    parent.join()
+    os._exit(1)
+
+
+def results(
+    pool: Pool, tasks: Iterable["Task"], meanwhile: Callable[[], None]
+) -> Iterator[tuple["Task", Rendered]]:
+    """Each task with its files, in any order. `meanwhile` runs while the workers start."""
+    waiting = iter(tasks)
+    running: dict[Future[Rendered], Task] = {}
+
+    def top_up() -> None:
+        for task in islice(waiting, pool.in_flight - len(running)):
+            running[pool.executor.submit(pool.work, task)] = task
+
+    top_up()
+    meanwhile()
+    while running:
+        done, _ = wait(running, timeout=1, return_when=FIRST_COMPLETED)
+        if not done:
+            pool.watch()
+        for future in done:
+            yield running.pop(future), future.result()
+        top_up()

@@ -1,0 +1,80 @@
+"""The options that several commands share."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from generator.cli.terminal import report
+
+if TYPE_CHECKING:
+    from generator.settings import Options
+
+Decorator = Callable[[Any], Any]
+PATH = click.Path(path_type=Path)
+
+
+def _together(*decorators: Decorator) -> Decorator:
+    def apply(command: Any) -> Any:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+sources = click.argument(
+    "sources",
+    nargs=-1,
+    type=PATH,
+    metavar="[SOURCE]...",
+    callback=lambda context, parameter, given: given or (Path("products"),),
+)
+as_json = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+reading = _together(
+    click.option("--encoding", metavar="NAME", help="Of CSV files that aren't Unicode: cp1253."),
+    click.option(
+        "--column",
+        "columns",
+        multiple=True,
+        metavar="'THEIRS=ours'",
+        help="Read a header as one of our columns, or as `ignore`. May be repeated.",
+    ),
+    click.option(
+        "--decimal",
+        type=click.Choice(["point", "comma"]),
+        help="The decimal mark of files whose numbers don't settle it.",
+    ),
+)
+rendering = _together(
+    click.option("--templates", metavar="DIR", help="Templates that shadow the built-in ones."),
+    click.option("--date", metavar="YYYY-MM-DD", help="The documents' date, for equal bytes."),
+)
+
+
+def rules(default: str = "tsm-2024") -> Decorator:
+    return click.option("--rules", metavar="NAME|FILE", help=f"The rule set.  [default: {default}]")
+
+
+def writing(default_formats: str = "html,pdf,csv,xlsx") -> Decorator:
+    return _together(
+        click.option("-o", "--output", metavar="DIR", help="The output folder.  [default: output]"),
+        click.option(
+            "--format", metavar="LIST", help=f"What to write.  [default: {default_formats}]"
+        ),
+        click.option(
+            "--jobs", type=int, metavar="N", help="Most workers.  [default: one per core]"
+        ),
+        click.option("--force", is_flag=True, help="Render unchanged documents too."),
+        rendering,
+    )
+
+
+def resolved(paths: Sequence[Path], flags: dict[str, Any]) -> "Options":
+    """The command's options, having said which came from a settings file."""
+    from generator.settings import resolve
+
+    options = resolve(paths, **flags)
+    report(options.remarks)
+    return options

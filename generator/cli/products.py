@@ -1,0 +1,102 @@
+"""The manufacturer's commands: init, check and build."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from generator.cli import options, terminal
+from generator.cli.terminal import counted
+from generator.problems import InputError, errors
+
+if TYPE_CHECKING:
+    from generator.sheets.reader import FoundTable
+
+
+@click.command()
+@click.argument("folder", type=options.PATH, metavar="DIR")
+@click.option("--templates", is_flag=True, help="Write the built-in templates instead, to edit.")
+def init(folder: Path, templates: bool) -> None:
+    """Write a starter workbook and example sheets into DIR."""
+    from generator.jobs.init import WORKBOOK, init
+
+    written = init(folder, templates=templates)
+    then = f"Fill in {folder / WORKBOOK}, or try it as it is: solfiche build {folder}"
+    if templates:
+        then = f"Keep those that you change, then: solfiche build --templates {folder}"
+    terminal.say(f"Wrote {counted(len(written), 'file')}. {then}")
+
+
+@click.command()
+@options.sources
+@options.rules()
+@options.reading
+@options.as_json
+def check(sources: tuple[Path, ...], as_json: bool, **flags: Any) -> None:
+    """Read and validate sheets, and write nothing.
+
+    Shows what each file or tab was taken for, how its headers were matched and what was ignored.
+    A SOURCE is a file or a folder; the default is `products`.
+    """
+    from generator.pipeline import load
+    from generator.rules.loader import load_rules
+
+    try:
+        chosen = options.resolved(sources, flags)
+        loaded = load(sources, load_rules(chosen.rules), chosen)
+        found, problems, catalogue = loaded.reading.found, loaded.problems, vars(loaded.catalogue)
+    except InputError as error:
+        found, problems, catalogue = [], error.problems, {}
+    counts = {name: len(catalogue.get(name, ())) for name in ("collectors", "packages", "heaters")}
+    failed = len(errors(problems))
+    if as_json:
+        tables = [asdict(table) for table in found]
+        listed = [problem.to_json() for problem in problems]
+        terminal.show_json(
+            {"ok": not failed, "counts": counts, "tables": tables, "problems": listed}
+        )
+    else:
+        for table in found:
+            _show_table(table)
+        terminal.report(problems)
+        read = ", ".join(counted(count, name[:-1]) for name, count in counts.items())
+        warnings = counted(sum(p.severity == "warning" for p in problems), "warning")
+        terminal.say(f"{read}: {counted(failed, 'error')}, {warnings}.")
+    click.get_current_context().exit(2 if failed else 0)
+
+
+def _show_table(table: "FoundTable") -> None:
+    where = f"{table.file}, tab '{table.tab}'" if table.tab else table.file
+    mark = {".": ", decimal point", ",": ", decimal comma"}.get(table.decimal_mark or "", "")
+    terminal.show(f"{where}: {table.table}, {counted(table.rows, 'row')}{mark}", bold=True)
+    if exact := [header.header for header in table.headers if header.header == header.column]:
+        terminal.show(f"  as named: {', '.join(exact)}")
+    for header in table.headers:
+        if header.header != header.column:
+            unit = f", in {header.unit}" if header.unit else ""
+            terminal.show(f"  {header.cell} {header.header!r} → {header.column or 'ignored'}{unit}")
+
+
+@click.command()
+@options.sources
+@options.rules()
+@click.option("--lang", metavar="LIST", help="Of en, de, fr, it, es, el.  [default: en]")
+@click.option(
+    "--modules", type=int, metavar="N", help="Rows of a collector's tables.  [default: 10]"
+)
+@options.writing()
+@click.option("--scheduler", metavar="ADDRESS", help="Render on this Dask cluster.")
+@options.reading
+def build(sources: tuple[Path, ...], **flags: Any) -> None:
+    """Make look-up tables, fiches and labels from product sheets.
+
+    Only documents that have changed are rendered again. A SOURCE is a file or a folder; the
+    default is `products`.
+    """
+    from generator.jobs.build import build
+
+    chosen = options.resolved(sources, flags)
+    with terminal.progress_bar() as progress:
+        outcome = build(sources, chosen, progress)
+    terminal.summarise(outcome)

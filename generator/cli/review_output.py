@@ -1,0 +1,143 @@
+"""How explanations, reviews and differences read on a terminal."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from generator.cli.terminal import counted, show, show_table
+from generator.rounding import fixed
+
+if TYPE_CHECKING:
+    from generator.catalogue.products import Product
+    from generator.jobs.review import Compared
+    from generator.results.steps import Derivation, Step
+    from generator.review.comparison import Comparison, Side
+    from generator.review.diff import Difference, Move
+    from generator.review.findings import Review
+    from generator.rules.ruleset import RuleSet
+
+_ASSUMED = "† rests on an assumed value; `solfiche explain` says which."
+
+
+def show_explanation(
+    found: Sequence[tuple["Product", list["Derivation"]]], rules: "RuleSet"
+) -> None:
+    sources: dict[str, int] = {}
+    for product, derivations in found:
+        show(
+            f"{product.supplier}, {product.model}, by {rules}{', a DRAFT' * rules.draft}", bold=True
+        )
+        for derivation in derivations:
+            load = f", load {derivation.load}" if derivation.load else ""
+            show(
+                f"\n{derivation.service.capitalize()} heating{load}, {derivation.climate} climate",
+                bold=True,
+            )
+            for number, step in enumerate(derivation.steps, 1):
+                _show_step(number, step, rules, sources)
+        show()
+    show("Sources", bold=True)
+    for source, number in sources.items():
+        show(f"  ({number}) {source}")
+
+
+def _show_step(number: int, step: "Step", rules: "RuleSet", sources: dict[str, int]) -> None:
+    kind = "" if "figure" in step.equation else "equation "
+    equation = f" [{kind}{step.equation}]" if step.equation else ""
+    show(f"{number:3}. {step.title}{equation}: {step.working}")
+    for row, column in step.cells:
+        show(f"       {row.typed(column)} from {row.at(column)}", dim=True)
+
+    def origin(key: str) -> tuple[str, str]:
+        return rules.parameters[key].status, rules.parameters[key].source
+
+    for (status, source), keys in groupby(step.keys, key=origin):
+        values = ", ".join(f"{key} = {rules.text(key)}" for key in keys)
+        reference = sources.setdefault(source, len(sources) + 1)
+        is_assumed = status == "assumed"
+        show(f"       {values}: {status}{' †' * is_assumed} ({reference})", dim=not is_assumed)
+
+
+def show_review(review: "Review") -> None:
+    for remark in review.remarks:
+        show(remark)
+    for finding in review.findings:
+        show(
+            f"\n{finding.verdict}: {', '.join(filter(None, (finding.place, finding.subject)))}",
+            bold=True,
+        )
+        values = [finding.figure]
+        values += [f"declared {finding.declared}"] * bool(finding.declared)
+        values += [f"calculated {finding.calculated}"] * bool(finding.calculated)
+        assumed = f"Rests on assumed values: {finding.assumptions}" * bool(finding.assumptions)
+        for line in filter(None, (", ".join(filter(None, values)), finding.note, assumed)):
+            show(f"    {line}")
+    show(f"\n{review.subject}: {review.summary}.", bold=True)
+
+
+def show_diff(compared: "Compared") -> None:
+    from generator.review.diff import Difference
+
+    show(f"From {compared.old} to {compared.new}", bold=True)
+    if isinstance(compared.result, Difference):
+        _show_difference(compared.result)
+    else:
+        _show_comparison(compared.result, compared.old.name, compared.new.name)
+
+
+def _show_difference(difference: "Difference") -> None:
+    show(f"\n{counted(len(difference.values), 'coefficient')} changed", bold=True)
+    if difference.values:
+        rows = ((c.key, c.old or "none", c.new or "none", c.status) for c in difference.values)
+        show_table(("Key", "From", "To", "Status"), rows, "  ")
+    _show_moves("class change", difference.classes)
+    _show_moves("figure change", difference.figures)
+    if any(move.assumed for move in (*difference.classes, *difference.figures)):
+        show(f"\n{_ASSUMED}")
+
+
+def _show_moves(noun: str, moves: list["Move"]) -> None:
+    show(f"\n{counted(len(moves), noun)}", bold=True)
+    rows = [
+        (
+            m.supplier,
+            m.product,
+            m.where,
+            m.figure,
+            m.old or "none",
+            m.new or "none",
+            "†" * m.assumed,
+        )
+        for m in moves
+    ]
+    if rows:
+        show_table(("Supplier", "Product", "Where", "Figure", "From", "To", ""), rows, "  ")
+
+
+def _show_comparison(comparison: "Comparison", old: str, new: str) -> None:
+    from generator.review.comparison import SCALES_DIFFER
+
+    def cells(side: "Side | None") -> tuple[str, ...]:
+        if side is None:
+            return ("–",) * 3
+        letter = side.energy_class + " †" * bool(side.assumptions)
+        return fixed(side.efficiency_pct), fixed(side.solar_gain_pct), letter
+
+    show(
+        f"{SCALES_DIFFER}\nEfficiencies are in percent, and the solar gain in percentage points.\n"
+    )
+    headers = [head for name in (old, new) for head in (name, "solar gain", "class")]
+    rows = [
+        (p.supplier, p.model, p.service, p.climate, *cells(p.old), *cells(p.new))
+        for p in comparison.pairs
+    ]
+    if rows:
+        show_table(("Supplier", "Package", "Service", "Climate", *headers), rows)
+    else:
+        show("No package is rated: a rating needs a heater.")
+    if any(side and side.assumptions for p in comparison.pairs for side in (p.old, p.new)):
+        show(f"\n{_ASSUMED}")
+    for package in comparison.unrated:
+        show(
+            f"\nNot rated by {package.rules}: {package.supplier}, {package.model}. {package.reason}"
+        )

@@ -1,0 +1,140 @@
+"""The reviewer's commands: explain, verify and diff."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import click
+
+from generator.cli import options, review_output, terminal
+from generator.vocabulary import CLIMATES, SERVICES
+
+DIFFERENCE_FOUND = 1
+_CLIMATE = click.Choice(CLIMATES, case_sensitive=False)
+
+
+def _report_option(what: str) -> options.Decorator:
+    return click.option(
+        "-o", "--output", "report", type=options.PATH, metavar="DIR", help=f"Write {what} here."
+    )
+
+
+@click.command()
+@options.sources
+@click.option("--model", required=True, metavar="NAME", help="A package or a collector.")
+@click.option("--supplier", default="", metavar="NAME", help="Where two use the model's name.")
+@click.option("--climate", type=_CLIMATE)
+@click.option("--service", type=click.Choice(SERVICES, case_sensitive=False))
+@click.option("--load", metavar="LOAD", help="A load profile, or a Q_H in kWh.")
+@click.option(
+    "--count", type=click.IntRange(1, 100), metavar="N", help="A collector's modules.  [default: 1]"
+)
+@options.rules()
+@options.reading
+def explain(sources: tuple[Path, ...], model: str, supplier: str, **flags: Any) -> None:
+    """Show each step from the sheet's cells to a product's figures and class."""
+    from generator.pipeline import load
+    from generator.review.explain import Selection, explain
+    from generator.rules.loader import load_rules
+
+    selection = Selection(*(flags.pop(name) for name in ("climate", "service", "load", "count")))
+    chosen = replace(options.resolved(sources, flags), modules=selection.count or 1)
+    results = load(sources, load_rules(chosen.rules), chosen).require()
+    review_output.show_explanation(explain(results, model, supplier, selection), results.rules)
+
+
+@click.command()
+@options.sources
+@click.option("--declared", type=options.PATH, metavar="FILE", help="The figures to recalculate.")
+@click.option(
+    "--tolerance", type=float, metavar="POINTS", help="The difference allowed.  [default: 0]"
+)
+@click.option("--climate", type=_CLIMATE, help="Of declared rows that name none.")
+@options.rules()
+@_report_option("a review report in HTML and PDF")
+@click.option("--format", metavar="LIST", help="Of the report.  [default: html,pdf]")
+@options.rendering
+@options.reading
+@options.as_json
+def verify(
+    sources: tuple[Path, ...],
+    declared: Path | None,
+    tolerance: float | None,
+    climate: str | None,
+    report: Path | None,
+    as_json: bool,
+    **flags: Any,
+) -> None:
+    """Check declared figures, a fiche's PDF or an output folder. Exits 1 on a difference.
+
+    \b
+    solfiche verify SOURCE... --declared FILE   recalculate what a manufacturer declares
+    solfiche verify FICHE.pdf                   recalculate a fiche from the data it carries
+    solfiche verify OUTPUT_DIR                  find changed and missing files
+    """
+    from generator.jobs import review as job
+
+    # A submission's own settings must not choose the rules or the look of its review.
+    own = {name: flags.pop(name) for name in ("rules", "templates", "format", "date")}
+    chosen = options.resolved(sources if declared else (), flags)
+    chosen = replace(options.resolved((), own), read=chosen.read)
+    if declared:
+        verified = job.verify_declared(sources, declared, chosen, tolerance or 0, climate)
+    elif len(sources) > 1 or own["rules"] or climate or tolerance:
+        raise click.UsageError(
+            "Without --declared, name one fiche or one output folder, and no rules."
+        )
+    else:
+        verified = job.verify_path(sources[0])
+    written = job.write_review(verified, replace(chosen, output=report)) if report else None
+    terminal.report(verified.warnings)
+    if as_json:
+        terminal.show_json(verified.review.to_json())
+    else:
+        review_output.show_review(verified.review)
+    if written:
+        terminal.summarise(written)
+    click.get_current_context().exit(0 if verified.review.ok else DIFFERENCE_FOUND)
+
+
+@click.command()
+@options.sources
+@click.option("--from", "old", required=True, metavar="RULES", help="A rule set or a file.")
+@click.option("--to", "new", required=True, metavar="RULES", help="A rule set or a file.")
+@click.option("--exit-code", is_flag=True, help="Exit 1 if anything changed, as git diff does.")
+@click.option(
+    "--modules", type=int, metavar="N", help="Rows of a collector's tables.  [default: 10]"
+)
+@_report_option("an HTML report")
+@options.rendering
+@options.reading
+@options.as_json
+def diff(
+    sources: tuple[Path, ...],
+    old: str,
+    new: str,
+    exit_code: bool,
+    report: Path | None,
+    as_json: bool,
+    **flags: Any,
+) -> None:
+    """Show what another rule set changes: coefficients, classes, then printed figures.
+
+    Between two methods, such as eu-2013 and tsm-2024, show each package under both.
+    """
+    from generator.jobs import review as job
+
+    chosen = options.resolved(sources, flags)
+    compared = job.diff(sources, old, new, chosen)
+    written = job.write_diff(compared, replace(chosen, output=report)) if report else None
+    if as_json:
+        sides = {"from": compared.old, "to": compared.new}
+        head = {side: {"name": rules.name, "sha256": rules.hash} for side, rules in sides.items()}
+        terminal.show_json(head | compared.result.to_json())
+    else:
+        review_output.show_diff(compared)
+    if written:
+        terminal.summarise(written)
+    click.get_current_context().exit(
+        DIFFERENCE_FOUND if exit_code and compared.result.changed else 0
+    )

@@ -1,0 +1,108 @@
+"""Printing. Results go to standard output; messages and progress to standard error."""
+
+import contextlib
+import json
+import re
+import sys
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from generator.problems import Problem
+
+if TYPE_CHECKING:
+    from generator.build.outcome import Outcome
+
+_COLOURS = {"error": "red", "warning": "yellow", "note": "blue"}
+_IN_FULL = 5
+
+
+def _inert(text: str) -> str:
+    """Users' text must not steer the terminal."""
+    return re.sub("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e]", lambda c: ascii(c[0])[1:-1], text)
+
+
+def say(text: str, severity: str = "") -> None:
+    tag = click.style(f"{severity}: ", fg=_COLOURS[severity], bold=True) if severity else ""
+    click.echo(tag + _inert(text), err=True)
+
+
+def show(text: str = "", *, bold: bool = False, dim: bool = False) -> None:
+    click.secho(_inert(text), bold=bold, dim=dim)
+
+
+def show_json(content: object) -> None:
+    click.echo(json.dumps(content, indent=2, allow_nan=False))
+
+
+def show_table(headers: Sequence[str], rows: Iterable[Sequence[str]], indent: str = "") -> None:
+    """Plain columns that survive a pipe. Those that hold only figures align right."""
+    lines = [list(headers), *map(list, rows)]
+    columns = list(zip(*lines, strict=True))
+    widths = [max(map(len, column)) for column in columns]
+    numeric = [
+        all(re.fullmatch(r"[-+–\d.,† ]*", cell) for cell in column[1:]) for column in columns
+    ]
+    for number, line in enumerate(lines):
+        cells = zip(line, widths, numeric, strict=True)
+        text = "  ".join(cell.rjust(w) if right else cell.ljust(w) for cell, w, right in cells)
+        show(indent + text.rstrip(), bold=number == 0)
+
+
+def report(problems: Iterable[Problem]) -> None:
+    """Every problem. Where many rows have the same one, the later ones are listed by cell."""
+    groups: dict[tuple[str, ...], list[Problem]] = defaultdict(list)
+    for p in problems:
+        groups[p.severity, p.place.file, p.place.tab, p.place.column, p.message, p.remedy].append(p)
+    for severity in ("note", "warning", "error"):
+        for group in (group for key, group in groups.items() if key[0] == severity):
+            for problem in group[:_IN_FULL]:
+                place = f"{problem.place}: " if str(problem.place) else ""
+                say(
+                    place + problem.statement + f"\n    {problem.remedy}" * bool(problem.remedy),
+                    severity,
+                )
+            if rest := group[_IN_FULL:]:
+                spots = (
+                    f"{p.place.cell or f'row {p.place.row}'} {p.value[:40]}".strip() for p in rest
+                )
+                say(f"    The same in {len(rest):,} more: {', '.join(spots)}")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def summarise(outcome: "Outcome") -> None:
+    report(outcome.warnings)
+    parts = [f"Wrote {counted(outcome.written, 'file')}" if outcome.written else "Up to date"]
+    parts += [f"{outcome.unchanged:,} unchanged"] * bool(outcome.unchanged)
+    parts += [f"{outcome.removed:,} removed"] * bool(outcome.removed)
+    warnings = sum(problem.severity == "warning" for problem in outcome.warnings)
+    parts += [counted(warnings, "warning")] * bool(warnings)
+    say(f"{', '.join(parts)}. Open {outcome.start}")
+
+
+@contextlib.contextmanager
+def progress_bar() -> Iterator[Callable[[int, int], None]]:
+    """A bar on a terminal, from the first document on; nothing in a pipe."""
+    with contextlib.ExitStack() as stack:
+        bars: list[tuple[Any, Any]] = []
+
+        def update(done: int, total: int) -> None:
+            if not total or not sys.stderr.isatty():
+                return
+            if not bars:
+                from rich import console, progress
+
+                columns = (*progress.Progress.get_default_columns(), progress.MofNCompleteColumn())
+                bar = progress.Progress(
+                    *columns, console=console.Console(stderr=True), transient=True
+                )
+                bars.append((stack.enter_context(bar), bar.add_task("Rendering", total=total)))
+            bar, task = bars[0]
+            bar.update(task, completed=done)
+
+        yield update

@@ -1,0 +1,1 @@
+"""Results to HTML, SVG, PDF, CSV and XLSX. Templates lay out; they never calculate."""

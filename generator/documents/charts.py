@@ -1,0 +1,98 @@
+"""The geometry of charts, in millimetres. The templates draw it."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from generator.documents.document import Context
+
+
+def ticks(low: float, high: float, most: int = 5) -> list[float]:
+    """Round values that span `low` to `high`."""
+    span = (high - low) or abs(high) or 1
+    power = 10.0 ** math.floor(math.log10(span / most))
+    step = next(power * size for size in (1, 2, 5, 10) if span / (power * size) <= most)
+    first = math.floor(low / step + 1e-9)
+    return [n * step for n in range(first, max(math.ceil(high / step - 1e-9), first + 1) + 1)]
+
+
+def position(value: float, axis: Sequence[float], start: float, end: float) -> float:
+    return round(start + (value - axis[0]) / (axis[-1] - axis[0]) * (end - start), 2)
+
+
+def line_chart(
+    xs: Sequence[float], series: Mapping[str, Sequence[float]], width: float, height: float
+) -> Context:
+    """Lines named at their right ends, with the names moved apart where lines meet."""
+    left, right, top, bottom = 8.0, width - 13, 5.0, height - 8
+    values = [value for line in series.values() for value in line]
+    x_axis = ticks(min(xs) if len(xs) > 1 else 0, max(xs), 7)
+    y_axis = ticks(min(values), max(values))
+    lines: list[Context] = [
+        {
+            "name": name,
+            "points": [
+                (position(x, x_axis, left, right), position(y, y_axis, bottom, top))
+                for x, y in zip(xs, line, strict=True)
+            ],
+        }
+        for name, line in series.items()
+    ]
+    gap = min(2.7, (bottom - top) / max(len(lines) - 1, 1))
+    ends = spread([line["points"][-1][1] for line in lines], gap, top, bottom)
+    return {
+        "width": width,
+        "height": height,
+        "left": left,
+        "right": right,
+        "top": top,
+        "bottom": bottom,
+        "x_ticks": [(value, position(value, x_axis, left, right)) for value in x_axis],
+        "y_ticks": [(value, position(value, y_axis, bottom, top)) for value in y_axis],
+        "lines": [line | {"label_y": y} for line, y in zip(lines, ends, strict=True)],
+    }
+
+
+def spread(wanted: Sequence[float], gap: float, low: float, high: float) -> list[float]:
+    """Positions near those wanted, in the same order, at least `gap` apart."""
+    order = sorted(range(len(wanted)), key=wanted.__getitem__)
+    placed = list(wanted)
+    for index in order:
+        placed[index] = max(placed[index], low)
+        low = placed[index] + gap
+    for index in reversed(order):
+        placed[index] = round(min(placed[index], high), 2)
+        high = placed[index] - gap
+    return placed
+
+
+def bar_chart(
+    rows: Sequence[tuple[str, Sequence[float | None]]], width: float, names_width: float = 48
+) -> Context:
+    """Horizontal bars, a group for each name, with the axis above. None leaves a gap."""
+    values = [value for _, group in rows for value in group if value is not None]
+    axis = ticks(min(0, *values, 0), max(0, *values, 0), 8)
+    left, right, bar = names_width + (10 if axis[0] < 0 else 2), width - 12, 2.8
+    zero, y, groups = position(0, axis, left, right), 7.0, []
+    for name, group in rows:
+        ends = [None if value is None else position(value, axis, left, right) for value in group]
+        bars = [
+            {
+                "value": value,
+                "series": n,
+                "x": min(zero, end),
+                "end": max(zero, end),
+                "y": round(y + n * bar, 2),
+            }
+            for n, (value, end) in enumerate(zip(group, ends, strict=True))
+            if end is not None
+        ]
+        groups.append({"name": name, "y": round(y, 2), "height": bar * len(group), "bars": bars})
+        y += bar * len(group) + 2.6
+    return {
+        "width": width,
+        "height": round(y, 2),
+        "names_width": names_width,
+        "bar": bar,
+        "ticks": [(value, position(value, axis, left, right)) for value in axis],
+        "groups": groups,
+    }

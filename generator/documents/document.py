@@ -1,0 +1,43 @@
+"""What there is to render, as plain data that a worker on another machine can take."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from generator.rules.ruleset import RuleSet
+
+Context = dict[str, Any]
+Owner = tuple[str, str, str]  # The kind of product, its supplier and its model.
+
+
+@dataclass(frozen=True)
+class Document:
+    """`stem` is the path in the output folder without language or suffix.
+
+    `context` holds only what JSON can. If it has `sheets`, each is one page, and a long PDF is
+    laid out a few at a time. `inputs` are the product's own cells, which a fiche carries with it.
+    Any other document is one page, unless it `flows` over as many as it takes.
+    """
+
+    stem: str
+    template: str
+    context: Context
+    owner: Owner = ("", "", "")
+    kind: str = ""
+    formats: tuple[str, ...] = ("html", "pdf")
+    inputs: Context | None = None
+    flows: bool = False
+
+
+@dataclass(frozen=True)
+class DataFile:
+    """A file that is the same in every language. `basis` changes whenever its content would."""
+
+    path: str
+    basis: str
+    make: Callable[[str], bytes]  # Takes the date.
+
+
+def rules_stamp(rules: RuleSet) -> Context:
+    """What every page says of its rule set."""
+    return {"name": rules.name, "hash": rules.short_hash, "draft": rules.draft}

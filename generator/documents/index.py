@@ -1,0 +1,96 @@
+"""The index: every product with its key figures and its documents."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from urllib.parse import quote
+
+from generator.catalogue.products import Package, Product
+from generator.documents import views
+from generator.documents.document import Context, Document, Owner, rules_stamp
+from generator.documents.fonts import missing_characters
+from generator.documents.languages import language
+from generator.documents.names import index_name
+from generator.problems import Problem
+from generator.results.parts import field_area
+from generator.results.tables import Results
+from generator.sheets.rows import Row
+
+Listing = tuple[Owner, str, str, tuple[str, ...]]  # The owner, kind, stem and formats.
+
+
+def index(
+    results: Results,
+    listings: Iterable[Listing],
+    downloads: Sequence[str],
+    languages: Sequence[str],
+    warnings: Sequence[Problem],
+) -> Document:
+    links: dict[Owner, list[Context]] = defaultdict(list)
+    for owner, kind, stem, formats in listings:
+        links[owner].append({"kind": kind, "stem": stem, "formats": formats})
+    suppliers: dict[str, Context] = {}
+    assumed: set[str] = set()
+    for product in (*results.catalogue.collectors, *results.catalogue.packages):
+        owner = views.owner_of(product)
+        own = links["supplier", product.supplier, ""]
+        blank = {"name": product.supplier, "links": own, "collector": [], "package": []}
+        row = _row(product, results, assumed) | {"links": links[owner]}
+        suppliers.setdefault(product.supplier, blank)[owner[0]].append(row)
+    context = {
+        "supplier": "",
+        "rules": rules_stamp(results.rules),
+        "suppliers": list(suppliers.values()),
+        "has_gty": results.factors is not None,
+        "downloads": list(downloads),
+        "languages": [
+            (c, language(c).own_name, quote(index_name(c, languages))) for c in languages
+        ],
+        "warnings": [(str(w.place), f"{w.statement} {w.remedy}") for w in warnings],
+        "footnote": views.footnote(results.rules, assumed),
+    }
+    return Document("index", "index.html", context, kind="index", formats=("html",))
+
+
+def _row(product: Product, results: Results, assumed: set[str]) -> Context:
+    """Adds the assumed values behind what it shows to `assumed`."""
+    column = "aperture_area_m2" if results.factors is None else "gross_area_m2"
+    first = next(iter(results.factors_of(product)), None)
+    gty = first and {
+        "value": first["gty_kwh"],
+        "climate": first["climate"],
+        "assumed": first["gty_assumptions"],
+    }
+    assumed.update([gty["assumed"]] if gty else [])
+    row: Context = {"model": product.model, "gty": gty}
+    if not isinstance(product, Package):
+        return row | {"area": product.row.number(column), "type": product.row.text("type")}
+    ratings = {}
+    for service, climates in views.by_service(results.ratings_of(product)).items():
+        rating = next(iter(climates.values()))
+        verdict = views.verdict(rating, results.rules)
+        colours = {step["letter"]: step["colour"] for step in verdict.pop("ladder")}
+        ratings[service] = verdict | {"colour": colours.get(verdict["grade"])}
+        assumed.update((rating["figure_assumptions"], rating["limit_assumptions"]))
+    return (
+        row
+        | views.package_parts(product)
+        | {"area": field_area(product, column), "ratings": ratings}
+    )
+
+
+def glyph_warnings(rows: Iterable[Row]) -> Iterator[Problem]:
+    """Report each name that holds a character which the documents' font lacks."""
+    seen = set()
+    for row in rows:
+        for name, value in row.values.items():
+            if (
+                isinstance(value, str)
+                and value not in seen
+                and (missing := missing_characters(value))
+            ):
+                seen.add(value)
+                codes = ", ".join(f"{letter} (U+{ord(letter):04X})" for letter in missing[:5])
+                message = (
+                    f"The font has no {codes}. PDF and SVG files show such a character's code."
+                )
+                yield row.warning(name, message, "Use a Latin, Greek or Cyrillic spelling.")

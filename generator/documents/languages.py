@@ -1,0 +1,70 @@
+"""The documents' languages: one gettext catalogue each in `generator/locale`."""
+
+import gettext
+import io
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+from pathlib import Path
+
+from generator.rounding import brief, half_up
+
+CATALOGUES = Path(__file__).parent.parent / "locale"
+
+
+def available() -> list[str]:
+    return ["en", *sorted(path.stem for path in CATALOGUES.glob("*.po"))]
+
+
+def catalogue_bytes(code: str) -> bytes:
+    return b"" if code == "en" else (CATALOGUES / f"{code}.po").read_bytes()
+
+
+@dataclass(frozen=True)
+class Language:
+    code: str
+    locale: str
+    own_name: str
+    messages: gettext.NullTranslations
+    separators: dict[int, str]
+
+    def number(self, value: float, decimals: int = 0) -> str:
+        return f"{half_up(value, decimals):,.{decimals}f}".translate(self.separators)
+
+    def brief(self, value: float, decimals: int = 2) -> str:
+        """With as many of the decimals as the value needs."""
+        return self.number(value, _needed(value, decimals))
+
+    def exact(self, value: float, decimals: int) -> str:
+        """A coefficient: with at least these decimals, and more if it has them."""
+        return self.number(value, max(decimals, _needed(value, 6)))
+
+    def day(self, iso_date: str) -> str:
+        from babel.dates import format_date
+
+        return format_date(date.fromisoformat(iso_date), "long", self.locale)
+
+
+def _needed(value: float, most: int) -> int:
+    return len(brief(value, most).partition(".")[2])
+
+
+@cache
+def language(code: str) -> Language:
+    from babel import Locale, numbers
+
+    name = "en_GB" if code == "en" else code
+    marks = {".": numbers.get_decimal_symbol(name), ",": numbers.get_group_symbol(name), "-": "−"}
+    own_name = (Locale.parse(name).get_language_name() or code).capitalize()
+    return Language(code, name, own_name, _messages(code), str.maketrans(marks))
+
+
+def _messages(code: str) -> gettext.NullTranslations:
+    if code == "en":
+        return gettext.NullTranslations()
+    from babel.messages.mofile import write_mo
+    from babel.messages.pofile import read_po
+
+    compiled = io.BytesIO()
+    write_mo(compiled, read_po(io.BytesIO(catalogue_bytes(code))))
+    return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))

@@ -1,0 +1,124 @@
+"""Templates and data to HTML, SVG and CSS."""
+
+import re
+import traceback
+from functools import lru_cache
+from typing import Any
+from urllib.parse import quote
+
+import jinja2
+from jinja2.sandbox import SandboxedEnvironment
+from markupsafe import Markup
+
+from generator.documents import fonts
+from generator.documents.brand import qr_code
+from generator.documents.document import Context
+from generator.documents.languages import language
+from generator.documents.names import file_name
+from generator.documents.template_set import TemplateSet
+from generator.problems import InputError, Place, Problem
+from generator.version import VERSION
+
+
+class _Environment(jinja2.Environment):
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        """Contexts are dictionaries, so looking there first saves an exception for each figure."""
+        if type(obj) is dict and attribute in obj:
+            return obj[attribute]
+        return super().getattr(obj, attribute)
+
+
+class _Sandbox(_Environment, SandboxedEnvironment):
+    """For a user's templates, which may have come with someone else's sheets."""
+
+
+class _Loader(jinja2.BaseLoader):
+    def __init__(self, templates: TemplateSet) -> None:
+        self._sources = templates.sources
+
+    def get_source(self, environment: jinja2.Environment, template: str) -> tuple[str, str, None]:
+        if template not in self._sources:
+            raise jinja2.TemplateNotFound(template)
+        return self._sources[template], template, None
+
+
+def css_string(text: str) -> Markup:
+    """Text as a quoted CSS string that can close neither itself nor its style element."""
+    escaped = re.sub(r"""[\x00-\x1f"'\\<>&]""", lambda c: f"\\{ord(c[0]):06x} ", _plain(text))
+    return Markup(f'"{escaped}"')
+
+
+def _plain(text: str) -> str:
+    return text.unescape() if isinstance(text, Markup) else str(text)
+
+
+def _fit(text: str, width: float, height: float, largest: float, weight: int = 400) -> fonts.Fitted:
+    return fonts.fit(_plain(text), width, height, largest, weight)
+
+
+@lru_cache(maxsize=32)
+def _environment(templates: TemplateSet, code: str) -> jinja2.Environment:
+    local = language(code)
+    environment = (_Sandbox if templates.overrides else _Environment)(
+        loader=_Loader(templates),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        extensions=["jinja2.ext.i18n"],
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.install_gettext_translations(local.messages, newstyle=True)  # type: ignore[attr-defined]
+    environment.filters.update(
+        n=local.number, brief=local.brief, exact=local.exact, day=local.day, css_string=css_string
+    )
+    environment.globals.update(
+        lang=code,
+        version=VERSION,
+        fit=_fit,
+        text_width=fonts.width,
+        qr_code=qr_code,
+        href=lambda stem, suffix: quote(file_name(stem, code, suffix)),
+    )
+    return environment
+
+
+def render_markup(templates: TemplateSet, code: str, name: str, context: Context) -> str:
+    """A mistake in a user's template is reported by file and line."""
+    try:
+        return _environment(templates, code).get_template(name).render(context)
+    except Exception as error:
+        mistake = _mistake(error, templates, name)
+        if mistake is None:
+            raise
+        raise InputError(mistake) from None
+
+
+def check_syntax(templates: TemplateSet) -> list[Problem]:
+    problems: list[Problem] = []
+    for name, _ in templates.overrides:
+        try:
+            _environment(templates, "en").get_template(name)
+        except jinja2.TemplateError as error:
+            problems += filter(None, [_mistake(error, templates, name)])
+    return problems
+
+
+def _mistake(error: Exception, templates: TemplateSet, name: str) -> Problem | None:
+    own, sources = dict(templates.overrides), templates.sources
+    if not own:
+        return None
+    frames = [(f.filename, f.lineno or 1) for f in traceback.extract_tb(error.__traceback__)]
+    within = [frame for frame in frames if frame[0] in own] or [
+        f for f in frames if f[0] in sources
+    ]
+    file, line = within[-1] if within else (name, 1)
+    reason = getattr(error, "message", None) or str(error)
+    if isinstance(error, jinja2.TemplateNotFound):
+        reason = f"there is no template {reason}"
+    return Problem(
+        Place(f"{file}, line {line}"),
+        f"The template can't be rendered: {reason.rstrip('.')}.",
+        "Correct it, or delete it to use the built-in one.",
+        "".join(sources[file].splitlines()[line - 1 : line]).strip(),
+    )

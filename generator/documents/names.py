@@ -1,0 +1,35 @@
+"""File names that are safe on Windows, stable between runs, and never collide."""
+
+import hashlib
+import re
+import unicodedata
+from collections.abc import Sequence
+
+_LONGEST = 32
+
+
+def slug(name: str) -> str:
+    """The name's letters and digits, then a hash of the exact name.
+
+    The hash tells a/b from a:b and from A/B without looking at the other products, so adding one
+    never renames another. It also keeps CON and NUL from standing alone.
+    """
+    plain = unicodedata.normalize("NFKD", name).lower()
+    plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
+    readable = "-".join(re.findall("[a-z0-9α-ωа-я]+", plain))[:_LONGEST].strip("-")
+    digest = hashlib.sha256(name.encode()).hexdigest()[:6]
+    return f"{readable}-{digest}" if readable else digest
+
+
+def product_stem(supplier: str, model: str, kind: str) -> str:
+    return f"{slug(supplier)}/{slug(model)}-{kind}"
+
+
+def file_name(stem: str, language: str, suffix: str) -> str:
+    """English files carry no language in their name."""
+    return f"{stem}.{suffix}" if language == "en" else f"{stem}.{language}.{suffix}"
+
+
+def index_name(language: str, languages: Sequence[str]) -> str:
+    """`index.html` is in the first language asked for."""
+    return "index.html" if language == languages[0] else f"index.{language}.html"

@@ -1,0 +1,78 @@
+"""One document in one language to its files. This is all that a worker does."""
+
+import json
+from dataclasses import dataclass
+from functools import lru_cache, partial
+
+from generator.documents.brand import Brand
+from generator.documents.document import Context
+from generator.documents.fonts import printable
+from generator.documents.markup import render_markup
+from generator.documents.template_set import TemplateSet
+
+STYLE_SHEET = "style.css"
+_SHEETS_PER_PART = 2
+
+
+@dataclass(frozen=True)
+class Task:
+    """`paths` is by format. The context travels as JSON, which is compact and is also hashed."""
+
+    paths: dict[str, str]
+    template: str
+    context_json: str
+    language: str
+    date: str
+    brand: Brand
+    templates: TemplateSet
+    data: Context | None = None
+    rules_json: str = ""
+    pages: int = 1
+    flows: bool = False
+
+
+def template_for(template: str, suffix: str) -> str:
+    return template.removesuffix(".html") + ".svg" if suffix == "svg" else template
+
+
+def markup(task: Task, medium: str, **extra: object) -> str:
+    """The document as HTML for the screen ('html') or for print ('pdf'), or as 'svg'."""
+    depth = next(iter(task.paths.values())).count("/")
+    context = {"medium": medium, "date": task.date, "brand": task.brand, "root": "../" * depth}
+    context |= (
+        {"first_page": 1, "page_count": None, "tight": False} | _context(task.context_json) | extra
+    )
+    return render_markup(
+        task.templates, task.language, template_for(task.template, medium), context
+    )
+
+
+def render(task: Task, suffix: str) -> bytes:
+    if suffix == "pdf":
+        return _pdf(task)
+    text = markup(task, suffix)
+    return (printable(text) if suffix == "svg" else text).encode() + b"\n"
+
+
+@lru_cache(maxsize=1)
+def _context(context_json: str) -> Context:
+    context: Context = json.loads(context_json)
+    return context
+
+
+@lru_cache(maxsize=16)
+def _style_sheet(templates: TemplateSet, brand: Brand) -> str:
+    return render_markup(templates, "en", STYLE_SHEET, {"brand": brand})
+
+
+def _pdf(task: Task) -> bytes:
+    from generator.documents.pdf import Part, make_long_pdf, make_pdf
+
+    css = _style_sheet(task.templates, task.brand)
+    sheets = _context(task.context_json).get("sheets", [])
+    if len(sheets) <= _SHEETS_PER_PART:
+        whole = Part(partial(markup, task, "pdf"), None if task.flows else task.pages)
+        return make_pdf(whole, css, task.date, task.data, task.rules_json)
+    runs = (sheets[at : at + _SHEETS_PER_PART] for at in range(0, len(sheets), _SHEETS_PER_PART))
+    parts = [Part(partial(markup, task, "pdf", sheets=run), len(run)) for run in runs]
+    return make_long_pdf(parts, css, task.date)

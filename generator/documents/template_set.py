@@ -1,0 +1,82 @@
+"""The templates' sources: the built-in ones, shadowed one by one by a user's."""
+
+import hashlib
+import re
+from dataclasses import dataclass
+from functools import cache
+from importlib import resources
+from pathlib import Path
+
+from generator.problems import Place, Problem, did_you_mean, refusal
+from generator.sheets.encoding import decode
+from generator.sheets.files import read_bytes
+
+_SUFFIXES = (".html", ".svg", ".css", ".js")
+_REFERENCE = re.compile(
+    r"""\{%[-+]?\s*(?:extends|include|import|from)\s+(?:["']([^"']+)["'](?!\s*[~+]))?"""
+)
+
+
+@cache
+def built_in() -> dict[str, str]:
+    return _sources(Path(str(resources.files("generator.templates"))))
+
+
+def _sources(folder: Path) -> dict[str, str]:
+    paths = sorted(
+        path for path in folder.rglob("*") if path.suffix in _SUFFIXES and path.is_file()
+    )
+    names = {path.relative_to(folder).as_posix(): path for path in paths}
+    return {
+        name: decode(read_bytes(path, name), name, None)[0].replace("\r\n", "\n")
+        for name, path in names.items()
+    }
+
+
+@dataclass(frozen=True)
+class TemplateSet:
+    """Holds a user's templates as text, so that workers need no shared disk.
+
+    A user's template reaches the one it shadows as `builtin/NAME`.
+    """
+
+    overrides: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def sources(self) -> dict[str, str]:
+        originals = {f"builtin/{name}": text for name, text in built_in().items()}
+        return built_in() | originals | dict(self.overrides)
+
+    def digest(self, *names: str) -> str:
+        """A hash of these templates and all that they use; of every template if none is named."""
+        sources = self.sources
+        used: set[str] = set()
+        waiting = list(names or sources)
+        while waiting:
+            if (name := waiting.pop()) not in used:
+                used.add(name)
+                # A computed name could be any template.
+                waiting += _REFERENCE.findall(sources.get(name, "")) if name else sources
+        text = "\0".join(f"{name}\0{sources.get(name)}" for name in sorted(used))
+        return hashlib.sha256(text.encode()).hexdigest()
+
+
+def load_templates(folder: Path | None) -> tuple[TemplateSet, list[Problem]]:
+    if folder is None:
+        return TemplateSet(), []
+    if not folder.is_dir():
+        remedy = "Name a folder; `solfiche init DIR --templates` copies the built-in templates."
+        raise refusal("--templates", "There is no such folder.", remedy, str(folder))
+    overrides = _sources(folder)
+    used = {name for text in overrides.values() for name in _REFERENCE.findall(text)}
+    unused = [
+        Problem(
+            Place(name),
+            "This template shadows no built-in one, and none of yours uses it.",
+            did_you_mean(name, built_in()) + "Give it the name of the template that it replaces.",
+            severity="warning",
+        )
+        for name in overrides
+        if name not in built_in() and name not in used
+    ]
+    return TemplateSet(tuple(overrides.items())), unused

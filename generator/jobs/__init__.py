@@ -1,0 +1,1 @@
+"""Each command's work, from paths to an outcome. Prints nothing."""

@@ -1,0 +1,77 @@
+"""What `build` puts in the output folder for a catalogue."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from generator.build.identity import digest
+from generator.build.outcome import Outcome
+from generator.build.plan import Order, wanted_formats
+from generator.build.run import Progress, carry_out, timed
+from generator.catalogue.products import Catalogue
+from generator.documents.data_files import data_files
+from generator.documents.document import Document
+from generator.documents.fonts import missing_characters
+from generator.documents.index import Listing, index
+from generator.pipeline import load
+from generator.problems import Place, Problem, did_you_mean
+from generator.registry import method_of
+from generator.results.tables import FACTOR_COLUMNS, RATING_COLUMNS, Results
+from generator.rules.export import to_tables
+from generator.rules.ruleset import RuleSet
+from generator.settings import FILE_NAME, Options
+from generator.sheets.words import name_key
+
+
+def build_catalogue(
+    sources: Sequence[Path],
+    rules: RuleSet,
+    options: Options,
+    request: Callable[[Mapping[str, str]], str],
+    progress: Progress | None,
+) -> Outcome:
+    seconds: dict[str, float] = defaultdict(float)
+    with timed(seconds, "read and rate"):
+        loaded = load(sources, rules, options)
+    results, inputs = loaded.require(), loaded.reading.digests
+    warnings = (*loaded.warnings, *_brand_warnings(results.catalogue, options))
+    tables = {} if results.factors is None else {"factors": results.factors[FACTOR_COLUMNS]}
+    tables["ratings"] = results.ratings[RATING_COLUMNS]
+    rows = {name: [dict(r.values) for r in table] for name, table in loaded.reading.rows.items()}
+    basis = digest(rows, to_tables(rules), options.modules)
+    tabs = partial(method_of(rules).tabs, results)
+    files = data_files(tables, "results", rules, basis, options.formats, tabs)
+    documents = _documents(results, options, [file.path for file in files], warnings)
+    order = Order("build", rules, inputs, documents, files, "index.html", warnings, request(inputs))
+    outcome = carry_out(order, options, progress)
+    return replace(outcome, seconds=seconds | outcome.seconds)
+
+
+def _documents(
+    results: Results, options: Options, downloads: list[str], warnings: Sequence[Problem]
+) -> Iterator[Document]:
+    if not {"html", "pdf"} & set(options.formats):
+        return
+    listings: list[Listing] = []
+    for document in method_of(results.rules).documents(results):
+        formats = wanted_formats(document, options.formats)
+        listings.append((document.owner, document.kind, document.stem, formats))
+        yield document
+    yield index(results, listings, downloads, options.languages, warnings)
+
+
+def _brand_warnings(catalogue: Catalogue, options: Options) -> Iterator[Problem]:
+    suppliers = {product.supplier for product in (*catalogue.collectors, *catalogue.packages)}
+    known = set(map(name_key, suppliers))
+    for name, brand in options.brands.items():
+        place = Place(FILE_NAME, column="suppliers")
+        if name_key(name) not in known:
+            remedy = did_you_mean(name, sorted(suppliers)) + "Spell it as the sheets do."
+            yield Problem(place, "No product has this supplier.", remedy, name, "warning")
+        if missing := missing_characters(brand.address):
+            message = f"The font has no {', '.join(missing[:5])}, which the address holds."
+            yield Problem(
+                place, message, "Use a Latin, Greek or Cyrillic spelling.", name, "warning"
+            )

@@ -1,0 +1,116 @@
+"""`verify` and `diff`: from paths to findings, and the reports that `-o` asks for."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from generator.build.outcome import Outcome
+from generator.build.plan import Order
+from generator.build.run import carry_out
+from generator.documents.document import Document, rules_stamp
+from generator.documents.views import footnote
+from generator.pipeline import rate, read_catalogue
+from generator.problems import Problem, refusal, stop_on_errors
+from generator.registry import method_of
+from generator.review import reports
+from generator.review.claims import CLAIMS, read_claims
+from generator.review.comparison import Comparison, compare
+from generator.review.declared import check_claims
+from generator.review.diff import Difference, difference
+from generator.review.fiche import rules_remarks, verify_fiche
+from generator.review.findings import Review
+from generator.review.folder import verify_folder
+from generator.rules.loader import load_rules
+from generator.rules.ruleset import RuleSet
+from generator.settings import Options
+
+
+@dataclass(frozen=True)
+class Verified:
+    """`rules` is None for a folder, which is compared with its manifest only."""
+
+    review: Review
+    rules: RuleSet | None = None
+    inputs: dict[str, str] | None = None
+    warnings: tuple[Problem, ...] = ()
+
+
+@dataclass(frozen=True)
+class Compared:
+    result: Difference | Comparison
+    old: RuleSet
+    new: RuleSet
+    inputs: dict[str, str]
+
+
+def verify_declared(
+    sources: Sequence[Path], declared: Path, options: Options, tolerance: float, climate: str | None
+) -> Verified:
+    if not (math.isfinite(tolerance) and tolerance >= 0):
+        raise refusal(
+            "--tolerance", "This is not a tolerance.", "Give 0 or more points.", str(tolerance)
+        )
+    rules = load_rules(options.rules)
+    claims, reading = read_claims(declared, options.read, climate)
+    loaded = read_catalogue(sources, options.read, [CLAIMS], reading.found, [declared])
+    loaded = rate(replace(loaded, problems=(*reading.problems, *loaded.problems)), rules, options)
+    checks = tuple(check_claims(claims, loaded.require(), tolerance))
+    allowance = f", within a tolerance of {tolerance:g}" if tolerance else ""
+    sheets = ", ".join(dict.fromkeys(table.file for table in loaded.reading.found))
+    remarks = [f"Recalculated from {sheets}, and compared at the declared precision{allowance}."]
+    remarks += rules_remarks(rules)
+    unread = dict.fromkeys(
+        h.header for table in reading.found for h in table.headers if not h.column
+    )
+    if unread:
+        remarks.append(f"These columns were not checked: {', '.join(unread)}.")
+    review = Review(declared.name, checks, tuple(remarks))
+    return Verified(review, rules, loaded.reading.digests | reading.digests, loaded.warnings)
+
+
+def verify_path(path: Path) -> Verified:
+    """An output folder, or a fiche's PDF."""
+    if path.is_dir():
+        return Verified(verify_folder(path))
+    if path.is_file() and path.suffix.lower() != ".pdf":
+        remedy = "Name an output folder or a fiche's PDF; to check figures, add --declared FILE."
+        raise refusal(str(path), "There is nothing to compare this with.", remedy)
+    return Verified(*verify_fiche(path))
+
+
+def write_review(verified: Verified, options: Options) -> Outcome:
+    review, rules = verified.review, verified.rules
+    if rules is None:
+        remedy = "Leave out -o; --json gives the findings to programs."
+        raise refusal(
+            "-o", "There is a report for declared figures and for fiches, not for folders.", remedy
+        )
+    assumed = footnote(rules, (check.assumptions for check in review.findings or review.checks))
+    report = reports.review_report(review, rules_stamp(rules), assumed)
+    return _write("verify", report, rules, verified.inputs or {}, options)
+
+
+def diff(sources: Sequence[Path], old_name: str, new_name: str, options: Options) -> Compared:
+    old, new = load_rules(old_name), load_rules(new_name)
+    loaded = read_catalogue(sources, options.read)
+    if method_of(old) is method_of(new):
+        before, after = (rate(loaded, rules, options).require() for rules in (old, new))
+        return Compared(difference(before, after), old, new, loaded.reading.digests)
+    stop_on_errors(loaded.problems)
+    return Compared(compare(loaded, old, new), old, new, loaded.reading.digests)
+
+
+def write_diff(compared: Compared, options: Options) -> Outcome:
+    result, old, new = compared.result, compared.old, compared.new
+    if isinstance(result, Difference):
+        report = reports.difference_report(result, old, new)
+    else:
+        report = reports.comparison_report(result, old, new)
+    return _write("diff", report, new, compared.inputs, options)
+
+
+def _write(
+    command: str, report: Document, rules: RuleSet, inputs: dict[str, str], options: Options
+) -> Outcome:
+    return carry_out(Order(command, rules, inputs, [report], start=f"{report.stem}.html"), options)

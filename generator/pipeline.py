@@ -1,0 +1,81 @@
+"""From files to results: the stages that every command on product sheets shares."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from generator.catalogue.assemble import TABLES, assemble
+from generator.catalogue.products import Catalogue
+from generator.documents.index import glyph_warnings
+from generator.problems import Problem, errors, stop_on_errors
+from generator.registry import method_of
+from generator.results.tables import Results
+from generator.rules.loader import name_warnings
+from generator.rules.ruleset import RuleSet
+from generator.settings import Options
+from generator.sheets.columns import Table
+from generator.sheets.options import ReadOptions
+from generator.sheets.reader import FoundTable, Reading, check_mappings, read_sheets
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """A catalogue with all that was found on the way. `results` is None if there are errors."""
+
+    reading: Reading
+    catalogue: Catalogue
+    problems: tuple[Problem, ...]
+    results: Results | None = None
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        return tuple(problem for problem in self.problems if problem.severity == "warning")
+
+    def require(self) -> Results:
+        stop_on_errors(self.problems)
+        assert self.results
+        return self.results
+
+
+def in_sheet_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:
+    """Each problem once, by file, tab, row and column."""
+    unique = dict.fromkeys(problems)
+    tabs = {
+        key: n for n, key in enumerate(dict.fromkeys((p.place.file, p.place.tab) for p in unique))
+    }
+
+    def position(problem: Problem) -> tuple[str, int, int, int, str]:
+        place = problem.place
+        return place.file, tabs[place.file, place.tab], place.row, len(place.letter), place.letter
+
+    return tuple(sorted(unique, key=position))
+
+
+def read_catalogue(
+    sources: Sequence[Path],
+    options: ReadOptions,
+    other_tables: Sequence[Table] = (),
+    other_found: Sequence[FoundTable] = (),
+    other_files: Sequence[Path] = (),
+) -> Loaded:
+    """The others are what the same command read besides. They may lie among the sources, and
+    --column may be meant for them.
+    """
+    reading = read_sheets(sources, TABLES, options, other_files)
+    catalogue, problems = assemble(reading.rows)
+    mappings = check_mappings(options, (*TABLES, *other_tables), (*reading.found, *other_found))
+    return Loaded(reading, catalogue, in_sheet_order((*mappings, *reading.problems, *problems)))
+
+
+def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
+    """Check what the rules' method needs and, if nothing is wrong, evaluate it."""
+    method, catalogue = method_of(rules), loaded.catalogue
+    rows = (row for table in loaded.reading.rows.values() for row in table)
+    problems = [*loaded.problems, *method.check(catalogue, rules), *glyph_warnings(rows)]
+    results = None if errors(problems) else method.evaluate(catalogue, rules, options.modules)
+    problems += (*name_warnings(rules), *(results.warnings if results else ()))
+    return Loaded(loaded.reading, catalogue, in_sheet_order(problems), results)
+
+
+def load(sources: Sequence[Path], rules: RuleSet, options: Options) -> Loaded:
+    return rate(read_catalogue(sources, options.read), rules, options)

@@ -1,0 +1,64 @@
+"""Find a product and choose among the derivations of its figures."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from generator.catalogue.products import Package, Product
+from generator.catalogue.references import Directory
+from generator.problems import refusal
+from generator.registry import method_of
+from generator.results.steps import Derivation
+from generator.results.tables import Results
+
+
+@dataclass(frozen=True)
+class Selection:
+    """None means any. `count` chooses a row of a collector's tables; by default, one module."""
+
+    climate: str | None = None
+    service: str | None = None
+    load: str | None = None
+    count: int | None = None
+
+    def admits(self, derivation: Derivation) -> bool:
+        load = self.load and self.load.upper().replace(",", "").removesuffix("KWH").strip()
+        return (
+            self.climate in (None, derivation.climate)
+            and self.service in (None, derivation.service)
+            and load in (None, derivation.load)
+        )
+
+
+def explain(
+    results: Results, model: str, supplier: str, selection: Selection
+) -> list[tuple[Product, list[Derivation]]]:
+    """A rated package shows its ratings; its look-up cells come only when a load asks for them."""
+    catalogue = results.catalogue
+    directory = Directory((*catalogue.packages, *catalogue.collectors), "product")
+    products = directory.named(model, supplier)
+    if not products:
+        close = directory.nearest(model)
+        remedy = (
+            f"The nearest name is '{close}'." if close else "`solfiche check` counts the products."
+        )
+        of = f" of {supplier}" if supplier else ""
+        raise refusal("--model", f"There is no such package or collector{of}.", remedy, model)
+    found = [(product, list(_derivations(product, results, selection))) for product in products]
+    if not any(derivations for _, derivations in found):
+        every = [d for p in products for d in method_of(results.rules).derivations(p, results)]
+        climates = ", ".join(dict.fromkeys(d.climate for d in every))
+        loads = ", ".join(dict.fromkeys(d.load for d in every if d.load))
+        remedy = f"It has the climates {climates}" + f" and the loads {loads}" * bool(loads) + "."
+        if not every:
+            remedy = "These rules rate only packages that have a heater."
+        raise refusal("--model", "This product has no figure that fits the filters.", remedy, model)
+    return [(product, derivations) for product, derivations in found if derivations]
+
+
+def _derivations(product: Product, results: Results, selection: Selection) -> Iterator[Derivation]:
+    chosen = list(filter(selection.admits, method_of(results.rules).derivations(product, results)))
+    if isinstance(product, Package):
+        ratings = [derivation for derivation in chosen if derivation.is_rating]
+        yield from ratings or chosen
+    else:
+        yield from (d for d in chosen if d.count == (selection.count or 1))

@@ -1,0 +1,39 @@
+"""Compare an output folder with its manifests."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from generator.build.identity import file_digest
+from generator.build.manifest import COMMANDS, Manifest, manifest_name, read_manifest
+from generator.problems import refusal
+from generator.review.findings import Finding, Review
+
+
+def verify_folder(folder: Path) -> Review:
+    found = {name: read_manifest(folder / name) for name in map(manifest_name, COMMANDS)}
+    manifests = {name: manifest for name, manifest in found.items() if manifest}
+    if not manifests:
+        remedy = "Name an output folder or a fiche's PDF; to check figures, add --declared FILE."
+        raise refusal(str(folder), "This folder has no manifest.json.", remedy)
+    checks = dict.fromkeys(c for manifest in manifests.values() for c in _files(folder, manifest))
+    listed = {*manifests, *(check.place for check in checks)}
+    paths = (path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
+    others = sorted(path for path in paths if path not in listed and not path.startswith("."))
+    remarks = [
+        f"{name}: rules {m.rules.get('name')} ({str(m.rules.get('sha256'))[:8]}), "
+        f"from {', '.join(m.inputs)}."
+        for name, m in manifests.items()
+    ]
+    remarks += [f"{path} is in no manifest." for path in others]
+    return Review(str(folder), tuple(checks), tuple(remarks))
+
+
+def _files(folder: Path, manifest: Manifest) -> Iterator[Finding]:
+    for path, entry in manifest.outputs.items():
+        digest = file_digest(folder / path)
+        if digest == entry.sha256:
+            yield Finding("agrees", path, "file")
+        elif digest:
+            yield Finding("changed", path, "file", note="Its SHA-256 is not the manifest's.")
+        else:
+            yield Finding("missing", path, "file", note="It is gone, or can't be read.")

@@ -1,0 +1,75 @@
+"""What a PDF's pages really show, and the data that it carries."""
+
+import io
+import json
+import logging
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from pdfminer.converter import PDFPageAggregator
+from pdfminer.layout import LTChar, LTContainer
+from pdfminer.pdfinterp import PDFPageInterpreter, PDFResourceManager
+from pdfminer.pdfpage import PDFPage
+from pypdf import PdfReader
+
+from generator.documents import attachment
+from generator.problems import InputError, refusal
+from generator.tomlfile import check_format
+
+# Both libraries log what they repair in a damaged file, which is reported here in words.
+for _name in ("pypdf", "pdfminer"):
+    logging.getLogger(_name).addHandler(logging.NullHandler())
+
+
+@dataclass(frozen=True, slots=True)
+class Letter:
+    """Its middle and its baseline, in points from the page's top left."""
+
+    text: str
+    x: float
+    y: float
+
+
+def attached_data(data: bytes, file: str) -> dict[str, Any]:
+    try:
+        found = PdfReader(io.BytesIO(data)).attachments.get(attachment.FILE_NAME)
+        content = json.loads(found[-1]) if found else None
+    except Exception as error:  # The parser raises all kinds on a damaged file.
+        raise damaged(file) from error
+    if not isinstance(content, dict):
+        remedy = "Name a fiche as solfiche wrote it. Other documents and printed copies have none."
+        raise refusal(file, "This PDF carries no solfiche data.", remedy)
+    check_format(content.get("format_version"), attachment.FORMAT_VERSION, file)
+    return content
+
+
+def damaged(file: str) -> InputError:
+    return refusal(file, "This PDF or its attached data is damaged.", "Ask for the original file.")
+
+
+def letters_by_page(data: bytes, file: str) -> list[list[Letter]]:
+    resources = PDFResourceManager()
+    device = PDFPageAggregator(resources)
+    pages = []
+    try:
+        for page in PDFPage.get_pages(io.BytesIO(data)):
+            PDFPageInterpreter(resources, device).process_page(page)
+            layout = device.get_result()
+            pages.append(list(_letters(layout, layout.height)))
+    except Exception as error:
+        raise damaged(file) from error
+    return pages
+
+
+def overlays(data: bytes) -> int:
+    """How many annotations the pages have. They can cover a figure, and our fiches have none."""
+    return sum(len(page.annotations or ()) for page in PdfReader(io.BytesIO(data)).pages)
+
+
+def _letters(container: LTContainer[Any], height: float) -> Iterator[Letter]:
+    for item in container:
+        if isinstance(item, LTChar):
+            yield Letter(item.get_text(), (item.x0 + item.x1) / 2, height - item.matrix[5])
+        elif isinstance(item, LTContainer):
+            yield from _letters(item, height)

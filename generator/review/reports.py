@@ -1,0 +1,64 @@
+"""The reports of `verify` and `diff`, as documents."""
+
+from dataclasses import asdict
+
+from generator.documents import charts
+from generator.documents.document import Context, Document, rules_stamp
+from generator.documents.views import footnote
+from generator.review.comparison import SCALES_DIFFER, Comparison, Pair
+from generator.review.diff import Difference
+from generator.review.findings import Review
+from generator.rules.ruleset import RuleSet
+from generator.vocabulary import SERVICES
+
+_MOST_LISTED = 1000
+
+
+def review_report(review: Review, rules: Context, assumed: dict[str, list[str]]) -> Document:
+    """A review without findings lists what it checked instead."""
+    listed = review.findings or review.checks
+    context = {
+        "supplier": "",
+        "rules": rules,
+        "subject": review.subject,
+        "ok": review.ok,
+        "summary": review.summary,
+        "remarks": review.remarks,
+        "checks": [asdict(check) for check in listed[:_MOST_LISTED]],
+        "unlisted": max(len(listed) - _MOST_LISTED, 0),
+        "footnote": assumed,
+    }
+    return Document("review", "review/review.html", context, flows=True)
+
+
+def _head(old: RuleSet, new: RuleSet) -> Context:
+    stamp = rules_stamp(new) | {"draft": old.draft or new.draft}
+    return {"supplier": "", "rules": stamp, "old": rules_stamp(old), "new": rules_stamp(new)}
+
+
+def difference_report(difference: Difference, old: RuleSet, new: RuleSet) -> Document:
+    context = _head(old, new) | {"coefficients": [asdict(change) for change in difference.values]}
+    for name, moves in (("classes", difference.classes), ("figures", difference.figures)):
+        context[name] = [vars(m) | {"product": m.product, "where": m.where} for m in moves]
+    return Document("diff", "review/diff.html", context, formats=("html",))
+
+
+def comparison_report(comparison: Comparison, old: RuleSet, new: RuleSet) -> Document:
+    notes: dict[str, list[str]] = {}
+    for rules, name in ((old, "old"), (new, "new")):
+        sides = (getattr(pair, name) for pair in comparison.pairs)
+        notes |= footnote(rules, (side.assumptions for side in sides if side))
+    context = _head(old, new) | asdict(comparison) | {"note": SCALES_DIFFER, "footnote": notes}
+    context["charts"] = {
+        service: _gain_chart(pairs)
+        for service in SERVICES
+        if (
+            pairs := [p for p in comparison.pairs if (p.service, p.climate) == (service, "average")]
+        )
+    }
+    return Document("diff", "review/comparison.html", context, formats=("html",))
+
+
+def _gain_chart(pairs: list[Pair]) -> Context:
+    gains = [(p.model, [s.solar_gain_pct if s else None for s in (p.old, p.new)]) for p in pairs]
+    return charts.bar_chart(gains, width=178)

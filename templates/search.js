@@ -1,0 +1,14 @@
+(() => {
+  const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().replaceAll("ς", "σ");
+  const box = document.getElementById("search");
+  const rows = [...document.querySelectorAll("[data-search]")].map((row) => [row, plain(row.dataset.search)]);
+
+  box.addEventListener("input", () => {
+    const wanted = plain(box.value).split(/\s+/);
+    for (const [row, text] of rows) row.hidden = !wanted.every((word) => text.includes(word));
+    for (const group of document.querySelectorAll("section, section .scroll")) {
+      group.hidden = !group.querySelector("[data-search]:not([hidden])");
+    }
+    document.getElementById("nothing").hidden = rows.some(([row]) => !row.hidden);
+  });
+})();
