@@ -7,10 +7,10 @@ from pathlib import Path
 from generator.catalogue.assemble import TABLES, assemble
 from generator.catalogue.products import Catalogue
 from generator.documents.index import glyph_warnings
-from generator.problems import Problem, errors, stop_on_errors
+from generator.problems import Problem, errors, refusal, stop_on_errors
 from generator.registry import method_of
 from generator.results.tables import Results
-from generator.rules.loader import name_warnings
+from generator.rules.loader import SHIPPED, load_rules, name_warnings
 from generator.rules.ruleset import RuleSet
 from generator.settings import Options
 from generator.sheets.columns import Table
@@ -79,3 +79,12 @@ def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
 
 def load(sources: Sequence[Path], rules: RuleSet, options: Options) -> Loaded:
     return rate(read_catalogue(sources, options.read), rules, options)
+
+
+def rules_for(method: str, name: str | None) -> RuleSet:
+    """The rules of a command that has one method: its shipped set, or a file that extends it."""
+    rules = load_rules(name or SHIPPED[method])
+    if rules.method != method:
+        remedy = f"Use {SHIPPED[method]}, or a file that extends it."
+        raise refusal("--rules", "These rules are for another method.", remedy, rules.name)
+    return rules

@@ -21,10 +21,10 @@
     const shown = Math.floor(device * given + benefit + 0.5 + 1e-9);
     const steps = waterScale ?? scales[scale.value];
     const [letter, , indicative] = steps.find(([, bound]) => bound === null || shown >= bound) ?? [];
-    const mark = (applies) => (applies ? "† " : "");
-    result.value = `${words.efficiency}: ${mark(assumed)}${shown} %`;
-    if (letter) result.value += ` · ${words.class} ${mark(assumed || indicative)}${letter}`;
-    const reasons = [assumed, indicative && words.limits].filter(Boolean).join("; ");
+    const mark = (applies) => (applies ? " †" : "");
+    result.value = `${words.efficiency} ${shown} %${mark(assumed)}`;
+    if (letter) result.value += ` · ${words.class} ${letter}${mark(assumed || indicative)}`;
+    const reasons = [assumed, indicative && words.limits].filter(Boolean).join(" · ");
     note.textContent = [benefit && words.control, reasons && `† ${words.assumed} ${reasons}.`]
       .filter(Boolean)
       .join(" ");

@@ -128,9 +128,7 @@ def diff(
     compared = job.diff(sources, old, new, chosen)
     written = job.write_diff(compared, replace(chosen, output=report)) if report else None
     if as_json:
-        sides = {"from": compared.old, "to": compared.new}
-        head = {side: {"name": rules.name, "sha256": rules.hash} for side, rules in sides.items()}
-        terminal.show_json(head | compared.result.to_json())
+        terminal.show_json(compared.to_json())
     else:
         review_output.show_diff(compared)
     if written:

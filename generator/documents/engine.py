@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from generator.documents import fonts
+from generator.documents.shortcuts import quick_page
 from generator.problems import MachineError, refusal
 
 _NO_PANGO = """\
@@ -68,9 +69,12 @@ class Engine:
             string=text, base_url="asset:/", url_fetcher=self.fetcher, font_config=self.fonts
         )
 
-    def lay_out(self, html: str, css: str) -> Any:
+    def lay_out(self, html: str, css: str, *, is_built_in: bool) -> Any:
+        """Pages from the built-in templates take the shortcuts; a user's get all of HTML."""
         try:
-            page = self.library.HTML(string=html, base_url="asset:/", url_fetcher=self.fetcher)
+            source = {"base_url": "asset:/", "url_fetcher": self.fetcher}
+            page = quick_page(self.library, html, source) if is_built_in else None
+            page = page or self.library.HTML(string=html, **source)
             return page.render(self.fonts, stylesheets=[self.style_sheet(css)])
         except self.library.urls.FatalURLFetchingError as error:
             message = "A template may load nothing but the product's own fonts and data: URLs."

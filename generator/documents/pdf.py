@@ -24,6 +24,7 @@ class Part:
 
     html: Callable[..., str]
     pages: int | None
+    is_built_in: bool
 
 
 def make_pdf(
@@ -75,9 +76,11 @@ def make_long_pdf(parts: list[Part], css: str, date: str) -> bytes:
 
 def _lay_out(part: Part, css: str, **context: int) -> Any:
     """Long names and long languages can overfill a page, which is then set tighter."""
-    document = engine().lay_out(printable(part.html(**context)), css)
+    document = engine().lay_out(printable(part.html(**context)), css, is_built_in=part.is_built_in)
     if part.pages and len(document.pages) > part.pages:
-        document = engine().lay_out(printable(part.html(**context, tight=True)), css)
+        document = engine().lay_out(
+            printable(part.html(**context, tight=True)), css, is_built_in=part.is_built_in
+        )
     return document
 
 

@@ -70,9 +70,10 @@ def _pdf(task: Task) -> bytes:
 
     css = _style_sheet(task.templates, task.brand)
     sheets = _context(task.context_json).get("sheets", [])
+    is_built_in = not task.templates.overrides
     if len(sheets) <= _SHEETS_PER_PART:
-        whole = Part(partial(markup, task, "pdf"), None if task.flows else task.pages)
+        whole = Part(partial(markup, task, "pdf"), None if task.flows else task.pages, is_built_in)
         return make_pdf(whole, css, task.date, task.data, task.rules_json)
     runs = (sheets[at : at + _SHEETS_PER_PART] for at in range(0, len(sheets), _SHEETS_PER_PART))
-    parts = [Part(partial(markup, task, "pdf", sheets=run), len(run)) for run in runs]
+    parts = [Part(partial(markup, task, "pdf", sheets=run), len(run), is_built_in) for run in runs]
     return make_long_pdf(parts, css, task.date)

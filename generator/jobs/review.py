@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from generator.build.outcome import Outcome
 from generator.build.plan import Order
@@ -42,6 +43,11 @@ class Compared:
     old: RuleSet
     new: RuleSet
     inputs: dict[str, str]
+
+    def to_json(self) -> dict[str, Any]:
+        sides = {"from": self.old, "to": self.new}
+        head = {side: {"name": rules.name, "sha256": rules.hash} for side, rules in sides.items()}
+        return head | self.result.to_json()
 
 
 def verify_declared(

@@ -9,14 +9,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from generator.methods import Array, Numbers
-from generator.rounding import half_up
+from generator.rounding import SLACK, half_up
 
 
 def tank_class(
     volume_l: float, loss_w: float, limits: Sequence[tuple[str, float, float]], exponent: float
 ) -> str:
     """The first class (letter, p, q) for which S < p + q V^exponent, else G (Annex II)."""
-    return next((c for c, p, q in limits if loss_w < p + q * volume_l**exponent), "G")
+    return next((c for c, p, q in limits if loss_w < p + q * volume_l**exponent - SLACK), "G")
 
 
 def to_aperture(parameter: float, gross_m2: float, aperture_m2: float) -> float:

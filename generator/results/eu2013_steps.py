@@ -56,8 +56,9 @@ def _space(package: Package, heater: Product, row: Record, rules: RuleSet) -> It
         yield from _solar(package, package.collector, row, rules)
         yield Step(
             "Solar contribution",
-            f"({n['iii']} · {n['aperture_m2']} m² + {n['iv']} · {n['volume_l']} l / 1000) · {n['k']}"
-            f" · {n['eta_col_pct']} / 100 · {n['tank_rating']} = {n['solar_term_pct']} %",
+            f"({n['iii']} · {n['aperture_m2']} m² + {n['iv']} · {n['volume_l']} l / 1000)"
+            f" · {n['k']} · {n['eta_col_pct']} / 100 · {n['tank_rating']}"
+            f" = {n['solar_term_pct']} %",
             figure,
             cells(heater.row, "prated_kw")
             + cells(package.collector.row, "aperture_area_m2")

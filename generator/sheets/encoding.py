@@ -28,7 +28,7 @@ _CODE_PAGES = {
     ),
     "cp1250": (
         ("áčďéěíňóřšťúůýž", "áäčďéíľňóôšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "ăâîşţ", "čćđšž"),
-        rf"ń{_VOWEL}|(?<!{_VOWEL})(?<![ěů])[čćňř](?!{_VOWEL}|[ěů])|^[ěůąę]|iů|[^bdfmnptv]ě",
+        rf"ń{_VOWEL}|(?<!{_VOWEL})(?<![ěů])[čćňř](?!{_VOWEL}|[ěů])|^[ěůąę]|iů|ă[oe]|[^bdfmnptv]ě",
     ),
     "cp1253": (("αβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώϊϋΐΰ",), r"[a-z]|ς\w|[άέήίόύώ].*[άέήίόύώ]"),
     "cp1251": (("абвгдежзийклмнопрстуфхцчшщъьюя", "абвгдеёжзийклмнопрстуфхцчшщыьэюя"), r"[a-z]"),
@@ -114,6 +114,7 @@ def _spelled(word: str, page: str) -> bool:
             not any(letters <= set(alphabet) for alphabet in alphabets)
             or re.search(impossible, lower)
             or _NO_VOWEL.search(lower)
+            or re.search("[а-яё][А-ЯЁ]|[ά-ώ][Ά-Ϋ]", part)
         ):
             return False
     return True

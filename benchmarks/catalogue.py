@@ -1,0 +1,53 @@
+"""A generated, fictional catalogue of any size."""
+
+import csv
+import random
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+SUPPLIER = "Benchmark Solar (fictional)"
+COLLECTORS = 4
+
+
+def write_catalogue(folder: Path, packages: int) -> Path:
+    """Every package has three climates and a combination heater: two fiches and a label."""
+    chance = random.Random(packages)
+    folder.mkdir(parents=True)
+    _write(
+        folder / "collectors.csv",
+        "supplier,model,gross_area_m2,gty_average_kwh_m2,gty_colder_kwh_m2,gty_warmer_kwh_m2",
+        (
+            (SUPPLIER, f"C{n}", 2.1 + n / 4, 520 + 30 * n, 480 + 30 * n, 950)
+            for n in range(COLLECTORS)
+        ),
+    )
+    _write(
+        folder / "heaters.csv",
+        "supplier,model,kind,prated_kw,eta_s_pct,eta_s_colder_pct,eta_s_warmer_pct,"
+        "load_profile,eta_wh_pct,eta_wh_colder_pct,eta_wh_warmer_pct",
+        (
+            (SUPPLIER, "Boiler", "boiler", 18, 92, "", "", "L", 76, "", ""),
+            (SUPPLIER, "Heat pump", "heat_pump", 7, 155, 130, 190, "L", 130, 110, 155),
+        ),
+    )
+    _write(
+        folder / "packages.csv",
+        "model,collector,count,tank_class,heater,control_class",
+        (
+            (
+                f"Set {n:05}",
+                f"C{chance.randrange(COLLECTORS)}",
+                chance.randint(1, 8),
+                chance.choice("BCDE"),
+                chance.choice(("Boiler", "Heat pump")),
+                chance.choice(("", "II", "VI")),
+            )
+            for n in range(packages)
+        ),
+    )
+    return folder
+
+
+def _write(path: Path, header: str, rows: Iterable[Sequence[object]]) -> None:
+    with path.open("w", newline="") as stream:
+        csv.writer(stream).writerows([header.split(","), *rows])

@@ -1,0 +1,113 @@
+"""The columns of a sheet of metered or simulated energy flows."""
+
+from generator.sheets.columns import YES_NO, Column, Table
+
+HEAT = {
+    "q_sh": "space heating",
+    "q_dhw": "hot water",
+    "q_c": "cooling",
+    "q_sc_h": "collector heat",
+    "q_hp_h": "heat pump heat",
+    "q_bu_h": "back-up heat",
+    "q_hp_c": "heat pump cooling",
+    "q_fc": "free cooling",
+}
+ELECTRICITY = {
+    "e_hp": "heat pump",
+    "e_bu": "back-up",
+    "e_sc": "collector fan",
+    "e_sc_c": "collector-to-source pump",
+    "e_hs": "source pump",
+    "e_hp_c": "evaporator pump",
+    "e_hx": "heat exchanger fan",
+    "e_hr": "heat rejection pump",
+    "e_fc": "free cooling pump",
+    "e_cu": "controls",
+    "e_sc_h": "solar charging pump",
+    "e_hp_h": "heat pump charging pump",
+    "e_bu_h": "back-up charging pump",
+    "e_dhw_prim": "hot water primary pump",
+    "e_trace": "trace heating",
+    "e_dhw_circ": "hot water circulation",
+    "e_sh": "heating distribution",
+    "e_c": "cooling distribution",
+}
+FUELS = {name: name for name in ("gas", "oil", "logs", "pellets", "chips")}
+FLOW_NAMES = HEAT | ELECTRICITY | FUELS
+MODES = ("heating", "hot water", "cooling")
+_MOST_KWH = 1e10
+
+
+def _flows(names: dict[str, str], kind: str, low: float) -> list[Column]:
+    return [
+        Column(
+            f"{flow}_kwh", "number", f"{kind}: {name}.", "", "kWh", low, _MOST_KWH, additive=True
+        )
+        for flow, name in names.items()
+    ]
+
+
+FLOWS = Table(
+    "energy flows",
+    (
+        Column(
+            "system", "text", "The file's name by default. A system's rows are summed.", "Anlage"
+        ),
+        Column(
+            "date",
+            "date",
+            "A day, a moment or a month.",
+            "day|month|timestamp|date time|Datum|Monat|data|fecha|ημερομηνία",
+        ),
+        Column(
+            "mode",
+            "choice",
+            "The operating mode; heating by default.",
+            "operating mode|Betriebsart",
+            choices={
+                "heating": "space heating|sh|Heizen",
+                "hot water": "dhw|water|Warmwasser",
+                "cooling": "Kühlen",
+            },
+        ),
+        *_flows(HEAT, "Heat", -_MOST_KWH),
+        *_flows(ELECTRICITY, "Electricity", 0),
+        *_flows(FUELS, "Fuel", 0),
+        Column(
+            "trace_useful_pct",
+            "number",
+            "The share of trace heating that counts as useful.",
+            "",
+            "%",
+            0,
+            100,
+        ),
+        Column("reference", "text", "Another system, against which savings are counted."),
+        Column(
+            "penalty_kwh",
+            "number",
+            "Electricity added for comfort not met.",
+            "",
+            "kWh",
+            0,
+            _MOST_KWH,
+        ),
+        Column(
+            "irradiation_kwh_m2",
+            "number",
+            "On the collectors, in the row's period.",
+            "",
+            "kWh/m²",
+            0,
+            1e5,
+        ),
+        Column("collector_area_m2", "number", "Of all the collectors.", "", "m²", 0, 1e6),
+        Column(
+            "collector_feeds_source",
+            "choice",
+            "Whether the collectors feed the heat pump's source.",
+            choices=YES_NO,
+        ),
+    ),
+    key="system",
+)

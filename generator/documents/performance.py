@@ -1,0 +1,170 @@
+"""A report per measured system, and a page that compares several."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+
+from generator.catalogue.flow_columns import ELECTRICITY, FLOW_NAMES, FUELS, HEAT
+from generator.documents import charts
+from generator.documents.document import Context, Document, rules_stamp
+from generator.documents.names import slug
+from generator.documents.paging import even_chunks
+from generator.documents.views import footnote
+from generator.results.flows import Sums
+from generator.results.performance import ALL, Performance
+from generator.results.performance_figures import MADE, USEFUL, Figure
+from generator.rules.ruleset import RuleSet
+
+COMPARISON_STEM = "performance"
+_GROUPS = {
+    "Bought": (*ELECTRICITY, *FUELS),
+    "Made": (*MADE, "q_hp_c", "q_fc"),
+    "Used": USEFUL,
+}
+_LEADING = (
+    "spf_shp",
+    "spf_bst",
+    "spf_hp_hs",
+    "spf_hp",
+    "spf_shp_plus",
+    "f_sol_3",
+    "f_ren",
+    "per_nre",
+    "ewi",
+    "f_sav_pe",
+)
+_BARS_PER_CHART = 30
+
+
+def report_stem(name: str) -> str:
+    return f"performance/{slug(name)}"
+
+
+def _values(figures: Sequence[Figure]) -> dict[str, float]:
+    return {figure.name: figure.value for figure in figures if figure.value is not None}
+
+
+def _leading(rows: Sequence[dict[str, float]], has_fuel: bool, most: int) -> list[str]:
+    """The figures worth a column. With a fuel, the primary energy ratio comes first."""
+    order = dict.fromkeys(("per_nre", *_LEADING) if has_fuel else _LEADING)
+    return [name for name in order if any(name in row for row in rows)][:most]
+
+
+def _period(days: int | None) -> str:
+    if days is None or days >= 89:
+        return "Seasonal performance factors"
+    if days in (7, 8):
+        return "Weekly performance figures"
+    return (
+        "Monthly performance figures"
+        if 28 <= days <= 31
+        else f"Performance figures over {days} days"
+    )
+
+
+def _balance(total: Sums) -> Context:
+    """A flow with a gap has no sum to show. Small consumers share one bar."""
+    small = [f for f in ELECTRICITY if f not in ("e_hp", "e_bu")]
+    bars: list[tuple[str, list[float | None]]] = []
+    series = []
+    for number, flows in enumerate(_GROUPS.values()):
+        groups = {
+            (FLOW_NAMES[flow] + " electricity" * (flow in ELECTRICITY)).capitalize(): [flow]
+            for flow in flows
+            if flow not in small
+        }
+        if number == 0:
+            groups["Other electricity"] = small
+        for name, members in groups.items():
+            has_gap = bool(total.gaps & set(members))
+            if has_gap or total.of(*members):
+                bars.append((name + " (gaps)" * has_gap, [None if has_gap else total.of(*members)]))
+                series.append(number)
+    chart = charts.bar_chart(bars, width=178)
+    for group, number in zip(chart["groups"], series, strict=True):
+        for bar in group["bars"]:
+            bar["series"] = number
+    return chart | {"names": list(_GROUPS)}
+
+
+def report(performance: Performance, rules: RuleSet, warnings: Sequence[str]) -> Document:
+    system, moments = performance.system, performance.system.moments
+    months = {
+        p: _values(own)
+        for (mode, p), own in performance.figures.items()
+        if mode == ALL and p != ALL
+    }
+    columns = _leading(list(months.values()), bool(performance.fuels), 6)
+    context = {
+        "supplier": "",
+        "rules": rules_stamp(rules),
+        "system": system.name,
+        "reference": system.reference,
+        "rows": len(system.readings),
+        "dates": [moment.date().isoformat() for moment in (*moments[:1], *moments[-1:])],
+        "whole_months": len(moments) > 1 and all(moment.day == 1 for moment in moments),
+        "period": _period(system.days),
+        "fuels": performance.fuels,
+        "figures": {figure.name: asdict(figure) for figure in performance.overall},
+        "has_value": list(_values(performance.overall)),
+        "boundary_figures": [f.name for f in performance.overall if f.name.startswith("spf_")],
+        "lead": _leading([_values(performance.overall)], bool(performance.fuels), 1),
+        "assumed": performance.assumptions,
+        "flows": FLOW_NAMES | {"irradiation": "irradiation"},
+        "modes": {
+            m: _values(own)
+            for (m, period), own in performance.figures.items()
+            if m != ALL and period == ALL
+        },
+        "balance": _balance(performance.sums[ALL, ALL]),
+        "columns": columns,
+        "months": [
+            _month(month, values, performance.sums[ALL, month]) for month, values in months.items()
+        ],
+        "month_charts": [
+            charts.bar_chart([(month, [months[month].get(columns[0])]) for month in some], 178, 18)
+            for some in even_chunks(list(months), _BARS_PER_CHART)
+            if columns and len(months) > 2
+        ],
+        "warnings": list(warnings),
+        "footnote": footnote(rules, performance.assumptions.values()),
+    }
+    return Document(report_stem(system.name), "performance/report.html", context, flows=True)
+
+
+def _month(month: str, values: dict[str, float], total: Sums) -> Context:
+    heat = USEFUL if total.has(*USEFUL) else tuple(flow for flow in HEAT if flow not in USEFUL)
+    amounts = {"heat": heat, "electricity": tuple(ELECTRICITY)}
+    sums = {
+        name: None if total.gaps & set(flows) else total.of(*flows)
+        for name, flows in amounts.items()
+    }
+    return {"month": month, "figures": values, "is_useful": heat == USEFUL, **sums}
+
+
+def comparison(performances: Sequence[Performance], rules: RuleSet) -> Document:
+    values = {p.system.name: _values(p.overall) for p in performances}
+    columns = _leading(list(values.values()), any(p.fuels for p in performances), 8)
+    context = {
+        "supplier": "",
+        "rules": rules_stamp(rules),
+        "columns": columns,
+        "systems": [
+            {
+                "name": p.system.name,
+                "stem": report_stem(p.system.name),
+                "figures": values[p.system.name],
+                "fuels": p.fuels,
+                "assumed": p.assumptions,
+            }
+            for p in performances
+        ],
+        "charts": [
+            charts.bar_chart([(name, [values[name].get(columns[0])]) for name in some], 178)
+            for some in even_chunks(list(values), _BARS_PER_CHART)
+            if columns and len(values) <= _BARS_PER_CHART
+        ],
+        "footnote": footnote(
+            rules, (text for p in performances for text in p.assumptions.values())
+        ),
+    }
+    return Document(COMPARISON_STEM, "performance/comparison.html", context, flows=True)

@@ -1,0 +1,93 @@
+"""`performance`: Task 44 figures from metered or simulated energy flows."""
+
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+
+from generator.build.identity import digest
+from generator.build.outcome import Outcome
+from generator.build.plan import Order
+from generator.build.run import Progress, carry_out
+from generator.catalogue.flow_columns import FLOW_NAMES, FLOWS
+from generator.documents import performance as pages
+from generator.documents.data_files import data_files
+from generator.documents.index import glyph_warnings
+from generator.pipeline import in_sheet_order, rules_for
+from generator.problems import Place, Problem, stop_on_errors
+from generator.results import performance
+from generator.results.flows import systems
+from generator.rules.export import to_tables
+from generator.settings import Options
+from generator.sheets.reader import check_mappings, read_sheets
+
+_MOST_WARNINGS_ON_A_PAGE = 8
+
+
+def run_performance(
+    files: Sequence[Path],
+    rules_name: str | None,
+    options: Options,
+    progress: Progress | None = None,
+) -> tuple[list[performance.Performance], Outcome]:
+    rules = rules_for("task44", rules_name)
+    reading = read_sheets(files, [FLOWS], options.read)
+    rows = reading.rows[FLOWS.name]
+    found, problems = systems(rows)
+    problems += (
+        *reading.problems,
+        *glyph_warnings(rows),
+        *check_mappings(options.read, [FLOWS], reading.found),
+    )
+    for table in reading.found:
+        if not any(header.column.removesuffix("_kwh") in FLOW_NAMES for header in table.headers):
+            remedy = (
+                "Name columns like q_sh_kwh and e_hp_kwh, or pass --column 'THEIR HEADER=q_sh_wh'."
+            )
+            problems.append(
+                Problem(Place(table.file, table.tab), "No column is an energy flow.", remedy)
+            )
+    stop_on_errors(in_sheet_order(problems))
+
+    results = performance.evaluate(found, rules)
+    # An ignored column may be a flow, so here even that is worth a word.
+    remarks = (
+        *in_sheet_order(problems),
+        *(remark for result in results for remark in result.remarks),
+    )
+    documents = [
+        pages.report(result, rules, _page_warnings(result, problems)) for result in results
+    ]
+    if len(results) > 1:
+        documents.append(pages.comparison(results, rules))
+    tables = performance.tables(results)
+    basis = digest(tables["performance-detail"].to_numpy().tolist(), to_tables(rules))
+    data = data_files(tables, "performance", rules, basis, options.formats)
+    order = Order(
+        "performance",
+        rules,
+        reading.digests,
+        documents,
+        data,
+        f"{documents[-1].stem}.html",
+        remarks,
+    )
+    return results, carry_out(order, options, progress)
+
+
+def _page_warnings(result: performance.Performance, problems: Sequence[Problem]) -> list[str]:
+    """What was found in this system's rows, each kind once."""
+    own = {(r.row.place.file, r.row.place.tab, r.row.place.row) for r in result.system.readings}
+    kinds = Counter(
+        f"{p.place.column}: {p.message}"
+        for p in problems
+        if (p.place.file, p.place.tab, p.place.row) in own
+    )
+    lines = [f"{text} ({count:,} rows)" if count > 1 else text for text, count in kinds.items()]
+    lines = [line.removeprefix("system: ").removeprefix("date: ") for line in lines]
+    lines += [
+        r.message
+        for r in result.remarks
+        if r.severity == "warning" and "Left out:" not in r.message
+    ]
+    more = len(lines) - _MOST_WARNINGS_ON_A_PAGE
+    return lines[:_MOST_WARNINGS_ON_A_PAGE] + [f"The manifest lists {more:,} more."] * (more > 0)

@@ -1,0 +1,165 @@
+"""Each system's Task 44 figures: for the whole period, by mode and by month."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+
+from generator.catalogue.flow_columns import FUELS
+from generator.problems import Place, Problem
+from generator.results.flows import Reading, Sums, System, sums
+from generator.results.performance_figures import (
+    USEFUL,
+    ZERO_DENOMINATOR,
+    Figure,
+    figures,
+    savings,
+    useful_energy,
+)
+from generator.results.tables import join_keys
+from generator.rules.ruleset import RuleSet
+
+ALL = "all"
+_WEIGHTED = {"per_nre": "ced", "peef": "ced", "f_sav_pe": "ced", "ewi": "gwp", "f_sav_co2": "gwp"}
+_COMPARABLE_LOADS = 0.05
+
+
+@dataclass(frozen=True)
+class Performance:
+    """`figures` and `sums` are by (mode, period), either of which may be 'all'."""
+
+    system: System
+    figures: dict[tuple[str, str], list[Figure]]
+    sums: dict[tuple[str, str], Sums]
+    assumptions: dict[str, str]
+    remarks: tuple[Problem, ...]
+
+    @property
+    def overall(self) -> list[Figure]:
+        return self.figures[ALL, ALL]
+
+    @property
+    def fuels(self) -> list[str]:
+        return [fuel for fuel in FUELS if self.sums[ALL, ALL].of(fuel)]
+
+
+def evaluate(systems: Sequence[System], rules: RuleSet) -> list[Performance]:
+    by_name = {system.name: system for system in systems}
+    return [_evaluate(system, by_name.get(system.reference), rules) for system in systems]
+
+
+def _evaluate(system: System, reference: System | None, rules: RuleSet) -> Performance:
+    parts: dict[tuple[str, str], list[Reading]] = defaultdict(list)
+    by_mode = len(system.modes) > 1
+    for reading in system.readings:
+        for mode in (ALL, reading.mode) if by_mode else (ALL,):
+            for period in filter(None, (ALL, reading.month)):
+                parts[mode, period].append(reading)
+    order = sorted(
+        parts, key=lambda key: (key[1] != ALL, key[1], [ALL, *system.modes].index(key[0]))
+    )
+    found = {key: figures(system, parts[key], rules, all_modes=key[0] == ALL) for key in order}
+    for (mode, period), own in found.items():
+        if mode != ALL:
+            found[mode, period] = list(_of_one_mode(own, found[ALL, period]))
+    found[ALL, ALL] += savings(system, reference, rules)
+    totals = {key: sums(parts[key]) for key in order}
+    carriers = [
+        "electricity",
+        *(
+            fuel
+            for s in filter(None, (system, reference))
+            for fuel in FUELS
+            if sums(s.readings).of(fuel)
+        ),
+    ]
+    assumed = {
+        name: join_keys(rules.assumed(f"carriers.{carrier}.{factor}" for carrier in carriers))
+        for name, factor in _WEIGHTED.items()
+    }
+    return Performance(
+        system, found, totals, assumed, (*_left_out(system, found), *_remarks(system, reference))
+    )
+
+
+def _of_one_mode(own: list[Figure], of_all_modes: list[Figure]) -> Iterator[Figure]:
+    """A mode has only performance factors, and none that an impossible overall balance touches."""
+    for figure, overall in zip(own, of_all_modes, strict=True):
+        if figure.name.startswith("spf_"):
+            yield overall if "impossible" in overall.reason and figure.value is not None else figure
+
+
+def _left_out(system: System, found: dict[tuple[str, str], list[Figure]]) -> Iterator[Problem]:
+    """Name each figure that is left out. Of a month's, only those of an impossible balance."""
+    place = Place(system.readings[0].row.place.file)
+    names: dict[tuple[str, bool], list[str]] = defaultdict(list)
+    for figure in (figure for figure in found[ALL, ALL] if figure.value is None):
+        is_plain = not figure.is_fault and figure.reason != ZERO_DENOMINATOR
+        names["its inputs aren't there" if is_plain else figure.reason, figure.is_fault].append(
+            figure.name
+        )
+    for (reason, is_fault), own in names.items():
+        remedy = "Check the meters, their units and the rows." * is_fault
+        message = f"Left out: {', '.join(own)}; for each, {reason}."
+        yield Problem(place, message, remedy, system.name, "warning" if is_fault else "note")
+    months = [
+        period
+        for (mode, period), own in found.items()
+        if mode == ALL and period != ALL and any("impossible" in figure.reason for figure in own)
+    ]
+    if months and not any("impossible" in reason for reason, _ in names):
+        message = (
+            f"The balance is impossible in {', '.join(months)}, so monthly figures are missing."
+        )
+        yield Problem(place, message, "Check those months' rows.", system.name, "warning")
+
+
+def _remarks(system: System, reference: System | None) -> Iterator[Problem]:
+    place = Place(system.readings[0].row.place.file)
+    total = sums(system.readings)
+    if total.of(*FUELS):
+        message = "This system burns fuel, which no SPF counts."
+        yield Problem(place, message, "Compare it by per_nre.", system.name, "note")
+    if reference:
+        theirs = sums(reference.readings)
+        ours, other = useful_energy(system, total), useful_energy(reference, theirs)
+        if (
+            total.has(*USEFUL)
+            and theirs.has(*USEFUL)
+            and abs(ours - other) > _COMPARABLE_LOADS * other
+        ):
+            message = f"It delivers {ours:,.0f} kWh, but its reference {other:,.0f} kWh."
+            yield Problem(
+                place,
+                message,
+                "Savings mean little unless both meet the same load.",
+                system.name,
+                "warning",
+            )
+
+
+def tables(performances: Sequence[Performance]) -> dict[str, pd.DataFrame]:
+    """Figures that are left out have no row."""
+    rows = [
+        (
+            p.system.name,
+            figure.name,
+            float(figure.value),
+            mode,
+            period,
+            p.assumptions.get(figure.name, ""),
+        )
+        for p in performances
+        for (mode, period), own in p.figures.items()
+        for figure in own
+        if figure.value is not None
+    ]
+    detail = pd.DataFrame(
+        rows, columns=["system", "figure", "value", "mode", "period", "assumptions"]
+    )
+    overall = detail[(detail["mode"] == ALL) & (detail["period"] == ALL)]
+    return {
+        "performance": overall.drop(columns=["mode", "period"]).reset_index(drop=True),
+        "performance-detail": detail,
+    }

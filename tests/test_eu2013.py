@@ -1,0 +1,292 @@
+"""Packages under the 2013 rules.
+
+The cases are from the tests of two public calculators: UKGovernmentBEIS/energy-label-service (UK)
+and BruunAnd/vvs-assistant (VVS). The class limits are those of Regulation 811/2013, Annex II.
+"""
+
+import pytest
+from helpers import COLLECTOR, one, pdf_lines, pdf_text, printed, problems, sheets, the_problem
+from pytest import approx
+
+import generator
+from generator.methods.classes import energy_class
+from generator.pipeline import load
+from generator.results.parts import tank_class_2013
+from generator.rules.loader import shipped
+from generator.settings import Options
+
+RULES = shipped("eu-2013")
+BOILER = {"kind": "boiler", "prated_kw": 18, "eta_s_pct": 91}
+HEAT_PUMP = {
+    "kind": "heat_pump",
+    "prated_kw": 10,
+    "eta_s_pct": 158,
+    "eta_s_colder_pct": 164,
+    "eta_s_warmer_pct": 151,
+}
+SOLAR = {"aperture_area_m2": 2.25, "eta_col_pct": 61}
+TANK = {"count": 1, "tank_volume_l": 500, "tank_class_2013": "B"}
+SCALES = {
+    "space_medium": (150, 125, 98, 90, 82, 75, 36, 34, 30),
+    "space_low": (175, 150, 123, 115, 107, 100, 61, 59, 55),
+    "water_M": (163, 130, 100, 65, 39, 36, 33, 30, 27),
+    "water_L": (188, 150, 115, 75, 50, 37, 34, 30, 27),
+    "water_XL": (200, 160, 123, 80, 55, 38, 35, 30, 27),
+    "water_XXL": (213, 170, 131, 85, 60, 40, 36, 32, 28),
+}
+LETTERS = ("A+++", "A++", "A+", "A", "B", "C", "D", "E", "F", "G")
+
+
+def results(source):
+    return load([source], RULES, Options()).require()
+
+
+def space(folder, first, control, second, solar=None, tank=""):
+    package = {"control_class": control, "heater_tank": tank}
+    collector = None
+    if solar:
+        collector = {"aperture_area_m2": solar[0], "eta_col_pct": solar[2]}
+        package |= {"count": 1, "tank_volume_l": solar[1], "tank_class_2013": solar[3]}
+    return results(sheets(folder, collector, package, first, second)).ratings
+
+
+def test_uk_low_temperature_heat_pump(tmp_path):
+    first = {
+        "kind": "low_temperature_heat_pump",
+        "prated_kw": 42,
+        "eta_s_pct": 80,
+        "eta_s_colder_pct": 70,
+        "eta_s_warmer_pct": 90,
+    }
+    table = space(
+        tmp_path,
+        first,
+        "V",
+        {"kind": "boiler", "prated_kw": 42, "eta_s_pct": 42},
+        (42, 42, 42, "B"),
+        "yes",
+    )
+    assert table["efficiency_pct"].tolist() == approx([86.586, 76.586, 96.586], abs=0.0005)
+    assert table["class"].tolist() == ["D", "", ""]
+
+
+@pytest.mark.parametrize(
+    ("first", "control", "second", "solar", "tank", "expected"),
+    [
+        (HEAT_PUMP, "VI", BOILER, (13.5, 489.3, 61, "E"), "yes", [164, 170, 157]),
+        (HEAT_PUMP, "VI", BOILER, None, "yes", [155, 161, 148]),
+        (
+            {"kind": "cogeneration", "prated_kw": 39, "eta_s_pct": 140},
+            "III",
+            {"kind": "boiler", "prated_kw": 42, "eta_s_pct": 94},
+            (12.76, 400, 72, "B"),
+            "no",
+            [142],
+        ),
+        (BOILER, "III", None, (6.65, 950, 67.5, "C"), "", [98]),
+    ],
+)
+def test_vvs_space_heating(tmp_path, first, control, second, solar, tank, expected):
+    table = space(tmp_path, first, control, second, solar, tank)
+    assert list(map(printed, table["efficiency_pct"])) == expected
+
+
+def test_vvs_boiler_with_heat_pump(tmp_path):
+    (row,) = space(tmp_path, BOILER, "V", HEAT_PUMP, (2.25, 500, 61, "B"), "yes").to_dict("records")
+    assert row["solar_term_pct"] == approx(1.71, abs=0.005)
+    assert (row["second_term_pct"], row["overlap_pct"]) == approx((60.4, 0.9), abs=0.05)
+    # The share 10 / 28 gives 0.85 + 0.5714 · 0.09 = 0.9014, and 50 times that is 45.07.
+    assert row["low_temperature_pct"] - row["efficiency_pct"] == approx(45.07, abs=0.005)
+
+
+def test_97_76_is_a_plus(tmp_path):
+    (row,) = space(tmp_path, BOILER, "III", None, (6.65, 950, 67.5, "C")).to_dict("records")
+    assert (row["efficiency_pct"], row["class"], row["heater_class"]) == (
+        approx(97.76, abs=0.005),
+        "A+",
+        "A",
+    )
+
+
+def test_a_second_boiler_and_a_heater_alone(tmp_path):
+    assert space(tmp_path, BOILER, "", BOILER | {"eta_s_pct": 81})["efficiency_pct"].tolist() == [
+        90
+    ]
+    assert space(tmp_path, BOILER, "", None)["efficiency_pct"].tolist() == [91]
+
+
+def test_the_weights_assume_a_tank_where_one_is_listed(tmp_path):
+    # 10 / 28 without a tank: 0.25 - 0.5714 · 0.10 = 0.1929, and 158 - 67 · 0.1929 = 145.08.
+    assert space(tmp_path, HEAT_PUMP, "", BOILER)["efficiency_pct"][0] == approx(145.08, abs=0.005)
+    source = sheets(tmp_path, None, {"tank_volume_l": 300}, HEAT_PUMP, BOILER)
+    assert results(source).ratings["efficiency_pct"][0] == approx(151.40, abs=0.005)  # 0.0986
+
+
+def water(folder, eta, profile, package):
+    heater = {"kind": "water_heater", "load_profile": profile, "eta_wh_pct": eta}
+    return results(sheets(folder, SOLAR, package, heater)).ratings
+
+
+def test_uk_water_heating(tmp_path):
+    table = water(tmp_path, 96, "M", {"qnonsol_kwh": 900, "qaux_kwh": 541})
+    assert table["efficiency_pct"].tolist() == approx([31.412, 44.330, 5.577], abs=0.001)
+    assert table["class"].tolist() == ["E", "", ""]
+
+
+def test_vvs_water_heating(tmp_path):
+    table = water(tmp_path, 82, "XL", {"qnonsol_xl_kwh": 3074, "qaux_kwh": 114})
+    assert list(map(printed, table["efficiency_pct"])) == [103, 99, 111]
+
+
+def test_auxiliary_electricity_from_the_powers(tmp_path):
+    table = water(tmp_path, 82, "XL", {"qnonsol_kwh": 3074, "pump_w": 30, "standby_w": 2.5})
+    assert table["qaux_kwh"][0] == approx(81.9)  # 60 + 21.9
+
+
+@pytest.mark.parametrize(
+    ("parameters", "expected"),
+    [({}, 64), ({"parameter_area": "gross"}, 80)],  # 0.8 - 0.14 - 0.024 = 0.636; · 2.5 / 2 = 0.795
+)
+def test_collector_efficiency(tmp_path, parameters, expected):
+    collector = {"gross_area_m2": 2.5, "aperture_area_m2": 2, "eta0": 0.8, "a1": 3.5, "a2": 0.015}
+    assert (
+        results(sheets(tmp_path, collector | parameters, TANK, BOILER)).ratings["eta_col_pct"][0]
+        == expected
+    )
+
+
+def test_the_2013_figures_replace_the_drafts_in_every_climate(tmp_path):
+    heater = HEAT_PUMP | {"eta_s_2013_pct": 130, "eta_s_2013_colder_pct": 110}
+    assert space(tmp_path, heater, "", None)["efficiency_pct"].tolist() == [130, 110]
+
+
+@pytest.mark.parametrize(
+    ("litres", "watts", "letter"),
+    [
+        *[
+            (500, 43, "A+"),
+            (495, 82, "B"),
+            (400, 75, "B"),
+            (300, 80, "C"),
+            (93, 50, "C"),
+            (489.3, 163, "E"),
+        ],
+        # At 1024 l, V^0.4 = 16: just under and just over p + 16 q.
+        *zip(
+            [1024] * 7,
+            (56.05, 76.49, 106.87, 149.93, 186.27, 244.55, 297.55),
+            LETTERS[2:9],
+            strict=True,
+        ),
+        *zip(
+            [1024] * 7,
+            (56.07, 76.51, 106.89, 149.95, 186.29, 244.57, 297.57),
+            LETTERS[3:],
+            strict=True,
+        ),
+        (1024, 76.5, "B"),
+    ],
+)
+def test_tank_class(tmp_path, litres, watts, letter):
+    source = sheets(tmp_path, package={"tank_volume_l": litres, "tank_loss_w": watts})
+    assert tank_class_2013(results(source).catalogue.packages[0], RULES)[0] == letter
+
+
+@pytest.mark.parametrize("scale", SCALES)
+def test_both_sides_of_each_class_limit(scale):
+    for position, limit in enumerate(SCALES[scale]):
+        assert energy_class(limit - 0.5, RULES.scale(scale)) == LETTERS[position]
+        assert energy_class(limit - 0.501, RULES.scale(scale)) == LETTERS[position + 1]
+
+
+COMBI = BOILER | {"load_profile": "L", "eta_wh_pct": 80}
+
+
+@pytest.mark.parametrize(
+    ("collector", "package", "heater", "column", "rating"),
+    [
+        ({"eta_col_pct": 61}, TANK, BOILER, "aperture_area_m2", "space heating"),
+        ({"aperture_area_m2": 2, "eta0": 0.8, "a1": 3}, TANK, BOILER, "a2", "space heating"),
+        (SOLAR, TANK | {"tank_volume_l": ""}, BOILER, "tank_volume_l", "space heating"),
+        (
+            SOLAR,
+            TANK | {"tank_class_2013": "", "tank_class": "D"},
+            BOILER,
+            "tank_class_2013",
+            "space heating",
+        ),
+        (SOLAR, TANK, BOILER | {"prated_kw": ""}, "prated_kw", "space heating"),
+        (
+            SOLAR,
+            TANK | {"qaux_kwh": 50, "qnonsol_m_kwh": 500},
+            COMBI,
+            "qnonsol_kwh",
+            "water heating",
+        ),
+        (SOLAR, TANK | {"qnonsol_kwh": 900, "pump_w": 30}, COMBI, "standby_w", "water heating"),
+    ],
+)
+def test_a_missing_column_names_the_rating_that_needs_it(
+    tmp_path, collector, package, heater, column, rating
+):
+    problem = the_problem(sheets(tmp_path, collector, package, heater), rules="eu-2013")
+    assert (problem.place.column, f"2013 {rating} rating" in problem.message) == (column, True)
+
+
+def test_each_method_asks_only_for_its_own_columns(tmp_path):
+    assert problems(sheets(tmp_path, SOLAR, TANK, BOILER), rules="eu-2013") == []
+    assert problems(sheets(tmp_path, COLLECTOR, heater=COMBI), rules="tsm-2024") == []
+
+
+def test_scope(tmp_path):
+    assert (
+        "70 kW"
+        in the_problem(
+            sheets(tmp_path, None, heater=BOILER | {"prated_kw": 71}), "warning", rules="eu-2013"
+        ).message
+    )
+    assert (
+        "no formula"
+        in the_problem(sheets(tmp_path, None, None, HEAT_PUMP, HEAT_PUMP), rules="eu-2013").message
+    )
+    large = sheets(tmp_path, None, heater=COMBI | {"load_profile": "3XL"})
+    assert generator.evaluate(large, rules="eu-2013").ratings["service"].tolist() == ["space"]
+
+
+@pytest.mark.parametrize(
+    ("regulation", "ends"),
+    [
+        ("811", ["9.28 m²", "62 %", "B", "92 W", "750 l", "0.750 m³"]),
+        ("812", ["9.28 m²", "0.790", "3.60 W/(m²K)", "0.014 W/(m²K²)", "0.94", "750 l"]),
+    ],
+)
+def test_solar_device_fiches_keep_the_order_and_decimals(eu2013_output, regulation, ends):
+    (lines,) = pdf_lines(one(eu2013_output, f"combi*fiche-{regulation}.pdf"))
+    ends = [
+        "(fictional)",
+        "Combi Set 750",
+        *ends,
+        "520 kWh",
+        "860 kWh",
+        "1,490 kWh",
+        "2,150 kWh",
+        "30 W",
+        "1.20 W",
+        "71 kWh",
+    ]
+    assert [line[-len(end) :] for line, end in zip(lines[3:], ends, strict=False)] == ends
+
+
+def test_documents(eu2013_output):
+    assert not (eu2013_output / "factors.csv").exists()
+    assert pdf_text(one(eu2013_output, "a168*811.pdf")).count("not declared") == 13
+    fiche = pdf_text(one(eu2013_output, "duo*package-fiche.pdf"))
+    assert "heat losses in the distribution system" in fiche
+    assert "DRAFT" not in fiche
+    for name, services in (
+        ("aero-hybrid", (True, False)),
+        ("aqua", (False, True)),
+        ("combi", (True, True)),
+    ):
+        label = pdf_text(one(eu2013_output, f"{name}*label.pdf"))
+        assert ("Space heating" in label, "Water heating" in label) == services

@@ -1,0 +1,275 @@
+"""Sheets as people really save them give the same values as a clean file."""
+
+import json
+
+import pytest
+from books import read, workbook
+from helpers import problems, run, sheets, write
+
+import generator
+from generator.catalogue.assemble import TABLES
+from generator.catalogue.flow_columns import FLOWS
+from generator.catalogue.seai_columns import JOBS
+from generator.sheets.spelling import Speller
+
+HEAD = "supplier,model,gross_area_m2,gty_average_kwh"
+CLEAN = f"{HEAD}\nMaker,C,2.11,1095\n"
+VALUES = {"supplier": "Maker", "model": "C", "gross_area_m2": 2.11, "gty_average_kwh": 1095}
+SEMI = HEAD.replace(",", ";")
+
+FORMS = {
+    "tabs": CLEAN.replace(",", "\t"),
+    "semicolons": CLEAN.replace(",", ";"),
+    "CRLF": CLEAN.replace("\n", "\r\n"),
+    "CR": CLEAN.replace("\n", "\r"),
+    "sep line": "sep=;\n" + CLEAN.replace(",", ";"),
+    "trailing separators": CLEAN.replace("\n", ",\n"),
+    "trailing separator on data rows": f"{HEAD}\nMaker,C,2.11,1095,\n",
+    "data rows in quotes": f'{HEAD}\n"Maker,C,""2,11"",1095"\n',
+    "all rows in quotes": f'"{SEMI}"\n"Maker;C;2,11;1095"\n',
+    "titles": f"Our range, 2027, as tested\nSupplier:,Maker\n\n{CLEAN}",
+    "empty rows and columns": ",supplier,,model,gross_area_m2,gty_average_kwh\n,,,,,\n,Maker,,C,2.11,1095\n",
+    "units row": f"{HEAD}\n,,m²,kWh/a\nMaker,C,2.11,1095\n",
+    "units row that converts": f"{HEAD.replace('_kwh', '')}\n-,-,[m2],[MWh]\nMaker,C,2.11,1.095\n",
+    "repeated header": f"{HEAD}\n\n{CLEAN}{HEAD}\n",
+    "rows of zeros": f"{CLEAN}0,0,0.00,0\n,,0,0\nMaker,,0,0\n",
+    "footnote": f"{CLEAN}* tested in 2026\n",
+    "decimal comma settles a point": f"{SEMI}\nMaker;C;2,11;1.095\n",
+    "decimal point settles a comma": f'{HEAD}\nMaker,C,2.11,"1,095"\n',
+    "space": f"{SEMI}\nMaker;C;2,11;1 095\n",
+    "narrow space": f"{SEMI}\nMaker;C;2,11;1\u202f095,0\n",
+    "apostrophe": f"{SEMI}\nMaker;C;2.11;1'095\n",
+    "units in cells": f"{SEMI}\nMaker;C;2,11 m2;1.095 kWh\n",
+    "exponent": f"{HEAD}\nMaker,C,2.11,1.095E+03\n",
+    "English": "MANUFACTURER,Model name,Gross area [m²],GTY\nMaker,C,2.11,1095\n",
+    "German": "Hersteller;Modell;Bruttofläche (m²);Bruttowärmeertrag in kWh\nMaker;C;2,11;1095\n",
+    "French": "Fabricant;Modèle;Surface brute;Productible\nMaker;C;2,11;1095\n",
+    "Italian": "Marca;Modello;Area AG [m2];GTY medio\nMaker;C;2,11;1095\n",
+    "Spanish": "Fabricante;Modelo;Área bruta;Producción anual\nMaker;C;2,11;1095\n",
+    "Greek": "ΚΑΤΑΣΚΕΥΑΣΤΗΣ;Μοντέλο;Μικτή επιφάνεια;Ετήσια απόδοση\nMaker;C;2,11;1095\n",
+}
+
+
+@pytest.mark.parametrize("text", FORMS.values(), ids=FORMS)
+def test_form(tmp_path, text):
+    assert read(write(tmp_path / "a.csv", text)) == [VALUES]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+def test_unicode(tmp_path, encoding):
+    path = write(tmp_path / "a.csv", CLEAN.replace("Maker", "Ήλιος"), encoding)
+    assert read(path) == [VALUES | {"supplier": "Ήλιος"}]
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        *(
+            (n, "cp1252")
+            for n in (
+                "Größe Müller",
+                "Société Crème",
+                "Señor Sol",
+                "Più Qualità",
+                "Sønderborg",
+                "São João",
+            )
+        ),
+        *(
+            (n, "cp1250")
+            for n in ("Sluneční Přerov", "Słońce Łódź", "Fűtés Győr", "Sunčani", "Plzeň")
+        ),
+        *((n, "cp1253") for n in ("Ήλιος Α.Ε.", "ΗΛΙΑΚΑ ΣΥΣΤΗΜΑΤΑ", "Θερμοσίφωνες Κρήτης")),
+        ("Слънчеви системи", "cp1251"),
+    ],
+)
+def test_a_code_page_is_read_right_or_asked_for(tmp_path, name, encoding):
+    path = write(tmp_path / "a.csv", CLEAN.replace("Maker", name), encoding)
+    if refused := problems(path):
+        assert encoding != "cp1252"
+        assert f"--encoding {encoding} for" in refused[0].remedy
+    else:
+        assert read(path)[0]["supplier"] == name
+    assert read(path, encoding=encoding)[0]["supplier"] == name
+
+
+def test_a_guessed_code_page_is_said(tmp_path):
+    path = write(tmp_path / "a.csv", CLEAN.replace("Maker", "Θερμοσίφωνες"), "cp1253")
+    (warning,) = problems(path, "warning")
+    assert (warning.value, "cp1253" in warning.message) == ("Θερμοσίφωνες", True)
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["NA", "None", "nan", "007", "1E3", "2.10", "AMX AR 2,85", "=1+2", "TRUE", "#1", "1.095"],
+)
+def test_names_stay_as_typed(tmp_path, name):
+    assert read(write(tmp_path / "a.csv", f"{SEMI}\nMaker;{name};2,11;1095\n")) == [
+        VALUES | {"model": name}
+    ]
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        "Supplier,Model,Gross area,GTY [kWh/m²]",
+        "Supplier,Model,Gross area,GTY per m²",
+        "Supplier,Model,Gross area,GTY\n,,m²,kWh/(m²·a)",
+        "Supplier,Model,Gross area,GTY (kWh/m2 per year)",
+    ],
+)
+def test_a_unit_makes_a_yield_one_per_square_metre(tmp_path, head):
+    assert (
+        read(write(tmp_path / "a.csv", f"{head}\nMaker,C,2,519\n"))[0]["gty_average_kwh_m2"] == 519
+    )
+
+
+def test_a_group_above_names_the_climate(tmp_path):
+    text = ",,,Colder,Warmer\nSupplier,Model,Gross area,GTY,GTY\nMaker,C,2,1000,1900\n"
+    (row,) = read(write(tmp_path / "a.csv", text))
+    assert (row["gty_colder_kwh"], row["gty_warmer_kwh"], len(row)) == (1000, 1900, 5)
+
+
+KEYMARK = [
+    ["Annual collector output in kWh/collector at mean fluid temperature"],
+    [
+        "Supplier",
+        "Collector name",
+        "Gross area",
+        "Athens",
+        None,
+        None,
+        "Davos",
+        None,
+        None,
+        "Würzburg",
+    ],
+    [None, None, "m²", *["25 °C", "50 °C", "75 °C"] * 3],
+    ["Maker", "C", 2.5, 2900, 2100, 1300, 2300, 1600, 1000, 1700, 1100, 600],
+    [None, 0, *[0] * 10],
+]
+
+
+def test_the_keymark_layout(tmp_path):
+    book = workbook(
+        tmp_path / "a.xlsx", KEYMARK, merged=["A2:A3", "B2:B3", "D2:F2", "G2:I2", "J2:L2"]
+    )
+    text = "\n".join(";".join("" if c is None else str(c) for c in row) for row in KEYMARK)
+    for path in (book, write(tmp_path / "a.csv", text)):
+        factors = generator.evaluate(path, modules=1).factors
+        assert dict(factors.groupby("climate")["gty_kwh"].max()) == {
+            "average": 1400,
+            "warmer": 2500,
+        }
+
+
+def test_keymark_headers_in_one_row(tmp_path):
+    path = write(
+        tmp_path / "a.csv",
+        "Marca;Modello;Area AG;Würzburg 25 °C;Wuerzburg 50°C [kWh]\nM;C;2;1200;800",
+    )
+    assert generator.evaluate(path, modules=1).factors["gty_kwh"].max() == 1000
+
+
+def test_percentages(tmp_path):
+    head = ["supplier", "model", "kind", "eta_s_pct"]
+    rows = [
+        head,
+        ["M", "a", "boiler", 0.92],
+        ["M", "b", "Heat Pump", "92 %"],
+        ["M", "c", "Kessel", 92],
+    ]
+    path = workbook(tmp_path / "a.xlsx", rows, {"D2": "0%", "D4": '0" %"'})
+    assert [row["eta_s_pct"] for row in read(path, "heaters")] == [92, 92, 92]
+    text = "supplier,model,eta0,aperture_area_m2\nM,a,76.2%,2\n"
+    assert read(write(tmp_path / "a.csv", text))[0]["eta0"] == 0.762
+
+
+def test_a_workbooks_names_stay_as_shown_and_merged_cells_reach_down(tmp_path):
+    rows = [
+        HEAD.split(","),
+        ["Maker", 7, 2.11, 1095],
+        [None, 2.1, 2.11, 1095],
+        [None, 2004, 2.11, 1095],
+    ]
+    path = workbook(tmp_path / "a.xlsx", rows, {"B2": "000", "B3": "0.00"}, ["A2:A4"])
+    assert read(path) == [VALUES | {"model": name} for name in ("007", "2.10", "2004")]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Package;Collector\nP;2 x ARIS 2004",
+        "name;no. x type\nP;2×aris2004",
+        "Model;Collector;No. of collectors;Tank class\nP; aris  2004 ;2,0; d",
+    ],
+)
+def test_references_and_counts(tmp_path, text):
+    write(tmp_path / "a.csv", CLEAN.replace(",C,", ",ARIS 2004,"))
+    write(tmp_path / "b.csv", text)
+    factors = generator.evaluate(tmp_path).factors
+    assert set(factors[factors["kind"] == "package"]["gty_kwh"]) == {2190}
+
+
+def test_words_match_in_spite_of_case(tmp_path):
+    path = write(
+        tmp_path / "a.csv", "model,collector,combined,control_class,tank_class_2013\nP,C,YES,vi,a +"
+    )
+    (row,) = read(path, "packages")
+    assert (row["combined"], row["control_class"], row["tank_class_2013"]) == ("yes", "VI", "A+")
+
+
+def test_a_second_table_further_down_keeps_its_own_column_order(tmp_path):
+    text = f"{CLEAN}\nOur tubes\nmodel,supplier,gty_average_kwh,gross_area_m2\nT,Maker,2000,3\n"
+    second = {"supplier": "Maker", "model": "T", "gross_area_m2": 3, "gty_average_kwh": 2000}
+    assert read(write(tmp_path / "a.csv", text)) == [VALUES, second]
+
+
+def test_a_folder_with_other_things_in_it(tmp_path):
+    head = HEAD.split(",")
+    workbook(
+        tmp_path / "book.xlsx",
+        [head, list(VALUES.values())],
+        hidden=[head, ["Maker", "C", 3, 1500]],
+    )
+    for name in ("~$book.xlsx", "README.md", "README.txt", "datasheet.pdf", "old/x.csv"):
+        write(tmp_path / name, b"\x00 something")
+    assert read(tmp_path) == [VALUES]
+    skipped = {note.place.tab or note.place.file for note in problems(tmp_path, "note")}
+    assert skipped == {
+        "~$book.xlsx",
+        "README.md",
+        "README.txt",
+        "datasheet.pdf",
+        "old",
+        "Notes",
+        "Old",
+    }
+
+
+def test_check_shows_what_it_understood(tmp_path):
+    path = write(tmp_path / "a.csv", "Hersteller;Modell;Fl.;GTY [kWh/m²];Preis\nM;C;2,5;500;9")
+    flags = ("--column", "fl=gross_area_m2")
+    (table,) = json.loads(run("check", path, *flags, "--json").stdout)["tables"]
+    assert (table["table"], table["rows"], table["decimal_mark"]) == ("collectors", 1, ",")
+    columns = ["supplier", "model", "gross_area_m2", "gty_average_kwh_m2", ""]
+    assert [header["column"] for header in table["headers"]] == columns
+    assert "E1 'Preis' → ignored" in run("check", path, *flags).stdout
+
+
+def test_a_supplier_settles_a_shared_name(tmp_path):
+    source = sheets(tmp_path, package={"collector_supplier": "other"})
+    write(source / "more.csv", f"{HEAD}\nOther,C,2,1000")
+    packages = generator.evaluate(source).factors.query("kind == 'package'")
+    assert set(zip(packages["supplier"], packages["gty_kwh"], strict=True)) == {("Other", 2000)}
+
+
+@pytest.mark.parametrize("table", [*TABLES, JOBS, FLOWS], ids=lambda table: table.name)
+def test_every_spelling_means_its_own_column(table):
+    speller = Speller(table)
+    for column in table.columns:
+        unit = f" [{column.unit}]" if column.unit else ""
+        for header in (column.name, *(s + unit for s in column.spellings.split("|") if s)):
+            assert [(m.column.name, m.conflict) for m in speller.meanings(header)] == [
+                (column.name, "")
+            ], header

@@ -1,0 +1,80 @@
+"""Each limit is refused by name, before the memory that it would take is spent."""
+
+import zipfile
+
+import pytest
+from books import read, with_part, workbook
+from helpers import the_problem, write
+
+ROWS = [["supplier", "model", "gross_area_m2", "gty_average_kwh"], ["M", "C", 2, 1000]]
+SHEET = "xl/worksheets/sheet1.xml"
+ODS = """<o:document-content xmlns:o="urn:oasis:names:tc:opendocument:xmlns:office:1.0"
+ xmlns:t="urn:oasis:names:tc:opendocument:xmlns:table:1.0"
+ xmlns:x="urn:oasis:names:tc:opendocument:xmlns:text:1.0"><t:table t:name="Data">{}</t:table>
+</o:document-content>"""
+
+
+def with_rows(path, pieces):
+    def change(old):
+        before, end, after = old.partition(b"</sheetData>")
+        return [before, *pieces, end, after]
+
+    return with_part(workbook(path, ROWS), SHEET, change)
+
+
+def ods(path, more):
+    cell = "<t:table-cell><x:p>{}</x:p></t:table-cell>".format
+    rows = "".join(f"<t:table-row>{''.join(map(cell, row))}</t:table-row>" for row in ROWS)
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("content.xml", ODS.format(rows + more))
+    return path
+
+
+def test_file_size(tmp_path):
+    with (tmp_path / "a.csv").open("wb") as stream:
+        stream.truncate(50 * 2**20 + 1)
+    assert "50 MB" in the_problem(tmp_path / "a.csv").message
+
+
+def test_a_small_workbook_that_unpacks_to_a_huge_one(tmp_path):
+    path = with_rows(tmp_path / "a.xlsx", [b" " * 2**20] * 501)
+    assert "500 MB" in the_problem(path).message
+
+
+@pytest.mark.parametrize("rows", [200_001, 300_000])
+def test_rows_of_a_csv_file(tmp_path, rows):
+    path = write(tmp_path / "a.csv", "model,collector\n" + "P,C\n" * rows)
+    assert "200,000" in the_problem(path).message
+
+
+def test_columns_of_a_csv_file(tmp_path):
+    assert "500" in the_problem(write(tmp_path / "a.csv", "model,collector" + ",x" * 499)).message
+
+
+@pytest.mark.parametrize(
+    ("extra", "said"),
+    [
+        (b"<row/>" * 1_000_000, "200,000"),
+        (b'<row r="1048576"><c r="A1048576"><v>1</v></c></row>', "200,000"),
+        (b'<row r="3"><c r="XFD3"><v>1</v></c></row>', "500"),
+    ],
+    ids=["a million empty rows", "a far row", "a far column"],
+)
+def test_a_workbooks_extent(tmp_path, extra, said):
+    assert said in the_problem(with_rows(tmp_path / "a.xlsx", [extra])).message
+
+
+def test_a_merely_declared_extent_costs_nothing(tmp_path):
+    path = with_part(
+        workbook(tmp_path / "a.xlsx", ROWS),
+        SHEET,
+        lambda old: [old.replace(b"A1:D2", b"A1:XFD1048576")],
+    )
+    assert len(read(path)) == 1
+
+
+def test_repeated_rows_in_ods(tmp_path):
+    row = '<t:table-row t:number-rows-repeated="1048570"><t:table-cell t:number-columns-repeated="400">{}</t:table-cell></t:table-row>'
+    assert len(read(ods(tmp_path / "empty.ods", row.format("")))) == 1
+    assert "200,000" in the_problem(ods(tmp_path / "full.ods", row.format("<x:p>1</x:p>"))).message

@@ -1,0 +1,48 @@
+import numpy as np
+from helpers import printed
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from generator.methods.classes import energy_class
+from generator.methods.tsm import solar_device_factor
+from generator.results import tsm_device
+from generator.rounding import fixed
+from generator.rules.loader import shipped
+from generator.vocabulary import CLIMATES
+
+RULES = shipped("tsm-2024")
+climates = st.sampled_from(CLIMATES)
+loads = st.sampled_from(tsm_device.loads(RULES))
+yields = st.lists(st.floats(1, 200_000), min_size=2, max_size=40).map(sorted).map(np.array)
+
+
+def factors(gty, climate, load):
+    curve = tsm_device.curve(RULES, climate, *load)
+    return solar_device_factor(gty, tsm_device.demand(RULES, *load), curve).value
+
+
+@given(yields, climates, loads)
+@example(np.array([2800.0, 5000.0]), "colder", ("water", "M"))
+def test_a_factor_never_falls_as_gty_grows(gty, climate, load):
+    assert (np.diff(factors(gty, climate, load)) >= -1e-12).all()
+
+
+@given(yields, climates, loads)
+def test_a_factor_lies_within_its_limits(gty, climate, load):
+    values = factors(gty, climate, load)
+    assert values.min() >= 1
+    assert values.max() <= {"space": 3, "water": 4.5}[load[0]]
+
+
+@given(yields, climates, st.integers(500, 100_000), st.integers(0, 100_000))
+def test_a_factor_never_rises_with_the_space_heating_load(gty, climate, load, more):
+    small, large = (factors(gty, climate, ("space", str(q_h))) for q_h in (load, load + more))
+    assert (large <= small + 1e-12).all()
+
+
+@given(st.sampled_from([260, 200, 165, 140, 115, 90]), st.floats(-1.5, 1.5) | st.just(-0.5))
+def test_a_class_agrees_with_the_printed_efficiency(bound, offset):
+    shown = int(fixed(bound + offset))
+    expected = "ABCDEFG"[sum(shown < limit for limit in (260, 200, 165, 140, 115, 90))]
+    assert shown == printed(bound + offset)
+    assert energy_class(bound + offset, RULES.scale("space_medium")) == expected
