@@ -44,7 +44,7 @@ def at_most(what: str, ours: float, other: float, limit: float, unit: str = "s")
 
 def speed(folder: Path) -> Iterator[Result]:
     source, output = write_catalogue(folder / "speed", 100), folder / "speed-output"
-    build = median(lambda: fresh_build(source))
+    build = fresh_build(source)
     print(f"100 packages: {len(pages_of(output))} PDFs, largest process {build.megabytes:.0f} MB")
     stages = json.loads(python("-m", "benchmarks.stages", source, folder / "stages").output)
     shares = (f"{name} {100 * s / sum(stages.values()):.0f} %" for name, s in stages.items())

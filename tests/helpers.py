@@ -31,6 +31,10 @@ BOILER = {
     "eta_wh_pct": 76,
 }
 THREE_CLIMATES = COLLECTOR | {"gty_colder_kwh": 1300, "gty_warmer_kwh": 2500}
+PRINT_HEAVY_IMPORTS = """
+import atexit, sys
+atexit.register(lambda: print({"weasyprint", "pandas"} & set(sys.modules)))
+"""
 
 
 def printed(value):

@@ -28,7 +28,7 @@ FORMS = {
     "data rows in quotes": f'{HEAD}\n"Maker,C,""2,11"",1095"\n',
     "all rows in quotes": f'"{SEMI}"\n"Maker;C;2,11;1095"\n',
     "titles": f"Our range, 2027, as tested\nSupplier:,Maker\n\n{CLEAN}",
-    "empty rows and columns": ",supplier,,model,gross_area_m2,gty_average_kwh\n,,,,,\n,Maker,,C,2.11,1095\n",
+    "empty rows and columns": f",{HEAD.replace(',', ',,', 1)}\n,,,,,\n,Maker,,C,2.11,1095\n",
     "units row": f"{HEAD}\n,,m²,kWh/a\nMaker,C,2.11,1095\n",
     "units row that converts": f"{HEAD.replace('_kwh', '')}\n-,-,[m2],[MWh]\nMaker,C,2.11,1.095\n",
     "repeated header": f"{HEAD}\n\n{CLEAN}{HEAD}\n",

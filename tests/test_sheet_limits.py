@@ -75,6 +75,7 @@ def test_a_merely_declared_extent_costs_nothing(tmp_path):
 
 
 def test_repeated_rows_in_ods(tmp_path):
-    row = '<t:table-row t:number-rows-repeated="1048570"><t:table-cell t:number-columns-repeated="400">{}</t:table-cell></t:table-row>'
+    cell = '<t:table-cell t:number-columns-repeated="400">{}</t:table-cell>'
+    row = f'<t:table-row t:number-rows-repeated="1048570">{cell}</t:table-row>'
     assert len(read(ods(tmp_path / "empty.ods", row.format("")))) == 1
     assert "200,000" in the_problem(ods(tmp_path / "full.ods", row.format("<x:p>1</x:p>"))).message

@@ -1,7 +1,11 @@
 """Tidy tables as CSV for programs: UTF-8, commas, decimal points, and no live formula."""
 
+import csv
+import io
 import re
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from generator.rounding import half_up
@@ -17,18 +21,20 @@ def as_text(text: str) -> str:
 
 
 def csv_bytes(table: pd.DataFrame) -> bytes:
-    columns = {}
-    for name in table.columns:
-        values = table[name]
-        if pd.api.types.is_float_dtype(values):
-            values = pd.Series(half_up(values.to_numpy(), _DECIMALS), values.index)
-        elif not pd.api.types.is_numeric_dtype(values):
-            risky = {
-                text: as_text(text) for text in values.dropna().unique() if _FORMULA.match(text)
-            }
-            values = values.replace(risky) if risky else values
-        columns[name] = values
-    text = pd.DataFrame(columns).to_csv(
-        index=False, lineterminator="\n", float_format=f"%.{_DECIMALS}f"
-    )
-    return text.encode()
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(table.columns)
+    writer.writerows(zip(*(_cells(table[name]) for name in table.columns), strict=True))
+    return text.getvalue().encode()
+
+
+def _cells(column: "pd.Series[Any]") -> list[str]:
+    """Each distinct value is formatted once. An empty one has the code -1, so it comes last."""
+    codes, values = column.factorize()
+    if pd.api.types.is_float_dtype(column):
+        texts = [
+            f"{value:.{_DECIMALS}f}" for value in half_up(np.asarray(values), _DECIMALS).tolist()
+        ]
+    else:
+        texts = [as_text(value) if isinstance(value, str) else str(value) for value in values]
+    return list(np.array([*texts, ""], dtype=object)[codes])

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from generator.documents import fonts
-from generator.documents.shortcuts import quick_page
+from generator.documents.shortcuts import TESTED_VERSION, Shortcuts
 from generator.problems import MachineError, refusal
 
 _NO_PANGO = """\
@@ -55,6 +55,10 @@ class Engine:
         self.library = weasyprint()
         self.fetcher = _fetcher(self.library)
         self.fonts = _font_configuration(self.library)
+        self._source = {"base_url": "asset:/", "url_fetcher": self.fetcher}
+        self.shortcuts = None
+        if self.library.VERSION.startswith(TESTED_VERSION):
+            self.shortcuts = Shortcuts(self.library, self._source, self.fonts)
         self.style_sheet = lru_cache(maxsize=16)(self._style_sheet)
         self._style_sheet(
             "".join(
@@ -65,17 +69,21 @@ class Engine:
         )
 
     def _style_sheet(self, text: str) -> Any:
-        return self.library.CSS(
-            string=text, base_url="asset:/", url_fetcher=self.fetcher, font_config=self.fonts
-        )
+        return self.library.CSS(string=text, font_config=self.fonts, **self._source)
 
     def lay_out(self, html: str, css: str, *, is_built_in: bool) -> Any:
         """Pages from the built-in templates take the shortcuts; a user's get all of HTML."""
+        shared = self.style_sheet(css)
+        if is_built_in and self.shortcuts and (quick := self.shortcuts.lay_out(html, shared)):
+            return quick
+        page = self.library.HTML(string=html, **self._source)
+        return page.render(self.fonts, stylesheets=[shared])
+
+    @contextlib.contextmanager
+    def own_assets_only(self) -> Iterator[None]:
+        """Report a refused load as bad input. WeasyPrint's error is not even an Exception."""
         try:
-            source = {"base_url": "asset:/", "url_fetcher": self.fetcher}
-            page = quick_page(self.library, html, source) if is_built_in else None
-            page = page or self.library.HTML(string=html, **source)
-            return page.render(self.fonts, stylesheets=[self.style_sheet(css)])
+            yield
         except self.library.urls.FatalURLFetchingError as error:
             message = "A template may load nothing but the product's own fonts and data: URLs."
             remedy = "Embed it as a data: URL, or give the logo in solfiche.toml."

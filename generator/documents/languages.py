@@ -44,6 +44,11 @@ class Language:
 
         return format_date(date.fromisoformat(iso_date), "long", self.locale)
 
+    def month(self, iso_date: str) -> str:
+        from babel.dates import format_date
+
+        return format_date(date.fromisoformat(iso_date), "LLLL y", self.locale)
+
 
 def _needed(value: float, most: int) -> int:
     return len(brief(value, most).partition(".")[2])

@@ -70,7 +70,12 @@ def _environment(templates: TemplateSet, code: str) -> jinja2.Environment:
     )
     environment.install_gettext_translations(local.messages, newstyle=True)  # type: ignore[attr-defined]
     environment.filters.update(
-        n=local.number, brief=local.brief, exact=local.exact, day=local.day, css_string=css_string
+        n=local.number,
+        brief=local.brief,
+        exact=local.exact,
+        day=local.day,
+        month=local.month,
+        css_string=css_string,
     )
     environment.globals.update(
         lang=code,

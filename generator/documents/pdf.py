@@ -88,5 +88,9 @@ def _lay_out(part: Part, css: str, **context: int) -> Any:
 def _rendering(date: str) -> Iterator[None]:
     """fontTools stamps the fonts that it cuts down where libharfbuzz-subset is missing."""
     epoch = datetime.fromisoformat(date).replace(tzinfo=UTC).timestamp()
-    with _ONE_AT_A_TIME, environment_variable("SOURCE_DATE_EPOCH", f"{epoch:.0f}"):
+    with (
+        _ONE_AT_A_TIME,
+        environment_variable("SOURCE_DATE_EPOCH", f"{epoch:.0f}"),
+        engine().own_assets_only(),
+    ):
         yield

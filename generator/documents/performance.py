@@ -26,10 +26,10 @@ _LEADING = (
     "spf_hp_hs",
     "spf_hp",
     "spf_shp_plus",
-    "f_sol_3",
-    "f_ren",
     "per_nre",
     "ewi",
+    "f_sol_3",
+    "f_ren",
     "f_sav_pe",
 )
 _BARS_PER_CHART = 30
@@ -143,7 +143,9 @@ def _month(month: str, values: dict[str, float], total: Sums) -> Context:
 
 def comparison(performances: Sequence[Performance], rules: RuleSet) -> Document:
     values = {p.system.name: _values(p.overall) for p in performances}
-    columns = _leading(list(values.values()), any(p.fuels for p in performances), 8)
+    has_fuel = any(p.fuels for p in performances)
+    columns = _leading(list(values.values()), has_fuel, 8)
+    charted = [c for c in columns if not c.startswith(("f_", "spf_") if has_fuel else "f_")]
     context = {
         "supplier": "",
         "rules": rules_stamp(rules),
@@ -158,13 +160,16 @@ def comparison(performances: Sequence[Performance], rules: RuleSet) -> Document:
             }
             for p in performances
         ],
-        "charts": [
-            charts.bar_chart([(name, [values[name].get(columns[0])]) for name in some], 178)
-            for some in even_chunks(list(values), _BARS_PER_CHART)
-            if columns and len(values) <= _BARS_PER_CHART
-        ],
+        # As many figures as the page has room for.
+        "charts": {
+            figure: charts.bar_chart(
+                [(name, [own.get(figure)]) for name, own in values.items()], 178
+            )
+            for figure in charted[: _BARS_PER_CHART // (len(values) + 7)]
+        },
         "footnote": footnote(
             rules, (text for p in performances for text in p.assumptions.values())
         ),
     }
-    return Document(COMPARISON_STEM, "performance/comparison.html", context, flows=True)
+    flows = len(values) > _BARS_PER_CHART
+    return Document(COMPARISON_STEM, "performance/comparison.html", context, flows=flows)

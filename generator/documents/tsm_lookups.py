@@ -22,7 +22,7 @@ _BINS_PER_PAGE = 8
 # The worked example's tank and heater, as in the paper's Table 9.
 _EXAMPLE_TANK, _EXAMPLE_HEATER_PCT = "D", 76
 # The package tables' measures in millimetres, as style.css sets them.
-_ROOM, _HEADING, _ROW_PADDING, _TEXT = 136.0, 16.0, 1.5, 2.9
+_ROOM, _HEADING, _ROW_PADDING, _TEXT = 134.0, 16.0, 1.5, 2.9
 _NAME_WIDTH, _COLLECTOR_WIDTH, _MOST_STRETCH = 39.5, 35.5, 6.0
 
 Grid = dict[tuple[int, str], dict[str, Record]]  # (count, climate), then load.

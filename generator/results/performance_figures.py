@@ -144,7 +144,10 @@ def _inner(system: System, heating: _Ledger, cooling: _Ledger) -> Iterator[Figur
         yield cooling.spf("spf_hp", ("q_hp_c",), ("e_hp",))
     else:
         yield heating.spf("spf_hp", ("q_hp_h",), ("e_hp",))
-    yield heating.spf("spf_bu", ("q_bu_h",), ("e_bu",), ("e_bu",))
+    if heating.sums.of(*FUELS) and not heating.sums.of("e_bu"):
+        yield Figure("spf_bu", None, "the back-up uses no electricity")
+    else:
+        yield heating.spf("spf_bu", ("q_bu_h",), ("e_bu",), ("e_bu",))
     yield heating.spf("spf_sc", ("q_sc_h",), ("e_sc",), ("e_sc",))
     yield heating.spf(
         "spf_hp_hs", ("q_hp_h",), (*_SOURCE, "e_sc_c", *("e_sc",) * system.feeds_source)

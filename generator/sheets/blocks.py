@@ -76,8 +76,14 @@ def _is_header(cells: list[Cell], spellers: Sequence[Speller]) -> bool:
         return False
     if not any(known_cells(cells[:3], speller) for speller in spellers):
         return False
-    known = max(known_cells(cells, speller) for speller in spellers)
-    return known > 1 and 2 * known > sum(map(bool, cells))
+    filled = [str(cell) for cell in cells if cell]
+    for speller in spellers:
+        # A number may be a look-up table's load, but it may just as well be data.
+        texts = [text for text in filled if not parse_number(text)]
+        known = known_cells(texts, speller)
+        if 2 * known > len(texts) and known_cells(filled, speller) > 1:
+            return True
+    return False
 
 
 def _block(grid: Grid, header: Header, title: str, body: list[Line]) -> Block:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from generator.sheets.columns import Table
 from generator.sheets.grid import HEADER_ROWS, Cell, Line
@@ -80,12 +81,19 @@ def known_cells(cells: Sequence[Cell], speller: Speller) -> int:
 def _around(
     lines: Sequence[Line], first: int, anchor: int, spellers: Sequence[Speller]
 ) -> Iterator[Header]:
-    for start in range(max(first, anchor - _DEPTH + 1), anchor + 1):
+    """Each run of rows round the anchor that could be its header.
+
+    A row below belongs to it only if every column known so far stays known: data never does that.
+    """
+    for start, speller in product(range(max(first, anchor - _DEPTH + 1), anchor + 1), spellers):
+        known: set[int] = set()
         for stop in range(anchor + 1, min(start + _DEPTH, len(lines)) + 1):
-            stacks = list(_stacks(lines[start:stop]))
-            for speller in spellers:
-                headings = tuple(_heading(speller, *stack) for stack in stacks)
-                yield Header(speller, start, stop, headings)
+            headings = tuple(_heading(speller, *stack) for stack in _stacks(lines[start:stop]))
+            matched = {heading.index for heading in headings if heading.meanings}
+            if not known <= matched:
+                break
+            known = matched
+            yield Header(speller, start, stop, headings)
 
 
 def _stacks(lines: Sequence[Line]) -> Iterator[tuple[int, int, list[str], int]]:

@@ -1,0 +1,78 @@
+"""A real Dask scheduler with two worker processes, all on loopback."""
+
+import os
+import socket
+import threading
+
+import psutil
+import pytest
+from distributed import Client, LocalCluster
+from helpers import BOILER, DATE, build, many_packages, sheets, snapshot, start
+
+import generator
+from generator.jobs.build import build as run_build
+from generator.settings import Options
+
+FLAGS = ("--modules", 1)
+
+
+@pytest.fixture
+def client(tmp_path):
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "local_directory": str(tmp_path / "dask"),
+    }
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
+        Client(cluster) as client,
+    ):
+        yield client
+
+
+def test_equal_bytes_to_a_local_build_also_when_a_worker_is_killed(tmp_path, client):
+    source, address = many_packages(tmp_path, 5, BOILER), client.scheduler.address
+    build(source, tmp_path / "local", *FLAGS)
+    said = start(
+        "build", source, "-o", tmp_path / "remote", "--date", DATE, *FLAGS, "--scheduler", address
+    ).communicate()[1]
+    assert said.startswith("Wrote")
+    assert snapshot(tmp_path / "remote") == snapshot(tmp_path / "local")
+
+    victim, killed = psutil.Process(min(client.run(os.getpid).values())), threading.Event()
+
+    def kill_one(done, total):
+        if done == 2:
+            victim.kill()
+            killed.set()
+
+    options = Options(output=tmp_path / "killed", date=DATE, modules=1, scheduler=address)
+    run_build([source], options, kill_one)
+    assert killed.is_set()
+    assert snapshot(tmp_path / "killed") == snapshot(tmp_path / "local")
+
+
+def test_a_worker_of_another_version_is_refused(tmp_path, client):
+    def become_another_version():
+        from generator.build import cluster
+
+        cluster.program = lambda: "0.9+other"
+        cluster.installation.cache_clear()
+
+    worker = min(client.nthreads())
+    client.run(become_another_version, workers=[worker])
+    with pytest.raises(generator.MachineError, match=f"{worker} has solfiche 0.9"):
+        generator.build_documents(
+            sheets(tmp_path), output=tmp_path / "out", scheduler=client.scheduler.address
+        )
+    assert not (tmp_path / "out").exists()
+
+
+def test_an_unreachable_scheduler(tmp_path):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
+        process = start("build", sheets(tmp_path), "-o", tmp_path / "out", "--scheduler", address)
+        said = process.communicate()[1]
+    assert (process.returncode, said.count("\n")) == (3, 1)
+    assert f"No Dask scheduler answers at {address}" in said

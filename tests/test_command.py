@@ -1,0 +1,92 @@
+"""The command as a process: start-up, terminals, no Pango, and an installed wheel."""
+
+import os
+import pty
+import shutil
+import subprocess
+import sys
+import sysconfig
+
+import pytest
+from helpers import PRINT_HEAVY_IMPORTS, ROOT, run, sheets, start
+
+import generator
+
+WITHOUT_PANGO = """
+import cffi
+def missing(self, name, *flags):
+    raise OSError(f"cannot load library {name!r}")
+cffi.FFI.dlopen = missing
+"""
+
+
+def test_help_imports_no_heavy_library():
+    text = start("--help", code=PRINT_HEAVY_IMPORTS).communicate()[0]
+    assert text.endswith("set()\n")
+    assert all(
+        name in text
+        for name in ("init", "check", "build", "explain", "verify", "diff", "rules", "seai")
+    )
+
+
+def test_without_pango_all_but_pdf_works(tmp_path):
+    flags = ("build", sheets(tmp_path), "-o", tmp_path / "out")
+    process = start(*flags, code=WITHOUT_PANGO)
+    printed, said = process.communicate()
+    assert (process.returncode, printed) == (3, "")
+    assert all(words in said for words in ("apt-get install", "brew install", "MSYS2", "--format"))
+    process = start(*flags, "--format", "html,csv,xlsx", code=WITHOUT_PANGO)
+    assert "Wrote" in process.communicate()[1]
+
+
+def test_a_progress_bar_on_a_terminal_and_one_line_in_a_pipe(tmp_path):
+    flags = ("build", sheets(tmp_path), "-o", tmp_path / "out", "--format", "html", "--force")
+    assert start(*flags).communicate() == (
+        "",
+        f"Wrote 7 files. Open {tmp_path / 'out' / 'index.html'}\n",
+    )
+    ours, theirs = pty.openpty()
+    start(*flags, stderr=theirs, env=os.environ | {"TERM": "xterm"}).communicate()
+    assert b"Rendering" in os.read(ours, 2**16)
+
+
+def test_a_missing_source_and_a_file_as_output(tmp_path):
+    source = sheets(tmp_path)
+    assert "Did you mean 'sheets'" in run("build", tmp_path / "sheet", code=2).stderr
+    assert "not a folder" in run("build", source, "-o", source / "packages.csv", code=2).stderr
+
+
+def test_the_public_names():
+    assert all(getattr(generator, name) for name in generator.__all__)
+    with pytest.raises(TypeError, match="Unknown option 'colour'"):
+        generator.evaluate("products", colour="red")
+
+
+def test_a_wheel_works_outside_the_checkout(tmp_path):
+    copy = tmp_path / "copy"
+    for name in ("generator", "templates"):
+        shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("pyproject.toml", "README.md"):
+        shutil.copy(ROOT / name, copy)
+    install = [
+        "install",
+        "-q",
+        "--no-deps",
+        "--no-index",
+        "--no-build-isolation",
+        "--target",
+        tmp_path / "site",
+        copy,
+    ]
+    subprocess.run([sys.executable, "-m", "pip", *install], check=True, capture_output=True)
+    shutil.rmtree(copy)
+    # -S leaves out the hook by which the checkout itself is installed.
+    paths = os.pathsep.join((str(tmp_path / "site"), sysconfig.get_path("purelib")))
+    for command in (
+        "init demo",
+        "build demo --format html,xlsx --lang el",
+        "seai demo/seai/jobs.csv",
+    ):
+        arguments = [sys.executable, "-S", "-m", "generator", *command.split()]
+        subprocess.run(arguments, check=True, cwd=tmp_path, env=os.environ | {"PYTHONPATH": paths})
+    assert len(list((tmp_path / "output").rglob("*label.el.svg"))) == 6

@@ -1,0 +1,62 @@
+import re
+
+import pytest
+from babel.messages.extract import extract_from_dir
+from babel.messages.pofile import read_po
+from helpers import BOILER, ROOT, THREE_CLIMATES, build, one, pdf_text, run, sheets, snapshot
+
+from generator.documents.fonts import missing_characters
+from generator.documents.languages import CATALOGUES, available, language
+
+
+@pytest.fixture(scope="module")
+def messages():
+    methods = [("**.html", "jinja2"), ("**.svg", "jinja2")]
+    found = extract_from_dir(
+        ROOT / "templates", methods, {pattern: {"silent": "false"} for pattern, _ in methods}
+    )
+    return {(message, context) for _, _, message, _, context in found}
+
+
+def test_the_six_languages():
+    assert available() == ["en", "de", "el", "es", "fr", "it"]
+
+
+@pytest.mark.parametrize("code", available()[1:])
+def test_no_message_is_missing_or_malformed(code, messages):
+    with (CATALOGUES / f"{code}.po").open("rb") as stream:
+        catalogue = [message for message in read_po(stream) if message.id]
+    assert {(message.id, message.context) for message in catalogue} == messages
+    for message in catalogue:
+        assert message.string, message.id
+        assert not message.fuzzy, message.id
+        assert sorted(re.findall(r"%\S{0,20}?\)s|%", message.string)) == sorted(
+            re.findall(r"%\(\w+\)s", message.id)
+        )
+        assert not re.search('[<>&"]', message.string)
+        assert missing_characters(message.string) == []
+
+
+@pytest.mark.parametrize(
+    ("code", "number", "day"),
+    [
+        ("en", "1,234.57", "15 January 2027"),
+        ("de", "1.234,57", "15. Januar 2027"),
+        ("fr", "1\u202f234,57", "15 janvier 2027"),
+        ("el", "1.234,57", "15 Ιανουαρίου 2027"),
+    ],
+)
+def test_local_numbers_and_dates(code, number, day):
+    assert (language(code).number(1234.565, 2), language(code).day("2027-01-15")) == (number, day)
+
+
+def test_several_languages_in_one_build(tmp_path):
+    source, output = sheets(tmp_path, THREE_CLIMATES, {"tank_class": "D"}, BOILER), tmp_path / "out"
+    build(source, output, "--lang", "de,fr", "--modules", 1)
+    german = pdf_text(one(output, "*package-fiche.de.pdf"))
+    assert all(words in german for words in ("Verbundanlage", "2.800", "1,05", "15. Januar 2027"))
+    assert '<html lang="de">' in (output / "index.html").read_text("utf-8")
+    assert 'href="index.fr.html"' in (output / "index.html").read_text("utf-8")
+    run("verify", one(output, "*package-fiche.fr.pdf"))
+    build(source, tmp_path / "english", "--format", "csv", "--modules", 1)
+    assert snapshot(output)["factors.csv"] == snapshot(tmp_path / "english")["factors.csv"]

@@ -1,0 +1,169 @@
+"""Hard cases on paper: nothing is clipped, overlaps, or is left on an almost empty page."""
+
+import json
+import re
+from collections import defaultdict
+from itertools import combinations
+
+import pytest
+from helpers import (
+    BOILER,
+    THREE_CLIMATES,
+    build,
+    many_packages,
+    one,
+    pdf_lines,
+    pdf_pages,
+    rules_file,
+    run,
+    sheets,
+    write,
+    write_rows,
+)
+
+from generator.build.workers import run_task
+from generator.documents.brand import Brand
+from generator.documents.paging import even_chunks, paginate
+from generator.documents.render import Task
+from generator.documents.template_set import TemplateSet
+from generator.documents.tsm_lookups import package_lookup
+from generator.pipeline import load
+from generator.rules.loader import shipped
+from generator.settings import Options
+
+LONG = (
+    "Ηλιακό Σύστημα Θέρμανσης Νερού Χρήσης και Χώρου με Επιλεκτικούς Συλλέκτες "
+    "Υψηλής Απόδοσης και Δεξαμενή Τριπλής Ενέργειας"
+)
+UNBROKEN = "W" * 200
+
+
+def assert_sound(pdf, pages=None):
+    found = pdf_pages(pdf)
+    assert pages in (None, len(found)), pdf.name
+    for page, letters in found:
+        bands = defaultdict(list)
+        for letter in letters:
+            assert 20 < letter.x0 < letter.x1 < page.width - 20, (pdf.name, letter)
+            assert 15 < letter.matrix[5] < page.height - 15, (pdf.name, letter)
+            for band in range(
+                int(letter.matrix[5] / 8), int((letter.matrix[5] + letter.size / 2) / 8) + 1
+            ):
+                bands[band, int(letter.x0 / 30)].append(letter)
+        for a, b in (pair for band in bands.values() for pair in combinations(band, 2)):
+            across = min(a.x1, b.x1) - max(a.x0, b.x0)
+            down = min(c.matrix[5] + c.size / 2 for c in (a, b)) - max(c.matrix[5] for c in (a, b))
+            assert across < 0.55 * min(a.width, b.width) or down <= 0, (pdf.name, a, b)
+        lowest = min(letter.y0 for letter in letters if letter.y0 > 55)
+        assert len(found) == 1 or lowest < 0.6 * page.height, pdf.name
+
+
+@pytest.mark.parametrize(
+    ("name", "language"), [(LONG, "el"), (UNBROKEN, "de")], ids=["Greek", "unbroken"]
+)
+@pytest.mark.parametrize("rules", ["tsm-2024", "eu-2013"])
+def test_long_names(tmp_path, name, language, rules):
+    names = {"supplier": name, "model": name}
+    collector = THREE_CLIMATES | names | {"licence": name, "aperture_area_m2": 2, "eta_col_pct": 60}
+    package = {
+        "model": name,
+        "count": 9,
+        "tank_class_2013": "A",
+        "tank_volume_l": 300,
+        "control_class": "VI",
+    }
+    package |= {
+        "qnonsol_kwh": 900,
+        "qaux_kwh": 50,
+        "annual_demand_kwh": 9000,
+        "annual_consumption_kwh": 7000,
+    }
+    second = {"model": name[1:], "kind": "heat_pump", "prated_kw": 5, "eta_s_pct": 150}
+    source = sheets(tmp_path, collector, package, BOILER | names, second)
+    write(
+        source / "solfiche.toml",
+        f'[suppliers."{name}"]\naddress = "{name}"\nurl = "https://example.com/{{model}}"',
+    )
+    build(source, tmp_path / "out", "--rules", rules, "--lang", language, "--format", "pdf")
+    for pdf in (tmp_path / "out").rglob("*.pdf"):
+        is_collectors = "lookup" in pdf.name and not pdf.name.startswith("packages")
+        assert_sound(pdf, 3 if is_collectors else None if "lookup" in pdf.name else 1)
+        assert name.replace(" ", "") in "".join(pdf_lines(pdf)[0]).replace(" ", "")
+
+
+def test_the_examples(tsm_output, eu2013_output):
+    for pattern in ("aris-2004*", "a168*", "roof*", "monobloc*", "duo*", "aero-hybrid*"):
+        for pdf in (*tsm_output.rglob(f"{pattern}.pdf"), *eu2013_output.rglob(f"{pattern}.pdf")):
+            assert_sound(pdf, 2 if "monobloc" in pdf.name else 1)
+
+
+def test_many_bins_and_modules(tmp_path):
+    rules = rules_file(tmp_path, f"[bins]\nq_h_kwh = {[5000 * n for n in range(1, 13)]}")
+    build(
+        sheets(tmp_path, package={"tank_class": "D"}),
+        tmp_path / "out",
+        "--rules",
+        rules,
+        "--modules",
+        14,
+        "--format",
+        "pdf",
+    )
+    assert_sound(one(tmp_path / "out", "c-*lookup.pdf"), 4)
+    assert_sound(one(tmp_path / "out", "*fiche.pdf"), 1)
+
+
+def test_a_long_table_keeps_every_row_its_headers_and_its_page_numbers(tmp_path):
+    results = load([many_packages(tmp_path, 30)], shipped("tsm-2024"), Options()).require()
+    document = package_lookup("Maker", results.catalogue.packages, results)
+    task = Task(
+        {"pdf": "a.pdf"},
+        document.template,
+        json.dumps(document.context),
+        "en",
+        "2027-01-15",
+        Brand(),
+        TemplateSet(),
+    )
+    pdf = write(tmp_path / "a.pdf", run_task(task).files["pdf"])
+    assert_sound(pdf, len(document.context["sheets"]))
+    pages = pdf_lines(pdf)
+    assert len(pages) > 2
+    rows = [line.split()[0] for page in pages for line in page if re.match(r"P\d{3} ", line)]
+    assert rows == [f"P{n:03}" for n in range(30)] * 3
+    for number, page in enumerate(pages, 1):
+        assert any("M L XL XXL 3XL 4XL" in line for line in page)
+        assert any(line.endswith(f"{number} / {len(pages)}") for line in page)
+
+
+def test_seai_and_performance_pages_with_long_names(tmp_path):
+    job = {
+        "job": LONG,
+        "floor_area_m2": 300,
+        "aperture_area_m2": 4,
+        "type": "tube",
+        "orientation": "N",
+        "tilt_deg": 80,
+    }
+    job |= {
+        "overshading": "heavy",
+        "cylinder_l": 200,
+        "combined": "yes",
+        "cylinder_stat": "no",
+        "product_id": LONG,
+    }
+    run("seai", write_rows(tmp_path / "jobs.csv", [job]), "-o", tmp_path / "out")
+    flows = [
+        {"system": name, "q_sh_kwh": 9000, "q_hp_h_kwh": 9500, "e_hp_kwh": 3000}
+        for name in (LONG, UNBROKEN)
+    ]
+    run("performance", write_rows(tmp_path / "flows.csv", flows), "-o", tmp_path / "out")
+    pdfs = list((tmp_path / "out").rglob("*.pdf"))
+    assert len(pdfs) == 4
+    for pdf in pdfs:
+        assert_sound(pdf, 1)
+
+
+def test_rows_are_shared_out_evenly():
+    assert [len(chunk) for chunk in even_chunks(range(11), 10)] == [6, 5]
+    assert paginate([[5] * 21], room=110, heading=10) == [[(0, slice(0, 11))], [(0, slice(11, 21))]]

@@ -1,0 +1,247 @@
+"""Task 44's figures. Expected values are ratios worked out from the flows below."""
+
+import pytest
+from helpers import one, pdf_text, read_rows, rules_file, run, write, write_rows
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from generator import task44
+
+HEAT = {"q_sh": 8000, "q_dhw": 2000, "q_sc_h": 3000, "q_hp_h": 7800, "q_bu_h": 200}
+ELECTRICITY = {
+    "e_hp": 2000,
+    "e_bu": 200,
+    "e_sc": 10,
+    "e_sc_c": 20,
+    "e_hs": 100,
+    "e_hp_c": 30,
+    "e_hx": 50,
+    "e_cu": 90,
+}
+ELECTRICITY |= {
+    "e_sc_h": 40,
+    "e_hp_h": 35,
+    "e_bu_h": 5,
+    "e_dhw_prim": 20,
+    "e_dhw_circ": 100,
+    "e_sh": 100,
+}
+HEAT_PUMP = {"q_sh": 900, "q_hp_h": 1000, "e_hp": 250}
+
+
+def kwh(flows, **others):
+    return others | {f"{name}_kwh": value for name, value in flows.items()}
+
+
+class Result:
+    def __init__(self, folder, file, flags):
+        self.said = run("performance", file, "-o", folder, "--format", "csv", *flags).stderr
+        self.rows, self.detail = (
+            read_rows(folder / f"performance{name}.csv") for name in ("", "-detail")
+        )
+
+    def figures(self, system="flows"):
+        return {row["figure"]: float(row["value"]) for row in self.rows if row["system"] == system}
+
+    def by(self, column, figure):
+        other = "period" if column == "mode" else "mode"
+        rows = (row for row in self.detail if (row["figure"], row[other]) == (figure, "all"))
+        return {row[column]: approx(float(row["value"]), abs=1e-6) for row in rows}
+
+
+@pytest.fixture
+def performance(tmp_path):
+    def result(content, *flags):
+        file = (write if isinstance(content, str) else write_rows)(tmp_path / "flows.csv", content)
+        return Result(tmp_path / "out", file, flags)
+
+    return result
+
+
+def test_every_boundary(performance):
+    row = kwh(HEAT | ELECTRICITY, irradiation_kwh_m2=1000, collector_area_m2=10)
+    expected = {
+        "spf_hp": 7800 / 2000,
+        "spf_bu": 1,
+        "spf_sc": 3000 / 10,
+        "spf_hp_hs": 7800 / 2200,
+        "spf_bst": 11000 / 2500,
+        "spf_shp": 10000 / 2600,
+        "spf_shp_plus": 10000 / 2800,
+        "f_sol_1": 0.3,
+        "f_sol_2": 0.2,
+        "f_sol_3": 3 / 11,
+        "f_ren": 0.74,
+        "per_nre": 10000 / (2600 * 2.878),
+        "peef": 0.26 * 2.878,
+        "ewi": 0.26 * 0.521,
+        "utilisation": 0.3,
+    }
+    assert performance([row]).figures() == approx(expected, abs=1e-6)
+    feeding = performance([row | {"collector_feeds_source": "yes"}])
+    assert feeding.figures()["spf_hp_hs"] == approx(7800 / 2210, abs=1e-6)
+
+
+def test_published_home_of_the_electrification_of_heat_trial(performance):
+    """Energy Systems Catapult gives SPFH2 = 2.725 and SPFH3 = 2.585 for home EOH0003."""
+    flows = {"q_hp_h": 9205.27, "e_hp": 3810.99 - 298.42 - 134.32, "q_bu_h": 298.42, "e_bu": 298.42}
+    figures = performance([kwh(flows)]).figures()
+    assert (figures["spf_hp_hs"], figures["spf_bst"]) == approx((2.725, 2.585), abs=0.001)
+    assert "spf_shp" not in figures
+    assert "f_sol_3" not in figures
+
+
+def test_savings_and_fuel(performance, tmp_path):
+    rows = [
+        kwh({"q_sh": 10000, "e_hp": 2000, "penalty": 400}, system="Sun", reference="plain"),
+        kwh({"q_sh": 10000, "e_hp": 3000}, system="Plain"),
+        kwh({"q_sh": 10000, "e_cu": 100, "gas": 11000}, system="Gas", reference="Plain"),
+    ]
+    result = performance(rows)
+    assert [result.figures("Sun")[name] for name in ("f_sav", "f_sav_pe")] == approx(
+        [0.2, 1 / 3], abs=1e-6
+    )
+    gas = result.figures("Gas")
+    assert gas["per_nre"] == approx(10000 / 13421.8, abs=1e-6)  # 287.8 + 13134
+    assert gas["f_sav_co2"] == approx(1 - 3429.1 / 1563, abs=1e-6)
+    assert not {"f_ren", "f_sav"} & set(gas)
+    assert "burns fuel" in result.said
+    rules = rules_file(tmp_path, "[carriers.electricity]\nced = 2", extends="task44-2013")
+    assert performance(rows, "--rules", rules).figures("Plain")["peef"] == 0.6
+
+
+def test_modes_defrosting_and_trace_heating(performance):
+    result = performance(
+        [
+            kwh({"q_sh": 1000, "q_hp_h": 1100, "e_hp": 200}, mode="Heating"),
+            kwh({"q_sh": -100, "q_hp_h": -100, "e_hp": 50}),
+            kwh(
+                {"q_dhw": 250, "q_hp_h": 400, "e_hp": 100, "e_trace": 100},
+                mode="hot water",
+                trace_useful_pct=50,
+            ),
+            kwh(
+                {"q_c": 600, "q_hp_c": 500, "q_fc": 160, "e_hp": 100, "e_hr": 25, "e_fc": 40},
+                mode="cooling",
+            ),
+        ]
+    )
+    assert result.by("mode", "spf_shp") == {
+        "all": 1800 / 615,
+        "heating": 3.6,
+        "hot water": 1.5,
+        "cooling": 600 / 165,
+    }
+    assert result.by("mode", "spf_hp") == {"all": 4, "heating": 4, "hot water": 4, "cooling": 5}
+    assert [result.figures()[name] for name in ("spf_hp_hr", "spf_bst_cooling")] == [4, 4]
+
+
+def test_a_loggers_export_gives_ratios_of_sums(performance):
+    text = "Day;el A;el B;heat\n31.01.2024;500,5;499,5;4000\n01.02.2024;1000;2000;6000"
+    pairs = ("el A=e_hp_wh", "el B=e_hp_wh", "heat=q_sh_wh", "heat=q_hp_h_wh")
+    result = performance(text, *(flag for pair in pairs for flag in ("--column", pair)))
+    assert result.by("period", "spf_shp") == {"all": 2.5, "2024-01": 4, "2024-02": 2}
+
+
+@pytest.mark.parametrize(
+    "dates",
+    [
+        ("2024-03-31", "2024-04-01T06:00:00Z"),
+        ("31/03/2024", "01/04/2024"),
+        ("3/31/24", "4/1/24 6:00 PM"),
+        ("31 March 2024", "Mon, Apr 1st 2024"),
+        ("März 2024", "avril 2024"),
+        ("03/2024", "2024-04"),
+        ("20240331", "20240401"),
+    ],
+)
+def test_dates_as_people_type_them(performance, dates):
+    result = performance([kwh(HEAT_PUMP, date=date) for date in dates])
+    assert list(result.by("period", "spf_hp")) == ["all", "2024-03", "2024-04"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "said"),
+    [
+        (
+            [kwh(HEAT_PUMP, date="01/04/2024"), kwh(HEAT_PUMP, date="02/04/2024")],
+            "2024-04-01 or 2024-01-04",
+        ),
+        ([kwh(HEAT_PUMP, date="2024-02-30")], "not a date"),
+        ([kwh(HEAT_PUMP, date="2024-02"), kwh(HEAT_PUMP)], "has no date"),
+        ([kwh(HEAT_PUMP | {"e_cu": -1})], "below the least"),
+        ([kwh(HEAT_PUMP | {"e_trace": 5})], "trace_useful_pct"),
+        ([kwh(HEAT_PUMP, reference="Other")], "not another system"),
+        ([{"system": "A", "date": "2024-01", "heat": 3}], "No column is an energy flow"),
+    ],
+)
+def test_faulty_flows(tmp_path, rows, said):
+    file = write_rows(tmp_path / "flows.csv", rows)
+    assert said in run("performance", file, "-o", tmp_path / "out", code=2).stderr
+
+
+def test_a_gap_is_reported_and_never_summed_over(performance):
+    result = performance(
+        [kwh(HEAT_PUMP, date="2024-01"), kwh(HEAT_PUMP | {"q_sh": ""}, date="2024-02")]
+    )
+    assert "cell B3 (q_sh_kwh): This is a gap" in result.said
+    assert result.by("period", "spf_shp") == {"2024-01": 3.6}
+    assert result.figures()["spf_hp"] == 4
+
+
+@pytest.mark.parametrize(
+    ("flows", "left_out", "said"),
+    [
+        ({"q_sh": 900, "e_hp": 0}, "spf_shp", "denominator is zero"),
+        (HEAT_PUMP | {"q_sh": 1001}, "spf_shp", "1,001 kWh are used, but only 1,000 kWh are made"),
+        (HEAT_PUMP | {"e_hp": 0.25}, "spf_hp", "4,000 times its electricity"),
+        (HEAT_PUMP | {"q_bu_h": 500, "e_bu": 100}, "spf_bst", "more heat than it takes in"),
+        (HEAT_PUMP | {"q_sh": -5}, "spf_shp", "less than zero"),
+        ({"q_sh": 900, "q_hp_h": 1000, "e_cu": 10}, "spf_shp", "electricity isn't metered"),
+        ({"q_sh": 900, "q_sc_h": 100, "e_hp": 250}, "f_sol_3", "heat isn't metered"),
+        (HEAT_PUMP | {"q_hp_c": 300}, "spf_hp", "isn't split"),
+    ],
+)
+def test_no_figure_from_a_doubtful_balance(performance, flows, left_out, said):
+    result = performance([kwh(flows)])
+    assert left_out not in result.figures()
+    assert said in result.said
+
+
+def test_missing_days_are_said(performance):
+    result = performance([kwh(HEAT_PUMP, date=f"2024-01-{day:02}") for day in (1, 2, 3, 9)])
+    assert "no rows between 2024-01-03" in result.said
+
+
+def test_reports(performance, tmp_path):
+    week = [kwh(HEAT_PUMP, system="A", date=f"2024-01-0{day}") for day in range(1, 8)]
+    performance([*week, kwh(HEAT | ELECTRICITY, system="B")], "--format", "pdf,csv")
+    text = pdf_text(one(tmp_path / "out", "a-*.pdf"))
+    for words in (
+        "Weekly performance figures",
+        "3.60",
+        "Energy balance",
+        "2024-01 6,300 1,750",
+        "Left out",
+    ):
+        assert words in text
+    assert "B 3.85 4.40 3.55 3.90" in pdf_text(tmp_path / "out" / "performance.pdf")
+
+
+def test_the_component_formulas():
+    assert task44.eta_s(4, 0.03) == approx(1.57)
+    assert task44.cop(8, 2) == task44.eer(8, 2) == 4
+    assert task44.scop(10000, 4, 500) == task44.seer(10000, 4, 500) == approx(10 / 3)
+    assert task44.collector_efficiency(1200, 800, 2.5) == task44.utilisation(1500, 1000, 2.5) == 0.6
+
+
+@given(st.floats(0, 1e5), st.floats(1, 1e5), st.floats(0, 0.99))
+def test_with_storage_losses_the_solar_fractions_keep_their_order(solar, other, lost):
+    useful = (solar + other) * (1 - lost)
+    third = task44.solar_fraction_3(solar, other)
+    assert (
+        task44.solar_fraction_2(other, useful) - 1e-12
+        <= third
+        <= task44.solar_fraction_1(solar, useful) + 1e-12
+    )

@@ -1,0 +1,63 @@
+"""A user's templates shadow the built-in ones, one by one."""
+
+import pytest
+from helpers import BOILER, build, one, pdf_text, run, sheets, snapshot, write
+
+EXTENDS = '{% extends "builtin/tsm/device-fiche.html" %}\n'
+
+
+def build_with(tmp_path, text, name="tsm/device-fiche.html", code=0):
+    write(tmp_path / "own" / name, text)
+    flags = ("--templates", tmp_path / "own", "--modules", 1)
+    return build(sheets(tmp_path, heater=BOILER), tmp_path / "out", *flags, code=code)
+
+
+def test_one_template_is_shadowed_and_its_fiche_can_still_be_verified(tmp_path):
+    build_with(
+        tmp_path, EXTENDS + "{% block content %}<ul><li>Our own</ul>{{ super() }}{% endblock %}"
+    )
+    fiche = one(tmp_path / "out", "*device-fiche.pdf")
+    assert "Our own" in pdf_text(fiche)
+    assert "Our own" not in pdf_text(one(tmp_path / "out", "*package-fiche.pdf"))
+    run("verify", fiche)
+
+
+def test_copies_of_the_built_in_templates_give_the_same_pages(tmp_path):
+    run("init", tmp_path / "own", "--templates")
+    source = sheets(tmp_path, heater=BOILER)
+    build(source, tmp_path / "a", "--format", "html")
+    build(source, tmp_path / "b", "--format", "html", "--templates", tmp_path / "own")
+    assert snapshot(tmp_path / "a") == snapshot(tmp_path / "b")
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("<p>\n{% if %}", "Expected an expression"),
+        ("<p>\n{{ modle }}", "'modle' is undefined"),
+        ("<p>\n{{ model|shout }}", "No filter named 'shout'"),
+        ('<p>\n{% include "gone.html" %}', "no template gone.html"),
+        ("<p>\n{{ 1 / 0 }}", "division by zero"),
+        ("<p>\n{{ model.__class__.__name__ }}", "unsafe"),
+    ],
+)
+def test_a_mistake_is_reported_by_file_and_line(tmp_path, text, said):
+    message = build_with(tmp_path, text, code=2).stderr
+    assert "tsm/device-fiche.html, line 2" in message
+    assert said in message
+    assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize(
+    "markup",
+    ['<img src="{}">', '<link rel="stylesheet" href="{}">', '<link rel="attachment" href="{}">'],
+)
+def test_the_renderer_loads_only_its_own_assets(tmp_path, markup):
+    other = write(tmp_path / "other.css", "p { color: red }")
+    assert (
+        "may load nothing but" in build_with(tmp_path, markup.format(other.as_uri()), code=2).stderr
+    )
+
+
+def test_a_template_that_shadows_nothing_is_pointed_out(tmp_path):
+    assert "Did you mean 'label.html'" in build_with(tmp_path, "", "lable.html").stderr
