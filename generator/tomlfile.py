@@ -6,14 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from generator.problems import InputError, Place, Problem
-from generator.sheets.encoding import decode
-from generator.sheets.files import read_bytes
+from generator.sheets.files import read_text
 
 
 def read_toml(path: Path, newest_format: int) -> dict[str, Any]:
     """The file's content, less its `format_version`, which is 1 where none is given."""
-    text, _ = decode(read_bytes(path, str(path)), path.name, None)
-    text = re.sub(r"\r\n?", "\n", text).rstrip("\x1a\0")
+    text = read_text(path, path.name).replace("\u00a0", " ").rstrip("\x1a\0")
     try:
         content = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -33,6 +33,7 @@ FORMS = {
     "units row that converts": f"{HEAD.replace('_kwh', '')}\n-,-,[m2],[MWh]\nMaker,C,2.11,1.095\n",
     "repeated header": f"{HEAD}\n\n{CLEAN}{HEAD}\n",
     "rows of zeros": f"{CLEAN}0,0,0.00,0\n,,0,0\nMaker,,0,0\n",
+    "totals": f"{CLEAN}Total,,2.11,1095\n",
     "footnote": f"{CLEAN}* tested in 2026\n",
     "decimal comma settles a point": f"{SEMI}\nMaker;C;2,11;1.095\n",
     "decimal point settles a comma": f'{HEAD}\nMaker,C,2.11,"1,095"\n',

@@ -35,7 +35,7 @@ def glyphs(path, text):
     regular = next(font for font in fonts if "Semi" not in font["/BaseFont"])
     pairs = re.findall(rb"<(\w{4})> <(\w{4})>", regular["/ToUnicode"].get_data())
     codes = {chr(int(letter, 16)): code for code, letter in pairs}
-    return b"".join(codes[letter] for letter in text)
+    return b">0<".join(codes[letter] for letter in text)
 
 
 @pytest.fixture

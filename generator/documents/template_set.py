@@ -8,8 +8,7 @@ from importlib import resources
 from pathlib import Path
 
 from generator.problems import Place, Problem, did_you_mean, refusal
-from generator.sheets.encoding import decode
-from generator.sheets.files import read_bytes
+from generator.sheets.files import read_text
 
 _SUFFIXES = (".html", ".svg", ".css", ".js")
 _REFERENCE = re.compile(
@@ -27,10 +26,7 @@ def _sources(folder: Path) -> dict[str, str]:
         path for path in folder.rglob("*") if path.suffix in _SUFFIXES and path.is_file()
     )
     names = {path.relative_to(folder).as_posix(): path for path in paths}
-    return {
-        name: decode(read_bytes(path, name), name, None)[0].replace("\r\n", "\n")
-        for name, path in names.items()
-    }
+    return {name: read_text(path, name) for name, path in names.items()}
 
 
 @dataclass(frozen=True)

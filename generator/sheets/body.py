@@ -7,9 +7,11 @@ from itertools import pairwise
 from generator.problems import Place, Problem
 from generator.sheets.blocks import Block, Feed
 from generator.sheets.grid import Cell, column_letter
+from generator.sheets.numbers import parse_number
 from generator.sheets.rows import Row
 from generator.sheets.values import DASHES, CellError, Conventions, Value, parse_cell
 
+_TOTALS = {"total", "totals", "sum", "summe", "gesamt", "totale", "suma", "σύνολο", "συνολο"}
 _ZERO = re.compile(r"0+([.,]0*)?\s*\D{0,8}")
 _REMARK = re.compile(r"(#\s|\*|//).*|.*:|(?i:notes?|source|quelle)\s?:.*|(\S+ ){7}.*\.", re.DOTALL)
 
@@ -32,6 +34,10 @@ def read_rows(block: Block, conventions: Conventions, problems: list[Problem]) -
             caption = remark
             message = "This row was taken for a caption or a remark, and skipped."
             problems.append(Problem(place, message, "", remark, "note"))
+            continue
+        if word := _total(cells, positions.get(table.key)):
+            message = "This row was taken for the totals of the others, and skipped."
+            problems.append(Problem(place, message, "If it isn't, rename it.", word, "warning"))
             continue
         values: dict[str, Value] = {}
         faulty = set(unusable)
@@ -101,6 +107,17 @@ def _remark(cells: list[Cell], key: int | None, block: Block) -> str:
     is_caption = block.header.table.open_columns and "climat" in text.casefold()
     beside_key = first != key and " " in text and not text[0].isdigit()
     return text if is_caption or beside_key or _REMARK.fullmatch(text) else ""
+
+
+def _total(cells: list[Cell], key: int | None) -> str:
+    """The word that heads a row of totals. A supplier of that name still has a model."""
+    first = next(index for index, cell in enumerate(cells) if cell != "")
+    word = str(cells[first])
+    if word.casefold().rstrip(":") not in _TOTALS:
+        return ""
+    is_named = key is not None and first < key < len(cells) and cells[key] != ""
+    others = (str(cell) for cell in cells[first + 1 :] if cell != "")
+    return word if not is_named and all(map(parse_number, others)) else ""
 
 
 def _shifted_rows(block: Block) -> set[int]:

@@ -110,6 +110,16 @@ def read_bytes(path: Path, name: str) -> bytes:
     return data
 
 
+def read_text(path: Path, name: str) -> str:
+    """A user's rules, settings or template, with plain line ends."""
+    data = read_bytes(path, str(path))
+    try:
+        text, _ = decode(data, name, None)
+    except InputError:
+        raise refusal(name, "The file is not UTF-8 text.", "Save it as UTF-8.") from None
+    return re.sub(r"\r\n?", "\n", text)
+
+
 def _unreadable(name: str, error: OSError) -> InputError:
     remedy = "Check its name and permissions, and close it in other programs."
     return refusal(name, f"This can't be read: {error.strerror}.", remedy)
