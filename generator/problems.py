@@ -22,9 +22,12 @@ class Place:
     def cell(self) -> str:
         return f"{self.letter}{self.row}" if self.letter else ""
 
+    @property
+    def spot(self) -> str:
+        return f"cell {self.cell}" if self.letter else f"row {self.row}" if self.row else ""
+
     def __str__(self) -> str:
-        spot = f"cell {self.cell}" if self.letter else f"row {self.row}" if self.row else ""
-        text = ", ".join(filter(None, (self.file, self.tab and f"tab '{self.tab}'", spot)))
+        text = ", ".join(filter(None, (self.file, self.tab and f"tab '{self.tab}'", self.spot)))
         return f"{text} ({self.column})" if text and self.column else text or self.column
 
 

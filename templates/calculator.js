@@ -21,9 +21,9 @@
     const shown = Math.floor(device * given + benefit + 0.5 + 1e-9);
     const steps = waterScale ?? scales[scale.value];
     const [letter, , indicative] = steps.find(([, bound]) => bound === null || shown >= bound) ?? [];
-    const mark = (applies) => (applies ? " †" : "");
+    const mark = (applies) => (applies ? "\u00a0†" : "");
     result.value = `${words.efficiency} ${shown} %${mark(assumed)}`;
-    if (letter) result.value += ` · ${words.class} ${letter}${mark(assumed || indicative)}`;
+    if (letter) result.value += ` · ${words.class}\u00a0${letter}${mark(assumed || indicative)}`;
     const reasons = [assumed, indicative && words.limits].filter(Boolean).join(" · ");
     note.textContent = [benefit && words.control, reasons && `† ${words.assumed} ${reasons}.`]
       .filter(Boolean)

@@ -38,7 +38,7 @@ def calculate(page, climate, load, efficiency, scale=None):
     if scale:
         page.select_option("[name=scale]", scale)
     page.fill("[name=heater]", str(efficiency))
-    return page.inner_text("output").replace(" †", "")
+    return page.inner_text("output").replace("\u00a0", " ").replace(" †", "")
 
 
 @pytest.mark.parametrize("climate", ["average", "colder", "warmer"])

@@ -74,6 +74,7 @@ def test_unicode(tmp_path, encoding):
                 "Più Qualità",
                 "Sønderborg",
                 "São João",
+                "Loë Tiçmöbä",
             )
         ),
         *(

@@ -65,9 +65,7 @@ def report(problems: Iterable[Problem]) -> None:
                     severity,
                 )
             if rest := group[_IN_FULL:]:
-                spots = (
-                    f"{p.place.cell or f'row {p.place.row}'} {p.value[:40]}".strip() for p in rest
-                )
+                spots = (f"{p.place.spot} {p.value[:40]}".strip() for p in rest)
                 say(f"    The same in {len(rest):,} more: {', '.join(spots)}")
 
 

@@ -14,7 +14,7 @@ from xml.etree.ElementTree import Element
 TESTED_VERSION = "70."
 _SVG = "{http://www.w3.org/2000/svg}"
 # The defaults that every element must be tested against, and that no built-in template needs.
-_COSTLY_SELECTOR = re.compile(r"\[|:(?!:before)")
+_COSTLY_SELECTOR = re.compile(r"\[|(?<!:):(?!:before)")
 _PAGE_RULE = re.compile(r'@page[^{]*\{(?:"[^"]*"|[^{}"]|\{(?:"[^"]*"|[^{}"])*\})*\}')
 _STYLING_ATTRIBUTES = ("class", "style", "id", "lang", "width", "height")
 _MOST_KINDS = 5000

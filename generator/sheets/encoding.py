@@ -80,7 +80,7 @@ def _guess_code_page(data: bytes, file: str) -> tuple[str, list[Problem]]:
     words = [word for word in re.findall(rb"[A-Za-z\x80-\xff]+", data) if not word.isascii()]
     words = list(dict.fromkeys(words))[:2000]
     readings = {page: [word.decode(page, "replace") for word in words] for page in _CODE_PAGES}
-    fitting = [page for page in _CODE_PAGES if all(_spelled(w, page) for w in readings[page])]
+    fitting = _fitting(readings, mixed=False) or _fitting(readings, mixed=True)
     partly_utf8 = any(re.search(rb"[\xc3\xc5\xce][\x80-\xbf]", w) and _is_utf8(w) for w in words)
     if partly_utf8 or len({tuple(readings[page]) for page in fitting}) != 1:
         raise _doubt(file, readings, fitting)
@@ -100,9 +100,17 @@ def _is_utf8(word: bytes) -> bool:
     return "\ufffd" not in word.decode("utf-8", "replace")
 
 
-def _spelled(word: str, page: str) -> bool:
+def _fitting(readings: dict[str, list[str]], *, mixed: bool) -> list[str]:
+    """With `mixed`, a word may combine the letters of all the code page's languages."""
+    return [
+        page for page, words in readings.items() if all(_spelled(w, page, mixed) for w in words)
+    ]
+
+
+def _spelled(word: str, page: str, mixed: bool) -> bool:
     """Whether a language written in this code page could have this word."""
-    alphabets, impossible = _CODE_PAGES[page]
+    languages, impossible = _CODE_PAGES[page]
+    alphabets = ["".join(languages)] if mixed else languages
     if re.search(r"[^\W\d²³º][²³º°®©™±§€][^\W\dKC]", word) and not re.search("m[²³]", word):
         return False
     for part in re.split(f"[{_SIGNS}]", word):
