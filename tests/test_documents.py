@@ -7,6 +7,9 @@ import openpyxl
 import pytest
 from helpers import (
     BOILER,
+    COLLECTOR,
+    DATE,
+    EXAMPLES,
     THREE_CLIMATES,
     build,
     one,
@@ -16,8 +19,11 @@ from helpers import (
     printed,
     read_rows,
     rules_file,
+    run,
     sheets,
     snapshot,
+    write,
+    write_rows,
 )
 from pypdf import PdfReader
 
@@ -216,3 +222,19 @@ def test_the_shortcuts_through_weasyprint_change_no_byte(tmp_path, monkeypatch, 
         == snapshot(tmp_path / "with shared styles")
         == snapshot(tmp_path / "plain")
     )
+
+
+def test_the_shortcuts_change_no_byte_of_the_reports(tmp_path, monkeypatch):
+    job = write_rows(tmp_path / "jobs.csv", read_rows(EXAMPLES / "seai" / "jobs.csv")[:1])
+    declared = write(tmp_path / "declared.csv", "model,load,factor_pct\nP,M,1000")
+    source = sheets(
+        tmp_path, COLLECTOR | {"type": "tube"}, {"tank_volume_l": 200, "combined": "no"}
+    )
+    for name in ("quick", "plain"):
+        flags = ("-o", tmp_path / name, "--date", DATE, "--format", "pdf")
+        run("seai", job, "--products", source, *flags)
+        run("performance", EXAMPLES / "performance", *flags)
+        run("verify", source, "--declared", declared, *flags, code=1)
+        monkeypatch.setattr(engine(), "shortcuts", None)
+    assert len(list(tmp_path.glob("quick/**/*.pdf"))) == 7
+    assert snapshot(tmp_path / "quick") == snapshot(tmp_path / "plain")

@@ -167,3 +167,5 @@ def test_seai_and_performance_pages_with_long_names(tmp_path):
 def test_rows_are_shared_out_evenly():
     assert [len(chunk) for chunk in even_chunks(range(11), 10)] == [6, 5]
     assert paginate([[5] * 21], room=110, heading=10) == [[(0, slice(0, 11))], [(0, slice(11, 21))]]
+    pages = paginate([[5] * 201], room=110, heading=10)
+    assert [run.stop - run.start for ((_, run),) in pages] == [20] * 7 + [16, 16, 16, 13]

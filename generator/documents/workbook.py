@@ -93,19 +93,21 @@ def _write(sheet: Any, tab: Tab, rows: list[Sequence[object]], style: Any) -> No
         sample = [row[column] for row in rows[:: len(rows) // 200 + 1]]
         texts = [value for value in sample if isinstance(value, str) and len(value) > 1]
         width = max(map(len, [*header.split("\n"), *texts]))
-        sheet.set_column(column, column, min(max(width + 3, 9), 50))
-        align = "left" if texts or not tab.formats[column] else "right"
+        sheet.set_column(column, column, min(max(width + 4, 9), 45))
+        is_text = any(isinstance(value, str) for value in sample)
+        align = {"align": "left", "indent": 1} if is_text else {"align": "right"}
         colours = {"bg_color": Brand().ink, "font_color": "#ffffff"}
         sheet.write_string(
-            top, column, header, style(bold=True, text_wrap=True, align=align, **colours)
+            top, column, header, style(bold=True, text_wrap=True, **align, **colours)
         )
     sheet.set_row(top, 15 * max(header.count("\n") + 1 for header in tab.headers) + 3)
+    text = style(align="left", indent=1)
     numbers = [style(num_format=code) if code else None for code in tab.formats]
     for line, row in enumerate(rows, top + 1):
         for column, value in enumerate(row):
             if isinstance(value, str):
                 if value:
-                    sheet.write_string(line, column, value)
+                    sheet.write_string(line, column, value, text)
             elif isinstance(value, Marked):
                 sheet.write_number(
                     line, column, value.value, style(num_format=value.format, align="right")
