@@ -6,7 +6,7 @@ from pathlib import Path
 
 from generator.catalogue.assemble import TABLES, assemble
 from generator.catalogue.products import Catalogue
-from generator.documents.index import glyph_warnings
+from generator.documents.glyphs import glyph_warnings
 from generator.problems import Problem, errors, refusal, stop_on_errors
 from generator.registry import method_of
 from generator.results.tables import Results

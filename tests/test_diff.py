@@ -94,3 +94,9 @@ def test_two_methods_side_by_side(tmp_path):
     page = (tmp_path / "report" / "diff.html").read_text("utf-8")
     assert all("different class scales" in t and "No volume" in t for t in (text, page))
     assert "<svg" in page
+
+
+def test_a_comparison_carries_each_methods_warnings(tmp_path):
+    source = sheets(tmp_path, heater=BOILER)
+    (warning,) = generator.diff(source, "eu-2013", "tsm-2024")["warnings"]
+    assert warning.startswith("tsm-2024: packages.csv")

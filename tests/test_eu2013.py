@@ -290,3 +290,16 @@ def test_documents(eu2013_output):
     ):
         label = pdf_text(one(eu2013_output, f"{name}*label.pdf"))
         assert ("Space heating" in label, "Water heating" in label) == services
+
+
+def test_a_water_heater_alone_keeps_its_own_figures_in_the_other_climates(tmp_path):
+    heater = {"kind": "water_heater", "load_profile": "M", "eta_wh_2013_pct": 100}
+    source = sheets(tmp_path, None, heater=heater | {"eta_wh_2013_colder_pct": 70})
+    assert results(source).ratings["efficiency_pct"].tolist() == [100, 70, 100]
+
+
+@pytest.mark.parametrize("qnonsol", [15, 20000])
+def test_an_implausible_non_solar_heat_warns(tmp_path, qnonsol):
+    heater = {"kind": "water_heater", "load_profile": "M", "eta_wh_pct": 40}
+    source = sheets(tmp_path, SOLAR, {"qnonsol_kwh": qnonsol, "qaux_kwh": 0}, heater)
+    assert the_problem(source, "warning", rules="eu-2013").place.column == "qnonsol_kwh"

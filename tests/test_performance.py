@@ -200,6 +200,7 @@ def test_a_gap_is_reported_and_never_summed_over(performance):
         (HEAT_PUMP | {"q_sh": -5}, "spf_shp", "less than zero"),
         ({"q_sh": 900, "q_hp_h": 1000, "e_cu": 10}, "spf_shp", "electricity isn't metered"),
         ({"q_sh": 900, "q_sc_h": 100, "e_hp": 250}, "f_sol_3", "heat isn't metered"),
+        ({"q_sh": 10000, "q_sc_h": 2000, "gas": 9000}, "f_sol_3", "its heat isn't metered"),
         (HEAT_PUMP | {"q_hp_c": 300}, "spf_hp", "isn't split"),
     ],
 )
@@ -245,3 +246,21 @@ def test_with_storage_losses_the_solar_fractions_keep_their_order(solar, other, 
         <= third
         <= task44.solar_fraction_1(solar, useful) + 1e-12
     )
+
+
+def test_trace_heating_is_not_credited_to_the_sun(performance):
+    flows = {"q_dhw": 1000, "q_sc_h": 100, "q_hp_h": 1000, "e_hp": 300, "e_trace": 500}
+    figures = performance([kwh(flows, trace_useful_pct=100)]).figures()
+    assert (figures["f_sol_1"], figures["f_sol_2"], figures["spf_shp"]) == (0.1, 0, 1.875)
+
+
+def test_irradiation_is_summed_over_rows_but_not_over_modes(performance):
+    sun = {"collector_area_m2": 10, "date": "2025-06-15"}
+    rows = [kwh({"q_sc_h": 4 * n}, irradiation_kwh_m2=n, **sun) for n in (1, 2)]
+    rows.append(kwh({"q_sc_h": 3}, irradiation_kwh_m2=3, mode="hot water", **sun))
+    assert performance(rows).figures()["utilisation"] == 0.5  # 15 / (3 · 10)
+
+
+def test_a_consumer_that_one_mode_leaves_empty_is_said(performance):
+    rows = [kwh(HEAT_PUMP | {"e_cu": 50}), kwh({"q_dhw": 90, "q_hp_h": 99, "e_hp": 50}, mode="dhw")]
+    assert "counts as zero for hot water" in performance(rows).said

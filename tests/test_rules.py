@@ -121,3 +121,19 @@ def test_a_command_refuses_rules_of_another_method(tmp_path):
         "Did you mean 'tsm-2024'"
         in run("check", sheets(tmp_path), "--rules", "tsm2024", code=2).stderr
     )
+
+
+@pytest.mark.parametrize(
+    ("base", "text"),
+    [
+        ("seai-2011", "occupants.quadratic = 0.00036"),
+        ("seai-2011", "collector_factor.b = 0.34"),
+        ("seai-2011", "utilisation.no_thermostat = 90"),
+        ("tsm-2024", "tank_loss_limit.exponent = 400"),
+        ("eu-2013", "tank_loss_limit.p.A = 85"),
+        ("eu-2013", "weights.other_first = [1, 0]"),
+    ],
+)
+def test_a_slip_that_would_give_nonsense_is_refused(tmp_path, base, text):
+    said = run("rules", "show", rules_file(tmp_path, text, extends=base), code=2).stderr
+    assert f"({text.split()[0]})" in said

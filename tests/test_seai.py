@@ -177,3 +177,9 @@ def test_a_look_up_table_agrees_with_the_jobs_at_its_edges(seai, tmp_path):
             for a in (area, area + outwards)
         ]
         assert verdicts == ["yes", "no"]
+
+
+def test_a_jobs_type_selects_the_default_for_a_listed_collector(seai, tmp_path):
+    source = sheets(tmp_path, {"aperture_area_m2": 2.12})
+    row = seai(BY_NAME | {"type": "plate"}, "--products", source)
+    assert float(row["yield_kwh"]) == approx(1281.3, abs=0.3)

@@ -13,6 +13,7 @@ from generator.catalogue.common_columns import (
 from generator.sheets.columns import Column, Table
 from generator.vocabulary import CLIMATES
 
+EFFICIENCY_STEMS = {"space": "eta_s", "water": "eta_wh"}
 HEATER_SPELLINGS = (
     "heater|heater model|heater name|heat generator|Heizgerät|Wärmeerzeuger|générateur"
     "|dispositif de chauffage|generatore|apparecchio|calefactor|generador|θερμαντήρας"

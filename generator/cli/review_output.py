@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from generator.cli.terminal import counted, show, show_table
+from generator.cli.terminal import counted, say, show, show_table
 from generator.rounding import fixed
 
 if TYPE_CHECKING:
     from generator.catalogue.products import Product
     from generator.jobs.review import Compared
     from generator.results.steps import Derivation, Step
-    from generator.review.comparison import Comparison, Side
-    from generator.review.diff import Difference, Move
+    from generator.review.diff_methods import Comparison, Side
+    from generator.review.diff_rules import Difference, Move
     from generator.review.findings import Review
     from generator.rules.ruleset import RuleSet
 
@@ -76,7 +76,7 @@ def show_review(review: "Review") -> None:
 
 
 def show_diff(compared: "Compared") -> None:
-    from generator.review.diff import Difference
+    from generator.review.diff_rules import Difference
 
     show(f"From {compared.old} to {compared.new}", bold=True)
     if isinstance(compared.result, Difference):
@@ -115,7 +115,7 @@ def _show_moves(noun: str, moves: list["Move"]) -> None:
 
 
 def _show_comparison(comparison: "Comparison", old: str, new: str) -> None:
-    from generator.review.comparison import SCALES_DIFFER
+    from generator.review.diff_methods import SCALES_DIFFER
 
     def cells(side: "Side | None") -> tuple[str, ...]:
         if side is None:
@@ -141,3 +141,5 @@ def _show_comparison(comparison: "Comparison", old: str, new: str) -> None:
         show(
             f"\nNot rated by {package.rules}: {package.supplier}, {package.model}. {package.reason}"
         )
+    for warning in comparison.warnings:
+        say(warning, "warning")

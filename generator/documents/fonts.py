@@ -12,7 +12,6 @@ FACES = {400: "SourceSansPro-Regular.ttf", 600: "SourceSansPro-Semibold.ttf"}
 ASSETS = {f"assets/{name}": FOLDER / name for name in FACES.values()} | {
     "assets/font-licence.txt": FOLDER / "LICENSE.txt"
 }
-MM_PER_POINT = 25.4 / 72
 LINE_HEIGHT = 1.15
 # Lines are counted without kerning or the layout engine's rules, so they get some room to spare.
 _SPARE = 0.96

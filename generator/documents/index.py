@@ -1,19 +1,17 @@
 """The index: every product with its key figures and its documents."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from urllib.parse import quote
 
 from generator.catalogue.products import Package, Product
 from generator.documents import views
 from generator.documents.document import Context, Document, Owner, rules_stamp
-from generator.documents.fonts import missing_characters
 from generator.documents.languages import language
 from generator.documents.names import index_name
 from generator.problems import Problem
 from generator.results.parts import field_area
 from generator.results.tables import Results
-from generator.sheets.rows import Row
 
 Listing = tuple[Owner, str, str, tuple[str, ...]]  # The owner, kind, stem and formats.
 
@@ -40,6 +38,7 @@ def index(
         "supplier": "",
         "rules": rules_stamp(results.rules),
         "suppliers": list(suppliers.values()),
+        "area_column": results.area_column,
         "has_gty": results.factors is not None,
         "downloads": list(downloads),
         "languages": [
@@ -53,7 +52,7 @@ def index(
 
 def _row(product: Product, results: Results, assumed: set[str]) -> Context:
     """Adds the assumed values behind what it shows to `assumed`."""
-    column = "aperture_area_m2" if results.factors is None else "gross_area_m2"
+    column = results.area_column
     first = next(iter(results.factors_of(product)), None)
     gty = first and {
         "value": first["gty_kwh"],
@@ -76,21 +75,3 @@ def _row(product: Product, results: Results, assumed: set[str]) -> Context:
         | views.package_parts(product)
         | {"area": field_area(product, column), "ratings": ratings}
     )
-
-
-def glyph_warnings(rows: Iterable[Row]) -> Iterator[Problem]:
-    """Report each name that holds a character which the documents' font lacks."""
-    seen = set()
-    for row in rows:
-        for name, value in row.values.items():
-            if (
-                isinstance(value, str)
-                and value not in seen
-                and (missing := missing_characters(value))
-            ):
-                seen.add(value)
-                codes = ", ".join(f"{letter} (U+{ord(letter):04X})" for letter in missing[:5])
-                message = (
-                    f"The font has no {codes}. PDF and SVG files show such a character's code."
-                )
-                yield row.warning(name, message, "Use a Latin, Greek or Cyrillic spelling.")

@@ -9,9 +9,10 @@ from generator.documents.document import Context, Document, rules_stamp
 from generator.documents.names import slug
 from generator.documents.paging import even_chunks
 from generator.documents.views import footnote
-from generator.results.flows import Sums
+from generator.results.flow_ledger import MADE, Figure
+from generator.results.flows import Sums, System
 from generator.results.performance import ALL, Performance
-from generator.results.performance_figures import MADE, USEFUL, Figure
+from generator.results.performance_figures import USEFUL
 from generator.rules.ruleset import RuleSet
 
 COMPARISON_STEM = "performance"
@@ -33,6 +34,7 @@ _LEADING = (
     "f_sav_pe",
 )
 _BARS_PER_CHART = 30
+_SEASON_DAYS = 89
 
 
 def report_stem(name: str) -> str:
@@ -49,16 +51,15 @@ def _leading(rows: Sequence[dict[str, float]], has_fuel: bool, most: int) -> lis
     return [name for name in order if any(name in row for row in rows)][:most]
 
 
-def _period(days: int | None) -> str:
-    if days is None or days >= 89:
+def _period(system: System) -> str:
+    """Undated rows are taken for a season; a single date says nothing of the period's length."""
+    days = system.days
+    if days is None:
+        return "Performance figures" if system.moments else "Seasonal performance factors"
+    if days >= _SEASON_DAYS:
         return "Seasonal performance factors"
-    if days in (7, 8):
-        return "Weekly performance figures"
-    return (
-        "Monthly performance figures"
-        if 28 <= days <= 31
-        else f"Performance figures over {days} days"
-    )
+    name = {1: "Daily", 7: "Weekly", **dict.fromkeys(range(28, 32), "Monthly")}.get(days)
+    return f"{name} performance figures" if name else f"Performance figures over {days} days"
 
 
 def _balance(total: Sums) -> Context:
@@ -102,7 +103,7 @@ def report(performance: Performance, rules: RuleSet, warnings: Sequence[str]) ->
         "rows": len(system.readings),
         "dates": [moment.date().isoformat() for moment in (*moments[:1], *moments[-1:])],
         "whole_months": len(moments) > 1 and all(moment.day == 1 for moment in moments),
-        "period": _period(system.days),
+        "period": _period(system),
         "fuels": performance.fuels,
         "figures": {figure.name: asdict(figure) for figure in performance.overall},
         "has_value": list(_values(performance.overall)),

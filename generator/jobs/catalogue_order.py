@@ -13,7 +13,7 @@ from generator.build.run import Progress, carry_out, timed
 from generator.catalogue.products import Catalogue
 from generator.documents.data_files import data_files
 from generator.documents.document import Document
-from generator.documents.fonts import missing_characters
+from generator.documents.glyphs import glyph_warning
 from generator.documents.index import Listing, index
 from generator.pipeline import load
 from generator.problems import Place, Problem, did_you_mean
@@ -70,8 +70,4 @@ def _brand_warnings(catalogue: Catalogue, options: Options) -> Iterator[Problem]
         if name_key(name) not in known:
             remedy = did_you_mean(name, sorted(suppliers)) + "Spell it as the sheets do."
             yield Problem(place, "No product has this supplier.", remedy, name, "warning")
-        if missing := missing_characters(brand.address):
-            message = f"The font has no {', '.join(missing[:5])}, which the address holds."
-            yield Problem(
-                place, message, "Use a Latin, Greek or Cyrillic spelling.", name, "warning"
-            )
+        yield from glyph_warning(place, brand.address)

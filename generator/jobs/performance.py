@@ -11,7 +11,7 @@ from generator.build.run import Progress, carry_out
 from generator.catalogue.flow_columns import FLOW_NAMES, FLOWS
 from generator.documents import performance as pages
 from generator.documents.data_files import data_files
-from generator.documents.index import glyph_warnings
+from generator.documents.glyphs import glyph_warnings
 from generator.pipeline import in_sheet_order, rules_for
 from generator.problems import Place, Problem, stop_on_errors
 from generator.results import performance

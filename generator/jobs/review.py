@@ -16,9 +16,9 @@ from generator.problems import Problem, refusal, stop_on_errors
 from generator.registry import method_of
 from generator.review import reports
 from generator.review.claims import CLAIMS, read_claims
-from generator.review.comparison import Comparison, compare
 from generator.review.declared import check_claims
-from generator.review.diff import Difference, difference
+from generator.review.diff_methods import Comparison, compare
+from generator.review.diff_rules import Difference, difference
 from generator.review.fiche import rules_remarks, verify_fiche
 from generator.review.findings import Review
 from generator.review.folder import verify_folder

@@ -63,7 +63,7 @@ def effective_volume(cylinder: float, dedicated: float, shared_share: float) -> 
 
 def storage_factor(effective: float, daily_l: Numbers, slope: float, cap: float = np.inf) -> Array:
     """f(V_eff / V_d)."""
-    return np.asarray(np.minimum(1 + slope * np.log(effective / daily_l), cap))
+    return np.asarray(np.clip(1 + slope * np.log(effective / daily_l), 0, cap))
 
 
 def solar_input(available: Numbers, uf: Numbers, collector: float, storage: Numbers) -> Numbers:

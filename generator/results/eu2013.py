@@ -8,6 +8,7 @@ import pandas as pd
 
 from generator.catalogue.products import Catalogue, Package, Product
 from generator.methods import package2013 as formulas
+from generator.problems import Problem
 from generator.results import eu2013_device as device
 from generator.results.parts import control_benefit
 from generator.results.tables import Record, Results, classify, floats, join_keys, scale_name
@@ -22,6 +23,9 @@ _SPACE = [
     *("rated_kw", "control_pct", "role", "second_pct", "second_kw", "weights"),
     *("aperture_m2", "volume_l", "k", "eta_col_pct", "tank_rating"),
 ]
+_PRINTED = {"efficiency_pct": 0, "low_temperature_pct": 0, "qaux_kwh": 0, "eta_col_pct": 0}
+_PRINTED |= dict.fromkeys(("control_pct", "solar_term_pct", "second_term_pct", "overlap_pct"), 2)
+_MOST_LOAD_RATIO = 20  # The sun would cover over 95 % of the load.
 _WATER = ["q_ref_kwh", "qnonsol_kwh", "qaux_kwh", "climate_share"]
 
 
@@ -61,7 +65,22 @@ def evaluate(catalogue: Catalogue, rules: RuleSet, modules: int) -> Results:
         _water(pd.DataFrame(water, columns=_SHARED + _WATER), rules),
     )
     table = pd.concat([t for t in tables if len(t)] or tables).sort_values("order")
-    return Results(catalogue, rules, classify(table.reset_index(drop=True), rules))
+    ratings = classify(table.reset_index(drop=True), rules)
+    warnings = tuple(_doubtful_water(tables[1]))
+    return Results(catalogue, rules, _PRINTED, "aperture_area_m2", ratings, None, warnings)
+
+
+def _doubtful_water(table: pd.DataFrame) -> Iterator[Problem]:
+    """The formula takes any Q_nonsol, so a slip in it gives a figure all the same."""
+    doubtful = (table["ii"] > _MOST_LOAD_RATIO) | (table["solar_term_pct"] < 0)
+    for row in table[doubtful & (table["climate"] == "average")].to_dict("records"):
+        package = row["product"]
+        yield package.row.warning(
+            device.qnonsol_column(package, row["load"]),
+            f"The solar device takes water heating from {row['first_pct']:.0f} % to "
+            f"{row['efficiency_pct']:.0f} %.",
+            "Check Q_nonsol, its load profile and the auxiliary electricity.",
+        )
 
 
 def _space_inputs(rated: _Rated, rules: RuleSet) -> Iterator[Record]:
@@ -70,7 +89,7 @@ def _space_inputs(rated: _Rated, rules: RuleSet) -> Iterator[Record]:
     control, keys = control_benefit(package, rules)
     row: Record = {"rated_kw": heater.row.number("prated_kw"), "control_pct": control, "role": role}
     if package.supplementary:
-        row["second_pct"] = device.efficiency(package.supplementary, "eta_s")
+        row["second_pct"] = device.efficiency(package.supplementary, "space")
         row["second_kw"] = package.supplementary.row.number("prated_kw")
         row["weights"] = None if role == "boiler" else device.weight_table(package)
         keys += (
@@ -84,9 +103,9 @@ def _space_inputs(rated: _Rated, rules: RuleSet) -> Iterator[Record]:
         keys += (
             solar.eta_col_keys + solar.tank_keys + ("boiler_first.overlap",) * (role == "heat_pump")
         )
-    first = device.efficiency(heater, "eta_s")
+    first = device.efficiency(heater, "space")
     for climate in device.space_climates(kind):
-        if there := device.efficiency(heater, "eta_s", climate):
+        if there := device.efficiency(heater, "space", climate):
             own = {"heater_efficiency_pct": there, "keys": join_keys(keys)}
             yield rated.row(climate, "space", "", first) | row | own
 
@@ -138,10 +157,11 @@ def _space(table: pd.DataFrame, rules: RuleSet) -> pd.DataFrame:
 
 def _water_inputs(rated: _Rated, rules: RuleSet) -> Iterator[Record]:
     profile, solar = rated.heater.row.text("load_profile"), rated.solar
-    first = device.efficiency(rated.heater, "eta_wh")
+    first = device.efficiency(rated.heater, "water")
     shares = {"colder": ("water_solar.colder_loss", -1), "warmer": ("water_solar.warmer_gain", 1)}
     for climate in CLIMATES:
-        row: Record = {"heater_efficiency_pct": first, "climate_share": 0.0}
+        there = device.efficiency(rated.heater, "water", climate) or first
+        row: Record = {"heater_efficiency_pct": there, "climate_share": 0.0}
         keys = []
         if climate in shares:
             key, sign = shares[climate]
@@ -169,11 +189,13 @@ def _water(table: pd.DataFrame, rules: RuleSet) -> pd.DataFrame:
     )
     solar = np.nan_to_num(formulas.solar_water_term(first, ii, iii, c["gain"], c["offset_pct"]))
     total = formulas.water_efficiency_pct(first, solar, floats(table, "climate_share"))
+    # Without a solar device, the formula has nothing to say of the other climates.
+    total = np.where(np.isnan(ii), floats(table, "heater_efficiency_pct"), total)
     return table.assign(
         ii=ii,
         iii=iii,
         solar_term_pct=solar,
         average_pct=formulas.water_efficiency_pct(first, solar),
-        solar_gain_pct=total - first,
+        solar_gain_pct=np.where(np.isnan(ii), 0, total - first),
         efficiency_pct=total,
     )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from generator.catalogue.common_columns import suffix
+from generator.catalogue.heater_columns import EFFICIENCY_STEMS
 from generator.catalogue.products import Package, Product
 from generator.methods import package2013
 from generator.results.parts import Keys, field_area, on_aperture, tank_class_2013
@@ -73,18 +74,19 @@ def qnonsol_column(package: Package, profile: str) -> str:
     return package.row.first_of(own, "qnonsol_kwh" if is_heaters else own)
 
 
-def efficiency_column(heater: Product, stem: str, climate: str = "average") -> str:
+def efficiency_column(heater: Product, service: str, climate: str = "average") -> str:
     """The column with the efficiency under the 2013 rules, or an empty string.
 
     Where the 2013 figure differs from the draft's, the draft's other climates don't apply.
     """
+    stem = EFFICIENCY_STEMS[service]
     row, own = heater.row, f"{stem}_2013{suffix(climate)}_pct"
     differs = f"{stem}_2013_pct" in row.values
     return row.first_of(own, own if differs else f"{stem}{suffix(climate)}_pct")
 
 
-def efficiency(heater: Product, stem: str, climate: str = "average") -> float | None:
-    return heater.row.number(efficiency_column(heater, stem, climate))
+def efficiency(heater: Product, service: str, climate: str = "average") -> float | None:
+    return heater.row.number(efficiency_column(heater, service, climate))
 
 
 def second_role(package: Package) -> str:

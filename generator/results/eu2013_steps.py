@@ -35,14 +35,14 @@ def _numbers(row: Record) -> dict[str, str]:
 
 def _space(package: Package, heater: Product, row: Record, rules: RuleSet) -> Iterator[Step]:
     n, figure = _numbers(row), f"figure {FIGURES[heater.row.text('kind')]}"
-    inputs = cells(heater.row, device.efficiency_column(heater, "eta_s"))
+    inputs = cells(heater.row, device.efficiency_column(heater, "space"))
     yield Step("Preferential heater", f"I = {n['first_pct']} %", figure, inputs)
     inputs = cells(package.row, "control_class", "control_benefit_pct")
     yield Step(
         "Control", f"{n['control_pct']} %", figure, inputs, control_benefit(package, rules)[1]
     )
     if second := package.supplementary:
-        inputs = cells(second.row, device.efficiency_column(second, "eta_s"))
+        inputs = cells(second.row, device.efficiency_column(second, "space"))
         working = (
             f"({n['second_pct']} - {n['first_pct']}) · {n['weight']} = {n['second_term_pct']} %"
         )
@@ -76,7 +76,7 @@ def _space(package: Package, heater: Product, row: Record, rules: RuleSet) -> It
     yield Step("Package efficiency", working.replace("+ -", "- "), figure)
     if row["climate"] != "average":
         working = f"{n['average_pct']} + {n['heater_efficiency_pct']} - {n['first_pct']}"
-        inputs = cells(heater.row, device.efficiency_column(heater, "eta_s", row["climate"]))
+        inputs = cells(heater.row, device.efficiency_column(heater, "space", row["climate"]))
         yield _climate(row, working, figure, inputs)
 
 
@@ -100,7 +100,7 @@ def _solar(package: Package, collector: Product, row: Record, rules: RuleSet) ->
 def _water(package: Package, heater: Product, row: Record, rules: RuleSet) -> Iterator[Step]:
     n = _numbers(row)
     figure = "812/2013 figure 1" if heater.row.text("kind") == "water_heater" else "figure 5"
-    inputs = cells(heater.row, device.efficiency_column(heater, "eta_wh"), "load_profile")
+    inputs = cells(heater.row, device.efficiency_column(heater, "water"), "load_profile")
     yield Step("Heater", f"I = {n['first_pct']} %", figure, inputs)
     if package.collector:
         c = {name: brief(value) for name, value in rules.group("water_solar").items()}
@@ -120,7 +120,10 @@ def _water(package: Package, heater: Product, row: Record, rules: RuleSet) -> It
         yield Step("Solar contribution", working, figure, keys=keys)
     working = f"{n['first_pct']} + {n['solar_term_pct']} = {percent(row['average_pct'])}"
     yield Step("Package efficiency", working.replace("+ -", "- "), figure)
-    if row["climate"] != "average":
+    if row["climate"] != "average" and not package.collector:
+        inputs = cells(heater.row, device.efficiency_column(heater, "water", row["climate"]))
+        yield _climate(row, "the heater's own figure", "", inputs)
+    elif row["climate"] != "average":
         working = f"{n['average_pct']} + {n['climate_share']} · {n['solar_term_pct']}"
         yield _climate(row, working, figure, (), _keys(row, f"water_solar.{row['climate']}"))
 

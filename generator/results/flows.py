@@ -8,7 +8,7 @@ from itertools import pairwise
 from math import fsum
 from pathlib import PurePosixPath
 
-from generator.catalogue.flow_columns import FLOW_NAMES, MODES
+from generator.catalogue.flow_columns import FLOW_NAMES, FUELS, MODES
 from generator.problems import Problem, did_you_mean
 from generator.sheets.rows import Row
 from generator.sheets.words import name_key
@@ -17,6 +17,8 @@ COOLING_FLOWS = ("q_c", "q_hp_c", "q_fc")
 HEATING_FLOWS = ("q_sh", "q_dhw", "q_hp_h", "q_bu_h", "q_sc_h")
 _COLUMNS = {flow: f"{flow}_kwh" for flow in FLOW_NAMES} | {"irradiation": "irradiation_kwh_m2"}
 _CONSTANTS = ("reference", "collector_area_m2", "collector_feeds_source", "trace_useful_pct")
+# Consumers that don't belong to one mode; an empty cell of theirs may be a missing reading.
+_IN_EVERY_MODE = ("e_bu", "e_hs", "e_hp_c", "e_hx", "e_cu", "e_hp_h", "e_bu_h", *FUELS)
 _USEFUL = {"heating": "q_sh", "hot water": "q_dhw", "cooling": "q_c"}
 _MADE = {"heating": "q_hp_h", "hot water": "q_hp_h", "cooling": "q_hp_c"}
 
@@ -81,20 +83,21 @@ class System:
         return max(1, round((moments[-1] - moments[0] + last_step) / timedelta(days=1)))
 
 
-def sums(readings: Iterable[Reading]) -> Sums:
+def sums(readings: Sequence[Reading]) -> Sums:
     values: dict[str, list[float]] = defaultdict(list)
-    gaps: set[str] = set()
-    irradiated: set[datetime | None] = set()
+    skies: dict[datetime | None, dict[str, float]] = defaultdict(lambda: defaultdict(float))
     for reading in readings:
-        gaps |= reading.gaps
         for flow, column in _COLUMNS.items():
-            value = reading.row.number(column)
-            # The modes' rows of one date share one sky.
-            is_repeat = flow == "irradiation" and reading.moment and reading.moment in irradiated
-            if value is not None and not is_repeat:
+            if (value := reading.row.number(column)) is None:
+                continue
+            if flow == "irradiation":
+                skies[reading.moment][reading.mode] += value
+            else:
                 values[flow].append(value)
-                irradiated |= {reading.moment} if flow == "irradiation" else set()
-    return Sums({flow: fsum(items) for flow, items in values.items()}, frozenset(gaps))
+    # The modes of one date share one sky, so it counts once.
+    values |= {"irradiation": [max(modes.values()) for modes in skies.values()]} if skies else {}
+    gaps = frozenset(flow for reading in readings for flow in reading.gaps)
+    return Sums({flow: fsum(items) for flow, items in values.items()}, gaps)
 
 
 def systems(rows: Sequence[Row]) -> tuple[list[System], list[Problem]]:
@@ -176,6 +179,10 @@ def _readings(rows: list[Row], problems: list[Problem]) -> tuple[Reading, ...]:
         if anywhere & set(_USEFUL.values()) and not own & set(_USEFUL.values()):
             own.add(_USEFUL[mode])
         expected[mode] = own
+        for flow in (flow for flow in _IN_EVERY_MODE if flow in anywhere - own):
+            message = f"This is metered in another mode only, and counts as zero for {mode}."
+            first = rows[modes.index(mode)]
+            problems.append(first.warning(_COLUMNS[flow], message, "Write 0 if that is so."))
     readings = []
     for row, mode in zip(rows, modes, strict=True):
         gaps = [flow for flow in _COLUMNS if flow in expected[mode] and row.lacks(_COLUMNS[flow])]

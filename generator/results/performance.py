@@ -8,15 +8,9 @@ import pandas as pd
 
 from generator.catalogue.flow_columns import FUELS
 from generator.problems import Place, Problem
+from generator.results.flow_ledger import IMPOSSIBLE, Figure
 from generator.results.flows import Reading, Sums, System, sums
-from generator.results.performance_figures import (
-    USEFUL,
-    ZERO_DENOMINATOR,
-    Figure,
-    figures,
-    savings,
-    useful_energy,
-)
+from generator.results.performance_figures import USEFUL, figures, savings, useful_energy
 from generator.results.tables import join_keys
 from generator.rules.ruleset import RuleSet
 
@@ -87,7 +81,7 @@ def _of_one_mode(own: list[Figure], of_all_modes: list[Figure]) -> Iterator[Figu
     """A mode has only performance factors, and none that an impossible overall balance touches."""
     for figure, overall in zip(own, of_all_modes, strict=True):
         if figure.name.startswith("spf_"):
-            yield overall if "impossible" in overall.reason and figure.value is not None else figure
+            yield overall if IMPOSSIBLE in overall.reason and figure.value is not None else figure
 
 
 def _left_out(system: System, found: dict[tuple[str, str], list[Figure]]) -> Iterator[Problem]:
@@ -95,10 +89,8 @@ def _left_out(system: System, found: dict[tuple[str, str], list[Figure]]) -> Ite
     place = Place(system.readings[0].row.place.file)
     names: dict[tuple[str, bool], list[str]] = defaultdict(list)
     for figure in (figure for figure in found[ALL, ALL] if figure.value is None):
-        is_plain = not figure.is_fault and figure.reason != ZERO_DENOMINATOR
-        names["its inputs aren't there" if is_plain else figure.reason, figure.is_fault].append(
-            figure.name
-        )
+        reason = "its inputs aren't there" if figure.reason.startswith("no ") else figure.reason
+        names[reason, figure.is_fault].append(figure.name)
     for (reason, is_fault), own in names.items():
         remedy = "Check the meters, their units and the rows." * is_fault
         message = f"Left out: {', '.join(own)}; for each, {reason}."
@@ -106,9 +98,9 @@ def _left_out(system: System, found: dict[tuple[str, str], list[Figure]]) -> Ite
     months = [
         period
         for (mode, period), own in found.items()
-        if mode == ALL and period != ALL and any("impossible" in figure.reason for figure in own)
+        if mode == ALL and period != ALL and any(IMPOSSIBLE in figure.reason for figure in own)
     ]
-    if months and not any("impossible" in reason for reason, _ in names):
+    if months and not any(IMPOSSIBLE in reason for reason, _ in names):
         message = (
             f"The balance is impossible in {', '.join(months)}, so monthly figures are missing."
         )

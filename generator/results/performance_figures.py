@@ -1,132 +1,28 @@
 """Task 44's figures for one system, period and mode, or the reason why one can't be given."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from functools import partial
 
-from generator.catalogue.flow_columns import ELECTRICITY, FLOW_NAMES, FUELS, HEAT
+from generator.catalogue.flow_columns import ELECTRICITY, FUELS
 from generator.methods import task44
-from generator.results.flows import COOLING_FLOWS, HEATING_FLOWS, Reading, Sums, System, sums
+from generator.results.flow_ledger import IMPOSSIBLE, MADE, Figure, Flows, Ledger, open_ledger
+from generator.results.flows import COOLING_FLOWS, HEATING_FLOWS, Reading, Sums, System
 from generator.rules.ruleset import RuleSet
 
-Flows = tuple[str, ...]
-
 USEFUL = ("q_sh", "q_dhw", "q_c")
-MADE = ("q_sc_h", "q_hp_h", "q_bu_h")
 _DISTRIBUTION = ("e_dhw_circ", "e_sh", "e_c")
 SHP = tuple(flow for flow in ELECTRICITY if flow not in _DISTRIBUTION)
 _SOURCE = ("e_hp", "e_hs", "e_hp_c", "e_hx")
 _COLLECTOR_SOURCE = ("e_sc_c", "e_sc")
-ZERO_DENOMINATOR = "its denominator is zero"
-_METER_NOISE = 1 + 1e-9
-
-
-@dataclass(frozen=True)
-class Figure:
-    """`value` is None where the figure is left out, for `reason`.
-
-    `is_fault` is false where a part just isn't there or never ran.
-    """
-
-    name: str
-    value: float | None
-    reason: str = ""
-    is_fault: bool = False
-    heat: Flows = ()
-    energy: Flows = ()
-
-
-@dataclass(frozen=True)
-class _Ledger:
-    """Some rows' sums, and the flows among them that can't be trusted, with the reason."""
-
-    sums: Sums
-    doubts: dict[str, str]
-
-    def figure(
-        self, name: str, needs: Sequence[Flows], uses: Flows, formula: Callable[[], float]
-    ) -> Figure:
-        """At least one flow of each group in `needs` must be metered; the rest count as zero."""
-        present = tuple(flow for flow in dict.fromkeys(uses) if self.sums.has(flow))
-        heat = tuple(flow for flow in present if flow in HEAT)
-        made = partial(Figure, name, heat=heat, energy=tuple(f for f in present if f not in heat))
-        if absent := next((group for group in needs if not self.sums.has(*group)), None):
-            return made(None, f"no {_either(absent)} is metered")
-        if doubt := next((self.doubts[flow] for flow in uses if flow in self.doubts), None):
-            return made(None, doubt, True)
-        try:
-            return made(formula())
-        except ZeroDivisionError:
-            return made(None, ZERO_DENOMINATOR, any(map(self.sums.of, uses)))
-
-    def spf(self, name: str, heat: Flows, electricity: Flows, *needs: Flows) -> Figure:
-        def ratio() -> float:
-            return task44.performance_factor(self.sums.of(*heat), self.sums.of(*electricity))
-
-        return self.figure(name, (heat, *needs), heat + electricity, ratio)
-
-
-def _either(flows: Flows) -> str:
-    def name(flow: str) -> str:
-        return FLOW_NAMES.get(flow, flow) + " electricity" * (flow in ELECTRICITY)
-
-    return " or ".join(map(name, flows)) if len(flows) < 4 else "electricity or fuel"
-
-
-def _ledger(readings: Sequence[Reading], rules: RuleSet, *, all_modes: bool) -> _Ledger:
-    total = sums(readings)
-    doubts = {flow: f"{flow} has gaps" for flow in sorted(total.gaps)}
-    for flows, reason in _impossibilities(total, rules, all_modes):
-        doubts = dict.fromkeys(flows, reason) | doubts
-    return _Ledger(total, doubts)
-
-
-def _impossibilities(total: Sums, rules: RuleSet, all_modes: bool) -> Iterator[tuple[Flows, str]]:
-    """Each with the flows that it casts doubt on. Which of them is wrong can't be told."""
-    of, pumped, back_up_input = total.of, ("q_hp_h", "q_hp_c"), ("e_bu", *FUELS)
-
-    def whole(*flows: str) -> bool:
-        return not total.gaps & set(flows)
-
-    for flow in (flow for flow in HEAT if of(flow) < 0 and whole(flow)):
-        yield (flow,), f"the balance is impossible: {flow} sums to less than zero"
-    if of(*pumped) and not total.has("e_hp"):
-        yield ("e_hp",), "the heat pump's electricity isn't metered"
-    elif of(*pumped) and not of("e_hp") and whole("e_hp"):
-        yield ("e_hp",), "the heat pump gives heat, but its electricity is zero"
-    elif of(*pumped) > of("e_hp") * rules.number(
-        "plausible.heat_pump_heat_per_electricity"
-    ) and whole("e_hp"):
-        yield (
-            ("e_hp", *pumped),
-            "the balance is impossible: the heat pump gives "
-            f"{of(*pumped) / of('e_hp'):,.0f} times its electricity",
-        )
-    lacks_pumped = bool(of("e_hp")) and not total.has(*pumped)
-    if lacks_pumped:
-        yield pumped, "the heat pump's heat isn't metered"
-    allowed = of(*back_up_input) * rules.number("plausible.back_up_heat_per_input")
-    if of("q_bu_h") > allowed and whole(*back_up_input):
-        yield (
-            ("q_bu_h", *back_up_input),
-            "the balance is impossible: the back-up gives more heat than it takes in",
-        )
-    lacks_back_up = bool(of(*back_up_input)) and not total.has("q_bu_h")
-    # The modes share the store, so only all of them together have to balance.
-    sides = ((("q_sh", "q_dhw"), MADE), (("q_c",), ("q_hp_c", "q_fc")))
-    for used, made in sides if all_modes and not lacks_pumped and not lacks_back_up else ():
-        if total.has(*made) and whole(*made) and of(*used) > of(*made) * _METER_NOISE:
-            amounts = f"{of(*used):,.0f} kWh are used, but only {of(*made):,.0f} kWh are made"
-            yield used + made, f"the balance is impossible: {amounts}"
 
 
 def figures(
     system: System, readings: Sequence[Reading], rules: RuleSet, *, all_modes: bool = True
 ) -> list[Figure]:
-    whole = _ledger(readings, rules, all_modes=all_modes)
+    whole = open_ledger(readings, rules, all_modes=all_modes)
     sides = []
     for cools, foreign in ((False, COOLING_FLOWS), (True, HEATING_FLOWS[:3])):
-        side = _ledger(
+        side = open_ledger(
             [r for r in readings if (r.mode == "cooling") == cools], rules, all_modes=False
         )
         doubts = {
@@ -134,11 +30,11 @@ def figures(
         } | side.doubts
         if any(side.sums.of(flow) for flow in foreign):
             doubts = {"e_hp": "its electricity isn't split between heating and cooling"} | doubts
-        sides.append(_Ledger(side.sums, doubts))
+        sides.append(Ledger(side.sums, doubts))
     return [*_inner(system, *sides), *_whole_system(system, whole, rules), *_solar(system, whole)]
 
 
-def _inner(system: System, heating: _Ledger, cooling: _Ledger) -> Iterator[Figure]:
+def _inner(system: System, heating: Ledger, cooling: Ledger) -> Iterator[Figure]:
     """The boundaries inside SHP, each on the rows of its own operating mode."""
     if cooling.sums.has("q_hp_c") and not heating.sums.has("q_hp_h"):
         yield cooling.spf("spf_hp", ("q_hp_c",), ("e_hp",))
@@ -159,8 +55,8 @@ def _inner(system: System, heating: _Ledger, cooling: _Ledger) -> Iterator[Figur
     )
 
 
-def useful_energy(system: System, total: Sums, flows: Flows = USEFUL) -> float:
-    return total.of(*flows) + system.trace_useful_share * total.of("e_trace")
+def useful_energy(system: System, total: Sums) -> float:
+    return total.of(*USEFUL) + system.trace_useful_share * total.of("e_trace")
 
 
 def _burden(total: Sums, rules: RuleSet, factor: str) -> float:
@@ -171,7 +67,7 @@ def _burden(total: Sums, rules: RuleSet, factor: str) -> float:
     )
 
 
-def _whole_system(system: System, ledger: _Ledger, rules: RuleSet) -> Iterator[Figure]:
+def _whole_system(system: System, ledger: Ledger, rules: RuleSet) -> Iterator[Figure]:
     total, inputs = ledger.sums, (*SHP, *FUELS)
     useful, primary = useful_energy(system, total), _burden(total, rules, "ced")
 
@@ -195,12 +91,12 @@ def _whole_system(system: System, ledger: _Ledger, rules: RuleSet) -> Iterator[F
         yield ledger.figure(name, [USEFUL, inputs], USEFUL + inputs, formula)
 
 
-def _solar(system: System, ledger: _Ledger) -> Iterator[Figure]:
+def _solar(system: System, ledger: Ledger) -> Iterator[Figure]:
     total, used, collector, others = ledger.sums, ("q_sh", "q_dhw"), MADE[:1], MADE[1:]
     solar, other, useful = (
         total.of(*collector),
         total.of(*others),
-        useful_energy(system, total, used),
+        total.of(*used),
     )
     yield ledger.figure(
         "f_sol_1",
@@ -221,7 +117,7 @@ def _solar(system: System, ledger: _Ledger) -> Iterator[Figure]:
         yield Figure(
             "utilisation",
             None,
-            "the balance is impossible: the collectors give more than falls on them",
+            f"{IMPOSSIBLE}: the collectors give more than falls on them",
             True,
         )
     else:
@@ -240,9 +136,9 @@ def savings(system: System, reference: System | None, rules: RuleSet) -> Iterato
     if reference is None:
         yield from (Figure(name, None, "no reference system is named") for name in names)
         return
-    own, other = (_ledger(s.readings, rules, all_modes=True) for s in (system, reference))
+    own, other = (open_ledger(s.readings, rules, all_modes=True) for s in (system, reference))
     theirs = {flow: f"in the reference system, {why}" for flow, why in other.doubts.items()}
-    both = _Ledger(own.sums, theirs | own.doubts)
+    both = Ledger(own.sums, theirs | own.doubts)
     if own.sums.of(*FUELS) or other.sums.of(*FUELS):
         yield Figure("f_sav", None, "it is for all-electric systems only")
     else:

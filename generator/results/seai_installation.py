@@ -150,7 +150,9 @@ def _job_collectors(
         )
         return None
     collector, count = collector_field(row, products, problems)
-    listed = _from_product(collector, count, rules, problems) if collector else None
+    listed = (
+        _from_product(collector, count, rules, problems, row.text("type")) if collector else None
+    )
     if listed:
         for name, value in (
             ("aperture_area_m2", listed.aperture_m2),
@@ -161,17 +163,22 @@ def _job_collectors(
             if given is not None and abs(given - value) > 0.01 * value:
                 message = f"The product sheets give {value:.4g} for this field."
                 problems.append(row.problem(name, message, "Empty this cell, or the collector's."))
-    return listed and replace(listed, type=listed.type or row.text("type"))
+    return listed
 
 
 def _from_product(
-    collector: Product, count: int, rules: RuleSet, problems: list[Problem]
+    collector: Product, count: int, rules: RuleSet, problems: list[Problem], job_type: str = ""
 ) -> Collectors | None:
     if faults := list(check_parameter_area(collector)):
         problems += faults
         return None
     one = _with_defaults(
-        collector.row, on_aperture(collector, "eta0"), on_aperture(collector, "a1"), rules, problems
+        collector.row,
+        on_aperture(collector, "eta0"),
+        on_aperture(collector, "a1"),
+        rules,
+        problems,
+        job_type,
     )
     return one and replace(
         one, aperture_m2=one.aperture_m2 * count, count=count, name=collector.model
@@ -179,11 +186,16 @@ def _from_product(
 
 
 def _with_defaults(
-    row: Row, eta0: float | None, a1: float | None, rules: RuleSet, problems: list[Problem]
+    row: Row,
+    eta0: float | None,
+    a1: float | None,
+    rules: RuleSet,
+    problems: list[Problem],
+    job_type: str = "",
 ) -> Collectors | None:
     """The row's own figures, or the default collector of its type where it gives neither."""
     kind, aperture, gross = (
-        row.text("type"),
+        row.text("type") or job_type,
         row.number("aperture_area_m2"),
         row.number("gross_area_m2"),
     )

@@ -40,10 +40,16 @@ _ASSUMPTIONS = {
 
 @dataclass(frozen=True, eq=False)
 class Results:
-    """Beside the public columns, the tables hold each row's `product` and its working figures."""
+    """Beside the public columns, the tables hold each row's `product` and its working figures.
+
+    `printed` names the figures that the method's documents print, with their decimals, and
+    `area_column` the collector area that it goes by.
+    """
 
     catalogue: Catalogue
     rules: RuleSet
+    printed: Mapping[str, int]
+    area_column: str
     ratings: pd.DataFrame
     factors: pd.DataFrame | None = None
     warnings: tuple[Problem, ...] = ()

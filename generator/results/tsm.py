@@ -11,13 +11,25 @@ from generator.results.tsm_factors import factor_table
 from generator.results.tsm_ratings import rating_table
 from generator.rules.ruleset import RuleSet
 
+_PRINTED = {
+    "efficiency_pct": 0,
+    "factor_pct": 0,
+    "device_efficiency_pct": 0,
+    "solar_fraction_pct": 0,
+    "gty_kwh": 0,
+    "demand_kwh": 0,
+    "tank_factor": 2,
+    "control_pct": 2,
+}
+
 
 def evaluate(catalogue: Catalogue, rules: RuleSet, modules: int) -> Results:
     """The collectors' look-up tables run from one module to `modules`."""
     fields = [(c, count) for c in catalogue.collectors for count in range(1, modules + 1)]
     fields += [(package, package.count) for package in catalogue.packages]
     ratings = rating_table(catalogue.packages, rules)
-    return Results(catalogue, rules, ratings, factor_table(fields, rules), _dashes(ratings))
+    factors = factor_table(fields, rules)
+    return Results(catalogue, rules, _PRINTED, "gross_area_m2", ratings, factors, _dashes(ratings))
 
 
 def _dashes(ratings: pd.DataFrame) -> tuple[Problem, ...]:

@@ -51,6 +51,10 @@ def _collector(collector: Product, rules: RuleSet) -> Iterator[Problem]:
     if device.is_whole_system(collector) and row.lacks("solics_profile"):
         message = "Q_nonsol needs the load profile that it was tested with."
         yield row.problem("solics_profile", message, "Give M, L, XL, XXL, 3XL or 4XL.")
+    forms = {gty.form for gty in device.yields(collector, rules).values()}
+    if device.is_whole_system(collector) and forms - {"solics"}:
+        message = "With a whole-system test, the tank factor is 1 in every climate, tested or not."
+        yield row.warning("solics_profile", message, "To rate it as a collector, empty the test.")
     for climate in CLIMATES:
         yield from _climate(row, climate, list(device.yield_forms(collector, climate, rules)))
 

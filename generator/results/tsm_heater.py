@@ -1,12 +1,11 @@
 """Which of a heater's cells TSM uses in a climate."""
 
 from generator.catalogue.common_columns import suffix
+from generator.catalogue.heater_columns import EFFICIENCY_STEMS
 from generator.catalogue.products import Package, Product
 from generator.results.parts import Keys, control_benefit
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES, HEAT_PUMPS
-
-EFFICIENCY_STEMS = {"space": "eta_s", "water": "eta_wh"}
 
 
 def efficiency_column(heater: Product, service: str, climate: str) -> str:

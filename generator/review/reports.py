@@ -5,8 +5,8 @@ from dataclasses import asdict
 from generator.documents import charts
 from generator.documents.document import Context, Document, rules_stamp
 from generator.documents.views import footnote
-from generator.review.comparison import SCALES_DIFFER, Comparison, Pair
-from generator.review.diff import Difference
+from generator.review.diff_methods import SCALES_DIFFER, Comparison, Pair
+from generator.review.diff_rules import Difference
 from generator.review.findings import Review
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import SERVICES

@@ -5,7 +5,7 @@ from fnmatch import fnmatchcase
 from itertools import pairwise
 
 from generator.rules.ruleset import NO_SCALE, RuleSet
-from generator.vocabulary import CLIMATES, PROFILES, TANK_CLASSES, TANK_CLASSES_2013
+from generator.vocabulary import CLIMATES, PROFILES, SERVICES, TANK_CLASSES
 
 Fault = tuple[str, str, str]  # The key, what is wrong, the remedy.
 
@@ -30,8 +30,23 @@ _RANGES = (
     ("water_demand.loss_kwh", 0, 1000),
     ("radiation.*", 50, 3000),
     ("oversize.*", 5, 100),
+    ("tank_loss_limit.exponent", 0.01, 1),
+    ("utilisation.*", 0.01, 1),
+    ("cylinder.shared_share", 0, 1),
+    ("cylinder.default_divisor", 1, 100),
+    ("storage.slope", 0, 1),
+    ("collector_factor.[abc]", 0, 2),
+    ("occupants.quadratic", 0, 1),
+    ("water_demand.share", 0.01, 1),
+    ("water_solar.colder_loss", 0, 1),
+    ("water_solar.warmer_gain", 0, 1),
+    ("water_solar.offset_pct", 0, 100),
+    ("boiler_first.low_temperature_pct", 0, 100),
+    ("boiler_first.*", 0, 1),
+    ("solar.k.*", 0, 2),
+    ("auxiliary_hours.*", 0, 8784),
     ("carriers.*", 0, 1000),
-    ("*", 1e-9, 10**7),
+    ("*", 1e-6, 10**5),
 )
 _CHOICES = {
     "tank_class_from_2013.*": TANK_CLASSES,
@@ -49,7 +64,13 @@ _MOST_ITEMS = 48
 
 def faults(rules: RuleSet) -> list[Fault]:
     single = list(_single_values(rules))
-    return single or [*_lists(rules), *_limits(rules), *_scales(rules), *_method(rules)]
+    return single or [
+        *_lists(rules),
+        *_limits(rules),
+        *_scales(rules),
+        *_tank_limits(rules),
+        *_curves(rules),
+    ]
 
 
 def _single_values(rules: RuleSet) -> Iterator[Fault]:
@@ -109,19 +130,26 @@ def _scales(rules: RuleSet) -> Iterator[Fault]:
             yield f"classes.{name}", f"This scale has no {', '.join(missing)}.", "Give every limit."
 
 
-def _method(rules: RuleSet) -> Iterator[Fault]:
-    if "tank_loss_limit.p.A" in rules.parameters:
-        for term in "pq":
-            keys = [f"tank_loss_limit.{term}.{letter}" for letter in TANK_CLASSES_2013[:-1]]
-            for better, worse in pairwise(keys):
-                if rules.number(better) > rules.number(worse):
-                    yield better, f"This is above {worse}.", "Put the limits in order."
-    if rules.method == "tsm":
-        for table in (
-            f"{service}.{climate}" for service in ("space", "water") for climate in CLIMATES
-        ):
-            if rules.number(f"{table}.a") <= 0 and rules.number(f"{table}.b") == 0:
-                yield f"{table}.b", "The factor would never rise with the yield.", "Give b above 0."
+def _tank_limits(rules: RuleSet) -> Iterator[Fault]:
+    for term in "pq":
+        limits = rules.group(f"tank_loss_limit.{term}")
+        for better, worse in pairwise(limits):
+            if limits[better] > limits[worse]:
+                key = f"tank_loss_limit.{term}.{better}"
+                yield key, f"This is above the value for {worse}.", "Put the limits in order."
+
+
+def _curves(rules: RuleSet) -> Iterator[Fault]:
+    """Coefficients that are each in range may still make a curve that can't be used."""
+    for table in (f"{service}.{climate}" for service in SERVICES for climate in CLIMATES):
+        if (c := rules.group(table)) and c["a"] <= 0 and c["b"] == 0:
+            yield f"{table}.b", "The factor would never rise with the yield.", "Give b above 0."
+    if (c := rules.group("occupants")) and c["quadratic"] * c["most_above_m2"] >= c["linear"]:
+        yield "occupants.quadratic", "A large house would have no occupants.", "Check its zeros."
+    if c := rules.group("collector_factor"):
+        lowest_at = min(c["max_ratio"], c["b"] / (2 * c["c"])) if c["c"] else c["max_ratio"]
+        if c["a"] - c["b"] * lowest_at + c["c"] * lowest_at**2 <= 0:
+            yield "collector_factor.b", "The factor would fall to zero.", "Check a, b and c."
 
 
 def optional_keys(shipped: RuleSet) -> dict[str, object]:

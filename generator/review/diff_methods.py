@@ -1,11 +1,11 @@
 """The same packages under two different methods, side by side."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from generator.catalogue.products import Catalogue, Package
 from generator.pipeline import Loaded
-from generator.problems import errors
+from generator.problems import Problem, errors
 from generator.registry import method_of
 from generator.results.tables import Record, Results
 from generator.rules.ruleset import RuleSet
@@ -51,6 +51,7 @@ class Unrated:
 class Comparison:
     pairs: list[Pair]
     unrated: list[Unrated]
+    warnings: list[str]
 
     @property
     def changed(self) -> bool:
@@ -65,6 +66,7 @@ def compare(loaded: Loaded, old: RuleSet, new: RuleSet) -> Comparison:
     (before, left_out), (after, also_left_out) = (
         _rate_what_can_be(loaded.catalogue, r) for r in (old, new)
     )
+    warnings = [f"{r.rules.name}: {w}" for r in (before, after) for w in dict.fromkeys(r.warnings)]
     pairs = []
     for package in loaded.catalogue.packages:
         sides = [
@@ -82,7 +84,7 @@ def compare(loaded: Loaded, old: RuleSet, new: RuleSet) -> Comparison:
             )
             for key in sorted({*sides[0], *sides[1]})
         ]
-    return Comparison(pairs, left_out + also_left_out)
+    return Comparison(pairs, left_out + also_left_out, warnings)
 
 
 def _side(row: Record) -> Side:
@@ -100,11 +102,15 @@ def _rate_what_can_be(catalogue: Catalogue, rules: RuleSet) -> tuple[Results, li
     method = method_of(rules)
     rateable: list[Package] = []
     unrated = []
+    warnings: list[Problem] = []
     for package in (package for package in catalogue.packages if package.heater):
         alone = Catalogue(tuple(filter(None, [package.collector])), (), (package,))
-        if faults := errors(method.check(alone, rules)):
+        found = list(method.check(alone, rules))
+        if faults := errors(found):
             reason = " ".join(dict.fromkeys(fault.message for fault in faults))
             unrated.append(Unrated(package.supplier, package.model, rules.name, reason))
         else:
             rateable.append(package)
-    return method.evaluate(Catalogue((), (), tuple(rateable)), rules, 1), unrated
+            warnings += found
+    results = method.evaluate(Catalogue((), (), tuple(rateable)), rules, 1)
+    return replace(results, warnings=(*warnings, *results.warnings)), unrated

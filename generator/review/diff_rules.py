@@ -11,18 +11,6 @@ from generator.results.tables import Results, assumptions_behind, floats
 from generator.rounding import fixed, half_up
 from generator.rules.compare import ValueChange, changed_values
 
-# Each printed figure with its decimals; None for a class.
-_RATING_FIGURES = {"class": None, "heater_class": None, "efficiency_pct": 0, "demand_kwh": 0}
-_RATING_FIGURES |= {"factor_pct": 0, "device_efficiency_pct": 0, "low_temperature_pct": 0}
-_RATING_FIGURES |= dict.fromkeys(
-    ("control_pct", "solar_term_pct", "second_term_pct", "overlap_pct"), 2
-)
-_FACTOR_FIGURES: dict[str, int | None] = {
-    "factor_pct": 0,
-    "device_efficiency_pct": 0,
-    "solar_fraction_pct": 0,
-}
-_FACTOR_FIGURES |= {"gty_kwh": 0, "tank_factor": 2}
 _PRODUCT = ["supplier", "model"]
 
 
@@ -67,10 +55,11 @@ class Difference:
 
 def difference(old: Results, new: Results) -> Difference:
     keys = [*_PRODUCT, "climate", "service"]
-    moves = list(_moves("ratings", old.ratings, new.ratings, keys, _RATING_FIGURES))
+    printed: dict[str, int | None] = {"class": None, "heater_class": None, **new.printed}
+    moves = list(_moves("ratings", old.ratings, new.ratings, keys, printed))
     if old.factors is not None and new.factors is not None:
         keys = ["kind", *keys, "count", "load"]
-        moves += _moves("factors", old.factors, new.factors, keys, _FACTOR_FIGURES)
+        moves += _moves("factors", old.factors, new.factors, keys, printed)
     classes = [move for move in moves if move.figure.endswith("class")]
     figures = [move for move in moves if not move.figure.endswith("class")]
     classes.sort(key=lambda move: move.figure != "class")

@@ -1,0 +1,24 @@
+"""Warn of users' text that the documents' font can't show."""
+
+from collections.abc import Iterable, Iterator
+
+from generator.documents.fonts import missing_characters
+from generator.problems import Place, Problem
+from generator.sheets.rows import Row
+
+
+def glyph_warning(place: Place, text: str) -> Iterator[Problem]:
+    if missing := missing_characters(text):
+        codes = ", ".join(f"{letter} (U+{ord(letter):04X})" for letter in missing[:5])
+        message = f"The font has no {codes}. PDF and SVG files show such a character's code."
+        yield Problem(place, message, "Use a Latin, Greek or Cyrillic spelling.", text, "warning")
+
+
+def glyph_warnings(rows: Iterable[Row]) -> Iterator[Problem]:
+    """Each text once, where it first stands."""
+    seen = set()
+    for row in rows:
+        for name, value in row.values.items():
+            if isinstance(value, str) and not value.isascii() and value not in seen:
+                seen.add(value)
+                yield from glyph_warning(row.at(name), value)
