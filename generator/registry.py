@@ -67,7 +67,5 @@ _METHODS = {
 def method_of(rules: RuleSet) -> Method:
     if rules.method not in _METHODS:
         message = f"These rules are for the {rules.method} method, which doesn't rate products."
-        raise refusal(
-            "--rules", message, "Use tsm-2024, eu-2013 or a file that extends one.", rules.name
-        )
+        raise refusal("", message, "Use tsm-2024, eu-2013 or a file that extends one.", rules.name)
     return _METHODS[rules.method]

@@ -79,3 +79,17 @@ def test_repeated_rows_in_ods(tmp_path):
     row = f'<t:table-row t:number-rows-repeated="1048570">{cell}</t:table-row>'
     assert len(read(ods(tmp_path / "empty.ods", row.format("")))) == 1
     assert "200,000" in the_problem(ods(tmp_path / "full.ods", row.format("<x:p>1</x:p>"))).message
+
+
+def test_too_many_cells(tmp_path):
+    row = b"<row>" + b"<c/>" * 10_000 + b"</row>"
+    assert "5,000,000" in the_problem(with_rows(tmp_path / "a.xlsx", [row] * 501)).message
+    cell = '<t:table-cell t:number-columns-repeated="400"><x:p>1</x:p></t:table-cell>'
+    repeated = f'<t:table-row t:number-rows-repeated="199000">{cell}</t:table-row>'
+    assert "5,000,000" in the_problem(ods(tmp_path / "a.ods", repeated)).message
+
+
+def test_one_endless_row(tmp_path):
+    text = [b'<row><c t="inlineStr"><is><t>', b"x" * 6 * 2**20, b"</t></is></c></row>"]
+    assert "far too long" in the_problem(with_rows(tmp_path / "a.xlsx", text)).message
+    assert "far too long" in the_problem(write(tmp_path / "a.csv", "x," * 100_000)).message

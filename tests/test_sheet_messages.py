@@ -149,7 +149,7 @@ def test_an_unknown_column_is_said(tmp_path):
         ("supplier;model;gross area;Athens 25 [kWh/m²];Athens 50\nM;C;2;900;1400", "holds kWh"),
         (
             "Yields in kWh/m²\nsupplier;model;gross area;GTY\nM;C;2;700",
-            "The text above says 'kWh/m²'",
+            "The sheet says 'Yields in kWh/m²'",
         ),
         ("model;gross_area_m2;gty_average_kwh\nC;2;1000", "no column supplier"),
         (HEAD, "No rows"),

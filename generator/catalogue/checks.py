@@ -5,8 +5,12 @@ from collections.abc import Iterator
 from generator.catalogue.collector_columns import COLLECTORS, KEYMARK_SITES
 from generator.problems import Problem
 from generator.sheets.rows import Row
+from generator.vocabulary import HEAT_PUMPS
 
 _PER_M2 = COLLECTORS.by_name["gty_average_kwh_m2"]
+_USUAL_ETA_S = {"boiler": (30, 110), "cogeneration": (50, 400)} | dict.fromkeys(
+    HEAT_PUMPS, (60, 600)
+)
 
 
 def check_collector(row: Row) -> Iterator[Problem]:
@@ -36,6 +40,11 @@ def check_heater(row: Row) -> Iterator[Problem]:
     if water and row.lacks("load_profile"):
         message = "A water heating efficiency needs the load profile it was declared for."
         yield row.problem("load_profile", message, "Give M, L, XL, XXL, 3XL or 4XL.")
+    low, high = _USUAL_ETA_S.get(row.text("kind"), (0, 1000))
+    for name in (name for name in row.values if name.startswith("eta_s")):
+        if not low <= (row.number(name) or 0) <= high:
+            message = f"For this kind of heater, {low} % to {high} % is usual."
+            yield row.warning(name, message, "Check the value and the kind.")
     if space and row.text("kind") == "water_heater":
         message = "A water heater has no space heating efficiency."
         yield row.problem(space, message, "Empty this cell, or change the kind.")

@@ -6,10 +6,11 @@ from generator.catalogue.common_columns import (
     MODEL_SPELLINGS,
     PROFILE_CHOICES,
     SUPPLIER,
+    climate_caveats,
     combined,
     in_climate,
 )
-from generator.sheets.columns import Column, Table
+from generator.sheets.columns import Caveat, Column, Table
 from generator.vocabulary import CLIMATES
 
 KEYMARK_SITES = {"average": "wuerzburg", "colder": "stockholm", "warmer": "athens"}
@@ -22,9 +23,32 @@ _SITE_SPELLINGS = {
 _YIELD = "yield|output|Qcol|Ertrag|productible|resa|producción|απόδοση"
 _GTY = (
     "GTY|gross thermal yield|annual yield|yield|Bruttowärmeertrag|Jahresertrag|Ertrag"
-    "|productible|production thermique brute|resa|resa termica lorda|producibilità"
+    "|productible|production thermique brute|resa|resa termica lorda|resa annua"
     "|producción térmica bruta|producción anual|ετήσια απόδοση|μικτή θερμική απόδοση"
 )
+
+_VAGUE_YIELD = Caveat(
+    "it is read as the GTY, the mean of the Solar Keymark yields at 25 °C and 50 °C",
+    "If it is that, call it GTY.",
+    settled_by="gty|gross thermal|bruttowarmeertrag|thermique brute|termica (lorda|bruta)|μικτη",
+)
+_ONE_TEMPERATURE = Caveat(
+    "this column would be read as the GTY, which needs the yields at both 25 °C and 50 °C",
+    "Give those two, with the location and the temperature in each header.",
+    settled_by=_VAGUE_YIELD.settled_by,
+    contradicted_by="(25|50|75) degrees|tm",
+)
+_ON_APERTURE = Caveat(
+    "this column would be read as referring to the aperture",
+    "Add a column parameter_area that says gross or aperture.",
+    contradicted_by="(to|on) (the )?gross|bezogen auf (die )?brutto\\w*",
+    settled_by_columns=("parameter_area",),
+)
+
+
+def _gty_caveats(climate: str) -> tuple[Caveat, ...]:
+    others = tuple(f"gty_{c}_{unit}" for c in CLIMATES[1:] for unit in ("kwh", "kwh_m2"))
+    return _ONE_TEMPERATURE, *climate_caveats(climate, others), _VAGUE_YIELD
 
 
 def _yields() -> Iterator[Column]:
@@ -34,17 +58,39 @@ def _yields() -> Iterator[Column]:
     }
     for climate in CLIMATES:
         text = f"Gross thermal yield of one module in the {climate} climate."
-        yield Column(f"gty_{climate}_kwh", "number", text, spellings[climate], "kWh", 2, 200_000)
+        yield Column(
+            f"gty_{climate}_kwh",
+            "number",
+            text,
+            spellings[climate],
+            "kWh",
+            2,
+            200_000,
+            caveats=_gty_caveats(climate),
+        )
     for climate in CLIMATES:
         text = f"Or: GTY per m² of gross area in the {climate} climate."
         per_area = combined(spellings[climate], "per m2")
         name = f"gty_{climate}_kwh_m2"
-        yield Column(name, "number", text, f"{spellings[climate]}|{per_area}", "kWh/m²", 20, 2000)
+        yield Column(
+            name,
+            "number",
+            text,
+            f"{spellings[climate]}|{per_area}",
+            "kWh/m²",
+            20,
+            2000,
+            caveats=_gty_caveats(climate),
+        )
     for site, names in _SITE_SPELLINGS.items():
         for degrees in (25, 50, 75):
             used = site != "davos" and degrees != 75
             where = f"Solar Keymark yield of one module at {names.split('|')[0]}, {degrees} °C"
             plain = combined(names, str(degrees))
+            if site == "wuerzburg" and degrees > 25:
+                plain += (
+                    f"|Qcol {degrees}|energia Qcol {degrees}"  # As Italy's catalogue lists them.
+                )
             yield Column(
                 f"{site}_{degrees}_kwh",
                 "number",
@@ -67,7 +113,8 @@ GROSS_AREA = Column(
     "Gross area of one module.",
     "AG|area AG|gross area AG|gross collector area|module gross area|Bruttofläche|Bruttoflaeche"
     "|Bruttofläche AG|Bruttokollektorfläche|surface brute|surface hors tout|superficie brute"
-    "|superficie lorda|area lorda|superficie bruta|área bruta|μικτή επιφάνεια|ολική επιφάνεια"
+    "|superficie lorda|area lorda|superficie bruta|área bruta|área total"
+    "|μικτή επιφάνεια|μεικτή επιφάνεια|ολική επιφάνεια"
     "|μικτό εμβαδόν",
     "m²",
     0.1,
@@ -94,6 +141,7 @@ ETA0 = Column(
     "",
     0.05,
     1,
+    caveats=(_ON_APERTURE,),
 )
 A1 = Column(
     "a1",

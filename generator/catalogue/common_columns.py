@@ -1,7 +1,7 @@
 """What the three product tables share. Spellings are English, German, French, Italian, Spanish
 and Greek; case, accents, word order and units are the reader's business."""
 
-from generator.sheets.columns import Column
+from generator.sheets.columns import Caveat, Column
 from generator.vocabulary import PROFILES
 
 SUPPLIER_SPELLINGS = (
@@ -11,7 +11,8 @@ SUPPLIER_SPELLINGS = (
     "|κατασκευαστής|προμηθευτής|μάρκα|εταιρεία"
 )
 MODEL_SPELLINGS = (
-    "name|model name|model identifier|product|product name|Modell|Modellkennung|Bezeichnung"
+    "name|model name|model no|model number|référence|model identifier"
+    "|product|product name|Modell|Modellkennung|Bezeichnung"
     "|Produkt|modèle|nom|désignation|modello|nome|modelo|nombre del modelo|μοντέλο|όνομα|ονομασία"
 )
 SUPPLIER = Column(
@@ -40,6 +41,34 @@ def in_climate(spellings: str, climate: str) -> str:
     """The spellings with a climate's words. A header that names no climate means the average."""
     named = combined(spellings, CLIMATE_WORDS[climate])
     return f"{spellings}|{named}" if climate == "average" else named
+
+
+# Patterns for plain lower-case words, by which a title speaks of a climate or of its site.
+CLIMATE_PHRASES = {
+    "average": r"average|durchschnitt\w*|mittleres|moyen\w*|medi[oae]s?|μεσ[οε]σ?",
+    "colder": r"colder|kae?lter\w*|cold climates?|(plus|climat) froid\w*|(piu|clima) fredd\w"
+    r"|(mas|clima) fri[oa]s?|ψυχροτερ\w+|ψυχρο κλιμα",
+    "warmer": r"warmer|wae?rmere\w*|warm climates?|(plus|climat) chaud\w*|(piu|clima) cald\w"
+    r"|(mas|clima) calid[oa]s?|θερμοτερ\w+|θερμο κλιμα",
+}
+SITE_PHRASES = {
+    "average": "wue?rzburg",
+    "colder": "stockholm|stoccolma|estocolmo|helsinki",
+    "warmer": "athens?|athenes|atene|atenas|αθηνα",
+}
+
+
+def climate_caveats(climate: str, other_columns: tuple[str, ...]) -> tuple[Caveat, ...]:
+    """For the column that a header without a climate's name is taken for."""
+    caveat = Caveat(
+        "this column would be read as the average climate's",
+        "Name the climate in its header.",
+        settled_by=f"{CLIMATE_PHRASES['average']}|{SITE_PHRASES['average']}|avg|mittel",
+        contradicted_by=f"{CLIMATE_PHRASES['colder']}|{CLIMATE_PHRASES['warmer']}",
+        questioned_by=f"{SITE_PHRASES['colder']}|{SITE_PHRASES['warmer']}|davos",
+        settled_by_columns=other_columns,
+    )
+    return (caveat,) if climate == "average" else ()
 
 
 def suffix(climate: str) -> str:

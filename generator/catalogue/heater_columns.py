@@ -6,6 +6,7 @@ from generator.catalogue.common_columns import (
     MODEL_SPELLINGS,
     PROFILE_CHOICES,
     SUPPLIER,
+    climate_caveats,
     combined,
     in_climate,
     suffix,
@@ -36,10 +37,20 @@ _PDESIGN = (
 
 def _per_climate(stem: str, ending: str, text: str, spellings: str) -> Iterator[Column]:
     unit, low, high = ("kW", 0.1, 2000) if ending == "kw" else ("%", 10, 1000)
+    others = tuple(f"{stem}{suffix(climate)}_{ending}" for climate in CLIMATES[1:])
     for climate in CLIMATES:
         name = f"{stem}{suffix(climate)}_{ending}"
         full = f"{text}, {climate} climate."
-        yield Column(name, "number", full, in_climate(spellings, climate), unit, low, high)
+        yield Column(
+            name,
+            "number",
+            full,
+            in_climate(spellings, climate),
+            unit,
+            low,
+            high,
+            caveats=climate_caveats(climate, others),
+        )
 
 
 HEATERS = Table(

@@ -1,8 +1,10 @@
 """The columns of the packages table."""
 
+from dataclasses import replace
+
 from generator.catalogue.common_columns import MODEL_SPELLINGS, SUPPLIER_SPELLINGS, combined
 from generator.catalogue.heater_columns import HEATER_SPELLINGS
-from generator.sheets.columns import YES_NO, Column, Table
+from generator.sheets.columns import YES_NO, Caveat, Column, Table
 from generator.vocabulary import CONTROL_CLASSES, PROFILES_2013, TANK_CLASSES, TANK_CLASSES_2013
 
 MAX_COUNT = 1000
@@ -14,6 +16,11 @@ _TANK_CLASS = (
 _TWO_SCALES = (
     "tank_class is on the draft scale, A to E, where today's B is a D. "
     "Put the class from today's tank label (A+ to G) in tank_class_2013."
+)
+_DRAFT_SCALE = Caveat(
+    "it is read on the draft scale, where today's B is a D",
+    "Call it 'draft tank class' if so, and tank_class_2013 if it is from today's label.",
+    settled_by="draft",
 )
 
 COLLECTOR = Column(
@@ -81,6 +88,7 @@ PACKAGES = Table(
             "The tank's class on the draft scale, where today's B is a D.",
             f"{_TANK_CLASS}|draft tank class",
             choices=dict.fromkeys(TANK_CLASSES, ""),
+            caveats=(replace(_DRAFT_SCALE, contradicted_by="2013|erp"), _DRAFT_SCALE),
             hints=dict.fromkeys(("a+", "a++", "a+++", "f", "g"), _TWO_SCALES),
         ),
         Column(
@@ -115,7 +123,8 @@ PACKAGES = Table(
             "heater",
             "text",
             "A model from the heaters table. With it, the package gets a rating and a label.",
-            HEATER_SPELLINGS,
+            f"{HEATER_SPELLINGS}|boiler|heat pump|Kessel|Wärmepumpe|chaudière|caldaia|caldera"
+            "|λέβητας",
         ),
         Column(
             "heater_supplier",
@@ -137,8 +146,9 @@ PACKAGES = Table(
             "control_class",
             "choice",
             "The temperature control's class.",
-            "control|temperature control|temperature control class|Reglerklasse|Temperaturregler"
-            "|classe du régulateur|classe di controllo|clase de control|τάξη ρυθμιστή",
+            "control|Regler|temperature control|temperature control class|Reglerklasse"
+            "|Temperaturregler|classe du régulateur|classe di controllo|clase de control"
+            "|τάξη ρυθμιστή",
             choices={name: str(number) for number, name in enumerate(CONTROL_CLASSES, 1)},
         ),
         Column(
@@ -243,4 +253,5 @@ PACKAGES = Table(
         DEDICATED,
     ),
     key="model",
+    telling=frozenset(("model", "collector", "count")),
 )

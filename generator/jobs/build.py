@@ -1,12 +1,13 @@
 """`build`. A run with nothing to do is found out here, before any heavy library is loaded."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from generator.build.identity import digest, file_digest, program
 from generator.build.outcome import Outcome, if_up_to_date
 from generator.documents.languages import catalogue_bytes
-from generator.problems import errors
+from generator.problems import errors, refusal
 from generator.rules.export import to_tables
 from generator.rules.loader import load_rules
 from generator.settings import Options
@@ -17,6 +18,11 @@ from generator.sheets.grid import MAX_FILE_BYTES
 def build(
     sources: Sequence[Path], options: Options, progress: Callable[[int, int], None] | None = None
 ) -> Outcome:
+    if any(source.resolve() == options.output.resolve() for source in sources):
+        message = "This folder is also a source, so the next build would read its own tables."
+        raise refusal(
+            "-o", message, "Name another folder; one inside it will do.", str(options.output)
+        )
     rules = load_rules(options.rules)
     files, problems = find_files(sources)
 
@@ -30,14 +36,14 @@ def build(
             (options.formats, options.modules, options.read, dict(options.brands)),
         )
 
+    outcome = None
     if files and not errors(problems):
-        inputs = {file.name: _digest(file) for file in files}
-        if outcome := if_up_to_date("build", request(inputs), options):
-            return outcome
+        outcome = if_up_to_date("build", request({f.name: _digest(f) for f in files}), options)
+    if outcome is None:
+        from generator.jobs.catalogue_order import build_catalogue
 
-    from generator.jobs.catalogue_order import build_catalogue
-
-    return build_catalogue(sources, rules, options, request, progress)
+        outcome = build_catalogue(sources, rules, options, request, progress)
+    return replace(outcome, warnings=(*problems, *outcome.warnings))
 
 
 def _digest(file: SheetFile) -> str | None:

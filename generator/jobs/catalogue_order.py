@@ -37,6 +37,8 @@ def build_catalogue(
         loaded = load(sources, rules, options)
     results, inputs = loaded.require(), loaded.reading.digests
     warnings = (*loaded.warnings, *_brand_warnings(results.catalogue, options))
+    # Notes on a folder's other files stay out of the manifest: they are no input.
+    notes = [p for p in loaded.problems if p.severity == "note" and p.place.file in inputs]
     tables = {} if results.factors is None else {"factors": results.factors[FACTOR_COLUMNS]}
     tables["ratings"] = results.ratings[RATING_COLUMNS]
     rows = {name: [dict(r.values) for r in table] for name, table in loaded.reading.rows.items()}
@@ -44,7 +46,9 @@ def build_catalogue(
     tabs = partial(method_of(rules).tabs, results)
     files = data_files(tables, "results", rules, basis, options.formats, tabs)
     documents = _documents(results, options, [file.path for file in files], warnings)
-    order = Order("build", rules, inputs, documents, files, "index.html", warnings, request(inputs))
+    order = Order(
+        "build", rules, inputs, documents, files, "index.html", (*notes, *warnings), request(inputs)
+    )
     outcome = carry_out(order, options, progress)
     return replace(outcome, seconds=seconds | outcome.seconds)
 

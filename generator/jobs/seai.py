@@ -83,6 +83,6 @@ def run_seai(
         tables, "seai", rules, digest(assessed, spans, to_tables(rules)), options.formats
     )
     inputs = reading.digests | (loaded.reading.digests if loaded else {})
-    warnings = tuple(p for p in in_sheet_order(problems) if p.severity == "warning")
+    warnings = tuple(p for p in in_sheet_order(problems) if p.place.file in inputs or p.remedy)
     order = Order("seai", rules, inputs, documents, files, f"{pages.LIST_STEM}.html", warnings)
     return assessed, carry_out(order, options, progress)

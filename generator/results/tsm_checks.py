@@ -15,6 +15,7 @@ from generator.vocabulary import CLIMATES, SERVICES, TANK_CLASSES_2013
 
 _AGREEMENT = 0.01
 _USUAL_KWH_M2 = (300, 900)
+_USUAL_RATIOS = {"colder": (0.55, 1.3), "warmer": (1.0, 3.5)}
 _YIELD_COLUMNS = [
     column.name
     for column in COLLECTORS.columns
@@ -51,8 +52,17 @@ def _collector(collector: Product, rules: RuleSet) -> Iterator[Problem]:
     if device.is_whole_system(collector) and row.lacks("solics_profile"):
         message = "Q_nonsol needs the load profile that it was tested with."
         yield row.problem("solics_profile", message, "Give M, L, XL, XXL, 3XL or 4XL.")
-    forms = {gty.form for gty in device.yields(collector, rules).values()}
-    if device.is_whole_system(collector) and forms - {"solics"}:
+    yields = {c: gty for c, gty in device.yields(collector, rules).items() if gty.form != "solics"}
+    for climate, (low, high) in _USUAL_RATIOS.items():
+        if {climate, "average"} <= set(yields):
+            ratio = yields[climate].kwh / yields["average"].kwh
+            if not low <= ratio <= high:
+                message = f"This GTY is {ratio:.2f} times the average's; {low} to {high} is usual."
+                remedy = (
+                    "Are both per module or both per m², and are the climates in their columns?"
+                )
+                yield row.warning(yields[climate].columns[0], message, remedy)
+    if device.is_whole_system(collector) and yields:
         message = "With a whole-system test, the tank factor is 1 in every climate, tested or not."
         yield row.warning("solics_profile", message, "To rate it as a collector, empty the test.")
     for climate in CLIMATES:
@@ -112,7 +122,7 @@ def _tank(package: Package, rules: RuleSet) -> Iterator[Problem]:
     yield from check_parts(package, rules)
     draft = row.text("tank_class")
     today = tank_class_2013(package, rules)[0] if draft else ""
-    if draft in ("A", "B", "C") and today in TANK_CLASSES_2013[3:]:
+    if draft in ("A", "B", "C") and today in (*TANK_CLASSES_2013[3:], draft):
         message = (
             f"On today's scale this tank is {today}, and today's B is only a D on the draft's."
         )

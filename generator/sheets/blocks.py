@@ -1,19 +1,16 @@
 """Cut a grid into tables, and decide which heading feeds which column."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from itertools import pairwise
 
 from generator.problems import Place, Problem, Severity
+from generator.sheets.context import doubts, surroundings
 from generator.sheets.grid import Cell, Grid, Line, Numeric, column_letter
 from generator.sheets.headers import Header, Heading, find_header, known_cells
 from generator.sheets.numbers import parse_number
 from generator.sheets.spelling import Meaning, Speller
-
-_OTHER_ENERGY_UNIT = re.compile(
-    r"(?i)kWh\s*(/|per|pro)\s*\(?(m[²2]|mq)|\b(per|pro|par|por) m[²2]|\bM(Wh|J)\b"
-)
 
 Feed = tuple[Heading, Meaning]
 
@@ -36,7 +33,9 @@ def find_blocks(grid: Grid, spellers: Sequence[Speller]) -> Iterator[Block]:
     start = 0
     header = find_header(lines, start, spellers)
     while header:
-        own = [_filled(cells) for _, cells in lines[header.start : header.stop]]
+        rows = (cells for _, cells in lines[header.start : header.stop])
+        # A header that takes a meaning from its title is not the same under another title.
+        own = [] if _is_titled(header, lines) else [_filled(cells) for cells in rows]
         body: list[Line] = []
         following = None
         for position in range(header.stop, len(lines)):
@@ -55,8 +54,15 @@ def find_blocks(grid: Grid, spellers: Sequence[Speller]) -> Iterator[Block]:
                 following = None
             body.append(lines[position])
         above = lines[start : header.stop - 1]
-        title = " ".join(str(cell) for _, cells in above for cell in cells if cell)
-        yield _block(grid, header, title, body)
+        # A row of several texts within the header is its groups, which each heading knows itself.
+        titles = [
+            str(cell)
+            for position, (_, cells) in enumerate(above, start)
+            if position < header.start or (_is_caption(cells) and cells[0])
+            for cell in cells
+            if cell
+        ]
+        yield _block(grid, header, titles, body)
         if following:
             start = back
         header = following
@@ -71,6 +77,12 @@ def _is_caption(cells: list[Cell]) -> bool:
     return len(filled) == 1 and isinstance(filled[0], str)
 
 
+def _is_titled(header: Header, lines: Sequence[Line]) -> bool:
+    first = lines[header.start][1]
+    is_deep = header.stop > header.start + 1 and not header.table.open_columns
+    return is_deep and bool(first[0]) and _is_caption(first)
+
+
 def _is_header(cells: list[Cell], spellers: Sequence[Speller]) -> bool:
     if any(isinstance(c, Numeric) or (isinstance(c, str) and parse_number(c)) for c in cells[:3]):
         return False
@@ -80,13 +92,14 @@ def _is_header(cells: list[Cell], spellers: Sequence[Speller]) -> bool:
     for speller in spellers:
         # A number may be a look-up table's load, but it may just as well be data.
         texts = [text for text in filled if not parse_number(text)]
-        known = known_cells(texts, speller)
-        if 2 * known > len(texts) and known_cells(filled, speller) > 1:
+        if len(texts) < len(filled) and not speller.table.open_columns:
+            continue
+        if 2 * known_cells(texts, speller) > len(texts) and known_cells(filled, speller) > 1:
             return True
     return False
 
 
-def _block(grid: Grid, header: Header, title: str, body: list[Line]) -> Block:
+def _block(grid: Grid, header: Header, titles: list[str], body: list[Line]) -> Block:
     problems: list[Problem] = []
 
     def report(heading: Heading, message: str, remedy: str, severity: Severity = "error") -> None:
@@ -96,7 +109,7 @@ def _block(grid: Grid, header: Header, title: str, body: list[Line]) -> Block:
     feeds: dict[str, list[Feed]] = defaultdict(list)
     for heading in header.headings:
         for meaning in heading.meanings:
-            feeds[meaning.column.name].append((heading, _in_context(meaning, title)))
+            feeds[meaning.column.name].append((heading, meaning))
     for name, rivals in feeds.items():
         if len(rivals) > 1 and not _may_add(rivals):
             exact = [feed for feed in rivals if feed[1].is_exact]
@@ -111,10 +124,19 @@ def _block(grid: Grid, header: Header, title: str, body: list[Line]) -> Block:
             feeds[name] = [kept]
         for heading, meaning in feeds[name]:
             if meaning.conflict:
-                report(heading, meaning.conflict, "State the right unit in the header itself.")
+                report(heading, meaning.conflict, "Convert the figures, or correct the unit.")
 
     used = {heading.index for rivals in feeds.values() for heading, _ in rivals}
     ignored = tuple(heading for heading in header.headings if heading.index not in used)
+    unmapped = [heading for heading in ignored if not header.speller.is_ignored(heading.text)]
+    around = [*titles, grid.tab, *surroundings(body, unmapped)]
+    # Where one yield is said to be per m², another that says nothing may be too.
+    around += [
+        h.text for h in header.headings if any(m.column.unit == "kWh/m²" for m in h.meanings)
+    ]
+    for heading, meaning in (feed for rivals in feeds.values() for feed in rivals):
+        for doubt in doubts(heading, meaning, around, set(feeds)):
+            report(heading, *doubt)
     for heading in ignored:
         if heading.meanings or header.speller.is_ignored(heading.text):
             continue
@@ -124,6 +146,14 @@ def _block(grid: Grid, header: Header, title: str, body: list[Line]) -> Block:
         else:
             hint = f"It is close to {close}, which is read from another column." if close else ""
             report(heading, "This column is not known and was ignored.", hint, "note")
+    if _is_titled(header, grid.lines):
+        message = f"The rows below this are still read under the title '{titles[-1]}'."
+        remedy = "Repeat the header under this caption, or delete the caption."
+        problems += [
+            Problem(Place(grid.file, grid.tab, number), message, remedy, str(cells[0]))
+            for (number, cells), (_, after) in pairwise(body)
+            if _is_caption(cells) and not _is_caption(after)
+        ]
     place = Place(grid.file, grid.tab, grid.lines[header.stop - 1][0])
     problems += [
         Problem(
@@ -133,6 +163,7 @@ def _block(grid: Grid, header: Header, title: str, body: list[Line]) -> Block:
         )
         for name in header.missing
     ]
+    title = " ".join(titles)
     return Block(grid, header, title, body, dict(feeds), ignored, tuple(problems))
 
 
@@ -141,12 +172,3 @@ def _may_add(rivals: list[Feed]) -> bool:
     texts = {heading.text.casefold() for heading, _ in rivals}
     chosen = all(meaning.is_exact for _, meaning in rivals)
     return rivals[0][1].column.additive and chosen and len(texts) == len(rivals)
-
-
-def _in_context(meaning: Meaning, title: str) -> Meaning:
-    """A title that speaks of kWh/m² casts doubt on an energy column that states no unit."""
-    other = _OTHER_ENERGY_UNIT.search(title)
-    if other and meaning.column.unit == "kWh" and meaning.unit is None:
-        conflict = f"The text above says '{other[0]}', but this column would be read as kWh."
-        return replace(meaning, conflict=conflict)
-    return meaning

@@ -25,16 +25,21 @@ def read_rows(block: Block, conventions: Conventions, problems: list[Problem]) -
     required = [column.name for column in table.columns if column.required]
     shifted = _shifted_rows(block)
     problems += _headless_cells(block, shifted)
-    caption = block.title
+    caption, follows_caption = block.title, False
     for number, cells in block.lines:
         place = Place(grid.file, grid.tab, number)
-        if _is_unused(cells, block, positions):
+        if _is_unused(cells, block):
+            if words := [c for c in cells if isinstance(c, str) and c and not _is_blank([c], 0)]:
+                message = "This row has no figures but zeros, and was skipped."
+                problems.append(Problem(place, message, "", " ".join(words), "note"))
             continue
         if remark := _remark(cells, positions.get(table.key), block):
-            caption = remark
+            caption = f"{caption} {remark}" if follows_caption else remark
+            follows_caption = True
             message = "This row was taken for a caption or a remark, and skipped."
             problems.append(Problem(place, message, "", remark, "note"))
             continue
+        follows_caption = False
         if word := _total(cells, positions.get(table.key)):
             message = "This row was taken for the totals of the others, and skipped."
             problems.append(Problem(place, message, "If it isn't, rename it.", word, "warning"))
@@ -89,13 +94,25 @@ def _is_blank(cells: list[Cell], index: int) -> bool:
     return not text or text in DASHES or bool(_ZERO.fullmatch(text))
 
 
-def _is_unused(cells: list[Cell], block: Block, positions: dict[str, int]) -> bool:
-    """A row with nothing but zeros, as Keymark sheets have for sizes that aren't made."""
-    key = positions.get(block.header.table.key)
-    if key is not None and key < len(cells) and str(cells[key]) not in ("", "0", *DASHES):
+def _is_unused(cells: list[Cell], block: Block) -> bool:
+    """A row of zeros, as Keymark sheets have for sizes that aren't made.
+
+    A row with a name is one only if it has several zeros where none can be meant.
+    """
+    key = block.header.table.key
+    feeds = {
+        heading.index: meaning.column
+        for rivals in block.feeds.values()
+        for heading, meaning in rivals
+    }
+    figures = [index for index, column in feeds.items() if column.name not in ("supplier", key)]
+    if not all(_is_blank(cells, index) for index in figures):
         return False
-    feeds = [feed for name, rivals in block.feeds.items() if name != "supplier" for feed in rivals]
-    return all(_is_blank(cells, heading.index) for heading, _ in feeds)
+    zeros = [index for index in figures if index < len(cells) and cells[index] != ""]
+    name = next((str(cells[i]) for i, c in feeds.items() if c.name == key and i < len(cells)), "")
+    if name not in ("", "0", *DASHES):
+        return sum(feeds[index].low > 0 and cells[index] not in DASHES for index in zeros) > 1
+    return bool(zeros) or all(_is_blank(cells, index) for index in feeds)
 
 
 def _remark(cells: list[Cell], key: int | None, block: Block) -> str:
@@ -104,7 +121,9 @@ def _remark(cells: list[Cell], key: int | None, block: Block) -> str:
     text = cells[first]
     if not isinstance(text, str) or any(cell != "" for cell in cells[first + 1 :]):
         return ""
-    is_caption = block.header.table.open_columns and "climat" in text.casefold()
+    if re.search(r"([;,\t|]\S[^;,\t|]*){2}", text):
+        return ""  # A row pasted with another separator.
+    is_caption = block.header.table.open_columns
     beside_key = first != key and " " in text and not text[0].isdigit()
     return text if is_caption or beside_key or _REMARK.fullmatch(text) else ""
 

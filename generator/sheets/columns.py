@@ -11,6 +11,23 @@ from generator.sheets.words import squashed
 Kind = Literal["text", "number", "integer", "choice", "date", "figure"]
 
 
+@dataclass(frozen=True)
+class Caveat:
+    """A way in which a header other than the column's own name may be misread.
+
+    The patterns match plain lower-case words. A header with `settled_by` leaves no doubt. Text
+    nearby with `contradicted_by` is an error, and with `questioned_by` a warning, unless the table
+    has one of `settled_by_columns`. Without `contradicted_by`, the header itself gets a warning.
+    """
+
+    reading: str
+    remedy: str
+    settled_by: str = ""
+    contradicted_by: str = ""
+    questioned_by: str = ""
+    settled_by_columns: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Column:
     """`spellings` are other headers, without units, separated by |.
@@ -32,6 +49,7 @@ class Column:
     hints: Mapping[str, str] = field(default_factory=dict)
     lenient: bool = False
     additive: bool = False
+    caveats: tuple[Caveat, ...] = ()
 
     @property
     def is_numeric(self) -> bool:
@@ -58,13 +76,15 @@ class Table:
     """A kind of table, known by its columns.
 
     `key` is the column that names a row. `open_columns` recognises headers that can't be listed
-    in advance, such as a look-up table's loads.
+    in advance, such as a look-up table's loads. A header with all the `telling` columns is this
+    table's, however many it has of another.
     """
 
     name: str
     columns: tuple[Column, ...]
     key: str
     open_columns: Callable[[str], Column | None] | None = None
+    telling: frozenset[str] = frozenset()
 
     @cached_property
     def by_name(self) -> dict[str, Column]:

@@ -14,6 +14,7 @@ from generator.sheets.grid import (
     Cell,
     Grid,
     Line,
+    row_too_long,
     too_many_columns,
     too_many_rows,
 )
@@ -22,10 +23,14 @@ _SEPARATORS = ("\t", ";", ",", "|")
 _HINT = re.compile(r'"?sep=(.)"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
 # A spreadsheet can pad its export with empty rows down to its last one.
 _LAST_LINE = 2 * 2**20
+_LINE = re.compile(r"[^\r\n]+")
+_LONGEST_LINE = 2**17  # The csv module takes no longer cell.
 
 
 def read_delimited(text: str, file: str) -> Grid:
     text = text.rstrip("\x1a\0")
+    if max((line.end() - line.start() for line in _LINE.finditer(text)), default=0) > _LONGEST_LINE:
+        raise row_too_long(file)
     hint = _HINT.match(text)
     if hint:
         text = text[hint.end() :]
@@ -47,9 +52,18 @@ def read_delimited(text: str, file: str) -> Grid:
     return Grid(file, "", lines, separator)
 
 
+def _swallows_rows(fields: list[str], separator: str) -> bool:
+    """Two stray quotes, such as ditto marks, make one cell of all that lies between them."""
+    broken = (field for field in fields if "\n" in field or "\r" in field)
+    lines = (line for field in broken for line in field.splitlines())
+    return any(line.count(separator) >= max(len(fields) - 2, 2) for line in lines)
+
+
 def _records(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
     stream = io.StringIO(text, newline="")
     for fields in csv.reader(stream, delimiter=separator, skipinitialspace=True, strict=strict):
+        if strict and _swallows_rows(fields, separator):
+            raise csv.Error
         if fields and separator in fields[0] and not any(fields[1:]):
             # A whole row wrapped in quotes as one field.
             inner = next(csv.reader([" ".join(fields[0].splitlines())], delimiter=separator))

@@ -1,12 +1,11 @@
 """Find a table's header among titles and notes. It may be up to four rows deep."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
 from generator.sheets.columns import Table
-from generator.sheets.grid import HEADER_ROWS, Cell, Line
+from generator.sheets.grid import HEADER_ROWS, Cell, Line, Merged
 from generator.sheets.spelling import Meaning, Speller
 from generator.sheets.words import squashed
 
@@ -17,13 +16,17 @@ _NO_UNIT = frozenset(("", "text", "unit", "units", "einheit", "unite", "unita", 
 
 @dataclass(frozen=True, slots=True)
 class Heading:
-    """One column of a header: its text, the row that ends it, and what it means."""
+    """One column of a header: its text, the row that ends it, and what it means.
+
+    `above` is the name of its group, where that played no part in the meaning.
+    """
 
     index: int
     row: int
     text: str
     meanings: tuple[Meaning, ...] = ()
     parts_used: int = 0
+    above: str = ""
 
 
 @dataclass(frozen=True)
@@ -57,7 +60,19 @@ class Header:
     def score(self) -> tuple[int, ...]:
         """More columns win; then the header that uses more of what stands above and below."""
         parts = sum(heading.parts_used for heading in self.headings)
-        return len(self.names), -len(self.missing), parts, self.start - self.stop
+        is_told = bool(self.table.telling) and self.table.telling <= self.names
+        return is_told, len(self.names), -len(self.missing), parts, -self.start, -self.stop
+
+
+@dataclass(frozen=True)
+class _Stack:
+    """One column's texts. The last `own` stand in it; `titles` stand alone at the far left."""
+
+    index: int
+    row: int
+    parts: list[str]
+    own: int
+    titles: set[str]
 
 
 def find_header(lines: Sequence[Line], start: int, spellers: Sequence[Speller]) -> Header | None:
@@ -88,7 +103,7 @@ def _around(
     for start, speller in product(range(max(first, anchor - _DEPTH + 1), anchor + 1), spellers):
         known: set[int] = set()
         for stop in range(anchor + 1, min(start + _DEPTH, len(lines)) + 1):
-            headings = tuple(_heading(speller, *stack) for stack in _stacks(lines[start:stop]))
+            headings = tuple(_heading(speller, stack) for stack in _stacks(lines[start:stop]))
             matched = {heading.index for heading in headings if heading.meanings}
             if not known <= matched:
                 break
@@ -96,27 +111,37 @@ def _around(
             yield Header(speller, start, stop, headings)
 
 
-def _stacks(lines: Sequence[Line]) -> Iterator[tuple[int, int, list[str], int]]:
-    """Each column's texts from top to bottom, and how many of them are its own.
+def _stacks(lines: Sequence[Line]) -> Iterator[_Stack]:
+    """Each column's texts from top to bottom.
 
-    A group's name, merged or not, reaches over the empty cells to its right.
+    A group's name reaches over the empty cells to its right: as far as it is merged, if it is.
     """
-    groups = [""] * len(lines)
+    groups: list[Cell] = [""] * len(lines)
+    titles = {str(c) for _, cells in lines[:-1] if not any(cells[1:]) for c in cells[:1]}
     for index in range(max(len(cells) for _, cells in lines)):
-        texts = [str(cells[index]) if index < len(cells) else "" for _, cells in lines]
-        texts = ["" if squashed(text[:20]) in _NO_UNIT else text for text in texts]
-        own = [level for level, text in enumerate(texts) if text]
+        cells = [cells[index] if index < len(cells) else "" for _, cells in lines]
+        own = [level for level, cell in enumerate(cells) if squashed(str(cell)[:20])]
+        own = own[:1] + [level for level in own[1:] if squashed(str(cells[level])) not in _NO_UNIT]
         if not own:
             continue
-        groups[own[0] :] = texts[own[0] :]
-        parts = list(dict.fromkeys(filter(None, groups[: own[-1] + 1])))
-        yield index, lines[own[-1]][0], parts, len({texts[level] for level in own})
+        groups = ["" if isinstance(g, Merged) and g.last < index else g for g in groups]
+        groups[own[0] :] = [
+            cells[level] if level in own else "" for level in range(own[0], len(lines))
+        ]
+        parts = list(dict.fromkeys(" ".join(str(group).split()) for group in groups if group))
+        yield _Stack(
+            index, lines[own[-1]][0], parts, len({str(cells[level]) for level in own}), titles
+        )
 
 
-def _heading(speller: Speller, index: int, row: int, parts: list[str], own: int) -> Heading:
+def _heading(speller: Speller, stack: _Stack) -> Heading:
     """Upper parts may be mere captions and are dropped in turn; the lowest always counts."""
+    parts = stack.parts
     for first in range(len(parts)):
-        text = re.sub(r"\s+", " ", " ".join(parts[first:]))
+        text = " ".join(parts[first:])
+        if speller.is_ignored(text):
+            return Heading(stack.index, stack.row, text)
         if meanings := speller.meanings(text):
-            return Heading(index, row, text, meanings, len(parts) - first)
-    return Heading(index, row, re.sub(r"\s+", " ", " ".join(parts[-own:])))
+            above = " ".join(part for part in parts[:first] if part not in stack.titles)
+            return Heading(stack.index, stack.row, text, meanings, len(parts) - first, above)
+    return Heading(stack.index, stack.row, " ".join(parts[-stack.own :]))

@@ -12,6 +12,7 @@ from zipfile import ZipFile
 
 from generator.sheets.grid import (
     LAST_ROW,
+    MAX_CELLS,
     MAX_COLUMNS,
     Cell,
     Fault,
@@ -19,6 +20,8 @@ from generator.sheets.grid import (
     GridBuilder,
     Numeric,
     Span,
+    scan_xml,
+    too_many_cells,
     too_many_columns,
     too_many_rows,
 )
@@ -32,6 +35,8 @@ _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:
 
 def read_ods(archive: ZipFile, file: str) -> list[Grid]:
     grids: list[Grid] = []
+    with archive.open("content.xml") as source:
+        scan_xml(source, file, b"table-row", b"table-cell", most_rows=3 * LAST_ROW)
     hidden_styles: set[str | None] = set()
     with archive.open("content.xml") as source:
         events = iterparse(source, ("start", "end"))
@@ -62,7 +67,7 @@ def _rows(events: Iterator[tuple[str, Element]]) -> Iterator[Element]:
 def _grid(rows: Iterator[Element], file: str, tab: str) -> Grid:
     builder = GridBuilder(file, tab)
     merged: list[Span] = []
-    number = 1
+    number, room = 1, MAX_CELLS
     for written, row in enumerate(rows):
         repeats = int(row.get(f"{_TABLE}number-rows-repeated", 1))
         cells: list[tuple[int, Cell]] = []
@@ -73,12 +78,17 @@ def _grid(rows: Iterator[Element], file: str, tab: str) -> Grid:
                 if column + width > MAX_COLUMNS:
                     raise too_many_columns(file)
                 cells += [(column + offset, cell) for offset in range(width)]
-                height = int(element.get(f"{_TABLE}number-rows-spanned", 1))
-                if height > 1:
-                    merged.append((number, column, number + height - 1, column))
+                down, across = (
+                    int(element.get(f"{_TABLE}number-{n}-spanned", 1)) for n in ("rows", "columns")
+                )
+                if down * across > 1:
+                    merged.append((number, column, number + down - 1, column + across - 1))
             column += width
         if written > LAST_ROW or (cells and number + repeats - 1 > LAST_ROW):
             raise too_many_rows(file)
+        room -= len(cells) * repeats
+        if room < 0:
+            raise too_many_cells(file)
         for offset in range(repeats if cells else 0):
             for column, cell in cells:
                 builder.put(number + offset, column, cell)
@@ -108,10 +118,15 @@ def _cell(element: Element) -> Cell:
 
 def _format(shown: str, kind: str) -> str:
     """The number format that would show the cell like this: 007 gives 000."""
-    plain = re.fullmatch(r"(\d+)(?:[.,](\d+))?\s*%?", shown)
-    digits = "0" * len(plain[1]) + ("." + "0" * len(plain[2]) if plain[2] else "") if plain else ""
-    grouped = plain and len(plain[2] or "") == 3 and not plain[1].startswith("0")
-    return ("" if grouped else digits) + ("%" if kind == "percentage" else "")
+    parts = re.fullmatch(r'([^\d"]*?)-?(\d+)([.,]\d+)?([\d.,\s]*)([^\d"][^"]*)?', shown)
+    if not parts:
+        return "%" * (kind == "percentage")
+    before, whole, fraction, more, after = parts.groups("")
+    is_grouped = more.strip() or (len(fraction) == 4 and not whole.startswith("0"))
+    digits = "General" if is_grouped else re.sub(r"\d", "0", whole + fraction.replace(",", "."))
+    return (
+        f"{digits}%" if kind == "percentage" else f'"{before}"{digits}"{" " * bool(after)}{after}"'
+    )
 
 
 def _text(element: Element) -> str:

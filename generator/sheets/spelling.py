@@ -1,5 +1,6 @@
 """One header's text to the column and the unit that it means."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -59,10 +60,16 @@ class Speller:
         index = _index(self.table)
         stem = "".join(_unit_splits(words(header[:100]))[-1][0])
         longer = [key for key in index if len(key) > 3]
+
+        def begins_it(key: str) -> bool:
+            return len(key) > 6 and stem.startswith(key) and index[key][0].is_numeric
+
         close = nearest(stem, longer, cutoff=0.82) or max(
-            (key for key in longer if len(key) > 6 and stem.startswith(key)), key=len, default=""
+            filter(begins_it, longer), key=len, default=""
         )
-        return index[close][0].name if close else ""
+        # A yield at 50 °C is not the GTY, however alike their headers are.
+        is_other_figure = re.findall(r"\d\d", stem) != re.findall(r"\d\d", close)
+        return index[close][0].name if close and not is_other_figure else ""
 
 
 def known_column(table: Table, name: str) -> bool:

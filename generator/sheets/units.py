@@ -42,7 +42,7 @@ _BY_SPELLING = {spelling: unit for unit, spellings in _UNITS for spelling in spe
 BY_SYMBOL = {unit.symbol: unit for unit, _ in _UNITS}
 
 _PER = "(?:per|pro|par|por|ανα)?"
-_YEAR = f"(?:{_PER}(?:a|y|yr|year|annum|jahr|an|anno|ano|ετοσ))?"
+_YEAR = f"(?:{_PER}(?:a|pa|y|yr|year|annum|jahr|an|anno|ano|ετοσ))?"
 _MODULE = f"(?:{_PER}(?:module|modul|modulo|collector|kollektor))?"
 _ANNUAL = re.compile(f"(kwh|wh|mwh|mj|gj){_MODULE}{_YEAR}{_MODULE}|(kwhm2|kwhperm2|mjm2){_YEAR}")
 

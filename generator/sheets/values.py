@@ -63,8 +63,13 @@ def parse_cell(cell: Cell, column: Column, unit: Unit | None, file: Conventions)
             return cell
         remedy = "Format the cell as text and type it again."
         raise CellError("The spreadsheet has turned this into a date.", remedy)
+    if column.kind == "text" and isinstance(cell, Numeric) and cell.as_shown is None:
+        message = f"This name is stored as a number and shown in the format {cell.format}."
+        raise CellError(message, "Format the cell as text and type it again.")
     if column.kind == "text":
         return None if cell in DASHES else _text(str(cell)) or None
+    if column.kind == "figure" and isinstance(cell, str):
+        cell = cell.strip("†▲▼◆ ") or cell  # The marks that our own pages print.
     if column.kind == "figure" and cell in DASHES:
         return Figure(None)
     if isinstance(cell, str) and cell.casefold() in _NOT_GIVEN:
@@ -140,7 +145,11 @@ def _stored(cell: Numeric) -> tuple[Decimal, Unit | None]:
     amount = Decimal(f"{cell.value:.15g}").scaleb(2 if cell.is_percentage else 0)
     if -int(amount.as_tuple().exponent) < cell.shown_decimals:
         amount = Decimal(f"{amount:.{cell.shown_decimals}f}")
-    return amount, BY_SYMBOL["%"] if cell.is_percentage else None
+    unit = BY_SYMBOL["%"] if cell.is_percentage else find_unit(cell.suffix)
+    if unit is None and "wh" in cell.suffix.casefold():
+        message = f"The cell's format shows the unit {cell.suffix}, which isn't known."
+        raise CellError(message, "Convert the value to the column's unit, and clear the format.")
+    return amount, unit
 
 
 def _typed(text: str, mark: str | None) -> tuple[Decimal, Unit | None]:
@@ -171,7 +180,9 @@ def _check_range(value: float, column: Column) -> None:
         return
     unit = f" {column.unit}".rstrip()
     remedy = "Check the value and its unit."
-    if column.high <= 2 and fits(value / 100):
+    if value == 0:
+        remedy = "If it isn't declared, leave the cell empty."
+    elif column.high <= 2 and fits(value / 100):
         remedy = f"Was {value / 100:.10g} meant? Then write that."
     elif not value.is_integer() and fits(value * 1000):
         remedy = f"Was {value * 1000:.10g} meant? Then write it without a separator."

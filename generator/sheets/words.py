@@ -24,3 +24,9 @@ def name_key(name: str) -> str:
     """For references to products: case, spacing and the kind of dash or apostrophe don't count."""
     folded = unicodedata.normalize("NFKC", name).casefold()
     return re.sub(r"\s", "", re.sub("[‐-―−]", "-", folded)).replace("’", "'")
+
+
+def says(pattern: str, text: str) -> bool:
+    """Whether the text's plain words hold the pattern. A temperature reads as '50 degrees'."""
+    plain = " ".join(words(text[:1000].replace("°C", " degrees")))
+    return bool(pattern and re.search(rf"\b({pattern})\b", plain))

@@ -5,7 +5,6 @@ its result. The parser beneath it does neither, which is why its minor version i
 """
 
 import io
-import re
 import warnings
 from collections.abc import Iterator
 from datetime import date, datetime
@@ -15,6 +14,7 @@ from zipfile import ZipFile
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
 from openpyxl.styles.stylesheet import apply_stylesheet
+from openpyxl.utils.escape import unescape
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from generator.problems import refusal
@@ -25,12 +25,11 @@ from generator.sheets.grid import (
     Grid,
     GridBuilder,
     Numeric,
-    too_many_rows,
+    scan_xml,
 )
 
-_ROW = re.compile(rb"<(?:\w+:)?row[ />]")
 # Shared texts and styles are held in memory whole, unlike the cells.
-_MAX_HELD_BYTES = 50 * 2**20
+_MAX_HELD_MB = {"Strings": 50, "styles": 8, "workbook.xml": 8, "Content_Types": 8}
 
 
 class _Parser(WorkSheetParser):  # type: ignore[misc]
@@ -57,8 +56,9 @@ def read_xlsx(data: bytes, file: str) -> list[Grid]:
 def _grids(reader: Any, file: str) -> Iterator[Grid]:
     archive: ZipFile = reader.archive
     for part in archive.infolist():
-        if part.file_size > _MAX_HELD_BYTES and not re.search("worksheets/|media/", part.filename):
-            message = "The workbook's texts or styles unpack to more than the limit of 50 MB."
+        most = next((mb for name, mb in _MAX_HELD_MB.items() if name in part.filename), None)
+        if most and part.file_size > most * 2**20:
+            message = f"The workbook's {part.filename} unpacks to more than the limit of {most} MB."
             raise refusal(file, message, "Copy the tables into a new workbook.")
     reader.read_manifest()
     reader.read_strings()
@@ -71,7 +71,8 @@ def _grids(reader: Any, file: str) -> Iterator[Grid]:
         if sheet.state != "visible":
             yield Grid(file, sheet.name, [], hidden=True)
         elif link.Type.endswith("/worksheet"):
-            _count_rows(archive, link.target, file)
+            with archive.open(link.target) as source:
+                scan_xml(source, file, b"row", b"c", LAST_ROW)
             with archive.open(link.target) as source:
                 parser = _Parser(
                     source,
@@ -82,16 +83,6 @@ def _grids(reader: Any, file: str) -> Iterator[Grid]:
                 )
                 parser.zero_is_placeholder = b'fullCalcOnLoad="1"' in settings
                 yield _grid(parser, formats, GridBuilder(file, sheet.name))
-
-
-def _count_rows(archive: ZipFile, part: str, file: str) -> None:
-    """Refuse an overlong tab by a scan of its bytes, which is far quicker than parsing them."""
-    rows = 0
-    with archive.open(part) as source:
-        while chunk := source.read(2**20):
-            rows += len(_ROW.findall(chunk))
-            if rows > LAST_ROW:
-                raise too_many_rows(file)
 
 
 def _format(book: Any, number: int) -> str:
@@ -120,4 +111,4 @@ def _cell(cell: dict[str, Any], formats: list[str]) -> Cell:
         return Numeric(float(value), formats[style] if style < len(formats) else "")
     if isinstance(value, date):
         return datetime.fromisoformat(value.isoformat())
-    return str(value)
+    return str(unescape(value) if isinstance(value, str) else value)

@@ -1,0 +1,66 @@
+"""What stands round a column can change its meaning: a title, a group header, a column of units.
+
+None of that is obeyed, since it can't be understood in general. It is searched for the words that
+the column's caveats name, and the user is asked to put them in the header.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from generator.problems import Severity
+from generator.sheets.columns import Caveat
+from generator.sheets.grid import Line
+from generator.sheets.headers import Heading
+from generator.sheets.spelling import Meaning
+from generator.sheets.words import says, words
+
+Doubt = tuple[str, str, Severity]  # The message, the remedy and the severity.
+
+_OTHER_UNIT = Caveat(
+    "this column would be read as kWh",
+    "State its unit in its header, such as [kWh] or [kWh/m²].",
+    contradicted_by=r"kwh (\w+ )?(m 2|mq)|(per|pro|par|por|je|al|ανα) (m 2|mq)|mwh|mj",
+)
+_SAMPLE = 200
+
+
+def surroundings(lines: Sequence[Line], ignored: Sequence[Heading]) -> list[str]:
+    """The captions and footnotes among the lines, and the short texts of ignored columns."""
+    texts = [heading.text for heading in ignored if len(words(heading.text[:300])) <= 3]
+    for heading in ignored:
+        column = (cells[heading.index] for _, cells in lines if heading.index < len(cells))
+        sample = dict.fromkeys(cell for cell in islice(column, _SAMPLE) if isinstance(cell, str))
+        texts += [text for text in sample if text.count(" ") <= 2]
+    for _, cells in lines:
+        if cells.count("") == len(cells) - 1:
+            texts += [cell for cell in cells if cell and isinstance(cell, str)]
+    return texts
+
+
+def doubts(
+    heading: Heading, meaning: Meaning, around: Sequence[str], columns: set[str]
+) -> Iterator[Doubt]:
+    """`columns` are all that the table has. Only its own group can cast doubt on an exact name."""
+    column = meaning.column
+    caveats = column.caveats + (_OTHER_UNIT,) * (column.unit == "kWh" and meaning.unit is None)
+    for caveat in caveats:
+        if says(caveat.settled_by, heading.text):
+            continue
+        if not caveat.contradicted_by and not meaning.is_exact:
+            yield f"This header is vague: {caveat.reading}.", caveat.remedy, "warning"
+        is_settled = meaning.is_exact or columns & set(caveat.settled_by_columns)
+        texts = [heading.above, *(() if is_settled else around)]
+        strong = [text for text in texts if says(caveat.contradicted_by, text)]
+        weak = [text for text in texts if says(caveat.questioned_by, text)]
+        for text in (strong or weak)[:1]:
+            severity: Severity = "error" if strong or text == heading.above else "warning"
+            yield f"The sheet says '{text[:60]}', but {caveat.reading}.", caveat.remedy, severity
+            return
+    if heading.above and heading.parts_used == 1 and not meaning.is_exact and column.kind != "text":
+        message = (
+            f"This is read as {column.name}; '{heading.above[:60]}' above it isn't understood."
+        )
+        remedy = (
+            f"If that is wrong, rename it or pass --column '{heading.above} {heading.text}=ignore'."
+        )
+        yield message, remedy, "warning"
