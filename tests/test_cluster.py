@@ -3,6 +3,7 @@
 import os
 import socket
 import threading
+import time
 
 import psutil
 import pytest
@@ -76,3 +77,15 @@ def test_an_unreachable_scheduler(tmp_path):
         said = process.communicate()[1]
     assert (process.returncode, said.count("\n")) == (3, 1)
     assert f"No Dask scheduler answers at {address}" in said
+
+
+def test_a_scheduler_that_goes_away(tmp_path, client):
+    source, address = many_packages(tmp_path, 60, BOILER), client.scheduler.address
+    process = start("build", source, "-o", tmp_path / "out", *FLAGS, "--scheduler", address)
+    while not list(tmp_path.glob("out/.solfiche/staging/1?")):
+        assert process.poll() is None
+        time.sleep(0.05)
+    client.shutdown()
+    said = process.communicate(timeout=90)[1]
+    assert (process.returncode, said.count("\n")) == (3, 1), said
+    assert not (tmp_path / "out").exists()

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from generator.documents.render import Task
 
 _CONNECT_SECONDS = 5
-_WORKERLESS_SECONDS = 20
+_PATIENCE_SECONDS = 20
 _TASKS_PER_THREAD = 3
 
 
@@ -55,7 +55,7 @@ def cluster_pool(address: str) -> Iterator[Pool]:
         from distributed.comm.core import CommClosedError
     except ImportError:
         raise MachineError("--scheduler needs Dask: pip install '.[cluster]'") from None
-    with _quiet(), contextlib.closing(_connect(distributed, address)) as client:
+    with _quiet(), _connected(distributed, address) as client:
         try:
             yield _pool(client, address)
         except (
@@ -65,15 +65,16 @@ def cluster_pool(address: str) -> Iterator[Pool]:
             TimeoutError,
             CommClosedError,
         ) as error:
+            reason = str(error).rstrip(".") or "its scheduler has gone"
             raise MachineError(
-                f"The cluster at {address} failed: {error or type(error).__name__}. "
-                "The previous output is unchanged."
+                f"The cluster at {address} failed: {reason}. The previous output is unchanged."
             ) from error
 
 
-def _connect(distributed: Any, address: str) -> Any:
+@contextlib.contextmanager
+def _connected(distributed: Any, address: str) -> Iterator[Any]:
     try:
-        return distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (ValueError, TypeError, RuntimeError):
         remedy = "Write it like tcp://scheduler.example:8786."
         raise refusal(
@@ -84,6 +85,11 @@ def _connect(distributed: Any, address: str) -> Any:
             f"No Dask scheduler answers at {address}. Check the address and that "
             "`dask scheduler` is running, or leave out --scheduler to render here."
         ) from None
+    try:
+        yield client
+    finally:
+        with contextlib.suppress(OSError):  # A scheduler that has stopped can't say goodbye.
+            client.close(timeout=_CONNECT_SECONDS)
 
 
 def _pool(client: Any, address: str) -> Pool:
@@ -93,15 +99,15 @@ def _pool(client: Any, address: str) -> Pool:
         nonlocal last_seen
         if client.status != "running":
             raise ConnectionError("the connection to the scheduler was lost")
-        if client.nthreads():
+        if client.nthreads(callback_timeout=_PATIENCE_SECONDS):
             last_seen = time.monotonic()
-        elif time.monotonic() - last_seen > _WORKERLESS_SECONDS:
+        elif time.monotonic() - last_seen > _PATIENCE_SECONDS:
             raise MachineError(
-                f"The scheduler at {address} has had no workers for {_WORKERLESS_SECONDS} seconds. "
+                f"The scheduler at {address} has had no workers for {_PATIENCE_SECONDS} seconds. "
                 f"Start some with `dask worker {address}`."
             )
 
-    while not (threads := client.nthreads()):
+    while not (threads := client.nthreads(callback_timeout=_PATIENCE_SECONDS)):
         time.sleep(0.2)
         watch()
     expected = installation()
@@ -117,12 +123,11 @@ def _pool(client: Any, address: str) -> Pool:
 @contextlib.contextmanager
 def _quiet() -> Iterator[None]:
     """Dask logs tracebacks for failures that are reported here in words."""
-    logger = logging.getLogger("distributed")
-    level = logger.level
-    logger.setLevel(logging.CRITICAL + 1)
+    before = logging.root.manager.disable
+    logging.disable(logging.CRITICAL)
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="distributed")
             yield
     finally:
-        logger.setLevel(level)
+        logging.disable(before)
