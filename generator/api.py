@@ -1,7 +1,7 @@
 """The Python interface. Its names are exported by `generator`; everything else is private."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -104,14 +104,14 @@ def verify(
     from generator.jobs import review
 
     paths = _paths(sources)
-    read = _options(paths if declared else [], options, _READING).read
-    if declared:
-        chosen = replace(_options([], {"rules": rules}, ["rules"]), read=read)
-        return review.verify_declared(
-            paths, Path(declared), chosen, tolerance, climate
-        ).review.to_json()
-    (path,) = paths
-    return review.verify_path(path).review.to_json()
+    if not declared:
+        return review.verify_paths(paths).review.to_json()
+    sheets_read = _options(paths, options, _READING).read
+    chosen = _options([], options | {"rules": rules}, ("rules", *_READING))
+    verified = review.verify_declared(
+        paths, Path(declared), chosen, sheets_read, tolerance, climate
+    )
+    return verified.review.to_json()
 
 
 def diff(sources: Sources, old: File, new: File, **options: Any) -> dict[str, Any]:

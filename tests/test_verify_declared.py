@@ -161,3 +161,43 @@ def test_the_report_and_a_declared_file_among_the_sheets(tmp_path):
     text = pdf_text(tmp_path / "review" / "review.pdf")
     assert all(words in text for words in ("Differences found", "216 241", "no hold at the peak"))
     assert (tmp_path / "review" / "review.html").is_file()
+
+
+@pytest.mark.parametrize(
+    "caption",
+    [
+        "Kälteres Klima",
+        "Condiciones climáticas más frías",
+        "Ψυχρότερο κλίμα",
+        "Stockholm",
+        "Colder climate\nSpace heating",
+    ],
+)
+def test_captions_in_other_words(tmp_path, caption):
+    text = f"{caption}\nmodel,5000\nP,132\nWater heating\nmodel,Water XL\nP,179 †"
+    result = generator.verify(
+        sheets(tmp_path, THREE_CLIMATES), declared=write(tmp_path / "d.csv", text)
+    )
+    assert (result["checked"], result["findings"]) == (2, [])
+
+
+def test_a_caption_that_names_two_climates_is_an_error(tmp_path):
+    declared = write(tmp_path / "d.csv", "Colder and average climate\nmodel,5000\nP,128")
+    assert "--climate" in run("verify", sheets(tmp_path), "--declared", declared, code=2).stderr
+    run("verify", sheets(tmp_path), "--declared", declared, "--climate", "average")
+
+
+def test_a_claim_cannot_hide_in_a_column_that_is_not_read(tmp_path):
+    source = sheets(tmp_path, heater=BOILER)
+    declared = write(tmp_path / "d.csv", "model,load,factor_pct,efficency,price\nP,10000,114,999,5")
+    assert (
+        "unmatched: d.csv, cell D1, efficency"
+        in run("verify", source, "--declared", declared, code=1).stdout
+    )
+    write(source / "solfiche.toml", '[columns]\nefficency = "ignore"')
+    run("verify", source, "--declared", declared, code=1)
+    run("verify", source, "--declared", declared, "--column", "efficency=ignore")
+
+
+def test_our_own_workbook_verifies_with_all_its_decimals(tsm_output):
+    assert generator.verify(EXAMPLES, declared=tsm_output / "results.xlsx")["findings"] == []

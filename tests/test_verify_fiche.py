@@ -97,7 +97,7 @@ def test_a_figure_covered_by_an_annotation(fiche, tmp_path):
     writer = PdfWriter(clone_from=fiche)
     writer.add_annotation(0, Rectangle((400, 500, 440, 520), interior_color="ffffff"))
     writer.write(tmp_path / "a.pdf")
-    assert "annotations" in run("verify", tmp_path / "a.pdf", code=1).stdout
+    assert "Annotations" in run("verify", tmp_path / "a.pdf", code=1).stdout
 
 
 def test_altered_inputs(fiche, tmp_path):
@@ -166,3 +166,35 @@ def test_an_output_folder(tsm_output, tmp_path):
         ("changed", "ratings.csv"),
         ("missing", "index.html"),
     }
+
+
+def test_a_page_that_a_viewer_would_not_show_whole(fiche, tmp_path):
+    invisible = altered(
+        fiche, tmp_path / "a.pdf", page=lambda data: data.replace(b"BT", b"BT 3 Tr")
+    )
+    assert "invisible text" in run("verify", invisible, code=1).stdout
+    for name, change in (
+        ("cropped", lambda w: setattr(w.pages[0].cropbox, "bottom", 400)),
+        ("0 pages", lambda w: w.remove_page(0)),
+    ):
+        writer = PdfWriter(clone_from=fiche)
+        change(writer)
+        writer.write(tmp_path / "b.pdf")
+        assert name in run("verify", fiche, tmp_path / "b.pdf", code=1).stdout
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("draft = false", "draft is false"),
+        ("[water.colder]\nmax_pct = 450", "450 (supplied); tsm-2024 has 450 (assumed)"),
+    ],
+)
+def test_the_shipped_values_without_their_warnings_are_not_the_shipped_set(tmp_path, text, said):
+    rules = rules_file(tmp_path, f'name = "tsm-2024"\n{text}')
+    assert (
+        "name of a shipped set"
+        in build(sheets(tmp_path), tmp_path / "out", "--rules", rules, "--modules", 1).stderr
+    )
+    assert said in run("verify", one(tmp_path / "out", "*fiche.pdf"), code=1).stdout
+    assert generator.diff(tmp_path / "sheets", "tsm-2024", rules)["changed"]

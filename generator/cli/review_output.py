@@ -88,7 +88,7 @@ def show_diff(compared: "Compared") -> None:
 def _show_difference(difference: "Difference") -> None:
     show(f"\n{counted(len(difference.values), 'coefficient')} changed", bold=True)
     if difference.values:
-        rows = ((c.key, c.old or "none", c.new or "none", c.status) for c in difference.values)
+        rows = ((c.key, c.old or "absent", c.new or "absent", c.status) for c in difference.values)
         show_table(("Key", "From", "To", "Status"), rows, "  ")
     _show_moves("class change", difference.classes)
     _show_moves("figure change", difference.figures)

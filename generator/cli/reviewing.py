@@ -69,23 +69,22 @@ def verify(
 
     \b
     solfiche verify SOURCE... --declared FILE   recalculate what a manufacturer declares
-    solfiche verify FICHE.pdf                   recalculate a fiche from the data it carries
+    solfiche verify FICHE.pdf...                recalculate a fiche from the data it carries
     solfiche verify OUTPUT_DIR                  find changed and missing files
     """
     from generator.jobs import review as job
 
-    # A submission's own settings must not choose the rules or the look of its review.
-    own = {name: flags.pop(name) for name in ("rules", "templates", "format", "date")}
-    chosen = options.resolved(sources if declared else (), flags)
-    chosen = replace(options.resolved((), own), read=chosen.read)
+    reading = {name: flags[name] for name in ("encoding", "columns", "decimal")}
+    chosen = options.resolved((), flags)
     if declared:
-        verified = job.verify_declared(sources, declared, chosen, tolerance or 0, climate)
-    elif len(sources) > 1 or own["rules"] or climate or tolerance:
-        raise click.UsageError(
-            "Without --declared, name one fiche or one output folder, and no rules."
+        sheets_read = options.resolved(sources, reading).read
+        verified = job.verify_declared(
+            sources, declared, chosen, sheets_read, tolerance or 0, climate
         )
+    elif flags["rules"] or climate or tolerance:
+        raise click.UsageError("--rules, --climate and --tolerance go with --declared.")
     else:
-        verified = job.verify_path(sources[0])
+        verified = job.verify_paths(sources)
     written = job.write_review(verified, replace(chosen, output=report)) if report else None
     terminal.report(verified.warnings)
     if as_json:

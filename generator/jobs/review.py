@@ -15,21 +15,22 @@ from generator.pipeline import rate, read_catalogue
 from generator.problems import Problem, refusal, stop_on_errors
 from generator.registry import method_of
 from generator.review import reports
-from generator.review.claims import CLAIMS, read_claims
+from generator.review.claims import CLAIMS, read_claims, unread_claims
 from generator.review.declared import check_claims
 from generator.review.diff_methods import Comparison, compare
 from generator.review.diff_rules import Difference, difference
 from generator.review.fiche import rules_remarks, verify_fiche
-from generator.review.findings import Review
+from generator.review.findings import Finding, Review
 from generator.review.folder import verify_folder
 from generator.rules.loader import load_rules
 from generator.rules.ruleset import RuleSet
 from generator.settings import Options
+from generator.sheets.options import ReadOptions
 
 
 @dataclass(frozen=True)
 class Verified:
-    """`rules` is None for a folder, which is compared with its manifest only."""
+    """`rules` is None for a folder, and for several fiches."""
 
     review: Review
     rules: RuleSet | None = None
@@ -51,21 +52,33 @@ class Compared:
 
 
 def verify_declared(
-    sources: Sequence[Path], declared: Path, options: Options, tolerance: float, climate: str | None
+    sources: Sequence[Path],
+    declared: Path,
+    options: Options,
+    sheets_read: ReadOptions,
+    tolerance: float,
+    climate: str | None,
 ) -> Verified:
+    """A submission's settings may say how its sheets are read (`sheets_read`), and nothing else."""
     if not (math.isfinite(tolerance) and tolerance >= 0):
         raise refusal(
             "--tolerance", "This is not a tolerance.", "Give 0 or more points.", str(tolerance)
         )
     rules = load_rules(options.rules)
     claims, reading = read_claims(declared, options.read, climate)
-    loaded = read_catalogue(sources, options.read, [CLAIMS], reading.found, [declared])
+    loaded = read_catalogue(sources, sheets_read, [CLAIMS], reading.found, [declared])
     loaded = rate(replace(loaded, problems=(*reading.problems, *loaded.problems)), rules, options)
     checks = tuple(check_claims(claims, loaded.require(), tolerance))
+    note = "This column wasn't understood. Map it with --column, or pass --column 'HEADER=ignore'."
+    checks += tuple(
+        Finding("unmatched", *unread, note=note) for unread in unread_claims(reading, options.read)
+    )
     allowance = f", within a tolerance of {tolerance:g}" if tolerance else ""
     sheets = ", ".join(dict.fromkeys(table.file for table in loaded.reading.found))
     remarks = [f"Recalculated from {sheets}, and compared at the declared precision{allowance}."]
     remarks += rules_remarks(rules)
+    if not all(claim.names_climate for claim in claims):
+        remarks.append("Where no climate is named, the average is taken; --climate sets another.")
     unread = dict.fromkeys(
         h.header for table in reading.found for h in table.headers if not h.column
     )
@@ -75,8 +88,18 @@ def verify_declared(
     return Verified(review, rules, loaded.reading.digests | reading.digests, loaded.warnings)
 
 
-def verify_path(path: Path) -> Verified:
-    """An output folder, or a fiche's PDF."""
+def verify_paths(paths: Sequence[Path]) -> Verified:
+    """Output folders or fiches' PDFs. Several give one review, which has no report."""
+    each = list(map(_verify_path, paths))
+    if len(each) == 1:
+        return each[0]
+    reviews = [verified.review for verified in each]
+    checks = (replace(c, place=f"{r.subject}, {c.place}") for r in reviews for c in r.checks)
+    remarks = dict.fromkeys(remark for review in reviews for remark in review.remarks)
+    return Verified(Review(f"{len(each)} sources", tuple(checks), tuple(remarks)))
+
+
+def _verify_path(path: Path) -> Verified:
     if path.is_dir():
         return Verified(verify_folder(path))
     if path.is_file() and path.suffix.lower() != ".pdf":
@@ -90,7 +113,7 @@ def write_review(verified: Verified, options: Options) -> Outcome:
     if rules is None:
         remedy = "Leave out -o; --json gives the findings to programs."
         raise refusal(
-            "-o", "There is a report for declared figures and for fiches, not for folders.", remedy
+            "-o", "There is a report for declared figures or for one fiche, and no other.", remedy
         )
     assumed = footnote(rules, (check.assumptions for check in review.findings or review.checks))
     report = reports.review_report(review, rules_stamp(rules), assumed)

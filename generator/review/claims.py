@@ -1,16 +1,18 @@
 """A manufacturer's declared figures, from a long table or from a look-up table as in the paper."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
 from generator.catalogue.collector_columns import GROSS_AREA
 from generator.catalogue.common_columns import (
+    CLIMATE_PHRASES,
     CLIMATE_WORDS,
     MODEL_SPELLINGS,
     PROFILE_CHOICES,
+    SITE_PHRASES,
     SUPPLIER,
 )
 from generator.catalogue.package_columns import COLLECTOR, COUNT
@@ -20,18 +22,19 @@ from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Reading, read_sheets
 from generator.sheets.rows import Row
 from generator.sheets.values import Figure
-from generator.sheets.words import squashed, words
+from generator.sheets.words import says, squashed
 from generator.vocabulary import CLASSES, PROFILES
 
 _LOAD = "load "
 _BIN = re.compile(
-    r"(?i)(?:q_?h|up to|bis)?\s*(?:[\[(]?kwh[\])]?)?\s*(?:≤|<=?)?\s*"
+    r"(?i)(?:space(?: heating)?\s*)?(?:q_?h|up to|bis)?\s*(?:[\[(]?kwh[\])]?)?\s*(?:≤|<=?)?\s*"
     r"([1-9]\d{0,2}(?:[.,'\s]\d{3})+|[1-9]\d{2,7})(?:\.0)?\s*(?:[\[(]?kwh(?:/a)?[\])]?)?\s*[\[(]?%?[\])]?"
 )
 _CLIMATES = {
     climate: f"{CLIMATE_WORDS[climate]}|{site}"
     for climate, site in (("average", "Würzburg"), ("colder", "Stockholm"), ("warmer", "Athens"))
 }
+_SOUNDS_CLAIMED = r"\w*fa[ck]t\w*|eff?ic\w*|effiz\w*|class\w*|klasse|space|water|eta|η\w*|x+l"
 _PROFILE = Column("profile", "choice", "", choices=PROFILE_CHOICES)
 
 
@@ -46,7 +49,7 @@ def _class(name: str, text: str, spellings: str = "") -> Column:
 def parse_load(text: str) -> str:
     """A profile, or a Q_H in whole kWh, or an empty string. '5.000' can only mean five thousand."""
     edge = _BIN.fullmatch(text.strip())
-    profile = re.sub(r"^(load)?(profile)?|%$", "", squashed(text))
+    profile = re.sub(r"^(water(heating)?)?(load)?(profile)?|%$", "", squashed(text))
     return re.sub(r"\D", "", edge[1]) if edge else _PROFILE.choice_by_spelling.get(profile, "")
 
 
@@ -69,7 +72,7 @@ CLAIMS = Table(
             "climate",
             "choice",
             "Else the one named above the table, else average.",
-            "Klima",
+            "Klima|climat|clima|κλίμα|zone|climate zone",
             choices=_CLIMATES,
         ),
         Column(
@@ -82,7 +85,11 @@ CLAIMS = Table(
             },
         ),
         Column("load", "text", "A load profile, or Q_H in kWh.", "load profile|profile|QH|q_h_kwh"),
-        replace(COUNT, help="How many modules, for a collector."),
+        replace(
+            COUNT,
+            help="How many modules, for a collector.",
+            spellings=f"{COUNT.spellings}|collectors",
+        ),
         replace(COLLECTOR, help="'2 x MODEL', as in the paper's tables."),
         Column(
             "kind",
@@ -120,6 +127,7 @@ class Claim:
     climate: str
     service: str
     load: str
+    names_climate: bool
 
 
 def read_claims(
@@ -128,7 +136,8 @@ def read_claims(
     """`climate` is for rows that name none. Problems are added to the reading's."""
     reading = read_sheets([path], [CLAIMS], options)
     rows = reading.rows[CLAIMS.name]
-    claims = [claim for row in rows for claim in _claims(row, climate, reading.problems)]
+    climates = zip(rows, _climates(rows, climate, reading.problems), strict=True)
+    claims = [claim for row, its in climates for claim in _claims(row, its, reading.problems)]
     if not claims and not errors(reading.problems):
         remedy = (
             "Add a column such as factor_pct, efficiency_pct or class, or a look-up table's loads."
@@ -137,11 +146,10 @@ def read_claims(
     return claims, reading
 
 
-def _claims(row: Row, default_climate: str | None, problems: list[Problem]) -> Iterator[Claim]:
+def _claims(row: Row, climate: str, problems: list[Problem]) -> Iterator[Claim]:
     if row.lacks("model", "collector"):
         problems.append(row.problem("model", "This row names no product.", "Give its model."))
         return
-    climate = row.text("climate") or default_climate or _named_climate(row) or "average"
     load = parse_load(row.text("load")) or row.text("load")
     for column, declared in row.values.items():
         is_cell = column.startswith(_LOAD)
@@ -154,16 +162,51 @@ def _claims(row: Row, default_climate: str | None, problems: list[Problem]) -> I
                     "water" if own_load in PROFILES else "space" if own_load.isdecimal() else ""
                 )
                 service = implied if is_cell else row.text("service") or implied
-                yield Claim(row, column, figure, declared, climate, service, own_load)
+                yield Claim(
+                    row,
+                    column,
+                    figure,
+                    declared,
+                    climate or "average",
+                    service,
+                    own_load,
+                    bool(climate),
+                )
 
 
-def _named_climate(row: Row) -> str:
-    """The one climate that the caption above the row names, else its tab, else its file."""
-    for text in (row.caption, row.place.tab, row.place.file):
-        present = set(words(text))
-        named = [
-            c for c, names in _CLIMATES.items() if present & set(map(squashed, names.split("|")))
-        ]
-        if len(named) == 1:
-            return named[0]
-    return ""
+def _named_climates(text: str) -> list[str]:
+    """A site counts only where no climate is named: it may be the maker's address."""
+    for phrases in (CLIMATE_PHRASES, SITE_PHRASES):
+        if named := [climate for climate, pattern in phrases.items() if says(pattern, text)]:
+            return named
+    return []
+
+
+def _climates(rows: Sequence[Row], default: str | None, problems: list[Problem]) -> Iterator[str]:
+    """Each row's own, else the default, else that of the last caption, the tab or the file.
+
+    Empty where nothing names one.
+    """
+    captioned: dict[str, list[str]] = {}
+    for row in rows:
+        tab = row.place.tab
+        captioned[tab] = _named_climates(row.caption) or captioned.get(tab, [])
+        named = captioned[tab] or _named_climates(tab) or _named_climates(row.place.file)
+        stated = row.text("climate") or default
+        if not stated and len(named) > 1:
+            message = f"The text above this row speaks of the {' and the '.join(named)} climate."
+            problems.append(
+                row.problem("climate", message, "Add a climate column, or pass --climate.")
+            )
+        yield stated or next(iter(named), "")
+
+
+def unread_claims(reading: Reading, options: ReadOptions) -> Iterator[tuple[str, str]]:
+    """The headers that weren't understood, but look as if figures were claimed under them."""
+    ignored = {squashed(header) for header, _ in options.columns}
+    for table in reading.found:
+        for header in table.headers:
+            text = header.header
+            is_unread = not header.column and squashed(text) not in ignored
+            if is_unread and says(_SOUNDS_CLAIMED, text) and not says("tank", text):
+                yield f"{Place(table.file, table.tab)}, cell {header.cell}", text

@@ -17,6 +17,7 @@ from generator.sheets.values import Figure
 from generator.vocabulary import CLASSES, PROFILES
 
 _RATED = ("efficiency_pct", "heater_efficiency_pct", "class", "heater_class")
+_UNROUNDED = 1e-8  # A claim this close is the figure itself, with all its decimals.
 _OF_FIELD = ("gty_kwh", "gross_area_m2")
 
 
@@ -178,7 +179,8 @@ class _Checker:
             excess = 0 if row["limit"] == "min" else -1
         else:
             excess = declared.value - half_up(calculated, declared.decimals)
-            excess = 0 if abs(excess) <= self._tolerance + SLACK else excess
+            is_unrounded = abs(declared.value - calculated) < _UNROUNDED
+            excess = 0 if is_unrounded or abs(excess) <= self._tolerance + SLACK else excess
         return "agrees" if not excess else "overstated" if excess > 0 else "understated"
 
     def _cause(self, claim: Claim, target: _Target, rows: dict[str, Record]) -> str:

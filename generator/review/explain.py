@@ -43,6 +43,13 @@ def explain(
         )
         of = f" of {supplier}" if supplier else ""
         raise refusal("--model", f"There is no such package or collector{of}.", remedy, model)
+    if selection.count and all(
+        isinstance(p, Package) and p.count != selection.count for p in products
+    ):
+        remedy = "Leave it out, or name the package's collector as the model."
+        raise refusal(
+            "--count", "A package has its own number of collectors.", remedy, str(selection.count)
+        )
     found = [(product, list(_derivations(product, results, selection))) for product in products]
     if not any(derivations for _, derivations in found):
         every = [d for p in products for d in method_of(results.rules).derivations(p, results)]

@@ -50,9 +50,9 @@ def verify_fiche(path: Path) -> tuple[Review, RuleSet]:
         ]
     except (KeyError, IndexError, TypeError, ValueError, AttributeError, OSError, StopIteration):
         raise printed.damaged(file) from None
-    if count := printed.overlays(data):
-        note = f"{count} annotations were added to the pages; they may cover figures."
-        checks.append(Finding("changed", file, model, "annotations", note=note))
+    checks += (
+        Finding("changed", file, model, note=n) for n in printed.concealments(data, len(pages))
+    )
     checks += _rules_findings(rules, file)
     return Review(file, tuple(checks), tuple(rules_remarks(rules))), rules
 

@@ -3,6 +3,7 @@
 import io
 import json
 import logging
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -62,9 +63,19 @@ def letters_by_page(data: bytes, file: str) -> list[list[Letter]]:
     return pages
 
 
-def overlays(data: bytes) -> int:
-    """How many annotations the pages have. They can cover a figure, and our fiches have none."""
-    return sum(len(page.annotations or ()) for page in PdfReader(io.BytesIO(data)).pages)
+def concealments(data: bytes, pages: int) -> Iterator[str]:
+    """Ways in which a viewer would show something other than the text that was read."""
+    shown = PdfReader(io.BytesIO(data)).pages
+    if len(shown) != pages:
+        yield f"The file shows {len(shown)} pages, but holds the text of {pages}."
+    for page in shown:
+        content = page.get_contents()
+        if page.annotations:
+            yield "Annotations were added to a page; they may cover figures."
+        if list(page.cropbox) != list(page.mediabox):
+            yield "A page was cropped."
+        if content is not None and re.search(rb"\b[37]\s+Tr\b", content.get_data()):
+            yield "A page has invisible text."
 
 
 def _letters(container: LTContainer[Any], height: float) -> Iterator[Letter]:

@@ -17,14 +17,17 @@ class ValueChange:
 
 
 def changed_values(old: RuleSet, new: RuleSet) -> list[ValueChange]:
+    """Being a draft and being assumed show on the page, so they count too."""
     changes = []
+    if old.draft != new.draft:
+        changes.append(ValueChange("draft", str(old.draft).lower(), str(new.draft).lower(), "", ""))
     for key in {**old.parameters, **new.parameters}:
         before, after = old.parameters.get(key), new.parameters.get(key)
-        if (before and before.value) != (after and after.value):
-            origin = (after.status, after.source) if after else ("", "")
-            changes.append(
-                ValueChange(
-                    key, before.text if before else "", after.text if after else "", *origin
-                )
-            )
+        texts = [parameter.text if parameter else "" for parameter in (before, after)]
+        if before and after and before.value == after.value:
+            if (before.status == "assumed") == (after.status == "assumed"):
+                continue
+            texts = [f"{parameter.text} ({parameter.status})" for parameter in (before, after)]
+        origin = (after.status, after.source) if after else ("", "")
+        changes.append(ValueChange(key, texts[0], texts[1], *origin))
     return changes

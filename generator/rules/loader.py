@@ -9,6 +9,7 @@ from typing import Any
 
 from generator.problems import InputError, Place, Problem, did_you_mean, refusal, stop_on_errors
 from generator.rules.checks import faults, optional_keys
+from generator.rules.compare import changed_values
 from generator.rules.ruleset import FORMAT_VERSION, STATUSES, Parameter, RuleSet, RuleValue
 from generator.tomlfile import read_toml
 
@@ -44,14 +45,14 @@ def shipped(name: str) -> RuleSet:
 
 
 def is_shipped(rules: RuleSet) -> bool:
-    """Whether the values are those of the shipped set that it names."""
-    return rules.name in SHIPPED.values() and shipped(rules.name).hash == rules.hash
+    """Whether it gives the same pages as the shipped set that it names."""
+    return rules.name in SHIPPED.values() and not changed_values(shipped(rules.name), rules)
 
 
 def name_warnings(rules: RuleSet) -> list[Problem]:
     if rules.name not in SHIPPED.values() or is_shipped(rules):
         return []
-    message = "These rules bear the name of a shipped set, but their values differ from it."
+    message = "These rules bear the name of a shipped set, but differ from it."
     remedy = 'Give the file a name of its own: name = "…".'
     return [Problem(Place(column="name"), message, remedy, rules.name, "warning")]
 
