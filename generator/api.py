@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from generator.problems import InputError, Problem
 from generator.rules.loader import load_rules
-from generator.settings import Options, resolve
+from generator.settings.options import Options
+from generator.settings.resolve import resolve
 
 if TYPE_CHECKING:
     import pandas as pd

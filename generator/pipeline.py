@@ -12,7 +12,7 @@ from generator.registry import method_of
 from generator.results.tables import Results
 from generator.rules.loader import SHIPPED, load_rules, name_warnings
 from generator.rules.ruleset import RuleSet
-from generator.settings import Options
+from generator.settings.options import Options
 from generator.sheets.columns import Table
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import FoundTable, Reading, check_mappings, read_sheets

@@ -12,7 +12,7 @@ from helpers import BOILER, DATE, build, many_packages, sheets, snapshot, start
 
 import generator
 from generator.jobs.build import build as run_build
-from generator.settings import Options
+from generator.settings.options import Options
 
 FLAGS = ("--modules", 1)
 

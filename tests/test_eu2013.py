@@ -13,7 +13,7 @@ from generator.methods.classes import energy_class
 from generator.pipeline import load
 from generator.results.parts import tank_class_2013
 from generator.rules.loader import shipped
-from generator.settings import Options
+from generator.settings.options import Options
 
 RULES = shipped("eu-2013")
 BOILER = {"kind": "boiler", "prated_kw": 18, "eta_s_pct": 91}

@@ -29,7 +29,7 @@ from generator.documents.template_set import TemplateSet
 from generator.documents.tsm_lookups import package_lookup
 from generator.pipeline import load
 from generator.rules.loader import shipped
-from generator.settings import Options
+from generator.settings.options import Options
 
 LONG = (
     "Ηλιακό Σύστημα Θέρμανσης Νερού Χρήσης και Χώρου με Επιλεκτικούς Συλλέκτες "

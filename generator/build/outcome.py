@@ -6,7 +6,7 @@ from pathlib import Path
 from generator.build.folder import open_folder
 from generator.build.manifest import manifest_name
 from generator.problems import Problem
-from generator.settings import Options
+from generator.settings.options import Options
 
 
 @dataclass(frozen=True)

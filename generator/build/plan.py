@@ -18,7 +18,7 @@ from generator.documents.render import STYLE_SHEET, Task, template_for
 from generator.problems import Problem, refusal
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
-from generator.settings import Options
+from generator.settings.options import Options
 
 
 @dataclass(frozen=True)

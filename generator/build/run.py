@@ -13,7 +13,7 @@ from generator.build.outcome import Outcome
 from generator.build.plan import Order, Plan, make_plan
 from generator.documents.markup import check_syntax
 from generator.problems import stop_on_errors
-from generator.settings import Options
+from generator.settings.options import Options
 
 Progress = Callable[[int, int], None]  # Documents done, and documents in all.
 

@@ -9,7 +9,7 @@ import click
 from generator.cli.terminal import report
 
 if TYPE_CHECKING:
-    from generator.settings import Options
+    from generator.settings.options import Options
 
 Decorator = Callable[[Any], Any]
 PATH = click.Path(path_type=Path)
@@ -73,7 +73,7 @@ def writing(default_formats: str = "html,pdf,csv,xlsx") -> Decorator:
 
 def resolved(paths: Sequence[Path], flags: dict[str, Any]) -> "Options":
     """The command's options, having said which came from a settings file."""
-    from generator.settings import resolve
+    from generator.settings.resolve import resolve
 
     options = resolve(paths, **flags)
     report(options.remarks)

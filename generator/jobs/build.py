@@ -10,7 +10,7 @@ from generator.documents.languages import catalogue_bytes
 from generator.problems import errors, refusal
 from generator.rules.export import to_tables
 from generator.rules.loader import load_rules
-from generator.settings import Options
+from generator.settings.options import Options
 from generator.sheets.files import SheetFile, find_files
 from generator.sheets.grid import MAX_FILE_BYTES
 

@@ -21,7 +21,7 @@ from generator.registry import method_of
 from generator.results.tables import FACTOR_COLUMNS, RATING_COLUMNS, Results
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
-from generator.settings import FILE_NAME, Options
+from generator.settings.options import FILE_NAME, Options
 from generator.sheets.words import name_key
 
 

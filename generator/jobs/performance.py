@@ -17,7 +17,7 @@ from generator.problems import Place, Problem, stop_on_errors
 from generator.results import performance
 from generator.results.flows import systems
 from generator.rules.export import to_tables
-from generator.settings import Options
+from generator.settings.options import Options
 from generator.sheets.reader import check_mappings, read_sheets
 
 _MOST_WARNINGS_ON_A_PAGE = 8

@@ -24,7 +24,7 @@ from generator.review.findings import Finding, Review
 from generator.review.folder import verify_folder
 from generator.rules.loader import load_rules
 from generator.rules.ruleset import RuleSet
-from generator.settings import Options
+from generator.settings.options import Options
 from generator.sheets.options import ReadOptions
 
 

@@ -20,7 +20,7 @@ from generator.results import seai
 from generator.results.seai_installation import jobs, package_installation
 from generator.results.tables import Record
 from generator.rules.export import to_tables
-from generator.settings import Options
+from generator.settings.options import Options
 from generator.sheets.reader import check_mappings, read_sheets
 
 _LOOKUP_COLUMNS = [

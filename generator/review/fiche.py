@@ -24,7 +24,7 @@ from generator.review.findings import Finding, Review, Verdict
 from generator.rules.compare import changed_values
 from generator.rules.loader import SHIPPED, is_shipped, parse_rules, shipped
 from generator.rules.ruleset import RuleSet
-from generator.settings import Options
+from generator.settings.options import Options
 from generator.sheets.columns import Table
 from generator.sheets.files import read_bytes
 from generator.sheets.grid import Numeric

@@ -1,109 +1,41 @@
-"""A command's options: the flags, over `solfiche.toml` beside the sheets, over the defaults."""
+"""The flags, over `solfiche.toml` beside the sheets, over the defaults."""
 
 import os
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from datetime import UTC, date, datetime
+from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from generator.documents.brand import Brand, logo_url
 from generator.documents.languages import available
-from generator.documents.template_set import TemplateSet, load_templates
+from generator.documents.template_set import load_templates
 from generator.problems import InputError, Place, Problem, did_you_mean, refusal, stop_on_errors
-from generator.rules.loader import DEFAULT_RULES, SHIPPED
+from generator.rules.loader import SHIPPED
+from generator.settings import checks
+from generator.settings.options import FILE_NAME, FORMATS, Options
 from generator.sheets.files import read_bytes
 from generator.sheets.options import ReadOptions
-from generator.sheets.words import name_key
 from generator.tomlfile import read_toml
 
-FILE_NAME = "solfiche.toml"
 FORMAT_VERSION = 1
-FORMATS = ("html", "pdf", "csv", "xlsx")
 MOST_MODULES = 100
-
-
-@dataclass(frozen=True)
-class Options:
-    """`remarks` say which settings were taken from a file, and what was doubtful in them."""
-
-    output: Path = Path("output")
-    rules: str = DEFAULT_RULES
-    formats: tuple[str, ...] = FORMATS
-    languages: tuple[str, ...] = ("en",)
-    modules: int = 10
-    jobs: int | None = None
-    scheduler: str | None = None
-    date: str | None = None
-    force: bool = False
-    templates: TemplateSet = field(default_factory=TemplateSet)
-    read: ReadOptions = field(default_factory=ReadOptions)
-    brands: Mapping[str, Brand] = field(default_factory=dict)
-    remarks: tuple[Problem, ...] = ()
-
-    def brand(self, supplier: str) -> Brand:
-        exact = self.brands.get(supplier)
-        alike = (b for name, b in self.brands.items() if name_key(name) == name_key(supplier))
-        return exact or next(alike, Brand())
-
-
-def _text(value: Any) -> str:
-    if not isinstance(value, str | os.PathLike) or not str(value).strip() or "\0" in str(value):
-        raise ValueError("This must be text.")
-    return str(value)
-
-
-def _one_of(value: Any, known: Sequence[str]) -> tuple[str, ...]:
-    parts = value.split(",") if isinstance(value, str) else value
-    if not isinstance(parts, list | tuple):
-        raise ValueError("This must be a list of words.")
-    chosen = tuple(dict.fromkeys(filter(None, (str(part).strip().lower() for part in parts))))
-    if not chosen or not set(chosen) <= set(known):
-        raise ValueError(f"Only {', '.join(known)} are known.")
-    return chosen
-
-
-def _whole(value: Any, most: int) -> int:
-    if type(value) is not int or not 1 <= value <= most:
-        raise ValueError(f"This must be a whole number from 1 to {most}.")
-    return value
-
-
-def _day(value: Any) -> str:
-    try:
-        day = date.fromisoformat(value.isoformat()[:10] if isinstance(value, date) else value)
-    except (ValueError, TypeError):
-        raise ValueError("This is not a date like 2027-01-31.") from None
-    if day.year < 1970:
-        raise ValueError("The date must be in 1970 or later.")
-    return day.isoformat()
-
-
-def _pairs(value: Any) -> tuple[tuple[str, str], ...]:
-    if isinstance(value, Mapping):
-        return tuple((_text(header), _text(column)) for header, column in value.items())
-    pairs = [_text(pair).rpartition("=") for pair in ([value] if isinstance(value, str) else value)]
-    if not all(header.strip() and column.strip() for header, _, column in pairs):
-        raise ValueError("This must read 'THEIR HEADER=our_column'.")
-    return tuple((header.strip(), column.strip()) for header, _, column in pairs)
-
 
 # Each option by its flag's name, with the function that checks it.
 _PARSERS: dict[str, Callable[[Any], Any]] = {
-    "output": _text,
-    "rules": _text,
-    "format": lambda value: tuple(f for f in FORMATS if f in _one_of(value, FORMATS)),
-    "lang": lambda value: _one_of(value, available()),
-    "modules": lambda value: _whole(value, MOST_MODULES),
-    "jobs": lambda value: _whole(value, 1024),
-    "scheduler": _text,
-    "date": _day,
-    "templates": _text,
-    "encoding": _text,
-    "decimal": _text,
-    "columns": _pairs,
+    "output": checks.text,
+    "rules": checks.text,
+    "format": lambda value: tuple(f for f in FORMATS if f in checks.some_of(value, FORMATS)),
+    "lang": lambda value: checks.some_of(value, available()),
+    "modules": lambda value: checks.whole(value, MOST_MODULES),
+    "jobs": lambda value: checks.whole(value, 1024),
+    "scheduler": checks.text,
+    "date": checks.day,
+    "templates": checks.text,
+    "encoding": checks.text,
+    "decimal": checks.text,
+    "columns": checks.pairs,
 }
 _FIELDS = {"format": "formats", "lang": "languages"}
 
@@ -189,27 +121,6 @@ def _source_date() -> str | None:
     return datetime.fromtimestamp(int(epoch), UTC).date().isoformat() if epoch else None
 
 
-def _colour(value: Any) -> str:
-    digits = re.fullmatch(r"#?([0-9a-f]{6}|[0-9a-f]{3})", _text(value).lower())
-    if not digits:
-        raise ValueError("This is not a colour like #0b5a8c.")
-    return "#" + (digits[1] if len(digits[1]) == 6 else "".join(2 * d for d in digits[1]))
-
-
-def _address(value: Any) -> str:
-    lines = value if isinstance(value, list) else _text(value).splitlines()
-    address = ", ".join(filter(None, (" ".join(str(line).split()) for line in lines)))
-    if len(address) > 200 or not address.isprintable():
-        raise ValueError("An address is plain text of at most 200 characters.")
-    return address
-
-
-def _url(value: Any) -> str:
-    if not re.fullmatch(r"https?://[^\s<>\"]{1,290}", _text(value)):
-        raise ValueError("This is not an http or https address of at most 300 characters.")
-    return _text(value)
-
-
 def _brands(suppliers: Any, folder: Path, problems: list[Problem]) -> dict[str, Brand]:
     if not isinstance(suppliers, dict) or not all(isinstance(s, dict) for s in suppliers.values()):
         remedy = 'Start each with a line like [suppliers."Its name"].'
@@ -222,10 +133,10 @@ def _brands(suppliers: Any, folder: Path, problems: list[Problem]) -> dict[str, 
         )
         return {}
     parsers: dict[str, Callable[[Any], Any]] = {
-        "logo": lambda value: logo_url(read_bytes(folder / _text(value), _text(value))),
-        "accent": _colour,
-        "address": _address,
-        "url": _url,
+        "logo": lambda value: logo_url(read_bytes(folder / checks.text(value), checks.text(value))),
+        "accent": checks.colour,
+        "address": checks.address,
+        "url": checks.url,
     }
     brands = {}
     for name, table in suppliers.items():

@@ -1,0 +1,1 @@
+"""A command's options, from its flags and from `solfiche.toml`."""

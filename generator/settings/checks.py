@@ -1,0 +1,69 @@
+"""Each function takes a setting as it was given, and returns it tidied or raises `ValueError`."""
+
+import os
+import re
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import Any
+
+
+def text(value: Any) -> str:
+    if not isinstance(value, str | os.PathLike) or not str(value).strip() or "\0" in str(value):
+        raise ValueError("This must be text.")
+    return str(value)
+
+
+def some_of(value: Any, known: Sequence[str]) -> tuple[str, ...]:
+    parts = value.split(",") if isinstance(value, str) else value
+    if not isinstance(parts, list | tuple):
+        raise ValueError("This must be a list of words.")
+    chosen = tuple(dict.fromkeys(filter(None, (str(part).strip().lower() for part in parts))))
+    if not chosen or not set(chosen) <= set(known):
+        raise ValueError(f"Only {', '.join(known)} are known.")
+    return chosen
+
+
+def whole(value: Any, most: int) -> int:
+    if type(value) is not int or not 1 <= value <= most:
+        raise ValueError(f"This must be a whole number from 1 to {most}.")
+    return value
+
+
+def day(value: Any) -> str:
+    try:
+        parsed = date.fromisoformat(value.isoformat()[:10] if isinstance(value, date) else value)
+    except (ValueError, TypeError):
+        raise ValueError("This is not a date like 2027-01-31.") from None
+    if parsed.year < 1970:
+        raise ValueError("The date must be in 1970 or later.")
+    return parsed.isoformat()
+
+
+def pairs(value: Any) -> tuple[tuple[str, str], ...]:
+    if isinstance(value, Mapping):
+        return tuple((text(header), text(column)) for header, column in value.items())
+    split = [text(pair).rpartition("=") for pair in ([value] if isinstance(value, str) else value)]
+    if not all(header.strip() and column.strip() for header, _, column in split):
+        raise ValueError("This must read 'THEIR HEADER=our_column'.")
+    return tuple((header.strip(), column.strip()) for header, _, column in split)
+
+
+def colour(value: Any) -> str:
+    digits = re.fullmatch(r"#?([0-9a-f]{6}|[0-9a-f]{3})", text(value).lower())
+    if not digits:
+        raise ValueError("This is not a colour like #0b5a8c.")
+    return "#" + (digits[1] if len(digits[1]) == 6 else "".join(2 * d for d in digits[1]))
+
+
+def address(value: Any) -> str:
+    lines = value if isinstance(value, list) else text(value).splitlines()
+    joined = ", ".join(filter(None, (" ".join(str(line).split()) for line in lines)))
+    if len(joined) > 200 or not joined.isprintable():
+        raise ValueError("An address is plain text of at most 200 characters.")
+    return joined
+
+
+def url(value: Any) -> str:
+    if not re.fullmatch(r"https?://[^\s<>\"]{1,290}", text(value)):
+        raise ValueError("This is not an http or https address of at most 300 characters.")
+    return text(value)

@@ -1,0 +1,39 @@
+"""The options of one run, settled and checked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from generator.documents.brand import Brand
+from generator.documents.template_set import TemplateSet
+from generator.problems import Problem
+from generator.rules.loader import DEFAULT_RULES
+from generator.sheets.options import ReadOptions
+from generator.sheets.words import name_key
+
+FILE_NAME = "solfiche.toml"
+FORMATS = ("html", "pdf", "csv", "xlsx")
+
+
+@dataclass(frozen=True)
+class Options:
+    """`remarks` say which settings were taken from a file, and what was doubtful in them."""
+
+    output: Path = Path("output")
+    rules: str = DEFAULT_RULES
+    formats: tuple[str, ...] = FORMATS
+    languages: tuple[str, ...] = ("en",)
+    modules: int = 10
+    jobs: int | None = None
+    scheduler: str | None = None
+    date: str | None = None
+    force: bool = False
+    templates: TemplateSet = field(default_factory=TemplateSet)
+    read: ReadOptions = field(default_factory=ReadOptions)
+    brands: Mapping[str, Brand] = field(default_factory=dict)
+    remarks: tuple[Problem, ...] = ()
+
+    def brand(self, supplier: str) -> Brand:
+        exact = self.brands.get(supplier)
+        alike = (b for name, b in self.brands.items() if name_key(name) == name_key(supplier))
+        return exact or next(alike, Brand())
