@@ -56,7 +56,7 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
 
     used = {key: value for key, value in stored.items() if key in flags and key not in given}
     if file and (used or brands):
-        said = ", ".join([f"{key} = {content[key]}" for key in used] + ["suppliers"] * bool(brands))
+        said = ", ".join([_shown(key, content[key]) for key in used] + ["suppliers"] * bool(brands))
         problems.append(Problem(Place(str(file)), f"Settings used: {said}.", severity="note"))
     for key in ("output", "templates", "rules"):
         if key in used and not (key == "rules" and used[key] in SHIPPED.values()):
@@ -79,6 +79,12 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
         remarks=(*problems, *doubts),
         **{_FIELDS.get(key, key): value for key, value in values.items()},
     )
+
+
+def _shown(key: str, value: Any) -> str:
+    if isinstance(value, dict):
+        return key
+    return f"{key} = {','.join(map(str, value)) if isinstance(value, list) else value}"
 
 
 def _settings_file(sources: Iterable[Path]) -> Path | None:

@@ -1,0 +1,66 @@
+"""Files written by each released format version still open. They are never regenerated."""
+
+import shutil
+
+import pytest
+from helpers import ROOT, one, read_rows, run
+
+import generator
+from generator.rules.loader import load_rules
+
+STORED = ROOT / "tests" / "stored"
+PACKAGE = "Combi Set 750"
+
+
+@pytest.fixture(params=sorted(STORED.iterdir()), ids=lambda path: path.name)
+def stored(request, tmp_path):
+    return shutil.copytree(request.param, tmp_path / "stored")
+
+
+def gty(factors):
+    rows = factors[(factors["model"] == PACKAGE) & (factors["climate"] == "average")]
+    return set(rows["gty_kwh"])
+
+
+def test_fiches(stored):
+    fiches = list((stored / "fiches").iterdir())
+    assert len(fiches) == 5
+    for fiche in fiches:
+        result = generator.verify(fiche)
+        assert result["checked"] > 3, fiche.name
+        assert result["findings"] == [], fiche.name
+
+
+def test_the_starter_workbook(stored):
+    """4 modules × the mean of 1,720 and 1,080 kWh."""
+    assert gty(generator.evaluate(stored / "starter.xlsx").factors) == {5600}
+
+
+def test_sheets_with_their_settings_and_rules(stored):
+    run("build", stored / "sheets")
+    rows = read_rows(stored / "elsewhere" / "factors.csv")
+    assert {row["load"] for row in rows if row["service"] == "space"} == {"5000", "7500", "10000"}
+    assert {row["count"] for row in rows if row["kind"] == "collector"} == {"1", "2", "3"}
+    page = one(stored / "elsewhere", "*package-fiche.de.html").read_text(encoding="utf-8")
+    assert "1 Example Street" in page
+    assert "15. Januar 2027" in page
+
+
+@pytest.mark.parametrize("name", ["tsm-2024", "eu-2013", "seai-2011", "task44-2013"])
+def test_exported_rules(stored, name):
+    assert load_rules(str(stored / f"exported-{name}.toml")).hash == load_rules(name).hash
+
+
+def test_jobs_and_flows(stored):
+    generator.seai(stored / "jobs.csv", output=stored / "new", format="csv")
+    generator.performance(stored / "flows.csv", output=stored / "new", format="csv")
+    assert len(read_rows(stored / "new" / "seai.csv")) == 4
+    assert len({row["system"] for row in read_rows(stored / "new" / "performance.csv")}) == 3
+
+
+def test_an_output_folder_verifies_and_its_files_are_still_known_as_ours(stored):
+    output = stored / "output"
+    assert generator.verify(output)["findings"] == []
+    run("build", stored / "sheets", "-o", output, "--format", "xlsx")
+    assert not (output / "factors.csv").exists()
+    assert (output / "results.xlsx").exists()
