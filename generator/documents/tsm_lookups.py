@@ -174,7 +174,8 @@ def package_lookup(supplier: str, packages: Sequence[Package], results: Results)
                 tank_keys += rules.assumed(tank.keys if tank else ())
                 shown += [cells[load] for load in loads]
                 rows.append(
-                    _package_row(package, cells, climate, rules) | {"cells": _cells(cells, loads)}
+                    _package_row(package, tank, cells, climate, rules)
+                    | {"cells": _cells(cells, loads)}
                 )
             blocks.append({"climate": climate, "bins": list(columns), "rows": rows})
         used = [h for group, run in page for h in heights[group][run]]
@@ -195,9 +196,13 @@ def package_lookup(supplier: str, packages: Sequence[Package], results: Results)
 
 
 def _package_row(
-    package: Package, cells: dict[str, Record], climate: str, rules: RuleSet
+    package: Package,
+    tank: device.Tank | None,
+    cells: dict[str, Record],
+    climate: str,
+    rules: RuleSet,
 ) -> Context:
-    collector, tank = device.collector_of(package), device.tank(package, rules)
+    collector = device.collector_of(package)
     return {
         "model": package.model,
         "count": package.count,

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import cached_property
 from itertools import pairwise
 from math import fsum
 from pathlib import PurePosixPath
@@ -60,7 +61,11 @@ class System:
     feeds_source: bool
     trace_useful_share: float
 
-    @property
+    @cached_property
+    def total(self) -> Sums:
+        return sums(self.readings)
+
+    @cached_property
     def modes(self) -> list[str]:
         present = {reading.mode for reading in self.readings}
         return [mode for mode in MODES if mode in present]

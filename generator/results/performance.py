@@ -35,7 +35,7 @@ class Performance:
 
     @property
     def fuels(self) -> list[str]:
-        return [fuel for fuel in FUELS if self.sums[ALL, ALL].of(fuel)]
+        return [fuel for fuel in FUELS if self.system.total.of(fuel)]
 
 
 def evaluate(systems: Sequence[System], rules: RuleSet) -> list[Performance]:
@@ -58,16 +58,9 @@ def _evaluate(system: System, reference: System | None, rules: RuleSet) -> Perfo
         if mode != ALL:
             found[mode, period] = list(_of_one_mode(own, found[ALL, period]))
     found[ALL, ALL] += savings(system, reference, rules)
-    totals = {key: sums(parts[key]) for key in order}
-    carriers = [
-        "electricity",
-        *(
-            fuel
-            for s in filter(None, (system, reference))
-            for fuel in FUELS
-            if sums(s.readings).of(fuel)
-        ),
-    ]
+    totals = {key: system.total if key == (ALL, ALL) else sums(parts[key]) for key in order}
+    compared = filter(None, (system, reference))
+    carriers = ["electricity", *(fuel for s in compared for fuel in FUELS if s.total.of(fuel))]
     assumed = {
         name: join_keys(rules.assumed(f"carriers.{carrier}.{factor}" for carrier in carriers))
         for name, factor in _WEIGHTED.items()
@@ -109,12 +102,12 @@ def _left_out(system: System, found: dict[tuple[str, str], list[Figure]]) -> Ite
 
 def _remarks(system: System, reference: System | None) -> Iterator[Problem]:
     place = Place(system.readings[0].row.place.file)
-    total = sums(system.readings)
+    total = system.total
     if total.of(*FUELS):
         message = "This system burns fuel, which no SPF counts."
         yield Problem(place, message, "Compare it by per_nre.", system.name, "note")
     if reference:
-        theirs = sums(reference.readings)
+        theirs = reference.total
         ours, other = useful_energy(system, total), useful_energy(reference, theirs)
         if (
             total.has(*USEFUL)

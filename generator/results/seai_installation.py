@@ -50,11 +50,11 @@ class Job:
 def jobs(
     rows: list[Row], products: Directory[Product] | None, rules: RuleSet
 ) -> tuple[list[Job], list[Problem]]:
-    found: dict[str, Job] = {}
+    found: list[Job] = []
     first: dict[str, Row] = {}
     problems: list[Problem] = []
     for row in rows:
-        name, before = row.text("job"), len(errors(problems))
+        name = row.text("job")
         earlier = first.setdefault(name, row)
         if name and earlier is not row:
             is_repeat = earlier.values == row.values
@@ -66,18 +66,15 @@ def jobs(
                 row.problem("job", message, remedy, "warning" if is_repeat else "error")
             )
             continue
-        collectors = _job_collectors(row, products, rules, problems)
-        problems += (*_check_site(row), *check_dedicated_volume(row, "cylinder_l"))
+        own: list[Problem] = []
+        collectors = _job_collectors(row, products, rules, own)
+        own += (*_check_site(row), *check_dedicated_volume(row, "cylinder_l"))
         area, volume = row.number("floor_area_m2"), row.number("cylinder_l")
-        if collectors and area and volume and len(errors(problems)) == before:
-            found[name] = Job(
-                row,
-                name,
-                area,
-                collectors,
-                _cylinder(row, volume, row.text("cylinder_stat") or "n/a"),
-            )
-    return list(found.values()), problems
+        if collectors and area and volume and not errors(own):
+            cylinder = _cylinder(row, volume, row.text("cylinder_stat") or "n/a")
+            found.append(Job(row, name, area, collectors, cylinder))
+        problems += own
+    return found, problems
 
 
 def package_installation(package: Package, rules: RuleSet) -> tuple[Collectors, Cylinder] | Problem:

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from generator.problems import Place, Problem
 from generator.sheets.blocks import Block, Feed
+from generator.sheets.columns import Column
 from generator.sheets.grid import Cell, column_letter
 from generator.sheets.numbers import parse_number
 from generator.sheets.rows import Row
@@ -23,12 +24,13 @@ def read_rows(block: Block, conventions: Conventions, problems: list[Problem]) -
     unusable.update(block.header.missing)
     usable = {name: feeds for name, feeds in block.feeds.items() if name not in unusable}
     required = [column.name for column in table.columns if column.required]
+    columns = {h.index: meaning.column for feeds in block.feeds.values() for h, meaning in feeds}
     shifted = _shifted_rows(block)
     problems += _headless_cells(block, shifted)
     caption, follows_caption = block.title, False
     for number, cells in block.lines:
         place = Place(grid.file, grid.tab, number)
-        if _is_unused(cells, block):
+        if _is_unused(cells, columns, table.key):
             if words := [c for c in cells if isinstance(c, str) and c and not _is_blank([c], 0)]:
                 message = "This row has no figures but zeros, and was skipped."
                 problems.append(Problem(place, message, "", " ".join(words), "note"))
@@ -94,25 +96,19 @@ def _is_blank(cells: list[Cell], index: int) -> bool:
     return not text or text in DASHES or bool(_ZERO.fullmatch(text))
 
 
-def _is_unused(cells: list[Cell], block: Block) -> bool:
+def _is_unused(cells: list[Cell], columns: dict[int, Column], key: str) -> bool:
     """A row of zeros, as Keymark sheets have for sizes that aren't made.
 
     A row with a name is one only if it has several zeros where none can be meant.
     """
-    key = block.header.table.key
-    feeds = {
-        heading.index: meaning.column
-        for rivals in block.feeds.values()
-        for heading, meaning in rivals
-    }
-    figures = [index for index, column in feeds.items() if column.name not in ("supplier", key)]
+    figures = [index for index, column in columns.items() if column.name not in ("supplier", key)]
     if not all(_is_blank(cells, index) for index in figures):
         return False
     zeros = [index for index in figures if index < len(cells) and cells[index] != ""]
-    name = next((str(cells[i]) for i, c in feeds.items() if c.name == key and i < len(cells)), "")
+    name = next((str(cells[i]) for i, c in columns.items() if c.name == key and i < len(cells)), "")
     if name not in ("", "0", *DASHES):
-        return sum(feeds[index].low > 0 and cells[index] not in DASHES for index in zeros) > 1
-    return bool(zeros) or all(_is_blank(cells, index) for index in feeds)
+        return sum(columns[index].low > 0 and cells[index] not in DASHES for index in zeros) > 1
+    return bool(zeros) or all(_is_blank(cells, index) for index in columns)
 
 
 def _remark(cells: list[Cell], key: int | None, block: Block) -> str:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
+from functools import lru_cache
 from itertools import product
 from typing import IO
 
@@ -25,6 +26,12 @@ _LITERAL = r'((?:"[^"]*"|\\.| )*)'
 _SIMPLE_FORMAT = re.compile(rf"{_LITERAL}(#,##)?(0+(?:\.0+)?|General|@|){_LITERAL}", re.IGNORECASE)
 
 
+@lru_cache(maxsize=256)
+def _simple_format(code: str) -> re.Match[str] | None:
+    """A number format as a text before, a plain number and a text after, if it is that simple."""
+    return _SIMPLE_FORMAT.fullmatch(re.sub(r"_.|\[[^\]]*\]", "", code.split(";")[0]))
+
+
 @dataclass(frozen=True, slots=True)
 class Numeric:
     """A number that a workbook stores as a number, with the format it is shown in."""
@@ -43,21 +50,17 @@ class Numeric:
         return len(zeros[1]) if zeros else 0
 
     @property
-    def _parts(self) -> re.Match[str] | None:
-        """The format as a text before, a plain number and a text after, if it is that simple."""
-        return _SIMPLE_FORMAT.fullmatch(re.sub(r"_.|\[[^\]]*\]", "", self.format.split(";")[0]))
-
-    @property
     def suffix(self) -> str:
         """The text that the format shows after the number, such as a unit."""
-        return re.sub(r'["\\]', "", self._parts[4]).strip() if self._parts else ""
+        parts = _simple_format(self.format)
+        return re.sub(r'["\\]', "", parts[4]).strip() if parts else ""
 
     @property
     def as_shown(self) -> str | None:
         """So that the names 007 and 2.10 stay as typed. None where the format is too intricate."""
         if self.is_percentage:
             return f"{self.value * 100:.15g}%"
-        if not (parts := self._parts) or (parts[2] and abs(self.value) >= 1000):
+        if not (parts := _simple_format(self.format)) or (parts[2] and abs(self.value) >= 1000):
             return None
         digits = f"{self.value:0{len(parts[3])}.{self.shown_decimals}f}"
         if not parts[3].startswith("0") or float(digits) != self.value:

@@ -28,5 +28,7 @@ def name_key(name: str) -> str:
 
 def says(pattern: str, text: str) -> bool:
     """Whether the text's plain words hold the pattern. A temperature reads as '50 degrees'."""
+    if not pattern:
+        return False
     plain = " ".join(words(text[:1000].replace("°C", " degrees")))
-    return bool(pattern and re.search(rf"\b({pattern})\b", plain))
+    return bool(re.search(rf"\b({pattern})\b", plain))
