@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 _PAGES_PER_WORKER = 10
 _HTML_PAGE_COST = 0.02
 _TASKS_PER_WORKER = 6
+_GC_THRESHOLDS = (50_000, 2, 5)
 
 
 @dataclass(frozen=True)
@@ -111,7 +112,7 @@ def local_pool(workers: int) -> Iterator[Pool]:
 def _rare_collections() -> Iterator[None]:
     """Layout makes millions of short-lived objects; collecting them so often costs a fifth."""
     before = gc.get_threshold()
-    gc.set_threshold(50_000, 2, 5)
+    gc.set_threshold(*_GC_THRESHOLDS)
     try:
         yield
     finally:
@@ -120,7 +121,7 @@ def _rare_collections() -> Iterator[None]:
 
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent decides what Ctrl-C means.
-    gc.set_threshold(50_000, 2, 5)
+    gc.set_threshold(*_GC_THRESHOLDS)
     threading.Thread(target=_die_with_parent, daemon=True).start()
 
 

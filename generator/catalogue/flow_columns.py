@@ -38,6 +38,11 @@ MODES = ("heating", "hot water", "cooling")
 _MOST_KWH = 1e10
 
 
+def full_name(flow: str) -> str:
+    """As it reads among flows of every kind: 'heat pump electricity'."""
+    return FLOW_NAMES.get(flow, flow) + " electricity" * (flow in ELECTRICITY)
+
+
 def _flows(names: dict[str, str], kind: str, low: float) -> list[Column]:
     return [
         Column(

@@ -11,11 +11,10 @@ from typing import Any
 import click
 
 from generator.cli import measuring, products, reviewing, rules
-from generator.cli.terminal import report, say
+from generator.cli.exit_codes import BAD_INPUT, INTERRUPTED, MACHINE_FAILED
+from generator.cli.terminal import counted, report, say
 from generator.problems import InputError, MachineError, errors
 from generator.version import VERSION
-
-BAD_INPUT, MACHINE_FAILED, INTERRUPTED = 2, 3, 130
 
 
 class _Commands(click.Group):
@@ -28,7 +27,7 @@ class _Commands(click.Group):
         except InputError as error:
             report(error.problems)
             count = len(errors(error.problems))
-            say(f"Stopped by {count:,} error{'s' * (count != 1)}. Nothing was written.")
+            say(f"Stopped by {counted(count, 'error')}. Nothing was written.")
             ctx.exit(BAD_INPUT)
         except BrokenPipeError:
             raise

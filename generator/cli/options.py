@@ -32,6 +32,9 @@ sources = click.argument(
     callback=lambda context, parameter, given: given or (Path("products"),),
 )
 as_json = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+modules = click.option(
+    "--modules", type=int, metavar="N", help="Rows of a collector's tables.  [default: 10]"
+)
 reading = _together(
     click.option("--encoding", metavar="NAME", help="Of CSV files that aren't Unicode: cp1253."),
     click.option(

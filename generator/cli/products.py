@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from generator.cli import options, terminal
+from generator.cli.exit_codes import BAD_INPUT
 from generator.cli.terminal import counted
 from generator.problems import InputError, errors
 
@@ -63,7 +64,7 @@ def check(sources: tuple[Path, ...], as_json: bool, **flags: Any) -> None:
         read = ", ".join(counted(count, name[:-1]) for name, count in counts.items())
         warnings = counted(sum(p.severity == "warning" for p in problems), "warning")
         terminal.say(f"{read}: {counted(failed, 'error')}, {warnings}.")
-    click.get_current_context().exit(2 if failed else 0)
+    click.get_current_context().exit(BAD_INPUT if failed else 0)
 
 
 def _show_table(table: "FoundTable") -> None:
@@ -82,9 +83,7 @@ def _show_table(table: "FoundTable") -> None:
 @options.sources
 @options.rules()
 @click.option("--lang", metavar="LIST", help="Of en, de, fr, it, es, el.  [default: en]")
-@click.option(
-    "--modules", type=int, metavar="N", help="Rows of a collector's tables.  [default: 10]"
-)
+@options.modules
 @options.writing()
 @click.option("--scheduler", metavar="ADDRESS", help="Render on this Dask cluster.")
 @options.reading

@@ -7,9 +7,9 @@ from typing import Any
 import click
 
 from generator.cli import options, review_output, terminal
+from generator.cli.exit_codes import DIFFERENCE_FOUND
 from generator.vocabulary import CLIMATES, SERVICES
 
-DIFFERENCE_FOUND = 1
 _CLIMATE = click.Choice(CLIMATES, case_sensitive=False)
 
 
@@ -101,9 +101,7 @@ def verify(
 @click.option("--from", "old", required=True, metavar="RULES", help="A rule set or a file.")
 @click.option("--to", "new", required=True, metavar="RULES", help="A rule set or a file.")
 @click.option("--exit-code", is_flag=True, help="Exit 1 if anything changed, as git diff does.")
-@click.option(
-    "--modules", type=int, metavar="N", help="Rows of a collector's tables.  [default: 10]"
-)
+@options.modules
 @_report_option("an HTML report")
 @options.rendering
 @options.reading

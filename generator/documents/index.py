@@ -35,7 +35,6 @@ def index(
         row = _row(product, results, assumed) | {"links": links[owner]}
         suppliers.setdefault(product.supplier, blank)[owner[0]].append(row)
     context = {
-        "supplier": "",
         "rules": rules_stamp(results.rules),
         "suppliers": list(suppliers.values()),
         "area_column": results.area_column,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import asdict
 
-from generator.catalogue.flow_columns import ELECTRICITY, FLOW_NAMES, FUELS, HEAT
+from generator.catalogue.flow_columns import ELECTRICITY, FLOW_NAMES, FUELS, HEAT, full_name
 from generator.documents import charts
 from generator.documents.document import Context, Document, rules_stamp
 from generator.documents.names import slug
@@ -68,11 +68,7 @@ def _balance(total: Sums) -> Context:
     bars: list[tuple[str, list[float | None]]] = []
     series = []
     for number, flows in enumerate(_GROUPS.values()):
-        groups = {
-            (FLOW_NAMES[flow] + " electricity" * (flow in ELECTRICITY)).capitalize(): [flow]
-            for flow in flows
-            if flow not in small
-        }
+        groups = {full_name(flow).capitalize(): [flow] for flow in flows if flow not in small}
         if number == 0:
             groups["Other electricity"] = small
         for name, members in groups.items():
@@ -96,7 +92,6 @@ def report(performance: Performance, rules: RuleSet, warnings: Sequence[str]) ->
     }
     columns = _leading(list(months.values()), bool(performance.fuels), 6)
     context = {
-        "supplier": "",
         "rules": rules_stamp(rules),
         "system": system.name,
         "reference": system.reference,
@@ -148,7 +143,6 @@ def comparison(performances: Sequence[Performance], rules: RuleSet) -> Document:
     columns = _leading(list(values.values()), has_fuel, 8)
     charted = [c for c in columns if not c.startswith(("f_", "spf_") if has_fuel else "f_")]
     context = {
-        "supplier": "",
         "rules": rules_stamp(rules),
         "columns": columns,
         "systems": [

@@ -12,6 +12,7 @@ from generator.documents.template_set import TemplateSet
 
 STYLE_SHEET = "style.css"
 _SHEETS_PER_PART = 2
+_DEFAULTS: Context = {"supplier": "", "first_page": 1, "page_count": None, "tight": False}
 
 
 @dataclass(frozen=True)
@@ -39,9 +40,7 @@ def markup(task: Task, medium: str, **extra: object) -> str:
     """The document as HTML for the screen ('html') or for print ('pdf'), or as 'svg'."""
     depth = next(iter(task.paths.values())).count("/")
     context = {"medium": medium, "date": task.date, "brand": task.brand, "root": "../" * depth}
-    context |= (
-        {"first_page": 1, "page_count": None, "tight": False} | _context(task.context_json) | extra
-    )
+    context |= _DEFAULTS | _context(task.context_json) | extra
     return render_markup(
         task.templates, task.language, template_for(task.template, medium), context
     )

@@ -29,7 +29,6 @@ def job_stem(name: str) -> str:
 
 def job_page(job: Job, assessed: Record, rules: RuleSet) -> Document:
     context = {name: job.row.values.get(name) for name in _FROM_ROW} | {
-        "supplier": "",
         "rules": rules_stamp(rules),
         "floor_area": job.floor_area_m2,
         "collectors": asdict(job.collectors),
@@ -66,7 +65,6 @@ def job_list(
     assessed: Sequence[Record], lookups: Sequence[Document], rules: RuleSet, formats: Sequence[str]
 ) -> Document:
     context = {
-        "supplier": "",
         "rules": rules_stamp(rules),
         "jobs": [job | {"stem": job_stem(job["job"])} for job in assessed],
         "lookups": [{"supplier": d.owner[1], "model": d.owner[2], "stem": d.stem} for d in lookups],

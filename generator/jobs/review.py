@@ -9,8 +9,7 @@ from typing import Any
 from generator.build.outcome import Outcome
 from generator.build.plan import Order
 from generator.build.run import carry_out
-from generator.documents.document import Document, rules_stamp
-from generator.documents.views import footnote
+from generator.documents.document import Document
 from generator.pipeline import rate, read_catalogue
 from generator.problems import Problem, refusal, stop_on_errors
 from generator.registry import method_of
@@ -21,7 +20,7 @@ from generator.review.diff_methods import Comparison, compare
 from generator.review.diff_rules import Difference, difference
 from generator.review.fiche import rules_remarks, verify_fiche
 from generator.review.findings import Finding, Review
-from generator.review.folder import verify_folder
+from generator.review.folder import WHAT_TO_NAME, verify_folder
 from generator.rules.loader import load_rules
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
@@ -103,8 +102,7 @@ def _verify_path(path: Path) -> Verified:
     if path.is_dir():
         return Verified(verify_folder(path))
     if path.is_file() and path.suffix.lower() != ".pdf":
-        remedy = "Name an output folder or a fiche's PDF; to check figures, add --declared FILE."
-        raise refusal(str(path), "There is nothing to compare this with.", remedy)
+        raise refusal(str(path), "There is nothing to compare this with.", WHAT_TO_NAME)
     return Verified(*verify_fiche(path))
 
 
@@ -115,8 +113,7 @@ def write_review(verified: Verified, options: Options) -> Outcome:
         raise refusal(
             "-o", "There is a report for declared figures or for one fiche, and no other.", remedy
         )
-    assumed = footnote(rules, (check.assumptions for check in review.findings or review.checks))
-    report = reports.review_report(review, rules_stamp(rules), assumed)
+    report = reports.review_report(review, rules)
     return _write("verify", report, rules, verified.inputs or {}, options)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from generator.catalogue.flow_columns import ELECTRICITY, FLOW_NAMES, FUELS, HEAT
+from generator.catalogue.flow_columns import FUELS, HEAT, full_name
 from generator.methods import task44
 from generator.results.flows import Reading, Sums, sums
 from generator.rounding import SLACK
@@ -65,7 +65,7 @@ class Ledger:
 
 
 def _either(flows: Flows) -> str:
-    names = [FLOW_NAMES.get(flow, flow) + " electricity" * (flow in ELECTRICITY) for flow in flows]
+    names = [full_name(flow) for flow in flows]
     return " or ".join(names) if len(names) < 4 else "electricity or fuel"
 
 

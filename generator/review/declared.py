@@ -52,7 +52,8 @@ class _Checker:
 
     def check(self, claim: Claim) -> Finding:
         name = claim.row.text("model") or claim.row.text("collector")
-        where = claim.climate, *(() if claim.figure in _OF_FIELD else (claim.service, claim.load))
+        load = () if claim.figure in _OF_FIELD else (claim.service, claim.load)
+        where = " ".join(filter(None, (claim.climate, *load)))
         place = str(replace(claim.row.at(claim.column), column=""))
         declared = _declared_text(claim.declared)
         try:
@@ -64,9 +65,9 @@ class _Checker:
             row = rows[claim.climate]
             verdict = self._verdict(claim, row)
         except _Unmatched as reason:
-            subject = f"{name}: {' '.join(filter(None, where))}"
+            subject = f"{name}: {where}"
             return Finding("unmatched", place, subject, claim.figure, declared, "", str(reason))
-        subject = f"{name}: {' '.join(filter(None, where))}"
+        subject = f"{name}: {where}"
         cause = "" if verdict == "agrees" else self._cause(claim, target, rows)
         calculated, assumed = _calculated_text(claim, row), assumptions_behind(row, claim.figure)
         return Finding(verdict, place, subject, claim.figure, declared, calculated, cause, assumed)

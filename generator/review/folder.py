@@ -8,13 +8,14 @@ from generator.build.manifest import COMMANDS, Manifest, manifest_name, read_man
 from generator.problems import refusal
 from generator.review.findings import Finding, Review
 
+WHAT_TO_NAME = "Name an output folder or a fiche's PDF; to check figures, add --declared FILE."
+
 
 def verify_folder(folder: Path) -> Review:
     found = {name: read_manifest(folder / name) for name in map(manifest_name, COMMANDS)}
     manifests = {name: manifest for name, manifest in found.items() if manifest}
     if not manifests:
-        remedy = "Name an output folder or a fiche's PDF; to check figures, add --declared FILE."
-        raise refusal(str(folder), "This folder has no manifest.json.", remedy)
+        raise refusal(str(folder), "This folder has no manifest.json.", WHAT_TO_NAME)
     checks = dict.fromkeys(c for manifest in manifests.values() for c in _files(folder, manifest))
     listed = {*manifests, *(check.place for check in checks)}
     paths = (path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())

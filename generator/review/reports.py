@@ -14,26 +14,25 @@ from generator.vocabulary import SERVICES
 _MOST_LISTED = 1000
 
 
-def review_report(review: Review, rules: Context, assumed: dict[str, list[str]]) -> Document:
+def review_report(review: Review, rules: RuleSet) -> Document:
     """A review without findings lists what it checked instead."""
     listed = review.findings or review.checks
     context = {
-        "supplier": "",
-        "rules": rules,
+        "rules": rules_stamp(rules),
         "subject": review.subject,
         "ok": review.ok,
         "summary": review.summary,
         "remarks": review.remarks,
         "checks": [asdict(check) for check in listed[:_MOST_LISTED]],
         "unlisted": max(len(listed) - _MOST_LISTED, 0),
-        "footnote": assumed,
+        "footnote": footnote(rules, (check.assumptions for check in listed)),
     }
     return Document("review", "review/review.html", context, flows=True)
 
 
 def _head(old: RuleSet, new: RuleSet) -> Context:
     stamp = rules_stamp(new) | {"draft": old.draft or new.draft}
-    return {"supplier": "", "rules": stamp, "old": rules_stamp(old), "new": rules_stamp(new)}
+    return {"rules": stamp, "old": rules_stamp(old), "new": rules_stamp(new)}
 
 
 def difference_report(difference: Difference, old: RuleSet, new: RuleSet) -> Document:

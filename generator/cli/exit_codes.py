@@ -1,0 +1,6 @@
+"""The exit codes other than 0."""
+
+DIFFERENCE_FOUND = 1
+BAD_INPUT = 2
+MACHINE_FAILED = 3
+INTERRUPTED = 130
