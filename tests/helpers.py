@@ -20,7 +20,7 @@ import generator
 from generator.cli import solfiche as command
 
 ROOT = Path(__file__).parent.parent
-EXAMPLES = ROOT / "generator" / "examples"
+EXAMPLES = ROOT / "products"
 DATE = "2027-01-15"
 COLLECTOR = {"gross_area_m2": 2.5, "gty_average_kwh": 1400}
 BOILER = {

@@ -64,7 +64,7 @@ def test_the_public_names():
 
 def test_a_wheel_works_outside_the_checkout(tmp_path):
     copy = tmp_path / "copy"
-    for name in ("generator", "templates"):
+    for name in ("generator", "templates", "products"):
         shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, copy)

@@ -4,9 +4,9 @@ import hashlib
 import re
 from dataclasses import dataclass
 from functools import cache
-from importlib import resources
 from pathlib import Path
 
+from generator.folders import TEMPLATES
 from generator.problems import Place, Problem, did_you_mean, refusal
 from generator.sheets.files import read_text
 
@@ -18,7 +18,7 @@ _REFERENCE = re.compile(
 
 @cache
 def built_in() -> dict[str, str]:
-    return _sources(Path(str(resources.files("generator.templates"))))
+    return _sources(TEMPLATES)
 
 
 def _sources(folder: Path) -> dict[str, str]:

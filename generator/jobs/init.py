@@ -5,12 +5,15 @@ from pathlib import Path
 from generator.catalogue.assemble import TABLES
 from generator.documents.starter import starter_workbook
 from generator.documents.template_set import built_in
+from generator.folders import EXAMPLES, PACKAGE
 from generator.problems import Place, Problem, stop_on_errors
+from generator.settings.options import FILE_NAME
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import read_sheets
 
-EXAMPLES = Path(__file__).parent.parent / "examples"
 WORKBOOK = "products.xlsx"
+# In a checkout, a user's own sheets may lie among the examples.
+_COPIED = ("performance/flows.csv", "sammler-*.csv", "seai/jobs.csv")
 
 
 def init(folder: Path, *, templates: bool = False) -> list[Path]:
@@ -33,6 +36,7 @@ def _examples() -> dict[str, bytes]:
     """The fictional range goes into the workbook as its example rows; the rest is copied."""
     fictional = sorted(EXAMPLES.glob("fictional-*.csv"))
     rows = read_sheets(fictional, TABLES, ReadOptions()).rows
-    others = (path for path in sorted(EXAMPLES.rglob("*.*")) if path not in fictional)
+    others = [path for pattern in _COPIED for path in sorted(EXAMPLES.glob(pattern))]
     copies = {path.relative_to(EXAMPLES).as_posix(): path.read_bytes() for path in others}
-    return {WORKBOOK: starter_workbook(TABLES, rows), **copies}
+    settings = (PACKAGE / "settings" / "starter.toml").read_bytes()
+    return {WORKBOOK: starter_workbook(TABLES, rows), **copies, FILE_NAME: settings}

@@ -1,1 +1,0 @@
-"""The built-in Jinja2 templates, shipped as `generator.templates`."""
