@@ -15,7 +15,8 @@ from generator.sheets.blocks import Block, find_blocks
 from generator.sheets.body import read_rows
 from generator.sheets.columns import Table
 from generator.sheets.dates import date_order
-from generator.sheets.files import SheetFile, find_files, read_bytes, read_grids
+from generator.sheets.files import SheetFile, find_files, read_bytes
+from generator.sheets.formats.detect import read_grids
 from generator.sheets.grid import MAX_ROWS, Grid, column_letter, too_many_rows
 from generator.sheets.numbers import decimal_mark
 from generator.sheets.options import ReadOptions

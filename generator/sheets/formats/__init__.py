@@ -1,0 +1,1 @@
+"""Bytes to grids of cells: a module for each file format."""
