@@ -27,7 +27,7 @@ from helpers import (
 )
 from pypdf import PdfReader
 
-from generator.documents.engine import engine
+from generator.render.pdf.weasy import engine
 
 CLIMATES = ("average", "colder", "warmer")
 PROFILES = ("M", "L", "XL", "XXL", "3XL", "4XL")

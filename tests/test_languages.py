@@ -5,8 +5,8 @@ from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 from helpers import BOILER, ROOT, THREE_CLIMATES, build, one, pdf_text, run, sheets, snapshot
 
-from generator.documents.fonts import missing_characters
-from generator.documents.languages import CATALOGUES, available, language
+from generator.render.fonts import missing_characters
+from generator.render.languages import CATALOGUES, available, language
 
 
 @pytest.fixture(scope="module")

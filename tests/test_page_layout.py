@@ -22,12 +22,12 @@ from helpers import (
 )
 
 from generator.build.workers import run_task
-from generator.documents.brand import Brand
 from generator.documents.paging import even_chunks, paginate
-from generator.documents.render import Task
-from generator.documents.template_set import TemplateSet
 from generator.documents.tsm_lookups import package_lookup
 from generator.pipeline import load
+from generator.render.brand import Brand
+from generator.render.task import Task
+from generator.render.template_set import TemplateSet
 from generator.rules.loader import shipped
 from generator.settings.options import Options
 

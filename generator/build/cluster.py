@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING, Any
 
 from generator.build.identity import digest, program
 from generator.build.workers import Pool, Rendered, run_task
-from generator.documents.languages import available, catalogue_bytes
-from generator.documents.template_set import TemplateSet
 from generator.problems import MachineError, refusal
+from generator.render.languages import available, catalogue_bytes
+from generator.render.template_set import TemplateSet
 
 if TYPE_CHECKING:
-    from generator.documents.render import Task
+    from generator.render.task import Task
 
 _CONNECT_SECONDS = 5
 _PATIENCE_SECONDS = 20

@@ -9,13 +9,13 @@ from functools import cache
 from generator.build.folder import OutputFolder
 from generator.build.identity import digest, program
 from generator.build.manifest import Entry
-from generator.documents.brand import Brand
 from generator.documents.document import DataFile, Document
-from generator.documents.fonts import ASSETS
-from generator.documents.languages import catalogue_bytes
 from generator.documents.names import file_name, index_name
-from generator.documents.render import STYLE_SHEET, Task, template_for
 from generator.problems import Problem, refusal
+from generator.render.brand import Brand
+from generator.render.fonts import ASSETS
+from generator.render.languages import catalogue_bytes
+from generator.render.task import STYLE_SHEET, Task, template_for
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options

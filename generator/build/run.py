@@ -11,8 +11,8 @@ from generator.build.folder import OutputFolder, open_folder
 from generator.build.manifest import Entry, Manifest
 from generator.build.outcome import Outcome
 from generator.build.plan import Order, Plan, make_plan
-from generator.documents.markup import check_syntax
 from generator.problems import stop_on_errors
+from generator.render.markup import check_syntax
 from generator.settings.options import Options
 
 Progress = Callable[[int, int], None]  # Documents done, and documents in all.

@@ -23,7 +23,7 @@ from typing import TYPE_CHECKING, Any
 from generator.problems import MachineError
 
 if TYPE_CHECKING:
-    from generator.documents.render import Task
+    from generator.render.task import Task
 
 # A worker takes about as long to start as this many pages take to render.
 _PAGES_PER_WORKER = 10
@@ -51,7 +51,7 @@ class Pool:
 
 
 def run_task(task: "Task") -> Rendered:
-    from generator.documents.render import render
+    from generator.render.task import render
 
     files, seconds = {}, {}
     for suffix in task.paths:

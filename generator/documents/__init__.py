@@ -1,1 +1,1 @@
-"""Results to HTML, SVG, PDF, CSV and XLSX. Templates lay out; they never calculate."""
+"""What the methods' documents share: plain data for pages, names, charts, CSV and XLSX."""

@@ -7,9 +7,9 @@ from urllib.parse import quote
 from generator.catalogue.products import Package, Product
 from generator.documents import views
 from generator.documents.document import Context, Document, Owner, rules_stamp
-from generator.documents.languages import language
 from generator.documents.names import index_name
 from generator.problems import Problem
+from generator.render.languages import language
 from generator.results.parts import field_area
 from generator.results.tables import Results
 

@@ -4,8 +4,8 @@ import io
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from generator.documents.brand import Brand
 from generator.documents.workbook import new_workbook
+from generator.render.brand import Brand
 from generator.sheets.columns import Column, Table
 from generator.sheets.rows import Row
 

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from generator.catalogue.products import Package, Product
-from generator.documents.attachment import own_inputs
 from generator.documents.document import Context, Document, Owner, rules_stamp
+from generator.documents.inputs import own_inputs
 from generator.documents.names import product_stem
 from generator.methods.classes import LOWEST_CLASS
 from generator.results.tables import Record, split_keys

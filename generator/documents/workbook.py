@@ -11,7 +11,7 @@ from typing import Any
 import pandas as pd
 import xlsxwriter
 
-from generator.documents.brand import Brand
+from generator.render.brand import Brand
 from generator.rules.ruleset import RuleSet
 
 DRAFT_NOTICE = "DRAFT. Not for placing products on the market."

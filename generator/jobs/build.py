@@ -6,8 +6,8 @@ from pathlib import Path
 
 from generator.build.identity import digest, file_digest, program
 from generator.build.outcome import Outcome, if_up_to_date
-from generator.documents.languages import catalogue_bytes
 from generator.problems import errors, refusal
+from generator.render.languages import catalogue_bytes
 from generator.rules.export import to_tables
 from generator.rules.loader import load_rules
 from generator.settings.options import Options

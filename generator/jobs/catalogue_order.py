@@ -13,11 +13,11 @@ from generator.build.run import Progress, carry_out, timed
 from generator.catalogue.products import Catalogue
 from generator.documents.data_files import data_files
 from generator.documents.document import Document
-from generator.documents.glyphs import glyph_warning
 from generator.documents.index import Listing, index
 from generator.pipeline import load
 from generator.problems import Place, Problem, did_you_mean
 from generator.registry import method_of
+from generator.render.glyphs import glyph_warning
 from generator.results.tables import FACTOR_COLUMNS, RATING_COLUMNS, Results
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet

@@ -4,9 +4,9 @@ from pathlib import Path
 
 from generator.catalogue.assemble import TABLES
 from generator.documents.starter import starter_workbook
-from generator.documents.template_set import built_in
 from generator.folders import EXAMPLES, PACKAGE
 from generator.problems import Place, Problem, stop_on_errors
+from generator.render.template_set import built_in
 from generator.settings.options import FILE_NAME
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import read_sheets

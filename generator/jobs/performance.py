@@ -11,9 +11,9 @@ from generator.build.run import Progress, carry_out
 from generator.catalogue.flow_columns import FLOW_NAMES, FLOWS
 from generator.documents import performance as pages
 from generator.documents.data_files import data_files
-from generator.documents.glyphs import glyph_warnings
 from generator.pipeline import in_sheet_order, rules_for
 from generator.problems import Place, Problem, stop_on_errors
+from generator.render.glyphs import glyph_warnings
 from generator.results import performance
 from generator.results.flows import systems
 from generator.rules.export import to_tables

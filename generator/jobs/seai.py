@@ -13,9 +13,9 @@ from generator.catalogue.references import Directory
 from generator.catalogue.seai_columns import JOBS
 from generator.documents import seai as pages
 from generator.documents.data_files import data_files
-from generator.documents.glyphs import glyph_warnings
 from generator.pipeline import in_sheet_order, read_catalogue, rules_for
 from generator.problems import Problem, stop_on_errors
+from generator.render.glyphs import glyph_warnings
 from generator.results import seai
 from generator.results.seai_installation import jobs, package_installation
 from generator.results.tables import Record

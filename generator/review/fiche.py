@@ -11,14 +11,14 @@ from xml.etree.ElementTree import Element
 import tinyhtml5
 
 from generator.catalogue.assemble import TABLES, assemble
-from generator.documents import attachment, fonts
-from generator.documents.brand import Brand
-from generator.documents.languages import available, language
-from generator.documents.render import Task, markup
-from generator.documents.template_set import TemplateSet
 from generator.pipeline import Loaded, rate
 from generator.problems import InputError, Place, Problem, refusal
 from generator.registry import method_of
+from generator.render import attachment, fonts
+from generator.render.brand import Brand
+from generator.render.languages import available, language
+from generator.render.task import Task, markup
+from generator.render.template_set import TemplateSet
 from generator.review import printed
 from generator.review.findings import Finding, Review, Verdict
 from generator.rules.compare import changed_values

@@ -14,8 +14,8 @@ from pdfminer.pdfinterp import PDFPageInterpreter, PDFResourceManager
 from pdfminer.pdfpage import PDFPage
 from pypdf import PdfReader
 
-from generator.documents import attachment
 from generator.problems import InputError, refusal
+from generator.render import attachment
 from generator.tomlfile import check_format
 
 # Both libraries log what they repair in a damaged file, which is reported here in words.

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from generator.documents.brand import Brand
-from generator.documents.template_set import TemplateSet
 from generator.problems import Problem
+from generator.render.brand import Brand
+from generator.render.template_set import TemplateSet
 from generator.rules.loader import DEFAULT_RULES
 from generator.sheets.options import ReadOptions
 from generator.sheets.words import name_key

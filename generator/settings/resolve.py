@@ -8,10 +8,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from generator.documents.brand import Brand, logo_url
-from generator.documents.languages import available
-from generator.documents.template_set import load_templates
 from generator.problems import InputError, Place, Problem, did_you_mean, refusal, stop_on_errors
+from generator.render.brand import Brand, logo_url
+from generator.render.languages import available
+from generator.render.template_set import load_templates
 from generator.rules.loader import SHIPPED
 from generator.settings import checks
 from generator.settings.options import FILE_NAME, FORMATS, Options

@@ -10,9 +10,9 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-from generator.documents import fonts
-from generator.documents.shortcuts import TESTED_VERSION, Shortcuts
 from generator.problems import MachineError, refusal
+from generator.render import fonts
+from generator.render.pdf.weasy_shortcuts import TESTED_VERSION, Shortcuts
 
 _NO_PANGO = """\
 PDF output needs the Pango library, which could not be loaded. To install it:

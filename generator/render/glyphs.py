@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from generator.documents.fonts import missing_characters
 from generator.problems import Place, Problem
+from generator.render.fonts import missing_characters
 from generator.sheets.rows import Row
 
 

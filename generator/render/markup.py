@@ -10,13 +10,13 @@ import jinja2
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
-from generator.documents import fonts
-from generator.documents.brand import qr_code
 from generator.documents.document import Context
-from generator.documents.languages import language
 from generator.documents.names import file_name
-from generator.documents.template_set import TemplateSet
 from generator.problems import InputError, Place, Problem
+from generator.render import fonts
+from generator.render.brand import qr_code
+from generator.render.languages import language
+from generator.render.template_set import TemplateSet
 from generator.version import VERSION
 
 

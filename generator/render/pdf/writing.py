@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
-from generator.documents import attachment
 from generator.documents.document import Context
-from generator.documents.engine import engine, environment_variable
-from generator.documents.fonts import printable
+from generator.render import attachment
+from generator.render.fonts import printable
+from generator.render.pdf.weasy import engine, environment_variable
 
 _ONE_AT_A_TIME = threading.Lock()
 _NUMBERINGS = 3

@@ -4,11 +4,11 @@ import json
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
-from generator.documents.brand import Brand
 from generator.documents.document import Context
-from generator.documents.fonts import printable
-from generator.documents.markup import render_markup
-from generator.documents.template_set import TemplateSet
+from generator.render.brand import Brand
+from generator.render.fonts import printable
+from generator.render.markup import render_markup
+from generator.render.template_set import TemplateSet
 
 STYLE_SHEET = "style.css"
 _SHEETS_PER_PART = 2
@@ -65,7 +65,7 @@ def _style_sheet(templates: TemplateSet, brand: Brand) -> str:
 
 
 def _pdf(task: Task) -> bytes:
-    from generator.documents.pdf import Part, make_long_pdf, make_pdf
+    from generator.render.pdf.writing import Part, make_long_pdf, make_pdf
 
     css = _style_sheet(task.templates, task.brand)
     sheets = _context(task.context_json).get("sheets", [])

@@ -7,10 +7,9 @@ old fiches checkable when templates change, and lets a user's own templates be c
 import hashlib
 import json
 import unicodedata
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-from generator.catalogue.products import Package, Product
 from generator.documents.document import Context
 from generator.version import VERSION
 
@@ -18,34 +17,6 @@ FORMAT_VERSION = 1
 FILE_NAME = "solfiche.json"
 FIGURE_ATTRIBUTE = "data-figure"
 _POINTS_PER_PIXEL = 0.75
-
-
-def own_inputs(package: Package, columns: Mapping[str, Collection[str]]) -> Context:
-    """The package's cells and those of its parts, in the given columns of each table only."""
-    parts: dict[str, Iterable[Product | None]] = {
-        "collectors": [package.collector],
-        "packages": [package],
-        "heaters": dict.fromkeys((package.heater, package.supplementary)),
-    }
-    inputs: Context = {
-        table: [
-            {"supplier": part.supplier, "model": part.model}
-            | {name: value for name, value in part.row.values.items() if name in columns[table]}
-            for part in filter(None, products)
-        ]
-        for table, products in parts.items()
-        if table in columns
-    }
-    # References are written out as they were resolved.
-    row = inputs["packages"][0]
-    if package.collector:
-        row |= {"collector": package.collector.model, "count": package.count}
-    if "heaters" in columns and package.heater:
-        row |= {"heater": package.heater.model, "heater_supplier": package.heater.supplier}
-        if package.supplementary:
-            row["supplementary_heater"] = package.supplementary.model
-            row["supplementary_heater_supplier"] = package.supplementary.supplier
-    return inputs
 
 
 def payload(head: Context, rules_json: str, pages: Iterable[Any]) -> bytes:
