@@ -75,7 +75,7 @@ def check(sources: Sources, **options: Any) -> tuple[Problem, ...]:
 def evaluate(sources: Sources, **options: Any) -> Tables:
     """The factors and the ratings, unrounded. Writes nothing."""
     from generator.pipeline import load
-    from generator.results.tables import FACTOR_COLUMNS, RATING_COLUMNS
+    from generator.rating.results import FACTOR_COLUMNS, RATING_COLUMNS
 
     chosen = _options(sources, options, ("rules", "modules", *_READING))
     loaded = load(_paths(sources), load_rules(chosen.rules), chosen)

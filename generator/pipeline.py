@@ -7,9 +7,9 @@ from pathlib import Path
 from generator.catalogue.assemble import TABLES, assemble
 from generator.catalogue.products import Catalogue
 from generator.problems import Problem, errors, refusal, stop_on_errors
+from generator.rating.results import Results
 from generator.registry import method_of
 from generator.render.glyphs import glyph_warnings
-from generator.results.tables import Results
 from generator.rules.loader import SHIPPED, load_rules, name_warnings
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options

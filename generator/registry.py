@@ -15,9 +15,9 @@ from generator.documents.document import Document
 from generator.documents.tsm_workbook import lookup_tabs
 from generator.documents.workbook import Tab
 from generator.problems import Problem, refusal
+from generator.rating.results import Record, Results
+from generator.rating.steps import Derivation
 from generator.results import eu2013, eu2013_checks, eu2013_steps, tsm, tsm_checks, tsm_steps
-from generator.results.steps import Derivation
-from generator.results.tables import Record, Results
 from generator.results.tsm_factors import factor_table
 from generator.results.tsm_mistakes import mistakes
 from generator.rules.ruleset import RuleSet

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
-    from generator.methods import Array
+    from generator.arrays import Array
 
 _Values = TypeVar("_Values", float, "Array")
 

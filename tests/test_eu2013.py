@@ -9,9 +9,9 @@ from helpers import COLLECTOR, one, pdf_lines, pdf_text, printed, problems, shee
 from pytest import approx
 
 import generator
-from generator.methods.classes import energy_class
 from generator.pipeline import load
-from generator.results.parts import tank_class_2013
+from generator.rating.classes import energy_class
+from generator.rating.parts import tank_class_2013
 from generator.rules.loader import shipped
 from generator.settings.options import Options
 

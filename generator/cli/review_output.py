@@ -10,7 +10,7 @@ from generator.rounding import fixed
 if TYPE_CHECKING:
     from generator.catalogue.products import Product
     from generator.jobs.review import Compared
-    from generator.results.steps import Derivation, Step
+    from generator.rating.steps import Derivation, Step
     from generator.review.diff_methods import Comparison, Side
     from generator.review.diff_rules import Difference, Move
     from generator.review.findings import Review

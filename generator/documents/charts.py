@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from generator.documents.document import Context
+from generator.render import Context
 
 
 def ticks(low: float, high: float, most: int = 5) -> list[float]:

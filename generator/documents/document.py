@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
+from generator.render import Context
 from generator.rules.ruleset import RuleSet
 
-Context = dict[str, Any]
 Owner = tuple[str, str, str]  # The kind of product, its supplier and its model.
 
 

@@ -6,10 +6,11 @@ from dataclasses import asdict
 from generator.catalogue.heater_columns import HEATERS
 from generator.catalogue.products import Package
 from generator.documents import views
-from generator.documents.document import Context, Document
+from generator.documents.document import Document
+from generator.rating.results import Record, Results, join_keys
+from generator.render import Context
 from generator.results import eu2013_device as device
 from generator.results.eu2013_steps import FIGURES
-from generator.results.tables import Record, Results, join_keys
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import PROFILES_2013
 

@@ -6,12 +6,13 @@ from urllib.parse import quote
 
 from generator.catalogue.products import Package, Product
 from generator.documents import views
-from generator.documents.document import Context, Document, Owner, rules_stamp
+from generator.documents.document import Document, Owner, rules_stamp
 from generator.documents.names import index_name
 from generator.problems import Problem
+from generator.rating.parts import field_area
+from generator.rating.results import Results
+from generator.render import Context
 from generator.render.languages import language
-from generator.results.parts import field_area
-from generator.results.tables import Results
 
 Listing = tuple[Owner, str, str, tuple[str, ...]]  # The owner, kind, stem and formats.
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping
 
 from generator.catalogue.products import Package, Product
-from generator.documents.document import Context
+from generator.render import Context
 
 
 def own_inputs(package: Package, columns: Mapping[str, Collection[str]]) -> Context:

@@ -25,11 +25,6 @@ def product_stem(supplier: str, model: str, kind: str) -> str:
     return f"{slug(supplier)}/{slug(model)}-{kind}"
 
 
-def file_name(stem: str, language: str, suffix: str) -> str:
-    """English files carry no language in their name."""
-    return f"{stem}.{suffix}" if language == "en" else f"{stem}.{language}.{suffix}"
-
-
 def index_name(language: str, languages: Sequence[str]) -> str:
     """`index.html` is in the first language asked for."""
     return "index.html" if language == languages[0] else f"index.{language}.html"

@@ -5,10 +5,11 @@ from dataclasses import asdict
 
 from generator.catalogue.flow_columns import ELECTRICITY, FLOW_NAMES, FUELS, HEAT, full_name
 from generator.documents import charts
-from generator.documents.document import Context, Document, rules_stamp
+from generator.documents.document import Document, rules_stamp
 from generator.documents.names import slug
 from generator.documents.paging import even_chunks
 from generator.documents.views import footnote
+from generator.render import Context
 from generator.results.flow_ledger import MADE, Figure
 from generator.results.flows import Sums, System
 from generator.results.performance import ALL, Performance

@@ -8,12 +8,13 @@ from generator.catalogue.collector_columns import COLLECTORS
 from generator.catalogue.heater_columns import HEATERS
 from generator.catalogue.products import Package
 from generator.documents import views
-from generator.documents.document import Context, Document
+from generator.documents.document import Document
 from generator.documents.tsm_lookups import collector_lookup, package_lookup
 from generator.methods import tsm
+from generator.rating.parts import field_area
+from generator.rating.results import Record, Results, assumptions_behind, class_keys, join_keys
+from generator.render import Context
 from generator.results import tsm_device as device
-from generator.results.parts import field_area
-from generator.results.tables import Record, Results, assumptions_behind, class_keys, join_keys
 from generator.results.tsm_heater import control, is_hybrid
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES, PROFILES, SERVICES

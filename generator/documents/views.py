@@ -3,11 +3,12 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from generator.catalogue.products import Package, Product
-from generator.documents.document import Context, Document, Owner, rules_stamp
+from generator.documents.document import Document, Owner, rules_stamp
 from generator.documents.inputs import own_inputs
 from generator.documents.names import product_stem
-from generator.methods.classes import LOWEST_CLASS
-from generator.results.tables import Record, split_keys
+from generator.rating.classes import LOWEST_CLASS
+from generator.rating.results import Record, split_keys
+from generator.render import Context
 from generator.rounding import half_up
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES, SERVICES

@@ -16,9 +16,9 @@ from generator.documents.document import Document
 from generator.documents.index import Listing, index
 from generator.pipeline import load
 from generator.problems import Place, Problem, did_you_mean
+from generator.rating.results import FACTOR_COLUMNS, RATING_COLUMNS, Results
 from generator.registry import method_of
 from generator.render.glyphs import glyph_warning
-from generator.results.tables import FACTOR_COLUMNS, RATING_COLUMNS, Results
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import FILE_NAME, Options

@@ -15,10 +15,10 @@ from generator.documents import seai as pages
 from generator.documents.data_files import data_files
 from generator.pipeline import in_sheet_order, read_catalogue, rules_for
 from generator.problems import Problem, stop_on_errors
+from generator.rating.results import Record
 from generator.render.glyphs import glyph_warnings
 from generator.results import seai
 from generator.results.seai_installation import jobs, package_installation
-from generator.results.tables import Record
 from generator.rules.export import to_tables
 from generator.settings.options import Options
 from generator.sheets.reader import check_mappings, read_sheets

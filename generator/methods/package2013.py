@@ -8,20 +8,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from generator.methods import Array, Numbers
-from generator.rounding import SLACK, half_up
-
-
-def tank_class(
-    volume_l: float, loss_w: float, limits: Sequence[tuple[str, float, float]], exponent: float
-) -> str:
-    """The first class (letter, p, q) for which S < p + q V^exponent, else G (Annex II)."""
-    return next((c for c, p, q in limits if loss_w < p + q * volume_l**exponent - SLACK), "G")
-
-
-def to_aperture(parameter: float, gross_m2: float, aperture_m2: float) -> float:
-    """A collector parameter measured on the gross area, restated on the aperture."""
-    return parameter * gross_m2 / aperture_m2
+from generator.arrays import Array, Numbers
+from generator.rounding import half_up
 
 
 def collector_efficiency_pct(

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from generator.methods import Array, Numbers
+from generator.arrays import Array, Numbers
 
 
 def occupants(

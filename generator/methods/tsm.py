@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from generator.methods import Array, Labels, Numbers
+from generator.arrays import Array, Labels, Numbers
 from generator.rounding import SLACK
 
 

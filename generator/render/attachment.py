@@ -10,7 +10,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from generator.documents.document import Context
+from generator.render import Context
 from generator.version import VERSION
 
 FORMAT_VERSION = 1

@@ -20,6 +20,11 @@ def catalogue_bytes(code: str) -> bytes:
     return b"" if code == "en" else (CATALOGUES / f"{code}.po").read_bytes()
 
 
+def file_name(stem: str, language: str, suffix: str) -> str:
+    """English files carry no language in their name."""
+    return f"{stem}.{suffix}" if language == "en" else f"{stem}.{language}.{suffix}"
+
+
 @dataclass(frozen=True)
 class Language:
     code: str

@@ -10,12 +10,10 @@ import jinja2
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
-from generator.documents.document import Context
-from generator.documents.names import file_name
 from generator.problems import InputError, Place, Problem
-from generator.render import fonts
+from generator.render import Context, fonts
 from generator.render.brand import qr_code
-from generator.render.languages import language
+from generator.render.languages import file_name, language
 from generator.render.template_set import TemplateSet
 from generator.version import VERSION
 

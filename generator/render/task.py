@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
-from generator.documents.document import Context
+from generator.render import Context
 from generator.render.brand import Brand
 from generator.render.fonts import printable
 from generator.render.markup import render_markup

@@ -9,9 +9,9 @@ import pandas as pd
 from generator.catalogue.products import Catalogue, Package, Product
 from generator.methods import package2013 as formulas
 from generator.problems import Problem
+from generator.rating.parts import control_benefit
+from generator.rating.results import Record, Results, classify, floats, join_keys, scale_name
 from generator.results import eu2013_device as device
-from generator.results.parts import control_benefit
-from generator.results.tables import Record, Results, classify, floats, join_keys, scale_name
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES
 

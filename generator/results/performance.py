@@ -8,10 +8,10 @@ import pandas as pd
 
 from generator.catalogue.flow_columns import FUELS
 from generator.problems import Place, Problem
+from generator.rating.results import join_keys
 from generator.results.flow_ledger import IMPOSSIBLE, Figure
 from generator.results.flows import Reading, Sums, System, sums
 from generator.results.performance_figures import USEFUL, figures, savings, useful_energy
-from generator.results.tables import join_keys
 from generator.rules.ruleset import RuleSet
 
 ALL = "all"

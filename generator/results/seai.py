@@ -7,12 +7,13 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from generator.arrays import Array, Numbers
 from generator.catalogue.package_columns import MAX_COUNT
 from generator.catalogue.seai_columns import ORIENTATIONS
-from generator.methods import Array, Numbers, seai
-from generator.results.parts import Keys
+from generator.methods import seai
+from generator.rating.parts import Keys
+from generator.rating.results import Record, join_keys
 from generator.results.seai_installation import Collectors, Cylinder, Job
-from generator.results.tables import Record, join_keys
 from generator.rounding import SLACK
 from generator.rules.ruleset import RuleSet
 

@@ -7,7 +7,7 @@ from generator.catalogue.products import Package, Product
 from generator.catalogue.references import Directory, collector_field
 from generator.methods import seai
 from generator.problems import Problem, errors
-from generator.results.parts import Keys, check_parameter_area, on_aperture
+from generator.rating.parts import Keys, check_parameter_area, on_aperture
 from generator.rounding import SLACK
 from generator.rules.ruleset import RuleSet
 from generator.sheets.rows import Row

@@ -6,7 +6,7 @@ import pandas as pd
 
 from generator.catalogue.products import Catalogue, Product
 from generator.problems import Problem
-from generator.results.tables import Results
+from generator.rating.results import Results
 from generator.results.tsm_factors import factor_table
 from generator.results.tsm_ratings import rating_table
 from generator.rules.ruleset import RuleSet

@@ -7,8 +7,8 @@ from functools import lru_cache
 from generator.catalogue.collector_columns import KEYMARK_SITES
 from generator.catalogue.products import Package, Product
 from generator.methods import tsm
-from generator.results.parts import Keys, tank_class_2013
-from generator.results.tables import join_keys
+from generator.rating.parts import Keys, tank_class_2013
+from generator.rating.results import join_keys
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES, PROFILES
 

@@ -7,8 +7,8 @@ import pandas as pd
 
 from generator.catalogue.products import Package, Product
 from generator.methods import tsm
+from generator.rating.parts import Keys
 from generator.results import tsm_device as device
-from generator.results.parts import Keys
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES
 

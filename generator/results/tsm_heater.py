@@ -3,7 +3,7 @@
 from generator.catalogue.common_columns import suffix
 from generator.catalogue.heater_columns import EFFICIENCY_STEMS
 from generator.catalogue.products import Package, Product
-from generator.results.parts import Keys, control_benefit
+from generator.rating.parts import Keys, control_benefit
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES, HEAT_PUMPS
 

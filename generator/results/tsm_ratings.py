@@ -6,11 +6,12 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
+from generator.arrays import Array
 from generator.catalogue.products import Package
-from generator.methods import Array, tsm
+from generator.methods import tsm
+from generator.rating.parts import Keys
+from generator.rating.results import Record, classify, floats, join_keys, scale_name
 from generator.results import tsm_device as device
-from generator.results.parts import Keys
-from generator.results.tables import Record, classify, floats, join_keys, scale_name
 from generator.results.tsm_heater import control, demand_basis, efficiency_column, is_hybrid
 from generator.rounding import fixed
 from generator.rules.ruleset import RuleSet

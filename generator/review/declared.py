@@ -7,9 +7,9 @@ from functools import lru_cache
 from generator.catalogue.package_columns import MAX_COUNT
 from generator.catalogue.products import Package, Product
 from generator.catalogue.references import Directory
-from generator.methods.classes import energy_class
+from generator.rating.classes import energy_class
+from generator.rating.results import Record, Results, assumptions_behind
 from generator.registry import method_of
-from generator.results.tables import Record, Results, assumptions_behind
 from generator.review.claims import Claim
 from generator.review.findings import Finding, Verdict
 from generator.rounding import SLACK, fixed, half_up

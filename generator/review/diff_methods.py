@@ -6,8 +6,8 @@ from typing import Any
 from generator.catalogue.products import Catalogue, Package
 from generator.pipeline import Loaded
 from generator.problems import Problem, errors
+from generator.rating.results import Record, Results
 from generator.registry import method_of
-from generator.results.tables import Record, Results
 from generator.rules.ruleset import RuleSet
 
 SCALES_DIFFER = (

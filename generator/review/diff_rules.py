@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from generator.results.tables import Results, assumptions_behind, floats
+from generator.rating.results import Results, assumptions_behind, floats
 from generator.rounding import fixed, half_up
 from generator.rules.compare import ValueChange, changed_values
 

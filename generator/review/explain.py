@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from generator.catalogue.products import Package, Product
 from generator.catalogue.references import Directory
 from generator.problems import refusal
+from generator.rating.results import Results
+from generator.rating.steps import Derivation
 from generator.registry import method_of
-from generator.results.steps import Derivation
-from generator.results.tables import Results
 
 
 @dataclass(frozen=True)

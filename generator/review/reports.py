@@ -3,8 +3,9 @@
 from dataclasses import asdict
 
 from generator.documents import charts
-from generator.documents.document import Context, Document, rules_stamp
+from generator.documents.document import Document, rules_stamp
 from generator.documents.views import footnote
+from generator.render import Context
 from generator.review.diff_methods import SCALES_DIFFER, Comparison, Pair
 from generator.review.diff_rules import Difference
 from generator.review.findings import Review

@@ -9,8 +9,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
-from generator.documents.document import Context
-from generator.render import attachment
+from generator.render import Context, attachment
 from generator.render.fonts import printable
 from generator.render.pdf.weasy import engine, environment_variable
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from generator.results.tables import Record, class_keys
+from generator.rating.results import Record, class_keys
 from generator.rounding import brief, fixed
 from generator.rules.ruleset import RuleSet
 from generator.sheets.rows import Row

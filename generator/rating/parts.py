@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from generator.catalogue.products import Package, Product
-from generator.methods import package2013
 from generator.problems import Problem
+from generator.rating.classes import tank_class
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import TANK_CLASSES_2013
 
@@ -26,7 +26,7 @@ def _class_from_loss(package: Package, rules: RuleSet) -> tuple[str, Keys]:
         (c, rules.number(f"tank_loss_limit.p.{c}"), rules.number(f"tank_loss_limit.q.{c}"))
         for c in letters
     ]
-    letter = package2013.tank_class(volume, loss, limits, rules.number("tank_loss_limit.exponent"))
+    letter = tank_class(volume, loss, limits, rules.number("tank_loss_limit.exponent"))
     position = TANK_CLASSES_2013.index(letter)
     deciding = letters[max(position - 1, 0) : position + 1]
     keys = (f"tank_loss_limit.{term}.{c}" for c in deciding for term in "pq")
@@ -65,7 +65,7 @@ def on_aperture(collector: Product, name: str) -> float | None:
     if value is None or row.text("parameter_area") != "gross":
         return value
     gross, aperture = row.number("gross_area_m2"), row.number("aperture_area_m2")
-    return package2013.to_aperture(value, gross, aperture) if gross and aperture else None
+    return value * gross / aperture if gross and aperture else None
 
 
 def check_parameter_area(collector: Product) -> Iterator[Problem]:

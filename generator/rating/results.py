@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from generator.arrays import Array
 from generator.catalogue.products import Catalogue, Product
-from generator.methods import Array
-from generator.methods.classes import LOWEST_CLASS, energy_class
 from generator.problems import Problem
+from generator.rating.classes import LOWEST_CLASS, energy_class
 from generator.rules.ruleset import RuleSet
 
 Record = dict[str, Any]
