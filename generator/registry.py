@@ -10,16 +10,19 @@ import pandas as pd
 
 from generator.catalogue.products import Catalogue, Package, Product
 from generator.documents import eu2013 as eu2013_documents
-from generator.documents import tsm as tsm_documents
 from generator.documents.document import Document
-from generator.documents.tsm_workbook import lookup_tabs
 from generator.documents.workbook import Tab
+from generator.methods.tsm import documents as tsm_documents
+from generator.methods.tsm import results as tsm
+from generator.methods.tsm import sheet_checks as tsm_checks
+from generator.methods.tsm import steps as tsm_steps
+from generator.methods.tsm.factors import factor_table
+from generator.methods.tsm.lookup_tabs import lookup_tabs
+from generator.methods.tsm.mistakes import mistakes
 from generator.problems import Problem, refusal
 from generator.rating.results import Record, Results
 from generator.rating.steps import Derivation
-from generator.results import eu2013, eu2013_checks, eu2013_steps, tsm, tsm_checks, tsm_steps
-from generator.results.tsm_factors import factor_table
-from generator.results.tsm_mistakes import mistakes
+from generator.results import eu2013, eu2013_checks, eu2013_steps
 from generator.rules.ruleset import RuleSet
 
 Fields = Sequence[tuple[Product, int]]

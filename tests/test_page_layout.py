@@ -23,7 +23,7 @@ from helpers import (
 
 from generator.build.workers import run_task
 from generator.documents.paging import even_chunks, paginate
-from generator.documents.tsm_lookups import package_lookup
+from generator.methods.tsm.lookup_pages import package_lookup
 from generator.pipeline import load
 from generator.render.brand import Brand
 from generator.render.task import Task

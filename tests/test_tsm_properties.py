@@ -3,9 +3,9 @@ from helpers import printed
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from generator.methods.tsm import solar_device_factor
+from generator.methods.tsm import device as tsm_device
+from generator.methods.tsm.formulas import solar_device_factor
 from generator.rating.classes import energy_class
-from generator.results import tsm_device
 from generator.rounding import fixed
 from generator.rules.loader import shipped
 from generator.vocabulary import CLIMATES

@@ -5,10 +5,10 @@ from collections import defaultdict
 import pandas as pd
 
 from generator.catalogue.products import Catalogue, Product
+from generator.methods.tsm.factors import factor_table
+from generator.methods.tsm.ratings import rating_table
 from generator.problems import Problem
 from generator.rating.results import Results
-from generator.results.tsm_factors import factor_table
-from generator.results.tsm_ratings import rating_table
 from generator.rules.ruleset import RuleSet
 
 _PRINTED = {

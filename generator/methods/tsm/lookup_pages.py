@@ -8,11 +8,11 @@ from generator.documents.document import Document, rules_stamp
 from generator.documents.names import slug
 from generator.documents.paging import even_chunks, paginate
 from generator.documents.views import footnote, product_document
-from generator.methods import tsm
+from generator.methods.tsm import device
+from generator.methods.tsm import formulas as tsm
 from generator.rating.parts import field_area
 from generator.rating.results import Record, Results, join_keys
 from generator.render import Context, fonts
-from generator.results import tsm_device as device
 from generator.rounding import half_up
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES, PROFILES, SERVICES, TANK_CLASSES

@@ -8,11 +8,11 @@ import pandas as pd
 
 from generator.arrays import Array
 from generator.catalogue.products import Package
-from generator.methods import tsm
+from generator.methods.tsm import device
+from generator.methods.tsm import formulas as tsm
+from generator.methods.tsm.heater import control, demand_basis, efficiency_column, is_hybrid
 from generator.rating.parts import Keys
 from generator.rating.results import Record, classify, floats, join_keys, scale_name
-from generator.results import tsm_device as device
-from generator.results.tsm_heater import control, demand_basis, efficiency_column, is_hybrid
 from generator.rounding import fixed
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import SERVICES

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from generator.catalogue.products import Package, Product
+from generator.methods.tsm import device
+from generator.methods.tsm.heater import demand_basis, efficiency_column, is_hybrid
 from generator.rating.parts import control_benefit
 from generator.rating.results import Record, Results
 from generator.rating.steps import Derivation, Step, cells, class_step, percent
-from generator.results import tsm_device as device
-from generator.results.tsm_heater import demand_basis, efficiency_column, is_hybrid
 from generator.rounding import brief
 from generator.rules.ruleset import RuleSet
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from generator.catalogue.products import Product
-from generator.documents.tsm_lookups import grid
 from generator.documents.workbook import DRAFT_NOTICE, Marked, Tab
+from generator.methods.tsm import device
+from generator.methods.tsm.lookup_pages import grid
 from generator.rating.results import Record, Results, join_keys, split_keys
-from generator.results import tsm_device as device
 
 _MARKS = {"max": "▲ ", "peak": "◆ "}
 _LEGEND = "– below the minimum, which applies; ▲ at the maximum; ◆ held at the peak; † assumed."

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from generator.catalogue.products import Package, Product
-from generator.methods import tsm
+from generator.methods.tsm import device
+from generator.methods.tsm import formulas as tsm
 from generator.rating.parts import Keys
-from generator.results import tsm_device as device
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES
 

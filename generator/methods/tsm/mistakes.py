@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from generator.catalogue.products import Package, Product
-from generator.methods import tsm
+from generator.methods.tsm import device
+from generator.methods.tsm import formulas as tsm
 from generator.rating.parts import tank_class_2013
 from generator.rating.results import Record
-from generator.results import tsm_device as device
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import TANK_CLASSES
 

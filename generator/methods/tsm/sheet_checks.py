@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from generator.catalogue.collector_columns import COLLECTORS, KEYMARK_SITES
 from generator.catalogue.products import Catalogue, Package, Product
+from generator.methods.tsm import device
+from generator.methods.tsm.heater import demand_basis, efficiency_column, is_hybrid
 from generator.problems import Problem
 from generator.rating.parts import check_parts, tank_class_2013
-from generator.results import tsm_device as device
-from generator.results.tsm_heater import demand_basis, efficiency_column, is_hybrid
 from generator.rounding import SLACK
 from generator.rules.ruleset import RuleSet
 from generator.sheets.rows import Row

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from generator.catalogue.collector_columns import KEYMARK_SITES
 from generator.catalogue.products import Package, Product
-from generator.methods import tsm
+from generator.methods.tsm import formulas as tsm
 from generator.rating.parts import Keys, tank_class_2013
 from generator.rating.results import join_keys
 from generator.rules.ruleset import RuleSet

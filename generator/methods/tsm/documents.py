@@ -9,13 +9,13 @@ from generator.catalogue.heater_columns import HEATERS
 from generator.catalogue.products import Package
 from generator.documents import views
 from generator.documents.document import Document
-from generator.documents.tsm_lookups import collector_lookup, package_lookup
-from generator.methods import tsm
+from generator.methods.tsm import device
+from generator.methods.tsm import formulas as tsm
+from generator.methods.tsm.heater import control, is_hybrid
+from generator.methods.tsm.lookup_pages import collector_lookup, package_lookup
 from generator.rating.parts import field_area
 from generator.rating.results import Record, Results, assumptions_behind, class_keys, join_keys
 from generator.render import Context
-from generator.results import tsm_device as device
-from generator.results.tsm_heater import control, is_hybrid
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES, PROFILES, SERVICES
 

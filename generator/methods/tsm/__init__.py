@@ -1,0 +1,1 @@
+"""TSM, The Simplified Method: Abrecht, Solarthermie-Symposium Proceedings 1 (2024)."""
