@@ -9,9 +9,12 @@ from dataclasses import dataclass
 import pandas as pd
 
 from generator.catalogue.products import Catalogue, Package, Product
-from generator.documents import eu2013 as eu2013_documents
 from generator.documents.document import Document
 from generator.documents.workbook import Tab
+from generator.methods.eu2013 import documents as eu2013_documents
+from generator.methods.eu2013 import results as eu2013
+from generator.methods.eu2013 import sheet_checks as eu2013_checks
+from generator.methods.eu2013 import steps as eu2013_steps
 from generator.methods.tsm import documents as tsm_documents
 from generator.methods.tsm import results as tsm
 from generator.methods.tsm import sheet_checks as tsm_checks
@@ -22,7 +25,6 @@ from generator.methods.tsm.mistakes import mistakes
 from generator.problems import Problem, refusal
 from generator.rating.results import Record, Results
 from generator.rating.steps import Derivation
-from generator.results import eu2013, eu2013_checks, eu2013_steps
 from generator.rules.ruleset import RuleSet
 
 Fields = Sequence[tuple[Product, int]]

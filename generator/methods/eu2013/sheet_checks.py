@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from generator.catalogue.products import Catalogue, Package, Product
+from generator.methods.eu2013 import device
 from generator.problems import Problem
 from generator.rating.parts import check_parameter_area, check_parts
-from generator.results import eu2013_device as device
 from generator.rules.ruleset import RuleSet
 from generator.sheets.rows import Row
 

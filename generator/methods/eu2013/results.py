@@ -7,11 +7,10 @@ import numpy as np
 import pandas as pd
 
 from generator.catalogue.products import Catalogue, Package, Product
-from generator.methods import package2013 as formulas
+from generator.methods.eu2013 import device, formulas
 from generator.problems import Problem
 from generator.rating.parts import control_benefit
 from generator.rating.results import Record, Results, classify, floats, join_keys, scale_name
-from generator.results import eu2013_device as device
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from generator.catalogue.products import Package, Product
+from generator.methods.eu2013 import device
 from generator.rating.parts import Keys, control_benefit
 from generator.rating.results import Record, Results, split_keys
 from generator.rating.steps import Cells, Derivation, Step, cells, class_step, percent
-from generator.results import eu2013_device as device
 from generator.rounding import brief
 from generator.rules.ruleset import RuleSet
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from generator.catalogue.common_columns import suffix
 from generator.catalogue.heater_columns import EFFICIENCY_STEMS
 from generator.catalogue.products import Package, Product
-from generator.methods import package2013
+from generator.methods.eu2013 import formulas as package2013
 from generator.rating.parts import Keys, field_area, on_aperture, tank_class_2013
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES, HEAT_PUMPS, PROFILES_2013

@@ -7,10 +7,10 @@ from generator.catalogue.heater_columns import HEATERS
 from generator.catalogue.products import Package
 from generator.documents import views
 from generator.documents.document import Document
+from generator.methods.eu2013 import device
+from generator.methods.eu2013.steps import FIGURES
 from generator.rating.results import Record, Results, join_keys
 from generator.render import Context
-from generator.results import eu2013_device as device
-from generator.results.eu2013_steps import FIGURES
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import PROFILES_2013
 
