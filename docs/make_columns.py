@@ -2,7 +2,7 @@
 
 from generator.catalogue.assemble import TABLES
 from generator.catalogue.flow_columns import FLOWS
-from generator.catalogue.seai_columns import JOBS
+from generator.methods.seai.columns import JOBS
 from generator.review.claims import CLAIMS
 from generator.sheets.columns import Column
 

@@ -9,7 +9,7 @@ from helpers import problems, run, sheets, write
 import generator
 from generator.catalogue.assemble import TABLES
 from generator.catalogue.flow_columns import FLOWS
-from generator.catalogue.seai_columns import JOBS
+from generator.methods.seai.columns import JOBS
 from generator.sheets.spelling import Speller
 
 HEAD = "supplier,model,gross_area_m2,gty_average_kwh"

@@ -10,15 +10,15 @@ from generator.build.outcome import Outcome
 from generator.build.plan import Order
 from generator.build.run import Progress, carry_out
 from generator.catalogue.references import Directory
-from generator.catalogue.seai_columns import JOBS
-from generator.documents import seai as pages
 from generator.documents.data_files import data_files
+from generator.methods.seai import documents as pages
+from generator.methods.seai import results as seai
+from generator.methods.seai.columns import JOBS
+from generator.methods.seai.installation import jobs, package_installation
 from generator.pipeline import in_sheet_order, read_catalogue, rules_for
 from generator.problems import Problem, stop_on_errors
 from generator.rating.results import Record
 from generator.render.glyphs import glyph_warnings
-from generator.results import seai
-from generator.results.seai_installation import jobs, package_installation
 from generator.rules.export import to_tables
 from generator.settings.options import Options
 from generator.sheets.reader import check_mappings, read_sheets

@@ -7,8 +7,8 @@ from generator.catalogue.products import Package
 from generator.documents.document import Document, rules_stamp
 from generator.documents.names import slug
 from generator.documents.views import footnote, product_document
+from generator.methods.seai.installation import Collectors, Cylinder, Job
 from generator.rating.results import Record
-from generator.results.seai_installation import Collectors, Cylinder, Job
 from generator.rules.ruleset import RuleSet
 
 LIST_STEM = "seai"

@@ -9,11 +9,11 @@ import pandas as pd
 
 from generator.arrays import Array, Numbers
 from generator.catalogue.package_columns import MAX_COUNT
-from generator.catalogue.seai_columns import ORIENTATIONS
-from generator.methods import seai
+from generator.methods.seai import formulas as seai
+from generator.methods.seai.columns import ORIENTATIONS
+from generator.methods.seai.installation import Collectors, Cylinder, Job
 from generator.rating.parts import Keys
 from generator.rating.results import Record, join_keys
-from generator.results.seai_installation import Collectors, Cylinder, Job
 from generator.rounding import SLACK
 from generator.rules.ruleset import RuleSet
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from generator.catalogue.checks import check_dedicated_volume
 from generator.catalogue.products import Package, Product
 from generator.catalogue.references import Directory, collector_field
-from generator.methods import seai
+from generator.methods.seai import formulas as seai
 from generator.problems import Problem, errors
 from generator.rating.parts import Keys, check_parameter_area, on_aperture
 from generator.rounding import SLACK
