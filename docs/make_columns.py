@@ -1,8 +1,8 @@
 """Print docs/columns.md from the column declarations: `make reference`."""
 
 from generator.catalogue.assemble import TABLES
-from generator.catalogue.flow_columns import FLOWS
 from generator.methods.seai.columns import JOBS
+from generator.methods.task44.columns import FLOWS
 from generator.review.claims import CLAIMS
 from generator.sheets.columns import Column
 

@@ -11,7 +11,7 @@ from generator.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from generator.api import build_documents, check, diff, evaluate, performance, seai, verify
-    from generator.methods import task44
+    from generator.methods.task44 import formulas as task44
     from generator.problems import InputError, MachineError
 
 __all__ = [
@@ -31,7 +31,7 @@ __all__ = [
 
 def __getattr__(name: str) -> Any:
     if name == "task44":
-        return import_module("generator.methods.task44")
+        return import_module("generator.methods.task44.formulas")
     if name in __all__:
         return getattr(
             import_module("generator.problems" if "Error" in name else "generator.api"), name

@@ -8,8 +8,8 @@ from helpers import problems, run, sheets, write
 
 import generator
 from generator.catalogue.assemble import TABLES
-from generator.catalogue.flow_columns import FLOWS
 from generator.methods.seai.columns import JOBS
+from generator.methods.task44.columns import FLOWS
 from generator.sheets.spelling import Speller
 
 HEAD = "supplier,model,gross_area_m2,gty_average_kwh"

@@ -8,14 +8,14 @@ from generator.build.identity import digest
 from generator.build.outcome import Outcome
 from generator.build.plan import Order
 from generator.build.run import Progress, carry_out
-from generator.catalogue.flow_columns import FLOW_NAMES, FLOWS
-from generator.documents import performance as pages
 from generator.documents.data_files import data_files
+from generator.methods.task44 import documents as pages
+from generator.methods.task44 import results as performance
+from generator.methods.task44.columns import FLOW_NAMES, FLOWS
+from generator.methods.task44.systems import systems
 from generator.pipeline import in_sheet_order, rules_for
 from generator.problems import Place, Problem, stop_on_errors
 from generator.render.glyphs import glyph_warnings
-from generator.results import performance
-from generator.results.flows import systems
 from generator.rules.export import to_tables
 from generator.settings.options import Options
 from generator.sheets.reader import check_mappings, read_sheets

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from generator.catalogue.flow_columns import ELECTRICITY, FUELS
-from generator.methods import task44
-from generator.results.flow_ledger import IMPOSSIBLE, MADE, Figure, Flows, Ledger, open_ledger
-from generator.results.flows import COOLING_FLOWS, HEATING_FLOWS, Reading, Sums, System
+from generator.methods.task44 import formulas as task44
+from generator.methods.task44.columns import ELECTRICITY, FUELS
+from generator.methods.task44.ledger import IMPOSSIBLE, MADE, Figure, Flows, Ledger, open_ledger
+from generator.methods.task44.systems import COOLING_FLOWS, HEATING_FLOWS, Reading, Sums, System
 from generator.rules.ruleset import RuleSet
 
 USEFUL = ("q_sh", "q_dhw", "q_c")

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from generator.catalogue.flow_columns import FUELS
+from generator.methods.task44.columns import FUELS
+from generator.methods.task44.ledger import IMPOSSIBLE, Figure
+from generator.methods.task44.steps import USEFUL, figures, savings, useful_energy
+from generator.methods.task44.systems import Reading, Sums, System, sums
 from generator.problems import Place, Problem
 from generator.rating.results import join_keys
-from generator.results.flow_ledger import IMPOSSIBLE, Figure
-from generator.results.flows import Reading, Sums, System, sums
-from generator.results.performance_figures import USEFUL, figures, savings, useful_energy
 from generator.rules.ruleset import RuleSet
 
 ALL = "all"

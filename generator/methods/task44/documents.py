@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import asdict
 
-from generator.catalogue.flow_columns import ELECTRICITY, FLOW_NAMES, FUELS, HEAT, full_name
 from generator.documents import charts
 from generator.documents.document import Document, rules_stamp
 from generator.documents.names import slug
 from generator.documents.paging import even_chunks
 from generator.documents.views import footnote
+from generator.methods.task44.columns import ELECTRICITY, FLOW_NAMES, FUELS, HEAT, full_name
+from generator.methods.task44.ledger import MADE, Figure
+from generator.methods.task44.results import ALL, Performance
+from generator.methods.task44.steps import USEFUL
+from generator.methods.task44.systems import Sums, System
 from generator.render import Context
-from generator.results.flow_ledger import MADE, Figure
-from generator.results.flows import Sums, System
-from generator.results.performance import ALL, Performance
-from generator.results.performance_figures import USEFUL
 from generator.rules.ruleset import RuleSet
 
 COMPARISON_STEM = "performance"

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from generator.catalogue.flow_columns import FUELS, HEAT, full_name
-from generator.methods import task44
-from generator.results.flows import Reading, Sums, sums
+from generator.methods.task44 import formulas as task44
+from generator.methods.task44.columns import FUELS, HEAT, full_name
+from generator.methods.task44.systems import Reading, Sums, sums
 from generator.rounding import SLACK
 from generator.rules.ruleset import RuleSet
 

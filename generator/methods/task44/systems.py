@@ -9,7 +9,7 @@ from itertools import pairwise
 from math import fsum
 from pathlib import PurePosixPath
 
-from generator.catalogue.flow_columns import FLOW_NAMES, FUELS, MODES
+from generator.methods.task44.columns import FLOW_NAMES, FUELS, MODES
 from generator.problems import Problem, did_you_mean
 from generator.sheets.rows import Row
 from generator.sheets.words import name_key
