@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from generator.problems import InputError, Problem
-from generator.rules.loader import load_rules
+from generator.registry import load_rules
 from generator.settings.options import Options
 from generator.settings.resolve import resolve
 
@@ -67,7 +67,7 @@ def check(sources: Sources, **options: Any) -> tuple[Problem, ...]:
 
     try:
         chosen = _options(sources, options, ("rules", *_READING))
-        return load(_paths(sources), load_rules(chosen.rules), chosen).problems
+        return load(_paths(sources), load_rules(chosen.rules, chosen.rules_folder), chosen).problems
     except InputError as error:
         return error.problems
 
@@ -78,7 +78,7 @@ def evaluate(sources: Sources, **options: Any) -> Tables:
     from generator.rating.results import FACTOR_COLUMNS, RATING_COLUMNS
 
     chosen = _options(sources, options, ("rules", "modules", *_READING))
-    loaded = load(_paths(sources), load_rules(chosen.rules), chosen)
+    loaded = load(_paths(sources), load_rules(chosen.rules, chosen.rules_folder), chosen)
     results = loaded.require()
     factors = None if results.factors is None else results.factors[FACTOR_COLUMNS]
     return Tables(factors, results.ratings[RATING_COLUMNS], loaded.warnings)

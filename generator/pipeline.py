@@ -6,11 +6,10 @@ from pathlib import Path
 
 from generator.catalogue.assemble import TABLES, assemble
 from generator.catalogue.products import Catalogue
-from generator.problems import Problem, errors, refusal, stop_on_errors
+from generator.problems import Problem, errors, stop_on_errors
 from generator.rating.results import Results
-from generator.registry import method_of
+from generator.registry import name_warnings, rater_of
 from generator.render.glyphs import glyph_warnings
-from generator.rules.loader import SHIPPED, load_rules, name_warnings
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.sheets.columns import Table
@@ -69,7 +68,7 @@ def read_catalogue(
 
 def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
     """Check what the rules' method needs and, if nothing is wrong, evaluate it."""
-    method, catalogue = method_of(rules), loaded.catalogue
+    method, catalogue = rater_of(rules), loaded.catalogue
     rows = (row for table in loaded.reading.rows.values() for row in table)
     problems = [*loaded.problems, *method.check(catalogue, rules), *glyph_warnings(rows)]
     results = None if errors(problems) else method.evaluate(catalogue, rules, options.modules)
@@ -79,12 +78,3 @@ def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
 
 def load(sources: Sequence[Path], rules: RuleSet, options: Options) -> Loaded:
     return rate(read_catalogue(sources, options.read), rules, options)
-
-
-def rules_for(method: str, name: str | None) -> RuleSet:
-    """The rules of a command that has one method: its shipped set, or a file that extends it."""
-    rules = load_rules(name or SHIPPED[method])
-    if rules.method != method:
-        remedy = f"Use {SHIPPED[method]}, or a file that extends it."
-        raise refusal("--rules", "These rules are for another method.", remedy, rules.name)
-    return rules

@@ -1,76 +1,76 @@
-"""The rating methods. Each brings its checks, formulas, steps and documents.
+"""The methods. Everything else asks here, so a new method adds one line and no conditions."""
 
-Everything else asks here, so a new method adds one entry and no conditions.
-"""
+from collections.abc import Mapping
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-
-import pandas as pd
-
-from generator.catalogue.products import Catalogue, Package, Product
-from generator.documents.document import Document
-from generator.documents.workbook import Tab
-from generator.methods.eu2013 import documents as eu2013_documents
-from generator.methods.eu2013 import results as eu2013
-from generator.methods.eu2013 import sheet_checks as eu2013_checks
-from generator.methods.eu2013 import steps as eu2013_steps
-from generator.methods.tsm import documents as tsm_documents
-from generator.methods.tsm import results as tsm
-from generator.methods.tsm import sheet_checks as tsm_checks
-from generator.methods.tsm import steps as tsm_steps
-from generator.methods.tsm.factors import factor_table
-from generator.methods.tsm.lookup_tabs import lookup_tabs
-from generator.methods.tsm.mistakes import mistakes
-from generator.problems import Problem, refusal
-from generator.rating.results import Record, Results
-from generator.rating.steps import Derivation
+from generator.problems import Place, Problem, refusal
+from generator.rules import loader
+from generator.rules.compare import changed_values
 from generator.rules.ruleset import RuleSet
+from generator.rules.schema import Schema
 
-Fields = Sequence[tuple[Product, int]]
-Loads = Sequence[tuple[str, str]]
+if TYPE_CHECKING:
+    from generator.rating.rater import Rater
 
-
-@dataclass(frozen=True)
-class Method:
-    """`factors` evaluates any field at any load, where the method has solar device factors.
-
-    `mistakes` gives a row's figures as each common mistake would make them, by its description.
-    """
-
-    check: Callable[[Catalogue, RuleSet], Iterable[Problem]]
-    evaluate: Callable[[Catalogue, RuleSet, int], Results]
-    derivations: Callable[[Product, Results], Iterable[Derivation]]
-    documents: Callable[[Results], Iterable[Document]]
-    package_documents: Callable[[Package, Results], Iterable[Document]]
-    tabs: Callable[[Results], Iterable[Tab]] = lambda results: ()
-    factors: Callable[[Fields, RuleSet, Loads], pd.DataFrame] | None = None
-    mistakes: Callable[[Product, Record, RuleSet], dict[str, Record]] = lambda *_: {}
-
-
+# Each folder in `methods/`, and whether it rates products. The first is the default.
 _METHODS = {
-    "tsm": Method(
-        tsm_checks.check,
-        tsm.evaluate,
-        tsm_steps.derivations,
-        tsm_documents.documents,
-        tsm_documents.package_documents,
-        lookup_tabs,
-        factor_table,
-        mistakes,
-    ),
-    "package-2013": Method(
-        eu2013_checks.check,
-        eu2013.evaluate,
-        eu2013_steps.derivations,
-        eu2013_documents.documents,
-        eu2013_documents.package_documents,
-    ),
+    "tsm": True,
+    "eu2013": True,
+    "seai": False,
+    "task44": False,
 }
 
+_FOLDERS: dict[Schema, str] = {
+    import_module(f"generator.methods.{folder}.rule_checks").SCHEMA: folder for folder in _METHODS
+}
+SCHEMAS = tuple(_FOLDERS)
+_BY_NAME = {schema.shipped_name: schema for schema in SCHEMAS}
+SHIPPED_NAMES = tuple(_BY_NAME)
 
-def method_of(rules: RuleSet) -> Method:
-    if rules.method not in _METHODS:
+
+def load_rules(name_or_path: str | Path = "", folder: Path = Path()) -> RuleSet:
+    """A shipped set by its name, or a TOML file; by default, the first method's set."""
+    return loader.load(str(name_or_path) or SHIPPED_NAMES[0], folder, SCHEMAS)
+
+
+def parse_rules(content: Mapping[str, Any], file: str) -> RuleSet:
+    return loader.parse(content, file, SCHEMAS)
+
+
+def rules_for(schema: Schema, name: str | None) -> RuleSet:
+    """The rules of a command that has one method: its shipped set, or a file that extends it."""
+    rules = load_rules(name or schema.shipped_name)
+    if rules.method != schema.method:
+        remedy = f"Use {schema.shipped_name}, or a file that extends it."
+        raise refusal("--rules", "These rules are for another method.", remedy, rules.name)
+    return rules
+
+
+def schema_of(rules: RuleSet) -> Schema:
+    return next(schema for schema in SCHEMAS if schema.method == rules.method)
+
+
+def is_shipped(rules: RuleSet) -> bool:
+    """Whether it gives the same pages as the shipped set that it names."""
+    return rules.name in _BY_NAME and not changed_values(load_rules(rules.name), rules)
+
+
+def name_warnings(rules: RuleSet) -> list[Problem]:
+    if rules.name not in _BY_NAME or is_shipped(rules):
+        return []
+    message = "These rules bear the name of a shipped set, but differ from it."
+    remedy = 'Give the file a name of its own: name = "…".'
+    return [Problem(Place(column="name"), message, remedy, rules.name, "warning")]
+
+
+def rater_of(rules: RuleSet) -> "Rater":
+    """It is loaded only now, since a build with nothing to do needs none."""
+    folder = _FOLDERS[schema_of(rules)]
+    if not _METHODS[folder]:
         message = f"These rules are for the {rules.method} method, which doesn't rate products."
-        raise refusal("", message, "Use tsm-2024, eu-2013 or a file that extends one.", rules.name)
-    return _METHODS[rules.method]
+        names = ", ".join(s.shipped_name for s in SCHEMAS if _METHODS[_FOLDERS[s]])
+        raise refusal("", message, f"Use {names} or a file that extends one.", rules.name)
+    rater: Rater = import_module(f"generator.methods.{folder}.rater").RATER
+    return rater

@@ -12,10 +12,10 @@ import generator
 from generator.pipeline import load
 from generator.rating.classes import energy_class
 from generator.rating.parts import tank_class_2013
-from generator.rules.loader import shipped
+from generator.registry import load_rules
 from generator.settings.options import Options
 
-RULES = shipped("eu-2013")
+RULES = load_rules("eu-2013")
 BOILER = {"kind": "boiler", "prated_kw": 18, "eta_s_pct": 91}
 HEAT_PUMP = {
     "kind": "heat_pump",

@@ -3,20 +3,20 @@ from helpers import rules_file, run, sheets, write
 from pytest import approx
 
 import generator
+from generator.registry import SHIPPED_NAMES, load_rules, schema_of
 from generator.rules.checks import faults
-from generator.rules.loader import SHIPPED, load_rules
 
 
-@pytest.mark.parametrize("name", SHIPPED.values())
+@pytest.mark.parametrize("name", SHIPPED_NAMES)
 def test_a_shipped_set_is_sound_and_cited(name):
     rules = load_rules(name)
-    assert faults(rules) == []
+    assert faults(rules, schema_of(rules)) == []
     for key, parameter in rules.parameters.items():
         assert parameter.source, key
         assert parameter.status in ("published", "derived", "assumed"), key
 
 
-@pytest.mark.parametrize("name", SHIPPED.values())
+@pytest.mark.parametrize("name", SHIPPED_NAMES)
 def test_an_export_loads_back_whole(tmp_path, name):
     exported = load_rules(write(tmp_path / "all.toml", run("rules", "export", name).stdout))
     assert exported.parameters == load_rules(name).parameters

@@ -6,7 +6,7 @@ import pytest
 from helpers import ROOT, one, read_rows, run
 
 import generator
-from generator.rules.loader import load_rules
+from generator.registry import load_rules
 
 STORED = ROOT / "tests" / "stored"
 PACKAGE = "Combi Set 750"

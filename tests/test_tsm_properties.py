@@ -6,11 +6,11 @@ from hypothesis import strategies as st
 from generator.methods.tsm import device as tsm_device
 from generator.methods.tsm.formulas import solar_device_factor
 from generator.rating.classes import energy_class
+from generator.registry import load_rules
 from generator.rounding import fixed
-from generator.rules.loader import shipped
 from generator.vocabulary import CLIMATES
 
-RULES = shipped("tsm-2024")
+RULES = load_rules("tsm-2024")
 climates = st.sampled_from(CLIMATES)
 loads = st.sampled_from(tsm_device.loads(RULES))
 yields = st.lists(st.floats(1, 200_000), min_size=2, max_size=40).map(sorted).map(np.array)

@@ -41,11 +41,11 @@ def check(sources: tuple[Path, ...], as_json: bool, **flags: Any) -> None:
     A SOURCE is a file or a folder; the default is `products`.
     """
     from generator.pipeline import load
-    from generator.rules.loader import load_rules
+    from generator.registry import load_rules
 
     try:
         chosen = options.resolved(sources, flags)
-        loaded = load(sources, load_rules(chosen.rules), chosen)
+        loaded = load(sources, load_rules(chosen.rules, chosen.rules_folder), chosen)
         found, problems, catalogue = loaded.reading.found, loaded.problems, vars(loaded.catalogue)
     except InputError as error:
         found, problems, catalogue = [], error.problems, {}

@@ -34,12 +34,12 @@ def _report_option(what: str) -> options.Decorator:
 def explain(sources: tuple[Path, ...], model: str, supplier: str, **flags: Any) -> None:
     """Show each step from the sheet's cells to a product's figures and class."""
     from generator.pipeline import load
+    from generator.registry import load_rules
     from generator.review.explain import Selection, explain
-    from generator.rules.loader import load_rules
 
     selection = Selection(*(flags.pop(name) for name in ("climate", "service", "load", "count")))
     chosen = replace(options.resolved(sources, flags), modules=selection.count or 1)
-    results = load(sources, load_rules(chosen.rules), chosen).require()
+    results = load(sources, load_rules(chosen.rules, chosen.rules_folder), chosen).require()
     review_output.show_explanation(explain(results, model, supplier, selection), results.rules)
 
 

@@ -19,9 +19,9 @@ def rules() -> None:
 @rules.command("list")
 def list_() -> None:
     """List the shipped rule sets."""
-    from generator.rules.loader import SHIPPED, shipped
+    from generator.registry import SHIPPED_NAMES, load_rules
 
-    sets = map(shipped, SHIPPED.values())
+    sets = map(load_rules, SHIPPED_NAMES)
     rows = ((r.name, r.short_hash, "draft" if r.draft else "", r.title) for r in sets)
     terminal.show_table(("Name", "Hash", "", "Title"), rows)
 
@@ -30,7 +30,7 @@ def list_() -> None:
 @click.argument("name", metavar="NAME|FILE")
 def show(name: str) -> None:
     """Show every value of a rule set, with its status and source."""
-    from generator.rules.loader import load_rules, name_warnings
+    from generator.registry import load_rules, name_warnings
 
     loaded = load_rules(name)
     terminal.report(name_warnings(loaded))
@@ -49,8 +49,8 @@ def show(name: str) -> None:
 @click.option("-o", "--output", type=options.PATH, metavar="FILE", help="Write to this new file.")
 def export(name: str, output: Path | None) -> None:
     """Print a rule set as a complete TOML file, to edit."""
+    from generator.registry import load_rules
     from generator.rules.export import to_toml
-    from generator.rules.loader import load_rules
 
     content = to_toml(load_rules(name)).encode()
     if output is None:

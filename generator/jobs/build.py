@@ -7,9 +7,9 @@ from pathlib import Path
 from generator.build.identity import digest, file_digest, program
 from generator.build.outcome import Outcome, if_up_to_date
 from generator.problems import errors, refusal
+from generator.registry import load_rules
 from generator.render.languages import catalogue_bytes
 from generator.rules.export import to_tables
-from generator.rules.loader import load_rules
 from generator.settings.options import Options
 from generator.sheets.files import SheetFile, find_files
 from generator.sheets.grid import MAX_FILE_BYTES
@@ -23,7 +23,7 @@ def build(
         raise refusal(
             "-o", message, "Name another folder; one inside it will do.", str(options.output)
         )
-    rules = load_rules(options.rules)
+    rules = load_rules(options.rules, options.rules_folder)
     files, problems = find_files(sources)
 
     def request(inputs: Mapping[str, str | None]) -> str:

@@ -17,7 +17,7 @@ from generator.documents.index import Listing, index
 from generator.pipeline import load
 from generator.problems import Place, Problem, did_you_mean
 from generator.rating.results import FACTOR_COLUMNS, RATING_COLUMNS, Results
-from generator.registry import method_of
+from generator.registry import rater_of
 from generator.render.glyphs import glyph_warning
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
@@ -43,7 +43,7 @@ def build_catalogue(
     tables["ratings"] = results.ratings[RATING_COLUMNS]
     rows = {name: [dict(r.values) for r in table] for name, table in loaded.reading.rows.items()}
     basis = digest(rows, to_tables(rules), options.modules)
-    tabs = partial(method_of(rules).tabs, results)
+    tabs = partial(rater_of(rules).tabs, results)
     files = data_files(tables, "results", rules, basis, options.formats, tabs)
     documents = _documents(results, options, [file.path for file in files], warnings)
     order = Order(
@@ -59,7 +59,7 @@ def _documents(
     if not {"html", "pdf"} & set(options.formats):
         return
     listings: list[Listing] = []
-    for document in method_of(results.rules).documents(results):
+    for document in rater_of(results.rules).documents(results):
         formats = wanted_formats(document, options.formats)
         listings.append((document.owner, document.kind, document.stem, formats))
         yield document

@@ -12,9 +12,11 @@ from generator.documents.data_files import data_files
 from generator.methods.task44 import documents as pages
 from generator.methods.task44 import results as performance
 from generator.methods.task44.columns import FLOW_NAMES, FLOWS
+from generator.methods.task44.rule_checks import SCHEMA
 from generator.methods.task44.systems import systems
-from generator.pipeline import in_sheet_order, rules_for
+from generator.pipeline import in_sheet_order
 from generator.problems import Place, Problem, stop_on_errors
+from generator.registry import rules_for
 from generator.render.glyphs import glyph_warnings
 from generator.rules.export import to_tables
 from generator.settings.options import Options
@@ -29,7 +31,7 @@ def run_performance(
     options: Options,
     progress: Progress | None = None,
 ) -> tuple[list[performance.Performance], Outcome]:
-    rules = rules_for("task44", rules_name)
+    rules = rules_for(SCHEMA, rules_name)
     reading = read_sheets(files, [FLOWS], options.read)
     rows = reading.rows[FLOWS.name]
     found, problems = systems(rows)

@@ -12,7 +12,7 @@ from generator.build.run import carry_out
 from generator.documents.document import Document
 from generator.pipeline import rate, read_catalogue
 from generator.problems import Problem, refusal, stop_on_errors
-from generator.registry import method_of
+from generator.registry import load_rules, rater_of
 from generator.review import reports
 from generator.review.claims import CLAIMS, read_claims, unread_claims
 from generator.review.declared import check_claims
@@ -21,7 +21,6 @@ from generator.review.diff_rules import Difference, difference
 from generator.review.fiche import rules_remarks, verify_fiche
 from generator.review.findings import Finding, Review
 from generator.review.folder import WHAT_TO_NAME, verify_folder
-from generator.rules.loader import load_rules
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.sheets.options import ReadOptions
@@ -63,7 +62,7 @@ def verify_declared(
         raise refusal(
             "--tolerance", "This is not a tolerance.", "Give 0 or more points.", str(tolerance)
         )
-    rules = load_rules(options.rules)
+    rules = load_rules(options.rules, options.rules_folder)
     claims, reading = read_claims(declared, options.read, climate)
     loaded = read_catalogue(sources, sheets_read, [CLAIMS], reading.found, [declared])
     loaded = rate(replace(loaded, problems=(*reading.problems, *loaded.problems)), rules, options)
@@ -120,7 +119,7 @@ def write_review(verified: Verified, options: Options) -> Outcome:
 def diff(sources: Sequence[Path], old_name: str, new_name: str, options: Options) -> Compared:
     old, new = load_rules(old_name), load_rules(new_name)
     loaded = read_catalogue(sources, options.read)
-    if method_of(old) is method_of(new):
+    if rater_of(old) is rater_of(new):
         before, after = (rate(loaded, rules, options).require() for rules in (old, new))
         return Compared(difference(before, after), old, new, loaded.reading.digests)
     stop_on_errors(loaded.problems)

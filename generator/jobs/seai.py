@@ -15,9 +15,11 @@ from generator.methods.seai import documents as pages
 from generator.methods.seai import results as seai
 from generator.methods.seai.columns import JOBS
 from generator.methods.seai.installation import jobs, package_installation
-from generator.pipeline import in_sheet_order, read_catalogue, rules_for
+from generator.methods.seai.rule_checks import SCHEMA
+from generator.pipeline import in_sheet_order, read_catalogue
 from generator.problems import Problem, stop_on_errors
 from generator.rating.results import Record
+from generator.registry import rules_for
 from generator.render.glyphs import glyph_warnings
 from generator.rules.export import to_tables
 from generator.settings.options import Options
@@ -42,7 +44,7 @@ def run_seai(
     options: Options,
     progress: Progress | None = None,
 ) -> tuple[list[Record], Outcome]:
-    rules = rules_for("seai", rules_name)
+    rules = rules_for(SCHEMA, rules_name)
     reading = read_sheets([file], [JOBS], options.read)
     loaded = (
         read_catalogue(products, options.read, [JOBS], reading.found, [file]) if products else None

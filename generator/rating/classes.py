@@ -25,5 +25,5 @@ def energy_class(efficiency_pct: Numbers, scale: Sequence[tuple[str, float]]) ->
 def tank_class(
     volume_l: float, loss_w: float, limits: Sequence[tuple[str, float, float]], exponent: float
 ) -> str:
-    """The first class (letter, p, q) for which S < p + q V^exponent, else G (811/2013, Annex II)."""
+    """The first class (letter, p, q) for which S < p + q V^exponent, else G: 811, Annex II."""
     return next((c for c, p, q in limits if loss_w < p + q * volume_l**exponent - SLACK), "G")

@@ -9,7 +9,7 @@ from generator.catalogue.products import Package, Product
 from generator.catalogue.references import Directory
 from generator.rating.classes import energy_class
 from generator.rating.results import Record, Results, assumptions_behind
-from generator.registry import method_of
+from generator.registry import rater_of
 from generator.review.claims import Claim
 from generator.review.findings import Finding, Verdict
 from generator.rounding import SLACK, fixed, half_up
@@ -44,7 +44,7 @@ def check_claims(claims: Sequence[Claim], results: Results, tolerance: float) ->
 class _Checker:
     def __init__(self, results: Results, tolerance: float) -> None:
         self._results, self._tolerance = results, tolerance
-        self._method = method_of(results.rules)
+        self._method = rater_of(results.rules)
         self._packages = Directory(results.catalogue.packages, "package")
         self._collectors = Directory(results.catalogue.collectors, "collector")
         self._factors = lru_cache(maxsize=64)(results.factors_of)

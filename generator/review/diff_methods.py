@@ -7,7 +7,7 @@ from generator.catalogue.products import Catalogue, Package
 from generator.pipeline import Loaded
 from generator.problems import Problem, errors
 from generator.rating.results import Record, Results
-from generator.registry import method_of
+from generator.registry import rater_of
 from generator.rules.ruleset import RuleSet
 
 SCALES_DIFFER = (
@@ -99,7 +99,7 @@ def _side(row: Record) -> Side:
 
 def _rate_what_can_be(catalogue: Catalogue, rules: RuleSet) -> tuple[Results, list[Unrated]]:
     """Here, a column that the method misses sets a package aside instead of stopping the run."""
-    method = method_of(rules)
+    method = rater_of(rules)
     rateable: list[Package] = []
     unrated = []
     warnings: list[Problem] = []

@@ -8,7 +8,7 @@ from generator.catalogue.references import Directory
 from generator.problems import refusal
 from generator.rating.results import Results
 from generator.rating.steps import Derivation
-from generator.registry import method_of
+from generator.registry import rater_of
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def explain(
         )
     found = [(product, list(_derivations(product, results, selection))) for product in products]
     if not any(derivations for _, derivations in found):
-        every = [d for p in products for d in method_of(results.rules).derivations(p, results)]
+        every = [d for p in products for d in rater_of(results.rules).derivations(p, results)]
         climates = ", ".join(dict.fromkeys(d.climate for d in every))
         loads = ", ".join(dict.fromkeys(d.load for d in every if d.load))
         remedy = f"It has the climates {climates}" + f" and the loads {loads}" * bool(loads) + "."
@@ -63,7 +63,7 @@ def explain(
 
 
 def _derivations(product: Product, results: Results, selection: Selection) -> Iterator[Derivation]:
-    chosen = list(filter(selection.admits, method_of(results.rules).derivations(product, results)))
+    chosen = list(filter(selection.admits, rater_of(results.rules).derivations(product, results)))
     if isinstance(product, Package):
         ratings = [derivation for derivation in chosen if derivation.is_rating]
         yield from ratings or chosen

@@ -13,7 +13,14 @@ import tinyhtml5
 from generator.catalogue.assemble import TABLES, assemble
 from generator.pipeline import Loaded, rate
 from generator.problems import InputError, Place, Problem, refusal
-from generator.registry import method_of
+from generator.registry import (
+    SHIPPED_NAMES,
+    is_shipped,
+    load_rules,
+    parse_rules,
+    rater_of,
+    schema_of,
+)
 from generator.render import attachment, fonts
 from generator.render.brand import Brand
 from generator.render.languages import available, language
@@ -22,7 +29,6 @@ from generator.render.template_set import TemplateSet
 from generator.review import printed
 from generator.review.findings import Finding, Review, Verdict
 from generator.rules.compare import changed_values
-from generator.rules.loader import SHIPPED, is_shipped, parse_rules, shipped
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.sheets.columns import Table
@@ -59,12 +65,12 @@ def verify_fiche(path: Path) -> tuple[Review, RuleSet]:
 
 def rules_remarks(rules: RuleSet) -> Iterator[str]:
     """Whether the rules are a shipped set, and if not, how they differ from the nearest."""
-    base = shipped(SHIPPED[rules.method])
+    base = load_rules(schema_of(rules).shipped_name)
     if is_shipped(rules):
         yield f"The rules are the shipped set {rules}."
         return
     changes = changed_values(base, rules)
-    if rules.name in SHIPPED.values():
+    if rules.name in SHIPPED_NAMES:
         yield f"The rules are named {rules.name} but differ from that shipped set."
     else:
         same = "" if changes else f" Its values are those of {base}."
@@ -74,7 +80,7 @@ def rules_remarks(rules: RuleSet) -> Iterator[str]:
 
 
 def _rules_findings(rules: RuleSet, file: str) -> Iterator[Finding]:
-    if rules.name in SHIPPED.values() and not is_shipped(rules):
+    if rules.name in SHIPPED_NAMES and not is_shipped(rules):
         note = "The attached rules differ from the shipped set that they name."
         yield Finding(
             "changed",
@@ -82,7 +88,7 @@ def _rules_findings(rules: RuleSet, file: str) -> Iterator[Finding]:
             rules.name,
             "rules",
             rules.short_hash,
-            shipped(rules.name).short_hash,
+            load_rules(rules.name).short_hash,
             note,
         )
 
@@ -97,7 +103,7 @@ def _recalculate(content: Mapping[str, Any], rules: RuleSet, file: str) -> dict[
     results = rate(
         Loaded(Reading(rows), catalogue, tuple(problems)), rules, Options(modules=1)
     ).require()
-    documents = method_of(rules).package_documents(catalogue.packages[0], results)
+    documents = rater_of(rules).package_documents(catalogue.packages[0], results)
     document = next(d for d in documents if d.kind == content["document"])
     if content["language"] not in available():
         remedy = "Upgrade solfiche, or add that language's catalogue."

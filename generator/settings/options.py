@@ -7,7 +7,6 @@ from pathlib import Path
 from generator.problems import Problem
 from generator.render.brand import Brand
 from generator.render.template_set import TemplateSet
-from generator.rules.loader import DEFAULT_RULES
 from generator.sheets.options import ReadOptions
 from generator.sheets.words import name_key
 
@@ -17,10 +16,14 @@ FORMATS = ("html", "pdf", "csv", "xlsx")
 
 @dataclass(frozen=True)
 class Options:
-    """`remarks` say which settings were taken from a file, and what was doubtful in them."""
+    """`remarks` say which settings were taken from a file, and what was doubtful in them.
+
+    `rules` is a shipped set, a file in `rules_folder`, or empty for the default.
+    """
 
     output: Path = Path("output")
-    rules: str = DEFAULT_RULES
+    rules: str = ""
+    rules_folder: Path = Path()
     formats: tuple[str, ...] = FORMATS
     languages: tuple[str, ...] = ("en",)
     modules: int = 10

@@ -12,7 +12,6 @@ from generator.problems import InputError, Place, Problem, did_you_mean, refusal
 from generator.render.brand import Brand, logo_url
 from generator.render.languages import available
 from generator.render.template_set import load_templates
-from generator.rules.loader import SHIPPED
 from generator.settings import checks
 from generator.settings.options import FILE_NAME, FORMATS, Options
 from generator.sheets.files import read_bytes
@@ -58,8 +57,8 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
     if file and (used or brands):
         said = ", ".join([_shown(key, content[key]) for key in used] + ["suppliers"] * bool(brands))
         problems.append(Problem(Place(str(file)), f"Settings used: {said}.", severity="note"))
-    for key in ("output", "templates", "rules"):
-        if key in used and not (key == "rules" and used[key] in SHIPPED.values()):
+    for key in ("output", "templates"):
+        if key in used:
             used[key] = str(folder / used[key])
     values = used | given
     values.pop("columns", None)
@@ -72,6 +71,7 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
     return Options(
         output=Path(values.pop("output", "output")),
         date=values.pop("date", None) or (_source_date() if "date" in flags else None),
+        rules_folder=folder if "rules" in used else Path(),
         force=force,
         templates=templates,
         read=read,

@@ -1,0 +1,31 @@
+"""What a method says of its rule sets, so that the loader needs to know no method."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from generator.rules.ruleset import RuleSet
+
+
+@dataclass(frozen=True)
+class Fault:
+    key: str
+    message: str
+    remedy: str
+
+
+@dataclass(frozen=True, eq=False)
+class Schema:
+    """`method` is the name in rules files. The shipped set, in `file`, says which keys there are.
+
+    `ranges` and `words` are by a pattern of keys, and the first that fits counts. Ranges catch
+    slips of unit or sign. `faults` checks values against each other, once each is in its range.
+    """
+
+    method: str
+    shipped_name: str
+    file: Path
+    ranges: Mapping[str, tuple[float, float]]
+    words: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    numbers_or_words: tuple[str, ...] = ()
+    faults: Callable[[RuleSet], Iterable[Fault]] = lambda rules: ()
