@@ -1,14 +1,52 @@
-"""The names that sheets, rules and results share."""
+"""The closed sets that sheets, rules and results share. Classes are listed best first."""
 
-CLIMATES = ("average", "colder", "warmer")
-SERVICES = ("space", "water")
-PROFILES = ("M", "L", "XL", "XXL", "3XL", "4XL")
-PROFILES_2013 = PROFILES[:4]
+from enum import StrEnum
+from typing import Literal, get_args
 
-# Best first.
-TANK_CLASSES = ("A", "B", "C", "D", "E")
-TANK_CLASSES_2013 = ("A+", "A", "B", "C", "D", "E", "F", "G")
+
+class Climate(StrEnum):
+    AVERAGE = "average"
+    COLDER = "colder"
+    WARMER = "warmer"
+
+
+class Service(StrEnum):
+    SPACE = "space"
+    WATER = "water"
+
+
+class HeaterKind(StrEnum):
+    BOILER = "boiler"
+    COGENERATION = "cogeneration"
+    HEAT_PUMP = "heat_pump"
+    LOW_TEMPERATURE_HEAT_PUMP = "low_temperature_heat_pump"
+    WATER_HEATER = "water_heater"
+
+
+class CollectorType(StrEnum):
+    FLAT_PLATE = "flat_plate"
+    EVACUATED_TUBE = "evacuated_tube"
+    UNGLAZED = "unglazed"
+    INTEGRATED_STORE = "integrated_store"
+
+
+class Arrangement(StrEnum):
+    PACKAGE = "package"
+    HYBRID = "hybrid"
+
+
+Profile = Literal["M", "L", "XL", "XXL", "3XL", "4XL"]
+DraftTankClass = Literal["A", "B", "C", "D", "E"]
+TankClass2013 = Literal["A+", "A", "B", "C", "D", "E", "F", "G"]
+ControlClass = Literal["I", "II", "III", "IV", "V", "VI", "VII", "VIII"]
+
+CLIMATES = tuple(Climate)
+OTHER_CLIMATES = (Climate.COLDER, Climate.WARMER)
+SERVICES = tuple(Service)
+HEAT_PUMPS = (HeaterKind.HEAT_PUMP, HeaterKind.LOW_TEMPERATURE_HEAT_PUMP)
+PROFILES: tuple[Profile, ...] = get_args(Profile)
+PROFILES_2013: tuple[Profile, ...] = ("M", "L", "XL", "XXL")
+TANK_CLASSES: tuple[DraftTankClass, ...] = get_args(DraftTankClass)
+TANK_CLASSES_2013: tuple[TankClass2013, ...] = get_args(TankClass2013)
+CONTROL_CLASSES: tuple[ControlClass, ...] = get_args(ControlClass)
 CLASSES = ("A+++", "A++", "A+", "A", "B", "C", "D", "E", "F", "G")
-
-CONTROL_CLASSES = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII")
-HEAT_PUMPS = ("heat_pump", "low_temperature_heat_pump")

@@ -1,7 +1,5 @@
 """The columns of the collectors table."""
 
-from collections.abc import Iterator
-
 from generator.catalogue.common_columns import (
     MODEL_SPELLINGS,
     PROFILE_CHOICES,
@@ -11,9 +9,14 @@ from generator.catalogue.common_columns import (
     in_climate,
 )
 from generator.sheets.columns import Caveat, Column, Table
-from generator.vocabulary import CLIMATES
+from generator.vocabulary import CLIMATES, OTHER_CLIMATES, Climate, CollectorType
 
-KEYMARK_SITES = {"average": "wuerzburg", "colder": "stockholm", "warmer": "athens"}
+_KEYMARK_SITES = {
+    Climate.AVERAGE: "wuerzburg",
+    Climate.COLDER: "stockholm",
+    Climate.WARMER: "athens",
+}
+KEYMARK_SITES = {str(c): site for c, site in _KEYMARK_SITES.items()}
 _SITE_SPELLINGS = {
     "wuerzburg": "Würzburg|Wuerzburg|Wurtzbourg|Wurzburgo|Βίρτσμπουργκ",
     "stockholm": "Stockholm|Stoccolma|Estocolmo|Στοκχόλμη",
@@ -46,67 +49,82 @@ _ON_APERTURE = Caveat(
 )
 
 
-def _gty_caveats(climate: str) -> tuple[Caveat, ...]:
-    others = tuple(f"gty_{c}_{unit}" for c in CLIMATES[1:] for unit in ("kwh", "kwh_m2"))
+def _gty_caveats(climate: Climate) -> tuple[Caveat, ...]:
+    others = tuple(f"gty_{c}_{unit}" for c in OTHER_CLIMATES for unit in ("kwh", "kwh_m2"))
     return _ONE_TEMPERATURE, *climate_caveats(climate, others), _VAGUE_YIELD
 
 
-def _yields() -> Iterator[Column]:
-    spellings = {
-        climate: f"{in_climate(_GTY, climate)}|{combined('GTY', _SITE_SPELLINGS[site])}"
-        for climate, site in KEYMARK_SITES.items()
-    }
-    for climate in CLIMATES:
-        text = f"Gross thermal yield of one module in the {climate} climate."
-        yield Column(
-            f"gty_{climate}_kwh",
-            "number",
-            text,
-            spellings[climate],
-            "kWh",
-            2,
-            200_000,
-            caveats=_gty_caveats(climate),
-        )
-    for climate in CLIMATES:
-        text = f"Or: GTY per m² of gross area in the {climate} climate."
-        per_area = combined(spellings[climate], "per m2")
-        name = f"gty_{climate}_kwh_m2"
-        yield Column(
-            name,
-            "number",
-            text,
-            f"{spellings[climate]}|{per_area}",
-            "kWh/m²",
-            20,
-            2000,
-            caveats=_gty_caveats(climate),
-        )
-    for site, names in _SITE_SPELLINGS.items():
-        for degrees in (25, 50, 75):
-            used = site != "davos" and degrees != 75
-            where = f"Solar Keymark yield of one module at {names.split('|')[0]}, {degrees} °C"
-            plain = combined(names, str(degrees))
-            if site == "wuerzburg" and degrees > 25:
-                plain += (
-                    f"|Qcol {degrees}|energia Qcol {degrees}"  # As Italy's catalogue lists them.
-                )
-            yield Column(
-                f"{site}_{degrees}_kwh",
-                "number",
-                f"Or: {where}." if used else f"{where}. Plays no part.",
-                f"{plain}|{combined(_YIELD, plain)}",
-                "kWh",
-                2 if used else 0,
-                200_000,
-                lenient=not used,
-            )
-    for climate in CLIMATES:
-        text = f"Or: Q_nonsol of a system tested as a whole, {climate} climate."
-        name = f"solics_qnonsol_{climate}_kwh"
-        yield Column(name, "number", text, in_climate("SOLICS Qnonsol", climate), "kWh", 10, 50_000)
+def _gty_spellings(climate: Climate) -> str:
+    at_site = combined("GTY", _SITE_SPELLINGS[_KEYMARK_SITES[climate]])
+    return f"{in_climate(_GTY, climate)}|{at_site}"
 
 
+def _keymark_yield(site: str, degrees: int) -> Column:
+    names = _SITE_SPELLINGS[site]
+    is_used = site != "davos" and degrees != 75
+    where = f"Solar Keymark yield of one module at {names.split('|')[0]}, {degrees} °C"
+    plain = combined(names, str(degrees))
+    if site == "wuerzburg" and degrees > 25:
+        # As Italy's catalogue lists them.
+        plain += f"|Qcol {degrees}|energia Qcol {degrees}"
+    return Column(
+        f"{site}_{degrees}_kwh",
+        "number",
+        f"Or: {where}." if is_used else f"{where}. Plays no part.",
+        f"{plain}|{combined(_YIELD, plain)}",
+        "kWh",
+        2 if is_used else 0,
+        200_000,
+        lenient=not is_used,
+    )
+
+
+GTY = {
+    climate: Column(
+        f"gty_{climate}_kwh",
+        "number",
+        f"Gross thermal yield of one module in the {climate} climate.",
+        _gty_spellings(climate),
+        "kWh",
+        2,
+        200_000,
+        caveats=_gty_caveats(climate),
+    )
+    for climate in CLIMATES
+}
+GTY_PER_M2 = {
+    climate: Column(
+        f"gty_{climate}_kwh_m2",
+        "number",
+        f"Or: GTY per m² of gross area in the {climate} climate.",
+        f"{_gty_spellings(climate)}|{combined(_gty_spellings(climate), 'per m2')}",
+        "kWh/m²",
+        20,
+        2000,
+        caveats=_gty_caveats(climate),
+    )
+    for climate in CLIMATES
+}
+_KEYMARK_YIELDS = {
+    (site, degrees): _keymark_yield(site, degrees)
+    for site in _SITE_SPELLINGS
+    for degrees in (25, 50, 75)
+}
+YIELD_AT_25 = {climate: _KEYMARK_YIELDS[site, 25] for climate, site in _KEYMARK_SITES.items()}
+YIELD_AT_50 = {climate: _KEYMARK_YIELDS[site, 50] for climate, site in _KEYMARK_SITES.items()}
+YIELD_AT_75 = {climate: _KEYMARK_YIELDS[site, 75] for climate, site in _KEYMARK_SITES.items()}
+TESTED_QNONSOL = {
+    climate: Column(
+        f"solics_qnonsol_{climate}_kwh",
+        "number",
+        f"Or: Q_nonsol of a system tested as a whole, {climate} climate.",
+        in_climate("SOLICS Qnonsol", climate),
+        "kWh",
+        10,
+        50_000,
+    )
+    for climate in CLIMATES
+}
 GROSS_AREA = Column(
     "gross_area_m2",
     "number",
@@ -160,90 +178,104 @@ TYPE = Column(
     "collector type|panel type|Typ|Bauart|Kollektortyp|type de capteur|tipo|tipologia"
     "|tipo di collettore|tipo de captador|τύπος|τύπος συλλέκτη",
     choices={
-        "flat_plate": "flat|plate|FPC|flat plate collector|flat plate glazed|Flachkollektor|plan"
-        "|capteur plan|piano|piani|collettore piano|piano vetrato|plano|captador plano|επίπεδος",
-        "evacuated_tube": "tube|tubes|ETC|evacuated tubes|evacuated tube collector|vacuum tube"
-        "|evacuated tubular collector|Röhrenkollektor|Vakuumröhre|Vakuumröhrenkollektor"
-        "|tubes sous vide|sottovuoto|tubi sottovuoto|tubos de vacío|σωλήνες κενού|κενού",
-        "unglazed": "WISC|unverglast|non vitré|non vetrato|scoperto|sin cubierta|ακάλυπτος",
-        "integrated_store": "ICS|integrated storage|Speicherkollektor|capteur autostockeur"
-        "|accumulo integrato|acumulación integrada|ενσωματωμένη δεξαμενή",
+        CollectorType.FLAT_PLATE: "flat|plate|FPC|flat plate collector|flat plate glazed"
+        "|Flachkollektor|plan|capteur plan|piano|piani|collettore piano|piano vetrato|plano"
+        "|captador plano|επίπεδος",
+        CollectorType.EVACUATED_TUBE: "tube|tubes|ETC|evacuated tubes|evacuated tube collector"
+        "|vacuum tube|evacuated tubular collector|Röhrenkollektor|Vakuumröhre"
+        "|Vakuumröhrenkollektor|tubes sous vide|sottovuoto|tubi sottovuoto|tubos de vacío"
+        "|σωλήνες κενού|κενού",
+        CollectorType.UNGLAZED: "WISC|unverglast|non vitré|non vetrato|scoperto"
+        "|sin cubierta|ακάλυπτος",
+        CollectorType.INTEGRATED_STORE: "ICS|integrated storage|Speicherkollektor"
+        "|capteur autostockeur|accumulo integrato|acumulación integrada|ενσωματωμένη δεξαμενή",
     },
     lenient=True,
+)
+
+MODEL = Column(
+    "model",
+    "text",
+    "The collector's model name.",
+    f"{MODEL_SPELLINGS}|collector|collector name|collector model|Kollektor"
+    "|Kollektorbezeichnung|capteur|collettore|captador|συλλέκτης",
+    required=True,
+)
+TESTED_PROFILE = Column(
+    "solics_profile",
+    "choice",
+    "The load profile of that whole-system test.",
+    "SOLICS load profile|SOLICS Lastprofil",
+    choices=PROFILE_CHOICES,
+)
+LICENCE = Column(
+    "licence",
+    "text",
+    "Solar Keymark licence number.",
+    "license|licence number|license number|licence no|Keymark|Solar Keymark|certificate"
+    "|Keymark licence|Lizenz|Lizenznummer|Registernummer|numéro de licence|licenza"
+    "|licencia|πιστοποιητικό|αριθμός άδειας",
+)
+A2 = Column(
+    "a2",
+    "number",
+    "Second-order heat loss coefficient.",
+    "k2|α2|second-order coefficient",
+    "W/(m²K²)",
+    0,
+    0.5,
+)
+IAM = Column(
+    "iam",
+    "number",
+    "Incidence angle modifier at 50°.",
+    "incidence angle modifier|K50|IAM 50|Einfallswinkelkorrekturfaktor",
+    "",
+    0.1,
+    2,
+)
+ETA_COL = Column(
+    "eta_col_pct",
+    "number",
+    "Declared collector efficiency; else it follows from eta0, a1 and a2.",
+    "ηcol|collector efficiency|Kollektorwirkungsgrad|rendement du capteur"
+    "|efficienza del collettore|eficiencia del colector|απόδοση συλλέκτη",
+    "%",
+    1.5,
+    100,
+)
+PARAMETER_AREA = Column(
+    "parameter_area",
+    "choice",
+    "The area that eta0, a1, a2 and eta_col_pct refer to; aperture by default.",
+    "reference area|Bezugsfläche|surface de référence|area di riferimento"
+    "|área de referencia|επιφάνεια αναφοράς",
+    choices={
+        "aperture": "aperture area|Apertur|entrée|apertura|άνοιγμα",
+        "gross": "gross area|brutto|brute|lorda|bruta|μικτή",
+    },
 )
 
 COLLECTORS = Table(
     "collectors",
     (
         SUPPLIER,
-        Column(
-            "model",
-            "text",
-            "The collector's model name.",
-            f"{MODEL_SPELLINGS}|collector|collector name|collector model|Kollektor"
-            "|Kollektorbezeichnung|capteur|collettore|captador|συλλέκτης",
-            required=True,
-        ),
+        MODEL,
         GROSS_AREA,
-        *_yields(),
-        Column(
-            "solics_profile",
-            "choice",
-            "The load profile of that whole-system test.",
-            "SOLICS load profile|SOLICS Lastprofil",
-            choices=PROFILE_CHOICES,
-        ),
+        *GTY.values(),
+        *GTY_PER_M2.values(),
+        *_KEYMARK_YIELDS.values(),
+        *TESTED_QNONSOL.values(),
+        TESTED_PROFILE,
         TYPE,
-        Column(
-            "licence",
-            "text",
-            "Solar Keymark licence number.",
-            "license|licence number|license number|licence no|Keymark|Solar Keymark|certificate"
-            "|Keymark licence|Lizenz|Lizenznummer|Registernummer|numéro de licence|licenza"
-            "|licencia|πιστοποιητικό|αριθμός άδειας",
-        ),
+        LICENCE,
         APERTURE,
         ETA0,
         A1,
-        Column(
-            "a2",
-            "number",
-            "Second-order heat loss coefficient.",
-            "k2|α2|second-order coefficient",
-            "W/(m²K²)",
-            0,
-            0.5,
-        ),
-        Column(
-            "iam",
-            "number",
-            "Incidence angle modifier at 50°.",
-            "incidence angle modifier|K50|IAM 50|Einfallswinkelkorrekturfaktor",
-            "",
-            0.1,
-            2,
-        ),
-        Column(
-            "eta_col_pct",
-            "number",
-            "Declared collector efficiency; else it follows from eta0, a1 and a2.",
-            "ηcol|collector efficiency|Kollektorwirkungsgrad|rendement du capteur"
-            "|efficienza del collettore|eficiencia del colector|απόδοση συλλέκτη",
-            "%",
-            1.5,
-            100,
-        ),
-        Column(
-            "parameter_area",
-            "choice",
-            "The area that eta0, a1, a2 and eta_col_pct refer to; aperture by default.",
-            "reference area|Bezugsfläche|surface de référence|area di riferimento"
-            "|área de referencia|επιφάνεια αναφοράς",
-            choices={
-                "aperture": "aperture area|Apertur|entrée|apertura|άνοιγμα",
-                "gross": "gross area|brutto|brute|lorda|bruta|μικτή",
-            },
-        ),
+        A2,
+        IAM,
+        ETA_COL,
+        PARAMETER_AREA,
     ),
     key="model",
 )

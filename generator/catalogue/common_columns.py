@@ -2,7 +2,7 @@
 and Greek; case, accents, word order and units are the reader's business."""
 
 from generator.sheets.columns import Caveat, Column
-from generator.vocabulary import PROFILES
+from generator.vocabulary import PROFILES, Climate
 
 SUPPLIER_SPELLINGS = (
     "manufacturer|maker|brand|company|trademark|supplier name|licence holder|license holder"
@@ -20,16 +20,17 @@ SUPPLIER = Column(
 )
 
 CLIMATE_WORDS = {
-    "average": "average|avg|average climate|mittel|durchschnittlich|mittleres Klima|moyen"
+    Climate.AVERAGE: "average|avg|average climate|mittel|durchschnittlich|mittleres Klima|moyen"
     "|climat moyen|medio|clima medio|μέσο|μέσο κλίμα",
-    "colder": "colder|cold|colder climate|kälter|kaelter|kalt|kälteres Klima|froid|plus froid"
+    Climate.COLDER: "colder|cold|colder climate|kälter|kaelter|kalt|kälteres Klima|froid|plus froid"
     "|climat froid|freddo|più freddo|clima freddo|frío|más frío|clima frío|ψυχρό|ψυχρότερο"
     "|ψυχρό κλίμα|ψυχρότερο κλίμα",
-    "warmer": "warmer|warm|warmer climate|wärmer|waermer|wärmeres Klima|chaud|plus chaud"
+    Climate.WARMER: "warmer|warm|warmer climate|wärmer|waermer|wärmeres Klima|chaud|plus chaud"
     "|climat chaud|caldo|più caldo|clima caldo|cálido|más cálido|clima cálido|θερμό|θερμότερο"
     "|θερμό κλίμα|θερμότερο κλίμα",
 }
-PROFILE_CHOICES = dict.fromkeys(PROFILES, "") | {"XXL": "2XL", "3XL": "XXXL", "4XL": "XXXXL"}
+_OTHER_PROFILE_NAMES = {"XXL": "2XL", "3XL": "XXXL", "4XL": "XXXXL"}
+PROFILE_CHOICES: dict[str, str] = {p: _OTHER_PROFILE_NAMES.get(p, "") for p in PROFILES}
 
 
 def combined(first: str, second: str) -> str:
@@ -37,40 +38,40 @@ def combined(first: str, second: str) -> str:
     return "|".join(f"{a} {b}" for a in first.split("|") for b in second.split("|"))
 
 
-def in_climate(spellings: str, climate: str) -> str:
+def in_climate(spellings: str, climate: Climate) -> str:
     """The spellings with a climate's words. A header that names no climate means the average."""
     named = combined(spellings, CLIMATE_WORDS[climate])
-    return f"{spellings}|{named}" if climate == "average" else named
+    return f"{spellings}|{named}" if climate == Climate.AVERAGE else named
 
 
 # Patterns for plain lower-case words, by which a title speaks of a climate or of its site.
 CLIMATE_PHRASES = {
-    "average": r"average|durchschnitt\w*|mittleres|moyen\w*|medi[oae]s?|μεσ[οε]σ?",
-    "colder": r"colder|kae?lter\w*|cold climates?|(plus|climat) froid\w*|(piu|clima) fredd\w"
+    Climate.AVERAGE: r"average|durchschnitt\w*|mittleres|moyen\w*|medi[oae]s?|μεσ[οε]σ?",
+    Climate.COLDER: r"colder|kae?lter\w*|cold climates?|(plus|climat) froid\w*|(piu|clima) fredd\w"
     r"|(mas|clima) fri[oa]s?|ψυχροτερ\w+|ψυχρο κλιμα",
-    "warmer": r"warmer|wae?rmere\w*|warm climates?|(plus|climat) chaud\w*|(piu|clima) cald\w"
+    Climate.WARMER: r"warmer|wae?rmere\w*|warm climates?|(plus|climat) chaud\w*|(piu|clima) cald\w"
     r"|(mas|clima) calid[oa]s?|θερμοτερ\w+|θερμο κλιμα",
 }
 SITE_PHRASES = {
-    "average": "wue?rzburg",
-    "colder": "stockholm|stoccolma|estocolmo|helsinki",
-    "warmer": "athens?|athenes|atene|atenas|αθηνα",
+    Climate.AVERAGE: "wue?rzburg",
+    Climate.COLDER: "stockholm|stoccolma|estocolmo|helsinki",
+    Climate.WARMER: "athens?|athenes|atene|atenas|αθηνα",
 }
 
 
-def climate_caveats(climate: str, other_columns: tuple[str, ...]) -> tuple[Caveat, ...]:
+def climate_caveats(climate: Climate, other_columns: tuple[str, ...]) -> tuple[Caveat, ...]:
     """For the column that a header without a climate's name is taken for."""
     caveat = Caveat(
         "this column would be read as the average climate's",
         "Name the climate in its header.",
-        settled_by=f"{CLIMATE_PHRASES['average']}|{SITE_PHRASES['average']}|avg|mittel",
-        contradicted_by=f"{CLIMATE_PHRASES['colder']}|{CLIMATE_PHRASES['warmer']}",
-        questioned_by=f"{SITE_PHRASES['colder']}|{SITE_PHRASES['warmer']}|davos",
+        settled_by=f"{CLIMATE_PHRASES[Climate.AVERAGE]}|{SITE_PHRASES[Climate.AVERAGE]}|avg|mittel",
+        contradicted_by=f"{CLIMATE_PHRASES[Climate.COLDER]}|{CLIMATE_PHRASES[Climate.WARMER]}",
+        questioned_by=f"{SITE_PHRASES[Climate.COLDER]}|{SITE_PHRASES[Climate.WARMER]}|davos",
         settled_by_columns=other_columns,
     )
-    return (caveat,) if climate == "average" else ()
+    return (caveat,) if climate == Climate.AVERAGE else ()
 
 
 def suffix(climate: str) -> str:
     """How a heater's columns name the climate: `eta_s_pct`, `eta_s_colder_pct`."""
-    return "" if climate == "average" else f"_{climate}"
+    return "" if climate == Climate.AVERAGE else f"_{climate}"

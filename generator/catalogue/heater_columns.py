@@ -1,7 +1,5 @@
 """The columns of the heaters table."""
 
-from collections.abc import Iterator
-
 from generator.catalogue.common_columns import (
     MODEL_SPELLINGS,
     PROFILE_CHOICES,
@@ -9,10 +7,9 @@ from generator.catalogue.common_columns import (
     climate_caveats,
     combined,
     in_climate,
-    suffix,
 )
 from generator.sheets.columns import Column, Table
-from generator.vocabulary import CLIMATES
+from generator.vocabulary import CLIMATES, OTHER_CLIMATES, Climate, HeaterKind, Service
 
 EFFICIENCY_STEMS = {"space": "eta_s", "water": "eta_wh"}
 HEATER_SPELLINGS = (
@@ -35,89 +32,101 @@ _PDESIGN = (
 )
 
 
-def _per_climate(stem: str, ending: str, text: str, spellings: str) -> Iterator[Column]:
+def _per_climate(stem: str, ending: str, text: str, spellings: str) -> dict[Climate, Column]:
+    """The average climate goes without saying: `eta_s_pct`, `eta_s_colder_pct`."""
     unit, low, high = ("kW", 0.1, 2000) if ending == "kw" else ("%", 10, 1000)
-    others = tuple(f"{stem}{suffix(climate)}_{ending}" for climate in CLIMATES[1:])
-    for climate in CLIMATES:
-        name = f"{stem}{suffix(climate)}_{ending}"
-        full = f"{text}, {climate} climate."
-        yield Column(
-            name,
+    others = {climate: f"{stem}_{climate}_{ending}" for climate in OTHER_CLIMATES}
+    return {
+        climate: Column(
+            others.get(climate, f"{stem}_{ending}"),
             "number",
-            full,
+            f"{text}, {climate} climate.",
             in_climate(spellings, climate),
             unit,
             low,
             high,
-            caveats=climate_caveats(climate, others),
+            caveats=climate_caveats(climate, tuple(others.values())),
         )
+        for climate in CLIMATES
+    }
 
+
+DESIGN_LOAD = _per_climate("pdesign", "kw", "A heat pump's design load", _PDESIGN)
+EFFICIENCY = {
+    Service.SPACE: _per_climate("eta_s", "pct", "Seasonal space heating efficiency", _ETA_S),
+    Service.WATER: _per_climate("eta_wh", "pct", "Water heating efficiency", _ETA_WH),
+}
+EFFICIENCY_2013 = {
+    Service.SPACE: _per_climate(
+        "eta_s_2013", "pct", "η_s under the 2013 rules, if it differs", combined(_ETA_S, "2013")
+    ),
+    Service.WATER: _per_climate(
+        "eta_wh_2013", "pct", "η_wh under the 2013 rules, if it differs", combined(_ETA_WH, "2013")
+    ),
+}
+MODEL = Column(
+    "model",
+    "text",
+    "The heater's model name.",
+    f"{MODEL_SPELLINGS}|{HEATER_SPELLINGS}",
+    required=True,
+)
+KIND = Column(
+    "kind",
+    "choice",
+    "The kind of heater.",
+    "type|heater type|heater kind|Art|Typ|Bauart|genre|tipo|tipologia|είδος|τύπος",
+    required=True,
+    choices={
+        HeaterKind.BOILER: "gas boiler|oil boiler|condensing boiler|combi boiler|Kessel|Heizkessel"
+        "|chaudière|caldaia|caldera|λέβητας",
+        HeaterKind.COGENERATION: "CHP|KWK|BHKW|cogénération|cogenerazione|cogeneración|συμπαραγωγή",
+        HeaterKind.HEAT_PUMP: "HP|Wärmepumpe|pompe à chaleur|PAC|pompa di calore|bomba de calor"
+        "|αντλία θερμότητας",
+        HeaterKind.LOW_TEMPERATURE_HEAT_PUMP: "LT heat pump|Niedertemperatur-Wärmepumpe"
+        "|pompe à chaleur basse température|pompa di calore a bassa temperatura"
+        "|bomba de calor de baja temperatura|αντλία θερμότητας χαμηλής θερμοκρασίας",
+        HeaterKind.WATER_HEATER: "Warmwasserbereiter|chauffe-eau|scaldacqua|calentador de agua"
+        "|θερμαντήρας νερού|θερμοσίφωνας",
+    },
+)
+RATED_OUTPUT = Column(
+    "prated_kw",
+    "number",
+    "Rated heat output.",
+    "rated output|rated heat output|rated power|Nennleistung|Wärmenennleistung"
+    "|puissance nominale|puissance thermique nominale|potenza nominale"
+    "|potenza termica nominale|potencia nominal|ονομαστική ισχύς",
+    "kW",
+    0.1,
+    2000,
+)
+PROFILE = Column(
+    "load_profile",
+    "choice",
+    "The declared load profile for water heating.",
+    "profile|declared load profile|tapping profile|Lastprofil|Zapfprofil"
+    "|profil de soutirage|profilo di carico|perfil de carga|προφίλ φορτίου",
+    choices=PROFILE_CHOICES,
+    hints=dict.fromkeys(
+        ("3xs", "xxs", "xs", "s"),
+        "Solar packages are rated from profile M up. Leave it and eta_wh_pct empty.",
+    ),
+)
 
 HEATERS = Table(
     "heaters",
     (
         SUPPLIER,
-        Column(
-            "model",
-            "text",
-            "The heater's model name.",
-            f"{MODEL_SPELLINGS}|{HEATER_SPELLINGS}",
-            required=True,
-        ),
-        Column(
-            "kind",
-            "choice",
-            "The kind of heater.",
-            "type|heater type|heater kind|Art|Typ|Bauart|genre|tipo|tipologia|είδος|τύπος",
-            required=True,
-            choices={
-                "boiler": "gas boiler|oil boiler|condensing boiler|combi boiler|Kessel|Heizkessel"
-                "|chaudière|caldaia|caldera|λέβητας",
-                "cogeneration": "CHP|KWK|BHKW|cogénération|cogenerazione|cogeneración|συμπαραγωγή",
-                "heat_pump": "HP|Wärmepumpe|pompe à chaleur|PAC|pompa di calore|bomba de calor"
-                "|αντλία θερμότητας",
-                "low_temperature_heat_pump": "LT heat pump|Niedertemperatur-Wärmepumpe"
-                "|pompe à chaleur basse température|pompa di calore a bassa temperatura"
-                "|bomba de calor de baja temperatura|αντλία θερμότητας χαμηλής θερμοκρασίας",
-                "water_heater": "Warmwasserbereiter|chauffe-eau|scaldacqua|calentador de agua"
-                "|θερμαντήρας νερού|θερμοσίφωνας",
-            },
-        ),
-        Column(
-            "prated_kw",
-            "number",
-            "Rated heat output.",
-            "rated output|rated heat output|rated power|Nennleistung|Wärmenennleistung"
-            "|puissance nominale|puissance thermique nominale|potenza nominale"
-            "|potenza termica nominale|potencia nominal|ονομαστική ισχύς",
-            "kW",
-            0.1,
-            2000,
-        ),
-        *_per_climate("pdesign", "kw", "A heat pump's design load", _PDESIGN),
-        *_per_climate("eta_s", "pct", "Seasonal space heating efficiency", _ETA_S),
-        Column(
-            "load_profile",
-            "choice",
-            "The declared load profile for water heating.",
-            "profile|declared load profile|tapping profile|Lastprofil|Zapfprofil"
-            "|profil de soutirage|profilo di carico|perfil de carga|προφίλ φορτίου",
-            choices=PROFILE_CHOICES,
-            hints=dict.fromkeys(
-                ("3xs", "xxs", "xs", "s"),
-                "Solar packages are rated from profile M up. Leave it and eta_wh_pct empty.",
-            ),
-        ),
-        *_per_climate("eta_wh", "pct", "Water heating efficiency", _ETA_WH),
-        *_per_climate(
-            "eta_s_2013", "pct", "η_s under the 2013 rules, if it differs", combined(_ETA_S, "2013")
-        ),
-        *_per_climate(
-            "eta_wh_2013",
-            "pct",
-            "η_wh under the 2013 rules, if it differs",
-            combined(_ETA_WH, "2013"),
-        ),
+        MODEL,
+        KIND,
+        RATED_OUTPUT,
+        *DESIGN_LOAD.values(),
+        *EFFICIENCY[Service.SPACE].values(),
+        PROFILE,
+        *EFFICIENCY[Service.WATER].values(),
+        *EFFICIENCY_2013[Service.SPACE].values(),
+        *EFFICIENCY_2013[Service.WATER].values(),
     ),
     key="model",
 )

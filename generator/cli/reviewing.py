@@ -10,7 +10,7 @@ from generator.cli import options, review_output, terminal
 from generator.cli.exit_codes import DIFFERENCE_FOUND
 from generator.vocabulary import CLIMATES, SERVICES
 
-_CLIMATE = click.Choice(CLIMATES, case_sensitive=False)
+_CLIMATE = click.Choice([climate.value for climate in CLIMATES], case_sensitive=False)
 
 
 def _report_option(what: str) -> options.Decorator:
@@ -24,7 +24,9 @@ def _report_option(what: str) -> options.Decorator:
 @click.option("--model", required=True, metavar="NAME", help="A package or a collector.")
 @click.option("--supplier", default="", metavar="NAME", help="Where two use the model's name.")
 @click.option("--climate", type=_CLIMATE)
-@click.option("--service", type=click.Choice(SERVICES, case_sensitive=False))
+@click.option(
+    "--service", type=click.Choice([service.value for service in SERVICES], case_sensitive=False)
+)
 @click.option("--load", metavar="LOAD", help="A load profile, or a Q_H in kWh.")
 @click.option(
     "--count", type=click.IntRange(1, 100), metavar="N", help="A collector's modules.  [default: 1]"

@@ -86,7 +86,9 @@ def verdict(rating: Record, rules: RuleSet) -> Context:
 def by_service(ratings: Iterable[Record]) -> dict[str, dict[str, Record]]:
     """A package's ratings by service and climate. The first climate is the one a label shows."""
     rows = {(row["service"], row["climate"]): row for row in ratings}
-    nested = {s: {c: rows[s, c] for c in CLIMATES if (s, c) in rows} for s in SERVICES}
+    nested: dict[str, dict[str, Record]] = {
+        s: {c: rows[s, c] for c in CLIMATES if (s, c) in rows} for s in SERVICES
+    }
     return {service: climates for service, climates in nested.items() if climates}
 
 

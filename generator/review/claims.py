@@ -23,16 +23,20 @@ from generator.sheets.reader import Reading, read_sheets
 from generator.sheets.rows import Row
 from generator.sheets.values import Figure
 from generator.sheets.words import says, squashed
-from generator.vocabulary import CLASSES, PROFILES
+from generator.vocabulary import CLASSES, PROFILES, Climate
 
 _LOAD = "load "
 _BIN = re.compile(
     r"(?i)(?:space(?: heating)?\s*)?(?:q_?h|up to|bis)?\s*(?:[\[(]?kwh[\])]?)?\s*(?:≤|<=?)?\s*"
     r"([1-9]\d{0,2}(?:[.,'\s]\d{3})+|[1-9]\d{2,7})(?:\.0)?\s*(?:[\[(]?kwh(?:/a)?[\])]?)?\s*[\[(]?%?[\])]?"
 )
-_CLIMATES = {
+_CLIMATES: dict[str, str] = {
     climate: f"{CLIMATE_WORDS[climate]}|{site}"
-    for climate, site in (("average", "Würzburg"), ("colder", "Stockholm"), ("warmer", "Athens"))
+    for climate, site in (
+        (Climate.AVERAGE, "Würzburg"),
+        (Climate.COLDER, "Stockholm"),
+        (Climate.WARMER, "Athens"),
+    )
 }
 _SOUNDS_CLAIMED = r"\w*fa[ck]t\w*|eff?ic\w*|effiz\w*|class\w*|klasse|space|water|eta|η\w*|x+l"
 _PROFILE = Column("profile", "choice", "", choices=PROFILE_CHOICES)
@@ -63,52 +67,75 @@ def _open_column(header: str) -> Column | None:
     return _load_column(load) if load else None
 
 
+CLAIMED_SUPPLIER = replace(
+    SUPPLIER, required=False, help="Needed where two suppliers use the model's name."
+)
+MODEL = Column("model", "text", "A package or a collector.", f"{MODEL_SPELLINGS}|package")
+CLIMATE = Column(
+    "climate",
+    "choice",
+    "Else the one named above the table, else average.",
+    "Klima|climat|clima|κλίμα|zone|climate zone",
+    choices=_CLIMATES,
+)
+SERVICE = Column(
+    "service",
+    "choice",
+    "Follows from the load if empty.",
+    choices={
+        "space": "space heating|sh|heating",
+        "water": "water heating|wh|hot water|dhw",
+    },
+)
+LOAD = Column("load", "text", "A load profile, or Q_H in kWh.", "load profile|profile|QH|q_h_kwh")
+MODULES = replace(
+    COUNT,
+    help="How many modules, for a collector.",
+    spellings=f"{COUNT.spellings}|collectors",
+)
+FIELD = replace(COLLECTOR, help="'2 x MODEL', as in the paper's tables.")
+KIND = Column(
+    "kind",
+    "choice",
+    "Settles a name that both have.",
+    choices={"collector": "", "package": ""},
+)
+_FACTOR = _percent("factor_pct", "The solar device factor, or a dash.", "solar device factor|fsol")
+_DEVICE_EFFICIENCY = _percent(
+    "device_efficiency_pct", "The solar device efficiency.", "solar device efficiency|ηsol"
+)
+_SOLAR_FRACTION = _percent("solar_fraction_pct", "The solar fraction.", low=-100)
+_EFFICIENCY = _percent(
+    "efficiency_pct", "The package's efficiency.", "package efficiency", low=-1000
+)
+_HEATER_EFFICIENCY = _percent("heater_efficiency_pct", "The efficiency of the heater alone.")
+_TANK_FACTOR = Column("tank_factor", "figure", "The tank factor.", low=0.1, high=10)
+_CLASS = _class("class", "The package's class.", "energy class|efficiency class|Klasse")
+_HEATER_CLASS = _class("heater_class", "The class of the heater alone.")
+_GTY = Column("gty_kwh", "figure", "The whole field's GTY.", "gross thermal yield", "kWh", 2)
+_GROSS_AREA = replace(GROSS_AREA, kind="figure", high=1e6, help="The whole field's gross area.")
+
 CLAIMS = Table(
     "declared figures",
     (
-        replace(SUPPLIER, required=False, help="Needed where two suppliers use the model's name."),
-        Column("model", "text", "A package or a collector.", f"{MODEL_SPELLINGS}|package"),
-        Column(
-            "climate",
-            "choice",
-            "Else the one named above the table, else average.",
-            "Klima|climat|clima|κλίμα|zone|climate zone",
-            choices=_CLIMATES,
-        ),
-        Column(
-            "service",
-            "choice",
-            "Follows from the load if empty.",
-            choices={
-                "space": "space heating|sh|heating",
-                "water": "water heating|wh|hot water|dhw",
-            },
-        ),
-        Column("load", "text", "A load profile, or Q_H in kWh.", "load profile|profile|QH|q_h_kwh"),
-        replace(
-            COUNT,
-            help="How many modules, for a collector.",
-            spellings=f"{COUNT.spellings}|collectors",
-        ),
-        replace(COLLECTOR, help="'2 x MODEL', as in the paper's tables."),
-        Column(
-            "kind",
-            "choice",
-            "Settles a name that both have.",
-            choices={"collector": "", "package": ""},
-        ),
-        _percent("factor_pct", "The solar device factor, or a dash.", "solar device factor|fsol"),
-        _percent(
-            "device_efficiency_pct", "The solar device efficiency.", "solar device efficiency|ηsol"
-        ),
-        _percent("solar_fraction_pct", "The solar fraction.", low=-100),
-        _percent("efficiency_pct", "The package's efficiency.", "package efficiency", low=-1000),
-        _percent("heater_efficiency_pct", "The efficiency of the heater alone."),
-        Column("tank_factor", "figure", "The tank factor.", low=0.1, high=10),
-        _class("class", "The package's class.", "energy class|efficiency class|Klasse"),
-        _class("heater_class", "The class of the heater alone."),
-        Column("gty_kwh", "figure", "The whole field's GTY.", "gross thermal yield", "kWh", 2),
-        replace(GROSS_AREA, kind="figure", high=1e6, help="The whole field's gross area."),
+        CLAIMED_SUPPLIER,
+        MODEL,
+        CLIMATE,
+        SERVICE,
+        LOAD,
+        MODULES,
+        FIELD,
+        KIND,
+        _FACTOR,
+        _DEVICE_EFFICIENCY,
+        _SOLAR_FRACTION,
+        _EFFICIENCY,
+        _HEATER_EFFICIENCY,
+        _TANK_FACTOR,
+        _CLASS,
+        _HEATER_CLASS,
+        _GTY,
+        _GROSS_AREA,
     ),
     key="model",
     open_columns=_open_column,
@@ -177,7 +204,7 @@ def _claims(row: Row, climate: str, problems: list[Problem]) -> Iterator[Claim]:
 def _named_climates(text: str) -> list[str]:
     """A site counts only where no climate is named: it may be the maker's address."""
     for phrases in (CLIMATE_PHRASES, SITE_PHRASES):
-        if named := [climate for climate, pattern in phrases.items() if says(pattern, text)]:
+        if named := [str(climate) for climate, pattern in phrases.items() if says(pattern, text)]:
             return named
     return []
 

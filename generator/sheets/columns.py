@@ -65,7 +65,7 @@ class Column:
     @cached_property
     def choice_by_spelling(self) -> dict[str, str]:
         return {
-            squashed(spelling): choice
+            squashed(spelling): str(choice)
             for choice, others in self.choices.items()
             for spelling in (*filter(None, others.split("|")), choice)
         }

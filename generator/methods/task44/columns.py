@@ -52,67 +52,77 @@ def _flows(names: dict[str, str], kind: str, low: float) -> list[Column]:
     ]
 
 
+SYSTEM = Column(
+    "system", "text", "The file's name by default. A system's rows are summed.", "Anlage"
+)
+DATE = Column(
+    "date",
+    "date",
+    "A day, a moment or a month.",
+    "day|month|timestamp|date time|Datum|Monat|data|fecha|ημερομηνία",
+)
+MODE = Column(
+    "mode",
+    "choice",
+    "The operating mode; heating by default.",
+    "operating mode|Betriebsart",
+    choices={
+        "heating": "space heating|sh|Heizen",
+        "hot water": "dhw|water|Warmwasser",
+        "cooling": "Kühlen",
+    },
+)
+TRACE_USEFUL = Column(
+    "trace_useful_pct",
+    "number",
+    "The share of trace heating that counts as useful.",
+    "",
+    "%",
+    0,
+    100,
+)
+REFERENCE = Column("reference", "text", "Another system, against which savings are counted.")
+PENALTY = Column(
+    "penalty_kwh",
+    "number",
+    "Electricity added for comfort not met.",
+    "",
+    "kWh",
+    0,
+    _MOST_KWH,
+)
+IRRADIATION = Column(
+    "irradiation_kwh_m2",
+    "number",
+    "On the collectors, in the row's period.",
+    "",
+    "kWh/m²",
+    0,
+    1e5,
+)
+COLLECTOR_AREA = Column("collector_area_m2", "number", "Of all the collectors.", "", "m²", 0, 1e6)
+FEEDS_SOURCE = Column(
+    "collector_feeds_source",
+    "choice",
+    "Whether the collectors feed the heat pump's source.",
+    choices=YES_NO,
+)
+
 FLOWS = Table(
     "energy flows",
     (
-        Column(
-            "system", "text", "The file's name by default. A system's rows are summed.", "Anlage"
-        ),
-        Column(
-            "date",
-            "date",
-            "A day, a moment or a month.",
-            "day|month|timestamp|date time|Datum|Monat|data|fecha|ημερομηνία",
-        ),
-        Column(
-            "mode",
-            "choice",
-            "The operating mode; heating by default.",
-            "operating mode|Betriebsart",
-            choices={
-                "heating": "space heating|sh|Heizen",
-                "hot water": "dhw|water|Warmwasser",
-                "cooling": "Kühlen",
-            },
-        ),
+        SYSTEM,
+        DATE,
+        MODE,
         *_flows(HEAT, "Heat", -_MOST_KWH),
         *_flows(ELECTRICITY, "Electricity", 0),
         *_flows(FUELS, "Fuel", 0),
-        Column(
-            "trace_useful_pct",
-            "number",
-            "The share of trace heating that counts as useful.",
-            "",
-            "%",
-            0,
-            100,
-        ),
-        Column("reference", "text", "Another system, against which savings are counted."),
-        Column(
-            "penalty_kwh",
-            "number",
-            "Electricity added for comfort not met.",
-            "",
-            "kWh",
-            0,
-            _MOST_KWH,
-        ),
-        Column(
-            "irradiation_kwh_m2",
-            "number",
-            "On the collectors, in the row's period.",
-            "",
-            "kWh/m²",
-            0,
-            1e5,
-        ),
-        Column("collector_area_m2", "number", "Of all the collectors.", "", "m²", 0, 1e6),
-        Column(
-            "collector_feeds_source",
-            "choice",
-            "Whether the collectors feed the heat pump's source.",
-            choices=YES_NO,
-        ),
+        TRACE_USEFUL,
+        REFERENCE,
+        PENALTY,
+        IRRADIATION,
+        COLLECTOR_AREA,
+        FEEDS_SOURCE,
     ),
     key="system",
 )
