@@ -75,13 +75,13 @@ def check(sources: Sources, **options: Any) -> tuple[Problem, ...]:
 def evaluate(sources: Sources, **options: Any) -> Tables:
     """The factors and the ratings, unrounded. Writes nothing."""
     from generator.pipeline import load
-    from generator.rating.results import FACTOR_COLUMNS, RATING_COLUMNS
+    from generator.registry import rater_of
 
     chosen = _options(sources, options, ("rules", "modules", *_READING))
     loaded = load(_paths(sources), load_rules(chosen.rules, chosen.rules_folder), chosen)
     results = loaded.require()
-    factors = None if results.factors is None else results.factors[FACTOR_COLUMNS]
-    return Tables(factors, results.ratings[RATING_COLUMNS], loaded.warnings)
+    tables = rater_of(results.rules).tables(results)
+    return Tables(tables.get("factors"), tables["ratings"], loaded.warnings)
 
 
 def build_documents(sources: Sources, **options: Any) -> Written:

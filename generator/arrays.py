@@ -1,10 +1,7 @@
 """The types of formulas that take numbers or arrays alike."""
 
-from typing import Any
-
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Numbers = float | Array
-Labels = NDArray[Any]

@@ -7,7 +7,7 @@ from pathlib import Path
 from generator.catalogue.assemble import TABLES, assemble
 from generator.catalogue.products import Catalogue
 from generator.problems import Problem, errors, stop_on_errors
-from generator.rating.results import Results
+from generator.rating.results import Rating, Results
 from generator.registry import name_warnings, rater_of
 from generator.render.glyphs import glyph_warnings
 from generator.rules.ruleset import RuleSet
@@ -24,13 +24,13 @@ class Loaded:
     reading: Reading
     catalogue: Catalogue
     problems: tuple[Problem, ...]
-    results: Results | None = None
+    results: Results[Rating] | None = None
 
     @property
     def warnings(self) -> tuple[Problem, ...]:
         return tuple(problem for problem in self.problems if problem.severity == "warning")
 
-    def require(self) -> Results:
+    def require(self) -> Results[Rating]:
         stop_on_errors(self.problems)
         assert self.results
         return self.results
@@ -68,10 +68,10 @@ def read_catalogue(
 
 def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
     """Check what the rules' method needs and, if nothing is wrong, evaluate it."""
-    method, catalogue = rater_of(rules), loaded.catalogue
+    rater, catalogue = rater_of(rules), loaded.catalogue
     rows = (row for table in loaded.reading.rows.values() for row in table)
-    problems = [*loaded.problems, *method.check(catalogue, rules), *glyph_warnings(rows)]
-    results = None if errors(problems) else method.evaluate(catalogue, rules, options.modules)
+    problems = [*loaded.problems, *rater.check(catalogue, rules), *glyph_warnings(rows)]
+    results = None if errors(problems) else rater.evaluate(catalogue, rules, options.modules)
     problems += (*name_warnings(rules), *(results.warnings if results else ()))
     return Loaded(loaded.reading, catalogue, in_sheet_order(problems), results)
 

@@ -12,7 +12,7 @@ from generator.rules.ruleset import RuleSet
 from generator.rules.schema import Schema
 
 if TYPE_CHECKING:
-    from generator.rating.rater import Rater
+    from generator.rater import Rater
 
 # Each folder in `methods/`, and whether it rates products. The first is the default.
 _METHODS = {
@@ -65,12 +65,12 @@ def name_warnings(rules: RuleSet) -> list[Problem]:
     return [Problem(Place(column="name"), message, remedy, rules.name, "warning")]
 
 
-def rater_of(rules: RuleSet) -> "Rater":
+def rater_of(rules: RuleSet) -> "Rater[Any]":
     """It is loaded only now, since a build with nothing to do needs none."""
     folder = _FOLDERS[schema_of(rules)]
     if not _METHODS[folder]:
         message = f"These rules are for the {rules.method} method, which doesn't rate products."
         names = ", ".join(s.shipped_name for s in SCHEMAS if _METHODS[_FOLDERS[s]])
         raise refusal("", message, f"Use {names} or a file that extends one.", rules.name)
-    rater: Rater = import_module(f"generator.methods.{folder}.rater").RATER
+    rater: Rater[Any] = import_module(f"generator.methods.{folder}.rater").RATER
     return rater

@@ -4,6 +4,7 @@ The cases are from the tests of two public calculators: UKGovernmentBEIS/energy-
 and BruunAnd/vvs-assistant (VVS). The class limits are those of Regulation 811/2013, Annex II.
 """
 
+import pandas as pd
 import pytest
 from helpers import COLLECTOR, one, pdf_lines, pdf_text, printed, problems, sheets, the_problem
 from pytest import approx
@@ -41,13 +42,19 @@ def results(source):
     return load([source], RULES, Options()).require()
 
 
+def table_of(source):
+    """The ratings with their working figures."""
+    ratings = results(source).ratings
+    return pd.DataFrame({name: f.value for name, f in r.figures().items()} for r in ratings)
+
+
 def space(folder, first, control, second, solar=None, tank=""):
     package = {"control_class": control, "heater_tank": tank}
     collector = None
     if solar:
         collector = {"aperture_area_m2": solar[0], "eta_col_pct": solar[2]}
         package |= {"count": 1, "tank_volume_l": solar[1], "tank_class_2013": solar[3]}
-    return results(sheets(folder, collector, package, first, second)).ratings
+    return table_of(sheets(folder, collector, package, first, second))
 
 
 def test_uk_low_temperature_heat_pump(tmp_path):
@@ -119,12 +126,12 @@ def test_the_weights_assume_a_tank_where_one_is_listed(tmp_path):
     # 10 / 28 without a tank: 0.25 - 0.5714 · 0.10 = 0.1929, and 158 - 67 · 0.1929 = 145.08.
     assert space(tmp_path, HEAT_PUMP, "", BOILER)["efficiency_pct"][0] == approx(145.08, abs=0.005)
     source = sheets(tmp_path, None, {"tank_volume_l": 300}, HEAT_PUMP, BOILER)
-    assert results(source).ratings["efficiency_pct"][0] == approx(151.40, abs=0.005)  # 0.0986
+    assert table_of(source)["efficiency_pct"][0] == approx(151.40, abs=0.005)  # 0.0986
 
 
 def water(folder, eta, profile, package):
     heater = {"kind": "water_heater", "load_profile": profile, "eta_wh_pct": eta}
-    return results(sheets(folder, SOLAR, package, heater)).ratings
+    return table_of(sheets(folder, SOLAR, package, heater))
 
 
 def test_uk_water_heating(tmp_path):
@@ -150,7 +157,7 @@ def test_auxiliary_electricity_from_the_powers(tmp_path):
 def test_collector_efficiency(tmp_path, parameters, expected):
     collector = {"gross_area_m2": 2.5, "aperture_area_m2": 2, "eta0": 0.8, "a1": 3.5, "a2": 0.015}
     assert (
-        results(sheets(tmp_path, collector | parameters, TANK, BOILER)).ratings["eta_col_pct"][0]
+        table_of(sheets(tmp_path, collector | parameters, TANK, BOILER))["eta_col_pct"][0]
         == expected
     )
 
@@ -189,7 +196,7 @@ def test_the_2013_figures_replace_the_drafts_in_every_climate(tmp_path):
 )
 def test_tank_class(tmp_path, litres, watts, letter):
     source = sheets(tmp_path, package={"tank_volume_l": litres, "tank_loss_w": watts})
-    assert tank_class_2013(results(source).catalogue.packages[0], RULES)[0] == letter
+    assert tank_class_2013(results(source).catalogue.kits[0].tank, RULES).letter == letter
 
 
 @pytest.mark.parametrize("scale", SCALES)
@@ -295,7 +302,7 @@ def test_documents(eu2013_output):
 def test_a_water_heater_alone_keeps_its_own_figures_in_the_other_climates(tmp_path):
     heater = {"kind": "water_heater", "load_profile": "M", "eta_wh_2013_pct": 100}
     source = sheets(tmp_path, None, heater=heater | {"eta_wh_2013_colder_pct": 70})
-    assert results(source).ratings["efficiency_pct"].tolist() == [100, 70, 100]
+    assert table_of(source)["efficiency_pct"].tolist() == [100, 70, 100]
 
 
 @pytest.mark.parametrize("qnonsol", [15, 20000])

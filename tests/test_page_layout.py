@@ -23,7 +23,7 @@ from helpers import (
 
 from generator.build.workers import run_task
 from generator.documents.paging import even_chunks, paginate
-from generator.methods.tsm.lookup_pages import package_lookup
+from generator.methods.tsm.lookup_pages import kits_lookup
 from generator.pipeline import load
 from generator.registry import load_rules
 from generator.render.brand import Brand
@@ -115,7 +115,7 @@ def test_many_bins_and_modules(tmp_path):
 
 def test_a_long_table_keeps_every_row_its_headers_and_its_page_numbers(tmp_path):
     results = load([many_packages(tmp_path, 30)], load_rules("tsm-2024"), Options()).require()
-    document = package_lookup("Maker", results.catalogue.packages, results)
+    document = kits_lookup("Maker", results.catalogue.kits, results)
     task = Task(
         {"pdf": "a.pdf"},
         document.template,

@@ -109,7 +109,7 @@ class _Planner:
         context = json.dumps(document.context, allow_nan=False, separators=(",", ":"))
         content = digest(context)
         carried = digest(document.inputs, self._rules_digest) if document.inputs else ""
-        brand = options.brand(document.owner[1])
+        brand = options.brand(document.owner.supplier)
         for language in options.languages:
             paths = {
                 suffix: file_name(document.stem, language, suffix)

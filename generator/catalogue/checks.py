@@ -2,77 +2,114 @@
 
 from collections.abc import Iterator
 
-from generator.catalogue.collector_columns import COLLECTORS, KEYMARK_SITES
+from generator.catalogue import collector_columns, heater_columns, package_columns
+from generator.catalogue.products import Collector, Heater
 from generator.problems import Problem
+from generator.sheets.columns import Column
 from generator.sheets.rows import Row
-from generator.vocabulary import HEAT_PUMPS
+from generator.vocabulary import CLIMATES, Climate, HeaterKind, Service
 
-_PER_M2 = COLLECTORS.by_name["gty_average_kwh_m2"]
-_USUAL_ETA_S = {"boiler": (30, 110), "cogeneration": (50, 400)} | dict.fromkeys(
-    HEAT_PUMPS, (60, 600)
-)
+_SWAPPED = "Are the two columns swapped?"
+_USUAL_ETA_S = {
+    HeaterKind.BOILER: (30, 110),
+    HeaterKind.COGENERATION: (50, 400),
+    HeaterKind.HEAT_PUMP: (60, 600),
+    HeaterKind.LOW_TEMPERATURE_HEAT_PUMP: (60, 600),
+}
 
 
-def check_collector(row: Row) -> Iterator[Problem]:
-    gross, aperture = row.number("gross_area_m2"), row.number("aperture_area_m2")
+def check_collector(collector: Collector) -> Iterator[Problem]:
+    columns, row = collector_columns, collector.row
+    gross, aperture = collector.gross_m2, collector.aperture_m2
     if gross and aperture and aperture > gross:
         message = f"The aperture is larger than the gross area, {gross:g} m²."
-        yield row.problem("aperture_area_m2", message, "Are the two columns swapped?")
-    for climate, site in KEYMARK_SITES.items():
-        cool, hot = row.number(f"{site}_25_kwh"), row.number(f"{site}_50_kwh")
+        yield row.problem(columns.APERTURE, message, _SWAPPED)
+    for climate in CLIMATES:
+        cool, hot = collector.yield_at_25_kwh.get(climate), collector.yield_at_50_kwh.get(climate)
         if cool and hot and hot > cool:
             message = f"The yield at 50 °C is above that at 25 °C, {cool:g} kWh."
-            yield row.problem(f"{site}_50_kwh", message, "Are the two columns swapped?")
-        for name in (f"gty_{climate}_kwh", f"{site}_25_kwh", f"{site}_50_kwh"):
-            value = row.number(name)
-            if gross and value and not _PER_M2.low <= value / gross <= _PER_M2.high:
-                yield row.problem(
-                    name,
-                    f"This is {value / gross:,.1f} kWh per m² of gross area, outside "
-                    f"{_PER_M2.low:g} to {_PER_M2.high:,g}.",
-                    "Give one module's yield in kWh a year, and check its thousands separator.",
-                )
+            yield row.problem(columns.YIELD_AT_50[climate], message, _SWAPPED)
+        yield from _per_area(collector, collector.gty_kwh.get(climate), columns.GTY[climate])
+        yield from _per_area(collector, cool, columns.YIELD_AT_25[climate])
+        yield from _per_area(collector, hot, columns.YIELD_AT_50[climate])
 
 
-def check_heater(row: Row) -> Iterator[Problem]:
-    space = row.first_of(*(name for name in row.values if name.startswith("eta_s")))
-    water = row.first_of(*(name for name in row.values if name.startswith("eta_wh")))
-    if water and row.lacks("load_profile"):
-        message = "A water heating efficiency needs the load profile it was declared for."
-        yield row.problem("load_profile", message, "Give M, L, XL, XXL, 3XL or 4XL.")
-    low, high = _USUAL_ETA_S.get(row.text("kind"), (0, 1000))
-    for name in (name for name in row.values if name.startswith("eta_s")):
-        if not low <= (row.number(name) or 0) <= high:
-            message = f"For this kind of heater, {low} % to {high} % is usual."
-            yield row.warning(name, message, "Check the value and the kind.")
-    if space and row.text("kind") == "water_heater":
-        message = "A water heater has no space heating efficiency."
-        yield row.problem(space, message, "Empty this cell, or change the kind.")
-
-
-def check_package(row: Row) -> Iterator[Problem]:
-    demand, consumption = row.number("annual_demand_kwh"), row.number("annual_consumption_kwh")
-    if consumption and row.lacks("annual_demand_kwh"):
-        message = "The annual consumption needs the demand that it meets."
-        yield row.problem("annual_demand_kwh", message, "Give both, or empty the consumption.")
-    if demand and consumption and not 0.1 <= demand / consumption <= 10:
-        message = (
-            f"With a demand of {demand:g} kWh, this is an efficiency of {demand / consumption:.0%}."
+def _per_area(collector: Collector, kwh: float | None, column: Column) -> Iterator[Problem]:
+    possible = collector_columns.GTY_PER_M2[Climate.AVERAGE]
+    gross = collector.gross_m2
+    if gross and kwh and not possible.low <= kwh / gross <= possible.high:
+        yield collector.row.problem(
+            column,
+            f"This is {kwh / gross:,.1f} kWh per m² of gross area, outside "
+            f"{possible.low:g} to {possible.high:,g}.",
+            "Give one module's yield in kWh a year, and check its thousands separator.",
         )
-        yield row.problem("annual_consumption_kwh", message, "Give both in kWh a year.")
-    if "tank_loss_w" in row.values and row.lacks("tank_volume_l", "tank_class", "tank_class_2013"):
+
+
+def check_heater(heater: Heater) -> Iterator[Problem]:
+    row, space = heater.row, _efficiencies(heater, Service.SPACE)
+    if _efficiencies(heater, Service.WATER) and row.lacks(heater_columns.PROFILE):
+        message = "A water heating efficiency needs the load profile it was declared for."
+        yield row.problem(heater_columns.PROFILE, message, "Give M, L, XL, XXL, 3XL or 4XL.")
+    if heater.kind in _USUAL_ETA_S:
+        low, high = _USUAL_ETA_S[heater.kind]
+        for column, value in space.items():
+            if not low <= value <= high:
+                message = f"For this kind of heater, {low} % to {high} % is usual."
+                yield row.warning(column, message, "Check the value and the kind.")
+    if space and heater.kind == HeaterKind.WATER_HEATER:
+        message = "A water heater has no space heating efficiency."
+        yield row.problem(next(iter(space)), message, "Empty this cell, or change the kind.")
+
+
+def _efficiencies(heater: Heater, service: Service) -> dict[Column, float]:
+    draft, today = heater_columns.EFFICIENCY[service], heater_columns.EFFICIENCY_2013[service]
+    found = {draft[climate]: value for climate, value in heater.efficiency_pct[service].items()}
+    return found | {today[c]: value for c, value in heater.efficiency_2013_pct[service].items()}
+
+
+def check_package_row(row: Row) -> Iterator[Problem]:
+    """Before its references are resolved, so that a wrong name hides no other fault."""
+    columns = package_columns
+    demand, consumption = row.number(columns.ANNUAL_DEMAND), row.number(columns.ANNUAL_CONSUMPTION)
+    if consumption and row.lacks(columns.ANNUAL_DEMAND):
+        message = "The annual consumption needs the demand that it meets."
+        yield row.problem(columns.ANNUAL_DEMAND, message, "Give both, or empty the consumption.")
+    if demand and consumption and not 0.1 <= demand / consumption <= 10:
+        efficiency = demand / consumption
+        message = f"With a demand of {demand:g} kWh, this is an efficiency of {efficiency:.0%}."
+        yield row.problem(columns.ANNUAL_CONSUMPTION, message, "Give both in kWh a year.")
+    if row.has(columns.TANK_LOSS) and row.lacks(
+        columns.TANK_VOLUME, columns.DRAFT_TANK_CLASS, columns.TANK_CLASS_2013
+    ):
         message = "The standing loss gives no tank class without the volume."
-        yield row.problem("tank_volume_l", message, "Give the volume, or a tank class.")
-    if "supplementary_heater" in row.values and row.lacks("heater"):
+        yield row.problem(columns.TANK_VOLUME, message, "Give the volume, or a tank class.")
+    if row.has(columns.SUPPLEMENTARY) and row.lacks(columns.HEATER):
         message = "There is a supplementary heater, but no first one."
-        yield row.problem("heater", message, "Name the preferential heater.")
-    yield from check_dedicated_volume(row, "tank_volume_l")
+        yield row.problem(columns.HEATER, message, "Name the preferential heater.")
+    yield from check_dedicated_volume(row, row.number(columns.TANK_VOLUME))
 
 
-def check_dedicated_volume(row: Row, volume_column: str) -> Iterator[Problem]:
-    volume, dedicated = row.number(volume_column), row.number("dedicated_l")
-    if volume and dedicated and dedicated > volume:
-        message = f"The dedicated solar volume is larger than the cylinder, {volume:g} l."
-        yield row.problem("dedicated_l", message, "Correct one of them.")
+def check_dedicated_volume(row: Row, volume_l: float | None) -> Iterator[Problem]:
+    column = package_columns.DEDICATED
+    dedicated = row.number(column)
+    if volume_l and dedicated and dedicated > volume_l:
+        message = f"The dedicated solar volume is larger than the cylinder, {volume_l:g} l."
+        yield row.problem(column, message, "Correct one of them.")
     elif dedicated and dedicated < 5:
-        yield row.problem("dedicated_l", "This is too small to be litres.", "Give it in litres.")
+        yield row.problem(column, "This is too small to be litres.", "Give it in litres.")
+
+
+def check_parameter_area(collector: Collector) -> Iterator[Problem]:
+    """For the methods that use the efficiency parameters."""
+    if not collector.refers_to_gross_area:
+        return
+    row = collector.row
+    for column in (collector_columns.GROSS_AREA, collector_columns.APERTURE):
+        if row.lacks(column):
+            message = "Parameters given on the gross area can't be converted without both areas."
+            yield row.problem(column, message, "Fill it in.")
+    eta0 = collector.on_aperture(collector.eta0)
+    if eta0 and eta0 > 1:
+        message = f"On the aperture, this would be {eta0:.3f}, which is above 1."
+        yield row.problem(collector_columns.ETA0, message, "Does it refer to the aperture already?")

@@ -16,7 +16,6 @@ _KEYMARK_SITES = {
     Climate.COLDER: "stockholm",
     Climate.WARMER: "athens",
 }
-KEYMARK_SITES = {str(c): site for c, site in _KEYMARK_SITES.items()}
 _SITE_SPELLINGS = {
     "wuerzburg": "Würzburg|Wuerzburg|Wurtzbourg|Wurzburgo|Βίρτσμπουργκ",
     "stockholm": "Stockholm|Stoccolma|Estocolmo|Στοκχόλμη",

@@ -70,8 +70,3 @@ def climate_caveats(climate: Climate, other_columns: tuple[str, ...]) -> tuple[C
         settled_by_columns=other_columns,
     )
     return (caveat,) if climate == Climate.AVERAGE else ()
-
-
-def suffix(climate: str) -> str:
-    """How a heater's columns name the climate: `eta_s_pct`, `eta_s_colder_pct`."""
-    return "" if climate == Climate.AVERAGE else f"_{climate}"

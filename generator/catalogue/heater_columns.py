@@ -11,7 +11,6 @@ from generator.catalogue.common_columns import (
 from generator.sheets.columns import Column, Table
 from generator.vocabulary import CLIMATES, OTHER_CLIMATES, Climate, HeaterKind, Service
 
-EFFICIENCY_STEMS = {"space": "eta_s", "water": "eta_wh"}
 HEATER_SPELLINGS = (
     "heater|heater model|heater name|heat generator|Heizgerät|Wärmeerzeuger|générateur"
     "|dispositif de chauffage|generatore|apparecchio|calefactor|generador|θερμαντήρας"

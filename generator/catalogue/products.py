@@ -1,41 +1,216 @@
-"""The catalogue: checked rows whose references are resolved."""
+"""The products, as typed values. Each keeps its row, by which messages name a cell.
 
+A figure is None where the sheet gives none.
+"""
+
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from generator.sheets.rows import Row
+from generator.sheets.columns import Column
+from generator.sheets.rows import Row, Source, Sourced
+from generator.vocabulary import (
+    HEAT_PUMPS,
+    Arrangement,
+    Climate,
+    CollectorType,
+    ControlClass,
+    DraftTankClass,
+    HeaterKind,
+    Profile,
+    Service,
+    TankClass2013,
+)
+
+ByClimate = Mapping[Climate, float]
 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Product:
-    """A collector or a heater. Its figures stay in `row`, beside the cells they came from."""
-
     supplier: str
     model: str
     row: Row
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Package(Product):
-    collector: Product | None
+class Collector(Product):
+    """One module. `eta0`, `a1`, `a2` and `eta_col_pct` are as declared: see `on_aperture`."""
+
+    type: CollectorType | None
+    licence: str
+    gross_m2: float | None
+    aperture_m2: float | None
+    gty_kwh: ByClimate
+    gty_kwh_m2: ByClimate
+    yield_at_25_kwh: ByClimate
+    yield_at_50_kwh: ByClimate
+    yield_at_75_kwh: ByClimate
+    tested_qnonsol_kwh: ByClimate
+    tested_profile: Profile | None
+    eta0: float | None
+    a1: float | None
+    a2: float | None
+    iam: float | None
+    eta_col_pct: float | None
+    refers_to_gross_area: bool
+
+    @property
+    def is_whole_system(self) -> bool:
+        """Whether it was tested together with its tank."""
+        return bool(self.tested_qnonsol_kwh)
+
+    def on_aperture(self, parameter: float | None) -> float | None:
+        """One of its efficiency parameters, referred to the aperture area."""
+        if parameter is None or not self.refers_to_gross_area:
+            return parameter
+        if self.gross_m2 and self.aperture_m2:
+            return parameter * self.gross_m2 / self.aperture_m2
+        return None
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Heater(Product):
+    """`kind` is None only where an error says so."""
+
+    kind: HeaterKind | None
+    rated_kw: float | None
+    design_kw: ByClimate
+    profile: Profile | None
+    efficiency_pct: Mapping[Service, ByClimate]
+    efficiency_2013_pct: Mapping[Service, ByClimate]
+
+    @property
+    def is_heat_pump(self) -> bool:
+        return self.kind in HEAT_PUMPS
+
+    @property
+    def heats_space(self) -> bool:
+        return self.kind not in (None, HeaterKind.WATER_HEATER)
+
+
+@dataclass(frozen=True, slots=True)
+class TankFigures:
+    """What is known of a tank, and the rows that say so."""
+
+    volume_l: float | None
+    loss_w: float | None
+    class_2013: TankClass2013 | None
+    draft_class: DraftTankClass | None
+    rows: tuple[Row, ...]
+
+    @property
+    def is_given(self) -> bool:
+        return bool(self.draft_class or self.class_2013 or self.volume_l)
+
+    def lacks(self, *columns: Column) -> bool:
+        return all(row.lacks(*columns) for row in self.rows)
+
+    def source(self, column: Column) -> Source:
+        """The cell that has this figure, or else the one that should."""
+        return Source(next((row for row in self.rows if row.has(column)), self.rows[0]), column)
+
+    def sources(self, *columns: Column) -> tuple[Source, ...]:
+        return tuple(self.source(column) for column in columns if not self.lacks(column))
+
+
+@dataclass(frozen=True, slots=True)
+class Control:
+    """A temperature control, by its class or by its benefit in percentage points."""
+
+    control_class: ControlClass | None
+    benefit_pct: float | None
+    row: Row
+
+    @property
+    def is_given(self) -> bool:
+        return self.control_class is not None or self.benefit_pct is not None
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Kit(Product):
+    """What is sold beside a heater: collectors and a tank, which are one solar device.
+
+    Under today's law it may have no collector, and be a tank or a control alone.
+    """
+
+    collector: Collector | None
     count: int
-    heater: Product | None
-    supplementary: Product | None
+    tank: TankFigures
+    control: Control
+    arrangement: Arrangement
+    qnonsol_kwh: Mapping[Profile, Sourced]
+    qaux_kwh: float | None
+    pump_w: float | None
+    standby_w: float | None
+    has_combined_cylinder: bool | None
+    dedicated_l: float | None
 
     @property
-    def parts(self) -> tuple[Product, ...]:
-        return tuple(filter(None, (self.collector, self.heater, self.supplementary)))
+    def gross_m2(self) -> float | None:
+        return self._times_count(self.collector.gross_m2) if self.collector else None
 
     @property
-    def has_tank(self) -> bool:
-        return bool(self.row.first_of("tank_class", "tank_class_2013", "tank_volume_l"))
+    def aperture_m2(self) -> float | None:
+        return self._times_count(self.collector.aperture_m2) if self.collector else None
 
     @property
-    def has_control(self) -> bool:
-        return bool(self.row.first_of("control_class", "control_benefit_pct"))
+    def is_hybrid(self) -> bool:
+        return self.arrangement == Arrangement.HYBRID
+
+    def _times_count(self, area: float | None) -> float | None:
+        return None if area is None else area * self.count
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Package(Product):
+    """A kit with a heater. `qnonsol_kwh` is for that heater's load profile."""
+
+    kit: Kit
+    heater: Heater
+    supplementary: Heater | None
+    control: Control
+    heater_has_tank: bool | None
+    annual_demand_kwh: float | None
+    annual_consumption_kwh: float | None
+    qnonsol_kwh: float | None
+
+
+Offer = Kit | Package  # What a row of the packages table names.
+
+
+def kit_of(offer: Offer) -> Kit:
+    return offer.kit if isinstance(offer, Package) else offer
 
 
 @dataclass(frozen=True)
 class Catalogue:
-    collectors: tuple[Product, ...]
-    heaters: tuple[Product, ...]
-    packages: tuple[Package, ...]
+    collectors: tuple[Collector, ...] = ()
+    heaters: tuple[Heater, ...] = ()
+    kits: tuple[Kit, ...] = ()
+    packages: tuple[Package, ...] = ()
+
+    @classmethod
+    def of_packages(cls, packages: Sequence[Package]) -> "Catalogue":
+        """These packages alone, with their kits and collectors."""
+        kits = tuple(dict.fromkeys(package.kit for package in packages))
+        collectors = tuple(dict.fromkeys(kit.collector for kit in kits if kit.collector))
+        return cls(collectors=collectors, kits=kits, packages=tuple(packages))
+
+    def packages_of(self, kit: Kit) -> list[Package]:
+        return self._packages_by_kit.get(kit, [])
+
+    def offer_of(self, kit: Kit) -> Offer:
+        """What the kit's name stands for: its package if that has the same name."""
+        return next((p for p in self.packages_of(kit) if p.model == kit.model), kit)
+
+    @cached_property
+    def offers(self) -> tuple[Offer, ...]:
+        """The kits and the packages in the sheets' order, each name once."""
+        return tuple(map(self.offer_of, self.kits))
+
+    @cached_property
+    def _packages_by_kit(self) -> dict[Kit, list[Package]]:
+        grouped: dict[Kit, list[Package]] = {}
+        for package in self.packages:
+            grouped.setdefault(package.kit, []).append(package)
+        return grouped

@@ -6,9 +6,16 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Generic, TypeVar
 
-from generator.catalogue.package_columns import MAX_COUNT
-from generator.catalogue.products import Product
+from generator.catalogue.package_columns import (
+    COLLECTOR,
+    COLLECTOR_SUPPLIER,
+    COUNT,
+    MAX_COUNT,
+    SUPPLIER,
+)
+from generator.catalogue.products import Collector, Product
 from generator.problems import Problem, nearest
+from generator.sheets.columns import Column
 from generator.sheets.rows import Row
 from generator.sheets.words import name_key
 
@@ -39,18 +46,18 @@ class Directory(Generic[P]):
         return nearest(name, (products[0].model for products in self._by_key.values()), 0.4)
 
     def resolve(
-        self, row: Row, column: str, name: str, supplier_column: str, problems: list[Problem]
+        self, row: Row, column: Column, name: str, supplier_column: Column, problems: list[Problem]
     ) -> P | None:
         """The one product of that name, preferring the row's own supplier's."""
         supplier = row.text(supplier_column)
         found = self.named(name, supplier)
         if len(found) > 1 and not supplier:
-            found = self.named(name, row.text("supplier")) or found
+            found = self.named(name, row.text(SUPPLIER)) or found
         if len(found) == 1:
             return found[0]
         if found:
             names = " and ".join(f"{p.supplier}'s {p.model}" for p in found)
-            remedy = f"Spell it exactly, and name its supplier in {supplier_column}."
+            remedy = f"Spell it exactly, and name its supplier in {supplier_column.name}."
             problems.append(row.problem(column, f"This could be {names}.", remedy))
         elif others := self.named(name):
             message = f"This supplier has no {self._noun} {name}."
@@ -70,24 +77,24 @@ class Directory(Generic[P]):
 
 
 def collector_field(
-    row: Row, collectors: Directory[Product], problems: list[Problem]
-) -> tuple[Product | None, int]:
+    row: Row, collectors: Directory[Collector], problems: list[Problem]
+) -> tuple[Collector | None, int]:
     """The collector that a row names, and how many."""
-    typed, name = collectors.split_count(row.text("collector"))
-    count = row.number("count")
+    typed, name = collectors.split_count(row.text(COLLECTOR))
+    count = row.number(COUNT)
     if not name:
-        if count is not None and row.lacks("collector"):
+        if count is not None and row.lacks(COLLECTOR):
             message = "There is a count, but no collector."
-            problems.append(row.problem("collector", message, "Name the collector."))
+            problems.append(row.problem(COLLECTOR, message, "Name the collector."))
         return None, 0
-    if typed is None and row.lacks("count"):
+    if typed is None and row.lacks(COUNT):
         remedy = f"Give the count, or write '2 x {name}' as the collector."
-        problems.append(row.problem("count", "The number of collectors is missing.", remedy))
+        problems.append(row.problem(COUNT, "The number of collectors is missing.", remedy))
     elif typed is not None and count not in (None, typed):
         message = f"The collector's cell says {typed}."
-        problems.append(row.problem("count", message, "Make the two agree."))
+        problems.append(row.problem(COUNT, message, "Make the two agree."))
     elif typed is not None and not 1 <= typed <= MAX_COUNT:
         message = f"The count is outside the limit of 1 to {MAX_COUNT:,} collectors."
-        problems.append(row.problem("collector", message, "Correct it."))
-    collector = collectors.resolve(row, "collector", name, "collector_supplier", problems)
+        problems.append(row.problem(COLLECTOR, message, "Correct it."))
+    collector = collectors.resolve(row, COLLECTOR, name, COLLECTOR_SUPPLIER, problems)
     return collector, int(count or typed or 1)

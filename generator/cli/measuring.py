@@ -1,12 +1,16 @@
 """The commands for what comes after the label: the grant, and the measured performance."""
 
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from generator.cli import options, terminal
 from generator.rounding import fixed
+from generator.rules.ruleset import join_keys
+
+if TYPE_CHECKING:
+    from generator.methods.seai.results import Assessment
 
 
 @click.command()
@@ -28,18 +32,20 @@ def seai(file: Path, products: tuple[Path, ...], rules: str | None, **flags: Any
     chosen = options.resolved([file], flags)
     with terminal.progress_bar() as progress:
         jobs, outcome = run_seai(file, products, rules, chosen, progress)
-    rows = [
-        (
-            job["job"],
-            *(fixed(job[name]) for name in ("yield_kwh", "required_kwh", "solar_fraction_pct")),
-            ("complies" if job["complies"] else "does not comply")
-            + ", may be oversized" * job["oversized"]
-            + f" (assumed: {job['assumptions']})" * bool(job["assumptions"]),
-        )
-        for job in jobs
-    ]
+    rows = [_job_row(job) for job in jobs]
     terminal.show_table(("Job", "Yield kWh", "Required kWh", "Solar %", "By the 2011 method"), rows)
     terminal.summarise(outcome)
+
+
+def _job_row(assessment: "Assessment") -> tuple[str, ...]:
+    verdict = "complies" if assessment.complies else "does not comply"
+    if assessment.oversized:
+        verdict += ", may be oversized"
+    if assessment.assumed:
+        verdict += f" (assumed: {join_keys(assessment.assumed)})"
+    steps = assessment.steps
+    figures = (steps.yield_kwh, steps.required_kwh, steps.solar_fraction_pct)
+    return (assessment.job.name, *(fixed(float(figure)) for figure in figures), verdict)
 
 
 @click.command()

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from generator.catalogue.products import Catalogue
 from generator.cli import options, terminal
 from generator.cli.exit_codes import BAD_INPUT
 from generator.cli.terminal import counted
@@ -46,10 +47,14 @@ def check(sources: tuple[Path, ...], as_json: bool, **flags: Any) -> None:
     try:
         chosen = options.resolved(sources, flags)
         loaded = load(sources, load_rules(chosen.rules, chosen.rules_folder), chosen)
-        found, problems, catalogue = loaded.reading.found, loaded.problems, vars(loaded.catalogue)
+        found, problems, catalogue = loaded.reading.found, loaded.problems, loaded.catalogue
     except InputError as error:
-        found, problems, catalogue = [], error.problems, {}
-    counts = {name: len(catalogue.get(name, ())) for name in ("collectors", "packages", "heaters")}
+        found, problems, catalogue = [], error.problems, Catalogue()
+    counts = {
+        "collectors": len(catalogue.collectors),
+        "packages": len(catalogue.offers),
+        "heaters": len(catalogue.heaters),
+    }
     failed = len(errors(problems))
     if as_json:
         tables = [asdict(table) for table in found]

@@ -45,8 +45,8 @@ def _show_step(number: int, step: "Step", rules: "RuleSet", sources: dict[str, i
     kind = "" if "figure" in step.equation else "equation "
     equation = f" [{kind}{step.equation}]" if step.equation else ""
     show(f"{number:3}. {step.title}{equation}: {step.working}")
-    for row, column in step.cells:
-        show(f"       {row.typed(column)} from {row.at(column)}", dim=True)
+    for cell in step.sources:
+        show(f"       {cell.typed} from {cell.place}", dim=True)
 
     def origin(key: str) -> tuple[str, str]:
         return rules.parameters[key].status, rules.parameters[key].source

@@ -6,7 +6,14 @@ from dataclasses import dataclass
 from generator.render import Context
 from generator.rules.ruleset import RuleSet
 
-Owner = tuple[str, str, str]  # The kind of product, its supplier and its model.
+
+@dataclass(frozen=True)
+class Owner:
+    """The product that a document is about, or a supplier."""
+
+    kind: str = ""
+    supplier: str = ""
+    model: str = ""
 
 
 @dataclass(frozen=True)
@@ -21,7 +28,7 @@ class Document:
     stem: str
     template: str
     context: Context
-    owner: Owner = ("", "", "")
+    owner: Owner = Owner()
     kind: str = ""
     formats: tuple[str, ...] = ("html", "pdf")
     inputs: Context | None = None

@@ -2,44 +2,58 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from urllib.parse import quote
 
-from generator.catalogue.products import Package, Product
+from generator.catalogue.collector_columns import GROSS_AREA
+from generator.catalogue.products import Collector, Offer, kit_of
 from generator.documents import views
 from generator.documents.document import Document, Owner, rules_stamp
 from generator.documents.names import index_name
 from generator.problems import Problem
-from generator.rating.parts import field_area
-from generator.rating.results import Results
+from generator.rating.results import Rating, Results, by_service
 from generator.render import Context
 from generator.render.languages import language
+from generator.rules.ruleset import join_keys
+from generator.sheets.columns import Column
 
-Listing = tuple[Owner, str, str, tuple[str, ...]]  # The owner, kind, stem and formats.
+
+@dataclass(frozen=True)
+class Listing:
+    """A document as the index links to it."""
+
+    owner: Owner
+    kind: str
+    stem: str
+    formats: tuple[str, ...]
 
 
 def index(
-    results: Results,
+    results: Results[Rating],
+    area: Column,
     listings: Iterable[Listing],
     downloads: Sequence[str],
     languages: Sequence[str],
     warnings: Sequence[Problem],
 ) -> Document:
     links: dict[Owner, list[Context]] = defaultdict(list)
-    for owner, kind, stem, formats in listings:
-        links[owner].append({"kind": kind, "stem": stem, "formats": formats})
+    for listing in listings:
+        link = {"kind": listing.kind, "stem": listing.stem, "formats": listing.formats}
+        links[listing.owner].append(link)
     suppliers: dict[str, Context] = {}
     assumed: set[str] = set()
-    for product in (*results.catalogue.collectors, *results.catalogue.packages):
+    products: list[Collector | Offer] = [*results.catalogue.collectors, *results.catalogue.offers]
+    for product in products:
         owner = views.owner_of(product)
-        own = links["supplier", product.supplier, ""]
+        own = links[Owner("supplier", product.supplier)]
         blank = {"name": product.supplier, "links": own, "collector": [], "package": []}
-        row = _row(product, results, assumed) | {"links": links[owner]}
-        suppliers.setdefault(product.supplier, blank)[owner[0]].append(row)
+        row = _row(product, results, area, assumed) | {"links": links[owner]}
+        suppliers.setdefault(product.supplier, blank)[owner.kind].append(row)
     context = {
         "rules": rules_stamp(results.rules),
         "suppliers": list(suppliers.values()),
-        "area_column": results.area_column,
-        "has_gty": results.factors is not None,
+        "area_column": area.name,
+        "has_gty": results.look_ups is not None,
         "downloads": list(downloads),
         "languages": [
             (c, language(c).own_name, quote(index_name(c, languages))) for c in languages
@@ -50,28 +64,28 @@ def index(
     return Document("index", "index.html", context, kind="index", formats=("html",))
 
 
-def _row(product: Product, results: Results, assumed: set[str]) -> Context:
+def _row(
+    product: Collector | Offer, results: Results[Rating], area: Column, assumed: set[str]
+) -> Context:
     """Adds the assumed values behind what it shows to `assumed`."""
-    column = results.area_column
-    first = next(iter(results.factors_of(product)), None)
-    gty = first and {
-        "value": first["gty_kwh"],
-        "climate": first["climate"],
-        "assumed": first["gty_assumptions"],
+    field = product if isinstance(product, Collector) else kit_of(product)
+    row: Context = {
+        "model": product.model,
+        "area": field.gross_m2 if area is GROSS_AREA else field.aperture_m2,
+        "gty": None,
     }
-    assumed.update([gty["assumed"]] if gty else [])
-    row: Context = {"model": product.model, "gty": gty}
-    if not isinstance(product, Package):
-        return row | {"area": product.row.number(column), "type": product.row.text("type")}
+    if results.look_ups and (cells := results.look_ups.of(product)):
+        gty = cells[0].figures()["gty_kwh"]
+        marks = join_keys(gty.assumed)
+        row["gty"] = {"value": gty.value, "climate": cells[0].climate, "assumed": marks}
+        assumed.update(gty.assumed)
+    if isinstance(product, Collector):
+        return row | {"type": product.type or ""}
     ratings = {}
-    for service, climates in views.by_service(results.ratings_of(product)).items():
+    for service, climates in by_service(results.ratings_of(product)).items():
         rating = next(iter(climates.values()))
         verdict = views.verdict(rating, results.rules)
         colours = {step["letter"]: step["colour"] for step in verdict.pop("ladder")}
-        ratings[service] = verdict | {"colour": colours.get(verdict["grade"])}
-        assumed.update((rating["figure_assumptions"], rating["limit_assumptions"]))
-    return (
-        row
-        | views.package_parts(product)
-        | {"area": field_area(product, column), "ratings": ratings}
-    )
+        ratings[service] = verdict | {"colour": colours.get(rating.grade.letter)}
+        assumed.update(rating.assumed + rating.grade.assumed)
+    return row | views.parts(product) | {"ratings": ratings}

@@ -1,34 +1,42 @@
 """A product's own cells, as its fiche carries them."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
 
-from generator.catalogue.products import Package, Product
+from generator.catalogue.products import Offer, Package, Product, kit_of
 from generator.render import Context
+from generator.sheets.columns import Column
 
 
-def own_inputs(package: Package, columns: Mapping[str, Collection[str]]) -> Context:
-    """The package's cells and those of its parts, in the given columns of each table only."""
-    parts: dict[str, Iterable[Product | None]] = {
-        "collectors": [package.collector],
-        "packages": [package],
-        "heaters": dict.fromkeys((package.heater, package.supplementary)),
-    }
-    inputs: Context = {
-        table: [
-            {"supplier": part.supplier, "model": part.model}
-            | {name: value for name, value in part.row.values.items() if name in columns[table]}
-            for part in filter(None, products)
-        ]
-        for table, products in parts.items()
-        if table in columns
-    }
-    # References are written out as they were resolved.
-    row = inputs["packages"][0]
-    if package.collector:
-        row |= {"collector": package.collector.model, "count": package.count}
-    if "heaters" in columns and package.heater:
-        row |= {"heater": package.heater.model, "heater_supplier": package.heater.supplier}
-        if package.supplementary:
-            row["supplementary_heater"] = package.supplementary.model
-            row["supplementary_heater_supplier"] = package.supplementary.supplier
+@dataclass(frozen=True)
+class Carried:
+    """The columns of each table that decide a document. No other cell leaves the maker."""
+
+    collectors: Collection[Column]
+    packages: Collection[Column]
+    heaters: Collection[Column] = ()
+
+
+def own_inputs(offer: Offer, carried: Carried) -> Context:
+    """References are written out as they were resolved."""
+    kit = kit_of(offer)
+    row = _cells(offer, carried.packages)
+    inputs: Context = {"collectors": [], "packages": [row]}
+    if kit.collector:
+        row |= {"collector": kit.collector.model, "count": kit.count}
+        inputs["collectors"] = [_cells(kit.collector, carried.collectors)]
+    if carried.heaters and isinstance(offer, Package):
+        heaters = [offer.heater]
+        row |= {"heater": offer.heater.model, "heater_supplier": offer.heater.supplier}
+        if offer.supplementary:
+            heaters.append(offer.supplementary)
+            row["supplementary_heater"] = offer.supplementary.model
+            row["supplementary_heater_supplier"] = offer.supplementary.supplier
+        inputs["heaters"] = [_cells(heater, carried.heaters) for heater in dict.fromkeys(heaters)]
     return inputs
+
+
+def _cells(product: Product, columns: Iterable[Column]) -> Context:
+    names = {column.name for column in columns}
+    cells = {name: value for name, value in product.row.values.items() if name in names}
+    return {"supplier": product.supplier, "model": product.model} | cells

@@ -16,7 +16,7 @@ from generator.documents.document import Document
 from generator.documents.index import Listing, index
 from generator.pipeline import load
 from generator.problems import Place, Problem, did_you_mean
-from generator.rating.results import FACTOR_COLUMNS, RATING_COLUMNS, Results
+from generator.rating.results import Rating, Results
 from generator.registry import rater_of
 from generator.render.glyphs import glyph_warning
 from generator.rules.export import to_tables
@@ -39,12 +39,11 @@ def build_catalogue(
     warnings = (*loaded.warnings, *_brand_warnings(results.catalogue, options))
     # Notes on a folder's other files stay out of the manifest: they are no input.
     notes = [p for p in loaded.problems if p.severity == "note" and p.place.file in inputs]
-    tables = {} if results.factors is None else {"factors": results.factors[FACTOR_COLUMNS]}
-    tables["ratings"] = results.ratings[RATING_COLUMNS]
+    rater = rater_of(rules)
     rows = {name: [dict(r.values) for r in table] for name, table in loaded.reading.rows.items()}
     basis = digest(rows, to_tables(rules), options.modules)
-    tabs = partial(rater_of(rules).tabs, results)
-    files = data_files(tables, "results", rules, basis, options.formats, tabs)
+    tabs = partial(rater.tabs, results)
+    files = data_files(rater.tables(results), "results", rules, basis, options.formats, tabs)
     documents = _documents(results, options, [file.path for file in files], warnings)
     order = Order(
         "build", rules, inputs, documents, files, "index.html", (*notes, *warnings), request(inputs)
@@ -54,20 +53,21 @@ def build_catalogue(
 
 
 def _documents(
-    results: Results, options: Options, downloads: list[str], warnings: Sequence[Problem]
+    results: Results[Rating], options: Options, downloads: list[str], warnings: Sequence[Problem]
 ) -> Iterator[Document]:
     if not {"html", "pdf"} & set(options.formats):
         return
+    rater = rater_of(results.rules)
     listings: list[Listing] = []
-    for document in rater_of(results.rules).documents(results):
+    for document in rater.documents(results):
         formats = wanted_formats(document, options.formats)
-        listings.append((document.owner, document.kind, document.stem, formats))
+        listings.append(Listing(document.owner, document.kind, document.stem, formats))
         yield document
-    yield index(results, listings, downloads, options.languages, warnings)
+    yield index(results, rater.area, listings, downloads, options.languages, warnings)
 
 
 def _brand_warnings(catalogue: Catalogue, options: Options) -> Iterator[Problem]:
-    suppliers = {product.supplier for product in (*catalogue.collectors, *catalogue.packages)}
+    suppliers = {product.supplier for product in (*catalogue.collectors, *catalogue.kits)}
     known = set(map(name_key, suppliers))
     for name, brand in options.brands.items():
         place = Place(FILE_NAME, column="suppliers")

@@ -13,7 +13,8 @@ from generator.methods.task44 import documents as pages
 from generator.methods.task44 import results as performance
 from generator.methods.task44.columns import FLOW_NAMES, FLOWS
 from generator.methods.task44.rule_checks import SCHEMA
-from generator.methods.task44.systems import systems
+from generator.methods.task44.sheet_checks import systems
+from generator.methods.task44.tables import tables
 from generator.pipeline import in_sheet_order
 from generator.problems import Place, Problem, stop_on_errors
 from generator.registry import rules_for
@@ -61,9 +62,9 @@ def run_performance(
     ]
     if len(results) > 1:
         documents.append(pages.comparison(results, rules))
-    tables = performance.tables(results)
-    basis = digest(tables["performance-detail"].to_numpy().tolist(), to_tables(rules))
-    data = data_files(tables, "performance", rules, basis, options.formats)
+    tidy = tables(results)
+    basis = digest(tidy["performance-detail"].to_numpy().tolist(), to_tables(rules))
+    data = data_files(tidy, "performance", rules, basis, options.formats)
     order = Order(
         "performance",
         rules,
@@ -92,4 +93,6 @@ def _page_warnings(result: performance.Performance, problems: Sequence[Problem])
         if r.severity == "warning" and "Left out:" not in r.message
     ]
     more = len(lines) - _MOST_WARNINGS_ON_A_PAGE
-    return lines[:_MOST_WARNINGS_ON_A_PAGE] + [f"The manifest lists {more:,} more."] * (more > 0)
+    if more > 0:
+        return [*lines[:_MOST_WARNINGS_ON_A_PAGE], f"The manifest lists {more:,} more."]
+    return lines

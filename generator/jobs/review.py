@@ -24,6 +24,7 @@ from generator.review.folder import WHAT_TO_NAME, verify_folder
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.sheets.options import ReadOptions
+from generator.vocabulary import CLIMATES, Climate
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,9 @@ def verify_declared(
             "--tolerance", "This is not a tolerance.", "Give 0 or more points.", str(tolerance)
         )
     rules = load_rules(options.rules, options.rules_folder)
-    claims, reading = read_claims(declared, options.read, climate)
+    if climate and climate not in CLIMATES:
+        raise refusal("--climate", "This is not a climate.", f"Use {', '.join(CLIMATES)}.", climate)
+    claims, reading = read_claims(declared, options.read, Climate(climate) if climate else None)
     loaded = read_catalogue(sources, sheets_read, [CLAIMS], reading.found, [declared])
     loaded = rate(replace(loaded, problems=(*reading.problems, *loaded.problems)), rules, options)
     checks = tuple(check_claims(claims, loaded.require(), tolerance))

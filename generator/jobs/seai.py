@@ -1,40 +1,27 @@
-"""`seai`: grant verdicts for a sheet of jobs, and look-up tables for packages."""
+"""`seai`: grant verdicts for a sheet of jobs, and look-up tables for kits."""
 
 from collections.abc import Sequence
 from pathlib import Path
-
-import pandas as pd
 
 from generator.build.identity import digest
 from generator.build.outcome import Outcome
 from generator.build.plan import Order
 from generator.build.run import Progress, carry_out
+from generator.catalogue.products import Catalogue
 from generator.catalogue.references import Directory
 from generator.documents.data_files import data_files
-from generator.methods.seai import documents as pages
-from generator.methods.seai import results as seai
+from generator.methods.seai import documents, results, sheet_checks
 from generator.methods.seai.columns import JOBS
-from generator.methods.seai.installation import jobs, package_installation
 from generator.methods.seai.rule_checks import SCHEMA
+from generator.methods.seai.tables import tables
 from generator.pipeline import in_sheet_order, read_catalogue
 from generator.problems import Problem, stop_on_errors
-from generator.rating.results import Record
 from generator.registry import rules_for
 from generator.render.glyphs import glyph_warnings
 from generator.rules.export import to_tables
+from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.sheets.reader import check_mappings, read_sheets
-
-_LOOKUP_COLUMNS = [
-    "supplier",
-    "model",
-    "overshading",
-    "orientation",
-    "tilt_deg",
-    "from_m2",
-    "to_m2",
-    "assumptions",
-]
 
 
 def run_seai(
@@ -43,48 +30,46 @@ def run_seai(
     rules_name: str | None,
     options: Options,
     progress: Progress | None = None,
-) -> tuple[list[Record], Outcome]:
+) -> tuple[list[results.Assessment], Outcome]:
     rules = rules_for(SCHEMA, rules_name)
     reading = read_sheets([file], [JOBS], options.read)
+    rows = reading.rows[JOBS.name]
     loaded = (
         read_catalogue(products, options.read, [JOBS], reading.found, [file]) if products else None
     )
     directory = Directory(loaded.catalogue.collectors, "collector") if loaded else None
-    found, problems = jobs(reading.rows[JOBS.name], directory, rules)
-    problems += (*reading.problems, *glyph_warnings(reading.rows[JOBS.name]))
+    jobs, problems = sheet_checks.jobs(rows, directory, rules)
+    problems += (*reading.problems, *glyph_warnings(rows))
     problems += loaded.problems if loaded else check_mappings(options.read, [JOBS], reading.found)
     stop_on_errors(in_sheet_order(problems))
 
-    assessed = [seai.assess(job, rules) for job in found]
-    tables = {"seai": seai.job_table(assessed)}
-    lookups, spans = [], []
-    for package in loaded.catalogue.packages if loaded else ():
-        installation = package_installation(package, rules)
+    assessed = [results.assess(job, rules) for job in jobs]
+    look_ups = _look_ups(loaded.catalogue, rules, problems) if loaded else []
+    tidy = tables(assessed, look_ups)
+    basis = digest([table.to_numpy().tolist() for table in tidy.values()], to_tables(rules))
+    inputs = reading.digests | (loaded.reading.digests if loaded else {})
+    order = Order(
+        command="seai",
+        rules=rules,
+        inputs=inputs,
+        documents=documents.documents(assessed, look_ups, rules, options.formats),
+        files=data_files(tidy, "seai", rules, basis, options.formats),
+        start=f"{documents.LIST_STEM}.html",
+        warnings=tuple(p for p in in_sheet_order(problems) if p.place.file in inputs or p.remedy),
+    )
+    return assessed, carry_out(order, options, progress)
+
+
+def _look_ups(
+    catalogue: Catalogue, rules: RuleSet, problems: list[Problem]
+) -> list[results.LookUp]:
+    found = []
+    for kit in catalogue.kits:
+        installation = sheet_checks.kit_installation(kit, rules)
         if isinstance(installation, Problem):
             problems.append(installation)
             continue
-        cells = seai.lookup(*installation, rules)
-        problems += glyph_warnings(part.row for part in (package, *package.parts))
-        lookups.append(pages.lookup_page(package, *installation, cells, rules))
-        spans += [
-            cell
-            | {"supplier": package.supplier, "model": package.model, "from_m2": low, "to_m2": high}
-            for cell in cells
-            for low, high in cell["spans"]
-        ]
-    if lookups:
-        tables["seai-lookup"] = pd.DataFrame(spans, columns=_LOOKUP_COLUMNS).astype(
-            {"from_m2": float, "to_m2": float}
-        )
-
-    documents = [
-        pages.job_page(job, result, rules) for job, result in zip(found, assessed, strict=True)
-    ]
-    documents += [*lookups, pages.job_list(assessed, lookups, rules, options.formats)]
-    files = data_files(
-        tables, "seai", rules, digest(assessed, spans, to_tables(rules)), options.formats
-    )
-    inputs = reading.digests | (loaded.reading.digests if loaded else {})
-    warnings = tuple(p for p in in_sheet_order(problems) if p.place.file in inputs or p.remedy)
-    order = Order("seai", rules, inputs, documents, files, f"{pages.LIST_STEM}.html", warnings)
-    return assessed, carry_out(order, options, progress)
+        collectors, cylinder = installation
+        found.append(results.look_up(kit, collectors, cylinder, rules))
+        problems += glyph_warnings(part.row for part in (kit, kit.collector) if part)
+    return found

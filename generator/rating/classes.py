@@ -1,29 +1,60 @@
-"""Energy efficiency classes."""
+"""Energy efficiency classes, and the limits that decide them."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
 
-import numpy as np
-
-from generator.arrays import Labels, Numbers
 from generator.rounding import SLACK, half_up
+from generator.rules.ruleset import Keys, RuleSet, Scale
+from generator.vocabulary import TankClass2013
 
 LOWEST_CLASS = "G"
 
 
-def energy_class(efficiency_pct: Numbers, scale: Sequence[tuple[str, float]]) -> Labels:
-    """The class of the efficiency as printed, so that figure and class never disagree.
+@dataclass(frozen=True, slots=True)
+class Grade:
+    """A class on a scale, with the assumed limits that decide it. `letter` is empty without one."""
 
-    `scale` lists each class with its lower bound, best first. Without one there is no class.
-    """
-    printed = half_up(np.asarray(efficiency_pct, dtype=np.float64))
+    letter: str = ""
+    assumed: Keys = ()
+
+
+def energy_class(efficiency_pct: float, scale: Scale) -> str:
+    """The class of the efficiency as printed, so that figure and class never disagree."""
     if not scale:
-        return np.full(np.shape(printed), "")
-    reached = [printed >= bound for _, bound in scale]
-    return np.select(reached, [letter for letter, _ in scale], LOWEST_CLASS)
+        return ""
+    printed = half_up(efficiency_pct)
+    return next((letter for letter, bound in scale if printed >= bound), LOWEST_CLASS)
+
+
+def class_keys(rules: RuleSet, scale: str, letter: str) -> Keys:
+    """The limits that decide a class: its own lower bound and that of the class above."""
+    if not letter:
+        return ()
+    keys = rules.scale_keys(scale)
+    position = [*keys, LOWEST_CLASS].index(letter)
+    return tuple(keys.values())[max(position - 1, 0) : position + 1]
+
+
+def grade(rules: RuleSet, scale: str, efficiency_pct: float) -> Grade:
+    """`scale` is a name in the rules, or empty where no class is given."""
+    return _grade_as_printed(rules, scale, half_up(efficiency_pct)) if scale else Grade()
+
+
+@lru_cache(maxsize=2**14)
+def _grade_as_printed(rules: RuleSet, scale: str, printed_pct: float) -> Grade:
+    letter = energy_class(printed_pct, rules.scale(scale))
+    return Grade(letter, rules.assumed(class_keys(rules, scale, letter)))
 
 
 def tank_class(
-    volume_l: float, loss_w: float, limits: Sequence[tuple[str, float, float]], exponent: float
-) -> str:
-    """The first class (letter, p, q) for which S < p + q V^exponent, else G: 811, Annex II."""
-    return next((c for c, p, q in limits if loss_w < p + q * volume_l**exponent - SLACK), "G")
+    volume_l: float,
+    loss_w: float,
+    limits: Sequence[tuple[TankClass2013, float, float]],
+    exponent: float,
+) -> TankClass2013:
+    """The first class (letter, p, q) for which S < p + q V^exponent: 811/2013, Annex II."""
+    for letter, p, q in limits:
+        if loss_w < p + q * volume_l**exponent - SLACK:
+            return letter
+    return "G"

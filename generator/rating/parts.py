@@ -1,85 +1,96 @@
-"""Figures of a package's tank, control and collector that several methods use."""
+"""What the rules make of a tank, a control and a heater's kind, under either rating method."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
-from generator.catalogue.products import Package, Product
+from generator.catalogue import package_columns as columns
+from generator.catalogue.products import Control, Heater, TankFigures
 from generator.problems import Problem
 from generator.rating.classes import tank_class
-from generator.rules.ruleset import RuleSet
-from generator.vocabulary import TANK_CLASSES_2013
+from generator.rules.ruleset import Keys, RuleSet
+from generator.sheets.rows import Source
+from generator.vocabulary import TANK_CLASSES_2013, HeaterKind, Service, TankClass2013
 
-Keys = tuple[str, ...]
-
-
-def tank_class_2013(package: Package, rules: RuleSet) -> tuple[str, Keys]:
-    """The class on today's label, declared or else from volume and loss, and the rules used."""
-    declared = package.row.text("tank_class_2013")
-    return (declared, ()) if declared else _class_from_loss(package, rules)
+_WITH_LIMIT = tuple(letter for letter in TANK_CLASSES_2013 if letter != "G")
 
 
-def _class_from_loss(package: Package, rules: RuleSet) -> tuple[str, Keys]:
-    volume, loss = package.row.number("tank_volume_l"), package.row.number("tank_loss_w")
-    if volume is None or loss is None:
-        return "", ()
-    letters = TANK_CLASSES_2013[:-1]
+@dataclass(frozen=True, slots=True)
+class TankClass:
+    """The class on today's label. It has `keys` if it was worked out from volume and loss."""
+
+    letter: TankClass2013
+    keys: Keys = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Benefit:
+    """What a temperature control adds, in percentage points."""
+
+    pct: float = 0.0
+    keys: Keys = ()
+
+
+def tank_class_2013(tank: TankFigures, rules: RuleSet) -> TankClass | None:
+    """As declared, or else from volume and loss."""
+    return TankClass(tank.class_2013) if tank.class_2013 else _class_from_loss(tank, rules)
+
+
+def _class_from_loss(tank: TankFigures, rules: RuleSet) -> TankClass | None:
+    if tank.volume_l is None or tank.loss_w is None:
+        return None
     limits = [
         (c, rules.number(f"tank_loss_limit.p.{c}"), rules.number(f"tank_loss_limit.q.{c}"))
-        for c in letters
+        for c in _WITH_LIMIT
     ]
-    letter = tank_class(volume, loss, limits, rules.number("tank_loss_limit.exponent"))
+    exponent = rules.number("tank_loss_limit.exponent")
+    letter = tank_class(tank.volume_l, tank.loss_w, limits, exponent)
     position = TANK_CLASSES_2013.index(letter)
-    deciding = letters[max(position - 1, 0) : position + 1]
-    keys = (f"tank_loss_limit.{term}.{c}" for c in deciding for term in "pq")
-    return letter, (*keys, "tank_loss_limit.exponent")
+    deciding = _WITH_LIMIT[max(position - 1, 0) : position + 1]
+    keys = [f"tank_loss_limit.{term}.{c}" for c in deciding for term in ("p", "q")]
+    return TankClass(letter, (*keys, "tank_loss_limit.exponent"))
 
 
-def control_benefit(package: Package, rules: RuleSet) -> tuple[float, Keys]:
-    """In percentage points: the declared benefit, else that of the control's class."""
-    declared, letter = package.row.number("control_benefit_pct"), package.row.text("control_class")
-    if declared is not None or not letter:
-        return declared or 0.0, ()
-    return rules.number(f"control_pct.{letter}"), (f"control_pct.{letter}",)
+def tank_class_sources(tank: TankFigures, found: TankClass) -> tuple[Source, ...]:
+    if found.keys:
+        return tank.sources(columns.TANK_VOLUME, columns.TANK_LOSS)
+    return tank.sources(columns.TANK_CLASS_2013)
 
 
-def check_parts(package: Package, rules: RuleSet) -> Iterator[Problem]:
-    """Warn where a declared figure contradicts what the package's other cells imply."""
-    row = package.row
-    declared = row.text("tank_class_2013")
-    if declared and (implied := _class_from_loss(package, rules)[0]) not in ("", declared):
-        message = f"The tank's volume and standing loss give class {implied}."
-        yield row.warning("tank_class_2013", message, "The declared class is used; check it.")
-    benefit, letter = row.number("control_benefit_pct"), row.text("control_class")
-    if (
-        benefit is not None
-        and letter
-        and benefit != (usual := rules.number(f"control_pct.{letter}"))
-    ):
-        message = f"A control of class {letter} has a benefit of {usual:g} %."
-        yield row.warning("control_benefit_pct", message, "The declared benefit is used; check it.")
+def check_tank_class(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
+    implied = _class_from_loss(tank, rules) if tank.class_2013 else None
+    if implied and implied.letter != tank.class_2013:
+        yield tank.source(columns.TANK_CLASS_2013).warning(
+            f"The tank's volume and standing loss give class {implied.letter}.",
+            "The declared class is used; check it.",
+        )
 
 
-def on_aperture(collector: Product, name: str) -> float | None:
-    """`eta0`, `a1`, `a2` or `eta_col_pct`, referred to the aperture area."""
-    row = collector.row
-    value = row.number(name)
-    if value is None or row.text("parameter_area") != "gross":
-        return value
-    gross, aperture = row.number("gross_area_m2"), row.number("aperture_area_m2")
-    return value * gross / aperture if gross and aperture else None
+def control_benefit(control: Control, rules: RuleSet) -> Benefit:
+    """As declared, or else that of the control's class."""
+    if control.benefit_pct is not None or control.control_class is None:
+        return Benefit(control.benefit_pct or 0.0)
+    key = f"control_pct.{control.control_class}"
+    return Benefit(rules.number(key), (key,))
 
 
-def check_parameter_area(collector: Product) -> Iterator[Problem]:
-    row = collector.row
-    if row.text("parameter_area") == "gross":
-        for name in filter(row.lacks, ("gross_area_m2", "aperture_area_m2")):
-            message = "Parameters given on the gross area can't be converted without both areas."
-            yield row.problem(name, message, "Fill it in.")
-        if (eta0 := on_aperture(collector, "eta0") or 0) > 1:
-            message = f"On the aperture, this would be {eta0:.3f}, which is above 1."
-            yield row.problem("eta0", message, "Does it refer to the aperture already?")
+def control_sources(control: Control) -> tuple[Source, ...]:
+    return control.row.sources(columns.CONTROL_CLASS, columns.CONTROL_BENEFIT)
 
 
-def field_area(package: Package, column: str) -> float | None:
-    """The gross or aperture area of all the package's collectors."""
-    area = package.collector.row.number(column) if package.collector else None
-    return area and area * package.count
+def check_control(control: Control, rules: RuleSet) -> Iterator[Problem]:
+    if control.benefit_pct is None or control.control_class is None:
+        return
+    usual = rules.number(f"control_pct.{control.control_class}")
+    if control.benefit_pct != usual:
+        yield control.row.warning(
+            columns.CONTROL_BENEFIT,
+            f"A control of class {control.control_class} has a benefit of {usual:g} %.",
+            "The declared benefit is used; check it.",
+        )
+
+
+def scale_name(service: Service, heater: Heater) -> str:
+    """The class scale, in the rules, of packages with this heater."""
+    if service == Service.WATER:
+        return f"water_{heater.profile}"
+    return "space_low" if heater.kind == HeaterKind.LOW_TEMPERATURE_HEAT_PUMP else "space_medium"

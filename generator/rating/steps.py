@@ -2,40 +2,35 @@
 
 from dataclasses import dataclass
 
-from generator.rating.results import Record, class_keys
+from generator.rating.classes import class_keys
+from generator.rating.results import Rating
 from generator.rounding import brief, fixed
-from generator.rules.ruleset import RuleSet
-from generator.sheets.rows import Row
-
-Cells = tuple[tuple[Row, str], ...]
+from generator.rules.ruleset import Keys, RuleSet
+from generator.sheets.rows import Source
+from generator.vocabulary import Climate, Service
 
 
 @dataclass(frozen=True)
 class Step:
-    """`cells` are the (row, column) inputs and `keys` the rules that the step used."""
+    """`sources` are the cells and `keys` the rules that the step used."""
 
     title: str
     working: str
     equation: str = ""
-    cells: Cells = ()
-    keys: tuple[str, ...] = ()
+    sources: tuple[Source, ...] = ()
+    keys: Keys = ()
 
 
 @dataclass(frozen=True)
 class Derivation:
     """The steps to the figures of one climate, service and load."""
 
-    climate: str
-    service: str
+    climate: Climate
+    service: Service
     load: str
     steps: tuple[Step, ...]
     count: int | None = None
     is_rating: bool = False
-
-
-def cells(row: Row, *names: str) -> Cells:
-    """Those of the row's cells that have a value."""
-    return tuple((row, name) for name in names if name in row.values)
 
 
 def percent(value_pct: float) -> str:
@@ -44,12 +39,14 @@ def percent(value_pct: float) -> str:
     return f"{exact} %" if exact == printed else f"{exact} %, printed {printed} %"
 
 
-def class_step(rating: Record, rules: RuleSet) -> Step:
-    if not rating["class"]:
+def class_step(rating: Rating, rules: RuleSet) -> Step:
+    letter = rating.grade.letter
+    if not letter:
         return Step("Class", "None: the rules have no scale for this climate and load.")
-    keys = class_keys(rules, rating["scale"], rating["class"])
+    keys = class_keys(rules, rating.scale, letter)
     bounds = ", ".join(f"{key.rpartition('.')[2]} from {rules.text(key)} %" for key in keys)
-    working = f"{fixed(rating['efficiency_pct'])} % is class {rating['class']} ({bounds})"
-    return Step(
-        "Class", f"{working}; the heater alone is {rating['heater_class']}", keys=tuple(keys)
+    working = (
+        f"{fixed(rating.efficiency_pct)} % is class {letter} ({bounds}); "
+        f"the heater alone is {rating.heater_grade.letter}"
     )
+    return Step("Class", working, keys=keys)

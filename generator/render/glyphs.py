@@ -21,4 +21,4 @@ def glyph_warnings(rows: Iterable[Row]) -> Iterator[Problem]:
         for name, value in row.values.items():
             if isinstance(value, str) and not value.isascii() and value not in seen:
                 seen.add(value)
-                yield from glyph_warning(row.at(name), value)
+                yield from glyph_warning(row.place_of(name), value)

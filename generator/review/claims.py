@@ -23,7 +23,7 @@ from generator.sheets.reader import Reading, read_sheets
 from generator.sheets.rows import Row
 from generator.sheets.values import Figure
 from generator.sheets.words import says, squashed
-from generator.vocabulary import CLASSES, PROFILES, Climate
+from generator.vocabulary import CLASSES, PROFILES, Climate, Service
 
 _LOAD = "load "
 _BIN = re.compile(
@@ -144,21 +144,32 @@ FIGURES = [c.name for c in CLAIMS.columns if c.kind == "figure" or c.name.endswi
 
 
 @dataclass(frozen=True)
+class Subject:
+    """What a row says that its figures are of. `field` is a collector, perhaps with its count."""
+
+    supplier: str
+    model: str
+    field: str
+    count: int | None
+    kind: str
+
+
+@dataclass(frozen=True)
 class Claim:
     """`declared` is a figure or a class; `figure` is the results' column that it speaks of."""
 
-    row: Row
-    column: str
+    place: Place
+    subject: Subject
     figure: str
     declared: Figure | str
-    climate: str
-    service: str
+    climate: Climate
+    service: Service | None
     load: str
     names_climate: bool
 
 
 def read_claims(
-    path: Path, options: ReadOptions, climate: str | None
+    path: Path, options: ReadOptions, climate: Climate | None
 ) -> tuple[list[Claim], Reading]:
     """`climate` is for rows that name none. Problems are added to the reading's."""
     reading = read_sheets([path], [CLAIMS], options)
@@ -173,59 +184,73 @@ def read_claims(
     return claims, reading
 
 
-def _claims(row: Row, climate: str, problems: list[Problem]) -> Iterator[Claim]:
-    if row.lacks("model", "collector"):
-        problems.append(row.problem("model", "This row names no product.", "Give its model."))
+def _claims(row: Row, climate: Climate | None, problems: list[Problem]) -> Iterator[Claim]:
+    if row.lacks(MODEL, FIELD):
+        problems.append(row.problem(MODEL, "This row names no product.", "Give its model."))
         return
-    load = parse_load(row.text("load")) or row.text("load")
+    count = row.number(MODULES)
+    subject = Subject(
+        supplier=row.text(CLAIMED_SUPPLIER),
+        model=row.text(MODEL),
+        field=row.text(FIELD),
+        count=int(count) if count else None,
+        kind=row.text(KIND),
+    )
     for column, declared in row.values.items():
-        is_cell = column.startswith(_LOAD)
-        own_load = column.removeprefix(_LOAD) if is_cell else load
-        if (is_cell or column in FIGURES) and isinstance(declared, Figure | str):
-            figure = "factor_pct" if is_cell else column
-            # In a long table a dash means "nothing declared", except as a factor.
-            if declared != Figure(None) or figure == "factor_pct":
-                implied = (
-                    "water" if own_load in PROFILES else "space" if own_load.isdecimal() else ""
-                )
-                service = implied if is_cell else row.text("service") or implied
-                yield Claim(
-                    row,
-                    column,
-                    figure,
-                    declared,
-                    climate or "average",
-                    service,
-                    own_load,
-                    bool(climate),
-                )
+        if column.startswith(_LOAD):
+            figure, load = "factor_pct", column.removeprefix(_LOAD)
+            service = _service_of(load)
+        elif column in FIGURES:
+            figure, load = column, parse_load(row.text(LOAD)) or row.text(LOAD)
+            service = row.choice(SERVICE, Service) or _service_of(load)
+        else:
+            continue
+        # In a long table a dash means "nothing declared", except as a factor.
+        if declared == Figure(None) and figure != "factor_pct":
+            continue
+        assert isinstance(declared, Figure | str)
+        yield Claim(
+            place=replace(row.place_of(column), column=""),
+            subject=subject,
+            figure=figure,
+            declared=declared,
+            climate=climate or Climate.AVERAGE,
+            service=service,
+            load=load,
+            names_climate=climate is not None,
+        )
 
 
-def _named_climates(text: str) -> list[str]:
+def _service_of(load: str) -> Service | None:
+    if load in PROFILES:
+        return Service.WATER
+    return Service.SPACE if load.isdecimal() else None
+
+
+def _named_climates(text: str) -> list[Climate]:
     """A site counts only where no climate is named: it may be the maker's address."""
     for phrases in (CLIMATE_PHRASES, SITE_PHRASES):
-        if named := [str(climate) for climate, pattern in phrases.items() if says(pattern, text)]:
+        if named := [climate for climate, pattern in phrases.items() if says(pattern, text)]:
             return named
     return []
 
 
-def _climates(rows: Sequence[Row], default: str | None, problems: list[Problem]) -> Iterator[str]:
-    """Each row's own, else the default, else that of the last caption, the tab or the file.
-
-    Empty where nothing names one.
-    """
-    captioned: dict[str, list[str]] = {}
+def _climates(
+    rows: Sequence[Row], default: Climate | None, problems: list[Problem]
+) -> Iterator[Climate | None]:
+    """Each row's own, else the default, else that of the last caption, the tab or the file."""
+    captioned: dict[str, list[Climate]] = {}
     for row in rows:
         tab = row.place.tab
         captioned[tab] = _named_climates(row.caption) or captioned.get(tab, [])
         named = captioned[tab] or _named_climates(tab) or _named_climates(row.place.file)
-        stated = row.text("climate") or default
+        stated = row.choice(CLIMATE, Climate) or default
         if not stated and len(named) > 1:
             message = f"The text above this row speaks of the {' and the '.join(named)} climate."
             problems.append(
-                row.problem("climate", message, "Add a climate column, or pass --climate.")
+                row.problem(CLIMATE, message, "Add a climate column, or pass --climate.")
             )
-        yield stated or next(iter(named), "")
+        yield stated or next(iter(named), None)
 
 
 def unread_claims(reading: Reading, options: ReadOptions) -> Iterator[tuple[str, str]]:

@@ -1,20 +1,20 @@
 """Recalculate declared figures, and name the likely cause of each difference."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from dataclasses import dataclass
 
 from generator.catalogue.package_columns import MAX_COUNT
-from generator.catalogue.products import Package, Product
+from generator.catalogue.products import Collector, Kit, Offer, kit_of
 from generator.catalogue.references import Directory
 from generator.rating.classes import energy_class
-from generator.rating.results import Record, Results, assumptions_behind
+from generator.rating.results import Rating, Reported, Result, Results
 from generator.registry import rater_of
-from generator.review.claims import Claim
+from generator.review.claims import Claim, Subject
 from generator.review.findings import Finding, Verdict
 from generator.rounding import SLACK, fixed, half_up
+from generator.rules.ruleset import join_keys
 from generator.sheets.values import Figure
-from generator.vocabulary import CLASSES, PROFILES
+from generator.vocabulary import CLASSES, PROFILES, Climate, Service
 
 _RATED = ("efficiency_pct", "heater_efficiency_pct", "class", "heater_class")
 _UNROUNDED = 1e-8  # A claim this close is the figure itself, with all its decimals.
@@ -27,179 +27,166 @@ class _Unmatched(Exception):
 
 @dataclass(frozen=True)
 class _Target:
-    product: Product
+    product: Collector | Offer
     count: int
 
     def __str__(self) -> str:
         model = self.product.model
-        return model if isinstance(self.product, Package) else f"{self.count} × {model}"
+        return f"{self.count} × {model}" if isinstance(self.product, Collector) else model
 
 
-def check_claims(claims: Sequence[Claim], results: Results, tolerance: float) -> Iterator[Finding]:
+def check_claims(
+    claims: Sequence[Claim], results: Results[Rating], tolerance: float
+) -> Iterator[Finding]:
     checker = _Checker(results, tolerance)
     for claim in claims:
         yield checker.check(claim)
 
 
 class _Checker:
-    def __init__(self, results: Results, tolerance: float) -> None:
+    def __init__(self, results: Results[Rating], tolerance: float) -> None:
         self._results, self._tolerance = results, tolerance
-        self._method = rater_of(results.rules)
-        self._packages = Directory(results.catalogue.packages, "package")
+        self._offers = Directory(results.catalogue.offers, "package")
         self._collectors = Directory(results.catalogue.collectors, "collector")
-        self._factors = lru_cache(maxsize=64)(results.factors_of)
-        self._ratings = lru_cache(maxsize=64)(results.ratings_of)
 
     def check(self, claim: Claim) -> Finding:
-        name = claim.row.text("model") or claim.row.text("collector")
+        name = claim.subject.model or claim.subject.field
         load = () if claim.figure in _OF_FIELD else (claim.service, claim.load)
         where = " ".join(filter(None, (claim.climate, *load)))
-        place = str(replace(claim.row.at(claim.column), column=""))
-        declared = _declared_text(claim.declared)
+        place, declared = str(claim.place), _declared_text(claim.declared)
         try:
             target = self._target(claim)
             name = str(target)
-            rows = self._rows(target, claim)
-            if claim.climate not in rows:
+            results = self._by_climate(target, claim)
+            if claim.climate not in results:
                 raise _Unmatched(f"The sheets give no figure for the {claim.climate} climate.")
-            row = rows[claim.climate]
-            verdict = self._verdict(claim, row)
+            calculated = results[claim.climate].figures().get(claim.figure, Reported(None))
+            verdict = self._verdict(claim.declared, calculated)
         except _Unmatched as reason:
             subject = f"{name}: {where}"
-            return Finding("unmatched", place, subject, claim.figure, declared, "", str(reason))
-        subject = f"{name}: {where}"
-        cause = "" if verdict == "agrees" else self._cause(claim, target, rows)
-        calculated, assumed = _calculated_text(claim, row), assumptions_behind(row, claim.figure)
-        return Finding(verdict, place, subject, claim.figure, declared, calculated, cause, assumed)
+            return Finding("unmatched", place, subject, claim.figure, declared, note=str(reason))
+        return Finding(
+            verdict=verdict,
+            place=place,
+            subject=f"{name}: {where}",
+            figure=claim.figure,
+            declared=declared,
+            calculated=_calculated_text(claim.declared, calculated),
+            note="" if verdict == "agrees" else self._cause(claim, target, results),
+            assumptions=join_keys(calculated.assumed),
+        )
 
     def _target(self, claim: Claim) -> _Target:
-        row = claim.row
-        supplier, kind = row.text("supplier"), row.text("kind")
-        name = row.text("model") or row.text("collector")
-        is_package = bool(row.text("model")) and kind != "collector"
-        packages = self._packages.named(name, supplier) if is_package else []
+        subject = claim.subject
+        name, supplier = subject.model or subject.field, subject.supplier
         typed, collector_name = self._collectors.split_count(name)
-        count = int(row.number("count") or typed or 0)
-        collectors = self._collectors.named(collector_name, supplier) if kind != "package" else []
+        count = subject.count or typed or 0
+        offers: Sequence[Collector | Offer] = ()
+        collectors: Sequence[Collector | Offer] = ()
+        if subject.model and subject.kind != "collector":
+            offers = self._offers.named(name, supplier)
+        if subject.kind != "package":
+            collectors = self._collectors.named(collector_name, supplier)
         # A thermosiphon may be a package and a collector under one name.
-        prefers_collector = count and claim.figure not in _RATED and not row.text("collector")
-        found = (collectors or packages) if prefers_collector else (packages or collectors)
+        prefers_collector = count and claim.figure not in _RATED and not subject.field
+        found = (collectors or offers) if prefers_collector else (offers or collectors)
         if not found:
-            close = self._packages.nearest(name) or self._collectors.nearest(collector_name)
             of = f" of {supplier}" if supplier else ""
-            raise _Unmatched(
-                f"The sheets have no such product{of}."
-                + f" The nearest is '{close}'." * bool(close)
-            )
+            message = f"The sheets have no such product{of}."
+            if close := self._offers.nearest(name) or self._collectors.nearest(collector_name):
+                message += f" The nearest is '{close}'."
+            raise _Unmatched(message)
         if len(found) > 1:
             raise _Unmatched(
                 "Several products have this name. Spell it exactly and add its supplier."
             )
         product = found[0]
-        if isinstance(product, Package):
-            self._check_field(claim, product)
-            return _Target(product, product.count)
+        if not isinstance(product, Collector):
+            self._check_field(subject, kit_of(product))
+            return _Target(product, kit_of(product).count)
         if not 1 <= count <= MAX_COUNT:
             raise _Unmatched("A collector's figure needs the count of modules.")
         return _Target(product, count)
 
-    def _check_field(self, claim: Claim, package: Package) -> None:
-        typed, name = self._collectors.split_count(claim.row.text("collector"))
-        count = claim.row.number("count") or typed or package.count
-        if count != package.count or (
-            name and package.collector not in self._collectors.named(name)
-        ):
-            field = (
-                f"{package.count} × {package.collector.model}"
-                if package.collector
-                else "no collector"
-            )
+    def _check_field(self, subject: Subject, kit: Kit) -> None:
+        typed, name = self._collectors.split_count(subject.field)
+        count = subject.count or typed or kit.count
+        if count != kit.count or (name and kit.collector not in self._collectors.named(name)):
+            field = f"{kit.count} × {kit.collector.model}" if kit.collector else "no collector"
             raise _Unmatched(f"In the sheets, this package has {field}.")
 
-    def _rows(self, target: _Target, claim: Claim) -> dict[str, Record]:
-        """The results that the claim may speak of, by climate."""
+    def _by_climate(self, target: _Target, claim: Claim) -> dict[Climate, Result]:
+        """The results that the claim may speak of."""
+        every = self._results.ratings_of(target.product)
         ratings = [
-            row
-            for row in self._ratings(target.product)
-            if claim.service in ("", row["service"]) and _same_load(claim.load, row["load"])
+            rating
+            for rating in every
+            if claim.service in (None, rating.service) and _same_load(claim.load, rating.load)
         ]
-        if claim.figure not in _RATED and (claim.load or claim.figure in _OF_FIELD or not ratings):
-            own = {
-                r["climate"]: r
-                for r in ratings
-                if claim.figure not in _OF_FIELD and claim.load == r["load"]
-            }
-            looked_up = self._looked_up(target, claim)
+        if claim.figure in _OF_FIELD:
+            return self._looked_up(target, Service.WATER, PROFILES[0])
+        if claim.figure not in _RATED and (claim.load or not ratings):
             # A rating knows the exact Q_H, of which the claim has only the whole kWh.
-            return looked_up | {c: r for c, r in own.items() if r.get("basis")}
+            exact = [r for r in ratings if r.service == Service.SPACE and r.load == claim.load]
+            return self._looked_up(target, claim.service, claim.load) | {
+                r.climate: r for r in exact
+            }
+        if not every:
+            raise _Unmatched("Only a package with a heater has an efficiency and a class.")
         if not ratings:
-            rated = dict.fromkeys(
-                f"{r['service']} {r['load']}".strip() for r in self._ratings(target.product)
-            )
-            raise _Unmatched(
-                f"The package is rated only for {', '.join(rated)}."
-                if rated
-                else "Only a package with a heater has an efficiency and a class."
-            )
-        if len({row["service"] for row in ratings}) > 1:
+            rated = dict.fromkeys(f"{rating.service} {rating.load}".strip() for rating in every)
+            raise _Unmatched(f"The package is rated only for {', '.join(rated)}.")
+        if len({rating.service for rating in ratings}) > 1:
             raise _Unmatched("The package is rated for space and water heating. Name the service.")
-        return {row["climate"]: row for row in ratings}
+        return {rating.climate: rating for rating in ratings}
 
-    def _looked_up(self, target: _Target, claim: Claim) -> dict[str, Record]:
-        if self._method.factors is None:
+    def _looked_up(
+        self, target: _Target, service: Service | None, load: str
+    ) -> dict[Climate, Result]:
+        if self._results.look_ups is None:
             raise _Unmatched("These rules have no such figure.")
-        load = ("water", PROFILES[0]) if claim.figure in _OF_FIELD else (claim.service, claim.load)
-        is_demand = load[1].isdecimal() and 0 < float(load[1]) < 1e9
-        if not (load[1] in PROFILES if load[0] == "water" else is_demand):
+        is_demand = load.isdecimal() and 0 < float(load) < 1e9
+        if service is None or not (load in PROFILES if service == Service.WATER else is_demand):
             raise _Unmatched(
                 "The load must be a profile for water, or a Q_H in kWh for space heating."
             )
-        rows = [
-            row
-            for row in self._factors(target.product)
-            if (row["count"], row["service"], row["load"]) == (target.count, *load)
-        ]
-        if not rows:  # A count or a load that our own tables don't have.
-            table = self._method.factors(
-                [(target.product, target.count)], self._results.rules, [load]
-            )
-            rows = replace(self._results, factors=table).factors_of(target.product)
-        return {row["climate"]: row for row in rows}
+        cells = self._results.look_ups.at(target.product, target.count, service, load)
+        return {cell.climate: cell for cell in cells}
 
-    def _verdict(self, claim: Claim, row: Record) -> Verdict:
-        declared, calculated = claim.declared, row.get(claim.figure)
-        if calculated in (None, ""):
-            if isinstance(declared, str):
+    def _verdict(self, declared: Figure | str, calculated: Reported) -> Verdict:
+        value = calculated.value
+        excess: float
+        if isinstance(declared, str):
+            if value not in CLASSES:
                 raise _Unmatched("These rules give no class here.")
+            excess = CLASSES.index(str(value)) - CLASSES.index(declared)
+        elif value is None or isinstance(value, str):
             raise _Unmatched(
                 "The sheets give no such figure. A device efficiency needs a tank class."
             )
-        if isinstance(declared, str):
-            excess = float(CLASSES.index(calculated) - CLASSES.index(declared))
         elif declared.value is None:
-            excess = 0 if row["limit"] == "min" else -1
+            excess = 0 if calculated.at_minimum else -1
         else:
-            excess = declared.value - half_up(calculated, declared.decimals)
-            is_unrounded = abs(declared.value - calculated) < _UNROUNDED
-            excess = 0 if is_unrounded or abs(excess) <= self._tolerance + SLACK else excess
-        return "agrees" if not excess else "overstated" if excess > 0 else "understated"
+            excess = declared.value - half_up(value, declared.decimals)
+            if abs(declared.value - value) < _UNROUNDED or abs(excess) <= self._tolerance + SLACK:
+                excess = 0
+        if excess == 0:
+            return "agrees"
+        return "overstated" if excess > 0 else "understated"
 
-    def _cause(self, claim: Claim, target: _Target, rows: dict[str, Record]) -> str:
-        rules, row = self._results.rules, rows[claim.climate]
-        others = {
-            f"the wrong climate: this is the {climate} climate's figure": other
-            for climate, other in rows.items()
+    def _cause(self, claim: Claim, target: _Target, results: dict[Climate, Result]) -> str:
+        rules, right = self._results.rules, results[claim.climate]
+        mistakes = rater_of(rules).mistakes(target.product, right, rules) | {
+            f"the wrong climate: this is the {climate} climate's figure": other.figures()
+            for climate, other in results.items()
             if climate != claim.climate
         }
-        for cause, wrong in (self._method.mistakes(target.product, row, rules) | others).items():
-            if claim.figure == "class" and row["scale"]:
-                wrong = wrong | {
-                    "class": str(energy_class(wrong["efficiency_pct"], rules.scale(row["scale"])))
-                }
-            if (
-                wrong.get(claim.figure) not in (None, "")
-                and self._verdict(claim, wrong) == "agrees"
-            ):
+        for cause, figures in mistakes.items():
+            wrong = figures.get(claim.figure, Reported(None))
+            if claim.figure == "class" and isinstance(right, Rating):
+                efficiency = float(figures["efficiency_pct"].value or 0)
+                wrong = Reported(energy_class(efficiency, rules.scale(right.scale)))
+            if wrong.value not in (None, "") and self._verdict(claim.declared, wrong) == "agrees":
                 return f"Likely cause: {cause}."
         return ""
 
@@ -215,9 +202,9 @@ def _declared_text(declared: Figure | str) -> str:
     return "–" if declared.value is None else fixed(declared.value, declared.decimals)
 
 
-def _calculated_text(claim: Claim, row: Record) -> str:
-    if isinstance(claim.declared, str):
-        return str(row[claim.figure])
-    if claim.declared.value is None and row["limit"] == "min":
+def _calculated_text(declared: Figure | str, calculated: Reported) -> str:
+    if isinstance(declared, str):
+        return str(calculated.value)
+    if declared.value is None and calculated.at_minimum:
         return "–"
-    return fixed(row[claim.figure], claim.declared.decimals)
+    return fixed(float(calculated.value or 0), declared.decimals)

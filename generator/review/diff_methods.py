@@ -6,9 +6,9 @@ from typing import Any
 from generator.catalogue.products import Catalogue, Package
 from generator.pipeline import Loaded
 from generator.problems import Problem, errors
-from generator.rating.results import Record, Results
+from generator.rating.results import Rating, Results
 from generator.registry import rater_of
-from generator.rules.ruleset import RuleSet
+from generator.rules.ruleset import RuleSet, join_keys
 
 SCALES_DIFFER = (
     "The two methods have different class scales and count the heater's efficiency differently, "
@@ -63,54 +63,52 @@ class Comparison:
 
 
 def compare(loaded: Loaded, old: RuleSet, new: RuleSet) -> Comparison:
-    (before, left_out), (after, also_left_out) = (
-        _rate_what_can_be(loaded.catalogue, r) for r in (old, new)
-    )
+    before, left_out = _rate_what_can_be(loaded.catalogue, old)
+    after, also_left_out = _rate_what_can_be(loaded.catalogue, new)
     warnings = [f"{r.rules.name}: {w}" for r in (before, after) for w in dict.fromkeys(r.warnings)]
     pairs = []
     for package in loaded.catalogue.packages:
-        sides = [
-            {(row["service"], row["climate"]): _side(row) for row in results.ratings_of(package)}
-            for results in (before, after)
-        ]
+        olds = {(r.service, r.climate): _side(r) for r in before.ratings_of(package)}
+        news = {(r.service, r.climate): _side(r) for r in after.ratings_of(package)}
         pairs += [
             Pair(
-                package.supplier,
-                package.model,
-                key[1],
-                key[0],
-                sides[0].get(key),
-                sides[1].get(key),
+                supplier=package.supplier,
+                model=package.model,
+                climate=str(climate),
+                service=str(service),
+                old=olds.get((service, climate)),
+                new=news.get((service, climate)),
             )
-            for key in sorted({*sides[0], *sides[1]})
+            for service, climate in sorted(olds | news)
         ]
     return Comparison(pairs, left_out + also_left_out, warnings)
 
 
-def _side(row: Record) -> Side:
+def _side(rating: Rating) -> Side:
     return Side(
-        row["efficiency_pct"],
-        row["solar_gain_pct"],
-        row["class"],
-        row["assumptions"],
-        bool(row["figure_assumptions"]),
+        efficiency_pct=rating.efficiency_pct,
+        solar_gain_pct=rating.solar_gain_pct,
+        energy_class=rating.grade.letter,
+        assumptions=join_keys(rating.all_assumed),
+        efficiency_assumed=bool(rating.assumed),
     )
 
 
-def _rate_what_can_be(catalogue: Catalogue, rules: RuleSet) -> tuple[Results, list[Unrated]]:
+def _rate_what_can_be(
+    catalogue: Catalogue, rules: RuleSet
+) -> tuple[Results[Rating], list[Unrated]]:
     """Here, a column that the method misses sets a package aside instead of stopping the run."""
-    method = rater_of(rules)
+    rater = rater_of(rules)
     rateable: list[Package] = []
     unrated = []
     warnings: list[Problem] = []
-    for package in (package for package in catalogue.packages if package.heater):
-        alone = Catalogue(tuple(filter(None, [package.collector])), (), (package,))
-        found = list(method.check(alone, rules))
+    for package in catalogue.packages:
+        found = list(rater.check(Catalogue.of_packages([package]), rules))
         if faults := errors(found):
             reason = " ".join(dict.fromkeys(fault.message for fault in faults))
             unrated.append(Unrated(package.supplier, package.model, rules.name, reason))
         else:
             rateable.append(package)
             warnings += found
-    results = method.evaluate(Catalogue((), (), tuple(rateable)), rules, 1)
+    results = rater.evaluate(Catalogue.of_packages(rateable), rules, 1)
     return replace(results, warnings=(*warnings, *results.warnings)), unrated

@@ -1,17 +1,16 @@
 """The printed figures and classes that move between two rule sets of one method."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass
-from typing import Any
+from typing import Any, Literal
 
-import numpy as np
-import pandas as pd
-
-from generator.rating.results import Results, assumptions_behind, floats
-from generator.rounding import fixed, half_up
+from generator.catalogue.products import Collector, Product
+from generator.rating.results import Figures, LookUps, Rating, Reported, Result, Results
+from generator.rounding import fixed
 from generator.rules.compare import ValueChange, changed_values
 
-_PRODUCT = ["supplier", "model"]
+# The same at every load, so a load that comes or goes doesn't change them.
+_OF_DEVICE = ("gty_kwh", "tank_factor", "gross_area_m2")
 
 
 @dataclass(frozen=True)
@@ -53,71 +52,75 @@ class Difference:
         return {"changed": self.changed, **asdict(self)}
 
 
-def difference(old: Results, new: Results) -> Difference:
-    keys = [*_PRODUCT, "climate", "service"]
-    printed: dict[str, int | None] = {"class": None, "heater_class": None, **new.printed}
-    moves = list(_moves("ratings", old.ratings, new.ratings, keys, printed))
-    if old.factors is not None and new.factors is not None:
-        keys = ["kind", *keys, "count", "load"]
-        moves += _moves("factors", old.factors, new.factors, keys, printed)
+def difference(old: Results[Rating], new: Results[Rating]) -> Difference:
+    """Both are of one catalogue."""
+    moves = list(_rating_moves(old, new))
+    if old.look_ups and new.look_ups:
+        products = [*new.catalogue.collectors, *new.catalogue.kits]
+        moves += _look_up_moves(products, old.look_ups, new.look_ups)
     classes = [move for move in moves if move.figure.endswith("class")]
     figures = [move for move in moves if not move.figure.endswith("class")]
     classes.sort(key=lambda move: move.figure != "class")
     return Difference(changed_values(old.rules, new.rules), classes, figures)
 
 
-def _printed(
-    table: pd.DataFrame, figures: Mapping[str, int | None], is_lookup: bool
-) -> pd.DataFrame:
-    """A look-up table's dash is kept as minus infinity."""
-    columns = {}
-    for name, decimals in figures.items():
-        if decimals is not None:
-            columns[name] = half_up(floats(table, name), decimals)
-    if is_lookup:
-        columns["factor_pct"] = np.where(table["limit"] == "min", -np.inf, columns["factor_pct"])
-    return table.assign(**columns, position=range(len(table)))
+def _rating_moves(old: Results[Rating], new: Results[Rating]) -> Iterator[Move]:
+    """The rules decide a rating's figures, but not which ratings there are."""
+    for before, after in zip(old.ratings, new.ratings, strict=True):
+        yield from _moves("ratings", after.package, None, after, before.figures(), after.figures())
 
 
-def _text(value: Any, decimals: int | None) -> str:
-    if pd.isna(value):
-        return ""
-    return str(value) if decimals is None else "–" if value == -np.inf else fixed(value, decimals)
+def _look_up_moves(products: list[Product], old: LookUps, new: LookUps) -> Iterator[Move]:
+    """The cells that have gone come last."""
+    gone: list[Move] = []
+    for product in products:
+        olds = {(cell.count, cell.climate, cell.load): cell for cell in old.of(product)}
+        is_collector = isinstance(product, Collector)
+        for cell in new.of(product):
+            before = olds.pop((cell.count, cell.climate, cell.load), None)
+            count, figures = (
+                cell.count if is_collector else None,
+                before.figures() if before else {},
+            )
+            yield from _moves("factors", product, count, cell, figures, cell.figures())
+        for cell in olds.values():
+            count = cell.count if is_collector else None
+            gone += _moves("factors", product, count, cell, cell.figures(), {})
+    yield from gone
 
 
 def _moves(
-    name: str,
-    old: pd.DataFrame,
-    new: pd.DataFrame,
-    keys: list[str],
-    figures: Mapping[str, int | None],
+    table: Literal["ratings", "factors"],
+    product: Product,
+    count: int | None,
+    where: Result,
+    old: Figures,
+    new: Figures,
 ) -> Iterator[Move]:
-    figures = {figure: decimals for figure, decimals in figures.items() if figure in old}
-    marks = [str(column) for column in old.columns if str(column).endswith("_assumptions")]
-    wanted = list(dict.fromkeys([*keys, *figures, *marks, "load", "position"]))
-    sides = [_printed(table, figures, name == "factors")[wanted] for table in (old, new)]
-    both = sides[0].merge(sides[1], on=keys, how="outer", suffixes=("_old", ""))
-    both = both.sort_values(["position", "position_old"])
-    differs = {
-        f: (both[f] != both[f"{f}_old"]) & (both[f].notna() | both[f"{f}_old"].notna())
-        for f in figures
-    }
-    moved = pd.DataFrame(differs)
-    rows = moved.any(axis=1)
-    for row, flags in zip(both[rows].to_dict("records"), moved[rows].to_numpy(), strict=True):
-        is_new_or_gone = pd.isna(row["position"]) or pd.isna(row["position_old"])
-        for (figure, decimals), flag in zip(figures.items(), flags, strict=True):
-            if flag and not (is_new_or_gone and figure in ("gty_kwh", "tank_factor")):
-                yield Move(
-                    name,
-                    row["supplier"],
-                    row["model"],
-                    row["count"] if row.get("kind") == "collector" else None,
-                    row["climate"],
-                    row["service"],
-                    _text(row["load"], None),
-                    figure,
-                    _text(row[f"{figure}_old"], decimals),
-                    _text(row[figure], decimals),
-                    bool(assumptions_behind(row, figure)),
-                )
+    for name in new or old:
+        if old.get(name) == new.get(name) or (name in _OF_DEVICE and not (old and new)):
+            continue
+        before = _text(old.get(name), has_dashes=table == "factors")
+        after = _text(new.get(name), has_dashes=table == "factors")
+        if before != after:
+            yield Move(
+                table=table,
+                supplier=product.supplier,
+                model=product.model,
+                count=count,
+                climate=str(where.climate),
+                service=str(where.service),
+                load=where.load,
+                figure=name,
+                old=before,
+                new=after,
+                assumed=name in new and bool(new[name].assumed),
+            )
+
+
+def _text(figure: Reported | None, *, has_dashes: bool) -> str:
+    if figure is None or figure.value is None:
+        return ""
+    if isinstance(figure.value, str):
+        return figure.value
+    return "–" if has_dashes and figure.at_minimum else fixed(figure.value, figure.decimals)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from generator.catalogue.products import Package, Product
+from generator.catalogue.products import Collector, Offer, Product, kit_of
 from generator.catalogue.references import Directory
 from generator.problems import refusal
-from generator.rating.results import Results
+from generator.rating.results import Rating, Results
 from generator.rating.steps import Derivation
 from generator.registry import rater_of
 
@@ -30,11 +30,11 @@ class Selection:
 
 
 def explain(
-    results: Results, model: str, supplier: str, selection: Selection
+    results: Results[Rating], model: str, supplier: str, selection: Selection
 ) -> list[tuple[Product, list[Derivation]]]:
     """A rated package shows its ratings; its look-up cells come only when a load asks for them."""
     catalogue = results.catalogue
-    directory = Directory((*catalogue.packages, *catalogue.collectors), "product")
+    directory = Directory[Collector | Offer]((*catalogue.offers, *catalogue.collectors), "product")
     products = directory.named(model, supplier)
     if not products:
         close = directory.nearest(model)
@@ -44,28 +44,34 @@ def explain(
         of = f" of {supplier}" if supplier else ""
         raise refusal("--model", f"There is no such package or collector{of}.", remedy, model)
     if selection.count and all(
-        isinstance(p, Package) and p.count != selection.count for p in products
+        not isinstance(p, Collector) and kit_of(p).count != selection.count for p in products
     ):
         remedy = "Leave it out, or name the package's collector as the model."
         raise refusal(
             "--count", "A package has its own number of collectors.", remedy, str(selection.count)
         )
-    found = [(product, list(_derivations(product, results, selection))) for product in products]
+    found: list[tuple[Product, list[Derivation]]] = [
+        (product, list(_derivations(product, results, selection))) for product in products
+    ]
     if not any(derivations for _, derivations in found):
         every = [d for p in products for d in rater_of(results.rules).derivations(p, results)]
         climates = ", ".join(dict.fromkeys(d.climate for d in every))
         loads = ", ".join(dict.fromkeys(d.load for d in every if d.load))
-        remedy = f"It has the climates {climates}" + f" and the loads {loads}" * bool(loads) + "."
+        remedy = f"It has the climates {climates}."
+        if loads:
+            remedy = f"It has the climates {climates} and the loads {loads}."
         if not every:
             remedy = "These rules rate only packages that have a heater."
         raise refusal("--model", "This product has no figure that fits the filters.", remedy, model)
     return [(product, derivations) for product, derivations in found if derivations]
 
 
-def _derivations(product: Product, results: Results, selection: Selection) -> Iterator[Derivation]:
+def _derivations(
+    product: Product, results: Results[Rating], selection: Selection
+) -> Iterator[Derivation]:
     chosen = list(filter(selection.admits, rater_of(results.rules).derivations(product, results)))
-    if isinstance(product, Package):
+    if isinstance(product, Collector):
+        yield from (d for d in chosen if d.count == (selection.count or 1))
+    else:
         ratings = [derivation for derivation in chosen if derivation.is_rating]
         yield from ratings or chosen
-    else:
-        yield from (d for d in chosen if d.count == (selection.count or 1))

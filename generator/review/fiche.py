@@ -103,7 +103,7 @@ def _recalculate(content: Mapping[str, Any], rules: RuleSet, file: str) -> dict[
     results = rate(
         Loaded(Reading(rows), catalogue, tuple(problems)), rules, Options(modules=1)
     ).require()
-    documents = rater_of(rules).package_documents(catalogue.packages[0], results)
+    documents = rater_of(rules).documents(results)
     document = next(d for d in documents if d.kind == content["document"])
     if content["language"] not in available():
         remedy = "Upgrade solfiche, or add that language's catalogue."

@@ -6,10 +6,10 @@ from generator.documents import charts
 from generator.documents.document import Document, rules_stamp
 from generator.documents.views import footnote
 from generator.render import Context
-from generator.review.diff_methods import SCALES_DIFFER, Comparison, Pair
+from generator.review.diff_methods import SCALES_DIFFER, Comparison, Pair, Side
 from generator.review.diff_rules import Difference
 from generator.review.findings import Review
-from generator.rules.ruleset import RuleSet
+from generator.rules.ruleset import RuleSet, split_keys
 from generator.vocabulary import SERVICES
 
 _MOST_LISTED = 1000
@@ -26,7 +26,7 @@ def review_report(review: Review, rules: RuleSet) -> Document:
         "remarks": review.remarks,
         "checks": [asdict(check) for check in listed[:_MOST_LISTED]],
         "unlisted": max(len(listed) - _MOST_LISTED, 0),
-        "footnote": footnote(rules, (check.assumptions for check in listed)),
+        "footnote": footnote(rules, (key for c in listed for key in split_keys(c.assumptions))),
     }
     return Document("review", "review/review.html", context, flows=True)
 
@@ -44,10 +44,8 @@ def difference_report(difference: Difference, old: RuleSet, new: RuleSet) -> Doc
 
 
 def comparison_report(comparison: Comparison, old: RuleSet, new: RuleSet) -> Document:
-    notes: dict[str, list[str]] = {}
-    for rules, name in ((old, "old"), (new, "new")):
-        sides = (getattr(pair, name) for pair in comparison.pairs)
-        notes |= footnote(rules, (side.assumptions for side in sides if side))
+    notes = _footnote(old, [pair.old for pair in comparison.pairs])
+    notes |= _footnote(new, [pair.new for pair in comparison.pairs])
     context = _head(old, new) | asdict(comparison) | {"note": SCALES_DIFFER, "footnote": notes}
     context["charts"] = {
         service: _gain_chart(pairs)
@@ -57,6 +55,11 @@ def comparison_report(comparison: Comparison, old: RuleSet, new: RuleSet) -> Doc
         )
     }
     return Document("diff", "review/comparison.html", context, formats=("html",))
+
+
+def _footnote(rules: RuleSet, sides: list[Side | None]) -> dict[str, list[str]]:
+    cells = [side.assumptions for side in sides if side]
+    return footnote(rules, (key for cell in cells for key in split_keys(cell)))
 
 
 def _gain_chart(pairs: list[Pair]) -> Context:

@@ -14,6 +14,7 @@ STATUSES = ("published", "derived", "assumed", "supplied")
 
 RuleValue = float | tuple[float, ...] | str
 Scale = tuple[tuple[str, float], ...]
+Keys = tuple[str, ...]
 NO_SCALE = "none"
 
 
@@ -78,7 +79,7 @@ class RuleSet:
             if key.startswith(prefix + ".") and isinstance(parameter.value, float)
         }
 
-    def assumed(self, keys: Iterable[str]) -> tuple[str, ...]:
+    def assumed(self, keys: Iterable[str]) -> Keys:
         """Those of the keys whose values are assumed, each once."""
         return tuple(key for key in dict.fromkeys(keys) if self.parameters[key].status == "assumed")
 
@@ -93,3 +94,12 @@ class RuleSet:
     def scale(self, name: str) -> Scale:
         """Each class with its lower bound in percent, best first; empty where there is none."""
         return tuple((letter, self.number(key)) for letter, key in self.scale_keys(name).items())
+
+
+def join_keys(keys: Iterable[str]) -> str:
+    """Rule keys as one cell of a table, each once."""
+    return "; ".join(dict.fromkeys(keys))
+
+
+def split_keys(cell: str) -> Keys:
+    return tuple(filter(None, cell.split("; ")))

@@ -23,7 +23,7 @@ def read_rows(block: Block, conventions: Conventions, problems: list[Problem]) -
     unusable = {name for name, feeds in block.feeds.items() if any(m.conflict for _, m in feeds)}
     unusable.update(block.header.missing)
     usable = {name: feeds for name, feeds in block.feeds.items() if name not in unusable}
-    required = [column.name for column in table.columns if column.required]
+    required = [column for column in table.columns if column.required]
     columns = {h.index: meaning.column for feeds in block.feeds.values() for h, meaning in feeds}
     shifted = _shifted_rows(block)
     problems += _headless_cells(block, shifted)
@@ -61,9 +61,11 @@ def read_rows(block: Block, conventions: Conventions, problems: list[Problem]) -
                 values[name] = sum(parts) if len(parts) > 1 else parts[0]  # type: ignore[arg-type]
         row = Row(values, place, positions, cells, frozenset(faulty), caption)
         problems += [
-            row.problem(name, f"Every row needs its {name}.", "Fill it in, or delete the row.")
-            for name in required
-            if row.lacks(name)
+            row.problem(
+                column, f"Every row needs its {column.name}.", "Fill it in, or delete the row."
+            )
+            for column in required
+            if row.lacks(column)
         ]
         yield row
 

@@ -1,117 +1,185 @@
 """The documents of a build under Regulations (EU) 811/2013 and 812/2013."""
 
-from collections.abc import Iterator
-from dataclasses import asdict
+from collections.abc import Iterator, Sequence
 
-from generator.catalogue.heater_columns import HEATERS
-from generator.catalogue.products import Package
+from generator.catalogue import collector_columns, heater_columns, package_columns
+from generator.catalogue.products import Offer, Package
 from generator.documents import views
 from generator.documents.document import Document
-from generator.methods.eu2013 import device
-from generator.methods.eu2013.steps import FIGURES
-from generator.rating.results import Record, Results, join_keys
+from generator.documents.inputs import Carried, own_inputs
+from generator.methods.eu2013.device import SolarDevice, solar_device
+from generator.methods.eu2013.heater import FIGURES, space_climates
+from generator.methods.eu2013.results import Rating2013, Results2013
+from generator.methods.eu2013.space import SpaceHeating
+from generator.methods.eu2013.water import WaterHeating
+from generator.rating.results import by_service
 from generator.render import Context
-from generator.rules.ruleset import RuleSet
-from generator.vocabulary import PROFILES_2013
+from generator.rules.ruleset import RuleSet, join_keys
+from generator.vocabulary import PROFILES_2013, Climate
 
-_DEVICE_COLUMNS: views.Columns = {
-    "collectors": {"aperture_area_m2", "gross_area_m2", "eta0", "a1", "a2", "iam"}
-    | {"eta_col_pct", "parameter_area"},
-    "packages": {
-        "tank_class_2013",
-        "tank_volume_l",
-        "tank_loss_w",
-        "qaux_kwh",
-        "pump_w",
-        "standby_w",
-    }
-    | {f"qnonsol_{profile.lower()}_kwh" for profile in PROFILES_2013},
-}
-_PACKAGE_COLUMNS: views.Columns = {
-    "collectors": _DEVICE_COLUMNS["collectors"],
-    "packages": {*_DEVICE_COLUMNS["packages"], "qnonsol_kwh", "heater_tank", "tank_class"}
-    | {"control_class", "control_benefit_pct"},
-    "heaters": {name for name in HEATERS.by_name if not name.startswith("pdesign")},
-}
-_WORKING = {
-    "space": (
-        *(
-            "first_pct",
-            "control_pct",
-            "role",
-            "second_pct",
-            "weight",
-            "second_term_pct",
-            "iii",
-            "iv",
-        ),
-        *("aperture_m2", "k", "eta_col_pct", "tank_rating", "solar_term_pct", "overlap_pct"),
-        "low_temperature_pct",
+_FOR_DEVICE = Carried(
+    collectors=(
+        collector_columns.APERTURE,
+        collector_columns.GROSS_AREA,
+        collector_columns.ETA0,
+        collector_columns.A1,
+        collector_columns.A2,
+        collector_columns.IAM,
+        collector_columns.ETA_COL,
+        collector_columns.PARAMETER_AREA,
     ),
-    "water": ("first_pct", "load", "ii", "iii", "solar_term_pct"),
-}
+    packages=(
+        package_columns.TANK_CLASS_2013,
+        package_columns.TANK_VOLUME,
+        package_columns.TANK_LOSS,
+        package_columns.QAUX,
+        package_columns.PUMP,
+        package_columns.STANDBY,
+        *package_columns.QNONSOL_BY_PROFILE.values(),
+    ),
+)
+_FOR_PACKAGE = Carried(
+    collectors=_FOR_DEVICE.collectors,
+    packages=(
+        *_FOR_DEVICE.packages,
+        package_columns.QNONSOL,
+        package_columns.HEATER_TANK,
+        package_columns.DRAFT_TANK_CLASS,
+        package_columns.CONTROL_CLASS,
+        package_columns.CONTROL_BENEFIT,
+    ),
+    heaters=[
+        column
+        for column in heater_columns.HEATERS.columns
+        if column not in heater_columns.DESIGN_LOAD.values()
+    ],
+)
 
 
-def documents(results: Results) -> Iterator[Document]:
-    for package in results.catalogue.packages:
-        yield from package_documents(package, results)
+def documents(results: Results2013) -> Iterator[Document]:
+    catalogue, rules = results.catalogue, results.rules
+    for kit in catalogue.kits:
+        device = solar_device(kit, rules)
+        if device:
+            yield _device_fiche(catalogue.offer_of(kit), device, "811", rules)
+            yield _device_fiche(catalogue.offer_of(kit), device, "812", rules)
+        for package in catalogue.packages_of(kit):
+            if ratings := results.ratings_of(package):
+                yield _package_fiche(package, device, ratings, rules)
+                yield _label(package, ratings, rules)
 
 
-def package_documents(package: Package, results: Results) -> Iterator[Document]:
-    rules, ratings = results.rules, results.ratings_of(package)
-    parts = views.package_parts(package)
-    solar = _solar_device(package, rules) if package.collector else None
-    for regulation in ("811", "812") if solar else ():
-        kind = f"device-fiche-{regulation}"
-        context = parts | {"solar": solar, "regulation": regulation}
-        # Only the heater says which load profile a general Q_nonsol is for.
-        columns = _PACKAGE_COLUMNS if "qnonsol_kwh" in package.row.values else _DEVICE_COLUMNS
-        yield views.product_document(
-            package, kind, "eu2013/device-fiche.html", rules, context, columns
-        )
-    if not ratings:
-        return
-    services = views.by_service(ratings)
-    context = parts | {
-        "solar": solar,
-        "figure": FIGURES.get(parts["heater"]["kind"]),
+def _device_fiche(offer: Offer, device: SolarDevice, regulation: str, rules: RuleSet) -> Document:
+    context = views.parts(offer) | {"solar": _solar_device(device, rules), "regulation": regulation}
+    # Only the heater says which load profile a general Q_nonsol is for.
+    carried = _FOR_PACKAGE if offer.row.has(package_columns.QNONSOL) else _FOR_DEVICE
+    kind, inputs = f"device-fiche-{regulation}", own_inputs(offer, carried)
+    return views.product_document(offer, kind, "eu2013/device-fiche.html", rules, context, inputs)
+
+
+def _package_fiche(
+    package: Package, device: SolarDevice | None, ratings: Sequence[Rating2013], rules: RuleSet
+) -> Document:
+    context = views.parts(package) | {
+        "solar": _solar_device(device, rules) if device else None,
+        "figure": FIGURES.get(package.heater.kind),
         "constants": rules.group("water_solar") | rules.group("boiler_first"),
-        "footnote": views.footnote(rules, (row["assumptions"] for row in ratings)),
-        "services": {name: _service(name, climates, rules) for name, climates in services.items()},
+        "footnote": views.footnote(rules, (key for r in ratings for key in r.all_assumed)),
+        "services": {name: _service(own, rules) for name, own in by_service(ratings).items()},
     }
-    yield views.product_document(
-        package, "package-fiche", "eu2013/package-fiche.html", rules, context, _PACKAGE_COLUMNS
+    inputs = own_inputs(package, _FOR_PACKAGE)
+    return views.product_document(
+        package, "package-fiche", "eu2013/package-fiche.html", rules, context, inputs
     )
-    has_tank = package.has_tank or package.row.text("heater_tank") == "yes"
-    included = {"collector": bool(solar), "tank": has_tank}
-    if "space" in services:
-        included |= {"control": package.has_control, "supplementary": bool(package.supplementary)}
-    climates = device.space_climates(parts["heater"]["kind"])
-    yield views.label(package, ratings, rules, included, climates)
 
 
-def _solar_device(package: Package, rules: RuleSet) -> Context:
-    solar = device.solar_device(package, rules)
-    figures = {name: value for name, value in asdict(solar).items() if not name.endswith("_keys")}
-    keys = {"eta_col": solar.eta_col_keys, "tank": solar.tank_keys, "qaux": solar.qaux_keys}
-    assumed = {name: join_keys(rules.assumed(own)) for name, own in keys.items()}
-    return figures | {
-        "volume_m3": solar.volume_l and solar.volume_l / 1000,
-        "assumed": assumed,
-        "footnote": views.footnote(rules, assumed.values()),
+def _label(package: Package, ratings: Sequence[Rating2013], rules: RuleSet) -> Document:
+    included = {
+        "collector": package.kit.collector is not None,
+        "tank": package.kit.tank.is_given or bool(package.heater_has_tank),
+    }
+    if package.heater.heats_space:
+        included["control"] = package.control.is_given
+        included["supplementary"] = package.supplementary is not None
+    return views.label(package, ratings, rules, included, space_climates(package.heater))
+
+
+def _solar_device(device: SolarDevice, rules: RuleSet) -> Context:
+    kit, eta_col, tank_class, qaux = (
+        device.kit,
+        device.eta_col_pct,
+        device.tank_class,
+        device.qaux_kwh,
+    )
+    assumed = {
+        "eta_col": rules.assumed(eta_col.keys) if eta_col else (),
+        "tank": rules.assumed(tank_class.keys) if tank_class else (),
+        "qaux": rules.assumed(qaux.keys) if qaux else (),
+    }
+    declared = {profile: qnonsol.value for profile, qnonsol in kit.qnonsol_kwh.items()}
+    return {
+        "aperture_m2": device.aperture_m2,
+        "eta0": device.eta0,
+        "a1": device.a1,
+        "a2": device.a2,
+        "iam": device.collector.iam,
+        "eta_col_pct": eta_col.value if eta_col else None,
+        "tank_class": tank_class.letter if tank_class else "",
+        "loss_w": kit.tank.loss_w,
+        "volume_l": kit.tank.volume_l,
+        "volume_m3": kit.tank.volume_l / 1000 if kit.tank.volume_l else None,
+        "qnonsol_kwh": {profile: declared.get(profile) for profile in PROFILES_2013},
+        "pump_w": kit.pump_w,
+        "standby_w": kit.standby_w,
+        "qaux_kwh": qaux.value if qaux else None,
+        "assumed": {name: join_keys(keys) for name, keys in assumed.items()},
+        "footnote": views.footnote(rules, (key for keys in assumed.values() for key in keys)),
     }
 
 
-def _service(name: str, climates: dict[str, Record], rules: RuleSet) -> Context:
-    average = climates["average"]
-    return {key: average[key] for key in _WORKING[name]} | {
+def _service(climates: dict[Climate, Rating2013], rules: RuleSet) -> Context:
+    average = climates[Climate.AVERAGE]
+    working = average.working
+    boxes = _space(working) if isinstance(working, SpaceHeating) else _water(working)
+    return boxes | {
         "verdict": views.verdict(average, rules),
         "climates": {
             climate: {
-                "efficiency": row["efficiency_pct"],
-                "heater": row["heater_efficiency_pct"],
-                "assumed": bool(row["figure_assumptions"]),
+                "efficiency": rating.efficiency_pct,
+                "heater": rating.heater_efficiency_pct,
+                "assumed": bool(rating.assumed),
             }
-            for climate, row in climates.items()
+            for climate, rating in climates.items()
         },
+    }
+
+
+def _space(boxes: SpaceHeating) -> Context:
+    second, solar = boxes.second, boxes.solar
+    return {
+        "first_pct": boxes.first_pct.value,
+        "control_pct": boxes.control.pct,
+        "role": second.role if second else "",
+        "second_pct": second.efficiency_pct.value if second else None,
+        "weight": second.weight if second else None,
+        "second_term_pct": boxes.second_term_pct,
+        "iii": solar.iii if solar else None,
+        "iv": solar.iv if solar else None,
+        "aperture_m2": solar.aperture_m2 if solar else None,
+        "k": solar.k if solar else None,
+        "eta_col_pct": solar.eta_col_pct.value if solar else None,
+        "tank_rating": solar.tank_rating if solar else None,
+        "solar_term_pct": boxes.solar_term_pct,
+        "overlap_pct": boxes.overlap_pct or 0.0,
+        "low_temperature_pct": boxes.low_temperature_pct,
+    }
+
+
+def _water(boxes: WaterHeating) -> Context:
+    return {
+        "first_pct": boxes.first_pct.value,
+        "load": boxes.profile,
+        "ii": boxes.solar.ii if boxes.solar else None,
+        "iii": boxes.solar.iii if boxes.solar else None,
+        "solar_term_pct": boxes.solar_term_pct,
     }

@@ -8,7 +8,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from generator.arrays import Array, Numbers
 from generator.rounding import half_up
 
 
@@ -25,80 +24,78 @@ def auxiliary_kwh(pump_w: float, standby_w: float, pump: float, standby: float) 
     return (pump * pump_w + standby * standby_w) / 1000
 
 
-def per_rated_output(constant: float, per_power: float, rated_kw: Numbers) -> Numbers:
+def per_rated_output(constant: float, per_power: float, rated_kw: float) -> float:
     """III (for the aperture) or IV (for the tank's volume) of figures 1 to 4."""
     return constant / (per_power * rated_kw)
 
 
 def solar_space_term(
-    iii: Numbers,
-    aperture_m2: Numbers,
-    iv: Numbers,
-    volume_l: Numbers,
-    k: Numbers,
-    eta_col_pct: Numbers,
-    tank_rating: Numbers,
-) -> Numbers:
+    iii: float,
+    aperture_m2: float,
+    iv: float,
+    volume_l: float,
+    k: float,
+    eta_col_pct: float,
+    tank_rating: float,
+) -> float:
     """The solar contribution to space heating."""
     return (iii * aperture_m2 + iv * volume_l / 1000) * k * eta_col_pct / 100 * tank_rating
 
 
-def output_share(part_kw: Numbers, other_kw: Numbers) -> Numbers:
+def output_share(part_kw: float, other_kw: float) -> float:
     """One heater's share of the rated output, by which Tables 5 and 6 are entered."""
     return part_kw / (part_kw + other_kw)
 
 
-def weight(share: Numbers, shares: Sequence[float], weights: Sequence[float]) -> Array:
+def weight(share: float, shares: Sequence[float], weights: Sequence[float]) -> float:
     """II, interpolated linearly in Table 5 or 6."""
-    return np.asarray(np.interp(share, shares, weights))
+    return float(np.interp(share, shares, weights))
 
 
-def supplementary_term(second: Numbers, first: Numbers, weight: Numbers) -> Numbers:
+def supplementary_term(second: float, first: float, weight: float) -> float:
     """What a second heater adds. It keeps its sign."""
     return (second - first) * weight
 
 
-def overlap_term(solar: Numbers, heat_pump: Numbers, share: float) -> Array:
+def overlap_term(solar: float, heat_pump: float, share: float) -> float:
     """What figure 1 takes off where sun and heat pump both assist a boiler."""
-    return np.asarray(share * np.minimum(solar, heat_pump))
+    return share * min(solar, heat_pump)
 
 
 def space_efficiency_pct(
-    first: Numbers, control: Numbers, supplementary: Numbers, solar: Numbers, overlap: Numbers
-) -> Numbers:
+    first: float, control: float, supplementary: float, solar: float, overlap: float
+) -> float:
     """The package's seasonal space heating efficiency in the average climate."""
     return first + control + supplementary + solar - overlap
 
 
-def other_climate_pct(package: Numbers, first: Numbers, first_there: Numbers) -> Numbers:
+def other_climate_pct(package: float, first: float, first_there: float) -> float:
     """A heat pump package in the colder or the warmer climate (figures 3 and 4)."""
     return package + first_there - first
 
 
-def low_temperature_pct(package: Numbers, weight: Numbers, bonus_pct: float) -> Numbers:
+def low_temperature_pct(package: float, weight: float, bonus_pct: float) -> float:
     """A boiler with a heat pump, installed with heat emitters at 35 °C (figure 1)."""
     return package + bonus_pct * weight
 
 
-def water_load_ratio(q_ref_kwh: Numbers, q_nonsol_kwh: Numbers, days: float) -> Numbers:
+def water_load_ratio(q_ref_kwh: float, q_nonsol_kwh: float, days: float) -> float:
     """II of the water heating figure."""
     return days * q_ref_kwh / q_nonsol_kwh
 
 
 def water_auxiliary_pct(
-    q_aux_kwh: Numbers, q_ref_kwh: Numbers, days: float, electricity_pct: float
-) -> Numbers:
+    q_aux_kwh: float, q_ref_kwh: float, days: float, electricity_pct: float
+) -> float:
     """III of the water heating figure."""
     return electricity_pct * q_aux_kwh / (days * q_ref_kwh)
 
 
-def solar_water_term(
-    first: Numbers, ii: Numbers, iii: Numbers, gain: float, offset_pct: float
-) -> Numbers:
+def solar_water_term(first: float, ii: float, iii: float, gain: float, offset_pct: float) -> float:
     """The solar contribution to water heating in the average climate."""
     return (gain * first - offset_pct) * ii - iii - first
 
 
-def water_efficiency_pct(first: Numbers, solar: Numbers, climate_share: Numbers = 0) -> Numbers:
+def water_efficiency_pct(first: float, solar: float, climate_share: float = 0) -> float:
     """The package's water heating efficiency; the share is -0.2 if colder and 0.4 if warmer."""
     return first + solar + climate_share * solar

@@ -2,100 +2,148 @@
 
 from collections.abc import Iterator
 
-from generator.catalogue.products import Catalogue, Package, Product
-from generator.methods.eu2013 import device
+from generator.catalogue import collector_columns, heater_columns, package_columns
+from generator.catalogue.checks import check_parameter_area
+from generator.catalogue.products import Catalogue, Heater, Package, TankFigures
+from generator.methods.eu2013.device import SolarDevice, solar_device
+from generator.methods.eu2013.heater import rates_water, role
 from generator.problems import Problem
-from generator.rating.parts import check_parameter_area, check_parts
+from generator.rating.parts import check_control, check_tank_class
 from generator.rules.ruleset import RuleSet
+from generator.sheets.columns import Column
 from generator.sheets.rows import Row
-
-_SPACE, _WATER = "space heating", "water heating"
+from generator.vocabulary import Climate, HeaterKind, Service
 
 
 def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
-    for collector in dict.fromkeys(package.collector for package in catalogue.packages):
+    for collector in dict.fromkeys(kit.collector for kit in catalogue.kits):
         if collector:
             yield from check_parameter_area(collector)
-    for package in catalogue.packages:
-        yield from check_parts(package, rules)
-        if package.heater:
-            yield from _scope(package, package.heater, rules)
-            if device.rates_space(package.heater):
-                yield from _space(package, package.heater, rules)
-            yield from _water(package, package.heater)
-        elif "qnonsol_kwh" in package.row.values and package.row.lacks("heater"):
+    for kit in catalogue.kits:
+        yield from check_tank_class(kit.tank, rules)
+        yield from check_control(kit.control, rules)
+        if kit.row.has(package_columns.QNONSOL) and kit.row.lacks(package_columns.HEATER):
             message = "Without a heater, it isn't known which load profile this is for."
             remedy = "Move it to one of qnonsol_m_kwh to qnonsol_xxl_kwh."
-            yield package.row.warning("qnonsol_kwh", message, remedy)
+            yield kit.row.warning(package_columns.QNONSOL, message, remedy)
+    for package in catalogue.packages:
+        yield from _scope(package, rules)
+        if package.heater.heats_space:
+            yield from _space(package, rules)
+        yield from _water(package)
 
 
-def _need(row: Row, rating: str, what: str, *columns: str, remedy: str = "") -> Iterator[Problem]:
-    if row.lacks(*columns):
-        message = f"The 2013 {rating} rating needs {what}."
-        yield row.problem(columns[0], message, remedy or f"Give {' or '.join(columns)}.")
+def _need(
+    cells: Row | TankFigures, service: Service, what: str, *columns: Column, remedy: str = ""
+) -> Iterator[Problem]:
+    """Any one of the columns will do."""
+    if cells.lacks(*columns):
+        yield cells.source(columns[0]).problem(
+            f"The 2013 {service} heating rating needs {what}.",
+            remedy or f"Give {' or '.join(column.name for column in columns)}.",
+        )
 
 
-def _scope(package: Package, heater: Product, rules: RuleSet) -> Iterator[Problem]:
+def _need_efficiency(heater: Heater, service: Service) -> Iterator[Problem]:
+    draft = heater_columns.EFFICIENCY[service][Climate.AVERAGE]
+    today = heater_columns.EFFICIENCY_2013[service][Climate.AVERAGE]
+    yield from _need(heater.row, service, "the heater's efficiency", draft, today)
+
+
+def _need_rated_output(heater: Heater) -> Iterator[Problem]:
+    yield from _need(
+        heater.row, Service.SPACE, "the heater's rated output", heater_columns.RATED_OUTPUT
+    )
+
+
+def _scope(package: Package, rules: RuleSet) -> Iterator[Problem]:
     largest = rules.number("scope.max_rated_kw")
-    for part in filter(None, (heater, package.supplementary)):
-        if (part.row.number("prated_kw") or 0) > largest:
-            message = f"The labels cover heaters up to {largest:g} kW."
-            yield part.row.warning(
-                "prated_kw", message, "Its packages are rated, but need no label."
+    for heater in filter(None, (package.heater, package.supplementary)):
+        if heater.rated_kw and heater.rated_kw > largest:
+            yield heater.row.warning(
+                heater_columns.RATED_OUTPUT,
+                f"The labels cover heaters up to {largest:g} kW.",
+                "Its packages are rated, but need no label.",
             )
-    if device.second_role(package) == "unrated":
+    if package.supplementary and not role(package.heater, package.supplementary):
         yield package.row.problem(
-            "supplementary_heater",
+            package_columns.SUPPLEMENTARY,
             "Regulation 811/2013 has no formula for this pair of heaters.",
             "A boiler can assist any space heater, and a heat pump can assist a boiler.",
         )
 
 
-def _space(package: Package, heater: Product, rules: RuleSet) -> Iterator[Problem]:
-    weighed = device.second_role(package) in ("heat_pump", "backup")
-    for part in filter(None, (heater, package.supplementary)):
-        yield from _need(part.row, _SPACE, "the heater's efficiency", "eta_s_pct", "eta_s_2013_pct")
-        if weighed or (part is heater and package.collector):
-            yield from _need(part.row, _SPACE, "the heater's rated output", "prated_kw")
-    if not package.collector:
-        return
-    collector, row = package.collector.row, package.row
-    yield from _need(collector, _SPACE, "the collector's aperture", "aperture_area_m2")
-    for name in ("eta0", "a1", "a2"):
-        remedy = "Give eta0, a1 and a2, or eta_col_pct."
-        what = "the collector's efficiency"
-        yield from _need(collector, _SPACE, what, name, "eta_col_pct", remedy=remedy)
-    yield from _need(row, _SPACE, "the solar tank's volume", "tank_volume_l")
-    yield from _need(row, _SPACE, "the solar tank's class today", "tank_class_2013", "tank_loss_w")
-    eta_col = device.solar_device(package, rules).eta_col_pct
-    if eta_col is not None and not 0 < eta_col <= 100:
-        message = f"These parameters give a collector efficiency of {eta_col:.0f} %."
-        yield collector.problem("a1", message, "Check eta0, a1, a2 and parameter_area.")
+def _space(package: Package, rules: RuleSet) -> Iterator[Problem]:
+    first, second = package.heater, package.supplementary
+    device = solar_device(package.kit, rules)
+    is_weighed = second is not None and role(first, second) in ("heat_pump", "backup")
+    yield from _need_efficiency(first, Service.SPACE)
+    if is_weighed or device:
+        yield from _need_rated_output(first)
+    if second:
+        yield from _need_efficiency(second, Service.SPACE)
+        if is_weighed:
+            yield from _need_rated_output(second)
+    if device:
+        yield from _space_device(device)
 
 
-def _water(package: Package, heater: Product) -> Iterator[Problem]:
-    row, profile = package.row, heater.row.text("load_profile")
-    is_water_heater = heater.row.text("kind") == "water_heater"
+def _space_device(device: SolarDevice) -> Iterator[Problem]:
+    columns, row, tank = collector_columns, device.collector.row, device.kit.tank
+    yield from _need(row, Service.SPACE, "the collector's aperture", columns.APERTURE)
+    for column in (columns.ETA0, columns.A1, columns.A2):
+        what, remedy = "the collector's efficiency", "Give eta0, a1 and a2, or eta_col_pct."
+        yield from _need(row, Service.SPACE, what, column, columns.ETA_COL, remedy=remedy)
+    yield from _need(tank, Service.SPACE, "the solar tank's volume", package_columns.TANK_VOLUME)
+    yield from _need(
+        tank,
+        Service.SPACE,
+        "the solar tank's class today",
+        package_columns.TANK_CLASS_2013,
+        package_columns.TANK_LOSS,
+    )
+    eta_col = device.eta_col_pct
+    if eta_col and not 0 < eta_col.value <= 100:
+        message = f"These parameters give a collector efficiency of {eta_col.value:.0f} %."
+        yield row.problem(columns.A1, message, "Check eta0, a1, a2 and parameter_area.")
+
+
+def _water(package: Package) -> Iterator[Problem]:
+    heater = package.heater
+    is_water_heater = heater.kind == HeaterKind.WATER_HEATER
     if is_water_heater:
-        yield from _need(heater.row, _WATER, "the heater's load profile", "load_profile")
-    if not device.rates_water(heater):
-        if profile:
-            message = "The 2013 water heating rating covers the load profiles M to XXL only."
-            remedy = "Rate it by TSM." if is_water_heater else "Only its space heating is rated."
-            severity = "error" if is_water_heater else "warning"
-            yield heater.row.problem("load_profile", message, remedy, severity)  # type: ignore[arg-type]
+        yield from _need(
+            heater.row, Service.WATER, "the heater's load profile", heater_columns.PROFILE
+        )
+    if heater.profile is None:
         return
-    yield from _need(heater.row, _WATER, "the heater's efficiency", "eta_wh_pct", "eta_wh_2013_pct")
-    own = f"qnonsol_{profile.lower()}_kwh"
-    if not package.collector:
-        if (given := row.first_of("qnonsol_kwh", own)) and row.lacks("collector"):
+    if rates_water(heater):
+        yield from _need_efficiency(heater, Service.WATER)
+        yield from _water_device(package, package_columns.QNONSOL_BY_PROFILE[heater.profile])
+        return
+    cell = heater.row.source(heater_columns.PROFILE)
+    message = "The 2013 water heating rating covers the load profiles M to XXL only."
+    if is_water_heater:
+        yield cell.problem(message, "Rate it by TSM.")
+    else:
+        yield cell.warning(message, "Only its space heating is rated.")
+
+
+def _water_device(package: Package, own: Column) -> Iterator[Problem]:
+    """`own` is the column of Q_nonsol for the heater's load profile."""
+    columns, row, profile = package_columns, package.row, package.heater.profile
+    if package.kit.collector is None:
+        given = row.sources(columns.QNONSOL, own)
+        if given and row.lacks(columns.COLLECTOR):
             message = "The package has no collector, so this can't count."
-            yield row.problem(given, message, "Name the collector, or empty this cell.")
+            yield given[0].problem(message, "Name the collector, or empty this cell.")
         return
-    yield from _need(row, _WATER, f"Q_nonsol for profile {profile}", "qnonsol_kwh", own)
-    remedy = "Give pump_w and standby_w, or qaux_kwh; 0 for a thermosiphon."
-    for name in ("pump_w", "standby_w"):
-        yield from _need(row, _WATER, "the auxiliary electricity", name, "qaux_kwh", remedy=remedy)
-    general, specific = row.number("qnonsol_kwh"), row.number(own)
-    if general and specific and general != specific:
-        yield row.problem("qnonsol_kwh", f"{own} says {specific:g}.", "Correct one, or empty it.")
+    yield from _need(row, Service.WATER, f"Q_nonsol for profile {profile}", columns.QNONSOL, own)
+    for column in (columns.PUMP, columns.STANDBY):
+        what = "the auxiliary electricity"
+        remedy = "Give pump_w and standby_w, or qaux_kwh; 0 for a thermosiphon."
+        yield from _need(row, Service.WATER, what, column, columns.QAUX, remedy=remedy)
+    used = package.kit.qnonsol_kwh.get(profile) if profile else None
+    if used and package.qnonsol_kwh not in (None, used.value):
+        message = f"{own.name} says {used.value:g}."
+        yield row.problem(columns.QNONSOL, message, "Correct one, or empty it.")

@@ -2,132 +2,168 @@
 
 from collections.abc import Iterator
 
+from generator.catalogue import collector_columns, heater_columns, package_columns
 from generator.catalogue.products import Package, Product
-from generator.methods.eu2013 import device
-from generator.rating.parts import Keys, control_benefit
-from generator.rating.results import Record, Results, split_keys
-from generator.rating.steps import Cells, Derivation, Step, cells, class_step, percent
+from generator.methods.eu2013 import space, water
+from generator.methods.eu2013.heater import FIGURES, efficiency
+from generator.methods.eu2013.results import Rating2013, Results2013
+from generator.rating.parts import control_sources, tank_class_sources
+from generator.rating.steps import Derivation, Step, class_step, percent
 from generator.rounding import brief
-from generator.rules.ruleset import RuleSet
-
-FIGURES = {"boiler": 1, "cogeneration": 2, "heat_pump": 3, "low_temperature_heat_pump": 4}
-
-
-def derivations(product: Product, results: Results) -> Iterator[Derivation]:
-    if not isinstance(product, Package) or not product.heater:
-        return
-    for row in results.ratings_of(product):
-        terms = _space if row["service"] == "space" else _water
-        steps = (
-            *terms(product, product.heater, row, results.rules),
-            class_step(row, results.rules),
-        )
-        yield Derivation(row["climate"], row["service"], row["load"], steps, is_rating=True)
+from generator.rules.ruleset import Keys, RuleSet
+from generator.sheets.rows import Source
+from generator.vocabulary import Climate, HeaterKind
 
 
-def _keys(row: Record, *prefixes: str) -> tuple[str, ...]:
-    return tuple(key for key in split_keys(row["keys"]) if key.startswith(prefixes))
+def derivations(product: Product, results: Results2013) -> Iterator[Derivation]:
+    rules = results.rules
+    for rating in results.ratings_of(product):
+        if isinstance(rating.working, space.SpaceHeating):
+            terms = _space(rating, rating.working, rules)
+        else:
+            terms = _water(rating, rating.working, rules)
+        steps = (*terms, class_step(rating, rules))
+        yield Derivation(rating.climate, rating.service, rating.load, steps, is_rating=True)
 
 
-def _numbers(row: Record) -> dict[str, str]:
-    return {name: brief(value) for name, value in row.items() if isinstance(value, float)}
+def _sum(*terms: float) -> str:
+    return " + ".join(map(brief, terms)).replace("+ -", "- ")
 
 
-def _space(package: Package, heater: Product, row: Record, rules: RuleSet) -> Iterator[Step]:
-    n, figure = _numbers(row), f"figure {FIGURES[heater.row.text('kind')]}"
-    inputs = cells(heater.row, device.efficiency_column(heater, "space"))
-    yield Step("Preferential heater", f"I = {n['first_pct']} %", figure, inputs)
-    inputs = cells(package.row, "control_class", "control_benefit_pct")
-    yield Step(
-        "Control", f"{n['control_pct']} %", figure, inputs, control_benefit(package, rules)[1]
-    )
-    if second := package.supplementary:
-        inputs = cells(second.row, device.efficiency_column(second, "space"))
+def _space(rating: Rating2013, boxes: space.SpaceHeating, rules: RuleSet) -> Iterator[Step]:
+    package, first, control = rating.package, boxes.first_pct, boxes.control
+    figure = f"figure {FIGURES[package.heater.kind]}"
+    yield Step("Preferential heater", f"I = {brief(first.value)} %", figure, (first.source,))
+    sources = control_sources(package.control)
+    yield Step("Control", f"{brief(control.pct)} %", figure, sources, control.keys)
+    if boxes.second:
+        yield _second_heater(package, boxes.second, first.value, figure)
+    if boxes.solar:
+        yield _collector_efficiency(boxes.solar, rules)
+        yield _tank_rating(boxes.solar)
+        yield _solar_space(package, boxes.solar, figure)
+    if boxes.overlap_pct is not None:
+        key = "boiler_first.overlap"
+        smaller = f"min({brief(boxes.solar_term_pct)}, {brief(boxes.second_term_pct)})"
+        working = f"{rules.text(key)} · {smaller} = {brief(boxes.overlap_pct)} %"
+        yield Step("Sun and heat pump together", working, figure, keys=(key,))
+    terms = _sum(first.value, control.pct, boxes.second_term_pct, boxes.solar_term_pct)
+    working = f"{terms} - {brief(boxes.overlap_pct or 0)} = {percent(boxes.average_pct)}"
+    yield Step("Package efficiency", working, figure)
+    if rating.climate != Climate.AVERAGE:
+        working = f"{_sum(boxes.average_pct, rating.heater_efficiency_pct)} - {brief(first.value)}"
+        yield _climate(rating, working, figure, _heater_there(rating))
+
+
+def _second_heater(
+    package: Package, second: space.SecondHeater, first_pct: float, figure: str
+) -> Step:
+    own, weight = second.efficiency_pct, brief(second.weight)
+    working = f"({brief(own.value)} - {brief(first_pct)}) · {weight} = {brief(second.term_pct)} %"
+    sources: tuple[Source, ...] = (own.source,)
+    if second.share is not None:
+        working = f"an output share of {brief(second.share)} gives II = {weight}; {working}"
+        sources += package.heater.row.sources(heater_columns.RATED_OUTPUT)
+        sources += second.heater.row.sources(heater_columns.RATED_OUTPUT)
+        sources += package.row.sources(package_columns.HEATER_TANK)
+    return Step("Supplementary heater", working, figure, sources, second.keys)
+
+
+def _collector_efficiency(solar: space.SolarTerm, rules: RuleSet) -> Step:
+    columns, device, eta_col = collector_columns, solar.device, solar.eta_col_pct
+    row = device.collector.row
+    if eta_col.keys:
+        kelvin, irradiance = map(rules.text, eta_col.keys)
+        eta0, a1, a2 = (brief(value or 0, 6) for value in (device.eta0, device.a1, device.a2))
         working = (
-            f"({n['second_pct']} - {n['first_pct']}) · {n['weight']} = {n['second_term_pct']} %"
+            f"{eta0} - ({a1} · {kelvin} + {a2} · {kelvin}²) / {irradiance}"
+            f" = {brief(eta_col.value)} %, as a whole percent"
         )
-        if row["weights"]:
-            inputs += cells(heater.row, "prated_kw") + cells(second.row, "prated_kw")
-            inputs += cells(package.row, "heater_tank")
-            working = f"an output share of {n['share']} gives II = {n['weight']}; {working}"
-        keys = _keys(row, "weights.", "boiler_first.second")
-        yield Step("Supplementary heater", working, figure, inputs, keys)
-    if package.collector:
-        yield from _solar(package, package.collector, row, rules)
-        yield Step(
-            "Solar contribution",
-            f"({n['iii']} · {n['aperture_m2']} m² + {n['iv']} · {n['volume_l']} l / 1000)"
-            f" · {n['k']} · {n['eta_col_pct']} / 100 · {n['tank_rating']}"
-            f" = {n['solar_term_pct']} %",
-            figure,
-            cells(heater.row, "prated_kw")
-            + cells(package.collector.row, "aperture_area_m2")
-            + cells(package.row, "count", "tank_volume_l"),
-            _keys(row, "solar."),
-        )
-    if keys := _keys(row, "boiler_first.overlap"):
-        smaller = f"min({n['solar_term_pct']}, {n['second_term_pct']})"
-        working = f"{rules.text(keys[0])} · {smaller} = {n['overlap_pct']} %"
-        yield Step("Sun and heat pump together", working, figure, keys=keys)
-    terms = " + ".join(
-        n[t] for t in ("first_pct", "control_pct", "second_term_pct", "solar_term_pct")
+        sources = row.sources(columns.ETA0, columns.A1, columns.A2, columns.PARAMETER_AREA)
+    else:
+        working = f"as declared: {brief(eta_col.value)} %"
+        sources = row.sources(columns.ETA_COL, columns.PARAMETER_AREA)
+    return Step("Collector efficiency on the aperture", working, "", sources, eta_col.keys)
+
+
+def _tank_rating(solar: space.SolarTerm) -> Step:
+    found = solar.tank_class
+    return Step(
+        "Tank rating",
+        f"class {found.letter}: {brief(solar.tank_rating)}",
+        sources=tank_class_sources(solar.device.kit.tank, found),
+        keys=(*found.keys, f"tank_rating.{found.letter}"),
     )
-    working = f"{terms} - {n['overlap_pct']} = {percent(row['average_pct'])}"
-    yield Step("Package efficiency", working.replace("+ -", "- "), figure)
-    if row["climate"] != "average":
-        working = f"{n['average_pct']} + {n['heater_efficiency_pct']} - {n['first_pct']}"
-        inputs = cells(heater.row, device.efficiency_column(heater, "space", row["climate"]))
-        yield _climate(row, working, figure, inputs)
 
 
-def _solar(package: Package, collector: Product, row: Record, rules: RuleSet) -> Iterator[Step]:
-    solar = device.solar_device(package, rules)
-    working, columns = f"as declared: {brief(row['eta_col_pct'])} %", ["eta_col_pct"]
-    if solar.eta_col_keys:
-        kelvin, irradiance = map(rules.text, solar.eta_col_keys)
-        eta0, a1, a2 = (brief(value or 0, 6) for value in (solar.eta0, solar.a1, solar.a2))
-        working = f"{eta0} - ({a1} · {kelvin} + {a2} · {kelvin}²) / {irradiance}"
-        working += f" = {brief(row['eta_col_pct'])} %, as a whole percent"
-        columns = ["eta0", "a1", "a2"]
-    inputs = cells(collector.row, *columns, "parameter_area")
-    yield Step("Collector efficiency on the aperture", working, "", inputs, solar.eta_col_keys)
-    columns = ["tank_volume_l", "tank_loss_w"] if solar.tank_keys else ["tank_class_2013"]
-    working = f"class {solar.tank_class}: {brief(row['tank_rating'])}"
-    keys = solar.tank_keys + _keys(row, "tank_rating.")
-    yield Step("Tank rating", working, "", cells(package.row, *columns), keys)
+def _solar_space(package: Package, solar: space.SolarTerm, figure: str) -> Step:
+    working = (
+        f"({brief(solar.iii)} · {brief(solar.aperture_m2)} m²"
+        f" + {brief(solar.iv)} · {brief(solar.volume_l)} l / 1000)"
+        f" · {brief(solar.k)} · {brief(solar.eta_col_pct.value)} / 100 · {brief(solar.tank_rating)}"
+        f" = {brief(solar.term_pct)} %"
+    )
+    sources = (
+        *package.heater.row.sources(heater_columns.RATED_OUTPUT),
+        *solar.device.collector.row.sources(collector_columns.APERTURE),
+        *package.kit.row.sources(package_columns.COUNT),
+        *package.kit.tank.sources(package_columns.TANK_VOLUME),
+    )
+    return Step("Solar contribution", working, figure, sources, solar.keys)
 
 
-def _water(package: Package, heater: Product, row: Record, rules: RuleSet) -> Iterator[Step]:
-    n = _numbers(row)
-    figure = "812/2013 figure 1" if heater.row.text("kind") == "water_heater" else "figure 5"
-    inputs = cells(heater.row, device.efficiency_column(heater, "water"), "load_profile")
-    yield Step("Heater", f"I = {n['first_pct']} %", figure, inputs)
-    if package.collector:
-        c = {name: brief(value) for name, value in rules.group("water_solar").items()}
-        load = f"{c['days']} · {n['q_ref_kwh']}"
-        inputs = cells(package.row, device.qnonsol_column(package, row["load"]))
-        working = f"II = {load} / {n['qnonsol_kwh']} = {n['ii']}"
-        yield Step(
-            "Non-solar heat", working, figure, inputs, _keys(row, "q_ref", "water_solar.days")
-        )
-        keys = _keys(row, "auxiliary_hours.")
-        inputs = cells(package.row, *(("pump_w", "standby_w") if keys else ("qaux_kwh",)))
-        working = f"Q_aux = {n['qaux_kwh']} kWh; III = {c['electricity_pct']} · Q_aux / ({load})"
-        keys += ("water_solar.electricity_pct",)
-        yield Step("Auxiliary electricity", f"{working} = {n['iii']} %", figure, inputs, keys)
-        working = f"({c['gain']} · I - {c['offset_pct']}) · II - III - I = {n['solar_term_pct']} %"
-        keys = ("water_solar.gain", "water_solar.offset_pct")
-        yield Step("Solar contribution", working, figure, keys=keys)
-    working = f"{n['first_pct']} + {n['solar_term_pct']} = {percent(row['average_pct'])}"
-    yield Step("Package efficiency", working.replace("+ -", "- "), figure)
-    if row["climate"] != "average" and not package.collector:
-        inputs = cells(heater.row, device.efficiency_column(heater, "water", row["climate"]))
-        yield _climate(row, "the heater's own figure", "", inputs)
-    elif row["climate"] != "average":
-        working = f"{n['average_pct']} + {n['climate_share']} · {n['solar_term_pct']}"
-        yield _climate(row, working, figure, (), _keys(row, f"water_solar.{row['climate']}"))
+def _water(rating: Rating2013, boxes: water.WaterHeating, rules: RuleSet) -> Iterator[Step]:
+    package, first = rating.package, boxes.first_pct
+    figure = "812/2013 figure 1" if package.heater.kind == HeaterKind.WATER_HEATER else "figure 5"
+    sources = (first.source, package.heater.row.source(heater_columns.PROFILE))
+    yield Step("Heater", f"I = {brief(first.value)} %", figure, sources)
+    if boxes.solar:
+        yield from _solar_water(rating, boxes.solar, figure, rules)
+    working = f"{_sum(first.value, boxes.solar_term_pct)} = {percent(boxes.average_pct)}"
+    yield Step("Package efficiency", working, figure)
+    if rating.climate == Climate.AVERAGE:
+        return
+    if boxes.solar:
+        share = water.climate_share(rating.climate, rules)
+        working = f"{_sum(boxes.average_pct, share.value)} · {brief(boxes.solar_term_pct)}"
+        yield _climate(rating, working, figure, (), share.keys)
+    else:
+        yield _climate(rating, "the heater's own figure", "", _heater_there(rating))
 
 
-def _climate(row: Record, working: str, figure: str, inputs: Cells, keys: Keys = ()) -> Step:
-    working = f"{working.replace('+ -', '- ')} = {percent(row['efficiency_pct'])}"
-    return Step(f"In the {row['climate']} climate", working, figure, inputs, keys)
+def _solar_water(
+    rating: Rating2013, solar: water.SolarTerm, figure: str, rules: RuleSet
+) -> Iterator[Step]:
+    qnonsol, qaux, row = solar.qnonsol_kwh, solar.qaux_kwh, rating.package.kit.row
+    load = f"{rules.text('water_solar.days')} · {brief(solar.q_ref_kwh)}"
+    working = f"II = {load} / {brief(qnonsol.value)} = {brief(solar.ii)}"
+    keys: Keys = ("water_solar.days", f"q_ref_kwh.{rating.load}")
+    yield Step("Non-solar heat", working, figure, (qnonsol.source,), keys)
+
+    if qaux.keys:
+        sources = row.sources(package_columns.PUMP, package_columns.STANDBY)
+    else:
+        sources = row.sources(package_columns.QAUX)
+    key = "water_solar.electricity_pct"
+    working = (
+        f"Q_aux = {brief(qaux.value)} kWh; "
+        f"III = {rules.text(key)} · Q_aux / ({load}) = {brief(solar.iii)} %"
+    )
+    yield Step("Auxiliary electricity", working, figure, sources, (*qaux.keys, key))
+
+    keys = ("water_solar.gain", "water_solar.offset_pct")
+    gain, offset = map(rules.text, keys)
+    working = f"({gain} · I - {offset}) · II - III - I = {brief(solar.term_pct)} %"
+    yield Step("Solar contribution", working, figure, keys=keys)
+
+
+def _heater_there(rating: Rating2013) -> tuple[Source, ...]:
+    there = efficiency(rating.package.heater, rating.service, rating.climate)
+    return (there.source,) if there else ()
+
+
+def _climate(
+    rating: Rating2013, working: str, figure: str, sources: tuple[Source, ...], keys: Keys = ()
+) -> Step:
+    working = f"{working} = {percent(rating.efficiency_pct)}"
+    return Step(f"In the {rating.climate} climate", working, figure, sources, keys)

@@ -1,8 +1,46 @@
 """The columns of a sheet of metered or simulated energy flows."""
 
+from typing import Literal, get_args
+
 from generator.sheets.columns import YES_NO, Column, Table
 
-HEAT = {
+Flow = Literal[
+    "q_sh",
+    "q_dhw",
+    "q_c",
+    "q_sc_h",
+    "q_hp_h",
+    "q_bu_h",
+    "q_hp_c",
+    "q_fc",
+    "e_hp",
+    "e_bu",
+    "e_sc",
+    "e_sc_c",
+    "e_hs",
+    "e_hp_c",
+    "e_hx",
+    "e_hr",
+    "e_fc",
+    "e_cu",
+    "e_sc_h",
+    "e_hp_h",
+    "e_bu_h",
+    "e_dhw_prim",
+    "e_trace",
+    "e_dhw_circ",
+    "e_sh",
+    "e_c",
+    "gas",
+    "oil",
+    "logs",
+    "pellets",
+    "chips",
+    "irradiation",
+]
+Mode = Literal["heating", "hot water", "cooling"]
+
+HEAT: dict[Flow, str] = {
     "q_sh": "space heating",
     "q_dhw": "hot water",
     "q_c": "cooling",
@@ -12,7 +50,7 @@ HEAT = {
     "q_hp_c": "heat pump cooling",
     "q_fc": "free cooling",
 }
-ELECTRICITY = {
+ELECTRICITY: dict[Flow, str] = {
     "e_hp": "heat pump",
     "e_bu": "back-up",
     "e_sc": "collector fan",
@@ -32,26 +70,38 @@ ELECTRICITY = {
     "e_sh": "heating distribution",
     "e_c": "cooling distribution",
 }
-FUELS = {name: name for name in ("gas", "oil", "logs", "pellets", "chips")}
+FUELS: dict[Flow, str] = {
+    "gas": "gas",
+    "oil": "oil",
+    "logs": "logs",
+    "pellets": "pellets",
+    "chips": "chips",
+}
 FLOW_NAMES = HEAT | ELECTRICITY | FUELS
-MODES = ("heating", "hot water", "cooling")
+MODES: tuple[Mode, ...] = get_args(Mode)
 _MOST_KWH = 1e10
 
 
-def full_name(flow: str) -> str:
+def full_name(flow: Flow) -> str:
     """As it reads among flows of every kind: 'heat pump electricity'."""
-    return FLOW_NAMES.get(flow, flow) + " electricity" * (flow in ELECTRICITY)
+    name = FLOW_NAMES.get(flow, flow)
+    return f"{name} electricity" if flow in ELECTRICITY else name
 
 
-def _flows(names: dict[str, str], kind: str, low: float) -> list[Column]:
-    return [
-        Column(
+def _flows(names: dict[Flow, str], kind: str, low: float) -> dict[Flow, Column]:
+    return {
+        flow: Column(
             f"{flow}_kwh", "number", f"{kind}: {name}.", "", "kWh", low, _MOST_KWH, additive=True
         )
         for flow, name in names.items()
-    ]
+    }
 
 
+ENERGY = (
+    _flows(HEAT, "Heat", -_MOST_KWH)
+    | _flows(ELECTRICITY, "Electricity", 0)
+    | _flows(FUELS, "Fuel", 0)
+)
 SYSTEM = Column(
     "system", "text", "The file's name by default. A system's rows are summed.", "Anlage"
 )
@@ -108,15 +158,15 @@ FEEDS_SOURCE = Column(
     choices=YES_NO,
 )
 
+METERS: dict[Flow, Column] = {**ENERGY, "irradiation": IRRADIATION}
+
 FLOWS = Table(
     "energy flows",
     (
         SYSTEM,
         DATE,
         MODE,
-        *_flows(HEAT, "Heat", -_MOST_KWH),
-        *_flows(ELECTRICITY, "Electricity", 0),
-        *_flows(FUELS, "Fuel", 0),
+        *ENERGY.values(),
         TRACE_USEFUL,
         REFERENCE,
         PENALTY,

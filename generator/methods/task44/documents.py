@@ -8,16 +8,16 @@ from generator.documents.document import Document, rules_stamp
 from generator.documents.names import slug
 from generator.documents.paging import even_chunks
 from generator.documents.views import footnote
-from generator.methods.task44.columns import ELECTRICITY, FLOW_NAMES, FUELS, HEAT, full_name
+from generator.methods.task44.columns import ELECTRICITY, FLOW_NAMES, FUELS, HEAT, Flow, full_name
 from generator.methods.task44.ledger import MADE, Figure
 from generator.methods.task44.results import ALL, Performance
 from generator.methods.task44.steps import USEFUL
-from generator.methods.task44.systems import Sums, System
+from generator.methods.task44.systems import Flows, Sums, System
 from generator.render import Context
-from generator.rules.ruleset import RuleSet
+from generator.rules.ruleset import RuleSet, join_keys
 
 COMPARISON_STEM = "performance"
-_GROUPS = {
+_GROUPS: dict[str, Flows] = {
     "Bought": (*ELECTRICITY, *FUELS),
     "Made": (*MADE, "q_hp_c", "q_fc"),
     "Used": USEFUL,
@@ -46,6 +46,14 @@ def _values(figures: Sequence[Figure]) -> dict[str, float]:
     return {figure.name: figure.value for figure in figures if figure.value is not None}
 
 
+def _assumed(performance: Performance) -> dict[str, str]:
+    return {figure: join_keys(keys) for figure, keys in performance.assumed.items()}
+
+
+def _footnote(performances: Sequence[Performance], rules: RuleSet) -> dict[str, list[str]]:
+    return footnote(rules, (k for p in performances for keys in p.assumed.values() for k in keys))
+
+
 def _leading(rows: Sequence[dict[str, float]], has_fuel: bool, most: int) -> list[str]:
     """The figures worth a column. With a fuel, the primary energy ratio comes first."""
     order = dict.fromkeys(("per_nre", *_LEADING) if has_fuel else _LEADING)
@@ -65,7 +73,7 @@ def _period(system: System) -> str:
 
 def _balance(total: Sums) -> Context:
     """A flow with a gap has no sum to show. Small consumers share one bar."""
-    small = [f for f in ELECTRICITY if f not in ("e_hp", "e_bu")]
+    small: list[Flow] = [f for f in ELECTRICITY if f not in ("e_hp", "e_bu")]
     bars: list[tuple[str, list[float | None]]] = []
     series = []
     for number, flows in enumerate(_GROUPS.values()):
@@ -75,7 +83,7 @@ def _balance(total: Sums) -> Context:
         for name, members in groups.items():
             has_gap = bool(total.gaps & set(members))
             if has_gap or total.of(*members):
-                bars.append((name + " (gaps)" * has_gap, [None if has_gap else total.of(*members)]))
+                bars.append((f"{name} (gaps)", [None]) if has_gap else (name, [total.of(*members)]))
                 series.append(number)
     chart = charts.bar_chart(bars, width=178)
     for group, number in zip(chart["groups"], series, strict=True):
@@ -105,7 +113,7 @@ def report(performance: Performance, rules: RuleSet, warnings: Sequence[str]) ->
         "has_value": list(_values(performance.overall)),
         "boundary_figures": [f.name for f in performance.overall if f.name.startswith("spf_")],
         "lead": _leading([_values(performance.overall)], bool(performance.fuels), 1),
-        "assumed": performance.assumptions,
+        "assumed": _assumed(performance),
         "flows": FLOW_NAMES | {"irradiation": "irradiation"},
         "modes": {
             m: _values(own)
@@ -123,7 +131,7 @@ def report(performance: Performance, rules: RuleSet, warnings: Sequence[str]) ->
             if columns and len(months) > 2
         ],
         "warnings": list(warnings),
-        "footnote": footnote(rules, performance.assumptions.values()),
+        "footnote": _footnote([performance], rules),
     }
     return Document(report_stem(system.name), "performance/report.html", context, flows=True)
 
@@ -152,7 +160,7 @@ def comparison(performances: Sequence[Performance], rules: RuleSet) -> Document:
                 "stem": report_stem(p.system.name),
                 "figures": values[p.system.name],
                 "fuels": p.fuels,
-                "assumed": p.assumptions,
+                "assumed": _assumed(p),
             }
             for p in performances
         ],
@@ -163,9 +171,7 @@ def comparison(performances: Sequence[Performance], rules: RuleSet) -> Document:
             )
             for figure in charted[: _BARS_PER_CHART // (len(values) + 7)]
         },
-        "footnote": footnote(
-            rules, (text for p in performances for text in p.assumptions.values())
-        ),
+        "footnote": _footnote(performances, rules),
     }
     flows = len(values) > _BARS_PER_CHART
     return Document(COMPARISON_STEM, "performance/comparison.html", context, flows=flows)

@@ -4,19 +4,19 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from generator.methods.task44 import formulas as task44
-from generator.methods.task44.columns import FUELS, HEAT, full_name
-from generator.methods.task44.systems import Reading, Sums, sums
+from generator.methods.task44 import formulas
+from generator.methods.task44.columns import FUELS, HEAT, Flow, full_name
+from generator.methods.task44.systems import Flows, Reading, Sums, sums
 from generator.rounding import SLACK
 from generator.rules.ruleset import RuleSet
 
-Flows = tuple[str, ...]
 Doubt = tuple[Flows, str]  # The flows that can't be trusted, and why.
 
-MADE = ("q_sc_h", "q_hp_h", "q_bu_h")
+MADE: Flows = ("q_sc_h", "q_hp_h", "q_bu_h")
+_BALANCES: dict[Flows, Flows] = {("q_sh", "q_dhw"): MADE, ("q_c",): ("q_hp_c", "q_fc")}
 IMPOSSIBLE = "the balance is impossible"
-_PUMPED = ("q_hp_h", "q_hp_c")
-_BACK_UP_INPUT = ("e_bu", *FUELS)
+_PUMPED: Flows = ("q_hp_h", "q_hp_c")
+_BACK_UP_INPUT: Flows = ("e_bu", *FUELS)
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Ledger:
     """`doubts` gives each flow that can't be trusted its reason."""
 
     sums: Sums
-    doubts: dict[str, str]
+    doubts: dict[Flow, str]
 
     def figure(
         self, name: str, needs: Sequence[Flows], uses: Flows, formula: Callable[[], float]
@@ -59,7 +59,7 @@ class Ledger:
 
     def spf(self, name: str, heat: Flows, electricity: Flows, *needs: Flows) -> Figure:
         def ratio() -> float:
-            return task44.performance_factor(self.sums.of(*heat), self.sums.of(*electricity))
+            return formulas.performance_factor(self.sums.of(*heat), self.sums.of(*electricity))
 
         return self.figure(name, (heat, *needs), heat + electricity, ratio)
 
@@ -104,9 +104,9 @@ def _back_up(total: Sums, rules: RuleSet) -> Iterator[Doubt]:
         yield ("q_bu_h", *_BACK_UP_INPUT), reason
 
 
-def _heat_balance(total: Sums, doubted: set[str]) -> Iterator[Doubt]:
+def _heat_balance(total: Sums, doubted: set[Flow]) -> Iterator[Doubt]:
     """Which side is wrong can't be told, so both are doubted."""
-    for used, made in ((("q_sh", "q_dhw"), MADE), (("q_c",), ("q_hp_c", "q_fc"))):
+    for used, made in _BALANCES.items():
         out, into = total.of(*used), total.of(*made)
         if total.has(*made) and doubted.isdisjoint(made) and out > into * (1 + SLACK):
             amounts = f"{out:,.0f} kWh are used, but only {into:,.0f} kWh are made"

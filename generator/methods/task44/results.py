@@ -4,15 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-import pandas as pd
-
 from generator.methods.task44.columns import FUELS
 from generator.methods.task44.ledger import IMPOSSIBLE, Figure
 from generator.methods.task44.steps import USEFUL, figures, savings, useful_energy
 from generator.methods.task44.systems import Reading, Sums, System, sums
 from generator.problems import Place, Problem
-from generator.rating.results import join_keys
-from generator.rules.ruleset import RuleSet
+from generator.rules.ruleset import Keys, RuleSet
 
 ALL = "all"
 _WEIGHTED = {"per_nre": "ced", "peef": "ced", "f_sav_pe": "ced", "ewi": "gwp", "f_sav_co2": "gwp"}
@@ -26,7 +23,7 @@ class Performance:
     system: System
     figures: dict[tuple[str, str], list[Figure]]
     sums: dict[tuple[str, str], Sums]
-    assumptions: dict[str, str]
+    assumed: dict[str, Keys]
     remarks: tuple[Problem, ...]
 
     @property
@@ -62,7 +59,7 @@ def _evaluate(system: System, reference: System | None, rules: RuleSet) -> Perfo
     compared = filter(None, (system, reference))
     carriers = ["electricity", *(fuel for s in compared for fuel in FUELS if s.total.of(fuel))]
     assumed = {
-        name: join_keys(rules.assumed(f"carriers.{carrier}.{factor}" for carrier in carriers))
+        name: rules.assumed(f"carriers.{carrier}.{factor}" for carrier in carriers)
         for name, factor in _WEIGHTED.items()
     }
     return Performance(
@@ -85,7 +82,7 @@ def _left_out(system: System, found: dict[tuple[str, str], list[Figure]]) -> Ite
         reason = "its inputs aren't there" if figure.reason.startswith("no ") else figure.reason
         names[reason, figure.is_fault].append(figure.name)
     for (reason, is_fault), own in names.items():
-        remedy = "Check the meters, their units and the rows." * is_fault
+        remedy = "Check the meters, their units and the rows." if is_fault else ""
         message = f"Left out: {', '.join(own)}; for each, {reason}."
         yield Problem(place, message, remedy, system.name, "warning" if is_fault else "note")
     months = [
@@ -122,29 +119,3 @@ def _remarks(system: System, reference: System | None) -> Iterator[Problem]:
                 system.name,
                 "warning",
             )
-
-
-def tables(performances: Sequence[Performance]) -> dict[str, pd.DataFrame]:
-    """Figures that are left out have no row."""
-    rows = [
-        (
-            p.system.name,
-            figure.name,
-            float(figure.value),
-            mode,
-            period,
-            p.assumptions.get(figure.name, ""),
-        )
-        for p in performances
-        for (mode, period), own in p.figures.items()
-        for figure in own
-        if figure.value is not None
-    ]
-    detail = pd.DataFrame(
-        rows, columns=["system", "figure", "value", "mode", "period", "assumptions"]
-    )
-    overall = detail[(detail["mode"] == ALL) & (detail["period"] == ALL)]
-    return {
-        "performance": overall.drop(columns=["mode", "period"]).reset_index(drop=True),
-        "performance-detail": detail,
-    }

@@ -3,35 +3,45 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from generator.methods.task44 import formulas as task44
+from generator.methods.task44 import formulas
 from generator.methods.task44.columns import ELECTRICITY, FUELS
-from generator.methods.task44.ledger import IMPOSSIBLE, MADE, Figure, Flows, Ledger, open_ledger
-from generator.methods.task44.systems import COOLING_FLOWS, HEATING_FLOWS, Reading, Sums, System
+from generator.methods.task44.ledger import IMPOSSIBLE, MADE, Figure, Ledger, open_ledger
+from generator.methods.task44.systems import COOLING_FLOWS, Flows, Reading, Sums, System
 from generator.rules.ruleset import RuleSet
 
-USEFUL = ("q_sh", "q_dhw", "q_c")
-_DISTRIBUTION = ("e_dhw_circ", "e_sh", "e_c")
+USEFUL: Flows = ("q_sh", "q_dhw", "q_c")
+_DISTRIBUTION: Flows = ("e_dhw_circ", "e_sh", "e_c")
 SHP = tuple(flow for flow in ELECTRICITY if flow not in _DISTRIBUTION)
-_SOURCE = ("e_hp", "e_hs", "e_hp_c", "e_hx")
-_COLLECTOR_SOURCE = ("e_sc_c", "e_sc")
+_SOURCE: Flows = ("e_hp", "e_hs", "e_hp_c", "e_hx")
+_HEAT_USED: Flows = ("q_sh", "q_dhw")
+_COLLECTOR: Flows = ("q_sc_h",)
+_OTHER_HEAT: Flows = ("q_hp_h", "q_bu_h")
+_COLLECTOR_SOURCE: Flows = ("e_sc_c", "e_sc")
 
 
 def figures(
     system: System, readings: Sequence[Reading], rules: RuleSet, *, all_modes: bool = True
 ) -> list[Figure]:
     whole = open_ledger(readings, rules, all_modes=all_modes)
-    sides = []
-    for cools, foreign in ((False, COOLING_FLOWS), (True, HEATING_FLOWS[:3])):
-        side = open_ledger(
-            [r for r in readings if (r.mode == "cooling") == cools], rules, all_modes=False
-        )
-        doubts = {
-            flow: why for flow, why in whole.doubts.items() if flow not in whole.sums.gaps
-        } | side.doubts
-        if any(side.sums.of(flow) for flow in foreign):
-            doubts = {"e_hp": "its electricity isn't split between heating and cooling"} | doubts
-        sides.append(Ledger(side.sums, doubts))
-    return [*_inner(system, *sides), *_whole_system(system, whole, rules), *_solar(system, whole)]
+    heating = _side([r for r in readings if r.mode != "cooling"], COOLING_FLOWS, whole, rules)
+    cooling = _side(
+        [r for r in readings if r.mode == "cooling"], (*_HEAT_USED, "q_hp_h"), whole, rules
+    )
+    return [
+        *_inner(system, heating, cooling),
+        *_whole_system(system, whole, rules),
+        *_solar(system, whole),
+    ]
+
+
+def _side(readings: Sequence[Reading], foreign: Flows, whole: Ledger, rules: RuleSet) -> Ledger:
+    """The heating or the cooling rows, in which the other side's `foreign` flows have no place."""
+    side = open_ledger(readings, rules, all_modes=False)
+    doubts = {flow: why for flow, why in whole.doubts.items() if flow not in whole.sums.gaps}
+    doubts |= side.doubts
+    if any(side.sums.of(flow) for flow in foreign):
+        doubts.setdefault("e_hp", "its electricity isn't split between heating and cooling")
+    return Ledger(side.sums, doubts)
 
 
 def _inner(system: System, heating: Ledger, cooling: Ledger) -> Iterator[Figure]:
@@ -45,9 +55,8 @@ def _inner(system: System, heating: Ledger, cooling: Ledger) -> Iterator[Figure]
     else:
         yield heating.spf("spf_bu", ("q_bu_h",), ("e_bu",), ("e_bu",))
     yield heating.spf("spf_sc", ("q_sc_h",), ("e_sc",), ("e_sc",))
-    yield heating.spf(
-        "spf_hp_hs", ("q_hp_h",), (*_SOURCE, "e_sc_c", *("e_sc",) * system.feeds_source)
-    )
+    from_collectors: Flows = _COLLECTOR_SOURCE if system.feeds_source else ("e_sc_c",)
+    yield heating.spf("spf_hp_hs", ("q_hp_h",), _SOURCE + from_collectors)
     yield heating.spf("spf_bst", MADE, (*_SOURCE, "e_bu", *_COLLECTOR_SOURCE, "e_cu"))
     yield cooling.spf("spf_hp_hr", ("q_hp_c",), ("e_hp", "e_hr", "e_hx"))
     yield cooling.spf(
@@ -61,8 +70,8 @@ def useful_energy(system: System, total: Sums) -> float:
 
 def _burden(total: Sums, rules: RuleSet, factor: str) -> float:
     """Primary energy ('ced') or emissions ('gwp') at the SHP boundary."""
-    final = {"electricity": total.of(*SHP)} | {fuel: total.of(fuel) for fuel in FUELS}
-    return task44.weighted(
+    final = {"electricity": total.of(*SHP)} | {str(fuel): total.of(fuel) for fuel in FUELS}
+    return formulas.weighted(
         final, {name: rules.number(f"carriers.{name}.{factor}") for name in final}
     )
 
@@ -72,7 +81,7 @@ def _whole_system(system: System, ledger: Ledger, rules: RuleSet) -> Iterator[Fi
     useful, primary = useful_energy(system, total), _burden(total, rules, "ced")
 
     def spf(electricity: Flows = SHP) -> float:
-        return task44.performance_factor(useful, total.of(*electricity))
+        return formulas.performance_factor(useful, total.of(*electricity))
 
     yield ledger.figure("spf_shp", [USEFUL], USEFUL + SHP, spf)
     everything = SHP + _DISTRIBUTION
@@ -81,34 +90,33 @@ def _whole_system(system: System, ledger: Ledger, rules: RuleSet) -> Iterator[Fi
         yield Figure("f_ren", None, "it is for all-electric systems only")
     else:
         yield ledger.figure(
-            "f_ren", [USEFUL], USEFUL + inputs, lambda: task44.renewable_fraction(spf())
+            "f_ren", [USEFUL], USEFUL + inputs, lambda: formulas.renewable_fraction(spf())
         )
     for name, formula in (
-        ("per_nre", lambda: task44.primary_energy_ratio(useful, primary)),
-        ("peef", lambda: task44.per_useful_energy(primary, useful)),
-        ("ewi", lambda: task44.per_useful_energy(_burden(total, rules, "gwp"), useful)),
+        ("per_nre", lambda: formulas.primary_energy_ratio(useful, primary)),
+        ("peef", lambda: formulas.per_useful_energy(primary, useful)),
+        ("ewi", lambda: formulas.per_useful_energy(_burden(total, rules, "gwp"), useful)),
     ):
         yield ledger.figure(name, [USEFUL, inputs], USEFUL + inputs, formula)
 
 
 def _solar(system: System, ledger: Ledger) -> Iterator[Figure]:
-    total, used, collector, others = ledger.sums, ("q_sh", "q_dhw"), MADE[:1], MADE[1:]
-    solar, other, useful = (
-        total.of(*collector),
-        total.of(*others),
-        total.of(*used),
-    )
+    total = ledger.sums
+    solar, other, useful = (total.of(*_COLLECTOR), total.of(*_OTHER_HEAT), total.of(*_HEAT_USED))
     yield ledger.figure(
         "f_sol_1",
-        [collector, used],
-        collector + used,
-        partial(task44.solar_fraction_1, solar, useful),
+        [_COLLECTOR, _HEAT_USED],
+        _COLLECTOR + _HEAT_USED,
+        partial(formulas.solar_fraction_1, solar, useful),
     )
     yield ledger.figure(
-        "f_sol_2", [MADE, used], others + used, partial(task44.solar_fraction_2, other, useful)
+        "f_sol_2",
+        [MADE, _HEAT_USED],
+        _OTHER_HEAT + _HEAT_USED,
+        partial(formulas.solar_fraction_2, other, useful),
     )
     yield ledger.figure(
-        "f_sol_3", [collector], MADE, partial(task44.solar_fraction_3, solar, other)
+        "f_sol_3", [_COLLECTOR], MADE, partial(formulas.solar_fraction_3, solar, other)
     )
     area, irradiation = system.collector_area_m2, total.of("irradiation")
     if area is None:
@@ -121,12 +129,12 @@ def _solar(system: System, ledger: Ledger) -> Iterator[Figure]:
             True,
         )
     else:
-        needs = [collector, ("irradiation",)]
+        needs: list[Flows] = [_COLLECTOR, ("irradiation",)]
         yield ledger.figure(
             "utilisation",
             needs,
-            (*collector, "irradiation"),
-            lambda: float(task44.utilisation(solar, irradiation, area)),
+            (*_COLLECTOR, "irradiation"),
+            lambda: float(formulas.utilisation(solar, irradiation, area)),
         )
 
 
@@ -146,7 +154,7 @@ def savings(system: System, reference: System | None, rules: RuleSet) -> Iterato
             own.sums.of(*SHP) + system.penalty_kwh,
             other.sums.of(*SHP) + reference.penalty_kwh,
         )
-        yield both.figure("f_sav", [inputs], inputs, partial(task44.savings, *electricity))
-    for name, factor in zip(names[1:], ("ced", "gwp"), strict=True):
+        yield both.figure("f_sav", [inputs], inputs, partial(formulas.savings, *electricity))
+    for name, factor in (("f_sav_pe", "ced"), ("f_sav_co2", "gwp")):
         burdens = (_burden(ledger.sums, rules, factor) for ledger in (own, other))
-        yield both.figure(name, [inputs], inputs, partial(task44.savings, *burdens))
+        yield both.figure(name, [inputs], inputs, partial(formulas.savings, *burdens))

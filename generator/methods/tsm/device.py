@@ -1,144 +1,162 @@
-"""What TSM takes from the sheets and the rules for a solar device: yields, tank and curves."""
+"""What TSM takes from the sheets and the rules for a solar device: yields, tank and loads."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Literal
 
-from generator.catalogue.collector_columns import KEYMARK_SITES
-from generator.catalogue.products import Package, Product
-from generator.methods.tsm import formulas as tsm
-from generator.rating.parts import Keys, tank_class_2013
-from generator.rating.results import join_keys
-from generator.rules.ruleset import RuleSet
-from generator.vocabulary import CLIMATES, PROFILES
-
-Load = tuple[str, str]  # The service, and a profile or a Q_H in kWh.
+from generator.catalogue import collector_columns as columns
+from generator.catalogue.products import Collector, Kit
+from generator.methods.tsm import formulas
+from generator.rating.parts import TankClass, tank_class_2013
+from generator.rules.ruleset import Keys, RuleSet
+from generator.sheets.rows import Source
+from generator.vocabulary import CLIMATES, PROFILES, Climate, Service
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
+class Load:
+    """A load profile or a Q_H by its `name`, and the Q_wh,sol or Q_H that it stands for."""
+
+    service: Service
+    name: str
+    demand_kwh: float
+
+    @property
+    def profile(self) -> str:
+        return self.name if self.service == Service.WATER else ""
+
+
+@dataclass(frozen=True, slots=True)
 class Yield:
-    """One module's GTY. `form` is 'module', 'keymark', 'area' or 'solics'."""
+    """One module's GTY, the form in which the sheet gives it, and the cells."""
 
     kwh: float
-    form: str
-    columns: tuple[str, ...]
+    form: Literal["module", "keymark", "area", "solics"]
+    sources: tuple[Source, ...]
     keys: Keys = ()
 
 
-@dataclass(frozen=True)
-class Tank:
-    """`letter` is on the draft scale; it is empty for a system tested as a whole."""
+@dataclass(frozen=True, slots=True)
+class TankFactor:
+    """`letter` is on the draft scale; `today` is the class that it follows from, if any."""
 
     factor: float
-    letter: str
-    letter_2013: str
     keys: Keys
+    letter: str = ""
+    today: TankClass | None = None
 
 
-def loads(rules: RuleSet) -> list[Load]:
+@lru_cache(maxsize=256)
+def named_load(rules: RuleSet, service: Service, name: str) -> Load:
+    if service == Service.SPACE:
+        return Load(service, name, float(name))
+    q_ref = rules.number(f"q_ref_kwh.{name}")
+    return Load(service, name, formulas.water_demand(q_ref, **rules.group("water_demand")))
+
+
+@lru_cache(maxsize=16)
+def table_loads(rules: RuleSet) -> tuple[Load, ...]:
     """The columns of a look-up table."""
-    bins = [("space", f"{edge:.0f}") for edge in rules.numbers("bins.q_h_kwh")]
-    return [*bins, *(("water", profile) for profile in PROFILES)]
+    edges = rules.numbers("bins.q_h_kwh")
+    bins = [named_load(rules, Service.SPACE, f"{edge:.0f}") for edge in edges]
+    return (*bins, *(named_load(rules, Service.WATER, profile) for profile in PROFILES))
 
 
-def demand(rules: RuleSet, service: str, load: str) -> float:
-    """Q_H or Q_wh,sol."""
-    if service == "space":
-        return float(load)
-    return tsm.water_demand(rules.number(f"q_ref_kwh.{load}"), **rules.group("water_demand"))
-
-
-def curve(rules: RuleSet, climate: str, service: str, load: str) -> tsm.Curve:
-    values = rules.group(f"{service}.{climate}")
+@lru_cache(maxsize=256)
+def curve(rules: RuleSet, climate: Climate, profile: str) -> formulas.Curve:
+    """For water heating on a load profile; without one, for space heating."""
+    values = rules.group(curve_table(climate, profile))
     slope = values["b"]
-    if service == "water":
-        slope = tsm.water_slope(slope, values["d"], rules.number(f"f_profile.{load}"))
-    limits = values["min_pct"] / 100, values["max_pct"] / 100
-    return tsm.Curve(values["a"], slope, values["c"], *limits)
+    if profile:
+        slope = formulas.water_slope(slope, values["d"], rules.number(f"f_profile.{profile}"))
+    return formulas.Curve(
+        a=values["a"],
+        b=slope,
+        c=values["c"],
+        minimum=values["min_pct"] / 100,
+        maximum=values["max_pct"] / 100,
+    )
 
 
-def demand_keys(service: str, load: str) -> Keys:
+def curve_table(climate: Climate, profile: str) -> str:
+    return f"{Service.WATER if profile else Service.SPACE}.{climate}"
+
+
+def curve_keys(climate: Climate, profile: str) -> Keys:
+    table = curve_table(climate, profile)
+    water = (f"{table}.d", f"f_profile.{profile}") if profile else ()
+    return (f"{table}.a", f"{table}.b", f"{table}.c", *water)
+
+
+def demand_keys(profile: str) -> Keys:
     constants = ("water_demand.share", "water_demand.days", "water_demand.loss_kwh")
-    return (f"q_ref_kwh.{load}", *constants) if service == "water" else ()
+    return (f"q_ref_kwh.{profile}", *constants) if profile else ()
 
 
-def factor_keys(climate: str, service: str, load: str, limit: str = "") -> Keys:
+def factor_keys(climate: Climate, profile: str, limit: formulas.Limit = "") -> Keys:
     """The rules that decide a factor. A limit is among them only where it applied."""
-    table = f"{service}.{climate}"
-    water = (f"{table}.d", f"f_profile.{load}") if service == "water" else ()
-    applied = (f"{table}.{limit}_pct",) if limit in ("min", "max") else ()
-    return (*(f"{table}.{name}" for name in "abc"), *water, *demand_keys(service, load), *applied)
+    keys = curve_keys(climate, profile) + demand_keys(profile)
+    if limit in ("min", "max"):
+        keys += (f"{curve_table(climate, profile)}.{limit}_pct",)
+    return keys
 
 
-def yield_forms(collector: Product, climate: str, rules: RuleSet) -> Iterator[Yield]:
+def yield_forms(collector: Collector, climate: Climate, rules: RuleSet) -> Iterator[Yield]:
     """Each form in which the sheet gives this climate's GTY, the preferred one first."""
-    row, site = collector.row, KEYMARK_SITES[climate]
-    if direct := row.number(name := f"gty_{climate}_kwh"):
-        yield Yield(direct, "module", (name,))
-    pair = f"{site}_25_kwh", f"{site}_50_kwh"
-    cool, hot = map(row.number, pair)
+    row = collector.row
+    if direct := collector.gty_kwh.get(climate):
+        yield Yield(direct, "module", row.sources(columns.GTY[climate]))
+    cool, hot = collector.yield_at_25_kwh.get(climate), collector.yield_at_50_kwh.get(climate)
     if cool and hot:
-        yield Yield(tsm.gross_thermal_yield(cool, hot), "keymark", pair)
-    area = row.number("gross_area_m2")
-    if area and (per_area := row.number(name := f"gty_{climate}_kwh_m2")):
-        yield Yield(per_area * area, "area", (name, "gross_area_m2"))
-    profile = row.text("solics_profile")
-    if profile and (q_nonsol := row.number(name := f"solics_qnonsol_{climate}_kwh")):
-        water = curve(rules, climate, "water", profile)
-        if gty := tsm.gty_of_whole_system(q_nonsol, demand(rules, "water", profile), water):
-            keys = ("solics.formula", *factor_keys(climate, "water", profile))
-            yield Yield(gty, "solics", (name, "solics_profile"), keys)
+        sources = row.sources(columns.YIELD_AT_25[climate], columns.YIELD_AT_50[climate])
+        yield Yield(formulas.gross_thermal_yield(cool, hot), "keymark", sources)
+    per_area = collector.gty_kwh_m2.get(climate)
+    if per_area and collector.gross_m2:
+        sources = row.sources(columns.GTY_PER_M2[climate], columns.GROSS_AREA)
+        yield Yield(per_area * collector.gross_m2, "area", sources)
+    profile, q_nonsol = collector.tested_profile, collector.tested_qnonsol_kwh.get(climate)
+    if profile and q_nonsol:
+        demand = named_load(rules, Service.WATER, profile).demand_kwh
+        if gty := formulas.gty_of_whole_system(q_nonsol, demand, curve(rules, climate, profile)):
+            sources = row.sources(columns.TESTED_QNONSOL[climate], columns.TESTED_PROFILE)
+            yield Yield(gty, "solics", sources, ("solics.formula", *factor_keys(climate, profile)))
 
 
 @lru_cache(maxsize=2**12)
-def yields(collector: Product, rules: RuleSet) -> dict[str, Yield]:
+def yields(collector: Collector, rules: RuleSet) -> dict[Climate, Yield]:
     """The GTY in each declared climate. The other climates are never estimated."""
     found = {climate: next(yield_forms(collector, climate, rules), None) for climate in CLIMATES}
     return {climate: gty for climate, gty in found.items() if gty}
 
 
-def is_whole_system(collector: Product) -> bool:
-    return bool(collector.row.first_of(*(f"solics_qnonsol_{c}_kwh" for c in CLIMATES)))
-
-
-def collector_of(product: Product) -> Product:
-    """Under TSM every package has a collector."""
-    collector = product.collector if isinstance(product, Package) else product
-    assert collector is not None
-    return collector
-
-
-def tank(product: Product, rules: RuleSet) -> Tank | None:
-    """A package's tank, or None where no class is known."""
-    if not isinstance(product, Package):
-        return None
-    if is_whole_system(collector_of(product)):
-        return Tank(rules.number("tank_factor.whole_system"), "", "", ("tank_factor.whole_system",))
-    letter, today, keys = product.row.text("tank_class"), "", Keys()
-    if not letter:
-        today, keys = tank_class_2013(product, rules)
-        if not today:
-            return None
-        keys += (f"tank_class_from_2013.{today}",)
-        letter = rules.text(keys[-1])
-    key = f"tank_factor.{letter}"
-    return Tank(rules.number(key), letter, today, (*keys, key))
-
-
-def rated_tank(package: Package, rules: RuleSet) -> Tank:
-    """The tank as a rating counts it: one without a class still gets a factor."""
-    key = "tank_factor.not_declared"
-    return tank(package, rules) or Tank(rules.number(key), "", "", (key,))
-
-
-ASSUMPTION_COLUMNS = ["gty_assumptions", "factor_assumptions", "device_assumptions"]
+def collector_of(kit: Kit) -> Collector:
+    """Under TSM every kit has one: the sheet checks see to that."""
+    assert kit.collector
+    return kit.collector
 
 
 @lru_cache(maxsize=2**12)
-def assumptions(rules: RuleSet, of_gty: Keys, of_tank: Keys, *where: str) -> Keys:
-    """The assumed values behind the GTY, the factor and the device efficiency.
+def tank_factor(kit: Kit, rules: RuleSet) -> TankFactor | None:
+    """None where no class is known."""
+    if collector_of(kit).is_whole_system:
+        return _by_key(rules, "tank_factor.whole_system")
+    if kit.tank.draft_class:
+        key = f"tank_factor.{kit.tank.draft_class}"
+        return TankFactor(rules.number(key), (key,), kit.tank.draft_class)
+    today = tank_class_2013(kit.tank, rules)
+    if today is None:
+        return None
+    conversion = f"tank_class_from_2013.{today.letter}"
+    letter = rules.text(conversion)
+    key = f"tank_factor.{letter}"
+    return TankFactor(rules.number(key), (*today.keys, conversion, key), letter, today)
 
-    `where` is the climate, the service, the load and the limit that applied.
-    """
-    of_factor = of_gty + factor_keys(*where)
-    return tuple(join_keys(rules.assumed(k)) for k in (of_gty, of_factor, of_factor + of_tank))
+
+def rated_tank_factor(kit: Kit, rules: RuleSet) -> TankFactor:
+    """As a rating counts it: a tank without a class still gets a factor."""
+    return tank_factor(kit, rules) or _by_key(rules, "tank_factor.not_declared")
+
+
+def _by_key(rules: RuleSet, key: str) -> TankFactor:
+    return TankFactor(rules.number(key), (key,))

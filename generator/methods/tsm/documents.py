@@ -1,186 +1,217 @@
 """The documents of a TSM build."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from generator.catalogue.collector_columns import COLLECTORS
-from generator.catalogue.heater_columns import HEATERS
-from generator.catalogue.products import Package
+from generator.catalogue import collector_columns, heater_columns, package_columns
+from generator.catalogue.products import Kit, Offer, Package, kit_of
 from generator.documents import views
 from generator.documents.document import Document
-from generator.methods.tsm import device
-from generator.methods.tsm import formulas as tsm
-from generator.methods.tsm.heater import control, is_hybrid
-from generator.methods.tsm.lookup_pages import collector_lookup, package_lookup
-from generator.rating.parts import field_area
-from generator.rating.results import Record, Results, assumptions_behind, class_keys, join_keys
+from generator.documents.inputs import Carried, own_inputs
+from generator.methods.tsm import device, formulas
+from generator.methods.tsm.factors import Cell
+from generator.methods.tsm.heater import control
+from generator.methods.tsm.lookup_pages import collector_lookup, kits_lookup
+from generator.methods.tsm.results import TsmRating, TsmResults
+from generator.rating.classes import class_keys
+from generator.rating.results import by_service
 from generator.render import Context
-from generator.rules.ruleset import RuleSet
-from generator.vocabulary import CLIMATES, PROFILES, SERVICES
+from generator.rules.ruleset import RuleSet, join_keys
+from generator.vocabulary import PROFILES, SERVICES, Service
 
-_YIELDS = ("gty_", "solics_", "wuerzburg_", "stockholm_", "athens_")
-_DEVICE_COLUMNS: views.Columns = {
-    "collectors": {"gross_area_m2", "type", "licence"}
-    | {name for name in COLLECTORS.by_name if name.startswith(_YIELDS) and "75" not in name},
-    "packages": {"tank_class", "tank_class_2013", "tank_volume_l", "tank_loss_w"},
-}
-_PACKAGE_COLUMNS: views.Columns = {
-    "collectors": _DEVICE_COLUMNS["collectors"],
-    "packages": {*_DEVICE_COLUMNS["packages"], "arrangement", "control_class"}
-    | {"control_benefit_pct", "annual_demand_kwh", "annual_consumption_kwh"},
-    "heaters": {name for name in HEATERS.by_name if "2013" not in name},
-}
-_BOXES = (
-    *("gty_kwh", "demand_kwh", "factor_pct", "tank_factor", "device_efficiency_pct"),
-    *(
-        "base_pct",
-        "control_pct",
-        "efficiency_pct",
-        "class",
-        "heater_efficiency_pct",
-        "heater_class",
+_FOR_DEVICE = Carried(
+    collectors=(
+        collector_columns.GROSS_AREA,
+        collector_columns.TYPE,
+        collector_columns.LICENCE,
+        collector_columns.TESTED_PROFILE,
+        *collector_columns.GTY.values(),
+        *collector_columns.GTY_PER_M2.values(),
+        *collector_columns.YIELD_AT_25.values(),
+        *collector_columns.YIELD_AT_50.values(),
+        *collector_columns.TESTED_QNONSOL.values(),
+    ),
+    packages=(
+        package_columns.DRAFT_TANK_CLASS,
+        package_columns.TANK_CLASS_2013,
+        package_columns.TANK_VOLUME,
+        package_columns.TANK_LOSS,
+    ),
+)
+_FOR_PACKAGE = Carried(
+    collectors=_FOR_DEVICE.collectors,
+    packages=(
+        *_FOR_DEVICE.packages,
+        package_columns.ARRANGEMENT,
+        package_columns.CONTROL_CLASS,
+        package_columns.CONTROL_BENEFIT,
+        package_columns.ANNUAL_DEMAND,
+        package_columns.ANNUAL_CONSUMPTION,
+    ),
+    heaters=(
+        heater_columns.KIND,
+        heater_columns.RATED_OUTPUT,
+        heater_columns.PROFILE,
+        *heater_columns.DESIGN_LOAD.values(),
+        *heater_columns.EFFICIENCY[Service.SPACE].values(),
+        *heater_columns.EFFICIENCY[Service.WATER].values(),
     ),
 )
 
 
-def documents(results: Results) -> Iterator[Document]:
-    ranges: dict[str, list[Package]] = defaultdict(list)
-    for package in results.catalogue.packages:
-        ranges[package.supplier].append(package)
-    for supplier, packages in ranges.items():
-        yield package_lookup(supplier, packages, results)
-    for collector in results.catalogue.collectors:
+def documents(results: TsmResults) -> Iterator[Document]:
+    catalogue = results.catalogue
+    ranges: dict[str, list[Kit]] = defaultdict(list)
+    for kit in catalogue.kits:
+        ranges[kit.supplier].append(kit)
+    for supplier, kits in ranges.items():
+        yield kits_lookup(supplier, kits, results)
+    for collector in catalogue.collectors:
         yield collector_lookup(collector, results)
-    for package in results.catalogue.packages:
-        yield from package_documents(package, results)
+    for kit in catalogue.kits:
+        yield _device_fiche(catalogue.offer_of(kit), results)
+        for package in catalogue.packages_of(kit):
+            if ratings := results.ratings_of(package):
+                yield _package_fiche(package, results)
+                yield _label(package, ratings, results.rules)
 
 
-def package_documents(package: Package, results: Results) -> Iterator[Document]:
-    rules, factors, ratings = (
-        results.rules,
-        results.factors_of(package),
-        results.ratings_of(package),
+def _device_fiche(offer: Offer, results: TsmResults) -> Document:
+    rules = results.rules
+    context = _solar_device(offer, results) | _device_tables(results.look_ups.of(offer), rules)
+    inputs = own_inputs(offer, _FOR_DEVICE)
+    return views.product_document(
+        offer, "device-fiche", "tsm/device-fiche.html", rules, context, inputs
     )
-    shared = _solar_device(package, rules) | {"calculator": _calculator(package, factors, rules)}
-    context = shared | _device_tables(package, factors, rules)
-    yield views.product_document(
-        package, "device-fiche", "tsm/device-fiche.html", rules, context, _DEVICE_COLUMNS
+
+
+def _package_fiche(package: Package, results: TsmResults) -> Document:
+    rules = results.rules
+    context = _solar_device(package, results) | _calculations(
+        package, results.ratings_of(package), rules
     )
-    if ratings:
-        context = shared | _calculations(package, ratings, rules)
-        yield views.product_document(
-            package, "package-fiche", "tsm/package-fiche.html", rules, context, _PACKAGE_COLUMNS
-        )
-        has_tank = package.has_tank or device.is_whole_system(device.collector_of(package))
-        included = {"collector": True, "tank": has_tank, "control": package.has_control}
-        yield views.label(package, ratings, rules, included)
+    inputs = own_inputs(package, _FOR_PACKAGE)
+    return views.product_document(
+        package, "package-fiche", "tsm/package-fiche.html", rules, context, inputs
+    )
 
 
-def _solar_device(package: Package, rules: RuleSet) -> Context:
-    collector, tank = device.collector_of(package), device.tank(package, rules)
-    return views.package_parts(package) | {
-        "type": collector.row.text("type"),
-        "licence": collector.row.text("licence"),
-        "area": field_area(package, "gross_area_m2"),
-        "whole_system": device.is_whole_system(collector),
-        "tank": tank
-        and {
-            "letter": tank.letter,
-            "letter_2013": tank.letter_2013,
-            "factor": tank.factor,
-            "assumed": bool(rules.assumed(tank.keys)),
-        },
+def _label(package: Package, ratings: Sequence[TsmRating], rules: RuleSet) -> Document:
+    kit = package.kit
+    has_tank = kit.tank.is_given or device.collector_of(kit).is_whole_system
+    included = {"collector": True, "tank": has_tank, "control": package.control.is_given}
+    return views.label(package, ratings, rules, included)
+
+
+def _solar_device(offer: Offer, results: TsmResults) -> Context:
+    kit, rules = kit_of(offer), results.rules
+    collector, tank = device.collector_of(kit), device.tank_factor(kit, rules)
+    return views.parts(offer) | {
+        "type": collector.type or "",
+        "licence": collector.licence,
+        "area": kit.gross_m2,
+        "whole_system": collector.is_whole_system,
+        "tank": _tank(tank, rules) if tank else None,
         "gty": {
-            climate: {"value": gty.kwh * package.count, "assumed": bool(rules.assumed(gty.keys))}
+            climate: {"value": gty.kwh * kit.count, "assumed": bool(rules.assumed(gty.keys))}
             for climate, gty in device.yields(collector, rules).items()
         },
+        "calculator": _calculator(offer, results.look_ups.of(offer), rules),
     }
 
 
-def _device_tables(package: Package, factors: list[Record], rules: RuleSet) -> Context:
-    tables: Context = {
-        service: [
-            {"load": load, "demand": device.demand(rules, service, load), "cells": {}}
-            for own, load in device.loads(rules)
-            if own == service
-        ]
-        for service in SERVICES
+def _tank(tank: device.TankFactor, rules: RuleSet) -> Context:
+    return {
+        "letter": tank.letter,
+        "letter_2013": tank.today.letter if tank.today else "",
+        "factor": tank.factor,
+        "assumed": bool(rules.assumed(tank.keys)),
     }
-    rows = {row["load"]: row for table in tables.values() for row in table}
-    for cell in factors:
-        rows[cell["load"]]["cells"][cell["climate"]] = {
-            "factor": cell["factor_pct"],
-            "efficiency": cell["device_efficiency_pct"],
-            "fraction": cell["solar_fraction_pct"],
-            "limit": cell["limit"],
-            "assumed": bool(cell["assumptions"]),
+
+
+def _device_tables(cells: Sequence[Cell], rules: RuleSet) -> Context:
+    rows: dict[device.Load, Context] = {
+        load: {"load": load.name, "demand": load.demand_kwh, "cells": {}}
+        for load in device.table_loads(rules)
+    }
+    for cell in cells:
+        rows[cell.at]["cells"][cell.climate] = {
+            "factor": cell.factor_pct,
+            "efficiency": cell.efficiency_pct,
+            "fraction": cell.solar_fraction_pct,
+            "limit": cell.factor.limit,
+            "assumed": bool(cell.assumed.device),
         }
     return {
-        "tables": tables,
-        "marks": sorted({cell["limit"] for cell in factors} - {""}),
-        "footnote": views.footnote(rules, (cell["assumptions"] for cell in factors)),
+        "tables": {
+            service: [row for load, row in rows.items() if load.service == service]
+            for service in SERVICES
+        },
+        "marks": sorted({cell.factor.limit for cell in cells} - {""}),
+        "footnote": views.footnote(rules, (key for cell in cells for key in cell.assumed.device)),
     }
 
 
-def _calculations(package: Package, ratings: list[Record], rules: RuleSet) -> Context:
+def _calculations(package: Package, ratings: Sequence[TsmRating], rules: RuleSet) -> Context:
     services = []
-    stated: list[str] = []
-    for climates in views.by_service(ratings).values():
+    assumed = [key for rating in ratings for key in rating.all_assumed]
+    for climates in by_service(ratings).values():
         first = next(iter(climates.values()))
-        stated += rules.assumed(rules.scale_keys(first["scale"]).values())
+        assumed += rules.assumed(rules.scale_keys(first.scale).values())
         services.append(
             views.service_head(first)
             | {
                 "verdict": views.verdict(first, rules),
-                "climates": {c: _column(row) for c, row in climates.items()},
+                "climates": {climate: _boxes(rating) for climate, rating in climates.items()},
             }
         )
     return {
         "services": services,
-        "hybrid": is_hybrid(package),
-        "tank_assumed": bool(rules.assumed(device.rated_tank(package, rules).keys)),
-        "control_assumed": bool(rules.assumed(control(package, rules)[1])),
-        "bases": sorted({row["basis"] for row in ratings} - {""}),
-        "uses_consumption": any(row["consumption_kwh"] for row in ratings),
-        "marks": sorted({row["limit"] for row in ratings} - {""}),
-        "footnote": views.footnote(rules, [*(row["assumptions"] for row in ratings), *stated]),
+        "hybrid": package.kit.is_hybrid,
+        "tank_assumed": bool(rules.assumed(ratings[0].tank.keys)),
+        "control_assumed": bool(rules.assumed(control(package, rules).keys)),
+        "bases": sorted({rating.demand.basis for rating in ratings if rating.demand}),
+        "uses_consumption": any(rating.consumption_kwh for rating in ratings),
+        "marks": sorted({rating.cell.factor.limit for rating in ratings} - {""}),
+        "footnote": views.footnote(rules, assumed),
     }
 
 
-def _column(row: Record) -> Context:
-    assumed = [name for name in _BOXES if assumptions_behind(row, name)]
-    return {name: row[name] for name in ("limit", *_BOXES)} | {"assumed": assumed}
+def _boxes(rating: TsmRating) -> Context:
+    """One climate's column of the package fiche."""
+    figures = rating.figures()
+    return {name: figure.value for name, figure in figures.items()} | {
+        "base_pct": rating.base_pct,
+        "limit": rating.cell.factor.limit,
+        "assumed": [name for name, figure in figures.items() if figure.assumed],
+    }
 
 
-def _calculator(package: Package, factors: list[Record], rules: RuleSet) -> Context:
+def _calculator(offer: Offer, cells: Sequence[Cell], rules: RuleSet) -> Context:
     """What the page's script needs: each load's device efficiency, and the class limits."""
-    tank = device.rated_tank(package, rules)
-    benefit, control_keys = control(package, rules)
+    tank, benefit = device.rated_tank_factor(kit_of(offer), rules), control(offer, rules)
     devices: Context = {}
-    for cell in factors:
-        efficiency = tsm.device_efficiency(cell["factor_pct"] / 100, tank.factor)
-        own = control_keys if cell["service"] == "space" else ()
-        assumed = join_keys([cell["factor_assumptions"], *rules.assumed(tank.keys + own)])
-        devices.setdefault(cell["climate"], {})[cell["load"]] = (efficiency, assumed)
+    for cell in cells:
+        efficiency = formulas.device_efficiency(cell.factor_pct / 100, tank.factor)
+        keys = tank.keys + benefit.keys if cell.service == Service.SPACE else tank.keys
+        assumed = join_keys(cell.assumed.factor + rules.assumed(keys))
+        devices.setdefault(cell.climate, {})[cell.load] = (efficiency, assumed)
     scales = ["space_medium", "space_low", *(f"water_{profile}" for profile in PROFILES)]
     return {
         "devices": devices,
-        "climates": [climate for climate in CLIMATES if climate in devices],
+        "climates": list(devices),
         "profiles": PROFILES,
-        "bins": [load for service, load in device.loads(rules) if service == "space"],
-        "control": benefit,
+        "bins": [load.name for load in device.table_loads(rules) if load.service == Service.SPACE],
+        "control": benefit.pct,
         "scales": {name: _scale(rules, name) for name in scales},
     }
 
 
 @lru_cache(maxsize=64)
 def _scale(rules: RuleSet, name: str) -> list[tuple[str, float | None, bool]]:
-    return [
-        (
-            step["letter"],
-            step["bound"],
-            bool(rules.assumed(class_keys(rules, name, step["letter"]))),
-        )
-        for step in views.ladder(rules, name)
-    ]
+    steps = []
+    for step in views.ladder(rules, name):
+        is_assumed = bool(rules.assumed(class_keys(rules, name, step["letter"])))
+        steps.append((step["letter"], step["bound"], is_assumed))
+    return steps

@@ -1,81 +1,161 @@
-"""The table of TSM factors: every solar device in every climate, service and load."""
+"""A solar device's factor and efficiency at any load, and the look-up tables made of them."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
 
-import numpy as np
-import pandas as pd
-
-from generator.catalogue.products import Package, Product
-from generator.methods.tsm import device
-from generator.methods.tsm import formulas as tsm
-from generator.rating.parts import Keys
-from generator.rules.ruleset import RuleSet
-from generator.vocabulary import CLIMATES
-
-Field = tuple[Product, int]  # A collector or a package, and its number of modules.
+from generator.catalogue.products import Collector, Kit, Package, Product, kit_of
+from generator.methods.tsm import device, formulas
+from generator.methods.tsm.device import Load, TankFactor
+from generator.rating.results import Figures, Reported
+from generator.rules.ruleset import Keys, RuleSet
+from generator.vocabulary import Climate, Service
 
 
-def factor_table(
-    fields: Sequence[Field], rules: RuleSet, loads: Sequence[device.Load] = ()
-) -> pd.DataFrame:
-    """A row for each field, declared climate and load; by default, the look-up tables' loads."""
-    columns = [(climate, *load) for climate in CLIMATES for load in loads or device.loads(rules)]
-    declared = [device.yields(device.collector_of(product), rules) for product, _ in fields]
-    tanks = [device.tank(product, rules) for product, _ in fields]
-    counts = np.array([count for _, count in fields], dtype=np.int64)
-    areas = np.array([device.collector_of(p).row.number("gross_area_m2") for p, _ in fields], float)
-    gty = {
-        climate: counts * np.array([y[climate].kwh if climate in y else np.nan for y in declared])
-        for climate in CLIMATES
-    }
-    factors = [
-        tsm.solar_device_factor(
-            gty[column[0]], device.demand(rules, *column[1:]), device.curve(rules, *column)
-        )
-        for column in columns
-    ]
-    grid = np.stack([gty[climate] for climate, _, _ in columns], axis=1)
-    field, column = np.nonzero(~np.isnan(grid))
-    value, limit, x, formula, held = (
-        np.stack([getattr(factor, name) for factor in factors], axis=1)[field, column]
-        for name in ("value", "limit", "x", "formula", "held")
-    )
-    tank_factor = np.array([tank.factor if tank else np.nan for tank in tanks])[field]
-    efficiency = tsm.device_efficiency(value, tank_factor)
+@dataclass(frozen=True, slots=True)
+class Assumed:
+    """The assumed values behind the GTY, the factor and the device efficiency."""
 
-    def assumed(index: int, position: int, limit: str) -> Keys:
-        of_gty, tank = declared[index][columns[position][0]].keys, tanks[index]
-        return device.assumptions(
-            rules, of_gty, tank.keys if tank else (), *columns[position], limit
-        )
+    gty: Keys
+    factor: Keys
+    device: Keys
 
-    marks = pd.DataFrame(
-        list(map(assumed, field.tolist(), column.tolist(), limit.tolist())),
-        columns=device.ASSUMPTION_COLUMNS,
-    )
-    products = pd.DataFrame(
-        [
-            (p, "package" if isinstance(p, Package) else "collector", p.supplier, p.model)
-            for p, _ in fields
-        ],
-        columns=["product", "kind", "supplier", "model"],
-    )
-    headings = pd.DataFrame(columns, columns=["climate", "service", "load"])
-    figures = pd.DataFrame(
-        {
-            "count": counts[field],
-            "gross_area_m2": (counts * areas)[field],
-            "gty_kwh": grid[field, column],
-            "factor_pct": 100 * value,
-            "limit": limit,
-            "tank_factor": tank_factor,
-            "device_efficiency_pct": 100 * efficiency,
-            "solar_fraction_pct": 100 * tsm.solar_fraction(efficiency),
-            "x": x,
-            "formula": formula,
-            "held": held,
-            "assumptions": marks["device_assumptions"],
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Cell:
+    """A number of collectors in one climate at one load. Without a tank it has a factor only."""
+
+    collector: Collector
+    count: int
+    climate: Climate
+    at: Load
+    gty_kwh: float
+    factor: formulas.Factor
+    tank: TankFactor | None
+    assumed: Assumed
+
+    @property
+    def service(self) -> Service:
+        return self.at.service
+
+    @property
+    def load(self) -> str:
+        return self.at.name
+
+    @property
+    def gross_m2(self) -> float:
+        return self.count * (self.collector.gross_m2 or 0)
+
+    @property
+    def factor_pct(self) -> float:
+        return 100 * self.factor.value
+
+    @property
+    def tank_factor(self) -> float | None:
+        return self.tank.factor if self.tank else None
+
+    @property
+    def efficiency_pct(self) -> float | None:
+        return 100 * self.efficiency_with(self.tank) if self.tank else None
+
+    @property
+    def solar_fraction_pct(self) -> float | None:
+        return 100 * formulas.solar_fraction(self.efficiency_with(self.tank)) if self.tank else None
+
+    def efficiency_with(self, tank: TankFactor) -> float:
+        return formulas.device_efficiency(self.factor.value, tank.factor)
+
+    def figures(self) -> Figures:
+        assumed = self.assumed
+        return {
+            "factor_pct": Reported(self.factor_pct, 0, assumed.factor, self.factor.limit == "min"),
+            "device_efficiency_pct": Reported(self.efficiency_pct, 0, assumed.device),
+            "solar_fraction_pct": Reported(self.solar_fraction_pct, 0, assumed.device),
+            "gty_kwh": Reported(self.gty_kwh, 0, assumed.gty),
+            "tank_factor": Reported(self.tank_factor, 2, assumed.device),
+            "gross_area_m2": Reported(self.gross_m2, 2),
         }
+
+
+def cell(
+    collector: Collector,
+    count: int,
+    tank: TankFactor | None,
+    climate: Climate,
+    load: Load,
+    rules: RuleSet,
+) -> Cell:
+    module = device.yields(collector, rules)[climate]
+    gty, profile = count * module.kwh, load.profile
+    factor = formulas.solar_device_factor(
+        gty, load.demand_kwh, device.curve(rules, climate, profile)
     )
-    parts = products.iloc[field], headings.iloc[column], figures, marks
-    return pd.concat([part.reset_index(drop=True) for part in parts], axis=1)
+    assumed = _assumed(
+        rules, module.keys, tank.keys if tank else (), climate, profile, factor.limit
+    )
+    return Cell(collector, count, climate, load, gty, factor, tank, assumed)
+
+
+@lru_cache(maxsize=2**12)
+def _assumed(
+    rules: RuleSet,
+    of_gty: Keys,
+    of_tank: Keys,
+    climate: Climate,
+    profile: str,
+    limit: formulas.Limit,
+) -> Assumed:
+    of_factor = of_gty + device.factor_keys(climate, profile, limit)
+    return Assumed(
+        rules.assumed(of_gty), rules.assumed(of_factor), rules.assumed(of_factor + of_tank)
+    )
+
+
+@lru_cache(maxsize=2**10)
+def table_row(
+    collector: Collector, count: int, tank: TankFactor | None, rules: RuleSet
+) -> tuple[Cell, ...]:
+    """A cell for each declared climate and each load of the tables. Many kits share theirs."""
+    return tuple(
+        cell(collector, count, tank, climate, load, rules)
+        for climate in device.yields(collector, rules)
+        for load in device.table_loads(rules)
+    )
+
+
+@dataclass(frozen=True)
+class LookUpTables:
+    """A collector's tables run from one module to `modules`."""
+
+    rules: RuleSet
+    modules: int
+
+    def of(self, product: Product) -> Sequence[Cell]:
+        collector, tank = self._parts(product)
+        if isinstance(product, Kit | Package):
+            return table_row(collector, kit_of(product).count, tank, self.rules)
+        rows = (table_row(collector, n, tank, self.rules) for n in range(1, self.modules + 1))
+        return [cell for row in rows for cell in row]
+
+    def at(self, product: Product, count: int, service: Service, load: str) -> Sequence[Cell]:
+        collector, tank = self._parts(product)
+        named = device.named_load(self.rules, service, load)
+        climates = device.yields(collector, self.rules)
+        return [cell(collector, count, tank, climate, named, self.rules) for climate in climates]
+
+    def _parts(self, product: Product) -> tuple[Collector, TankFactor | None]:
+        if isinstance(product, Collector):
+            return product, None
+        assert isinstance(product, Kit | Package)
+        kit = kit_of(product)
+        return device.collector_of(kit), device.tank_factor(kit, self.rules)
+
+
+Grid = dict[tuple[int, Climate], dict[str, Cell]]  # By count and climate, then by load.
+
+
+def grid(cells: Sequence[Cell]) -> Grid:
+    nested: Grid = {}
+    for each in cells:
+        nested.setdefault((each.count, each.climate), {})[each.load] = each
+    return nested

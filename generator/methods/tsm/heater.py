@@ -1,50 +1,80 @@
-"""Which of a heater's cells TSM uses in a climate."""
+"""What TSM takes from a package's heater and control in each climate."""
 
-from generator.catalogue.common_columns import suffix
-from generator.catalogue.heater_columns import EFFICIENCY_STEMS
-from generator.catalogue.products import Package, Product
-from generator.rating.parts import Keys, control_benefit
-from generator.rules.ruleset import RuleSet
-from generator.vocabulary import CLIMATES, HEAT_PUMPS
+from dataclasses import dataclass
+from typing import Literal
+
+from generator.catalogue import heater_columns, package_columns
+from generator.catalogue.products import Heater, Offer, Package, kit_of
+from generator.methods.tsm import formulas
+from generator.rating.parts import Benefit, control_benefit
+from generator.rules.ruleset import Keys, RuleSet
+from generator.sheets.rows import Source, Sourced
+from generator.vocabulary import OTHER_CLIMATES, Climate, HeaterKind, Service
 
 
-def efficiency_column(heater: Product, service: str, climate: str) -> str:
-    """The column with the heater's efficiency there, or an empty string if it has none.
+@dataclass(frozen=True, slots=True)
+class HeatingDemand:
+    """Q_H, and the figure that it was found from.
 
-    A boiler's figures hold for all climates, and a heat pump's only for their own. A water
-    heater is taken to depend on the climate if it has a figure for a second one.
+    The `basis` is the package's own Q_H, a design load, that of the average climate, a heat pump's
+    rated output as its design load, or a boiler's rated output by [11].
     """
-    row, stem = heater.row, EFFICIENCY_STEMS[service]
-    own = f"{stem}{suffix(climate)}_pct"
-    others = (f"{stem}{suffix(other)}_pct" for other in CLIMATES[1:])
-    kind = row.text("kind")
-    if kind in HEAT_PUMPS or (kind == "water_heater" and row.first_of(*others)):
-        return row.first_of(own)
-    return row.first_of(own, f"{stem}_pct")
+
+    kwh: float
+    basis: Literal["declared", "design", "average_design", "rated", "boiler"]
+    given: Sourced
+    keys: Keys = ()
 
 
-def demand_basis(package: Package, climate: str) -> tuple[str, str]:
-    """How Q_H is found, and from which column; two empty strings if it can't be.
+def efficiency(heater: Heater, service: Service, climate: Climate) -> Sourced | None:
+    """A boiler's figures hold for all climates, and a heat pump's only for their own.
 
-    'declared' is the package's own Q_H; 'design' a design load; 'average_design' that of the
-    average climate; 'rated' a heat pump's rated output as its design load; 'boiler' is [11].
+    A water heater is taken to depend on the climate if it has a figure for a second one.
     """
-    assert package.heater
-    row = package.heater.row
-    if climate == "average" and "annual_demand_kwh" in package.row.values:
-        return "declared", "annual_demand_kwh"
-    candidates = (
-        ("design", f"pdesign{suffix(climate)}_kw"),
-        ("average_design", "pdesign_kw"),
-        ("rated" if row.text("kind") in HEAT_PUMPS else "boiler", "prated_kw"),
+    declared = heater.efficiency_pct[service]
+    if climate not in declared and not _depends_on_climate(heater, service):
+        climate = Climate.AVERAGE
+    if climate not in declared:
+        return None
+    return Sourced(
+        declared[climate], Source(heater.row, heater_columns.EFFICIENCY[service][climate])
     )
-    return next((pair for pair in candidates if pair[1] in row.values), ("", ""))
 
 
-def is_hybrid(package: Package) -> bool:
-    return package.row.text("arrangement") == "hybrid"
+def _depends_on_climate(heater: Heater, service: Service) -> bool:
+    if heater.kind == HeaterKind.WATER_HEATER:
+        return any(climate in heater.efficiency_pct[service] for climate in OTHER_CLIMATES)
+    return heater.is_heat_pump
 
 
-def control(package: Package, rules: RuleSet) -> tuple[float, Keys]:
-    """The control benefit. A hybrid has none: its heater's efficiency already includes it."""
-    return (0.0, ()) if is_hybrid(package) else control_benefit(package, rules)
+def heating_demand(package: Package, climate: Climate, rules: RuleSet) -> HeatingDemand | None:
+    if climate == Climate.AVERAGE and package.annual_demand_kwh:
+        source = Source(package.row, package_columns.ANNUAL_DEMAND)
+        declared = Sourced(package.annual_demand_kwh, source)
+        return HeatingDemand(declared.value, "declared", declared)
+
+    heater, hours_key = package.heater, f"heating_hours.{climate}"
+    hours = rules.number(hours_key)
+    own = climate if climate in heater.design_kw else Climate.AVERAGE
+    if own in heater.design_kw:
+        given = Sourced(heater.design_kw[own], Source(heater.row, heater_columns.DESIGN_LOAD[own]))
+        kwh = formulas.heating_demand(given.value, hours)
+        return HeatingDemand(
+            kwh, "design" if own == climate else "average_design", given, (hours_key,)
+        )
+    if heater.rated_kw is None:
+        return None
+
+    given = Sourced(heater.rated_kw, Source(heater.row, heater_columns.RATED_OUTPUT))
+    if heater.is_heat_pump:
+        return HeatingDemand(
+            formulas.heating_demand(given.value, hours), "rated", given, (hours_key,)
+        )
+    key = "boiler.full_load_hours"
+    design_kw = formulas.boiler_design_load(given.value, rules.number(key), hours)
+    return HeatingDemand(formulas.heating_demand(design_kw, hours), "boiler", given, (key,))
+
+
+def control(offer: Offer, rules: RuleSet) -> Benefit:
+    """A hybrid has no control benefit: its heater's efficiency already includes it."""
+    return Benefit() if kit_of(offer).is_hybrid else control_benefit(offer.control, rules)

@@ -1,124 +1,131 @@
 """TSM's look-up tables: one document per collector, and one per supplier for its packages."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
-from generator.catalogue.products import Package, Product
+from generator.catalogue.products import Collector, Kit
 from generator.documents.charts import line_chart
-from generator.documents.document import Document, rules_stamp
+from generator.documents.document import Document, Owner, rules_stamp
 from generator.documents.names import slug
 from generator.documents.paging import even_chunks, paginate
 from generator.documents.views import footnote, product_document
-from generator.methods.tsm import device
-from generator.methods.tsm import formulas as tsm
-from generator.rating.parts import field_area
-from generator.rating.results import Record, Results, join_keys
+from generator.methods.tsm import device, formulas
+from generator.methods.tsm.factors import Cell, grid
+from generator.methods.tsm.results import TsmResults
 from generator.render import Context, fonts
 from generator.rounding import half_up
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import CLIMATES, PROFILES, SERVICES, TANK_CLASSES
+from generator.vocabulary import CLIMATES, PROFILES, SERVICES, TANK_CLASSES, Climate, Service
 
 _COUNTS_PER_PAGE = 10
 _BINS_PER_PAGE = 8
 # The worked example's tank and heater, as in the paper's Table 9.
-_EXAMPLE_TANK, _EXAMPLE_HEATER_PCT = "D", 76
+_EXAMPLE_TANK = "D"
+_EXAMPLE_HEATER_PCT = 76
 # The package tables' measures in millimetres, as style.css sets them.
-_ROOM, _HEADING, _ROW_PADDING, _TEXT = 134.0, 16.0, 1.5, 2.9
-_NAME_WIDTH, _COLLECTOR_WIDTH, _MOST_STRETCH = 39.5, 35.5, 6.0
+_ROOM = 134.0
+_HEADING = 16.0
+_ROW_PADDING = 1.5
+_TEXT = 2.9
+_NAME_WIDTH = 39.5
+_COLLECTOR_WIDTH = 35.5
+_MOST_STRETCH = 6.0
 
-Grid = dict[tuple[int, str], dict[str, Record]]  # (count, climate), then load.
-
-
-def grid(rows: list[Record]) -> Grid:
-    nested: Grid = {}
-    for row in rows:
-        nested.setdefault((row["count"], row["climate"]), {})[row["load"]] = row
-    return nested
+ByLoad = dict[str, Cell]
 
 
-def bins(rules: RuleSet, climate: str) -> list[Context]:
+@dataclass(frozen=True)
+class _Block:
+    """One table of a supplier's kits: a climate, some of the bins, and the kits that it lists."""
+
+    climate: Climate
+    bins: Sequence[Context]
+    kits: Sequence[Kit]
+
+
+def _bins(rules: RuleSet, climate: Climate) -> list[Context]:
     """Each bin with the design load and the boiler output that it reaches up to."""
-    hours = rules.number("boiler.full_load_hours"), rules.number(f"heating_hours.{climate}")
-    return [
-        {"load": f"{edge:.0f}", "q_h": edge}
-        | dict(zip(("design", "rated"), tsm.loads_for_demand(edge, *hours), strict=True))
-        for edge in rules.numbers("bins.q_h_kwh")
-    ]
+    full_load_hours = rules.number("boiler.full_load_hours")
+    hours = rules.number(f"heating_hours.{climate}")
+    bins = []
+    for edge in rules.numbers("bins.q_h_kwh"):
+        design_kw, rated_kw = formulas.loads_for_demand(edge, full_load_hours, hours)
+        bins.append({"load": f"{edge:.0f}", "q_h": edge, "design": design_kw, "rated": rated_kw})
+    return bins
 
 
-def limits(rules: RuleSet, climate: str) -> Context:
+def _stated(rules: RuleSet, key: str) -> Context:
+    return {"value": rules.number(key), "assumed": bool(rules.assumed([key]))}
+
+
+def _factors(cells: ByLoad, loads: Sequence[str]) -> list[tuple[float, str, bool]]:
+    chosen = (cells[load] for load in loads)
+    return [(cell.factor_pct, cell.factor.limit, bool(cell.assumed.factor)) for cell in chosen]
+
+
+def _legend(rules: RuleSet, cells: list[Cell], other_keys: Iterable[str]) -> Context:
+    assumed = [key for cell in cells for key in cell.assumed.factor]
     return {
-        service: {
-            end: {"value": rules.number(key), "assumed": bool(rules.assumed([key]))}
-            for end in ("min", "max")
-            for key in [f"{service}.{climate}.{end}_pct"]
-        }
-        for service in SERVICES
+        "marks": sorted({cell.factor.limit for cell in cells} - {""}),
+        "footnote": footnote(rules, [*assumed, *rules.assumed(other_keys)]),
     }
 
 
-def _cells(rows: dict[str, Record], loads: Sequence[str]) -> list[tuple[float, str, bool]]:
-    cells = (rows[load] for load in loads)
-    return [(cell["factor_pct"], cell["limit"], bool(cell["factor_assumptions"])) for cell in cells]
-
-
-def _legend(rules: RuleSet, cells: list[Record], *others: str) -> Context:
-    return {
-        "marks": sorted({cell["limit"] for cell in cells} - {""}),
-        "footnote": footnote(rules, [*(cell["factor_assumptions"] for cell in cells), *others]),
-    }
-
-
-def collector_lookup(collector: Product, results: Results) -> Document:
+def collector_lookup(collector: Collector, results: TsmResults) -> Document:
     """Each page stands alone: tables, charts, tank factors and an example for one climate."""
-    rules, table = results.rules, grid(results.factors_of(collector))
-    counts = sorted({count for count, _ in table})
+    rules, table = results.rules, grid(results.look_ups.of(collector))
+    climates = device.yields(collector, rules)
     sheets = [
-        _collector_sheet(collector, rules, climate, {n: table[n, climate] for n in some}, columns)
-        for climate in device.yields(collector, rules)
-        for columns in even_chunks(bins(rules, climate), _BINS_PER_PAGE)
-        for some in even_chunks(counts, _COUNTS_PER_PAGE)
+        _collector_sheet(collector, rules, climate, {n: table[n, climate] for n in counts}, bins)
+        for climate in climates
+        for bins in even_chunks(_bins(rules, climate), _BINS_PER_PAGE)
+        for counts in even_chunks(range(1, results.look_ups.modules + 1), _COUNTS_PER_PAGE)
     ]
     context = {
         "sheets": sheets,
         "profiles": PROFILES,
-        "licence": collector.row.text("licence"),
-        "undeclared": [c for c in CLIMATES if c not in device.yields(collector, rules)],
-        "whole_system": device.is_whole_system(collector),
+        "licence": collector.licence,
+        "undeclared": [climate for climate in CLIMATES if climate not in climates],
+        "whole_system": collector.is_whole_system,
     }
     return product_document(collector, "lookup", "tsm/collector-lookup.html", rules, context)
 
 
 def _collector_sheet(
-    collector: Product,
+    collector: Collector,
     rules: RuleSet,
-    climate: str,
-    table: dict[int, dict[str, Record]],
-    columns: Sequence[Context],
+    climate: Climate,
+    table: dict[int, ByLoad],
+    bins: Sequence[Context],
 ) -> Context:
-    loads = {"space": [column["load"] for column in columns], "water": list(PROFILES)}
-    area, gty = collector.row.number("gross_area_m2") or 0, device.yields(collector, rules)[climate]
+    loads = {Service.SPACE: [each["load"] for each in bins], Service.WATER: list(PROFILES)}
+    area, gty = collector.gross_m2 or 0, device.yields(collector, rules)[climate]
     rows = [
         {"count": count, "area": count * area, "gty": count * gty.kwh}
-        | {service: _cells(cells, loads[service]) for service in SERVICES}
+        | {service: _factors(cells, loads[service]) for service in SERVICES}
         for count, cells in table.items()
     ]
     charts = {
         service: line_chart(
             [count * area for count in table],
-            {load: [cells[load]["factor_pct"] for cells in table.values()] for load in names},
+            {load: [cells[load].factor_pct for cells in table.values()] for load in names},
             width=86,
             height=50,
         )
         for service, names in loads.items()
     }
     tanks = {letter: f"tank_factor.{letter}" for letter in TANK_CLASSES}
-    used = ["tank_factor.whole_system"] if device.is_whole_system(collector) else tanks.values()
-    stated = [f"{service}.{climate}.{end}_pct" for service in SERVICES for end in ("min", "max")]
+    stated = ["tank_factor.whole_system"] if collector.is_whole_system else list(tanks.values())
+    limits = {}
+    for service in SERVICES:
+        lower, upper = f"{service}.{climate}.min_pct", f"{service}.{climate}.max_pct"
+        limits[service] = {"min": _stated(rules, lower), "max": _stated(rules, upper)}
+        stated += [lower, upper]
     shown = [cells[load] for cells in table.values() for names in loads.values() for load in names]
-    return _legend(rules, shown, join_keys(rules.assumed([*used, *stated]))) | {
+    return _legend(rules, shown, stated) | {
         "climate": climate,
-        "bins": list(columns),
-        "limits": limits(rules, climate),
+        "bins": list(bins),
+        "limits": limits,
         "rows": rows,
         "gty_assumed": bool(rules.assumed(gty.keys)),
         "charts": charts,
@@ -127,98 +134,91 @@ def _collector_sheet(
     }
 
 
-def _example(collector: Product, table: dict[int, dict[str, Record]], rules: RuleSet) -> Context:
+def _example(collector: Collector, table: dict[int, ByLoad], rules: RuleSet) -> Context:
     """Worked with the factor as printed, since that is what an installer reads."""
     cells = [rows[profile] for profile in ("L", *PROFILES) for rows in table.values()]
-    cell = min(cells, key=lambda cell: (bool(cell["limit"]), cell["count"] == 1))
-    key = f"tank_factor.{'whole_system' if device.is_whole_system(collector) else _EXAMPLE_TANK}"
-    factor, tank = half_up(cell["factor_pct"]), rules.number(key)
-    efficiency = tsm.system_efficiency_pct(
-        tsm.device_efficiency(factor / 100, tank), _EXAMPLE_HEATER_PCT
-    )
+    cell = min(cells, key=lambda cell: (bool(cell.factor.limit), cell.count == 1))
+    key = f"tank_factor.{'whole_system' if collector.is_whole_system else _EXAMPLE_TANK}"
+    factor, tank = half_up(cell.factor_pct), rules.number(key)
+    device_efficiency = formulas.device_efficiency(factor / 100, tank)
     return {
-        "count": cell["count"],
-        "profile": cell["load"],
+        "count": cell.count,
+        "profile": cell.load,
         "factor": factor,
         "tank_class": _EXAMPLE_TANK,
         "tank_factor": tank,
         "heater": _EXAMPLE_HEATER_PCT,
-        "efficiency": efficiency,
-        "assumed": bool(cell["factor_assumptions"] or rules.assumed([key])),
+        "efficiency": formulas.system_efficiency_pct(device_efficiency, _EXAMPLE_HEATER_PCT),
+        "assumed": bool(cell.assumed.factor or rules.assumed([key])),
     }
 
 
-def package_lookup(supplier: str, packages: Sequence[Package], results: Results) -> Document:
+def kits_lookup(supplier: str, kits: Sequence[Kit], results: TsmResults) -> Document:
     rules = results.rules
-    tables = {package: grid(results.factors_of(package)) for package in packages}
-    groups = [
-        (climate, columns, members)
+    blocks = [
+        _Block(climate, bins, listed)
         for climate in CLIMATES
-        if (members := [p for p in packages if (p.count, climate) in tables[p]])
-        for columns in even_chunks(bins(rules, climate), _BINS_PER_PAGE)
+        if (listed := [k for k in kits if climate in device.yields(device.collector_of(k), rules)])
+        for bins in even_chunks(_bins(rules, climate), _BINS_PER_PAGE)
     ]
-    height = {package: _row_height(package) for package in packages}
-    heights = [[height[package] for package in members] for _, _, members in groups]
+    height = {kit: _row_height(kit) for kit in kits}
+    heights = [[height[kit] for kit in block.kits] for block in blocks]
     sheets = []
     for page in paginate(heights, _ROOM, _HEADING):
-        blocks: list[Context] = []
-        shown: list[Record] = []
-        tank_keys: list[str] = []
-        for group, run in page:
-            climate, columns, members = groups[group]
-            loads = [*PROFILES, *(column["load"] for column in columns)]
-            rows = []
-            for package in members[run]:
-                cells = tables[package][package.count, climate]
-                tank = device.tank(package, rules)
-                tank_keys += rules.assumed(tank.keys if tank else ())
-                shown += [cells[load] for load in loads]
-                rows.append(
-                    _package_row(package, tank, cells, climate, rules)
-                    | {"cells": _cells(cells, loads)}
-                )
-            blocks.append({"climate": climate, "bins": list(columns), "rows": rows})
-        used = [h for group, run in page for h in heights[group][run]]
+        parts = [_Block(blocks[n].climate, blocks[n].bins, blocks[n].kits[run]) for n, run in page]
+        used = [height[kit] for part in parts for kit in part.kits]
         stretch = min((_ROOM - sum(used) - _HEADING * len(page)) / len(used), _MOST_STRETCH)
         padding = int(50 * (_ROW_PADDING + max(stretch, 0)))  # Each side, in hundredths of a mm.
-        lacks_tank = any(row["tank_factor"] is None for block in blocks for row in block["rows"])
-        sheet = {"blocks": blocks, "padding": padding, "lacks_tank": lacks_tank}
-        sheets.append(_legend(rules, shown, *tank_keys) | sheet)
+        sheets.append(_kits_sheet(parts, results) | {"padding": padding})
+    climates = {block.climate for block in blocks}
     context = {
         "supplier": supplier,
         "rules": rules_stamp(rules),
         "profiles": PROFILES,
-        "undeclared": [c for c in CLIMATES if all(c != climate for climate, _, _ in groups)],
+        "undeclared": [climate for climate in CLIMATES if climate not in climates],
         "sheets": sheets,
     }
-    stem, owner = f"{slug(supplier)}/packages-lookup", ("supplier", supplier, "")
+    stem, owner = f"{slug(supplier)}/packages-lookup", Owner("supplier", supplier)
     return Document(stem, "tsm/package-lookup.html", context, owner, "lookup")
 
 
-def _package_row(
-    package: Package,
-    tank: device.Tank | None,
-    cells: dict[str, Record],
-    climate: str,
-    rules: RuleSet,
-) -> Context:
-    collector = device.collector_of(package)
-    return {
-        "model": package.model,
-        "count": package.count,
-        "collector": collector.model,
-        "area": field_area(package, "gross_area_m2"),
-        "gty": cells[PROFILES[0]]["gty_kwh"],
-        "gty_assumed": bool(rules.assumed(device.yields(collector, rules)[climate].keys)),
-        "tank_factor": tank and tank.factor,
-        "tank_assumed": bool(tank and rules.assumed(tank.keys)),
+def _kits_sheet(blocks: Sequence[_Block], results: TsmResults) -> Context:
+    tables = []
+    shown: list[Cell] = []
+    for block in blocks:
+        loads = [*PROFILES, *(each["load"] for each in block.bins)]
+        rows = []
+        for kit in block.kits:
+            cells = grid(results.look_ups.of(kit))[kit.count, block.climate]
+            shown += [cells[load] for load in loads]
+            rows.append(
+                _kit_row(kit, cells[loads[0]], results.rules) | {"cells": _factors(cells, loads)}
+            )
+        tables.append({"climate": block.climate, "bins": list(block.bins), "rows": rows})
+    tank_keys = [key for cell in shown if cell.tank for key in cell.tank.keys]
+    return _legend(results.rules, shown, tank_keys) | {
+        "blocks": tables,
+        "lacks_tank": any(cell.tank is None for cell in shown),
     }
 
 
-def _row_height(package: Package) -> float:
-    field = f"{package.count} × {device.collector_of(package).model}"
+def _kit_row(kit: Kit, any_cell: Cell, rules: RuleSet) -> Context:
+    return {
+        "model": kit.model,
+        "count": kit.count,
+        "collector": any_cell.collector.model,
+        "area": kit.gross_m2,
+        "gty": any_cell.gty_kwh,
+        "gty_assumed": bool(any_cell.assumed.gty),
+        "tank_factor": any_cell.tank_factor,
+        "tank_assumed": bool(any_cell.tank and rules.assumed(any_cell.tank.keys)),
+    }
+
+
+def _row_height(kit: Kit) -> float:
+    field = f"{kit.count} × {device.collector_of(kit).model}"
     lines = max(
-        len(fonts.wrap(package.model, _NAME_WIDTH / _TEXT, 600)),
+        len(fonts.wrap(kit.model, _NAME_WIDTH / _TEXT, 600)),
         len(fonts.wrap(field, _COLLECTOR_WIDTH / _TEXT)),
     )
     return lines * _TEXT * fonts.LINE_HEIGHT + _ROW_PADDING + 0.15

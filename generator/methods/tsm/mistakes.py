@@ -2,57 +2,65 @@
 
 from collections.abc import Iterator
 
-from generator.catalogue.products import Package, Product
-from generator.methods.tsm import device
-from generator.methods.tsm import formulas as tsm
+from generator.catalogue.products import Kit, Package, Product, kit_of
+from generator.methods.tsm import device, formulas
+from generator.methods.tsm.factors import Cell
+from generator.methods.tsm.results import TsmRating
 from generator.rating.parts import tank_class_2013
-from generator.rating.results import Record
+from generator.rating.results import Figures, Reported, Result
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import TANK_CLASSES
 
 
-def mistakes(product: Product, row: Record, rules: RuleSet) -> dict[str, Record]:
-    """For a row of the factors or the ratings: each mistake with the row as it would then be."""
-    wrong = {}
-    for cause, factor, tank_factor in _wrong_inputs(product, row, rules):
-        figures: Record = {"factor_pct": 100 * factor, "limit": ""}
-        if tank_factor is not None:
-            efficiency = tsm.device_efficiency(factor, tank_factor)
-            figures["device_efficiency_pct"] = 100 * efficiency
-            if "base_pct" in row:
-                total = tsm.system_efficiency_pct(efficiency, row["base_pct"], row["control_pct"])
-                figures["efficiency_pct"] = total
-        wrong[cause] = row | figures
+def mistakes(product: Product, result: Result, rules: RuleSet) -> dict[str, Figures]:
+    """Each mistake with the result's figures as they would then be."""
+    cell = result.cell if isinstance(result, TsmRating) else result
+    assert isinstance(cell, Cell)
+    wrong = {
+        cause: _figures(result, factor, cell.tank_factor)
+        for cause, factor in _wrong_factors(cell, rules)
+    }
+    if isinstance(product, Kit | Package) and cell.tank:
+        for cause, tank_factor in _wrong_tank_factors(kit_of(product), cell.tank, rules):
+            wrong[cause] = _figures(result, cell.factor.value, tank_factor)
     return wrong
 
 
-def _wrong_inputs(
-    product: Product, row: Record, rules: RuleSet
-) -> Iterator[tuple[str, float, float | None]]:
-    curve = device.curve(rules, row["climate"], row["service"], row["load"])
-    factor, tank_factor = row["factor_pct"] / 100, row["tank_factor"]
-    unheld = max(row["formula"], curve.minimum)
-    if row["x"] > curve.peak:
-        yield "no hold at the peak", min(unheld, curve.maximum), tank_factor
-    if row["limit"] == "max":
-        yield "no maximum", row["held"], tank_factor
-        yield "no maximum, and no hold at the peak", unheld, tank_factor
-    if row["limit"] == "min":
-        yield "no minimum", row["held"], tank_factor
-    if not isinstance(product, Package) or tank_factor is None:
-        return
-    tank = device.rated_tank(product, rules)
-    # The letter on today's label, or the one that the draft's letter would be there.
-    today = tank_class_2013(product, rules)[0].rstrip("+")
-    alike = (
-        [today]
-        if today
-        else [c for c in ("B", "A") if rules.text(f"tank_class_from_2013.{c}") == tank.letter]
-    )
-    for letter in (letter for letter in alike if letter in TANK_CLASSES):
-        cause = f"the wrong tank scale: today's class {letter} taken for the draft's {letter}"
-        yield cause, factor, rules.number(f"tank_factor.{letter}")
-    yield "no tank factor", factor, 1.0
+def _figures(result: Result, factor: float, tank_factor: float | None) -> Figures:
+    figures = result.figures() | {"factor_pct": Reported(100 * factor)}
+    if tank_factor is not None:
+        efficiency = formulas.device_efficiency(factor, tank_factor)
+        figures["device_efficiency_pct"] = Reported(100 * efficiency)
+        if isinstance(result, TsmRating):
+            total = formulas.system_efficiency_pct(efficiency, result.base_pct, result.control.pct)
+            figures["efficiency_pct"] = Reported(total)
+    return figures
+
+
+def _wrong_factors(cell: Cell, rules: RuleSet) -> Iterator[tuple[str, float]]:
+    curve, factor = device.curve(rules, cell.climate, cell.at.profile), cell.factor
+    unheld = max(factor.formula, curve.minimum)
+    if factor.x > curve.peak:
+        yield "no hold at the peak", min(unheld, curve.maximum)
+    if factor.limit == "max":
+        yield "no maximum", factor.held
+        yield "no maximum, and no hold at the peak", unheld
+    if factor.limit == "min":
+        yield "no minimum", factor.held
+
+
+def _wrong_tank_factors(
+    kit: Kit, tank: device.TankFactor, rules: RuleSet
+) -> Iterator[tuple[str, float]]:
+    if today := tank_class_2013(kit.tank, rules):
+        on_label = [today.letter.rstrip("+")]
+    else:
+        on_label = [c for c in ("B", "A") if rules.text(f"tank_class_from_2013.{c}") == tank.letter]
+    for letter in on_label:
+        if letter in TANK_CLASSES:
+            cause = f"the wrong tank scale: today's class {letter} taken for the draft's {letter}"
+            yield cause, rules.number(f"tank_factor.{letter}")
+    yield "no tank factor", 1.0
     for letter in TANK_CLASSES:
         cause = f"the wrong tank scale or class: the factor of class {letter}"
-        yield cause, factor, rules.number(f"tank_factor.{letter}")
+        yield cause, rules.number(f"tank_factor.{letter}")

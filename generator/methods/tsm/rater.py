@@ -1,18 +1,16 @@
 """TSM as a rater of products."""
 
-from generator.methods.tsm import documents, results, sheet_checks, steps
-from generator.methods.tsm.factors import factor_table
-from generator.methods.tsm.lookup_tabs import lookup_tabs
-from generator.methods.tsm.mistakes import mistakes
-from generator.rating.rater import Rater
+from generator.catalogue.collector_columns import GROSS_AREA
+from generator.methods.tsm import documents, mistakes, results, sheet_checks, steps, tables
+from generator.rater import Rater
 
 RATER = Rater(
-    sheet_checks.check,
-    results.evaluate,
-    steps.derivations,
-    documents.documents,
-    documents.package_documents,
-    lookup_tabs,
-    factor_table,
-    mistakes,
+    check=sheet_checks.check,
+    evaluate=results.evaluate,
+    derivations=steps.derivations,
+    documents=documents.documents,
+    tables=tables.tables,
+    area=GROSS_AREA,
+    tabs=tables.lookup_tabs,
+    mistakes=mistakes.mistakes,
 )

@@ -1,49 +1,119 @@
-"""Rate a catalogue by TSM."""
+"""Rate a catalogue by TSM: each package with its heater, at its exact load."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 
-import pandas as pd
-
-from generator.catalogue.products import Catalogue, Product
-from generator.methods.tsm.factors import factor_table
-from generator.methods.tsm.ratings import rating_table
+from generator.catalogue.package_columns import MODEL
+from generator.catalogue.products import Catalogue, Package
+from generator.methods.tsm import device, factors, formulas, heater
+from generator.methods.tsm.factors import Cell, LookUpTables
 from generator.problems import Problem
-from generator.rating.results import Results
+from generator.rating.classes import grade
+from generator.rating.parts import Benefit, scale_name
+from generator.rating.results import Figures, Rating, Reported, Results
+from generator.rounding import fixed
 from generator.rules.ruleset import RuleSet
-
-_PRINTED = {
-    "efficiency_pct": 0,
-    "factor_pct": 0,
-    "device_efficiency_pct": 0,
-    "solar_fraction_pct": 0,
-    "gty_kwh": 0,
-    "demand_kwh": 0,
-    "tank_factor": 2,
-    "control_pct": 2,
-}
+from generator.sheets.rows import Source, Sourced
+from generator.vocabulary import SERVICES, Climate, Service
 
 
-def evaluate(catalogue: Catalogue, rules: RuleSet, modules: int) -> Results:
-    """The collectors' look-up tables run from one module to `modules`."""
-    fields = [(c, count) for c in catalogue.collectors for count in range(1, modules + 1)]
-    fields += [(package, package.count) for package in catalogue.packages]
-    ratings = rating_table(catalogue.packages, rules)
-    factors = factor_table(fields, rules)
-    return Results(catalogue, rules, _PRINTED, "gross_area_m2", ratings, factors, _dashes(ratings))
+@dataclass(frozen=True, slots=True)
+class TsmRating(Rating):
+    """`base_pct` is what the device efficiency multiplies: the heater's, or Q_H / Q_HE."""
+
+    cell: Cell
+    tank: device.TankFactor
+    demand: heater.HeatingDemand | None
+    heater_source: Source
+    consumption_kwh: float | None
+    base_pct: float
+    control: Benefit
+
+    def working_figures(self) -> Figures:
+        return self.cell.figures() | {
+            "demand_kwh": Reported(self.cell.at.demand_kwh),
+            "control_pct": Reported(self.control.pct, 2, self.assumed),
+        }
 
 
-def _dashes(ratings: pd.DataFrame) -> tuple[Problem, ...]:
+@dataclass(frozen=True, eq=False)
+class TsmResults(Results[TsmRating]):
+    look_ups: LookUpTables
+
+
+def evaluate(catalogue: Catalogue, rules: RuleSet, modules: int) -> TsmResults:
+    ratings = tuple(r for package in catalogue.packages for r in _ratings(package, rules))
+    warnings = tuple(_dashes(ratings))
+    return TsmResults(catalogue, rules, ratings, warnings, LookUpTables(rules, modules))
+
+
+def _ratings(package: Package, rules: RuleSet) -> Iterator[TsmRating]:
+    """Wherever both the collector and the heater have figures."""
+    for climate in device.yields(device.collector_of(package.kit), rules):
+        for service in SERVICES:
+            own = heater.efficiency(package.heater, service, climate)
+            if own is None:
+                continue
+            if service == Service.WATER:
+                load = device.named_load(rules, service, str(package.heater.profile))
+                yield _rating(package, climate, load, own, None, rules)
+            elif demand := heater.heating_demand(package, climate, rules):
+                load = device.Load(service, fixed(demand.kwh), demand.kwh)
+                yield _rating(package, climate, load, own, demand, rules)
+
+
+def _rating(
+    package: Package,
+    climate: Climate,
+    load: device.Load,
+    own: Sourced,
+    demand: heater.HeatingDemand | None,
+    rules: RuleSet,
+) -> TsmRating:
+    kit, tank = package.kit, device.rated_tank_factor(package.kit, rules)
+    cell = factors.cell(device.collector_of(kit), kit.count, tank, climate, load, rules)
+    control, consumption, base = Benefit(), None, own.value
+    if demand:
+        control = heater.control(package, rules)
+        if demand.basis == "declared" and package.annual_consumption_kwh and not kit.is_hybrid:
+            consumption = package.annual_consumption_kwh
+            base = formulas.declared_efficiency_pct(demand.kwh, consumption)
+    efficiency = formulas.system_efficiency_pct(cell.efficiency_with(tank), base, control.pct)
+    used = cell.assumed.gty + tank.keys + (demand.keys if demand else ()) + control.keys
+    scale = scale_name(load.service, package.heater)
+    return TsmRating(
+        package=package,
+        climate=climate,
+        service=load.service,
+        load=load.name,
+        efficiency_pct=efficiency,
+        heater_efficiency_pct=own.value,
+        solar_gain_pct=efficiency - formulas.system_efficiency_pct(1, base, control.pct),
+        scale=scale,
+        grade=grade(rules, scale, efficiency),
+        heater_grade=grade(rules, scale, own.value),
+        assumed=rules.assumed(used + cell.assumed.factor),
+        cell=cell,
+        tank=tank,
+        demand=demand,
+        heater_source=own.source,
+        consumption_kwh=consumption,
+        base_pct=base,
+        control=control,
+    )
+
+
+def _dashes(ratings: Iterable[TsmRating]) -> Iterator[Problem]:
     """Warn of each package that is rated where its look-up table shows a dash."""
-    climates: dict[tuple[Product, str, str], list[str]] = defaultdict(list)
-    too_small = ratings.loc[ratings["limit"] == "min", ["product", "service", "load", "climate"]]
-    for product, service, load, climate in too_small.itertuples(index=False):
-        climates[product, service, load].append(climate)
-    return tuple(
-        product.row.warning(
-            "model",
+    climates: dict[tuple[Package, Service, str], list[Climate]] = defaultdict(list)
+    for rating in ratings:
+        if rating.cell.factor.limit == "min":
+            climates[rating.package, rating.service, rating.load].append(rating.climate)
+    for (package, service, load), where in climates.items():
+        yield package.row.warning(
+            MODEL,
             f"For {service} heating at load {load}, the formula gives less than the minimum "
             f"factor ({', '.join(where)} climate), so the minimum is used.",
             "The collectors are too few for this load: the look-up table shows a dash.",
         )
-        for (product, service, load), where in climates.items()
-    )

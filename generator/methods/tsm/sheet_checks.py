@@ -2,23 +2,22 @@
 
 from collections.abc import Iterator
 
-from generator.catalogue.collector_columns import COLLECTORS, KEYMARK_SITES
-from generator.catalogue.products import Catalogue, Package, Product
+from generator.catalogue import collector_columns, heater_columns, package_columns
+from generator.catalogue.products import Catalogue, Collector, Heater, Kit, Package
 from generator.methods.tsm import device
-from generator.methods.tsm.heater import demand_basis, efficiency_column, is_hybrid
-from generator.problems import Problem
-from generator.rating.parts import check_parts, tank_class_2013
+from generator.methods.tsm.heater import efficiency, heating_demand
+from generator.problems import Problem, Severity
+from generator.rating.parts import check_control, check_tank_class, tank_class_2013
 from generator.rounding import SLACK
 from generator.rules.ruleset import RuleSet
-from generator.sheets.rows import Row
-from generator.vocabulary import CLIMATES, SERVICES, TANK_CLASSES_2013
+from generator.vocabulary import CLIMATES, SERVICES, Climate, HeaterKind, Service
 
 _AGREEMENT = 0.01
 _USUAL_KWH_M2 = (300, 900)
-_USUAL_RATIOS = {"colder": (0.55, 1.3), "warmer": (1.0, 3.5)}
+_USUAL_RATIOS = {Climate.COLDER: (0.55, 1.3), Climate.WARMER: (1.0, 3.5)}
 _YIELD_COLUMNS = [
-    column.name
-    for column in COLLECTORS.columns
+    column
+    for column in collector_columns.COLLECTORS.columns
     if column.unit.startswith("kWh") and not column.name.startswith("davos")
 ]
 
@@ -27,139 +26,178 @@ def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
     for collector in catalogue.collectors:
         yield from _collector(collector, rules)
     for heater in dict.fromkeys(package.heater for package in catalogue.packages):
-        if heater:
-            yield from _heater(heater.row)
-    for package in catalogue.packages:
-        if package.collector:
-            yield from _tank(package, rules)
-            if package.heater:
-                yield from _rating(package, package.heater, rules)
-        elif package.heater and package.row.lacks("collector", "count"):
+        yield from _heater(heater)
+    for kit in catalogue.kits:
+        packages = catalogue.packages_of(kit)
+        if kit.collector:
+            yield from _tank(kit, rules, is_rated=bool(packages))
+            yield from check_control(kit.control, rules)
+            for package in packages:
+                yield from _package(package, rules)
+        elif packages and kit.row.lacks(package_columns.COLLECTOR, package_columns.COUNT):
             remedy = "Name one, or rate this package with --rules eu-2013."
-            yield package.row.problem("collector", "TSM needs a solar collector.", remedy)
+            yield kit.row.problem(package_columns.COLLECTOR, "TSM needs a solar collector.", remedy)
 
 
-def _collector(collector: Product, rules: RuleSet) -> Iterator[Problem]:
-    row = collector.row
-    if row.lacks("gross_area_m2"):
-        instead = " The aperture area can't stand in for it." * ("aperture_area_m2" in row.values)
-        remedy = "Copy it from the Solar Keymark data sheet."
-        yield row.problem("gross_area_m2", f"TSM needs the gross area.{instead}", remedy)
+def _collector(collector: Collector, rules: RuleSet) -> Iterator[Problem]:
+    columns, row = collector_columns, collector.row
+    if row.lacks(columns.GROSS_AREA):
+        message = "TSM needs the gross area."
+        if collector.aperture_m2:
+            message += " The aperture area can't stand in for it."
+        yield row.problem(columns.GROSS_AREA, message, "Copy it from the Solar Keymark data sheet.")
     if row.lacks(*_YIELD_COLUMNS):
         remedy = "Give a GTY, or the Solar Keymark yields at 25 °C and 50 °C."
-        name = next((name for name in _YIELD_COLUMNS if name in row.positions), _YIELD_COLUMNS[0])
-        yield row.problem(name, "TSM needs the yield in at least one climate.", remedy)
-    if device.is_whole_system(collector) and row.lacks("solics_profile"):
+        column = next((c for c in _YIELD_COLUMNS if c.name in row.positions), _YIELD_COLUMNS[0])
+        yield row.problem(column, "TSM needs the yield in at least one climate.", remedy)
+    if collector.is_whole_system and row.lacks(columns.TESTED_PROFILE):
         message = "Q_nonsol needs the load profile that it was tested with."
-        yield row.problem("solics_profile", message, "Give M, L, XL, XXL, 3XL or 4XL.")
+        yield row.problem(columns.TESTED_PROFILE, message, "Give M, L, XL, XXL, 3XL or 4XL.")
     yields = {c: gty for c, gty in device.yields(collector, rules).items() if gty.form != "solics"}
-    for climate, (low, high) in _USUAL_RATIOS.items():
-        if {climate, "average"} <= set(yields):
-            ratio = yields[climate].kwh / yields["average"].kwh
-            if not low <= ratio <= high:
-                message = f"This GTY is {ratio:.2f} times the average's; {low} to {high} is usual."
-                remedy = (
-                    "Are both per module or both per m², and are the climates in their columns?"
-                )
-                yield row.warning(yields[climate].columns[0], message, remedy)
-    if device.is_whole_system(collector) and yields:
+    yield from _unusual_ratios(yields)
+    if collector.is_whole_system and yields:
         message = "With a whole-system test, the tank factor is 1 in every climate, tested or not."
-        yield row.warning("solics_profile", message, "To rate it as a collector, empty the test.")
+        remedy = "To rate it as a collector, empty the test."
+        yield row.warning(columns.TESTED_PROFILE, message, remedy)
     for climate in CLIMATES:
-        yield from _climate(row, climate, list(device.yield_forms(collector, climate, rules)))
+        forms = list(device.yield_forms(collector, climate, rules))
+        yield from _incomplete_forms(collector, climate, forms)
+        yield from _disagreeing_forms(forms)
+        if climate == Climate.AVERAGE and collector.gross_m2 and forms:
+            yield from _unusual_per_area(forms[0], collector.gross_m2)
 
 
-def _climate(row: Row, climate: str, forms: list[device.Yield]) -> Iterator[Problem]:
-    cool, hot, hottest = (f"{KEYMARK_SITES[climate]}_{degrees}_kwh" for degrees in (25, 50, 75))
-    given = next((name for name in (cool, hot, hottest) if row.number(name)), "")
-    missing = [name for name in (cool, hot) if row.lacks(name)]
+def _unusual_ratios(yields: dict[Climate, device.Yield]) -> Iterator[Problem]:
+    for climate, (low, high) in _USUAL_RATIOS.items():
+        if climate in yields and Climate.AVERAGE in yields:
+            ratio = yields[climate].kwh / yields[Climate.AVERAGE].kwh
+            if not low <= ratio <= high:
+                first = yields[climate].sources[0]
+                yield first.warning(
+                    f"This GTY is {ratio:.2f} times the average's; {low} to {high} is usual.",
+                    "Are both per module or both per m², and are the climates in their columns?",
+                )
+
+
+def _incomplete_forms(
+    collector: Collector, climate: Climate, forms: list[device.Yield]
+) -> Iterator[Problem]:
+    columns, row = collector_columns, collector.row
+    needed = (columns.YIELD_AT_25[climate], columns.YIELD_AT_50[climate])
+    given = [column for column in needed if row.has(column)]
+    if collector.yield_at_75_kwh.get(climate):
+        given.append(columns.YIELD_AT_75[climate])
+    missing = [column.name for column in needed if row.lacks(column)]
     if given and missing and not forms:
         remedy = f"Add {' and '.join(missing)} from the Solar Keymark data sheet."
-        yield row.problem(given, "GTY needs the yields at both 25 °C and 50 °C.", remedy)
-    solics = f"solics_qnonsol_{climate}_kwh"
-    tested = solics in row.values and "solics_profile" in row.values
-    if tested and all(form.form != "solics" for form in forms):
-        message = "No GTY gives this Q_nonsol on that load profile: equation 12 has no solution."
-        yield row.problem(solics, message, "Check the value, its unit and the profile.")
+        yield row.problem(given[0], "GTY needs the yields at both 25 °C and 50 °C.", remedy)
+    is_tested = climate in collector.tested_qnonsol_kwh and collector.tested_profile
+    if is_tested and all(form.form != "solics" for form in forms):
+        yield row.problem(
+            columns.TESTED_QNONSOL[climate],
+            "No GTY gives this Q_nonsol on that load profile: equation 12 has no solution.",
+            "Check the value, its unit and the profile.",
+        )
+
+
+def _disagreeing_forms(forms: list[device.Yield]) -> Iterator[Problem]:
     for other in forms[1:]:
-        if abs(other.kwh / forms[0].kwh - 1) > _AGREEMENT + SLACK:
-            yield row.problem(
-                other.columns[0],
-                f"This gives a GTY of {other.kwh:.1f} kWh a module, but {forms[0].columns[0]} "
-                f"gives {forms[0].kwh:.1f}. They must agree within 1 %.",
+        preferred = forms[0]
+        if abs(other.kwh / preferred.kwh - 1) > _AGREEMENT + SLACK:
+            yield other.sources[0].problem(
+                f"This gives a GTY of {other.kwh:.1f} kWh a module, but "
+                f"{preferred.sources[0].column.name} gives {preferred.kwh:.1f}. "
+                "They must agree within 1 %.",
                 "Correct one, or empty it.",
             )
-    area = row.number("gross_area_m2")
-    if climate == "average" and area and forms:
-        per_area, (low, high) = forms[0].kwh / area, _USUAL_KWH_M2
-        possible = COLLECTORS.by_name["gty_average_kwh_m2"]
-        if (
-            possible.low <= per_area <= possible.high
-            and not low - SLACK <= per_area <= high + SLACK
-        ):
-            yield row.warning(
-                forms[0].columns[0],
-                f"The GTY is {per_area:.0f} kWh per m²; {low} to {high} is usual.",
-                "Is a yield per m² typed as per module, or the whole field's as one module's?",
-            )
 
 
-def _heater(row: Row) -> Iterator[Problem]:
-    def lacks(stem: str) -> bool:
-        return row.lacks(f"{stem}_pct", f"{stem}_colder_pct", f"{stem}_warmer_pct")
-
-    kind = row.text("kind")
-    if kind and kind != "water_heater" and lacks("eta_s"):
-        message = "The TSM space heating rating needs the heater's efficiency."
-        yield row.problem("eta_s_pct", message, "Fill it in, or make the kind water_heater.")
-    if (kind == "water_heater" or "load_profile" in row.values) and lacks("eta_wh"):
-        message = "The TSM water heating rating needs the heater's efficiency."
-        yield row.problem("eta_wh_pct", message, "Fill it in, with the load profile.")
-
-
-def _tank(package: Package, rules: RuleSet) -> Iterator[Problem]:
-    row = package.row
-    yield from check_parts(package, rules)
-    draft = row.text("tank_class")
-    today = tank_class_2013(package, rules)[0] if draft else ""
-    if draft in ("A", "B", "C") and today in (*TANK_CLASSES_2013[3:], draft):
-        message = (
-            f"On today's scale this tank is {today}, and today's B is only a D on the draft's."
+def _unusual_per_area(gty: device.Yield, gross_m2: float) -> Iterator[Problem]:
+    """An impossible yield is an error under every method, and is reported already."""
+    per_area = gty.kwh / gross_m2
+    low, high = _USUAL_KWH_M2
+    possible = collector_columns.GTY_PER_M2[Climate.AVERAGE]
+    if possible.low <= per_area <= possible.high and not low - SLACK <= per_area <= high + SLACK:
+        yield gty.sources[0].warning(
+            f"The GTY is {per_area:.0f} kWh per m²; {low} to {high} is usual.",
+            "Is a yield per m² typed as per module, or the whole field's as one module's?",
         )
-        yield row.warning("tank_class", message, "If this is today's class, empty the cell.")
-    if draft and device.is_whole_system(device.collector_of(package)):
+
+
+def _heater(heater: Heater) -> Iterator[Problem]:
+    space, water = (
+        heater_columns.EFFICIENCY[Service.SPACE],
+        heater_columns.EFFICIENCY[Service.WATER],
+    )
+    if heater.heats_space and heater.row.lacks(*space.values()):
+        yield heater.row.problem(
+            space[Climate.AVERAGE],
+            "The TSM space heating rating needs the heater's efficiency.",
+            "Fill it in, or make the kind water_heater.",
+        )
+    heats_water = heater.kind == HeaterKind.WATER_HEATER or heater.profile
+    if heats_water and heater.row.lacks(*water.values()):
+        yield heater.row.problem(
+            water[Climate.AVERAGE],
+            "The TSM water heating rating needs the heater's efficiency.",
+            "Fill it in, with the load profile.",
+        )
+
+
+def _tank(kit: Kit, rules: RuleSet, *, is_rated: bool) -> Iterator[Problem]:
+    columns, tank = package_columns, kit.tank
+    yield from check_tank_class(tank, rules)
+    draft_cell = tank.source(columns.DRAFT_TANK_CLASS)
+    today = tank_class_2013(tank, rules) if tank.draft_class in ("A", "B", "C") else None
+    if today and today.letter in ("C", "D", "E", "F", "G", tank.draft_class):
+        yield draft_cell.warning(
+            f"On today's scale this tank is {today.letter}, "
+            "and today's B is only a D on the draft's.",
+            "If this is today's class, empty the cell.",
+        )
+    if tank.draft_class and device.collector_of(kit).is_whole_system:
         message = "The system was tested as a whole, tank included, so its class earns no factor."
-        yield row.warning("tank_class", message, "Empty the cell.")
-    tank_columns = ("tank_class", "tank_class_2013", "tank_loss_w")
-    if package.heater and row.lacks(*tank_columns) and not device.tank(package, rules):
+        yield draft_cell.warning(message, "Empty the cell.")
+    has_no_class = tank.lacks(columns.DRAFT_TANK_CLASS, columns.TANK_CLASS_2013, columns.TANK_LOSS)
+    if is_rated and has_no_class and not device.tank_factor(kit, rules):
         factor = rules.number("tank_factor.not_declared")
-        message = f"{package.model} has no tank class and is rated with tank factor {factor:.2f}."
-        yield row.warning("tank_class", message, "Give tank_class or tank_class_2013.")
+        message = f"{kit.model} has no tank class and is rated with tank factor {factor:.2f}."
+        yield draft_cell.warning(message, "Give tank_class or tank_class_2013.")
 
 
-def _rating(package: Package, heater: Product, rules: RuleSet) -> Iterator[Problem]:
-    row = package.row
-    climates = device.yields(device.collector_of(package), rules)
+def _package(package: Package, rules: RuleSet) -> Iterator[Problem]:
+    row, heater = package.row, package.heater
+    climates = device.yields(device.collector_of(package.kit), rules)
     for service in SERVICES:
-        declared = [c for c in CLIMATES if efficiency_column(heater, service, c)]
+        declared = [climate for climate in CLIMATES if efficiency(heater, service, climate)]
         shared = [climate for climate in declared if climate in climates]
         if declared and climates and not shared and not heater.row.faulty:
             yield row.problem(
-                "heater",
+                package_columns.HEATER,
                 f"For {service} heating, the heater has figures for the {' and '.join(declared)} "
                 f"climate, and the collector for the {' and '.join(climates)}.",
                 "Give both in at least one climate.",
             )
-        unknown = [c for c in shared if service == "space" and not demand_basis(package, c)[0]]
-        if unknown and heater.row.lacks("prated_kw", "pdesign_kw"):
-            yield heater.row.problem(
-                "prated_kw",
-                "The TSM space heating rating needs a load for the "
-                f"{' and '.join(unknown)} climate.",
-                "Give prated_kw or pdesign_kw, or the package's annual_demand_kwh.",
-                "error" if unknown == shared and row.lacks("annual_demand_kwh") else "warning",
-            )
-    if package.supplementary and (is_hybrid(package) or row.lacks("annual_consumption_kwh")):
+        if service == Service.SPACE:
+            yield from _heating_load(package, shared, rules)
+    is_counted = not package.kit.is_hybrid and not row.lacks(package_columns.ANNUAL_CONSUMPTION)
+    if package.supplementary and not is_counted:
         message = "TSM counts a second heater only through a package's Q_H / Q_HE; it is left out."
         remedy = "Give annual_demand_kwh and annual_consumption_kwh."
-        yield row.warning("supplementary_heater", message, remedy)
+        yield row.warning(package_columns.SUPPLEMENTARY, message, remedy)
+
+
+def _heating_load(package: Package, climates: list[Climate], rules: RuleSet) -> Iterator[Problem]:
+    columns, row = heater_columns, package.heater.row
+    if not row.lacks(columns.RATED_OUTPUT, columns.DESIGN_LOAD[Climate.AVERAGE]):
+        return
+    unknown = [climate for climate in climates if not heating_demand(package, climate, rules)]
+    if unknown:
+        has_none = unknown == climates and package.row.lacks(package_columns.ANNUAL_DEMAND)
+        severity: Severity = "error" if has_none else "warning"
+        yield row.problem(
+            columns.RATED_OUTPUT,
+            f"The TSM space heating rating needs a load for the {' and '.join(unknown)} climate.",
+            "Give prated_kw or pdesign_kw, or the package's annual_demand_kwh.",
+            severity,
+        )

@@ -1,0 +1,26 @@
+"""`ratings.csv`, which every rating method writes."""
+
+import pandas as pd
+
+from generator.rating.results import Rating, Results
+from generator.rules.ruleset import join_keys
+
+
+def rating_table(results: Results[Rating]) -> pd.DataFrame:
+    ratings = results.ratings
+    return pd.DataFrame(
+        {
+            "supplier": [rating.package.supplier for rating in ratings],
+            "model": [rating.package.model for rating in ratings],
+            "rules": [results.rules.name] * len(ratings),
+            "climate": [str(rating.climate) for rating in ratings],
+            "service": [str(rating.service) for rating in ratings],
+            "load": [rating.load for rating in ratings],
+            "heater_efficiency_pct": [rating.heater_efficiency_pct for rating in ratings],
+            "efficiency_pct": [rating.efficiency_pct for rating in ratings],
+            "heater_class": [rating.heater_grade.letter for rating in ratings],
+            "class": [rating.grade.letter for rating in ratings],
+            "assumptions": [join_keys(rating.all_assumed) for rating in ratings],
+        },
+        dtype=None if ratings else object,
+    )

@@ -1,0 +1,52 @@
+"""What the 2013 method takes from a package's heaters."""
+
+from typing import Literal
+
+from generator.catalogue import heater_columns
+from generator.catalogue.products import Heater
+from generator.sheets.rows import Source, Sourced
+from generator.vocabulary import CLIMATES, PROFILES_2013, Climate, HeaterKind, Service
+
+# A second heater's part in figures 1 to 4: a boiler or a heat pump that assists a boiler, or a
+# boiler that is the backup of any other space heater.
+Role = Literal["boiler", "heat_pump", "backup"]
+
+# The figure of Regulation (EU) 811/2013, Annex IV, for each kind of preferential heater.
+FIGURES: dict[HeaterKind | None, int] = {
+    HeaterKind.BOILER: 1,
+    HeaterKind.COGENERATION: 2,
+    HeaterKind.HEAT_PUMP: 3,
+    HeaterKind.LOW_TEMPERATURE_HEAT_PUMP: 4,
+}
+
+
+def efficiency(
+    heater: Heater, service: Service, climate: Climate = Climate.AVERAGE
+) -> Sourced | None:
+    """Where the 2013 figure differs from the draft's, the draft's other climates don't apply."""
+    today, draft = heater.efficiency_2013_pct[service], heater.efficiency_pct[service]
+    if climate in today:
+        column = heater_columns.EFFICIENCY_2013[service][climate]
+        return Sourced(today[climate], Source(heater.row, column))
+    if climate in draft and Climate.AVERAGE not in today:
+        column = heater_columns.EFFICIENCY[service][climate]
+        return Sourced(draft[climate], Source(heater.row, column))
+    return None
+
+
+def role(first: Heater, second: Heater) -> Role | None:
+    """None for a pair that the regulation has no figure for."""
+    if second.kind == HeaterKind.BOILER and first.kind != HeaterKind.WATER_HEATER:
+        return "boiler" if first.kind == HeaterKind.BOILER else "backup"
+    if first.kind == HeaterKind.BOILER and second.is_heat_pump:
+        return "heat_pump"
+    return None
+
+
+def rates_water(heater: Heater) -> bool:
+    return heater.profile in PROFILES_2013
+
+
+def space_climates(heater: Heater) -> tuple[Climate, ...]:
+    """Only a heat pump's figure depends on the climate."""
+    return CLIMATES if heater.is_heat_pump else (Climate.AVERAGE,)

@@ -1,0 +1,78 @@
+"""A package's water heating efficiency: figure 5 of 811/2013, which is figure 1 of 812/2013.
+
+The sheet checks have made sure of every input that is asserted here.
+"""
+
+from dataclasses import dataclass
+
+from generator.catalogue.products import Package
+from generator.methods.eu2013 import formulas
+from generator.methods.eu2013.device import SolarDevice, Worked, solar_device
+from generator.methods.eu2013.heater import efficiency
+from generator.rules.ruleset import Keys, RuleSet
+from generator.sheets.rows import Sourced
+from generator.vocabulary import Climate, Profile, Service
+
+_CONSTANTS = (
+    "water_solar.days",
+    "water_solar.electricity_pct",
+    "water_solar.gain",
+    "water_solar.offset_pct",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class SolarTerm:
+    q_ref_kwh: float
+    qnonsol_kwh: Sourced
+    qaux_kwh: Worked
+    ii: float
+    iii: float
+    term_pct: float
+    keys: Keys
+
+
+@dataclass(frozen=True, slots=True)
+class WaterHeating:
+    """The boxes of the figure, for the average climate."""
+
+    profile: Profile
+    first_pct: Sourced
+    solar: SolarTerm | None
+    average_pct: float
+
+    @property
+    def solar_term_pct(self) -> float:
+        return self.solar.term_pct if self.solar else 0.0
+
+
+def water_heating(package: Package, rules: RuleSet) -> WaterHeating:
+    profile, first = package.heater.profile, efficiency(package.heater, Service.WATER)
+    assert profile and first
+    device = solar_device(package.kit, rules)
+    solar = _solar_term(device, profile, first.value, rules) if device else None
+    average = formulas.water_efficiency_pct(first.value, solar.term_pct if solar else 0)
+    return WaterHeating(profile, first, solar, average)
+
+
+def _solar_term(
+    device: SolarDevice, profile: Profile, first_pct: float, rules: RuleSet
+) -> SolarTerm:
+    qnonsol, qaux = device.kit.qnonsol_kwh[profile], device.qaux_kwh
+    assert qaux
+    days, electricity_pct, gain, offset_pct = map(rules.number, _CONSTANTS)
+    q_ref = rules.number(f"q_ref_kwh.{profile}")
+    ii = formulas.water_load_ratio(q_ref, qnonsol.value, days)
+    iii = formulas.water_auxiliary_pct(qaux.value, q_ref, days, electricity_pct)
+    term = formulas.solar_water_term(first_pct, ii, iii, gain, offset_pct)
+    keys = (*_CONSTANTS, f"q_ref_kwh.{profile}", *qaux.keys)
+    return SolarTerm(q_ref, qnonsol, qaux, ii, iii, term, keys)
+
+
+def climate_share(climate: Climate, rules: RuleSet) -> Worked:
+    """The share of the solar contribution that another climate adds, or takes off."""
+    if climate == Climate.COLDER:
+        return Worked(-rules.number("water_solar.colder_loss"), ("water_solar.colder_loss",))
+    if climate == Climate.WARMER:
+        return Worked(rules.number("water_solar.warmer_gain"), ("water_solar.warmer_gain",))
+    return Worked(0.0)

@@ -1,0 +1,151 @@
+"""Group rows of energy flows into systems, and find their gaps and contradictions."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import timedelta
+from itertools import pairwise
+from pathlib import PurePosixPath
+
+from generator.methods.task44 import columns
+from generator.methods.task44.columns import FUELS, METERS, Flow, Mode
+from generator.methods.task44.systems import Flows, Reading, System, read_reading
+from generator.problems import Problem, did_you_mean
+from generator.sheets.columns import Column
+from generator.sheets.rows import Row
+from generator.sheets.words import name_key
+
+# Consumers that don't belong to one mode; an empty cell of theirs may be a missing reading.
+_IN_EVERY_MODE: Flows = ("e_bu", "e_hs", "e_hp_c", "e_hx", "e_cu", "e_hp_h", "e_bu_h", *FUELS)
+_USEFUL: dict[Mode, Flow] = {"heating": "q_sh", "hot water": "q_dhw", "cooling": "q_c"}
+_MADE: dict[Mode, Flow] = {"heating": "q_hp_h", "hot water": "q_hp_h", "cooling": "q_hp_c"}
+
+
+def systems(rows: Sequence[Row]) -> tuple[list[System], list[Problem]]:
+    groups: dict[str, list[Row]] = defaultdict(list)
+    spellings: dict[str, str] = {}
+    problems: list[Problem] = []
+    named = {(row.place.file, row.place.tab) for row in rows if row.has(columns.SYSTEM)}
+    for row in rows:
+        if row.lacks(columns.SYSTEM) and (row.place.file, row.place.tab) in named:
+            message = "Other rows name their system, but this doesn't."
+            problems.append(row.problem(columns.SYSTEM, message, "Fill it in."))
+            continue
+        name = row.text(columns.SYSTEM) or PurePosixPath(row.place.file).stem
+        groups[spellings.setdefault(name_key(name), name)].append(row)
+    found = [_system(name, own, spellings, problems) for name, own in groups.items()]
+    return found, problems
+
+
+def _system(name: str, rows: list[Row], names: dict[str, str], problems: list[Problem]) -> System:
+    def stating(column: Column) -> Row:
+        return _row_that_states(column, rows, problems)
+
+    reference = _reference(stating(columns.REFERENCE), name, names, problems)
+    area = stating(columns.COLLECTOR_AREA).number(columns.COLLECTOR_AREA)
+    feeds_source = stating(columns.FEEDS_SOURCE).yes_or_no(columns.FEEDS_SOURCE)
+    useful_pct = stating(columns.TRACE_USEFUL).number(columns.TRACE_USEFUL)
+    readings = [read_reading(row) for row in rows]
+    traced = next((reading for reading in readings if reading.kwh.get("e_trace")), None)
+    if traced and all(row.lacks(columns.TRACE_USEFUL) for row in rows):
+        message = "Trace heating counts as useful heat by a share that has to be stated."
+        remedy = "Give it in percent, from 0 to 100."
+        problems.append(traced.row.problem(columns.TRACE_USEFUL, message, remedy))
+    readings = _with_gaps(readings, problems)
+    problems += _check_dates(name, readings)
+    return System(
+        name=name,
+        readings=tuple(readings),
+        reference=reference,
+        collector_area_m2=area,
+        feeds_source=bool(feeds_source),
+        trace_useful_share=(useful_pct or 0) / 100,
+    )
+
+
+def _row_that_states(column: Column, rows: list[Row], problems: list[Problem]) -> Row:
+    """The first with a value that holds for the whole system. The others must agree with it."""
+    stating = [row for row in rows if row.has(column)]
+    first = stating[0] if stating else rows[0]
+    for row in stating:
+        if name_key(first.text(column)) != name_key(row.text(column)):
+            message = f"For the same system, row {first.place.row} says {first.typed(column)}."
+            problems.append(row.problem(column, message, "Give one value per system."))
+    return first
+
+
+def _reference(row: Row, own_name: str, names: dict[str, str], problems: list[Problem]) -> str:
+    wanted = row.text(columns.REFERENCE)
+    reference = names.get(name_key(wanted), "") if wanted else ""
+    if wanted and reference in ("", own_name):
+        hint = did_you_mean(wanted, set(names.values()) - {own_name})
+        remedy = f"{hint}Name another system in these sheets."
+        problems.append(row.problem(columns.REFERENCE, "This is not another system.", remedy))
+    return reference
+
+
+def _with_gaps(readings: list[Reading], problems: list[Problem]) -> list[Reading]:
+    anywhere = {flow for reading in readings for flow in reading.kwh}
+    expected = {
+        mode: _expected([r for r in readings if r.mode == mode], anywhere, problems)
+        for mode in dict.fromkeys(reading.mode for reading in readings)
+    }
+    remedy = "Fill it in, with 0 if nothing flowed. Figures that need it are left out."
+    completed = []
+    for reading in readings:
+        row = reading.row
+        gaps = [f for f in METERS if f in expected[reading.mode] and row.lacks(METERS[f])]
+        problems += [
+            row.warning(METERS[f], "This is a gap in a metered column.", remedy) for f in gaps
+        ]
+        completed.append(replace(reading, gaps=frozenset(gaps)))
+    first, metered = readings[0].row, anywhere.union(*expected.values())
+    empty = [
+        c.name for flow, c in METERS.items() if c.name in first.positions and flow not in metered
+    ]
+    if empty:
+        message = f"This system has no value in {', '.join(empty)}, which is taken as not there."
+        remedy = "If it is there but wasn't metered, the figures are too good."
+        problems.append(first.warning(columns.SYSTEM, message, remedy))
+    return completed
+
+
+def _expected(of_mode: list[Reading], anywhere: set[Flow], problems: list[Problem]) -> set[Flow]:
+    """A flow is metered in a mode if any of that mode's rows has it, or if no mode can lack it."""
+    first = of_mode[0]
+    own = {flow for reading in of_mode for flow in reading.kwh}
+    own |= anywhere & {"e_hp", _MADE[first.mode]}
+    useful = set(_USEFUL.values())
+    if anywhere & useful and not own & useful:
+        own.add(_USEFUL[first.mode])
+    for flow in _IN_EVERY_MODE:
+        if flow in anywhere and flow not in own:
+            message = f"This is metered in another mode only, and counts as zero for {first.mode}."
+            problems.append(first.row.warning(METERS[flow], message, "Write 0 if that is so."))
+    return own
+
+
+def _check_dates(name: str, readings: Sequence[Reading]) -> Iterator[Problem]:
+    dated = {reading.moment: reading.row for reading in readings if reading.moment}
+    if not dated:
+        return
+    seen: set[object] = set()
+    for row in (reading.row for reading in readings):
+        content = tuple(row.values.items())
+        if row.lacks(columns.DATE):
+            message = "This row has no date, but the system's other rows have."
+            yield row.problem(
+                columns.DATE, message, "Give its date, or delete it if it is a total."
+            )
+        elif content in seen:
+            message = "This row repeats another exactly, and counts twice."
+            yield row.warning(columns.DATE, message, "Delete it if it is a slip.")
+        seen.add(content)
+    moments = sorted(dated)
+    lengths = Counter(later - earlier for earlier, later in pairwise(moments))
+    usual = min(lengths, key=lambda length: (-lengths[length], length), default=timedelta())
+    for earlier, later in pairwise(moments):
+        if later - earlier > usual * 1.5 + timedelta(hours=1):
+            message = f"{name} has no rows between {earlier:%Y-%m-%d} and this date."
+            remedy = "The figures cover only the rows that are there."
+            yield dated[later].warning(columns.DATE, message, remedy)
