@@ -1,22 +1,17 @@
 """The one rounding rule: calculate unrounded, round once for print, halves up."""
 
-from typing import TYPE_CHECKING, TypeVar
-
-if TYPE_CHECKING:
-    from generator.arrays import Array
-
-_Values = TypeVar("_Values", float, "Array")
+import math
 
 # Binary arithmetic leaves a true half just short (136.49999999999997). This is far above that
 # noise and far below any difference that the inputs can make.
 SLACK = 1e-9
 
 
-def half_up(value: _Values, decimals: int = 0) -> _Values:
-    """Round a number or an array to `decimals` places, halves away from zero."""
+def half_up(value: float, decimals: int = 0) -> float:
+    """Round to `decimals` places, halves away from zero."""
     scale = 10.0**decimals
-    sign = 1.0 - 2.0 * (value < 0)
-    return (abs(value) * scale + 0.5 + SLACK) // 1 * sign / scale + 0.0
+    size = math.floor(abs(value) * scale + 0.5 + SLACK) / scale
+    return -size if value < 0 and size else size
 
 
 def fixed(value: float, decimals: int = 0) -> str:

@@ -60,9 +60,9 @@ def make_plan(order: Order, options: Options, folder: OutputFolder) -> Plan:
     plan = planner.plan
     needs_fonts = any(path.endswith((".html", ".svg")) for path in (*plan.kept, *plan.pending))
     for file in (*order.files, *(_assets() if needs_fonts else ())):
-        is_dated = file.path.endswith(".xlsx")
         basis = digest(program(), file.basis)
-        if planner.needs(file.path, basis, planner.date_for({file.path: basis}) * is_dated):
+        date = planner.date_for({file.path: basis}) if file.path.endswith(".xlsx") else ""
+        if planner.needs(file.path, basis, date):
             plan.files.append(file)
     return plan
 
@@ -129,18 +129,17 @@ class _Planner:
             stale = {s: path for s, path in paths.items() if self.needs(path, bases[path], date)}
             if stale:
                 data = {"document": document.kind, "language": language, "inputs": document.inputs}
-                self.plan.tasks.append(
-                    Task(
-                        stale,
-                        document.template,
-                        context,
-                        language,
-                        date,
-                        brand,
-                        options.templates,
-                        data if document.inputs else None,
-                        self._rules_json if document.inputs else "",
-                        len(document.context.get("sheets", [None])),
-                        document.flows,
-                    )
+                task = Task(
+                    paths=stale,
+                    template=document.template,
+                    context_json=context,
+                    language=language,
+                    date=date,
+                    brand=brand,
+                    templates=options.templates,
+                    data=data if document.inputs else None,
+                    rules_json=self._rules_json if document.inputs else "",
+                    pages=len(document.context.get("sheets", [None])),
+                    flows=document.flows,
                 )
+                self.plan.tasks.append(task)

@@ -37,9 +37,9 @@ def assemble(rows: Mapping[str, Sequence[Row]]) -> tuple[Catalogue, list[Problem
     problems += [problem for heater in heaters for problem in check_heater(heater)]
     collectors = _distinct(collectors, _own_figures, problems)
     heaters = _distinct(heaters, _own_figures, problems)
-    directories = Directory(collectors, "collector"), Directory(heaters, "heater")
+    collector_names, heater_names = Directory(collectors, "collector"), Directory(heaters, "heater")
     named = (row for row in rows[PACKAGES.name] if row.has(columns.MODEL))
-    offers = [_offer(row, *directories, problems) for row in named]
+    offers = [_offer(row, collector_names, heater_names, problems) for row in named]
     offers = _distinct(offers, _resolved_figures, problems)
     problems += _similar_suppliers((*collectors, *offers))
     catalogue = Catalogue(

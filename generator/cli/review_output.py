@@ -23,10 +23,9 @@ def show_explanation(
     found: Sequence[tuple["Product", list["Derivation"]]], rules: "RuleSet"
 ) -> None:
     sources: dict[str, int] = {}
+    draft = ", a DRAFT" if rules.draft else ""
     for product, derivations in found:
-        show(
-            f"{product.supplier}, {product.model}, by {rules}{', a DRAFT' * rules.draft}", bold=True
-        )
+        show(f"{product.supplier}, {product.model}, by {rules}{draft}", bold=True)
         for derivation in derivations:
             load = f", load {derivation.load}" if derivation.load else ""
             show(
@@ -55,7 +54,8 @@ def _show_step(number: int, step: "Step", rules: "RuleSet", sources: dict[str, i
         values = ", ".join(f"{key} = {rules.text(key)}" for key in keys)
         reference = sources.setdefault(source, len(sources) + 1)
         is_assumed = status == "assumed"
-        show(f"       {values}: {status}{' †' * is_assumed} ({reference})", dim=not is_assumed)
+        mark = " †" if is_assumed else ""
+        show(f"       {values}: {status}{mark} ({reference})", dim=not is_assumed)
 
 
 def show_review(review: "Review") -> None:
@@ -67,9 +67,11 @@ def show_review(review: "Review") -> None:
             bold=True,
         )
         values = [finding.figure]
-        values += [f"declared {finding.declared}"] * bool(finding.declared)
-        values += [f"calculated {finding.calculated}"] * bool(finding.calculated)
-        assumed = f"Rests on assumed values: {finding.assumptions}" * bool(finding.assumptions)
+        if finding.declared:
+            values.append(f"declared {finding.declared}")
+        if finding.calculated:
+            values.append(f"calculated {finding.calculated}")
+        assumed = f"Rests on assumed values: {finding.assumptions}" if finding.assumptions else ""
         for line in filter(None, (", ".join(filter(None, values)), finding.note, assumed)):
             show(f"    {line}")
     show(f"\n{review.subject}: {review.summary}.", bold=True)
@@ -106,7 +108,7 @@ def _show_moves(noun: str, moves: list["Move"]) -> None:
             m.figure,
             m.old or "none",
             m.new or "none",
-            "†" * m.assumed,
+            "†" if m.assumed else "",
         )
         for m in moves
     ]
@@ -120,7 +122,7 @@ def _show_comparison(comparison: "Comparison", old: str, new: str) -> None:
     def cells(side: "Side | None") -> tuple[str, ...]:
         if side is None:
             return ("–",) * 3
-        letter = side.energy_class + " †" * bool(side.assumptions)
+        letter = f"{side.energy_class} †" if side.assumptions else side.energy_class
         return fixed(side.efficiency_pct), fixed(side.solar_gain_pct), letter
 
     show(

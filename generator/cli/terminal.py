@@ -60,26 +60,26 @@ def report(problems: Iterable[Problem]) -> None:
         for group in (group for key, group in groups.items() if key[0] == severity):
             for problem in group[:_IN_FULL]:
                 place = f"{problem.place}: " if str(problem.place) else ""
-                say(
-                    place + problem.statement + f"\n    {problem.remedy}" * bool(problem.remedy),
-                    severity,
-                )
+                remedy = f"\n    {problem.remedy}" if problem.remedy else ""
+                say(place + problem.statement + remedy, severity)
             if rest := group[_IN_FULL:]:
                 spots = (f"{p.place.spot} {p.value[:40]}".strip() for p in rest)
                 say(f"    The same in {len(rest):,} more: {', '.join(spots)}")
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def summarise(outcome: "Outcome") -> None:
     report(outcome.warnings)
     parts = [f"Wrote {counted(outcome.written, 'file')}" if outcome.written else "Up to date"]
-    parts += [f"{outcome.unchanged:,} unchanged"] * bool(outcome.unchanged)
-    parts += [f"{outcome.removed:,} removed"] * bool(outcome.removed)
-    warnings = sum(problem.severity == "warning" for problem in outcome.warnings)
-    parts += [counted(warnings, "warning")] * bool(warnings)
+    if outcome.unchanged:
+        parts.append(f"{outcome.unchanged:,} unchanged")
+    if outcome.removed:
+        parts.append(f"{outcome.removed:,} removed")
+    if warnings := sum(problem.severity == "warning" for problem in outcome.warnings):
+        parts.append(counted(warnings, "warning"))
     say(f"{', '.join(parts)}. Open {outcome.start}")
 
 

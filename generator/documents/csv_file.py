@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from generator.rounding import half_up
+from generator.rounding import fixed
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 # Enough that a figure rounded from the file agrees with the one printed.
@@ -32,9 +32,7 @@ def _cells(column: "pd.Series[Any]") -> list[str]:
     """Each distinct value is formatted once. An empty one has the code -1, so it comes last."""
     codes, values = column.factorize()
     if pd.api.types.is_float_dtype(column):
-        texts = [
-            f"{value:.{_DECIMALS}f}" for value in half_up(np.asarray(values), _DECIMALS).tolist()
-        ]
+        texts = [fixed(value, _DECIMALS) for value in values.tolist()]
     else:
         texts = [as_text(value) if isinstance(value, str) else str(value) for value in values]
     return list(np.array([*texts, ""], dtype=object)[codes])

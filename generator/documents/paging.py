@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import ceil
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -11,8 +12,8 @@ _PAGES_EVENED = 4
 
 def even_chunks(items: Sequence[T], most: int) -> list[Sequence[T]]:
     """Eleven items by at most ten give six and five, not ten and one."""
-    count = -(-len(items) // most)
-    edges = [-(-len(items) * part // count) for part in range(count + 1)] if count else [0]
+    count = ceil(len(items) / most)
+    edges = [ceil(len(items) * part / count) for part in range(count + 1)] if count else [0]
     return [items[start:stop] for start, stop in pairwise(edges)]
 
 

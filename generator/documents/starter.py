@@ -48,7 +48,7 @@ def _table(book: Any, table: Table, rows: Sequence[Row]) -> None:
         sheet.write_string(0, index, column.name, book.add_format(look))
         sheet.write(1, index, column.unit, unit)
         sheet.write_column(2, index, values)
-        advice = column.help + " Required." * column.required
+        advice = f"{column.help} Required." if column.required else column.help
         sheet.write_comment(0, index, advice, {"width": 260, "height": 80})
         sheet.data_validation(0, index, 1, index, {"validate": "any", "input_message": advice})
         if rule := _validation(column):

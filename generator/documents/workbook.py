@@ -55,7 +55,9 @@ def rules_tab(rules: RuleSet) -> Tab:
         (key, p.value if isinstance(p.value, float) else p.text, p.status, p.source)
         for key, p in rules.parameters.items()
     )
-    notes = [f"{rules}: {rules.title}", *[DRAFT_NOTICE] * rules.draft]
+    notes = [f"{rules}: {rules.title}"]
+    if rules.draft:
+        notes.append(DRAFT_NOTICE)
     return Tab("rules", ("key", "value", "status", "source"), [""] * 4, rows, notes)
 
 
@@ -123,5 +125,5 @@ def _set_up_page(sheet: Any, rules: RuleSet) -> None:
     sheet.set_landscape()
     sheet.set_paper(9)  # A4
     sheet.fit_to_pages(1, 0)
-    sheet.set_header("&L&A" + f"&R{DRAFT_NOTICE}" * rules.draft)
+    sheet.set_header(f"&L&A&R{DRAFT_NOTICE}" if rules.draft else "&L&A")
     sheet.set_footer(f"&L{str(rules).replace('&', '&&')}&R&P / &N")

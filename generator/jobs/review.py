@@ -72,7 +72,8 @@ def verify_declared(
     checks = tuple(check_claims(claims, loaded.require(), tolerance))
     note = "This column wasn't understood. Map it with --column, or pass --column 'HEADER=ignore'."
     checks += tuple(
-        Finding("unmatched", *unread, note=note) for unread in unread_claims(reading, options.read)
+        Finding("unmatched", place, header, note=note)
+        for place, header in unread_claims(reading, options.read)
     )
     allowance = f", within a tolerance of {tolerance:g}" if tolerance else ""
     sheets = ", ".join(dict.fromkeys(table.file for table in loaded.reading.found))
@@ -105,7 +106,8 @@ def _verify_path(path: Path) -> Verified:
         return Verified(verify_folder(path))
     if path.is_file() and path.suffix.lower() != ".pdf":
         raise refusal(str(path), "There is nothing to compare this with.", WHAT_TO_NAME)
-    return Verified(*verify_fiche(path))
+    review, rules = verify_fiche(path)
+    return Verified(review, rules)
 
 
 def write_review(verified: Verified, options: Options) -> Outcome:

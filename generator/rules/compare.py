@@ -23,11 +23,12 @@ def changed_values(old: RuleSet, new: RuleSet) -> list[ValueChange]:
         changes.append(ValueChange("draft", str(old.draft).lower(), str(new.draft).lower(), "", ""))
     for key in {**old.parameters, **new.parameters}:
         before, after = old.parameters.get(key), new.parameters.get(key)
-        texts = [parameter.text if parameter else "" for parameter in (before, after)]
+        old_text, new_text = before.text if before else "", after.text if after else ""
         if before and after and before.value == after.value:
             if (before.status == "assumed") == (after.status == "assumed"):
                 continue
-            texts = [f"{parameter.text} ({parameter.status})" for parameter in (before, after)]
-        origin = (after.status, after.source) if after else ("", "")
-        changes.append(ValueChange(key, texts[0], texts[1], *origin))
+            old_text += f" ({before.status})"
+            new_text += f" ({after.status})"
+        status, source = (after.status, after.source) if after else ("", "")
+        changes.append(ValueChange(key, old_text, new_text, status, source))
     return changes

@@ -55,8 +55,11 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
 
     used = {key: value for key, value in stored.items() if key in flags and key not in given}
     if file and (used or brands):
-        said = ", ".join([_shown(key, content[key]) for key in used] + ["suppliers"] * bool(brands))
-        problems.append(Problem(Place(str(file)), f"Settings used: {said}.", severity="note"))
+        said = [_shown(key, content[key]) for key in used]
+        if brands:
+            said.append("suppliers")
+        message = f"Settings used: {', '.join(said)}."
+        problems.append(Problem(Place(str(file)), message, severity="note"))
     for key in ("output", "templates"):
         if key in used:
             used[key] = str(folder / used[key])

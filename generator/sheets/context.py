@@ -42,7 +42,9 @@ def doubts(
 ) -> Iterator[Doubt]:
     """`columns` are all that the table has. Only its own group can cast doubt on an exact name."""
     column = meaning.column
-    caveats = column.caveats + (_OTHER_UNIT,) * (column.unit == "kWh" and meaning.unit is None)
+    caveats = column.caveats
+    if column.unit == "kWh" and meaning.unit is None:
+        caveats += (_OTHER_UNIT,)
     for caveat in caveats:
         if says(caveat.settled_by, heading.text):
             continue

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from datetime import datetime
 from functools import cache, lru_cache
 
+from babel import Locale
+
 from generator.sheets.words import squashed, words
 
 _TIME = re.compile(
@@ -80,8 +82,6 @@ def _orders(text: str) -> dict[str, tuple[int, int, int]]:
 
 @cache
 def _calendar_names(unit: str) -> dict[str, int]:
-    from babel import Locale
-
     return {
         squashed(name): number
         for language in ("el", "es", "it", "fr", "de", "en_GB", "en")

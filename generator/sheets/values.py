@@ -122,7 +122,7 @@ def _number(cell: str | Numeric, column: Column, unit: Unit | None, mark: str | 
     amount, own_unit = _stored(cell) if isinstance(cell, Numeric) else _typed(cell, mark)
     wanted = BY_SYMBOL[column.unit]
     given = own_unit or unit or wanted
-    if given.measures != wanted.measures or (given is PLAIN) > (wanted is PLAIN):
+    if given.measures != wanted.measures or (given is PLAIN and wanted is not PLAIN):
         raise CellError(
             f"This is in {given.symbol or 'pieces'}, but the column holds "
             f"{wanted.symbol or 'a plain number'}.",

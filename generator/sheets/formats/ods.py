@@ -120,13 +120,14 @@ def _format(shown: str, kind: str) -> str:
     """The number format that would show the cell like this: 007 gives 000."""
     parts = re.fullmatch(r'([^\d"]*?)-?(\d+)([.,]\d+)?([\d.,\s]*)([^\d"][^"]*)?', shown)
     if not parts:
-        return "%" * (kind == "percentage")
+        return "%" if kind == "percentage" else ""
     before, whole, fraction, more, after = parts.groups("")
     is_grouped = more.strip() or (len(fraction) == 4 and not whole.startswith("0"))
     digits = "General" if is_grouped else re.sub(r"\d", "0", whole + fraction.replace(",", "."))
-    return (
-        f"{digits}%" if kind == "percentage" else f'"{before}"{digits}"{" " * bool(after)}{after}"'
-    )
+    if kind == "percentage":
+        return f"{digits}%"
+    suffix = f" {after}" if after else ""
+    return f'"{before}"{digits}"{suffix}"'
 
 
 def _text(element: Element) -> str:
