@@ -7,12 +7,15 @@ on first use, so that the command starts quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from generator.problems import InputError, MachineError
 from generator.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from generator.api import build_documents, check, diff, evaluate, performance, seai, verify
+    from generator.api.building import build_documents
+    from generator.api.measuring import performance, seai
+    from generator.api.rating import check, evaluate
+    from generator.api.reviewing import diff, verify
     from generator.methods.task44 import formulas as task44
-    from generator.problems import InputError, MachineError
 
 __all__ = [
     "InputError",
@@ -29,11 +32,20 @@ __all__ = [
 ]
 
 
+_MODULES = {
+    "build_documents": "building",
+    "check": "rating",
+    "evaluate": "rating",
+    "verify": "reviewing",
+    "diff": "reviewing",
+    "seai": "measuring",
+    "performance": "measuring",
+}
+
+
 def __getattr__(name: str) -> Any:
     if name == "task44":
         return import_module("generator.methods.task44.formulas")
-    if name in __all__:
-        return getattr(
-            import_module("generator.problems" if "Error" in name else "generator.api"), name
-        )
+    if name in _MODULES:
+        return getattr(import_module(f"generator.api.{_MODULES[name]}"), name)
     raise AttributeError(f"module 'generator' has no attribute {name!r}")

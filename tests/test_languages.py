@@ -6,7 +6,8 @@ from babel.messages.pofile import read_po
 from helpers import BOILER, ROOT, THREE_CLIMATES, build, one, pdf_text, run, sheets, snapshot
 
 from generator.render.fonts import missing_characters
-from generator.render.languages import CATALOGUES, available, language
+from generator.render.languages import language
+from generator.render.locales import CATALOGUES, available
 
 
 @pytest.fixture(scope="module")

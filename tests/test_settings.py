@@ -9,7 +9,8 @@ from helpers import BOILER, build, one, pdf_text, rules_file, run, sheets, write
 from PIL import Image
 from pypdf import PdfReader
 
-from generator.render.brand import Brand, qr_code
+from generator.render.brand import Brand
+from generator.render.qr import qr_code
 
 SVG = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 2">{}<rect width="4" height="2"/></svg>'

@@ -7,16 +7,14 @@ import warnings
 from collections.abc import Iterator
 from concurrent.futures import CancelledError
 from functools import cache, partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from generator.build.identity import digest, program
 from generator.build.workers import Pool, Rendered, run_task
 from generator.problems import MachineError, refusal
-from generator.render.languages import available, catalogue_bytes
+from generator.render.locales import available, catalogue_bytes
+from generator.render.task import Task
 from generator.render.template_set import TemplateSet
-
-if TYPE_CHECKING:
-    from generator.render.task import Task
 
 _CONNECT_SECONDS = 5
 _PATIENCE_SECONDS = 20
@@ -30,7 +28,7 @@ def installation() -> str:
     return f"{program()}.{files[:6]}"
 
 
-def _run_if_same(expected: str, task: "Task") -> Rendered:
+def _run_if_same(expected: str, task: Task) -> Rendered:
     """A worker may join after the first check, so each task checks again."""
     _refuse_other_versions({"that joined later": installation()}, expected)
     return run_task(task)
@@ -51,8 +49,8 @@ def _refuse_other_versions(found: dict[str, object], expected: str) -> None:
 @contextlib.contextmanager
 def cluster_pool(address: str) -> Iterator[Pool]:
     try:
-        import distributed
-        from distributed.comm.core import CommClosedError
+        import distributed  # noqa: PLC0415
+        from distributed.comm.core import CommClosedError  # noqa: PLC0415
     except ImportError:
         raise MachineError("--scheduler needs Dask: pip install '.[cluster]'") from None
     with _quiet(), _connected(distributed, address) as client:

@@ -12,6 +12,8 @@ import shutil
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
+from filelock import FileLock, Timeout
+
 from generator.build.identity import file_digest
 from generator.build.manifest import COMMANDS, Manifest, is_inside, manifest_name, read_manifest
 from generator.problems import InputError, MachineError, Place, Problem, refusal, stop_on_errors
@@ -129,8 +131,6 @@ class OutputFolder:
 @contextlib.contextmanager
 def open_folder(root: Path, command: str) -> Iterator[OutputFolder]:
     """Lock the folder. Whatever goes wrong within, nothing staged stays behind."""
-    from filelock import FileLock, Timeout
-
     if any(path.exists() and not path.is_dir() for path in (root, *root.parents)):
         raise refusal("-o", "This is a file, not a folder.", "Name a folder.", str(root))
     hidden, is_new = root / HIDDEN, not root.exists()

@@ -14,7 +14,7 @@ from generator.documents.names import index_name
 from generator.problems import Problem, refusal
 from generator.render.brand import Brand
 from generator.render.fonts import ASSETS
-from generator.render.languages import catalogue_bytes, file_name
+from generator.render.locales import catalogue_bytes, file_name
 from generator.render.task import STYLE_SHEET, Task, template_for
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet

@@ -7,6 +7,7 @@ from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 
 from generator.build import workers
+from generator.build.cluster import cluster_pool
 from generator.build.folder import OutputFolder, open_folder
 from generator.build.manifest import Entry, Manifest
 from generator.build.outcome import Outcome
@@ -74,8 +75,6 @@ def _make(
 
 def _pool(plan: Plan, options: Options) -> AbstractContextManager[workers.Pool]:
     if options.scheduler and plan.tasks:
-        from generator.build.cluster import cluster_pool
-
         return cluster_pool(options.scheduler)
     count = workers.worker_count(sum(map(workers.cost, plan.tasks)), options.jobs)
     return workers.local_pool(min(count, max(len(plan.tasks), 1)))

@@ -18,12 +18,10 @@ from concurrent.futures import (
 )
 from dataclasses import dataclass
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from generator.problems import MachineError
-
-if TYPE_CHECKING:
-    from generator.render.task import Task
+from generator.render.task import Task, render
 
 # A worker takes about as long to start as this many pages take to render.
 _PAGES_PER_WORKER = 10
@@ -46,12 +44,11 @@ class Pool:
 
     executor: Executor
     in_flight: int
-    work: Callable[["Task"], Rendered]
+    work: Callable[[Task], Rendered]
     watch: Callable[[], None] = lambda: None
 
 
-def run_task(task: "Task") -> Rendered:
-    from generator.render.task import render
+def run_task(task: Task) -> Rendered:
 
     files, seconds = {}, {}
     for suffix in task.paths:
@@ -61,7 +58,7 @@ def run_task(task: "Task") -> Rendered:
     return Rendered(files, seconds)
 
 
-def cost(task: "Task") -> float:
+def cost(task: Task) -> float:
     """Roughly, in PDF pages."""
     return task.pages * (1 if "pdf" in task.paths else _HTML_PAGE_COST)
 
@@ -133,8 +130,8 @@ def _die_with_parent() -> None:
 
 
 def results(
-    pool: Pool, tasks: Iterable["Task"], meanwhile: Callable[[], None]
-) -> Iterator[tuple["Task", Rendered]]:
+    pool: Pool, tasks: Iterable[Task], meanwhile: Callable[[], None]
+) -> Iterator[tuple[Task, Rendered]]:
     """Each task with its files, in any order. `meanwhile` runs while the workers start."""
     waiting = iter(tasks)
     running: dict[Future[Rendered], Task] = {}

@@ -1,25 +1,56 @@
 """The `solfiche` command: options, progress, messages and exit codes. The only place that prints.
 
-Commands import their work when they run, so that `--help` and an idle build start quickly.
+A command's module is imported only when it runs, so that `--help` and an idle build start quickly.
 """
 
 import io
 import signal
 import sys
+from importlib import import_module
 from typing import Any
 
 import click
 
-from generator.cli import measuring, products, reviewing, rules
 from generator.cli.exit_codes import BAD_INPUT, INTERRUPTED, MACHINE_FAILED
 from generator.cli.terminal import counted, report, say
-from generator.problems import InputError, MachineError, errors
+from generator.problems import InputError, MachineError, did_you_mean, errors
 from generator.version import VERSION
+
+# Each command with its module, and its line in the help.
+_COMMANDS = {
+    "init": ("init", "Write a starter workbook and example sheets."),
+    "check": ("check", "Read and validate sheets, and write nothing."),
+    "build": ("build", "Make look-up tables, fiches and labels."),
+    "explain": ("explain", "Show each step from the cells to a figure."),
+    "verify": ("reviewing", "Check declared figures, fiches or an output folder."),
+    "diff": ("reviewing", "Show what another rule set changes."),
+    "rules": ("rules", "List, show and export rule sets."),
+    "seai": ("measuring", "Check solar hot water jobs for SEAI's grant."),
+    "performance": ("measuring", "Work out Task 44 figures from energy flows."),
+}
 
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(self.commands)
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        module, _ = _COMMANDS[cmd_name]
+        command: click.Command = getattr(import_module(f"generator.cli.{module}"), cmd_name)
+        return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in _COMMANDS and (hint := did_you_mean(args[0], _COMMANDS)):
+            ctx.fail(f"No such command {args[0]!r}. {hint}".rstrip())
+        return super().resolve_command(ctx, args)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl([(name, summary) for name, (_, summary) in _COMMANDS.items()])
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -48,20 +79,6 @@ def solfiche() -> None:
     Start with:  solfiche init demo && solfiche build demo
     Exit codes:  0 done, 1 a difference found, 2 bad input, 3 the machine failed
     """
-
-
-for command in (
-    products.init,
-    products.check,
-    products.build,
-    reviewing.explain,
-    reviewing.verify,
-    reviewing.diff,
-    rules.rules,
-    measuring.seai,
-    measuring.performance,
-):
-    solfiche.add_command(command)
 
 
 def main() -> None:

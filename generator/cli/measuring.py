@@ -1,16 +1,16 @@
 """The commands for what comes after the label: the grant, and the measured performance."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from generator.cli import options, terminal
+from generator.jobs.performance import run_performance
+from generator.jobs.seai import run_seai
+from generator.methods.seai.results import Assessment
 from generator.rounding import fixed
 from generator.rules.ruleset import join_keys
-
-if TYPE_CHECKING:
-    from generator.methods.seai.results import Assessment
 
 
 @click.command()
@@ -27,8 +27,6 @@ if TYPE_CHECKING:
 @options.reading
 def seai(file: Path, products: tuple[Path, ...], rules: str | None, **flags: Any) -> None:
     """Check solar hot water jobs against SEAI's 2011 grant requirement."""
-    from generator.jobs.seai import run_seai
-
     chosen = options.resolved([file], flags)
     with terminal.progress_bar() as progress:
         jobs, outcome = run_seai(file, products, rules, chosen, progress)
@@ -37,7 +35,7 @@ def seai(file: Path, products: tuple[Path, ...], rules: str | None, **flags: Any
     terminal.summarise(outcome)
 
 
-def _job_row(assessment: "Assessment") -> tuple[str, ...]:
+def _job_row(assessment: Assessment) -> tuple[str, ...]:
     verdict = "complies" if assessment.complies else "does not comply"
     if assessment.oversized:
         verdict += ", may be oversized"
@@ -55,8 +53,6 @@ def _job_row(assessment: "Assessment") -> tuple[str, ...]:
 @options.reading
 def performance(files: tuple[Path, ...], rules: str | None, **flags: Any) -> None:
     """Work out IEA Task 44 performance figures from metered or simulated energy flows."""
-    from generator.jobs.performance import run_performance
-
     chosen = options.resolved(files, flags)
     with terminal.progress_bar() as progress:
         results, outcome = run_performance(files, rules, chosen, progress)

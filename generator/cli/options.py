@@ -2,17 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from generator.cli.terminal import report
-
-if TYPE_CHECKING:
-    from generator.settings.options import Options
+from generator.settings.options import Options
+from generator.settings.resolve import resolve
+from generator.vocabulary import Climate
 
 Decorator = Callable[[Any], Any]
 PATH = click.Path(path_type=Path)
+CLIMATE = click.Choice([climate.value for climate in Climate], case_sensitive=False)
 
 
 def _together(*decorators: Decorator) -> Decorator:
@@ -74,10 +75,8 @@ def writing(default_formats: str = "html,pdf,csv,xlsx") -> Decorator:
     )
 
 
-def resolved(paths: Sequence[Path], flags: dict[str, Any]) -> "Options":
+def resolved(paths: Sequence[Path], flags: dict[str, Any]) -> Options:
     """The command's options, having said which came from a settings file."""
-    from generator.settings.resolve import resolve
-
     options = resolve(paths, **flags)
     report(options.remarks)
     return options

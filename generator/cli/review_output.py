@@ -1,64 +1,16 @@
-"""How explanations, reviews and differences read on a terminal."""
-
-from collections.abc import Sequence
-from itertools import groupby
-from typing import TYPE_CHECKING
+"""How reviews and differences read on a terminal."""
 
 from generator.cli.terminal import counted, say, show, show_table
+from generator.jobs.review import Compared
+from generator.review.diff_methods import SCALES_DIFFER, Comparison, Side
+from generator.review.diff_rules import Difference, Move
+from generator.review.findings import Review
 from generator.rounding import fixed
-
-if TYPE_CHECKING:
-    from generator.catalogue.products import Product
-    from generator.jobs.review import Compared
-    from generator.rating.steps import Derivation, Step
-    from generator.review.diff_methods import Comparison, Side
-    from generator.review.diff_rules import Difference, Move
-    from generator.review.findings import Review
-    from generator.rules.ruleset import RuleSet
 
 _ASSUMED = "† rests on an assumed value; `solfiche explain` says which."
 
 
-def show_explanation(
-    found: Sequence[tuple["Product", list["Derivation"]]], rules: "RuleSet"
-) -> None:
-    sources: dict[str, int] = {}
-    draft = ", a DRAFT" if rules.draft else ""
-    for product, derivations in found:
-        show(f"{product.supplier}, {product.model}, by {rules}{draft}", bold=True)
-        for derivation in derivations:
-            load = f", load {derivation.load}" if derivation.load else ""
-            show(
-                f"\n{derivation.service.capitalize()} heating{load}, {derivation.climate} climate",
-                bold=True,
-            )
-            for number, step in enumerate(derivation.steps, 1):
-                _show_step(number, step, rules, sources)
-        show()
-    show("Sources", bold=True)
-    for source, number in sources.items():
-        show(f"  ({number}) {source}")
-
-
-def _show_step(number: int, step: "Step", rules: "RuleSet", sources: dict[str, int]) -> None:
-    kind = "" if "figure" in step.equation else "equation "
-    equation = f" [{kind}{step.equation}]" if step.equation else ""
-    show(f"{number:3}. {step.title}{equation}: {step.working}")
-    for cell in step.sources:
-        show(f"       {cell.typed} from {cell.place}", dim=True)
-
-    def origin(key: str) -> tuple[str, str]:
-        return rules.parameters[key].status, rules.parameters[key].source
-
-    for (status, source), keys in groupby(step.keys, key=origin):
-        values = ", ".join(f"{key} = {rules.text(key)}" for key in keys)
-        reference = sources.setdefault(source, len(sources) + 1)
-        is_assumed = status == "assumed"
-        mark = " †" if is_assumed else ""
-        show(f"       {values}: {status}{mark} ({reference})", dim=not is_assumed)
-
-
-def show_review(review: "Review") -> None:
+def show_review(review: Review) -> None:
     for remark in review.remarks:
         show(remark)
     for finding in review.findings:
@@ -77,8 +29,7 @@ def show_review(review: "Review") -> None:
     show(f"\n{review.subject}: {review.summary}.", bold=True)
 
 
-def show_diff(compared: "Compared") -> None:
-    from generator.review.diff_rules import Difference
+def show_diff(compared: Compared) -> None:
 
     show(f"From {compared.old} to {compared.new}", bold=True)
     if isinstance(compared.result, Difference):
@@ -87,7 +38,7 @@ def show_diff(compared: "Compared") -> None:
         _show_comparison(compared.result, compared.old.name, compared.new.name)
 
 
-def _show_difference(difference: "Difference") -> None:
+def _show_difference(difference: Difference) -> None:
     show(f"\n{counted(len(difference.values), 'coefficient')} changed", bold=True)
     if difference.values:
         rows = ((c.key, c.old or "absent", c.new or "absent", c.status) for c in difference.values)
@@ -98,7 +49,7 @@ def _show_difference(difference: "Difference") -> None:
         show(f"\n{_ASSUMED}")
 
 
-def _show_moves(noun: str, moves: list["Move"]) -> None:
+def _show_moves(noun: str, moves: list[Move]) -> None:
     show(f"\n{counted(len(moves), noun)}", bold=True)
     rows = [
         (
@@ -116,10 +67,9 @@ def _show_moves(noun: str, moves: list["Move"]) -> None:
         show_table(("Supplier", "Product", "Where", "Figure", "From", "To", ""), rows, "  ")
 
 
-def _show_comparison(comparison: "Comparison", old: str, new: str) -> None:
-    from generator.review.diff_methods import SCALES_DIFFER
+def _show_comparison(comparison: Comparison, old: str, new: str) -> None:
 
-    def cells(side: "Side | None") -> tuple[str, ...]:
+    def cells(side: Side | None) -> tuple[str, ...]:
         if side is None:
             return ("–",) * 3
         letter = f"{side.energy_class} †" if side.assumptions else side.energy_class

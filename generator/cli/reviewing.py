@@ -1,4 +1,4 @@
-"""The reviewer's commands: explain, verify and diff."""
+"""The reviewer's commands: verify and diff."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -8,9 +8,7 @@ import click
 
 from generator.cli import options, review_output, terminal
 from generator.cli.exit_codes import DIFFERENCE_FOUND
-from generator.vocabulary import CLIMATES, SERVICES
-
-_CLIMATE = click.Choice([climate.value for climate in CLIMATES], case_sensitive=False)
+from generator.jobs import review as job
 
 
 def _report_option(what: str) -> options.Decorator:
@@ -21,37 +19,11 @@ def _report_option(what: str) -> options.Decorator:
 
 @click.command()
 @options.sources
-@click.option("--model", required=True, metavar="NAME", help="A package or a collector.")
-@click.option("--supplier", default="", metavar="NAME", help="Where two use the model's name.")
-@click.option("--climate", type=_CLIMATE)
-@click.option(
-    "--service", type=click.Choice([service.value for service in SERVICES], case_sensitive=False)
-)
-@click.option("--load", metavar="LOAD", help="A load profile, or a Q_H in kWh.")
-@click.option(
-    "--count", type=click.IntRange(1, 100), metavar="N", help="A collector's modules.  [default: 1]"
-)
-@options.rules()
-@options.reading
-def explain(sources: tuple[Path, ...], model: str, supplier: str, **flags: Any) -> None:
-    """Show each step from the sheet's cells to a product's figures and class."""
-    from generator.pipeline import load
-    from generator.registry import load_rules
-    from generator.review.explain import Selection, explain
-
-    selection = Selection(*(flags.pop(name) for name in ("climate", "service", "load", "count")))
-    chosen = replace(options.resolved(sources, flags), modules=selection.count or 1)
-    results = load(sources, load_rules(chosen.rules, chosen.rules_folder), chosen).require()
-    review_output.show_explanation(explain(results, model, supplier, selection), results.rules)
-
-
-@click.command()
-@options.sources
 @click.option("--declared", type=options.PATH, metavar="FILE", help="The figures to recalculate.")
 @click.option(
     "--tolerance", type=float, metavar="POINTS", help="The difference allowed.  [default: 0]"
 )
-@click.option("--climate", type=_CLIMATE, help="Of declared rows that name none.")
+@click.option("--climate", type=options.CLIMATE, help="Of declared rows that name none.")
 @options.rules()
 @_report_option("a review report in HTML and PDF")
 @click.option("--format", metavar="LIST", help="Of the report.  [default: html,pdf]")
@@ -74,8 +46,6 @@ def verify(
     solfiche verify FICHE.pdf...                recalculate a fiche from the data it carries
     solfiche verify OUTPUT_DIR                  find changed and missing files
     """
-    from generator.jobs import review as job
-
     reading = {name: flags[name] for name in ("encoding", "columns", "decimal")}
     chosen = options.resolved((), flags)
     if declared:
@@ -121,8 +91,6 @@ def diff(
 
     Between two methods, such as eu-2013 and tsm-2024, show each package under both.
     """
-    from generator.jobs import review as job
-
     chosen = options.resolved(sources, flags)
     compared = job.diff(sources, old, new, chosen)
     written = job.write_diff(compared, replace(chosen, output=report)) if report else None

@@ -9,6 +9,8 @@ import click
 
 from generator.cli import options, terminal
 from generator.problems import refusal
+from generator.registry import SHIPPED_NAMES, load_rules, name_warnings
+from generator.rules.export import to_toml
 
 
 @click.group()
@@ -19,8 +21,6 @@ def rules() -> None:
 @rules.command("list")
 def list_() -> None:
     """List the shipped rule sets."""
-    from generator.registry import SHIPPED_NAMES, load_rules
-
     sets = map(load_rules, SHIPPED_NAMES)
     rows = ((r.name, r.short_hash, "draft" if r.draft else "", r.title) for r in sets)
     terminal.show_table(("Name", "Hash", "", "Title"), rows)
@@ -30,8 +30,6 @@ def list_() -> None:
 @click.argument("name", metavar="NAME|FILE")
 def show(name: str) -> None:
     """Show every value of a rule set, with its status and source."""
-    from generator.registry import load_rules, name_warnings
-
     loaded = load_rules(name)
     terminal.report(name_warnings(loaded))
     statuses = Counter(parameter.status for parameter in loaded.parameters.values())
@@ -49,9 +47,6 @@ def show(name: str) -> None:
 @click.option("-o", "--output", type=options.PATH, metavar="FILE", help="Write to this new file.")
 def export(name: str, output: Path | None) -> None:
     """Print a rule set as a complete TOML file, to edit."""
-    from generator.registry import load_rules
-    from generator.rules.export import to_toml
-
     content = to_toml(load_rules(name)).encode()
     if output is None:
         sys.stdout.buffer.write(content)

@@ -93,7 +93,7 @@ def progress_bar() -> Iterator[Callable[[int, int], None]]:
             if not total or not sys.stderr.isatty():
                 return
             if not bars:
-                from rich import console, progress
+                from rich import console, progress  # noqa: PLC0415
 
                 columns = (*progress.Progress.get_default_columns(), progress.MofNCompleteColumn())
                 bar = progress.Progress(

@@ -32,7 +32,7 @@ def _cells(column: "pd.Series[Any]") -> list[str]:
     """Each distinct value is formatted once. An empty one has the code -1, so it comes last."""
     codes, values = column.factorize()
     if pd.api.types.is_float_dtype(column):
-        texts = [fixed(value, _DECIMALS) for value in values.tolist()]
+        texts = [fixed(value, _DECIMALS) for value in np.asarray(values).tolist()]
     else:
         texts = [as_text(value) if isinstance(value, str) else str(value) for value in values]
     return list(np.array([*texts, ""], dtype=object)[codes])

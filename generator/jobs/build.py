@@ -8,7 +8,7 @@ from generator.build.identity import digest, file_digest, program
 from generator.build.outcome import Outcome, if_up_to_date
 from generator.problems import errors, refusal
 from generator.registry import load_rules
-from generator.render.languages import catalogue_bytes
+from generator.render.locales import catalogue_bytes
 from generator.rules.export import to_tables
 from generator.settings.options import Options
 from generator.sheets.files import SheetFile, find_files
@@ -40,7 +40,7 @@ def build(
     if files and not errors(problems):
         outcome = if_up_to_date("build", request({f.name: _digest(f) for f in files}), options)
     if outcome is None:
-        from generator.jobs.catalogue_order import build_catalogue
+        from generator.jobs.catalogue_order import build_catalogue  # noqa: PLC0415
 
         outcome = build_catalogue(sources, rules, options, request, progress)
     return replace(outcome, warnings=(*problems, *outcome.warnings))

@@ -52,19 +52,6 @@ def _hex(colour: list[float]) -> str:
     return "#" + "".join(f"{round(part * 255):02x}" for part in colour)
 
 
-def qr_code(url: str) -> tuple[int, str]:
-    """The code's width in modules, and an SVG path that fills its dark ones."""
-    import segno
-
-    matrix = segno.make_qr(url, error="m").matrix
-    runs = (
-        f"M{run.start()} {y}h{len(run[0])}v1h-{len(run[0])}z"
-        for y, row in enumerate(matrix)
-        for run in re.finditer(b"\x01+", bytes(row))
-    )
-    return len(matrix), "".join(runs)
-
-
 def logo_url(data: bytes) -> str:
     """A PNG, JPEG or self-contained SVG as a data URL. Raises ValueError with the reason."""
     if len(data) > MAX_LOGO_BYTES:
@@ -75,7 +62,7 @@ def logo_url(data: bytes) -> str:
 
 
 def _check_raster(data: bytes) -> str:
-    from PIL import Image
+    from PIL import Image  # noqa: PLC0415
 
     try:
         with Image.open(io.BytesIO(data)) as image:

@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 import font_source_sans_pro
+from fontTools.ttLib import TTFont
 
 FOLDER = Path(font_source_sans_pro.font_directory)
 FACES = {400: "SourceSansPro-Regular.ttf", 600: "SourceSansPro-Semibold.ttf"}
@@ -20,7 +21,6 @@ _STAND_INS = str.maketrans("‐‑", "--")
 
 @cache
 def _advances(weight: int) -> dict[str, float]:
-    from fontTools.ttLib import TTFont
 
     with TTFont(FOLDER / FACES[weight], lazy=True) as font:
         em, metrics = font["head"].unitsPerEm, font["hmtx"].metrics

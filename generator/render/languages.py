@@ -1,28 +1,18 @@
-"""The documents' languages: one gettext catalogue each in `generator/locale`."""
+"""A language's words, numbers and dates."""
 
 import gettext
 import io
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
-from pathlib import Path
 
+from babel import Locale, numbers
+from babel.dates import format_date
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po
+
+from generator.render.locales import catalogue_bytes
 from generator.rounding import brief, half_up
-
-CATALOGUES = Path(__file__).parent.parent / "locale"
-
-
-def available() -> list[str]:
-    return ["en", *sorted(path.stem for path in CATALOGUES.glob("*.po"))]
-
-
-def catalogue_bytes(code: str) -> bytes:
-    return b"" if code == "en" else (CATALOGUES / f"{code}.po").read_bytes()
-
-
-def file_name(stem: str, language: str, suffix: str) -> str:
-    """English files carry no language in their name."""
-    return f"{stem}.{suffix}" if language == "en" else f"{stem}.{language}.{suffix}"
 
 
 @dataclass(frozen=True)
@@ -45,12 +35,10 @@ class Language:
         return self.number(value, max(decimals, _needed(value, 6)))
 
     def day(self, iso_date: str) -> str:
-        from babel.dates import format_date
 
         return format_date(date.fromisoformat(iso_date), "long", self.locale)
 
     def month(self, iso_date: str) -> str:
-        from babel.dates import format_date
 
         return format_date(date.fromisoformat(iso_date), "LLLL y", self.locale)
 
@@ -61,7 +49,6 @@ def _needed(value: float, most: int) -> int:
 
 @cache
 def language(code: str) -> Language:
-    from babel import Locale, numbers
 
     name = "en_GB" if code == "en" else code
     marks = {".": numbers.get_decimal_symbol(name), ",": numbers.get_group_symbol(name), "-": "−"}
@@ -72,8 +59,6 @@ def language(code: str) -> Language:
 def _messages(code: str) -> gettext.NullTranslations:
     if code == "en":
         return gettext.NullTranslations()
-    from babel.messages.mofile import write_mo
-    from babel.messages.pofile import read_po
 
     compiled = io.BytesIO()
     write_mo(compiled, read_po(io.BytesIO(catalogue_bytes(code))))

@@ -12,8 +12,9 @@ from markupsafe import Markup
 
 from generator.problems import InputError, Place, Problem
 from generator.render import Context, fonts
-from generator.render.brand import qr_code
-from generator.render.languages import file_name, language
+from generator.render.languages import language
+from generator.render.locales import file_name
+from generator.render.qr import qr_code
 from generator.render.template_set import TemplateSet
 from generator.version import VERSION
 

@@ -8,6 +8,7 @@ from generator.render import Context
 from generator.render.brand import Brand
 from generator.render.fonts import printable
 from generator.render.markup import render_markup
+from generator.render.pdf.writing import Part, make_long_pdf, make_pdf
 from generator.render.template_set import TemplateSet
 
 STYLE_SHEET = "style.css"
@@ -65,7 +66,6 @@ def _style_sheet(templates: TemplateSet, brand: Brand) -> str:
 
 
 def _pdf(task: Task) -> bytes:
-    from generator.render.pdf.writing import Part, make_long_pdf, make_pdf
 
     css = _style_sheet(task.templates, task.brand)
     sheets = _context(task.context_json).get("sheets", [])

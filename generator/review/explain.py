@@ -29,7 +29,7 @@ class Selection:
         )
 
 
-def explain(
+def select(
     results: Results[Rating], model: str, supplier: str, selection: Selection
 ) -> list[tuple[Product, list[Derivation]]]:
     """A rated package shows its ratings; its look-up cells come only when a load asks for them."""

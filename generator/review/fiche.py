@@ -23,7 +23,8 @@ from generator.registry import (
 )
 from generator.render import attachment, fonts
 from generator.render.brand import Brand
-from generator.render.languages import available, language
+from generator.render.languages import language
+from generator.render.locales import available
 from generator.render.task import Task, markup
 from generator.render.template_set import TemplateSet
 from generator.review import printed

@@ -42,7 +42,7 @@ def weasyprint() -> Any:
     try:
         # Without Pango, the import prints advice of its own to standard output.
         with contextlib.redirect_stdout(io.StringIO()):
-            import weasyprint
+            import weasyprint  # noqa: PLC0415
     except (OSError, ImportError) as error:
         raise MachineError(_NO_PANGO) from error
     return weasyprint

@@ -11,6 +11,8 @@ from typing import Any
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
+import tinycss2
+
 TESTED_VERSION = "70."
 _SVG = "{http://www.w3.org/2000/svg}"
 # The defaults that every element must be tested against, and that no built-in template needs.
@@ -121,7 +123,6 @@ def _as_html_would_have_it(root: Element) -> None:
 
 
 def _lean_defaults(library: Any) -> Any:
-    import tinycss2
 
     text = resources.files("weasyprint.css").joinpath("html5_ua.css").read_text("utf-8")
     kept = []

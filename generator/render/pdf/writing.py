@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
+from pypdf import PdfReader, PdfWriter
+
 from generator.render import Context, attachment
 from generator.render.fonts import printable
 from generator.render.pdf.weasy import engine, environment_variable
@@ -50,8 +52,6 @@ def make_pdf(
 
 def make_long_pdf(parts: list[Part], css: str, date: str) -> bytes:
     """Lay out a long document part by part, so that memory doesn't grow with its length."""
-    from pypdf import PdfReader, PdfWriter
-
     planned, pages = -1, sum(part.pages or 1 for part in parts)
     # A user's template may take more pages than planned; they are then numbered again.
     for _ in range(_NUMBERINGS):

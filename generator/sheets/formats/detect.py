@@ -57,7 +57,7 @@ def _read_compound(data: bytes, file: str) -> list[Grid]:
         raise _protected(file)
     if "WordDocument".encode("utf-16-le") in data:
         raise refusal(file, "This is a text document, not a sheet.", _NEEDED)
-    from generator.sheets.formats.xls import read_xls
+    from generator.sheets.formats.xls import read_xls  # noqa: PLC0415
 
     return read_xls(data, file)
 
@@ -72,7 +72,7 @@ def _read_zipped(data: bytes, file: str) -> list[Grid]:
     if "xl/workbook.bin" in parts:
         raise refusal(file, "This is a binary Excel workbook (XLSB).", "Save it as XLSX.")
     if any(part.startswith("xl/") for part in parts):
-        from generator.sheets.formats.xlsx import read_xlsx
+        from generator.sheets.formats.xlsx import read_xlsx  # noqa: PLC0415
 
         return read_xlsx(data, file)
     if "mimetype" in parts and b"spreadsheet" in _start_of(archive, "mimetype"):

@@ -1,8 +1,8 @@
-"""The manufacturer's commands: init, check and build."""
+"""`check`."""
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
@@ -10,24 +10,10 @@ from generator.catalogue.products import Catalogue
 from generator.cli import options, terminal
 from generator.cli.exit_codes import BAD_INPUT
 from generator.cli.terminal import counted
+from generator.pipeline import load
 from generator.problems import InputError, errors
-
-if TYPE_CHECKING:
-    from generator.sheets.reader import FoundTable
-
-
-@click.command()
-@click.argument("folder", type=options.PATH, metavar="DIR")
-@click.option("--templates", is_flag=True, help="Write the built-in templates instead, to edit.")
-def init(folder: Path, templates: bool) -> None:
-    """Write a starter workbook and example sheets into DIR."""
-    from generator.jobs.init import WORKBOOK, init
-
-    written = init(folder, templates=templates)
-    then = f"Fill in {folder / WORKBOOK}, or try it as it is: solfiche build {folder}"
-    if templates:
-        then = f"Keep those that you change, then: solfiche build --templates {folder}"
-    terminal.say(f"Wrote {counted(len(written), 'file')}. {then}")
+from generator.registry import load_rules
+from generator.sheets.reader import FoundTable
 
 
 @click.command()
@@ -41,9 +27,6 @@ def check(sources: tuple[Path, ...], as_json: bool, **flags: Any) -> None:
     Shows what each file or tab was taken for, how its headers were matched and what was ignored.
     A SOURCE is a file or a folder; the default is `products`.
     """
-    from generator.pipeline import load
-    from generator.registry import load_rules
-
     try:
         chosen = options.resolved(sources, flags)
         loaded = load(sources, load_rules(chosen.rules, chosen.rules_folder), chosen)
@@ -72,7 +55,7 @@ def check(sources: tuple[Path, ...], as_json: bool, **flags: Any) -> None:
     click.get_current_context().exit(BAD_INPUT if failed else 0)
 
 
-def _show_table(table: "FoundTable") -> None:
+def _show_table(table: FoundTable) -> None:
     where = f"{table.file}, tab '{table.tab}'" if table.tab else table.file
     mark = {".": ", decimal point", ",": ", decimal comma"}.get(table.decimal_mark or "", "")
     terminal.show(f"{where}: {table.table}, {counted(table.rows, 'row')}{mark}", bold=True)
@@ -82,25 +65,3 @@ def _show_table(table: "FoundTable") -> None:
         if header.header != header.column:
             unit = f", in {header.unit}" if header.unit else ""
             terminal.show(f"  {header.cell} {header.header!r} → {header.column or 'ignored'}{unit}")
-
-
-@click.command()
-@options.sources
-@options.rules()
-@click.option("--lang", metavar="LIST", help="Of en, de, fr, it, es, el.  [default: en]")
-@options.modules
-@options.writing()
-@click.option("--scheduler", metavar="ADDRESS", help="Render on this Dask cluster.")
-@options.reading
-def build(sources: tuple[Path, ...], **flags: Any) -> None:
-    """Make look-up tables, fiches and labels from product sheets.
-
-    Only documents that have changed are rendered again. A SOURCE is a file or a folder; the
-    default is `products`.
-    """
-    from generator.jobs.build import build
-
-    chosen = options.resolved(sources, flags)
-    with terminal.progress_bar() as progress:
-        outcome = build(sources, chosen, progress)
-    terminal.summarise(outcome)

@@ -1,0 +1,49 @@
+"""Arguments and results that the functions share."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from generator.build.outcome import Outcome
+from generator.problems import Problem
+from generator.settings.options import Options
+from generator.settings.resolve import resolve
+
+File = str | PathLike[str]
+Sources = File | Sequence[File]
+
+
+@dataclass(frozen=True)
+class Written:
+    """Counts of files, and the one to open first."""
+
+    written: int
+    unchanged: int
+    removed: int
+    start: Path
+    warnings: tuple[Problem, ...]
+
+
+def as_paths(sources: Sources) -> list[Path]:
+    return [Path(s) for s in ([sources] if isinstance(sources, str | PathLike) else sources)]
+
+
+READING = ("encoding", "columns", "decimal")
+WRITING = (*READING, "output", "format", "jobs", "date", "templates")
+
+
+def resolved(sources: Sources, given: Mapping[str, Any], allowed: Sequence[str]) -> Options:
+    if unknown := set(given) - set(allowed):
+        raise TypeError(f"Unknown option {min(unknown)!r}. These are known: {', '.join(allowed)}.")
+    # Workers are spawned, which re-imports the caller's script; so they have to be asked for.
+    defaults = dict.fromkeys(allowed) | ({"jobs": 1} if "jobs" in allowed else {})
+    flags = defaults | dict(given)
+    return resolve(as_paths(sources), force=bool(flags.pop("force", False)), **flags)
+
+
+def written_by(outcome: Outcome) -> Written:
+    return Written(
+        outcome.written, outcome.unchanged, outcome.removed, outcome.start, outcome.warnings
+    )

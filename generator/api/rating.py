@@ -1,0 +1,40 @@
+"""`check` and `evaluate`."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from generator.api.common import READING, Sources, as_paths, resolved
+from generator.pipeline import load
+from generator.problems import InputError, Problem
+from generator.registry import load_rules, rater_of
+
+
+@dataclass(frozen=True)
+class Tables:
+    """The columns are those of the CSV files. Only TSM has `factors`."""
+
+    factors: pd.DataFrame | None
+    ratings: pd.DataFrame
+    warnings: tuple[Problem, ...]
+
+
+def check(sources: Sources, **options: Any) -> tuple[Problem, ...]:
+    """Every error, warning and note, without raising for any."""
+    try:
+        chosen = resolved(sources, options, ("rules", *READING))
+        return load(
+            as_paths(sources), load_rules(chosen.rules, chosen.rules_folder), chosen
+        ).problems
+    except InputError as error:
+        return error.problems
+
+
+def evaluate(sources: Sources, **options: Any) -> Tables:
+    """The factors and the ratings, unrounded. Writes nothing."""
+    chosen = resolved(sources, options, ("rules", "modules", *READING))
+    loaded = load(as_paths(sources), load_rules(chosen.rules, chosen.rules_folder), chosen)
+    results = loaded.require()
+    tables = rater_of(results.rules).tables(results)
+    return Tables(tables.get("factors"), tables["ratings"], loaded.warnings)

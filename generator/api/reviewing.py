@@ -1,0 +1,34 @@
+"""`verify` and `diff`."""
+
+from pathlib import Path
+from typing import Any
+
+from generator.api.common import READING, File, Sources, as_paths, resolved
+from generator.jobs import review
+
+
+def verify(
+    sources: Sources,
+    *,
+    declared: File | None = None,
+    tolerance: float = 0,
+    climate: str | None = None,
+    rules: File | None = None,
+    **options: Any,
+) -> dict[str, Any]:
+    """What `solfiche verify --json` prints."""
+    paths = as_paths(sources)
+    if not declared:
+        return review.verify_paths(paths).review.to_json()
+    sheets_read = resolved(paths, options, READING).read
+    chosen = resolved([], options | {"rules": rules}, ("rules", *READING))
+    verified = review.verify_declared(
+        paths, Path(declared), chosen, sheets_read, tolerance, climate
+    )
+    return verified.review.to_json()
+
+
+def diff(sources: Sources, old: File, new: File, **options: Any) -> dict[str, Any]:
+    """What `solfiche diff --json` prints."""
+    chosen = resolved(sources, options, ("modules", *READING))
+    return review.diff(as_paths(sources), str(old), str(new), chosen).to_json()

@@ -1,0 +1,89 @@
+"""`explain`."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import click
+
+from generator import pipeline
+from generator.catalogue.products import Product
+from generator.cli import options
+from generator.cli.terminal import show
+from generator.rating.steps import Derivation, Step
+from generator.registry import load_rules
+from generator.review.explain import Selection, select
+from generator.rules.ruleset import RuleSet
+from generator.vocabulary import SERVICES
+
+
+@click.command()
+@options.sources
+@click.option("--model", required=True, metavar="NAME", help="A package or a collector.")
+@click.option("--supplier", default="", metavar="NAME", help="Where two use the model's name.")
+@click.option("--climate", type=options.CLIMATE)
+@click.option(
+    "--service", type=click.Choice([service.value for service in SERVICES], case_sensitive=False)
+)
+@click.option("--load", metavar="LOAD", help="A load profile, or a Q_H in kWh.")
+@click.option(
+    "--count", type=click.IntRange(1, 100), metavar="N", help="A collector's modules.  [default: 1]"
+)
+@options.rules()
+@options.reading
+def explain(
+    sources: tuple[Path, ...],
+    model: str,
+    supplier: str,
+    climate: str | None,
+    service: str | None,
+    load: str | None,
+    count: int | None,
+    **flags: Any,
+) -> None:
+    """Show each step from the sheet's cells to a product's figures and class."""
+    selection = Selection(climate, service, load, count)
+    chosen = replace(options.resolved(sources, flags), modules=selection.count or 1)
+    results = pipeline.load(
+        sources, load_rules(chosen.rules, chosen.rules_folder), chosen
+    ).require()
+    _show_explanation(select(results, model, supplier, selection), results.rules)
+
+
+def _show_explanation(found: Sequence[tuple[Product, list[Derivation]]], rules: RuleSet) -> None:
+    sources: dict[str, int] = {}
+    draft = ", a DRAFT" if rules.draft else ""
+    for product, derivations in found:
+        show(f"{product.supplier}, {product.model}, by {rules}{draft}", bold=True)
+        for derivation in derivations:
+            load = f", load {derivation.load}" if derivation.load else ""
+            show(
+                f"\n{derivation.service.capitalize()} heating{load}, {derivation.climate} climate",
+                bold=True,
+            )
+            for number, step in enumerate(derivation.steps, 1):
+                _show_step(number, step, rules, sources)
+        show()
+    show("Sources", bold=True)
+    for source, number in sources.items():
+        show(f"  ({number}) {source}")
+
+
+def _show_step(number: int, step: Step, rules: RuleSet, sources: dict[str, int]) -> None:
+    kind = "" if "figure" in step.equation else "equation "
+    equation = f" [{kind}{step.equation}]" if step.equation else ""
+    show(f"{number:3}. {step.title}{equation}: {step.working}")
+    for cell in step.sources:
+        show(f"       {cell.typed} from {cell.place}", dim=True)
+
+    def origin(key: str) -> tuple[str, str]:
+        return rules.parameters[key].status, rules.parameters[key].source
+
+    for (status, source), keys in groupby(step.keys, key=origin):
+        values = ", ".join(f"{key} = {rules.text(key)}" for key in keys)
+        reference = sources.setdefault(source, len(sources) + 1)
+        is_assumed = status == "assumed"
+        mark = " †" if is_assumed else ""
+        show(f"       {values}: {status}{mark} ({reference})", dim=not is_assumed)
