@@ -12,11 +12,12 @@ run: $(VENV)/.installed system
 test: $(VENV)/.installed-dev system
 	$(BIN)/pytest -q -n auto -rs
 
-## lint: check the style of all code, and the types of the source
+## lint: check the style of all code, and the source's types and direction of imports
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
+	$(BIN)/lint-imports --no-cache --no-logo
 
 ## bench: measure speed and memory against plain WeasyPrint and Chromium
 bench: $(VENV)/.installed-dev system
