@@ -71,3 +71,11 @@ def test_the_docs_name_every_folder_and_every_public_name():
     assert [
         name for name in (*generator.__all__, *generator.task44.__all__) if name not in python
     ] == []
+
+
+def test_the_architecture_names_every_formula():
+    architecture = (ROOT / "docs" / "architecture.md").read_text("utf-8")
+    modules = list((ROOT / "generator" / "methods").glob("*/formulas.py"))
+    names = [n for path in modules for n in re.findall(r"(?m)^def (\w+)", path.read_text("utf-8"))]
+    assert len(modules) == 4
+    assert [name for name in names if f"`{name}`" not in architecture] == []
