@@ -61,6 +61,39 @@ def read_rows(path):
     return list(csv.DictReader(io.StringIO(path.read_text("utf-8"))))
 
 
+def read_cases(path):
+    """A table of published cases, which must have rows, each complete and with its source."""
+    rows = read_rows(path)
+    assert rows, f"{path} has no cases"
+    for number, row in enumerate(rows, 2):
+        assert None not in (*row, *row.values()), f"Row {number} of {path} doesn't fit the header"
+        assert row["source"], f"Row {number} of {path} names no source"
+    return rows
+
+
+def each_case(path):
+    """Run a test with each row of a table as its `case`, named by the row's number in Excel."""
+    cases = [pytest.param(row, id=f"row{n}") for n, row in enumerate(read_cases(path), 2)]
+    return pytest.mark.parametrize("case", cases)
+
+
+def pick(row, *names):
+    return {name: row[name] for name in names}
+
+
+def assert_as_published(case, results):
+    """Compare each result that the case gives, a number at the decimals that the case prints."""
+    published = {name: case[name] for name in results if case[name]}
+    assert published, "The case gives no result"
+    assert {name: _like(text, results[name]) for name, text in published.items()} == published
+
+
+def _like(text, value):
+    if not text[-1].isdigit():
+        return value
+    return str(Decimal(f"{float(value):.9f}").quantize(Decimal(text), ROUND_HALF_UP))
+
+
 def sheets(folder, collector=COLLECTOR, package=None, heater=None, second=None):
     """A folder with Maker's collector C and package P, and its heaters H and H2 if given."""
     source = folder / "sheets"
