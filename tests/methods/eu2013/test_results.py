@@ -1,22 +1,12 @@
-"""Packages under the 2013 rules.
+"""The 2013 rules beyond the published cases."""
 
-The cases are from the tests of two public calculators: UKGovernmentBEIS/energy-label-service (UK)
-and BruunAnd/vvs-assistant (VVS). The class limits are those of Regulation 811/2013, Annex II.
-"""
-
-import pandas as pd
 import pytest
-from helpers import COLLECTOR, one, pdf_lines, pdf_text, printed, problems, sheets, the_problem
+from helpers import COLLECTOR, one, pdf_lines, pdf_text, problems, sheets, the_problem
+from methods.eu2013.rated import LETTERS, SOLAR, table_of, tank_class
 from pytest import approx
 
 import generator
-from generator.pipeline import load
-from generator.rating.classes import energy_class
-from generator.rating.parts import tank_class_2013
-from generator.registry import load_rules
-from generator.settings.options import Options
 
-RULES = load_rules("eu-2013")
 BOILER = {"kind": "boiler", "prated_kw": 18, "eta_s_pct": 91}
 HEAT_PUMP = {
     "kind": "heat_pump",
@@ -25,27 +15,7 @@ HEAT_PUMP = {
     "eta_s_colder_pct": 164,
     "eta_s_warmer_pct": 151,
 }
-SOLAR = {"aperture_area_m2": 2.25, "eta_col_pct": 61}
 TANK = {"count": 1, "tank_volume_l": 500, "tank_class_2013": "B"}
-SCALES = {
-    "space_medium": (150, 125, 98, 90, 82, 75, 36, 34, 30),
-    "space_low": (175, 150, 123, 115, 107, 100, 61, 59, 55),
-    "water_M": (163, 130, 100, 65, 39, 36, 33, 30, 27),
-    "water_L": (188, 150, 115, 75, 50, 37, 34, 30, 27),
-    "water_XL": (200, 160, 123, 80, 55, 38, 35, 30, 27),
-    "water_XXL": (213, 170, 131, 85, 60, 40, 36, 32, 28),
-}
-LETTERS = ("A+++", "A++", "A+", "A", "B", "C", "D", "E", "F", "G")
-
-
-def results(source):
-    return load([source], RULES, Options()).require()
-
-
-def table_of(source):
-    """The ratings with their working figures."""
-    ratings = results(source).ratings
-    return pd.DataFrame({name: f.value for name, f in r.figures().items()} for r in ratings)
 
 
 def space(folder, first, control, second, solar=None, tank=""):
@@ -57,51 +27,8 @@ def space(folder, first, control, second, solar=None, tank=""):
     return table_of(sheets(folder, collector, package, first, second))
 
 
-def test_uk_low_temperature_heat_pump(tmp_path):
-    first = {
-        "kind": "low_temperature_heat_pump",
-        "prated_kw": 42,
-        "eta_s_pct": 80,
-        "eta_s_colder_pct": 70,
-        "eta_s_warmer_pct": 90,
-    }
-    table = space(
-        tmp_path,
-        first,
-        "V",
-        {"kind": "boiler", "prated_kw": 42, "eta_s_pct": 42},
-        (42, 42, 42, "B"),
-        "yes",
-    )
-    assert table["efficiency_pct"].tolist() == approx([86.586, 76.586, 96.586], abs=0.0005)
-    assert table["class"].tolist() == ["D", "", ""]
-
-
-@pytest.mark.parametrize(
-    ("first", "control", "second", "solar", "tank", "expected"),
-    [
-        (HEAT_PUMP, "VI", BOILER, (13.5, 489.3, 61, "E"), "yes", [164, 170, 157]),
-        (HEAT_PUMP, "VI", BOILER, None, "yes", [155, 161, 148]),
-        (
-            {"kind": "cogeneration", "prated_kw": 39, "eta_s_pct": 140},
-            "III",
-            {"kind": "boiler", "prated_kw": 42, "eta_s_pct": 94},
-            (12.76, 400, 72, "B"),
-            "no",
-            [142],
-        ),
-        (BOILER, "III", None, (6.65, 950, 67.5, "C"), "", [98]),
-    ],
-)
-def test_vvs_space_heating(tmp_path, first, control, second, solar, tank, expected):
-    table = space(tmp_path, first, control, second, solar, tank)
-    assert list(map(printed, table["efficiency_pct"])) == expected
-
-
-def test_vvs_boiler_with_heat_pump(tmp_path):
+def test_a_boiler_with_a_heat_pump_gains_at_low_temperature(tmp_path):
     (row,) = space(tmp_path, BOILER, "V", HEAT_PUMP, (2.25, 500, 61, "B"), "yes").to_dict("records")
-    assert row["solar_term_pct"] == approx(1.71, abs=0.005)
-    assert (row["second_term_pct"], row["overlap_pct"]) == approx((60.4, 0.9), abs=0.05)
     # The share 10 / 28 gives 0.85 + 0.5714 · 0.09 = 0.9014, and 50 times that is 45.07.
     assert row["low_temperature_pct"] - row["efficiency_pct"] == approx(45.07, abs=0.005)
 
@@ -134,17 +61,6 @@ def water(folder, eta, profile, package):
     return table_of(sheets(folder, SOLAR, package, heater))
 
 
-def test_uk_water_heating(tmp_path):
-    table = water(tmp_path, 96, "M", {"qnonsol_kwh": 900, "qaux_kwh": 541})
-    assert table["efficiency_pct"].tolist() == approx([31.412, 44.330, 5.577], abs=0.001)
-    assert table["class"].tolist() == ["E", "", ""]
-
-
-def test_vvs_water_heating(tmp_path):
-    table = water(tmp_path, 82, "XL", {"qnonsol_xl_kwh": 3074, "qaux_kwh": 114})
-    assert list(map(printed, table["efficiency_pct"])) == [103, 99, 111]
-
-
 def test_auxiliary_electricity_from_the_powers(tmp_path):
     table = water(tmp_path, 82, "XL", {"qnonsol_kwh": 3074, "pump_w": 30, "standby_w": 2.5})
     assert table["qaux_kwh"][0] == approx(81.9)  # 60 + 21.9
@@ -170,14 +86,6 @@ def test_the_2013_figures_replace_the_drafts_in_every_climate(tmp_path):
 @pytest.mark.parametrize(
     ("litres", "watts", "letter"),
     [
-        *[
-            (500, 43, "A+"),
-            (495, 82, "B"),
-            (400, 75, "B"),
-            (300, 80, "C"),
-            (93, 50, "C"),
-            (489.3, 163, "E"),
-        ],
         # At 1024 l, V^0.4 = 16: just under and just over p + 16 q.
         *zip(
             [1024] * 7,
@@ -195,15 +103,7 @@ def test_the_2013_figures_replace_the_drafts_in_every_climate(tmp_path):
     ],
 )
 def test_tank_class(tmp_path, litres, watts, letter):
-    source = sheets(tmp_path, package={"tank_volume_l": litres, "tank_loss_w": watts})
-    assert tank_class_2013(results(source).catalogue.kits[0].tank, RULES).letter == letter
-
-
-@pytest.mark.parametrize("scale", SCALES)
-def test_both_sides_of_each_class_limit(scale):
-    for position, limit in enumerate(SCALES[scale]):
-        assert energy_class(limit - 0.5, RULES.scale(scale)) == LETTERS[position]
-        assert energy_class(limit - 0.501, RULES.scale(scale)) == LETTERS[position + 1]
+    assert tank_class(tmp_path, litres, watts) == letter
 
 
 COMBI = BOILER | {"load_profile": "L", "eta_wh_pct": 80}
