@@ -1,7 +1,7 @@
-"""The SEAI check. The cases are from section 4 of SEAI's 2011 technical guidance note."""
+"""The SEAI check beyond the published cases."""
 
 import pytest
-from helpers import one, pdf_text, printed, read_rows, rules_file, run, sheets, write_rows
+from helpers import one, pdf_text, read_rows, rules_file, sheets
 from pytest import approx
 
 HOUSE = {
@@ -18,55 +18,11 @@ PANEL = {"aperture_area_m2": 2.12, "eta0": 0.762, "a1": 3.489}
 BY_NAME = TWO_PANELS | dict.fromkeys(PANEL, "") | {"collector": "2 x C"}
 
 
-@pytest.fixture
-def seai(tmp_path):
-    def result(job, *flags, code=0):
-        file = write_rows(tmp_path / "jobs.csv", [job])
-        outcome = run("seai", file, "-o", tmp_path / "out", "--format", "csv", *flags, code=code)
-        return outcome.stderr if code else read_rows(tmp_path / "out" / "seai.csv")[0]
-
-    return result
-
-
-@pytest.mark.parametrize(
-    ("aperture", "cylinder", "dedicated", "total", "per_m2", "fraction", "complies", "oversized"),
-    [
-        (4.24, 200, 120, 1472, 9.09, 49, "no", "no"),
-        (6.36, 250, 140, 1735, 10.71, 57, "yes", "no"),
-        (8.48, 300, 0, 1827, 11.28, 60, "yes", "yes"),
-        (8.48, 300, 180, None, None, 64, "yes", "yes"),
-    ],
-)
-def test_the_notes_examples(
-    seai, aperture, cylinder, dedicated, total, per_m2, fraction, complies, oversized
-):
-    row = seai(
-        HOUSE | {"aperture_area_m2": aperture, "cylinder_l": cylinder, "dedicated_l": dedicated}
-    )
-    assert total in (None, printed(float(row["yield_kwh"])))
-    assert per_m2 in (None, round(float(row["yield_kwh_m2"]), 2))
-    assert printed(float(row["solar_fraction_pct"])) == fraction
-    assert (row["complies"], row["oversized"], row["assumptions"]) == (complies, oversized, "")
-
-
 @pytest.mark.parametrize(
     ("area", "required"),
-    # The note's examples (i) to (vi), then both sides of each step.
-    [
-        (100, 1000),
-        (155, 1550),
-        (175, 1700),
-        (195, 1700),
-        (220, 1850),
-        (275, 2000),
-        (170, 1700),
-        (200, 1700),
-        (200.1, 1850),
-        (250, 1850),
-        (250.1, 2000),
-    ],
+    [(170, 1700), (200, 1700), (200.1, 1850), (250, 1850), (250.1, 2000)],
 )
-def test_required_yield(seai, area, required):
+def test_required_yield_on_both_sides_of_each_step(seai, area, required):
     assert float(seai(TWO_PANELS | {"floor_area_m2": area})["required_kwh"]) == required
 
 
