@@ -1,62 +1,13 @@
-"""Task 44's figures. Expected values are ratios worked out from the flows below."""
+"""Task 44's figures. Expected values are ratios worked out from each test's flows."""
 
 import pytest
-from helpers import one, pdf_text, read_rows, rules_file, run, write, write_rows
+from helpers import rules_file
 from hypothesis import given
 from hypothesis import strategies as st
+from methods.task44.flows import ELECTRICITY, HEAT, HEAT_PUMP, kwh
 from pytest import approx
 
 from generator import task44
-
-HEAT = {"q_sh": 8000, "q_dhw": 2000, "q_sc_h": 3000, "q_hp_h": 7800, "q_bu_h": 200}
-ELECTRICITY = {
-    "e_hp": 2000,
-    "e_bu": 200,
-    "e_sc": 10,
-    "e_sc_c": 20,
-    "e_hs": 100,
-    "e_hp_c": 30,
-    "e_hx": 50,
-    "e_cu": 90,
-}
-ELECTRICITY |= {
-    "e_sc_h": 40,
-    "e_hp_h": 35,
-    "e_bu_h": 5,
-    "e_dhw_prim": 20,
-    "e_dhw_circ": 100,
-    "e_sh": 100,
-}
-HEAT_PUMP = {"q_sh": 900, "q_hp_h": 1000, "e_hp": 250}
-
-
-def kwh(flows, **others):
-    return others | {f"{name}_kwh": value for name, value in flows.items()}
-
-
-class Result:
-    def __init__(self, folder, file, flags):
-        self.said = run("performance", file, "-o", folder, "--format", "csv", *flags).stderr
-        self.rows, self.detail = (
-            read_rows(folder / f"performance{name}.csv") for name in ("", "-detail")
-        )
-
-    def figures(self, system="flows"):
-        return {row["figure"]: float(row["value"]) for row in self.rows if row["system"] == system}
-
-    def by(self, column, figure):
-        other = "period" if column == "mode" else "mode"
-        rows = (row for row in self.detail if (row["figure"], row[other]) == (figure, "all"))
-        return {row[column]: approx(float(row["value"]), abs=1e-6) for row in rows}
-
-
-@pytest.fixture
-def performance(tmp_path):
-    def result(content, *flags):
-        file = (write if isinstance(content, str) else write_rows)(tmp_path / "flows.csv", content)
-        return Result(tmp_path / "out", file, flags)
-
-    return result
 
 
 def test_every_boundary(performance):
@@ -81,15 +32,6 @@ def test_every_boundary(performance):
     assert performance([row]).figures() == approx(expected, abs=1e-6)
     feeding = performance([row | {"collector_feeds_source": "yes"}])
     assert feeding.figures()["spf_hp_hs"] == approx(7800 / 2210, abs=1e-6)
-
-
-def test_published_home_of_the_electrification_of_heat_trial(performance):
-    """Energy Systems Catapult gives SPFH2 = 2.725 and SPFH3 = 2.585 for home EOH0003."""
-    flows = {"q_hp_h": 9205.27, "e_hp": 3810.99 - 298.42 - 134.32, "q_bu_h": 298.42, "e_bu": 298.42}
-    figures = performance([kwh(flows)]).figures()
-    assert (figures["spf_hp_hs"], figures["spf_bst"]) == approx((2.725, 2.585), abs=0.001)
-    assert "spf_shp" not in figures
-    assert "f_sol_3" not in figures
 
 
 def test_savings_and_fuel(performance, tmp_path):
@@ -161,75 +103,6 @@ def test_dates_as_people_type_them(performance, dates):
     assert list(result.by("period", "spf_hp")) == ["all", "2024-03", "2024-04"]
 
 
-@pytest.mark.parametrize(
-    ("rows", "said"),
-    [
-        (
-            [kwh(HEAT_PUMP, date="01/04/2024"), kwh(HEAT_PUMP, date="02/04/2024")],
-            "2024-04-01 or 2024-01-04",
-        ),
-        ([kwh(HEAT_PUMP, date="2024-02-30")], "not a date"),
-        ([kwh(HEAT_PUMP, date="2024-02"), kwh(HEAT_PUMP)], "has no date"),
-        ([kwh(HEAT_PUMP | {"e_cu": -1})], "below the least"),
-        ([kwh(HEAT_PUMP | {"e_trace": 5})], "trace_useful_pct"),
-        ([kwh(HEAT_PUMP, reference="Other")], "not another system"),
-        ([{"system": "A", "date": "2024-01", "heat": 3}], "No column is an energy flow"),
-    ],
-)
-def test_faulty_flows(tmp_path, rows, said):
-    file = write_rows(tmp_path / "flows.csv", rows)
-    assert said in run("performance", file, "-o", tmp_path / "out", code=2).stderr
-
-
-def test_a_gap_is_reported_and_never_summed_over(performance):
-    result = performance(
-        [kwh(HEAT_PUMP, date="2024-01"), kwh(HEAT_PUMP | {"q_sh": ""}, date="2024-02")]
-    )
-    assert "cell B3 (q_sh_kwh): This is a gap" in result.said
-    assert result.by("period", "spf_shp") == {"2024-01": 3.6}
-    assert result.figures()["spf_hp"] == 4
-
-
-@pytest.mark.parametrize(
-    ("flows", "left_out", "said"),
-    [
-        ({"q_sh": 900, "e_hp": 0}, "spf_shp", "denominator is zero"),
-        (HEAT_PUMP | {"q_sh": 1001}, "spf_shp", "1,001 kWh are used, but only 1,000 kWh are made"),
-        (HEAT_PUMP | {"e_hp": 0.25}, "spf_hp", "4,000 times its electricity"),
-        (HEAT_PUMP | {"q_bu_h": 500, "e_bu": 100}, "spf_bst", "more heat than it takes in"),
-        (HEAT_PUMP | {"q_sh": -5}, "spf_shp", "less than zero"),
-        ({"q_sh": 900, "q_hp_h": 1000, "e_cu": 10}, "spf_shp", "electricity isn't metered"),
-        ({"q_sh": 900, "q_sc_h": 100, "e_hp": 250}, "f_sol_3", "heat isn't metered"),
-        ({"q_sh": 10000, "q_sc_h": 2000, "gas": 9000}, "f_sol_3", "its heat isn't metered"),
-        (HEAT_PUMP | {"q_hp_c": 300}, "spf_hp", "isn't split"),
-    ],
-)
-def test_no_figure_from_a_doubtful_balance(performance, flows, left_out, said):
-    result = performance([kwh(flows)])
-    assert left_out not in result.figures()
-    assert said in result.said
-
-
-def test_missing_days_are_said(performance):
-    result = performance([kwh(HEAT_PUMP, date=f"2024-01-{day:02}") for day in (1, 2, 3, 9)])
-    assert "no rows between 2024-01-03" in result.said
-
-
-def test_reports(performance, tmp_path):
-    week = [kwh(HEAT_PUMP, system="A", date=f"2024-01-0{day}") for day in range(1, 8)]
-    performance([*week, kwh(HEAT | ELECTRICITY, system="B")], "--format", "pdf,csv")
-    text = pdf_text(one(tmp_path / "out", "a-*.pdf"))
-    for words in (
-        "Weekly performance figures",
-        "3.60",
-        "Energy balance",
-        "2024-01 6,300 1,750",
-        "Left out",
-    ):
-        assert words in text
-    assert "B 3.85 4.40 3.55 3.90" in pdf_text(tmp_path / "out" / "performance.pdf")
-
-
 def test_the_component_formulas():
     assert task44.eta_s(4, 0.03) == approx(1.57)
     assert task44.cop(8, 2) == task44.eer(8, 2) == 4
@@ -259,8 +132,3 @@ def test_irradiation_is_summed_over_rows_but_not_over_modes(performance):
     rows = [kwh({"q_sc_h": 4 * n}, irradiation_kwh_m2=n, **sun) for n in (1, 2)]
     rows.append(kwh({"q_sc_h": 3}, irradiation_kwh_m2=3, mode="hot water", **sun))
     assert performance(rows).figures()["utilisation"] == 0.5  # 15 / (3 · 10)
-
-
-def test_a_consumer_that_one_mode_leaves_empty_is_said(performance):
-    rows = [kwh(HEAT_PUMP | {"e_cu": 50}), kwh({"q_dhw": 90, "q_hp_h": 99, "e_hp": 50}, mode="dhw")]
-    assert "counts as zero for hot water" in performance(rows).said

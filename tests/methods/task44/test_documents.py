@@ -1,0 +1,19 @@
+"""Task 44's printed reports."""
+
+from helpers import one, pdf_text
+from methods.task44.flows import ELECTRICITY, HEAT, HEAT_PUMP, kwh
+
+
+def test_reports(performance, tmp_path):
+    week = [kwh(HEAT_PUMP, system="A", date=f"2024-01-0{day}") for day in range(1, 8)]
+    performance([*week, kwh(HEAT | ELECTRICITY, system="B")], "--format", "pdf,csv")
+    text = pdf_text(one(tmp_path / "out", "a-*.pdf"))
+    for words in (
+        "Weekly performance figures",
+        "3.60",
+        "Energy balance",
+        "2024-01 6,300 1,750",
+        "Left out",
+    ):
+        assert words in text
+    assert "B 3.85 4.40 3.55 3.90" in pdf_text(tmp_path / "out" / "performance.pdf")
