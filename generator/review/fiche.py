@@ -144,7 +144,7 @@ def _row(values: Mapping[str, Any], table: Table, file: str) -> Row:
                 Problem(spot, error.message, "Ask for the original file.", str(value))
             ) from None
         if checked is not None:
-            parsed[name] = value if column.kind == "text" and isinstance(value, str) else checked
+            parsed[name] = value if column.is_text and isinstance(value, str) else checked
     return Row(parsed, place)
 
 

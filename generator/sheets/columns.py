@@ -7,8 +7,9 @@ from typing import Literal
 
 from generator.sheets.words import squashed
 
+# `names` is text that may list several names, and keeps its line breaks. `prose` is long text.
 # A `figure` is a number that keeps the decimals it was written with, or a dash.
-Kind = Literal["text", "number", "integer", "choice", "date", "figure"]
+Kind = Literal["text", "names", "prose", "number", "integer", "choice", "date", "figure"]
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Caveat:
 class Column:
     """`spellings` are other headers, without units, separated by |.
 
+    `vague_spellings` are read too, but are no evidence of which table this is.
     `choices` gives each value its other spellings in the same way, and `hints` explains wrong
     values that are to be expected. An unknown value in a `lenient` column is only a warning.
     Several headers may feed an `additive` column; their cells are summed.
@@ -50,6 +52,11 @@ class Column:
     lenient: bool = False
     additive: bool = False
     caveats: tuple[Caveat, ...] = ()
+    vague_spellings: str = ""
+
+    @property
+    def is_text(self) -> bool:
+        return self.kind in ("text", "names", "prose")
 
     @property
     def is_numeric(self) -> bool:
@@ -77,7 +84,7 @@ class Table:
 
     `key` is the column that names a row. `open_columns` recognises headers that can't be listed
     in advance, such as a look-up table's loads. A header with all the `telling` columns is this
-    table's, however many it has of another.
+    table's, however many it has of another. One with none of `needs_one_of` loses a tie.
     """
 
     name: str
@@ -85,6 +92,7 @@ class Table:
     key: str
     open_columns: Callable[[str], Column | None] | None = None
     telling: frozenset[str] = frozenset()
+    needs_one_of: frozenset[str] = frozenset()
 
     @cached_property
     def by_name(self) -> dict[str, Column]:

@@ -58,7 +58,7 @@ def doubts(
             severity: Severity = "error" if strong or text == heading.above else "warning"
             yield f"The sheet says '{text[:60]}', but {caveat.reading}.", caveat.remedy, severity
             return
-    if heading.above and heading.parts_used == 1 and not meaning.is_exact and column.kind != "text":
+    if heading.above and heading.parts_used == 1 and not meaning.is_exact and not column.is_text:
         message = (
             f"This is read as {column.name}; '{heading.above[:60]}' above it isn't understood."
         )

@@ -19,6 +19,7 @@ MAX_COLUMNS = 500
 MAX_CELLS = 5_000_000
 MAX_ROW_BYTES = 4 * 2**20
 MAX_NAME_LENGTH = 200
+MAX_PROSE_LENGTH = 2000
 # Titles and headers don't count as rows of the table.
 HEADER_ROWS = 60
 LAST_ROW = MAX_ROWS + HEADER_ROWS

@@ -47,6 +47,12 @@ class Header:
         return {meaning.column.name for heading in self.headings for meaning in heading.meanings}
 
     @property
+    def evidence(self) -> set[str]:
+        """The names that say which table this is."""
+        meanings = (meaning for heading in self.headings for meaning in heading.meanings)
+        return {meaning.column.name for meaning in meanings if not meaning.is_vague}
+
+    @property
     def missing(self) -> list[str]:
         names = self.names
         return [c.name for c in self.table.columns if c.required and c.name not in names]
@@ -54,14 +60,25 @@ class Header:
     @property
     def is_convincing(self) -> bool:
         """More than names: 'Supplier' and 'Model' alone could be a cover sheet's."""
-        return len(self.names) > 1 and bool(self.names - {"supplier", self.table.key})
+        evidence = self.evidence
+        return len(evidence) > 1 and bool(evidence - {"supplier", self.table.key})
 
     @property
     def score(self) -> tuple[int, ...]:
         """More columns win; then the header that uses more of what stands above and below."""
         parts = sum(heading.parts_used for heading in self.headings)
-        is_told = bool(self.table.telling) and self.table.telling <= self.names
-        return is_told, len(self.names), -len(self.missing), parts, -self.start, -self.stop
+        table, evidence = self.table, self.evidence
+        is_told = bool(table.telling) and table.telling <= evidence
+        is_possible = not table.needs_one_of or bool(table.needs_one_of & evidence)
+        return (
+            is_told,
+            len(evidence),
+            -len(self.missing),
+            is_possible,
+            parts,
+            -self.start,
+            -self.stop,
+        )
 
 
 @dataclass(frozen=True)

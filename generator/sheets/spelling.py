@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from generator.problems import nearest
@@ -24,6 +24,7 @@ class Meaning:
     unit: Unit | None = None
     conflict: str = ""
     is_exact: bool = False
+    is_vague: bool = False
 
 
 class Speller:
@@ -81,7 +82,11 @@ def _look_up(table: Table, header: str, stated: tuple[Unit, ...] = ()) -> Meanin
     for stem, units in _unit_splits(words(header)):
         columns = next((index[key] for key in _keys(stem) if key in index), None)
         if columns and (columns[0].is_numeric or not units):
-            return _fit(columns, (*units, *stated), header)
+            meaning = _fit(columns, (*units, *stated), header)
+            vague = meaning.column.vague_spellings.split("|")
+            return replace(
+                meaning, is_vague=any(_keys(words(v))[1] == _keys(stem)[1] for v in vague)
+            )
     return None
 
 
@@ -129,7 +134,8 @@ def _index(table: Table) -> dict[str, list[Column]]:
     for column in table.columns:
         splits = _unit_splits(words(column.name))
         stem = splits[1][0] if column.unit and len(splits) > 1 else splits[0][0]
-        for spelling in (stem, *map(words, filter(None, column.spellings.split("|")))):
+        others = f"{column.spellings}|{column.vague_spellings}".split("|")
+        for spelling in (stem, *map(words, filter(None, others))):
             for key in _keys(spelling):
                 if key and column not in index[key]:
                     index[key].append(column)

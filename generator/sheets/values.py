@@ -9,9 +9,9 @@ from decimal import Decimal
 from fractions import Fraction
 
 from generator.problems import did_you_mean
-from generator.sheets.columns import Column
+from generator.sheets.columns import Column, Kind
 from generator.sheets.dates import parse_date
-from generator.sheets.grid import MAX_NAME_LENGTH, Cell, Fault, Numeric
+from generator.sheets.grid import MAX_NAME_LENGTH, MAX_PROSE_LENGTH, Cell, Fault, Numeric
 from generator.sheets.numbers import parse_number
 from generator.sheets.units import BY_SYMBOL, PLAIN, Unit, find_unit
 from generator.sheets.words import squashed
@@ -63,11 +63,11 @@ def parse_cell(cell: Cell, column: Column, unit: Unit | None, file: Conventions)
             return cell
         remedy = "Format the cell as text and type it again."
         raise CellError("The spreadsheet has turned this into a date.", remedy)
-    if column.kind == "text" and isinstance(cell, Numeric) and cell.as_shown is None:
+    if column.is_text and isinstance(cell, Numeric) and cell.as_shown is None:
         message = f"This name is stored as a number and shown in the format {cell.format}."
         raise CellError(message, "Format the cell as text and type it again.")
-    if column.kind == "text":
-        return None if cell in DASHES else _text(str(cell)) or None
+    if column.is_text:
+        return None if cell in DASHES else _text(str(cell), column.kind) or None
     if column.kind == "figure" and isinstance(cell, str):
         cell = cell.strip("†▲▼◆ ") or cell  # The marks that our own pages print.
     if column.kind == "figure" and cell in DASHES:
@@ -81,12 +81,21 @@ def parse_cell(cell: Cell, column: Column, unit: Unit | None, file: Conventions)
     return _number(cell, column, unit, file.decimal_mark)
 
 
-def _text(text: str) -> str:
-    text = " ".join(unicodedata.normalize("NFC", text).translate(_INVISIBLE).split())
-    if len(text) > MAX_NAME_LENGTH:
-        message = f"This has {len(text)} characters; the limit is {MAX_NAME_LENGTH}."
-        raise CellError(message, "Shorten it.")
-    if re.search("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffd-\uffff]", text):
+def split_names(text: str) -> list[str]:
+    return [name.strip() for name in re.split("[;\n]", text) if name.strip()]
+
+
+def _text(cell: str, kind: Kind) -> str:
+    plain = unicodedata.normalize("NFC", cell).translate(_INVISIBLE)
+    lines = [plain] if kind == "text" else plain.splitlines()
+    text = "\n".join(" ".join(line.split()) for line in lines if line.strip())
+    length = max(map(len, split_names(text)), default=0) if kind == "names" else len(text)
+    limit = MAX_PROSE_LENGTH if kind == "prose" else MAX_NAME_LENGTH
+    if length > limit:
+        raise CellError(f"This has {length} characters; the limit is {limit:,}.", "Shorten it.")
+    if re.search(
+        "[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffd-\uffff]", text
+    ):
         raise CellError("This holds a control character or a damaged one.", "Type it again.")
     # Our own CSV files put an apostrophe before text that would run as a formula.
     return text[1:] if re.match(r"'+[=+\-@]", text) else text

@@ -73,13 +73,28 @@ def _records(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
 
 def _find_separator(text: str) -> str:
     """The separator that splits the first rows into the most fields free of the others."""
+    if _has_lists_between_commas(_first_rows(text, ",")):
+        return ","
 
     def clean_fields(separator: str) -> int:
-        try:
-            records = filter(any, _records(text[:100_000], separator, strict=False))
-            rows = [row for row in islice(records, HEADER_ROWS) if len(row) > 1]
-        except csv.Error:
-            return 0
+        rows = [row for row in _first_rows(text, separator) if len(row) > 1]
         return sum(not re.search('[;\t|]|","', field) for row in rows for field in row)
 
     return max(_SEPARATORS, key=clean_fields)
+
+
+def _first_rows(text: str, separator: str) -> list[list[str]]:
+    try:
+        records = filter(any, _records(text[:100_000], separator, strict=False))
+        return list(islice(records, HEADER_ROWS))
+    except csv.Error:
+        return []
+
+
+def _has_lists_between_commas(rows: list[list[str]]) -> bool:
+    """Whether semicolons stand only within the cells of a table whose header has none."""
+    listing = [n for n, row in enumerate(rows) if any(";" in field for field in row)]
+    if not listing or listing[0] == 0:
+        return False
+    width = len(rows[listing[0] - 1])
+    return width > 2 and all(len(rows[n]) == width for n in listing)

@@ -100,7 +100,7 @@ def _cell(element: Element) -> Cell:
     if element.tag != f"{_TABLE}table-cell":
         return ""
     paragraphs = element.findall(f"{_TEXT}p")
-    text = " ".join(map(_text, paragraphs))
+    text = "\n".join(map(_text, paragraphs))
     kind = element.get(f"{_OFFICE}value-type")
     formula = element.get(f"{_TABLE}formula")
     if element.get(_CALC_TYPE) == "error":
@@ -131,6 +131,8 @@ def _format(shown: str, kind: str) -> str:
 
 
 def _text(element: Element) -> str:
-    if element.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"):
+    if element.tag == f"{_TEXT}line-break":
+        return "\n"
+    if element.tag in (f"{_TEXT}s", f"{_TEXT}tab"):
         return " "
     return (element.text or "") + "".join(_text(child) + (child.tail or "") for child in element)
