@@ -21,6 +21,7 @@ class HeaterKind(StrEnum):
     HEAT_PUMP = "heat_pump"
     LOW_TEMPERATURE_HEAT_PUMP = "low_temperature_heat_pump"
     WATER_HEATER = "water_heater"
+    ELECTRIC_ELEMENT = "electric_element"
 
 
 class CollectorType(StrEnum):
@@ -33,9 +34,10 @@ class CollectorType(StrEnum):
 class Arrangement(StrEnum):
     PACKAGE = "package"
     HYBRID = "hybrid"
+    SOLAR_WATER_HEATER = "solar_water_heater"
 
 
-Profile = Literal["M", "L", "XL", "XXL", "3XL", "4XL"]
+Profile = Literal["3XS", "XXS", "XS", "S", "M", "L", "XL", "XXL", "3XL", "4XL"]
 DraftTankClass = Literal["A", "B", "C", "D", "E"]
 TankClass2013 = Literal["A+", "A", "B", "C", "D", "E", "F", "G"]
 ControlClass = Literal["I", "II", "III", "IV", "V", "VI", "VII", "VIII"]
@@ -44,7 +46,11 @@ CLIMATES = tuple(Climate)
 OTHER_CLIMATES = (Climate.COLDER, Climate.WARMER)
 SERVICES = tuple(Service)
 HEAT_PUMPS = (HeaterKind.HEAT_PUMP, HeaterKind.LOW_TEMPERATURE_HEAT_PUMP)
-PROFILES: tuple[Profile, ...] = get_args(Profile)
+WATER_HEATERS = (HeaterKind.WATER_HEATER, HeaterKind.ELECTRIC_ELEMENT)
+ALL_PROFILES: tuple[Profile, ...] = get_args(Profile)
+SMALL_PROFILES: tuple[Profile, ...] = ("3XS", "XXS", "XS", "S")
+# Those for which a solar device is rated: by TSM, and by today's law.
+PROFILES: tuple[Profile, ...] = ("M", "L", "XL", "XXL", "3XL", "4XL")
 PROFILES_2013: tuple[Profile, ...] = ("M", "L", "XL", "XXL")
 TANK_CLASSES: tuple[DraftTankClass, ...] = get_args(DraftTankClass)
 TANK_CLASSES_2013: tuple[TankClass2013, ...] = get_args(TankClass2013)

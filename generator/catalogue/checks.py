@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from generator.catalogue import collector_columns, heater_columns, package_columns
-from generator.catalogue.products import Collector, Heater
+from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
+from generator.catalogue.products import Collector, Heater, TankFigures
 from generator.problems import Problem
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
@@ -50,14 +50,14 @@ def check_heater(heater: Heater) -> Iterator[Problem]:
     row, space = heater.row, _efficiencies(heater, Service.SPACE)
     if _efficiencies(heater, Service.WATER) and row.lacks(heater_columns.PROFILE):
         message = "A water heating efficiency needs the load profile it was declared for."
-        yield row.problem(heater_columns.PROFILE, message, "Give M, L, XL, XXL, 3XL or 4XL.")
+        yield row.problem(heater_columns.PROFILE, message, "Give one of 3XS to 4XL.")
     if heater.kind in _USUAL_ETA_S:
         low, high = _USUAL_ETA_S[heater.kind]
         for column, value in space.items():
             if not low <= value <= high:
                 message = f"For this kind of heater, {low} % to {high} % is usual."
                 yield row.warning(column, message, "Check the value and the kind.")
-    if space and heater.kind == HeaterKind.WATER_HEATER:
+    if space and heater.is_water_heater:
         message = "A water heater has no space heating efficiency."
         yield row.problem(next(iter(space)), message, "Empty this cell, or change the kind.")
 
@@ -68,26 +68,16 @@ def _efficiencies(heater: Heater, service: Service) -> dict[Column, float]:
     return found | {today[c]: value for c, value in heater.efficiency_2013_pct[service].items()}
 
 
-def check_package_row(row: Row) -> Iterator[Problem]:
-    """Before its references are resolved, so that a wrong name hides no other fault."""
-    columns = package_columns
-    demand, consumption = row.number(columns.ANNUAL_DEMAND), row.number(columns.ANNUAL_CONSUMPTION)
-    if consumption and row.lacks(columns.ANNUAL_DEMAND):
-        message = "The annual consumption needs the demand that it meets."
-        yield row.problem(columns.ANNUAL_DEMAND, message, "Give both, or empty the consumption.")
-    if demand and consumption and not 0.1 <= demand / consumption <= 10:
-        efficiency = demand / consumption
-        message = f"With a demand of {demand:g} kWh, this is an efficiency of {efficiency:.0%}."
-        yield row.problem(columns.ANNUAL_CONSUMPTION, message, "Give both in kWh a year.")
-    if row.has(columns.TANK_LOSS) and row.lacks(
+def check_tank(tank: TankFigures) -> Iterator[Problem]:
+    columns = tank_columns
+    if tank.loss_w and tank.lacks(
         columns.TANK_VOLUME, columns.DRAFT_TANK_CLASS, columns.TANK_CLASS_2013
     ):
         message = "The standing loss gives no tank class without the volume."
-        yield row.problem(columns.TANK_VOLUME, message, "Give the volume, or a tank class.")
-    if row.has(columns.SUPPLEMENTARY) and row.lacks(columns.HEATER):
-        message = "There is a supplementary heater, but no first one."
-        yield row.problem(columns.HEATER, message, "Name the preferential heater.")
-    yield from check_dedicated_volume(row, row.number(columns.TANK_VOLUME))
+        yield tank.source(columns.TANK_VOLUME).problem(message, "Give the volume, or a tank class.")
+    if tank.volume_l and tank.backup_volume_l and tank.backup_volume_l >= tank.volume_l:
+        message = f"This leaves nothing of the tank's {tank.volume_l:g} l to the sun."
+        yield tank.source(columns.BACKUP_VOLUME).problem(message, "Correct one of them.")
 
 
 def check_dedicated_volume(row: Row, volume_l: float | None) -> Iterator[Problem]:

@@ -1,7 +1,9 @@
 """The columns of the collectors table."""
 
 from generator.catalogue.common_columns import (
+    DESCRIPTION,
     MODEL_SPELLINGS,
+    PRECAUTIONS,
     PROFILE_CHOICES,
     SUPPLIER,
     climate_caveats,
@@ -275,6 +277,8 @@ COLLECTORS = Table(
         IAM,
         ETA_COL,
         PARAMETER_AREA,
+        DESCRIPTION,
+        PRECAUTIONS,
     ),
     key="model",
 )

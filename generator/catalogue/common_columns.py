@@ -2,7 +2,7 @@
 and Greek; case, accents, word order and units are the reader's business."""
 
 from generator.sheets.columns import Caveat, Column
-from generator.vocabulary import PROFILES, Climate
+from generator.vocabulary import ALL_PROFILES, PROFILES, Climate
 
 SUPPLIER_SPELLINGS = (
     "manufacturer|maker|brand|company|trademark|supplier name|licence holder|license holder"
@@ -18,6 +18,20 @@ MODEL_SPELLINGS = (
 SUPPLIER = Column(
     "supplier", "text", "The supplier's name or trade mark.", SUPPLIER_SPELLINGS, required=True
 )
+DESCRIPTION = Column(
+    "description",
+    "prose",
+    "What identifies the model, for its technical documentation.",
+    vague_spellings="description|Beschreibung|descrizione|descripción|περιγραφή",
+    lenient=True,
+)
+PRECAUTIONS = Column(
+    "precautions",
+    "prose",
+    "For assembly, installation and maintenance.",
+    vague_spellings="precautions|Vorkehrungen|precauzioni|precauciones|προφυλάξεις",
+    lenient=True,
+)
 
 CLIMATE_WORDS = {
     Climate.AVERAGE: "average|avg|average climate|mittel|durchschnittlich|mittleres Klima|moyen"
@@ -29,8 +43,9 @@ CLIMATE_WORDS = {
     "|climat chaud|caldo|più caldo|clima caldo|cálido|más cálido|clima cálido|θερμό|θερμότερο"
     "|θερμό κλίμα|θερμότερο κλίμα",
 }
-_OTHER_PROFILE_NAMES = {"XXL": "2XL", "3XL": "XXXL", "4XL": "XXXXL"}
+_OTHER_PROFILE_NAMES = {"3XS": "XXXS", "XXS": "2XS", "XXL": "2XL", "3XL": "XXXL", "4XL": "XXXXL"}
 PROFILE_CHOICES: dict[str, str] = {p: _OTHER_PROFILE_NAMES.get(p, "") for p in PROFILES}
+ALL_PROFILE_CHOICES: dict[str, str] = {p: _OTHER_PROFILE_NAMES.get(p, "") for p in ALL_PROFILES}
 
 
 def combined(first: str, second: str) -> str:

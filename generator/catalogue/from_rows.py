@@ -1,19 +1,40 @@
 """Rows to products. Nothing after this reads a product's cells."""
 
-from generator.catalogue import collector_columns, heater_columns, package_columns
-from generator.catalogue.common_columns import SUPPLIER
-from generator.catalogue.products import Collector, Control, Heater, Kit, Package, TankFigures
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
+from generator.catalogue.common_columns import DESCRIPTION, PRECAUTIONS, SUPPLIER
+from generator.catalogue.products import Collector, Control, Heater, Kit, Package, Tank, TankFigures
+from generator.sheets.columns import Column
 from generator.sheets.rows import Row, Source, Sourced
 from generator.vocabulary import (
+    ALL_PROFILES,
     CONTROL_CLASSES,
     PROFILES,
+    SERVICES,
     TANK_CLASSES,
     TANK_CLASSES_2013,
     Arrangement,
     CollectorType,
     HeaterKind,
     Profile,
+    Service,
 )
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """A row of the packages table, with the products that it names."""
+
+    row: Row
+    supplier: str
+    model: str
+    collector: Collector | None
+    count: int
+    tank: Tank | None
+    heaters: Sequence[Heater]
+    supplementary: Sequence[Heater]
 
 
 def read_collector(row: Row) -> Collector:
@@ -22,6 +43,8 @@ def read_collector(row: Row) -> Collector:
         supplier=row.text(SUPPLIER),
         model=row.text(columns.MODEL),
         row=row,
+        description=row.text(DESCRIPTION),
+        precautions=row.text(PRECAUTIONS),
         type=row.choice(columns.TYPE, CollectorType),
         licence=row.text(columns.LICENCE),
         gross_m2=row.number(columns.GROSS_AREA),
@@ -48,27 +71,52 @@ def read_heater(row: Row) -> Heater:
         supplier=row.text(SUPPLIER),
         model=row.text(columns.MODEL),
         row=row,
+        description=row.text(DESCRIPTION),
+        precautions=row.text(PRECAUTIONS),
         kind=row.choice(columns.KIND, HeaterKind),
         rated_kw=row.number(columns.RATED_OUTPUT),
         design_kw=row.numbers(columns.DESIGN_LOAD),
-        profile=row.choice(columns.PROFILE, PROFILES),
+        profile=row.choice(columns.PROFILE, ALL_PROFILES),
         efficiency_pct={s: row.numbers(own) for s, own in columns.EFFICIENCY.items()},
         efficiency_2013_pct={s: row.numbers(own) for s, own in columns.EFFICIENCY_2013.items()},
+        daily_electricity_kwh=row.number(columns.DAILY_ELECTRICITY),
+        daily_fuel_kwh=row.number(columns.DAILY_FUEL),
     )
 
 
-def read_kit(row: Row, collector: Collector | None, count: int, heater: Heater | None) -> Kit:
-    columns, maker = package_columns, collector or heater
-    return Kit(
-        supplier=row.text(columns.SUPPLIER) or (maker.supplier if maker else ""),
-        model=row.text(columns.MODEL),
+def read_tank(row: Row, default_supplier: str) -> Tank:
+    return Tank(
+        supplier=row.text(tank_columns.SUPPLIER) or default_supplier,
+        model=row.text(tank_columns.MODEL),
         row=row,
-        collector=collector,
-        count=count,
-        tank=_tank(row),
-        control=_control(row),
-        arrangement=row.choice(columns.ARRANGEMENT, Arrangement) or Arrangement.PACKAGE,
-        qnonsol_kwh=_non_solar_heat(row, heater),
+        description=row.text(DESCRIPTION),
+        precautions=row.text(PRECAUTIONS),
+        figures=_tank_figures(row),
+    )
+
+
+def read_kit(lines: Sequence[Line]) -> Kit:
+    """Its lines differ only in what belongs to their heaters."""
+    columns, first = package_columns, lines[0]
+    row = first.row
+    is_water_heater = row.lacks(columns.SOLAR_USE) and all(
+        _arrangement(line.row) == Arrangement.SOLAR_WATER_HEATER for line in lines
+    )
+    controls = {(own.control_class, own.benefit_pct) for own in (_control(x.row) for x in lines)}
+    return Kit(
+        supplier=first.supplier,
+        model=first.model,
+        row=row,
+        description=row.text(DESCRIPTION),
+        precautions=row.text(PRECAUTIONS),
+        collector=first.collector,
+        count=first.count,
+        tank=_tank_figures(first.tank.row, row) if first.tank else _tank_figures(row),
+        tank_product=first.tank,
+        services=(Service.WATER,) if is_water_heater else _services(row),
+        control=_control(row) if len(controls) == 1 else Control(None, None, row),
+        arrangement=_arrangement(row),
+        qnonsol_kwh=_non_solar_heat(lines),
         qaux_kwh=row.number(columns.QAUX),
         pump_w=row.number(columns.PUMP),
         standby_w=row.number(columns.STANDBY),
@@ -77,32 +125,66 @@ def read_kit(row: Row, collector: Collector | None, count: int, heater: Heater |
     )
 
 
-def read_package(row: Row, kit: Kit, heater: Heater, supplementary: Heater | None) -> Package:
-    columns = package_columns
-    return Package(
-        supplier=kit.supplier,
-        model=kit.model,
-        row=row,
-        kit=kit,
-        heater=heater,
-        supplementary=supplementary,
-        control=kit.control,
-        heater_has_tank=row.yes_or_no(columns.HEATER_TANK),
-        annual_demand_kwh=row.number(columns.ANNUAL_DEMAND),
-        annual_consumption_kwh=row.number(columns.ANNUAL_CONSUMPTION),
-        qnonsol_kwh=row.number(columns.QNONSOL),
+def read_packages(line: Line, kit: Kit, names: dict[Heater, str]) -> list[Package]:
+    """`names` has the package's name for each of the line's heaters."""
+    columns, row = package_columns, line.row
+    control, arrangement = _control(row), _arrangement(row)
+    elsewhere = row.numbers(columns.QNONSOL_ELSEWHERE)
+    return [
+        Package(
+            supplier=kit.supplier,
+            model=name,
+            row=row,
+            description=kit.description,
+            precautions=kit.precautions,
+            kit=kit,
+            heater=heater,
+            supplementary=tuple(line.supplementary),
+            control=control,
+            arrangement=arrangement,
+            heater_has_tank=row.yes_or_no(columns.HEATER_TANK),
+            annual_demand_kwh=row.number(columns.ANNUAL_DEMAND),
+            annual_consumption_kwh=row.number(columns.ANNUAL_CONSUMPTION),
+            qnonsol_kwh=row.number(columns.QNONSOL),
+            qnonsol_elsewhere_kwh=elsewhere,
+            sound_db=row.number(columns.SOUND),
+            thermostat_c=row.number(columns.THERMOSTAT),
+        )
+        for heater, name in names.items()
+    ]
+
+
+def _tank_figures(*rows: Row) -> TankFigures:
+    def having(column: Column) -> Row:
+        return next((row for row in rows if row.has(column)), rows[0])
+
+    volume, loss, backup = (
+        tank_columns.TANK_VOLUME,
+        tank_columns.TANK_LOSS,
+        tank_columns.BACKUP_VOLUME,
     )
-
-
-def _tank(row: Row) -> TankFigures:
-    columns = package_columns
+    today, draft = tank_columns.TANK_CLASS_2013, tank_columns.DRAFT_TANK_CLASS
     return TankFigures(
-        volume_l=row.number(columns.TANK_VOLUME),
-        loss_w=row.number(columns.TANK_LOSS),
-        class_2013=row.choice(columns.TANK_CLASS_2013, TANK_CLASSES_2013),
-        draft_class=row.choice(columns.DRAFT_TANK_CLASS, TANK_CLASSES),
-        rows=(row,),
+        volume_l=having(volume).number(volume),
+        loss_w=having(loss).number(loss),
+        class_2013=having(today).choice(today, TANK_CLASSES_2013),
+        draft_class=having(draft).choice(draft, TANK_CLASSES),
+        backup_volume_l=having(backup).number(backup),
+        rows=rows,
     )
+
+
+def _services(row: Row) -> tuple[Service, ...]:
+    use = row.text(package_columns.SOLAR_USE)
+    if use in SERVICES:
+        return (Service(use),)
+    if not use and row.yes_or_no(package_columns.SPACE_HEATING) is False:
+        return (Service.WATER,)
+    return SERVICES
+
+
+def _arrangement(row: Row) -> Arrangement:
+    return row.choice(package_columns.ARRANGEMENT, Arrangement) or Arrangement.PACKAGE
 
 
 def _control(row: Row) -> Control:
@@ -113,12 +195,18 @@ def _control(row: Row) -> Control:
     )
 
 
-def _non_solar_heat(row: Row, heater: Heater | None) -> dict[Profile, Sourced]:
-    """From each profile's own column, or from the general one for the heater's profile."""
-    found = {}
-    for profile, column in package_columns.QNONSOL_BY_PROFILE.items():
-        if not row.has(column) and heater and heater.profile == profile:
-            column = package_columns.QNONSOL
-        if value := row.number(column):
-            found[profile] = Sourced(value, Source(row, column))
+def _non_solar_heat(lines: Sequence[Line]) -> dict[Profile, Sourced]:
+    """From each profile's own column, or else the general one beside a heater of that profile."""
+    columns, row = package_columns, lines[0].row
+    found = {
+        profile: Sourced(kwh, Source(row, columns.QNONSOL_BY_PROFILE[profile]))
+        for profile, kwh in row.numbers(columns.QNONSOL_BY_PROFILE).items()
+    }
+    for line in lines:
+        if general := line.row.number(columns.QNONSOL):
+            for heater in line.heaters:
+                if heater.profile in columns.QNONSOL_BY_PROFILE:
+                    found.setdefault(
+                        heater.profile, Sourced(general, Source(line.row, columns.QNONSOL))
+                    )
     return found

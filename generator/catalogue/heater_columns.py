@@ -1,8 +1,10 @@
 """The columns of the heaters table."""
 
 from generator.catalogue.common_columns import (
+    ALL_PROFILE_CHOICES,
+    DESCRIPTION,
     MODEL_SPELLINGS,
-    PROFILE_CHOICES,
+    PRECAUTIONS,
     SUPPLIER,
     climate_caveats,
     combined,
@@ -87,6 +89,9 @@ KIND = Column(
         "|bomba de calor de baja temperatura|αντλία θερμότητας χαμηλής θερμοκρασίας",
         HeaterKind.WATER_HEATER: "Warmwasserbereiter|chauffe-eau|scaldacqua|calentador de agua"
         "|θερμαντήρας νερού|θερμοσίφωνας",
+        HeaterKind.ELECTRIC_ELEMENT: "element|immersion heater|Heizstab|Elektroheizstab"
+        "|résistance électrique|resistenza elettrica|resistencia eléctrica|ηλεκτρική αντίσταση"
+        "|αντίσταση",
     },
 )
 RATED_OUTPUT = Column(
@@ -106,11 +111,25 @@ PROFILE = Column(
     "The declared load profile for water heating.",
     "profile|declared load profile|tapping profile|Lastprofil|Zapfprofil"
     "|profil de soutirage|profilo di carico|perfil de carga|προφίλ φορτίου",
-    choices=PROFILE_CHOICES,
-    hints=dict.fromkeys(
-        ("3xs", "xxs", "xs", "s"),
-        "Solar packages are rated from profile M up. Leave it and eta_wh_pct empty.",
-    ),
+    choices=ALL_PROFILE_CHOICES,
+)
+DAILY_ELECTRICITY = Column(
+    "daily_electricity_kwh",
+    "number",
+    "From the heater's test; it splits a solar water heater's annual consumption.",
+    "Qelec|daily electricity consumption",
+    "kWh",
+    0,
+    500,
+)
+DAILY_FUEL = Column(
+    "daily_fuel_kwh",
+    "number",
+    "From the heater's test; 0 for an all-electric heater.",
+    "Qfuel|daily fuel consumption",
+    "kWh",
+    0,
+    500,
 )
 
 HEATERS = Table(
@@ -126,6 +145,10 @@ HEATERS = Table(
         *EFFICIENCY[Service.WATER].values(),
         *EFFICIENCY_2013[Service.SPACE].values(),
         *EFFICIENCY_2013[Service.WATER].values(),
+        DAILY_ELECTRICITY,
+        DAILY_FUEL,
+        DESCRIPTION,
+        PRECAUTIONS,
     ),
     key="model",
 )

@@ -1,34 +1,24 @@
 """The columns of the packages table."""
 
-from dataclasses import replace
-
-from generator.catalogue.common_columns import MODEL_SPELLINGS, SUPPLIER_SPELLINGS, combined
+from generator.catalogue import tank_columns
+from generator.catalogue.common_columns import (
+    CLIMATE_WORDS,
+    DESCRIPTION,
+    MODEL_SPELLINGS,
+    PRECAUTIONS,
+    SUPPLIER_SPELLINGS,
+    combined,
+)
 from generator.catalogue.heater_columns import HEATER_SPELLINGS
-from generator.sheets.columns import YES_NO, Caveat, Column, Table
+from generator.sheets.columns import YES_NO, Column, Table
 from generator.vocabulary import (
     CONTROL_CLASSES,
+    OTHER_CLIMATES,
     PROFILES_2013,
-    TANK_CLASSES,
-    TANK_CLASSES_2013,
     Arrangement,
 )
 
 MAX_COUNT = 1000
-_TANK_CLASS = (
-    "tank class|tank label class|storage class|Speicherklasse|classe du ballon|classe serbatoio"
-    "|classe del serbatoio|classe accumulo|clase del depósito|clase acumulador|κλάση δεξαμενής"
-    "|τάξη δεξαμενής"
-)
-_TWO_SCALES = (
-    "tank_class is on the draft scale, A to E, where today's B is a D. "
-    "Put the class from today's tank label (A+ to G) in tank_class_2013."
-)
-_DRAFT_SCALE = Caveat(
-    "it is read on the draft scale, where today's B is a D",
-    "Call it 'draft tank class' if so, and tank_class_2013 if it is from today's label.",
-    settled_by="draft",
-)
-
 COLLECTOR = Column(
     "collector",
     "text",
@@ -89,68 +79,62 @@ SUPPLIER = Column("supplier", "text", "The collector's supplier by default.", SU
 MODEL = Column(
     "model",
     "text",
-    "The package's model name.",
+    "The kit's name. With one heater, it is the package's too.",
     f"{MODEL_SPELLINGS}|package|package name|package model|system|kit|Paket|Verbundanlage"
     "|produit combiné|pacchetto|insieme|sistema|paquete|equipo|πακέτο|σύστημα",
     required=True,
 )
-DRAFT_TANK_CLASS = Column(
-    "tank_class",
+TANK = Column(
+    "tank", "text", "A model from the tanks table.", tank_columns.TANK_SPELLINGS, lenient=True
+)
+TANK_SUPPLIER = Column(
+    "tank_supplier",
+    "text",
+    "Settles a tank's name that two suppliers use.",
+    "tank manufacturer|Speicherhersteller",
+)
+SOLAR_USE = Column(
+    "solar_use",
     "choice",
-    "The tank's class on the draft scale, where today's B is a D.",
-    f"{_TANK_CLASS}|draft tank class",
-    choices=dict.fromkeys(TANK_CLASSES, ""),
-    caveats=(replace(_DRAFT_SCALE, contradicted_by="2013|erp"), _DRAFT_SCALE),
-    hints=dict.fromkeys(("a+", "a++", "a+++", "f", "g"), _TWO_SCALES),
+    "What the sun heats; both by default.",
+    "solar service|Solarnutzung",
+    choices={
+        "water": "water heating|hot water|DHW|Warmwasser|eau chaude|ECS|acqua calda|ACS"
+        "|ζεστό νερό|ΖΝΧ",
+        "space": "space heating|Heizung|Raumheizung|chauffage|riscaldamento|calefacción|θέρμανση",
+        "both": "combi|space and water|beides|les deux|entrambi|ambos|και τα δύο",
+    },
 )
-TANK_CLASS_2013 = Column(
-    "tank_class_2013",
+SPACE_HEATING = Column(
+    "space_heating",
     "choice",
-    "The class on today's tank label; else it follows from volume and loss.",
-    combined(_TANK_CLASS, "2013|ErP") + "|current tank class",
-    choices=dict.fromkeys(TANK_CLASSES_2013, ""),
-)
-TANK_VOLUME = Column(
-    "tank_volume_l",
-    "number",
-    "The solar tank's volume.",
-    "volume|storage volume|cylinder volume|Speichervolumen|Speicherinhalt|volume du ballon"
-    "|volume serbatoio|volume accumulo|volumen|volumen del depósito|όγκος δεξαμενής"
-    "|χωρητικότητα",
-    "l",
-    10,
-    100_000,
-)
-TANK_LOSS = Column(
-    "tank_loss_w",
-    "number",
-    "The solar tank's standing loss.",
-    "standing loss|tank standing loss|Warmhalteverlust|Warmhalteverluste|pertes statiques"
-    "|dispersione|pérdida estática|πάγιες απώλειες",
-    "W",
-    5,
-    5000,
+    "Or: whether the sun also heats rooms.",
+    "solar space heating|Heizungsunterstützung",
+    choices=YES_NO,
+    lenient=True,
 )
 HEATER = Column(
     "heater",
-    "text",
-    "A model from the heaters table. With it, the package gets a rating and a label.",
-    f"{HEATER_SPELLINGS}|boiler|heat pump|Kessel|Wärmepumpe|chaudière|caldaia|caldera|λέβητας",
+    "names",
+    "A model from the heaters table, several separated by semicolons, or * for all.",
+    f"{HEATER_SPELLINGS}|heaters|boiler|heat pump|Kessel|Wärmepumpe|chaudière|caldaia"
+    "|caldera|λέβητας",
 )
 HEATER_SUPPLIER = Column(
     "heater_supplier",
-    "text",
+    "names",
     "Settles a heater's name that two suppliers use.",
     "heater manufacturer",
 )
 ARRANGEMENT = Column(
     "arrangement",
     "choice",
-    "A hybrid is one product whose efficiency includes its control; package by default.",
+    "A package by default. A hybrid or a solar water heater is sold as one product.",
     "Anordnung|configuration|configurazione|configuración|διάταξη",
     choices={
         Arrangement.PACKAGE: "Paket|Verbundanlage|produit combiné|insieme|pacchetto|paquete|πακέτο",
         Arrangement.HYBRID: "hybride|ibrido|híbrido|υβριδικό",
+        Arrangement.SOLAR_WATER_HEATER: "ηλιακός θερμοσίφωνας",
     },
 )
 CONTROL_CLASS = Column(
@@ -193,14 +177,14 @@ ANNUAL_CONSUMPTION = Column(
 )
 SUPPLEMENTARY = Column(
     "supplementary_heater",
-    "text",
-    "A second model from the heaters table (2013).",
+    "names",
+    "A second heater; beside a boiler, also a boiler and a heat pump together (2013).",
     "second heater|Zusatzheizgerät|chauffage d'appoint|generatore supplementare"
     "|calefactor complementario|συμπληρωματικός θερμαντήρας",
 )
 SUPPLEMENTARY_SUPPLIER = Column(
     "supplementary_heater_supplier",
-    "text",
+    "names",
     "Settles a second heater's name that two suppliers use.",
 )
 HEATER_TANK = Column(
@@ -248,6 +232,55 @@ STANDBY = Column(
     0,
     500,
 )
+QNONSOL_ELSEWHERE = {
+    climate: Column(
+        f"qnonsol_{climate}_kwh",
+        "number",
+        "A solar water heater's annual non-solar heat in that climate.",
+        combined("Qnonsol|non-solar heat", CLIMATE_WORDS[climate]),
+        "kWh",
+        1,
+        50_000,
+    )
+    for climate in OTHER_CLIMATES
+}
+SOUND = Column(
+    "sound_db",
+    "number",
+    "A solar water heater's indoor sound power level.",
+    "LWA|sound power|noise|Schallleistungspegel",
+    "dB",
+    0,
+    120,
+)
+THERMOSTAT = Column(
+    "thermostat_c",
+    "number",
+    "A solar water heater's thermostat setting, as sold.",
+    "thermostat|thermostat setting|thermostat settings",
+    "°C",
+    30,
+    100,
+    lenient=True,
+)
+
+# The columns in which the rows of one kit may differ.
+OF_HEATER = (
+    HEATER,
+    HEATER_SUPPLIER,
+    SUPPLEMENTARY,
+    SUPPLEMENTARY_SUPPLIER,
+    ARRANGEMENT,
+    CONTROL_CLASS,
+    CONTROL_BENEFIT,
+    ANNUAL_DEMAND,
+    ANNUAL_CONSUMPTION,
+    HEATER_TANK,
+    QNONSOL,
+    *QNONSOL_ELSEWHERE.values(),
+    SOUND,
+    THERMOSTAT,
+)
 
 PACKAGES = Table(
     "packages",
@@ -257,10 +290,11 @@ PACKAGES = Table(
         COLLECTOR,
         COUNT,
         COLLECTOR_SUPPLIER,
-        DRAFT_TANK_CLASS,
-        TANK_CLASS_2013,
-        TANK_VOLUME,
-        TANK_LOSS,
+        TANK,
+        TANK_SUPPLIER,
+        *tank_columns.FIGURES,
+        SOLAR_USE,
+        SPACE_HEATING,
         HEATER,
         HEATER_SUPPLIER,
         ARRANGEMENT,
@@ -276,9 +310,15 @@ PACKAGES = Table(
         QAUX,
         PUMP,
         STANDBY,
+        *QNONSOL_ELSEWHERE.values(),
+        SOUND,
+        THERMOSTAT,
         COMBINED,
         DEDICATED,
+        DESCRIPTION,
+        PRECAUTIONS,
     ),
     key="model",
     telling=frozenset(("model", "collector", "count")),
+    needs_one_of=frozenset(("collector", "count", "heater", "supplementary_heater")),
 )

@@ -11,6 +11,7 @@ from generator.sheets.columns import Column
 from generator.sheets.rows import Row, Source, Sourced
 from generator.vocabulary import (
     HEAT_PUMPS,
+    WATER_HEATERS,
     Arrangement,
     Climate,
     CollectorType,
@@ -30,6 +31,8 @@ class Product:
     supplier: str
     model: str
     row: Row
+    description: str
+    precautions: str
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -78,24 +81,31 @@ class Heater(Product):
     profile: Profile | None
     efficiency_pct: Mapping[Service, ByClimate]
     efficiency_2013_pct: Mapping[Service, ByClimate]
+    daily_electricity_kwh: float | None
+    daily_fuel_kwh: float | None
 
     @property
     def is_heat_pump(self) -> bool:
         return self.kind in HEAT_PUMPS
 
     @property
+    def is_water_heater(self) -> bool:
+        return self.kind in WATER_HEATERS
+
+    @property
     def heats_space(self) -> bool:
-        return self.kind not in (None, HeaterKind.WATER_HEATER)
+        return self.kind is not None and not self.is_water_heater
 
 
 @dataclass(frozen=True, slots=True)
 class TankFigures:
-    """What is known of a tank, and the rows that say so."""
+    """What is known of a tank, and the rows that say so: its own, and a kit's."""
 
     volume_l: float | None
     loss_w: float | None
     class_2013: TankClass2013 | None
     draft_class: DraftTankClass | None
+    backup_volume_l: float | None
     rows: tuple[Row, ...]
 
     @property
@@ -111,6 +121,11 @@ class TankFigures:
 
     def sources(self, *columns: Column) -> tuple[Source, ...]:
         return tuple(self.source(column) for column in columns if not self.lacks(column))
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Tank(Product):
+    figures: TankFigures
 
 
 @dataclass(frozen=True, slots=True)
@@ -130,12 +145,15 @@ class Control:
 class Kit(Product):
     """What is sold beside a heater: collectors and a tank, which are one solar device.
 
-    Under today's law it may have no collector, and be a tank or a control alone.
+    Under today's law it may have no collector, and be a tank or a control alone. `services` are
+    what the sun heats. `control` is the one that it has with every heater.
     """
 
     collector: Collector | None
     count: int
     tank: TankFigures
+    tank_product: Tank | None
+    services: tuple[Service, ...]
     control: Control
     arrangement: Arrangement
     qnonsol_kwh: Mapping[Profile, Sourced]
@@ -154,8 +172,11 @@ class Kit(Product):
         return self._times_count(self.collector.aperture_m2) if self.collector else None
 
     @property
-    def is_hybrid(self) -> bool:
-        return self.arrangement == Arrangement.HYBRID
+    def has_tank(self) -> bool:
+        return self.tank.is_given or self.tank_product is not None
+
+    def serves(self, service: Service) -> bool:
+        return self.collector is not None and service in self.services
 
     def _times_count(self, area: float | None) -> float | None:
         return None if area is None else area * self.count
@@ -167,12 +188,24 @@ class Package(Product):
 
     kit: Kit
     heater: Heater
-    supplementary: Heater | None
+    supplementary: tuple[Heater, ...]
     control: Control
+    arrangement: Arrangement
     heater_has_tank: bool | None
     annual_demand_kwh: float | None
     annual_consumption_kwh: float | None
     qnonsol_kwh: float | None
+    qnonsol_elsewhere_kwh: ByClimate
+    sound_db: float | None
+    thermostat_c: float | None
+
+    @property
+    def is_hybrid(self) -> bool:
+        return self.arrangement == Arrangement.HYBRID
+
+    @property
+    def is_solar_water_heater(self) -> bool:
+        return self.arrangement == Arrangement.SOLAR_WATER_HEATER
 
 
 Offer = Kit | Package  # What a row of the packages table names.
@@ -185,6 +218,7 @@ def kit_of(offer: Offer) -> Kit:
 @dataclass(frozen=True)
 class Catalogue:
     collectors: tuple[Collector, ...] = ()
+    tanks: tuple[Tank, ...] = ()
     heaters: tuple[Heater, ...] = ()
     kits: tuple[Kit, ...] = ()
     packages: tuple[Package, ...] = ()
@@ -206,7 +240,10 @@ class Catalogue:
     @cached_property
     def offers(self) -> tuple[Offer, ...]:
         """The kits and the packages in the sheets' order, each name once."""
-        return tuple(map(self.offer_of, self.kits))
+        found: dict[Offer, None] = {}
+        for kit in self.kits:
+            found |= dict.fromkeys([self.offer_of(kit), *self.packages_of(kit)])
+        return tuple(found)
 
     @cached_property
     def _packages_by_kit(self) -> dict[Kit, list[Package]]:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cache
 from typing import Generic, TypeVar
 
@@ -10,16 +11,19 @@ from generator.catalogue.package_columns import (
     COLLECTOR,
     COLLECTOR_SUPPLIER,
     COUNT,
+    HEATER,
     MAX_COUNT,
     SUPPLIER,
 )
-from generator.catalogue.products import Collector, Product
+from generator.catalogue.products import Collector, Heater, Product
 from generator.problems import Problem, nearest
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
+from generator.sheets.values import split_names
 from generator.sheets.words import name_key
 
 P = TypeVar("P", bound=Product)
+_MOST_PIECES = 4  # Of one name with semicolons in it, among others in a list.
 _COUNTED = re.compile(r"(\d{1,9}) ?[x×X*χΧ] ?(.+)")
 
 
@@ -27,9 +31,10 @@ class Directory(Generic[P]):
     """Products by name. Case and spacing count only where they tell two products apart."""
 
     def __init__(self, products: Iterable[P], noun: str) -> None:
+        self.products = list(products)
         self._noun = noun
         self._by_key: dict[str, list[P]] = defaultdict(list)
-        for product in products:
+        for product in self.products:
             self._by_key[name_key(product.model)].append(product)
         self.nearest = cache(self._nearest)
 
@@ -46,10 +51,19 @@ class Directory(Generic[P]):
         return nearest(name, (products[0].model for products in self._by_key.values()), 0.4)
 
     def resolve(
-        self, row: Row, column: Column, name: str, supplier_column: Column, problems: list[Problem]
+        self,
+        row: Row,
+        column: Column,
+        name: str,
+        supplier_column: Column,
+        problems: list[Problem],
+        supplier: str | None = None,
     ) -> P | None:
-        """The one product of that name, preferring the row's own supplier's."""
-        supplier = row.text(supplier_column)
+        """The one product of that name, preferring the row's own supplier's.
+
+        `name` and `supplier` may each be one of several in their cells.
+        """
+        supplier = row.text(supplier_column) if supplier is None else supplier
         found = self.named(name, supplier)
         if len(found) > 1 and not supplier:
             found = self.named(name, row.text(SUPPLIER)) or found
@@ -67,13 +81,68 @@ class Directory(Generic[P]):
             close = self.nearest(name)
             remedy = f"The nearest name is '{close}'. Correct it, or add" if close else "Add"
             remedy += f" it to a table of {self._noun}s among the sources."
-            problems.append(row.problem(column, f"There is no such {self._noun}.", remedy))
+            problem = row.problem(column, f"There is no such {self._noun}.", remedy)
+            problems.append(replace(problem, value=name) if column.kind == "names" else problem)
         return None
 
     def split_count(self, text: str) -> tuple[int | None, str]:
         """'2 x ARIS 2004' gives the count and the name, unless a model is called just that."""
         counted = _COUNTED.fullmatch(text)
         return (int(counted[1]), counted[2]) if counted and not self.named(text) else (None, text)
+
+    def split_list(self, text: str) -> list[str]:
+        """The names in a cell. A product's exact name wins over splitting it."""
+        if self.named(text):
+            return [text]
+        pieces, names = split_names(text), []
+        while pieces:
+            runs = (pieces[:length] for length in range(min(len(pieces), _MOST_PIECES), 1, -1))
+            run = next((run for run in runs if self.named(";".join(run))), pieces[:1])
+            names.append("; ".join(run))
+            del pieces[: len(run)]
+        return names
+
+
+def heaters_named(
+    row: Row,
+    column: Column,
+    supplier_column: Column,
+    heaters: Directory[Heater],
+    problems: list[Problem],
+) -> list[Heater]:
+    """The supplier's cell names one for all the heaters, or one for each."""
+    names = heaters.split_list(row.text(column))
+    if column is HEATER and names == ["*"] and not heaters.named("*"):
+        return _all_heaters(row, supplier_column, heaters, problems)
+    suppliers = split_names(row.text(supplier_column))
+    if len(suppliers) != len(names):
+        suppliers = [row.text(supplier_column)] * len(names)
+    found = (
+        heaters.resolve(row, column, name, supplier_column, problems, supplier)
+        for name, supplier in zip(names, suppliers, strict=True)
+    )
+    return [heater for heater in found if heater]
+
+
+def _all_heaters(
+    row: Row, supplier_column: Column, heaters: Directory[Heater], problems: list[Problem]
+) -> list[Heater]:
+    """Those of the suppliers that the row names, if it names any."""
+    makers = (
+        {name_key(heater.supplier) for heater in heaters.products}
+        if row.has(supplier_column)
+        else set()
+    )
+    wanted = {name_key(name): name for name in split_names(row.text(supplier_column))}
+    for name in (name for key, name in wanted.items() if key not in makers):
+        remedy = "Spell it as the heaters table does."
+        problems.append(row.problem(supplier_column, f"No heater is from {name}.", remedy))
+    if not heaters.products:
+        remedy = "Add a table of heaters to the sources."
+        problems.append(
+            row.problem(HEATER, "This stands for all heaters, but there are none.", remedy)
+        )
+    return [h for h in heaters.products if not wanted or name_key(h.supplier) in wanted]
 
 
 def collector_field(

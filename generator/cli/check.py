@@ -35,7 +35,10 @@ def check(sources: tuple[Path, ...], as_json: bool, **flags: Any) -> None:
         found, problems, catalogue = [], error.problems, Catalogue()
     counts = {
         "collectors": len(catalogue.collectors),
-        "packages": len(catalogue.offers),
+        "tanks": len(catalogue.tanks),
+        "kits": len(catalogue.kits),
+        # A kit without a heater counts as a package too.
+        "packages": sum(len(catalogue.packages_of(kit)) or 1 for kit in catalogue.kits),
         "heaters": len(catalogue.heaters),
     }
     failed = len(errors(problems))
@@ -49,10 +52,19 @@ def check(sources: tuple[Path, ...], as_json: bool, **flags: Any) -> None:
         for table in found:
             _show_table(table)
         terminal.report(problems)
-        read = ", ".join(counted(count, name[:-1]) for name, count in counts.items())
         warnings = counted(sum(p.severity == "warning" for p in problems), "warning")
-        terminal.say(f"{read}: {counted(failed, 'error')}, {warnings}.")
+        terminal.say(f"{_in_words(counts)}: {counted(failed, 'error')}, {warnings}.")
     click.get_current_context().exit(BAD_INPUT if failed else 0)
+
+
+def _in_words(counts: dict[str, int]) -> str:
+    """Tanks and kits are named only where they say something."""
+    shown = dict(counts)
+    if not counts["tanks"]:
+        del shown["tanks"]
+    if counts["kits"] == counts["packages"]:
+        del shown["kits"]
+    return ", ".join(counted(count, name.removesuffix("s")) for name, count in shown.items())
 
 
 def _show_table(table: FoundTable) -> None:

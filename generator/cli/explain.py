@@ -21,7 +21,9 @@ from generator.vocabulary import SERVICES
 
 @click.command()
 @options.sources
-@click.option("--model", required=True, metavar="NAME", help="A package or a collector.")
+@click.option(
+    "--model", required=True, metavar="NAME", help="A kit, a package, a collector or a tank."
+)
 @click.option("--supplier", default="", metavar="NAME", help="Where two use the model's name.")
 @click.option("--climate", type=options.CLIMATE)
 @click.option(
@@ -58,17 +60,20 @@ def _show_explanation(found: Sequence[tuple[Product, list[Derivation]]], rules: 
     for product, derivations in found:
         show(f"{product.supplier}, {product.model}, by {rules}{draft}", bold=True)
         for derivation in derivations:
-            load = f", load {derivation.load}" if derivation.load else ""
-            show(
-                f"\n{derivation.service.capitalize()} heating{load}, {derivation.climate} climate",
-                bold=True,
-            )
+            show(f"\n{_heading(derivation)}", bold=True)
             for number, step in enumerate(derivation.steps, 1):
                 _show_step(number, step, rules, sources)
         show()
     show("Sources", bold=True)
     for source, number in sources.items():
         show(f"  ({number}) {source}")
+
+
+def _heading(derivation: Derivation) -> str:
+    if derivation.service is None:
+        return derivation.title
+    load = f", load {derivation.load}" if derivation.load else ""
+    return f"{derivation.service.capitalize()} heating{load}, {derivation.climate} climate"
 
 
 def _show_step(number: int, step: Step, rules: RuleSet, sources: dict[str, int]) -> None:

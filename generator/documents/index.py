@@ -84,8 +84,6 @@ def _row(
     ratings = {}
     for service, climates in by_service(results.ratings_of(product)).items():
         rating = next(iter(climates.values()))
-        verdict = views.verdict(rating, results.rules)
-        colours = {step["letter"]: step["colour"] for step in verdict.pop("ladder")}
-        ratings[service] = verdict | {"colour": colours.get(rating.grade.letter)}
+        ratings[service] = views.badge(rating, results.rules)
         assumed.update(rating.assumed + rating.grade.assumed)
     return row | views.parts(product) | {"ratings": ratings}

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
+from generator.catalogue import package_columns as columns
 from generator.catalogue.products import Offer, Package, Product, kit_of
 from generator.render import Context
 from generator.sheets.columns import Column
@@ -10,33 +11,43 @@ from generator.sheets.columns import Column
 
 @dataclass(frozen=True)
 class Carried:
-    """The columns of each table that decide a document. No other cell leaves the maker."""
+    """The columns of each table that decide a document. No other cell leaves the maker.
+
+    The tank's may also stand on the kit's own row.
+    """
 
     collectors: Collection[Column]
+    tanks: Collection[Column]
     packages: Collection[Column]
     heaters: Collection[Column] = ()
 
 
 def own_inputs(offer: Offer, carried: Carried) -> Context:
-    """References are written out as they were resolved."""
+    """Sheets of this one product, with references written out as they were resolved."""
     kit = kit_of(offer)
-    row = _cells(offer, carried.packages)
+    row = cells(offer, (*carried.tanks, *carried.packages))
     inputs: Context = {"collectors": [], "packages": [row]}
+    for profile, qnonsol in kit.qnonsol_kwh.items():
+        if columns.QNONSOL_BY_PROFILE[profile] in carried.packages:
+            row[columns.QNONSOL_BY_PROFILE[profile].name] = qnonsol.value
     if kit.collector:
-        row |= {"collector": kit.collector.model, "count": kit.count}
-        inputs["collectors"] = [_cells(kit.collector, carried.collectors)]
+        row |= {columns.COLLECTOR.name: kit.collector.model, columns.COUNT.name: kit.count}
+        inputs["collectors"] = [cells(kit.collector, carried.collectors)]
+    if kit.tank_product:
+        row[columns.TANK.name] = kit.tank_product.model
+        inputs["tanks"] = [cells(kit.tank_product, carried.tanks)]
     if carried.heaters and isinstance(offer, Package):
-        heaters = [offer.heater]
-        row |= {"heater": offer.heater.model, "heater_supplier": offer.heater.supplier}
-        if offer.supplementary:
-            heaters.append(offer.supplementary)
-            row["supplementary_heater"] = offer.supplementary.model
-            row["supplementary_heater_supplier"] = offer.supplementary.supplier
-        inputs["heaters"] = [_cells(heater, carried.heaters) for heater in dict.fromkeys(heaters)]
+        row[columns.HEATER.name] = offer.heater.model
+        row[columns.HEATER_SUPPLIER.name] = offer.heater.supplier
+        if seconds := offer.supplementary:
+            row[columns.SUPPLEMENTARY.name] = "; ".join(heater.model for heater in seconds)
+            row[columns.SUPPLEMENTARY_SUPPLIER.name] = "; ".join(h.supplier for h in seconds)
+        heaters = dict.fromkeys((offer.heater, *seconds))
+        inputs["heaters"] = [cells(heater, carried.heaters) for heater in heaters]
     return inputs
 
 
-def _cells(product: Product, columns: Iterable[Column]) -> Context:
-    names = {column.name for column in columns}
-    cells = {name: value for name, value in product.row.values.items() if name in names}
-    return {"supplier": product.supplier, "model": product.model} | cells
+def cells(product: Product, carried: Iterable[Column]) -> Context:
+    names = {column.name for column in carried}
+    own = {name: value for name, value in product.row.values.items() if name in names}
+    return {"supplier": product.supplier, "model": product.model} | own

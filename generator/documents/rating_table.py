@@ -21,6 +21,8 @@ def rating_table(results: Results[Rating]) -> pd.DataFrame:
             "heater_class": [rating.heater_grade.letter for rating in ratings],
             "class": [rating.grade.letter for rating in ratings],
             "assumptions": [join_keys(rating.all_assumed) for rating in ratings],
+            "kit": [rating.package.kit.model for rating in ratings],
+            "heater": [rating.package.heater.model for rating in ratings],
         },
         dtype=None if ratings else object,
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from generator.catalogue.products import Collector, Heater, Offer, Package, Product, kit_of
+from generator.catalogue.products import Collector, Heater, Offer, Package, Product, Tank, kit_of
 from generator.documents.document import Document, Owner, rules_stamp
 from generator.documents.names import product_stem
 from generator.rating.classes import LOWEST_CLASS
@@ -16,8 +16,8 @@ COLOURS = ("#00A651", "#50B848", "#BFD730", "#FFF200", "#FDB913", "#F37021", "#E
 
 
 def owner_of(product: Product) -> Owner:
-    kind = "collector" if isinstance(product, Collector) else "package"
-    return Owner(kind, product.supplier, product.model)
+    kinds: dict[type, str] = {Collector: "collector", Tank: "tank"}
+    return Owner(kinds.get(type(product), "package"), product.supplier, product.model)
 
 
 def product_document(
@@ -83,25 +83,42 @@ def verdict(rating: Rating, rules: RuleSet) -> Context:
 
 
 def parts(offer: Offer) -> Context:
-    """What a kit or a package is made of. A part's maker is named only if it is another."""
-
-    def part(product: Collector | Heater | None) -> Context | None:
-        if product is None:
-            return None
-        return {
-            "model": product.model,
-            "maker": "" if product.supplier == offer.supplier else product.supplier,
-            "kind": product.kind if isinstance(product, Heater) else "",
-        }
-
+    """What a kit or a package is made of. Two supplementary heaters are named as one."""
     kit = kit_of(offer)
-    return {
+    context: Context = {
         "count": kit.count,
-        "collector": part(kit.collector),
-        "heater": part(offer.heater) if isinstance(offer, Package) else None,
-        "supplementary": part(offer.supplementary) if isinstance(offer, Package) else None,
+        "collector": part(kit.collector, offer) if kit.collector else None,
+        "tank_model": part(kit.tank_product, offer) if kit.tank_product else None,
+        "solar_use": kit.services,
+        "heater": None,
+        "supplementary": None,
         "control_class": offer.control.control_class or "",
     }
+    if isinstance(offer, Package):
+        context["heater"] = part(offer.heater, offer)
+        if seconds := [part(heater, offer) for heater in offer.supplementary]:
+            makers = dict.fromkeys(second["maker"] for second in seconds if second["maker"])
+            context["supplementary"] = seconds[0] | {
+                "model": " + ".join(second["model"] for second in seconds),
+                "maker": ", ".join(makers),
+            }
+    return context
+
+
+def part(product: Product, of: Offer) -> Context:
+    """Its maker is named only if it is another."""
+    return {
+        "model": product.model,
+        "maker": "" if product.supplier == of.supplier else product.supplier,
+        "kind": product.kind if isinstance(product, Heater) else "",
+    }
+
+
+def badge(rating: Rating, rules: RuleSet) -> Context:
+    """A rating as a row of a table shows it."""
+    shown = verdict(rating, rules)
+    colours = {step["letter"]: step["colour"] for step in shown.pop("ladder")}
+    return shown | {"colour": colours.get(rating.grade.letter), "load": rating.load}
 
 
 def label(

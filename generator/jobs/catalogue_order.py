@@ -67,7 +67,9 @@ def _documents(
 
 
 def _brand_warnings(catalogue: Catalogue, options: Options) -> Iterator[Problem]:
-    suppliers = {product.supplier for product in (*catalogue.collectors, *catalogue.kits)}
+    suppliers = {
+        product.supplier for product in (*catalogue.collectors, *catalogue.tanks, *catalogue.kits)
+    }
     known = set(map(name_key, suppliers))
     for name, brand in options.brands.items():
         place = Place(FILE_NAME, column="suppliers")

@@ -47,6 +47,10 @@ def _grade_as_printed(rules: RuleSet, scale: str, printed_pct: float) -> Grade:
     return Grade(letter, rules.assumed(class_keys(rules, scale, letter)))
 
 
+def loss_limit_w(volume_l: float, p: float, q: float, exponent: float) -> float:
+    return float(p + q * volume_l**exponent)
+
+
 def tank_class(
     volume_l: float,
     loss_w: float,
@@ -55,6 +59,6 @@ def tank_class(
 ) -> TankClass2013:
     """The first class (letter, p, q) for which S < p + q V^exponent: 811/2013, Annex II."""
     for letter, p, q in limits:
-        if loss_w < p + q * volume_l**exponent - SLACK:
+        if loss_w < loss_limit_w(volume_l, p, q, exponent) - SLACK:
             return letter
     return "G"

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
+from generator.catalogue import heater_columns, tank_columns
 from generator.catalogue import package_columns as columns
 from generator.catalogue.products import Control, Heater, TankFigures
 from generator.problems import Problem
@@ -35,15 +37,20 @@ def tank_class_2013(tank: TankFigures, rules: RuleSet) -> TankClass | None:
     return TankClass(tank.class_2013) if tank.class_2013 else _class_from_loss(tank, rules)
 
 
-def _class_from_loss(tank: TankFigures, rules: RuleSet) -> TankClass | None:
-    if tank.volume_l is None or tank.loss_w is None:
-        return None
-    limits = [
+@lru_cache(maxsize=16)
+def loss_limits(rules: RuleSet) -> list[tuple[TankClass2013, float, float]]:
+    """Each class with its p and q."""
+    return [
         (c, rules.number(f"tank_loss_limit.p.{c}"), rules.number(f"tank_loss_limit.q.{c}"))
         for c in _WITH_LIMIT
     ]
+
+
+def _class_from_loss(tank: TankFigures, rules: RuleSet) -> TankClass | None:
+    if tank.volume_l is None or tank.loss_w is None:
+        return None
     exponent = rules.number("tank_loss_limit.exponent")
-    letter = tank_class(tank.volume_l, tank.loss_w, limits, exponent)
+    letter = tank_class(tank.volume_l, tank.loss_w, loss_limits(rules), exponent)
     position = TANK_CLASSES_2013.index(letter)
     deciding = _WITH_LIMIT[max(position - 1, 0) : position + 1]
     keys = [f"tank_loss_limit.{term}.{c}" for c in deciding for term in ("p", "q")]
@@ -52,14 +59,14 @@ def _class_from_loss(tank: TankFigures, rules: RuleSet) -> TankClass | None:
 
 def tank_class_sources(tank: TankFigures, found: TankClass) -> tuple[Source, ...]:
     if found.keys:
-        return tank.sources(columns.TANK_VOLUME, columns.TANK_LOSS)
-    return tank.sources(columns.TANK_CLASS_2013)
+        return tank.sources(tank_columns.TANK_VOLUME, tank_columns.TANK_LOSS)
+    return tank.sources(tank_columns.TANK_CLASS_2013)
 
 
 def check_tank_class(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
     implied = _class_from_loss(tank, rules) if tank.class_2013 else None
     if implied and implied.letter != tank.class_2013:
-        yield tank.source(columns.TANK_CLASS_2013).warning(
+        yield tank.source(tank_columns.TANK_CLASS_2013).warning(
             f"The tank's volume and standing loss give class {implied.letter}.",
             "The declared class is used; check it.",
         )
@@ -87,6 +94,14 @@ def check_control(control: Control, rules: RuleSet) -> Iterator[Problem]:
             f"A control of class {control.control_class} has a benefit of {usual:g} %.",
             "The declared benefit is used; check it.",
         )
+
+
+def unrated_profile(heater: Heater, message: str, remedy: str) -> Problem:
+    """A water heater then has no rating at all, and a combination heater half of one."""
+    cell = heater.row.source(heater_columns.PROFILE)
+    if heater.is_water_heater:
+        return cell.problem(message, remedy)
+    return cell.warning(message, "Only its space heating is rated.")
 
 
 def scale_name(service: Service, heater: Heater) -> str:

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, Protocol, TypeVar
 
-from generator.catalogue.products import Catalogue, Package, Product
+from generator.catalogue.products import Catalogue, Package, Product, Tank
 from generator.problems import Problem
 from generator.rating.classes import Grade
+from generator.rating.parts import tank_class_2013
 from generator.rules.ruleset import Keys, RuleSet
 from generator.vocabulary import Climate, Service
 
@@ -84,7 +85,13 @@ class LookUps(Protocol):
         """The cells of a collector's tables, or of a kit's row."""
 
     def at(self, product: Product, count: int, service: Service, load: str) -> Sequence[LookUpCell]:
-        """A cell for each climate, also for a count or a load that the tables don't have."""
+        """A cell for each climate, also for a count or a load that the tables don't have.
+
+        There is none for a service that a kit doesn't have.
+        """
+
+    def of_field(self, product: Product, count: int) -> Sequence[LookUpCell]:
+        """A cell for each climate, of which only the yield and the area count."""
 
 
 Result = Rating | LookUpCell
@@ -110,6 +117,16 @@ class Results(Generic[R_co]):
         for rating in self.ratings:
             grouped.setdefault(rating.package, []).append(rating)
         return grouped
+
+
+def tank_figures(tank: Tank, rules: RuleSet) -> Figures:
+    """A tank's class is today's under every method."""
+    found = tank_class_2013(tank.figures, rules)
+    return {
+        "class": Reported(found.letter, 0, rules.assumed(found.keys)) if found else Reported(None),
+        "tank_volume_l": Reported(tank.figures.volume_l),
+        "tank_loss_w": Reported(tank.figures.loss_w),
+    }
 
 
 def by_service(ratings: Sequence[R_co]) -> dict[Service, dict[Climate, R_co]]:

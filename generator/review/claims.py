@@ -15,7 +15,9 @@ from generator.catalogue.common_columns import (
     SITE_PHRASES,
     SUPPLIER,
 )
+from generator.catalogue.heater_columns import HEATER_SPELLINGS
 from generator.catalogue.package_columns import COLLECTOR, COUNT
+from generator.catalogue.tank_columns import TANK_LOSS, TANK_VOLUME
 from generator.problems import Place, Problem, errors
 from generator.sheets.columns import Column, Table
 from generator.sheets.options import ReadOptions
@@ -70,7 +72,9 @@ def _open_column(header: str) -> Column | None:
 CLAIMED_SUPPLIER = replace(
     SUPPLIER, required=False, help="Needed where two suppliers use the model's name."
 )
-MODEL = Column("model", "text", "A package or a collector.", f"{MODEL_SPELLINGS}|package")
+MODEL = Column(
+    "model", "text", "A package, a kit, a collector or a tank.", f"{MODEL_SPELLINGS}|package"
+)
 CLIMATE = Column(
     "climate",
     "choice",
@@ -94,11 +98,13 @@ MODULES = replace(
     spellings=f"{COUNT.spellings}|collectors",
 )
 FIELD = replace(COLLECTOR, help="'2 x MODEL', as in the paper's tables.")
+KIT = Column("kit", "text", "Or: a kit, with its heater.")
+HEATER = Column("heater", "text", "Which of a kit's heaters the row is for.", HEATER_SPELLINGS)
 KIND = Column(
     "kind",
     "choice",
     "Settles a name that both have.",
-    choices={"collector": "", "package": ""},
+    choices={"collector": "", "package": "", "tank": ""},
 )
 _FACTOR = _percent("factor_pct", "The solar device factor, or a dash.", "solar device factor|fsol")
 _DEVICE_EFFICIENCY = _percent(
@@ -114,6 +120,8 @@ _CLASS = _class("class", "The package's class.", "energy class|efficiency class|
 _HEATER_CLASS = _class("heater_class", "The class of the heater alone.")
 _GTY = Column("gty_kwh", "figure", "The whole field's GTY.", "gross thermal yield", "kWh", 2)
 _GROSS_AREA = replace(GROSS_AREA, kind="figure", high=1e6, help="The whole field's gross area.")
+_TANK_VOLUME = replace(TANK_VOLUME, kind="figure", help="A tank's volume.", spellings="")
+_TANK_LOSS = replace(TANK_LOSS, kind="figure", help="A tank's standing loss.")
 
 CLAIMS = Table(
     "declared figures",
@@ -125,6 +133,8 @@ CLAIMS = Table(
         LOAD,
         MODULES,
         FIELD,
+        KIT,
+        HEATER,
         KIND,
         _FACTOR,
         _DEVICE_EFFICIENCY,
@@ -136,6 +146,8 @@ CLAIMS = Table(
         _HEATER_CLASS,
         _GTY,
         _GROSS_AREA,
+        _TANK_VOLUME,
+        _TANK_LOSS,
     ),
     key="model",
     open_columns=_open_column,
@@ -152,6 +164,7 @@ class Subject:
     field: str
     count: int | None
     kind: str
+    heater: str
 
 
 @dataclass(frozen=True)
@@ -185,16 +198,17 @@ def read_claims(
 
 
 def _claims(row: Row, climate: Climate | None, problems: list[Problem]) -> Iterator[Claim]:
-    if row.lacks(MODEL, FIELD):
+    if row.lacks(MODEL, KIT, FIELD):
         problems.append(row.problem(MODEL, "This row names no product.", "Give its model."))
         return
     count = row.number(MODULES)
     subject = Subject(
         supplier=row.text(CLAIMED_SUPPLIER),
-        model=row.text(MODEL),
+        model=row.text(MODEL) or row.text(KIT),
         field=row.text(FIELD),
         count=int(count) if count else None,
         kind=row.text(KIND),
+        heater=row.text(HEATER),
     )
     for column, declared in row.values.items():
         if column.startswith(_LOAD):

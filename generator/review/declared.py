@@ -4,20 +4,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from generator.catalogue.package_columns import MAX_COUNT
-from generator.catalogue.products import Collector, Kit, Offer, kit_of
+from generator.catalogue.products import Collector, Kit, Offer, Tank, kit_of
 from generator.catalogue.references import Directory
 from generator.rating.classes import energy_class
-from generator.rating.results import Rating, Reported, Result, Results
+from generator.rating.results import LookUps, Rating, Reported, Result, Results, tank_figures
 from generator.registry import rater_of
 from generator.review.claims import Claim, Subject
 from generator.review.findings import Finding, Verdict
 from generator.rounding import SLACK, fixed, half_up
 from generator.rules.ruleset import join_keys
 from generator.sheets.values import Figure
+from generator.sheets.words import name_key
 from generator.vocabulary import CLASSES, PROFILES, Climate, Service
 
 _RATED = ("efficiency_pct", "heater_efficiency_pct", "class", "heater_class")
 _UNROUNDED = 1e-8  # A claim this close is the figure itself, with all its decimals.
+_OF_TANK = ("tank_volume_l", "tank_loss_w")
 _OF_FIELD = ("gty_kwh", "gross_area_m2")
 
 
@@ -40,16 +42,21 @@ def check_claims(
 ) -> Iterator[Finding]:
     checker = _Checker(results, tolerance)
     for claim in claims:
-        yield checker.check(claim)
+        # Beside a package's figures, its tank's are inputs and no claims.
+        if claim.figure not in _OF_TANK or checker.tank(claim.subject):
+            yield checker.check(claim)
 
 
 class _Checker:
     def __init__(self, results: Results[Rating], tolerance: float) -> None:
         self._results, self._tolerance = results, tolerance
         self._offers = Directory(results.catalogue.offers, "package")
+        self._tanks = Directory(results.catalogue.tanks, "tank")
         self._collectors = Directory(results.catalogue.collectors, "collector")
 
     def check(self, claim: Claim) -> Finding:
+        if tank := self.tank(claim.subject):
+            return self._check_tank(claim, tank)
         name = claim.subject.model or claim.subject.field
         load = () if claim.figure in _OF_FIELD else (claim.service, claim.load)
         where = " ".join(filter(None, (claim.climate, *load)))
@@ -73,6 +80,29 @@ class _Checker:
             declared=declared,
             calculated=_calculated_text(claim.declared, calculated),
             note="" if verdict == "agrees" else self._cause(claim, target, results),
+            assumptions=join_keys(calculated.assumed),
+        )
+
+    def tank(self, subject: Subject) -> Tank | None:
+        """A name that a kit has too is the kit's, unless the row says otherwise."""
+        tanks = self._tanks.named(subject.model, subject.supplier)
+        others = self._offers.named(subject.model) or self._collectors.named(subject.model)
+        is_meant = subject.kind == "tank" or not (subject.kind or others)
+        return tanks[0] if is_meant and len(tanks) == 1 else None
+
+    def _check_tank(self, claim: Claim, tank: Tank) -> Finding:
+        calculated = tank_figures(tank, self._results.rules).get(claim.figure, Reported(None))
+        place, declared = str(claim.place), _declared_text(claim.declared)
+        if calculated.value is None:
+            note = "The sheets give no such figure for this tank."
+            return Finding("unmatched", place, tank.model, claim.figure, declared, note=note)
+        return Finding(
+            verdict=self._verdict(claim.declared, calculated),
+            place=place,
+            subject=tank.model,
+            figure=claim.figure,
+            declared=declared,
+            calculated=_calculated_text(claim.declared, calculated),
             assumptions=join_keys(calculated.assumed),
         )
 
@@ -103,10 +133,20 @@ class _Checker:
         product = found[0]
         if not isinstance(product, Collector):
             self._check_field(subject, kit_of(product))
-            return _Target(product, kit_of(product).count)
+            return _Target(self._with_heater(subject, product), kit_of(product).count)
         if not 1 <= count <= MAX_COUNT:
             raise _Unmatched("A collector's figure needs the count of modules.")
         return _Target(product, count)
+
+    def _with_heater(self, subject: Subject, offer: Offer) -> Offer:
+        if not subject.heater:
+            return offer
+        packages = self._results.catalogue.packages_of(offer) if isinstance(offer, Kit) else [offer]
+        found = [p for p in packages if name_key(p.heater.model) == name_key(subject.heater)]
+        if len(found) != 1:
+            names = ", ".join(package.heater.model for package in packages) or "no heater"
+            raise _Unmatched(f"In the sheets, this has {names}.")
+        return found[0]
 
     def _check_field(self, subject: Subject, kit: Kit) -> None:
         typed, name = self._collectors.split_count(subject.field)
@@ -124,13 +164,16 @@ class _Checker:
             if claim.service in (None, rating.service) and _same_load(claim.load, rating.load)
         ]
         if claim.figure in _OF_FIELD:
-            return self._looked_up(target, Service.WATER, PROFILES[0])
+            cells = self._look_ups().of_field(target.product, target.count)
+            return {cell.climate: cell for cell in cells}
         if claim.figure not in _RATED and (claim.load or not ratings):
             # A rating knows the exact Q_H, of which the claim has only the whole kWh.
             exact = [r for r in ratings if r.service == Service.SPACE and r.load == claim.load]
             return self._looked_up(target, claim.service, claim.load) | {
                 r.climate: r for r in exact
             }
+        if isinstance(target.product, Kit) and self._results.catalogue.packages_of(target.product):
+            raise _Unmatched("This kit has several heaters. Name one in a column called heater.")
         if not every:
             raise _Unmatched("Only a package with a heater has an efficiency and a class.")
         if not ratings:
@@ -140,17 +183,25 @@ class _Checker:
             raise _Unmatched("The package is rated for space and water heating. Name the service.")
         return {rating.climate: rating for rating in ratings}
 
+    def _look_ups(self) -> LookUps:
+        if self._results.look_ups is None:
+            raise _Unmatched("These rules have no such figure.")
+        return self._results.look_ups
+
     def _looked_up(
         self, target: _Target, service: Service | None, load: str
     ) -> dict[Climate, Result]:
-        if self._results.look_ups is None:
-            raise _Unmatched("These rules have no such figure.")
+        tables = self._look_ups()
         is_demand = load.isdecimal() and 0 < float(load) < 1e9
         if service is None or not (load in PROFILES if service == Service.WATER else is_demand):
             raise _Unmatched(
                 "The load must be a profile for water, or a Q_H in kWh for space heating."
             )
-        cells = self._results.look_ups.at(target.product, target.count, service, load)
+        cells = tables.at(target.product, target.count, service, load)
+        if not cells:
+            raise _Unmatched(
+                f"This kit adds nothing to {service} heating, so it has no such figure."
+            )
         return {cell.climate: cell for cell in cells}
 
     def _verdict(self, declared: Figure | str, calculated: Reported) -> Verdict:

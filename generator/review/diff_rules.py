@@ -5,7 +5,15 @@ from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 from generator.catalogue.products import Collector, Product
-from generator.rating.results import Figures, LookUps, Rating, Reported, Result, Results
+from generator.rating.results import (
+    Figures,
+    LookUps,
+    Rating,
+    Reported,
+    Result,
+    Results,
+    tank_figures,
+)
 from generator.rounding import fixed
 from generator.rules.compare import ValueChange, changed_values
 
@@ -55,6 +63,9 @@ class Difference:
 def difference(old: Results[Rating], new: Results[Rating]) -> Difference:
     """Both are of one catalogue."""
     moves = list(_rating_moves(old, new))
+    for tank in new.catalogue.tanks:
+        before, after = tank_figures(tank, old.rules), tank_figures(tank, new.rules)
+        moves += _moves("tanks", tank, None, None, before, after)
     if old.look_ups and new.look_ups:
         products = [*new.catalogue.collectors, *new.catalogue.kits]
         moves += _look_up_moves(products, old.look_ups, new.look_ups)
@@ -90,10 +101,10 @@ def _look_up_moves(products: list[Product], old: LookUps, new: LookUps) -> Itera
 
 
 def _moves(
-    table: Literal["ratings", "factors"],
+    table: Literal["ratings", "factors", "tanks"],
     product: Product,
     count: int | None,
-    where: Result,
+    where: Result | None,
     old: Figures,
     new: Figures,
 ) -> Iterator[Move]:
@@ -108,9 +119,9 @@ def _moves(
                 supplier=product.supplier,
                 model=product.model,
                 count=count,
-                climate=str(where.climate),
-                service=str(where.service),
-                load=where.load,
+                climate=str(where.climate) if where else "",
+                service=str(where.service) if where else "",
+                load=where.load if where else "",
                 figure=name,
                 old=before,
                 new=after,

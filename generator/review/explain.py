@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from generator.catalogue.products import Collector, Offer, Product, kit_of
+from generator.catalogue.products import Collector, Kit, Package, Product, kit_of
 from generator.catalogue.references import Directory
 from generator.problems import refusal
 from generator.rating.results import Rating, Results
@@ -22,6 +22,8 @@ class Selection:
 
     def admits(self, derivation: Derivation) -> bool:
         load = self.load and self.load.upper().replace(",", "").removesuffix("KWH").strip()
+        if derivation.service is None:
+            return True
         return (
             self.climate in (None, derivation.climate)
             and self.service in (None, derivation.service)
@@ -34,7 +36,9 @@ def select(
 ) -> list[tuple[Product, list[Derivation]]]:
     """A rated package shows its ratings; its look-up cells come only when a load asks for them."""
     catalogue = results.catalogue
-    directory = Directory[Collector | Offer]((*catalogue.offers, *catalogue.collectors), "product")
+    directory = Directory[Product](
+        (*catalogue.offers, *catalogue.collectors, *catalogue.tanks), "product"
+    )
     products = directory.named(model, supplier)
     if not products:
         close = directory.nearest(model)
@@ -42,20 +46,21 @@ def select(
             f"The nearest name is '{close}'." if close else "`solfiche check` counts the products."
         )
         of = f" of {supplier}" if supplier else ""
-        raise refusal("--model", f"There is no such package or collector{of}.", remedy, model)
+        raise refusal(
+            "--model", f"There is no such kit, package, collector or tank{of}.", remedy, model
+        )
     if selection.count and all(
-        not isinstance(p, Collector) and kit_of(p).count != selection.count for p in products
+        isinstance(p, Kit | Package) and kit_of(p).count != selection.count for p in products
     ):
         remedy = "Leave it out, or name the package's collector as the model."
         raise refusal(
             "--count", "A package has its own number of collectors.", remedy, str(selection.count)
         )
-    found: list[tuple[Product, list[Derivation]]] = [
-        (product, list(_derivations(product, results, selection))) for product in products
-    ]
+    products = [each for product in products for each in _stood_for(product, results, selection)]
+    found = [(product, list(_derivations(product, results, selection))) for product in products]
     if not any(derivations for _, derivations in found):
         every = [d for p in products for d in rater_of(results.rules).derivations(p, results)]
-        climates = ", ".join(dict.fromkeys(d.climate for d in every))
+        climates = ", ".join(dict.fromkeys(d.climate for d in every if d.climate))
         loads = ", ".join(dict.fromkeys(d.load for d in every if d.load))
         remedy = f"It has the climates {climates}."
         if loads:
@@ -64,6 +69,17 @@ def select(
             remedy = "These rules rate only packages that have a heater."
         raise refusal("--model", "This product has no figure that fits the filters.", remedy, model)
     return [(product, derivations) for product, derivations in found if derivations]
+
+
+def _stood_for(product: Product, results: Results[Rating], selection: Selection) -> list[Product]:
+    """A kit with several heaters stands for its packages, where their ratings fit the selection."""
+    packages = results.catalogue.packages_of(product) if isinstance(product, Kit) else []
+    rated: list[Product] = [
+        package
+        for package in packages
+        if any(derivation.is_rating for derivation in _derivations(package, results, selection))
+    ]
+    return rated or [product]
 
 
 def _derivations(

@@ -35,6 +35,8 @@ _UNITS = (
     (Unit("l", "volume", Fraction(1)), "l lt ltr litre litres liter liters litri litros λιτρα"),
     (Unit("m³", "volume", Fraction(1000)), "m3"),
     (Unit("°", "angle", Fraction(1)), "° deg degree degrees"),
+    (Unit("°C", "temperature", Fraction(1)), "°c degc celsius"),
+    (Unit("dB", "sound power", Fraction(1)), "db dba"),
     (Unit("W/(m²K)", "loss coefficient", Fraction(1)), "wm2k"),
     (Unit("W/(m²K²)", "second loss coefficient", Fraction(1)), "wm2k2"),
 )

@@ -2,22 +2,24 @@
 
 from collections.abc import Iterator, Sequence
 
-from generator.catalogue import collector_columns, heater_columns, package_columns
+from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
 from generator.catalogue.products import Offer, Package
 from generator.documents import views
 from generator.documents.document import Document
 from generator.documents.inputs import Carried, own_inputs
+from generator.documents.package_table import package_table
 from generator.methods.eu2013.device import SolarDevice, solar_device
 from generator.methods.eu2013.heater import FIGURES, space_climates
 from generator.methods.eu2013.results import Rating2013, Results2013
-from generator.methods.eu2013.space import SpaceHeating
+from generator.methods.eu2013.space import SecondHeater, SpaceHeating
 from generator.methods.eu2013.water import WaterHeating
 from generator.rating.results import by_service
 from generator.render import Context
 from generator.rules.ruleset import RuleSet, join_keys
-from generator.vocabulary import PROFILES_2013, Climate
+from generator.vocabulary import PROFILES_2013, Climate, Service
 
 _FOR_DEVICE = Carried(
+    tanks=tank_columns.FIGURES,
     collectors=(
         collector_columns.APERTURE,
         collector_columns.GROSS_AREA,
@@ -29,9 +31,8 @@ _FOR_DEVICE = Carried(
         collector_columns.PARAMETER_AREA,
     ),
     packages=(
-        package_columns.TANK_CLASS_2013,
-        package_columns.TANK_VOLUME,
-        package_columns.TANK_LOSS,
+        package_columns.SOLAR_USE,
+        package_columns.SPACE_HEATING,
         package_columns.QAUX,
         package_columns.PUMP,
         package_columns.STANDBY,
@@ -40,11 +41,10 @@ _FOR_DEVICE = Carried(
 )
 _FOR_PACKAGE = Carried(
     collectors=_FOR_DEVICE.collectors,
+    tanks=_FOR_DEVICE.tanks,
     packages=(
         *_FOR_DEVICE.packages,
-        package_columns.QNONSOL,
         package_columns.HEATER_TANK,
-        package_columns.DRAFT_TANK_CLASS,
         package_columns.CONTROL_CLASS,
         package_columns.CONTROL_BENEFIT,
     ),
@@ -60,9 +60,12 @@ def documents(results: Results2013) -> Iterator[Document]:
     catalogue, rules = results.catalogue, results.rules
     for kit in catalogue.kits:
         device = solar_device(kit, rules)
-        if device:
+        if device and kit.serves(Service.SPACE):
             yield _device_fiche(catalogue.offer_of(kit), device, "811", rules)
+        if device and kit.serves(Service.WATER):
             yield _device_fiche(catalogue.offer_of(kit), device, "812", rules)
+        if len(catalogue.packages_of(kit)) > 1:
+            yield package_table(kit, results)
         for package in catalogue.packages_of(kit):
             if ratings := results.ratings_of(package):
                 yield _package_fiche(package, device, ratings, rules)
@@ -71,9 +74,7 @@ def documents(results: Results2013) -> Iterator[Document]:
 
 def _device_fiche(offer: Offer, device: SolarDevice, regulation: str, rules: RuleSet) -> Document:
     context = views.parts(offer) | {"solar": _solar_device(device, rules), "regulation": regulation}
-    # Only the heater says which load profile a general Q_nonsol is for.
-    carried = _FOR_PACKAGE if offer.row.has(package_columns.QNONSOL) else _FOR_DEVICE
-    kind, inputs = f"device-fiche-{regulation}", own_inputs(offer, carried)
+    kind, inputs = f"device-fiche-{regulation}", own_inputs(offer, _FOR_DEVICE)
     return views.product_document(offer, kind, "eu2013/device-fiche.html", rules, context, inputs)
 
 
@@ -96,11 +97,11 @@ def _package_fiche(
 def _label(package: Package, ratings: Sequence[Rating2013], rules: RuleSet) -> Document:
     included = {
         "collector": package.kit.collector is not None,
-        "tank": package.kit.tank.is_given or bool(package.heater_has_tank),
+        "tank": package.kit.has_tank or bool(package.heater_has_tank),
     }
     if package.heater.heats_space:
         included["control"] = package.control.is_given
-        included["supplementary"] = package.supplementary is not None
+        included["supplementary"] = bool(package.supplementary)
     return views.label(package, ratings, rules, included, space_climates(package.heater))
 
 
@@ -155,14 +156,16 @@ def _service(climates: dict[Climate, Rating2013], rules: RuleSet) -> Context:
 
 
 def _space(boxes: SpaceHeating) -> Context:
-    second, solar = boxes.second, boxes.solar
+    second, solar = boxes.heat_pump or boxes.boiler, boxes.solar
     return {
         "first_pct": boxes.first_pct.value,
         "control_pct": boxes.control.pct,
         "role": second.role if second else "",
         "second_pct": second.efficiency_pct.value if second else None,
         "weight": second.weight if second else None,
-        "second_term_pct": boxes.second_term_pct,
+        "second_term_pct": second.term_pct if second else 0.0,
+        "boiler": _second(boxes.boiler) if boxes.boiler else None,
+        "heat_pump": _second(boxes.heat_pump) if boxes.heat_pump else None,
         "iii": solar.iii if solar else None,
         "iv": solar.iv if solar else None,
         "aperture_m2": solar.aperture_m2 if solar else None,
@@ -173,6 +176,10 @@ def _space(boxes: SpaceHeating) -> Context:
         "overlap_pct": boxes.overlap_pct or 0.0,
         "low_temperature_pct": boxes.low_temperature_pct,
     }
+
+
+def _second(second: SecondHeater) -> Context:
+    return {"pct": second.efficiency_pct.value, "weight": second.weight, "term": second.term_pct}
 
 
 def _water(boxes: WaterHeating) -> Context:

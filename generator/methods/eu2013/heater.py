@@ -36,7 +36,7 @@ def efficiency(
 
 def role(first: Heater, second: Heater) -> Role | None:
     """None for a pair that the regulation has no figure for."""
-    if second.kind == HeaterKind.BOILER and first.kind != HeaterKind.WATER_HEATER:
+    if second.kind == HeaterKind.BOILER and not first.is_water_heater:
         return "boiler" if first.kind == HeaterKind.BOILER else "backup"
     if first.kind == HeaterKind.BOILER and second.is_heat_pump:
         return "heat_pump"

@@ -49,7 +49,8 @@ class SpaceHeating:
 
     first_pct: Sourced
     control: Benefit
-    second: SecondHeater | None
+    boiler: SecondHeater | None
+    heat_pump: SecondHeater | None
     solar: SolarTerm | None
     overlap_pct: float | None
     average_pct: float
@@ -57,8 +58,12 @@ class SpaceHeating:
     keys: Keys
 
     @property
+    def seconds(self) -> list[SecondHeater]:
+        return [second for second in (self.boiler, self.heat_pump) if second]
+
+    @property
     def second_term_pct(self) -> float:
-        return self.second.term_pct if self.second else 0.0
+        return sum((second.term_pct for second in self.seconds), 0.0)
 
     @property
     def solar_term_pct(self) -> float:
@@ -70,15 +75,17 @@ def space_heating(package: Package, rules: RuleSet) -> SpaceHeating:
     assert first
     control = control_benefit(package.control, rules)
     keys = control.keys
-    second = solar = overlap = low_temperature = None
-    if package.supplementary:
-        second = _second_heater(package, package.supplementary, first.value, rules)
+    solar = overlap = low_temperature = None
+    seconds = [_second_heater(package, each, first.value, rules) for each in package.supplementary]
+    boiler = next((second for second in seconds if second.role != "heat_pump"), None)
+    heat_pump = next((second for second in seconds if second.role == "heat_pump"), None)
+    for second in seconds:
         keys += second.keys
-    if device := solar_device(package.kit, rules):
+    device = solar_device(package.kit, rules)
+    if device and package.kit.serves(Service.SPACE):
         solar = _solar_term(device, package.heater, rules)
         keys += (*solar.keys, f"tank_rating.{solar.tank_class.letter}")
         keys += solar.eta_col_pct.keys + solar.tank_class.keys
-    heat_pump = second if second and second.role == "heat_pump" else None
     if solar and heat_pump:
         share = rules.number("boiler_first.overlap")
         overlap = formulas.overlap_term(solar.term_pct, heat_pump.term_pct, share)
@@ -86,14 +93,16 @@ def space_heating(package: Package, rules: RuleSet) -> SpaceHeating:
     average = formulas.space_efficiency_pct(
         first=first.value,
         control=control.pct,
-        supplementary=second.term_pct if second else 0,
+        supplementary=sum(second.term_pct for second in seconds),
         solar=solar.term_pct if solar else 0,
         overlap=overlap or 0,
     )
     if heat_pump:
         bonus = rules.number("boiler_first.low_temperature_pct")
         low_temperature = formulas.low_temperature_pct(average, heat_pump.weight, bonus)
-    return SpaceHeating(first, control, second, solar, overlap, average, low_temperature, keys)
+    return SpaceHeating(
+        first, control, boiler, heat_pump, solar, overlap, average, low_temperature, keys
+    )
 
 
 def _second_heater(
@@ -121,7 +130,7 @@ def _second_heater(
 
 def _with_tank(package: Package) -> bool:
     if package.heater_has_tank is None:
-        return package.kit.tank.is_given
+        return package.kit.has_tank
     return package.heater_has_tank
 
 

@@ -2,28 +2,36 @@
 
 from collections.abc import Iterator
 
-from generator.catalogue import collector_columns, heater_columns, package_columns
-from generator.catalogue.products import Package, Product
+from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
+from generator.catalogue.products import Package, Product, Tank
 from generator.methods.eu2013 import space, water
 from generator.methods.eu2013.heater import FIGURES, efficiency
 from generator.methods.eu2013.results import Rating2013, Results2013
 from generator.rating.parts import control_sources, tank_class_sources
-from generator.rating.steps import Derivation, Step, class_step, percent
+from generator.rating.steps import (
+    Derivation,
+    Step,
+    no_solar_step,
+    percent,
+    rating_derivation,
+    tank_steps,
+)
 from generator.rounding import brief
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source
-from generator.vocabulary import Climate, HeaterKind
+from generator.vocabulary import Climate
 
 
 def derivations(product: Product, results: Results2013) -> Iterator[Derivation]:
     rules = results.rules
+    if isinstance(product, Tank):
+        yield Derivation(tuple(tank_steps(product, rules)), title="Class of the tank")
     for rating in results.ratings_of(product):
         if isinstance(rating.working, space.SpaceHeating):
             terms = _space(rating, rating.working, rules)
         else:
             terms = _water(rating, rating.working, rules)
-        steps = (*terms, class_step(rating, rules))
-        yield Derivation(rating.climate, rating.service, rating.load, steps, is_rating=True)
+        yield rating_derivation(rating, terms, rules)
 
 
 def _sum(*terms: float) -> str:
@@ -36,15 +44,17 @@ def _space(rating: Rating2013, boxes: space.SpaceHeating, rules: RuleSet) -> Ite
     yield Step("Preferential heater", f"I = {brief(first.value)} %", figure, (first.source,))
     sources = control_sources(package.control)
     yield Step("Control", f"{brief(control.pct)} %", figure, sources, control.keys)
-    if boxes.second:
-        yield _second_heater(package, boxes.second, first.value, figure)
+    for second in boxes.seconds:
+        yield _second_heater(package, second, first.value, figure)
     if boxes.solar:
         yield _collector_efficiency(boxes.solar, rules)
         yield _tank_rating(boxes.solar)
         yield _solar_space(package, boxes.solar, figure)
-    if boxes.overlap_pct is not None:
+    elif package.kit.collector:
+        yield no_solar_step(package.kit, rating.service)
+    if boxes.heat_pump and boxes.overlap_pct is not None:
         key = "boiler_first.overlap"
-        smaller = f"min({brief(boxes.solar_term_pct)}, {brief(boxes.second_term_pct)})"
+        smaller = f"min({brief(boxes.solar_term_pct)}, {brief(boxes.heat_pump.term_pct)})"
         working = f"{rules.text(key)} · {smaller} = {brief(boxes.overlap_pct)} %"
         yield Step("Sun and heat pump together", working, figure, keys=(key,))
     terms = _sum(first.value, control.pct, boxes.second_term_pct, boxes.solar_term_pct)
@@ -107,18 +117,20 @@ def _solar_space(package: Package, solar: space.SolarTerm, figure: str) -> Step:
         *package.heater.row.sources(heater_columns.RATED_OUTPUT),
         *solar.device.collector.row.sources(collector_columns.APERTURE),
         *package.kit.row.sources(package_columns.COUNT),
-        *package.kit.tank.sources(package_columns.TANK_VOLUME),
+        *package.kit.tank.sources(tank_columns.TANK_VOLUME),
     )
     return Step("Solar contribution", working, figure, sources, solar.keys)
 
 
 def _water(rating: Rating2013, boxes: water.WaterHeating, rules: RuleSet) -> Iterator[Step]:
     package, first = rating.package, boxes.first_pct
-    figure = "812/2013 figure 1" if package.heater.kind == HeaterKind.WATER_HEATER else "figure 5"
+    figure = "812/2013 figure 1" if package.heater.is_water_heater else "figure 5"
     sources = (first.source, package.heater.row.source(heater_columns.PROFILE))
     yield Step("Heater", f"I = {brief(first.value)} %", figure, sources)
     if boxes.solar:
         yield from _solar_water(rating, boxes.solar, figure, rules)
+    elif package.kit.collector:
+        yield no_solar_step(package.kit, rating.service)
     working = f"{_sum(first.value, boxes.solar_term_pct)} = {percent(boxes.average_pct)}"
     yield Step("Package efficiency", working, figure)
     if rating.climate == Climate.AVERAGE:

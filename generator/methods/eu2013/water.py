@@ -49,7 +49,7 @@ class WaterHeating:
 def water_heating(package: Package, rules: RuleSet) -> WaterHeating:
     profile, first = package.heater.profile, efficiency(package.heater, Service.WATER)
     assert profile and first
-    device = solar_device(package.kit, rules)
+    device = solar_device(package.kit, rules) if package.kit.serves(Service.WATER) else None
     solar = _solar_term(device, profile, first.value, rules) if device else None
     average = formulas.water_efficiency_pct(first.value, solar.term_pct if solar else 0)
     return WaterHeating(profile, first, solar, average)

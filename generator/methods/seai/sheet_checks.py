@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from generator.catalogue import package_columns
+from generator.catalogue import package_columns, tank_columns
 from generator.catalogue.checks import check_dedicated_volume, check_parameter_area
 from generator.catalogue.collector_columns import A1, APERTURE, ETA0, TYPE
 from generator.catalogue.products import Collector, Kit
@@ -56,7 +56,7 @@ def kit_installation(kit: Kit, rules: RuleSet) -> tuple[Collectors, Cylinder] | 
         return collectors, Cylinder(volume, combined, kit.dedicated_l or 0)
     inputs = {
         package_columns.COLLECTOR: kit.collector,
-        package_columns.TANK_VOLUME: volume,
+        tank_columns.TANK_VOLUME: volume,
         package_columns.COMBINED: combined,
     }
     needed = [column.name for column, value in inputs.items() if value is None]

@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from generator.catalogue import collector_columns, heater_columns, package_columns
+from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
 from generator.catalogue.products import Kit, Offer, Package, kit_of
 from generator.documents import views
 from generator.documents.document import Document
 from generator.documents.inputs import Carried, own_inputs
+from generator.documents.package_table import package_table
 from generator.methods.tsm import device, formulas
 from generator.methods.tsm.factors import Cell
 from generator.methods.tsm.heater import control
@@ -32,15 +33,17 @@ _FOR_DEVICE = Carried(
         *collector_columns.YIELD_AT_50.values(),
         *collector_columns.TESTED_QNONSOL.values(),
     ),
-    packages=(
-        package_columns.DRAFT_TANK_CLASS,
-        package_columns.TANK_CLASS_2013,
-        package_columns.TANK_VOLUME,
-        package_columns.TANK_LOSS,
+    packages=(package_columns.SOLAR_USE, package_columns.SPACE_HEATING),
+    tanks=(
+        tank_columns.DRAFT_TANK_CLASS,
+        tank_columns.TANK_CLASS_2013,
+        tank_columns.TANK_VOLUME,
+        tank_columns.TANK_LOSS,
     ),
 )
 _FOR_PACKAGE = Carried(
     collectors=_FOR_DEVICE.collectors,
+    tanks=_FOR_DEVICE.tanks,
     packages=(
         *_FOR_DEVICE.packages,
         package_columns.ARRANGEMENT,
@@ -58,6 +61,7 @@ _FOR_PACKAGE = Carried(
         *heater_columns.EFFICIENCY[Service.WATER].values(),
     ),
 )
+_SOLAR_BOXES = ("gty_kwh", "demand_kwh", "factor_pct", "tank_factor", "device_efficiency_pct")
 
 
 def documents(results: TsmResults) -> Iterator[Document]:
@@ -71,6 +75,8 @@ def documents(results: TsmResults) -> Iterator[Document]:
         yield collector_lookup(collector, results)
     for kit in catalogue.kits:
         yield _device_fiche(catalogue.offer_of(kit), results)
+        if len(catalogue.packages_of(kit)) > 1:
+            yield package_table(kit, results)
         for package in catalogue.packages_of(kit):
             if ratings := results.ratings_of(package):
                 yield _package_fiche(package, results)
@@ -99,7 +105,7 @@ def _package_fiche(package: Package, results: TsmResults) -> Document:
 
 def _label(package: Package, ratings: Sequence[TsmRating], rules: RuleSet) -> Document:
     kit = package.kit
-    has_tank = kit.tank.is_given or device.collector_of(kit).is_whole_system
+    has_tank = kit.has_tank or device.collector_of(kit).is_whole_system
     included = {"collector": True, "tank": has_tank, "control": package.control.is_given}
     return views.label(package, ratings, rules, included)
 
@@ -162,18 +168,21 @@ def _calculations(package: Package, ratings: Sequence[TsmRating], rules: RuleSet
         services.append(
             views.service_head(first)
             | {
+                "is_solar": first.cell is not None,
                 "verdict": views.verdict(first, rules),
                 "climates": {climate: _boxes(rating) for climate, rating in climates.items()},
             }
         )
     return {
         "services": services,
-        "hybrid": package.kit.is_hybrid,
+        "hybrid": package.is_hybrid,
         "tank_assumed": bool(rules.assumed(ratings[0].tank.keys)),
         "control_assumed": bool(rules.assumed(control(package, rules).keys)),
-        "bases": sorted({rating.demand.basis for rating in ratings if rating.demand}),
+        "bases": sorted(
+            {rating.demand.basis for rating in ratings if rating.demand and rating.cell}
+        ),
         "uses_consumption": any(rating.consumption_kwh for rating in ratings),
-        "marks": sorted({rating.cell.factor.limit for rating in ratings} - {""}),
+        "marks": sorted({rating.cell.factor.limit for rating in ratings if rating.cell} - {""}),
         "footnote": views.footnote(rules, assumed),
     }
 
@@ -181,11 +190,15 @@ def _calculations(package: Package, ratings: Sequence[TsmRating], rules: RuleSet
 def _boxes(rating: TsmRating) -> Context:
     """One climate's column of the package fiche."""
     figures = rating.figures()
-    return {name: figure.value for name, figure in figures.items()} | {
-        "base_pct": rating.base_pct,
-        "limit": rating.cell.factor.limit,
-        "assumed": [name for name, figure in figures.items() if figure.assumed],
-    }
+    return (
+        dict.fromkeys(_SOLAR_BOXES)
+        | {name: figure.value for name, figure in figures.items()}
+        | {
+            "base_pct": rating.base_pct,
+            "limit": rating.cell.factor.limit if rating.cell else "",
+            "assumed": [name for name, figure in figures.items() if figure.assumed],
+        }
+    )
 
 
 def _calculator(offer: Offer, cells: Sequence[Cell], rules: RuleSet) -> Context:
@@ -201,8 +214,8 @@ def _calculator(offer: Offer, cells: Sequence[Cell], rules: RuleSet) -> Context:
     return {
         "devices": devices,
         "climates": list(devices),
-        "profiles": PROFILES,
-        "bins": [load.name for load in device.table_loads(rules) if load.service == Service.SPACE],
+        "profiles": list(dict.fromkeys(c.load for c in cells if c.service == Service.WATER)),
+        "bins": list(dict.fromkeys(c.load for c in cells if c.service == Service.SPACE)),
         "control": benefit.pct,
         "scales": {name: _scale(rules, name) for name in scales},
     }

@@ -9,7 +9,7 @@ from generator.methods.tsm import device, formulas
 from generator.methods.tsm.device import Load, TankFactor
 from generator.rating.results import Figures, Reported
 from generator.rules.ruleset import Keys, RuleSet
-from generator.vocabulary import Climate, Service
+from generator.vocabulary import PROFILES, SERVICES, Climate, Service
 
 
 @dataclass(frozen=True, slots=True)
@@ -133,11 +133,23 @@ class LookUpTables:
     def of(self, product: Product) -> Sequence[Cell]:
         collector, tank = self._parts(product)
         if isinstance(product, Kit | Package):
-            return table_row(collector, kit_of(product).count, tank, self.rules)
+            kit = kit_of(product)
+            row = table_row(collector, kit.count, tank, self.rules)
+            return (
+                row if kit.services == SERVICES else [c for c in row if c.service in kit.services]
+            )
         rows = (table_row(collector, n, tank, self.rules) for n in range(1, self.modules + 1))
         return [cell for row in rows for cell in row]
 
     def at(self, product: Product, count: int, service: Service, load: str) -> Sequence[Cell]:
+        if isinstance(product, Kit | Package) and not kit_of(product).serves(service):
+            return ()
+        return self._cells(product, count, service, load)
+
+    def of_field(self, product: Product, count: int) -> Sequence[Cell]:
+        return self._cells(product, count, Service.WATER, PROFILES[0])
+
+    def _cells(self, product: Product, count: int, service: Service, load: str) -> Sequence[Cell]:
         collector, tank = self._parts(product)
         named = device.named_load(self.rules, service, load)
         climates = device.yields(collector, self.rules)

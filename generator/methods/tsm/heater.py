@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import Literal
 
 from generator.catalogue import heater_columns, package_columns
-from generator.catalogue.products import Heater, Offer, Package, kit_of
+from generator.catalogue.products import Heater, Offer, Package
 from generator.methods.tsm import formulas
 from generator.rating.parts import Benefit, control_benefit
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source, Sourced
-from generator.vocabulary import OTHER_CLIMATES, Climate, HeaterKind, Service
+from generator.vocabulary import OTHER_CLIMATES, Arrangement, Climate, Service
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +42,7 @@ def efficiency(heater: Heater, service: Service, climate: Climate) -> Sourced | 
 
 
 def _depends_on_climate(heater: Heater, service: Service) -> bool:
-    if heater.kind == HeaterKind.WATER_HEATER:
+    if heater.is_water_heater:
         return any(climate in heater.efficiency_pct[service] for climate in OTHER_CLIMATES)
     return heater.is_heat_pump
 
@@ -77,4 +77,5 @@ def heating_demand(package: Package, climate: Climate, rules: RuleSet) -> Heatin
 
 def control(offer: Offer, rules: RuleSet) -> Benefit:
     """A hybrid has no control benefit: its heater's efficiency already includes it."""
-    return Benefit() if kit_of(offer).is_hybrid else control_benefit(offer.control, rules)
+    is_hybrid = offer.arrangement == Arrangement.HYBRID
+    return Benefit() if is_hybrid else control_benefit(offer.control, rules)

@@ -59,7 +59,7 @@ def _stated(rules: RuleSet, key: str) -> Context:
 
 
 def _factors(cells: ByLoad, loads: Sequence[str]) -> list[tuple[float, str, bool]]:
-    chosen = (cells[load] for load in loads)
+    chosen = (cells[load] for load in loads if load in cells)
     return [(cell.factor_pct, cell.factor.limit, bool(cell.assumed.factor)) for cell in chosen]
 
 
@@ -190,10 +190,8 @@ def _kits_sheet(blocks: Sequence[_Block], results: TsmResults) -> Context:
         rows = []
         for kit in block.kits:
             cells = grid(results.look_ups.of(kit))[kit.count, block.climate]
-            shown += [cells[load] for load in loads]
-            rows.append(
-                _kit_row(kit, cells[loads[0]], results.rules) | {"cells": _factors(cells, loads)}
-            )
+            shown += [cells[load] for load in loads if load in cells]
+            rows.append(_kit_row(kit, shown[-1], results.rules) | {"cells": _factors(cells, loads)})
         tables.append({"climate": block.climate, "bins": list(block.bins), "rows": rows})
     tank_keys = [key for cell in shown if cell.tank for key in cell.tank.keys]
     return _legend(results.rules, shown, tank_keys) | {
@@ -205,6 +203,7 @@ def _kits_sheet(blocks: Sequence[_Block], results: TsmResults) -> Context:
 def _kit_row(kit: Kit, any_cell: Cell, rules: RuleSet) -> Context:
     return {
         "model": kit.model,
+        "services": kit.services,
         "count": kit.count,
         "collector": any_cell.collector.model,
         "area": kit.gross_m2,

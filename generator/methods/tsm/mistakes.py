@@ -15,7 +15,8 @@ from generator.vocabulary import TANK_CLASSES
 def mistakes(product: Product, result: Result, rules: RuleSet) -> dict[str, Figures]:
     """Each mistake with the result's figures as they would then be."""
     cell = result.cell if isinstance(result, TsmRating) else result
-    assert isinstance(cell, Cell)
+    if not isinstance(cell, Cell):
+        return {}
     wrong = {
         cause: _figures(result, factor, cell.tank_factor)
         for cause, factor in _wrong_factors(cell, rules)

@@ -15,14 +15,17 @@ from generator.rating.results import Figures, Rating, Reported, Results
 from generator.rounding import fixed
 from generator.rules.ruleset import RuleSet
 from generator.sheets.rows import Source, Sourced
-from generator.vocabulary import SERVICES, Climate, Service
+from generator.vocabulary import PROFILES, Climate, Service
 
 
 @dataclass(frozen=True, slots=True)
 class TsmRating(Rating):
-    """`base_pct` is what the device efficiency multiplies: the heater's, or Q_H / Q_HE."""
+    """`base_pct` is what the device efficiency multiplies: the heater's, or Q_H / Q_HE.
 
-    cell: Cell
+    There is no `cell` for a service that the kit doesn't have: the heater is then rated alone.
+    """
+
+    cell: Cell | None
     tank: device.TankFactor
     demand: heater.HeatingDemand | None
     heater_source: Source
@@ -31,10 +34,10 @@ class TsmRating(Rating):
     control: Benefit
 
     def working_figures(self) -> Figures:
-        return self.cell.figures() | {
-            "demand_kwh": Reported(self.cell.at.demand_kwh),
-            "control_pct": Reported(self.control.pct, 2, self.assumed),
-        }
+        control = {"control_pct": Reported(self.control.pct, 2, self.assumed)}
+        if self.cell is None:
+            return control
+        return self.cell.figures() | {"demand_kwh": Reported(self.cell.at.demand_kwh)} | control
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,50 +53,57 @@ def evaluate(catalogue: Catalogue, rules: RuleSet, modules: int) -> TsmResults:
 
 def _ratings(package: Package, rules: RuleSet) -> Iterator[TsmRating]:
     """Wherever both the collector and the heater have figures."""
+    profile = package.heater.profile
     for climate in device.yields(device.collector_of(package.kit), rules):
-        for service in SERVICES:
-            own = heater.efficiency(package.heater, service, climate)
-            if own is None:
-                continue
-            if service == Service.WATER:
-                load = device.named_load(rules, service, str(package.heater.profile))
-                yield _rating(package, climate, load, own, None, rules)
-            elif demand := heater.heating_demand(package, climate, rules):
-                load = device.Load(service, fixed(demand.kwh), demand.kwh)
-                yield _rating(package, climate, load, own, demand, rules)
+        if own := heater.efficiency(package.heater, Service.SPACE, climate):
+            demand = heater.heating_demand(package, climate, rules)
+            if demand or not package.kit.serves(Service.SPACE):
+                load = device.Load(Service.SPACE, fixed(demand.kwh), demand.kwh) if demand else None
+                yield _rating(package, climate, Service.SPACE, load, own, demand, rules)
+        own = heater.efficiency(package.heater, Service.WATER, climate)
+        if own and profile in PROFILES:
+            load = device.named_load(rules, Service.WATER, profile)
+            yield _rating(package, climate, Service.WATER, load, own, None, rules)
 
 
 def _rating(
     package: Package,
     climate: Climate,
-    load: device.Load,
+    service: Service,
+    load: device.Load | None,
     own: Sourced,
     demand: heater.HeatingDemand | None,
     rules: RuleSet,
 ) -> TsmRating:
     kit, tank = package.kit, device.rated_tank_factor(package.kit, rules)
-    cell = factors.cell(device.collector_of(kit), kit.count, tank, climate, load, rules)
-    control, consumption, base = Benefit(), None, own.value
-    if demand:
-        control = heater.control(package, rules)
-        if demand.basis == "declared" and package.annual_consumption_kwh and not kit.is_hybrid:
-            consumption = package.annual_consumption_kwh
-            base = formulas.declared_efficiency_pct(demand.kwh, consumption)
-    efficiency = formulas.system_efficiency_pct(cell.efficiency_with(tank), base, control.pct)
-    used = cell.assumed.gty + tank.keys + (demand.keys if demand else ()) + control.keys
-    scale = scale_name(load.service, package.heater)
+    control = heater.control(package, rules) if service == Service.SPACE else Benefit()
+    consumption, base = None, own.value
+    is_declared = demand is not None and demand.basis == "declared"
+    if demand and is_declared and package.annual_consumption_kwh and not package.is_hybrid:
+        consumption = package.annual_consumption_kwh
+        base = formulas.declared_efficiency_pct(demand.kwh, consumption)
+
+    efficiency = alone = formulas.system_efficiency_pct(1, base, control.pct)
+    cell, used = None, control.keys
+    if load and kit.serves(service):
+        cell = factors.cell(device.collector_of(kit), kit.count, tank, climate, load, rules)
+        efficiency = formulas.system_efficiency_pct(cell.efficiency_with(tank), base, control.pct)
+        of_load = demand.keys if demand else ()
+        used = cell.assumed.gty + tank.keys + of_load + control.keys + cell.assumed.factor
+
+    scale = scale_name(service, package.heater)
     return TsmRating(
         package=package,
         climate=climate,
-        service=load.service,
-        load=load.name,
+        service=service,
+        load=load.name if load else "",
         efficiency_pct=efficiency,
         heater_efficiency_pct=own.value,
-        solar_gain_pct=efficiency - formulas.system_efficiency_pct(1, base, control.pct),
+        solar_gain_pct=efficiency - alone,
         scale=scale,
         grade=grade(rules, scale, efficiency),
         heater_grade=grade(rules, scale, own.value),
-        assumed=rules.assumed(used + cell.assumed.factor),
+        assumed=rules.assumed(used),
         cell=cell,
         tank=tank,
         demand=demand,
@@ -108,7 +118,7 @@ def _dashes(ratings: Iterable[TsmRating]) -> Iterator[Problem]:
     """Warn of each package that is rated where its look-up table shows a dash."""
     climates: dict[tuple[Package, Service, str], list[Climate]] = defaultdict(list)
     for rating in ratings:
-        if rating.cell.factor.limit == "min":
+        if rating.cell and rating.cell.factor.limit == "min":
             climates[rating.package, rating.service, rating.load].append(rating.climate)
     for (package, service, load), where in climates.items():
         yield package.row.warning(

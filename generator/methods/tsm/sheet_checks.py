@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from generator.catalogue import collector_columns, heater_columns, package_columns
+from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
 from generator.catalogue.products import Catalogue, Collector, Heater, Kit, Package
 from generator.methods.tsm import device
 from generator.methods.tsm.heater import efficiency, heating_demand
 from generator.problems import Problem, Severity
-from generator.rating.parts import check_control, check_tank_class, tank_class_2013
+from generator.rating.parts import check_control, check_tank_class, tank_class_2013, unrated_profile
 from generator.rounding import SLACK
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import CLIMATES, SERVICES, Climate, HeaterKind, Service
+from generator.vocabulary import CLIMATES, SERVICES, SMALL_PROFILES, Climate, Service
 
 _AGREEMENT = 0.01
 _USUAL_KWH_M2 = (300, 900)
@@ -25,6 +25,8 @@ _YIELD_COLUMNS = [
 def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
     for collector in catalogue.collectors:
         yield from _collector(collector, rules)
+    for tank in catalogue.tanks:
+        yield from check_tank_class(tank.figures, rules)
     for heater in dict.fromkeys(package.heater for package in catalogue.packages):
         yield from _heater(heater)
     for kit in catalogue.kits:
@@ -33,6 +35,7 @@ def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
             yield from _tank(kit, rules, is_rated=bool(packages))
             yield from check_control(kit.control, rules)
             for package in packages:
+                yield from check_control(package.control, rules)
                 yield from _package(package, rules)
         elif packages and kit.row.lacks(package_columns.COLLECTOR, package_columns.COUNT):
             remedy = "Name one, or rate this package with --rules eu-2013."
@@ -135,8 +138,10 @@ def _heater(heater: Heater) -> Iterator[Problem]:
             "The TSM space heating rating needs the heater's efficiency.",
             "Fill it in, or make the kind water_heater.",
         )
-    heats_water = heater.kind == HeaterKind.WATER_HEATER or heater.profile
-    if heats_water and heater.row.lacks(*water.values()):
+    if heater.profile in SMALL_PROFILES:
+        message = "Solar packages are rated from load profile M up."
+        yield unrated_profile(heater, message, "Sell it without a solar device, or correct it.")
+    elif (heater.is_water_heater or heater.profile) and heater.row.lacks(*water.values()):
         yield heater.row.problem(
             water[Climate.AVERAGE],
             "The TSM water heating rating needs the heater's efficiency.",
@@ -145,9 +150,9 @@ def _heater(heater: Heater) -> Iterator[Problem]:
 
 
 def _tank(kit: Kit, rules: RuleSet, *, is_rated: bool) -> Iterator[Problem]:
-    columns, tank = package_columns, kit.tank
+    tank = kit.tank
     yield from check_tank_class(tank, rules)
-    draft_cell = tank.source(columns.DRAFT_TANK_CLASS)
+    draft_cell = tank.source(tank_columns.DRAFT_TANK_CLASS)
     today = tank_class_2013(tank, rules) if tank.draft_class in ("A", "B", "C") else None
     if today and today.letter in ("C", "D", "E", "F", "G", tank.draft_class):
         yield draft_cell.warning(
@@ -158,7 +163,9 @@ def _tank(kit: Kit, rules: RuleSet, *, is_rated: bool) -> Iterator[Problem]:
     if tank.draft_class and device.collector_of(kit).is_whole_system:
         message = "The system was tested as a whole, tank included, so its class earns no factor."
         yield draft_cell.warning(message, "Empty the cell.")
-    has_no_class = tank.lacks(columns.DRAFT_TANK_CLASS, columns.TANK_CLASS_2013, columns.TANK_LOSS)
+    has_no_class = tank.lacks(
+        tank_columns.DRAFT_TANK_CLASS, tank_columns.TANK_CLASS_2013, tank_columns.TANK_LOSS
+    )
     if is_rated and has_no_class and not device.tank_factor(kit, rules):
         factor = rules.number("tank_factor.not_declared")
         message = f"{kit.model} has no tank class and is rated with tank factor {factor:.2f}."
@@ -178,9 +185,9 @@ def _package(package: Package, rules: RuleSet) -> Iterator[Problem]:
                 f"climate, and the collector for the {' and '.join(climates)}.",
                 "Give both in at least one climate.",
             )
-        if service == Service.SPACE:
+        if service == Service.SPACE and package.kit.serves(service):
             yield from _heating_load(package, shared, rules)
-    is_counted = not package.kit.is_hybrid and not row.lacks(package_columns.ANNUAL_CONSUMPTION)
+    is_counted = not package.is_hybrid and not row.lacks(package_columns.ANNUAL_CONSUMPTION)
     if package.supplementary and not is_counted:
         message = "TSM counts a second heater only through a package's Q_H / Q_HE; it is left out."
         remedy = "Give annual_demand_kwh and annual_consumption_kwh."

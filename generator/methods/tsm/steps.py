@@ -3,13 +3,21 @@
 from collections.abc import Iterator
 
 from generator.catalogue import package_columns as columns
-from generator.catalogue.products import Kit, Package, Product, kit_of
+from generator.catalogue import tank_columns
+from generator.catalogue.products import Kit, Package, Product, Tank, kit_of
 from generator.methods.tsm import device, formulas
 from generator.methods.tsm.factors import Cell
 from generator.methods.tsm.heater import HeatingDemand
 from generator.methods.tsm.results import TsmRating, TsmResults
 from generator.rating.parts import control_sources, tank_class_sources
-from generator.rating.steps import Derivation, Step, class_step, percent
+from generator.rating.steps import (
+    Derivation,
+    Step,
+    no_solar_step,
+    percent,
+    rating_derivation,
+    tank_steps,
+)
 from generator.rounding import brief
 from generator.rules.ruleset import RuleSet
 from generator.sheets.rows import Source
@@ -25,15 +33,21 @@ _LIMITS = {"min": "raised to the minimum (a dash in the table)", "max": "cut to 
 def derivations(product: Product, results: TsmResults) -> Iterator[Derivation]:
     """A package's ratings, then each cell of the product's look-up table."""
     rules = results.rules
+    if isinstance(product, Tank):
+        yield Derivation(tuple(tank_steps(product, rules)), title="Class on today's label")
+        return
     kit = kit_of(product) if isinstance(product, Kit | Package) else None
     for rating in results.ratings_of(product):
-        cell = rating.cell
-        demand = _heating_demand(rating.demand, rules) if rating.demand else _load(cell.at, rules)
-        steps = (*_device(cell, kit, demand, rules), _efficiency(rating), class_step(rating, rules))
-        yield Derivation(cell.climate, cell.service, cell.load, steps, cell.count, is_rating=True)
+        if rating.cell is None:
+            first = [no_solar_step(rating.package.kit, rating.service)]
+        elif rating.demand:
+            first = list(_device(rating.cell, kit, _heating_demand(rating.demand, rules), rules))
+        else:
+            first = list(_device(rating.cell, kit, _load(rating.cell.at, rules), rules))
+        yield rating_derivation(rating, (*first, _efficiency(rating)), rules)
     for cell in results.look_ups.of(product):
         steps = tuple(_device(cell, kit, _load(cell.at, rules), rules))
-        yield Derivation(cell.climate, cell.service, cell.load, steps, cell.count)
+        yield Derivation(steps, cell.climate, cell.service, cell.load, cell.count)
 
 
 def _device(cell: Cell, kit: Kit | None, demand: Step, rules: RuleSet) -> Iterator[Step]:
@@ -125,7 +139,7 @@ def _tank(kit: Kit, tank: device.TankFactor) -> Step:
         reason = f"class {tank.today.letter} today counts as {tank.letter} on the draft scale"
         sources = tank_class_sources(kit.tank, tank.today)
     elif tank.letter:
-        reason, sources = f"class {tank.letter}", kit.tank.sources(columns.DRAFT_TANK_CLASS)
+        reason, sources = f"class {tank.letter}", kit.tank.sources(tank_columns.DRAFT_TANK_CLASS)
     elif device.collector_of(kit).is_whole_system:
         reason = "the system was tested as a whole"
     else:
@@ -137,14 +151,16 @@ def _efficiency(rating: TsmRating) -> Step:
     package = rating.package
     sources: tuple[Source, ...] = (rating.heater_source,)
     base = f"{brief(rating.base_pct)} %"
-    if rating.consumption_kwh:
+    if rating.demand and rating.consumption_kwh:
         sources = package.row.sources(columns.ANNUAL_DEMAND, columns.ANNUAL_CONSUMPTION)
-        base = f"{brief(rating.cell.at.demand_kwh)} kWh / {brief(rating.consumption_kwh)} kWh"
-    working = f"{brief(rating.cell.efficiency_with(rating.tank), 6)} · {base}"
+        base = f"{brief(rating.demand.kwh)} kWh / {brief(rating.consumption_kwh)} kWh"
+    working = base
+    if rating.cell:
+        working = f"{brief(rating.cell.efficiency_with(rating.tank), 6)} · {base}"
     result = percent(rating.efficiency_pct)
     if rating.service == Service.WATER:
         return Step("Water heating efficiency", f"{working} = {result}", "18", sources)
-    if package.kit.is_hybrid:
+    if package.is_hybrid:
         return Step("Hybrid efficiency", f"{working} = {result}; no control benefit", "16", sources)
     sources += control_sources(package.control)
     working += f" + {brief(rating.control.pct)} % for the control = {result}"

@@ -80,13 +80,16 @@ def _header(load: device.Load) -> str:
 
 
 def _rows(products: Sequence[Product], results: TsmResults) -> Iterator[list[object]]:
+    loads = [load.name for load in device.table_loads(results.rules)]
     for product in products:
         table = grid(results.look_ups.of(product))
         for count, climate in sorted(table, key=lambda key: (key[1], key[0])):
-            cells = list(table[count, climate].values())
+            by_load = table[count, climate]
+            cells = list(by_load.values())
             assumed = join_keys(key for cell in cells for key in cell.assumed.factor)
             head = [product.supplier, product.model, str(climate), count, cells[0].gross_m2]
-            yield [*head, cells[0].gty_kwh, *map(_factor, cells), assumed]
+            factors = [_factor(by_load[name]) if name in by_load else None for name in loads]
+            yield [*head, cells[0].gty_kwh, *factors, assumed]
 
 
 def _factor(cell: Cell) -> float | Marked:

@@ -1,0 +1,79 @@
+"""Checks of a kit and its packages that hold under every method."""
+
+from collections.abc import Iterator, Sequence
+
+from generator.catalogue import package_columns as columns
+from generator.catalogue import tank_columns
+from generator.catalogue.checks import check_dedicated_volume, check_tank
+from generator.catalogue.products import Kit, Package, Tank
+from generator.problems import Problem
+from generator.sheets.rows import Row
+from generator.vocabulary import CollectorType, Service
+
+
+def check_row(row: Row) -> Iterator[Problem]:
+    """Before its references are resolved, so that a wrong name hides no other fault."""
+    demand, consumption = row.number(columns.ANNUAL_DEMAND), row.number(columns.ANNUAL_CONSUMPTION)
+    if consumption and row.lacks(columns.ANNUAL_DEMAND):
+        message = "The annual consumption needs the demand that it meets."
+        yield row.problem(columns.ANNUAL_DEMAND, message, "Give both, or empty the consumption.")
+    if demand and consumption and not 0.1 <= demand / consumption <= 10:
+        efficiency = demand / consumption
+        message = f"With a demand of {demand:g} kWh, this is an efficiency of {efficiency:.0%}."
+        yield row.problem(columns.ANNUAL_CONSUMPTION, message, "Give both in kWh a year.")
+    if row.has(columns.SUPPLEMENTARY) and row.lacks(columns.HEATER):
+        message = "There is a supplementary heater, but no first one."
+        yield row.problem(columns.HEATER, message, "Name the preferential heater.")
+    use, heats_space = row.text(columns.SOLAR_USE), row.yes_or_no(columns.SPACE_HEATING)
+    if use and heats_space is not None and heats_space == (use == Service.WATER):
+        message = f"This contradicts solar_use, which says {use}."
+        yield row.problem(columns.SPACE_HEATING, message, "Correct one, or empty it.")
+
+
+def check_kit(kit: Kit, packages: Sequence[Package]) -> Iterator[Problem]:
+    yield from check_tank(kit.tank)
+    yield from check_dedicated_volume(kit.row, kit.tank.volume_l)
+    if kit.tank_product:
+        yield from _disagreements(kit.row, kit.tank_product)
+    is_unsaid = kit.row.lacks(columns.SOLAR_USE) and not kit.row.has(columns.SPACE_HEATING)
+    heats_space = any(package.heater.heats_space for package in packages)
+    if is_unsaid and heats_space and (sign := _sign_of_a_water_heater(kit)):
+        yield kit.row.warning(
+            columns.SOLAR_USE,
+            f"This kit has {sign}, like a water heater, but is credited with solar space heating.",
+            "Set solar_use to water, or to both if the sun does heat rooms.",
+        )
+    for package in packages:
+        if package.is_solar_water_heater:
+            yield from _solar_water_heater(package)
+
+
+def _disagreements(row: Row, tank: Tank) -> Iterator[Problem]:
+    for column in tank_columns.FIGURES:
+        own, listed = row.values.get(column.name), tank.row.values.get(column.name)
+        if None not in (own, listed) and own != listed:
+            cell = tank.row.source(column)
+            message = f"The tank {tank.model} has {cell.typed} in {cell.place}."
+            yield row.problem(column, message, "Correct one, or empty this cell.")
+
+
+def _sign_of_a_water_heater(kit: Kit) -> str:
+    if kit.collector is None:
+        return ""
+    if kit.collector.type == CollectorType.INTEGRATED_STORE:
+        return "an integrated store"
+    return "no pump" if kit.pump_w == 0 or kit.qaux_kwh == 0 else ""
+
+
+def _solar_water_heater(package: Package) -> Iterator[Problem]:
+    cell, heater = package.row.source(columns.ARRANGEMENT), package.heater
+    if heater.heats_space:
+        yield cell.problem(
+            f"A solar water heater heats water only, but {heater.model} is a space heater.",
+            "Name a water heater or an electric element, or make this a package.",
+        )
+    if package.row.lacks(columns.COLLECTOR) or Service.WATER not in package.kit.services:
+        yield cell.problem(
+            "A solar water heater needs collectors that heat its water.",
+            "Name the collector, and leave solar_use empty or set it to water.",
+        )

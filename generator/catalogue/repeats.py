@@ -1,0 +1,64 @@
+"""Products that are listed twice, or under names that are almost the same."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TypeVar
+
+from generator.catalogue.package_columns import MODEL, SUPPLIER
+from generator.catalogue.products import Product
+from generator.problems import Problem
+from generator.sheets.rows import Row
+from generator.sheets.words import name_key
+
+P = TypeVar("P", bound=Product)
+Figures = Mapping[str, object]  # What has to be equal in a repeat, by column.
+
+
+def distinct(products: Iterable[P], problems: list[Problem]) -> list[P]:
+    kept: dict[tuple[str, str], P] = {}
+    for product in (product for product in products if product.model):
+        first = kept.setdefault((product.supplier, product.model), product)
+        if first is not product:
+            problems.append(repeat(product.row, _figures(product), first.row, _figures(first)))
+    problems += similar_models(kept.values())
+    return list(kept.values())
+
+
+def _figures(product: Product) -> Figures:
+    return {**product.row.values, "supplier": product.supplier}
+
+
+def first_difference(ours: Figures, theirs: Figures) -> str:
+    return next((name for name in {**ours, **theirs} if ours.get(name) != theirs.get(name)), "")
+
+
+def repeat(row: Row, figures: Figures, first: Row, first_figures: Figures) -> Problem:
+    """An error if the two rows differ, and else a warning."""
+    if column := first_difference(figures, first_figures):
+        message = f"This model is also in {first.place}, with another {column}."
+        return row.problem(MODEL, message, "Delete or rename one of the rows.")
+    message = f"This row repeats {first.place} exactly, and counts once."
+    return row.warning(MODEL, message, "Delete one of the rows.")
+
+
+def similar_models(products: Iterable[Product]) -> Iterator[Problem]:
+    similar: dict[tuple[str, str], Product] = {}
+    for product in products:
+        twin = similar.setdefault((name_key(product.supplier), name_key(product.model)), product)
+        if twin is not product:
+            message = f"Only case or spacing tells this from '{twin.model}' in {twin.row.place}."
+            yield product.row.warning(MODEL, message, "If they are one product, delete a row.")
+
+
+def similar_suppliers(products: Iterable[Product]) -> Iterator[Problem]:
+    spellings: dict[str, Product] = {}
+    for product in products:
+        spellings.setdefault(product.supplier, product)
+    first: dict[str, str] = {}
+    for name, product in spellings.items():
+        earlier = first.setdefault(name_key(name), name)
+        if earlier != name:
+            yield product.row.warning(
+                SUPPLIER,
+                f"Only case or spacing tells this from '{earlier}'.",
+                "Spell them alike, or they get separate folders and tables.",
+            )

@@ -1,0 +1,112 @@
+"""A tank's columns: those of the tanks table, and the same figures on a kit's own row."""
+
+from dataclasses import replace
+
+from generator.catalogue.common_columns import (
+    DESCRIPTION,
+    MODEL_SPELLINGS,
+    PRECAUTIONS,
+    SUPPLIER_SPELLINGS,
+    combined,
+)
+from generator.sheets.columns import Caveat, Column, Table
+from generator.vocabulary import TANK_CLASSES, TANK_CLASSES_2013
+
+TANK_SPELLINGS = (
+    "tank|tank model|tank name|cylinder|storage tank|Speicher|Speichermodell|ballon|serbatoio"
+    "|bollitore|accumulo|depósito|acumulador|δεξαμενή|μπόιλερ"
+)
+_ENERGY_CLASS = (
+    "class|energy class|efficiency class|energy efficiency class|ErP class|Klasse|Energieklasse"
+    "|Energieeffizienzklasse|classe|classe énergétique|classe energetica|clase|clase energética"
+    "|κλάση|ενεργειακή κλάση"
+)
+_TANK_CLASS = (
+    "tank class|tank label class|storage class|Speicherklasse|classe du ballon|classe serbatoio"
+    "|classe del serbatoio|classe accumulo|clase del depósito|clase acumulador|κλάση δεξαμενής"
+    "|τάξη δεξαμενής"
+)
+_TWO_SCALES = (
+    "tank_class is on the draft scale, A to E, where today's B is a D. "
+    "Put the class from today's tank label (A+ to G) in tank_class_2013."
+)
+_DRAFT_SCALE = Caveat(
+    "it is read on the draft scale, where today's B is a D",
+    "Call it 'draft tank class' if so, and tank_class_2013 if it is from today's label.",
+    settled_by="draft",
+)
+
+DRAFT_TANK_CLASS = Column(
+    "tank_class",
+    "choice",
+    "The tank's class on the draft scale, where today's B is a D.",
+    f"{_TANK_CLASS}|draft tank class",
+    choices=dict.fromkeys(TANK_CLASSES, ""),
+    caveats=(replace(_DRAFT_SCALE, contradicted_by="2013|erp"), _DRAFT_SCALE),
+    hints=dict.fromkeys(("a+", "a++", "a+++", "f", "g"), _TWO_SCALES),
+)
+TANK_CLASS_2013 = Column(
+    "tank_class_2013",
+    "choice",
+    "The class on today's tank label; else it follows from volume and loss.",
+    combined(_TANK_CLASS, "2013|ErP") + "|current tank class",
+    choices=dict.fromkeys(TANK_CLASSES_2013, ""),
+)
+TANK_VOLUME = Column(
+    "tank_volume_l",
+    "number",
+    "The solar tank's volume.",
+    "volume|storage volume|cylinder volume|Speichervolumen|Speicherinhalt|volume du ballon"
+    "|volume serbatoio|volume accumulo|volumen|volumen del depósito|όγκος δεξαμενής"
+    "|χωρητικότητα",
+    "l",
+    10,
+    100_000,
+)
+TANK_LOSS = Column(
+    "tank_loss_w",
+    "number",
+    "The solar tank's standing loss.",
+    "standing loss|tank standing loss|Warmhalteverlust|Warmhalteverluste|pertes statiques"
+    "|dispersione|pérdida estática|πάγιες απώλειες",
+    "W",
+    5,
+    5000,
+)
+BACKUP_VOLUME = Column(
+    "backup_volume_l",
+    "number",
+    "The part of the tank that the heater keeps hot, for an estimate of Q_nonsol; 0 by default.",
+    "Vbu|backup volume|auxiliary volume|Bereitschaftsvolumen",
+    "l",
+    0,
+    100_000,
+)
+FIGURES = (DRAFT_TANK_CLASS, TANK_CLASS_2013, TANK_VOLUME, TANK_LOSS, BACKUP_VOLUME)
+
+SUPPLIER = Column(
+    "supplier",
+    "text",
+    "May be left out if one supplier makes all the collectors.",
+    SUPPLIER_SPELLINGS,
+)
+MODEL = Column(
+    "model", "text", "The tank's model name.", f"{MODEL_SPELLINGS}|{TANK_SPELLINGS}", required=True
+)
+OWN_CLASS = replace(TANK_CLASS_2013, vague_spellings=_ENERGY_CLASS)
+
+TANKS = Table(
+    "tanks",
+    (
+        SUPPLIER,
+        MODEL,
+        TANK_VOLUME,
+        TANK_LOSS,
+        OWN_CLASS,
+        DRAFT_TANK_CLASS,
+        BACKUP_VOLUME,
+        DESCRIPTION,
+        PRECAUTIONS,
+    ),
+    key="model",
+)

@@ -1,0 +1,30 @@
+"""One kit with all its heaters: the page for a price list."""
+
+from dataclasses import replace
+
+from generator.catalogue.products import Kit
+from generator.documents import views
+from generator.documents.document import Document
+from generator.rating.results import Rating, Results, by_service
+from generator.render import Context
+from generator.vocabulary import SERVICES
+
+
+def package_table(kit: Kit, results: Results[Rating]) -> Document:
+    rules = results.rules
+    rows: list[Context] = []
+    assumed: list[str] = []
+    for package in results.catalogue.packages_of(kit):
+        ratings = {}
+        for service, climates in by_service(results.ratings_of(package)).items():
+            shown = next(iter(climates.values()))
+            ratings[service] = views.badge(shown, rules)
+            assumed += shown.assumed + shown.grade.assumed
+        rows.append(views.parts(package) | {"maker": package.heater.supplier, "ratings": ratings})
+    context = views.parts(kit) | {
+        "rows": rows,
+        "services": [s for s in SERVICES if any(s in row["ratings"] for row in rows)],
+        "footnote": views.footnote(rules, assumed),
+    }
+    page = views.product_document(kit, "package-table", "package-table.html", rules, context)
+    return replace(page, flows=True)
