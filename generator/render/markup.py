@@ -14,6 +14,7 @@ from generator.problems import InputError, Place, Problem
 from generator.render import Context, fonts
 from generator.render.languages import language
 from generator.render.locales import file_name
+from generator.render.outlines import outline
 from generator.render.qr import qr_code
 from generator.render.template_set import TemplateSet
 from generator.version import VERSION
@@ -81,6 +82,7 @@ def _environment(templates: TemplateSet, code: str) -> jinja2.Environment:
         version=VERSION,
         fit=_fit,
         text_width=fonts.width,
+        outline=outline,
         qr_code=qr_code,
         href=lambda stem, suffix: quote(file_name(stem, code, suffix)),
     )
