@@ -13,7 +13,7 @@ def write_catalogue(folder: Path, packages: int) -> Path:
     """Every package has three climates and a combination heater: two fiches and a label."""
     chance = random.Random(packages)
     folder.mkdir(parents=True)
-    _write(
+    write_csv(
         folder / "collectors.csv",
         "supplier,model,gross_area_m2,gty_average_kwh_m2,gty_colder_kwh_m2,gty_warmer_kwh_m2",
         (
@@ -21,7 +21,7 @@ def write_catalogue(folder: Path, packages: int) -> Path:
             for n in range(COLLECTORS)
         ),
     )
-    _write(
+    write_csv(
         folder / "heaters.csv",
         "supplier,model,kind,prated_kw,eta_s_pct,eta_s_colder_pct,eta_s_warmer_pct,"
         "load_profile,eta_wh_pct,eta_wh_colder_pct,eta_wh_warmer_pct",
@@ -30,7 +30,7 @@ def write_catalogue(folder: Path, packages: int) -> Path:
             (SUPPLIER, "Heat pump", "heat_pump", 7, 155, 130, 190, "L", 130, 110, 155),
         ),
     )
-    _write(
+    write_csv(
         folder / "packages.csv",
         "model,collector,count,tank_class,heater,control_class",
         (
@@ -48,6 +48,6 @@ def write_catalogue(folder: Path, packages: int) -> Path:
     return folder
 
 
-def _write(path: Path, header: str, rows: Iterable[Sequence[object]]) -> None:
+def write_csv(path: Path, header: str, rows: Iterable[Sequence[object]]) -> None:
     with path.open("w", newline="") as stream:
         csv.writer(stream).writerows([header.split(","), *rows])

@@ -13,6 +13,7 @@ from pathlib import Path
 from benchmarks.baselines import pages_of
 from benchmarks.catalogue import write_catalogue
 from benchmarks.measure import Run, imported_by, python, solfiche
+from benchmarks.ranges import write_range
 from generator.build.workers import available_cores
 
 REPEATS = 3
@@ -90,8 +91,16 @@ def tables(folder: Path) -> Iterator[Result]:
     yield at_most("check, 10,000 packages against 1,000", checks[0].seconds, checks[1].seconds, 12)
 
 
+def ranges(folder: Path) -> Iterator[Result]:
+    kits = write_range(folder / "kits", 100, row_by_row=False)
+    rows = write_range(folder / "rows", 100, row_by_row=True)
+    ours = median(lambda: solfiche("check", kits))
+    theirs = median(lambda: solfiche("check", rows))
+    yield at_most("100 kits × 100 heaters, against 10,000 rows", ours.seconds, theirs.seconds, 1)
+
+
 def main() -> None:
-    parts = {"speed": speed, "growth": growth, "tables": tables}
+    parts = {"speed": speed, "growth": growth, "tables": tables, "ranges": ranges}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts)
     only = parser.parse_args().only

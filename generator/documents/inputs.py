@@ -27,6 +27,8 @@ def own_inputs(offer: Offer, carried: Carried) -> Context:
     kit = kit_of(offer)
     row = cells(offer, (*carried.tanks, *carried.packages))
     inputs: Context = {"collectors": [], "packages": [row]}
+    if len(kit.services) == 1:
+        row[columns.SOLAR_USE.name] = kit.services[0]
     for profile, qnonsol in kit.qnonsol_kwh.items():
         if columns.QNONSOL_BY_PROFILE[profile] in carried.packages:
             row[columns.QNONSOL_BY_PROFILE[profile].name] = qnonsol.value

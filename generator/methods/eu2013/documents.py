@@ -31,8 +31,6 @@ _FOR_DEVICE = Carried(
         collector_columns.PARAMETER_AREA,
     ),
     packages=(
-        package_columns.SOLAR_USE,
-        package_columns.SPACE_HEATING,
         package_columns.QAUX,
         package_columns.PUMP,
         package_columns.STANDBY,

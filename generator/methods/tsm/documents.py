@@ -33,7 +33,7 @@ _FOR_DEVICE = Carried(
         *collector_columns.YIELD_AT_50.values(),
         *collector_columns.TESTED_QNONSOL.values(),
     ),
-    packages=(package_columns.SOLAR_USE, package_columns.SPACE_HEATING),
+    packages=(),
     tanks=(
         tank_columns.DRAFT_TANK_CLASS,
         tank_columns.TANK_CLASS_2013,
@@ -45,7 +45,6 @@ _FOR_PACKAGE = Carried(
     collectors=_FOR_DEVICE.collectors,
     tanks=_FOR_DEVICE.tanks,
     packages=(
-        *_FOR_DEVICE.packages,
         package_columns.ARRANGEMENT,
         package_columns.CONTROL_CLASS,
         package_columns.CONTROL_BENEFIT,
