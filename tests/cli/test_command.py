@@ -89,7 +89,7 @@ def test_a_wheel_works_outside_the_checkout(tmp_path):
     ):
         arguments = [sys.executable, "-S", "-m", "generator", *command.split()]
         subprocess.run(arguments, check=True, cwd=tmp_path, env=os.environ | {"PYTHONPATH": paths})
-    assert len(list((tmp_path / "output").rglob("*label.el.svg"))) == 6
+    assert len(list((tmp_path / "output").rglob("*label.el.svg"))) == 11
 
 
 def test_the_output_folder_cannot_be_a_source(tmp_path):

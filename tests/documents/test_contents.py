@@ -53,7 +53,12 @@ def test_the_output_folder(tsm_output):
         kind: len(list(tsm_output.rglob(kind)))
         for kind in ("*lookup.pdf", "*fiche.pdf", "*label.pdf", "*label.svg")
     }
-    assert counts == {"*lookup.pdf": 6 + 2, "*fiche.pdf": 16 + 6, "*label.pdf": 6, "*label.svg": 6}
+    assert counts == {
+        "*lookup.pdf": 6 + 2,
+        "*fiche.pdf": 16 + 6,
+        "*label.pdf": 11,
+        "*label.svg": 11,
+    }
     assert all(pdf.with_suffix(".html").is_file() for pdf in tsm_output.rglob("*.pdf"))
 
 

@@ -99,7 +99,7 @@ def test_the_search(tsm_output, page):
     assert found("flamma") == ["Combi Set 750", "Duo Set 1000"]
     assert found("zzz") == []
     assert page.is_visible("#nothing")
-    assert len(found("")) == 6 + 16
+    assert len(found("")) == 6 + 21 + 2
 
 
 def test_pages_fit_a_phone(tsm_output, page):
