@@ -16,8 +16,11 @@ may need more, and says so. Headers are also understood in words, in six languag
 
 def line(column: Column) -> str:
     name = f"**`{column.name}`**" if column.required else f"`{column.name}`"
+    meaning = " ".join(
+        filter(None, (", ".join(column.caption) + "." if column.caption else "", column.help))
+    )
     is_open = column.kind == "figure" or column.high >= 1e10
-    return f"| {name} | {column.help} | {column.unit if is_open else column.allowed} |"
+    return f"| {name} | {meaning} | {column.unit if is_open else column.allowed} |"
 
 
 if __name__ == "__main__":

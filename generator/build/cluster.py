@@ -11,8 +11,8 @@ from typing import Any
 
 from generator.build.identity import digest, program
 from generator.build.workers import Pool, Rendered, run_task
+from generator.locales import available, catalogue_bytes
 from generator.problems import MachineError, refusal
-from generator.render.locales import available, catalogue_bytes
 from generator.render.task import Task
 from generator.render.template_set import TemplateSet
 

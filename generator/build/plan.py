@@ -11,10 +11,10 @@ from generator.build.identity import digest, program
 from generator.build.manifest import Entry
 from generator.documents.document import DataFile, Document
 from generator.documents.names import index_name
+from generator.locales import catalogue_bytes, file_name
 from generator.problems import Problem, refusal
 from generator.render.brand import Brand
 from generator.render.fonts import ASSETS
-from generator.render.locales import catalogue_bytes, file_name
 from generator.render.task import STYLE_SHEET, Task, template_for
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet

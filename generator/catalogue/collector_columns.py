@@ -1,7 +1,11 @@
 """The columns of the collectors table."""
 
 from generator.catalogue.common_columns import (
+    CLIMATE_CAPTIONS,
     DESCRIPTION,
+    ESSENTIALS,
+    FOR_DOCUMENTS,
+    FOR_TODAY,
     MODEL_SPELLINGS,
     PRECAUTIONS,
     PROFILE_CHOICES,
@@ -10,7 +14,8 @@ from generator.catalogue.common_columns import (
     combined,
     in_climate,
 )
-from generator.sheets.columns import Caveat, Column, Table
+from generator.locales import N_
+from generator.sheets.columns import Caveat, Column, Group, Table
 from generator.vocabulary import CLIMATES, OTHER_CLIMATES, Climate, CollectorType
 
 _KEYMARK_SITES = {
@@ -63,7 +68,6 @@ def _gty_spellings(climate: Climate) -> str:
 def _keymark_yield(site: str, degrees: int) -> Column:
     names = _SITE_SPELLINGS[site]
     is_used = site != "davos" and degrees != 75
-    where = f"Solar Keymark yield of one module at {names.split('|')[0]}, {degrees} °C"
     plain = combined(names, str(degrees))
     if site == "wuerzburg" and degrees > 25:
         # As Italy's catalogue lists them.
@@ -71,12 +75,17 @@ def _keymark_yield(site: str, degrees: int) -> Column:
     return Column(
         f"{site}_{degrees}_kwh",
         "number",
-        f"Or: {where}." if is_used else f"{where}. Plays no part.",
+        (
+            N_("The yield of one module, from its Solar Keymark data sheet.")
+            if is_used
+            else "Plays no part."
+        ),
         f"{plain}|{combined(_YIELD, plain)}",
         "kWh",
         2 if is_used else 0,
         200_000,
         lenient=not is_used,
+        caption=(f"{names.split('|')[0]} {degrees} °C",),
     )
 
 
@@ -84,12 +93,16 @@ GTY = {
     climate: Column(
         f"gty_{climate}_kwh",
         "number",
-        f"Gross thermal yield of one module in the {climate} climate.",
+        N_("Or: the gross thermal yield of one module."),
         _gty_spellings(climate),
         "kWh",
         2,
         200_000,
         caveats=_gty_caveats(climate),
+        caption=(
+            N_("Gross thermal yield"),
+            CLIMATE_CAPTIONS[climate],
+        ),
     )
     for climate in CLIMATES
 }
@@ -97,12 +110,16 @@ GTY_PER_M2 = {
     climate: Column(
         f"gty_{climate}_kwh_m2",
         "number",
-        f"Or: GTY per m² of gross area in the {climate} climate.",
+        N_("Or: the gross thermal yield per m² of gross area."),
         f"{_gty_spellings(climate)}|{combined(_gty_spellings(climate), 'per m2')}",
         "kWh/m²",
         20,
         2000,
         caveats=_gty_caveats(climate),
+        caption=(
+            N_("Gross thermal yield"),
+            CLIMATE_CAPTIONS[climate],
+        ),
     )
     for climate in CLIMATES
 }
@@ -118,18 +135,22 @@ TESTED_QNONSOL = {
     climate: Column(
         f"solics_qnonsol_{climate}_kwh",
         "number",
-        f"Or: Q_nonsol of a system tested as a whole, {climate} climate.",
+        N_("Or: Q_nonsol of a system that was tested as a whole."),
         in_climate("SOLICS Qnonsol", climate),
         "kWh",
         10,
         50_000,
+        caption=(
+            "SOLICS Qnonsol",
+            CLIMATE_CAPTIONS[climate],
+        ),
     )
     for climate in CLIMATES
 }
 GROSS_AREA = Column(
     "gross_area_m2",
     "number",
-    "Gross area of one module.",
+    N_("The gross area of one module."),
     "AG|area AG|gross area AG|gross collector area|module gross area|Bruttofläche|Bruttoflaeche"
     "|Bruttofläche AG|Bruttokollektorfläche|surface brute|surface hors tout|superficie brute"
     "|superficie lorda|area lorda|superficie bruta|área bruta|área total"
@@ -138,22 +159,24 @@ GROSS_AREA = Column(
     "m²",
     0.1,
     100,
+    caption=(N_("Gross area"),),
 )
 APERTURE = Column(
     "aperture_area_m2",
     "number",
-    "Aperture area of one module.",
+    N_("The aperture area of one module."),
     "aperture|Aa|area Aa|aperture area Aa|Asol|Aperturfläche|Aperturflaeche|surface d'entrée"
     "|surface d'ouverture|superficie di apertura|area di apertura|superficie de apertura"
     "|área de apertura|επιφάνεια παραθύρου|εμβαδόν ανοίγματος",
     "m²",
     0.05,
     100,
+    caption=(N_("Collector aperture area"),),
 )
 ETA0 = Column(
     "eta0",
     "number",
-    "Zero-loss efficiency η0.",
+    N_("η0, from the test report."),
     "η0|n0|zero-loss efficiency|zero-loss collector efficiency|optical efficiency"
     "|optischer Wirkungsgrad|rendement optique|rendimento ottico|rendimiento óptico"
     "|οπτική απόδοση",
@@ -161,21 +184,23 @@ ETA0 = Column(
     0.05,
     1,
     caveats=(_ON_APERTURE,),
+    caption=(N_("Zero-loss efficiency"),),
 )
 A1 = Column(
     "a1",
     "number",
-    "First-order heat loss coefficient.",
+    N_("a1, from the test report."),
     "k1|α1|first-order coefficient|heat loss coefficient|heat loss coefficient a1"
     "|collector heat loss coefficient|collector heat loss coefficient a1",
     "W/(m²K)",
     0,
     100,
+    caption=(N_("First-order coefficient"),),
 )
 TYPE = Column(
     "type",
     "choice",
-    "The kind of collector.",
+    N_("The kind of collector."),
     "collector type|panel type|Typ|Bauart|Kollektortyp|type de capteur|tipo|tipologia"
     "|tipo di collettore|tipo de captador|τύπος|τύπος συλλέκτη",
     choices={
@@ -192,69 +217,87 @@ TYPE = Column(
         "|capteur autostockeur|accumulo integrato|acumulación integrada|ενσωματωμένη δεξαμενή",
     },
     lenient=True,
+    caption=(N_("Collector type"),),
+    choice_words={
+        CollectorType.FLAT_PLATE: N_("Flat plate"),
+        CollectorType.EVACUATED_TUBE: N_("Evacuated tube"),
+        CollectorType.UNGLAZED: N_("Unglazed"),
+        CollectorType.INTEGRATED_STORE: N_("Integrated store"),
+    },
 )
 
 MODEL = Column(
     "model",
     "text",
-    "The collector's model name.",
+    N_("The model’s name."),
     f"{MODEL_SPELLINGS}|collector|collector name|collector model|Kollektor"
     "|Kollektorbezeichnung|capteur|collettore|captador|συλλέκτης",
     required=True,
+    caption=(N_("Model"),),
 )
 TESTED_PROFILE = Column(
     "solics_profile",
     "choice",
-    "The load profile of that whole-system test.",
+    N_("The load profile of that test."),
     "SOLICS load profile|SOLICS Lastprofil",
     choices=PROFILE_CHOICES,
+    caption=(
+        "SOLICS",
+        N_("Load profile"),
+    ),
 )
 LICENCE = Column(
     "licence",
     "text",
-    "Solar Keymark licence number.",
+    N_("The number of the licence."),
     "license|licence number|license number|licence no|Keymark|Solar Keymark|certificate"
     "|Keymark licence|Lizenz|Lizenznummer|Registernummer|numéro de licence|licenza"
     "|licencia|πιστοποιητικό|αριθμός άδειας",
+    caption=(N_("Solar Keymark licence"),),
 )
 A2 = Column(
     "a2",
     "number",
-    "Second-order heat loss coefficient.",
+    N_("a2, from the test report."),
     "k2|α2|second-order coefficient",
     "W/(m²K²)",
     0,
     0.5,
+    caption=(N_("Second-order coefficient"),),
 )
 IAM = Column(
     "iam",
     "number",
-    "Incidence angle modifier at 50°.",
+    N_("At 50°, from the test report."),
     "incidence angle modifier|K50|IAM 50|Einfallswinkelkorrekturfaktor",
     "",
     0.1,
     2,
+    caption=(N_("Incidence angle modifier"),),
 )
 ETA_COL = Column(
     "eta_col_pct",
     "number",
-    "Declared collector efficiency; else it follows from eta0, a1 and a2.",
+    N_("If this is empty, it follows from η0, a1 and a2."),
     "ηcol|collector efficiency|Kollektorwirkungsgrad|rendement du capteur"
     "|efficienza del collettore|eficiencia del colector|απόδοση συλλέκτη",
     "%",
     1.5,
     100,
+    caption=(N_("Collector efficiency"),),
 )
 PARAMETER_AREA = Column(
     "parameter_area",
     "choice",
-    "The area that eta0, a1, a2 and eta_col_pct refer to; aperture by default.",
+    N_("The area that the efficiency and the coefficients refer to; the aperture by default."),
     "reference area|Bezugsfläche|surface de référence|area di riferimento"
     "|área de referencia|επιφάνεια αναφοράς",
     choices={
         "aperture": "aperture area|Apertur|entrée|apertura|άνοιγμα",
         "gross": "gross area|brutto|brute|lorda|bruta|μικτή",
     },
+    caption=(N_("Reference area"),),
+    choice_words={"aperture": N_("Aperture"), "gross": N_("Gross area")},
 )
 
 COLLECTORS = Table(
@@ -281,4 +324,18 @@ COLLECTORS = Table(
         PRECAUTIONS,
     ),
     key="model",
+    title=N_("Collectors"),
+    groups=(
+        Group(ESSENTIALS, (SUPPLIER, MODEL, GROSS_AREA, APERTURE)),
+        Group(FOR_TODAY, (ETA0, A1, A2, IAM, PARAMETER_AREA, ETA_COL)),
+        Group(
+            N_("For the draft: Solar Keymark yields"),
+            tuple(at[climate] for climate in CLIMATES for at in (YIELD_AT_25, YIELD_AT_50)),
+        ),
+        Group(
+            N_("For the draft: other forms of the yield"),
+            (*GTY.values(), *GTY_PER_M2.values(), *TESTED_QNONSOL.values(), TESTED_PROFILE),
+        ),
+        Group(FOR_DOCUMENTS, (TYPE, LICENCE, DESCRIPTION, PRECAUTIONS)),
+    ),
 )

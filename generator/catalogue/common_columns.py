@@ -1,6 +1,7 @@
 """What the three product tables share. Spellings are English, German, French, Italian, Spanish
 and Greek; case, accents, word order and units are the reader's business."""
 
+from generator.locales import N_
 from generator.sheets.columns import Caveat, Column
 from generator.vocabulary import ALL_PROFILES, PROFILES, Climate
 
@@ -16,23 +17,41 @@ MODEL_SPELLINGS = (
     "|Produkt|modèle|nom|désignation|modello|nome|modelo|nombre del modelo|μοντέλο|όνομα|ονομασία"
 )
 SUPPLIER = Column(
-    "supplier", "text", "The supplier's name or trade mark.", SUPPLIER_SPELLINGS, required=True
+    "supplier",
+    "text",
+    N_("The supplier’s name or trade mark."),
+    SUPPLIER_SPELLINGS,
+    required=True,
+    caption=(N_("Supplier"),),
 )
 DESCRIPTION = Column(
     "description",
     "prose",
-    "What identifies the model, for its technical documentation.",
+    N_("What identifies the model, for its technical documentation."),
     vague_spellings="description|Beschreibung|descrizione|descripción|περιγραφή",
     lenient=True,
+    caption=(N_("Description"),),
 )
 PRECAUTIONS = Column(
     "precautions",
     "prose",
-    "For assembly, installation and maintenance.",
+    N_("For assembly, installation and maintenance."),
     vague_spellings="precautions|Vorkehrungen|precauzioni|precauciones|προφυλάξεις",
     lenient=True,
+    caption=(N_("Precautions"),),
 )
 
+# The titles of groups of columns that several tables have.
+ESSENTIALS = N_("Start here")
+FOR_TODAY = N_("For today’s label")
+FOR_DOCUMENTS = N_("For the documents")
+FOR_WATER_HEATERS = N_("For solar water heaters")
+
+CLIMATE_CAPTIONS = {
+    Climate.AVERAGE: N_("Average climate"),
+    Climate.COLDER: N_("Colder climate"),
+    Climate.WARMER: N_("Warmer climate"),
+}
 CLIMATE_WORDS = {
     Climate.AVERAGE: "average|avg|average climate|mittel|durchschnittlich|mittleres Klima|moyen"
     "|climat moyen|medio|clima medio|μέσο|μέσο κλίμα",

@@ -2,15 +2,21 @@
 
 from generator.catalogue import tank_columns
 from generator.catalogue.common_columns import (
+    CLIMATE_CAPTIONS,
     CLIMATE_WORDS,
     DESCRIPTION,
+    ESSENTIALS,
+    FOR_DOCUMENTS,
+    FOR_TODAY,
+    FOR_WATER_HEATERS,
     MODEL_SPELLINGS,
     PRECAUTIONS,
     SUPPLIER_SPELLINGS,
     combined,
 )
 from generator.catalogue.heater_columns import HEATER_SPELLINGS
-from generator.sheets.columns import YES_NO, Column, Table
+from generator.locales import N_
+from generator.sheets.columns import YES_NO, YES_NO_WORDS, Column, Group, Table
 from generator.vocabulary import (
     CONTROL_CLASSES,
     OTHER_CLIMATES,
@@ -22,14 +28,15 @@ MAX_COUNT = 1000
 COLLECTOR = Column(
     "collector",
     "text",
-    "A model from the collectors table. '2 x MODEL' gives the count too.",
+    N_("A model from the table of collectors."),
     "collector model|collector name|collector type|no. x type|Kollektor|Kollektormodell"
     "|Kollektortyp|capteur|collettore|captador|colector|συλλέκτης",
+    caption=(N_("Solar collector"),),
 )
 COUNT = Column(
     "count",
     "integer",
-    "How many collectors.",
+    N_("How many collectors."),
     "no. of collectors|number of collectors|collector count|quantity|qty|modules|no. of modules"
     "|number of modules|Anzahl|Anzahl Kollektoren|Kollektoranzahl|Stückzahl|nombre de capteurs"
     "|quantité|numero di collettori|n. collettori|n° collettori|quantità|número de captadores"
@@ -37,66 +44,94 @@ COUNT = Column(
     "",
     1,
     MAX_COUNT,
+    caption=(N_("Number of collectors"),),
 )
 COLLECTOR_SUPPLIER = Column(
     "collector_supplier",
     "text",
-    "Settles a collector's name that two suppliers use.",
+    N_("Settles a name that two suppliers use."),
     "collector manufacturer|Kollektorhersteller|fabricant du capteur|produttore collettore"
     "|fabricante del captador|κατασκευαστής συλλέκτη",
+    caption=(
+        N_("Solar collector"),
+        N_("Supplier"),
+    ),
 )
 COMBINED = Column(
     "combined",
     "choice",
-    "Whether another heater also heats the cylinder (SEAI).",
+    N_("Whether another heater also heats the cylinder."),
     "combined cylinder|is solar storage contained within a combined cylinder",
     choices=YES_NO,
+    caption=(N_("Combined cylinder"),),
+    choice_words=YES_NO_WORDS,
 )
 DEDICATED = Column(
     "dedicated_l",
     "number",
-    "The part of a combined cylinder that only the sun heats; 0 if not known (SEAI).",
+    N_("The part of a combined cylinder that only the sun heats; 0 if not known."),
     "dedicated volume|dedicated solar volume|dedicated solar storage"
     "|dedicated solar storage volume|Solarvolumen",
     "l",
     0,
     100_000,
+    caption=(N_("Dedicated solar volume"),),
 )
 
 QNONSOL_BY_PROFILE = {
     profile: Column(
         f"qnonsol_{profile.lower()}_kwh",
         "number",
-        f"Or: annual non-solar heat on profile {profile} (2013).",
+        N_("Q_nonsol, from a system test or a SOLCAL calculation."),
         "",
         "kWh",
         10,
         50_000,
+        caption=(
+            N_("Annual non-solar heat contribution"),
+            profile,
+        ),
     )
     for profile in PROFILES_2013
 }
-SUPPLIER = Column("supplier", "text", "The collector's supplier by default.", SUPPLIER_SPELLINGS)
+SUPPLIER = Column(
+    "supplier",
+    "text",
+    N_("The collector’s supplier by default."),
+    SUPPLIER_SPELLINGS,
+    caption=(N_("Supplier"),),
+)
 MODEL = Column(
     "model",
     "text",
-    "The kit's name. With one heater, it is the package's too.",
+    N_("The kit’s name. With one heater, it is the package’s too."),
     f"{MODEL_SPELLINGS}|package|package name|package model|system|kit|Paket|Verbundanlage"
     "|produit combiné|pacchetto|insieme|sistema|paquete|equipo|πακέτο|σύστημα",
     required=True,
+    caption=(N_("Model"),),
 )
 TANK = Column(
-    "tank", "text", "A model from the tanks table.", tank_columns.TANK_SPELLINGS, lenient=True
+    "tank",
+    "text",
+    N_("A model from the table of tanks."),
+    tank_columns.TANK_SPELLINGS,
+    lenient=True,
+    caption=(N_("Hot water storage tank"),),
 )
 TANK_SUPPLIER = Column(
     "tank_supplier",
     "text",
-    "Settles a tank's name that two suppliers use.",
+    N_("Settles a name that two suppliers use."),
     "tank manufacturer|Speicherhersteller",
+    caption=(
+        N_("Hot water storage tank"),
+        N_("Supplier"),
+    ),
 )
 SOLAR_USE = Column(
     "solar_use",
     "choice",
-    "What the sun heats; both by default.",
+    N_("What the sun heats; both by default."),
     "solar service|Solarnutzung",
     choices={
         "water": "water heating|hot water|DHW|Warmwasser|eau chaude|ECS|acqua calda|ACS"
@@ -104,164 +139,199 @@ SOLAR_USE = Column(
         "space": "space heating|Heizung|Raumheizung|chauffage|riscaldamento|calefacción|θέρμανση",
         "both": "combi|space and water|beides|les deux|entrambi|ambos|και τα δύο",
     },
+    caption=(N_("The sun heats"),),
+    choice_words={"water": N_("Water heating"), "space": N_("Space heating"), "both": N_("Both")},
 )
 SPACE_HEATING = Column(
     "space_heating",
     "choice",
-    "Or: whether the sun also heats rooms.",
+    ("Or: whether the sun also heats rooms."),
     "solar space heating|Heizungsunterstützung",
     choices=YES_NO,
     lenient=True,
+    choice_words=YES_NO_WORDS,
 )
 HEATER = Column(
     "heater",
     "names",
-    "A model from the heaters table, several separated by semicolons, or * for all.",
+    N_("A model from the table of heaters, several separated by semicolons, or * for all."),
     f"{HEATER_SPELLINGS}|heaters|boiler|heat pump|Kessel|Wärmepumpe|chaudière|caldaia"
     "|caldera|λέβητας",
+    caption=(N_("Heater"),),
 )
 HEATER_SUPPLIER = Column(
     "heater_supplier",
     "names",
-    "Settles a heater's name that two suppliers use.",
+    N_("Settles a name that two suppliers use. With *, it chooses that supplier’s heaters."),
     "heater manufacturer",
+    caption=(
+        N_("Heater"),
+        N_("Supplier"),
+    ),
 )
 ARRANGEMENT = Column(
     "arrangement",
     "choice",
-    "A package by default. A hybrid or a solar water heater is sold as one product.",
+    N_("A package by default. A hybrid or a solar water heater is sold as one product."),
     "Anordnung|configuration|configurazione|configuración|διάταξη",
     choices={
         Arrangement.PACKAGE: "Paket|Verbundanlage|produit combiné|insieme|pacchetto|paquete|πακέτο",
         Arrangement.HYBRID: "hybride|ibrido|híbrido|υβριδικό",
         Arrangement.SOLAR_WATER_HEATER: "ηλιακός θερμοσίφωνας",
     },
+    caption=(N_("Sold as"),),
+    choice_words={
+        Arrangement.PACKAGE: N_("Package"),
+        Arrangement.HYBRID: N_("Hybrid"),
+        Arrangement.SOLAR_WATER_HEATER: N_("Solar water heater"),
+    },
 )
 CONTROL_CLASS = Column(
     "control_class",
     "choice",
-    "The temperature control's class.",
+    N_("The class of the temperature control."),
     "control|Regler|temperature control|temperature control class|Reglerklasse"
     "|Temperaturregler|classe du régulateur|classe di controllo|clase de control"
     "|τάξη ρυθμιστή",
     choices={name: str(number) for number, name in enumerate(CONTROL_CLASSES, 1)},
+    caption=(N_("Temperature control"),),
 )
 CONTROL_BENEFIT = Column(
     "control_benefit_pct",
     "number",
-    "Or: the control's benefit in percentage points.",
+    N_("Or: what the control adds, in percentage points."),
     "TC|temperature control benefit|Reglerbeitrag",
     "%",
     0,
     10,
+    caption=(N_("Contribution of the control"),),
 )
 ANNUAL_DEMAND = Column(
     "annual_demand_kwh",
     "number",
-    "The package's Q_H in the average climate, where declared.",
+    N_("The package’s Q_H in the average climate, where it is declared."),
     "QH|annual heating demand|heating demand|Jahresheizbedarf|Heizwärmebedarf"
     "|demande annuelle|fabbisogno annuo|demanda anual|ετήσια ζήτηση",
     "kWh",
     500,
     5_000_000,
+    caption=(N_("Heating demand"),),
 )
 ANNUAL_CONSUMPTION = Column(
     "annual_consumption_kwh",
     "number",
-    "The package's Q_HE in the average climate, where declared.",
+    N_("The package’s Q_HE in the average climate, where it is declared."),
     "QHE|annual energy consumption|Jahresverbrauch|jährlicher Energieverbrauch"
     "|consommation annuelle|consumo annuo|consumo anual|ετήσια κατανάλωση",
     "kWh",
     100,
     10_000_000,
+    caption=(N_("Annual energy consumption"),),
 )
 SUPPLEMENTARY = Column(
     "supplementary_heater",
     "names",
-    "A second heater; beside a boiler, also a boiler and a heat pump together (2013).",
+    N_("A second heater. Beside a boiler, also a boiler and a heat pump together."),
     "second heater|Zusatzheizgerät|chauffage d'appoint|generatore supplementare"
     "|calefactor complementario|συμπληρωματικός θερμαντήρας",
+    caption=(N_("Supplementary heater"),),
 )
 SUPPLEMENTARY_SUPPLIER = Column(
     "supplementary_heater_supplier",
     "names",
-    "Settles a second heater's name that two suppliers use.",
+    N_("Settles a name that two suppliers use."),
+    caption=(
+        N_("Supplementary heater"),
+        N_("Supplier"),
+    ),
 )
 HEATER_TANK = Column(
     "heater_tank",
     "choice",
-    "Whether the heaters have a hot water tank (2013); yes if the package lists a tank.",
+    N_("Whether two heaters share a tank; yes if the kit has one."),
     "with tank|mit Speicher",
     choices=YES_NO,
+    caption=(N_("Heaters with a tank"),),
+    choice_words=YES_NO_WORDS,
 )
 QNONSOL = Column(
     "qnonsol_kwh",
     "number",
-    "Annual non-solar heat on the heater's load profile (2013).",
+    ("Or: Q_nonsol on the heater’s load profile."),
     "non-solar heat|annual non-solar heat contribution",
     "kWh",
     10,
     50_000,
+    caption=(N_("Annual non-solar heat contribution"),),
 )
 QAUX = Column(
     "qaux_kwh",
     "number",
-    "Annual auxiliary electricity; else it follows from the two powers (2013).",
+    N_("If this is empty, it follows from the two powers."),
     "auxiliary electricity|Hilfsstromverbrauch",
     "kWh",
     0,
     20_000,
+    caption=(N_("Annual auxiliary electricity consumption"),),
 )
 PUMP = Column(
     "pump_w",
     "number",
-    "The solar pump's power; 0 for a thermosiphon (2013).",
+    N_("Of the solar pump; 0 for a thermosiphon."),
     "solpump|pump power|Pumpenleistung|puissance de la pompe|potenza pompa"
     "|potencia de la bomba|ισχύς αντλίας",
     "W",
     0,
     10_000,
+    caption=(N_("Pump power consumption"),),
 )
 STANDBY = Column(
     "standby_w",
     "number",
-    "The solar device's standby power (2013).",
+    N_("Of the solar device; 0 for a thermosiphon."),
     "solstandby|standby power|Bereitschaftsleistung|puissance en veille|potenza stand-by"
     "|potencia en espera|ισχύς αναμονής",
     "W",
     0,
     500,
+    caption=(N_("Standby power consumption"),),
 )
 QNONSOL_ELSEWHERE = {
     climate: Column(
         f"qnonsol_{climate}_kwh",
         "number",
-        "A solar water heater's annual non-solar heat in that climate.",
+        N_("Q_nonsol in that climate, on the heater’s load profile."),
         combined("Qnonsol|non-solar heat", CLIMATE_WORDS[climate]),
         "kWh",
         1,
         50_000,
+        caption=(
+            N_("Annual non-solar heat contribution"),
+            CLIMATE_CAPTIONS[climate],
+        ),
     )
     for climate in OTHER_CLIMATES
 }
 SOUND = Column(
     "sound_db",
     "number",
-    "A solar water heater's indoor sound power level.",
+    N_("Indoors, from the test report."),
     "LWA|sound power|noise|Schallleistungspegel",
     "dB",
     0,
     120,
+    caption=(N_("Sound power level"),),
 )
 THERMOSTAT = Column(
     "thermostat_c",
     "number",
-    "A solar water heater's thermostat setting, as sold.",
+    N_("As the water heater is sold."),
     "thermostat|thermostat setting|thermostat settings",
     "°C",
     30,
     100,
     lenient=True,
+    caption=(N_("Thermostat setting"),),
 )
 
 # The columns in which the rows of one kit may differ.
@@ -319,6 +389,26 @@ PACKAGES = Table(
         PRECAUTIONS,
     ),
     key="model",
+    title=N_("Packages"),
+    groups=(
+        Group(ESSENTIALS, (MODEL, COLLECTOR, COUNT, TANK, HEATER, SOLAR_USE)),
+        Group(FOR_TODAY, (*QNONSOL_BY_PROFILE.values(), PUMP, STANDBY, QAUX)),
+        Group(
+            N_("Control and further heaters"),
+            (CONTROL_CLASS, CONTROL_BENEFIT, SUPPLEMENTARY, HEATER_TANK, ARRANGEMENT),
+        ),
+        Group(FOR_WATER_HEATERS, (*QNONSOL_ELSEWHERE.values(), SOUND, THERMOSTAT)),
+        Group(
+            N_("A tank that isn’t sold alone"), (tank_columns.TANK_VOLUME, tank_columns.TANK_LOSS)
+        ),
+        Group(N_("For the draft"), (ANNUAL_DEMAND, ANNUAL_CONSUMPTION)),
+        Group(N_("For Ireland’s grant"), (COMBINED, DEDICATED)),
+        Group(FOR_DOCUMENTS, (DESCRIPTION, PRECAUTIONS)),
+        Group(
+            N_("Where needed"),
+            (SUPPLIER, COLLECTOR_SUPPLIER, TANK_SUPPLIER, HEATER_SUPPLIER, SUPPLEMENTARY_SUPPLIER),
+        ),
+    ),
     telling=frozenset(("model", "collector", "count")),
     needs_one_of=frozenset(("collector", "count", "heater", "supplementary_heater")),
 )

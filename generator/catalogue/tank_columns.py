@@ -4,12 +4,15 @@ from dataclasses import replace
 
 from generator.catalogue.common_columns import (
     DESCRIPTION,
+    ESSENTIALS,
+    FOR_DOCUMENTS,
     MODEL_SPELLINGS,
     PRECAUTIONS,
     SUPPLIER_SPELLINGS,
     combined,
 )
-from generator.sheets.columns import Caveat, Column, Table
+from generator.locales import N_
+from generator.sheets.columns import Caveat, Column, Group, Table
 from generator.vocabulary import TANK_CLASSES, TANK_CLASSES_2013
 
 TANK_SPELLINGS = (
@@ -33,65 +36,76 @@ _TWO_SCALES = (
 _DRAFT_SCALE = Caveat(
     "it is read on the draft scale, where today's B is a D",
     "Call it 'draft tank class' if so, and tank_class_2013 if it is from today's label.",
-    settled_by="draft",
+    settled_by="draft|entwurf\\w*|projet|bozza|borrador|σχεδιου",
 )
 
 DRAFT_TANK_CLASS = Column(
     "tank_class",
     "choice",
-    "The tank's class on the draft scale, where today's B is a D.",
+    N_("The class on the draft scale, where today’s B is a D."),
     f"{_TANK_CLASS}|draft tank class",
     choices=dict.fromkeys(TANK_CLASSES, ""),
     caveats=(replace(_DRAFT_SCALE, contradicted_by="2013|erp"), _DRAFT_SCALE),
     hints=dict.fromkeys(("a+", "a++", "a+++", "f", "g"), _TWO_SCALES),
+    caption=(N_("Tank class (draft scale)"),),
 )
 TANK_CLASS_2013 = Column(
     "tank_class_2013",
     "choice",
-    "The class on today's tank label; else it follows from volume and loss.",
+    N_("The class on today’s label. If this is empty, it follows from volume and loss."),
     combined(_TANK_CLASS, "2013|ErP") + "|current tank class",
     choices=dict.fromkeys(TANK_CLASSES_2013, ""),
+    caption=(N_("Energy efficiency class of the tank"),),
 )
 TANK_VOLUME = Column(
     "tank_volume_l",
     "number",
-    "The solar tank's volume.",
+    N_("From the tank’s test report."),
     "volume|storage volume|cylinder volume|Speichervolumen|Speicherinhalt|volume du ballon"
     "|volume serbatoio|volume accumulo|volumen|volumen del depósito|όγκος δεξαμενής"
     "|χωρητικότητα",
     "l",
     10,
     100_000,
+    caption=(N_("Storage volume"),),
 )
 TANK_LOSS = Column(
     "tank_loss_w",
     "number",
-    "The solar tank's standing loss.",
+    N_("From the tank’s test report."),
     "standing loss|tank standing loss|Warmhalteverlust|Warmhalteverluste|pertes statiques"
     "|dispersione|pérdida estática|πάγιες απώλειες",
     "W",
     5,
     5000,
+    caption=(N_("Standing loss of the tank"),),
 )
 BACKUP_VOLUME = Column(
     "backup_volume_l",
     "number",
-    "The part of the tank that the heater keeps hot, for an estimate of Q_nonsol; 0 by default.",
+    N_("The part that the heater keeps hot, for an estimate of Q_nonsol; 0 by default."),
     "Vbu|backup volume|auxiliary volume|Bereitschaftsvolumen",
     "l",
     0,
     100_000,
+    caption=(N_("Back-up volume"),),
 )
 FIGURES = (DRAFT_TANK_CLASS, TANK_CLASS_2013, TANK_VOLUME, TANK_LOSS, BACKUP_VOLUME)
 
 SUPPLIER = Column(
     "supplier",
     "text",
-    "May be left out if one supplier makes all the collectors.",
+    N_("May be left empty if one supplier makes all the collectors."),
     SUPPLIER_SPELLINGS,
+    caption=(N_("Supplier"),),
 )
 MODEL = Column(
-    "model", "text", "The tank's model name.", f"{MODEL_SPELLINGS}|{TANK_SPELLINGS}", required=True
+    "model",
+    "text",
+    N_("The model’s name."),
+    f"{MODEL_SPELLINGS}|{TANK_SPELLINGS}",
+    required=True,
+    caption=(N_("Model"),),
 )
 OWN_CLASS = replace(TANK_CLASS_2013, vague_spellings=_ENERGY_CLASS)
 
@@ -109,4 +123,10 @@ TANKS = Table(
         PRECAUTIONS,
     ),
     key="model",
+    title=N_("Tanks"),
+    groups=(
+        Group(ESSENTIALS, (MODEL, TANK_VOLUME, TANK_LOSS)),
+        Group(N_("Where needed"), (SUPPLIER, OWN_CLASS, DRAFT_TANK_CLASS, BACKUP_VOLUME)),
+        Group(FOR_DOCUMENTS, (DESCRIPTION, PRECAUTIONS)),
+    ),
 )

@@ -2,63 +2,153 @@
 
 import io
 from collections.abc import Mapping, Sequence
+from math import ceil
 from typing import Any
 
-from generator.documents.workbook import new_workbook
-from generator.render.brand import Brand
-from generator.sheets.columns import Column, Table
-from generator.sheets.rows import Row
+from xlsxwriter.utility import xl_col_to_name
 
-_GUIDED_ROWS = 2000
+from generator.catalogue import package_columns
+from generator.catalogue.collector_columns import COLLECTORS
+from generator.catalogue.heater_columns import HEATERS
+from generator.catalogue.package_columns import PACKAGES
+from generator.catalogue.tank_columns import TANKS
+from generator.documents.workbook import new_workbook
+from generator.locales import N_
+from generator.render.brand import Brand
+from generator.sheets.columns import HELP_TAB, Column, Group, Table
+from generator.sheets.values import Value
+from generator.translations import messages, phrase
+
+Example = Mapping[str, Value]
+
+TABS = (COLLECTORS, TANKS, HEATERS, PACKAGES)
+_FIRST_ROW = 2  # Under the groups' titles and the headers.
+_LAST_ROW = 2000
+_PAGE_WIDTH = 260  # In characters, on A4 landscape at about 55 %.
+_NAMED_IN = {
+    package_columns.COLLECTOR: COLLECTORS,
+    package_columns.TANK: TANKS,
+    package_columns.HEATER: HEATERS,
+    package_columns.SUPPLEMENTARY: HEATERS,
+}
 _HOW_TO = (
-    "How to fill in this workbook",
-    "Replace the example rows with your own. Their supplier is fictional, and so are its figures.",
-    "Select a header to see its help. Units are in the second row.",
-    "Fill in what you have and leave the rest empty; you may delete or reorder columns.",
-    "A collector needs its gross area and, for one climate at least, one form of yield.",
-    "A package needs a collector and a count. With a heater, it also gets a rating and a label.",
-    "Then run: solfiche check FOLDER, and: solfiche build FOLDER",
+    N_("How to fill in this workbook"),
+    N_("Delete the example rows and enter your own. The examples’ figures are fictional."),
+    N_("Enter the collectors, tanks and heaters first. Then choose among them for each kit."),
+    N_("Start with the dark columns. Fill in the others where their title applies to you."),
+    N_("Select a header to see its help. You may delete or reorder columns."),
+    N_("A kit with a heater is a package, and gets a rating and a label."),
+    N_("Then check the workbook, and make the documents under today’s law or the draft:"),
+    "solfiche check FOLDER --rules eu-2013",
+    "solfiche build FOLDER --rules eu-2013",
+    "solfiche build FOLDER --rules tsm-2024",
 )
 
 
-def starter_workbook(tables: Sequence[Table], examples: Mapping[str, Sequence[Row]]) -> bytes:
+def starter_workbook(examples: Mapping[str, Sequence[Example]], code: str) -> bytes:
+    """`examples` has each table's rows, by its name."""
     stream = io.BytesIO()
     book = new_workbook(stream, "solfiche product sheets", "2000-01-01")
-    for table in tables:
-        _table(book, table, examples[table.name])
-    notes = book.add_worksheet("Help")
-    notes.set_column(0, 0, 110)
-    for line, text in enumerate(_HOW_TO):
-        notes.write_string(line, 0, text, book.add_format({"bold": line == 0}))
+    for table in TABS:
+        _write_table(book, table, examples[table.name], code)
+    for table in dict.fromkeys(_NAMED_IN.values()):
+        book.define_name(table.name, _models_of(table, code))
+    _write_help(book, code)
     book.close()
     return stream.getvalue()
 
 
-def _table(book: Any, table: Table, rows: Sequence[Row]) -> None:
-    brand, sheet = Brand(), book.add_worksheet(table.name.capitalize())
-    unit = book.add_format({"bg_color": brand.tint(), "italic": True, "align": "right"})
-    text = book.add_format({"num_format": "@"})  # So that 007 and 1E3 stay as typed.
-    used = {name for row in rows for name in row.values}
-    for index, column in enumerate(sorted(table.columns, key=lambda c: c.name not in used)):
-        values = [row.values.get(column.name, "") for row in rows]
-        width = max(len(str(value)) for value in (column.name, *values)) + 3
-        sheet.set_column(index, index, max(width, 9), None if column.is_numeric else text)
-        look = {"bold": True, "font_color": "#ffffff", "bg_color": brand.ink}
-        look |= {"align": "right" if column.is_numeric else "left", "underline": column.required}
-        sheet.write_string(0, index, column.name, book.add_format(look))
-        sheet.write(1, index, column.unit, unit)
-        sheet.write_column(2, index, values)
-        advice = f"{column.help} Required." if column.required else column.help
-        sheet.write_comment(0, index, advice, {"width": 260, "height": 80})
-        sheet.data_validation(0, index, 1, index, {"validate": "any", "input_message": advice})
-        if rule := _validation(column):
-            sheet.data_validation(2, index, _GUIDED_ROWS, index, rule)
-    sheet.freeze_panes(2, 2)
+def _columns(table: Table) -> list[Column]:
+    return [column for group in table.groups for column in group.columns]
 
 
-def _validation(column: Column) -> dict[str, Any] | None:
-    if column.choices:
-        return {"validate": "list", "source": list(column.choices)}
+def _models_of(table: Table, code: str) -> str:
+    """A range that grows with the models entered."""
+    tab = messages(code).gettext(table.title).replace("'", "''")
+    letter = xl_col_to_name([column.name for column in _columns(table)].index(table.key))
+    models = f"'{tab}'!${letter}${_FIRST_ROW}:${letter}${_LAST_ROW}"
+    # It starts from the header, which survives the deletion of the example rows.
+    return f"=OFFSET('{tab}'!${letter}${_FIRST_ROW},1,0,MAX(COUNTA({models})-1,1),1)"
+
+
+def _write_table(book: Any, table: Table, rows: Sequence[Example], code: str) -> None:
+    sheet = book.add_worksheet(messages(code).gettext(table.title))
+    index, width = 0, 0.0
+    for number, group in enumerate(table.groups):
+        look = _colours(number)
+        _write_title(book, sheet, group, index, look, code)
+        for column in group.columns:
+            width += _write_column(book, sheet, column, index, rows, look, code)
+            index += 1
+    sheet.set_row(0, 32)
+    sheet.set_row(1, 78)
+    key = [column.name for column in _columns(table)].index(table.key)
+    sheet.freeze_panes(_FIRST_ROW, key + 1)
+    sheet.repeat_rows(0, 1)
+    sheet.repeat_columns(key)
+    _set_up_page(sheet, ceil(width / _PAGE_WIDTH))
+
+
+def _colours(number: int) -> dict[str, object]:
+    """The first group is dark, and the others are told apart by two tints."""
+    brand = Brand()
+    if number == 0:
+        return {"bg_color": brand.ink, "font_color": "#ffffff"}
+    return {"bg_color": brand.tint(0.2 if number % 2 else 0.08)}
+
+
+def _write_title(
+    book: Any, sheet: Any, group: Group, first: int, look: dict[str, object], code: str
+) -> None:
+    style = book.add_format(look | {"bold": True, "text_wrap": True, "valign": "vcenter"})
+    last = first + len(group.columns) - 1
+    sheet.merge_range(0, first, 0, last, messages(code).gettext(group.title), style)
+
+
+def _write_column(
+    book: Any,
+    sheet: Any,
+    column: Column,
+    index: int,
+    rows: Sequence[Example],
+    look: dict[str, object],
+    code: str,
+) -> float:
+    """Returns its width."""
+    translate = messages(code).gettext
+    header = phrase(column.caption, code)
+    if column.unit:
+        header += f" ({column.unit})"
+    words = {
+        choice: translate(column.choice_words.get(choice, choice)) for choice in column.choices
+    }
+    values = [row.get(column.name, "") for row in rows]
+    values = [words.get(value, value) if isinstance(value, str) else value for value in values]
+
+    longest_word = max(map(len, header.replace("-", "- ").split()))
+    longest_value = max((len(str(value)) for value in values), default=0)
+    width = max(min(longest_word, 22), min(longest_value, 28), len(header) / 5, 8) + 2
+    # As text, so that the names 007 and 1E3 stay as typed.
+    as_text = None if column.is_numeric else book.add_format({"num_format": "@", "indent": 1})
+    sheet.set_column(index, index, width, as_text)
+    align = {"align": "right"} if column.is_numeric else {"align": "left", "indent": 1}
+    style = book.add_format(look | align | {"text_wrap": True, "valign": "bottom", "bottom": 1})
+    sheet.write_string(1, index, header, style)
+    sheet.write_column(_FIRST_ROW, index, values)
+
+    advice = {"input_title": column.name, "input_message": translate(column.help)}
+    sheet.data_validation(1, index, 1, index, {"validate": "any"} | advice)
+    if rule := _validation(column, list(words.values())):
+        sheet.data_validation(_FIRST_ROW, index, _LAST_ROW, index, rule)
+    return width
+
+
+def _validation(column: Column, choices: list[str]) -> dict[str, Any] | None:
+    if column in _NAMED_IN:
+        # The list only helps: the cell may also hold several names, or a product of another file.
+        return {"validate": "list", "source": f"={_NAMED_IN[column].name}", "show_error": False}
+    if choices:
+        return {"validate": "list", "source": choices}
     if not column.is_numeric:
         return None
     return {
@@ -66,5 +156,23 @@ def _validation(column: Column) -> dict[str, Any] | None:
         "criteria": "between",
         "minimum": column.low,
         "maximum": column.high,
-        "error_message": f"Give a number from {column.allowed}.",
+        "error_message": f"{column.low:.12g} … {column.high:.12g} {column.unit}",
     }
+
+
+def _write_help(book: Any, code: str) -> None:
+    translate = messages(code).gettext
+    sheet = book.add_worksheet(translate(HELP_TAB))
+    sheet.set_column(0, 0, 120)
+    for line, text in enumerate(_HOW_TO):
+        sheet.set_row(line, 21)
+        sheet.write_string(line, 0, translate(text), book.add_format({"bold": line == 0}))
+    _set_up_page(sheet, 1)
+
+
+def _set_up_page(sheet: Any, pages_wide: int) -> None:
+    sheet.set_landscape()
+    sheet.set_paper(9)  # A4
+    sheet.set_margins(0.4, 0.4, 0.7, 0.6)
+    sheet.fit_to_pages(pages_wide, 0)
+    sheet.set_header("&L&A&R&P / &N")

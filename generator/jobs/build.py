@@ -6,9 +6,9 @@ from pathlib import Path
 
 from generator.build.identity import digest, file_digest, program
 from generator.build.outcome import Outcome, if_up_to_date
+from generator.locales import catalogue_bytes
 from generator.problems import errors, refusal
 from generator.registry import load_rules
-from generator.render.locales import catalogue_bytes
 from generator.rules.export import to_tables
 from generator.settings.options import Options
 from generator.sheets.files import SheetFile, find_files

@@ -1,24 +1,30 @@
-"""`init`: a folder with the starter workbook and the example sheets."""
+"""`init`: a folder with the starter workbook, and example sheets for `seai` and `performance`."""
 
 from pathlib import Path
 
 from generator.catalogue.assemble import TABLES
-from generator.documents.starter import starter_workbook
+from generator.catalogue.package_columns import PACKAGES
+from generator.catalogue.tank_columns import TANKS
+from generator.documents.starter import Example, starter_workbook
 from generator.folders import EXAMPLES, PACKAGE
 from generator.problems import Place, Problem, stop_on_errors
 from generator.render.template_set import built_in
 from generator.settings.options import FILE_NAME
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import read_sheets
+from generator.sheets.rows import Row
 
 WORKBOOK = "products.xlsx"
-# In a checkout, a user's own sheets may lie among the examples.
-_COPIED = ("performance/flows.csv", "sammler-*.csv", "seai/jobs.csv")
+_COPIED = ("performance/flows.csv", "seai/jobs.csv")
 
 
-def init(folder: Path, *, templates: bool = False) -> list[Path]:
+def init(folder: Path, *, templates: bool = False, language: str = "en") -> list[Path]:
     """Write the examples, or the built-in templates, and overwrite nothing."""
-    files = {name: text.encode() for name, text in built_in().items()} if templates else _examples()
+    files = (
+        {name: text.encode() for name, text in built_in().items()}
+        if templates
+        else _examples(language)
+    )
     targets = {folder / name: content for name, content in files.items()}
     remedy = "Choose another folder, or move this away. Nothing was written."
     taken = [path for path in targets if path.exists() or path.is_symlink()]
@@ -32,11 +38,18 @@ def init(folder: Path, *, templates: bool = False) -> list[Path]:
     return list(targets)
 
 
-def _examples() -> dict[str, bytes]:
-    """The fictional range goes into the workbook as its example rows; the rest is copied."""
-    fictional = sorted(EXAMPLES.glob("fictional-*.csv"))
-    rows = read_sheets(fictional, TABLES, ReadOptions()).rows
-    others = [path for pattern in _COPIED for path in sorted(EXAMPLES.glob(pattern))]
-    copies = {path.relative_to(EXAMPLES).as_posix(): path.read_bytes() for path in others}
-    settings = (PACKAGE / "settings" / "starter.toml").read_bytes()
-    return {WORKBOOK: starter_workbook(TABLES, rows), **copies, FILE_NAME: settings}
+def _examples(language: str) -> dict[str, bytes]:
+    """The fictional range goes into the workbook as its example rows."""
+    rows = read_sheets(sorted(EXAMPLES.glob("fictional-*.csv")), TABLES, ReadOptions()).rows
+    examples = {table: [_example(table, row) for row in own] for table, own in rows.items()}
+    return {
+        WORKBOOK: starter_workbook(examples, language),
+        FILE_NAME: (PACKAGE / "settings" / "starter.toml").read_bytes(),
+        **{name: (EXAMPLES / name).read_bytes() for name in _COPIED if (EXAMPLES / name).is_file()},
+    }
+
+
+def _example(table: str, row: Row) -> Example:
+    """Tanks and kits take the collectors' supplier, so that ours isn't left in a far column."""
+    has_default = table in (TANKS.name, PACKAGES.name)
+    return {n: value for n, value in row.values.items() if n != "supplier" or not has_default}

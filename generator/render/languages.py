@@ -1,18 +1,15 @@
 """A language's words, numbers and dates."""
 
 import gettext
-import io
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
 
 from babel import Locale, numbers
 from babel.dates import format_date
-from babel.messages.mofile import write_mo
-from babel.messages.pofile import read_po
 
-from generator.render.locales import catalogue_bytes
 from generator.rounding import brief, half_up
+from generator.translations import messages
 
 
 @dataclass(frozen=True)
@@ -53,13 +50,4 @@ def language(code: str) -> Language:
     name = "en_GB" if code == "en" else code
     marks = {".": numbers.get_decimal_symbol(name), ",": numbers.get_group_symbol(name), "-": "−"}
     own_name = (Locale.parse(name).get_language_name() or code).capitalize()
-    return Language(code, name, own_name, _messages(code), str.maketrans(marks))
-
-
-def _messages(code: str) -> gettext.NullTranslations:
-    if code == "en":
-        return gettext.NullTranslations()
-
-    compiled = io.BytesIO()
-    write_mo(compiled, read_po(io.BytesIO(catalogue_bytes(code))))
-    return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))
+    return Language(code, name, own_name, messages(code), str.maketrans(marks))

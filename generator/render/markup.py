@@ -10,10 +10,10 @@ import jinja2
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
+from generator.locales import file_name
 from generator.problems import InputError, Place, Problem
 from generator.render import Context, fonts
 from generator.render.languages import language
-from generator.render.locales import file_name
 from generator.render.outlines import outline
 from generator.render.qr import qr_code
 from generator.render.template_set import TemplateSet

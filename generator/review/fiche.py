@@ -11,6 +11,7 @@ from xml.etree.ElementTree import Element
 import tinyhtml5
 
 from generator.catalogue.assemble import TABLES, assemble
+from generator.locales import available
 from generator.pipeline import Loaded, rate
 from generator.problems import InputError, Place, Problem, refusal
 from generator.registry import (
@@ -24,7 +25,6 @@ from generator.registry import (
 from generator.render import attachment, fonts
 from generator.render.brand import Brand
 from generator.render.languages import language
-from generator.render.locales import available
 from generator.render.task import Task, markup
 from generator.render.template_set import TemplateSet
 from generator.review import printed

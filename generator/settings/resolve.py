@@ -8,9 +8,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from generator.locales import available
 from generator.problems import InputError, Place, Problem, did_you_mean, refusal, stop_on_errors
 from generator.render.brand import Brand, logo_url
-from generator.render.locales import available
 from generator.render.template_set import load_templates
 from generator.settings import checks
 from generator.settings.options import FILE_NAME, FORMATS, Options

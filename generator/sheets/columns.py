@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from generator.locales import N_
 from generator.sheets.words import squashed
+from generator.translations import in_every_language
 
 # `names` is text that may list several names, and keeps its line breaks. `prose` is long text.
 # A `figure` is a number that keeps the decimals it was written with, or a dash.
@@ -33,7 +35,8 @@ class Caveat:
 class Column:
     """`spellings` are other headers, without units, separated by |.
 
-    `vague_spellings` are read too, but are no evidence of which table this is.
+    `vague_spellings` are read too, but are no evidence of which table this is. The parts of
+    the `caption` and the `choice_words` are messages, and are read in every language.
     `choices` gives each value its other spellings in the same way, and `hints` explains wrong
     values that are to be expected. An unknown value in a `lenient` column is only a warning.
     Several headers may feed an `additive` column; their cells are summed.
@@ -53,6 +56,8 @@ class Column:
     additive: bool = False
     caveats: tuple[Caveat, ...] = ()
     vague_spellings: str = ""
+    caption: tuple[str, ...] = ()
+    choice_words: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def is_text(self) -> bool:
@@ -71,11 +76,24 @@ class Column:
 
     @cached_property
     def choice_by_spelling(self) -> dict[str, str]:
-        return {
+        translated = {
+            squashed(word): str(choice)
+            for choice, message in self.choice_words.items()
+            for word in in_every_language(message)
+        }
+        return translated | {
             squashed(spelling): str(choice)
             for choice, others in self.choices.items()
             for spelling in (*filter(None, others.split("|")), choice)
         }
+
+
+@dataclass(frozen=True)
+class Group:
+    """Columns that the starter workbook puts under one title, which is a message."""
+
+    title: str
+    columns: tuple[Column, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,6 +111,8 @@ class Table:
     open_columns: Callable[[str], Column | None] | None = None
     telling: frozenset[str] = frozenset()
     needs_one_of: frozenset[str] = frozenset()
+    title: str = ""
+    groups: tuple[Group, ...] = ()
 
     @cached_property
     def by_name(self) -> dict[str, Column]:
@@ -103,3 +123,5 @@ YES_NO = {
     "yes": "y|true|1|x|ja|wahr|oui|vrai|si|vero|verdadero|ναι",
     "no": "n|false|0|nein|falsch|non|faux|falso|οχι",
 }
+YES_NO_WORDS = {"yes": N_("yes"), "no": N_("no")}
+HELP_TAB = N_("Help")  # Of the starter workbook.

@@ -11,6 +11,8 @@ from generator.sheets.formats.encoding import decode
 from generator.sheets.grid import MAX_FILE_BYTES
 
 _SHEET_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"}
+# `init` puts the examples for these commands in folders of their names.
+_OF_OTHER_COMMANDS = ("seai", "performance")
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,8 @@ def _sheets_in(folder: Path, problems: list[Problem]) -> list[Path]:
         if path.name.startswith(".") or path.suffix == ".toml":
             continue
         if path.is_dir():
+            if path.name in _OF_OTHER_COMMANDS:
+                continue
             reason = "a folder. Name it as a source to read it"
         elif path.name.startswith("~$"):
             reason = "Excel's lock file"

@@ -66,7 +66,8 @@ class Header:
     @property
     def score(self) -> tuple[int, ...]:
         """More columns win; then the header that uses more of what stands above and below."""
-        parts = sum(heading.parts_used for heading in self.headings)
+        telling = (h for h in self.headings if not all(m.is_vague for m in h.meanings))
+        parts = sum(heading.parts_used for heading in telling)
         table, evidence = self.table, self.evidence
         is_told = bool(table.telling) and table.telling <= evidence
         is_possible = not table.needs_one_of or bool(table.needs_one_of & evidence)

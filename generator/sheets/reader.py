@@ -13,7 +13,7 @@ from pathlib import Path
 from generator.problems import InputError, Place, Problem, did_you_mean, errors, stop_on_errors
 from generator.sheets.blocks import Block, find_blocks
 from generator.sheets.body import read_rows
-from generator.sheets.columns import Table
+from generator.sheets.columns import HELP_TAB, Table
 from generator.sheets.dates import date_order
 from generator.sheets.files import SheetFile, find_files, read_bytes
 from generator.sheets.formats.detect import read_grids
@@ -24,6 +24,7 @@ from generator.sheets.rows import Row
 from generator.sheets.spelling import IGNORE, Speller, known_column
 from generator.sheets.values import Conventions
 from generator.sheets.words import squashed
+from generator.translations import in_every_language
 
 _MARKS = {"point": ".", "comma": ","}
 
@@ -132,7 +133,8 @@ def _read_file(
     for grid in grids:
         found = [b for b in find_blocks(grid, spellers) if b.header.is_convincing or not grid.tab]
         blocks += found
-        skipped += [] if found else [grid]
+        if not found and grid.tab not in in_every_language(HELP_TAB):
+            skipped.append(grid)
     if any(len(block.lines) > MAX_ROWS for block in blocks):
         raise too_many_rows(file.name)
     if blocks:

@@ -10,6 +10,7 @@ from generator.problems import nearest
 from generator.sheets.columns import Column, Table
 from generator.sheets.units import BY_SYMBOL, PLAIN, Unit, find_unit
 from generator.sheets.words import words
+from generator.translations import in_every_language
 
 Words = tuple[str, ...]
 IGNORE = "ignore"
@@ -128,6 +129,17 @@ def _keys(stem: Words) -> tuple[str, str]:
     return "".join(stem), " ".join(sorted(word for word in stem if word not in _FILLERS))
 
 
+def _captions(column: Column, table: Table) -> list[str]:
+    """Alone, and under the title that the starter workbook has above it."""
+    if not column.caption:
+        return []
+    captions = in_every_language(*column.caption)
+    for group in table.groups:
+        if column in group.columns:
+            captions += in_every_language(group.title, *column.caption)
+    return captions
+
+
 @cache
 def _index(table: Table) -> dict[str, list[Column]]:
     index: dict[str, list[Column]] = defaultdict(list)
@@ -135,6 +147,7 @@ def _index(table: Table) -> dict[str, list[Column]]:
         splits = _unit_splits(words(column.name))
         stem = splits[1][0] if column.unit and len(splits) > 1 else splits[0][0]
         others = f"{column.spellings}|{column.vague_spellings}".split("|")
+        others += _captions(column, table)
         for spelling in (stem, *map(words, filter(None, others))):
             for key in _keys(spelling):
                 if key and column not in index[key]:

@@ -5,9 +5,9 @@ from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 from helpers import BOILER, ROOT, THREE_CLIMATES, build, one, pdf_text, run, sheets, snapshot
 
+from generator.locales import CATALOGUES, available
 from generator.render.fonts import missing_characters
 from generator.render.languages import language
-from generator.render.locales import CATALOGUES, available
 
 
 @pytest.fixture(scope="module")
@@ -16,7 +16,8 @@ def messages():
     found = extract_from_dir(
         ROOT / "templates", methods, {pattern: {"silent": "false"} for pattern, _ in methods}
     )
-    return {(message, context) for _, _, message, _, context in found}
+    marked = extract_from_dir(ROOT / "generator", [("**.py", "python")], keywords={"N_": None})
+    return {(message, context) for _, _, message, _, context in (*found, *marked)}
 
 
 def test_the_six_languages():

@@ -16,3 +16,8 @@ def catalogue_bytes(code: str) -> bytes:
 def file_name(stem: str, language: str, suffix: str) -> str:
     """English files carry no language in their name."""
     return f"{stem}.{suffix}" if language == "en" else f"{stem}.{language}.{suffix}"
+
+
+def N_(message: str) -> str:
+    """Marks a message for the catalogues. It is translated where it is shown."""
+    return message
