@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -139,8 +140,11 @@ def _parameters(
             value = "" if isinstance(entry.value, dict) else str(entry.value)
             problems.append(Problem(Place(file, column=entry.key), message, remedy, value))
         else:
-            _override(parameters, entry.key, _parameter(entry, file, reference))
+            _override(parameters, entry.key, _parameter(entry, file, schema))
     stop_on_errors(problems)
+    for key in _missing(reference, parameters):
+        if any(fnmatchcase(key, pattern) for pattern in schema.added):
+            parameters[key] = reference.parameters[key]
     if missing := _missing(reference, parameters):
         message = f"{len(missing)} values are missing, first {', '.join(missing[:3])}."
         remedy = f'Add them, or start the file with extends = "{reference.name}".'
@@ -148,12 +152,15 @@ def _parameters(
     return {key: parameters[key] for key in examples if key in parameters}
 
 
-def _parameter(entry: _Entry, file: str, reference: RuleSet) -> Parameter:
+def _parameter(entry: _Entry, file: str, schema: Schema) -> Parameter:
     value, supplied = _frozen(entry.value), f"Supplied by {file}"
-    original = reference.parameters.get(entry.key)
-    if original and original.source == entry.source and original.value != value:
-        # An exported value was edited, and the source that it came with no longer holds.
-        return Parameter(value, "supplied", supplied)
+    original = shipped(schema).parameters.get(entry.key)
+    if original and entry.source in (original.source, *schema.former_sources):
+        if original.value != value:
+            # An exported value was edited, and the source that it came with no longer holds.
+            return Parameter(value, "supplied", supplied)
+        if entry.source != original.source:
+            return original
     return Parameter(value, entry.status or "supplied", entry.source or supplied)
 
 

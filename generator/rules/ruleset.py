@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from generator.rounding import brief
+from generator.rounding import brief, half_up
 from generator.vocabulary import CLASSES
 
 FORMAT_VERSION = 1
@@ -35,13 +35,20 @@ class Parameter:
 
 @dataclass(frozen=True, eq=False)
 class RuleSet:
-    """Keys are dotted TOML paths, such as `water.colder.max_pct`."""
+    """Keys are dotted TOML paths, such as `water.colder.max_pct`.
+
+    The last two fields are in no file, but say how a run applies the values: whether it `estimates`
+    a Q_nonsol that the sheets lack, and whether it calculates from inputs as the fiches print them.
+    Release 1.0.0 didn't, and its fiches are still checked that way.
+    """
 
     name: str
     method: str
     title: str
     draft: bool
     parameters: Mapping[str, Parameter]
+    estimates: bool = False
+    rounds_inputs: bool = True
 
     @cached_property
     def hash(self) -> str:
@@ -70,6 +77,10 @@ class RuleSet:
 
     def text(self, key: str) -> str:
         return self.parameters[key].text
+
+    def as_printed(self, value: float, decimals: int = 0) -> float:
+        """An input as the calculation takes it."""
+        return half_up(value, decimals) if self.rounds_inputs else value
 
     def group(self, prefix: str) -> dict[str, float]:
         """The numbers of one TOML table, by their last name."""

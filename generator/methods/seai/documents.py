@@ -66,8 +66,6 @@ def _job_page(assessment: Assessment, rules: RuleSet) -> Document:
 
 def _look_up_page(table: LookUp, rules: RuleSet) -> Document:
     notes = footnote(rules, (key for cell in table.cells for key in cell.assumed))
-    if "radiation" in notes:
-        notes["radiation"] = ["the table of radiation by orientation and tilt"]
     context = {
         "collectors": asdict(table.collectors),
         "cylinder": asdict(table.cylinder),

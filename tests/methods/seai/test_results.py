@@ -32,9 +32,9 @@ def test_required_yield_on_both_sides_of_each_step(seai, area, required):
         # Vd = 142.43, L = 3033.8, E = 3463.5, UF = 0.58353, the collector factor 0.72690.
         ({"cylinder_stat": "no"}, 1325.1, "utilisation.no_thermostat"),  # 0.9 · 1472.3
         ({"combined": "no", "cylinder_stat": "n/a"}, 1568.8, ""),  # 1469.1 · (1 + 0.2 ln 1.4042)
-        ({"overshading": "heavy"}, 1042.8, "overshading.heavy"),  # E = 1731.8, UF = 0.82655
+        ({"overshading": "heavy"}, 1042.8, ""),  # E = 1731.8, UF = 0.82655
         ({"radiation_kwh_m2": 536, "orientation": "", "tilt_deg": ""}, 1042.8, ""),
-        ({"orientation": "south-west", "tilt_deg": 37.5}, 1436.0, "radiation.SE_SW.45"),  # S = 1005
+        ({"orientation": "south-west", "tilt_deg": 37.5}, 1436.0, ""),  # S = 1005
         ({"tilt_deg": 50}, 1472.3, ""),
         # E = 3408.96, UF = 0.58932, and r = 8 gives 0.6364.
         ({"eta0": "", "a1": "", "type": "plate"}, 1281.3, ""),
@@ -99,9 +99,9 @@ def test_the_page_of_a_failing_job(seai, tmp_path):
 
 
 def test_where_no_field_would_comply(seai, tmp_path):
-    # Even an endless field gives only 3033.8 · 0.7269 · (1 + 0.2 ln(10.67 / 142.43)) = 1062 kWh.
+    # Even an endless field is below 3033.8 · 0.7269 · (1 + 0.2 ln(10.67 / 142.43)) = 1062 kWh.
     seai(
-        TWO_PANELS | {"cylinder_l": 20, "dedicated_l": 0, "overshading": "heavy"},
+        TWO_PANELS | {"cylinder_l": 20, "dedicated_l": 0, "cylinder_stat": "no"},
         "--format",
         "html,csv",
     )
