@@ -57,13 +57,20 @@ class TemplateSet:
         return hashlib.sha256(text.encode()).hexdigest()
 
 
+def _is_outdated_copy(name: str, text: str) -> bool:
+    """`init --templates` copies them all. Those that weren't edited follow each upgrade."""
+    digest = hashlib.sha256(text.replace("\r\n", "\n").encode()).hexdigest()[:16]
+    released = Path(__file__).with_name("released_templates.txt").read_text(encoding="utf-8")
+    return f"{digest} {name}" in released.splitlines() and text != built_in().get(name)
+
+
 def load_templates(folder: Path | None) -> tuple[TemplateSet, list[Problem]]:
     if folder is None:
         return TemplateSet(), []
     if not folder.is_dir():
         remedy = "Name a folder; `solfiche init DIR --templates` copies the built-in templates."
         raise refusal("--templates", "There is no such folder.", remedy, str(folder))
-    overrides = _sources(folder)
+    overrides = {n: text for n, text in _sources(folder).items() if not _is_outdated_copy(n, text)}
     used = {name for text in overrides.values() for name in _REFERENCE.findall(text)}
     unused = [
         Problem(
