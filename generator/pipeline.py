@@ -1,12 +1,12 @@
 """From files to results: the stages that every command on product sheets shares."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator.catalogue.assemble import TABLES, assemble
 from generator.catalogue.products import Catalogue
-from generator.problems import Problem, errors, stop_on_errors
+from generator.problems import Problem, as_errors, errors, stop_on_errors
 from generator.rating.results import Rating, Results
 from generator.registry import name_warnings, rater_of
 from generator.render.glyphs import glyph_warnings
@@ -68,12 +68,14 @@ def read_catalogue(
 
 def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
     """Check what the rules' method needs and, if nothing is wrong, evaluate it."""
+    rules = replace(rules, estimates=options.solcal)
     rater, catalogue = rater_of(rules), loaded.catalogue
     rows = (row for table in loaded.reading.rows.values() for row in table)
     problems = [*loaded.problems, *rater.check(catalogue, rules), *glyph_warnings(rows)]
-    results = None if errors(problems) else rater.evaluate(catalogue, rules, options.modules)
+    results = None if errors(problems) else rater.evaluate(catalogue, rules, options)
     problems += (*name_warnings(rules), *(results.warnings if results else ()))
-    return Loaded(loaded.reading, catalogue, in_sheet_order(problems), results)
+    found = in_sheet_order(problems)
+    return Loaded(loaded.reading, catalogue, as_errors(found) if options.strict else found, results)
 
 
 def load(sources: Sequence[Path], rules: RuleSet, options: Options) -> Loaded:

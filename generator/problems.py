@@ -2,7 +2,7 @@
 
 import difflib
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
 Severity = Literal["error", "warning", "note"]
@@ -86,6 +86,11 @@ def refusal(file: str, message: str, remedy: str, value: str = "") -> InputError
 
 def errors(problems: Iterable[Problem]) -> list[Problem]:
     return [problem for problem in problems if problem.severity == "error"]
+
+
+def as_errors(problems: Iterable[Problem]) -> tuple[Problem, ...]:
+    """For --strict: each warning becomes an error."""
+    return tuple(replace(p, severity="error") if p.severity == "warning" else p for p in problems)
 
 
 def stop_on_errors(problems: Iterable[Problem]) -> None:

@@ -7,12 +7,14 @@ from typing import Any, Generic, TypeVar
 import pandas as pd
 
 from generator.catalogue.products import Catalogue, Product
-from generator.documents.document import Document
+from generator.documents.document import DataFile, Document
 from generator.documents.workbook import Tab
 from generator.problems import Problem
 from generator.rating.results import Figures, Result, Results
 from generator.rating.steps import Derivation
+from generator.render.languages import Language
 from generator.rules.ruleset import RuleSet
+from generator.settings.options import Options
 from generator.sheets.columns import Column
 
 Own = TypeVar("Own", bound=Results[Any])
@@ -20,18 +22,20 @@ Own = TypeVar("Own", bound=Results[Any])
 
 @dataclass(frozen=True)
 class Rater(Generic[Own]):
-    """`evaluate` also takes the number of modules that a collector's tables run to.
+    """`tables` are the CSV files by name, and `tabs` what the workbook has before them.
 
-    `tables` are the CSV files by name, and `tabs` what the workbook has before them. `area` is
-    the collector area that the method goes by. `mistakes` gives a result's figures as each common
-    mistake would make them, by its description.
+    `files` are any others that are the same in every language. `area` is the collector area that
+    the method goes by. `first_format` gives a fiche's figures as release 1.0.0 printed them.
+    `mistakes` gives a result's figures as each common mistake would make them.
     """
 
     check: Callable[[Catalogue, RuleSet], Iterable[Problem]]
-    evaluate: Callable[[Catalogue, RuleSet, int], Own]
+    evaluate: Callable[[Catalogue, RuleSet, Options], Own]
     derivations: Callable[[Product, Own], Iterable[Derivation]]
     documents: Callable[[Own], Iterable[Document]]
     tables: Callable[[Own], Mapping[str, pd.DataFrame]]
     area: Column
     tabs: Callable[[Own], Iterable[Tab]] = lambda results: ()
+    files: Callable[[Own], Iterable[DataFile]] = lambda results: ()
+    first_format: Callable[[Document, Language], dict[str, str] | None] = lambda *_: None
     mistakes: Callable[[Product, Result, RuleSet], dict[str, Figures]] = lambda *_: {}

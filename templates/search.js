@@ -6,7 +6,7 @@
   box.addEventListener("input", () => {
     const wanted = plain(box.value).split(/\s+/);
     for (const [row, text] of rows) row.hidden = !wanted.every((word) => text.includes(word));
-    for (const group of document.querySelectorAll("section, section .scroll")) {
+    for (const group of document.querySelectorAll("section, section .scroll, section .group")) {
       group.hidden = !group.querySelector("[data-search]:not([hidden])");
     }
     document.getElementById("nothing").hidden = rows.some(([row]) => !row.hidden);

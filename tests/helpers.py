@@ -12,6 +12,7 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
+import tinyhtml5
 from click.testing import CliRunner
 from pdfminer.high_level import extract_pages
 from pdfminer.layout import LAParams, LTChar, LTContainer
@@ -178,6 +179,13 @@ def program(name):
         pytest.skip(f"{name} is not installed")
     assert shutil.which(name), f"{name} is not installed"
     return shutil.which(name)
+
+
+def figures(path):
+    """A page's figures by name, as it prints them."""
+    page = tinyhtml5.parse(path.read_text("utf-8"), namespace_html_elements=False)
+    found = page.iterfind(".//*[@data-figure]")
+    return {e.get("data-figure"): " ".join("".join(e.itertext()).split()) for e in found}
 
 
 def pdf_pages(path):

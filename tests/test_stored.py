@@ -31,6 +31,14 @@ def test_fiches(stored):
         assert result["findings"] == [], fiche.name
 
 
+def test_a_fiche_of_the_first_release_is_checked_by_its_own_arithmetic():
+    """It printed 65 % and A from a Q_aux of 60.512 kWh, which it printed as 61."""
+    result = generator.verify(ROOT / "tests" / "review" / "made-by-1.0.0-package-fiche.pdf")
+    assert result["findings"] == []
+    assert "are the shipped set" in result["remarks"][0]
+    assert "water.average.efficiency 64 for 65, water.average.class B for A" in result["remarks"][1]
+
+
 def test_the_starter_workbook(stored):
     """4 modules × the mean of 1,720 and 1,080 kWh."""
     assert gty(generator.evaluate(stored / "starter.xlsx").factors) == {5600}

@@ -23,7 +23,7 @@ class Tables:
 def check(sources: Sources, **options: Any) -> tuple[Problem, ...]:
     """Every error, warning and note, without raising for any."""
     try:
-        chosen = resolved(sources, options, ("rules", *READING))
+        chosen = resolved(sources, options, ("rules", "solcal", "strict", *READING))
         return load(
             as_paths(sources), load_rules(chosen.rules, chosen.rules_folder), chosen
         ).problems
@@ -33,7 +33,7 @@ def check(sources: Sources, **options: Any) -> tuple[Problem, ...]:
 
 def evaluate(sources: Sources, **options: Any) -> Tables:
     """The factors and the ratings, unrounded. Writes nothing."""
-    chosen = resolved(sources, options, ("rules", "modules", *READING))
+    chosen = resolved(sources, options, ("rules", "solcal", "strict", "modules", *READING))
     loaded = load(as_paths(sources), load_rules(chosen.rules, chosen.rules_folder), chosen)
     results = loaded.require()
     tables = rater_of(results.rules).tables(results)

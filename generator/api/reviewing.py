@@ -18,10 +18,13 @@ def verify(
 ) -> dict[str, Any]:
     """What `solfiche verify --json` prints."""
     paths = as_paths(sources)
+    solcal = options.pop("solcal", None)
     if not declared:
         return review.verify_paths(paths).review.to_json()
     sheets_read = resolved(paths, options, READING).read
-    chosen = resolved([], options | {"rules": rules}, ("rules", *READING))
+    chosen = resolved(
+        [], options | {"rules": rules, "solcal": solcal}, ("rules", "solcal", *READING)
+    )
     verified = review.verify_declared(
         paths, Path(declared), chosen, sheets_read, tolerance, climate
     )
@@ -30,5 +33,5 @@ def verify(
 
 def diff(sources: Sources, old: File, new: File, **options: Any) -> dict[str, Any]:
     """What `solfiche diff --json` prints."""
-    chosen = resolved(sources, options, ("modules", *READING))
+    chosen = resolved(sources, options, ("modules", "solcal", *READING))
     return review.diff(as_paths(sources), str(old), str(new), chosen).to_json()

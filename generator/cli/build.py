@@ -12,6 +12,8 @@ from generator.jobs import build as job
 @click.command()
 @options.sources
 @options.rules()
+@options.solcal
+@options.strict
 @click.option("--lang", metavar="LIST", help="Of en, de, fr, it, es, el.  [default: en]")
 @options.modules
 @options.writing()

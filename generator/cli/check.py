@@ -19,6 +19,8 @@ from generator.sheets.reader import FoundTable
 @click.command()
 @options.sources
 @options.rules()
+@options.solcal
+@options.strict
 @options.reading
 @options.as_json
 def check(sources: tuple[Path, ...], as_json: bool, **flags: Any) -> None:

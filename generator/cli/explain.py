@@ -34,6 +34,7 @@ from generator.vocabulary import SERVICES
     "--count", type=click.IntRange(1, 100), metavar="N", help="A collector's modules.  [default: 1]"
 )
 @options.rules()
+@options.solcal
 @options.reading
 def explain(
     sources: tuple[Path, ...],

@@ -36,6 +36,12 @@ as_json = click.option("--json", "as_json", is_flag=True, help="Print the result
 modules = click.option(
     "--modules", type=int, metavar="N", help="Rows of a collector's tables.  [default: 10]"
 )
+strict = click.option(
+    "--strict/--no-strict", default=None, help="Treat each warning as an error, and write nothing."
+)
+solcal = click.option(
+    "--solcal/--no-solcal", default=None, help="Estimate Q_nonsol where the sheets have none."
+)
 reading = _together(
     click.option("--encoding", metavar="NAME", help="Of CSV files that aren't Unicode: cp1253."),
     click.option(

@@ -25,6 +25,7 @@ def _report_option(what: str) -> options.Decorator:
 )
 @click.option("--climate", type=options.CLIMATE, help="Of declared rows that name none.")
 @options.rules()
+@options.solcal
 @_report_option("a review report in HTML and PDF")
 @click.option("--format", metavar="LIST", help="Of the report.  [default: html,pdf]")
 @options.rendering
@@ -74,6 +75,7 @@ def verify(
 @click.option("--to", "new", required=True, metavar="RULES", help="A rule set or a file.")
 @click.option("--exit-code", is_flag=True, help="Exit 1 if anything changed, as git diff does.")
 @options.modules
+@options.solcal
 @_report_option("an HTML report")
 @options.rendering
 @options.reading

@@ -42,6 +42,7 @@ class DataFile:
     path: str
     basis: str
     make: Callable[[str], bytes]  # Takes the date.
+    owner: Owner | None = None
 
 
 def rules_stamp(rules: RuleSet) -> Context:

@@ -6,16 +6,27 @@ from dataclasses import dataclass
 from urllib.parse import quote
 
 from generator.catalogue.collector_columns import GROSS_AREA
-from generator.catalogue.products import Collector, Offer, kit_of
+from generator.catalogue.products import Collector, Offer, Package, Tank, kit_of
 from generator.documents import views
-from generator.documents.document import Document, Owner, rules_stamp
+from generator.documents.document import DataFile, Document, Owner, rules_stamp
 from generator.documents.names import index_name
 from generator.problems import Problem
-from generator.rating.results import Rating, Results, by_service
+from generator.rating.results import Rating, Results, by_service, tank_figures
 from generator.render import Context
 from generator.render.languages import language
 from generator.rules.ruleset import join_keys
+from generator.settings.options import Options
 from generator.sheets.columns import Column
+
+# A user's index from release 1.0.0 gets only these as `links`: it has no words for the others.
+_FIRST_KINDS = (
+    "lookup",
+    "device-fiche",
+    "device-fiche-811",
+    "device-fiche-812",
+    "package-fiche",
+    "label",
+)
 
 
 @dataclass(frozen=True)
@@ -26,35 +37,37 @@ class Listing:
     kind: str
     stem: str
     formats: tuple[str, ...]
+    is_ready: bool
 
 
 def index(
     results: Results[Rating],
     area: Column,
     listings: Iterable[Listing],
-    downloads: Sequence[str],
-    languages: Sequence[str],
+    files: Sequence[DataFile],
+    options: Options,
     warnings: Sequence[Problem],
 ) -> Document:
-    links: dict[Owner, list[Context]] = defaultdict(list)
-    for listing in listings:
-        link = {"kind": listing.kind, "stem": listing.stem, "formats": listing.formats}
-        links[listing.owner].append(link)
+    links = _links(listings, files)
+    catalogue, languages = results.catalogue, options.languages
     suppliers: dict[str, Context] = {}
     assumed: set[str] = set()
-    products: list[Collector | Offer] = [*results.catalogue.collectors, *results.catalogue.offers]
-    for product in products:
+    tanks = catalogue.tanks if results.duties else ()
+    for product in (*catalogue.collectors, *catalogue.offers, *tanks):
+        if product.supplier not in suppliers:
+            own = links[Owner("supplier", product.supplier)]
+            suppliers[product.supplier] = _supplier(product.supplier, results, options) | own
         owner = views.owner_of(product)
-        own = links[Owner("supplier", product.supplier)]
-        blank = {"name": product.supplier, "links": own, "collector": [], "package": []}
-        row = _row(product, results, area, assumed) | {"links": links[owner]}
-        suppliers.setdefault(product.supplier, blank)[owner.kind].append(row)
+        row = _row(product, results, area, assumed) | links[owner]
+        suppliers[product.supplier][owner.kind].append(row)
     context = {
         "rules": rules_stamp(results.rules),
         "suppliers": list(suppliers.values()),
         "area_column": area.name,
         "has_gty": results.look_ups is not None,
-        "downloads": list(downloads),
+        "owed": len(results.duties),
+        "ready": sum(not duty.lacks for duty in results.duties),
+        "downloads": [file.path for file in files if file.owner is None],
         "languages": [
             (c, language(c).own_name, quote(index_name(c, languages))) for c in languages
         ],
@@ -64,10 +77,46 @@ def index(
     return Document("index", "index.html", context, kind="index", formats=("html",))
 
 
+def _links(listings: Iterable[Listing], files: Iterable[DataFile]) -> dict[Owner, Context]:
+    links: dict[Owner, Context] = defaultdict(lambda: {"links": [], "documents": [], "files": []})
+    for listing in listings:
+        link = {"kind": listing.kind, "stem": listing.stem, "formats": listing.formats}
+        links[listing.owner]["documents"].append(link | {"is_ready": listing.is_ready})
+        if listing.kind in _FIRST_KINDS:
+            links[listing.owner]["links"].append(link)
+    for file in files:
+        if file.owner:
+            links[file.owner]["files"].append(quote(file.path))
+    return links
+
+
+def _supplier(name: str, results: Results[Rating], options: Options) -> Context:
+    own = [duty for duty in results.duties if duty.product.supplier == name]
+    return {
+        "name": name,
+        "owed": len(own),
+        "ready": sum(not duty.lacks for duty in own),
+        "is_signed": bool(options.brand(name).signatory),
+        "collector": [],
+        "package": [],
+        "tank": [],
+    }
+
+
 def _row(
-    product: Collector | Offer, results: Results[Rating], area: Column, assumed: set[str]
+    product: Collector | Offer | Tank, results: Results[Rating], area: Column, assumed: set[str]
 ) -> Context:
     """Adds the assumed values behind what it shows to `assumed`."""
+    if isinstance(product, Tank):
+        figures = tank_figures(product, results.rules)
+        assumed.update(figures["class"].assumed)
+        own = {name: figure.value for name, figure in figures.items()}
+        colour = views.product_colour(str(own["class"] or ""))
+        return own | {
+            "model": product.model,
+            "colour": colour,
+            "assumed": bool(figures["class"].assumed),
+        }
     field = product if isinstance(product, Collector) else kit_of(product)
     row: Context = {
         "model": product.model,
@@ -86,4 +135,5 @@ def _row(
         rating = next(iter(climates.values()))
         ratings[service] = views.badge(rating, results.rules)
         assumed.update(rating.assumed + rating.grade.assumed)
-    return row | views.parts(product) | {"ratings": ratings}
+    is_under_kit = isinstance(product, Package) and product.model != product.kit.model
+    return row | views.parts(product) | {"ratings": ratings, "is_under_kit": is_under_kit}

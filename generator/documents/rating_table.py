@@ -21,6 +21,8 @@ def rating_table(results: Results[Rating]) -> pd.DataFrame:
             "heater_class": [rating.heater_grade.letter for rating in ratings],
             "class": [rating.grade.letter for rating in ratings],
             "assumptions": [join_keys(rating.all_assumed) for rating in ratings],
+            "aec_kwh": pd.Series([r.annual_electricity_kwh for r in ratings], dtype=float),
+            "afc_gj": pd.Series([r.annual_fuel_gj for r in ratings], dtype=float),
             "kit": [rating.package.kit.model for rating in ratings],
             "heater": [rating.package.heater.model for rating in ratings],
         },

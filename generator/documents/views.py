@@ -10,7 +10,7 @@ from generator.rating.results import Rating, by_service
 from generator.render import Context
 from generator.rounding import half_up
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import CLIMATES, Climate, Service
+from generator.vocabulary import CLIMATES, TANK_CLASSES_2013, Climate, Service
 
 COLOURS = ("#00A651", "#50B848", "#BFD730", "#FFF200", "#FDB913", "#F37021", "#ED1C24")
 
@@ -59,6 +59,12 @@ def ladder(rules: RuleSet, scale: str) -> list[Context]:
         {"letter": letter, "bound": bound, "colour": COLOURS[min(step, len(COLOURS) - 1)]}
         for step, (letter, bound) in enumerate(bounds)
     ]
+
+
+def product_colour(letter: str) -> str:
+    """On the scale of a tank or a water heater, which starts at A+."""
+    step = TANK_CLASSES_2013.index(letter) if letter in TANK_CLASSES_2013 else len(COLOURS)
+    return COLOURS[min(step, len(COLOURS) - 1)]
 
 
 def verdict(rating: Rating, rules: RuleSet) -> Context:
@@ -118,7 +124,10 @@ def badge(rating: Rating, rules: RuleSet) -> Context:
     """A rating as a row of a table shows it."""
     shown = verdict(rating, rules)
     colours = {step["letter"]: step["colour"] for step in shown.pop("ladder")}
-    return shown | {"colour": colours.get(rating.grade.letter), "load": rating.load}
+    colour = colours.get(rating.grade.letter)
+    if colour and rating.package.is_solar_water_heater and not rules.draft:
+        colour = product_colour(rating.grade.letter)
+    return shown | {"colour": colour, "load": rating.load}
 
 
 def label(

@@ -7,7 +7,7 @@ from pathlib import Path
 from generator.build.identity import digest, file_digest, program
 from generator.build.outcome import Outcome, if_up_to_date
 from generator.locales import catalogue_bytes
-from generator.problems import errors, refusal
+from generator.problems import as_errors, errors, refusal, stop_on_errors
 from generator.registry import load_rules
 from generator.rules.export import to_tables
 from generator.settings.options import Options
@@ -33,12 +33,14 @@ def build(
             [(file.name, inputs.get(file.name)) for file in files],
             options.templates.digest(),
             [(code, catalogue_bytes(code)) for code in options.languages],
-            (options.formats, options.modules, options.read, dict(options.brands)),
+            (options.formats, options.modules, options.solcal, options.read, dict(options.brands)),
         )
 
     outcome = None
     if files and not errors(problems):
         outcome = if_up_to_date("build", request({f.name: _digest(f) for f in files}), options)
+    if outcome and options.strict:
+        stop_on_errors(as_errors(outcome.warnings))
     if outcome is None:
         from generator.jobs.catalogue_order import build_catalogue  # noqa: PLC0415
 

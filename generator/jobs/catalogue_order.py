@@ -12,10 +12,10 @@ from generator.build.plan import Order, wanted_formats
 from generator.build.run import Progress, carry_out, timed
 from generator.catalogue.products import Catalogue
 from generator.documents.data_files import data_files
-from generator.documents.document import Document
+from generator.documents.document import DataFile, Document
 from generator.documents.index import Listing, index
 from generator.pipeline import load
-from generator.problems import Place, Problem, did_you_mean
+from generator.problems import Place, Problem, as_errors, did_you_mean, stop_on_errors
 from generator.rating.results import Rating, Results
 from generator.registry import rater_of
 from generator.render.glyphs import glyph_warning
@@ -37,14 +37,19 @@ def build_catalogue(
         loaded = load(sources, rules, options)
     results, inputs = loaded.require(), loaded.reading.digests
     warnings = (*loaded.warnings, *_brand_warnings(results.catalogue, options))
+    if options.strict:
+        stop_on_errors(as_errors(warnings))
     # Notes on a folder's other files stay out of the manifest: they are no input.
     notes = [p for p in loaded.problems if p.severity == "note" and p.place.file in inputs]
     rater = rater_of(rules)
     rows = {name: [dict(r.values) for r in table] for name, table in loaded.reading.rows.items()}
-    basis = digest(rows, to_tables(rules), options.modules)
+    basis = digest(
+        rows, to_tables(rules), options.modules, options.solcal, _duties(results, options)
+    )
     tabs = partial(rater.tabs, results)
     files = data_files(rater.tables(results), "results", rules, basis, options.formats, tabs)
-    documents = _documents(results, options, [file.path for file in files], warnings)
+    files += rater.files(results)
+    documents = _documents(results, options, files, warnings)
     order = Order(
         "build", rules, inputs, documents, files, "index.html", (*notes, *warnings), request(inputs)
     )
@@ -52,8 +57,17 @@ def build_catalogue(
     return replace(outcome, seconds=seconds | outcome.seconds)
 
 
+def _duties(results: Results[Rating], options: Options) -> object:
+    """Beside the sheets, these decide readiness.csv."""
+    lacks = [(duty.document, list(map(str, duty.lacks))) for duty in results.duties]
+    return (lacks, options.languages[0], options.formats) if lacks else None
+
+
 def _documents(
-    results: Results[Rating], options: Options, downloads: list[str], warnings: Sequence[Problem]
+    results: Results[Rating],
+    options: Options,
+    files: Sequence[DataFile],
+    warnings: Sequence[Problem],
 ) -> Iterator[Document]:
     if not {"html", "pdf"} & set(options.formats):
         return
@@ -61,9 +75,10 @@ def _documents(
     listings: list[Listing] = []
     for document in rater.documents(results):
         formats = wanted_formats(document, options.formats)
-        listings.append(Listing(document.owner, document.kind, document.stem, formats))
+        is_ready = not document.context.get("unready")
+        listings.append(Listing(document.owner, document.kind, document.stem, formats, is_ready))
         yield document
-    yield index(results, rater.area, listings, downloads, options.languages, warnings)
+    yield index(results, rater.area, listings, files, options, warnings)
 
 
 def _brand_warnings(catalogue: Catalogue, options: Options) -> Iterator[Problem]:
@@ -76,4 +91,5 @@ def _brand_warnings(catalogue: Catalogue, options: Options) -> Iterator[Problem]
         if name_key(name) not in known:
             remedy = did_you_mean(name, sorted(suppliers)) + "Spell it as the sheets do."
             yield Problem(place, "No product has this supplier.", remedy, name, "warning")
-        yield from glyph_warning(place, brand.address)
+        lines = (*brand.signatory, *brand.standards, *brand.other_standards, *brand.precautions)
+        yield from glyph_warning(place, " ".join((brand.address, *lines)))

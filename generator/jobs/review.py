@@ -128,7 +128,7 @@ def diff(sources: Sequence[Path], old_name: str, new_name: str, options: Options
         before, after = (rate(loaded, rules, options).require() for rules in (old, new))
         return Compared(difference(before, after), old, new, loaded.reading.digests)
     stop_on_errors(loaded.problems)
-    return Compared(compare(loaded, old, new), old, new, loaded.reading.digests)
+    return Compared(compare(loaded, old, new, options), old, new, loaded.reading.digests)
 
 
 def write_diff(compared: Compared, options: Options) -> Outcome:

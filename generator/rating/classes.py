@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from generator.rounding import SLACK, half_up
 from generator.rules.ruleset import Keys, RuleSet, Scale
-from generator.vocabulary import TankClass2013
+from generator.vocabulary import CLASSES, TankClass2013
 
 LOWEST_CLASS = "G"
 
@@ -25,6 +25,10 @@ def energy_class(efficiency_pct: float, scale: Scale) -> str:
         return ""
     printed = half_up(efficiency_pct)
     return next((letter for letter, bound in scale if printed >= bound), LOWEST_CLASS)
+
+
+def is_better(letter: str, other: str) -> bool:
+    return CLASSES.index(letter) < CLASSES.index(other)
 
 
 def class_keys(rules: RuleSet, scale: str, letter: str) -> Keys:

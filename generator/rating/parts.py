@@ -8,7 +8,7 @@ from generator.catalogue import heater_columns, tank_columns
 from generator.catalogue import package_columns as columns
 from generator.catalogue.products import Control, Heater, TankFigures
 from generator.problems import Problem
-from generator.rating.classes import tank_class
+from generator.rating.classes import is_better, tank_class
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source
 from generator.vocabulary import TANK_CLASSES_2013, HeaterKind, Service, TankClass2013
@@ -33,8 +33,13 @@ class Benefit:
 
 
 def tank_class_2013(tank: TankFigures, rules: RuleSet) -> TankClass | None:
-    """As declared, or else from volume and loss."""
-    return TankClass(tank.class_2013) if tank.class_2013 else _class_from_loss(tank, rules)
+    """As declared, unless volume and loss give a worse one."""
+    implied = _class_from_loss(tank, rules)
+    if tank.class_2013 is None:
+        return implied
+    if implied and rules.rounds_inputs and is_better(tank.class_2013, implied.letter):
+        return implied
+    return TankClass(tank.class_2013)
 
 
 @lru_cache(maxsize=16)
@@ -50,7 +55,9 @@ def _class_from_loss(tank: TankFigures, rules: RuleSet) -> TankClass | None:
     if tank.volume_l is None or tank.loss_w is None:
         return None
     exponent = rules.number("tank_loss_limit.exponent")
-    letter = tank_class(tank.volume_l, tank.loss_w, loss_limits(rules), exponent)
+    letter = tank_class(
+        rules.as_printed(tank.volume_l), rules.as_printed(tank.loss_w), loss_limits(rules), exponent
+    )
     position = TANK_CLASSES_2013.index(letter)
     deciding = _WITH_LIMIT[max(position - 1, 0) : position + 1]
     keys = [f"tank_loss_limit.{term}.{c}" for c in deciding for term in ("p", "q")]
@@ -64,11 +71,11 @@ def tank_class_sources(tank: TankFigures, found: TankClass) -> tuple[Source, ...
 
 
 def check_tank_class(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
-    implied = _class_from_loss(tank, rules) if tank.class_2013 else None
-    if implied and implied.letter != tank.class_2013:
+    found = tank_class_2013(tank, rules) if tank.class_2013 else None
+    if found and found.letter != tank.class_2013:
         yield tank.source(tank_columns.TANK_CLASS_2013).warning(
-            f"The tank's volume and standing loss give class {implied.letter}.",
-            "The declared class is used; check it.",
+            f"The tank's volume and standing loss give class {found.letter}, so that is used.",
+            "Check the three figures, or empty this cell.",
         )
 
 

@@ -61,6 +61,15 @@ class Rating:
             "efficiency_pct": Reported(self.efficiency_pct, assumed=self.assumed),
         } | self.working_figures()
 
+    @property
+    def annual_electricity_kwh(self) -> float | None:
+        """This and the fuel are given only for a product whose label shows them."""
+        return None
+
+    @property
+    def annual_fuel_gj(self) -> float | None:
+        return None
+
     def working_figures(self) -> Figures:
         """The method's other printed figures."""
         return {}
@@ -94,19 +103,29 @@ class LookUps(Protocol):
         """A cell for each climate, of which only the yield and the area count."""
 
 
+@dataclass(frozen=True, slots=True)
+class Duty:
+    """A document that the law asks for, and what stands against placing it on the market."""
+
+    product: Product
+    document: str
+    lacks: tuple[Problem, ...]
+
+
 Result = Rating | LookUpCell
 R_co = TypeVar("R_co", bound=Rating, covariant=True)
 
 
 @dataclass(frozen=True, eq=False)
 class Results(Generic[R_co]):
-    """`look_ups` is None for a method without look-up tables."""
+    """`look_ups` is None for a method without look-up tables, and a draft has no `duties`."""
 
     catalogue: Catalogue
     rules: RuleSet
     ratings: tuple[R_co, ...]
     warnings: tuple[Problem, ...]
     look_ups: LookUps | None
+    duties: tuple[Duty, ...]
 
     def ratings_of(self, product: Product) -> Sequence[R_co]:
         return self._by_package.get(product, ())

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from generator.catalogue import package_columns
 from generator.catalogue.products import Kit, Tank, TankFigures
+from generator.locales import N_
 from generator.rating.classes import class_keys, loss_limit_w
 from generator.rating.parts import TankClass, loss_limits, tank_class_2013, tank_class_sources
 from generator.rating.results import Rating
@@ -13,16 +14,28 @@ from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source
 from generator.vocabulary import Climate, Service
 
+_PRINTED = ", printed "
+_CLASS = N_("Class")
+
 
 @dataclass(frozen=True)
 class Step:
-    """`sources` are the cells and `keys` the rules that the step used."""
+    """`sources` are the cells and `keys` the rules that the step used.
+
+    Technical documentation prints a step in any language. So a title that it shows is a message,
+    and a `working` that has words in it comes with a `wordless` twin.
+    """
 
     title: str
     working: str
     equation: str = ""
     sources: tuple[Source, ...] = ()
     keys: Keys = ()
+    wordless: str = ""
+
+    @property
+    def for_any_language(self) -> str:
+        return (self.wordless or self.working).replace(_PRINTED, " ≈ ")
 
 
 @dataclass(frozen=True)
@@ -41,7 +54,7 @@ class Derivation:
 def percent(value_pct: float) -> str:
     """A percentage unrounded and as printed."""
     exact, printed = brief(value_pct), fixed(value_pct)
-    return f"{exact} %" if exact == printed else f"{exact} %, printed {printed} %"
+    return f"{exact} %" if exact == printed else f"{exact} %{_PRINTED}{printed} %"
 
 
 def rating_derivation(rating: Rating, steps: Iterable[Step], rules: RuleSet) -> Derivation:
@@ -52,40 +65,57 @@ def rating_derivation(rating: Rating, steps: Iterable[Step], rules: RuleSet) -> 
 
 def no_solar_step(kit: Kit, service: Service) -> Step:
     sources = kit.row.sources(package_columns.SOLAR_USE, package_columns.SPACE_HEATING)
-    return Step("Solar device", f"it adds nothing to {service} heating", sources=sources)
+    return Step(
+        N_("Solar contribution"),
+        f"none: the kit adds nothing to {service} heating",
+        sources=sources,
+        wordless="–",
+    )
 
 
 def tank_steps(tank: Tank, rules: RuleSet) -> Iterator[Step]:
     figures = tank.figures
     found = tank_class_2013(figures, rules)
     if found is None:
-        yield Step("Class", "None: the tank has neither a class nor a volume and a standing loss.")
+        yield Step(
+            _CLASS,
+            "None: the tank has neither a class nor a volume and a standing loss.",
+            wordless="–",
+        )
     elif not found.keys:
-        yield Step("Class", f"as declared: {found.letter}", "", tank_class_sources(figures, found))
+        yield Step(
+            _CLASS,
+            f"as declared: {found.letter}",
+            sources=tank_class_sources(figures, found),
+            wordless=found.letter,
+        )
     else:
         yield _class_from_loss(figures, found, rules)
 
 
 def _class_from_loss(figures: TankFigures, found: TankClass, rules: RuleSet) -> Step:
-    volume, exponent = figures.volume_l or 0, rules.number("tank_loss_limit.exponent")
+    volume, loss = rules.as_printed(figures.volume_l or 0), rules.as_printed(figures.loss_w or 0)
+    exponent = rules.number("tank_loss_limit.exponent")
     limits = [
         f"{letter}: S < {brief(p)} + {brief(q)} · {brief(volume)}^{brief(exponent)}"
         f" = {brief(loss_limit_w(volume, p, q, exponent), 2)} W"
         for letter, p, q in loss_limits(rules)
         if f"tank_loss_limit.p.{letter}" in found.keys
     ]
-    working = f"{'; '.join(limits)}; S = {brief(figures.loss_w or 0)} W → {found.letter}"
-    return Step("Class", working, "", tank_class_sources(figures, found), found.keys)
+    working = f"{'; '.join(limits)}; S = {brief(loss)} W → {found.letter}"
+    return Step(_CLASS, working, "", tank_class_sources(figures, found), found.keys)
 
 
 def _class_step(rating: Rating, rules: RuleSet) -> Step:
     letter = rating.grade.letter
     if not letter:
-        return Step("Class", "None: the rules have no scale for this climate and load.")
+        return Step(
+            _CLASS, "None: the rules have no scale for this climate and load.", wordless="–"
+        )
     keys = class_keys(rules, rating.scale, letter)
     bounds = ", ".join(f"{key.rpartition('.')[2]} from {rules.text(key)} %" for key in keys)
     working = (
         f"{fixed(rating.efficiency_pct)} % is class {letter} ({bounds}); "
         f"the heater alone is {rating.heater_grade.letter}"
     )
-    return Step("Class", working, keys=keys)
+    return Step(_CLASS, working, keys=keys, wordless=f"{fixed(rating.efficiency_pct)} % → {letter}")

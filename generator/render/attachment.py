@@ -13,7 +13,7 @@ from typing import Any
 from generator.render import Context
 from generator.version import VERSION
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 FILE_NAME = "solfiche.json"
 FIGURE_ATTRIBUTE = "data-figure"
 _POINTS_PER_PIXEL = 0.75

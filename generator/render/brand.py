@@ -1,4 +1,4 @@
-"""A supplier's dress: logo, accent colour, address and product URL."""
+"""What the settings say of a supplier: its dress, its address and who signs for it."""
 
 import base64
 import io
@@ -16,12 +16,19 @@ _OWN_TARGET = re.compile(r"\s*['\"]?\s*(#|data:image/(png|jpeg);)")
 
 @dataclass(frozen=True)
 class Brand:
-    """`logo` is a data URL. `{model}` in `url` stands for the product's name."""
+    """`logo` is a data URL. `{model}` in `url` stands for the product's name.
+
+    The last four are lines of its technical documentation.
+    """
 
     accent: str = DEFAULT_ACCENT
     logo: str = ""
     address: str = ""
     url: str = ""
+    signatory: tuple[str, ...] = ()
+    standards: tuple[str, ...] = ()
+    other_standards: tuple[str, ...] = ()
+    precautions: tuple[str, ...] = ()
 
     @property
     def ink(self) -> str:

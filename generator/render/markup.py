@@ -2,18 +2,18 @@
 
 import re
 import traceback
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 from urllib.parse import quote
 
 import jinja2
 from jinja2.sandbox import SandboxedEnvironment
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from generator.locales import file_name
 from generator.problems import InputError, Place, Problem
 from generator.render import Context, fonts
-from generator.render.languages import language
+from generator.render.languages import Language, language
 from generator.render.outlines import outline
 from generator.render.qr import qr_code
 from generator.render.template_set import TemplateSet
@@ -48,6 +48,13 @@ def css_string(text: str) -> Markup:
     return Markup(f'"{escaped}"')
 
 
+def _formula(local: Language, working: str) -> Markup:
+    """A step's working with subscripts, minus signs and the language's decimal mark."""
+    text = re.sub(r"(?<=\d)\.(?=\d)", local.separators[ord(".")], str(escape(working)))
+    text = re.sub(r"_([a-z]+(?:,[a-z]+)?)", r"<sub>\1</sub>", text)
+    return Markup(re.sub(r"\^([\d.,]+)", r"<sup>\1</sup>", text).replace("-", "−"))
+
+
 def _plain(text: str) -> str:
     return text.unescape() if isinstance(text, Markup) else str(text)
 
@@ -76,6 +83,7 @@ def _environment(templates: TemplateSet, code: str) -> jinja2.Environment:
         day=local.day,
         month=local.month,
         css_string=css_string,
+        formula=partial(_formula, local),
     )
     environment.globals.update(
         lang=code,

@@ -1,6 +1,7 @@
 """One document in one language to its files. This is all that a worker does."""
 
 import json
+import re
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
@@ -13,6 +14,7 @@ from generator.render.template_set import TemplateSet
 
 STYLE_SHEET = "style.css"
 _SHEETS_PER_PART = 2
+_MARK = "unready.html"
 _DEFAULTS: Context = {"supplier": "", "first_page": 1, "page_count": None, "tight": False}
 
 
@@ -42,9 +44,20 @@ def markup(task: Task, medium: str, **extra: object) -> str:
     depth = next(iter(task.paths.values())).count("/")
     context = {"medium": medium, "date": task.date, "brand": task.brand, "root": "../" * depth}
     context |= _DEFAULTS | _context(task.context_json) | extra
-    return render_markup(
-        task.templates, task.language, template_for(task.template, medium), context
-    )
+    name = template_for(task.template, medium)
+    text = render_markup(task.templates, task.language, name, context)
+    if context.get("unready") and medium != "svg" and "data-unready" not in text:
+        return _with_mark(text, render_markup(TemplateSet(), task.language, _MARK, context))
+    return text
+
+
+def _with_mark(page: str, mark: str) -> str:
+    """The mark is added to the finished page, so that a user's own templates can't lose it."""
+    style, end, shown = mark.partition("</style>")
+    body = re.search("(</head>\\s*)?<body[^>]*>", page, re.IGNORECASE)
+    if body is None:
+        return page + mark
+    return page[: body.start()] + style + end + body[0] + shown + page[body.end() :]
 
 
 def render(task: Task, suffix: str) -> bytes:

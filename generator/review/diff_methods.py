@@ -9,6 +9,7 @@ from generator.problems import Problem, errors
 from generator.rating.results import Rating, Results
 from generator.registry import rater_of
 from generator.rules.ruleset import RuleSet, join_keys
+from generator.settings.options import Options
 
 SCALES_DIFFER = (
     "The two methods have different class scales and count the heater's efficiency differently, "
@@ -62,9 +63,9 @@ class Comparison:
         return {"changed": self.changed, "note": SCALES_DIFFER, **asdict(self)}
 
 
-def compare(loaded: Loaded, old: RuleSet, new: RuleSet) -> Comparison:
-    before, left_out = _rate_what_can_be(loaded.catalogue, old)
-    after, also_left_out = _rate_what_can_be(loaded.catalogue, new)
+def compare(loaded: Loaded, old: RuleSet, new: RuleSet, options: Options) -> Comparison:
+    before, left_out = _rate_what_can_be(loaded.catalogue, old, options)
+    after, also_left_out = _rate_what_can_be(loaded.catalogue, new, options)
     warnings = [f"{r.rules.name}: {w}" for r in (before, after) for w in dict.fromkeys(r.warnings)]
     pairs = []
     for package in loaded.catalogue.packages:
@@ -95,10 +96,10 @@ def _side(rating: Rating) -> Side:
 
 
 def _rate_what_can_be(
-    catalogue: Catalogue, rules: RuleSet
+    catalogue: Catalogue, rules: RuleSet, options: Options
 ) -> tuple[Results[Rating], list[Unrated]]:
     """Here, a column that the method misses sets a package aside instead of stopping the run."""
-    rater = rater_of(rules)
+    rater, rules = rater_of(rules), replace(rules, estimates=options.solcal)
     rateable: list[Package] = []
     unrated = []
     warnings: list[Problem] = []
@@ -110,5 +111,5 @@ def _rate_what_can_be(
         else:
             rateable.append(package)
             warnings += found
-    results = rater.evaluate(Catalogue.of_packages(rateable), rules, 1)
+    results = rater.evaluate(Catalogue.of_packages(rateable), rules, options)
     return replace(results, warnings=(*warnings, *results.warnings)), unrated

@@ -2,7 +2,9 @@
 
 import json
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
@@ -11,6 +13,7 @@ from xml.etree.ElementTree import Element
 import tinyhtml5
 
 from generator.catalogue.assemble import TABLES, assemble
+from generator.documents.document import Owner
 from generator.locales import available
 from generator.pipeline import Loaded, rate
 from generator.problems import InputError, Place, Problem, refusal
@@ -49,8 +52,10 @@ def verify_fiche(path: Path) -> tuple[Review, RuleSet]:
     pages = printed.letters_by_page(data, file)
     try:
         rules = parse_rules(content["rules"], f"{file} (attached rules)")
-        expected = _recalculate(content, rules, file)
-        model = content["inputs"]["packages"][0]["model"]
+        is_first = content["format_version"] == 1
+        expected = _recalculate(content, replace(rules, rounds_inputs=not is_first), file)
+        today = _recalculate(content, rules, file) if is_first else expected
+        model = _subject(content["inputs"]).model
         checks = [
             *_figures(expected, content["figures"], pages, content["language"], model),
             *_page_texts(content["page_text_sha256"], pages, model),
@@ -61,7 +66,26 @@ def verify_fiche(path: Path) -> tuple[Review, RuleSet]:
         Finding("changed", file, model, note=n) for n in printed.concealments(data, len(pages))
     )
     checks += _rules_findings(rules, file)
-    return Review(file, tuple(checks), tuple(rules_remarks(rules))), rules
+    return Review(file, tuple(checks), (*rules_remarks(rules), *_since(expected, today))), rules
+
+
+def _subject(inputs: Mapping[str, Any]) -> Owner:
+    kind = next(kind for kind in ("package", "tank", "collector") if inputs.get(f"{kind}s"))
+    row = inputs[f"{kind}s"][0]
+    return Owner(kind, row["supplier"], row["model"])
+
+
+def _since(then: Mapping[str, str], today: Mapping[str, str]) -> Iterator[str]:
+    moved = [
+        f"{name} {today[name].strip()} for {text.strip()}"
+        for name, text in then.items()
+        if today.get(name, text) != text
+    ]
+    if moved:
+        yield (
+            "This fiche was made by release 1.0.0, and is checked by its arithmetic. Today's "
+            f"calculates from the figures as printed, and gives {', '.join(moved)}."
+        )
 
 
 def rules_remarks(rules: RuleSet) -> Iterator[str]:
@@ -101,16 +125,18 @@ def _recalculate(content: Mapping[str, Any], rules: RuleSet, file: str) -> dict[
         for table in TABLES
     }
     catalogue, problems = assemble(rows)
-    results = rate(
-        Loaded(Reading(rows), catalogue, tuple(problems)), rules, Options(modules=1)
-    ).require()
-    documents = rater_of(rules).documents(results)
-    document = next(d for d in documents if d.kind == content["document"])
+    options = Options(modules=1, solcal=bool(content["inputs"].get("solcal")))
+    results = rate(Loaded(Reading(rows), catalogue, tuple(problems)), rules, options).require()
+    rater, wanted = rater_of(rules), (content["document"], _subject(content["inputs"]).kind)
+    document = next(d for d in rater.documents(results) if (d.kind, d.owner.kind) == wanted)
     if content["language"] not in available():
         remedy = "Upgrade solfiche, or add that language's catalogue."
         raise refusal(
             file, "The fiche is in a language that isn't known.", remedy, str(content["language"])
         )
+    local = language(content["language"])
+    if content["format_version"] == 1 and (first := rater.first_format(document, local)):
+        return first
     context = json.dumps(document.context)
     task = Task(
         {"pdf": ""},
@@ -124,10 +150,10 @@ def _recalculate(content: Mapping[str, Any], rules: RuleSet, file: str) -> dict[
     page: Element = tinyhtml5.parse(
         fonts.printable(markup(task, "pdf")), namespace_html_elements=False
     )
-    return {
-        element.attrib[attachment.FIGURE_ATTRIBUTE]: "".join(element.itertext())
-        for element in page.iterfind(f".//*[@{attachment.FIGURE_ATTRIBUTE}]")
-    }
+    figures: dict[str, str] = defaultdict(str)
+    for element in page.iterfind(f".//*[@{attachment.FIGURE_ATTRIBUTE}]"):
+        figures[element.attrib[attachment.FIGURE_ATTRIBUTE]] += "".join(element.itertext())
+    return dict(figures)
 
 
 def _row(values: Mapping[str, Any], table: Table, file: str) -> Row:
@@ -161,7 +187,9 @@ def _figures(
             letter.text
             for page, left, top, right, bottom in boxes
             for letter in (pages[int(page) - 1] if 0 < page <= len(pages) else ())
-            if left - 0.1 <= letter.x <= right + 0.1 and top <= letter.y <= bottom
+            if letter.is_level
+            and left - 0.1 <= letter.x <= right + 0.1
+            and top <= letter.y <= bottom
         )
         declared, calculated = (
             " ".join(_MARKS.sub("", t).split()) for t in (shown, expected.get(name, ""))

@@ -30,6 +30,7 @@ class Letter:
     text: str
     x: float
     y: float
+    is_level: bool
 
 
 def attached_data(data: bytes, file: str) -> dict[str, Any]:
@@ -81,6 +82,9 @@ def concealments(data: bytes, pages: int) -> Iterator[str]:
 def _letters(container: LTContainer[Any], height: float) -> Iterator[Letter]:
     for item in container:
         if isinstance(item, LTChar):
-            yield Letter(item.get_text(), (item.x0 + item.x1) / 2, height - item.matrix[5])
+            is_level = abs(item.matrix[1]) < 1e-6
+            yield Letter(
+                item.get_text(), (item.x0 + item.x1) / 2, height - item.matrix[5], is_level
+            )
         elif isinstance(item, LTContainer):
             yield from _letters(item, height)

@@ -23,6 +23,21 @@ def some_of(value: Any, known: Sequence[str]) -> tuple[str, ...]:
     return chosen
 
 
+def switch(value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise ValueError("This must be true or false, without quotes.")
+    return value
+
+
+def lines(value: Any) -> tuple[str, ...]:
+    """Text of several lines, or a list of them."""
+    given = value if isinstance(value, list) else text(value).splitlines()
+    tidy = tuple(filter(None, (" ".join(text(line).split()) for line in given if line != "")))
+    if sum(map(len, tidy)) > 2000 or not all(line.isprintable() for line in tidy):
+        raise ValueError("This must be plain text of at most 2,000 characters.")
+    return tidy
+
+
 def whole(value: Any, most: int) -> int:
     if type(value) is not int or not 1 <= value <= most:
         raise ValueError(f"This must be a whole number from 1 to {most}.")

@@ -31,6 +31,8 @@ class Options:
     scheduler: str | None = None
     date: str | None = None
     force: bool = False
+    strict: bool = False
+    solcal: bool = False
     templates: TemplateSet = field(default_factory=TemplateSet)
     read: ReadOptions = field(default_factory=ReadOptions)
     brands: Mapping[str, Brand] = field(default_factory=dict)

@@ -9,7 +9,15 @@ from pathlib import Path
 from typing import Any
 
 from generator.locales import available
-from generator.problems import InputError, Place, Problem, did_you_mean, refusal, stop_on_errors
+from generator.problems import (
+    InputError,
+    Place,
+    Problem,
+    as_errors,
+    did_you_mean,
+    refusal,
+    stop_on_errors,
+)
 from generator.render.brand import Brand, logo_url
 from generator.render.template_set import load_templates
 from generator.settings import checks
@@ -32,6 +40,8 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
     "scheduler": checks.text,
     "date": checks.day,
     "templates": checks.text,
+    "strict": checks.switch,
+    "solcal": checks.switch,
     "encoding": checks.text,
     "decimal": checks.text,
     "columns": checks.pairs,
@@ -71,6 +81,8 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
     templates, doubts = load_templates(
         Path(path) if (path := values.pop("templates", "")) else None
     )
+    if values.get("strict"):
+        stop_on_errors(as_errors(doubts))
     return Options(
         output=Path(values.pop("output", "output")),
         date=values.pop("date", None) or (_source_date() if "date" in flags else None),
@@ -146,6 +158,10 @@ def _brands(suppliers: Any, folder: Path, problems: list[Problem]) -> dict[str, 
         "accent": checks.colour,
         "address": checks.address,
         "url": checks.url,
+        "signatory": checks.lines,
+        "standards": checks.lines,
+        "other_standards": checks.lines,
+        "precautions": checks.lines,
     }
     brands = {}
     for name, table in suppliers.items():

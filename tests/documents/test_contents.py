@@ -55,7 +55,7 @@ def test_the_output_folder(tsm_output):
     }
     assert counts == {
         "*lookup.pdf": 6 + 2,
-        "*fiche.pdf": 16 + 6,
+        "*fiche.pdf": 19 + 11,
         "*label.pdf": 11,
         "*label.svg": 11,
     }

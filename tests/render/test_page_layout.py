@@ -20,6 +20,7 @@ from helpers import (
     write,
     write_rows,
 )
+from pypdf import PdfReader
 
 from generator.build.workers import run_task
 from generator.documents.paging import even_chunks, paginate
@@ -41,7 +42,8 @@ UNBROKEN = "W" * 200
 def assert_sound(pdf, pages=None):
     found = pdf_pages(pdf)
     assert pages in (None, len(found)), pdf.name
-    for page, letters in found:
+    for page, every in found:
+        letters = [letter for letter in every if not letter.matrix[1]]  # A label's mark is aslant.
         bands = defaultdict(list)
         for letter in letters:
             assert 20 < letter.x0 < letter.x1 < page.width - 20, (pdf.name, letter)
@@ -55,7 +57,8 @@ def assert_sound(pdf, pages=None):
             down = min(c.matrix[5] + c.size / 2 for c in (a, b)) - max(c.matrix[5] for c in (a, b))
             assert across < 0.55 * min(a.width, b.width) or down <= 0, (pdf.name, a, b)
         lowest = min(letter.y0 for letter in letters if letter.y0 > 55)
-        assert len(found) == 1 or lowest < 0.6 * page.height, pdf.name
+        is_last_of_text = "technical-file" in pdf.name and page is found[-1][0]
+        assert len(found) == 1 or is_last_of_text or lowest < 0.6 * page.height, pdf.name
 
 
 @pytest.mark.parametrize(
@@ -87,14 +90,18 @@ def test_long_names(tmp_path, name, language, rules):
     build(source, tmp_path / "out", "--rules", rules, "--lang", language, "--format", "pdf")
     for pdf in (tmp_path / "out").rglob("*.pdf"):
         is_collectors = "lookup" in pdf.name and not pdf.name.startswith("packages")
-        assert_sound(pdf, 3 if is_collectors else None if "lookup" in pdf.name else 1)
-        assert name.replace(" ", "") in "".join(pdf_lines(pdf)[0]).replace(" ", "")
+        pages = 2 if rules == "eu-2013" and "package-fiche" in pdf.name else 1
+        assert_sound(pdf, 3 if is_collectors else None if "lookup" in pdf.name else pages)
+        as_written = "".join(page.extract_text() for page in PdfReader(pdf).pages)
+        assert name.replace(" ", "") in "".join(as_written.split())
 
 
 def test_the_examples(tsm_output, eu2013_output):
     for pattern in ("aris-2004*", "a168*", "roof*", "monobloc*", "duo*", "aero-hybrid*"):
-        for pdf in (*tsm_output.rglob(f"{pattern}.pdf"), *eu2013_output.rglob(f"{pattern}.pdf")):
+        for pdf in tsm_output.rglob(f"{pattern}.pdf"):
             assert_sound(pdf, 2 if "monobloc" in pdf.name else 1)
+        for pdf in eu2013_output.rglob(f"{pattern}.pdf"):
+            assert_sound(pdf, None if pdf.name.endswith(("file.pdf", "package-fiche.pdf")) else 1)
 
 
 def test_many_bins_and_modules(tmp_path):

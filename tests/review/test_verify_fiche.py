@@ -132,7 +132,7 @@ def test_rules_that_differ_from_the_shipped_set(tmp_path, name, code, said):
 @pytest.mark.parametrize(
     ("change", "said"),
     [
-        ({"format_version": 2}, "Upgrade"),
+        ({"format_version": 99}, "Upgrade"),
         ({"inputs": 3}, "damaged"),
         ({"document": "poster"}, "damaged"),
         ({"rules": []}, "error"),

@@ -1,5 +1,6 @@
 """The class arrow for web shops: 811/2013, Annex IX, and 812/2013, Annex X."""
 
+from functools import cache
 from html import escape
 from typing import Literal
 from urllib.parse import quote
@@ -15,6 +16,7 @@ _PLUS_SIZE, _PLUS_RISE = 72, 59
 _BOLD = 600
 
 
+@cache
 def arrow_svg(letter: str, scale: LabelScale, pointing: Literal["left", "right"]) -> bytes:
     """In the colour that the class has on that scale. It needs no font or other file."""
     colour = class_colour(letter, scale)

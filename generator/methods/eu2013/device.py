@@ -1,12 +1,16 @@
-"""The figures of a kit's solar device, as its fiches give them."""
+"""The figures of a solar device as its fiches print them, from which the classes must follow."""
 
 from dataclasses import dataclass
 from functools import lru_cache
 
 from generator.catalogue.products import Collector, Kit
-from generator.methods.eu2013 import formulas
+from generator.methods.eu2013 import formulas, solcal
 from generator.rating.parts import TankClass, tank_class_2013
 from generator.rules.ruleset import Keys, RuleSet
+from generator.sheets.rows import Source, Sourced
+from generator.vocabulary import PROFILES_2013, Climate, Profile, Service
+
+_LEAST_ESTIMATE_KWH = 10  # Below this the sun covers all, and the formulas divide by nothing.
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,41 +22,109 @@ class Worked:
 
 
 @dataclass(frozen=True, slots=True)
-class SolarDevice:
-    """Parameters are on the aperture. A figure is None where the sheets don't give it."""
+class NonSolarHeat:
+    """Q_nonsol. It has either a `source` or an `estimate`."""
 
-    kit: Kit
+    kwh: float
+    source: Source | None = None
+    estimate: solcal.Estimate | None = None
+
+    @property
+    def keys(self) -> Keys:
+        return self.estimate.keys if self.estimate else ()
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    """A number of collectors. The parameters are on the aperture, and None where not given."""
+
     collector: Collector
     aperture_m2: float | None
     eta0: float | None
     a1: float | None
     a2: float | None
     eta_col_pct: Worked | None
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class SolarDevice:
+    kit: Kit
+    field: Field
+    volume_l: float | None
+    loss_w: float | None
     tank_class: TankClass | None
+    qnonsol: dict[Profile, NonSolarHeat]
     qaux_kwh: Worked | None
 
 
-@lru_cache(maxsize=2**12)
-def solar_device(kit: Kit, rules: RuleSet) -> SolarDevice | None:
-    collector = kit.collector
-    if collector is None:
-        return None
-    return SolarDevice(
-        kit=kit,
+def field_of(collector: Collector, count: int, rules: RuleSet) -> Field:
+    aperture = collector.aperture_m2
+    return Field(
         collector=collector,
-        aperture_m2=kit.aperture_m2,
+        aperture_m2=rules.as_printed(aperture * count, 2) if aperture else None,
         eta0=collector.on_aperture(collector.eta0),
         a1=collector.on_aperture(collector.a1),
         a2=collector.on_aperture(collector.a2),
         eta_col_pct=_collector_efficiency(collector, rules),
-        tank_class=tank_class_2013(kit.tank, rules),
+    )
+
+
+@lru_cache(maxsize=2**12)
+def solar_device(kit: Kit, rules: RuleSet) -> SolarDevice | None:
+    if kit.collector is None:
+        return None
+    tank = kit.tank
+    device = SolarDevice(
+        kit=kit,
+        field=field_of(kit.collector, kit.count, rules),
+        volume_l=rules.as_printed(tank.volume_l) if tank.volume_l else None,
+        loss_w=rules.as_printed(tank.loss_w) if tank.loss_w else None,
+        tank_class=tank_class_2013(tank, rules),
+        qnonsol={},
         qaux_kwh=_auxiliary_electricity(kit, rules),
+    )
+    for profile in PROFILES_2013:
+        declared = kit.qnonsol_kwh.get(profile)
+        if found := non_solar_heat(device, declared, profile, Climate.AVERAGE, rules):
+            device.qnonsol[profile] = found
+    return device
+
+
+def non_solar_heat(
+    device: SolarDevice,
+    declared: Sourced | None,
+    profile: Profile,
+    climate: Climate,
+    rules: RuleSet,
+) -> NonSolarHeat | None:
+    """A declared figure always wins over an estimate."""
+    if declared:
+        return NonSolarHeat(rules.as_printed(declared.value), declared.source)
+    system = solcal_system(device) if rules.estimates and device.kit.serves(Service.WATER) else None
+    if system is None:
+        return None
+    estimate = solcal.estimate(system, profile, climate, rules)
+    if estimate.qnonsol_kwh < _LEAST_ESTIMATE_KWH:
+        return None
+    return NonSolarHeat(rules.as_printed(estimate.qnonsol_kwh), estimate=estimate)
+
+
+def solcal_system(device: SolarDevice) -> solcal.System | None:
+    """None where a figure that SOLCAL needs is missing."""
+    field, backup = device.field, device.kit.tank.backup_volume_l or 0
+    iam, volume, loss = field.collector.iam, device.volume_l, device.loss_w
+    if not (field.aperture_m2 and field.eta0 and iam and volume and loss) or backup >= volume:
+        return None
+    if field.a1 is None or field.a2 is None:
+        return None
+    return solcal.System(
+        field.aperture_m2, field.eta0, field.a1, field.a2, iam, volume, backup, loss
     )
 
 
 def _collector_efficiency(collector: Collector, rules: RuleSet) -> Worked | None:
     if (declared := collector.on_aperture(collector.eta_col_pct)) is not None:
-        return Worked(declared)
+        return Worked(rules.as_printed(declared))
     eta0, a1, a2 = map(collector.on_aperture, (collector.eta0, collector.a1, collector.a2))
     if eta0 is None or a1 is None or a2 is None:
         return None
@@ -63,8 +135,18 @@ def _collector_efficiency(collector: Collector, rules: RuleSet) -> Worked | None
 
 def _auxiliary_electricity(kit: Kit, rules: RuleSet) -> Worked | None:
     if kit.qaux_kwh is not None:
-        return Worked(kit.qaux_kwh)
-    if kit.pump_w is None or kit.standby_w is None:
+        return Worked(rules.as_printed(kit.qaux_kwh))
+    pump, standby = power(kit.pump_w, "pump_w", rules), power(kit.standby_w, "standby_w", rules)
+    if pump is None or standby is None:
         return None
-    kwh = formulas.auxiliary_kwh(kit.pump_w, kit.standby_w, **rules.group("auxiliary_hours"))
-    return Worked(kwh, ("auxiliary_hours.pump", "auxiliary_hours.standby"))
+    kwh = formulas.auxiliary_kwh(pump.value, standby.value, **rules.group("auxiliary_hours"))
+    keys = ("auxiliary_hours.pump", "auxiliary_hours.standby", *pump.keys, *standby.keys)
+    return Worked(rules.as_printed(kwh), keys)
+
+
+def power(declared_w: float | None, name: str, rules: RuleSet) -> Worked | None:
+    """The pump's or the standby power. An estimate has a stand-in for one that isn't declared."""
+    if declared_w is not None:
+        return Worked(declared_w)
+    key = f"solcal_assumed.{name}"
+    return Worked(rules.number(key), (key,)) if rules.estimates else None

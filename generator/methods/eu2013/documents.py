@@ -1,190 +1,137 @@
 """The documents of a build under Regulations (EU) 811/2013 and 812/2013."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
-from generator.catalogue.products import Offer, Package
+from generator.catalogue.products import Collector, Kit, Package, Product, Tank
 from generator.documents import views
 from generator.documents.document import Document
-from generator.documents.inputs import Carried, own_inputs
 from generator.documents.package_table import package_table
-from generator.methods.eu2013.device import SolarDevice, solar_device
-from generator.methods.eu2013.heater import FIGURES, space_climates
-from generator.methods.eu2013.results import Rating2013, Results2013
-from generator.methods.eu2013.space import SecondHeater, SpaceHeating
-from generator.methods.eu2013.water import WaterHeating
-from generator.rating.results import by_service
+from generator.methods.eu2013 import carried, fiches, labels
+from generator.methods.eu2013.device import field_of, solar_device
+from generator.methods.eu2013.duties import LABELS, TECHNICAL_FILE, stem_of
+from generator.methods.eu2013.form import package_form
+from generator.methods.eu2013.lacks import Regulation
+from generator.methods.eu2013.ratings import Rating2013
+from generator.methods.eu2013.results import Results2013
+from generator.methods.eu2013.technical_file import technical_file
+from generator.rating.results import Duty, by_service
 from generator.render import Context
-from generator.rules.ruleset import RuleSet, join_keys
-from generator.vocabulary import PROFILES_2013, Climate, Service
+from generator.rules.ruleset import RuleSet
+from generator.vocabulary import Climate, Service
 
-_FOR_DEVICE = Carried(
-    tanks=tank_columns.FIGURES,
-    collectors=(
-        collector_columns.APERTURE,
-        collector_columns.GROSS_AREA,
-        collector_columns.ETA0,
-        collector_columns.A1,
-        collector_columns.A2,
-        collector_columns.IAM,
-        collector_columns.ETA_COL,
-        collector_columns.PARAMETER_AREA,
-    ),
-    packages=(
-        package_columns.QAUX,
-        package_columns.PUMP,
-        package_columns.STANDBY,
-        *package_columns.QNONSOL_BY_PROFILE.values(),
-    ),
-)
-_FOR_PACKAGE = Carried(
-    collectors=_FOR_DEVICE.collectors,
-    tanks=_FOR_DEVICE.tanks,
-    packages=(
-        *_FOR_DEVICE.packages,
-        package_columns.HEATER_TANK,
-        package_columns.CONTROL_CLASS,
-        package_columns.CONTROL_BENEFIT,
-    ),
-    heaters=[
-        column
-        for column in heater_columns.HEATERS.columns
-        if column not in heater_columns.DESIGN_LOAD.values()
-    ],
-)
+Page = tuple[str, Context, Context | None]  # The template, its context and the carried cells.
 
 
 def documents(results: Results2013) -> Iterator[Document]:
-    catalogue, rules = results.catalogue, results.rules
-    for kit in catalogue.kits:
-        device = solar_device(kit, rules)
-        if device and kit.serves(Service.SPACE):
-            yield _device_fiche(catalogue.offer_of(kit), device, "811", rules)
-        if device and kit.serves(Service.WATER):
-            yield _device_fiche(catalogue.offer_of(kit), device, "812", rules)
-        if len(catalogue.packages_of(kit)) > 1:
-            yield package_table(kit, results)
-        for package in catalogue.packages_of(kit):
-            if ratings := results.ratings_of(package):
-                yield _package_fiche(package, device, ratings, rules)
-                yield _label(package, ratings, rules)
+    for duty in results.duties:
+        yield _document(duty, results)
+    unready = {duty.product for duty in results.duties if duty.lacks and duty.document in LABELS}
+    for kit in results.catalogue.kits:
+        packages = results.catalogue.packages_of(kit)
+        if len(packages) > 1:
+            table = package_table(kit, results)
+            mark = {"unready": not unready.isdisjoint(packages)}
+            yield replace(table, context=table.context | mark)
 
 
-def _device_fiche(offer: Offer, device: SolarDevice, regulation: str, rules: RuleSet) -> Document:
-    context = views.parts(offer) | {"solar": _solar_device(device, rules), "regulation": regulation}
-    kind, inputs = f"device-fiche-{regulation}", own_inputs(offer, _FOR_DEVICE)
-    return views.product_document(offer, kind, "eu2013/device-fiche.html", rules, context, inputs)
+def _document(duty: Duty, results: Results2013) -> Document:
+    product, kind = duty.product, duty.document
+    if kind == TECHNICAL_FILE:
+        page: Page = ("eu2013/technical-file.html", technical_file(product, results), None)
+    else:
+        page = _page(product, kind, results)
+    template, context, inputs = page
+    context |= {"unready": bool(duty.lacks)}
+    if inputs and results.rules.estimates:
+        inputs |= {"solcal": True}
+    document = views.product_document(product, kind, template, results.rules, context, inputs)
+    return replace(
+        document,
+        stem=stem_of(product, kind),
+        formats=("html", "pdf", "svg") if kind in LABELS else document.formats,
+        flows=kind == TECHNICAL_FILE,
+    )
 
 
-def _package_fiche(
-    package: Package, device: SolarDevice | None, ratings: Sequence[Rating2013], rules: RuleSet
-) -> Document:
+def _page(product: Product, kind: str, results: Results2013) -> Page:
+    if isinstance(product, Tank):
+        return _tank_page(product, kind, results.rules)
+    if isinstance(product, Collector | Kit):
+        return _device_fiche(product, "811" if kind.endswith("811") else "812", results)
+    assert isinstance(product, Package)
+    ratings, rules = results.ratings_of(product), results.rules
+    if product.is_solar_water_heater:
+        return _water_heater_page(product, kind, ratings, rules)
+    if kind in LABELS:
+        return (*labels.label_page(_package_label(product, ratings)), carried.of_package(product))
+    form = package_form(product, ratings, rules)
+    return "eu2013/package-fiche.html", form, carried.of_package(product)
+
+
+def _tank_page(tank: Tank, kind: str, rules: RuleSet) -> Page:
+    lines, figures = fiches.tank(tank.figures, rules), tank.figures
+    if kind not in LABELS:
+        return "eu2013/tank-fiche.html", {"tank": lines}, carried.of_tank(tank)
+    label = labels.TankLabel(
+        tank.supplier, tank.model, lines["grade"], figures.loss_w, figures.volume_l
+    )
+    return (*labels.label_page(label), carried.of_tank(tank))
+
+
+def _device_fiche(product: Collector | Kit, regulation: Regulation, results: Results2013) -> Page:
+    rules = results.rules
+    if isinstance(product, Collector):
+        own = {"model": product.model, "maker": "", "kind": ""}
+        field = field_of(product, 1, rules)
+        lines = fiches.collector(field, rules) | {"curve": fiches.collector_curve(field, rules)}
+        context: Context = {"count": 1, "collector": own, "tank_model": None, "solar": lines}
+        context |= {"heater": None, "supplementary": None, "control_class": "", "solar_use": ()}
+        inputs = carried.of_collector(product)
+    else:
+        device, offer = solar_device(product, rules), results.catalogue.offer_of(product)
+        assert device
+        context = views.parts(offer) | {"solar": fiches.device(device, regulation, rules)}
+        inputs = carried.of_device(offer)
+    return "eu2013/device-fiche.html", context | {"regulation": regulation}, inputs
+
+
+def _water_heater_page(
+    package: Package, kind: str, ratings: Sequence[Rating2013], rules: RuleSet
+) -> Page:
+    device, inputs = solar_device(package.kit, rules), carried.of_water_heater(package)
+    assert device
+    if kind in LABELS:
+        used = {rating.climate: rating.consumption for rating in ratings if rating.consumption}
+        label = labels.WaterHeaterLabel(
+            supplier=package.supplier,
+            model=package.model,
+            profile=ratings[0].load,
+            energy_class=ratings[0].grade.letter,
+            electricity_kwh={climate: own.electricity_kwh for climate, own in used.items()},
+            fuel_gj={c: own.fuel_gj for c, own in used.items() if own.fuel_gj is not None},
+            sound_db=package.sound_db,
+        )
+        return (*labels.label_page(label), inputs)
     context = views.parts(package) | {
-        "solar": _solar_device(device, rules) if device else None,
-        "figure": FIGURES.get(package.heater.kind),
-        "constants": rules.group("water_solar") | rules.group("boiler_first"),
-        "footnote": views.footnote(rules, (key for r in ratings for key in r.all_assumed)),
-        "services": {name: _service(own, rules) for name, own in by_service(ratings).items()},
+        "solar": fiches.device(device, "812", rules),
+        "water_heater": fiches.water_heater(package, ratings, rules),
+        "precautions": package.precautions,
     }
-    inputs = own_inputs(package, _FOR_PACKAGE)
-    return views.product_document(
-        package, "package-fiche", "eu2013/package-fiche.html", rules, context, inputs
+    return "eu2013/water-heater-fiche.html", context, inputs
+
+
+def _package_label(package: Package, ratings: Sequence[Rating2013]) -> labels.PackageLabel:
+    shown = {service: own[Climate.AVERAGE] for service, own in by_service(ratings).items()}
+    classes = {s: labels.Classes(r.heater_grade.letter, r.grade.letter) for s, r in shown.items()}
+    return labels.PackageLabel(
+        supplier=package.supplier,
+        model=package.model,
+        space=classes.get(Service.SPACE),
+        water=classes.get(Service.WATER),
+        profile=package.heater.profile or "",
+        collector=package.kit.collector is not None,
+        tank=package.kit.has_tank or bool(package.heater_has_tank),
+        control=package.control.is_given,
+        supplementary=bool(package.supplementary),
     )
-
-
-def _label(package: Package, ratings: Sequence[Rating2013], rules: RuleSet) -> Document:
-    included = {
-        "collector": package.kit.collector is not None,
-        "tank": package.kit.has_tank or bool(package.heater_has_tank),
-    }
-    if package.heater.heats_space:
-        included["control"] = package.control.is_given
-        included["supplementary"] = bool(package.supplementary)
-    return views.label(package, ratings, rules, included, space_climates(package.heater))
-
-
-def _solar_device(device: SolarDevice, rules: RuleSet) -> Context:
-    kit, eta_col, tank_class, qaux = (
-        device.kit,
-        device.eta_col_pct,
-        device.tank_class,
-        device.qaux_kwh,
-    )
-    assumed = {
-        "eta_col": rules.assumed(eta_col.keys) if eta_col else (),
-        "tank": rules.assumed(tank_class.keys) if tank_class else (),
-        "qaux": rules.assumed(qaux.keys) if qaux else (),
-    }
-    declared = {profile: qnonsol.value for profile, qnonsol in kit.qnonsol_kwh.items()}
-    return {
-        "aperture_m2": device.aperture_m2,
-        "eta0": device.eta0,
-        "a1": device.a1,
-        "a2": device.a2,
-        "iam": device.collector.iam,
-        "eta_col_pct": eta_col.value if eta_col else None,
-        "tank_class": tank_class.letter if tank_class else "",
-        "loss_w": kit.tank.loss_w,
-        "volume_l": kit.tank.volume_l,
-        "volume_m3": kit.tank.volume_l / 1000 if kit.tank.volume_l else None,
-        "qnonsol_kwh": {profile: declared.get(profile) for profile in PROFILES_2013},
-        "pump_w": kit.pump_w,
-        "standby_w": kit.standby_w,
-        "qaux_kwh": qaux.value if qaux else None,
-        "assumed": {name: join_keys(keys) for name, keys in assumed.items()},
-        "footnote": views.footnote(rules, (key for keys in assumed.values() for key in keys)),
-    }
-
-
-def _service(climates: dict[Climate, Rating2013], rules: RuleSet) -> Context:
-    average = climates[Climate.AVERAGE]
-    working = average.working
-    boxes = _space(working) if isinstance(working, SpaceHeating) else _water(working)
-    return boxes | {
-        "verdict": views.verdict(average, rules),
-        "climates": {
-            climate: {
-                "efficiency": rating.efficiency_pct,
-                "heater": rating.heater_efficiency_pct,
-                "assumed": bool(rating.assumed),
-            }
-            for climate, rating in climates.items()
-        },
-    }
-
-
-def _space(boxes: SpaceHeating) -> Context:
-    second, solar = boxes.heat_pump or boxes.boiler, boxes.solar
-    return {
-        "first_pct": boxes.first_pct.value,
-        "control_pct": boxes.control.pct,
-        "role": second.role if second else "",
-        "second_pct": second.efficiency_pct.value if second else None,
-        "weight": second.weight if second else None,
-        "second_term_pct": second.term_pct if second else 0.0,
-        "boiler": _second(boxes.boiler) if boxes.boiler else None,
-        "heat_pump": _second(boxes.heat_pump) if boxes.heat_pump else None,
-        "iii": solar.iii if solar else None,
-        "iv": solar.iv if solar else None,
-        "aperture_m2": solar.aperture_m2 if solar else None,
-        "k": solar.k if solar else None,
-        "eta_col_pct": solar.eta_col_pct.value if solar else None,
-        "tank_rating": solar.tank_rating if solar else None,
-        "solar_term_pct": boxes.solar_term_pct,
-        "overlap_pct": boxes.overlap_pct or 0.0,
-        "low_temperature_pct": boxes.low_temperature_pct,
-    }
-
-
-def _second(second: SecondHeater) -> Context:
-    return {"pct": second.efficiency_pct.value, "weight": second.weight, "term": second.term_pct}
-
-
-def _water(boxes: WaterHeating) -> Context:
-    return {
-        "first_pct": boxes.first_pct.value,
-        "load": boxes.profile,
-        "ii": boxes.solar.ii if boxes.solar else None,
-        "iii": boxes.solar.iii if boxes.solar else None,
-        "solar_term_pct": boxes.solar_term_pct,
-    }

@@ -15,8 +15,12 @@ def collector_efficiency_pct(
     eta0: float, a1: float, a2: float, temperature_difference_k: float, irradiance_w_m2: float
 ) -> float:
     """η_col, as the whole percent that the solar device's fiche declares."""
-    loss = a1 * temperature_difference_k + a2 * temperature_difference_k**2
-    return half_up(100 * (eta0 - loss / irradiance_w_m2))
+    return half_up(collector_curve_pct(eta0, a1, a2, temperature_difference_k, irradiance_w_m2))
+
+
+def collector_curve_pct(eta0: float, a1: float, a2: float, kelvin: float, w_m2: float) -> float:
+    """A collector's efficiency at any temperature above the air's."""
+    return 100 * (eta0 - (a1 * kelvin + a2 * kelvin**2) / w_m2)
 
 
 def auxiliary_kwh(pump_w: float, standby_w: float, pump: float, standby: float) -> float:
@@ -99,3 +103,33 @@ def solar_water_term(first: float, ii: float, iii: float, gain: float, offset_pc
 def water_efficiency_pct(first: float, solar: float, climate_share: float = 0) -> float:
     """The package's water heating efficiency; the share is -0.2 if colder and 0.4 if warmer."""
     return first + solar + climate_share * solar
+
+
+# A solar water heater: Regulation (EU) 812/2013, Annex VIII. Energies are in kWh a year.
+
+
+def total_energy_kwh(
+    q_nonsol_kwh: float,
+    heater_pct: float,
+    q_aux_kwh: float,
+    gain: float,
+    offset: float,
+    conversion: float,
+) -> float:
+    """Q_tota, the primary energy that it takes."""
+    return q_nonsol_kwh / (gain * heater_pct / 100 - offset) + conversion * q_aux_kwh
+
+
+def water_heater_efficiency_pct(
+    q_ref_kwh: float, total_kwh: float, share: float, days: float
+) -> float:
+    """η_wh."""
+    return 100 * share * days * q_ref_kwh / total_kwh
+
+
+def annual_consumption_kwh(
+    total_kwh: float, daily_electricity: float, daily_fuel: float, conversion: float
+) -> tuple[float, float]:
+    """Electricity and fuel, in the proportion of the heater's daily consumption."""
+    per_daily = total_kwh / (daily_fuel + conversion * daily_electricity)
+    return daily_electricity * per_daily, daily_fuel * per_daily

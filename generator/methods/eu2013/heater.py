@@ -3,9 +3,17 @@
 from typing import Literal
 
 from generator.catalogue import heater_columns
-from generator.catalogue.products import Heater
+from generator.catalogue.products import Heater, Package
+from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source, Sourced
-from generator.vocabulary import CLIMATES, PROFILES_2013, Climate, HeaterKind, Service
+from generator.vocabulary import (
+    CLIMATES,
+    PROFILES_2013,
+    SMALL_PROFILES,
+    Climate,
+    HeaterKind,
+    Service,
+)
 
 # A second heater's part in figures 1 to 4: a boiler or a heat pump that assists a boiler, or a
 # boiler that is the backup of any other space heater.
@@ -18,6 +26,7 @@ FIGURES: dict[HeaterKind | None, int] = {
     HeaterKind.HEAT_PUMP: 3,
     HeaterKind.LOW_TEMPERATURE_HEAT_PUMP: 4,
 }
+ELEMENT_KEY = "water_heater.element_pct"
 
 
 def efficiency(
@@ -43,8 +52,25 @@ def role(first: Heater, second: Heater) -> Role | None:
     return None
 
 
-def rates_water(heater: Heater) -> bool:
-    return heater.profile in PROFILES_2013
+def water_efficiency(
+    heater: Heater, rules: RuleSet, climate: Climate = Climate.AVERAGE
+) -> Sourced | None:
+    """The law sets an electric element's."""
+    if heater.kind == HeaterKind.ELECTRIC_ELEMENT:
+        return Sourced(rules.number(ELEMENT_KEY), heater.row.source(heater_columns.KIND))
+    return efficiency(heater, Service.WATER, climate)
+
+
+def water_efficiency_keys(heater: Heater) -> Keys:
+    return (ELEMENT_KEY,) if heater.kind == HeaterKind.ELECTRIC_ELEMENT else ()
+
+
+def rates_water(package: Package) -> bool:
+    """Figure 5 has a solar contribution from profile M up."""
+    profile = package.heater.profile
+    if profile in SMALL_PROFILES:
+        return package.is_solar_water_heater or not package.kit.serves(Service.WATER)
+    return profile in PROFILES_2013
 
 
 def space_climates(heater: Heater) -> tuple[Climate, ...]:

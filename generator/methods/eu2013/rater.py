@@ -1,8 +1,15 @@
 """Today's law as a rater of products."""
 
 from generator.catalogue.collector_columns import APERTURE
-from generator.documents.rating_table import rating_table
-from generator.methods.eu2013 import documents, results, sheet_checks, steps
+from generator.methods.eu2013 import (
+    documents,
+    files,
+    first_format,
+    results,
+    sheet_checks,
+    steps,
+    tables,
+)
 from generator.rater import Rater
 
 RATER = Rater(
@@ -10,6 +17,8 @@ RATER = Rater(
     evaluate=results.evaluate,
     derivations=steps.derivations,
     documents=documents.documents,
-    tables=lambda own: {"ratings": rating_table(own)},
+    tables=tables.tables,
     area=APERTURE,
+    files=files.files,
+    first_format=first_format.figures,
 )

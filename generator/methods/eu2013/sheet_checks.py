@@ -6,18 +6,21 @@ from generator.catalogue import collector_columns, heater_columns, package_colum
 from generator.catalogue.checks import check_parameter_area
 from generator.catalogue.products import Catalogue, Heater, Package, TankFigures
 from generator.methods.eu2013.device import SolarDevice, solar_device
-from generator.methods.eu2013.heater import rates_water, role
+from generator.methods.eu2013.heater import ELEMENT_KEY, efficiency, rates_water, role
+from generator.methods.eu2013.lacks import qnonsol_remedy
+from generator.methods.eu2013.water_heater import own_non_solar_heat
 from generator.problems import Problem
 from generator.rating.parts import check_control, check_tank_class, unrated_profile
 from generator.rules.ruleset import RuleSet
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
-from generator.vocabulary import Climate, Service
+from generator.vocabulary import SMALL_PROFILES, Climate, HeaterKind, Profile, Service
 
 
 def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
-    for collector in dict.fromkeys(kit.collector for kit in catalogue.kits):
-        if collector:
+    in_kits = {kit.collector for kit in catalogue.kits}
+    for collector in catalogue.collectors:
+        if collector in in_kits:
             yield from check_parameter_area(collector)
     for tank in catalogue.tanks:
         yield from check_tank_class(tank.figures, rules)
@@ -30,10 +33,10 @@ def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
             yield kit.row.warning(package_columns.QNONSOL, message, remedy)
     for package in catalogue.packages:
         yield from check_control(package.control, rules)
-        yield from _scope(package, rules)
+        yield from _pairs(package)
         if package.heater.heats_space:
             yield from _space(package, rules)
-        yield from _water(package)
+        yield from _water(package, rules)
 
 
 def _need(
@@ -59,15 +62,7 @@ def _need_rated_output(heater: Heater) -> Iterator[Problem]:
     )
 
 
-def _scope(package: Package, rules: RuleSet) -> Iterator[Problem]:
-    largest = rules.number("scope.max_rated_kw")
-    for heater in (package.heater, *package.supplementary):
-        if heater.rated_kw and heater.rated_kw > largest:
-            yield heater.row.warning(
-                heater_columns.RATED_OUTPUT,
-                f"The labels cover heaters up to {largest:g} kW.",
-                "Its packages are rated, but need no label.",
-            )
+def _pairs(package: Package) -> Iterator[Problem]:
     roles = [role(package.heater, second) for second in package.supplementary]
     if None in roles:
         message = "Regulation 811/2013 has no formula for this pair of heaters."
@@ -95,7 +90,7 @@ def _space(package: Package, rules: RuleSet) -> Iterator[Problem]:
 
 
 def _space_device(device: SolarDevice) -> Iterator[Problem]:
-    columns, row, tank = collector_columns, device.collector.row, device.kit.tank
+    columns, row, tank = collector_columns, device.field.collector.row, device.kit.tank
     yield from _need(row, Service.SPACE, "the collector's aperture", columns.APERTURE)
     for column in (columns.ETA0, columns.A1, columns.A2):
         what, remedy = "the collector's efficiency", "Give eta0, a1 and a2, or eta_col_pct."
@@ -108,48 +103,81 @@ def _space_device(device: SolarDevice) -> Iterator[Problem]:
         tank_columns.TANK_CLASS_2013,
         tank_columns.TANK_LOSS,
     )
-    eta_col = device.eta_col_pct
+    eta_col = device.field.eta_col_pct
     if eta_col and not 0 < eta_col.value <= 100:
         message = f"These parameters give a collector efficiency of {eta_col.value:.0f} %."
         yield row.problem(columns.A1, message, "Check eta0, a1, a2 and parameter_area.")
 
 
-def _water(package: Package) -> Iterator[Problem]:
+def _water(package: Package, rules: RuleSet) -> Iterator[Problem]:
     heater = package.heater
     if heater.is_water_heater:
-        yield from _need(
-            heater.row, Service.WATER, "the heater's load profile", heater_columns.PROFILE
-        )
+        what = "the heater's load profile"
+        yield from _need(heater.row, Service.WATER, what, heater_columns.PROFILE)
     if heater.profile is None:
         return
-    if rates_water(heater):
+    if not rates_water(package):
+        message = "The 2013 water heating rating covers the load profiles M to XXL only."
+        remedy = "Rate it by TSM."
+        if heater.profile in SMALL_PROFILES:
+            remedy = "Set arrangement to solar_water_heater if it is sold as one."
+        yield unrated_profile(heater, message, remedy)
+        return
+    if heater.kind == HeaterKind.ELECTRIC_ELEMENT:
+        yield from _element(heater, rules)
+    else:
         yield from _need_efficiency(heater, Service.WATER)
-        yield from _water_device(package, package_columns.QNONSOL_BY_PROFILE[heater.profile])
-        return
-    message = "The 2013 water heating rating covers the load profiles M to XXL only."
-    yield unrated_profile(heater, message, "Rate it by TSM.")
+    device = solar_device(package.kit, rules)
+    if device is None:
+        yield from _without_collector(package, heater.profile)
+    elif package.kit.serves(Service.WATER):
+        yield from _non_solar_heat(package, device, heater.profile, rules)
+        if device.qaux_kwh is None:
+            yield from _auxiliary_electricity(package.row)
 
 
-def _water_device(package: Package, own: Column) -> Iterator[Problem]:
-    """`own` is the column of Q_nonsol for the heater's load profile."""
-    columns, row, profile = package_columns, package.row, package.heater.profile
-    if package.kit.collector is None:
-        given = row.sources(columns.QNONSOL, own)
-        if given and row.lacks(columns.COLLECTOR):
-            message = "The package has no collector, so this can't count."
-            yield given[0].problem(message, "Name the collector, or empty this cell.")
-        return
-    if not package.kit.serves(Service.WATER):
-        return
-    if profile not in package.kit.qnonsol_kwh:
-        what = f"Q_nonsol for profile {profile}"
-        yield from _need(row, Service.WATER, what, columns.QNONSOL, own)
-    for column in (columns.PUMP, columns.STANDBY):
-        what = "the auxiliary electricity"
-        remedy = "Give pump_w and standby_w, or qaux_kwh; 0 for a thermosiphon."
-        yield from _need(row, Service.WATER, what, column, columns.QAUX, remedy=remedy)
-    used = package.kit.qnonsol_kwh.get(profile) if profile else None
+def _element(heater: Heater, rules: RuleSet) -> Iterator[Problem]:
+    declared, by_law = efficiency(heater, Service.WATER), rules.number(ELEMENT_KEY)
+    if declared and declared.value != by_law:
+        yield declared.source.warning(
+            f"Under these rules an electric element counts as {by_law:g} %.",
+            f"Empty this cell or give {by_law:g} in eta_wh_2013_pct; or make it a water_heater.",
+        )
+
+
+def _without_collector(package: Package, profile: Profile) -> Iterator[Problem]:
+    columns = package_columns
+    given = package.row.sources(
+        columns.QNONSOL, columns.QNONSOL_BY_PROFILE.get(profile, columns.QNONSOL)
+    )
+    if given and package.row.lacks(columns.COLLECTOR):
+        message = "The package has no collector, so this can't count."
+        yield given[0].problem(message, "Name the collector, or empty this cell.")
+
+
+def _non_solar_heat(
+    package: Package, device: SolarDevice, profile: Profile, rules: RuleSet
+) -> Iterator[Problem]:
+    general = package_columns.QNONSOL
+    own = package_columns.QNONSOL_BY_PROFILE.get(profile, general)
+    if package.is_solar_water_heater:
+        is_known = own_non_solar_heat(package, device, Climate.AVERAGE, rules) is not None
+    else:
+        is_known = profile in device.qnonsol
+    if not is_known:
+        what, remedy = f"Q_nonsol for profile {profile}", qnonsol_remedy(device, own.name, rules)
+        first = next((c for c in (general, own) if c.name in package.row.positions), general)
+        yield from _need(package.row, Service.WATER, what, first, general, own, remedy=remedy)
+    used = package.kit.qnonsol_kwh.get(profile)
     if used and package.qnonsol_kwh not in (None, used.value):
-        is_own = used.source.column is own
-        message = f"{own.name if is_own else used.source.place} says {used.value:g}."
-        yield row.problem(columns.QNONSOL, message, "Correct one, or empty it.")
+        other = own.name if used.source.column is own else used.source.place
+        yield package.row.problem(
+            general, f"{other} says {used.value:g}.", "Correct one, or empty it."
+        )
+
+
+def _auxiliary_electricity(row: Row) -> Iterator[Problem]:
+    what = "the auxiliary electricity"
+    remedy = "Give pump_w and standby_w, or qaux_kwh; 0 for a thermosiphon."
+    for column in (package_columns.PUMP, package_columns.STANDBY):
+        yield from _need(row, Service.WATER, what, column, package_columns.QAUX, remedy=remedy)

@@ -135,8 +135,8 @@ def _with_tank(package: Package) -> bool:
 
 
 def _solar_term(device: SolarDevice, heater: Heater, rules: RuleSet) -> SolarTerm:
-    aperture, volume = device.aperture_m2, device.kit.tank.volume_l
-    eta_col, tank_class = device.eta_col_pct, device.tank_class
+    aperture, volume = device.field.aperture_m2, device.volume_l
+    eta_col, tank_class = device.field.eta_col_pct, device.tank_class
     assert heater.rated_kw and aperture and volume and eta_col and tank_class
     per_power = rules.number("solar.per_power")
     iii = formulas.per_rated_output(rules.number("solar.per_area"), per_power, heater.rated_kw)

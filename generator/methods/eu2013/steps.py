@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 
 from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
-from generator.catalogue.products import Package, Product, Tank
-from generator.methods.eu2013 import space, water
-from generator.methods.eu2013.heater import FIGURES, efficiency
-from generator.methods.eu2013.results import Rating2013, Results2013
+from generator.catalogue.products import Collector, Kit, Package, Product, Tank
+from generator.locales import N_
+from generator.methods.eu2013 import device_steps, space, water, water_heater
+from generator.methods.eu2013.device import field_of, solar_device
+from generator.methods.eu2013.heater import FIGURES, efficiency, water_efficiency_keys
+from generator.methods.eu2013.ratings import Rating2013
+from generator.methods.eu2013.results import Results2013
 from generator.rating.parts import control_sources, tank_class_sources
 from generator.rating.steps import (
     Derivation,
@@ -16,21 +19,35 @@ from generator.rating.steps import (
     rating_derivation,
     tank_steps,
 )
-from generator.rounding import brief
+from generator.rounding import brief, fixed
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source
 from generator.vocabulary import Climate
+
+_PACKAGE = N_("Efficiency of the package")
+_SOLAR = N_("Solar contribution")
+_IN_CLIMATE = {Climate.COLDER: N_("Colder climate"), Climate.WARMER: N_("Warmer climate")}
 
 
 def derivations(product: Product, results: Results2013) -> Iterator[Derivation]:
     rules = results.rules
     if isinstance(product, Tank):
-        yield Derivation(tuple(tank_steps(product, rules)), title="Class of the tank")
+        yield Derivation(tuple(tank_steps(product, rules)), title=N_("Hot water storage tank"))
+    elif isinstance(product, Collector):
+        if steps := tuple(device_steps.collector_efficiency(field_of(product, 1, rules), rules)):
+            yield Derivation(steps, count=1, title=N_("Solar collector"))
+    elif isinstance(product, Kit):
+        device = solar_device(product, rules)
+        if device and (steps := tuple(device_steps.of_device(device, rules))):
+            yield Derivation(steps, title=N_("Solar device"))
     for rating in results.ratings_of(product):
-        if isinstance(rating.working, space.SpaceHeating):
-            terms = _space(rating, rating.working, rules)
-        else:
-            terms = _water(rating, rating.working, rules)
+        match rating.working:
+            case space.SpaceHeating() as boxes:
+                terms = _space(rating, boxes, rules)
+            case water.WaterHeating() as boxes:
+                terms = _water(rating, boxes, rules)
+            case year:
+                terms = _water_heater(rating.package, year, rules)
         yield rating_derivation(rating, terms, rules)
 
 
@@ -41,13 +58,13 @@ def _sum(*terms: float) -> str:
 def _space(rating: Rating2013, boxes: space.SpaceHeating, rules: RuleSet) -> Iterator[Step]:
     package, first, control = rating.package, boxes.first_pct, boxes.control
     figure = f"figure {FIGURES[package.heater.kind]}"
-    yield Step("Preferential heater", f"I = {brief(first.value)} %", figure, (first.source,))
+    yield Step(N_("Preferential heater"), f"I = {brief(first.value)} %", figure, (first.source,))
     sources = control_sources(package.control)
-    yield Step("Control", f"{brief(control.pct)} %", figure, sources, control.keys)
+    yield Step(N_("Temperature control"), f"{brief(control.pct)} %", figure, sources, control.keys)
     for second in boxes.seconds:
         yield _second_heater(package, second, first.value, figure)
     if boxes.solar:
-        yield _collector_efficiency(boxes.solar, rules)
+        yield from device_steps.collector_efficiency(boxes.solar.device.field, rules)
         yield _tank_rating(boxes.solar)
         yield _solar_space(package, boxes.solar, figure)
     elif package.kit.collector:
@@ -56,10 +73,10 @@ def _space(rating: Rating2013, boxes: space.SpaceHeating, rules: RuleSet) -> Ite
         key = "boiler_first.overlap"
         smaller = f"min({brief(boxes.solar_term_pct)}, {brief(boxes.heat_pump.term_pct)})"
         working = f"{rules.text(key)} · {smaller} = {brief(boxes.overlap_pct)} %"
-        yield Step("Sun and heat pump together", working, figure, keys=(key,))
+        yield Step(N_("Solar contribution and heat pump"), working, figure, keys=(key,))
     terms = _sum(first.value, control.pct, boxes.second_term_pct, boxes.solar_term_pct)
     working = f"{terms} - {brief(boxes.overlap_pct or 0)} = {percent(boxes.average_pct)}"
-    yield Step("Package efficiency", working, figure)
+    yield Step(_PACKAGE, working, figure)
     if rating.climate != Climate.AVERAGE:
         working = f"{_sum(boxes.average_pct, rating.heater_efficiency_pct)} - {brief(first.value)}"
         yield _climate(rating, working, figure, _heater_there(rating))
@@ -72,35 +89,19 @@ def _second_heater(
     working = f"({brief(own.value)} - {brief(first_pct)}) · {weight} = {brief(second.term_pct)} %"
     sources: tuple[Source, ...] = (own.source,)
     if second.share is not None:
-        working = f"an output share of {brief(second.share)} gives II = {weight}; {working}"
+        ratio = f"{'P_sup' if second.role == 'heat_pump' else 'P_rated'} / (P_rated + P_sup)"
+        working = f"{ratio} = {brief(second.share)} → II = {weight}; {working}"
         sources += package.heater.row.sources(heater_columns.RATED_OUTPUT)
         sources += second.heater.row.sources(heater_columns.RATED_OUTPUT)
         sources += package.row.sources(package_columns.HEATER_TANK)
-    return Step("Supplementary heater", working, figure, sources, second.keys)
-
-
-def _collector_efficiency(solar: space.SolarTerm, rules: RuleSet) -> Step:
-    columns, device, eta_col = collector_columns, solar.device, solar.eta_col_pct
-    row = device.collector.row
-    if eta_col.keys:
-        kelvin, irradiance = map(rules.text, eta_col.keys)
-        eta0, a1, a2 = (brief(value or 0, 6) for value in (device.eta0, device.a1, device.a2))
-        working = (
-            f"{eta0} - ({a1} · {kelvin} + {a2} · {kelvin}²) / {irradiance}"
-            f" = {brief(eta_col.value)} %, as a whole percent"
-        )
-        sources = row.sources(columns.ETA0, columns.A1, columns.A2, columns.PARAMETER_AREA)
-    else:
-        working = f"as declared: {brief(eta_col.value)} %"
-        sources = row.sources(columns.ETA_COL, columns.PARAMETER_AREA)
-    return Step("Collector efficiency on the aperture", working, "", sources, eta_col.keys)
+    return Step(N_("Supplementary heater"), working, figure, sources, second.keys)
 
 
 def _tank_rating(solar: space.SolarTerm) -> Step:
     found = solar.tank_class
     return Step(
-        "Tank rating",
-        f"class {found.letter}: {brief(solar.tank_rating)}",
+        N_("Tank rating"),
+        f"{found.letter} → {brief(solar.tank_rating)}",
         sources=tank_class_sources(solar.device.kit.tank, found),
         keys=(*found.keys, f"tank_rating.{found.letter}"),
     )
@@ -115,24 +116,30 @@ def _solar_space(package: Package, solar: space.SolarTerm, figure: str) -> Step:
     )
     sources = (
         *package.heater.row.sources(heater_columns.RATED_OUTPUT),
-        *solar.device.collector.row.sources(collector_columns.APERTURE),
+        *solar.device.field.collector.row.sources(collector_columns.APERTURE),
         *package.kit.row.sources(package_columns.COUNT),
         *package.kit.tank.sources(tank_columns.TANK_VOLUME),
     )
-    return Step("Solar contribution", working, figure, sources, solar.keys)
+    return Step(_SOLAR, working, figure, sources, solar.keys)
 
 
 def _water(rating: Rating2013, boxes: water.WaterHeating, rules: RuleSet) -> Iterator[Step]:
     package, first = rating.package, boxes.first_pct
     figure = "812/2013 figure 1" if package.heater.is_water_heater else "figure 5"
     sources = (first.source, package.heater.row.source(heater_columns.PROFILE))
-    yield Step("Heater", f"I = {brief(first.value)} %", figure, sources)
+    yield Step(
+        N_("Heater"),
+        f"I = {brief(first.value)} %",
+        figure,
+        sources,
+        water_efficiency_keys(package.heater),
+    )
     if boxes.solar:
         yield from _solar_water(rating, boxes.solar, figure, rules)
     elif package.kit.collector:
         yield no_solar_step(package.kit, rating.service)
     working = f"{_sum(first.value, boxes.solar_term_pct)} = {percent(boxes.average_pct)}"
-    yield Step("Package efficiency", working, figure)
+    yield Step(_PACKAGE, working, figure)
     if rating.climate == Climate.AVERAGE:
         return
     if boxes.solar:
@@ -140,33 +147,80 @@ def _water(rating: Rating2013, boxes: water.WaterHeating, rules: RuleSet) -> Ite
         working = f"{_sum(boxes.average_pct, share.value)} · {brief(boxes.solar_term_pct)}"
         yield _climate(rating, working, figure, (), share.keys)
     else:
-        yield _climate(rating, "the heater's own figure", "", _heater_there(rating))
+        yield _climate(rating, "η_wh", "", _heater_there(rating))
 
 
 def _solar_water(
     rating: Rating2013, solar: water.SolarTerm, figure: str, rules: RuleSet
 ) -> Iterator[Step]:
-    qnonsol, qaux, row = solar.qnonsol_kwh, solar.qaux_kwh, rating.package.kit.row
+    qnonsol, qaux, kit = solar.qnonsol, solar.qaux_kwh, rating.package.kit
+    yield from device_steps.estimate(kit, qnonsol, rating.load)
     load = f"{rules.text('water_solar.days')} · {brief(solar.q_ref_kwh)}"
-    working = f"II = {load} / {brief(qnonsol.value)} = {brief(solar.ii)}"
+    working = f"II = {load} / {brief(qnonsol.kwh)} = {brief(solar.ii)}"
     keys: Keys = ("water_solar.days", f"q_ref_kwh.{rating.load}")
-    yield Step("Non-solar heat", working, figure, (qnonsol.source,), keys)
+    yield Step(N_("Non-solar heat"), working, figure, _declared(qnonsol.source), keys)
 
-    if qaux.keys:
-        sources = row.sources(package_columns.PUMP, package_columns.STANDBY)
-    else:
-        sources = row.sources(package_columns.QAUX)
+    yield device_steps.auxiliary_electricity(kit, qaux, rules)
     key = "water_solar.electricity_pct"
-    working = (
-        f"Q_aux = {brief(qaux.value)} kWh; "
-        f"III = {rules.text(key)} · Q_aux / ({load}) = {brief(solar.iii)} %"
-    )
-    yield Step("Auxiliary electricity", working, figure, sources, (*qaux.keys, key))
+    working = f"III = {rules.text(key)} · {brief(qaux.value)} / ({load}) = {brief(solar.iii)} %"
+    yield Step(N_("Auxiliary electricity"), working, figure, keys=(key,))
 
     keys = ("water_solar.gain", "water_solar.offset_pct")
     gain, offset = map(rules.text, keys)
     working = f"({gain} · I - {offset}) · II - III - I = {brief(solar.term_pct)} %"
-    yield Step("Solar contribution", working, figure, keys=keys)
+    yield Step(_SOLAR, working, figure, keys=keys)
+
+
+def _declared(source: Source | None) -> tuple[Source, ...]:
+    return (source,) if source else ()
+
+
+def _water_heater(
+    package: Package, year: water_heater.WaterHeaterYear, rules: RuleSet
+) -> Iterator[Step]:
+    heater, own, qnonsol = package.heater, year.heater_pct, year.qnonsol
+    sources = (own.source, heater.row.source(heater_columns.PROFILE))
+    working = f"η_wh,nonsol = {brief(own.value)} %"
+    yield Step(N_("Heater"), working, "", sources, water_efficiency_keys(heater))
+    yield from device_steps.estimate(package.kit, qnonsol, year.profile)
+    yield device_steps.auxiliary_electricity(package.kit, year.qaux_kwh, rules)
+
+    gain, offset, conversion = map(rules.text, water_heater.TOTAL_KEYS)
+    total = brief(year.total_kwh)
+    working = (
+        f"Q_tota = {brief(qnonsol.kwh)} / ({gain} · {brief(own.value / 100, 6)} - {offset})"
+        f" + {conversion} · {brief(year.qaux_kwh.value)} = {total} kWh"
+    )
+    title = N_("Annual energy consumption")
+    yield Step(title, working, "", _declared(qnonsol.source), water_heater.TOTAL_KEYS)
+    if year.consumption:
+        yield _consumption(package, year.consumption, total, rules)
+    keys = (*water_heater.EFFICIENCY_KEYS, f"q_ref_kwh.{year.profile}")
+    working = (
+        f"η_wh = {' · '.join(map(rules.text, keys))} / {total} = {percent(year.efficiency_pct)}"
+    )
+    yield Step(N_("Water heating energy efficiency"), working, keys=keys)
+
+
+def _consumption(
+    package: Package, used: water_heater.Consumption, total: str, rules: RuleSet
+) -> Step:
+    heater, conversion = package.heater, rules.text("water_heater.conversion")
+    aec = f"{brief(used.electricity_kwh)} ≈ {fixed(used.electricity_kwh)} kWh"
+    working = f"AEC = {total} / {conversion} = {aec}"
+    if used.fuel_gj is not None:
+        electricity, fuel = (
+            brief(heater.daily_electricity_kwh or 0),
+            brief(heater.daily_fuel_kwh or 0),
+        )
+        per_daily = f"{total} / ({fuel} + {conversion} · {electricity})"
+        working = (
+            f"AEC = {electricity} · {per_daily} = {aec}; "
+            f"AFC = {rules.text(water_heater.FUEL_KEY)} · {fuel} · {per_daily}"
+            f" = {brief(used.fuel_gj)} ≈ {fixed(used.fuel_gj)} GJ"
+        )
+    sources = heater.row.sources(heater_columns.DAILY_ELECTRICITY, heater_columns.DAILY_FUEL)
+    return Step(N_("Electricity and fuel"), working, "", sources, used.keys)
 
 
 def _heater_there(rating: Rating2013) -> tuple[Source, ...]:
@@ -178,4 +232,4 @@ def _climate(
     rating: Rating2013, working: str, figure: str, sources: tuple[Source, ...], keys: Keys = ()
 ) -> Step:
     working = f"{working} = {percent(rating.efficiency_pct)}"
-    return Step(f"In the {rating.climate} climate", working, figure, sources, keys)
+    return Step(_IN_CLIMATE[rating.climate], working, figure, sources, keys)

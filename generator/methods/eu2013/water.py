@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from generator.catalogue.products import Package
 from generator.methods.eu2013 import formulas
-from generator.methods.eu2013.device import SolarDevice, Worked, solar_device
-from generator.methods.eu2013.heater import efficiency
+from generator.methods.eu2013.device import NonSolarHeat, SolarDevice, Worked, solar_device
+from generator.methods.eu2013.heater import water_efficiency
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Sourced
 from generator.vocabulary import Climate, Profile, Service
@@ -24,7 +24,7 @@ _CONSTANTS = (
 @dataclass(frozen=True, slots=True)
 class SolarTerm:
     q_ref_kwh: float
-    qnonsol_kwh: Sourced
+    qnonsol: NonSolarHeat
     qaux_kwh: Worked
     ii: float
     iii: float
@@ -47,7 +47,7 @@ class WaterHeating:
 
 
 def water_heating(package: Package, rules: RuleSet) -> WaterHeating:
-    profile, first = package.heater.profile, efficiency(package.heater, Service.WATER)
+    profile, first = package.heater.profile, water_efficiency(package.heater, rules)
     assert profile and first
     device = solar_device(package.kit, rules) if package.kit.serves(Service.WATER) else None
     solar = _solar_term(device, profile, first.value, rules) if device else None
@@ -58,14 +58,14 @@ def water_heating(package: Package, rules: RuleSet) -> WaterHeating:
 def _solar_term(
     device: SolarDevice, profile: Profile, first_pct: float, rules: RuleSet
 ) -> SolarTerm:
-    qnonsol, qaux = device.kit.qnonsol_kwh[profile], device.qaux_kwh
+    qnonsol, qaux = device.qnonsol[profile], device.qaux_kwh
     assert qaux
     days, electricity_pct, gain, offset_pct = map(rules.number, _CONSTANTS)
     q_ref = rules.number(f"q_ref_kwh.{profile}")
-    ii = formulas.water_load_ratio(q_ref, qnonsol.value, days)
+    ii = formulas.water_load_ratio(q_ref, qnonsol.kwh, days)
     iii = formulas.water_auxiliary_pct(qaux.value, q_ref, days, electricity_pct)
     term = formulas.solar_water_term(first_pct, ii, iii, gain, offset_pct)
-    keys = (*_CONSTANTS, f"q_ref_kwh.{profile}", *qaux.keys)
+    keys = (*_CONSTANTS, f"q_ref_kwh.{profile}", *qaux.keys, *qnonsol.keys)
     return SolarTerm(q_ref, qnonsol, qaux, ii, iii, term, keys)
 
 

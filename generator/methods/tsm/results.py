@@ -14,6 +14,7 @@ from generator.rating.parts import Benefit, scale_name
 from generator.rating.results import Figures, Rating, Reported, Results
 from generator.rounding import fixed
 from generator.rules.ruleset import RuleSet
+from generator.settings.options import Options
 from generator.sheets.rows import Source, Sourced
 from generator.vocabulary import PROFILES, Climate, Service
 
@@ -45,10 +46,12 @@ class TsmResults(Results[TsmRating]):
     look_ups: LookUpTables
 
 
-def evaluate(catalogue: Catalogue, rules: RuleSet, modules: int) -> TsmResults:
+def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> TsmResults:
     ratings = tuple(r for package in catalogue.packages for r in _ratings(package, rules))
     warnings = tuple(_dashes(ratings))
-    return TsmResults(catalogue, rules, ratings, warnings, LookUpTables(rules, modules))
+    return TsmResults(
+        catalogue, rules, ratings, warnings, LookUpTables(rules, options.modules), duties=()
+    )
 
 
 def _ratings(package: Package, rules: RuleSet) -> Iterator[TsmRating]:

@@ -33,10 +33,11 @@ def test_a_boiler_with_a_heat_pump_gains_at_low_temperature(tmp_path):
     assert row["low_temperature_pct"] - row["efficiency_pct"] == approx(45.07, abs=0.005)
 
 
-def test_97_76_is_a_plus(tmp_path):
+def test_97_8_is_a_plus(tmp_path):
+    # η_col is printed as 68: 92.5 + (1.4848 · 6.65 + 0.5808 · 0.95) · 0.9 · 0.68 · 0.83.
     (row,) = space(tmp_path, BOILER, "III", None, (6.65, 950, 67.5, "C")).to_dict("records")
     assert (row["efficiency_pct"], row["class"], row["heater_class"]) == (
-        approx(97.76, abs=0.005),
+        approx(97.80, abs=0.005),
         "A+",
         "A",
     )
@@ -63,7 +64,7 @@ def water(folder, eta, profile, package):
 
 def test_auxiliary_electricity_from_the_powers(tmp_path):
     table = water(tmp_path, 82, "XL", {"qnonsol_kwh": 3074, "pump_w": 30, "standby_w": 2.5})
-    assert table["qaux_kwh"][0] == approx(81.9)  # 60 + 21.9
+    assert table["qaux_kwh"][0] == 82  # 60 + 21.9, as the fiche prints it
 
 
 @pytest.mark.parametrize(
@@ -86,20 +87,12 @@ def test_the_2013_figures_replace_the_drafts_in_every_climate(tmp_path):
 @pytest.mark.parametrize(
     ("litres", "watts", "letter"),
     [
-        # At 1024 l, V^0.4 = 16: just under and just over p + 16 q.
+        # At 1024 l, V^0.4 = 16, so the limits p + 16 q are 56.06, 76.5, 106.88, 149.94, 186.28,
+        # 244.56 and 297.56 W. These losses print as the last watt below and the first above.
         *zip(
-            [1024] * 7,
-            (56.05, 76.49, 106.87, 149.93, 186.27, 244.55, 297.55),
-            LETTERS[2:9],
-            strict=True,
+            [1024] * 7, (56.4, 76.4, 106.4, 149.4, 186.4, 244.4, 297.4), LETTERS[2:9], strict=True
         ),
-        *zip(
-            [1024] * 7,
-            (56.07, 76.51, 106.89, 149.95, 186.29, 244.57, 297.57),
-            LETTERS[3:],
-            strict=True,
-        ),
-        (1024, 76.5, "B"),
+        *zip([1024] * 7, (56.5, 76.5, 106.5, 149.5, 186.5, 244.5, 297.5), LETTERS[3:], strict=True),
     ],
 )
 def test_tank_class(tmp_path, litres, watts, letter):
@@ -192,11 +185,11 @@ def test_documents(eu2013_output):
     assert "DRAFT" not in fiche
     for name, services in (
         ("aero-hybrid", (True, False)),
-        ("aqua", (False, True)),
-        ("combi", (True, True)),
+        ("aqua-set", (False, True)),
+        ("combi-set", (True, True)),
     ):
-        label = pdf_text(one(eu2013_output, f"{name}*label.pdf"))
-        assert ("Space heating" in label, "Water heating" in label) == services
+        fiche = pdf_text(one(eu2013_output, f"{name}*package-fiche.pdf"))
+        assert ("Space heating" in fiche, "Water heating" in fiche) == services
 
 
 def test_a_water_heater_alone_keeps_its_own_figures_in_the_other_climates(tmp_path):
@@ -209,4 +202,5 @@ def test_a_water_heater_alone_keeps_its_own_figures_in_the_other_climates(tmp_pa
 def test_an_implausible_non_solar_heat_warns(tmp_path, qnonsol):
     heater = {"kind": "water_heater", "load_profile": "M", "eta_wh_pct": 40}
     source = sheets(tmp_path, SOLAR, {"qnonsol_kwh": qnonsol, "qaux_kwh": 0}, heater)
-    assert the_problem(source, "warning", rules="eu-2013").place.column == "qnonsol_kwh"
+    doubts = [p for p in problems(source, "warning", rules="eu-2013") if "takes water" in p.message]
+    assert [doubt.place.column for doubt in doubts] == ["qnonsol_kwh"]

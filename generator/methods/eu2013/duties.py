@@ -1,0 +1,136 @@
+"""Which documents the law asks of each product's supplier, and whether they are ready."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from generator.catalogue.products import Catalogue, Collector, Kit, Package, Product, Tank
+from generator.documents.names import product_stem
+from generator.methods.eu2013 import lacks
+from generator.methods.eu2013.device import field_of, solar_device
+from generator.methods.eu2013.lacks import Regulation
+from generator.methods.eu2013.ratings import Rating2013
+from generator.problems import Place, Problem
+from generator.rating.parts import tank_class_2013
+from generator.rating.results import Duty
+from generator.rounding import half_up
+from generator.rules.ruleset import RuleSet
+from generator.settings.options import FILE_NAME, Options
+from generator.vocabulary import Service
+
+TECHNICAL_FILE = "technical-file"
+LABELS = ("label", "tank-label", "water-heater-label")
+REGULATIONS: dict[Service, Regulation] = {Service.SPACE: "811", Service.WATER: "812"}
+_MOST_NAMED = 3
+
+Owed = dict[str, list[Problem]]  # Each document with its lacks.
+
+
+def duties(
+    catalogue: Catalogue,
+    rated: Mapping[Package, Sequence[Rating2013]],
+    rules: RuleSet,
+    options: Options,
+) -> Iterator[Duty]:
+    for collector in catalogue.collectors:
+        if collector.aperture_m2:
+            yield from _duties(collector, _of_collector(collector, rules), options)
+    for tank in catalogue.tanks:
+        yield from _duties(tank, _of_tank(tank, rules), options)
+    for kit in catalogue.kits:
+        packages = catalogue.packages_of(kit)
+        is_part_only = bool(packages) and all(package.is_solar_water_heater for package in packages)
+        of_kit = {} if is_part_only else _of_kit(kit, rules)
+        # A package of the kit's own name shares its technical file.
+        yield from _duties(kit, of_kit, options, has_file=catalogue.offer_of(kit) is kit)
+        for package in (package for package in packages if rated[package]):
+            of_parts = {} if package.is_solar_water_heater else of_kit
+            yield from _duties(
+                package, _of_package(package, rated[package], rules), options, of_parts
+            )
+
+
+def _duties(
+    product: Product,
+    owed: Owed,
+    options: Options,
+    of_parts: Owed | None = None,
+    *,
+    has_file: bool = True,
+) -> Iterator[Duty]:
+    """The technical file holds the parameters of all the product's documents, and of its parts."""
+    for document, own in owed.items():
+        yield Duty(product, document, tuple(dict.fromkeys(own)))
+    brand = options.brand(product.supplier)
+    if owed and has_file and brand.signatory:
+        every = [lack for own in (owed | (of_parts or {})).values() for lack in own]
+        if not brand.address:
+            place = Place(FILE_NAME, column=f'suppliers."{product.supplier}".address')
+            message = "The supplier's address is missing."
+            every.append(
+                Problem(place, message, "Add it beside the signatory.", severity="warning")
+            )
+        yield Duty(product, TECHNICAL_FILE, tuple(dict.fromkeys(every)))
+
+
+def _of_collector(collector: Collector, rules: RuleSet) -> Owed:
+    field = field_of(collector, 1, rules)
+    keys = field.eta_col_pct.keys if field.eta_col_pct else ()
+    return {
+        "device-fiche-811": [
+            *lacks.of_field(field, "811"),
+            *lacks.of_rules(collector, keys, rules),
+        ],
+        "device-fiche-812": [*lacks.of_field(field, "812"), *lacks.of_rules(collector, (), rules)],
+    }
+
+
+def _of_tank(tank: Tank, rules: RuleSet) -> Owed:
+    found = tank_class_2013(tank.figures, rules)
+    own = [
+        *lacks.of_tank(tank.figures, rules),
+        *lacks.of_rules(tank, found.keys if found else (), rules),
+    ]
+    if half_up(tank.figures.volume_l or 0) > rules.number("scope.max_tank_label_l"):
+        return {"tank-fiche": own}
+    return {"tank-label": own, "tank-fiche": own}
+
+
+def _of_kit(kit: Kit, rules: RuleSet) -> Owed:
+    device = solar_device(kit, rules)
+    if device is None:
+        return {}
+    regulations = [REGULATIONS[service] for service in kit.services]
+    return {f"device-fiche-{r}": list(lacks.of_device(device, r, rules)) for r in regulations}
+
+
+def _of_package(package: Package, ratings: Sequence[Rating2013], rules: RuleSet) -> Owed:
+    device = solar_device(package.kit, rules)
+    if device and package.is_solar_water_heater:
+        of_label = list(lacks.of_water_heater_label(package, device, ratings, rules))
+        of_fiche = [*of_label, *lacks.of_water_heater_fiche(package, device)]
+        return {"water-heater-label": of_label, "water-heater-fiche": of_fiche}
+    own = list(lacks.of_package(package, ratings, rules))
+    return {"package-fiche": own, "label": own}
+
+
+def stem_of(product: Product, document: str) -> str:
+    """A collector or a tank may have a kit's name, so their files say which they are."""
+    if isinstance(product, Collector):
+        document = f"collector-{document}"
+    elif isinstance(product, Tank) and not document.startswith("tank-"):
+        document = f"tank-{document}"
+    return product_stem(product.supplier, product.model, document)
+
+
+def readiness_warnings(owed: Iterable[Duty]) -> Iterator[Problem]:
+    """One for each kind of lack, at the first cell that has it."""
+    kinds: dict[tuple[str, str], tuple[Problem, dict[str, None]]] = {}
+    for duty in owed:
+        for lack in duty.lacks:
+            _, models = kinds.setdefault((lack.message, lack.remedy), (lack, {}))
+            models[duty.product.model] = None
+    for first, models in kinds.values():
+        names = ", ".join(list(models)[:_MOST_NAMED])
+        if len(models) > _MOST_NAMED:
+            names += f" and {len(models) - _MOST_NAMED:,} more"
+        yield replace(first, message=f"{first.message} Not ready for the market: {names}.")

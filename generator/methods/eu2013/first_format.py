@@ -1,0 +1,66 @@
+"""The figures of a package fiche as release 1.0.0 named and printed them, to check one by."""
+
+from generator.documents.document import Document
+from generator.documents.first_format import product_name, scale_figures
+from generator.render import Context
+from generator.render.languages import Language
+
+
+def figures(document: Document, local: Language) -> dict[str, str] | None:
+    """None for the fiches that still print theirs that way."""
+    if document.kind != "package-fiche":
+        return None
+    context = document.context
+    found = {"model": context["model"], "supplier": context["supplier"]}
+    found |= {n: product_name(context[n]) for n in ("heater", "supplementary") if context[n]}
+    if context["collector"]:
+        found["collectors"] = f"{context['count']} × {product_name(context['collector'])}"
+    for service, boxes in context["services"].items():
+        own = _space(context, boxes, local) if service == "space" else _water(context, boxes, local)
+        own |= _results(boxes, local, has_climates=service == "water" or context["figure"] > 2)
+        found |= {f"{service}.{name}": text for name, text in own.items()}
+    return found
+
+
+def _term(applies: object, value: float, local: Language) -> str:
+    if not applies:
+        return "–"
+    return f"{'+' if value >= 0 else '−'} {local.number(abs(value), 2)}"
+
+
+def _space(context: Context, boxes: Context, local: Language) -> dict[str, str]:
+    boiler, has_heat_pump = boxes["boiler"], boxes["role"] == "heat_pump"
+    has_control = context["control_class"] or boxes["control_pct"]
+    found = {
+        "control": _term(has_control, boxes["control_pct"], local),
+        "supplementary_boiler": _term(boiler, boiler["term"] if boiler else 0, local),
+        "solar": _term(boxes["iii"], boxes["solar_term_pct"], local),
+    }
+    if context["figure"] == 1:
+        found["supplementary_heat_pump"] = _term(has_heat_pump, boxes["second_term_pct"], local)
+        found["overlap"] = _term(boxes["iii"] and has_heat_pump, -boxes["overlap_pct"], local)
+    if has_heat_pump:
+        found["low_temperature"] = local.number(boxes["low_temperature_pct"])
+    return found
+
+
+def _water(context: Context, boxes: Context, local: Language) -> dict[str, str]:
+    found = {"profile": boxes["load"], "solar": _term(boxes["ii"], boxes["solar_term_pct"], local)}
+    if boxes["ii"]:
+        found["qnonsol"] = local.number(context["solar"]["qnonsol_kwh"][boxes["load"]])
+        found["qaux"] = local.number(context["solar"]["qaux_kwh"])
+    return found
+
+
+def _results(boxes: Context, local: Language, *, has_climates: bool) -> dict[str, str]:
+    verdict = boxes["verdict"]
+    found = {
+        "heater_efficiency": local.brief(boxes["first_pct"]),
+        "average.efficiency": local.number(verdict["efficiency"]),
+    }
+    if verdict["ladder"]:
+        found |= {"average.heater": verdict["heater_grade"], "average.class": verdict["grade"]}
+    for climate in ("colder", "warmer") if has_climates else ():
+        there = boxes["climates"].get(climate)
+        found[f"{climate}.efficiency"] = local.number(there["efficiency"]) if there else "–"
+    return found | scale_figures(verdict, local)

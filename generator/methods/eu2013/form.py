@@ -1,0 +1,182 @@
+"""The boxes of the package fiche, with as many decimals as it takes for each line to add up."""
+
+from collections.abc import Sequence
+
+from generator.catalogue.products import Package
+from generator.documents import views
+from generator.methods.eu2013 import fiches, formulas
+from generator.methods.eu2013.device import solar_device
+from generator.methods.eu2013.heater import FIGURES
+from generator.methods.eu2013.ratings import Rating2013
+from generator.methods.eu2013.space import SecondHeater, SolarTerm, SpaceHeating
+from generator.methods.eu2013.water import WaterHeating, climate_share
+from generator.rating.results import by_service
+from generator.render import Context
+from generator.rounding import decimals_needed, half_up
+from generator.rules.ruleset import RuleSet
+from generator.vocabulary import CLIMATES, PROFILES_2013, SMALL_PROFILES, Climate
+
+_TERM_DECIMALS = 2
+_FACTOR_DECIMALS = 3
+
+Climates = dict[Climate, Rating2013]
+
+
+def package_form(package: Package, ratings: Sequence[Rating2013], rules: RuleSet) -> Context:
+    """Each service has a page."""
+    device = solar_device(package.kit, rules)
+    services = {name: _service(own, rules) for name, own in by_service(ratings).items()}
+    return views.parts(package) | {
+        "solar": fiches.device(device, "811", rules) if device else None,
+        "figure": FIGURES.get(package.heater.kind),
+        "rated_kw": package.heater.rated_kw,
+        "constants": rules.group("water_solar") | rules.group("boiler_first"),
+        "footnote": views.footnote(rules, (key for r in ratings for key in r.all_assumed)),
+        "services": services,
+        "sheets": list(services),
+    }
+
+
+def _service(climates: Climates, rules: RuleSet) -> Context:
+    average = climates[Climate.AVERAGE]
+    if isinstance(average.working, SpaceHeating):
+        boxes = _space(average.working, climates, rules)
+    else:
+        assert isinstance(average.working, WaterHeating)
+        boxes = _water(average.working, rules)
+    return boxes | {
+        "verdict": views.verdict(average, rules),
+        "footnote": views.footnote(rules, (k for r in climates.values() for k in r.all_assumed)),
+        "climates": {
+            climate: {
+                "efficiency": rating.efficiency_pct,
+                "heater": rating.heater_efficiency_pct,
+                "assumed": bool(rating.assumed),
+            }
+            for climate, rating in climates.items()
+        },
+    }
+
+
+def _space(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> Context:
+    second, solar = boxes.heat_pump or boxes.boiler, boxes.solar
+    decimals, total = _space_total(boxes, climates, rules)
+    controls = rules.group("control_pct")
+    return {
+        "decimals": decimals,
+        "total_pct": total,
+        "first_pct": boxes.first_pct.value,
+        "control_pct": boxes.control.pct,
+        "controls": {name: pct for name, pct in controls.items() if name != "most"},
+        "role": second.role if second else "",
+        "second_pct": second.efficiency_pct.value if second else None,
+        "weight": second.weight if second else None,
+        "second_term_pct": second.term_pct if second else 0.0,
+        "boiler": _second(boxes.boiler, boxes, decimals, total, rules),
+        "heat_pump": _second(boxes.heat_pump, boxes, decimals, total, rules),
+        "iii": solar.iii if solar else None,
+        "iv": solar.iv if solar else None,
+        "factor_decimals": _solar_decimals(solar, decimals) if solar else None,
+        "aperture_m2": solar.aperture_m2 if solar else None,
+        "k": rules.number(f"solar.k.{climates[Climate.AVERAGE].package.heater.kind}"),
+        "per": {name: rules.number(f"solar.per_{name}") for name in ("area", "volume", "power")},
+        "eta_col_pct": solar.eta_col_pct.value if solar else None,
+        "tank_rating": solar.tank_rating if solar else None,
+        "tank_ratings": _tank_ratings(rules),
+        "solar_term_pct": boxes.solar_term_pct,
+        "overlap_pct": boxes.overlap_pct or 0.0,
+        "low_temperature_pct": boxes.low_temperature_pct,
+    }
+
+
+def _space_total(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> tuple[int, float]:
+    """The terms' decimals, and the sum of the terms as they are printed."""
+    first, control = boxes.first_pct.value, boxes.control.pct
+    shifts = [rating.heater_efficiency_pct - first for rating in climates.values()]
+    if boxes.low_temperature_pct is not None:
+        shifts.append(boxes.low_temperature_pct - boxes.average_pct)
+    boiler, heat_pump = (s.term_pct if s else 0.0 for s in (boxes.boiler, boxes.heat_pump))
+    terms = (boiler, heat_pump, boxes.solar_term_pct, -(boxes.overlap_pct or 0.0))
+
+    def totals(*printed: float) -> list[float]:
+        return [first + control + sum(printed) + shift for shift in shifts]
+
+    def overlap_follows(decimals: int) -> bool:
+        if boxes.overlap_pct is None:
+            return True
+        smaller = half_up(min(heat_pump, boxes.solar_term_pct), decimals)
+        redone = rules.number("boiler_first.overlap") * smaller
+        return half_up(redone, decimals) == half_up(boxes.overlap_pct, decimals)
+
+    decimals = decimals_needed(terms, totals, 0, _TERM_DECIMALS)
+    while not overlap_follows(decimals) and decimals < 12:
+        decimals = decimals_needed(terms, totals, 0, decimals + 1)
+    return decimals, first + control + sum(half_up(term, decimals) for term in terms)
+
+
+def _second(
+    second: SecondHeater | None, boxes: SpaceHeating, decimals: int, total: float, rules: RuleSet
+) -> Context | None:
+    if second is None:
+        return None
+    own, first = second.efficiency_pct.value, boxes.first_pct.value
+    bonus = rules.number("boiler_first.low_temperature_pct") if second is boxes.heat_pump else 0
+
+    def lines(weight: float) -> list[float]:
+        at_35 = half_up(formulas.low_temperature_pct(total, weight, bonus))
+        return [formulas.supplementary_term(own, first, weight), at_35]
+
+    return {
+        "pct": own,
+        "weight": second.weight,
+        "weight_decimals": decimals_needed([second.weight], lines, decimals, _TERM_DECIMALS),
+        "is_fixed": second.share is None,
+        "term": second.term_pct,
+    }
+
+
+def _solar_decimals(solar: SolarTerm, decimals: int) -> int:
+    def line(iii: float, iv: float) -> list[float]:
+        rest = (solar.k, solar.eta_col_pct.value, solar.tank_rating)
+        return [formulas.solar_space_term(iii, solar.aperture_m2, iv, solar.volume_l, *rest)]
+
+    return decimals_needed((solar.iii, solar.iv), line, decimals, _FACTOR_DECIMALS)
+
+
+def _tank_ratings(rules: RuleSet) -> list[tuple[str, float]]:
+    """Neighbours with one rating are named as a range, such as D–G."""
+    runs: list[tuple[list[str], float]] = []
+    for letter, rating in rules.group("tank_rating").items():
+        if runs and runs[-1][1] == rating:
+            runs[-1][0].append(letter)
+        else:
+            runs.append(([letter], rating))
+    return [("–".join(dict.fromkeys((run[0], run[-1]))), rating) for run, rating in runs]
+
+
+def _water(boxes: WaterHeating, rules: RuleSet) -> Context:
+    first, solar = boxes.first_pct.value, boxes.solar
+    shares = [climate_share(climate, rules).value for climate in CLIMATES]
+    gain, offset = rules.number("water_solar.gain"), rules.number("water_solar.offset_pct")
+
+    def totals(term: float) -> list[float]:
+        return [formulas.water_efficiency_pct(first, term, share) for share in shares]
+
+    def line(ii: float, iii: float) -> list[float]:
+        return [formulas.solar_water_term(first, ii, iii, gain, offset)]
+
+    decimals = decimals_needed([boxes.solar_term_pct], totals, 0, _TERM_DECIMALS)
+    factors = (solar.ii, solar.iii) if solar else (0, 0)
+    profiles = SMALL_PROFILES if boxes.profile in SMALL_PROFILES else PROFILES_2013
+    return {
+        "decimals": decimals,
+        "factor_decimals": decimals_needed(factors, line, decimals, _FACTOR_DECIMALS),
+        "total_pct": first + half_up(boxes.solar_term_pct, decimals),
+        "first_pct": first,
+        "load": boxes.profile,
+        "q_ref_kwh": solar.q_ref_kwh if solar else None,
+        "ii": solar.ii if solar else None,
+        "iii": solar.iii if solar else None,
+        "solar_term_pct": boxes.solar_term_pct,
+        "ladders": {p: views.ladder(rules, f"water_{p}") for p in profiles},
+    }

@@ -1,0 +1,236 @@
+"""What stands against placing a product's documents on the market.
+
+Each lack is a warning that names the cell to fill. Its message names no product, so that many
+products with the same lack can be told of at once.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Literal
+
+from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
+from generator.catalogue.products import Kit, Package, Product, TankFigures
+from generator.methods.eu2013.device import Field, SolarDevice, solcal_system
+from generator.methods.eu2013.heater import efficiency, rates_water
+from generator.methods.eu2013.ratings import Rating2013
+from generator.problems import Problem
+from generator.rating.classes import is_better
+from generator.rating.parts import control_benefit, tank_class_2013, tank_class_sources
+from generator.rounding import half_up
+from generator.rules.ruleset import RuleSet
+from generator.sheets.rows import Source
+from generator.vocabulary import (
+    OTHER_CLIMATES,
+    PROFILES_2013,
+    Climate,
+    CollectorType,
+    HeaterKind,
+    Service,
+)
+
+Regulation = Literal["811", "812"]
+
+_COLLECTOR_REPORT = "Copy it from the collector's test report."
+_TANK_REPORT = "Copy it from the tank's test report."
+_WITHOUT_FIGURE_5 = (HeaterKind.COGENERATION, HeaterKind.LOW_TEMPERATURE_HEAT_PUMP)
+
+
+def _missing(value: object, cell: Source, what: str, remedy: str) -> Iterator[Problem]:
+    if value is None:
+        yield cell.warning(f"{what} is missing.", remedy)
+
+
+def qnonsol_remedy(device: SolarDevice, columns: str, rules: RuleSet) -> str:
+    remedy = (
+        f"Give {columns}. It comes from a test of the whole system (SOLICS) or from a SOLCAL "
+        "calculation, which your test laboratory can make."
+    )
+    if not rules.estimates:
+        return f"{remedy} For an estimate, pass --solcal."
+    if solcal_system(device) is None:
+        needs = "the aperture, eta0, a1, a2 and iam, and the tank's volume and standing loss"
+        return f"{remedy} An estimate needs {needs}."
+    return f"{remedy} The estimate is that the sun covers all of this load, which can't be rated."
+
+
+def of_rules(product: Product, keys: Iterable[str], rules: RuleSet) -> Iterator[Problem]:
+    cell = product.row.source(package_columns.MODEL)
+    if rules.draft:
+        yield cell.warning("The rules are a draft.", "Use rules that say draft = false.")
+    assumed = rules.assumed(keys)
+    if estimated := [key for key in assumed if key.startswith("solcal")]:
+        yield cell.warning(
+            "A figure is an estimate by SOLCAL, which rests on assumed values.",
+            "Give the figures from a test, or vouch for solcal_assumed in a rules file.",
+        )
+    if others := [key for key in assumed if key not in estimated]:
+        topics = ", ".join(dict.fromkeys(key.partition(".")[0] for key in others))
+        remedy = "Vouch for them in a rules file, with their source."
+        yield cell.warning(f"A figure rests on assumed values of {topics}.", remedy)
+
+
+def of_field(field: Field, regulation: Regulation) -> Iterator[Problem]:
+    columns, cell = collector_columns, field.collector.row.source
+    yield from _missing(
+        field.aperture_m2, cell(columns.APERTURE), "The aperture area", _COLLECTOR_REPORT
+    )
+    if regulation == "811":
+        remedy = "Give eta0, a1 and a2, or eta_col_pct."
+        yield from _missing(
+            field.eta_col_pct, cell(columns.ETA_COL), "The collector efficiency", remedy
+        )
+        return
+    parameters = {
+        columns.ETA0: field.eta0,
+        columns.A1: field.a1,
+        columns.A2: field.a2,
+        columns.IAM: field.collector.iam,
+    }
+    if absent := [column for column, value in parameters.items() if value is None]:
+        names = ", ".join(column.name for column in absent)
+        yield cell(absent[0]).warning(f"The collector lacks {names}.", _COLLECTOR_REPORT)
+
+
+def of_tank(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
+    yield from _of_volume(tank)
+    yield from _missing(
+        tank.loss_w, tank.source(tank_columns.TANK_LOSS), "The tank's standing loss", _TANK_REPORT
+    )
+    yield from _of_tank_on_sale(tank, rules)
+
+
+def _of_volume(tank: TankFigures) -> Iterator[Problem]:
+    cell = tank.source(tank_columns.TANK_VOLUME)
+    yield from _missing(tank.volume_l, cell, "The tank's volume", _TANK_REPORT)
+
+
+def _of_tank_on_sale(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
+    found, least = tank_class_2013(tank, rules), rules.text("minimum.tank_class")
+    largest = rules.number("minimum.tank_up_to_l")
+    if found and is_better(least, found.letter) and half_up(tank.volume_l or 0) <= largest:
+        yield tank_class_sources(tank, found)[-1].warning(
+            f"A tank of up to {largest:,.0f} l that is worse than class {least} may not be sold "
+            "(Regulation 814/2013).",
+            "Check its volume, standing loss and class.",
+        )
+
+
+def of_kit_on_sale(kit: Kit, rules: RuleSet) -> Iterator[Problem]:
+    """A store that is built into its collector is no tank."""
+    if not (kit.collector and kit.collector.type == CollectorType.INTEGRATED_STORE):
+        yield from _of_tank_on_sale(kit.tank, rules)
+
+
+def of_device(device: SolarDevice, regulation: Regulation, rules: RuleSet) -> Iterator[Problem]:
+    kit = device.kit
+    yield from of_field(device.field, regulation)
+    yield from _of_volume(kit.tank)
+    if regulation == "811":
+        cell = kit.tank.source(tank_columns.TANK_LOSS)
+        yield from _missing(kit.tank.loss_w, cell, "The tank's standing loss", _TANK_REPORT)
+    absent = [profile for profile in PROFILES_2013 if profile not in device.qnonsol]
+    if absent and kit.serves(Service.WATER):
+        yield kit.row.warning(
+            package_columns.QNONSOL_BY_PROFILE[absent[0]],
+            "Q_nonsol is missing for one or more of the load profiles M to XXL.",
+            qnonsol_remedy(device, "qnonsol_m_kwh to qnonsol_xxl_kwh", rules),
+        )
+    yield from _of_powers(kit)
+    yield from of_kit_on_sale(kit, rules)
+    yield from of_rules(kit, device_keys(device, regulation), rules)
+
+
+def device_keys(device: SolarDevice, regulation: Regulation) -> list[str]:
+    """The rules behind the figures on that regulation's fiche."""
+    keys = [key for qnonsol in device.qnonsol.values() for key in qnonsol.keys]
+    keys += device.qaux_kwh.keys if device.qaux_kwh else ()
+    if regulation == "811":
+        keys += device.field.eta_col_pct.keys if device.field.eta_col_pct else ()
+        keys += device.tank_class.keys if device.tank_class else ()
+    return keys
+
+
+def _of_powers(kit: Kit) -> Iterator[Problem]:
+    if kit.pump_w is None or kit.standby_w is None:
+        column = package_columns.PUMP if kit.pump_w is None else package_columns.STANDBY
+        remedy = "Give pump_w and standby_w; 0 for a thermosiphon."
+        yield kit.row.warning(column, "The pump's or the standby power is missing.", remedy)
+
+
+def of_package(
+    package: Package, ratings: Sequence[Rating2013], rules: RuleSet
+) -> Iterator[Problem]:
+    heater = package.heater
+    yield from _of_rated_output(package, rules)
+    for climate in OTHER_CLIMATES if heater.is_heat_pump else ():
+        has_own = Climate.AVERAGE in heater.efficiency_2013_pct[Service.SPACE]
+        columns = heater_columns.EFFICIENCY_2013 if has_own else heater_columns.EFFICIENCY
+        yield from _missing(
+            efficiency(heater, Service.SPACE, climate),
+            heater.row.source(columns[Service.SPACE][climate]),
+            f"The heat pump's efficiency in the {climate} climate",
+            "Copy it from the heat pump's fiche.",
+        )
+    if heater.profile and (heater.kind in _WITHOUT_FIGURE_5 or not rates_water(package)):
+        yield heater.row.warning(
+            heater_columns.PROFILE,
+            "Figure 5 gives no water heating class for this kind of heater or this load profile.",
+            "To label its space heating alone, empty the load profile and eta_wh_pct.",
+        )
+    most = rules.number("control_pct.most")
+    if heater.heats_space and control_benefit(package.control, rules).pct > most:
+        message = f"No class of control adds more than {most:g} percentage points."
+        yield package.row.warning(
+            package_columns.CONTROL_BENEFIT, message, "Give its class instead."
+        )
+    yield from of_kit_on_sale(package.kit, rules)
+    yield from of_rules(package, (key for rating in ratings for key in rating.all_assumed), rules)
+
+
+def _of_rated_output(package: Package, rules: RuleSet) -> Iterator[Problem]:
+    largest = rules.number("scope.max_rated_kw")
+    for heater in (package.heater, *package.supplementary):
+        if heater.rated_kw and heater.rated_kw > largest:
+            yield heater.row.warning(
+                heater_columns.RATED_OUTPUT,
+                f"The labels cover heaters up to {largest:g} kW.",
+                "Its packages are rated, but need no label.",
+            )
+
+
+def of_water_heater_label(
+    package: Package, device: SolarDevice, ratings: Sequence[Rating2013], rules: RuleSet
+) -> Iterator[Problem]:
+    row, average = package.row, ratings[0]
+    yield from _of_rated_output(package, rules)
+    for climate, column in package_columns.QNONSOL_ELSEWHERE.items():
+        if all(rating.climate != climate for rating in ratings):
+            message = f"Q_nonsol in the {climate} climate is missing."
+            yield row.warning(column, message, qnonsol_remedy(device, column.name, rules))
+    yield from _missing(
+        average.consumption,
+        package.heater.row.source(heater_columns.DAILY_ELECTRICITY),
+        "The heater's daily consumption",
+        "Give daily_electricity_kwh and daily_fuel_kwh from its test.",
+    )
+    remedy = "Copy it from the water heater's test report."
+    yield from _missing(
+        package.sound_db, row.source(package_columns.SOUND), "The sound power level", remedy
+    )
+    least = rules.number(f"minimum.water_heater_pct.{average.load}")
+    if half_up(average.efficiency_pct) < least:
+        yield row.warning(
+            package_columns.MODEL,
+            f"A water heater of profile {average.load} below {least:g} % may not be sold "
+            "(Regulation 814/2013).",
+            "Check its Q_nonsol and its load profile.",
+        )
+    yield from of_rules(package, (key for rating in ratings for key in rating.all_assumed), rules)
+
+
+def of_water_heater_fiche(package: Package, device: SolarDevice) -> Iterator[Problem]:
+    """Beyond those of its label."""
+    cell = package.row.source(package_columns.THERMOSTAT)
+    yield from _missing(package.thermostat_c, cell, "The thermostat setting", "Give it in °C.")
+    yield from of_field(device.field, "812")
+    yield from _of_volume(package.kit.tank)
+    yield from _of_powers(package.kit)

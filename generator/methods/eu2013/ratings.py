@@ -1,0 +1,171 @@
+"""A package's ratings under Regulations (EU) 811/2013 and 812/2013."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from generator.catalogue.package_columns import MODEL
+from generator.catalogue.products import Package
+from generator.methods.eu2013 import formulas
+from generator.methods.eu2013.heater import (
+    efficiency,
+    rates_water,
+    space_climates,
+    water_efficiency,
+    water_efficiency_keys,
+)
+from generator.methods.eu2013.space import SpaceHeating, space_heating
+from generator.methods.eu2013.water import WaterHeating, climate_share, water_heating
+from generator.methods.eu2013.water_heater import Consumption, WaterHeaterYear, water_heater_year
+from generator.problems import Problem
+from generator.rating.classes import Grade, grade, is_better
+from generator.rating.parts import scale_name
+from generator.rating.results import Figures, Rating, Reported
+from generator.rules.ruleset import Keys, RuleSet
+from generator.vocabulary import CLIMATES, Climate, Service
+
+_MOST_LOAD_RATIO = 20  # The sun would cover over 95 % of the load.
+_BEST_WATER_HEATER = "A+"
+
+Working = SpaceHeating | WaterHeating | WaterHeaterYear
+
+
+@dataclass(frozen=True, slots=True)
+class Rating2013(Rating):
+    """A package's climates share the `working` of the average one; a solar water heater's don't."""
+
+    working: Working
+
+    @property
+    def annual_electricity_kwh(self) -> float | None:
+        return self.consumption.electricity_kwh if self.consumption else None
+
+    @property
+    def annual_fuel_gj(self) -> float | None:
+        return self.consumption.fuel_gj if self.consumption else None
+
+    @property
+    def consumption(self) -> Consumption | None:
+        return self.working.consumption if isinstance(self.working, WaterHeaterYear) else None
+
+    def working_figures(self) -> Figures:
+        def printed(value: float | None, decimals: int) -> Reported:
+            return Reported(value, decimals, self.assumed)
+
+        working = self.working
+        if isinstance(working, WaterHeaterYear):
+            return {
+                "qaux_kwh": printed(working.qaux_kwh.value, 0),
+                "aec_kwh": printed(self.annual_electricity_kwh, 0),
+                "afc_gj": printed(self.annual_fuel_gj, 0),
+            }
+        if isinstance(working, WaterHeating):
+            return {
+                "qaux_kwh": printed(working.solar.qaux_kwh.value if working.solar else None, 0),
+                "solar_term_pct": printed(working.solar_term_pct, 2),
+            }
+        return {
+            "low_temperature_pct": printed(working.low_temperature_pct, 0),
+            "eta_col_pct": printed(working.solar.eta_col_pct.value if working.solar else None, 0),
+            "control_pct": printed(working.control.pct, 2),
+            "solar_term_pct": printed(working.solar_term_pct, 2),
+            "second_term_pct": printed(working.second_term_pct, 2),
+            "overlap_pct": printed(working.overlap_pct or 0.0, 2),
+        }
+
+
+def package_ratings(package: Package, rules: RuleSet) -> list[Rating2013]:
+    if package.is_solar_water_heater:
+        return list(_water_heater_ratings(package, rules))
+    ratings: list[Rating2013] = []
+    if package.heater.heats_space:
+        ratings += _space_ratings(package, space_heating(package, rules), rules)
+    if rates_water(package):
+        ratings += _water_ratings(package, water_heating(package, rules), rules)
+    return sorted(ratings, key=lambda rating: rating.climate)
+
+
+def _space_ratings(package: Package, space: SpaceHeating, rules: RuleSet) -> Iterator[Rating2013]:
+    gain = space.solar_term_pct - (space.overlap_pct or 0)
+    for climate in space_climates(package.heater):
+        if there := efficiency(package.heater, Service.SPACE, climate):
+            total = formulas.other_climate_pct(
+                space.average_pct, space.first_pct.value, there.value
+            )
+            yield _rating(package, climate, space, total, there.value, gain, space.keys, rules)
+
+
+def _water_ratings(package: Package, water: WaterHeating, rules: RuleSet) -> Iterator[Rating2013]:
+    first = water.first_pct
+    for climate in CLIMATES:
+        there = water_efficiency(package.heater, rules, climate) or first
+        share = climate_share(climate, rules)
+        if water.solar:
+            total = formulas.water_efficiency_pct(first.value, water.solar.term_pct, share.value)
+            gain, keys = total - first.value, share.keys + water.solar.keys
+        else:
+            # Without a solar device, the formula has nothing to say of the other climates.
+            total, gain, keys = there.value, 0.0, share.keys
+        keys += water_efficiency_keys(package.heater)
+        yield _rating(package, climate, water, total, there.value, gain, keys, rules)
+
+
+def _water_heater_ratings(package: Package, rules: RuleSet) -> Iterator[Rating2013]:
+    for climate in CLIMATES:
+        if year := water_heater_year(package, climate, rules):
+            total, own = year.efficiency_pct, year.heater_pct.value
+            keys = year.keys + (year.consumption.keys if year.consumption else ())
+            rating = _rating(package, climate, year, total, own, total - own, keys, rules)
+            if rating.grade.letter and is_better(rating.grade.letter, _BEST_WATER_HEATER):
+                rating = replace(rating, grade=Grade(_BEST_WATER_HEATER, rating.grade.assumed))
+            yield rating
+
+
+def _rating(
+    package: Package,
+    climate: Climate,
+    working: Working,
+    efficiency_pct: float,
+    heater_pct: float,
+    solar_gain_pct: float,
+    keys: Keys,
+    rules: RuleSet,
+) -> Rating2013:
+    """Only the average climate has a class."""
+    service = Service.SPACE if isinstance(working, SpaceHeating) else Service.WATER
+    scale = scale_name(service, package.heater) if climate == Climate.AVERAGE else ""
+    return Rating2013(
+        package=package,
+        climate=climate,
+        service=service,
+        load="" if isinstance(working, SpaceHeating) else working.profile,
+        efficiency_pct=efficiency_pct,
+        heater_efficiency_pct=heater_pct,
+        solar_gain_pct=solar_gain_pct,
+        scale=scale,
+        grade=grade(rules, scale, efficiency_pct),
+        heater_grade=grade(rules, scale, heater_pct),
+        assumed=rules.assumed(keys),
+        working=working,
+    )
+
+
+def doubts(rating: Rating2013) -> Iterator[Problem]:
+    """The formulas take any Q_nonsol, so a slip in it gives a figure all the same."""
+    working = rating.working
+    if isinstance(working, WaterHeaterYear):
+        qnonsol = working.qnonsol
+        is_doubtful = (
+            not 1 <= rating.efficiency_pct / rating.heater_efficiency_pct <= _MOST_LOAD_RATIO
+        )
+    elif isinstance(working, WaterHeating) and working.solar:
+        qnonsol = working.solar.qnonsol
+        is_doubtful = working.solar.ii > _MOST_LOAD_RATIO or working.solar.term_pct < 0
+    else:
+        return
+    if is_doubtful and rating.climate == Climate.AVERAGE:
+        cell = qnonsol.source or rating.package.row.source(MODEL)
+        yield cell.warning(
+            f"The solar device takes water heating from {rating.heater_efficiency_pct:.0f} % to "
+            f"{rating.efficiency_pct:.0f} %.",
+            "Check Q_nonsol, its load profile and the auxiliary electricity.",
+        )

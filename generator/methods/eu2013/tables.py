@@ -1,0 +1,60 @@
+"""The tidy tables of a build under the 2013 rules."""
+
+import pandas as pd
+
+from generator.documents.rating_table import rating_table
+from generator.locales import file_name
+from generator.methods.eu2013.duties import stem_of
+from generator.methods.eu2013.results import Results2013
+from generator.rating.parts import tank_class_2013
+from generator.rating.results import Duty
+from generator.rounding import half_up
+from generator.settings.options import Options
+
+
+def tables(results: Results2013) -> dict[str, pd.DataFrame]:
+    return {
+        "ratings": rating_table(results),
+        "tanks": _tanks(results),
+        "readiness": _readiness(results),
+    }
+
+
+def document_file(duty: Duty, options: Options) -> str:
+    """The PDF in the first language, else the HTML page. It is empty if neither is written."""
+    suffix = next((suffix for suffix in ("pdf", "html") if suffix in options.formats), None)
+    stem = stem_of(duty.product, duty.document)
+    return file_name(stem, options.languages[0], suffix) if suffix else ""
+
+
+def _tanks(results: Results2013) -> pd.DataFrame:
+    def whole(value: float | None) -> int | None:
+        return None if value is None else int(half_up(value))
+
+    tanks = results.catalogue.tanks
+    classes = [tank_class_2013(tank.figures, results.rules) for tank in tanks]
+    return pd.DataFrame(
+        {
+            "supplier": pd.Series([tank.supplier for tank in tanks], dtype=object),
+            "model": pd.Series([tank.model for tank in tanks], dtype=object),
+            "tank_volume_l": pd.Series([whole(t.figures.volume_l) for t in tanks], dtype=object),
+            "tank_loss_w": pd.Series([whole(t.figures.loss_w) for t in tanks], dtype=object),
+            "class": pd.Series([found.letter if found else "" for found in classes], dtype=object),
+        }
+    )
+
+
+def _readiness(results: Results2013) -> pd.DataFrame:
+    rows = [
+        (
+            duty.product.supplier,
+            duty.product.model,
+            duty.document,
+            document_file(duty, results.options),
+            "no" if duty.lacks else "yes",
+            " ".join(f"{lack.place}: {lack.message}" for lack in duty.lacks),
+        )
+        for duty in results.duties
+    ]
+    columns = ["supplier", "model", "document", "file", "ready", "reasons"]
+    return pd.DataFrame(rows, columns=columns, dtype=object)
