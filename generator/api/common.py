@@ -31,7 +31,7 @@ def as_paths(sources: Sources) -> list[Path]:
 
 
 READING = ("encoding", "columns", "decimal")
-WRITING = (*READING, "output", "format", "jobs", "date", "templates")
+WRITING = (*READING, "output", "format", "jobs", "date", "templates", "engine")
 
 
 def resolved(sources: Sources, given: Mapping[str, Any], allowed: Sequence[str]) -> Options:

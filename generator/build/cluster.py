@@ -9,7 +9,7 @@ from concurrent.futures import CancelledError
 from functools import cache, partial
 from typing import Any
 
-from generator.build.identity import digest, program
+from generator.build.identity import digest, engine_digest, program
 from generator.build.workers import Pool, Rendered, run_task
 from generator.locales import available, catalogue_bytes
 from generator.problems import MachineError, refusal
@@ -22,15 +22,16 @@ _TASKS_PER_THREAD = 3
 
 
 @cache
-def installation() -> str:
-    """The program with its templates and catalogues: all that a worker brings to a task."""
-    files = digest(TemplateSet().digest(), *map(catalogue_bytes, available()))
+def installation(engine: str) -> str:
+    """The program with its templates, catalogues and PDF engine: all that a worker brings."""
+    catalogues = map(catalogue_bytes, available())
+    files = digest(TemplateSet().digest(), engine_digest(engine), *catalogues)
     return f"{program()}.{files[:6]}"
 
 
-def _run_if_same(expected: str, task: Task) -> Rendered:
+def _run_if_same(expected: str, engine: str, task: Task) -> Rendered:
     """A worker may join after the first check, so each task checks again."""
-    _refuse_other_versions({"that joined later": installation()}, expected)
+    _refuse_other_versions({"that joined later": installation(engine)}, expected)
     return run_task(task)
 
 
@@ -42,12 +43,12 @@ def _refuse_other_versions(found: dict[str, object], expected: str) -> None:
             )
             raise MachineError(
                 f"The worker {worker} has {has}, but this is version {expected}. Install the "
-                "same solfiche and the same libraries on every worker."
+                "same solfiche, PDF engine and libraries on every worker."
             )
 
 
 @contextlib.contextmanager
-def cluster_pool(address: str) -> Iterator[Pool]:
+def cluster_pool(address: str, engine: str) -> Iterator[Pool]:
     try:
         import distributed  # noqa: PLC0415
         from distributed.comm.core import CommClosedError  # noqa: PLC0415
@@ -55,7 +56,7 @@ def cluster_pool(address: str) -> Iterator[Pool]:
         raise MachineError("--scheduler needs Dask: pip install '.[cluster]'") from None
     with _quiet(), _connected(distributed, address) as client:
         try:
-            yield _pool(client, address)
+            yield _pool(client, address, engine)
         except (
             distributed.KilledWorker,
             CancelledError,
@@ -90,7 +91,7 @@ def _connected(distributed: Any, address: str) -> Iterator[Any]:
             client.close(timeout=_CONNECT_SECONDS)
 
 
-def _pool(client: Any, address: str) -> Pool:
+def _pool(client: Any, address: str, engine: str) -> Pool:
     last_seen = time.monotonic()
 
     def watch() -> None:
@@ -108,14 +109,15 @@ def _pool(client: Any, address: str) -> Pool:
     while not (threads := client.nthreads(callback_timeout=_PATIENCE_SECONDS)):
         time.sleep(0.2)
         watch()
-    expected = installation()
-    answers = client.run(installation, on_error="return")
+    expected = installation(engine)
+    answers = client.run(installation, engine, on_error="return")
     # A worker that has just died is not one of another version.
     _refuse_other_versions(
         {w: a for w, a in answers.items() if not isinstance(a, OSError)}, expected
     )
     in_flight = sum(threads.values()) * _TASKS_PER_THREAD
-    return Pool(client.get_executor(pure=False), in_flight, partial(_run_if_same, expected), watch)
+    work = partial(_run_if_same, expected, engine)
+    return Pool(client.get_executor(pure=False), in_flight, work, watch)
 
 
 @contextlib.contextmanager

@@ -6,10 +6,11 @@ from functools import cache
 from importlib import metadata
 from pathlib import Path
 
+from generator.render.pdf import engines
 from generator.version import VERSION
 
-# The libraries whose version can show in the bytes of a document.
-_LIBRARIES = ("weasyprint", "pydyf", "jinja2", "babel", "pypdf", "xlsxwriter", "segno")
+# The libraries whose version can show in the bytes of a document, whatever the PDF engine.
+_LIBRARIES = ("jinja2", "babel", "pypdf", "xlsxwriter", "segno")
 
 
 def digest(*parts: object) -> str:
@@ -34,6 +35,12 @@ def program() -> str:
     for _, path in sources:
         code.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return f"{VERSION}+{digest(code.hexdigest(), *map(_version, _LIBRARIES))[:12]}"
+
+
+@cache
+def engine_digest(name: str) -> str:
+    """A PDF engine with the versions of its libraries. The name is empty where no PDF is made."""
+    return digest(name, *map(_version, engines.LIBRARIES.get(name, ())))
 
 
 def _version(library: str) -> str:

@@ -24,7 +24,10 @@ class Entry:
 
 @dataclass(frozen=True)
 class Manifest:
-    """`request` is a hash of all that decides the whole output, except the date."""
+    """`request` is a hash of all that decides the whole output, except the date.
+
+    `engine` names the one that made the PDFs, if there are any.
+    """
 
     rules: dict[str, str] = field(default_factory=dict)
     request: str = ""
@@ -32,12 +35,14 @@ class Manifest:
     outputs: dict[str, Entry] = field(default_factory=dict)
     start: str = ""
     warnings: tuple[Problem, ...] = ()
+    engine: str = ""
 
     def to_bytes(self) -> bytes:
         content = {
             "format_version": FORMAT_VERSION,
             "program_version": VERSION,
             "rules": self.rules,
+            **({"engine": self.engine} if self.engine else {}),
             "request": self.request,
             "start": self.start,
             "inputs": dict(sorted(self.inputs.items())),
@@ -70,6 +75,7 @@ def read_manifest(path: Path) -> Manifest | None:
             {name: Entry(**entry) for name, entry in content["outputs"].items()},
             content["start"],
             tuple(map(Problem.from_json, content["warnings"])),
+            str(content.get("engine", "")),
         )
     except (FileNotFoundError, NotADirectoryError):
         return None

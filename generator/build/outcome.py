@@ -4,8 +4,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from generator.build.folder import open_folder
+from generator.build.identity import digest, engine_digest
 from generator.build.manifest import manifest_name
 from generator.problems import Problem
+from generator.render.pdf import engines
 from generator.settings.options import Options
 
 
@@ -21,6 +23,18 @@ class Outcome:
     seconds: dict[str, float] = field(default_factory=dict, repr=False, compare=False)
 
 
+def with_engine(request: str, engine: str) -> str:
+    """A request as the manifest records it."""
+    return digest(request, engine_digest(engine))
+
+
+def _engine_now(before: str, options: Options) -> str:
+    """Whether WeasyPrint still loads is slow to find out, and no matter while its PDFs are good."""
+    if not before:
+        return ""
+    return options.engine or (before if before == engines.WEASYPRINT else engines.default())
+
+
 def if_up_to_date(command: str, request: str, options: Options) -> Outcome | None:
     """The outcome, if this very request made the folder and no file has changed since."""
     if options.force or not (options.output / manifest_name(command)).is_file():
@@ -29,7 +43,7 @@ def if_up_to_date(command: str, request: str, options: Options) -> Outcome | Non
         previous = folder.previous
         dates = {entry.date for entry in previous.outputs.values()} - {""}
         if (
-            previous.request == request
+            previous.request == with_engine(request, _engine_now(previous.engine, options))
             and (not options.date or dates <= {options.date})
             and folder.is_settled
             and all(map(folder.is_intact, previous.outputs))

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from functools import cache
 
 from generator.build.folder import OutputFolder
-from generator.build.identity import digest, program
+from generator.build.identity import digest, engine_digest, program
 from generator.build.manifest import Entry
 from generator.documents.document import DataFile, Document
 from generator.documents.names import index_name
@@ -15,6 +15,7 @@ from generator.locales import catalogue_bytes, file_name
 from generator.problems import Problem, refusal
 from generator.render.brand import Brand
 from generator.render.fonts import ASSETS
+from generator.render.pdf import engines
 from generator.render.task import STYLE_SHEET, Task, template_for
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
@@ -37,12 +38,16 @@ class Order:
 
 @dataclass
 class Plan:
-    """`pending` has the entries of the files to be made, still without their hashes."""
+    """`pending` has the entries of the files to be made, still without their hashes.
+
+    `engine` is chosen when the first PDF is planned.
+    """
 
     kept: dict[str, Entry] = field(default_factory=dict)
     pending: dict[str, Entry] = field(default_factory=dict)
     tasks: list[Task] = field(default_factory=list)
     files: list[DataFile] = field(default_factory=list)
+    engine: str = ""
 
 
 def wanted_formats(document: Document, formats: tuple[str, ...]) -> tuple[str, ...]:
@@ -85,6 +90,11 @@ class _Planner:
         templates = self._options.templates.digest(template, STYLE_SHEET)
         return digest(program(), templates, language, catalogue_bytes(language), brand)
 
+    def _engine(self) -> str:
+        if not self.plan.engine:
+            self.plan.engine = self._options.engine or engines.default()
+        return self.plan.engine
+
     def date_for(self, bases: dict[str, str]) -> str:
         """The date asked for, else the one that the unchanged document has, else today's."""
         entries = ((self._folder.previous.outputs.get(path), b) for path, b in bases.items())
@@ -121,7 +131,7 @@ class _Planner:
                 path: digest(
                     self._look(template_for(document.template, suffix), language, brand),
                     content,
-                    carried if suffix == "pdf" else "",
+                    (carried, engine_digest(self._engine())) if suffix == "pdf" else "",
                 )
                 for suffix, path in paths.items()
             }
@@ -141,5 +151,6 @@ class _Planner:
                     rules_json=self._rules_json if document.inputs else "",
                     pages=len(document.context.get("sheets", [None])),
                     flows=document.flows,
+                    engine=self.plan.engine,
                 )
                 self.plan.tasks.append(task)

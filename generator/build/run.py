@@ -10,13 +10,15 @@ from generator.build import workers
 from generator.build.cluster import cluster_pool
 from generator.build.folder import OutputFolder, open_folder
 from generator.build.manifest import Entry, Manifest
-from generator.build.outcome import Outcome
+from generator.build.outcome import Outcome, with_engine
 from generator.build.plan import Order, Plan, make_plan
-from generator.problems import stop_on_errors
+from generator.problems import Place, Problem, stop_on_errors
 from generator.render.markup import check_syntax
+from generator.render.pdf import engines
 from generator.settings.options import Options
 
 Progress = Callable[[int, int], None]  # Documents done, and documents in all.
+_LONG_BUILD_PAGES = 200
 
 
 def carry_out(order: Order, options: Options, progress: Progress | None = None) -> Outcome:
@@ -30,13 +32,33 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
         outputs = plan.kept | made
         start = order.start if order.start in outputs else min(outputs, key=_openness, default="")
         rules = {"name": order.rules.name, "sha256": order.rules.hash}
-        manifest = Manifest(rules, order.request, order.inputs, outputs, start, order.warnings)
+        request = with_engine(order.request, plan.engine)
+        manifest = Manifest(
+            rules, request, order.inputs, outputs, start, order.warnings, plan.engine
+        )
         with timed(seconds, "publish"):
             removed, kept = folder.publish(manifest)
-    warnings = (*order.warnings, *kept)
+    warnings = (*order.warnings, *kept, *_engine_notes(plan, options))
     return Outcome(
         len(made), len(plan.kept), removed, options.output / start, warnings, dict(seconds)
     )
+
+
+def _engine_notes(plan: Plan, options: Options) -> Iterator[Problem]:
+    """For a user who named no engine: that the other one stepped in, or would save minutes."""
+    pages = sum(task.pages for task in plan.tasks if "pdf" in task.paths)
+    if options.engine or not pages:
+        return
+    if plan.engine == engines.PLUTOPRINT:
+        message = (
+            "PlutoPrint made the PDFs, since the Pango library that WeasyPrint needs is missing."
+        )
+        yield Problem(Place(), message, severity="note")
+    elif pages >= _LONG_BUILD_PAGES:
+        message = f"--engine plutoprint would make these {pages:,} pages several times as fast."
+        if not engines.has_plutoprint():
+            message += f" It comes with {engines.INSTALL_PLUTOPRINT}."
+        yield Problem(Place(), message, severity="note")
 
 
 def _openness(path: str) -> tuple[bool, bool, int, str]:
@@ -75,7 +97,7 @@ def _make(
 
 def _pool(plan: Plan, options: Options) -> AbstractContextManager[workers.Pool]:
     if options.scheduler and plan.tasks:
-        return cluster_pool(options.scheduler)
+        return cluster_pool(options.scheduler, plan.engine)
     count = workers.worker_count(sum(map(workers.cost, plan.tasks)), options.jobs)
     return workers.local_pool(min(count, max(len(plan.tasks), 1)))
 

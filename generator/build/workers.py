@@ -21,11 +21,13 @@ from itertools import islice
 from typing import Any
 
 from generator.problems import MachineError
+from generator.render.pdf import engines
 from generator.render.task import Task, render
 
 # A worker takes about as long to start as this many pages take to render.
 _PAGES_PER_WORKER = 10
 _HTML_PAGE_COST = 0.02
+_PDF_PAGE_COSTS = {engines.WEASYPRINT: 1, engines.PLUTOPRINT: 0.15}
 _TASKS_PER_WORKER = 6
 _GC_THRESHOLDS = (50_000, 2, 5)
 
@@ -59,8 +61,8 @@ def run_task(task: Task) -> Rendered:
 
 
 def cost(task: Task) -> float:
-    """Roughly, in PDF pages."""
-    return task.pages * (1 if "pdf" in task.paths else _HTML_PAGE_COST)
+    """Roughly, in PDF pages by WeasyPrint."""
+    return task.pages * (_PDF_PAGE_COSTS[task.engine] if "pdf" in task.paths else _HTML_PAGE_COST)
 
 
 def available_cores() -> int:

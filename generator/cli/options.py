@@ -57,6 +57,11 @@ reading = _together(
         help="The decimal mark of files whose numbers don't settle it.",
     ),
 )
+engine = click.option(
+    "--engine",
+    metavar="NAME",
+    help="For PDFs: weasyprint, or the faster plutoprint.  [default: weasyprint, if it loads]",
+)
 rendering = _together(
     click.option("--templates", metavar="DIR", help="Templates that shadow the built-in ones."),
     click.option("--date", metavar="YYYY-MM-DD", help="The documents' date, for equal bytes."),
@@ -77,6 +82,7 @@ def writing(default_formats: str = "html,pdf,csv,xlsx") -> Decorator:
             "--jobs", type=int, metavar="N", help="Most workers.  [default: one per core]"
         ),
         click.option("--force", is_flag=True, help="Render unchanged documents too."),
+        engine,
         rendering,
     )
 

@@ -28,6 +28,7 @@ def _report_option(what: str) -> options.Decorator:
 @options.solcal
 @_report_option("a review report in HTML and PDF")
 @click.option("--format", metavar="LIST", help="Of the report.  [default: html,pdf]")
+@options.engine
 @options.rendering
 @options.reading
 @options.as_json

@@ -19,6 +19,7 @@ from generator.problems import Place, Problem, as_errors, did_you_mean, stop_on_
 from generator.rating.results import Rating, Results
 from generator.registry import rater_of
 from generator.render.glyphs import glyph_warning
+from generator.render.logo import lettering
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import FILE_NAME, Options
@@ -93,3 +94,4 @@ def _brand_warnings(catalogue: Catalogue, options: Options) -> Iterator[Problem]
             yield Problem(place, "No product has this supplier.", remedy, name, "warning")
         lines = (*brand.signatory, *brand.standards, *brand.other_standards, *brand.precautions)
         yield from glyph_warning(place, " ".join((brand.address, *lines)))
+        yield from glyph_warning(place, lettering(brand.logo))

@@ -7,51 +7,48 @@ old fiches checkable when templates change, and lets a user's own templates be c
 import hashlib
 import json
 import unicodedata
-from collections.abc import Iterable, Iterator
-from typing import Any
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from generator.render import Context
 from generator.version import VERSION
 
 FORMAT_VERSION = 2
 FILE_NAME = "solfiche.json"
+DESCRIPTION = "This product's inputs and the rule values, for `solfiche verify`"
 FIGURE_ATTRIBUTE = "data-figure"
-_POINTS_PER_PIXEL = 0.75
 
 
-def payload(head: Context, rules_json: str, pages: Iterable[Any]) -> bytes:
-    """`pages` are WeasyPrint's. Boxes are (page, left, top, right, bottom), in points."""
-    places: dict[str, list[list[float]]] = {}
-    digests = []
-    for number, page in enumerate(pages, 1):
-        texts = []
-        for key, box in _text_boxes(page._page_box, None):
-            texts.append(box.text)
-            if key and box.text.strip():
-                # The band round the baseline: tight lines overlap in their full height.
-                size, baseline = box.style["font_size"], box.position_y + box.baseline
-                edges = (
-                    box.position_x,
-                    baseline - size / 4,
-                    box.position_x + box.width,
-                    baseline + size / 4,
-                )
-                places.setdefault(key, []).append(
-                    [number, *(round(e * _POINTS_PER_PIXEL, 1) for e in edges)]
-                )
-        digests.append(text_digest("".join(texts)))
+class Box(NamedTuple):
+    """In points from the top left of a page, which is counted from 1."""
+
+    page: int
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+@dataclass(frozen=True)
+class Printed:
+    """What an engine reports: each figure's boxes in reading order, and each page's characters."""
+
+    figures: dict[str, list[Box]]
+    texts: list[str]
+
+
+def band(page: int, left: float, right: float, baseline: float, size: float) -> Box:
+    """The band round a text's baseline: tight lines overlap in their full height."""
+    top, bottom = baseline - size / 4, baseline + size / 4
+    return Box(page, round(left, 1), round(top, 1), round(right, 1), round(bottom, 1))
+
+
+def payload(head: Context, rules_json: str, printed: Printed) -> bytes:
     content = {"format_version": FORMAT_VERSION, "program_version": VERSION, **head}
-    content |= {"rules": json.loads(rules_json), "figures": places, "page_text_sha256": digests}
+    content["rules"] = json.loads(rules_json)
+    content["figures"] = printed.figures
+    content["page_text_sha256"] = [text_digest(text) for text in printed.texts]
     return json.dumps(content, ensure_ascii=False).encode()
-
-
-def _text_boxes(box: Any, key: str | None) -> Iterator[tuple[str | None, Any]]:
-    if box.element is not None:
-        key = box.element.get(FIGURE_ATTRIBUTE, key)
-    if hasattr(box, "pango_layout"):
-        yield key, box
-    for child in getattr(box, "children", ()):
-        yield from _text_boxes(child, key)
 
 
 def comparable(text: str) -> str:

@@ -2,14 +2,16 @@
 
 import json
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
 from generator.render import Context
 from generator.render.brand import Brand
 from generator.render.fonts import printable
+from generator.render.logo import for_print
 from generator.render.markup import render_markup
-from generator.render.pdf.writing import Part, make_long_pdf, make_pdf
+from generator.render.pdf.engines import WEASYPRINT
+from generator.render.pdf.writing import Part, Press, make_long_pdf, make_pdf
 from generator.render.template_set import TemplateSet
 
 STYLE_SHEET = "style.css"
@@ -33,6 +35,7 @@ class Task:
     rules_json: str = ""
     pages: int = 1
     flows: bool = False
+    engine: str = WEASYPRINT
 
 
 def template_for(template: str, suffix: str) -> str:
@@ -79,13 +82,13 @@ def _style_sheet(templates: TemplateSet, brand: Brand) -> str:
 
 
 def _pdf(task: Task) -> bytes:
-
+    task = replace(task, brand=replace(task.brand, logo=for_print(task.brand.logo)))
     css = _style_sheet(task.templates, task.brand)
+    press = Press(task.engine, css, task.date, is_built_in=not task.templates.overrides)
     sheets = _context(task.context_json).get("sheets", [])
-    is_built_in = not task.templates.overrides
     if len(sheets) <= _SHEETS_PER_PART:
-        whole = Part(partial(markup, task, "pdf"), None if task.flows else task.pages, is_built_in)
-        return make_pdf(whole, css, task.date, task.data, task.rules_json)
+        whole = Part(partial(markup, task, "pdf"), None if task.flows else task.pages)
+        return make_pdf(whole, press, task.data, task.rules_json)
     runs = (sheets[at : at + _SHEETS_PER_PART] for at in range(0, len(sheets), _SHEETS_PER_PART))
-    parts = [Part(partial(markup, task, "pdf", sheets=run), len(run), is_built_in) for run in runs]
-    return make_long_pdf(parts, css, task.date)
+    parts = [Part(partial(markup, task, "pdf", sheets=run), len(run)) for run in runs]
+    return make_long_pdf(parts, press)

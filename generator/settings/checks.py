@@ -38,6 +38,13 @@ def lines(value: Any) -> tuple[str, ...]:
     return tidy
 
 
+def one_of(value: Any, known: Sequence[str]) -> str:
+    chosen = text(value).strip().lower()
+    if chosen not in known:
+        raise ValueError(f"This must be {' or '.join(known)}.")
+    return chosen
+
+
 def whole(value: Any, most: int) -> int:
     if type(value) is not int or not 1 <= value <= most:
         raise ValueError(f"This must be a whole number from 1 to {most}.")

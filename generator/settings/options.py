@@ -18,7 +18,8 @@ FORMATS = ("html", "pdf", "csv", "xlsx")
 class Options:
     """`remarks` say which settings were taken from a file, and what was doubtful in them.
 
-    `rules` is a shipped set, a file in `rules_folder`, or empty for the default.
+    `rules` is a shipped set, a file in `rules_folder`, or empty for the default. `engine` is
+    empty unless the user named one.
     """
 
     output: Path = Path("output")
@@ -30,6 +31,7 @@ class Options:
     jobs: int | None = None
     scheduler: str | None = None
     date: str | None = None
+    engine: str = ""
     force: bool = False
     strict: bool = False
     solcal: bool = False

@@ -19,6 +19,7 @@ from generator.problems import (
     stop_on_errors,
 )
 from generator.render.brand import Brand, logo_url
+from generator.render.pdf import engines
 from generator.render.template_set import load_templates
 from generator.settings import checks
 from generator.settings.options import FILE_NAME, FORMATS, Options
@@ -38,6 +39,7 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
     "modules": lambda value: checks.whole(value, MOST_MODULES),
     "jobs": lambda value: checks.whole(value, 1024),
     "scheduler": checks.text,
+    "engine": lambda value: checks.one_of(value, engines.NAMES),
     "date": checks.day,
     "templates": checks.text,
     "strict": checks.switch,

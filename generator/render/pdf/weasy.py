@@ -1,40 +1,32 @@
-"""WeasyPrint, loaded late and once: one font configuration, and no access to anything else."""
+"""The WeasyPrint engine, loaded late and once: one font configuration, and no other access."""
 
 import contextlib
 import io
-import os
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-from generator.problems import MachineError, refusal
-from generator.render import fonts
-from generator.render.pdf.weasy_shortcuts import TESTED_VERSION, Shortcuts
+from generator.problems import MachineError
+from generator.render import attachment, fonts
+from generator.render.attachment import Printed
+from generator.render.pdf import weasy_reading
+from generator.render.pdf.engines import INSTALL_PLUTOPRINT
+from generator.render.pdf.interface import Source, environment_variable, refused_load
+from generator.render.pdf.weasy_shortcuts import Shortcuts
 
-_NO_PANGO = """\
-PDF output needs the Pango library, which could not be loaded. To install it:
+_NO_PANGO = f"""\
+The WeasyPrint engine needs the Pango library, which could not be loaded. To install it:
   Debian, Ubuntu  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
   macOS           brew install pango
   Windows         install MSYS2, run `pacman -S mingw-w64-ucrt-x86_64-pango` in its shell,
                   and set WEASYPRINT_DLL_DIRECTORIES to C:\\msys64\\ucrt64\\bin
-Everything else works without it: pass --format html,csv,xlsx."""
+The other engine needs no such library: {INSTALL_PLUTOPRINT}, and pass --engine plutoprint.
+Everything but PDF works without either: pass --format html,csv,xlsx."""
 _FAMILY = "Solfiche Sans"
-
-
-@contextlib.contextmanager
-def environment_variable(name: str, value: str) -> Iterator[None]:
-    before = os.environ.get(name)
-    os.environ[name] = value
-    try:
-        yield
-    finally:
-        if before is None:
-            del os.environ[name]
-        else:
-            os.environ[name] = before
 
 
 @cache
@@ -56,9 +48,7 @@ class Engine:
         self.fetcher = _fetcher(self.library)
         self.fonts = _font_configuration(self.library)
         self._source = {"base_url": "asset:/", "url_fetcher": self.fetcher}
-        self.shortcuts = None
-        if self.library.VERSION.startswith(TESTED_VERSION):
-            self.shortcuts = Shortcuts(self.library, self._source, self.fonts)
+        self.shortcuts: Shortcuts | None = Shortcuts(self.library, self._source, self.fonts)
         self.style_sheet = lru_cache(maxsize=16)(self._style_sheet)
         self._style_sheet(
             "".join(
@@ -71,23 +61,69 @@ class Engine:
     def _style_sheet(self, text: str) -> Any:
         return self.library.CSS(string=text, font_config=self.fonts, **self._source)
 
-    def lay_out(self, html: str, css: str, *, is_built_in: bool) -> Any:
+    def lay_out(self, source: Source) -> "Layout":
         """Pages from the built-in templates take the shortcuts; a user's get all of HTML."""
-        shared = self.style_sheet(css)
-        if is_built_in and self.shortcuts and (quick := self.shortcuts.lay_out(html, shared)):
-            return quick
-        page = self.library.HTML(string=html, **self._source)
-        return page.render(self.fonts, stylesheets=[shared])
+        with _own_assets_only():
+            shared, document = self.style_sheet(source.css), None
+            if source.is_built_in and self.shortcuts:
+                document = self.shortcuts.lay_out(source.html, shared)
+            if document is None:
+                page = self.library.HTML(string=source.html, **self._source)
+                document = page.render(self.fonts, stylesheets=[shared])
+        return Layout(document, source)
 
-    @contextlib.contextmanager
-    def own_assets_only(self) -> Iterator[None]:
-        """Report a refused load as bad input. WeasyPrint's error is not even an Exception."""
-        try:
-            yield
-        except self.library.urls.FatalURLFetchingError as error:
-            message = "A template may load nothing but the product's own fonts and data: URLs."
-            remedy = "Embed it as a data: URL, or give the logo in solfiche.toml."
-            raise refusal("--templates", message, remedy, str(error)) from None
+
+@dataclass(frozen=True)
+class Layout:
+    document: Any
+    source: Source
+
+    @property
+    def page_count(self) -> int:
+        return len(self.document.pages)
+
+    def pdf(self) -> bytes:
+        return self._write()
+
+    def archival_pdf(self, payload: Callable[[Printed], bytes]) -> bytes:
+        printed = weasy_reading.printed(self.document.pages, self._draft)
+        attached = weasyprint().Attachment(
+            file_obj=io.BytesIO(payload(printed)),
+            url_fetcher=engine().fetcher,
+            name=attachment.FILE_NAME,
+            description=attachment.DESCRIPTION,
+            created=self.source.moment,
+            modified=self.source.moment,
+            relationship="Source",
+        )
+        self.document.output_intent = "srgb"
+        return self._write(pdf_variant="pdf/a-3b", attachments=[attached], finisher=_unsmoothed)
+
+    def _draft(self) -> bytes:
+        """From a layout of its own, since writing uses up a document's drawings and fonts."""
+        return engine().lay_out(self.source).pdf()
+
+    def _write(self, **options: Any) -> bytes:
+        """fontTools stamps the fonts that it cuts down where libharfbuzz-subset is missing."""
+        epoch = f"{self.source.moment.timestamp():.0f}"
+        with environment_variable("SOURCE_DATE_EPOCH", epoch), _own_assets_only():
+            return bytes(self.document.write_pdf(**options))
+
+
+def _unsmoothed(document: Any, pdf: Any) -> None:
+    """PDF/A forbids asking a viewer to interpolate an image."""
+    for item in pdf.objects:
+        if "Interpolate" in getattr(item, "extra", ()):
+            item.extra["Interpolate"] = "false"
+
+
+@contextlib.contextmanager
+def _own_assets_only() -> Iterator[None]:
+    """Report a refused load as bad input. WeasyPrint's error is not even an Exception."""
+    try:
+        yield
+    except weasyprint().urls.FatalURLFetchingError as error:
+        raise refused_load(str(error)) from None
 
 
 @cache

@@ -1,7 +1,7 @@
 """Shortcuts through WeasyPrint for the built-in templates. They change the time, not the page.
 
-They reach past its public interface, so they are taken only with the version that they were
-tested against; with another, rendering is merely slower.
+They reach past its public interface, as `weasy_reading` does, so pyproject.toml allows only the
+versions that they are tested with.
 """
 
 import re
@@ -13,7 +13,6 @@ from xml.etree.ElementTree import Element
 
 import tinycss2
 
-TESTED_VERSION = "70."
 _SVG = "{http://www.w3.org/2000/svg}"
 # The defaults that every element must be tested against, and that no built-in template needs.
 _COSTLY_SELECTOR = re.compile(r"\[|(?<!:):(?!:before)")

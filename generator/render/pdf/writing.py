@@ -1,4 +1,4 @@
-"""HTML to PDF bytes that depend on nothing but the input and the date."""
+"""HTML to PDF bytes that depend on nothing but the input, the date and the engine."""
 
 import gc
 import io
@@ -7,16 +7,26 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime
-from typing import Any
+from functools import partial
 
-from pypdf import PdfReader, PdfWriter
-
+from generator import interrupts
 from generator.render import Context, attachment
 from generator.render.fonts import printable
-from generator.render.pdf.weasy import engine, environment_variable
+from generator.render.pdf import engines
+from generator.render.pdf.interface import Layout, Source
 
 _ONE_AT_A_TIME = threading.Lock()
 _NUMBERINGS = 3
+
+
+@dataclass(frozen=True)
+class Press:
+    """What all parts of a document are printed with. `engine` is a name."""
+
+    engine: str
+    css: str
+    date: str
+    is_built_in: bool
 
 
 @dataclass(frozen=True)
@@ -25,32 +35,18 @@ class Part:
 
     html: Callable[..., str]
     pages: int | None
-    is_built_in: bool
 
 
-def make_pdf(
-    part: Part, css: str, date: str, data: Context | None = None, rules_json: str = ""
-) -> bytes:
+def make_pdf(part: Part, press: Press, data: Context | None = None, rules_json: str = "") -> bytes:
     """With `data`, a PDF/A-3 file that carries it and the rules."""
-    moment = datetime.fromisoformat(date).replace(tzinfo=UTC)
-    with _rendering(date):
-        document = _lay_out(part, css)
+    with _undisturbed():
         if data is None:
-            return bytes(document.write_pdf())
-        attached = engine().library.Attachment(
-            file_obj=io.BytesIO(attachment.payload(data, rules_json, document.pages)),
-            url_fetcher=engine().fetcher,
-            name=attachment.FILE_NAME,
-            description="This product's inputs and the rule values, for `solfiche verify`",
-            created=moment,
-            modified=moment,
-            relationship="Source",
-        )
-        document.output_intent = "srgb"
-        return bytes(document.write_pdf(pdf_variant="pdf/a-3b", attachments=[attached]))
+            return _lay_out(part.html, part.pages, press).pdf()
+        layout = _lay_out(part.html, part.pages, press, is_archival=True)
+        return layout.archival_pdf(partial(attachment.payload, data, rules_json))
 
 
-def make_long_pdf(parts: list[Part], css: str, date: str) -> bytes:
+def make_long_pdf(parts: list[Part], press: Press) -> bytes:
     """Lay out a long document part by part, so that memory doesn't grow with its length."""
     planned, pages = -1, sum(part.pages or 1 for part in parts)
     # A user's template may take more pages than planned; they are then numbered again.
@@ -59,12 +55,20 @@ def make_long_pdf(parts: list[Part], css: str, date: str) -> bytes:
             break
         planned, pages, files = pages, 0, []
         for part in parts:
-            with _rendering(date):
-                document = _lay_out(part, css, first_page=pages + 1, page_count=planned)
-                files.append(document.write_pdf())
-            pages += len(document.pages)
-            del document
-            gc.collect()
+            html = partial(part.html, first_page=pages + 1, page_count=planned)
+            with _undisturbed():
+                layout = _lay_out(html, part.pages, press)
+                files.append(layout.pdf())
+            pages += layout.page_count
+            del layout
+            if press.engine == engines.WEASYPRINT:
+                gc.collect()  # Its boxes refer to one another.
+    return _joined(files)
+
+
+def _joined(files: list[bytes]) -> bytes:
+    from pypdf import PdfReader, PdfWriter  # noqa: PLC0415
+
     writer = PdfWriter(clone_from=PdfReader(io.BytesIO(files[0])), keep_initial_header=True)
     for file in files[1:]:
         writer.append(PdfReader(io.BytesIO(file)))
@@ -73,23 +77,25 @@ def make_long_pdf(parts: list[Part], css: str, date: str) -> bytes:
     return joined.getvalue()
 
 
-def _lay_out(part: Part, css: str, **context: int) -> Any:
+def _lay_out(
+    html: Callable[..., str], pages: int | None, press: Press, *, is_archival: bool = False
+) -> Layout:
     """Long names and long languages can overfill a page, which is then set tighter."""
-    document = engine().lay_out(printable(part.html(**context)), css, is_built_in=part.is_built_in)
-    if part.pages and len(document.pages) > part.pages:
-        document = engine().lay_out(
-            printable(part.html(**context, tight=True)), css, is_built_in=part.is_built_in
-        )
-    return document
+    engine = engines.load(press.engine)
+    moment = datetime.fromisoformat(press.date).replace(tzinfo=UTC)
+
+    def set_in_pages(text: str) -> Layout:
+        source = Source(printable(text), press.css, moment, press.is_built_in, is_archival)
+        return engine.lay_out(source)
+
+    layout = set_in_pages(html())
+    if pages and layout.page_count > pages:
+        layout = set_in_pages(html(tight=True))
+    return layout
 
 
 @contextmanager
-def _rendering(date: str) -> Iterator[None]:
-    """fontTools stamps the fonts that it cuts down where libharfbuzz-subset is missing."""
-    epoch = datetime.fromisoformat(date).replace(tzinfo=UTC).timestamp()
-    with (
-        _ONE_AT_A_TIME,
-        environment_variable("SOURCE_DATE_EPOCH", f"{epoch:.0f}"),
-        engine().own_assets_only(),
-    ):
+def _undisturbed() -> Iterator[None]:
+    """WeasyPrint would take a Ctrl-C for a faulty drawing, and go on without that drawing."""
+    with _ONE_AT_A_TIME, interrupts.held_back():
         yield

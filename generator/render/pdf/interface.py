@@ -1,0 +1,59 @@
+"""What every PDF engine does, and the little that the engines share."""
+
+import contextlib
+import os
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Protocol
+
+from generator.problems import InputError, refusal
+from generator.render.attachment import Printed
+
+
+@dataclass(frozen=True)
+class Source:
+    """`css` is shared between documents. `is_archival` asks for `Layout.archival_pdf` later."""
+
+    html: str
+    css: str
+    moment: datetime
+    is_built_in: bool
+    is_archival: bool
+
+
+class Layout(Protocol):
+    """A document in pages. Its bytes depend on nothing but its `Source`."""
+
+    @property
+    def page_count(self) -> int: ...
+
+    def pdf(self) -> bytes: ...
+
+    def archival_pdf(self, payload: Callable[[Printed], bytes]) -> bytes:
+        """A PDF/A-3b file that carries what `payload` makes of its own pages."""
+
+
+class Engine(Protocol):
+    """Knows only our fonts, and loads nothing but data: URLs. For one thread at a time."""
+
+    def lay_out(self, source: Source) -> Layout: ...
+
+
+def refused_load(url: str) -> InputError:
+    message = "A template may load nothing but the product's own fonts and data: URLs."
+    remedy = "Embed it as a data: URL, or give the logo in solfiche.toml."
+    return refusal("--templates", message, remedy, url)
+
+
+@contextlib.contextmanager
+def environment_variable(name: str, value: str) -> Iterator[None]:
+    before = os.environ.get(name)
+    os.environ[name] = value
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ[name]
+        else:
+            os.environ[name] = before

@@ -1,0 +1,127 @@
+"""The PlutoPrint engine. Its wheels bring their own libraries, and it is many times as fast."""
+
+import io
+import re
+import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+import pikepdf
+import plutoprint
+
+from generator.problems import MachineError
+from generator.render import fonts
+from generator.render.attachment import Printed
+from generator.render.pdf import pluto_archive, pluto_reading
+from generator.render.pdf.interface import Source, environment_variable, refused_load
+from generator.version import VERSION
+
+_BASE_URL = "asset:/"
+_BLANK_IMAGE = '<svg xmlns="http://www.w3.org/2000/svg"/>'
+# Whatever family a page or a logo names, it gets ours. PlutoPrint finds a glyph's text in the
+# font's character map, which has no ligatures and no local forms, so those are turned off.
+_FONT_CONFIGURATION = """<fontconfig>
+<dir>{folder}</dir><cachedir>{cache}</cachedir>
+<selectfont>
+  <rejectfont><glob>*.?tf</glob></rejectfont><acceptfont>{faces}</acceptfont>
+</selectfont>
+<match>
+  <edit name="family" mode="assign_replace" binding="strong"><string>Source Sans Pro</string></edit>
+  <edit name="fontfeatures" mode="append"><string>liga off</string><string>locl off</string></edit>
+</match>
+</fontconfig>"""
+_PROLOGUE = re.compile(r"\s*(?:<!--.*?-->\s*)*(?:<!doctype[^>]*>)?", re.IGNORECASE | re.DOTALL)
+
+
+class _NothingElse(plutoprint.ResourceFetcher):
+    """PlutoPrint reads data: URLs itself. An error raised here would only be printed."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.refused: list[str] = []
+
+    def fetch_url(self, url: str) -> plutoprint.ResourceData:
+        self.refused.append(url.removeprefix(_BASE_URL))
+        return plutoprint.ResourceData(_BLANK_IMAGE, "image/svg+xml")
+
+
+@dataclass(frozen=True)
+class Layout:
+    book: plutoprint.Book
+    fetcher: _NothingElse
+    source: Source
+    figures: list[str]
+
+    @property
+    def page_count(self) -> int:
+        return self.book.get_page_count()
+
+    def pdf(self) -> bytes:
+        stream = io.BytesIO()
+        self.book.write_to_pdf_stream(stream)
+        if self.fetcher.refused:
+            raise refused_load(self.fetcher.refused[0])
+        return stream.getvalue()
+
+    def archival_pdf(self, payload: Callable[[Printed], bytes]) -> bytes:
+        with pikepdf.open(io.BytesIO(self.pdf())) as pdf:
+            boxes = pluto_reading.take_figure_boxes(pdf, self.figures)
+            printed = Printed(boxes, [pluto_reading.text_of(page) for page in pdf.pages])
+            return pluto_archive.as_pdf_a(pdf, payload(printed), self.source.moment)
+
+
+class Engine:
+    def __init__(self) -> None:
+        _use_only_our_fonts()
+
+    def lay_out(self, source: Source) -> Layout:
+        html = source.html
+        figures: list[str] = []
+        if source.is_archival:
+            html, figures = pluto_reading.with_figure_links(html)
+        book, fetcher = plutoprint.Book(), _NothingElse()
+        book.custom_resource_fetcher = fetcher
+        book.load_html(_with_style(html, source.css), base_url=_BASE_URL)
+        moment = f"{source.moment:%Y-%m-%dT%H:%M:%SZ}"
+        book.set_metadata(plutoprint.PDF_METADATA_CREATOR, f"solfiche {VERSION}")
+        book.set_metadata(plutoprint.PDF_METADATA_CREATION_DATE, moment)
+        book.set_metadata(plutoprint.PDF_METADATA_MODIFICATION_DATE, moment)
+        return Layout(book, fetcher, source, figures)
+
+
+@cache
+def engine() -> Engine:
+    return Engine()
+
+
+def _with_style(html: str, css: str) -> str:
+    """The shared rules come first, so that a page's own win over them, as they do on screen."""
+    prologue = _PROLOGUE.match(html)
+    assert prologue
+    return f"{prologue[0]}<style>{css}</style>{html[prologue.end() :]}"
+
+
+def _use_only_our_fonts() -> None:
+    """PlutoPrint reads its font configuration once in a process, for the first text it sets.
+
+    Fonts given by @font-face would be parsed again for every document.
+    """
+    faces = "".join(f"<glob>*{name}</glob>" for name in fonts.FACES.values())
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        file = Path(folder, "fonts.conf")
+        places = {"folder": escape(str(fonts.FOLDER)), "cache": escape(folder)}
+        file.write_text(_FONT_CONFIGURATION.format(faces=faces, **places), "utf-8")
+        with environment_variable("FONTCONFIG_FILE", str(file)):
+            book, stream = plutoprint.Book(), io.BytesIO()
+            book.load_html('<p style="font-family: serif">solfiche</p>')
+            book.write_to_pdf_stream(stream)
+    with pikepdf.open(stream) as pdf:
+        used = [str(font.BaseFont) for _, font in pdf.pages[0].resources.get("/Font", {}).items()]
+    if not any("SourceSansPro" in name for name in used):
+        raise MachineError(
+            "PlutoPrint did not take solfiche's fonts. If your program uses PlutoPrint itself, "
+            "run solfiche in a process of its own. Otherwise pass --engine weasyprint."
+        )

@@ -1,0 +1,61 @@
+"""What WeasyPrint printed, and where, from its tree of boxes."""
+
+import io
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from generator.render.attachment import FIGURE_ATTRIBUTE, Box, Printed, band
+
+_POINTS_PER_PIXEL = 0.75
+
+
+def printed(pages: list[Any], draft: Callable[[], bytes]) -> Printed:
+    """A drawing's text, as in a logo, has no boxes. It is read from a `draft` of the PDF."""
+    figures: dict[str, list[Box]] = {}
+    texts, has_drawn_text = [], False
+    for number, page in enumerate(pages, 1):
+        runs = []
+        for figure, box in _boxes(page._page_box, None):
+            if hasattr(box, "pango_layout"):
+                runs.append(box.text)
+                if figure and box.text.strip():
+                    figures.setdefault(figure, []).append(_band(number, box))
+            elif _draws_text(box):
+                has_drawn_text = True
+        texts.append("".join(runs))
+    return Printed(figures, list(_texts_in(draft())) if has_drawn_text else texts)
+
+
+def _boxes(box: Any, figure: str | None) -> Iterator[tuple[str | None, Any]]:
+    if box.element is not None:
+        figure = box.element.get(FIGURE_ATTRIBUTE, figure)
+    yield figure, box
+    for child in getattr(box, "children", ()):
+        yield from _boxes(child, figure)
+
+
+def _band(page: int, box: Any) -> Box:
+    return band(
+        page,
+        left=box.position_x * _POINTS_PER_PIXEL,
+        right=(box.position_x + box.width) * _POINTS_PER_PIXEL,
+        baseline=(box.position_y + box.baseline) * _POINTS_PER_PIXEL,
+        size=box.style["font_size"] * _POINTS_PER_PIXEL,
+    )
+
+
+def _draws_text(box: Any) -> bool:
+    drawing = getattr(getattr(box, "replacement", None), "_svg", None)
+    return drawing is not None and drawing.tree._etree_node.find(".//{*}text") is not None
+
+
+def _texts_in(pdf: bytes) -> Iterator[str]:
+    from pdfminer.converter import TextConverter  # noqa: PLC0415
+    from pdfminer.pdfinterp import PDFPageInterpreter, PDFResourceManager  # noqa: PLC0415
+    from pdfminer.pdfpage import PDFPage  # noqa: PLC0415
+
+    resources = PDFResourceManager()
+    for page in PDFPage.get_pages(io.BytesIO(pdf)):
+        text = io.StringIO()
+        PDFPageInterpreter(resources, TextConverter(resources, text)).process_page(page)
+        yield text.getvalue()
