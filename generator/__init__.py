@@ -1,21 +1,23 @@
 """solfiche: solar thermal product sheets in; look-up tables, fiches and labels out.
 
 The names in `__all__` are the public interface, which docs/python.md describes. They are loaded
-on first use, so that the command starts quickly.
+on first use, so that the command starts quickly, and takes charge of Ctrl-C before all else.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
 
-from generator.problems import InputError, MachineError
 from generator.version import VERSION as __version__
 
+TYPE_CHECKING = False  # Type checkers know it by its name, and `typing` is slow to import.
 if TYPE_CHECKING:
+    from typing import Any
+
     from generator.api.building import build_documents
     from generator.api.measuring import performance, seai
     from generator.api.rating import check, evaluate
     from generator.api.reviewing import diff, verify
     from generator.methods.task44 import formulas as task44
+    from generator.problems import InputError, MachineError
 
 __all__ = [
     "InputError",
@@ -43,9 +45,11 @@ _MODULES = {
 }
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> "Any":
     if name == "task44":
         return import_module("generator.methods.task44.formulas")
+    if name in ("InputError", "MachineError"):
+        return getattr(import_module("generator.problems"), name)
     if name in _MODULES:
         return getattr(import_module(f"generator.api.{_MODULES[name]}"), name)
     raise AttributeError(f"module 'generator' has no attribute {name!r}")

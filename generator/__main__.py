@@ -1,6 +1,17 @@
-"""`python -m generator` is the `solfiche` command."""
+"""The `solfiche` command, also as `python -m generator`."""
 
-from generator.cli import main
+import os
+import signal
+
+
+def main() -> None:
+    """While the program loads there is nothing to tidy up, so Ctrl-C just ends it."""
+    if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+        signal.signal(signal.SIGINT, lambda number, frame: os._exit(128 + number))
+    from generator import cli  # noqa: PLC0415
+
+    cli.main()
+
 
 if __name__ == "__main__":
     main()

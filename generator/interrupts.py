@@ -1,9 +1,15 @@
-"""Ctrl-C, put off where it would do harm. This is imported first, so it imports next to nothing."""
+"""Ctrl-C: put off where it would do harm, and carried through where a library would lose it."""
 
 import contextlib
 import signal
+import sys
 import threading
+import time
 from collections.abc import Iterator
+from queue import SimpleQueue
+
+_SIGNALS = (signal.SIGINT, signal.SIGTERM)
+_REPEAT_SECONDS = 0.2
 
 
 @contextlib.contextmanager
@@ -15,7 +21,7 @@ def held_back() -> Iterator[None]:
     received: list[int] = []
     handlers = {
         number: signal.signal(number, lambda number, frame: received.append(number))
-        for number in (signal.SIGINT, signal.SIGTERM)
+        for number in _SIGNALS
         if callable(signal.getsignal(number))
     }
     try:
@@ -25,3 +31,70 @@ def held_back() -> Iterator[None]:
             signal.signal(number, handler)
         if received:
             signal.raise_signal(received[0])
+
+
+@contextlib.contextmanager
+def hidden_from_new_processes() -> Iterator[None]:
+    """A process that is started within never sees Ctrl-C, not even while Python is starting."""
+    with held_back():
+        if sys.platform == "win32":
+            import ctypes  # noqa: PLC0415
+
+            ctypes.windll.kernel32.SetConsoleCtrlHandler(None, True)
+            try:
+                yield
+            finally:
+                ctypes.windll.kernel32.SetConsoleCtrlHandler(None, False)
+        else:
+            before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+            try:
+                yield
+            finally:
+                signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+@contextlib.contextmanager
+def carried_through() -> Iterator[None]:
+    """For a whole program: a signal ends it with KeyboardInterrupt, whatever it cut short.
+
+    Libraries swallow that exception or turn it into another, and Python only prints one that
+    hits a destructor. So it is raised until it gets through, but never into the tidying up.
+    """
+    requests: SimpleQueue[int] = SimpleQueue()  # Safe to use in a signal handler.
+    is_requested = is_over = False
+
+    def stop(number: int, frame: object) -> None:
+        nonlocal is_requested
+        is_requested = True
+        sys.unraisablehook = threading.excepthook = lambda error: None
+        requests.put(number)
+        if not is_over and not _is_tidying_up():
+            raise KeyboardInterrupt
+
+    def insist() -> None:
+        while True:
+            number = requests.get()
+            time.sleep(_REPEAT_SECONDS)
+            signal.raise_signal(number)
+
+    threading.Thread(target=insist, daemon=True).start()
+    try:
+        for number in _SIGNALS:
+            if signal.getsignal(number) != signal.SIG_IGN:
+                signal.signal(number, stop)
+        yield
+    except BaseException:
+        if is_requested:
+            raise KeyboardInterrupt from None
+        raise
+    finally:
+        is_over = True
+        for number in _SIGNALS:
+            signal.signal(number, signal.SIG_IGN)
+
+
+def _is_tidying_up() -> bool:
+    error = sys.exception()
+    while error and not isinstance(error, KeyboardInterrupt):
+        error = error.__context__
+    return error is not None

@@ -4,7 +4,6 @@ import contextlib
 import gc
 import multiprocessing
 import os
-import signal
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -20,6 +19,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
+from generator import interrupts
 from generator.problems import MachineError
 from generator.render.pdf import engines
 from generator.render.task import Task, render
@@ -51,7 +51,6 @@ class Pool:
 
 
 def run_task(task: Task) -> Rendered:
-
     files, seconds = {}, {}
     for suffix in task.paths:
         started = time.perf_counter()
@@ -84,19 +83,32 @@ class _ThisProcess(Executor):
         return future
 
 
+class _Workers(ProcessPoolExecutor):
+    """This process decides what Ctrl-C means. The workers are started as tasks come."""
+
+    def submit(self, fn: Any, /, *args: Any, **kwargs: Any) -> Future[Any]:
+        with interrupts.hidden_from_new_processes():
+            return super().submit(fn, *args, **kwargs)
+
+    def kill(self) -> None:
+        for worker in list(self._processes.values()):
+            worker.kill()
+        # The rest of a result that was cut off would be awaited for as long as this end is open.
+        self._result_queue._writer.close()  # type: ignore[attr-defined]
+
+
 @contextlib.contextmanager
 def local_pool(workers: int) -> Iterator[Pool]:
     if workers == 1:
         with _rare_collections():
             yield Pool(_ThisProcess(), 1, run_task)
         return
-    others = set(multiprocessing.active_children())
-    executor = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
+    with interrupts.held_back():
+        executor = _Workers(workers, multiprocessing.get_context("spawn"), _start_worker)
     try:
         yield Pool(executor, workers * _TASKS_PER_WORKER, run_task)
     except BaseException as error:
-        for worker in set(multiprocessing.active_children()) - others:
-            worker.kill()
+        executor.kill()
         if isinstance(error, BrokenExecutor):
             raise MachineError(
                 "A rendering worker died, perhaps for lack of memory. The previous output is "
@@ -104,7 +116,8 @@ def local_pool(workers: int) -> Iterator[Pool]:
             ) from error
         raise
     finally:
-        executor.shutdown(cancel_futures=True)
+        with interrupts.held_back():
+            executor.shutdown(cancel_futures=True)
 
 
 @contextlib.contextmanager
@@ -119,7 +132,6 @@ def _rare_collections() -> Iterator[None]:
 
 
 def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent decides what Ctrl-C means.
     gc.set_threshold(*_GC_THRESHOLDS)
     threading.Thread(target=_die_with_parent, daemon=True).start()
 
@@ -145,9 +157,9 @@ def results(
     top_up()
     meanwhile()
     while running:
-        done, _ = wait(running, timeout=1, return_when=FIRST_COMPLETED)
-        if not done:
-            pool.watch()
+        with interrupts.held_back():  # It would leave the futures locked.
+            done, _ = wait(running, timeout=0.2, return_when=FIRST_COMPLETED)
+        pool.watch()
         for future in done:
             yield running.pop(future), future.result()
         top_up()

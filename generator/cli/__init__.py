@@ -3,16 +3,15 @@
 A command's module is imported only when it runs, so that `--help` and an idle build start quickly.
 """
 
-import io
-import signal
 import sys
 from importlib import import_module
 from typing import Any
 
 import click
 
+from generator import interrupts
 from generator.cli.exit_codes import BAD_INPUT, INTERRUPTED, MACHINE_FAILED
-from generator.cli.terminal import counted, report, say
+from generator.cli.terminal import counted, report, say, set_encodings
 from generator.problems import InputError, MachineError, did_you_mean, errors
 from generator.version import VERSION
 
@@ -66,7 +65,6 @@ class _Commands(click.Group):
             say(str(error) or "The machine ran out of memory.", "error")
             ctx.exit(MACHINE_FAILED)
         except KeyboardInterrupt:
-            say("Interrupted. No file is half written; run again to finish.")
             ctx.exit(INTERRUPTED)
 
 
@@ -82,8 +80,10 @@ def solfiche() -> None:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # Not every console has Greek.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    solfiche(prog_name="solfiche")
+    set_encodings()
+    try:
+        with interrupts.carried_through():
+            solfiche(prog_name="solfiche")
+    except KeyboardInterrupt:
+        say("Interrupted. No file is half written; run again to finish.")
+        sys.exit(INTERRUPTED)

@@ -1,6 +1,7 @@
 """Printing. Results go to standard output; messages and progress to standard error."""
 
 import contextlib
+import io
 import json
 import re
 import sys
@@ -17,6 +18,14 @@ if TYPE_CHECKING:
 
 _COLOURS = {"error": "red", "warning": "yellow", "note": "blue"}
 _IN_FULL = 5
+
+
+def set_encodings() -> None:
+    """Files and pipes get UTF-8, where Windows would choose a code page without Greek."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
 def _inert(text: str) -> str:

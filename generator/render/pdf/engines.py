@@ -3,6 +3,7 @@
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
+from generator import interrupts
 from generator.problems import MachineError
 
 if TYPE_CHECKING:
@@ -26,7 +27,8 @@ def default() -> str:
     from generator.render.pdf.weasy import weasyprint  # noqa: PLC0415
 
     try:
-        weasyprint()
+        with interrupts.held_back():  # An import that is cut short can look like a failed one.
+            weasyprint()
     except MachineError:
         return PLUTOPRINT
     return WEASYPRINT
