@@ -66,7 +66,8 @@ def carried_through() -> Iterator[None]:
     def stop(number: int, frame: object) -> None:
         nonlocal is_requested
         is_requested = True
-        sys.unraisablehook = threading.excepthook = lambda error: None
+        sys.unraisablehook = lambda error: None
+        threading.excepthook = lambda error: None
         requests.put(number)
         if not is_over and not _is_tidying_up():
             raise KeyboardInterrupt

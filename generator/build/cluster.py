@@ -2,10 +2,11 @@
 
 import contextlib
 import logging
+import threading
 import time
 import warnings
 from collections.abc import Iterator
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, Future, wait
 from functools import cache, partial
 from typing import Any
 
@@ -18,6 +19,7 @@ from generator.render.template_set import TemplateSet
 
 _CONNECT_SECONDS = 5
 _PATIENCE_SECONDS = 20
+_LOOK_SECONDS = 0.5
 _TASKS_PER_THREAD = 3
 
 
@@ -91,26 +93,50 @@ def _connected(distributed: Any, address: str) -> Iterator[Any]:
             client.close(timeout=_CONNECT_SECONDS)
 
 
-def _pool(client: Any, address: str, engine: str) -> Pool:
-    last_seen = time.monotonic()
+class _Watch:
+    """Raises once the cluster, or one of its workers, has been silent for too long.
 
-    def watch() -> None:
-        nonlocal last_seen
-        if client.status != "running":
+    Dask itself gives a frozen worker five minutes, during which its tasks wait.
+    """
+
+    def __init__(self, client: Any, address: str) -> None:
+        self._client, self._address = client, address
+        self._looked = self._had_workers = time.monotonic()
+        # Each worker's last heartbeat by the scheduler's clock, and when it was new by ours.
+        self._heard: dict[str, tuple[float, float]] = {}
+
+    def __call__(self) -> None:
+        if self._client.status != "running":
             raise ConnectionError("the connection to the scheduler was lost")
-        if client.nthreads(callback_timeout=_PATIENCE_SECONDS):
-            last_seen = time.monotonic()
-        elif time.monotonic() - last_seen > _PATIENCE_SECONDS:
+        if time.monotonic() - self._looked < _LOOK_SECONDS:
+            return
+        ask = self._client.scheduler.identity
+        workers = self._client.sync(ask, callback_timeout=_PATIENCE_SECONDS)["workers"]
+        self._looked = now = time.monotonic()
+        if workers:
+            self._had_workers = now
+        elif now - self._had_workers > _PATIENCE_SECONDS:
             raise MachineError(
-                f"The scheduler at {address} has had no workers for {_PATIENCE_SECONDS} seconds. "
-                f"Start some with `dask worker {address}`."
+                f"The scheduler at {self._address} has had no workers for {_PATIENCE_SECONDS} "
+                f"seconds. Start some with `dask worker {self._address}`."
             )
+        for worker, state in workers.items():
+            if worker not in self._heard or self._heard[worker][0] != state["last_seen"]:
+                self._heard[worker] = state["last_seen"], now
+            elif now - self._heard[worker][1] > _PATIENCE_SECONDS:
+                raise MachineError(
+                    f"The worker {worker} has not answered for {_PATIENCE_SECONDS} seconds. The "
+                    "previous output is unchanged. Restart or stop that worker, and run again."
+                )
 
+
+def _pool(client: Any, address: str, engine: str) -> Pool:
+    watch = _Watch(client, address)
     while not (threads := client.nthreads(callback_timeout=_PATIENCE_SECONDS)):
         time.sleep(0.2)
         watch()
     expected = installation(engine)
-    answers = client.run(installation, engine, on_error="return")
+    answers = _ask_each_worker(client, engine, watch)
     # A worker that has just died is not one of another version.
     _refuse_other_versions(
         {w: a for w, a in answers.items() if not isinstance(a, OSError)}, expected
@@ -118,6 +144,22 @@ def _pool(client: Any, address: str, engine: str) -> Pool:
     in_flight = sum(threads.values()) * _TASKS_PER_THREAD
     work = partial(_run_if_same, expected, engine)
     return Pool(client.get_executor(pure=False), in_flight, work, watch)
+
+
+def _ask_each_worker(client: Any, engine: str, watch: _Watch) -> dict[str, object]:
+    """On a thread that can be left behind, since the question waits for a frozen worker."""
+    answers: Future[dict[str, object]] = Future()
+
+    def ask() -> None:
+        try:
+            answers.set_result(client.run(installation, engine, on_error="return"))
+        except BaseException as error:
+            answers.set_exception(error)
+
+    threading.Thread(target=ask, daemon=True).start()
+    while not wait([answers], timeout=0.2).done:
+        watch()
+    return answers.result()
 
 
 @contextlib.contextmanager
