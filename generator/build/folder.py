@@ -9,6 +9,7 @@ import contextlib
 import hashlib
 import json
 import shutil
+import time
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
@@ -20,6 +21,7 @@ from generator.problems import InputError, MachineError, Place, Problem, refusal
 
 HIDDEN = ".solfiche"
 _LOCK_WAIT_SECONDS = 1
+_SCANNER_SECONDS = 0.5  # A virus scanner or a search index lets go of a file this soon.
 
 Ledger = dict[str, list[str]]  # Each path with the hashes that it may have.
 
@@ -62,6 +64,19 @@ class OutputFolder:
         message = "This is in the way, and solfiche has no record of writing it."
         remedy = "Move it away, or choose another folder with -o."
         stop_on_errors(Problem(Place(str(path)), message, remedy) for path in sorted(taken))
+
+    def refuse_open_files(self, kept: Collection[str]) -> None:
+        """Stop if a file that is to be replaced or removed is open in another program."""
+        changing = {*self._ours(), manifest_name(self._command)} - set(kept)
+        held = [path for path in sorted(changing) if _is_held(self.root / path)]
+        if held:
+            time.sleep(_SCANNER_SECONDS)
+        if held := [path for path in held if _is_held(self.root / path)]:
+            names = "".join(f"\n    {self.root / path}" for path in held)
+            raise MachineError(
+                "Nothing was replaced, because another program, such as Excel or Acrobat, has "
+                f"these files open. Close them and run again.{names}"
+            )
 
     def stage(self, path: str, content: bytes) -> str:
         """Hold a file for publishing, and return its SHA-256."""
@@ -156,6 +171,15 @@ def open_folder(root: Path, command: str) -> Iterator[OutputFolder]:
         if is_new:
             with contextlib.suppress(OSError):
                 root.rmdir()
+
+
+def _is_held(path: Path) -> bool:
+    """Windows refuses to rename an open file, even to its own name. Elsewhere this does nothing."""
+    try:
+        path.rename(path)
+    except OSError as error:
+        return isinstance(error, PermissionError)
+    return False
 
 
 def _ledger_name(command: str) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 
+from generator import interrupts
 from generator.build import workers
 from generator.build.cluster import cluster_pool
 from generator.build.folder import OutputFolder, open_folder
@@ -28,6 +29,7 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
         with timed(seconds, "plan"):
             plan = make_plan(order, options, folder)
             folder.refuse_to_overwrite(plan.pending)
+            folder.refuse_open_files(plan.kept)
         made = _make(plan, options, folder, seconds, progress or (lambda done, total: None))
         outputs = plan.kept | made
         start = order.start if order.start in outputs else min(outputs, key=_openness, default="")
@@ -36,7 +38,8 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
         manifest = Manifest(
             rules, request, order.inputs, outputs, start, order.warnings, plan.engine
         )
-        with timed(seconds, "publish"):
+        with timed(seconds, "publish"), interrupts.held_back():
+            folder.refuse_open_files(plan.kept)  # One may have been opened meanwhile.
             removed, kept = folder.publish(manifest)
     warnings = (*order.warnings, *kept, *_engine_notes(plan, options))
     return Outcome(
