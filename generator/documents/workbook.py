@@ -1,22 +1,28 @@
 """Tables to an XLSX workbook in which text stays text and numbers are numbers."""
 
 import io
+import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 import pandas as pd
 import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
 
 from generator.render.brand import Brand
 from generator.rules.ruleset import RuleSet
 
 DRAFT_NOTICE = "DRAFT. Not for placing products on the market."
 _MOST_ROWS = 1_000_000  # A tab holds few more; the rest go on further tabs.
+_SAMPLE_ROWS = 1000  # Say which columns hold text.
+_ROWS_AT_A_TIME = 10_000
 _UNIT_FORMATS = {"_pct": "0.0", "_kwh": "#,##0", "_m2": "0.00"}
+
+Row = Sequence[object]
 
 
 @dataclass(frozen=True)
@@ -34,7 +40,7 @@ class Tab:
     name: str
     headers: Sequence[str]
     formats: Sequence[str]
-    rows: Iterable[Sequence[object]]
+    rows: Iterable[Row]
     notes: Sequence[str] = ()
     frozen_columns: int = 0
 
@@ -45,9 +51,17 @@ def tidy_tab(name: str, table: pd.DataFrame) -> Tab:
     formats = [
         next((f for end, f in _UNIT_FORMATS.items() if h.endswith(end)), "") for h in headers
     ]
-    if "load" in headers:
-        table = table.assign(load=[int(v) if v.isdigit() else v for v in table["load"].tolist()])
-    return Tab(name, headers, formats, zip(*(table[h].tolist() for h in headers), strict=True))
+    return Tab(name, headers, formats, _table_rows(table))
+
+
+def _table_rows(table: pd.DataFrame) -> Iterator[Row]:
+    for start in range(0, len(table), _ROWS_AT_A_TIME):
+        columns = {
+            name: run.tolist() for name, run in table.iloc[start : start + _ROWS_AT_A_TIME].items()
+        }
+        if "load" in columns:
+            columns["load"] = [int(v) if v.isdigit() else v for v in columns["load"]]
+        yield from zip(*columns.values(), strict=True)
 
 
 def rules_tab(rules: RuleSet) -> Tab:
@@ -61,64 +75,87 @@ def rules_tab(rules: RuleSet) -> Tab:
     return Tab("rules", ("key", "value", "status", "source"), [""] * 4, rows, notes)
 
 
-def new_workbook(stream: io.BytesIO, title: str, date: str) -> Any:
-    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+def new_workbook(stream: io.BytesIO, title: str, date: str, scratch: str = "") -> Any:
+    """With a `scratch` folder, each row goes there once the next is begun, and can't be changed."""
+    storage = {"constant_memory": True, "tmpdir": scratch} if scratch else {"in_memory": True}
+    options = {"strings_to_formulas": False, "strings_to_urls": False, **storage}
     book = xlsxwriter.Workbook(stream, options)
     book.set_properties({"title": title, "created": datetime.fromisoformat(date)})
     return book
 
 
 def workbook_bytes(tabs: Iterable[Tab], rules: RuleSet, date: str) -> bytes:
+    """Rows are taken one by one, so memory doesn't grow with their number."""
     stream = io.BytesIO()
-    book = new_workbook(stream, f"solfiche results, {rules}", date)
-    style = cache(lambda **properties: book.add_format(properties))
-    for tab in (*tabs, rules_tab(rules)):
-        for part, rows in enumerate(_parts(iter(tab.rows)), 1):
-            sheet = book.add_worksheet(tab.name if part == 1 else f"{tab.name} {part}")
-            _write(sheet, tab, rows, style)
-            _set_up_page(sheet, rules)
-    book.close()
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        book = new_workbook(stream, f"solfiche results, {rules}", date, scratch)
+        style = cache(lambda **properties: book.add_format(properties))
+        for tab in (*tabs, rules_tab(rules)):
+            for part, rows in enumerate(_parts(iter(tab.rows)), 1):
+                sheet = book.add_worksheet(tab.name if part == 1 else f"{tab.name} {part}")
+                _write(sheet, tab, rows, style)
+                _set_up_page(sheet, rules)
+        try:
+            book.close()
+        except FileCreateError as error:  # It wraps the OSError of a full disk.
+            raise error.args[0] from None
     return stream.getvalue()
 
 
-def _parts(rows: Iterator[Sequence[object]]) -> Iterator[list[Sequence[object]]]:
-    yield list(islice(rows, _MOST_ROWS))
-    while more := list(islice(rows, _MOST_ROWS)):
-        yield more
+def _parts(rows: Iterator[Row]) -> Iterator[Iterator[Row]]:
+    """Each part must be used up before the next is asked for."""
+    yield islice(rows, _MOST_ROWS)
+    for first in rows:
+        yield chain([first], islice(rows, _MOST_ROWS - 1))
 
 
-def _write(sheet: Any, tab: Tab, rows: list[Sequence[object]], style: Any) -> None:
+def _write(sheet: Any, tab: Tab, rows: Iterator[Row], style: Any) -> None:
     for line, note in enumerate(tab.notes):
         sheet.write_string(line, 0, note, style(bold=line == 0))
-    top = len(tab.notes)
-    for column, header in enumerate(tab.headers):
-        sample = [row[column] for row in rows[:: len(rows) // 200 + 1]]
-        texts = [value for value in sample if isinstance(value, str) and len(value) > 1]
-        width = max(map(len, [*header.split("\n"), *texts]))
-        sheet.set_column(column, column, min(max(width + 4, 9), 45))
-        is_text = any(isinstance(value, str) for value in sample)
-        align = {"align": "left", "indent": 1} if is_text else {"align": "right"}
-        colours = {"bg_color": Brand().ink, "font_color": "#ffffff"}
-        sheet.write_string(
-            top, column, header, style(bold=True, text_wrap=True, **align, **colours)
-        )
-    sheet.set_row(top, 15 * max(header.count("\n") + 1 for header in tab.headers) + 3)
+    top = line = len(tab.notes)
+    sample = list(islice(rows, _SAMPLE_ROWS))
+    _write_headers(sheet, top, tab.headers, sample, style)
+    widths = [max(map(len, header.split("\n"))) for header in tab.headers]
     text = style(align="left", indent=1)
     numbers = [style(num_format=code) if code else None for code in tab.formats]
-    for line, row in enumerate(rows, top + 1):
+    for line, row in enumerate(chain(sample, rows), top + 1):
         for column, value in enumerate(row):
             if isinstance(value, str):
                 if value:
-                    sheet.write_string(line, column, value, text)
+                    _write_text(sheet, line, column, value, text)
+                    widths[column] = max(widths[column], len(value))
             elif isinstance(value, Marked):
                 sheet.write_number(
                     line, column, value.value, style(num_format=value.format, align="right")
                 )
             elif value is not None and value == value:
                 sheet.write_number(line, column, value, numbers[column])
+    for column, width in enumerate(widths):
+        sheet.set_column(column, column, min(max(width + 4, 9), 45))
     sheet.freeze_panes(top + 1, tab.frozen_columns)
-    sheet.autofilter(top, 0, top + len(rows), len(tab.headers) - 1)
+    sheet.autofilter(top, 0, line, len(tab.headers) - 1)
     sheet.repeat_rows(top)
+
+
+def _write_headers(
+    sheet: Any, line: int, headers: Sequence[str], sample: list[Row], style: Any
+) -> None:
+    sheet.set_row(line, 15 * max(header.count("\n") + 1 for header in headers) + 3)
+    colours = {"bg_color": Brand().ink, "font_color": "#ffffff"}
+    for column, header in enumerate(headers):
+        is_text = any(isinstance(row[column], str) for row in sample)
+        align = {"align": "left", "indent": 1} if is_text else {"align": "right"}
+        sheet.write_string(
+            line, column, header, style(bold=True, text_wrap=True, **align, **colours)
+        )
+
+
+def _write_text(sheet: Any, line: int, column: int, text: str, style: Any) -> None:
+    """XlsxWriter would copy text of the form <r>…</r> into the file as XML."""
+    if text.startswith("<r>") and text.endswith("</r>"):
+        sheet.write_rich_string(line, column, text[:1], text[1:2], text[2:], style)
+    else:
+        sheet.write_string(line, column, text, style)
 
 
 def _set_up_page(sheet: Any, rules: RuleSet) -> None:
