@@ -13,7 +13,7 @@ from pikepdf import Array, Dictionary, Name
 
 from generator.render import attachment
 
-_PRINTED = 4  # An annotation's flag.
+_PRINTED = 4  # The flag that clause 6.3.2 asks of an annotation.
 _XMP = """<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
 <x:xmpmeta xmlns:x="adobe:ns:meta/">
 <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
@@ -38,7 +38,10 @@ _PROPERTIES = {
 
 def as_pdf_a(pdf: pikepdf.Pdf, payload: bytes, moment: datetime) -> bytes:
     _drop_structure(pdf)
-    _meet_the_rules(pdf)
+    for page in pdf.pages:
+        _meet_the_rules(page.obj.Resources, set())
+        for link in page.obj.get("/Annots", ()):
+            link.F = _PRINTED
     _describe(pdf, moment)
     _attach(pdf, payload, moment)
     profile = pdf.make_stream(_srgb_profile(), N=3, Filter=Name.FlateDecode)
@@ -63,18 +66,21 @@ def _drop_structure(pdf: pikepdf.Pdf) -> None:
             del page.obj.StructParents
 
 
-def _meet_the_rules(pdf: pikepdf.Pdf) -> None:
-    """Clauses 6.2.8, 6.2.11.3.2 and 6.3.2."""
-    for item in pdf.objects:
-        if not isinstance(item, pikepdf.Dictionary | pikepdf.Stream):
-            continue
-        kind = item.get("/Subtype")
-        if kind == Name.Image:
-            item.Interpolate = False
-        elif kind == Name.CIDFontType2:
-            item.CIDToGIDMap = Name.Identity
-        elif kind == Name.Link:
-            item.F = _PRINTED
+def _meet_the_rules(item: pikepdf.Object, seen: set[tuple[int, int]]) -> None:
+    """Clauses 6.2.8 and 6.2.11.3.2, for a page's resources and all that they use."""
+    if item.is_indirect:
+        if item.objgen in seen:
+            return
+        seen.add(item.objgen)
+    kind = item.get("/Subtype")
+    if kind == Name.Image:
+        item.Interpolate = False
+    elif kind == Name.Type0:
+        item.DescendantFonts[0].CIDToGIDMap = Name.Identity
+    if "/BaseFont" not in item:
+        for _, value in item.items():
+            if isinstance(value, pikepdf.Dictionary | pikepdf.Stream):
+                _meet_the_rules(value, seen)
 
 
 def _describe(pdf: pikepdf.Pdf, moment: datetime) -> None:

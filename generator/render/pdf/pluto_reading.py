@@ -22,6 +22,7 @@ _VOID = {"br", "col", "hr", "img", "input", "link", "meta", "wbr"}
 _CLOSED_BY = {"td": {"td", "th", "tr"}, "th": {"td", "th", "tr"}, "li": {"li"}, "p": {"p"}}
 # The font's extent above the baseline and in all, in ems. A link is as high as the latter.
 _ASCENT, _HEIGHT = 0.984, 1.257
+_OUR_LINK = re.compile(rb"%b(?P<run>\d+).*/QuadPoints \[(?P<corners>[^]]*)" % _SCHEME.encode())
 _MAPPING = re.compile(rb"<([0-9a-f]+)> <([0-9a-f]+)>")
 
 
@@ -67,11 +68,11 @@ def take_figure_boxes(pdf: pikepdf.Pdf, figures: list[str]) -> dict[str, list[Bo
     found: list[tuple[int, Box]] = []
     for number, page in enumerate(pdf.pages, 1):
         others, height = [], float(page.mediabox[3])
-        for link in list(page.obj.get("/Annots", ())):
-            target = str(link.A.get("/URI", "")) if "/A" in link else ""
-            if target.startswith(_SCHEME):
-                run = int(target.removeprefix(_SCHEME))
-                found += ((run, box) for box in _lines(link, number, height))
+        for link in page.obj.get("/Annots", ()):
+            # As text, since pikepdf is slow to hand over so many numbers one by one.
+            if ours := _OUR_LINK.search(link.unparse(resolved=True)):
+                corners = [float(number) for number in ours["corners"].split()]
+                found += ((int(ours["run"]), box) for box in _lines(corners, number, height))
             else:
                 others.append(link)
         if others:
@@ -84,8 +85,7 @@ def take_figure_boxes(pdf: pikepdf.Pdf, figures: list[str]) -> dict[str, list[Bo
     return boxes
 
 
-def _lines(link: Any, page: int, page_height: float) -> Iterator[Box]:
-    corners = [float(number) for number in link.QuadPoints]
+def _lines(corners: list[float], page: int, page_height: float) -> Iterator[Box]:
     for at in range(0, len(corners), 8):
         xs, ys = corners[at : at + 8 : 2], corners[at + 1 : at + 8 : 2]
         size = (max(ys) - min(ys)) / _HEIGHT
@@ -118,7 +118,4 @@ def _decoded(codes: bytes, font: Any) -> str:
         int(code, 16): bytes.fromhex(text.decode()).decode("utf-16-be")
         for code, text in _MAPPING.findall(mappings)
     }
-    width = 2 if font.Subtype == "/Type0" else 1
-    return "".join(
-        letters[int.from_bytes(codes[at : at + width])] for at in range(0, len(codes), width)
-    )
+    return codes.decode("utf-16-be" if font.Subtype == "/Type0" else "latin-1").translate(letters)
