@@ -22,7 +22,7 @@ from generator.version import VERSION
 _BASE_URL = "asset:/"
 _BLANK_IMAGE = '<svg xmlns="http://www.w3.org/2000/svg"/>'
 # Whatever family a page or a logo names, it gets ours. PlutoPrint finds a glyph's text in the
-# font's character map, which has no ligatures and no local forms, so those are turned off.
+# font's character map, which has no ligatures and no variant forms, so those are turned off.
 _FONT_CONFIGURATION = """<fontconfig>
 <dir>{folder}</dir><cachedir>{cache}</cachedir>
 <selectfont>
@@ -30,7 +30,10 @@ _FONT_CONFIGURATION = """<fontconfig>
 </selectfont>
 <match>
   <edit name="family" mode="assign_replace" binding="strong"><string>Source Sans Pro</string></edit>
-  <edit name="fontfeatures" mode="append"><string>liga off</string><string>locl off</string></edit>
+  <edit name="fontfeatures" mode="append">
+    <string>liga off</string><string>locl off</string><string>ccmp off</string>
+    <string>calt off</string>
+  </edit>
 </match>
 </fontconfig>"""
 _PROLOGUE = re.compile(r"\s*(?:<!--.*?-->\s*)*(?:<!doctype[^>]*>)?", re.IGNORECASE | re.DOTALL)
