@@ -1,4 +1,5 @@
 import logging
+from functools import partial
 
 import pytest
 from filelock import FileLock
@@ -7,6 +8,9 @@ from hypothesis import settings
 pytest.register_assert_rewrite("helpers")
 
 from helpers import EXAMPLES, build  # noqa: E402
+from samples import write_samples  # noqa: E402
+
+from generator.render.pdf import engines  # noqa: E402
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -23,14 +27,21 @@ def no_complaints_from_weasyprint(caplog, monkeypatch):
     ] == []
 
 
-def _built_once(tmp_path_factory, worker_id, rules):
-    """The examples' output, shared by all test processes. Tests must not change it."""
+def _made_once(tmp_path_factory, worker_id, name, make):
+    """A folder that all test processes share. Tests must not change it."""
     root = tmp_path_factory.getbasetemp()
-    folder = (root if worker_id == "master" else root.parent) / rules
+    folder = (root if worker_id == "master" else root.parent) / name
     with FileLock(f"{folder}.lock"):
-        if not (folder / "manifest.json").exists():
-            build(EXAMPLES, folder, "--rules", rules)
+        if not (done := folder.with_name(f"{name}.done")).exists():
+            make(folder)
+            done.touch()
     return folder
+
+
+def _built_once(tmp_path_factory, worker_id, rules):
+    return _made_once(
+        tmp_path_factory, worker_id, rules, lambda out: build(EXAMPLES, out, "--rules", rules)
+    )
 
 
 @pytest.fixture(scope="session")
@@ -41,3 +52,25 @@ def tsm_output(tmp_path_factory, worker_id):
 @pytest.fixture(scope="session")
 def eu2013_output(tmp_path_factory, worker_id):
     return _built_once(tmp_path_factory, worker_id, "eu-2013")
+
+
+@pytest.fixture(scope="session", params=engines.NAMES)
+def engine(request):
+    """A test that takes this runs once with each PDF engine's name."""
+    return request.param
+
+
+@pytest.fixture(scope="session")
+def samples_by(tmp_path_factory, worker_id):
+    """Gives an engine's PDFs of the examples, one for each command and template."""
+
+    def pdfs(engine):
+        make = partial(write_samples, engine=engine)
+        return sorted(_made_once(tmp_path_factory, worker_id, engine, make).glob("*.pdf"))
+
+    return pdfs
+
+
+@pytest.fixture(scope="session")
+def example_pdfs(samples_by, engine):
+    return samples_by(engine)

@@ -11,6 +11,7 @@ from distributed import Client, LocalCluster
 from helpers import BOILER, DATE, build, many_packages, sheets, snapshot, start
 
 import generator
+from generator.build import cluster as cluster_module
 from generator.jobs.build import build as run_build
 from generator.settings.options import Options
 
@@ -31,11 +32,12 @@ def client(tmp_path):
         yield client
 
 
-def test_equal_bytes_to_a_local_build_also_when_a_worker_is_killed(tmp_path, client):
+def test_equal_bytes_to_a_local_build_also_when_a_worker_is_killed(tmp_path, client, engine):
     source, address = many_packages(tmp_path, 5, BOILER), client.scheduler.address
-    build(source, tmp_path / "local", *FLAGS)
+    flags = (*FLAGS, "--engine", engine)
+    build(source, tmp_path / "local", *flags)
     said = start(
-        "build", source, "-o", tmp_path / "remote", "--date", DATE, *FLAGS, "--scheduler", address
+        "build", source, "-o", tmp_path / "remote", "--date", DATE, *flags, "--scheduler", address
     ).communicate()[1]
     assert said.startswith("Wrote")
     assert snapshot(tmp_path / "remote") == snapshot(tmp_path / "local")
@@ -47,7 +49,9 @@ def test_equal_bytes_to_a_local_build_also_when_a_worker_is_killed(tmp_path, cli
             victim.kill()
             killed.set()
 
-    options = Options(output=tmp_path / "killed", date=DATE, modules=1, scheduler=address)
+    options = Options(
+        output=tmp_path / "killed", date=DATE, modules=1, scheduler=address, engine=engine
+    )
     run_build([source], options, kill_one)
     assert killed.is_set()
     assert snapshot(tmp_path / "killed") == snapshot(tmp_path / "local")
@@ -66,6 +70,25 @@ def test_a_worker_of_another_version_is_refused(tmp_path, client):
         generator.build_documents(
             sheets(tmp_path), output=tmp_path / "out", scheduler=client.scheduler.address
         )
+    assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("documents", [0, 2], ids=["from the start", "halfway"])
+def test_a_frozen_worker_is_noticed(tmp_path, client, monkeypatch, documents):
+    monkeypatch.setattr(cluster_module, "_PATIENCE_SECONDS", 4)
+    worker, pid = min(client.run(os.getpid).items())
+
+    def freeze_one(done, total):
+        if done == documents:
+            psutil.Process(pid).suspend()
+
+    address = client.scheduler.address
+    options = Options(output=tmp_path / "out", modules=1, scheduler=address, engine="plutoprint")
+    try:
+        with pytest.raises(generator.MachineError, match=f"{worker} has not answered"):
+            run_build([many_packages(tmp_path, 60, BOILER)], options, freeze_one)
+    finally:
+        psutil.Process(pid).resume()
     assert not (tmp_path / "out").exists()
 
 

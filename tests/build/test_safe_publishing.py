@@ -4,12 +4,13 @@ import errno
 import os
 import signal
 import time
+from collections import Counter
 from pathlib import Path
 
 import psutil
 import pytest
 from filelock import FileLock
-from helpers import BOILER, DATE, build, many_packages, run, snapshot, start, write
+from helpers import BOILER, DATE, build, many_packages, one, run, snapshot, start, write
 
 from generator.build.workers import worker_count
 
@@ -114,6 +115,28 @@ def test_a_full_disk(tmp_path, output, monkeypatch, writes):
 
     monkeypatch.setattr(Path, "write_bytes", filling)
     assert "No space left" in build(source, output, "--format", "html,csv", code=3).stderr
+    assert snapshot(output) == before
+
+
+@pytest.mark.parametrize("looks", [0, 1], ids=["from the start", "opened meanwhile"])
+def test_open_files_stop_the_build_before_anything_is_replaced(
+    tmp_path, output, monkeypatch, looks
+):
+    """As Windows would have it. `make windows` holds a file open for real."""
+    before, rename = snapshot(output), Path.rename
+    replaced, removed = output / "factors.csv", one(output, "p001*fiche.html")
+    seen = Counter()
+
+    def refusing(path, target):
+        seen[path] += 1
+        if path in (replaced, removed) and seen[path] > looks:
+            raise PermissionError(errno.EACCES, "The file is being used by another process")
+        return rename(path, target)
+
+    monkeypatch.setattr(Path, "rename", refusing)
+    source = many_packages(tmp_path / "new", 1)
+    said = build(source, output, "--format", "html,csv", code=3).stderr
+    assert said.split()[-2:] == [str(replaced), str(removed)]
     assert snapshot(output) == before
 
 

@@ -18,6 +18,7 @@ def missing(self, name, *flags):
     raise OSError(f"cannot load library {name!r}")
 cffi.FFI.dlopen = missing
 """
+WITHOUT_PLUTOPRINT = "import sys; sys.modules['plutoprint'] = None"
 
 
 def test_help_imports_no_heavy_library():
@@ -29,14 +30,41 @@ def test_help_imports_no_heavy_library():
     )
 
 
-def test_without_pango_all_but_pdf_works(tmp_path):
+def test_without_either_engine_all_but_pdf_works(tmp_path):
     flags = ("build", sheets(tmp_path), "-o", tmp_path / "out")
-    process = start(*flags, code=WITHOUT_PANGO)
+    process = start(*flags, code=WITHOUT_PANGO + WITHOUT_PLUTOPRINT)
     printed, said = process.communicate()
     assert (process.returncode, printed) == (3, "")
-    assert all(words in said for words in ("apt-get install", "brew install", "MSYS2", "--format"))
-    process = start(*flags, "--format", "html,csv,xlsx", code=WITHOUT_PANGO)
+    assert all(words in said for words in ("apt-get install", "brew install", "MSYS2", "[fast]"))
+    process = start(*flags, "--format", "html,csv,xlsx", code=WITHOUT_PANGO + WITHOUT_PLUTOPRINT)
     assert "Wrote" in process.communicate()[1]
+
+
+def test_without_pango_plutoprint_steps_in_and_says_so(tmp_path):
+    flags = ("build", sheets(tmp_path), "-o", tmp_path / "out")
+    note, summary = start(*flags, code=WITHOUT_PANGO).communicate()[1].splitlines()
+    assert note.startswith("note: PlutoPrint made the PDFs")
+    assert summary.startswith("Wrote")
+    assert start(*flags, code=WITHOUT_PANGO).communicate()[1].startswith("Up to date")
+    run("verify", *tmp_path.glob("out/*/*fiche.pdf"))
+
+
+@pytest.mark.parametrize(
+    ("name", "lack", "said"),
+    [("weasyprint", WITHOUT_PANGO, "Pango"), ("plutoprint", WITHOUT_PLUTOPRINT, "[fast]")],
+    ids=["weasyprint", "plutoprint"],
+)
+def test_an_engine_that_was_asked_for_is_never_replaced(tmp_path, name, lack, said):
+    process = start("build", sheets(tmp_path), "-o", tmp_path / "out", "--engine", name, code=lack)
+    assert said in process.communicate()[1]
+    assert process.returncode == 3
+
+
+def test_redirected_output_keeps_its_greek_letters(tmp_path):
+    source = sheets(tmp_path, package={"model": "Ήλιος"})
+    as_on_windows = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    process = start("explain", source, "--model", "Ήλιος", env=as_on_windows, encoding="utf-8")
+    assert "Ήλιος" in process.communicate()[0]
 
 
 def test_a_progress_bar_on_a_terminal_and_one_line_in_a_pipe(tmp_path):

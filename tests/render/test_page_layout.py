@@ -65,7 +65,7 @@ def assert_sound(pdf, pages=None):
     ("name", "language"), [(LONG, "el"), (UNBROKEN, "de")], ids=["Greek", "unbroken"]
 )
 @pytest.mark.parametrize("rules", ["tsm-2024", "eu-2013"])
-def test_long_names(tmp_path, name, language, rules):
+def test_long_names(tmp_path, name, language, rules, engine):
     names = {"supplier": name, "model": name}
     collector = THREE_CLIMATES | names | {"licence": name, "aperture_area_m2": 2, "eta_col_pct": 60}
     package = {
@@ -87,7 +87,8 @@ def test_long_names(tmp_path, name, language, rules):
         source / "solfiche.toml",
         f'[suppliers."{name}"]\naddress = "{name}"\nurl = "https://example.com/{{model}}"',
     )
-    build(source, tmp_path / "out", "--rules", rules, "--lang", language, "--format", "pdf")
+    flags = ("--rules", rules, "--lang", language, "--format", "pdf", "--engine", engine)
+    build(source, tmp_path / "out", *flags)
     for pdf in (tmp_path / "out").rglob("*.pdf"):
         is_collectors = "lookup" in pdf.name and not pdf.name.startswith("packages")
         pages = 2 if rules == "eu-2013" and "package-fiche" in pdf.name else 1
@@ -104,7 +105,7 @@ def test_the_examples(tsm_output, eu2013_output):
             assert_sound(pdf, None if pdf.name.endswith(("file.pdf", "package-fiche.pdf")) else 1)
 
 
-def test_many_bins_and_modules(tmp_path):
+def test_many_bins_and_modules(tmp_path, engine):
     rules = rules_file(tmp_path, f"[bins]\nq_h_kwh = {[5000 * n for n in range(1, 13)]}")
     build(
         sheets(tmp_path, package={"tank_class": "D"}),
@@ -113,6 +114,8 @@ def test_many_bins_and_modules(tmp_path):
         rules,
         "--modules",
         14,
+        "--engine",
+        engine,
         "--format",
         "pdf",
     )
@@ -120,7 +123,7 @@ def test_many_bins_and_modules(tmp_path):
     assert_sound(one(tmp_path / "out", "*fiche.pdf"), 1)
 
 
-def test_a_long_table_keeps_every_row_its_headers_and_its_page_numbers(tmp_path):
+def test_a_long_table_keeps_every_row_its_headers_and_its_page_numbers(tmp_path, engine):
     results = load([many_packages(tmp_path, 30)], load_rules("tsm-2024"), Options()).require()
     document = kits_lookup("Maker", results.catalogue.kits, results)
     task = Task(
@@ -131,6 +134,7 @@ def test_a_long_table_keeps_every_row_its_headers_and_its_page_numbers(tmp_path)
         "2027-01-15",
         Brand(),
         TemplateSet(),
+        engine=engine,
     )
     pdf = write(tmp_path / "a.pdf", run_task(task).files["pdf"])
     assert_sound(pdf, len(document.context["sheets"]))
@@ -143,7 +147,7 @@ def test_a_long_table_keeps_every_row_its_headers_and_its_page_numbers(tmp_path)
         assert any(line.endswith(f"{number} / {len(pages)}") for line in page)
 
 
-def test_seai_and_performance_pages_with_long_names(tmp_path):
+def test_seai_and_performance_pages_with_long_names(tmp_path, engine):
     job = {
         "job": LONG,
         "floor_area_m2": 300,
@@ -159,12 +163,13 @@ def test_seai_and_performance_pages_with_long_names(tmp_path):
         "cylinder_stat": "no",
         "product_id": LONG,
     }
-    run("seai", write_rows(tmp_path / "jobs.csv", [job]), "-o", tmp_path / "out")
+    flags = ("-o", tmp_path / "out", "--engine", engine)
+    run("seai", write_rows(tmp_path / "jobs.csv", [job]), *flags)
     flows = [
         {"system": name, "q_sh_kwh": 9000, "q_hp_h_kwh": 9500, "e_hp_kwh": 3000}
         for name in (LONG, UNBROKEN)
     ]
-    run("performance", write_rows(tmp_path / "flows.csv", flows), "-o", tmp_path / "out")
+    run("performance", write_rows(tmp_path / "flows.csv", flows), *flags)
     pdfs = list((tmp_path / "out").rglob("*.pdf"))
     assert len(pdfs) == 4
     for pdf in pdfs:

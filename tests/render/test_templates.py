@@ -6,9 +6,9 @@ from helpers import BOILER, build, one, pdf_text, run, sheets, snapshot, write
 EXTENDS = '{% extends "builtin/tsm/device-fiche.html" %}\n'
 
 
-def build_with(tmp_path, text, name="tsm/device-fiche.html", code=0):
+def build_with(tmp_path, text, name="tsm/device-fiche.html", code=0, engine="weasyprint"):
     write(tmp_path / "own" / name, text)
-    flags = ("--templates", tmp_path / "own", "--modules", 1)
+    flags = ("--templates", tmp_path / "own", "--modules", 1, "--engine", engine)
     return build(sheets(tmp_path, heater=BOILER), tmp_path / "out", *flags, code=code)
 
 
@@ -50,13 +50,22 @@ def test_a_mistake_is_reported_by_file_and_line(tmp_path, text, said):
 
 @pytest.mark.parametrize(
     "markup",
-    ['<img src="{}">', '<link rel="stylesheet" href="{}">', '<link rel="attachment" href="{}">'],
+    [
+        '<img src="{}">',
+        '<link rel="stylesheet" href="{}">',
+        '<style>@import "{}";</style>',
+        '<p style="background: url({})">Text</p>',
+    ],
 )
-def test_the_renderer_loads_only_its_own_assets(tmp_path, markup):
+def test_the_renderer_loads_only_its_own_assets(tmp_path, markup, engine):
     other = write(tmp_path / "other.css", "p { color: red }")
-    assert (
-        "may load nothing but" in build_with(tmp_path, markup.format(other.as_uri()), code=2).stderr
-    )
+    said = build_with(tmp_path, markup.format(other.as_uri()), code=2, engine=engine).stderr
+    assert "may load nothing but" in said
+
+
+def test_weasyprint_attaches_no_file_that_a_template_names(tmp_path):
+    link = f'<link rel="attachment" href="{write(tmp_path / "other.txt", "text").as_uri()}">'
+    assert "may load nothing but" in build_with(tmp_path, link, code=2).stderr
 
 
 def test_a_template_that_shadows_nothing_is_pointed_out(tmp_path):

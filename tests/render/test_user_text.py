@@ -28,7 +28,7 @@ class Tags(HTMLParser):
 
 
 @pytest.fixture(scope="module")
-def output(tmp_path_factory):
+def output(tmp_path_factory, engine):
     folder = tmp_path_factory.mktemp("hostile")
     names = {"supplier": HOSTILE, "model": HOSTILE}
     build(
@@ -36,6 +36,8 @@ def output(tmp_path_factory):
             folder, COLLECTOR | names | {"licence": HOSTILE}, {"model": HOSTILE}, BOILER | names
         ),
         folder / "out",
+        "--engine",
+        engine,
     )
     return folder / "out"
 
