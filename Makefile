@@ -1,14 +1,17 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+PANGO := libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
 
-.PHONY: run test lint bench catalogue reference system clean
+.PHONY: run test lint bench lowest windows catalogue reference system clean
 
-## run: turn the sheets in products/ into documents in output/
-run: $(VENV)/.installed system
+## run: turn the sheets in products/ into documents in output/; without Pango, with PlutoPrint
+run: $(VENV)/.installed
+	@sh .ci/system-packages $(PANGO) 2>/dev/null || true
+	@$(BIN)/python -c 'import weasyprint' >/dev/null 2>&1 || $(MAKE) -s $(VENV)/.installed-fast
 	$(BIN)/solfiche build products $(FLAGS)
 
-## test: run the tests; those that need Chromium or LibreOffice are skipped without them
+## test: run the tests; those that need Chromium, LibreOffice or Java are skipped without them
 test: $(VENV)/.installed-dev system
 	$(BIN)/pytest -q -n auto -rs
 
@@ -23,6 +26,17 @@ lint: $(VENV)/.installed-dev
 bench: $(VENV)/.installed-dev system
 	$(BIN)/python -m benchmarks.run $(FLAGS)
 
+## lowest: run the tests with the lowest version that pyproject.toml allows of each dependency
+lowest: $(VENV)/.installed-uv system
+	$(BIN)/uv venv -q --clear --seed --python $(BIN)/python build/lowest
+	$(BIN)/uv pip install -q --python build/lowest --resolution lowest-direct -e '.[cluster,fast,test]'
+	build/lowest/bin/pytest -q -n auto -rs $(FLAGS)
+
+## windows: install the wheel in a Windows Python under Wine, and use it there
+windows: $(VENV)/.installed-uv
+	@sh .ci/system-packages wine wine64
+	PATH="$(abspath $(BIN)):$$PATH" python .ci/windows.py build/windows
+
 ## catalogue: start or update one language's messages, as in `make catalogue CODE=nl`
 catalogue: $(VENV)/.installed
 	@test -n "$(CODE)" || { echo "Name the language: make catalogue CODE=nl"; exit 2; }
@@ -35,7 +49,7 @@ reference: $(VENV)/.installed
 	$(BIN)/python docs/make_columns.py > docs/columns.md
 
 system:
-	@sh .ci/system-packages libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+	@sh .ci/system-packages $(PANGO)
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || sh .ci/system-packages python3-venv
@@ -48,6 +62,14 @@ $(VENV)/.installed: pyproject.toml | $(BIN)/pip
 $(VENV)/.installed-dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install -q -e '.[dev]'
 	@touch $@ $(VENV)/.installed
+
+$(VENV)/.installed-fast: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install -q -e '.[fast]'
+	@touch $@
+
+$(VENV)/.installed-uv: | $(BIN)/pip
+	$(BIN)/pip install -q 'uv>=0.8'
+	@touch $@
 
 clean:
 	rm -rf $(VENV) build dist *.egg-info
