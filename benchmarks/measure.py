@@ -6,6 +6,7 @@ import sys
 import tempfile
 import time
 from dataclasses import dataclass
+from pathlib import Path
 
 
 @dataclass(frozen=True)
@@ -15,12 +16,12 @@ class Run:
     output: str
 
 
-def python(*arguments: object) -> Run:
+def python(*arguments: object, cwd: Path | None = None) -> Run:
     """Run this interpreter. The peak covers the workers too, since the build waits for them."""
     with tempfile.TemporaryFile("w+") as output:
         started = time.perf_counter()
         process = subprocess.Popen(
-            [sys.executable, *map(str, arguments)], stdout=output, stderr=output
+            [sys.executable, *map(str, arguments)], stdout=output, stderr=output, cwd=cwd
         )
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - started

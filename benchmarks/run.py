@@ -10,13 +10,17 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from benchmarks import release
 from benchmarks.baselines import pages_of
 from benchmarks.catalogue import write_catalogue
 from benchmarks.measure import Run, imported_by, python, solfiche
 from benchmarks.ranges import write_range
 from generator.build.workers import available_cores
+from generator.render.pdf import engines
 
 REPEATS = 3
+MOST_MEGABYTES = 300
+FAST = ("--engine", "plutoprint")
 
 
 @dataclass(frozen=True)
@@ -32,10 +36,14 @@ def median(run: Callable[[], Run]) -> Run:
     return Run(statistics.median(r.seconds for r in runs), max(r.megabytes for r in runs), "")
 
 
-def fresh_build(source: Path, *flags: str) -> Run:
-    output = source.with_name(f"{source.name}-output")
-    shutil.rmtree(output, ignore_errors=True)
-    return solfiche("build", source, "-o", output, *flags)
+def output_of(source: Path) -> Path:
+    return source.with_name(f"{source.name}-output")
+
+
+def fresh_build(source: Path, *flags: str, program: Path | None = None) -> Run:
+    """`program` is a folder with another version of solfiche."""
+    shutil.rmtree(output_of(source), ignore_errors=True)
+    return python("-m", "generator", "build", source, "-o", output_of(source), *flags, cwd=program)
 
 
 def at_most(what: str, ours: float, other: float, limit: float, unit: str = "s") -> Result:
@@ -43,27 +51,42 @@ def at_most(what: str, ours: float, other: float, limit: float, unit: str = "s")
     return Result(what, figure, f"≤ {limit:g}", ours / other <= limit)
 
 
-def speed(folder: Path) -> Iterator[Result]:
-    source, output = write_catalogue(folder / "speed", 100), folder / "speed-output"
-    build = fresh_build(source)
-    print(f"100 packages: {len(pages_of(output))} PDFs, largest process {build.megabytes:.0f} MB")
-    stages = json.loads(python("-m", "benchmarks.stages", source, folder / "stages").output)
-    shares = (f"{name} {100 * s / sum(stages.values()):.0f} %" for name, s in stages.items())
-    print(f"Stages, over all processes: {', '.join(shares)}")
+def faster(what: str, ours: float, other: float, least: float) -> Result:
+    figure = f"{other / ours:.3g} × ({other:.3g} s / {ours:.3g} s)"
+    return Result(what, figure, f"≥ {least:g}", other / ours >= least)
 
-    rivals = [
-        ("the plain script", python("-m", "benchmarks.baselines", "plain", output).seconds, 2.5)
-    ]
+
+def within_memory(what: str, run: Run) -> Result:
+    figure = f"{run.megabytes:.0f} MB, in {run.seconds:.3g} s"
+    return Result(what, figure, f"≤ {MOST_MEGABYTES}", run.megabytes <= MOST_MEGABYTES)
+
+
+def print_stages(source: Path, engine: str) -> None:
+    output = source.with_name(f"stages-{engine}")
+    stages = json.loads(python("-m", "benchmarks.stages", source, output, engine).output)
+    shares = (f"{name} {100 * s / sum(stages.values()):.0f} %" for name, s in stages.items())
+    print(f"Stages with {engine}, over all processes: {', '.join(shares)}")
+
+
+def speed(folder: Path) -> Iterator[Result]:
+    source = write_catalogue(folder / "speed", 100)
+    output = output_of(source)
+    fast, build = median(lambda: fresh_build(source, *FAST)), fresh_build(source)
+    print(
+        f"100 packages: {len(pages_of(output))} PDFs, largest process {build.megabytes:.0f} MB "
+        f"with WeasyPrint and {fast.megabytes:.0f} MB with PlutoPrint"
+    )
+    for engine in engines.NAMES:
+        print_stages(source, engine)
+
+    plain = python("-m", "benchmarks.baselines", "plain", output).seconds
+    yield faster("PlutoPrint against the plain script", fast.seconds, plain, 10)
+    yield faster("WeasyPrint against the plain script", build.seconds, plain, 2.5)
     if shutil.which("chromium"):
         printing = python("-m", "benchmarks.baselines", "chromium", output).output.split()[-1]
-        rivals.append(("a warm Chromium", float(printing), 1))
+        yield faster("WeasyPrint against a warm Chromium", build.seconds, float(printing), 1)
     else:
         print("Chromium is not installed, so it is not measured.")
-    for name, seconds, least in rivals:
-        figure = f"{seconds / build.seconds:.3g} × ({seconds:.3g} s / {build.seconds:.3g} s)"
-        yield Result(
-            f"Speed against {name}", figure, f"≥ {least:g}", seconds / build.seconds >= least
-        )
 
     idle = median(lambda: solfiche("build", source, "-o", output))
     yield at_most("Nothing to do, against the full build", idle.seconds, build.seconds, 0.05)
@@ -75,6 +98,36 @@ def speed(folder: Path) -> Iterator[Result]:
         yield Result(f"Heavy imports with {what}", ", ".join(heavy) or "none", "none", not heavy)
 
 
+def against_release(folder: Path) -> Iterator[Result]:
+    """In turns, and the best of each, so that a busy moment counts against neither."""
+    old = release.unpack(folder / "release")
+    if not old:
+        print(f"The git history has no commit {release.COMMIT}, so the release is not measured.")
+        return
+    source = write_catalogue(folder / "against-release", 100)
+
+    def a_pdf(program: Path | None) -> float:
+        seconds = fresh_build(source, program=program).seconds
+        return 1000 * seconds / len(pages_of(output_of(source)))
+
+    ours, theirs = zip(*((a_pdf(None), a_pdf(old)) for _ in range(REPEATS)), strict=True)
+    yield at_most("A PDF by WeasyPrint, against the release", min(ours), min(theirs), 1, "ms")
+
+
+def scale(folder: Path) -> Iterator[Result]:
+    """A package has three PDFs. Start-up counts for little from 2,000 on."""
+    small, large = (write_catalogue(folder / f"scale-{n}", n) for n in (667, 3334))
+    runs = {source: fresh_build(source, *FAST) for source in (small, large)}
+    each = {s: 1000 * run.seconds / len(pages_of(output_of(s))) for s, run in runs.items()}
+    yield at_most("A PDF among 10,000, against among 2,000", each[large], each[small], 1.15, "ms")
+    yield within_memory("Largest process for 10,000 PDFs", runs[large])
+
+
+def workbook(folder: Path) -> Iterator[Result]:
+    run = fresh_build(write_catalogue(folder / "workbook", 5000), "--format", "xlsx")
+    yield within_memory("The workbook for 5,000 packages", run)
+
+
 def growth(folder: Path) -> Iterator[Result]:
     small, large = (fresh_build(write_catalogue(folder / f"growth-{n}", n)) for n in (20, 200))
     yield at_most("Time, 200 packages against 20", large.seconds, small.seconds, 12)
@@ -84,7 +137,7 @@ def growth(folder: Path) -> Iterator[Result]:
 def tables(folder: Path) -> Iterator[Result]:
     small, large = (write_catalogue(folder / f"tables-{n}", n) for n in (1000, 10_000))
     ours = median(lambda: fresh_build(large, "--format", "csv"))
-    factors = folder / f"{large.name}-output" / "factors.csv"
+    factors = output_of(large) / "factors.csv"
     theirs = median(lambda: python("-m", "benchmarks.baselines", "pandas", factors))
     yield at_most("CSV for 10,000 packages, against pandas", ours.seconds, theirs.seconds, 3)
     checks = [median(lambda source=source: solfiche("check", source)) for source in (large, small)]
@@ -100,7 +153,15 @@ def ranges(folder: Path) -> Iterator[Result]:
 
 
 def main() -> None:
-    parts = {"speed": speed, "growth": growth, "tables": tables, "ranges": ranges}
+    parts = {
+        "speed": speed,
+        "release": against_release,
+        "scale": scale,
+        "workbook": workbook,
+        "growth": growth,
+        "tables": tables,
+        "ranges": ranges,
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts)
     only = parser.parse_args().only
@@ -111,7 +172,7 @@ def main() -> None:
         ]
     for result in results:
         verdict = "met" if result.is_met else "MISSED"
-        print(f"{result.what:42} {result.figure:32} {result.target:7} {verdict}")
+        print(f"{result.what:44} {result.figure:32} {result.target:7} {verdict}")
     raise SystemExit(0 if all(result.is_met for result in results) else 1)
 
 

@@ -8,4 +8,5 @@ from generator.jobs.build import build
 from generator.settings.options import Options
 
 if __name__ == "__main__":
-    print(json.dumps(build([Path(sys.argv[1])], Options(output=Path(sys.argv[2]))).seconds))
+    source, output, engine = sys.argv[1:]
+    print(json.dumps(build([Path(source)], Options(output=Path(output), engine=engine)).seconds))
