@@ -1,8 +1,9 @@
 """Decide which files a run must make, and which it can keep."""
 
 import json
+import zlib
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from functools import cache
 
@@ -36,6 +37,17 @@ class Order:
     request: str = ""
 
 
+@dataclass(frozen=True)
+class Queued:
+    """A task that waits with its context compressed: a large catalogue's would fill the memory."""
+
+    task: Task
+    context: bytes
+
+    def whole(self) -> Task:
+        return replace(self.task, context_json=zlib.decompress(self.context).decode())
+
+
 @dataclass
 class Plan:
     """`pending` has the entries of the files to be made, still without their hashes.
@@ -45,9 +57,14 @@ class Plan:
 
     kept: dict[str, Entry] = field(default_factory=dict)
     pending: dict[str, Entry] = field(default_factory=dict)
-    tasks: list[Task] = field(default_factory=list)
+    queue: list[Queued] = field(default_factory=list)
     files: list[DataFile] = field(default_factory=list)
     engine: str = ""
+
+    @property
+    def tasks(self) -> list[Task]:
+        """Without their contexts."""
+        return [queued.task for queued in self.queue]
 
 
 def wanted_formats(document: Document, formats: tuple[str, ...]) -> tuple[str, ...]:
@@ -142,7 +159,7 @@ class _Planner:
                 task = Task(
                     paths=stale,
                     template=document.template,
-                    context_json=context,
+                    context_json="",
                     language=language,
                     date=date,
                     brand=brand,
@@ -153,4 +170,4 @@ class _Planner:
                     flows=document.flows,
                     engine=self.plan.engine,
                 )
-                self.plan.tasks.append(task)
+                self.plan.queue.append(Queued(task, zlib.compress(context.encode(), level=1)))

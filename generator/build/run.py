@@ -87,14 +87,15 @@ def _make(
                 stage(file.path, file.make(plan.pending[file.path].date))
 
     # The longest go first, so that no worker is left alone with one at the end.
-    tasks = sorted(plan.tasks, key=workers.cost, reverse=True)
-    progress(0, len(tasks))
+    queue = sorted(plan.queue, key=lambda queued: workers.cost(queued.task), reverse=True)
+    tasks = (queued.whole() for queued in queue)
+    progress(0, len(queue))
     with _pool(plan, options) as pool:
         for done, (task, rendered) in enumerate(workers.results(pool, tasks, make_data_files), 1):
             for suffix, path in task.paths.items():
                 stage(path, rendered.files[suffix])
                 seconds[suffix] += rendered.seconds[suffix]
-            progress(done, len(tasks))
+            progress(done, len(queue))
     return made
 
 

@@ -13,6 +13,7 @@ from generator.rounding import fixed
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 # Enough that a figure rounded from the file agrees with the one printed.
 _DECIMALS = 6
+_ROWS_AT_A_TIME = 50_000
 
 
 def as_text(text: str) -> str:
@@ -21,11 +22,13 @@ def as_text(text: str) -> str:
 
 
 def csv_bytes(table: pd.DataFrame) -> bytes:
-    text = io.StringIO()
+    text = io.TextIOWrapper(io.BytesIO(), "utf-8", newline="")
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(table.columns)
-    writer.writerows(zip(*(_cells(table[name]) for name in table.columns), strict=True))
-    return text.getvalue().encode()
+    for start in range(0, len(table), _ROWS_AT_A_TIME):
+        run = table.iloc[start : start + _ROWS_AT_A_TIME]
+        writer.writerows(zip(*(_cells(run[name]) for name in run.columns), strict=True))
+    return text.detach().getvalue()
 
 
 def _cells(column: "pd.Series[Any]") -> list[str]:

@@ -10,13 +10,13 @@ from generator.render.brand import Brand
 from generator.render.fonts import printable
 from generator.render.logo import for_print
 from generator.render.markup import render_markup
-from generator.render.pdf.engines import WEASYPRINT
+from generator.render.pdf.engines import PLUTOPRINT, WEASYPRINT
 from generator.render.pdf.writing import Part, Press, make_long_pdf, make_pdf
 from generator.render.template_set import TemplateSet
 
 STYLE_SHEET = "style.css"
-_SHEETS_PER_PART = 2
 _MARK = "unready.html"
+_SHEETS_PER_PART = {WEASYPRINT: 2, PLUTOPRINT: 12}
 _DEFAULTS: Context = {"supplier": "", "first_page": 1, "page_count": None, "tight": False}
 
 
@@ -86,9 +86,10 @@ def _pdf(task: Task) -> bytes:
     css = _style_sheet(task.templates, task.brand)
     press = Press(task.engine, css, task.date, is_built_in=not task.templates.overrides)
     sheets = _context(task.context_json).get("sheets", [])
-    if len(sheets) <= _SHEETS_PER_PART:
+    step = _SHEETS_PER_PART[task.engine]
+    if len(sheets) <= step:
         whole = Part(partial(markup, task, "pdf"), None if task.flows else task.pages)
         return make_pdf(whole, press, task.data, task.rules_json)
-    runs = (sheets[at : at + _SHEETS_PER_PART] for at in range(0, len(sheets), _SHEETS_PER_PART))
+    runs = (sheets[at : at + step] for at in range(0, len(sheets), step))
     parts = [Part(partial(markup, task, "pdf", sheets=run), len(run)) for run in runs]
     return make_long_pdf(parts, press)

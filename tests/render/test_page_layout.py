@@ -27,6 +27,7 @@ from generator.documents.paging import even_chunks, paginate
 from generator.methods.tsm.lookup_pages import kits_lookup
 from generator.pipeline import load
 from generator.registry import load_rules
+from generator.render import task as task_module
 from generator.render.brand import Brand
 from generator.render.task import Task
 from generator.render.template_set import TemplateSet
@@ -123,7 +124,9 @@ def test_many_bins_and_modules(tmp_path, engine):
     assert_sound(one(tmp_path / "out", "*fiche.pdf"), 1)
 
 
-def test_a_long_table_keeps_every_row_its_headers_and_its_page_numbers(tmp_path, engine):
+def test_a_long_table_keeps_every_row_its_headers_and_its_page_numbers(
+    tmp_path, engine, monkeypatch
+):
     results = load([many_packages(tmp_path, 30)], load_rules("tsm-2024"), Options()).require()
     document = kits_lookup("Maker", results.catalogue.kits, results)
     task = Task(
@@ -136,6 +139,7 @@ def test_a_long_table_keeps_every_row_its_headers_and_its_page_numbers(tmp_path,
         TemplateSet(),
         engine=engine,
     )
+    monkeypatch.setitem(task_module._SHEETS_PER_PART, engine, 2)
     pdf = write(tmp_path / "a.pdf", run_task(task).files["pdf"])
     assert_sound(pdf, len(document.context["sheets"]))
     pages = pdf_lines(pdf)

@@ -15,7 +15,7 @@ def printed(pages: list[Any], draft: Callable[[], bytes]) -> Printed:
     texts, has_drawn_text = [], False
     for number, page in enumerate(pages, 1):
         runs = []
-        for figure, box in _boxes(page._page_box, None):
+        for figure, box in _leaves(page._page_box):
             if hasattr(box, "pango_layout"):
                 runs.append(box.text)
                 if figure and box.text.strip():
@@ -26,12 +26,17 @@ def printed(pages: list[Any], draft: Callable[[], bytes]) -> Printed:
     return Printed(figures, list(_texts_in(draft())) if has_drawn_text else texts)
 
 
-def _boxes(box: Any, figure: str | None) -> Iterator[tuple[str | None, Any]]:
-    if box.element is not None:
-        figure = box.element.get(FIGURE_ATTRIBUTE, figure)
-    yield figure, box
-    for child in getattr(box, "children", ()):
-        yield from _boxes(child, figure)
+def _leaves(root: Any) -> Iterator[tuple[str | None, Any]]:
+    """The boxes that hold no others, in reading order, each with the figure that it is in."""
+    waiting = [(None, root)]
+    while waiting:
+        figure, box = waiting.pop()
+        if box.element is not None:
+            figure = box.element.get(FIGURE_ATTRIBUTE, figure)
+        if children := getattr(box, "children", ()):
+            waiting += [(figure, child) for child in reversed(children)]
+        else:
+            yield figure, box
 
 
 def _band(page: int, box: Any) -> Box:
