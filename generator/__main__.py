@@ -1,5 +1,7 @@
 """The `solfiche` command, also as `python -m generator`."""
 
+import atexit
+import gc
 import os
 import signal
 
@@ -10,6 +12,7 @@ def main() -> None:
         signal.signal(signal.SIGINT, lambda number, frame: os._exit(128 + number))
     from generator import cli  # noqa: PLC0415
 
+    atexit.register(gc.freeze)  # Taking the libraries apart would cost a third of a second.
     cli.main()
 
 

@@ -1,5 +1,6 @@
 """Run rendering tasks on an executor: this process, spawned workers, or a Dask cluster."""
 
+import atexit
 import contextlib
 import gc
 import multiprocessing
@@ -133,6 +134,7 @@ def _rare_collections() -> Iterator[None]:
 
 def _start_worker() -> None:
     gc.set_threshold(*_GC_THRESHOLDS)
+    atexit.register(gc.freeze)  # The build waits for the exit, which is then quicker.
     threading.Thread(target=_die_with_parent, daemon=True).start()
 
 

@@ -1,5 +1,6 @@
 """The WeasyPrint engine, loaded late and once: one font configuration, and no other access."""
 
+import atexit
 import contextlib
 import io
 import sys
@@ -47,6 +48,7 @@ class Engine:
         self.library = weasyprint()
         self.fetcher = _fetcher(self.library)
         self.fonts = _font_configuration(self.library)
+        atexit.register(self.fonts.__del__)  # It removes a temporary folder, if it is ever called.
         self._source = {"base_url": "asset:/", "url_fetcher": self.fetcher}
         self.shortcuts: Shortcuts | None = Shortcuts(self.library, self._source, self.fonts)
         self.style_sheet = lru_cache(maxsize=16)(self._style_sheet)
