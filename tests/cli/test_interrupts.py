@@ -26,7 +26,7 @@ module.{1} = wrapped
 PLANNING = ("generator.build.run", "make_plan")
 MOMENTS = {
     "loading the command": ON_IMPORT.format("click"),
-    "loading numpy": ON_IMPORT.format("numpy._core._multiarray_umath"),
+    "loading numpy": ON_IMPORT.format("numpy.exceptions"),
     "loading WeasyPrint": ON_IMPORT.format("weasyprint.text.ffi"),
     "in a drawing": BEFORE.format("weasyprint.svg", "SVG.draw", "press()"),
     "in a destructor": BEFORE.format(*PLANNING, "type('T', (), {'__del__': press})(); work()"),
