@@ -18,4 +18,5 @@ def unpack(folder: Path) -> Path | None:
     if archive.returncode:
         return None
     zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(folder)
+    (folder / "templates").rename(folder / "generator" / "templates")  # As in its wheel.
     return folder
