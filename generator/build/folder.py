@@ -30,7 +30,7 @@ class OutputFolder:
     def __init__(self, root: Path, command: str) -> None:
         self.root, self._command = root, command
         self._staging = root / HIDDEN / "staging"
-        self._staged: dict[str, Path] = {}
+        self._staged: dict[str, str] = {}  # Each path with its file's name in the staging folder.
         self._ledger = _read_ledger(root, command)
         self.previous = self._read_previous()
 
@@ -81,8 +81,8 @@ class OutputFolder:
     def stage(self, path: str, content: bytes) -> str:
         """Hold a file for publishing, and return its SHA-256."""
         self._staging.mkdir(exist_ok=True)
-        self._staged[path] = self._staging / str(len(self._staged))
-        self._staged[path].write_bytes(content)
+        self._staged[path] = str(len(self._staged))
+        (self._staging / self._staged[path]).write_bytes(content)
         return hashlib.sha256(content).hexdigest()
 
     def publish(self, manifest: Manifest) -> tuple[int, list[Problem]]:
@@ -98,14 +98,17 @@ class OutputFolder:
         for folder in {(self.root / path).parent for path in files}:
             folder.mkdir(exist_ok=True)
 
-        self._staged["ledger before"].replace(self.root / ledger)
+        self._put("ledger before", ledger)
         for path in files:
-            self._staged[path].replace(self.root / path)
+            self._put(path, path)
         shared = self._of_other_commands()
         outcome = self._remove({p: old[p] for p in old if p not in new and p not in shared})
         for path in (record, ledger):
-            self._staged[path].replace(self.root / path)
+            self._put(path, path)
         return outcome
+
+    def _put(self, staged: str, path: str) -> None:
+        (self._staging / self._staged[staged]).replace(self.root / path)
 
     def _remove(self, outdated: Ledger) -> tuple[int, list[Problem]]:
         removed, kept = 0, []

@@ -1,5 +1,6 @@
 """The record of what a command wrote into an output folder, and from what."""
 
+import io
 import json
 from dataclasses import dataclass, field
 from pathlib import Path, PureWindowsPath
@@ -49,7 +50,10 @@ class Manifest:
             "outputs": {path: vars(entry) for path, entry in sorted(self.outputs.items())},
             "warnings": [warning.to_json() for warning in self.warnings],
         }
-        return json.dumps(content, indent=1, ensure_ascii=False).encode() + b"\n"
+        # Piece by piece: `json.dumps` would first list them all, at many times the size.
+        text = io.TextIOWrapper(io.BytesIO(), "utf-8", newline="")
+        json.dump(content, text, indent=1, ensure_ascii=False)
+        return text.detach().getvalue() + b"\n"
 
 
 def manifest_name(command: str) -> str:

@@ -31,6 +31,8 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
             folder.refuse_to_overwrite(plan.pending)
             folder.refuse_open_files(plan.kept)
         made = _make(plan, options, folder, seconds, progress or (lambda done, total: None))
+        notes = list(_engine_notes(plan, options))
+        plan.queue.clear()  # The manifest of a large build needs the room.
         outputs = plan.kept | made
         start = order.start if order.start in outputs else min(outputs, key=_openness, default="")
         rules = {"name": order.rules.name, "sha256": order.rules.hash}
@@ -41,7 +43,7 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
         with timed(seconds, "publish"), interrupts.held_back():
             folder.refuse_open_files(plan.kept)  # One may have been opened meanwhile.
             removed, kept = folder.publish(manifest)
-    warnings = (*order.warnings, *kept, *_engine_notes(plan, options))
+    warnings = (*order.warnings, *kept, *notes)
     return Outcome(
         len(made), len(plan.kept), removed, options.output / start, warnings, dict(seconds)
     )

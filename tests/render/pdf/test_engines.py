@@ -53,7 +53,7 @@ def test_each_kind_of_page_has_the_same_text_and_nearly_the_same_picture(samples
         assert letters_by_page(weasy) == letters_by_page(pluto), weasy.name
         for one_page, other in zip(*map(pypdfium2.PdfDocument, (weasy, pluto)), strict=True):
             assert one_page.get_size() == pytest.approx(other.get_size(), abs=0.1), weasy.name
-            # Of 255. A missing line of text or a row that has moved gives 40 and more.
+            # Of 255. A line of text that breaks at another word already gives 45.
             difference = abs(blurred(one_page) - blurred(other))
             assert difference.max() < 32, weasy.name
             assert difference.mean() < 1.5, weasy.name
