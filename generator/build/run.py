@@ -105,7 +105,8 @@ def _pool(plan: Plan, options: Options) -> AbstractContextManager[workers.Pool]:
     if options.scheduler and plan.tasks:
         return cluster_pool(options.scheduler, plan.engine)
     count = workers.worker_count(sum(map(workers.cost, plan.tasks)), options.jobs)
-    return workers.local_pool(min(count, max(len(plan.tasks), 1)))
+    has_pdfs = any("pdf" in task.paths for task in plan.tasks)
+    return workers.local_pool(min(count, max(len(plan.tasks), 1)), plan.engine if has_pdfs else "")
 
 
 @contextmanager

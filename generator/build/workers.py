@@ -99,13 +99,14 @@ class _Workers(ProcessPoolExecutor):
 
 
 @contextlib.contextmanager
-def local_pool(workers: int) -> Iterator[Pool]:
+def local_pool(workers: int, engine: str) -> Iterator[Pool]:
+    """`engine` is empty if no task makes a PDF."""
     if workers == 1:
         with _rare_collections():
             yield Pool(_ThisProcess(), 1, run_task)
         return
     with interrupts.held_back():
-        executor = _Workers(workers, multiprocessing.get_context("spawn"), _start_worker)
+        executor = _Workers(workers, multiprocessing.get_context("spawn"), _start_worker, (engine,))
     try:
         yield Pool(executor, workers * _TASKS_PER_WORKER, run_task)
     except BaseException as error:
@@ -132,10 +133,14 @@ def _rare_collections() -> Iterator[None]:
         gc.set_threshold(*before)
 
 
-def _start_worker() -> None:
+def _start_worker(engine: str) -> None:
     gc.set_threshold(*_GC_THRESHOLDS)
     atexit.register(gc.freeze)  # The build waits for the exit, which is then quicker.
     threading.Thread(target=_die_with_parent, daemon=True).start()
+    if engine:
+        with contextlib.suppress(MachineError):  # The first task reports it.
+            engines.load(engine)
+    gc.freeze()  # The libraries stay, so no collection need look through them again.
 
 
 def _die_with_parent() -> None:
