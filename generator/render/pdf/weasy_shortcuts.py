@@ -13,6 +13,8 @@ from xml.etree.ElementTree import Element
 
 import tinycss2
 
+from generator.render.pdf.weasy_lines import MeasuredLines
+
 _SVG = "{http://www.w3.org/2000/svg}"
 # The defaults that every element must be tested against, and that no built-in template needs.
 _COSTLY_SELECTOR = re.compile(r"\[|(?<!:):(?!:before)")
@@ -31,6 +33,7 @@ class Shortcuts:
         self._library, self._source, self._fonts = library, source, fonts
         self._kinds: dict[tuple[object, ...], int] = {}
         self._styles: dict[int, Styles] = {}
+        self._lines = MeasuredLines(library)
         defaults, styled = _lean_defaults(library), self._styled
 
         class Page(library.HTML):  # type: ignore[misc]
@@ -55,7 +58,8 @@ class Shortcuts:
         page = self._page(root)
         page.shared_style_sheet = style_sheet
         options = self._library.DEFAULT_OPTIONS | {"stylesheets": [style_sheet]}
-        return self._document_class._render(page, self._fonts, None, None, options)
+        with self._lines.remembered():
+            return self._document_class._render(page, self._fonts, None, None, options)
 
     def _page(self, root: Element) -> Any:
         page = self._page_class(string="", **self._source)
