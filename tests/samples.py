@@ -1,5 +1,6 @@
 """One document of each template that the examples use, as a task for either engine."""
 
+import json
 import re
 from dataclasses import replace
 from unittest import mock
@@ -21,12 +22,17 @@ def _commands(folder):
 
 
 def fullest_tasks(folder):
-    """By a name for the file: for each command and template, the document that holds the most."""
+    """By a name for the file: for each command and template, the document that holds the most.
+
+    One more bears the mark of a document that isn't ready, which the examples don't.
+    """
     tasks = {}
     for number, (code, *command) in enumerate(_commands(folder)):
         for task in sorted(_planned(command, folder / str(number), code), key=_size):
             tasks[f"{number}-{re.sub(r'[^a-z0-9]+', '-', task.template)}"] = task
-    return tasks
+    plain = tasks["1-eu2013-package-fiche-html"]
+    marked = json.dumps(json.loads(plain.context_json) | {"unready": True})
+    return tasks | {"unready": replace(plain, context_json=marked, data=None)}
 
 
 def _planned(command, output, code):

@@ -11,6 +11,7 @@ import pypdfium2
 import pytest
 from helpers import build, one, program, run, sheets, write
 from PIL import ExifTags, Image
+from pypdf import PdfReader
 
 RED = (200, 30, 30)
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 72 30">{}</svg>'
@@ -94,7 +95,7 @@ def with_logos(tmp_path_factory, engine):
 
 
 def test_every_kind_of_fiche_and_every_logo(with_logos, example_pdfs):
-    files = [*with_logos[0].values(), *(pdf for pdf in example_pdfs if "fiche" in pdf.name)]
+    files = [*with_logos[0].values(), *(pdf for pdf in example_pdfs if PdfReader(pdf).attachments)]
     plain = next(pdf for pdf in example_pdfs if "lookup" in pdf.name)
     found = verdicts([*files, plain])
     assert found.pop(plain).startswith("invalid")
