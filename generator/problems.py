@@ -20,10 +20,12 @@ class Place:
 
     @property
     def cell(self) -> str:
-        return f"{self.letter}{self.row}" if self.letter else ""
+        return f"{self.letter}{self.row or ''}" if self.letter else ""
 
     @property
     def spot(self) -> str:
+        if self.letter and not self.row:
+            return f"column {self.letter}"
         return f"cell {self.cell}" if self.letter else f"row {self.row}" if self.row else ""
 
     def __str__(self) -> str:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import product
 from typing import IO
 
-from generator.problems import InputError, refusal
+from generator.problems import InputError, Place, refusal
 from generator.sheets.numbers import parse_number
 from generator.sheets.units import find_unit
 
@@ -25,12 +25,27 @@ HEADER_ROWS = 60
 LAST_ROW = MAX_ROWS + HEADER_ROWS
 _LITERAL = r'((?:"[^"]*"|\\.| )*)'
 _SIMPLE_FORMAT = re.compile(rf"{_LITERAL}(#,##)?(0+(?:\.0+)?|General|@|){_LITERAL}", re.IGNORECASE)
+# Quoted, escaped, as a currency, or bare. Padding, colours and exponents show no text.
+_FORMAT_TEXT = re.compile(
+    r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|[_*].|\[[^\]]*\]|(?i:General|E[-+])|([^\W\d]|[/°])'
+)
 
 
 @lru_cache(maxsize=256)
 def _simple_format(code: str) -> re.Match[str] | None:
     """A number format as a text before, a plain number and a text after, if it is that simple."""
     return _SIMPLE_FORMAT.fullmatch(re.sub(r"_.|\[[^\]]*\]", "", code.split(";")[0]))
+
+
+@lru_cache(maxsize=256)
+def _caption(code: str) -> tuple[str, int]:
+    """The text that a format shows beside the number, and by how many thousands it divides."""
+    sections = re.findall(r'(?:"[^"]*"|\\.|[^;])+', code) or [""]
+    is_conditional = re.search(r"\[[<>=]", code)
+    section = " ".join(sections) if is_conditional else sections[0]
+    texts = ["".join(groups) for groups in _FORMAT_TEXT.findall(section)]
+    commas = re.search(r"[0#?](,+)(?![0#?,])", _FORMAT_TEXT.sub("", section))
+    return "".join(texts).strip(), len(commas[1]) if commas else 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,10 +66,14 @@ class Numeric:
         return len(zeros[1]) if zeros else 0
 
     @property
-    def suffix(self) -> str:
-        """The text that the format shows after the number, such as a unit."""
-        parts = _simple_format(self.format)
-        return re.sub(r'["\\]', "", parts[4]).strip() if parts else ""
+    def caption(self) -> str:
+        """The text that the format shows beside the number, such as a unit."""
+        return _caption(self.format)[0]
+
+    @property
+    def hidden_thousands(self) -> int:
+        """1 where the format shows 1400 as 1.4."""
+        return _caption(self.format)[1]
 
     @property
     def as_shown(self) -> str | None:
@@ -88,6 +107,8 @@ class Fault:
         return self.text
 
 
+BAD_DATE = Fault("#VALUE!")  # As Excel's own functions answer to one.
+
 Cell = str | Numeric | Fault | datetime
 Line = tuple[int, list[Cell]]
 Span = tuple[int, int, int, int]
@@ -95,13 +116,30 @@ Span = tuple[int, int, int, int]
 
 @dataclass(frozen=True)
 class Grid:
-    """The non-empty rows, each with its number as the spreadsheet shows it."""
+    """The non-empty rows, each with its number as the spreadsheet shows it.
+
+    The lines of a grid that `is_turned` are the sheet's columns.
+    """
 
     file: str
     tab: str
     lines: list[Line]
     separator: str = ""
     hidden: bool = False
+    is_turned: bool = False
+
+    def place(self, number: int) -> Place:
+        """Of a whole line."""
+        if self.is_turned:
+            return Place(self.file, self.tab, letter=column_letter(number - 1))
+        return Place(self.file, self.tab, number)
+
+
+def cell_place(line: Place, index: int, column: str = "") -> Place:
+    """Of one cell in a line, whether that is a row or a column of the sheet."""
+    if line.letter:
+        return Place(line.file, line.tab, index + 1, line.letter, column)
+    return Place(line.file, line.tab, line.row, column_letter(index), column)
 
 
 def column_letter(index: int) -> str:
@@ -126,11 +164,21 @@ def too_many_columns(file: str) -> InputError:
     )
 
 
-def too_many_cells(file: str) -> InputError:
-    message = (
-        f"A tab has more cells than the limit of {MAX_CELLS:,}, empty formatted ones included."
-    )
-    return refusal(file, message, "Copy the table into a new workbook, or split it.")
+class Allowance:
+    """How many more cells a file may have, in all its tabs together."""
+
+    def __init__(self, file: str) -> None:
+        self.file = file
+        self._left = MAX_CELLS
+
+    def spend(self, cells: int) -> None:
+        self._left -= cells
+        if self._left < 0:
+            message = (
+                f"The file has more cells than the limit of {MAX_CELLS:,}, "
+                "empty formatted ones included."
+            )
+            raise refusal(self.file, message, "Copy the tables into a new workbook, or split it.")
 
 
 def row_too_long(file: str) -> InputError:
@@ -140,27 +188,26 @@ def row_too_long(file: str) -> InputError:
     return refusal(file, message, "Delete the columns and long texts that aren't needed.")
 
 
-def scan_xml(source: IO[bytes], file: str, row: bytes, cell: bytes, most_rows: int) -> None:
+def scan_xml(source: IO[bytes], room: Allowance, row: bytes, cell: bytes, most_rows: int) -> None:
     """Refuse an oversized tab by counting its tags, which is far quicker than parsing them."""
     row_tag, cell_tag = (re.compile(rb"<(?:\w+:)?%b[ />]" % name) for name in (row, cell))
-    rows = cells = since_a_row = 0
+    rows = since_a_row = 0
     while chunk := source.read(2**20):
         found = len(row_tag.findall(chunk))
-        rows, cells = rows + found, cells + len(cell_tag.findall(chunk))
+        rows += found
         since_a_row = 0 if found else since_a_row + len(chunk)
         if rows > most_rows:
-            raise too_many_rows(file)
-        if cells > MAX_CELLS:
-            raise too_many_cells(file)
+            raise too_many_rows(room.file)
+        room.spend(len(cell_tag.findall(chunk)))
         if since_a_row > MAX_ROW_BYTES:
-            raise row_too_long(file)
+            raise row_too_long(room.file)
 
 
 class GridBuilder:
     """Collects a workbook's cells, and refuses one outside the limits as soon as it comes."""
 
-    def __init__(self, file: str, tab: str) -> None:
-        self._file, self._tab = file, tab
+    def __init__(self, room: Allowance, tab: str) -> None:
+        self._room, self._file, self._tab = room, room.file, tab
         self._rows: dict[int, list[Cell]] = {}
 
     def put(self, row: int, column: int, cell: Cell) -> None:
@@ -172,7 +219,9 @@ class GridBuilder:
         if column >= MAX_COLUMNS:
             raise too_many_columns(self._file)
         cells = self._rows.setdefault(row, [])
-        cells.extend([""] * (column + 1 - len(cells)))
+        if (more := column + 1 - len(cells)) > 0:
+            self._room.spend(more)
+            cells.extend([""] * more)
         cells[column] = cell
 
     def finish(self, merged: Iterable[Span]) -> Grid:
@@ -180,7 +229,6 @@ class GridBuilder:
 
         A number or a unit also holds for each of its columns; other text just knows its width.
         """
-        room = MAX_CELLS
         for top, left, bottom, right in merged:
             first = self._rows.get(top, [])
             if left >= len(first) or first[left] == "":
@@ -190,9 +238,7 @@ class GridBuilder:
                 cell, columns = Merged(cell), columns[:1]
                 cell.last = right
             rows = range(top, min(bottom, LAST_ROW) + 1)
-            room -= len(rows) * len(columns)
-            if room < 0:
-                raise too_many_cells(self._file)
+            self._room.spend(len(rows) * len(columns))
             for row, column in product(filter(self._rows.__contains__, rows), columns):
                 self.put(row, column, cell)
         return Grid(self._file, self._tab, sorted(self._rows.items()))

@@ -154,11 +154,11 @@ def _stored(cell: Numeric) -> tuple[Decimal, Unit | None]:
     amount = Decimal(f"{cell.value:.15g}").scaleb(2 if cell.is_percentage else 0)
     if -int(amount.as_tuple().exponent) < cell.shown_decimals:
         amount = Decimal(f"{amount:.{cell.shown_decimals}f}")
-    unit = BY_SYMBOL["%"] if cell.is_percentage else find_unit(cell.suffix)
-    if unit is None and "wh" in cell.suffix.casefold():
-        message = f"The cell's format shows the unit {cell.suffix}, which isn't known."
+    unit = BY_SYMBOL["%"] if cell.is_percentage else find_unit(cell.caption)
+    if unit is None and re.search("wh|[mg]j|btu|kcal", cell.caption.casefold()):
+        message = f"The cell's format shows the unit {cell.caption}, which isn't known."
         raise CellError(message, "Convert the value to the column's unit, and clear the format.")
-    return amount, unit
+    return (amount.scaleb(-3 * cell.hidden_thousands) if unit else amount), unit
 
 
 def _typed(text: str, mark: str | None) -> tuple[Decimal, Unit | None]:

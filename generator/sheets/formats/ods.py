@@ -6,14 +6,17 @@ repeated rows in memory, so the content is streamed here.
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import product
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
 from generator.sheets.grid import (
+    BAD_DATE,
     LAST_ROW,
-    MAX_CELLS,
     MAX_COLUMNS,
+    Allowance,
     Cell,
     Fault,
     Grid,
@@ -21,7 +24,6 @@ from generator.sheets.grid import (
     Numeric,
     Span,
     scan_xml,
-    too_many_cells,
     too_many_columns,
     too_many_rows,
 )
@@ -33,10 +35,25 @@ _OFFICE, _STYLE, _TABLE, _TEXT = (
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 
 
+@dataclass(frozen=True)
+class _Tab:
+    """Its rows as they are written: each run of equal ones once, with its cells by column."""
+
+    name: str
+    runs: list[tuple[range, list[tuple[int, Cell]]]] = field(default_factory=list)
+    merged: list[Span] = field(default_factory=list)
+    hidden: bool = False
+
+
 def read_ods(archive: ZipFile, file: str) -> list[Grid]:
-    grids: list[Grid] = []
+    """Repeats are expanded only when all the tabs are known to be within the limits."""
     with archive.open("content.xml") as source:
-        scan_xml(source, file, b"table-row", b"table-cell", most_rows=3 * LAST_ROW)
+        scan_xml(source, Allowance(file), b"table-row", b"table-cell", most_rows=3 * LAST_ROW)
+    tabs, room = list(_tabs(archive, Allowance(file))), Allowance(file)
+    return [_grid(tab, room) for tab in tabs]
+
+
+def _tabs(archive: ZipFile, room: Allowance) -> Iterator[_Tab]:
     hidden_styles: set[str | None] = set()
     with archive.open("content.xml") as source:
         events = iterparse(source, ("start", "end"))
@@ -47,12 +64,11 @@ def read_ods(archive: ZipFile, file: str) -> list[Grid]:
             elif event == "start" and element.tag == f"{_TABLE}table":
                 name = element.get(f"{_TABLE}name", "")
                 if element.get(f"{_TABLE}style-name", "") in hidden_styles:
-                    grids.append(Grid(file, name, [], hidden=True))
+                    yield _Tab(name, hidden=True)
                 else:
-                    grids.append(_grid(_rows(events), file, name))
+                    yield _tab(_rows(events), name, room)
             elif event == "end" and element.tag == f"{_TABLE}table-row":
                 element.clear()
-    return grids
 
 
 def _rows(events: Iterator[tuple[str, Element]]) -> Iterator[Element]:
@@ -64,10 +80,8 @@ def _rows(events: Iterator[tuple[str, Element]]) -> Iterator[Element]:
             element.clear()
 
 
-def _grid(rows: Iterator[Element], file: str, tab: str) -> Grid:
-    builder = GridBuilder(file, tab)
-    merged: list[Span] = []
-    number, room = 1, MAX_CELLS
+def _tab(rows: Iterator[Element], name: str, room: Allowance) -> _Tab:
+    tab, number = _Tab(name), 1
     for written, row in enumerate(rows):
         repeats = int(row.get(f"{_TABLE}number-rows-repeated", 1))
         cells: list[tuple[int, Cell]] = []
@@ -76,24 +90,31 @@ def _grid(rows: Iterator[Element], file: str, tab: str) -> Grid:
             width = int(element.get(f"{_TABLE}number-columns-repeated", 1))
             if (cell := _cell(element)) != "":
                 if column + width > MAX_COLUMNS:
-                    raise too_many_columns(file)
+                    raise too_many_columns(room.file)
                 cells += [(column + offset, cell) for offset in range(width)]
                 down, across = (
                     int(element.get(f"{_TABLE}number-{n}-spanned", 1)) for n in ("rows", "columns")
                 )
                 if down * across > 1:
-                    merged.append((number, column, number + down - 1, column + across - 1))
+                    tab.merged.append((number, column, number + down - 1, column + across - 1))
             column += width
         if written > LAST_ROW or (cells and number + repeats - 1 > LAST_ROW):
-            raise too_many_rows(file)
-        room -= len(cells) * repeats
-        if room < 0:
-            raise too_many_cells(file)
-        for offset in range(repeats if cells else 0):
-            for column, cell in cells:
-                builder.put(number + offset, column, cell)
+            raise too_many_rows(room.file)
+        if cells:
+            room.spend((cells[-1][0] + 1) * repeats)
+            tab.runs.append((range(number, number + repeats), cells))
         number += repeats
-    return builder.finish(merged)
+    return tab
+
+
+def _grid(tab: _Tab, room: Allowance) -> Grid:
+    if tab.hidden:
+        return Grid(room.file, tab.name, [], hidden=True)
+    builder = GridBuilder(room, tab.name)
+    for numbers, cells in tab.runs:
+        for number, (column, cell) in product(numbers, cells):
+            builder.put(number, column, cell)
+    return builder.finish(tab.merged)
 
 
 def _cell(element: Element) -> Cell:
@@ -110,7 +131,10 @@ def _cell(element: Element) -> Cell:
     if kind in ("float", "percentage", "currency"):
         return Numeric(float(element.attrib[f"{_OFFICE}value"]), _format(text, kind))
     if kind == "date":
-        return datetime.fromisoformat(element.attrib[f"{_OFFICE}date-value"])
+        try:
+            return datetime.fromisoformat(element.attrib[f"{_OFFICE}date-value"])
+        except ValueError:
+            return BAD_DATE
     if kind == "boolean":
         return element.attrib[f"{_OFFICE}boolean-value"].upper()
     return text

@@ -5,21 +5,22 @@ from typing import Any
 
 import xlrd
 
-from generator.sheets.grid import Cell, Fault, Grid, GridBuilder, Numeric
+from generator.sheets.grid import BAD_DATE, Allowance, Cell, Fault, Grid, GridBuilder, Numeric
 
 
 def read_xls(data: bytes, file: str) -> list[Grid]:
     book = xlrd.open_workbook(
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
+    room = Allowance(file)
     return [
-        Grid(file, sheet.name, [], hidden=True) if sheet.visibility else _grid(book, sheet, file)
+        Grid(file, sheet.name, [], hidden=True) if sheet.visibility else _grid(book, sheet, room)
         for sheet in book.sheets()
     ]
 
 
-def _grid(book: Any, sheet: Any, file: str) -> Grid:
-    builder = GridBuilder(file, sheet.name)
+def _grid(book: Any, sheet: Any, room: Allowance) -> Grid:
+    builder = GridBuilder(room, sheet.name)
     for row in range(sheet.nrows):
         for column, cell in enumerate(sheet.row(row)):
             builder.put(row + 1, column, _cell(book, cell))
@@ -34,7 +35,10 @@ def _cell(book: Any, cell: Any) -> Cell:
             shown = book.format_map.get(book.xf_list[cell.xf_index].format_key)
             return Numeric(cell.value, shown.format_str if shown else "")
         case xlrd.XL_CELL_DATE:
-            moment: Cell = xlrd.xldate_as_datetime(cell.value, book.datemode)
+            try:
+                moment: Cell = xlrd.xldate_as_datetime(cell.value, book.datemode)
+            except (OverflowError, ValueError):
+                return BAD_DATE
             return moment
         case xlrd.XL_CELL_BOOLEAN:
             return "TRUE" if cell.value else "FALSE"

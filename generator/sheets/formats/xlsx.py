@@ -5,11 +5,12 @@ its result. The parser beneath it does neither, which is why its minor version i
 """
 
 import io
+import shutil
 import warnings
 from collections.abc import Iterator
 from datetime import date, datetime
 from typing import Any
-from zipfile import ZipFile
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
@@ -19,7 +20,9 @@ from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from generator.problems import refusal
 from generator.sheets.grid import (
+    BAD_DATE,
     LAST_ROW,
+    Allowance,
     Cell,
     Fault,
     Grid,
@@ -30,6 +33,11 @@ from generator.sheets.grid import (
 
 # Shared texts and styles are held in memory whole, unlike the cells.
 _MAX_HELD_MB = {"Strings": 50, "styles": 8, "workbook.xml": 8, "Content_Types": 8}
+_STRICT = b"http://purl.oclc.org/ooxml/"
+_USUAL_NAMESPACES = {
+    b"spreadsheetml/main": b"spreadsheetml/2006/main",
+    b"officeDocument/relationships": b"officeDocument/2006/relationships",
+}
 
 
 class _Parser(WorkSheetParser):  # type: ignore[misc]
@@ -37,7 +45,13 @@ class _Parser(WorkSheetParser):  # type: ignore[misc]
     zero_is_placeholder = False
 
     def parse_cell(self, element: Any) -> dict[str, Any]:
-        cell: dict[str, Any] = super().parse_cell(element)
+        try:
+            cell: dict[str, Any] = super().parse_cell(element)
+        except (ValueError, OverflowError):
+            if element.get("t") != "d":
+                raise
+            element.set("t", "e")
+            cell = super().parse_cell(element) | {"value": BAD_DATE.text}
         formula = element.find(FORMULA_TAG)
         if formula is not None:
             stored = element.findtext(VALUE_TAG)
@@ -50,7 +64,32 @@ class _Parser(WorkSheetParser):  # type: ignore[misc]
 def read_xlsx(data: bytes, file: str) -> list[Grid]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # About features that play no part here.
-        return list(_grids(ExcelReader(io.BytesIO(data), read_only=True, keep_links=False), file))
+        reader = ExcelReader(_in_usual_namespaces(data), read_only=True, keep_links=False)
+        return list(_grids(reader, file))
+
+
+def _in_usual_namespaces(data: bytes) -> io.BytesIO:
+    """Strict Open XML differs in its namespaces, which each part declares at its start."""
+    archive = ZipFile(io.BytesIO(data))
+    if not any(_is_strict(archive, name) for name in archive.namelist() if "workbook" in name):
+        return io.BytesIO(data)
+    usual = io.BytesIO()
+    with ZipFile(usual, "w", ZIP_DEFLATED, compresslevel=1) as copy:
+        for name in archive.namelist():
+            with archive.open(name) as source, copy.open(name, "w") as target:
+                start = source.read(2**20)
+                for old, new in _USUAL_NAMESPACES.items():
+                    start = start.replace(
+                        _STRICT + old, b"http://schemas.openxmlformats.org/" + new
+                    )
+                target.write(start)
+                shutil.copyfileobj(source, target)
+    return usual
+
+
+def _is_strict(archive: ZipFile, part: str) -> bool:
+    with archive.open(part) as source:
+        return _STRICT in source.read(2**12)
 
 
 def _grids(reader: Any, file: str) -> Iterator[Grid]:
@@ -67,12 +106,16 @@ def _grids(reader: Any, file: str) -> Iterator[Grid]:
     apply_stylesheet(archive, book)
     settings = archive.read(reader.parser.workbook_part_name)
     formats = [_format(book, style.numFmtId) for style in book._cell_styles]
-    for sheet, link in reader.parser.find_sheets():
+    sheets = list(reader.parser.find_sheets())
+    tags, room = Allowance(file), Allowance(file)
+    for sheet, link in sheets:
+        if sheet.state == "visible" and link.Type.endswith("/worksheet"):
+            with archive.open(link.target) as source:
+                scan_xml(source, tags, b"row", b"c", LAST_ROW)
+    for sheet, link in sheets:
         if sheet.state != "visible":
             yield Grid(file, sheet.name, [], hidden=True)
         elif link.Type.endswith("/worksheet"):
-            with archive.open(link.target) as source:
-                scan_xml(source, file, b"row", b"c", LAST_ROW)
             with archive.open(link.target) as source:
                 parser = _Parser(
                     source,
@@ -82,7 +125,7 @@ def _grids(reader: Any, file: str) -> Iterator[Grid]:
                     date_formats=book._date_formats,
                 )
                 parser.zero_is_placeholder = b'fullCalcOnLoad="1"' in settings
-                yield _grid(parser, formats, GridBuilder(file, sheet.name))
+                yield _grid(parser, formats, GridBuilder(room, sheet.name))
 
 
 def _format(book: Any, number: int) -> str:
