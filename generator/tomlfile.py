@@ -7,6 +7,7 @@ from typing import Any
 
 from generator.problems import InputError, Place, Problem
 from generator.sheets.files import read_text
+from generator.sheets.numbers import parse_number
 
 
 def read_toml(path: Path, newest_format: int) -> dict[str, Any]:
@@ -20,8 +21,24 @@ def read_toml(path: Path, newest_format: int) -> dict[str, Any]:
         remedy = 'Write key = value, with a decimal point and with text in straight "quotes".'
         problem = Problem(Place(path.name), f"This is not valid TOML: {error}.", remedy, value)
         raise InputError(problem) from None
-    check_format(content.pop("format_version", 1), newest_format, path.name)
+    check_format(unquoted(content.pop("format_version", 1)), newest_format, path.name)
     return content
+
+
+def unquoted(value: Any) -> Any:
+    """A number in quotes as that number, also in a list. Anything else stays as it is.
+
+    A decimal comma is taken too, but '1,000' could be either.
+    """
+    if isinstance(value, list):
+        return [unquoted(item) if isinstance(item, str) else item for item in value]
+    typed = parse_number(value) if isinstance(value, str) else None
+    if typed is None or typed.suffix:
+        return value
+    number = typed.value(None if "," in value else ".")
+    if number is None:
+        return value
+    return int(number) if number.as_tuple().exponent == 0 else float(number)
 
 
 def check_format(version: object, newest: int, file: str) -> None:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
@@ -20,7 +20,7 @@ from generator.problems import (
 from generator.rules.checks import faults, optional_keys
 from generator.rules.ruleset import FORMAT_VERSION, STATUSES, Parameter, RuleSet, RuleValue
 from generator.rules.schema import Schema
-from generator.tomlfile import read_toml
+from generator.tomlfile import read_toml, unquoted
 
 _HEAD = {"name": str, "title": str, "method": str, "extends": str, "draft": bool}
 
@@ -134,7 +134,8 @@ def _parameters(
     examples = {key: p.value for key, p in reference.parameters.items()} | optional_keys(reference)
     parameters = dict(base.parameters) if base else {}
     problems = []
-    for entry in _entries({key: value for key, value in content.items() if key not in _HEAD}):
+    for written in _entries({key: value for key, value in content.items() if key not in _HEAD}):
+        entry = replace(written, value=unquoted(written.value))
         if fault := _entry_fault(entry, examples, schema):
             message, remedy = fault
             value = "" if isinstance(entry.value, dict) else str(entry.value)
@@ -214,7 +215,7 @@ def _entry_fault(
         fits, wanted = isinstance(value, str), f'a word such as "{example}"'
     else:
         fits, wanted = _is_number(value), "a number"
-    remedy = "Write numbers with a decimal point and without quotes or units."
+    remedy = "Write numbers with a decimal point and without units."
     return None if fits else (f"This must be {wanted}.", remedy)
 
 

@@ -86,7 +86,7 @@ def test_the_hash_is_of_the_values_alone(tmp_path):
         ("[bins]\nq_h_kwh = []", "0 values"),
         ("[bins]\nq_h_kwh = 5000", "a list of numbers"),
         ("[water.average]\nmax_pct = 4.5", "240, not 2.4"),
-        ('[tank_factor]\nA = "1,25"', "must be a number"),
+        ('[tank_factor]\nA = "1,250"', "must be a number"),
         ("[tank_factor]\nA = nan", "must be a number"),
         ("[tank_factor]\nA = true", "must be a number"),
         ("[tank_factor]\nA = 1,25", "line 3"),
@@ -137,3 +137,9 @@ def test_a_command_refuses_rules_of_another_method(tmp_path):
 def test_a_slip_that_would_give_nonsense_is_refused(tmp_path, base, text):
     said = run("rules", "show", rules_file(tmp_path, text, extends=base), code=2).stderr
     assert f"({text.split()[0]})" in said
+
+
+@pytest.mark.parametrize("typed", ["1.25", "1,25", " 1.250 "])
+def test_a_number_in_quotes_is_a_number(tmp_path, typed):
+    rules = load_rules(rules_file(tmp_path, f'format_version = "1"\n[tank_factor]\nA = "{typed}"'))
+    assert rules.number("tank_factor.A") == 1.25
