@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from generator.catalogue.assemble import TABLES, assemble
+from generator.catalogue.assemble import SHAPES, assemble
 from generator.catalogue.products import Catalogue
 from generator.problems import Problem, as_errors, errors, stop_on_errors
 from generator.rating.results import Rating, Results
@@ -13,8 +13,9 @@ from generator.render.glyphs import glyph_warnings
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.sheets.columns import Table
+from generator.sheets.found import FoundTable
 from generator.sheets.options import ReadOptions
-from generator.sheets.reader import FoundTable, Reading, check_mappings, read_sheets
+from generator.sheets.reader import Reading, check_mappings, read_sheets
 
 
 @dataclass(frozen=True)
@@ -60,9 +61,9 @@ def read_catalogue(
     """The others are what the same command read besides. They may lie among the sources, and
     --column may be meant for them.
     """
-    reading = read_sheets(sources, TABLES, options, other_files)
+    reading = read_sheets(sources, SHAPES, options, other_files)
     catalogue, problems = assemble(reading.rows)
-    mappings = check_mappings(options, (*TABLES, *other_tables), (*reading.found, *other_found))
+    mappings = check_mappings(options, (*SHAPES, *other_tables), (*reading.found, *other_found))
     return Loaded(reading, catalogue, in_sheet_order((*mappings, *reading.problems, *problems)))
 
 

@@ -7,14 +7,14 @@ import zipfile
 import openpyxl
 from helpers import program
 
-from generator.catalogue.assemble import TABLES
+from generator.catalogue.assemble import SHAPES
 from generator.problems import errors
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import read_sheets
 
 
 def read(path, table="collectors", **options):
-    reading = read_sheets([path], TABLES, ReadOptions(**options))
+    reading = read_sheets([path], SHAPES, ReadOptions(**options))
     assert errors(reading.problems) == []
     return [dict(row.values) for row in reading.rows[table]]
 

@@ -26,5 +26,5 @@ def seai(
 
 def performance(files: Sources, *, rules: File | None = None, **options: Any) -> Written:
     """As `solfiche performance`."""
-    chosen = resolved(files, options, ("force", *WRITING))
+    chosen = resolved(files, options, ("force", "meters", *WRITING))
     return written_by(run_performance(as_paths(files), str(rules or ""), chosen)[1])

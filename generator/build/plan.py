@@ -2,7 +2,7 @@
 
 import json
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from functools import cache
@@ -13,7 +13,7 @@ from generator.build.manifest import Entry
 from generator.documents.document import DataFile, Document
 from generator.documents.names import index_name
 from generator.locales import catalogue_bytes, file_name
-from generator.problems import Problem, refusal
+from generator.problems import Place, Problem, refusal
 from generator.render.brand import Brand
 from generator.render.fonts import ASSETS
 from generator.render.pdf import engines
@@ -35,6 +35,7 @@ class Order:
     start: str = ""
     warnings: tuple[Problem, ...] = ()
     request: str = ""
+    unread: Sequence[Place] = ()  # Files and tabs among the sources that gave no table.
 
 
 @dataclass(frozen=True)

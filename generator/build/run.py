@@ -30,6 +30,7 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
             plan = make_plan(order, options, folder)
             folder.refuse_to_overwrite(plan.pending)
             folder.refuse_open_files(plan.kept)
+            stop_on_errors(_lost_tables(order, plan, folder.previous))
         made = _make(plan, options, folder, seconds, progress or (lambda done, total: None))
         notes = list(_engine_notes(plan, options))
         plan.queue.clear()  # The manifest of a large build needs the room.
@@ -64,6 +65,16 @@ def _engine_notes(plan: Plan, options: Options) -> Iterator[Problem]:
         if not engines.has_plutoprint():
             message += f" It comes with {engines.INSTALL_PLUTOPRINT}."
         yield Problem(Place(), message, severity="note")
+
+
+def _lost_tables(order: Order, plan: Plan, previous: Manifest) -> Iterator[Problem]:
+    """A file that has stopped giving a table must not take its products' documents with it."""
+    if order.unread and previous.outputs.keys() - plan.kept.keys() - plan.pending.keys():
+        known = {problem.place for problem in previous.warnings}
+        for place in (place for place in order.unread if place not in known):
+            message = "This gives no table, and documents that may be its own would be removed."
+            remedy = "Mend it, or take it out of the sources. `solfiche check` says what is wrong."
+            yield Problem(place, message, remedy)
 
 
 def _openness(path: str) -> tuple[bool, bool, int, str]:

@@ -1,37 +1,44 @@
-"""Rows to a catalogue: check each, drop repeats, resolve references."""
+"""Rows to a catalogue: join and check them, drop repeats, resolve references."""
 
 from collections.abc import Mapping, Sequence
 
 from generator.catalogue import checks, kit_checks, tank_columns
 from generator.catalogue.collector_columns import COLLECTORS
+from generator.catalogue.flow_temperatures import as_rated, by_application
 from generator.catalogue.from_rows import read_collector, read_heater, read_tank
 from generator.catalogue.heater_columns import HEATERS
+from generator.catalogue.joining import joined
 from generator.catalogue.kits import Parts, kits_and_packages
 from generator.catalogue.package_columns import PACKAGES
 from generator.catalogue.products import Catalogue, Collector, Tank
 from generator.catalogue.references import Directory
-from generator.catalogue.repeats import distinct, similar_models, similar_suppliers
+from generator.catalogue.repeats import distinct, folded, similar_models, similar_suppliers
 from generator.catalogue.tank_columns import TANKS
+from generator.catalogue.whole_packages import WHOLE_PACKAGES, taken_apart
 from generator.problems import Problem
 from generator.sheets.rows import Row
 
 # Where a header fits two tables equally well, the earlier one is taken.
 TABLES = (COLLECTORS, PACKAGES, HEATERS, TANKS)
+SHAPES = (*TABLES, WHOLE_PACKAGES)
 
 
-def assemble(rows: Mapping[str, Sequence[Row]]) -> tuple[Catalogue, list[Problem]]:
+def assemble(read: Mapping[str, Sequence[Row]]) -> tuple[Catalogue, list[Problem]]:
     """The catalogue is fit for use only if no problem is an error."""
     problems: list[Problem] = []
-    collectors = [read_collector(row) for row in rows[COLLECTORS.name]]
-    tanks = _tanks(rows[TANKS.name], collectors, problems)
-    heaters = [read_heater(row) for row in rows[HEATERS.name]]
+    rows = taken_apart(read, problems)
+    collectors = [read_collector(row) for row in joined(rows[COLLECTORS.name])]
+    tanks = _tanks(joined(rows[TANKS.name]), collectors, problems)
+    of_heaters = joined([by_application(row) for row in rows[HEATERS.name]])
+    heaters = [read_heater(as_rated(row, problems)) for row in of_heaters]
+    of_kits = joined(rows[PACKAGES.name])
     for collector in collectors:
         problems += checks.check_collector(collector)
     for tank in tanks:
         problems += checks.check_tank(tank.figures)
     for heater in heaters:
         problems += checks.check_heater(heater)
-    for row in rows[PACKAGES.name]:
+    for row in of_kits:
         problems += kit_checks.check_row(row)
 
     collectors = distinct(collectors, problems)
@@ -40,7 +47,7 @@ def assemble(rows: Mapping[str, Sequence[Row]]) -> tuple[Catalogue, list[Problem
     parts = Parts(
         Directory(collectors, "collector"), Directory(tanks, "tank"), Directory(heaters, "heater")
     )
-    kits, packages = kits_and_packages(rows[PACKAGES.name], parts, problems)
+    kits, packages = kits_and_packages(of_kits, parts, problems)
     catalogue = Catalogue(
         tuple(collectors), tuple(tanks), tuple(heaters), tuple(kits), tuple(packages)
     )
@@ -48,8 +55,8 @@ def assemble(rows: Mapping[str, Sequence[Row]]) -> tuple[Catalogue, list[Problem
     for kit in kits:
         problems += kit_checks.check_kit(kit, catalogue.packages_of(kit))
     problems += similar_models(kits)
-    problems += similar_suppliers((*collectors, *tanks, *kits))
-    return catalogue, problems
+    problems += similar_suppliers((*collectors, *tanks, *kits, *heaters))
+    return catalogue, folded(problems)
 
 
 def _tanks(

@@ -1,6 +1,7 @@
 """Checks across the cells of one row that hold under every method."""
 
 from collections.abc import Iterator
+from math import cos, radians
 
 from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
 from generator.catalogue.products import Collector, Heater, TankFigures
@@ -10,6 +11,7 @@ from generator.sheets.rows import Row
 from generator.vocabulary import CLIMATES, Climate, HeaterKind, Service
 
 _SWAPPED = "Are the two columns swapped?"
+_LEAST_IAM = 0.6
 _USUAL_ETA_S = {
     HeaterKind.BOILER: (30, 110),
     HeaterKind.COGENERATION: (50, 400),
@@ -24,6 +26,10 @@ def check_collector(collector: Collector) -> Iterator[Problem]:
     if gross and aperture and aperture > gross:
         message = f"The aperture is larger than the gross area, {gross:g} m²."
         yield row.problem(columns.APERTURE, message, _SWAPPED)
+    if collector.iam and collector.iam < _LEAST_IAM:
+        at_50 = 1 - collector.iam * (1 / cos(radians(50)) - 1)
+        remedy = f"If it is the coefficient b0, the modifier at 50° is {at_50:.2f}."
+        yield row.warning(columns.IAM, "This is implausibly low for the modifier at 50°.", remedy)
     for climate in CLIMATES:
         cool, hot = collector.yield_at_25_kwh.get(climate), collector.yield_at_50_kwh.get(climate)
         if cool and hot and hot > cool:

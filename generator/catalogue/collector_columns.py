@@ -1,5 +1,8 @@
 """The columns of the collectors table."""
 
+from dataclasses import replace
+
+from generator.catalogue import common_columns
 from generator.catalogue.common_columns import (
     CLIMATE_CAPTIONS,
     DESCRIPTION,
@@ -7,6 +10,8 @@ from generator.catalogue.common_columns import (
     FOR_DOCUMENTS,
     FOR_TODAY,
     MODEL_SPELLINGS,
+    OF_COLLECTOR,
+    PER_YEAR,
     PRECAUTIONS,
     PROFILE_CHOICES,
     SUPPLIER,
@@ -14,8 +19,9 @@ from generator.catalogue.common_columns import (
     combined,
     in_climate,
 )
+from generator.catalogue.kinds import collector_type
 from generator.locales import N_
-from generator.sheets.columns import Caveat, Column, Group, Table
+from generator.sheets.columns import Caveat, Column, Group, Qualifier, Table
 from generator.vocabulary import CLIMATES, OTHER_CLIMATES, Climate, CollectorType
 
 _KEYMARK_SITES = {
@@ -29,7 +35,9 @@ _SITE_SPELLINGS = {
     "athens": "Athens|Athen|Athènes|Atene|Atenas|Αθήνα",
     "davos": "Davos|Νταβός",
 }
-_YIELD = "yield|output|Qcol|Ertrag|productible|resa|producción|απόδοση"
+_YIELD = Qualifier(
+    "yield|output|Qcol|Tm|ϑm|Ertrag|Jahresertrag|productible|resa|producción|απόδοση"
+)
 _GTY = (
     "GTY|gross thermal yield|annual yield|yield|Bruttowärmeertrag|Jahresertrag|Ertrag"
     "|productible|production thermique brute|resa|resa termica lorda|resa annua"
@@ -50,8 +58,11 @@ _ONE_TEMPERATURE = Caveat(
 _ON_APERTURE = Caveat(
     "this column would be read as referring to the aperture",
     "Add a column parameter_area that says gross or aperture.",
-    contradicted_by="(to|on) (the )?gross|bezogen auf (die )?brutto\\w*",
-    settled_by_columns=("parameter_area",),
+    contradicted_by=r"(to|on|auf|sur|a|alla|all|sulla|al|sobre|στη[ν]?) (\w+ ){0,3}"
+    r"(gross|ag|a g|brutto\w*|brute|hors tout|lorda|bruta|μικτ\w+)",
+    obeyed_if=r"param\w+|\w*ff?i[cz]ien\w+|kennwerte|\w*wirkungsgrad|rend[ei]m\w+|η|eta"
+    r"|παραμετρ\w+",
+    implies=("parameter_area", "gross"),
 )
 
 
@@ -60,9 +71,8 @@ def _gty_caveats(climate: Climate) -> tuple[Caveat, ...]:
     return _ONE_TEMPERATURE, *climate_caveats(climate, others), _VAGUE_YIELD
 
 
-def _gty_spellings(climate: Climate) -> str:
-    at_site = combined("GTY", _SITE_SPELLINGS[_KEYMARK_SITES[climate]])
-    return f"{in_climate(_GTY, climate)}|{at_site}"
+def _gty_qualifiers(climate: Climate) -> tuple[Qualifier, ...]:
+    return *in_climate(climate, _SITE_SPELLINGS[_KEYMARK_SITES[climate]]), PER_YEAR, OF_COLLECTOR
 
 
 def _keymark_yield(site: str, degrees: int) -> Column:
@@ -80,12 +90,13 @@ def _keymark_yield(site: str, degrees: int) -> Column:
             if is_used
             else "Plays no part."
         ),
-        f"{plain}|{combined(_YIELD, plain)}",
+        plain,
         "kWh",
         2 if is_used else 0,
         200_000,
         lenient=not is_used,
         caption=(f"{names.split('|')[0]} {degrees} °C",),
+        qualifiers=(_YIELD, PER_YEAR, OF_COLLECTOR),
     )
 
 
@@ -94,10 +105,12 @@ GTY = {
         f"gty_{climate}_kwh",
         "number",
         N_("Or: the gross thermal yield of one module."),
-        _gty_spellings(climate),
+        _GTY,
         "kWh",
         2,
         200_000,
+        wordings=(N_("Gross thermal yield"),),
+        qualifiers=_gty_qualifiers(climate),
         caveats=_gty_caveats(climate),
         caption=(
             N_("Gross thermal yield"),
@@ -111,10 +124,12 @@ GTY_PER_M2 = {
         f"gty_{climate}_kwh_m2",
         "number",
         N_("Or: the gross thermal yield per m² of gross area."),
-        f"{_gty_spellings(climate)}|{combined(_gty_spellings(climate), 'per m2')}",
+        _GTY,
         "kWh/m²",
         20,
         2000,
+        wordings=(N_("Gross thermal yield"),),
+        qualifiers=(*_gty_qualifiers(climate), Qualifier("per m2")),
         caveats=_gty_caveats(climate),
         caption=(
             N_("Gross thermal yield"),
@@ -136,10 +151,11 @@ TESTED_QNONSOL = {
         f"solics_qnonsol_{climate}_kwh",
         "number",
         N_("Or: Q_nonsol of a system that was tested as a whole."),
-        in_climate("SOLICS Qnonsol", climate),
+        "SOLICS Qnonsol",
         "kWh",
         10,
         50_000,
+        qualifiers=in_climate(climate),
         caption=(
             "SOLICS Qnonsol",
             CLIMATE_CAPTIONS[climate],
@@ -151,8 +167,8 @@ GROSS_AREA = Column(
     "gross_area_m2",
     "number",
     N_("The gross area of one module."),
-    "AG|area AG|gross area AG|gross collector area|module gross area|Bruttofläche|Bruttoflaeche"
-    "|Bruttofläche AG|Bruttokollektorfläche|surface brute|surface hors tout|superficie brute"
+    "AG|area AG|Bruttofläche|Bruttoflaeche"
+    "|Bruttokollektorfläche|surface brute|surface hors tout|superficie brute"
     "|superficie lorda|area lorda|superficie bruta|área bruta|área total"
     "|μικτή επιφάνεια|μεικτή επιφάνεια|ολική επιφάνεια"
     "|μικτό εμβαδόν",
@@ -160,24 +176,27 @@ GROSS_AREA = Column(
     0.1,
     100,
     caption=(N_("Gross area"),),
+    qualifiers=(OF_COLLECTOR,),
 )
 APERTURE = Column(
     "aperture_area_m2",
     "number",
     N_("The aperture area of one module."),
-    "aperture|Aa|area Aa|aperture area Aa|Asol|Aperturfläche|Aperturflaeche|surface d'entrée"
+    "aperture|Aa|area Aa|Asol|solar collector size|collector size|Kollektorgröße"
+    "|Aperturfläche|Aperturflaeche|surface d'entrée"
     "|surface d'ouverture|superficie di apertura|area di apertura|superficie de apertura"
     "|área de apertura|επιφάνεια παραθύρου|εμβαδόν ανοίγματος",
     "m²",
     0.05,
     100,
     caption=(N_("Collector aperture area"),),
+    qualifiers=(OF_COLLECTOR,),
 )
 ETA0 = Column(
     "eta0",
     "number",
     N_("η0, from the test report."),
-    "η0|n0|zero-loss efficiency|zero-loss collector efficiency|optical efficiency"
+    "η0|optical efficiency"
     "|optischer Wirkungsgrad|rendement optique|rendimento ottico|rendimiento óptico"
     "|οπτική απόδοση",
     "",
@@ -185,17 +204,18 @@ ETA0 = Column(
     1,
     caveats=(_ON_APERTURE,),
     caption=(N_("Zero-loss efficiency"),),
+    qualifiers=(OF_COLLECTOR,),
 )
 A1 = Column(
     "a1",
     "number",
     N_("a1, from the test report."),
-    "k1|α1|first-order coefficient|heat loss coefficient|heat loss coefficient a1"
-    "|collector heat loss coefficient|collector heat loss coefficient a1",
+    "k1|heat loss coefficient|first-order heat loss coefficient|linear heat loss coefficient",
     "W/(m²K)",
     0,
     100,
     caption=(N_("First-order coefficient"),),
+    qualifiers=(OF_COLLECTOR,),
 )
 TYPE = Column(
     "type",
@@ -203,19 +223,8 @@ TYPE = Column(
     N_("The kind of collector."),
     "collector type|panel type|Typ|Bauart|Kollektortyp|type de capteur|tipo|tipologia"
     "|tipo di collettore|tipo de captador|τύπος|τύπος συλλέκτη",
-    choices={
-        CollectorType.FLAT_PLATE: "flat|plate|FPC|flat plate collector|flat plate glazed"
-        "|Flachkollektor|plan|capteur plan|piano|piani|collettore piano|piano vetrato|plano"
-        "|captador plano|επίπεδος",
-        CollectorType.EVACUATED_TUBE: "tube|tubes|ETC|evacuated tubes|evacuated tube collector"
-        "|vacuum tube|evacuated tubular collector|Röhrenkollektor|Vakuumröhre"
-        "|Vakuumröhrenkollektor|tubes sous vide|sottovuoto|tubi sottovuoto|tubos de vacío"
-        "|σωλήνες κενού|κενού",
-        CollectorType.UNGLAZED: "WISC|unverglast|non vitré|non vetrato|scoperto"
-        "|sin cubierta|ακάλυπτος",
-        CollectorType.INTEGRATED_STORE: "ICS|integrated storage|Speicherkollektor"
-        "|capteur autostockeur|accumulo integrato|acumulación integrada|ενσωματωμένη δεξαμενή",
-    },
+    choices=dict.fromkeys(CollectorType, ""),
+    recognise=collector_type,
     lenient=True,
     caption=(N_("Collector type"),),
     choice_words={
@@ -226,14 +235,11 @@ TYPE = Column(
     },
 )
 
-MODEL = Column(
-    "model",
-    "text",
-    N_("The model’s name."),
-    f"{MODEL_SPELLINGS}|collector|collector name|collector model|Kollektor"
-    "|Kollektorbezeichnung|capteur|collettore|captador|συλλέκτης",
-    required=True,
-    caption=(N_("Model"),),
+MODEL = replace(
+    common_columns.MODEL,
+    spellings=f"{MODEL_SPELLINGS}|collector|Kollektor|Kollektorbezeichnung|capteur|collettore"
+    "|captador|συλλέκτης",
+    wordings=(*common_columns.MODEL.wordings, N_("Solar collector")),
 )
 TESTED_PROFILE = Column(
     "solics_profile",
@@ -259,21 +265,23 @@ A2 = Column(
     "a2",
     "number",
     N_("a2, from the test report."),
-    "k2|α2|second-order coefficient",
+    "k2|second-order heat loss coefficient|quadratic heat loss coefficient",
     "W/(m²K²)",
     0,
     0.5,
     caption=(N_("Second-order coefficient"),),
+    qualifiers=(OF_COLLECTOR,),
 )
 IAM = Column(
     "iam",
     "number",
     N_("At 50°, from the test report."),
-    "incidence angle modifier|K50|IAM 50|Einfallswinkelkorrekturfaktor",
+    "incidence angle|K50|Kθ 50|Kb 50",
     "",
     0.1,
     2,
     caption=(N_("Incidence angle modifier"),),
+    qualifiers=(OF_COLLECTOR, Qualifier("50|50°")),
 )
 ETA_COL = Column(
     "eta_col_pct",
@@ -284,7 +292,9 @@ ETA_COL = Column(
     "%",
     1.5,
     100,
+    caveats=(_ON_APERTURE,),
     caption=(N_("Collector efficiency"),),
+    qualifiers=(OF_COLLECTOR,),
 )
 PARAMETER_AREA = Column(
     "parameter_area",
@@ -325,6 +335,10 @@ COLLECTORS = Table(
     ),
     key="model",
     title=N_("Collectors"),
+    # The rest of a Solar Keymark data sheet.
+    needless=r"absorber\w*|stagnation\w*|stillstand\w*|pressure|\w*druck|flow rate|fluid|capacity"
+    r"|power output|a [3-8]|c [3-6]|kd|ceff|test\w* (lab\w*|institute|standard|method)"
+    r"|issued?|valid",
     groups=(
         Group(ESSENTIALS, (SUPPLIER, MODEL, GROSS_AREA, APERTURE)),
         Group(FOR_TODAY, (ETA0, A1, A2, IAM, PARAMETER_AREA, ETA_COL)),

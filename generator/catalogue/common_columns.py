@@ -1,12 +1,16 @@
-"""What the three product tables share. Spellings are English, German, French, Italian, Spanish
+"""What the product tables share. Spellings are English, German, French, Italian, Spanish
 and Greek; case, accents, word order and units are the reader's business."""
 
+import re
+from collections.abc import Callable, Iterable
+
 from generator.locales import N_
-from generator.sheets.columns import Caveat, Column
+from generator.sheets.columns import Caveat, Column, Qualifier
 from generator.vocabulary import ALL_PROFILES, PROFILES, Climate
 
 SUPPLIER_SPELLINGS = (
-    "manufacturer|maker|brand|company|trademark|supplier name|licence holder|license holder"
+    "manufacturer|maker|brand|company|trademark|supplier or trademark"
+    "|supplier name or trade mark|licence holder|license holder"
     "|Hersteller|Lieferant|Marke|Firma|fabricant|fournisseur|marque"
     "|produttore|costruttore|fabbricante|fornitore|marca|fabricante|proveedor"
     "|κατασκευαστής|προμηθευτής|μάρκα|εταιρεία"
@@ -23,6 +27,18 @@ SUPPLIER = Column(
     SUPPLIER_SPELLINGS,
     required=True,
     caption=(N_("Supplier"),),
+    wordings=(N_("Supplier’s name or trade mark"),),
+    qualifiers=(Qualifier("name|nom|nome|nombre"),),
+)
+MODEL = Column(
+    "model",
+    "text",
+    N_("The model’s name."),
+    MODEL_SPELLINGS,
+    required=True,
+    caption=(N_("Model"),),
+    wordings=(N_("Supplier’s model identifier"),),
+    qualifiers=(Qualifier("supplier|supplier's|s"),),
 )
 DESCRIPTION = Column(
     "description",
@@ -36,10 +52,29 @@ PRECAUTIONS = Column(
     "precautions",
     "prose",
     N_("For assembly, installation and maintenance."),
-    vague_spellings="precautions|Vorkehrungen|precauzioni|precauciones|προφυλάξεις",
+    vague_spellings="precautions|specific precautions|Vorkehrungen|precauzioni|precauciones"
+    "|προφυλάξεις",
     lenient=True,
     caption=(N_("Precautions"),),
 )
+
+# Which part a figure is of: 'Volume of the solar tank'.
+OF_COLLECTOR = Qualifier(
+    "collector|collectors|solar|module|panel|Kollektor|Kollektors|capteur|solaire|collettore"
+    "|solare|captador|colector|συλλέκτη",
+    (N_("Solar collector"),),
+)
+OF_TANK = Qualifier(
+    "tank|solar tank|store|storage|storage tank|water storage|cylinder|Speicher|Speichers|ballon"
+    "|serbatoio|bollitore|accumulo|depósito|acumulador|δεξαμενής|μπόιλερ",
+    (N_("Hot water storage tank"),),
+)
+OF_HEATER = Qualifier(
+    "heater|space heater|combination heater|water heater|preferential|Heizgerät|Heizgeräts",
+    (N_("Heater"), N_("Heat pump"), N_("Water heater"), N_("Cogeneration heater")),
+)
+NAME_OF = Qualifier("model|name|Modell|modèle|modello|modelo|μοντέλο")
+PER_YEAR = Qualifier("annual|yearly|per year|jährlich|jährlicher|annuel|annuelle|annuo|annua|anual")
 
 # The titles of groups of columns that several tables have.
 ESSENTIALS = N_("Start here")
@@ -53,15 +88,18 @@ CLIMATE_CAPTIONS = {
     Climate.WARMER: N_("Warmer climate"),
 }
 CLIMATE_WORDS = {
-    Climate.AVERAGE: "average|avg|average climate|mittel|durchschnittlich|mittleres Klima|moyen"
-    "|climat moyen|medio|clima medio|μέσο|μέσο κλίμα",
-    Climate.COLDER: "colder|cold|colder climate|kälter|kaelter|kalt|kälteres Klima|froid|plus froid"
-    "|climat froid|freddo|più freddo|clima freddo|frío|más frío|clima frío|ψυχρό|ψυχρότερο"
-    "|ψυχρό κλίμα|ψυχρότερο κλίμα",
-    Climate.WARMER: "warmer|warm|warmer climate|wärmer|waermer|wärmeres Klima|chaud|plus chaud"
-    "|climat chaud|caldo|più caldo|clima caldo|cálido|más cálido|clima cálido|θερμό|θερμότερο"
-    "|θερμό κλίμα|θερμότερο κλίμα",
+    Climate.AVERAGE: "average|avg|mittel|mittleres|durchschnittlich|durchschnittlichen|moyen"
+    "|moyennes|medio|medie|medias|μέσο|μέσες",
+    Climate.COLDER: "colder|cold|kälter|kaelter|kalt|kälteres|kälteren|froid|froides|freddo|fredde"
+    "|frío|frías|ψυχρό|ψυχρότερο|ψυχρότερες",
+    Climate.WARMER: "warmer|warm|wärmer|waermer|wärmeres|wärmeren|chaud|chaudes|caldo|calde"
+    "|cálido|cálidas|θερμό|θερμότερο|θερμότερες",
 }
+CLIMATE_NOUNS = Qualifier(
+    "climate|conditions|climate conditions|Klima|Klimaverhältnissen|Klimaverhältnisse|climat"
+    "|conditions climatiques|plus|clima|condizioni climatiche|più|condiciones climáticas|más"
+    "|κλίμα|κλιματικές συνθήκες"
+)
 _OTHER_PROFILE_NAMES = {"3XS": "XXXS", "XXS": "2XS", "XXL": "2XL", "3XL": "XXXL", "4XL": "XXXXL"}
 PROFILE_CHOICES: dict[str, str] = {p: _OTHER_PROFILE_NAMES.get(p, "") for p in PROFILES}
 ALL_PROFILE_CHOICES: dict[str, str] = {p: _OTHER_PROFILE_NAMES.get(p, "") for p in ALL_PROFILES}
@@ -72,10 +110,21 @@ def combined(first: str, second: str) -> str:
     return "|".join(f"{a} {b}" for a in first.split("|") for b in second.split("|"))
 
 
-def in_climate(spellings: str, climate: Climate) -> str:
-    """The spellings with a climate's words. A header that names no climate means the average."""
-    named = combined(spellings, CLIMATE_WORDS[climate])
-    return f"{spellings}|{named}" if climate == Climate.AVERAGE else named
+def in_climate(climate: Climate, sites: str = "") -> tuple[Qualifier, ...]:
+    """A header that names no climate means the average."""
+    spellings = f"{CLIMATE_WORDS[climate]}|{sites}"
+    named = Qualifier(spellings, (CLIMATE_CAPTIONS[climate],), climate != Climate.AVERAGE)
+    return named, CLIMATE_NOUNS
+
+
+def one_among(choices: Iterable[str]) -> Callable[[str], str | None]:
+    """Finds the choice in 'Class VI (4 %)' or 'LOAD_PROFILE_XL', if a text has just one."""
+
+    def recognise(text: str) -> str | None:
+        found = set(re.findall(r"[^\W_]+", text.upper())).intersection(choices)
+        return found.pop() if len(found) == 1 else None
+
+    return recognise
 
 
 # Patterns for plain lower-case words, by which a title speaks of a climate or of its site.

@@ -1,5 +1,9 @@
 """The columns of the heaters table."""
 
+import re
+from dataclasses import replace
+
+from generator.catalogue import common_columns
 from generator.catalogue.common_columns import (
     ALL_PROFILE_CHOICES,
     CLIMATE_CAPTIONS,
@@ -8,14 +12,16 @@ from generator.catalogue.common_columns import (
     FOR_DOCUMENTS,
     FOR_WATER_HEATERS,
     MODEL_SPELLINGS,
+    OF_HEATER,
     PRECAUTIONS,
     SUPPLIER,
     climate_caveats,
-    combined,
     in_climate,
+    one_among,
 )
+from generator.catalogue.kinds import heater_kind
 from generator.locales import N_
-from generator.sheets.columns import Column, Group, Table
+from generator.sheets.columns import YES_NO, YES_NO_WORDS, Caveat, Column, Group, Qualifier, Table
 from generator.vocabulary import CLIMATES, OTHER_CLIMATES, Climate, HeaterKind, Service
 
 HEATER_SPELLINGS = (
@@ -24,17 +30,40 @@ HEATER_SPELLINGS = (
 )
 _ETA_S = (
     "eta s|ηs|space heating efficiency|seasonal space heating efficiency"
-    "|seasonal space heating energy efficiency|Raumheizungs-Energieeffizienz"
+    "|seasonal heating energy efficiency|seasonal efficiency|Raumheizungs-Energieeffizienz"
     "|efficacité saisonnière|ETAS|efficienza stagionale|eficiencia estacional|εποχιακή απόδοση"
 )
 _ETA_WH = (
-    "eta wh|ηwh|water heating efficiency|water heating energy efficiency"
+    "eta wh|ηwh|water heating efficiency|water heater heating efficiency"
     "|Warmwasserbereitungs-Energieeffizienz|efficacité eau chaude|efficacité ECS"
     "|efficienza acqua calda|efficienza ACS|eficiencia ACS|απόδοση θέρμανσης νερού"
 )
 _PDESIGN = (
     "pdesign|pdesignh|design load|Auslegungslast|Auslegungsheizlast|charge nominale"
     "|carico teorico|carga de diseño|φορτίο σχεδιασμού"
+)
+
+
+_OF_2013 = Qualifier("2013", is_needed=True)
+_AT_DEGREES = {
+    35: Qualifier(
+        "35|W35|à 35|low temperature|low temp|LT|NT|Niedertemperatur|basse température"
+        "|bassa temperatura|baja temperatura",
+        (N_("Low-temperature application"),),
+        is_needed=True,
+    ),
+    55: Qualifier(
+        "55|W55|à 55|medium temperature|medium temp|MT|Mitteltemperatur|moyenne température"
+        "|media temperatura",
+        (N_("Medium-temperature application"),),
+        is_needed=True,
+    ),
+}
+_AT_55 = Caveat(
+    "this column would be read as the figure at 55 °C, unless the heater is a low-temperature one",
+    "Name the flow temperature in its header.",
+    questioned_by="35 degrees|w 35|low temperature applications?|niedertemperaturanwendung",
+    settled_by_columns=("application", "eta_s_35_pct", "eta_s_55_pct"),
 )
 
 
@@ -49,12 +78,17 @@ def _per_climate(
             others.get(climate, f"{stem}_{ending}"),
             "number",
             help_text,
-            in_climate(spellings, climate),
+            spellings,
             unit,
             low,
             high,
-            caveats=climate_caveats(climate, tuple(others.values())),
+            caveats=(
+                *climate_caveats(climate, tuple(others.values())),
+                *([_AT_55] if stem == "eta_s" else []),
+            ),
             caption=(*caption, CLIMATE_CAPTIONS[climate]),
+            wordings=caption[:1],
+            qualifiers=(*in_climate(climate), OF_HEATER, *([_OF_2013] if "2013" in stem else [])),
         )
         for climate in CLIMATES
     }
@@ -72,42 +106,20 @@ EFFICIENCY = {
     Service.WATER: _per_climate("eta_wh", "pct", _ETA_WH, _FROM_FICHE, _WATER),
 }
 EFFICIENCY_2013 = {
-    Service.SPACE: _per_climate(
-        "eta_s_2013", "pct", combined(_ETA_S, "2013"), _IF_IT_DIFFERS, _SPACE, "2013"
-    ),
-    Service.WATER: _per_climate(
-        "eta_wh_2013", "pct", combined(_ETA_WH, "2013"), _IF_IT_DIFFERS, _WATER, "2013"
-    ),
+    Service.SPACE: _per_climate("eta_s_2013", "pct", _ETA_S, _IF_IT_DIFFERS, _SPACE, "2013"),
+    Service.WATER: _per_climate("eta_wh_2013", "pct", _ETA_WH, _IF_IT_DIFFERS, _WATER, "2013"),
 }
-MODEL = Column(
-    "model",
-    "text",
-    N_("The model’s name."),
-    f"{MODEL_SPELLINGS}|{HEATER_SPELLINGS}",
-    required=True,
-    caption=(N_("Model"),),
-)
+MODEL = replace(common_columns.MODEL, spellings=f"{MODEL_SPELLINGS}|{HEATER_SPELLINGS}")
 KIND = Column(
     "kind",
     "choice",
     N_("The kind of heater."),
-    "type|heater type|heater kind|Art|Typ|Bauart|genre|tipo|tipologia|είδος|τύπος",
+    "type|heater type|heater kind|space heater type|Art|Typ|Bauart|genre|tipo|tipologia"
+    "|είδος|τύπος",
     required=True,
-    choices={
-        HeaterKind.BOILER: "gas boiler|oil boiler|condensing boiler|combi boiler|Kessel|Heizkessel"
-        "|chaudière|caldaia|caldera|λέβητας",
-        HeaterKind.COGENERATION: "CHP|KWK|BHKW|cogénération|cogenerazione|cogeneración|συμπαραγωγή",
-        HeaterKind.HEAT_PUMP: "HP|Wärmepumpe|pompe à chaleur|PAC|pompa di calore|bomba de calor"
-        "|αντλία θερμότητας",
-        HeaterKind.LOW_TEMPERATURE_HEAT_PUMP: "LT heat pump|Niedertemperatur-Wärmepumpe"
-        "|pompe à chaleur basse température|pompa di calore a bassa temperatura"
-        "|bomba de calor de baja temperatura|αντλία θερμότητας χαμηλής θερμοκρασίας",
-        HeaterKind.WATER_HEATER: "Warmwasserbereiter|chauffe-eau|scaldacqua|calentador de agua"
-        "|θερμαντήρας νερού|θερμοσίφωνας",
-        HeaterKind.ELECTRIC_ELEMENT: "element|immersion heater|Heizstab|Elektroheizstab"
-        "|résistance électrique|resistenza elettrica|resistencia eléctrica|ηλεκτρική αντίσταση"
-        "|αντίσταση",
-    },
+    choices=dict.fromkeys(HeaterKind, ""),
+    recognise=heater_kind,
+    telltale=".+",
     caption=(N_("Kind of heater"),),
     choice_words={
         HeaterKind.BOILER: N_("Boiler"),
@@ -129,15 +141,21 @@ RATED_OUTPUT = Column(
     0.1,
     2000,
     caption=(N_("Rated heat output"),),
+    qualifiers=(*in_climate(Climate.AVERAGE), OF_HEATER),
 )
 PROFILE = Column(
     "load_profile",
     "choice",
     N_("The declared load profile, if it heats water."),
-    "profile|declared load profile|tapping profile|Lastprofil|Zapfprofil"
+    "profile|tapping profile|Lastprofil|Zapfprofil"
     "|profil de soutirage|profilo di carico|perfil de carga|προφίλ φορτίου",
     choices=ALL_PROFILE_CHOICES,
+    recognise=one_among(ALL_PROFILE_CHOICES),
     caption=(N_("Load profile"),),
+    qualifiers=(
+        OF_HEATER,
+        Qualifier("declared|angegebenes|déclaré|dichiarato|declarado|δηλωμένο|package"),
+    ),
 )
 DAILY_ELECTRICITY = Column(
     "daily_electricity_kwh",
@@ -148,6 +166,7 @@ DAILY_ELECTRICITY = Column(
     0,
     500,
     caption=(N_("Daily electricity consumption"),),
+    same_units=("kWh/24h",),
 )
 DAILY_FUEL = Column(
     "daily_fuel_kwh",
@@ -158,26 +177,82 @@ DAILY_FUEL = Column(
     0,
     500,
     caption=(N_("Daily fuel consumption"),),
+    same_units=("kWh/24h",),
+)
+LOW_TEMPERATURE = Column(
+    "low_temperature_heat_pump",
+    "choice",
+    "Or: whether a heat pump is a low-temperature one, as its ecodesign table says.",
+    choices=YES_NO,
+    choice_words=YES_NO_WORDS,
+    wordings=(N_("Low-temperature heat pump"),),
+)
+APPLICATION = Column(
+    "application",
+    "choice",
+    "The flow temperature in °C that this row’s figures are for.",
+    "flow temperature|temperature application|Vorlauftemperatur|température de départ"
+    "|temperatura di mandata|temperatura de impulsión",
+    choices={str(degrees): named.spellings for degrees, named in _AT_DEGREES.items()},
+    choice_words={str(degrees): named.messages[0] for degrees, named in _AT_DEGREES.items()},
+    wordings=(N_("Application"),),
+    qualifiers=(Qualifier("°C"),),
+    telltale=".+",
+    lenient=True,
+)
+
+
+def _at(degrees: int, column: Column) -> Column:
+    """Beside a flow temperature, a bare 'efficiency' can only be that of space heating."""
+    name = re.sub("^(eta_s|[a-z]+)", rf"\1_{degrees}", column.name)
+    bare = "|efficiency|Effizienz|efficacité|efficienza|eficiencia" if column.unit == "%" else ""
+    return replace(
+        column,
+        name=name,
+        help=f"Or: `{column.name}` of a heat pump at {degrees} °C.",
+        spellings=f"{column.spellings}|{column.name.removesuffix('_kw')}{bare}",
+        caption=(),
+        wordings=column.caption[:1],
+        qualifiers=(*column.qualifiers, _AT_DEGREES[degrees]),
+        caveats=(),
+    )
+
+
+# A heat pump has each of these twice.
+AT_DEGREES = {
+    column: {degrees: _at(degrees, column) for degrees in _AT_DEGREES}
+    for column in (*EFFICIENCY[Service.SPACE].values(), RATED_OUTPUT, *DESIGN_LOAD.values())
+}
+FIGURES = (
+    KIND,
+    RATED_OUTPUT,
+    *DESIGN_LOAD.values(),
+    *EFFICIENCY[Service.SPACE].values(),
+    PROFILE,
+    *EFFICIENCY[Service.WATER].values(),
+    *EFFICIENCY_2013[Service.SPACE].values(),
+    *EFFICIENCY_2013[Service.WATER].values(),
+    DAILY_ELECTRICITY,
+    DAILY_FUEL,
+    LOW_TEMPERATURE,
+    APPLICATION,
+    *(column for pair in AT_DEGREES.values() for column in pair.values()),
+)
+# The rest of a heater's fiche and of its ecodesign table.
+NEEDLESS = (
+    r"energy (efficiency )?class|efficiency class|\w*effizienzklasse|classe (d |di )?e\w+"
+    r"|clase (de )?e\w+|annual|jahrlich\w*|annuel\w*|annuo|anual|q ?he|aec|afc|noise|sound|lwa"
+    r"|schall\w+|acoustique|sonora|acustica|nox|emissions?|refrigerant|kaltemittel|gwp|s?cop\w*"
+    r"|pdh|cdh|tj|tbiv|w?tol|bivalent|elm(ax|in)|p ?(sb|stby|ign|off|to|ck|sup)|[pη] [14]|standby"
+    r"|(output|prated)( \w+)* (cold|warm)(er)?|off peak|smart|eco label|category"
+    r"|to water heat pump$|(condensing|b 1|temperature) boiler$|equipped with|combination heater$"
+    r"|cogeneration space heater$|low temperature application$"
 )
 
 HEATERS = Table(
     "heaters",
-    (
-        SUPPLIER,
-        MODEL,
-        KIND,
-        RATED_OUTPUT,
-        *DESIGN_LOAD.values(),
-        *EFFICIENCY[Service.SPACE].values(),
-        PROFILE,
-        *EFFICIENCY[Service.WATER].values(),
-        *EFFICIENCY_2013[Service.SPACE].values(),
-        *EFFICIENCY_2013[Service.WATER].values(),
-        DAILY_ELECTRICITY,
-        DAILY_FUEL,
-        DESCRIPTION,
-        PRECAUTIONS,
-    ),
+    (SUPPLIER, MODEL, *FIGURES, DESCRIPTION, PRECAUTIONS),
+    needless=NEEDLESS,
     key="model",
     title=N_("Heaters"),
     groups=(

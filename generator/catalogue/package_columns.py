@@ -1,30 +1,37 @@
 """The columns of the packages table."""
 
-from generator.catalogue import tank_columns
+from dataclasses import replace
+
+from generator.catalogue import common_columns, tank_columns
 from generator.catalogue.common_columns import (
     CLIMATE_CAPTIONS,
-    CLIMATE_WORDS,
     DESCRIPTION,
     ESSENTIALS,
     FOR_DOCUMENTS,
     FOR_TODAY,
     FOR_WATER_HEATERS,
     MODEL_SPELLINGS,
+    NAME_OF,
+    PER_YEAR,
     PRECAUTIONS,
-    SUPPLIER_SPELLINGS,
-    combined,
+    in_climate,
+    one_among,
 )
 from generator.catalogue.heater_columns import HEATER_SPELLINGS
 from generator.locales import N_
-from generator.sheets.columns import YES_NO, YES_NO_WORDS, Column, Group, Table
+from generator.sheets.columns import YES_NO, YES_NO_WORDS, Column, Group, Qualifier, Table
 from generator.vocabulary import (
     CONTROL_CLASSES,
     OTHER_CLIMATES,
     PROFILES_2013,
     Arrangement,
+    Climate,
 )
 
 MAX_COUNT = 1000
+_NON_SOLAR = "Qnonsol|non-solar heat|annual non-solar heat contribution elec"
+_NON_SOLAR_WORDING = N_("Annual non-solar heat contribution")
+_PROFILE = Qualifier("profile", (N_("Load profile"),))
 COLLECTOR = Column(
     "collector",
     "text",
@@ -32,6 +39,8 @@ COLLECTOR = Column(
     "collector model|collector name|collector type|no. x type|Kollektor|Kollektormodell"
     "|Kollektortyp|capteur|collettore|captador|colector|συλλέκτης",
     caption=(N_("Solar collector"),),
+    qualifiers=(NAME_OF,),
+    refers_to="collectors",
 )
 COUNT = Column(
     "count",
@@ -83,32 +92,25 @@ QNONSOL_BY_PROFILE = {
         f"qnonsol_{profile.lower()}_kwh",
         "number",
         N_("Q_nonsol, from a system test or a SOLCAL calculation."),
-        "",
+        _NON_SOLAR,
         "kWh",
         10,
         50_000,
-        caption=(
-            N_("Annual non-solar heat contribution"),
-            profile,
-        ),
+        caption=(_NON_SOLAR_WORDING, profile),
+        wordings=(_NON_SOLAR_WORDING,),
+        qualifiers=(Qualifier(profile, is_needed=True), _PROFILE, *in_climate(Climate.AVERAGE)),
     )
     for profile in PROFILES_2013
 }
-SUPPLIER = Column(
-    "supplier",
-    "text",
-    N_("The collector’s supplier by default."),
-    SUPPLIER_SPELLINGS,
-    caption=(N_("Supplier"),),
+SUPPLIER = replace(
+    common_columns.SUPPLIER, help=N_("The collector’s supplier by default."), required=False
 )
-MODEL = Column(
-    "model",
-    "text",
-    N_("The kit’s name. With one heater, it is the package’s too."),
-    f"{MODEL_SPELLINGS}|package|package name|package model|system|kit|Paket|Verbundanlage"
-    "|produit combiné|pacchetto|insieme|sistema|paquete|equipo|πακέτο|σύστημα",
-    required=True,
-    caption=(N_("Model"),),
+MODEL = replace(
+    common_columns.MODEL,
+    help=N_("The kit’s name. With one heater, it is the package’s too."),
+    spellings=f"{MODEL_SPELLINGS}|package|system|kit|Paket|Verbundanlage|produit combiné|pacchetto"
+    "|insieme|sistema|paquete|equipo|πακέτο|σύστημα",
+    wordings=(*common_columns.MODEL.wordings, N_("Package")),
 )
 TANK = Column(
     "tank",
@@ -117,6 +119,8 @@ TANK = Column(
     tank_columns.TANK_SPELLINGS,
     lenient=True,
     caption=(N_("Hot water storage tank"),),
+    qualifiers=(NAME_OF,),
+    refers_to="tanks",
 )
 TANK_SUPPLIER = Column(
     "tank_supplier",
@@ -158,6 +162,9 @@ HEATER = Column(
     f"{HEATER_SPELLINGS}|heaters|boiler|heat pump|Kessel|Wärmepumpe|chaudière|caldaia"
     "|caldera|λέβητας",
     caption=(N_("Heater"),),
+    wordings=(N_("Heat pump"), N_("Water heater"), N_("Cogeneration heater")),
+    qualifiers=(NAME_OF, Qualifier("preferential|main|primary|space|combination")),
+    refers_to="heaters",
 )
 HEATER_SUPPLIER = Column(
     "heater_supplier",
@@ -194,13 +201,17 @@ CONTROL_CLASS = Column(
     "|Temperaturregler|classe du régulateur|classe di controllo|clase de control"
     "|τάξη ρυθμιστή",
     choices={name: str(number) for number, name in enumerate(CONTROL_CLASSES, 1)},
+    recognise=one_among(CONTROL_CLASSES),
+    telltale=r"\D.*",
     caption=(N_("Temperature control"),),
+    wordings=(N_("Control"),),
+    qualifiers=(Qualifier("ErP", (N_("Class"),)),),
 )
 CONTROL_BENEFIT = Column(
     "control_benefit_pct",
     "number",
     N_("Or: what the control adds, in percentage points."),
-    "TC|temperature control benefit|Reglerbeitrag",
+    "TC|temperature control benefit|temperature control contribution|Reglerbeitrag",
     "%",
     0,
     10,
@@ -232,9 +243,14 @@ SUPPLEMENTARY = Column(
     "supplementary_heater",
     "names",
     N_("A second heater. Beside a boiler, also a boiler and a heat pump together."),
-    "second heater|Zusatzheizgerät|chauffage d'appoint|generatore supplementare"
+    "second heater|back-up heater|back-up boiler|second boiler|"
+    "Zusatzheizgerät|chauffage d'appoint|generatore supplementare"
     "|calefactor complementario|συμπληρωματικός θερμαντήρας",
     caption=(N_("Supplementary heater"),),
+    wordings=(N_("Supplementary boiler"), N_("Supplementary heat pump")),
+    qualifiers=(NAME_OF,),
+    additive=True,
+    refers_to="heaters",
 )
 SUPPLEMENTARY_SUPPLIER = Column(
     "supplementary_heater_supplier",
@@ -258,21 +274,24 @@ QNONSOL = Column(
     "qnonsol_kwh",
     "number",
     ("Or: Q_nonsol on the heater’s load profile."),
-    "non-solar heat|annual non-solar heat contribution",
+    _NON_SOLAR,
     "kWh",
     10,
     50_000,
-    caption=(N_("Annual non-solar heat contribution"),),
+    caption=(_NON_SOLAR_WORDING,),
+    qualifiers=in_climate(Climate.AVERAGE),
 )
 QAUX = Column(
     "qaux_kwh",
     "number",
     N_("If this is empty, it follows from the two powers."),
-    "auxiliary electricity|Hilfsstromverbrauch",
+    "auxiliary electricity|auxiliary electricity consumption|electricity annual"
+    "|Hilfsstromverbrauch",
     "kWh",
     0,
     20_000,
     caption=(N_("Annual auxiliary electricity consumption"),),
+    qualifiers=(PER_YEAR,),
 )
 PUMP = Column(
     "pump_w",
@@ -289,7 +308,8 @@ STANDBY = Column(
     "standby_w",
     "number",
     N_("Of the solar device; 0 for a thermosiphon."),
-    "solstandby|standby power|Bereitschaftsleistung|puissance en veille|potenza stand-by"
+    "solstandby|standby power|standby consumption|"
+    "Bereitschaftsleistung|puissance en veille|potenza stand-by"
     "|potencia en espera|ισχύς αναμονής",
     "W",
     0,
@@ -301,14 +321,13 @@ QNONSOL_ELSEWHERE = {
         f"qnonsol_{climate}_kwh",
         "number",
         N_("Q_nonsol in that climate, on the heater’s load profile."),
-        combined("Qnonsol|non-solar heat", CLIMATE_WORDS[climate]),
+        _NON_SOLAR,
         "kWh",
         1,
         50_000,
-        caption=(
-            N_("Annual non-solar heat contribution"),
-            CLIMATE_CAPTIONS[climate],
-        ),
+        caption=(_NON_SOLAR_WORDING, CLIMATE_CAPTIONS[climate]),
+        wordings=(_NON_SOLAR_WORDING,),
+        qualifiers=in_climate(climate),
     )
     for climate in OTHER_CLIMATES
 }
@@ -321,6 +340,7 @@ SOUND = Column(
     0,
     120,
     caption=(N_("Sound power level"),),
+    qualifiers=(Qualifier("indoors|indoor"),),
 )
 THERMOSTAT = Column(
     "thermostat_c",
@@ -409,6 +429,10 @@ PACKAGES = Table(
             (SUPPLIER, COLLECTOR_SUPPLIER, TANK_SUPPLIER, HEATER_SUPPLIER, SUPPLEMENTARY_SUPPLIER),
         ),
     ),
+    # What a package's fiche works out.
+    needless=r"(energy|efficiency|package) class|^class$|package( \w+)* efficiency"
+    r"|math expr|weight factor"
+    r"|(solar|pump|energy) contribution|difference|heat emitters",
     telling=frozenset(("model", "collector", "count")),
     needs_one_of=frozenset(("collector", "count", "heater", "supplementary_heater")),
 )

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache
+from functools import cached_property
 from typing import Generic, TypeVar
 
 from generator.catalogue.package_columns import (
@@ -16,10 +16,10 @@ from generator.catalogue.package_columns import (
     SUPPLIER,
 )
 from generator.catalogue.products import Collector, Heater, Product
-from generator.problems import Problem, nearest
+from generator.problems import NearNames, Problem
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
-from generator.sheets.values import split_names
+from generator.sheets.values import means_none, split_names
 from generator.sheets.words import name_key
 
 P = TypeVar("P", bound=Product)
@@ -36,7 +36,6 @@ class Directory(Generic[P]):
         self._by_key: dict[str, list[P]] = defaultdict(list)
         for product in self.products:
             self._by_key[name_key(product.model)].append(product)
-        self.nearest = cache(self._nearest)
 
     def named(self, name: str, supplier: str = "") -> list[P]:
         found = self._by_key.get(name_key(name), [])
@@ -47,8 +46,17 @@ class Directory(Generic[P]):
         # An exact spelling picks among one supplier's models, but doesn't pick the supplier.
         return [p for p in found if p in spelled or all(s.supplier != p.supplier for s in spelled)]
 
-    def _nearest(self, name: str) -> str:
-        return nearest(name, (products[0].model for products in self._by_key.values()), 0.4)
+    def nearest(self, name: str) -> str:
+        """The model that this name is a slip for, or an empty string."""
+        return self._near_names.nearest(name) or self._by_full_name.get(name_key(name), "")
+
+    @cached_property
+    def _near_names(self) -> NearNames:
+        return NearNames(products[0].model for products in self._by_key.values())
+
+    @cached_property
+    def _by_full_name(self) -> dict[str, str]:
+        return {name_key(p.supplier + p.model): p.model for p in self.products}
 
     def resolve(
         self,
@@ -114,6 +122,8 @@ def heaters_named(
     names = heaters.split_list(row.text(column))
     if column is HEATER and names == ["*"] and not heaters.named("*"):
         return _all_heaters(row, supplier_column, heaters, problems)
+    if column is not HEATER and len(names) == 1 and means_none(names[0]):
+        return heaters.named(names[0])[:1]
     suppliers = split_names(row.text(supplier_column))
     if len(suppliers) != len(names):
         suppliers = [row.text(supplier_column)] * len(names)

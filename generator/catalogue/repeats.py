@@ -1,6 +1,9 @@
 """Products that are listed twice, or under names that are almost the same."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import TypeVar
 
 from generator.catalogue.package_columns import MODEL, SUPPLIER
@@ -10,6 +13,8 @@ from generator.sheets.rows import Row
 from generator.sheets.words import name_key
 
 P = TypeVar("P", bound=Product)
+_IN_EFFECT = "in every column that is read, and counts once."
+_MOST_LISTED = 20
 Figures = Mapping[str, object]  # What has to be equal in a repeat, by column.
 
 
@@ -36,8 +41,23 @@ def repeat(row: Row, figures: Figures, first: Row, first_figures: Figures) -> Pr
     if column := first_difference(figures, first_figures):
         message = f"This model is also in {first.place}, with another {column}."
         return row.problem(MODEL, message, "Delete or rename one of the rows.")
-    message = f"This row repeats {first.place} exactly, and counts once."
+    message = f"This row repeats {first.place} {_IN_EFFECT}"
     return row.warning(MODEL, message, "Delete one of the rows.")
+
+
+def folded(problems: Iterable[Problem]) -> list[Problem]:
+    """The repeats of one file or tab are one warning, at the first of them."""
+    others: list[Problem] = []
+    repeats: dict[tuple[str, str], list[Problem]] = defaultdict(list)
+    for problem in dict.fromkeys(problems):
+        place = problem.place
+        is_repeat = problem.message.endswith(_IN_EFFECT)
+        (repeats[place.file, place.tab] if is_repeat else others).append(problem)
+    for first, *rest in repeats.values():
+        cells = ", ".join(problem.place.cell for problem in rest[:_MOST_LISTED])
+        more = f" The same in {len(rest):,} more: {cells}{', …' if rest[_MOST_LISTED:] else '.'}"
+        others.append(replace(first, message=first.message + more) if rest else first)
+    return others
 
 
 def similar_models(products: Iterable[Product]) -> Iterator[Problem]:
@@ -45,7 +65,9 @@ def similar_models(products: Iterable[Product]) -> Iterator[Problem]:
     for product in products:
         twin = similar.setdefault((name_key(product.supplier), name_key(product.model)), product)
         if twin is not product:
-            message = f"Only case or spacing tells this from '{twin.model}' in {twin.row.place}."
+            message = (
+                f"Only case, spacing or script tells this from '{twin.model}' in {twin.row.place}."
+            )
             yield product.row.warning(MODEL, message, "If they are one product, delete a row.")
 
 
@@ -55,10 +77,10 @@ def similar_suppliers(products: Iterable[Product]) -> Iterator[Problem]:
         spellings.setdefault(product.supplier, product)
     first: dict[str, str] = {}
     for name, product in spellings.items():
-        earlier = first.setdefault(name_key(name), name)
+        earlier = first.setdefault(re.sub(r"\W", "", name_key(name)) or name, name)
         if earlier != name:
             yield product.row.warning(
                 SUPPLIER,
-                f"Only case or spacing tells this from '{earlier}'.",
+                f"Only case, spacing or punctuation tells this from '{earlier}'.",
                 "Spell them alike, or they get separate folders and tables.",
             )

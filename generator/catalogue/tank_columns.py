@@ -2,33 +2,36 @@
 
 from dataclasses import replace
 
+from generator.catalogue import common_columns
 from generator.catalogue.common_columns import (
     DESCRIPTION,
     ESSENTIALS,
     FOR_DOCUMENTS,
     MODEL_SPELLINGS,
+    OF_TANK,
     PRECAUTIONS,
-    SUPPLIER_SPELLINGS,
     combined,
 )
 from generator.locales import N_
-from generator.sheets.columns import Caveat, Column, Group, Table
+from generator.sheets.columns import Caveat, Column, Group, Qualifier, Table
 from generator.vocabulary import TANK_CLASSES, TANK_CLASSES_2013
 
 TANK_SPELLINGS = (
-    "tank|tank model|tank name|cylinder|storage tank|Speicher|Speichermodell|ballon|serbatoio"
+    "tank|cylinder|storage tank|Speicher|Speichermodell|ballon|serbatoio"
     "|bollitore|accumulo|depósito|acumulador|δεξαμενή|μπόιλερ"
 )
 _ENERGY_CLASS = (
     "class|energy class|efficiency class|energy efficiency class|ErP class|Klasse|Energieklasse"
     "|Energieeffizienzklasse|classe|classe énergétique|classe energetica|clase|clase energética"
-    "|κλάση|ενεργειακή κλάση"
+    "|κλάση|ενεργειακή κλάση|rating|rating class"
 )
 _TANK_CLASS = (
     "tank class|tank label class|storage class|Speicherklasse|classe du ballon|classe serbatoio"
     "|classe del serbatoio|classe accumulo|clase del depósito|clase acumulador|κλάση δεξαμενής"
     "|τάξη δεξαμενής"
 )
+_SOLAR = Qualifier("solar|solaire|solare")
+_TODAY = Qualifier("2013|ErP|current")
 _TWO_SCALES = (
     "tank_class is on the draft scale, A to E, where today's B is a D. "
     "Put the class from today's tank label (A+ to G) in tank_class_2013."
@@ -53,32 +56,37 @@ TANK_CLASS_2013 = Column(
     "tank_class_2013",
     "choice",
     N_("The class on today’s label. If this is empty, it follows from volume and loss."),
-    combined(_TANK_CLASS, "2013|ErP") + "|current tank class",
-    choices=dict.fromkeys(TANK_CLASSES_2013, ""),
+    _ENERGY_CLASS,
+    choices=dict.fromkeys(TANK_CLASSES_2013, "") | {"A+": "AP|A plus"},
     caption=(N_("Energy efficiency class of the tank"),),
+    qualifiers=(replace(OF_TANK, is_needed=True), _TODAY),
+    full_spellings=combined(_TANK_CLASS, "2013|ErP"),
+    telltale=".+",
 )
 TANK_VOLUME = Column(
     "tank_volume_l",
     "number",
     N_("From the tank’s test report."),
-    "volume|storage volume|cylinder volume|Speichervolumen|Speicherinhalt|volume du ballon"
-    "|volume serbatoio|volume accumulo|volumen|volumen del depósito|όγκος δεξαμενής"
-    "|χωρητικότητα",
+    "volume|Speicherinhalt|volumen|όγκος δεξαμενής|χωρητικότητα|Vnom",
     "l",
     10,
     100_000,
     caption=(N_("Storage volume"),),
+    qualifiers=(OF_TANK, _SOLAR, Qualifier("V|nominal")),
+    larger_unit="m³",
 )
 TANK_LOSS = Column(
     "tank_loss_w",
     "number",
     N_("From the tank’s test report."),
-    "standing loss|tank standing loss|Warmhalteverlust|Warmhalteverluste|pertes statiques"
+    "standing loss|standing losses|Warmhalteverlust|Warmhalteverluste|pertes statiques"
     "|dispersione|pérdida estática|πάγιες απώλειες",
     "W",
     5,
     5000,
     caption=(N_("Standing loss of the tank"),),
+    qualifiers=(OF_TANK, _SOLAR, Qualifier("S|heat")),
+    larger_unit="kWh/24h",
 )
 BACKUP_VOLUME = Column(
     "backup_volume_l",
@@ -92,22 +100,15 @@ BACKUP_VOLUME = Column(
 )
 FIGURES = (DRAFT_TANK_CLASS, TANK_CLASS_2013, TANK_VOLUME, TANK_LOSS, BACKUP_VOLUME)
 
-SUPPLIER = Column(
-    "supplier",
-    "text",
-    N_("May be left empty if one supplier makes all the collectors."),
-    SUPPLIER_SPELLINGS,
-    caption=(N_("Supplier"),),
+SUPPLIER = replace(
+    common_columns.SUPPLIER,
+    help=N_("May be left empty if one supplier makes all the collectors."),
+    required=False,
 )
-MODEL = Column(
-    "model",
-    "text",
-    N_("The model’s name."),
-    f"{MODEL_SPELLINGS}|{TANK_SPELLINGS}",
-    required=True,
-    caption=(N_("Model"),),
+MODEL = replace(common_columns.MODEL, spellings=f"{MODEL_SPELLINGS}|{TANK_SPELLINGS}")
+OWN_CLASS = replace(
+    TANK_CLASS_2013, vague_spellings=_ENERGY_CLASS, qualifiers=(OF_TANK, _SOLAR, _TODAY)
 )
-OWN_CLASS = replace(TANK_CLASS_2013, vague_spellings=_ENERGY_CLASS)
 
 TANKS = Table(
     "tanks",
@@ -123,6 +124,7 @@ TANKS = Table(
         PRECAUTIONS,
     ),
     key="model",
+    needless=r"pressure|\w*druck|insulation|\w*dammung|coils?|exchangers?|\w*tauscher\w*|anode",
     title=N_("Tanks"),
     groups=(
         Group(ESSENTIALS, (MODEL, TANK_VOLUME, TANK_LOSS)),

@@ -13,7 +13,7 @@ from generator.cli.terminal import counted
 from generator.pipeline import load
 from generator.problems import InputError, errors
 from generator.registry import load_rules
-from generator.sheets.reader import FoundTable
+from generator.sheets.found import FoundTable
 
 
 @click.command()
@@ -26,7 +26,8 @@ from generator.sheets.reader import FoundTable
 def check(sources: tuple[Path, ...], as_json: bool, **flags: Any) -> None:
     """Read and validate sheets, and write nothing.
 
-    Shows what each file or tab was taken for, how its headers were matched and what was ignored.
+    Shows what each file or tab was taken for, and each column that was guessed, converted or
+    ignored.
     A SOURCE is a file or a folder; the default is `products`.
     """
     try:
@@ -72,10 +73,14 @@ def _in_words(counts: dict[str, int]) -> str:
 def _show_table(table: FoundTable) -> None:
     where = f"{table.file}, tab '{table.tab}'" if table.tab else table.file
     mark = {".": ", decimal point", ",": ", decimal comma"}.get(table.decimal_mark or "", "")
-    terminal.show(f"{where}: {table.table}, {counted(table.rows, 'row')}{mark}", bold=True)
-    if exact := [header.header for header in table.headers if header.header == header.column]:
-        terminal.show(f"  as named: {', '.join(exact)}")
+    size = counted(table.rows, "column" if table.is_turned else "row")
+    read = counted(sum(bool(header.column) for header in table.headers), "header")
+    terminal.show(f"{where}: {table.table}, {size}, {read} understood{mark}", bold=True)
     for header in table.headers:
-        if header.header != header.column:
-            unit = f", in {header.unit}" if header.unit else ""
-            terminal.show(f"  {header.cell} {header.header!r} → {header.column or 'ignored'}{unit}")
+        start = f"  {header.cell} {header.header!r} → {header.column}"
+        if header.match == "guessed":
+            terminal.show(f"{start}, guessed from its cells")
+        elif header.match == "converted":
+            terminal.show(f"{start}, converted from {header.unit}")
+    if ignored := [repr(header.header) for header in table.headers if not header.column]:
+        terminal.show(f"  ignored: {', '.join(ignored)}")

@@ -11,6 +11,7 @@ from generator.jobs.seai import run_seai
 from generator.methods.seai.results import Assessment
 from generator.rounding import fixed
 from generator.rules.ruleset import join_keys
+from generator.settings.options import METERS
 
 
 @click.command()
@@ -48,6 +49,11 @@ def _job_row(assessment: Assessment) -> tuple[str, ...]:
 
 @click.command()
 @click.argument("files", nargs=-1, required=True, type=options.PATH, metavar="FILE...")
+@click.option(
+    "--meters",
+    type=click.Choice(METERS),
+    help="Whether the figures are meters' running totals, or each row's own amounts.",
+)
 @options.rules("task44-2013")
 @options.writing()
 @options.reading

@@ -54,7 +54,7 @@ def build_catalogue(
     order = Order(
         "build", rules, inputs, documents, files, "index.html", (*notes, *warnings), request(inputs)
     )
-    outcome = carry_out(order, options, progress)
+    outcome = carry_out(replace(order, unread=loaded.reading.unread), options, progress)
     return replace(outcome, seconds=seconds | outcome.seconds)
 
 

@@ -12,6 +12,7 @@ from generator.documents.data_files import data_files
 from generator.methods.task44 import documents as pages
 from generator.methods.task44 import results as performance
 from generator.methods.task44.columns import FLOW_NAMES, FLOWS
+from generator.methods.task44.meters import SOUNDS_LIKE_READINGS
 from generator.methods.task44.rule_checks import SCHEMA
 from generator.methods.task44.sheet_checks import systems
 from generator.methods.task44.tables import tables
@@ -22,6 +23,7 @@ from generator.render.glyphs import glyph_warnings
 from generator.rules.export import to_tables
 from generator.settings.options import Options
 from generator.sheets.reader import check_mappings, read_sheets
+from generator.sheets.words import says
 
 _MOST_WARNINGS_ON_A_PAGE = 8
 
@@ -35,7 +37,9 @@ def run_performance(
     rules = rules_for(SCHEMA, rules_name)
     reading = read_sheets(files, [FLOWS], options.read)
     rows = reading.rows[FLOWS.name]
-    found, problems = systems(rows)
+    headers = (header for table in reading.found for header in table.headers)
+    suggested = {h.column for h in headers if says(SOUNDS_LIKE_READINGS, h.header)}
+    found, problems = systems(rows, options.meters, suggested)
     problems += (
         *reading.problems,
         *glyph_warnings(rows),
@@ -47,12 +51,15 @@ def run_performance(
                 "Name columns like q_sh_kwh and e_hp_kwh, or pass --column 'THEIR HEADER=q_sh_wh'."
             )
             problems.append(
-                Problem(Place(table.file, table.tab), "No column is an energy flow.", remedy)
+                Problem(
+                    Place(table.file, table.tab),
+                    "No column is an energy flow.",
+                    f"{remedy} {FLOWS.shape}",
+                )
             )
     stop_on_errors(in_sheet_order(problems))
 
     results = performance.evaluate(found, rules)
-    # An ignored column may be a flow, so here even that is worth a word.
     remarks = (
         *in_sheet_order(problems),
         *(remark for result in results for remark in result.remarks),
@@ -73,6 +80,7 @@ def run_performance(
         data,
         f"{documents[-1].stem}.html",
         remarks,
+        unread=reading.unread,
     )
     return results, carry_out(order, options, progress)
 

@@ -14,7 +14,8 @@ from generator.pipeline import rate, read_catalogue
 from generator.problems import Problem, refusal, stop_on_errors
 from generator.registry import load_rules, rater_of
 from generator.review import reports
-from generator.review.claims import CLAIMS, read_claims, unread_claims
+from generator.review.claim_columns import CLAIMS
+from generator.review.claims import read_claims, unread_claims
 from generator.review.declared import check_claims
 from generator.review.diff_methods import Comparison, compare
 from generator.review.diff_rules import Difference, difference

@@ -56,6 +56,7 @@ def run_seai(
         files=data_files(tidy, "seai", rules, basis, options.formats),
         start=f"{documents.LIST_STEM}.html",
         warnings=tuple(p for p in in_sheet_order(problems) if p.place.file in inputs or p.remedy),
+        unread=loaded.reading.unread if loaded else (),
     )
     return assessed, carry_out(order, options, progress)
 

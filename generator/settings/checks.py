@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
+from generator.tomlfile import unquoted
+
 
 def text(value: Any) -> str:
     if not isinstance(value, str | os.PathLike) or not str(value).strip() or "\0" in str(value):
@@ -46,9 +48,16 @@ def one_of(value: Any, known: Sequence[str]) -> str:
 
 
 def whole(value: Any, most: int) -> int:
-    if type(value) is not int or not 1 <= value <= most:
+    number = unquoted(value)
+    if type(number) is not int or not 1 <= number <= most:
         raise ValueError(f"This must be a whole number from 1 to {most}.")
-    return value
+    return number
+
+
+def one_of(value: Any, known: Sequence[str]) -> str:
+    if (word := text(value).strip().lower()) not in known:
+        raise ValueError(f"This must be {' or '.join(known)}.")
+    return word
 
 
 def day(value: Any) -> str:

@@ -12,6 +12,7 @@ from generator.sheets.words import name_key
 
 FILE_NAME = "solfiche.toml"
 FORMATS = ("html", "pdf", "csv", "xlsx")
+METERS = ("readings", "amounts")
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Options:
     scheduler: str | None = None
     date: str | None = None
     engine: str = ""
+    meters: str | None = None
     force: bool = False
     strict: bool = False
     solcal: bool = False

@@ -22,7 +22,7 @@ from generator.render.brand import Brand, logo_url
 from generator.render.pdf import engines
 from generator.render.template_set import load_templates
 from generator.settings import checks
-from generator.settings.options import FILE_NAME, FORMATS, Options
+from generator.settings.options import FILE_NAME, FORMATS, METERS, Options
 from generator.sheets.files import read_bytes
 from generator.sheets.options import ReadOptions
 from generator.tomlfile import read_toml
@@ -47,6 +47,7 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
     "encoding": checks.text,
     "decimal": checks.text,
     "columns": checks.pairs,
+    "meters": lambda value: checks.one_of(value, METERS),
 }
 _FIELDS = {"format": "formats", "lang": "languages"}
 

@@ -5,31 +5,43 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from generator.problems import Place, Problem
-from generator.sheets.blocks import Block, Feed
+from generator.sheets.blocks import Block, cell_at
 from generator.sheets.columns import Column
-from generator.sheets.grid import Cell, column_letter
+from generator.sheets.grid import Cell, cell_place
+from generator.sheets.layout import Feed, Layout
 from generator.sheets.numbers import parse_number
 from generator.sheets.rows import Row
-from generator.sheets.values import DASHES, CellError, Conventions, Value, parse_cell
+from generator.sheets.values import (
+    DASHES,
+    CellError,
+    Conventions,
+    Value,
+    is_given,
+    means_none,
+    parse_cell,
+)
 
 _TOTALS = {"total", "totals", "sum", "summe", "gesamt", "totale", "suma", "σύνολο", "συνολο"}
 _ZERO = re.compile(r"0+([.,]0*)?\s*\D{0,8}")
 _REMARK = re.compile(r"(#\s|\*|//).*|.*:|(?i:notes?|source|quelle)\s?:.*|(\S+ ){7}.*\.", re.DOTALL)
 
 
-def read_rows(block: Block, conventions: Conventions, problems: list[Problem]) -> Iterator[Row]:
+def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem]) -> Iterator[Row]:
+    block = layout.block
     grid, table = block.grid, block.header.table
-    positions = {name: feeds[0][0].index for name, feeds in block.feeds.items()}
-    unusable = {name for name, feeds in block.feeds.items() if any(m.conflict for _, m in feeds)}
-    unusable.update(block.header.missing)
-    usable = {name: feeds for name, feeds in block.feeds.items() if name not in unusable}
+    positions = {name: terms[0][0][0].index for name, terms in layout.terms.items()}
+    unusable = {meaning.column.name for _, meaning in layout.feeds if meaning.conflict}
+    unusable.update(layout.missing)
+    usable = {name: terms for name, terms in layout.terms.items() if name not in unusable}
+    repeated = {name: terms for name, terms in usable.items() if any(t[1:] for t in terms)}
+    first_feeds = {name: [term[0] for term in terms] for name, terms in usable.items()}
     required = [column for column in table.columns if column.required]
-    columns = {h.index: meaning.column for feeds in block.feeds.values() for h, meaning in feeds}
+    columns = {heading.index: meaning.column for heading, meaning in layout.feeds}
     shifted = _shifted_rows(block)
     problems += _headless_cells(block, shifted)
-    caption, follows_caption = block.title, False
+    caption, follows_caption = " ".join(block.titles), False
     for number, cells in block.lines:
-        place = Place(grid.file, grid.tab, number)
+        place = grid.place(number)
         if _is_unused(cells, columns, table.key):
             if words := [c for c in cells if isinstance(c, str) and c and not _is_blank([c], 0)]:
                 message = "This row has no figures but zeros, and was skipped."
@@ -46,20 +58,23 @@ def read_rows(block: Block, conventions: Conventions, problems: list[Problem]) -
             message = "This row was taken for the totals of the others, and skipped."
             problems.append(Problem(place, message, "If it isn't, rename it.", word, "warning"))
             continue
-        values: dict[str, Value] = {}
-        faulty = set(unusable)
         if number in shifted:
             message = "This row has more cells than the header, so its values may have shifted."
             remedy = f"Put cells that hold a '{grid.separator}' in quotes, or add the header."
             problems.append(Problem(place, message, remedy, grid.separator.join(map(str, cells))))
             continue
-        for name, feeds in usable.items():
-            parts = _parse(cells, feeds, conventions, place, problems)
-            if parts is None:
-                faulty.add(name)
-            elif len(parts) == len(feeds):  # A sum with an empty part is itself empty.
-                values[name] = sum(parts) if len(parts) > 1 else parts[0]  # type: ignore[arg-type]
-        row = Row(values, place, positions, cells, frozenset(faulty), caption)
+        filled = {name: [_filled(cells, term) for term in own] for name, own in repeated.items()}
+        values, parts, faulty = _values(cells, first_feeds | filled, conventions, place, problems)
+        moved = {name: feeds[0][0].index for name, feeds in filled.items()}
+        row = Row(
+            values=values | layout.implied,
+            place=place,
+            positions=positions | moved if moved else positions,
+            cells=cells,
+            faulty=frozenset(unusable | faulty),
+            caption=caption,
+            parts=parts or None,
+        )
         problems += [
             row.problem(
                 column, f"Every row needs its {column.name}.", "Fill it in, or delete the row."
@@ -70,18 +85,48 @@ def read_rows(block: Block, conventions: Conventions, problems: list[Problem]) -
         yield row
 
 
+def _filled(cells: list[Cell], term: list[Feed]) -> Feed:
+    return next((feed for feed in term if is_given(cell_at(cells, feed[0].index))), term[0])
+
+
+def _values(
+    cells: list[Cell],
+    feeds: dict[str, list[Feed]],
+    file: Conventions,
+    row: Place,
+    problems: list[Problem],
+) -> tuple[dict[str, Value], dict[str, list[float]], set[str]]:
+    """The row's values, the parts of those that are sums, and the columns that are faulty."""
+    values: dict[str, Value] = {}
+    sums: dict[str, list[float]] = {}
+    faulty = set()
+    for name, own in feeds.items():
+        parts = _parse(cells, own, file, row, problems)
+        if parts is None:
+            faulty.add(name)
+        elif len(parts) == len(own) == 1:
+            values[name] = parts[0]
+        elif parts and own[0][1].column.is_text:
+            if names := [str(part) for part in parts if not means_none(str(part))]:
+                values[name] = "\n".join(names)
+        elif len(parts) == len(own):  # A sum with an empty part is itself empty.
+            sums[name] = [part for part in parts if isinstance(part, float)]
+            values[name] = sum(sums[name])
+    return values, sums, faulty
+
+
 def _parse(
     cells: list[Cell], feeds: list[Feed], file: Conventions, row: Place, problems: list[Problem]
 ) -> list[Value] | None:
     """The values of a column's non-empty cells, or None if one is faulty."""
     parts = []
     for heading, meaning in feeds:
-        cell = cells[heading.index] if heading.index < len(cells) else ""
+        cell = cell_at(cells, heading.index)
         column = meaning.column
         try:
             value = parse_cell(cell, column, meaning.unit, file) if cell != "" else None
         except CellError as error:
-            place = Place(row.file, row.tab, row.row, column_letter(heading.index), column.name)
+            place = cell_place(row, heading.index, column.name)
             if column.lenient:
                 message = f"{error.message} It was left out."
                 problems.append(Problem(place, message, error.remedy, str(cell), "warning"))
@@ -94,7 +139,7 @@ def _parse(
 
 
 def _is_blank(cells: list[Cell], index: int) -> bool:
-    text = str(cells[index]) if index < len(cells) else ""
+    text = str(cell_at(cells, index))
     return not text or text in DASHES or bool(_ZERO.fullmatch(text))
 
 
@@ -165,7 +210,7 @@ def _headless_cells(block: Block, shifted: set[int]) -> list[Problem]:
     for number, cells in block.lines:
         for index, cell in enumerate(cells):
             if cell != "" and index not in named and index not in first and number not in shifted:
-                place = Place(block.grid.file, block.grid.tab, number, column_letter(index))
+                place = cell_place(block.grid.place(number), index)
                 message = "This column has no header and was ignored."
                 remedy = "Give it a header if it is needed."
                 first[index] = Problem(place, message, remedy, str(cell), "warning")

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 from generator.locales import N_
-from generator.sheets.words import squashed
+from generator.sheets.words import latinised, squashed
 from generator.translations import in_every_language
 
 # `names` is text that may list several names, and keeps its line breaks. `prose` is long text.
@@ -20,7 +20,9 @@ class Caveat:
 
     The patterns match plain lower-case words. A header with `settled_by` leaves no doubt. Text
     nearby with `contradicted_by` is an error, and with `questioned_by` a warning, unless the table
-    has one of `settled_by_columns`. Without `contradicted_by`, the header itself gets a warning.
+    has one of `settled_by_columns`. Without either pattern, the header itself gets a warning.
+    Text that has `contradicted_by` and `obeyed_if` too is plain enough to give every row the
+    (column, value) that it `implies`.
     """
 
     reading: str
@@ -29,6 +31,20 @@ class Caveat:
     contradicted_by: str = ""
     questioned_by: str = ""
     settled_by_columns: tuple[str, ...] = ()
+    obeyed_if: str = ""
+    implies: tuple[str, str] = ("", "")
+
+
+@dataclass(frozen=True, eq=False)
+class Qualifier:
+    """Words that may stand anywhere in a header beside a column's name: a symbol, a climate.
+
+    One that `is_needed` tells the column from others of the same name.
+    """
+
+    spellings: str
+    messages: tuple[str, ...] = ()
+    is_needed: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,10 +52,17 @@ class Column:
     """`spellings` are other headers, without units, separated by |.
 
     `vague_spellings` are read too, but are no evidence of which table this is. The parts of
-    the `caption` and the `choice_words` are messages, and are read in every language.
+    the `caption`, the `wordings` that documents print for it besides, and the `choice_words` are
+    messages, and are read in every language. Spellings and wordings combine with `qualifiers`;
+    `full_spellings` need none.
     `choices` gives each value its other spellings in the same way, and `hints` explains wrong
     values that are to be expected. An unknown value in a `lenient` column is only a warning.
-    Several headers may feed an `additive` column; their cells are summed.
+    `recognise` finds the choice in a longer description. Several headers may feed an `additive`
+    column; their figures are summed, and their names listed.
+    `same_units` mean its own unit here. Figures that are all too small are in the `larger_unit`.
+
+    Under a header that isn't known, the column is known by cells that match its `telltale`
+    pattern, or that name rows of the table that it `refers_to`.
     """
 
     name: str
@@ -58,6 +81,14 @@ class Column:
     vague_spellings: str = ""
     caption: tuple[str, ...] = ()
     choice_words: Mapping[str, str] = field(default_factory=dict)
+    full_spellings: str = ""
+    wordings: tuple[str, ...] = ()
+    qualifiers: tuple[Qualifier, ...] = ()
+    recognise: Callable[[str], str | None] | None = None
+    same_units: tuple[str, ...] = ()
+    larger_unit: str = ""
+    telltale: str = ""
+    refers_to: str = ""
 
     @property
     def is_text(self) -> bool:
@@ -77,12 +108,12 @@ class Column:
     @cached_property
     def choice_by_spelling(self) -> dict[str, str]:
         translated = {
-            squashed(word): str(choice)
+            latinised(squashed(word)): str(choice)
             for choice, message in self.choice_words.items()
             for word in in_every_language(message)
         }
         return translated | {
-            squashed(spelling): str(choice)
+            latinised(squashed(spelling)): str(choice)
             for choice, others in self.choices.items()
             for spelling in (*filter(None, others.split("|")), choice)
         }
@@ -103,6 +134,9 @@ class Table:
     `key` is the column that names a row. `open_columns` recognises headers that can't be listed
     in advance, such as a look-up table's loads. A header with all the `telling` columns is this
     table's, however many it has of another. One with none of `needs_one_of` loses a tie.
+    `fits` says whether it can be meant at all, by the columns and the name of the tab or file.
+    `needless` is a pattern for headers that such tables often have and no figure depends on.
+    `shape` says what to do where no such table is found.
     """
 
     name: str
@@ -113,6 +147,9 @@ class Table:
     needs_one_of: frozenset[str] = frozenset()
     title: str = ""
     groups: tuple[Group, ...] = ()
+    fits: Callable[[set[str], str], bool] = lambda columns, name: True
+    needless: str = ""
+    shape: str = ""
 
     @cached_property
     def by_name(self) -> dict[str, Column]:

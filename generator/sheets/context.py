@@ -1,15 +1,14 @@
 """What stands round a column can change its meaning: a title, a group header, a column of units.
 
-None of that is obeyed, since it can't be understood in general. It is searched for the words that
+Little of that is obeyed, since it can't be understood in general. It is searched for the words that
 the column's caveats name, and the user is asked to put them in the header.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
 
 from generator.problems import Severity
+from generator.sheets.blocks import Block
 from generator.sheets.columns import Caveat
-from generator.sheets.grid import Line
 from generator.sheets.headers import Heading
 from generator.sheets.spelling import Meaning
 from generator.sheets.words import says, words
@@ -24,17 +23,29 @@ _OTHER_UNIT = Caveat(
 _SAMPLE = 200
 
 
-def surroundings(lines: Sequence[Line], ignored: Sequence[Heading]) -> list[str]:
+def surroundings(block: Block, ignored: Sequence[Heading]) -> list[str]:
     """The captions and footnotes among the lines, and the short texts of ignored columns."""
-    texts = [heading.text for heading in ignored if len(words(heading.text[:300])) <= 3]
+    texts = []
     for heading in ignored:
-        column = (cells[heading.index] for _, cells in lines if heading.index < len(cells))
-        sample = dict.fromkeys(cell for cell in islice(column, _SAMPLE) if isinstance(cell, str))
-        texts += [text for text in sample if text.count(" ") <= 2]
-    for _, cells in lines:
+        cells = block.cells(heading)[:_SAMPLE]
+        # Where products stand side by side, a caption looks like the header of an empty column.
+        if len(words(heading.text[:300])) <= 3 or (block.grid.is_turned and not cells):
+            texts.append(heading.text)
+        texts += [c for c in dict.fromkeys(cells) if isinstance(c, str) and c.count(" ") <= 2]
+    for _, cells in block.lines:
         if cells.count("") == len(cells) - 1:
             texts += [cell for cell in cells if cell and isinstance(cell, str)]
     return texts
+
+
+def implied(
+    heading: Heading, meaning: Meaning, around: Sequence[str]
+) -> Iterator[tuple[str, str, str]]:
+    """A column, the value that it has for every row, and the text that says so."""
+    for caveat in meaning.column.caveats:
+        for text in (heading.above, *around):
+            if says(caveat.obeyed_if, text) and says(caveat.contradicted_by, text):
+                yield *caveat.implies, text
 
 
 def doubts(
@@ -46,14 +57,16 @@ def doubts(
     if column.unit == "kWh" and meaning.unit is None:
         caveats += (_OTHER_UNIT,)
     for caveat in caveats:
-        if says(caveat.settled_by, heading.text):
+        if says(caveat.settled_by, heading.text) or caveat.implies[0] in columns:
             continue
-        if not caveat.contradicted_by and not meaning.is_exact:
+        if not (caveat.contradicted_by or caveat.questioned_by or meaning.is_exact):
             yield f"This header is vague: {caveat.reading}.", caveat.remedy, "warning"
         is_settled = meaning.is_exact or columns & set(caveat.settled_by_columns)
         texts = [heading.above, *(() if is_settled else around)]
         strong = [text for text in texts if says(caveat.contradicted_by, text)]
         weak = [text for text in texts if says(caveat.questioned_by, text)]
+        if is_settled and caveat.obeyed_if:  # No column's own name says what this is about.
+            weak += [text for text in around if says(caveat.contradicted_by, text)]
         for text in (strong or weak)[:1]:
             severity: Severity = "error" if strong or text == heading.above else "warning"
             yield f"The sheet says '{text[:60]}', but {caveat.reading}.", caveat.remedy, severity

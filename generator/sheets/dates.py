@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import cache, lru_cache
 
 from babel import Locale
@@ -10,8 +10,10 @@ from babel import Locale
 from generator.sheets.words import squashed, words
 
 _TIME = re.compile(
-    r"(?:t|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(am|pm)?\s*(?:z|utc|[-+]\d\d:?(?:\d\d)?)?$"
+    r"(?:t|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(am|pm)?\s*(?:z|utc"
+    r"|[-+]\d\d:?(?:\d\d)?)?$"
 )
+_PACKED = re.compile(r"((?:19|20)\d\d)(\d\d)(?:(\d\d)(?:[t _]?(\d\d)(\d\d)(\d\d)?)?)?")
 _FILLERS = {"st", "nd", "rd", "th", "er", "of", "de", "del"}
 
 
@@ -23,6 +25,11 @@ def parse_date(text: str) -> dict[str, datetime]:
     month is the one on its own clock.
     """
     text = text.casefold().strip()
+    if moment := _counted(text):
+        return {"day": moment, "month": moment}
+    if packed := _PACKED.fullmatch(text):
+        year, month, day, hour, minute, second = (int(part) for part in packed.groups("0"))
+        text = f"{year}-{month}-{day if packed[3] else 1} {hour}:{minute:02}:{second:02}"
     clock = _TIME.search(text)
     day_text = text[: clock.start()] if clock else text
     readings = {}
@@ -42,6 +49,16 @@ def date_order(texts: Iterable[str]) -> str | None:
     return orders.pop() if len(orders) == 1 else None
 
 
+def _counted(text: str) -> datetime | None:
+    """A spreadsheet's days since 1900, or Unix seconds or milliseconds, which are in UTC."""
+    if not re.fullmatch(r"([2-6]\d{4}|[12]\d{9}|[12]\d{12})([.,]\d+)?", text, re.ASCII):
+        return None
+    count = float(text.replace(",", "."))
+    if count < 1e5:
+        return datetime(1899, 12, 30) + timedelta(seconds=round(count * 86400))
+    return datetime(1970, 1, 1) + timedelta(seconds=count // 1000 if count > 1e11 else count // 1)
+
+
 def _clock(clock: re.Match[str] | None) -> tuple[int, int, int]:
     if not clock:
         return 0, 0, 0
@@ -55,8 +72,6 @@ def _orders(text: str) -> dict[str, tuple[int, int, int]]:
     if len(text) > 40:
         return {}
     parts = [part for part in words(text) if part not in _FILLERS]
-    if len(parts) == 1 and len(parts[0]) == 8 and parts[0].isdecimal():
-        parts = [parts[0][:4], parts[0][4:6], parts[0][6:]]
     numbers = [int(part) for part in parts if part.isdecimal()]
     names = [part for part in parts if not part.isdecimal()]
     if len(names) == 2 and names[0] in _calendar_names("days"):

@@ -4,14 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from generator.sheets.columns import Table
-from generator.sheets.grid import HEADER_ROWS, Cell, Line, Merged
+from generator.sheets.columns import Column, Table
+from generator.sheets.grid import HEADER_ROWS, Cell, Grid, Line, Merged
 from generator.sheets.spelling import Meaning, Speller
-from generator.sheets.words import squashed
+from generator.sheets.words import squashed, words
 
 _DEPTH = 4
 # What a row of units says under a column that has none.
-_NO_UNIT = frozenset(("", "text", "unit", "units", "einheit", "unite", "unita", "unidad", "μοναδα"))
+_NO_UNIT = frozenset(
+    ("", *words("text unit units Einheit unité unità unidad μονάδα symbol symbole simbolo σύμβολο"))
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,13 +95,17 @@ class _Stack:
     titles: set[str]
 
 
-def find_header(lines: Sequence[Line], start: int, spellers: Sequence[Speller]) -> Header | None:
+def find_header(grid: Grid, start: int, spellers: Sequence[Speller]) -> Header | None:
     """The first complete header from `start` on, else the best one that lacks a column."""
     best: Header | None = None
+    lines, name = grid.lines, grid.tab or grid.file
     for anchor in range(start, min(start + HEADER_ROWS, len(lines))):
         if not any(known_cells(lines[anchor][1], speller) for speller in spellers):
             continue
-        header = max(_around(lines, start, anchor, spellers), key=lambda found: found.score)
+        possible = (
+            h for h in _around(lines, start, anchor, spellers) if h.table.fits(h.names, name)
+        )
+        header = max(possible, key=lambda found: found.score)
         if best is None or header.score > best.score:
             best = header
         if best.is_convincing and not best.missing and anchor >= best.stop - 1:
@@ -121,12 +127,30 @@ def _around(
     for start, speller in product(range(max(first, anchor - _DEPTH + 1), anchor + 1), spellers):
         known: set[int] = set()
         for stop in range(anchor + 1, min(start + _DEPTH, len(lines)) + 1):
+            *upper, lowest = (cells for _, cells in lines[start:stop])
+            if any(_is_above(cells, lowest, speller) for cells in upper):
+                break
             headings = tuple(_heading(speller, stack) for stack in _stacks(lines[start:stop]))
             matched = {heading.index for heading in headings if heading.meanings}
             if not known <= matched:
                 break
             known = matched
             yield Header(speller, start, stop, headings)
+
+
+def statement(cells: Sequence[Cell], speller: Speller) -> tuple[Column, Cell] | None:
+    """A line with just a label and its value, such as 'Licence holder | Nordlys'."""
+    filled = [cell for cell in cells if cell != ""]
+    if len(filled) != 2 or not known_cells(filled[:1], speller) or known_cells(filled[1:], speller):
+        return None
+    return speller.meanings(str(filled[0]))[0].column, filled[1]
+
+
+def _is_above(cells: list[Cell], header: list[Cell], speller: Speller) -> bool:
+    """A statement is no part of a header that has its own texts below both of its cells."""
+    below = [under for cell, under in zip(cells, header, strict=False) if cell != ""]
+    has_own = len(below) == 2 and all(below) and known_cells(below[:1], speller)
+    return bool(has_own and statement(cells, speller))
 
 
 def _stacks(lines: Sequence[Line]) -> Iterator[_Stack]:

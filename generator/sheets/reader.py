@@ -6,59 +6,46 @@ column. It never stops at a problem: all of them are collected.
 
 import codecs
 import hashlib
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from generator.problems import InputError, Place, Problem, did_you_mean, errors, stop_on_errors
-from generator.sheets.blocks import Block, find_blocks
+from generator.sheets.blocks import Block
 from generator.sheets.body import read_rows
 from generator.sheets.columns import HELP_TAB, Table
 from generator.sheets.dates import date_order
 from generator.sheets.files import SheetFile, find_files, read_bytes
 from generator.sheets.formats.detect import read_grids
-from generator.sheets.grid import MAX_ROWS, Grid, column_letter, too_many_rows
+from generator.sheets.found import FoundTable, describe
+from generator.sheets.grid import MAX_ROWS, too_many_rows
+from generator.sheets.layout import Layout, lay_out
 from generator.sheets.numbers import decimal_mark
 from generator.sheets.options import ReadOptions
 from generator.sheets.rows import Row
+from generator.sheets.shapes import tables_in
+from generator.sheets.skipped import any_of, no_table, skipped_tab
 from generator.sheets.spelling import IGNORE, Speller, known_column
 from generator.sheets.values import Conventions
-from generator.sheets.words import squashed
+from generator.sheets.words import name_key, squashed
 from generator.translations import in_every_language
 
 _MARKS = {"point": ".", "comma": ","}
 
 
 @dataclass(frozen=True)
-class MatchedHeader:
-    """`column` is empty for a header that was ignored; `unit` is the one it was read in."""
-
-    cell: str
-    header: str
-    column: str = ""
-    unit: str = ""
-
-
-@dataclass(frozen=True)
-class FoundTable:
-    """What the reader took a file or a tab for."""
-
-    file: str
-    tab: str
-    table: str
-    rows: int
-    decimal_mark: str | None
-    headers: tuple[MatchedHeader, ...]
-
-
-@dataclass(frozen=True)
 class Reading:
-    """`rows` is by table name; `digests` gives each file's SHA-256."""
+    """`rows` is by table name; `digests` gives each file's SHA-256.
+
+    `unread` are the files and tabs that may have been meant as tables, but gave none.
+    """
 
     rows: dict[str, list[Row]]
     found: list[FoundTable] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     digests: dict[str, str] = field(default_factory=dict)
+    unread: list[Place] = field(default_factory=list)
 
 
 def read_sheets(
@@ -73,21 +60,29 @@ def read_sheets(
     files, problems = find_files(sources)
     reading.problems.extend(problems)
     others = {path.resolve() for path in leave_out}
-    for file in (file for file in files if file.path.resolve() not in others):
-        try:
-            _read_file(file, spellers, options, reading)
-        except InputError as error:
-            if file.named_by_user or file.path.suffix.lower() != ".txt":
-                reading.problems.extend(error.problems)
-            else:
-                reading.problems.append(
-                    Problem(Place(file.name), "Skipped: not a sheet.", "", "", "note")
-                )
+    wanted = (file for file in files if file.path.resolve() not in others)
+    by_file = [_blocks(file, spellers, options, reading) for file in wanted]
+    names = _names([block for blocks in by_file for block in blocks])
+    read: list[tuple[Layout, list[Row]]] = []
+    for blocks in by_file:
+        layouts = [lay_out(block, names) for block in blocks]
+        conventions = Conventions(
+            decimal_mark(_texts(layouts, dates=False)) or _MARKS.get(options.decimal or ""),
+            date_order(_texts(layouts, dates=True)),
+        )
+        for layout in layouts:
+            reading.problems.extend(layout.problems)
+            rows = list(read_rows(layout, conventions, reading.problems))
+            read.append((layout, rows))
+            reading.found.append(describe(layout, len(rows), conventions))
+    for layout, rows in read:
+        if layout.missing:
+            rows[:] = _completed(layout, rows, read, reading.problems)
+        reading.rows[layout.block.header.table.name] += rows
     if not any(reading.rows.values()) and not errors(reading.problems):
-        kinds = " or ".join(table.name for table in tables)
         where = Place(", ".join(map(str, sources)))
         remedy = "Add rows under a header; `solfiche init DIR` writes examples."
-        reading.problems.append(Problem(where, f"No rows of {kinds} were found.", remedy))
+        reading.problems.append(Problem(where, f"No rows of {any_of(tables)} were found.", remedy))
     return reading
 
 
@@ -122,75 +117,84 @@ def _check_options(options: ReadOptions) -> Iterator[Problem]:
         yield Problem(Place("--decimal"), message, "Use point or comma.", str(options.decimal))
 
 
-def _read_file(
+def _blocks(
     file: SheetFile, spellers: list[Speller], options: ReadOptions, reading: Reading
-) -> None:
-    data = read_bytes(file.path, file.name)
-    reading.digests[file.name] = hashlib.sha256(data).hexdigest()
-    grids, problems = read_grids(data, file.name, options.encoding)
-    blocks: list[Block] = []
-    skipped: list[Grid] = []
-    for grid in grids:
-        found = [b for b in find_blocks(grid, spellers) if b.header.is_convincing or not grid.tab]
-        blocks += found
-        if not found and grid.tab not in in_every_language(HELP_TAB):
-            skipped.append(grid)
-    if any(len(block.lines) > MAX_ROWS for block in blocks):
-        raise too_many_rows(file.name)
+) -> list[Block]:
+    """A text file that merely lies in a folder may be anything, and gets no more than a note."""
+    is_sheet = file.named_by_user or file.path.suffix.lower() != ".txt"
+    not_a_sheet = Problem(Place(file.name), "Skipped: not a sheet.", severity="note")
+    try:
+        data = read_bytes(file.path, file.name)
+        reading.digests[file.name] = hashlib.sha256(data).hexdigest()
+        grids, problems = read_grids(data, file.name, options.encoding)
+        found = [(grid, tables_in(grid, spellers)) for grid in grids]
+        blocks = [block for _, own in found for block in own]
+        if any(len(block.lines) > MAX_ROWS for block in blocks):
+            raise too_many_rows(file.name)
+    except InputError as error:
+        reading.problems.extend(error.problems if is_sheet else [not_a_sheet])
+        reading.unread.append(Place(file.name))
+        return []
     if blocks:
         reading.problems.extend(problems)
-    elif file.named_by_user or file.path.suffix.lower() != ".txt":
-        reading.problems.append(_no_table(file, grids, spellers))
-    if blocks or len(grids) > 1 or file.path.suffix.lower() == ".txt":
-        reading.problems.extend(map(_skipped, skipped))
-    conventions = Conventions(
-        decimal_mark(_texts(blocks, dates=False)) or _MARKS.get(options.decimal or ""),
-        date_order(_texts(blocks, dates=True)),
+    else:
+        reading.problems.append(no_table(file, grids, spellers) if is_sheet else not_a_sheet)
+        reading.unread.append(Place(file.name))
+    for grid, own in found:
+        if not own and len(grids) > 1 and grid.tab not in in_every_language(HELP_TAB):
+            skipped = skipped_tab(grid, spellers)
+            reading.problems.append(skipped)
+            if skipped.severity == "warning":
+                reading.unread.append(skipped.place)
+    return blocks
+
+
+def _names(blocks: Sequence[Block]) -> dict[str, set[str]]:
+    """The names in each table that another refers to."""
+    referred = {column.refers_to for block in blocks for column in block.header.table.columns}
+    names: dict[str, set[str]] = defaultdict(set)
+    for block in (block for block in blocks if block.header.table.name in referred):
+        table = block.header.table
+        for heading in block.header.headings:
+            if any(meaning.column.name == table.key for meaning in heading.meanings):
+                names[table.name].update(name_key(str(cell)) for cell in block.cells(heading))
+    return names
+
+
+def _completed(
+    layout: Layout, rows: list[Row], read: list[tuple[Layout, list[Row]]], problems: list[Problem]
+) -> list[Row]:
+    """A table that goes on from another needs to repeat only the names of its rows."""
+    block, table = layout.block, layout.block.header.table
+    by_name: dict[object, list[Row]] = defaultdict(list)
+    for other, own in read:
+        if other.block.header.table is table and not other.missing:
+            for row in own:
+                by_name[row.values.get(table.key)].append(row)
+    firsts = [by_name[row.values.get(table.key)] for row in rows]
+    is_settled = (
+        len({tuple(row.values.get(name) for name in layout.missing) for row in first}) == 1
+        for first in firsts
     )
-    for block in blocks:
-        reading.problems.extend(block.problems)
-        rows = list(read_rows(block, conventions, reading.problems))
-        reading.rows[block.header.table.name] += rows
-        reading.found.append(_describe(block, len(rows), conventions))
+    if rows and table.key not in layout.missing and all(is_settled):
+        return [
+            row.taking({name: (first[0], name) for name in layout.missing})
+            for row, first in zip(rows, firsts, strict=True)
+        ]
+    problems += [
+        Problem(
+            block.grid.place(block.grid.lines[block.header.stop - 1][0]),
+            f"This looks like a table of {table.name}, but it has no column {name}.",
+            f"Add it, or name the column that holds it: --column 'THEIR HEADER={name}'.",
+        )
+        for name in layout.missing
+    ]
+    return rows
 
 
-def _texts(blocks: list[Block], *, dates: bool) -> Iterator[str]:
+def _texts(layouts: list[Layout], *, dates: bool) -> Iterator[str]:
     """The typed cells of the date columns or of the number columns. Names are no evidence."""
-    for block in blocks:
-        for heading, meaning in (feed for feeds in block.feeds.values() for feed in feeds):
+    for layout in layouts:
+        for heading, meaning in layout.feeds:
             if meaning.column.kind == "date" if dates else meaning.column.is_numeric:
-                column = (c[heading.index] for _, c in block.lines if heading.index < len(c))
-                yield from {cell for cell in column if isinstance(cell, str)}
-
-
-def _skipped(grid: Grid) -> Problem:
-    reason = "the tab is hidden" if grid.hidden else "it holds no table that is known"
-    return Problem(Place(grid.file, grid.tab), f"Skipped: {reason}.", severity="note")
-
-
-def _no_table(file: SheetFile, grids: list[Grid], spellers: list[Speller]) -> Problem:
-    first = next((cells for grid in grids for _, cells in grid.lines), [])
-    kinds = " or ".join(speller.table.name for speller in spellers)
-    example = ", ".join(column.name for column in spellers[0].table.columns[:3])
-    return Problem(
-        Place(file.name),
-        f"No header of a table of {kinds} was found"
-        + ("." if file.named_by_user else ": skipped."),
-        f"Use headers such as {example}, or map yours with --column 'THEIR HEADER=our_column'.",
-        ", ".join(str(cell)[:80] for cell in first if cell),
-        "error" if file.named_by_user else "warning",
-    )
-
-
-def _describe(block: Block, rows: int, conventions: Conventions) -> FoundTable:
-    matched = [
-        (heading, name, meaning.unit.symbol if meaning.unit else meaning.column.unit)
-        for name, feeds in block.feeds.items()
-        for heading, meaning in feeds
-    ] + [(heading, "", "") for heading in block.ignored]
-    headers = tuple(
-        MatchedHeader(f"{column_letter(heading.index)}{heading.row}", heading.text, name, unit)
-        for heading, name, unit in sorted(matched, key=lambda match: match[0].index)
-    )
-    grid, table = block.grid, block.header.table
-    return FoundTable(grid.file, grid.tab, table.name, rows, conventions.decimal_mark, headers)
+                yield from {cell for cell in layout.block.cells(heading) if isinstance(cell, str)}

@@ -1,12 +1,12 @@
 """A typed row that remembers where each of its values came from."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from generator.problems import Place, Problem, Severity
 from generator.sheets.columns import Column
-from generator.sheets.grid import Cell, column_letter
+from generator.sheets.grid import Cell, cell_place
 from generator.sheets.values import Value
 
 Key = TypeVar("Key")
@@ -18,6 +18,8 @@ class Row:
     """`values` has no entry for an empty cell, nor for a `faulty` one, which is already reported.
 
     `positions` holds every column that the table has. `caption` is the nearest title above.
+    `parts` has the terms of each value that is a sum. `borrowed` gives a value that was read
+    elsewhere the row and the column where it stands.
     """
 
     values: Mapping[str, Value]
@@ -26,6 +28,23 @@ class Row:
     cells: Sequence[Cell] = ()
     faulty: frozenset[str] = frozenset()
     caption: str = ""
+    parts: Mapping[str, Sequence[float]] | None = None
+    borrowed: "Mapping[str, tuple[Row, str]] | None" = None
+
+    def taking(self, cells: "Mapping[str, tuple[Row, str]]") -> "Row":
+        """This row with these columns filled from other cells, each a row and its column."""
+        values = {name: row.values[own] for name, (row, own) in cells.items() if own in row.values}
+        faulty = {name for name, (row, own) in cells.items() if own in row.faulty}
+        return replace(
+            self,
+            values={**self.values, **values},
+            faulty=self.faulty.difference(values) | faulty,
+            borrowed={**(self.borrowed or {}), **cells},
+        )
+
+    def without(self, names: Iterable[str]) -> "Row":
+        unwanted = set(names)
+        return replace(self, values={n: v for n, v in self.values.items() if n not in unwanted})
 
     def text(self, column: Column) -> str:
         return str(self.values.get(column.name, ""))
@@ -59,13 +78,22 @@ class Row:
         return not any(c.name in self.values or c.name in self.faulty for c in columns)
 
     def place_of(self, name: str) -> Place:
-        letter = column_letter(self.positions[name]) if name in self.positions else ""
-        return Place(self.place.file, self.place.tab, self.place.row, letter, name)
+        row, own = self._origin(name)
+        if own in row.positions:
+            return cell_place(row.place, row.positions[own], own)
+        return replace(row.place, column=own)
 
     def typed(self, column: Column) -> str:
         """The cell as the user wrote it."""
-        index = self.positions.get(column.name)
-        return str(self.cells[index]) if index is not None and index < len(self.cells) else ""
+        row, own = self._origin(column.name)
+        index = row.positions.get(own)
+        return str(row.cells[index]) if index is not None and index < len(row.cells) else ""
+
+    def _origin(self, name: str) -> "tuple[Row, str]":
+        if self.borrowed and name in self.borrowed:
+            row, own = self.borrowed[name]
+            return row._origin(own)
+        return self, name
 
     def problem(
         self, column: Column, message: str, remedy: str, severity: Severity = "error"

@@ -4,28 +4,33 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 
 from generator.problems import nearest
 from generator.sheets.columns import Column, Table
+from generator.sheets.lexicon import Entry, Words, lexicon
 from generator.sheets.units import BY_SYMBOL, PLAIN, Unit, find_unit
-from generator.sheets.words import words
-from generator.translations import in_every_language
+from generator.sheets.words import squashed, words
 
-Words = tuple[str, ...]
 IGNORE = "ignore"
-_FILLERS = frozenset(("of", "the", "at", "in", "en", "de", "del", "di", "du", "bei", "der"))
+_BRACKETS = re.compile(r"\[[^\[\]]*\]|\([^()]*\)")
 
 
 @dataclass(frozen=True, slots=True)
 class Meaning:
-    """`unit` is the one that the header states; `conflict` says why it can't be used."""
+    """`unit` is the one that the header states; `conflict` says why it can't be used.
+
+    The header is the column's own name or mapped to it (`is_exact`), a listed one, or put together
+    from several (`is_composed`). Or else the column `is_guessed` from its cells.
+    """
 
     column: Column
     unit: Unit | None = None
     conflict: str = ""
     is_exact: bool = False
     is_vague: bool = False
+    is_composed: bool = False
+    is_guessed: bool = False
 
 
 class Speller:
@@ -36,7 +41,7 @@ class Speller:
         self._mapped: dict[str, list[str]] = defaultdict(list)
         for header, target in mapped:
             if target == IGNORE or known_column(table, target):
-                self._mapped["".join(words(header))].append(target)
+                self._mapped[squashed(header)].append(target)
         self.meanings = cache(self._meanings)
 
     def _meanings(self, header: str) -> tuple[Meaning, ...]:
@@ -46,71 +51,83 @@ class Speller:
         for stem, _ in splits:
             if targets := self._mapped.get("".join(stem)):
                 # The header's own unit counts even where the user's pair spells it out.
-                stated = splits[-1][1]
-                found = (_look_up(self.table, target, stated) for target in targets)
-                return tuple(Meaning(m.column, m.unit, m.conflict, True) for m in found if m)
+                found = (_mapped_to(self.table, target, splits[-1][1]) for target in targets)
+                return tuple(meaning for meaning in found if meaning)
         if meaning := _look_up(self.table, header):
             return (meaning,)
         column = self.table.open_columns(header) if self.table.open_columns else None
         return (Meaning(column),) if column else ()
 
     def is_ignored(self, header: str) -> bool:
-        return IGNORE in self._mapped.get("".join(words(header)), ())
+        return IGNORE in self._mapped.get(squashed(header), ())
 
     def near_miss(self, header: str) -> str:
-        """The column whose name or spelling is almost this header, or an empty string."""
-        index = _index(self.table)
+        """The column that this header names but for a slip or a bracket, or an empty string."""
+        known = lexicon(self.table)
         stem = "".join(_unit_splits(words(header[:100]))[-1][0])
-        longer = [key for key in index if len(key) > 3]
-
-        def begins_it(key: str) -> bool:
-            return len(key) > 6 and stem.startswith(key) and index[key][0].is_numeric
-
-        close = nearest(stem, longer, cutoff=0.82) or max(
-            filter(begins_it, longer), key=len, default=""
-        )
+        close = nearest(stem, (key for key in known.names if len(key) > 3), cutoff=0.87)
         # A yield at 50 °C is not the GTY, however alike their headers are.
-        is_other_figure = re.findall(r"\d\d", stem) != re.findall(r"\d\d", close)
-        return index[close][0].name if close and not is_other_figure else ""
+        if re.findall(r"\d\d", stem) != re.findall(r"\d\d", close):
+            close = ""
+        if entries := known.entries((close,)):
+            return entries[0].column.name
+        meaning = _look_up(self.table, _BRACKETS.sub(" ", header[:300]))
+        return meaning.column.name if meaning else ""
 
 
 def known_column(table: Table, name: str) -> bool:
     return _look_up(table, name) is not None
 
 
+def _mapped_to(table: Table, target: str, stated: tuple[Unit, ...]) -> Meaning | None:
+    """A column's own name ends in a unit, but says nothing of the one that the sheet is in."""
+    if target in table.by_name and stated:
+        meaning = _fit([Entry(table.by_name[target])], stated)
+        return replace(meaning, is_exact=True)
+    found = _look_up(table, target, stated)
+    return Meaning(found.column, found.unit, found.conflict, is_exact=True) if found else None
+
+
 def _look_up(table: Table, header: str, stated: tuple[Unit, ...] = ()) -> Meaning | None:
-    index = _index(table)
-    for stem, units in _unit_splits(words(header)):
-        columns = next((index[key] for key in _keys(stem) if key in index), None)
-        if columns and (columns[0].is_numeric or not units):
-            meaning = _fit(columns, (*units, *stated), header)
-            vague = meaning.column.vague_spellings.split("|")
-            return replace(
-                meaning, is_vague=any(_keys(words(v))[1] == _keys(stem)[1] for v in vague)
-            )
+    for arranged in _arrangements(header):
+        for stem, units in _unit_splits(arranged):
+            entries = lexicon(table).entries(stem)
+            if entries and (entries[0].column.is_numeric or not units):
+                meaning = _fit(entries, (*units, *stated))
+                return replace(meaning, is_exact=arranged == words(meaning.column.name))
     return None
 
 
-def _fit(columns: list[Column], units: tuple[Unit, ...], header: str) -> Meaning:
+def _arrangements(header: str) -> list[Words]:
+    """The header's words, and again with a bracketed unit moved from among them to the end."""
+    units = [found for found in _BRACKETS.findall(header) if find_unit(found)]
+    if not units or header.endswith(units[0]):
+        return [words(header)]
+    return [words(header), words(f"{header.replace(units[0], ' ', 1)} {units[0]}")]
+
+
+def _fit(entries: Sequence[Entry], stated: tuple[Unit, ...]) -> Meaning:
     """The column that measures what the stated unit does: GTY is per module or per m² by it."""
-    units = tuple(dict.fromkeys(unit for unit in units if unit is not PLAIN))
-    column, conflict = columns[0], ""
-    if not column.is_numeric:
-        units = ()
+    entry, conflict = entries[0], ""
+    column = entry.column
+    plain = (PLAIN.symbol, *column.same_units)
+    units = [u for u in dict.fromkeys(stated) if column.is_numeric and u.symbol not in plain]
     if len(units) > 1:
         conflict = f"The header gives two units, {units[0].symbol} and {units[1].symbol}."
     elif units:
-        fitting = [c for c in columns if BY_SYMBOL[c.unit].measures == units[0].measures]
+        fitting = [e for e in entries if BY_SYMBOL[e.column.unit].measures == units[0].measures]
         if fitting:
-            column = fitting[0]
+            entry = fitting[0]
         else:
             wanted = column.unit or "plain numbers"
             conflict = f"The header is in {units[0].symbol}, but {column.name} holds {wanted}."
+    unit = units[0] if units else None
     return Meaning(
-        column, units[0] if units else None, conflict, words(header) == words(column.name)
+        entry.column, unit, conflict, is_vague=entry.is_vague, is_composed=entry.is_composed
     )
 
 
+@lru_cache(maxsize=2**10)
 def _unit_splits(header: Words) -> list[tuple[Words, tuple[Unit, ...]]]:
     """The header whole, then with one unit after another taken off its end."""
     splits: list[tuple[Words, tuple[Unit, ...]]] = [(header, ())]
@@ -122,34 +139,3 @@ def _unit_splits(header: Words) -> list[tuple[Words, tuple[Unit, ...]]]:
                 break
         else:
             return splits
-
-
-def _keys(stem: Words) -> tuple[str, str]:
-    """Spacing doesn't count, and neither does the order of the words."""
-    return "".join(stem), " ".join(sorted(word for word in stem if word not in _FILLERS))
-
-
-def _captions(column: Column, table: Table) -> list[str]:
-    """Alone, and under the title that the starter workbook has above it."""
-    if not column.caption:
-        return []
-    captions = in_every_language(*column.caption)
-    for group in table.groups:
-        if column in group.columns:
-            captions += in_every_language(group.title, *column.caption)
-    return captions
-
-
-@cache
-def _index(table: Table) -> dict[str, list[Column]]:
-    index: dict[str, list[Column]] = defaultdict(list)
-    for column in table.columns:
-        splits = _unit_splits(words(column.name))
-        stem = splits[1][0] if column.unit and len(splits) > 1 else splits[0][0]
-        others = f"{column.spellings}|{column.vague_spellings}".split("|")
-        others += _captions(column, table)
-        for spelling in (stem, *map(words, filter(None, others))):
-            for key in _keys(spelling):
-                if key and column not in index[key]:
-                    index[key].append(column)
-    return dict(index)

@@ -32,7 +32,13 @@ _UNITS = (
     (Unit("ft²", "area", Fraction(9290304, 10**8)), "ft2 sqft"),
     (Unit("W", "power", Fraction(1)), "w watt watts"),
     (Unit("kW", "power", Fraction(1000)), "kw"),
-    (Unit("l", "volume", Fraction(1)), "l lt ltr litre litres liter liters litri litros λιτρα"),
+    (
+        Unit("kWh/24h", "power", Fraction(1000, 24)),
+        "kwh24h kwh24 kwhin24h kwhper24h kwhd kwhday kwhperday kwhtag kwhprotag kwhj kwhjour"
+        " kwhgiorno kwhdia kwhημερα",
+    ),
+    (Unit("Wh/24h", "power", Fraction(1, 24)), "wh24h whd whday"),
+    (Unit("l", "volume", Fraction(1)), "l lt ltr litre litres liter liters litri litros λιτρα dm3"),
     (Unit("m³", "volume", Fraction(1000)), "m3"),
     (Unit("°", "angle", Fraction(1)), "° deg degree degrees"),
     (Unit("°C", "temperature", Fraction(1)), "°c degc celsius"),

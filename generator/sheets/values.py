@@ -14,7 +14,7 @@ from generator.sheets.dates import parse_date
 from generator.sheets.grid import MAX_NAME_LENGTH, MAX_PROSE_LENGTH, Cell, Fault, Numeric
 from generator.sheets.numbers import parse_number
 from generator.sheets.units import BY_SYMBOL, PLAIN, Unit, find_unit
-from generator.sheets.words import squashed
+from generator.sheets.words import latinised, squashed, words
 
 DASHES = frozenset(("-", "–", "—", "−", "--", "'-"))
 _NOT_GIVEN = DASHES | {"n/a", "n.a.", "k.a.", "n.d.", "n/d"}
@@ -22,7 +22,11 @@ _ERROR_TEXT = re.compile(
     r"#(N/[AD]|NV|Δ/Υ|DIV/0!|[¡¿]?[^\W\d]{3,}(/0)?[!?]|#{2,})|(Err|Fehler):\d{3}", re.IGNORECASE
 )
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
-_LOOKS_LATIN = str.maketrans("αβεμχιавсем", "abemxiabcem")
+_NONE = re.compile(
+    "no|none|without|false|0|nein|kein|keine[rs]?|ohne|non|aucune?|sans|nessuno?|senza"
+    "|ninguno|sin|οχι|χωρισ"
+)
+_CLASS_WORDS = {"class", "klasse", "classe", "clase", "ταξη", "κλαση"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,8 +81,16 @@ def parse_cell(cell: Cell, column: Column, unit: Unit | None, file: Conventions)
     if column.kind == "choice":
         return _choice(str(cell), column)
     if column.kind == "date":
-        return _date(str(cell), file.date_order)
+        return _date(f"{cell.value:.15g}" if isinstance(cell, Numeric) else cell, file.date_order)
     return _number(cell, column, unit, file.decimal_mark)
+
+
+def is_given(cell: Cell) -> bool:
+    return cell != "" and not (isinstance(cell, str) and cell.casefold() in _NOT_GIVEN)
+
+
+def means_none(text: str) -> bool:
+    return bool(_NONE.fullmatch(squashed(text)))
 
 
 def split_names(text: str) -> list[str]:
@@ -101,13 +113,15 @@ def _text(cell: str, kind: Kind) -> str:
     return text[1:] if re.match(r"'+[=+\-@]", text) else text
 
 
-def _choice(text: str, column: Column) -> str:
-    spelling = squashed(re.sub(r"(?i)^(class|klasse|classe|clase)\s+", "", text))
+def _choice(text: str, column: Column) -> str | None:
+    spelling = latinised("".join(word for word in words(text) if word not in _CLASS_WORDS))
     # A minus would otherwise vanish as punctuation, and A- pass for A.
-    if not text.endswith(tuple(DASHES)):
-        for candidate in (spelling, spelling.translate(_LOOKS_LATIN)):
-            if candidate in column.choice_by_spelling:
-                return column.choice_by_spelling[candidate]
+    if spelling in column.choice_by_spelling and not text.endswith(tuple(DASHES)):
+        return column.choice_by_spelling[spelling]
+    if column.recognise and (choice := column.recognise(text)):
+        return str(choice)
+    if means_none(text):
+        return column.choice_by_spelling.get("no")
     message = f"This is not one of {', '.join(column.choices)}."
     remedy = did_you_mean(text, column.choices) + "Use one of these."
     raise CellError(message, column.hints.get(spelling, remedy))
@@ -131,6 +145,8 @@ def _number(cell: str | Numeric, column: Column, unit: Unit | None, mark: str | 
     amount, own_unit = _stored(cell) if isinstance(cell, Numeric) else _typed(cell, mark)
     wanted = BY_SYMBOL[column.unit]
     given = own_unit or unit or wanted
+    if given.symbol in column.same_units:
+        given = wanted
     if given.measures != wanted.measures or (given is PLAIN and wanted is not PLAIN):
         raise CellError(
             f"This is in {given.symbol or 'pieces'}, but the column holds "
@@ -195,6 +211,8 @@ def _check_range(value: float, column: Column) -> None:
         remedy = f"Was {value / 100:.10g} meant? Then write that."
     elif not value.is_integer() and fits(value * 1000):
         remedy = f"Was {value * 1000:.10g} meant? Then write it without a separator."
+    if column.larger_unit and 0 < value < column.low:
+        remedy = f"If it is in {column.larger_unit}, write that after it."
     limit = f"below the least, {column.low:,.12g}"
     if value > column.high:
         limit = f"above the limit of {column.high:,.12g}"

@@ -5,11 +5,14 @@ import unicodedata
 from functools import lru_cache
 
 _WORD = re.compile(r"[^\W\d_]+|\d+|[%°+]")
+# Greek and Cyrillic letters whose capitals look Latin.
+_LOOKS_LATIN = str.maketrans("αβεζηικμνορτυχавекмнорстх", "abezhikmnoptyxabekmhopctx")
 
 
 @lru_cache(maxsize=2**14)
 def words(text: str) -> tuple[str, ...]:
     """'Würzburg 25 °C' gives ('wurzburg', '25'); 'Area [m²]' gives ('area', 'm', '2')."""
+    text = re.sub("(?<=[a-z]{2})(?=[A-Z])", " ", text)  # As in EPREL's ratedHeatOutput.
     text = unicodedata.normalize("NFKD", text.replace("º", "°")).casefold()
     text = "".join(letter for letter in text if not unicodedata.combining(letter))
     text = re.sub(r"(?<=\d)\s*(°\s*c|deg\s*c|oc|c)(?![a-z])", " ", text)
@@ -20,9 +23,15 @@ def squashed(text: str) -> str:
     return "".join(words(text))
 
 
+def latinised(folded: str) -> str:
+    """With two keyboards, people type an A or a K from either."""
+    return folded if folded.isascii() else folded.translate(_LOOKS_LATIN)
+
+
+@lru_cache(maxsize=2**14)
 def name_key(name: str) -> str:
-    """For references to products: case, spacing and the kind of dash or apostrophe don't count."""
-    folded = unicodedata.normalize("NFKC", name).casefold()
+    """For references to products: case, spacing and signs that look alike don't count."""
+    folded = latinised(unicodedata.normalize("NFKC", name).casefold())
     return re.sub(r"\s", "", re.sub("[‐-―−]", "-", folded)).replace("’", "'")
 
 

@@ -4,7 +4,7 @@ import json
 
 import pytest
 from books import workbook
-from helpers import BOILER, EXAMPLES, THREE_CLIMATES, pdf_text, run, sheets, write
+from helpers import BOILER, EXAMPLES, THREE_CLIMATES, pdf_text, run, sheets, write, write_rows
 
 import generator
 
@@ -201,3 +201,26 @@ def test_a_claim_cannot_hide_in_a_column_that_is_not_read(tmp_path):
 
 def test_our_own_workbook_verifies_with_all_its_decimals(tsm_output):
     assert generator.verify(EXAMPLES, declared=tsm_output / "results.xlsx")["findings"] == []
+
+
+def test_eprels_names_tell_the_package_from_its_heater(tmp_path):
+    """Space: 92 + 4 = 96 %, class A as the boiler's. Water, on profile L: 76 %, class A."""
+    source = sheets(tmp_path, None, {"control_class": "VI"}, BOILER)
+    claims = {
+        "packageSeasonalSpaceHeatingEfficiency": 96,
+        "seasonalHeatingEnergyEfficiency": 92,
+        "packageEnergyClass": "AP",
+        "energyClass": "A",
+        "packageWaterHeatingEfficiency": 76,
+        "packageWaterHeatingEnergyClass": "A",
+    }
+    others = {"modelIdentifier": "P", "packageLoadProfile": "L", "energyClassImage": "A.png"}
+    declared = write_rows(tmp_path / "declared.csv", [others | claims])
+    said = run("verify", source, "--declared", declared, "--rules", "eu-2013", "--json", code=1)
+    (finding,) = json.loads(said.stdout)["findings"]
+    assert (finding["verdict"], finding["figure"], finding["calculated"]) == (
+        "overstated",
+        "class",
+        "A",
+    )
+    assert finding["place"].endswith("F2")

@@ -12,7 +12,7 @@ ROW = "M;C;1,5;600"
     ("text", "said"),
     [
         (f";;;Colder climate (Helsinki)\n{HEAD};GTY\n{ROW}", "average climate's"),
-        (f";;;Athens\n{HEAD};Yield\n{ROW}", "average climate's"),
+        (f";;;Davos\n{HEAD};Yield\n{ROW}", "average climate's"),
         (f"Yields for the warmer climate\n{HEAD};GTY\n{ROW}", "average climate's"),
         (f"{HEAD};GTY\n{ROW}\nWarmer climate\nM;D;2;1500", "average climate's"),
         (f"{HEAD};GTY;Climate\n{ROW};warmer", "average climate's"),
@@ -117,7 +117,7 @@ def test_a_build_says_what_it_left_aside_every_time(tmp_path):
     write(source / "notes.docx", "")
     for _ in range(2):
         said = build(source, tmp_path / "out", "--format", "csv").stderr
-        assert "'Preis': This column is not known" in said
+        assert "'Preis': This column isn't needed" in said
         assert "notes.docx: Skipped" in said
 
 

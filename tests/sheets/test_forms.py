@@ -7,7 +7,7 @@ from books import read, workbook
 from helpers import problems, run, sheets, write
 
 import generator
-from generator.catalogue.assemble import TABLES
+from generator.catalogue.assemble import SHAPES
 from generator.methods.seai.columns import JOBS
 from generator.methods.task44.columns import FLOWS
 from generator.sheets.spelling import Speller
@@ -256,7 +256,21 @@ def test_check_shows_what_it_understood(tmp_path):
     assert (table["table"], table["rows"], table["decimal_mark"]) == ("collectors", 1, ",")
     columns = ["supplier", "model", "gross_area_m2", "gty_average_kwh_m2", ""]
     assert [header["column"] for header in table["headers"]] == columns
-    assert "E1 'Preis' → ignored" in run("check", path, *flags).stdout
+    assert run("check", path, *flags).stdout.splitlines() == [
+        "a.csv: collectors, 1 row, 4 headers understood, decimal comma",
+        "  ignored: 'Preis'",
+    ]
+
+
+def test_check_says_at_length_only_what_is_not_plain(tmp_path):
+    source = sheets(tmp_path)
+    write(source / "packages.csv", "Model;Collector;Count;Volume [m³];Steuerung\nP;C;2;0,3;VI")
+    assert run("check", source).stdout.splitlines() == [
+        "collectors.csv: collectors, 1 row, 4 headers understood, decimal point",
+        "packages.csv: packages, 1 row, 5 headers understood, decimal comma",
+        "  D1 'Volume [m³]' → tank_volume_l, converted from m³",
+        "  E1 'Steuerung' → control_class, guessed from its cells",
+    ]
 
 
 def test_a_supplier_settles_a_shared_name(tmp_path):
@@ -266,12 +280,17 @@ def test_a_supplier_settles_a_shared_name(tmp_path):
     assert set(zip(packages["supplier"], packages["gty_kwh"], strict=True)) == {("Other", 2000)}
 
 
-@pytest.mark.parametrize("table", [*TABLES, JOBS, FLOWS], ids=lambda table: table.name)
+@pytest.mark.parametrize("table", [*SHAPES, JOBS, FLOWS], ids=lambda table: table.name)
 def test_every_spelling_means_its_own_column(table):
     speller = Speller(table)
     for column in table.columns:
         unit = f" [{column.unit}]" if column.unit else ""
-        for header in (column.name, *(s + unit for s in column.spellings.split("|") if s)):
+        needed = [
+            q.spellings.split("|")[0] or q.messages[0] for q in column.qualifiers if q.is_needed
+        ]
+        spelled = (" ".join((s, *needed)) + unit for s in column.spellings.split("|") if s)
+        # 'Tank class' is the draft's, whatever the order of its words.
+        for header in (column.name, *(s for s in spelled if s != "class tank")):
             assert [(m.column.name, m.conflict) for m in speller.meanings(header)] == [
                 (column.name, "")
             ], header

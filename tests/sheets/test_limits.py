@@ -93,3 +93,16 @@ def test_one_endless_row(tmp_path):
     text = [b'<row><c t="inlineStr"><is><t>', b"x" * 6 * 2**20, b"</t></is></c></row>"]
     assert "far too long" in the_problem(with_rows(tmp_path / "a.xlsx", text)).message
     assert "far too long" in the_problem(write(tmp_path / "a.csv", "x," * 100_000)).message
+
+
+def test_the_limit_on_cells_holds_for_all_tabs_together(tmp_path):
+    cell = '<t:table-cell t:number-columns-repeated="400"><x:p>1</x:p></t:table-cell>'
+    tab = f'</t:table><t:table><t:table-row t:number-rows-repeated="5000">{cell}</t:table-row>'
+    assert "5,000,000" in the_problem(ods(tmp_path / "a.ods", tab * 3)).message
+
+
+def test_a_bad_date_in_an_unused_column_does_no_harm(tmp_path):
+    cells = "".join(f"<t:table-cell><x:p>{c}</x:p></t:table-cell>" for c in ("M", "D", 2, 900))
+    date = '<t:table-cell o:value-type="date" o:date-value="12345-01-01"/>'
+    path = ods(tmp_path / "a.ods", f"<t:table-row>{cells}{date}</t:table-row>")
+    assert [row["model"] for row in read(path)] == ["C", "D"]

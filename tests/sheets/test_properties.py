@@ -111,3 +111,29 @@ def test_a_damaged_sheet_gives_a_result_or_a_clean_error(folder, table, changes,
         assert all(problem.place.file for problem in error.problems)
     else:
         assert ratings["efficiency_pct"].notna().all()
+
+
+RANGE = {path.name: path.read_text("utf-8") for path in EXAMPLES.glob("fictional-*.csv")}
+EVERY_HEADER = [(name, h) for name, text in RANGE.items() for h in text.split("\n")[0].split(",")]
+
+
+def results(source, rules):
+    found = generator.evaluate(source, rules=rules, modules=1)
+    return found.ratings.to_csv(), found.factors.to_csv()
+
+
+@pytest.mark.parametrize(("name", "header"), EVERY_HEADER)
+@settings(max_examples=2)
+@given(st.text("bcfghjkqvwxz", min_size=6, max_size=9), st.sampled_from(["tsm-2024", "eu-2013"]))
+def test_no_header_is_lost_in_silence(folder, name, header, nonsense, rules):
+    source = folder / "renamed"
+    for file, text in RANGE.items():
+        write(source / file, text)
+    first, rest = RANGE[name].split("\n", 1)
+    renamed = (nonsense if text == header else text for text in first.split(","))
+    write(source / name, f"{','.join(renamed)}\n{rest}")
+    said = (p for p in generator.check(source, rules=rules) if p.severity != "note")
+    if not any(nonsense in problem.value for problem in said):
+        with_nonsense = results(source, rules)
+        write(source / name, RANGE[name])
+        assert with_nonsense == results(source, rules)

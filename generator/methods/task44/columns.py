@@ -110,6 +110,7 @@ DATE = Column(
     "date",
     "A day, a moment or a month.",
     "day|month|timestamp|date time|Datum|Monat|data|fecha|ημερομηνία",
+    telltale=r"(19|20)\d\d-\d\d.*|1\d{9}(\d{3})?",
 )
 MODE = Column(
     "mode",
@@ -175,4 +176,6 @@ FLOWS = Table(
         FEEDS_SOURCE,
     ),
     key="system",
+    needless=r"\w*temp(eratur\w*)?|θερμοκρασια|humidity|s?cop|spf|jaz|hours|starts|year|jahr|time",
+    shape="A log needs a column per flow, and not a row per sensor.",
 )

@@ -1,16 +1,16 @@
 """Group rows of energy flows into systems, and find their gaps and contradictions."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from datetime import timedelta
 from itertools import pairwise
 from pathlib import PurePosixPath
 
-from generator.methods.task44 import columns
+from generator.methods.task44 import columns, meters
 from generator.methods.task44.columns import FUELS, METERS, Flow, Mode
 from generator.methods.task44.systems import Flows, Reading, System, read_reading
-from generator.problems import Problem, did_you_mean
+from generator.problems import NearNames, Problem, suggesting
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
 from generator.sheets.words import name_key
@@ -21,7 +21,10 @@ _USEFUL: dict[Mode, Flow] = {"heating": "q_sh", "hot water": "q_dhw", "cooling":
 _MADE: dict[Mode, Flow] = {"heating": "q_hp_h", "hot water": "q_hp_h", "cooling": "q_hp_c"}
 
 
-def systems(rows: Sequence[Row]) -> tuple[list[System], list[Problem]]:
+def systems(
+    rows: Sequence[Row], metering: str | None, suggested: Collection[str]
+) -> tuple[list[System], list[Problem]]:
+    """`metering` is what --meters says; `suggested` are columns whose headers speak of readings."""
     groups: dict[str, list[Row]] = defaultdict(list)
     spellings: dict[str, str] = {}
     problems: list[Problem] = []
@@ -33,26 +36,38 @@ def systems(rows: Sequence[Row]) -> tuple[list[System], list[Problem]]:
             continue
         name = row.text(columns.SYSTEM) or PurePosixPath(row.place.file).stem
         groups[spellings.setdefault(name_key(name), name)].append(row)
-    found = [_system(name, own, spellings, problems) for name, own in groups.items()]
+    near_names = NearNames(groups)
+    found = []
+    for name, own in groups.items():
+        if metering is None:
+            problems += meters.ask_if_readings(own, suggested)
+        stating = _row_that_states(columns.REFERENCE, own, problems)
+        reference = _reference(stating, name, spellings, near_names, problems)
+        found.append(_system(name, own, reference, problems, are_readings=metering == "readings"))
     return found, problems
 
 
-def _system(name: str, rows: list[Row], names: dict[str, str], problems: list[Problem]) -> System:
+def _system(
+    name: str, rows: list[Row], reference: str, problems: list[Problem], *, are_readings: bool
+) -> System:
     def stating(column: Column) -> Row:
         return _row_that_states(column, rows, problems)
 
-    reference = _reference(stating(columns.REFERENCE), name, names, problems)
     area = stating(columns.COLLECTOR_AREA).number(columns.COLLECTOR_AREA)
     feeds_source = stating(columns.FEEDS_SOURCE).yes_or_no(columns.FEEDS_SOURCE)
     useful_pct = stating(columns.TRACE_USEFUL).number(columns.TRACE_USEFUL)
     readings = [read_reading(row) for row in rows]
+    problems += _check_dates(readings, are_readings=are_readings)
+    if are_readings:
+        readings = [read_reading(row) for row in meters.amounts(rows, problems)]
+    else:
+        problems += _missing_dates(name, readings)
     traced = next((reading for reading in readings if reading.kwh.get("e_trace")), None)
     if traced and all(row.lacks(columns.TRACE_USEFUL) for row in rows):
         message = "Trace heating counts as useful heat by a share that has to be stated."
         remedy = "Give it in percent, from 0 to 100."
         problems.append(traced.row.problem(columns.TRACE_USEFUL, message, remedy))
     readings = _with_gaps(readings, problems)
-    problems += _check_dates(name, readings)
     return System(
         name=name,
         readings=tuple(readings),
@@ -69,16 +84,19 @@ def _row_that_states(column: Column, rows: list[Row], problems: list[Problem]) -
     first = stating[0] if stating else rows[0]
     for row in stating:
         if name_key(first.text(column)) != name_key(row.text(column)):
-            message = f"For the same system, row {first.place.row} says {first.typed(column)}."
+            message = f"For the same system, {first.place.spot} says {first.typed(column)}."
             problems.append(row.problem(column, message, "Give one value per system."))
     return first
 
 
-def _reference(row: Row, own_name: str, names: dict[str, str], problems: list[Problem]) -> str:
+def _reference(
+    row: Row, own_name: str, names: dict[str, str], near: NearNames, problems: list[Problem]
+) -> str:
     wanted = row.text(columns.REFERENCE)
     reference = names.get(name_key(wanted), "") if wanted else ""
     if wanted and reference in ("", own_name):
-        hint = did_you_mean(wanted, set(names.values()) - {own_name})
+        close = near.nearest(wanted)
+        hint = suggesting(close if close != own_name else "")
         remedy = f"{hint}Name another system in these sheets."
         problems.append(row.problem(columns.REFERENCE, "This is not another system.", remedy))
     return reference
@@ -125,9 +143,8 @@ def _expected(of_mode: list[Reading], anywhere: set[Flow], problems: list[Proble
     return own
 
 
-def _check_dates(name: str, readings: Sequence[Reading]) -> Iterator[Problem]:
-    dated = {reading.moment: reading.row for reading in readings if reading.moment}
-    if not dated:
+def _check_dates(readings: Sequence[Reading], *, are_readings: bool) -> Iterator[Problem]:
+    if not any(reading.moment for reading in readings):
         return
     seen: set[object] = set()
     for row in (reading.row for reading in readings):
@@ -137,10 +154,14 @@ def _check_dates(name: str, readings: Sequence[Reading]) -> Iterator[Problem]:
             yield row.problem(
                 columns.DATE, message, "Give its date, or delete it if it is a total."
             )
-        elif content in seen:
+        elif content in seen and not are_readings:
             message = "This row repeats another exactly, and counts twice."
             yield row.warning(columns.DATE, message, "Delete it if it is a slip.")
         seen.add(content)
+
+
+def _missing_dates(name: str, readings: Sequence[Reading]) -> Iterator[Problem]:
+    dated = {reading.moment: reading.row for reading in readings if reading.moment}
     moments = sorted(dated)
     lengths = Counter(later - earlier for earlier, later in pairwise(moments))
     usual = min(lengths, key=lambda length: (-lengths[length], length), default=timedelta())

@@ -34,6 +34,7 @@ from generator.sheets.grid import (
 # Shared texts and styles are held in memory whole, unlike the cells.
 _MAX_HELD_MB = {"Strings": 50, "styles": 8, "workbook.xml": 8, "Content_Types": 8}
 _STRICT = b"http://purl.oclc.org/ooxml/"
+_USUAL = b"http://schemas.openxmlformats.org/"
 _USUAL_NAMESPACES = {
     b"spreadsheetml/main": b"spreadsheetml/2006/main",
     b"officeDocument/relationships": b"officeDocument/2006/relationships",
@@ -79,9 +80,7 @@ def _in_usual_namespaces(data: bytes) -> io.BytesIO:
             with archive.open(name) as source, copy.open(name, "w") as target:
                 start = source.read(2**20)
                 for old, new in _USUAL_NAMESPACES.items():
-                    start = start.replace(
-                        _STRICT + old, b"http://schemas.openxmlformats.org/" + new
-                    )
+                    start = start.replace(_STRICT + old, _USUAL + new)
                 target.write(start)
                 shutil.copyfileobj(source, target)
     return usual

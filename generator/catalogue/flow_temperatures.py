@@ -1,0 +1,70 @@
+"""A heat pump has figures at 35 °C and at 55 °C. Which of them a package is rated on."""
+
+from dataclasses import replace
+
+from generator.catalogue import heater_columns as columns
+from generator.problems import Problem
+from generator.sheets.columns import Column
+from generator.sheets.rows import Row
+from generator.vocabulary import HEAT_PUMPS, Climate, HeaterKind, Service
+
+_EFFICIENCIES = columns.EFFICIENCY[Service.SPACE]
+_BY_DEGREES = [column.name for pair in columns.AT_DEGREES.values() for column in pair.values()]
+_ETA_S = _EFFICIENCIES[Climate.AVERAGE]
+
+
+def by_application(row: Row) -> Row:
+    """Where a cell names the temperature, the row's plain figures are those at it."""
+    if not row.has(columns.APPLICATION):
+        return row
+    degrees = int(row.text(columns.APPLICATION))
+    plain = [c for c, at in columns.AT_DEGREES.items() if row.has(c) and row.lacks(at[degrees])]
+    moved = row.taking({columns.AT_DEGREES[c][degrees].name: (row, c.name) for c in plain})
+    return moved.without(column.name for column in (*plain, columns.APPLICATION))
+
+
+def as_rated(row: Row, problems: list[Problem]) -> Row:
+    """The row with its kind settled, and the figures that count in the plain columns."""
+    row = _with_kind(row, problems)
+    if not any(name in row.positions or name in row.values for name in _BY_DEGREES):
+        return row
+    kind = row.choice(columns.KIND, HeaterKind)
+    wanted, other = (35, 55) if kind == HeaterKind.LOW_TEMPERATURE_HEAT_PUMP else (55, 35)
+    is_plain_unfit = kind == HeaterKind.HEAT_PUMP and _is_plain_at_35(row)
+    taken: dict[str, tuple[Row, str]] = {}
+    dropped: list[str] = []
+    for plain, at in columns.AT_DEGREES.items():
+        if not row.lacks(at[wanted]) and (kind in HEAT_PUMPS or row.lacks(plain)):
+            taken[plain.name] = row, at[wanted].name
+        elif is_plain_unfit and row.has(plain) and plain in _EFFICIENCIES.values():
+            dropped.append(plain.name)
+            problems.append(_unused(row, plain, other, at[wanted]))
+        elif row.lacks(plain) and row.has(at[other]):
+            problems.append(_unused(row, at[other], other, at[wanted]))
+    return row.taking(taken).without([*dropped, *_BY_DEGREES])
+
+
+def _with_kind(row: Row, problems: list[Problem]) -> Row:
+    flag, kind = row.yes_or_no(columns.LOW_TEMPERATURE), row.choice(columns.KIND, HeaterKind)
+    low = HeaterKind.LOW_TEMPERATURE_HEAT_PUMP
+    if flag and kind == HeaterKind.HEAT_PUMP:
+        row = replace(row, values={**row.values, columns.KIND.name: low.value})
+    elif flag is not None and kind and flag != (kind == low):
+        message = f"This contradicts the kind, {kind}, which is what counts."
+        problems.append(row.warning(columns.LOW_TEMPERATURE, message, "Correct one of them."))
+    return row.without([columns.LOW_TEMPERATURE.name]) if flag is not None else row
+
+
+def _is_plain_at_35(row: Row) -> bool:
+    """As in EPREL: beside a column for 55 °C, the plain one is for 35 °C, unless they are equal."""
+    at_55 = columns.AT_DEGREES[_ETA_S][55]
+    is_beside = at_55.name in row.positions or row.has(at_55)
+    return is_beside and row.number(_ETA_S) != row.number(at_55)
+
+
+def _unused(row: Row, column: Column, degrees: int, wanted: Column) -> Problem:
+    return row.warning(
+        column,
+        f"This is taken for the figure at {degrees} °C, on which this heater isn't rated.",
+        f"Give {wanted.name}. Only a low-temperature heat pump is rated at 35 °C.",
+    )

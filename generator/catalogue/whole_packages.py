@@ -1,0 +1,210 @@
+"""A whole package on one row, with its parts' figures, as a fiche or EPREL has it.
+
+Each part becomes a row of its own table, under the package's name unless the row names it.
+"""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from generator.catalogue import collector_columns, heater_columns, package_columns
+from generator.catalogue.collector_columns import COLLECTORS
+from generator.catalogue.common_columns import MODEL, SUPPLIER
+from generator.catalogue.heater_columns import EFFICIENCY, HEATERS, KIND, RATED_OUTPUT
+from generator.catalogue.package_columns import COLLECTOR, COUNT, HEATER, PACKAGES, SUPPLEMENTARY
+from generator.locales import N_
+from generator.problems import Problem
+from generator.sheets.columns import Caveat, Column, Qualifier, Table
+from generator.sheets.rows import Row
+from generator.sheets.values import split_names
+from generator.sheets.words import name_key, says
+from generator.vocabulary import OTHER_CLIMATES, Climate, HeaterKind, Service
+
+Rows = dict[str, list[Row]]
+_ETA_S, _ETA_WH = (EFFICIENCY[service][Climate.AVERAGE] for service in Service)
+_AREAS = (collector_columns.APERTURE, collector_columns.GROSS_AREA)
+_YIELDS = (*collector_columns.GTY.values(), *collector_columns.GTY_PER_M2.values())
+_OF_COLLECTOR = (
+    *_AREAS,
+    *_YIELDS,
+    collector_columns.ETA0,
+    collector_columns.A1,
+    collector_columns.A2,
+    collector_columns.IAM,
+    collector_columns.ETA_COL,
+    collector_columns.PARAMETER_AREA,
+)
+
+
+def _of_heater(column: Column) -> Column:
+    """EPREL has these names for the package's own efficiency."""
+    if column in (EFFICIENCY[Service.WATER][climate] for climate in OTHER_CLIMATES):
+        reading = "it is read as the heater's own efficiency, and not as the package's"
+        return replace(column, caveats=(Caveat(reading, f"Call it {column.name}, or delete it."),))
+    return replace(column, required=False)
+
+
+def _of_second(column: Column, kind: HeaterKind, caption: str, eprel: str = "") -> Column:
+    return replace(
+        column,
+        name=f"supplementary_{kind}_{column.name}",
+        help=f"`{column.name}` of a supplementary {kind.replace('_', ' ')}.",
+        spellings=f"{column.spellings}|efficiency" if column is _ETA_S else column.spellings,
+        full_spellings=eprel,
+        caption=(),
+        wordings=column.caption[:1],
+        qualifiers=(Qualifier("", (caption,), is_needed=True),),
+        caveats=(),
+    )
+
+
+SECONDS = {
+    kind: {
+        _ETA_S.name: _of_second(_ETA_S, kind, caption, eprel),
+        RATED_OUTPUT.name: _of_second(RATED_OUTPUT, kind, caption),
+    }
+    for kind, caption, eprel in (
+        (HeaterKind.BOILER, N_("Supplementary boiler"), "boilerSeasonalHeatingEfficiency"),
+        (
+            HeaterKind.HEAT_PUMP,
+            N_("Supplementary heat pump"),
+            "heatPumpSeasonalHeatingEnergyEfficiency",
+        ),
+    )
+}
+_OF_SECONDS = [column for columns in SECONDS.values() for column in columns.values()]
+_OF_DEVICE = (
+    HEATER,
+    package_columns.QNONSOL,
+    *package_columns.QNONSOL_BY_PROFILE.values(),
+    package_columns.QAUX,
+)
+_NAMED_FOR_PACKAGES = r"packages?|kits?|\w*pakete?|verbund\w+|produits? combines?|insiemi|paquetes"
+
+
+def _fits(names: set[str], title: str) -> bool:
+    """A table of heaters or collectors may have the odd column of a package, and the reverse."""
+
+    def has(*columns: Column) -> bool:
+        return any(column.name in names for column in columns)
+
+    heats_space = has(_ETA_S, *heater_columns.AT_DEGREES[_ETA_S].values())
+    has_yields = has(*_YIELDS, *collector_columns.YIELD_AT_25.values())
+    has_heater = heats_space or (has(_ETA_WH) and not has_yields)
+    if has(COLLECTOR) and has_heater and has(KIND):
+        return True
+    if has(*_AREAS) and has(collector_columns.ETA0, collector_columns.ETA_COL) and not has_yields:
+        return has_heater or has(*_OF_DEVICE)
+    has_control = has(package_columns.CONTROL_CLASS) and says(_NAMED_FOR_PACKAGES, title)
+    has_more = has(*_AREAS, *_OF_SECONDS, SUPPLEMENTARY) or has_control
+    return has_heater and has_more and not has(COLLECTOR) and (has(KIND) or not has(HEATER))
+
+
+WHOLE_PACKAGES = Table(
+    "whole packages",
+    (
+        *PACKAGES.columns,
+        *map(_of_heater, heater_columns.FIGURES),
+        *_OF_COLLECTOR,
+        *_OF_SECONDS,
+    ),
+    key=PACKAGES.key,
+    telling=PACKAGES.telling,
+    fits=_fits,
+    needless=f"{PACKAGES.needless}|{heater_columns.NEEDLESS}|included",
+)
+_OF_PARTS = [column.name for column in WHOLE_PACKAGES.columns[len(PACKAGES.columns) :]]
+
+
+def taken_apart(rows: Mapping[str, Sequence[Row]], problems: list[Problem]) -> Rows:
+    """The rows of each table, with those that the whole packages add."""
+    tables = {name: list(own) for name, own in rows.items()}
+    parts = _Parts(tables, problems)
+    for row in tables.pop(WHOLE_PACKAGES.name, []):
+        if row.has(MODEL):
+            named = parts.collector(row) | parts.heater(row) | parts.seconds(row)
+            kit = replace(row, values={**row.values, **named}).without(_OF_PARTS)
+            tables[PACKAGES.name].append(kit)
+    return tables
+
+
+class _Parts:
+    """Each method adds a row's part to its table, and returns the cells that refer to it."""
+
+    def __init__(self, tables: Rows, problems: list[Problem]) -> None:
+        self._tables, self._problems = tables, problems
+        self._listed = {
+            name: {name_key(row.text(MODEL)) for row in tables[name]}
+            for name in (COLLECTORS.name, HEATERS.name)
+        }
+        self._added: set[tuple[object, ...]] = set()
+
+    def collector(self, row: Row) -> dict[str, str | int]:
+        figures = {column.name: column.name for column in _OF_COLLECTOR}
+        if row.lacks(*_OF_COLLECTOR) or self._is_listed(row, COLLECTOR, _OF_COLLECTOR):
+            return {}
+        if (row.number(COUNT) or 1) > 1:
+            message = "It isn't clear whether this row's area is that of one collector or of all."
+            remedy = "Give the area of all and no count, or list the collector in its own table."
+            self._problems.append(row.problem(COUNT, message, remedy))
+        name = row.text(COLLECTOR) or row.text(MODEL)
+        self._add(COLLECTORS, row, package_columns.COLLECTOR_SUPPLIER, figures, {MODEL.name: name})
+        return {COLLECTOR.name: name, COUNT.name: 1}
+
+    def heater(self, row: Row) -> dict[str, str]:
+        columns = heater_columns.FIGURES
+        if row.lacks(*columns) or self._is_listed(row, HEATER, columns):
+            return {}
+        given = {MODEL.name: row.text(HEATER) or row.text(MODEL)}
+        if row.lacks(KIND, _ETA_S, RATED_OUTPUT, *heater_columns.AT_DEGREES[_ETA_S].values()):
+            given[KIND.name] = HeaterKind.WATER_HEATER.value
+        elif row.lacks(KIND):
+            remedy = f"Give one of {KIND.allowed} in a column called kind."
+            self._problems.append(row.problem(KIND, "The kind of heater is missing.", remedy))
+        figures = {column.name: column.name for column in columns}
+        self._add(HEATERS, row, package_columns.HEATER_SUPPLIER, figures, given)
+        return {HEATER.name: given[MODEL.name]}
+
+    def seconds(self, row: Row) -> dict[str, str]:
+        if row.lacks(*_OF_SECONDS) or self._is_listed(row, SUPPLEMENTARY, _OF_SECONDS):
+            return {}
+        kinds = [kind for kind, columns in SECONDS.items() if not row.lacks(*columns.values())]
+        names = [f"{row.text(MODEL)} ({number})" for number in range(2, len(kinds) + 2)]
+        if len(kinds) == 1 and row.has(SUPPLEMENTARY):
+            names = [row.text(SUPPLEMENTARY)]
+        for kind, name in zip(kinds, names, strict=True):
+            figures = {ours: column.name for ours, column in SECONDS[kind].items()}
+            given = {MODEL.name: name, KIND.name: kind.value}
+            self._add(HEATERS, row, package_columns.SUPPLEMENTARY_SUPPLIER, figures, given)
+        return {SUPPLEMENTARY.name: "\n".join(names)}
+
+    def _is_listed(self, row: Row, reference: Column, figures: Sequence[Column]) -> bool:
+        """A part that has a row in its own table takes its figures from there."""
+        name = re.sub(r"^\d+ ?[x×X*] ?", "", row.text(reference))
+        names = {name_key(one) for one in (row.text(reference), *split_names(name))}
+        is_listed = name == "*" or bool(names & self._listed[reference.refers_to])
+        if is_listed:
+            message = (
+                f"This row's figures for a part in the table of {reference.refers_to} aren't used."
+            )
+            remedy = "Check that they agree with that table, and delete them."
+            self._problems += [cell.warning(message, remedy) for cell in row.sources(*figures)[:1]]
+        return is_listed
+
+    def _add(
+        self, table: Table, row: Row, maker: Column, figures: dict[str, str], given: dict[str, str]
+    ) -> None:
+        """`figures` gives each of the part's columns the one that has it on this row."""
+        if row.lacks(maker, SUPPLIER):
+            message = "A row that has its parts' figures needs a supplier."
+            self._problems.append(row.problem(SUPPLIER, message, "Fill it in."))
+        supplier = maker if row.has(maker) else SUPPLIER
+        cells = {
+            ours: (row, own) for ours, own in {**figures, SUPPLIER.name: supplier.name}.items()
+        }
+        part = replace(row, values={}, faulty=frozenset()).taking(cells)
+        part = replace(part, values={**part.values, **given})
+        content = (table, *part.values.items())
+        if content not in self._added:
+            self._added.add(content)
+            self._tables[table.name].append(part)

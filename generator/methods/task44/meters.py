@@ -1,0 +1,163 @@
+"""Meter readings, which only rise, to the amounts between them."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from datetime import datetime, timedelta
+from itertools import pairwise
+from math import ceil, fsum, log10
+
+from generator.methods.task44.columns import DATE, METERS, MODE, PENALTY
+from generator.problems import Problem
+from generator.sheets.columns import Column
+from generator.sheets.rows import Row
+
+SOUNDS_LIKE_READINGS = (
+    r"readings?|\w*umul\w+|counter|lifetime|\w*zae?hlerst\w+|index|releve|lettura|lectura|ενδειξη"
+)
+_COUNTED = (*METERS.values(), PENALTY)
+_ASK = "Pass --meters readings if they are a meter's running totals, or else --meters amounts."
+_A_MONTH_OR_SO = timedelta(days=45)
+
+
+def ask_if_readings(rows: Sequence[Row], suggested: Collection[str]) -> Iterator[Problem]:
+    """`suggested` are the columns whose headers speak of readings.
+
+    Amounts rise too, from summer to winter, so a short rise alone is only worth a warning.
+    """
+    for log in _logs(rows):
+        series = {c: [v for row in log if (v := row.number(c)) is not None] for c in _COUNTED}
+        moving = {column: values for column, values in series.items() if len(set(values)) > 1}
+        rises = {column: _steady_rises(values) for column, values in moving.items()}
+        fewest = min(rises.values(), default=0)
+        for column, values in moving.items():
+            is_far_from_zero = values[0] > 3 * max(b - a for a, b in pairwise(values))
+            is_named = column.name in suggested
+            is_plain = rises[column] >= (1 if is_named else 12)
+            if is_plain or fewest >= (3 if is_far_from_zero else 6):
+                message = "These figures keep rising, like meter readings, which can't be summed."
+                yield log[0].problem(column, message, _ASK)
+                return
+        if doubtful := [column for column in moving if column.name in suggested or fewest >= 2]:
+            message = "These figures may be meter readings, but are summed as amounts."
+            yield log[0].warning(doubtful[0], message, _ASK)
+
+
+def _steady_rises(values: list[float]) -> int:
+    """How often they rise; 0 if they fall in any way but the odd reset."""
+    rises = sum(later > earlier for earlier, later in pairwise(values))
+    falls = [later / earlier for earlier, later in pairwise(values) if 0 <= later < earlier]
+    is_steady = min(values) >= 0 and 5 * len(falls) <= rises
+    return rises if is_steady and all(share < 0.2 or share > 0.999 for share in falls) else 0
+
+
+def amounts(rows: Sequence[Row], problems: list[Problem]) -> list[Row]:
+    """Each row but the last, with what its meters count until the next."""
+    result = []
+    for log in _logs(rows):
+        if len(log) < 2:
+            message = "One reading alone gives no amount."
+            problems.append(Problem(log[0].place, message, "Add a row with the next reading."))
+            return list(rows)
+        steps = {c.name: _steps(log, c, problems) for c in _COUNTED if any(r.has(c) for r in log)}
+        for position, (row, following) in enumerate(pairwise(log)):
+            values = dict(row.without(steps).values)
+            values |= {name: own[position] for name, own in steps.items() if position in own}
+            if start := _start(_moment(row), _moment(following)):
+                values[DATE.name] = start
+            result.append(replace(row, values=values))
+    return result
+
+
+def _moment(row: Row) -> datetime | None:
+    moment = row.values.get(DATE.name)
+    return moment if isinstance(moment, datetime) else None
+
+
+def _start(first: datetime | None, last: datetime | None) -> datetime | None:
+    """From 31 January to 28 February is February's."""
+    if not first or not last or last - first > _A_MONTH_OR_SO:
+        return first
+    middle = first + (last - first) / 2
+    return max(first, datetime(middle.year, middle.month, 1))
+
+
+def _logs(rows: Sequence[Row]) -> list[list[Row]]:
+    """The rows in the order of time. Modes have meters of their own if they share their dates."""
+    ordered = sorted(rows, key=lambda row: _moment(row) or datetime.min)
+    moments = [_moment(row) for row in rows]
+    if len(set(moments)) == len(moments):
+        return [ordered]
+    by_mode: dict[str, list[Row]] = defaultdict(list)
+    for row in ordered:
+        by_mode[row.text(MODE)].append(row)
+    return list(by_mode.values())
+
+
+def _steps(log: list[Row], column: Column, problems: list[Problem]) -> dict[int, float]:
+    """By the position of the row at which each starts. Meters that are added each reset alone."""
+    read = {
+        position: (row.parts or {}).get(column.name) or [value]
+        for position, row in enumerate(log)
+        if (value := row.number(column)) is not None
+    }
+    meters = [
+        _meter(log, column, list(zip(read, values, strict=True)), problems)
+        for values in zip(*read.values(), strict=False)
+    ]
+    return {p: fsum(meter[p] for meter in meters) for p in meters[0] if all(p in m for m in meters)}
+
+
+def _meter(
+    log: list[Row], column: Column, readings: list[tuple[int, float]], problems: list[Problem]
+) -> dict[int, float]:
+    """What is counted across rows without a reading is shared evenly among them."""
+    changes = [later - earlier for (_, earlier), (_, later) in pairwise(readings)]
+    if sum(change < 0 for change in changes) > max(1, sum(change >= 0 for change in changes) / 2):
+        message = "These figures fall too often to be a meter's readings."
+        remedy = "Check the order of the rows, or pass --meters amounts."
+        problems.append(log[readings[0][0]].problem(column, message, remedy))
+        return dict.fromkeys(range(len(log)), 0.0)
+    usual = [now for before, now in pairwise([0.0, *changes]) if now > 0 and before >= 0]
+    most = 2 * max(usual, default=float("inf"))
+    steps: dict[int, float] = {}
+    for (start, earlier), (stop, later) in pairwise(_without_dropouts(readings, most)):
+        amount = later - earlier
+        if amount < 0:
+            counted, event = _across_a_fall(earlier, later, most)
+            remedy = "Check this reading and the one before."
+            problems.append(log[stop].warning(column, f"The meter falls here, {event}.", remedy))
+            if counted is None:
+                continue
+            amount = counted
+        if stop > start + 1:
+            message = "The meter has no reading here, so what it counted is shared evenly."
+            problems.append(log[start + 1].warning(column, message, "Fill it in if you can."))
+        steps |= dict.fromkeys(range(start, stop), amount / (stop - start))
+    return steps
+
+
+def _without_dropouts(readings: list[tuple[int, float]], most: float) -> list[tuple[int, float]]:
+    """A logger that loses its meter writes zeros, and then goes on where it was."""
+    kept = readings[:1]
+    zeros: list[tuple[int, float]] = []
+    for position, value in readings[1:]:
+        if value == 0 and kept[-1][1] > most:
+            zeros.append((position, value))
+            continue
+        kept += [*(zeros if value < kept[-1][1] else []), (position, value)]
+        zeros = []
+    return kept + zeros
+
+
+def _across_a_fall(earlier: float, later: float, most: float) -> tuple[float | None, str]:
+    """The amount, and what happened. `most` is the most that one step can plausibly count."""
+    if later > 0.9 * earlier and earlier - later <= most / 2:
+        return later - earlier, "a little, which is subtracted"
+    top = 10.0 ** ceil(log10(earlier) + 1e-12) if earlier > 0 else 0
+    is_near_top = earlier >= 0.9 * top or earlier > 2 * most
+    if is_near_top and later > 0 and top - earlier + later <= most:
+        return top - earlier + later, f"and is taken to have rolled over at {top:,g}"
+    if 0 <= later <= most:
+        return later, "and is taken to have been reset to zero"
+    return None, "as if it was exchanged, so this step isn't known"

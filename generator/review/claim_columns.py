@@ -1,0 +1,232 @@
+"""The columns of a sheet of declared figures."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cache
+
+from generator.catalogue import common_columns
+from generator.catalogue.collector_columns import GROSS_AREA
+from generator.catalogue.common_columns import (
+    CLIMATE_CAPTIONS,
+    CLIMATE_PHRASES,
+    CLIMATE_WORDS,
+    MODEL_SPELLINGS,
+    PROFILE_CHOICES,
+    SITE_PHRASES,
+    SUPPLIER,
+    in_climate,
+)
+from generator.catalogue.heater_columns import HEATER_SPELLINGS
+from generator.catalogue.package_columns import COLLECTOR, COUNT
+from generator.catalogue.tank_columns import TANK_LOSS, TANK_VOLUME
+from generator.sheets.columns import Column, Table
+from generator.sheets.words import says, squashed
+from generator.vocabulary import CLASSES, CLIMATES, Climate, Service
+
+LOAD_PREFIX = "load "
+_BIN = re.compile(
+    r"(?i)(?:space(?: heating)?\s*)?(?:q_?h|up to|bis)?\s*(?:[\[(]?kwh[\])]?)?\s*(?:≤|<=?)?\s*"
+    r"([1-9]\d{0,2}(?:[.,'\s]\d{3})+"
+    r"|[1-9]\d{2,7})(?:\.0)?\s*(?:[\[(]?kwh(?:/a)?[\])]?)?\s*[\[(]?%?[\])]?"
+)
+_CLIMATES: dict[str, str] = {
+    climate: f"{CLIMATE_WORDS[climate]}|{site}"
+    for climate, site in (
+        (Climate.AVERAGE, "Würzburg"),
+        (Climate.COLDER, "Stockholm"),
+        (Climate.WARMER, "Athens"),
+    )
+}
+_CLASS_CHOICES = {name: name.replace("+", "P") for name in CLASSES}  # EPREL writes APP.
+_PROFILE = Column("profile", "choice", "", choices=PROFILE_CHOICES)
+
+
+def _percent(name: str, text: str, spellings: str = "", low: float = 10) -> Column:
+    return Column(name, "figure", text, spellings, "%", low, 100_000)
+
+
+def _class(name: str, text: str, spellings: str = "") -> Column:
+    return Column(name, "choice", text, spellings, choices=_CLASS_CHOICES)
+
+
+def parse_load(text: str) -> str:
+    """A profile, or a Q_H in whole kWh, or an empty string. '5.000' can only mean five thousand."""
+    edge = _BIN.fullmatch(text.strip())
+    profile = re.sub(r"^(water(heating)?)?(load)?(profile)?|%$", "", squashed(text))
+    return re.sub(r"\D", "", edge[1]) if edge else _PROFILE.choice_by_spelling.get(profile, "")
+
+
+@cache
+def _load_column(load: str) -> Column:
+    return _percent(LOAD_PREFIX + load, "")
+
+
+def _open_column(header: str) -> Column | None:
+    load = parse_load(header)
+    return _load_column(load) if load else None
+
+
+def named_climates(text: str) -> list[Climate]:
+    """A site counts only where no climate is named: it may be the maker's address."""
+    for phrases in (CLIMATE_PHRASES, SITE_PHRASES):
+        if named := [climate for climate, pattern in phrases.items() if says(pattern, text)]:
+            return named
+    return []
+
+
+def _only_climate(text: str) -> Climate | None:
+    named = named_climates(text)
+    return named[0] if len(named) == 1 else None
+
+
+CLAIMED_SUPPLIER = replace(
+    SUPPLIER, required=False, help="Needed where two suppliers use the model's name."
+)
+MODEL = replace(
+    common_columns.MODEL,
+    help="A package, a kit, a collector or a tank.",
+    spellings=f"{MODEL_SPELLINGS}|package",
+    required=False,
+    caption=(),
+)
+CLIMATE = Column(
+    "climate",
+    "choice",
+    "Else the one named above the table, else average.",
+    "Klima|climat|clima|κλίμα|zone|climate zone",
+    choices=_CLIMATES,
+    choice_words={str(climate): word for climate, word in CLIMATE_CAPTIONS.items()},
+    recognise=_only_climate,
+)
+SERVICE = Column(
+    "service",
+    "choice",
+    "Follows from the load if empty.",
+    choices={
+        "space": "space heating|sh|heating",
+        "water": "water heating|wh|hot water|dhw",
+    },
+)
+LOAD = Column(
+    "load",
+    "text",
+    "A load profile, or Q_H in kWh.",
+    "load profile|profile|QH|q_h_kwh|packageLoadProfile",
+)
+MODULES = replace(
+    COUNT,
+    help="How many modules, for a collector.",
+    spellings=f"{COUNT.spellings}|collectors",
+)
+FIELD = replace(COLLECTOR, help="'2 x MODEL', as in the paper's tables.")
+KIT = Column("kit", "text", "Or: a kit, with its heater.")
+HEATER = Column("heater", "text", "Which of a kit's heaters the row is for.", HEATER_SPELLINGS)
+KIND = Column(
+    "kind",
+    "choice",
+    "Settles a name that both have.",
+    choices={"collector": "", "package": "", "tank": ""},
+)
+_FACTOR = _percent("factor_pct", "The solar device factor, or a dash.", "solar device factor|fsol")
+_DEVICE_EFFICIENCY = _percent(
+    "device_efficiency_pct", "The solar device efficiency.", "solar device efficiency|ηsol"
+)
+_SOLAR_FRACTION = _percent("solar_fraction_pct", "The solar fraction.", low=-100)
+_EFFICIENCY = _percent(
+    "efficiency_pct", "The package's efficiency.", "package efficiency", low=-1000
+)
+_HEATER_EFFICIENCY = _percent("heater_efficiency_pct", "The efficiency of the heater alone.")
+_TANK_FACTOR = Column("tank_factor", "figure", "The tank factor.", low=0.1, high=10)
+CLASS = _class("class", "The package's class.", "energy class|efficiency class|Klasse")
+HEATER_CLASS = _class("heater_class", "The class of the heater alone.")
+_GTY = Column("gty_kwh", "figure", "The whole field's GTY.", "gross thermal yield", "kWh", 2)
+_GROSS_AREA = replace(GROSS_AREA, kind="figure", high=1e6, help="The whole field's gross area.")
+_TANK_VOLUME = replace(TANK_VOLUME, kind="figure", help="A tank's volume.", spellings="")
+_TANK_LOSS = replace(TANK_LOSS, kind="figure", help="A tank's standing loss.")
+PACKAGE_CLASS = _class(
+    "package_class",
+    "Or: the package's class, where `class` is the heater's, as in EPREL.",
+    "packageEnergyClass|package efficiency class",
+)
+
+
+@dataclass(frozen=True)
+class Fixed:
+    """A column whose header says which service and climate its figure is for, as in EPREL."""
+
+    column: Column
+    figure: str
+    service: Service
+    climate: Climate | None = None
+
+
+def _fixed_efficiency(service: Service, climate: Climate, spellings: str) -> Fixed:
+    where = "" if climate == Climate.AVERAGE else f"_{climate}"
+    text = f"`efficiency_pct` for {service} heating in the {climate} climate."
+    column = _percent(f"{service}_efficiency{where}_pct", text, spellings, low=-1000)
+    column = replace(column, qualifiers=in_climate(climate))
+    return Fixed(column, _EFFICIENCY.name, service, climate if where else None)
+
+
+def _fixed(general: Column, service: Service, spellings: str) -> Fixed:
+    text = f"`{general.name}` for {service} heating."
+    column = replace(general, name=f"{service}_{general.name}", help=text, spellings=spellings)
+    return Fixed(column, general.name, service)
+
+
+FIXED = {
+    fixed.column.name: fixed
+    for fixed in (
+        *(
+            _fixed_efficiency(service, climate, spellings)
+            for service, spellings in (
+                (Service.SPACE, "packageSeasonalSpaceHeatingEfficiency"),
+                (Service.WATER, "packageWaterHeatingEfficiency|waterHeatingEnergyEfficiency"),
+            )
+            for climate in CLIMATES
+        ),
+        _fixed(CLASS, Service.SPACE, "package space heating class"),
+        _fixed(CLASS, Service.WATER, "packageWaterHeatingEnergyClass"),
+        _fixed(_HEATER_EFFICIENCY, Service.SPACE, "seasonalHeatingEnergyEfficiency"),
+        _fixed(
+            _HEATER_EFFICIENCY, Service.WATER, "waterHeaterHeatingEfficiency|waterHeatingEfficiency"
+        ),
+        _fixed(HEATER_CLASS, Service.WATER, "waterHeaterEnergyClass|waterHeatingEnergyClass"),
+    )
+}
+
+CLAIMS = Table(
+    "declared figures",
+    (
+        CLAIMED_SUPPLIER,
+        MODEL,
+        CLIMATE,
+        SERVICE,
+        LOAD,
+        MODULES,
+        FIELD,
+        KIT,
+        HEATER,
+        KIND,
+        _FACTOR,
+        _DEVICE_EFFICIENCY,
+        _SOLAR_FRACTION,
+        _EFFICIENCY,
+        _HEATER_EFFICIENCY,
+        _TANK_FACTOR,
+        CLASS,
+        HEATER_CLASS,
+        _GTY,
+        _GROSS_AREA,
+        _TANK_VOLUME,
+        _TANK_LOSS,
+        PACKAGE_CLASS,
+        *(fixed.column for fixed in FIXED.values()),
+    ),
+    key="model",
+    open_columns=_open_column,
+    # A package's inputs, and the steps between them and its results.
+    needless="math expr|weight factor|contribution|difference|included|collector (size|efficiency)"
+    "|tank rating|class range",
+)
+FIGURES = [c.name for c in CLAIMS.columns if c.kind == "figure" or c.name.endswith("class")]

@@ -1,0 +1,61 @@
+"""What the reader took each table and each header for, as `check` shows it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from generator.sheets.blocks import Block
+from generator.sheets.headers import Heading
+from generator.sheets.layout import Layout
+from generator.sheets.spelling import Meaning
+from generator.sheets.unknown import is_harmless
+from generator.sheets.values import Conventions
+
+Match = Literal["plain", "guessed", "converted", "needless", "ignored"]
+
+
+@dataclass(frozen=True)
+class MatchedHeader:
+    """`column` is empty for a header that was ignored; `unit` is the one it was read in."""
+
+    cell: str
+    header: str
+    column: str = ""
+    unit: str = ""
+    match: Match = "plain"
+
+
+@dataclass(frozen=True)
+class FoundTable:
+    """What the reader took a file or a tab for."""
+
+    file: str
+    tab: str
+    table: str
+    rows: int
+    decimal_mark: str | None
+    headers: tuple[MatchedHeader, ...]
+    is_turned: bool = False
+
+
+def describe(layout: Layout, rows: int, conventions: Conventions) -> FoundTable:
+    block = layout.block
+    grid, table = block.grid, block.header.table
+    matched: list[tuple[Heading, Meaning | None]] = [*layout.feeds]
+    matched += [(heading, None) for heading in layout.ignored]
+    matched.sort(key=lambda match: match[0].index)
+    headers = tuple(_matched(block, heading, meaning) for heading, meaning in matched)
+    mark = conventions.decimal_mark
+    return FoundTable(grid.file, grid.tab, table.name, rows, mark, headers, grid.is_turned)
+
+
+def _matched(block: Block, heading: Heading, meaning: Meaning | None) -> MatchedHeader:
+    cell, text = block.place(heading).cell, heading.text
+    if meaning is None:
+        is_needless = is_harmless(text, block.header.table)
+        return MatchedHeader(cell, text, match="needless" if is_needless else "ignored")
+    column = meaning.column
+    unit = meaning.unit.symbol if meaning.unit else column.unit
+    if meaning.is_guessed:
+        return MatchedHeader(cell, text, column.name, unit, "guessed")
+    match: Match = "plain" if unit == column.unit else "converted"
+    return MatchedHeader(cell, text, column.name, unit, match)

@@ -1,0 +1,145 @@
+"""All the names of a table's columns, and how a header may be put together from them.
+
+A header is one name of a column. Beside it may stand the column's qualifiers and its other names,
+in any order: 'Rated heat output Prated at 55 °C', 'Hersteller / Supplier'.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+
+from generator.sheets.columns import Column, Qualifier, Table
+from generator.sheets.units import BY_SYMBOL, find_unit
+from generator.sheets.words import latinised, words
+from generator.translations import in_every_language
+
+Words = tuple[str, ...]
+_FILLERS = frozenset(
+    words(
+        "of the at in for under bei der des für en de du d la le les pour dans"
+        " del della dell di il el para του της των σε στους υπό για"
+    )
+)
+_MOST_WORDS = 30
+_LONGEST_PHRASE = 10
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A column under one of its names, which counts only beside the qualifiers it `needs`."""
+
+    column: Column
+    needs: frozenset[Qualifier] = frozenset()
+    is_vague: bool = False
+    is_composed: bool = False
+
+
+class Lexicon:
+    def __init__(self, table: Table) -> None:
+        self.names: dict[str, list[Entry]] = defaultdict(list)
+        # The columns beside whose names a phrase may stand, and as which of their qualifiers.
+        self._beside: dict[str, dict[Column, Qualifier | None]] = defaultdict(dict)
+        for column in table.columns:
+            for name, entry in _names(column, table):
+                for key in _keys(words(name)):
+                    self.names[key].append(entry)
+                    self._beside[key].setdefault(column)
+            for qualifier in column.qualifiers:
+                for key in _phrases(qualifier):
+                    self._beside[key][column] = qualifier
+
+    def entries(self, header: Words) -> list[Entry]:
+        """The columns that these words can mean, in the table's order."""
+        if listed := [entry for entry in self._named(header) if not entry.needs]:
+            return listed
+        if not 1 < len(header) <= _MOST_WORDS:
+            return []
+        found = next(filter(None, self._composed(header, 0, None)), [])
+        return [replace(entry, is_composed=True) for entry in found]
+
+    def mentioned(self, header: Words) -> set[Column]:
+        """The columns that have a name among these words."""
+        runs = (header[start:stop] for start, stop in _runs(header[:_MOST_WORDS], 0))
+        return {entry.column for run in runs for entry in self._named(run)}
+
+    def _named(self, header: Words) -> list[Entry]:
+        return [entry for key in _keys(header) for entry in self.names.get(key, ())]
+
+    def _composed(
+        self, header: Words, first: int, met: dict[Column, set[Qualifier | None]] | None
+    ) -> Iterator[list[Entry]]:
+        """Take out one phrase after another. `met` has the columns that all of them suit."""
+        for start, stop in _runs(header, first):
+            suited = {
+                column: {qualifier, *(met[column] if met else ())}
+                for key in _keys(header[start:stop])
+                for column, qualifier in self._beside.get(key, {}).items()
+                if met is None or column in met
+            }
+            if suited:
+                rest = header[:start] + header[stop:]
+                named = (entry for entry in self._named(rest) if entry.column in suited)
+                yield [entry for entry in named if entry.needs <= suited[entry.column]]
+                # A header that repeats one word many times would take for ever.
+                if len(set(rest)) + 4 > len(rest):
+                    yield from self._composed(rest, start, suited)
+
+
+@cache
+def lexicon(table: Table) -> Lexicon:
+    return Lexicon(table)
+
+
+def _runs(header: Words, first: int) -> Iterator[tuple[int, int]]:
+    for start in range(first, len(header)):
+        if header[start] not in _FILLERS:
+            for stop in range(min(len(header), start + _LONGEST_PHRASE), start, -1):
+                yield start, stop
+
+
+@lru_cache(maxsize=2**14)
+def _keys(name: Words) -> Words:
+    """Spacing doesn't count, and neither do small words or the order of the others."""
+    telling = [latinised(word) for word in name if word not in _FILLERS]
+    keys = (latinised("".join(name)), "".join(telling), " ".join(sorted(telling)))
+    return tuple(dict.fromkeys(filter(None, keys)))
+
+
+@cache
+def _phrases(qualifier: Qualifier) -> set[str]:
+    phrases = _spelled(qualifier.spellings, qualifier.messages)
+    return {key for phrase in phrases for key in _keys(words(phrase))}
+
+
+@cache
+def _spelled(spellings: str, messages: tuple[str, ...] = ()) -> list[str]:
+    """A symbol with η is also typed with n or eta."""
+    listed = [spelling for spelling in spellings.split("|") if spelling]
+    symbols = [name[1:] for name in listed if re.fullmatch("η[ ,a-z0-9]+", name)]
+    translated = [text for message in messages for text in in_every_language(message)]
+    return [*listed, *(eta + rest for eta in ("n", "eta ") for rest in symbols), *translated]
+
+
+def _names(column: Column, table: Table) -> Iterator[tuple[str, Entry]]:
+    """Its own name and its caption are complete, also under the starter workbook's title."""
+    captions = in_every_language(*column.caption) if column.caption else []
+    for group in table.groups:
+        if captions and column in group.columns:
+            captions += in_every_language(group.title, *column.caption)
+    needs = frozenset(qualifier for qualifier in column.qualifiers if qualifier.is_needed)
+    vague = {words(name) for name in _spelled(column.vague_spellings)}
+    for name in (_stem(column), *captions, *_spelled(column.full_spellings)):
+        yield name, Entry(column, is_vague=words(name) in vague)
+    for name in (*_spelled(column.spellings, column.wordings), *_spelled(column.vague_spellings)):
+        yield name, Entry(column, needs, is_vague=words(name) in vague)
+
+
+def _stem(column: Column) -> str:
+    """Its name without the unit."""
+    parts = column.name.split("_")
+    for start in range(1, len(parts)):
+        if column.unit and find_unit("".join(parts[start:])) is BY_SYMBOL[column.unit]:
+            return " ".join(parts[:start])
+    return column.name

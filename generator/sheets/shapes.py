@@ -1,0 +1,118 @@
+"""Tables in other shapes than a row per product: turned, or side by side."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from generator.sheets.blocks import Block, find_blocks, is_number
+from generator.sheets.grid import MAX_COLUMNS, Cell, Grid, Line, Merged
+from generator.sheets.headers import Heading
+from generator.sheets.pieces import with_ticked_choices, with_whole_dates
+from generator.sheets.spelling import Speller
+from generator.sheets.units import find_unit
+from generator.sheets.unknown import is_harmless
+from generator.sheets.words import squashed
+
+
+def tables_in(grid: Grid, spellers: Sequence[Speller]) -> list[Block]:
+    """A tab needs a convincing header, since a workbook holds all sorts."""
+    upright = list(find_blocks(grid, spellers))
+    blocks = _turned_blocks(grid, spellers, upright) or upright
+    return [
+        with_ticked_choices(with_whole_dates(part))
+        for block in blocks
+        if block.header.is_convincing or not (grid.tab or _is_price_list(block))
+        for part in _side_by_side(block)
+    ]
+
+
+def _is_price_list(block: Block) -> bool:
+    header = block.header
+    others = [heading.text for heading in header.headings if not heading.meanings]
+    return bool(others) and all(is_harmless(text, header.table) for text in others)
+
+
+def _turned_blocks(grid: Grid, spellers: Sequence[Speller], upright: list[Block]) -> list[Block]:
+    """One product per column, as data sheets are printed, if that makes more sense."""
+    most = max((len(block.header.names) for block in upright), default=1)
+    if not grid.lines or grid.lines[-1][0] > MAX_COLUMNS:
+        return []
+    turned = _turned(grid)
+    labels = [_names(cells, speller) for _, cells in turned.lines[:3] for speller in spellers]
+    # Labels that keep repeating are a log with a row per sensor and moment.
+    if not any(len(set(names)) > max(most, len(names) / 2) for names in labels):
+        return []
+    blocks = [_with_corner(block) for block in find_blocks(turned, spellers)]
+    return [
+        b
+        for b in blocks
+        if _has_figures(b) and (not grid.tab or not with_ticked_choices(b).header.missing)
+    ]
+
+
+def _names(cells: list[Cell], speller: Speller) -> list[str]:
+    texts = (cell for cell in cells if cell and isinstance(cell, str))
+    return [meaning.column.name for text in texts for meaning in speller.meanings(text)]
+
+
+def _turned(grid: Grid) -> Grid:
+    """A column of units that follows the values is put before them."""
+    columns: dict[int, list[Cell]] = {}
+    for number, cells in grid.lines:
+        for index, cell in enumerate(cells):
+            last = min(cell.last, MAX_COLUMNS) if isinstance(cell, Merged) and index else index
+            for spanned in range(index, last + 1) if cell != "" else ():
+                column = columns.setdefault(spanned + 1, [])
+                column += [*[""] * (number - 1 - len(column)), str(cell) if last > index else cell]
+    lines = sorted(columns.items())
+    values = next((n for n, (_, cells) in enumerate(lines) if any(map(is_number, cells))), 0)
+    if len(lines) > values + 1 and _is_units(lines[-1][1]):
+        lines.insert(values, lines.pop())
+    return Grid(grid.file, grid.tab, lines, is_turned=True)
+
+
+def _is_units(cells: list[Cell]) -> bool:
+    texts = [str(cell) for cell in cells if squashed(str(cell))]
+    return 2 * sum(find_unit(text) is not None for text in texts) >= len(texts) > 0
+
+
+def _with_corner(block: Block) -> Block:
+    """The top row names the products, whatever the corner beside it says."""
+    header, key = block.header, block.header.table.key
+    if key not in header.missing or not block.lines:
+        return block
+    top = next(index for index, cell in enumerate(block.lines[0][1]) if cell != "")
+    others = [heading for heading in header.headings if heading.index != top]
+    if any(heading.meanings for heading in header.headings if heading.index == top):
+        return block
+    corner = Heading(top, others[0].row, key, header.speller.meanings(key))
+    headings = sorted((corner, *others), key=lambda heading: heading.index)
+    return replace(block, header=replace(header, headings=tuple(headings)))
+
+
+def _has_figures(block: Block) -> bool:
+    """A list that explains the columns has words where a table has numbers."""
+    numeric = (h for h in block.header.headings if any(m.column.is_numeric for m in h.meanings))
+    cells = [cell for heading in numeric for cell in block.cells(heading)]
+    return block.header.is_convincing and 2 * sum(map(is_number, cells)) > len(cells)
+
+
+def _side_by_side(block: Block) -> Iterator[Block]:
+    """The same columns several times over, each time from the date or the name on."""
+    header = block.header
+    texts = [(heading.text.casefold(), heading.above) for heading in header.headings]
+    width = next((n for n in range(2, len(texts)) if texts[n] == texts[0]), len(texts))
+    columns = [meaning.column for heading in header.headings[:2] for meaning in heading.meanings]
+    has_key = any(column.kind == "date" or column.name == header.table.key for column in columns)
+    if not has_key or width == len(texts) or texts != texts[:width] * (len(texts) // width):
+        yield block
+        return
+    starts = [0, *(heading.index for heading in header.headings[width::width]), MAX_COLUMNS]
+    for count, (start, stop) in enumerate(pairwise(starts)):
+        headings = header.headings[count * width : (count + 1) * width]
+        lines: list[Line] = [
+            (number, [*[""] * start, *cells[start:stop]])
+            for number, cells in block.lines
+            if any(cells[start:stop])
+        ]
+        yield replace(block, header=replace(header, headings=headings), lines=lines)

@@ -1,0 +1,155 @@
+"""Columns whose headers aren't known. Their cells may tell what they are; most get a warning."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+
+from generator.problems import Problem
+from generator.sheets.blocks import Block, is_number
+from generator.sheets.columns import Column, Table
+from generator.sheets.grid import Cell
+from generator.sheets.headers import Heading
+from generator.sheets.lexicon import lexicon
+from generator.sheets.spelling import Meaning
+from generator.sheets.units import BY_SYMBOL
+from generator.sheets.values import CellError, Conventions, means_none, parse_cell, split_names
+from generator.sheets.words import name_key, says, words
+
+# What price lists, data sheets and databases say of any product, as patterns of plain words.
+_NEVER_A_FIGURE = (
+    r"prices?|costs?|discount|vat|\w*preise?|rabatt|mwst|uvp|prix|tarif|tva|prezz[oi]|listino"
+    r"|sconto|iva|precios?|pvp|τιμη|φπα|eur|euro|gbp|usd|chf|currency|image|url"
+)
+_ARTICLE = (
+    r"article|art (no|nr)|(item|order|part|serial|registration|srcc|report) (no|number|code)|sku"
+    r"|ean|gtin|barcode|\w*artikel\w*|bestell\w*|code|codice|codigo|κωδικοσ|id|eprel|pos"
+)
+_REMARKS = (
+    r"comments?|remarks?|notes?|\w*merkung\w*|kommentare?|notiz\w*|hinweise?|remarques?"
+    r"|commentaires?|not[ae]s?|commenti|comentarios?|observa\w+|σχολι\w+|σημειωσ\w+|παρατηρησ\w+"
+    r"|additional details"
+)
+_BUILD = (
+    r"length|width|height|depth|diameter|dimensions?|weight|mass|colou?r|material|\w*lange"
+    r"|\w*breite|\w*hohe|tiefe|durchmesser|abmessung\w*|\w*gewicht|farbe|longueur|largeur|hauteur"
+    r"|poids|couleur|lunghezza|larghezza|altezza|dimensioni|peso|colore|longitud|anch(o|ura)"
+    r"|altura|μηκοσ|πλατοσ|υψοσ|βαροσ|διαστασεισ|χρωμα|mm|kg|bar"
+)
+_RECORDS = (
+    r"date|datum|data|fecha|ημερομηνια|status|version|revision|stock|availability|warranty"
+    r"|garant\w+|εγγυηση|link|website|photo|bild|address|country|contact|e ?mail|phone"
+    r"|organisation|on market|published|imported|blocked|visible|labels?|implementing act"
+    r"|form type|product group|registrant|trademark owner|^(item|parameter|merkmal)$"
+)
+_HARMLESS = f"{_ARTICLE}|{_REMARKS}|{_BUILD}|{_RECORDS}"
+# Such as a1, η0, IAM or Prated, at the end of a header or before its unit.
+_SYMBOL = re.compile(r"\s((?:[a-zA-Z]\d|η\w+|[A-Z]{2,4}|[PQA][a-z]+)(?:\s.*)?)$")
+_SAMPLE = 200
+
+
+def is_harmless(header: str, table: Table) -> bool:
+    """'Tank volume (see note)' is no note: a header that names a figure of ours is suspect."""
+    if says(f"{_NEVER_A_FIGURE}|{table.needless}".rstrip("|"), header) or re.search(
+        "[€£$]", header
+    ):
+        return True
+    mentioned = lexicon(table).mentioned(words(header[:300]))
+    return says(_HARMLESS, header) and all(c.is_text or c.kind == "date" for c in mentioned)
+
+
+def unknown_column(block: Block, heading: Heading, read: set[str]) -> Iterator[Problem]:
+    """`read` are the columns that other headers feed."""
+    text = heading.text
+    if not block.cells(heading):
+        return
+    if is_harmless(text, block.header.table):
+        yield block.problem(heading, "This column isn't needed, and was ignored.", "", "note")
+        return
+    close = block.header.speller.near_miss(text)
+    if close and close not in read:
+        remedy = f"If it is {close}, rename it or pass --column '{text}={close}'."
+    else:
+        remedy = f"If no figure depends on it, pass --column '{text}=ignore'; else rename it."
+    message = f"This column is not known in a table of {block.header.table.name}, and was ignored."
+    yield block.problem(heading, message, remedy, "warning")
+
+
+def guess(
+    block: Block, heading: Heading, read: set[str], names: Mapping[str, set[str]]
+) -> tuple[Meaning | None, Problem | None]:
+    """The column that the cells belong in, if it is still free, and what to tell the user."""
+    table, text = block.header.table, heading.text
+    fitting = _by_cells(block, heading, names) or _by_symbol(block, heading)
+    free = [meaning for meaning in fitting if meaning.column.name not in read]
+    if not free or (is_harmless(text, table) and free[0].column.kind != "date"):
+        return None, None
+    column = free[0].column
+    choice = f"Call it {column.name} if it is that, or else pass --column '{text}=ignore'."
+    if free[0] is not fitting[0]:
+        message = f"This header is not known, but its cells name {column.refers_to}."
+        return None, block.problem(heading, message, choice, "error")
+    message = f"This header is not known. Going by its cells, it is read as {column.name}."
+    return replace(free[0], is_guessed=True), block.problem(heading, message, choice, "warning")
+
+
+def is_misnamed(block: Block, heading: Heading) -> bool:
+    """A header of figures above what is plainly something else, such as 'CLASS_VI'."""
+    meaning = heading.meanings[0]
+    if meaning.is_exact or not meaning.column.is_numeric:
+        return False
+    return not any(map(is_number, block.cells(heading))) and bool(_by_cells(block, heading, {}))
+
+
+def in_larger_unit(
+    block: Block, heading: Heading, meaning: Meaning, problems: list[Problem]
+) -> Meaning:
+    """No tank holds 0.5 l, so that is in m³."""
+    column = meaning.column
+    if not column.larger_unit or meaning.unit or meaning.is_exact:
+        return meaning
+    larger = replace(meaning, unit=BY_SYMBOL[column.larger_unit])
+    cells = block.cells(heading)
+    if not cells or not all(_parses(c, larger) and not _parses(c, meaning) for c in cells):
+        return meaning
+    message = (
+        f"These figures are too small for {column.unit}, and are read in {column.larger_unit}."
+    )
+    problems.append(block.problem(heading, message, "State the unit in the header.", "warning"))
+    return larger
+
+
+def _by_cells(block: Block, heading: Heading, names: Mapping[str, set[str]]) -> list[Meaning]:
+    cells = [str(cell) for cell in block.cells(heading)[:_SAMPLE] if not means_none(str(cell))]
+    return [
+        Meaning(column)
+        for column in block.header.table.columns
+        if 2 * sum(_suits(cell, column, names) for cell in cells) > len(cells)
+    ]
+
+
+def _by_symbol(block: Block, heading: Heading) -> list[Meaning]:
+    """Other words than ours before a symbol, above figures that suit it."""
+    symbol, cells = _SYMBOL.search(heading.text), block.cells(heading)[:_SAMPLE]
+    meanings = block.header.speller.meanings(symbol[1]) if symbol and cells else ()
+    return [
+        meaning
+        for meaning in meanings
+        if meaning.column.is_numeric and all(_parses(cell, meaning) for cell in cells)
+    ]
+
+
+def _suits(cell: str, column: Column, names: Mapping[str, set[str]]) -> bool:
+    if column.refers_to:
+        known = names.get(column.refers_to, set())
+        return any(name_key(name) in known for name in (cell, *split_names(cell)))
+    is_like = column.telltale and re.fullmatch(column.telltale, cell)
+    return bool(is_like) and _parses(cell, Meaning(column))
+
+
+def _parses(cell: Cell, meaning: Meaning) -> bool:
+    """With either decimal mark, since the file's isn't settled yet."""
+    for mark in ".,":
+        with suppress(CellError):
+            return parse_cell(cell, meaning.column, meaning.unit, Conventions(mark)) is not None
+    return False
