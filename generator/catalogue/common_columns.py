@@ -9,7 +9,7 @@ from generator.sheets.columns import Caveat, Column, Qualifier
 from generator.vocabulary import ALL_PROFILES, PROFILES, Climate
 
 SUPPLIER_SPELLINGS = (
-    "manufacturer|maker|brand|company|trademark|supplier or trademark"
+    "manufacturer|maker|brand|company|trademark|supplier's name|supplier or trademark"
     "|supplier name or trade mark|licence holder|license holder"
     "|Hersteller|Lieferant|Marke|Firma|fabricant|fournisseur|marque"
     "|produttore|costruttore|fabbricante|fornitore|marca|fabricante|proveedor"
@@ -17,7 +17,7 @@ SUPPLIER_SPELLINGS = (
 )
 MODEL_SPELLINGS = (
     "name|model name|model no|model number|référence|model identifier"
-    "|product|product name|Modell|Modellkennung|Bezeichnung"
+    "|supplier model identifier|product|product name|Modell|Modellkennung|Bezeichnung"
     "|Produkt|modèle|nom|désignation|modello|nome|modelo|nombre del modelo|μοντέλο|όνομα|ονομασία"
 )
 SUPPLIER = Column(
@@ -38,7 +38,6 @@ MODEL = Column(
     required=True,
     caption=(N_("Model"),),
     wordings=(N_("Supplier’s model identifier"),),
-    qualifiers=(Qualifier("supplier|supplier's|s"),),
 )
 DESCRIPTION = Column(
     "description",

@@ -241,12 +241,13 @@ FIGURES = (
 # The rest of a heater's fiche and of its ecodesign table.
 NEEDLESS = (
     r"energy (efficiency )?class|efficiency class|\w*effizienzklasse|classe (d |di )?e\w+"
-    r"|clase (de )?e\w+|annual|jahrlich\w*|annuel\w*|annuo|anual|q ?he|aec|afc|noise|sound|lwa"
-    r"|schall\w+|acoustique|sonora|acustica|nox|emissions?|refrigerant|kaltemittel|gwp|s?cop\w*"
-    r"|pdh|cdh|tj|tbiv|w?tol|bivalent|elm(ax|in)|p ?(sb|stby|ign|off|to|ck|sup)|[pη] [14]|standby"
-    r"|(output|prated)( \w+)* (cold|warm)(er)?|off peak|smart|eco label|category"
+    r"|clase (de )?e\w+|annual (\w+ )?consumption|(energy|electricity|fuel) annual|q ?he|aec|afc"
+    r"|jahrlicher \w*verbrauch|consommation annuelle|consumo (annuo|anual)|ετησια καταναλωση"
+    r"|noise|sound|lwa|schall\w+|acoustique|sonora|acustica|nox|emissions?|refrigerant|kaltemittel"
+    r"|gwp|s?cop\w*|pdh|cdh|tj|tbiv|w?tol|bivalent|elm(ax|in)|p ?(sb|stby|ign|off|to|ck|sup)"
+    r"|[pη] [14]|standby|(output|prated)( \w+)* (cold|warm)(er)?|off peak|smart|eco label"
     r"|to water heat pump$|(condensing|b 1|temperature) boiler$|equipped with|combination heater$"
-    r"|cogeneration space heater$|low temperature application$"
+    r"|cogeneration space heater$"
 )
 
 HEATERS = Table(

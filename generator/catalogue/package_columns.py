@@ -430,9 +430,8 @@ PACKAGES = Table(
         ),
     ),
     # What a package's fiche works out.
-    needless=r"(energy|efficiency|package) class|^class$|package( \w+)* efficiency"
-    r"|math expr|weight factor"
-    r"|(solar|pump|energy) contribution|difference|heat emitters",
+    needless=r"^((package|seasonal|space|water|heating|heater|energy|efficiency) )*class$"
+    r"|package( \w+)* efficiency|math expr|weight factor|heat emitters",
     telling=frozenset(("model", "collector", "count")),
     needs_one_of=frozenset(("collector", "count", "heater", "supplementary_heater")),
 )

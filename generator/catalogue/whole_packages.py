@@ -111,7 +111,7 @@ WHOLE_PACKAGES = Table(
     key=PACKAGES.key,
     telling=PACKAGES.telling,
     fits=_fits,
-    needless=f"{PACKAGES.needless}|{heater_columns.NEEDLESS}|included",
+    needless=f"{PACKAGES.needless}|{heater_columns.NEEDLESS}|included|solar contribution",
 )
 _OF_PARTS = [column.name for column in WHOLE_PACKAGES.columns[len(PACKAGES.columns) :]]
 

@@ -104,13 +104,11 @@ def _is_titled(header: Header, lines: Sequence[Line]) -> bool:
 def _is_header(cells: list[Cell], spellers: Sequence[Speller]) -> bool:
     if any(map(is_number, cells[:3])):
         return False
-    if not any(known_cells(cells[:3], speller) for speller in spellers):
-        return False
     filled = [str(cell) for cell in cells if cell]
-    for speller in spellers:
-        # A number may be a look-up table's load, but it may just as well be data.
-        texts = [text for text in filled if not parse_number(text)]
-        if len(texts) < len(filled) and not speller.table.open_columns:
+    texts = [text for text in filled if not parse_number(text)]
+    # A number may be a look-up table's load, but it may just as well be data.
+    for speller in (s for s in spellers if len(texts) == len(filled) or s.table.open_columns):
+        if not known_cells(cells[:3], speller):
             continue
         if 2 * known_cells(texts, speller) > len(texts) and known_cells(filled, speller) > 1:
             return True

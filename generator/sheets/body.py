@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from generator.problems import Place, Problem
-from generator.sheets.blocks import Block, cell_at
+from generator.sheets.blocks import Block, cell_at, is_number
 from generator.sheets.columns import Column
 from generator.sheets.grid import Cell, cell_place
 from generator.sheets.layout import Feed, Layout
@@ -23,7 +23,9 @@ from generator.sheets.values import (
 
 _TOTALS = {"total", "totals", "sum", "summe", "gesamt", "totale", "suma", "σύνολο", "συνολο"}
 _ZERO = re.compile(r"0+([.,]0*)?\s*\D{0,8}")
-_REMARK = re.compile(r"(#\s|\*|//).*|.*:|(?i:notes?|source|quelle)\s?:.*|(\S+ ){7}.*\.", re.DOTALL)
+_REMARK = re.compile(
+    r"(#\s|\*|//|```).*|.*:|(?i:notes?|source|quelle)\s?:.*|(\S+ ){7}.*\.", re.DOTALL
+)
 
 
 def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem]) -> Iterator[Row]:
@@ -54,6 +56,12 @@ def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem])
             problems.append(Problem(place, message, "", remark, "note"))
             continue
         follows_caption = False
+        if grid.is_turned and not any(map(is_number, cells)):
+            message = "This column has no figures, so it was taken for remarks and skipped."
+            problems.append(
+                Problem(place, message, "If it is a product, fill it in.", "", "warning")
+            )
+            continue
         if word := _total(cells, positions.get(table.key)):
             message = "This row was taken for the totals of the others, and skipped."
             problems.append(Problem(place, message, "If it isn't, rename it.", word, "warning"))

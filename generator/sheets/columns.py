@@ -60,6 +60,7 @@ class Column:
     `recognise` finds the choice in a longer description. Several headers may feed an `additive`
     column; their figures are summed, and their names listed.
     `same_units` mean its own unit here. Figures that are all too small are in the `larger_unit`.
+    `blanks` are further words that stand for an empty cell.
 
     Under a header that isn't known, the column is known by cells that match its `telltale`
     pattern, or that name rows of the table that it `refers_to`.
@@ -87,6 +88,7 @@ class Column:
     recognise: Callable[[str], str | None] | None = None
     same_units: tuple[str, ...] = ()
     larger_unit: str = ""
+    blanks: tuple[str, ...] = ()
     telltale: str = ""
     refers_to: str = ""
 

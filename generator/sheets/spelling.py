@@ -79,6 +79,10 @@ def known_column(table: Table, name: str) -> bool:
     return _look_up(table, name) is not None
 
 
+def states_a_unit(header: str) -> bool:
+    return any(unit is not PLAIN for unit in _unit_splits(words(header[:300]))[-1][1])
+
+
 def _mapped_to(table: Table, target: str, stated: tuple[Unit, ...]) -> Meaning | None:
     """A column's own name ends in a unit, but says nothing of the one that the sheet is in."""
     if target in table.by_name and stated:

@@ -11,7 +11,7 @@ from generator.sheets.columns import Column, Table
 from generator.sheets.grid import Cell
 from generator.sheets.headers import Heading
 from generator.sheets.lexicon import lexicon
-from generator.sheets.spelling import Meaning
+from generator.sheets.spelling import Meaning, states_a_unit
 from generator.sheets.units import BY_SYMBOL
 from generator.sheets.values import CellError, Conventions, means_none, parse_cell, split_names
 from generator.sheets.words import name_key, says, words
@@ -39,7 +39,7 @@ _BUILD = (
 _RECORDS = (
     r"date|datum|data|fecha|ημερομηνια|status|version|revision|stock|availability|warranty"
     r"|garant\w+|εγγυηση|link|website|photo|bild|address|country|contact|e ?mail|phone"
-    r"|organisation|on market|published|imported|blocked|visible|labels?|implementing act"
+    r"|organisation|on market|published|imported on|blocked|visible|labels?|implementing act"
     r"|form type|product group|registrant|trademark owner|^(item|parameter|merkmal)$"
 )
 _HARMLESS = f"{_ARTICLE}|{_REMARKS}|{_BUILD}|{_RECORDS}"
@@ -49,13 +49,15 @@ _SAMPLE = 200
 
 
 def is_harmless(header: str, table: Table) -> bool:
-    """'Tank volume (see note)' is no note: a header that names a figure of ours is suspect."""
+    """'Tank volume (see note)' is no note: a header with a figure's name or unit is suspect."""
     if says(f"{_NEVER_A_FIGURE}|{table.needless}".rstrip("|"), header) or re.search(
         "[€£$]", header
     ):
         return True
+    if not says(_HARMLESS, header) or states_a_unit(header):
+        return False
     mentioned = lexicon(table).mentioned(words(header[:300]))
-    return says(_HARMLESS, header) and all(c.is_text or c.kind == "date" for c in mentioned)
+    return all(column.is_text or column.kind == "date" for column in mentioned)
 
 
 def unknown_column(block: Block, heading: Heading, read: set[str]) -> Iterator[Problem]:
@@ -82,13 +84,17 @@ def guess(
     table, text = block.header.table, heading.text
     fitting = _by_cells(block, heading, names) or _by_symbol(block, heading)
     free = [meaning for meaning in fitting if meaning.column.name not in read]
-    if not free or (is_harmless(text, table) and free[0].column.kind != "date"):
+    if not free or _is_copy(block, heading):
         return None, None
-    column = free[0].column
+    column, seems_harmless = free[0].column, is_harmless(text, table)
     choice = f"Call it {column.name} if it is that, or else pass --column '{text}=ignore'."
-    if free[0] is not fitting[0]:
+    if column.refers_to and (seems_harmless or free[0] is not fitting[0]):
         message = f"This header is not known, but its cells name {column.refers_to}."
-        return None, block.problem(heading, message, choice, "error")
+        return None, block.problem(
+            heading, message, choice, "warning" if seems_harmless else "error"
+        )
+    if seems_harmless and not column.required and column.kind != "date":
+        return None, None
     message = f"This header is not known. Going by its cells, it is read as {column.name}."
     return replace(free[0], is_guessed=True), block.problem(heading, message, choice, "warning")
 
@@ -117,6 +123,11 @@ def in_larger_unit(
     )
     problems.append(block.problem(heading, message, "State the unit in the header.", "warning"))
     return larger
+
+
+def _is_copy(block: Block, heading: Heading) -> bool:
+    known = (other for other in block.header.headings if other.meanings and other is not heading)
+    return block.cells(heading) in map(block.cells, known)
 
 
 def _by_cells(block: Block, heading: Heading, names: Mapping[str, set[str]]) -> list[Meaning]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from generator.problems import did_you_mean
 from generator.sheets.columns import Column, Kind
@@ -78,6 +79,8 @@ def parse_cell(cell: Cell, column: Column, unit: Unit | None, file: Conventions)
         return Figure(None)
     if isinstance(cell, str) and cell.casefold() in _NOT_GIVEN:
         return column.choice_by_spelling.get(squashed(cell))
+    if isinstance(cell, str) and cell.casefold() in column.blanks:
+        return None
     if column.kind == "choice":
         return _choice(str(cell), column)
     if column.kind == "date":
@@ -113,6 +116,7 @@ def _text(cell: str, kind: Kind) -> str:
     return text[1:] if re.match(r"'+[=+\-@]", text) else text
 
 
+@lru_cache(maxsize=2**10)
 def _choice(text: str, column: Column) -> str | None:
     spelling = latinised("".join(word for word in words(text) if word not in _CLASS_WORDS))
     # A minus would otherwise vanish as punctuation, and A- pass for A.

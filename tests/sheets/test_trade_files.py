@@ -101,6 +101,7 @@ def test_latin_letters_stand_for_the_greek_ones_that_look_the_same(tmp_path):
     [
         ("Turbulator", "7", "warning"),
         ("Aperture (see note)", "2.2", "warning"),
+        ("Rev. note [kWh]", "900", "warning"),
         ("Turbulator", "", None),
         ("Listenpreis netto", "7", "note"),
         ("Article no.", "7", "note"),
@@ -132,6 +133,11 @@ def test_cells_tell_what_a_column_is(tmp_path):
 def test_a_further_column_of_heaters_is_refused(tmp_path):
     problem = the_problem(packages(tmp_path, "Model;Heater;Peak load\nP;Air;Gas"), rules="eu-2013")
     assert (problem.value, "name heaters" in problem.message) == ("Peak load", True)
+
+
+def test_heaters_under_a_harmless_header_are_not_passed_over(tmp_path):
+    source = packages(tmp_path, "Model;Heater;Heater code;Peak load code\nP;Air;Air;Gas")
+    assert the_problem(source, "warning", rules="eu-2013").value == "Peak load code"
 
 
 def test_both_supplementary_heaters_have_a_column(tmp_path):

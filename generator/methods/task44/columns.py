@@ -80,6 +80,7 @@ FUELS: dict[Flow, str] = {
 FLOW_NAMES = HEAT | ELECTRICITY | FUELS
 MODES: tuple[Mode, ...] = get_args(Mode)
 _MOST_KWH = 1e10
+_NO_READING = ("nan", "null", "none", "unavailable", "unknown")  # As loggers write it.
 
 
 def full_name(flow: Flow) -> str:
@@ -91,7 +92,15 @@ def full_name(flow: Flow) -> str:
 def _flows(names: dict[Flow, str], kind: str, low: float) -> dict[Flow, Column]:
     return {
         flow: Column(
-            f"{flow}_kwh", "number", f"{kind}: {name}.", "", "kWh", low, _MOST_KWH, additive=True
+            f"{flow}_kwh",
+            "number",
+            f"{kind}: {name}.",
+            "",
+            "kWh",
+            low,
+            _MOST_KWH,
+            additive=True,
+            blanks=_NO_READING,
         )
         for flow, name in names.items()
     }

@@ -24,6 +24,7 @@ def log(heat, electricity=None, header="date,q_hp_h_kwh,e_hp_kwh"):
         ([99300, 99700, 99900, 150, 450], 1150, "rolled over at 100,000"),
         ([5000, 5400, 5390, 5800, 6200], 1200, "a little"),
         ([5000, 5400, "", 6000, 6200], 1200, "shared evenly"),
+        ([5000, 5400, "NaN", 6000, 6200], 1200, "shared evenly"),
         ([5000, 5400, 0, 6000, 6200], 1200, "shared evenly"),
     ],
 )
