@@ -182,14 +182,14 @@ APERTURE = Column(
     "aperture_area_m2",
     "number",
     N_("The aperture area of one module."),
-    "aperture|Aa|area Aa|Asol|solar collector size|collector size|Kollektorgröße"
-    "|Aperturfläche|Aperturflaeche|surface d'entrée"
+    "aperture|Aa|area Aa|Asol|Aperturfläche|Aperturflaeche|surface d'entrée"
     "|surface d'ouverture|superficie di apertura|area di apertura|superficie de apertura"
     "|área de apertura|επιφάνεια παραθύρου|εμβαδόν ανοίγματος",
     "m²",
     0.05,
     100,
     caption=(N_("Collector aperture area"),),
+    wordings=(N_("Collector size"),),
     qualifiers=(OF_COLLECTOR,),
 )
 ETA0 = Column(
@@ -210,7 +210,8 @@ A1 = Column(
     "a1",
     "number",
     N_("a1, from the test report."),
-    "k1|heat loss coefficient|first-order heat loss coefficient|linear heat loss coefficient",
+    "k1|zeroLossCoefficient|heat loss coefficient|first-order heat loss coefficient"
+    "|linear heat loss coefficient",
     "W/(m²K)",
     0,
     100,
@@ -309,6 +310,9 @@ PARAMETER_AREA = Column(
     caption=(N_("Reference area"),),
     choice_words={"aperture": N_("Aperture"), "gross": N_("Gross area")},
 )
+
+# No sheet's column: it marks the collectors that a whole package's row describes together.
+WHOLE_FIELD = "whole field"
 
 COLLECTORS = Table(
     "collectors",

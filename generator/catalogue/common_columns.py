@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 
 from generator.locales import N_
 from generator.sheets.columns import Caveat, Column, Qualifier
-from generator.vocabulary import ALL_PROFILES, PROFILES, Climate
+from generator.vocabulary import ALL_PROFILES, PROFILES, Climate, HeaterKind
 
 SUPPLIER_SPELLINGS = (
     "manufacturer|maker|brand|company|trademark|supplier's name|supplier or trademark"
@@ -55,7 +55,17 @@ PRECAUTIONS = Column(
     "|προφυλάξεις",
     lenient=True,
     caption=(N_("Precautions"),),
+    wordings=(N_("Precautions for assembly, installation and maintenance"),),
 )
+
+HEATER_CAPTIONS = {
+    HeaterKind.BOILER: N_("Boiler"),
+    HeaterKind.COGENERATION: N_("Cogeneration heater"),
+    HeaterKind.HEAT_PUMP: N_("Heat pump"),
+    HeaterKind.LOW_TEMPERATURE_HEAT_PUMP: N_("Low-temperature heat pump"),
+    HeaterKind.WATER_HEATER: N_("Water heater"),
+    HeaterKind.ELECTRIC_ELEMENT: N_("Electric element"),
+}
 
 # Which part a figure is of: 'Volume of the solar tank'.
 OF_COLLECTOR = Qualifier(
@@ -70,7 +80,7 @@ OF_TANK = Qualifier(
 )
 OF_HEATER = Qualifier(
     "heater|space heater|combination heater|water heater|preferential|Heizgerät|Heizgeräts",
-    (N_("Heater"), N_("Heat pump"), N_("Water heater"), N_("Cogeneration heater")),
+    (N_("Heater"), *HEATER_CAPTIONS.values()),
 )
 NAME_OF = Qualifier("model|name|Modell|modèle|modello|modelo|μοντέλο")
 PER_YEAR = Qualifier("annual|yearly|per year|jährlich|jährlicher|annuel|annuelle|annuo|annua|anual")
@@ -95,7 +105,7 @@ CLIMATE_WORDS = {
     "|cálido|cálidas|θερμό|θερμότερο|θερμότερες",
 }
 CLIMATE_NOUNS = Qualifier(
-    "climate|conditions|climate conditions|Klima|Klimaverhältnissen|Klimaverhältnisse|climat"
+    "climate|clim|conditions|climate conditions|Klima|Klimaverhältnissen|Klimaverhältnisse|climat"
     "|conditions climatiques|plus|clima|condizioni climatiche|più|condiciones climáticas|más"
     "|κλίμα|κλιματικές συνθήκες"
 )

@@ -62,6 +62,7 @@ def read_collector(row: Row) -> Collector:
         iam=row.number(columns.IAM),
         eta_col_pct=row.number(columns.ETA_COL),
         refers_to_gross_area=row.text(columns.PARAMETER_AREA) == "gross",
+        is_sold_alone=columns.WHOLE_FIELD not in row.values,
     )
 
 

@@ -11,6 +11,7 @@ from generator.catalogue.common_columns import (
     ESSENTIALS,
     FOR_DOCUMENTS,
     FOR_WATER_HEATERS,
+    HEATER_CAPTIONS,
     MODEL_SPELLINGS,
     OF_HEATER,
     PRECAUTIONS,
@@ -34,7 +35,8 @@ _ETA_S = (
     "|efficacité saisonnière|ETAS|efficienza stagionale|eficiencia estacional|εποχιακή απόδοση"
 )
 _ETA_WH = (
-    "eta wh|ηwh|water heating efficiency|water heater heating efficiency"
+    "eta wh|ηwh|loadProfiles.waterHeatingEfficiency|"
+    "water heating efficiency|water heater heating efficiency"
     "|Warmwasserbereitungs-Energieeffizienz|efficacité eau chaude|efficacité ECS"
     "|efficienza acqua calda|efficienza ACS|eficiencia ACS|απόδοση θέρμανσης νερού"
 )
@@ -121,14 +123,7 @@ KIND = Column(
     recognise=heater_kind,
     telltale=".+",
     caption=(N_("Kind of heater"),),
-    choice_words={
-        HeaterKind.BOILER: N_("Boiler"),
-        HeaterKind.COGENERATION: N_("Cogeneration heater"),
-        HeaterKind.HEAT_PUMP: N_("Heat pump"),
-        HeaterKind.LOW_TEMPERATURE_HEAT_PUMP: N_("Low-temperature heat pump"),
-        HeaterKind.WATER_HEATER: N_("Water heater"),
-        HeaterKind.ELECTRIC_ELEMENT: N_("Electric element"),
-    },
+    choice_words={str(kind): caption for kind, caption in HEATER_CAPTIONS.items()},
 )
 RATED_OUTPUT = Column(
     "prated_kw",
@@ -147,11 +142,12 @@ PROFILE = Column(
     "load_profile",
     "choice",
     N_("The declared load profile, if it heats water."),
-    "profile|tapping profile|Lastprofil|Zapfprofil"
+    "profile|loadProfiles.type|tapping profile|Lastprofil|Zapfprofil"
     "|profil de soutirage|profilo di carico|perfil de carga|προφίλ φορτίου",
     choices=ALL_PROFILE_CHOICES,
     recognise=one_among(ALL_PROFILE_CHOICES),
     caption=(N_("Load profile"),),
+    wordings=(N_("Declared load profile"),),
     qualifiers=(
         OF_HEATER,
         Qualifier("declared|angegebenes|déclaré|dichiarato|declarado|δηλωμένο|package"),

@@ -10,6 +10,7 @@ from generator.catalogue.common_columns import (
     FOR_DOCUMENTS,
     FOR_TODAY,
     FOR_WATER_HEATERS,
+    HEATER_CAPTIONS,
     MODEL_SPELLINGS,
     NAME_OF,
     PER_YEAR,
@@ -31,7 +32,7 @@ from generator.vocabulary import (
 MAX_COUNT = 1000
 _NON_SOLAR = "Qnonsol|non-solar heat|annual non-solar heat contribution elec"
 _NON_SOLAR_WORDING = N_("Annual non-solar heat contribution")
-_PROFILE = Qualifier("profile", (N_("Load profile"),))
+_PROFILE = Qualifier("profile|load profiles", (N_("Load profile"),))
 COLLECTOR = Column(
     "collector",
     "text",
@@ -40,6 +41,8 @@ COLLECTOR = Column(
     "|Kollektortyp|capteur|collettore|captador|colector|συλλέκτης",
     caption=(N_("Solar collector"),),
     qualifiers=(NAME_OF,),
+    vague_wordings=(N_("Collectors"),),
+    if_numbers="count",
     refers_to="collectors",
 )
 COUNT = Column(
@@ -162,7 +165,7 @@ HEATER = Column(
     f"{HEATER_SPELLINGS}|heaters|boiler|heat pump|Kessel|Wärmepumpe|chaudière|caldaia"
     "|caldera|λέβητας",
     caption=(N_("Heater"),),
-    wordings=(N_("Heat pump"), N_("Water heater"), N_("Cogeneration heater")),
+    wordings=tuple(HEATER_CAPTIONS.values()),
     qualifiers=(NAME_OF, Qualifier("preferential|main|primary|space|combination")),
     refers_to="heaters",
 )
@@ -216,6 +219,7 @@ CONTROL_BENEFIT = Column(
     0,
     10,
     caption=(N_("Contribution of the control"),),
+    wordings=(N_("Temperature control"),),
 )
 ANNUAL_DEMAND = Column(
     "annual_demand_kwh",
@@ -340,6 +344,7 @@ SOUND = Column(
     0,
     120,
     caption=(N_("Sound power level"),),
+    wordings=(N_("Sound power level, indoors"),),
     qualifiers=(Qualifier("indoors|indoor"),),
 )
 THERMOSTAT = Column(

@@ -56,6 +56,7 @@ class Collector(Product):
     iam: float | None
     eta_col_pct: float | None
     refers_to_gross_area: bool
+    is_sold_alone: bool
 
     @property
     def is_whole_system(self) -> bool:

@@ -32,6 +32,8 @@ _TANK_CLASS = (
 )
 _SOLAR = Qualifier("solar|solaire|solare")
 _TODAY = Qualifier("2013|ErP|current")
+# As EPREL writes a class, and the tank rating that a package fiche has for it.
+_CLASS_SPELLINGS = {"A+": "AP|A plus|0.95", "A": "0.91", "B": "0.86", "C": "0.83"}
 _TWO_SCALES = (
     "tank_class is on the draft scale, A to E, where today's B is a D. "
     "Put the class from today's tank label (A+ to G) in tank_class_2013."
@@ -57,11 +59,14 @@ TANK_CLASS_2013 = Column(
     "choice",
     N_("The class on today’s label. If this is empty, it follows from volume and loss."),
     _ENERGY_CLASS,
-    choices=dict.fromkeys(TANK_CLASSES_2013, "") | {"A+": "AP|A plus"},
+    choices=dict.fromkeys(TANK_CLASSES_2013, "") | _CLASS_SPELLINGS,
+    hints={"081": "This rating stands for any class from D to G. Give the letter."},
+    wordings=(N_("Energy efficiency class"),),
     caption=(N_("Energy efficiency class of the tank"),),
     qualifiers=(replace(OF_TANK, is_needed=True), _TODAY),
+    full_wordings=(N_("Tank rating"),),
     full_spellings=combined(_TANK_CLASS, "2013|ErP"),
-    telltale=".+",
+    telltale=r"\D+",
 )
 TANK_VOLUME = Column(
     "tank_volume_l",
@@ -72,6 +77,7 @@ TANK_VOLUME = Column(
     10,
     100_000,
     caption=(N_("Storage volume"),),
+    wordings=(N_("Tank volume"),),
     qualifiers=(OF_TANK, _SOLAR, Qualifier("V|nominal")),
     larger_unit="m³",
 )
@@ -85,6 +91,7 @@ TANK_LOSS = Column(
     5,
     5000,
     caption=(N_("Standing loss of the tank"),),
+    wordings=(N_("Standing loss"),),
     qualifiers=(OF_TANK, _SOLAR, Qualifier("S|heat")),
     larger_unit="kWh/24h",
 )
@@ -107,7 +114,11 @@ SUPPLIER = replace(
 )
 MODEL = replace(common_columns.MODEL, spellings=f"{MODEL_SPELLINGS}|{TANK_SPELLINGS}")
 OWN_CLASS = replace(
-    TANK_CLASS_2013, vague_spellings=_ENERGY_CLASS, qualifiers=(OF_TANK, _SOLAR, _TODAY)
+    TANK_CLASS_2013,
+    wordings=(),
+    vague_spellings=_ENERGY_CLASS,
+    vague_wordings=TANK_CLASS_2013.wordings,
+    qualifiers=(OF_TANK, _SOLAR, _TODAY),
 )
 
 TANKS = Table(

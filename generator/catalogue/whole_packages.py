@@ -11,14 +11,21 @@ from generator.catalogue import collector_columns, heater_columns, package_colum
 from generator.catalogue.collector_columns import COLLECTORS
 from generator.catalogue.common_columns import MODEL, SUPPLIER
 from generator.catalogue.heater_columns import EFFICIENCY, HEATERS, KIND, RATED_OUTPUT
-from generator.catalogue.package_columns import COLLECTOR, COUNT, HEATER, PACKAGES, SUPPLEMENTARY
+from generator.catalogue.package_columns import (
+    ARRANGEMENT,
+    COLLECTOR,
+    COUNT,
+    HEATER,
+    PACKAGES,
+    SUPPLEMENTARY,
+)
 from generator.locales import N_
 from generator.problems import Problem
 from generator.sheets.columns import Caveat, Column, Qualifier, Table
 from generator.sheets.rows import Row
 from generator.sheets.values import split_names
 from generator.sheets.words import name_key, says
-from generator.vocabulary import OTHER_CLIMATES, Climate, HeaterKind, Service
+from generator.vocabulary import OTHER_CLIMATES, Arrangement, Climate, HeaterKind, Service
 
 Rows = dict[str, list[Row]]
 _ETA_S, _ETA_WH = (EFFICIENCY[service][Climate.AVERAGE] for service in Service)
@@ -103,8 +110,9 @@ def _fits(names: set[str], title: str) -> bool:
 WHOLE_PACKAGES = Table(
     "whole packages",
     (
-        *PACKAGES.columns,
+        # First, so that 'Low-temperature heat pump' is the tick and not the heater's name.
         *map(_of_heater, heater_columns.FIGURES),
+        *PACKAGES.columns,
         *_OF_COLLECTOR,
         *_OF_SECONDS,
     ),
@@ -113,7 +121,7 @@ WHOLE_PACKAGES = Table(
     fits=_fits,
     needless=f"{PACKAGES.needless}|{heater_columns.NEEDLESS}|included|solar contribution",
 )
-_OF_PARTS = [column.name for column in WHOLE_PACKAGES.columns[len(PACKAGES.columns) :]]
+_OF_PARTS = WHOLE_PACKAGES.by_name.keys() - PACKAGES.by_name.keys()
 
 
 def taken_apart(rows: Mapping[str, Sequence[Row]], problems: list[Problem]) -> Rows:
@@ -148,7 +156,8 @@ class _Parts:
             remedy = "Give the area of all and no count, or list the collector in its own table."
             self._problems.append(row.problem(COUNT, message, remedy))
         name = row.text(COLLECTOR) or row.text(MODEL)
-        self._add(COLLECTORS, row, package_columns.COLLECTOR_SUPPLIER, figures, {MODEL.name: name})
+        given = {MODEL.name: name, collector_columns.WHOLE_FIELD: "yes"}
+        self._add(COLLECTORS, row, package_columns.COLLECTOR_SUPPLIER, figures, given)
         return {COLLECTOR.name: name, COUNT.name: 1}
 
     def heater(self, row: Row) -> dict[str, str]:
@@ -161,6 +170,9 @@ class _Parts:
         elif row.lacks(KIND):
             remedy = f"Give one of {KIND.allowed} in a column called kind."
             self._problems.append(row.problem(KIND, "The kind of heater is missing.", remedy))
+        if row.text(ARRANGEMENT) == Arrangement.SOLAR_WATER_HEATER and row.has(_ETA_WH):
+            message = "This is read as the efficiency without the sun, not as the fiche's result."
+            self._problems.append(row.warning(_ETA_WH, message, "If it is the result, delete it."))
         figures = {column.name: column.name for column in columns}
         self._add(HEATERS, row, package_columns.HEATER_SUPPLIER, figures, given)
         return {HEATER.name: given[MODEL.name]}

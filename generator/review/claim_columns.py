@@ -111,7 +111,7 @@ LOAD = Column(
     "load",
     "text",
     "A load profile, or Q_H in kWh.",
-    "load profile|profile|QH|q_h_kwh|packageLoadProfile",
+    "load profile|profile|QH|q_h_kwh|packageLoadProfile|waterHeaterLoadProfile",
 )
 MODULES = replace(
     COUNT,
@@ -141,7 +141,9 @@ CLASS = _class("class", "The package's class.", "energy class|efficiency class|K
 HEATER_CLASS = _class("heater_class", "The class of the heater alone.")
 _GTY = Column("gty_kwh", "figure", "The whole field's GTY.", "gross thermal yield", "kWh", 2)
 _GROSS_AREA = replace(GROSS_AREA, kind="figure", high=1e6, help="The whole field's gross area.")
-_TANK_VOLUME = replace(TANK_VOLUME, kind="figure", help="A tank's volume.", spellings="")
+_TANK_VOLUME = replace(
+    TANK_VOLUME, kind="figure", help="A tank's volume.", spellings="", lenient=True
+)
 _TANK_LOSS = replace(TANK_LOSS, kind="figure", help="A tank's standing loss.")
 PACKAGE_CLASS = _class(
     "package_class",
@@ -227,6 +229,6 @@ CLAIMS = Table(
     open_columns=_open_column,
     # A package's inputs, and the steps between them and its results.
     needless="math expr|weight factor|contribution|difference|included|collector (size|efficiency)"
-    "|tank rating|class range",
+    "|tank rating|class range|heater type|(boiler|heat pump) seasonal|heat emitters",
 )
 FIGURES = [c.name for c in CLAIMS.columns if c.kind == "figure" or c.name.endswith("class")]

@@ -49,18 +49,17 @@ class Qualifier:
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`spellings` are other headers, without units, separated by |.
+    """Spellings are separated by |. Wordings are messages, and are read in every language.
 
-    `vague_spellings` are read too, but are no evidence of which table this is. The parts of
-    the `caption`, the `wordings` that documents print for it besides, and the `choice_words` are
-    messages, and are read in every language. Spellings and wordings combine with `qualifiers`;
-    `full_spellings` need none.
-    `choices` gives each value its other spellings in the same way, and `hints` explains wrong
-    values that are to be expected. An unknown value in a `lenient` column is only a warning.
-    `recognise` finds the choice in a longer description. Several headers may feed an `additive`
-    column; their figures are summed, and their names listed.
-    `same_units` mean its own unit here. Figures that are all too small are in the `larger_unit`.
-    `blanks` are further words that stand for an empty cell.
+    Headers: its `caption` is a message in parts, and its `spellings` and `wordings` combine with
+    its `qualifiers`. The full ones need no qualifier; the vague ones are no evidence of which table
+    this is. Above numbers, a vague one means the column named in `if_numbers`. Several headers
+    may feed an `additive` column: their figures are summed, and their names listed.
+
+    Values: `choices` gives each its other spellings, `choice_words` its wording, and `recognise`
+    finds it in a longer text. `hints` explains wrong values that are to be expected; in a `lenient`
+    column they are only a warning. `blanks` stand for an empty cell. `same_units` mean its own unit
+    here, and figures that are all too small are in the `larger_unit`.
 
     Under a header that isn't known, the column is known by cells that match its `telltale`
     pattern, or that name rows of the table that it `refers_to`.
@@ -83,6 +82,9 @@ class Column:
     caption: tuple[str, ...] = ()
     choice_words: Mapping[str, str] = field(default_factory=dict)
     full_spellings: str = ""
+    full_wordings: tuple[str, ...] = ()
+    vague_wordings: tuple[str, ...] = ()
+    if_numbers: str = ""
     wordings: tuple[str, ...] = ()
     qualifiers: tuple[Qualifier, ...] = ()
     recognise: Callable[[str], str | None] | None = None

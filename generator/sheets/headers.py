@@ -72,7 +72,7 @@ class Header:
         parts = sum(heading.parts_used for heading in telling)
         table, evidence = self.table, self.evidence
         is_told = bool(table.telling) and table.telling <= evidence
-        is_possible = not table.needs_one_of or bool(table.needs_one_of & evidence)
+        is_possible = not table.needs_one_of or bool(table.needs_one_of & self.names)
         return (
             is_told,
             len(evidence),

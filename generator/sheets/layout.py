@@ -12,7 +12,7 @@ from generator.sheets.context import doubts, implied, surroundings
 from generator.sheets.grid import Cell
 from generator.sheets.headers import Heading, statement
 from generator.sheets.spelling import Meaning
-from generator.sheets.unknown import guess, in_larger_unit, is_misnamed, unknown_column
+from generator.sheets.unknown import as_the_cells_suggest, guess, is_misnamed, unknown_column
 from generator.sheets.values import CellError, Conventions, Value, is_given, parse_cell
 
 Feed = tuple[Heading, Meaning]
@@ -83,8 +83,8 @@ def _claimed(
     for heading in block.header.headings:
         if heading.meanings and not is_misnamed(block, heading):
             for meaning in heading.meanings:
-                meant = in_larger_unit(block, heading, meaning, problems)
-                claimed[meaning.column.name].append((heading, meant))
+                meant = as_the_cells_suggest(block, heading, meaning, problems)
+                claimed[meant.column.name].append((heading, meant))
         elif not block.header.speller.is_ignored(heading.text):
             unknown.append(heading)
     for heading in unknown:
@@ -145,8 +145,8 @@ def _settled(block: Block, rivals: list[Feed], problems: list[Problem]) -> list[
     return [kept]
 
 
-def _remoteness(feed: Feed) -> tuple[bool, bool]:
-    return not feed[1].is_exact, feed[1].is_composed
+def _remoteness(feed: Feed) -> tuple[bool, bool, bool]:
+    return not feed[1].is_exact, feed[1].is_vague, feed[1].is_composed
 
 
 def _is_converted(meaning: Meaning) -> bool:

@@ -129,10 +129,11 @@ def _names(column: Column, table: Table) -> Iterator[tuple[str, Entry]]:
         if captions and column in group.columns:
             captions += in_every_language(group.title, *column.caption)
     needs = frozenset(qualifier for qualifier in column.qualifiers if qualifier.is_needed)
-    vague = {words(name) for name in _spelled(column.vague_spellings)}
-    for name in (_stem(column), *captions, *_spelled(column.full_spellings)):
+    vague_names = _spelled(column.vague_spellings, column.vague_wordings)
+    vague = set(map(words, vague_names))
+    for name in (_stem(column), *captions, *_spelled(column.full_spellings, column.full_wordings)):
         yield name, Entry(column, is_vague=words(name) in vague)
-    for name in (*_spelled(column.spellings, column.wordings), *_spelled(column.vague_spellings)):
+    for name in (*_spelled(column.spellings, column.wordings), *vague_names):
         yield name, Entry(column, needs, is_vague=words(name) in vague)
 
 

@@ -95,8 +95,8 @@ def _mapped_to(table: Table, target: str, stated: tuple[Unit, ...]) -> Meaning |
 def _look_up(table: Table, header: str, stated: tuple[Unit, ...] = ()) -> Meaning | None:
     for arranged in _arrangements(header):
         for stem, units in _unit_splits(arranged):
-            entries = lexicon(table).entries(stem)
-            if entries and (entries[0].column.is_numeric or not units):
+            named = lexicon(table).entries(stem)
+            if entries := [entry for entry in named if entry.column.is_numeric or not units]:
                 meaning = _fit(entries, (*units, *stated))
                 return replace(meaning, is_exact=arranged == words(meaning.column.name))
     return None

@@ -107,16 +107,21 @@ def is_misnamed(block: Block, heading: Heading) -> bool:
     return not any(map(is_number, block.cells(heading))) and bool(_by_cells(block, heading, {}))
 
 
-def in_larger_unit(
+def as_the_cells_suggest(
     block: Block, heading: Heading, meaning: Meaning, problems: list[Problem]
 ) -> Meaning:
-    """No tank holds 0.5 l, so that is in m³."""
+    """'Collectors' above 2 and 3 is their count. No tank holds 0.5 l, so that is in m³."""
     column = meaning.column
+    other = block.header.table.by_name.get(column.if_numbers)
+    if other and meaning.is_vague and all(_parses(c, Meaning(other)) for c in block.cells(heading)):
+        return Meaning(other, is_composed=True)
     if not column.larger_unit or meaning.unit or meaning.is_exact:
         return meaning
     larger = replace(meaning, unit=BY_SYMBOL[column.larger_unit])
     cells = block.cells(heading)
-    if not cells or not all(_parses(c, larger) and not _parses(c, meaning) for c in cells):
+    fits_as_it_is = any(all(_parses(cell, meaning, mark) for cell in cells) for mark in ".,")
+    is_large = any(not _parses(cell, larger) or _parses(cell, meaning, "") for cell in cells)
+    if fits_as_it_is or is_large:
         return meaning
     message = (
         f"These figures are too small for {column.unit}, and are read in {column.larger_unit}."
@@ -158,9 +163,9 @@ def _suits(cell: str, column: Column, names: Mapping[str, set[str]]) -> bool:
     return bool(is_like) and _parses(cell, Meaning(column))
 
 
-def _parses(cell: Cell, meaning: Meaning) -> bool:
-    """With either decimal mark, since the file's isn't settled yet."""
-    for mark in ".,":
+def _parses(cell: Cell, meaning: Meaning, marks: str = ".,") -> bool:
+    """With any of these decimal marks, or else with none. The file's isn't settled yet."""
+    for mark in marks or [None]:
         with suppress(CellError):
             return parse_cell(cell, meaning.column, meaning.unit, Conventions(mark)) is not None
     return False

@@ -2,7 +2,7 @@
 
 import pytest
 from books import read, workbook
-from helpers import problems, the_problem, write
+from helpers import build, problems, read_rows, the_problem, write
 from pytest import approx
 
 import generator
@@ -128,6 +128,9 @@ def test_a_whole_package_on_one_row(tmp_path):
         "M;P;Gas boiler;20;90;II;8;400;60;A"
     )
     assert rated(folder(tmp_path, a=text)) == {"average": approx(97.356, abs=0.01)}
+    build(tmp_path, tmp_path / "out", "--rules", "eu-2013", "--format", "csv")
+    documents = [row["document"] for row in read_rows(tmp_path / "out" / "readiness.csv")]
+    assert documents.count("device-fiche-811") == 1  # The kit's: its collectors aren't sold alone.
 
 
 def test_a_supplementary_boiler_on_the_same_row(tmp_path):

@@ -79,6 +79,8 @@ def test_a_kind_of_heater(tmp_path, typed, kind):
         ("Control", "CLASS_VII", "control_class", "VII"),
         ("Control", "Klasse II (2 %)", "control_class", "II"),
         ("Control", "none", "control_class", None),
+        ("Tank rating", "0,86", "tank_class_2013", "B"),
+        ("Temperature control (%)", "4", "control_benefit_pct", 4),
         ("tank_class_2013", "AP", "tank_class_2013", "A+"),
         ("Standing loss [kWh/d]", "1.2", "tank_loss_w", 50),
         ("Standing loss", "2.4 kWh/24 h", "tank_loss_w", 100),
@@ -89,6 +91,13 @@ def test_a_kind_of_heater(tmp_path, typed, kind):
 def test_a_value(tmp_path, header, typed, column, value):
     path = write(tmp_path / "a.csv", f"model;collector;count;{header}\nP;C;2;{typed}")
     assert read(path, "packages")[0].get(column) == value
+
+
+def test_collectors_are_a_name_or_a_count(tmp_path):
+    path = write(tmp_path / "a.csv", "Model;Collectors;Volume\nP;2 × C;300")
+    assert read(path, "packages")[0]["collector"] == "2 × C"
+    path = write(tmp_path / "a.csv", "Model;Collector;Collectors\nP;C;2")
+    assert read(path, "packages") == [{"model": "P", "collector": "C", "count": 2}]
 
 
 def test_latin_letters_stand_for_the_greek_ones_that_look_the_same(tmp_path):

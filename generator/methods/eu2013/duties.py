@@ -32,7 +32,7 @@ def duties(
     options: Options,
 ) -> Iterator[Duty]:
     for collector in catalogue.collectors:
-        if collector.aperture_m2:
+        if collector.aperture_m2 and collector.is_sold_alone:
             yield from _duties(collector, _of_collector(collector, rules), options)
     for tank in catalogue.tanks:
         yield from _duties(tank, _of_tank(tank, rules), options)
