@@ -13,7 +13,7 @@ from generator.build.manifest import Entry
 from generator.documents.document import DataFile, Document
 from generator.documents.names import index_name
 from generator.locales import catalogue_bytes, file_name
-from generator.problems import Place, Problem, refusal
+from generator.problems import Problem, refusal
 from generator.render.brand import Brand
 from generator.render.fonts import ASSETS
 from generator.render.pdf import engines
@@ -35,7 +35,7 @@ class Order:
     start: str = ""
     warnings: tuple[Problem, ...] = ()
     request: str = ""
-    unread: Sequence[Place] = ()  # Files and tabs among the sources that gave no table.
+    unread: Sequence[Problem] = ()  # Of files and tabs among the sources that gave no table.
 
 
 @dataclass(frozen=True)

@@ -436,6 +436,8 @@ PACKAGES = Table(
     ),
     # What a package's fiche works out.
     needless=r"^((package|seasonal|space|water|heating|heater|energy|efficiency) )*class$"
+    r"|^(energie\w*)?klasse$|^class?e( (d|di|de) )?( ?(effic\w+|efici\w+|energ\w+))*$"
+    r"|^ενεργειακη \w+$"
     r"|package( \w+)* efficiency|math expr|weight factor|heat emitters",
     telling=frozenset(("model", "collector", "count")),
     needs_one_of=frozenset(("collector", "count", "heater", "supplementary_heater")),

@@ -72,7 +72,7 @@ TANK_VOLUME = Column(
     "tank_volume_l",
     "number",
     N_("From the tank’s test report."),
-    "volume|Speicherinhalt|volumen|όγκος δεξαμενής|χωρητικότητα|Vnom",
+    "volume|Speicherinhalt|Nenninhalt|volumen|όγκος δεξαμενής|χωρητικότητα|Vnom",
     "l",
     10,
     100_000,
@@ -85,7 +85,8 @@ TANK_LOSS = Column(
     "tank_loss_w",
     "number",
     N_("From the tank’s test report."),
-    "standing loss|standing losses|Warmhalteverlust|Warmhalteverluste|pertes statiques"
+    "standing losses|Bereitschaftswärmeaufwand|"
+    "Warmhalteverlust|Warmhalteverluste|pertes statiques"
     "|dispersione|pérdida estática|πάγιες απώλειες",
     "W",
     5,

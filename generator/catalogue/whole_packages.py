@@ -10,7 +10,7 @@ from dataclasses import replace
 from generator.catalogue import collector_columns, heater_columns, package_columns
 from generator.catalogue.collector_columns import COLLECTORS
 from generator.catalogue.common_columns import MODEL, SUPPLIER
-from generator.catalogue.heater_columns import EFFICIENCY, HEATERS, KIND, RATED_OUTPUT
+from generator.catalogue.heater_columns import EFFICIENCY, HEATERS, KIND, PROFILE, RATED_OUTPUT
 from generator.catalogue.package_columns import (
     ARRANGEMENT,
     COLLECTOR,
@@ -25,7 +25,14 @@ from generator.sheets.columns import Caveat, Column, Qualifier, Table
 from generator.sheets.rows import Row
 from generator.sheets.values import split_names
 from generator.sheets.words import name_key, says
-from generator.vocabulary import OTHER_CLIMATES, Arrangement, Climate, HeaterKind, Service
+from generator.vocabulary import (
+    ALL_PROFILES,
+    OTHER_CLIMATES,
+    Arrangement,
+    Climate,
+    HeaterKind,
+    Service,
+)
 
 Rows = dict[str, list[Row]]
 _ETA_S, _ETA_WH = (EFFICIENCY[service][Climate.AVERAGE] for service in Service)
@@ -48,7 +55,8 @@ def _of_heater(column: Column) -> Column:
     if column in (EFFICIENCY[Service.WATER][climate] for climate in OTHER_CLIMATES):
         reading = "it is read as the heater's own efficiency, and not as the package's"
         return replace(column, caveats=(Caveat(reading, f"Call it {column.name}, or delete it."),))
-    return replace(column, required=False)
+    # 'Type' may just as well be the package's.
+    return replace(column, required=False, lenient=True) if column is KIND else column
 
 
 def _of_second(column: Column, kind: HeaterKind, caption: str, eprel: str = "") -> Column:
@@ -131,9 +139,18 @@ def taken_apart(rows: Mapping[str, Sequence[Row]], problems: list[Problem]) -> R
     for row in tables.pop(WHOLE_PACKAGES.name, []):
         if row.has(MODEL):
             named = parts.collector(row) | parts.heater(row) | parts.seconds(row)
-            kit = replace(row, values={**row.values, **named}).without(_OF_PARTS)
-            tables[PACKAGES.name].append(kit)
+            kit = _by_profile(replace(row, values={**row.values, **named}))
+            tables[PACKAGES.name].append(kit.without(_OF_PARTS))
     return tables
+
+
+def _by_profile(row: Row) -> Row:
+    """Without a heater, the load profile is that of the Q_nonsol beside it."""
+    general, profile = package_columns.QNONSOL, row.choice(PROFILE, ALL_PROFILES)
+    own = package_columns.QNONSOL_BY_PROFILE.get(profile) if profile else None
+    if own and row.has(general) and row.lacks(HEATER, own):
+        return row.taking({own.name: (row, general.name)}).without([general.name])
+    return row
 
 
 class _Parts:
@@ -162,7 +179,8 @@ class _Parts:
 
     def heater(self, row: Row) -> dict[str, str]:
         columns = heater_columns.FIGURES
-        if row.lacks(*columns) or self._is_listed(row, HEATER, columns):
+        telling = [column for column in columns if column is not PROFILE]
+        if row.lacks(*telling) or self._is_listed(row, HEATER, telling):
             return {}
         given = {MODEL.name: row.text(HEATER) or row.text(MODEL)}
         if row.lacks(KIND, _ETA_S, RATED_OUTPUT, *heater_columns.AT_DEGREES[_ETA_S].values()):

@@ -38,14 +38,18 @@ _MARKS = {"point": ".", "comma": ","}
 class Reading:
     """`rows` is by table name; `digests` gives each file's SHA-256.
 
-    `unread` are the files and tabs that may have been meant as tables, but gave none.
+    `unread` are the problems of files and tabs that may have been meant as tables, but gave none.
     """
 
     rows: dict[str, list[Row]]
     found: list[FoundTable] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     digests: dict[str, str] = field(default_factory=dict)
-    unread: list[Place] = field(default_factory=list)
+    unread: list[Problem] = field(default_factory=list)
+
+    def skip(self, *problems: Problem) -> None:
+        self.problems.extend(problems)
+        self.unread.extend(problems)
 
 
 def read_sheets(
@@ -132,20 +136,19 @@ def _blocks(
         if any(len(block.lines) > MAX_ROWS for block in blocks):
             raise too_many_rows(file.name)
     except InputError as error:
-        reading.problems.extend(error.problems if is_sheet else [not_a_sheet])
-        reading.unread.append(Place(file.name))
+        reading.skip(*(error.problems if is_sheet else [not_a_sheet]))
         return []
     if blocks:
         reading.problems.extend(problems)
     else:
-        reading.problems.append(no_table(file, grids, spellers) if is_sheet else not_a_sheet)
-        reading.unread.append(Place(file.name))
+        reading.skip(no_table(file, grids, spellers) if is_sheet else not_a_sheet)
     for grid, own in found:
         if not own and len(grids) > 1 and grid.tab not in in_every_language(HELP_TAB):
             skipped = skipped_tab(grid, spellers)
-            reading.problems.append(skipped)
             if skipped.severity == "warning":
-                reading.unread.append(skipped.place)
+                reading.skip(skipped)
+            else:
+                reading.problems.append(skipped)
     return blocks
 
 

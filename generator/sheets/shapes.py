@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from generator.sheets.blocks import Block, find_blocks, is_number
+from generator.sheets.blocks import Block, cell_at, find_blocks, is_caption, is_number
 from generator.sheets.grid import MAX_COLUMNS, Cell, Grid, Line, Merged
 from generator.sheets.headers import Heading
 from generator.sheets.pieces import with_ticked_choices, with_whole_dates
 from generator.sheets.spelling import Speller
 from generator.sheets.units import find_unit
 from generator.sheets.unknown import is_harmless
+from generator.sheets.values import is_given
 from generator.sheets.words import squashed
 
 
@@ -37,7 +38,7 @@ def _turned_blocks(grid: Grid, spellers: Sequence[Speller], upright: list[Block]
     most = max((len(block.header.names) for block in upright), default=1)
     if not grid.lines or grid.lines[-1][0] > MAX_COLUMNS:
         return []
-    turned = _turned(grid)
+    turned = _turned(replace(grid, lines=list(_under_captions(grid.lines, spellers))))
     labels = [_names(cells, speller) for _, cells in turned.lines[:3] for speller in spellers]
     # Labels that keep repeating are a log with a row per sensor and moment.
     if not any(len(set(names)) > max(most, len(names) / 2) for names in labels):
@@ -53,6 +54,19 @@ def _turned_blocks(grid: Grid, spellers: Sequence[Speller], upright: list[Block]
 def _names(cells: list[Cell], speller: Speller) -> list[str]:
     texts = (cell for cell in cells if cell and isinstance(cell, str))
     return [meaning.column.name for text in texts for meaning in speller.meanings(text)]
+
+
+def _under_captions(lines: list[Line], spellers: Sequence[Speller]) -> Iterator[Line]:
+    """A caption such as 'Colder climate' joins each label below it that it makes sense with."""
+    caption = ""
+    for number, cells in lines:
+        label = f"{caption} {cells[0]}"
+        if is_caption(cells) and cells[0]:
+            caption = str(cells[0])
+        elif caption and cells[0] and any(speller.meanings(label) for speller in spellers):
+            yield number, [label, *cells[1:]]
+            continue
+        yield number, cells
 
 
 def _turned(grid: Grid) -> Grid:
@@ -92,9 +106,12 @@ def _with_corner(block: Block) -> Block:
 
 def _has_figures(block: Block) -> bool:
     """A list that explains the columns has words where a table has numbers."""
-    numeric = (h for h in block.header.headings if any(m.column.is_numeric for m in h.meanings))
-    cells = [cell for heading in numeric for cell in block.cells(heading)]
-    return block.header.is_convincing and 2 * sum(map(is_number, cells)) > len(cells)
+    numeric = [h for h in block.header.headings if any(m.column.is_numeric for m in h.meanings)]
+    for _, cells in block.lines:
+        given = [cell for heading in numeric if is_given(cell := cell_at(cells, heading.index))]
+        if 2 * sum(map(is_number, given)) > len(given):
+            return block.header.is_convincing
+    return False
 
 
 def _side_by_side(block: Block) -> Iterator[Block]:

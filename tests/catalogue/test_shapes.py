@@ -6,6 +6,8 @@ from helpers import build, problems, read_rows, the_problem, write
 from pytest import approx
 
 import generator
+from generator.pipeline import read_catalogue
+from generator.sheets.options import ReadOptions
 
 PACKAGE = "supplier,model,heater,control_class\nM,P,H,II"
 
@@ -33,6 +35,8 @@ def rated(source):
         "supplierOrTrademark;modelIdentifier;type;seasonalSpaceHeatingEnergyEfficiency;"
         "seasonalSpaceHeatingEnergyEfficiencyCold;"
         "mediumTempSeasonalSpaceHeatingEnergyEfficiencyAverage\nM;H;HEAT_PUMP;175;150;126",
+        "Model;H;Remark\nSupplier;M\nKind;heat pump\nLow-temperature application\nηs;175;new\n"
+        "Medium-temperature application\nηs;126",
         "Supplier;;M;\nModel;;H;\nAir-to-water heat pump;;no;\nBrine-to-water heat pump;;yes;\n"
         "Low-temperature heat pump;;no;\nItem;Symbol;Value;Unit\nRated heat output;Prated;8;kW\n"
         "Seasonal space heating energy efficiency;ηs;126;%",
@@ -151,3 +155,18 @@ def test_a_heater_with_a_control_of_its_own_is_still_a_heater(tmp_path):
     text = "Supplier;Model;Type;ηs;Temperature control class\nM;H;boiler;90;II"
     assert read(write(tmp_path / "boilers.csv", text), "heaters")[0]["eta_s_pct"] == 90
     assert rated(write(tmp_path / "packages.csv", text)) == {"average": 92}
+
+
+def test_a_solar_device_on_one_row_has_no_heater(tmp_path):
+    text = "Supplier;Model;Aperture area;ηcol;Load profile;Qnonsol\nM;K;4;60;XL;2100"
+    catalogue = read_catalogue([write(tmp_path / "a.csv", text)], ReadOptions()).catalogue
+    assert (catalogue.heaters, catalogue.kits[0].qnonsol_kwh["XL"].value) == ((), 2100)
+
+
+def test_a_package_may_list_its_type_and_its_result_beside_its_parts(tmp_path):
+    source = folder(
+        tmp_path,
+        heaters="supplier;model;kind;ηs\nM;H;boiler;90",
+        packages="Model;Type;Collector;Heater;Control;ηs\nP;Forced circulation;;H;II;99",
+    )
+    assert rated(source) == {"average": 92}

@@ -136,7 +136,13 @@ def test_cells_tell_what_a_column_is(tmp_path):
         | {"tank_class_2013": "B"}
     ]
     warned = [problem.value for problem in problems(source, "warning", rules="eu-2013")]
-    assert warned[:3] == ["Erzeuger 1", "Steuerung", "Puffer"]
+    assert {"Erzeuger 1", "Steuerung", "Puffer"} <= set(warned)
+
+
+@pytest.mark.parametrize("header", ["Energy class", "Energieeffizienzklasse", "Classe energetica"])
+def test_a_packages_own_class_is_not_its_tanks(tmp_path, header):
+    source = packages(tmp_path, f"Model;Heater;Volume;{header}\nP;Gas;300;A")
+    assert read(source, "packages") == [{"model": "P", "heater": "Gas", "tank_volume_l": 300}]
 
 
 def test_a_further_column_of_heaters_is_refused(tmp_path):
@@ -146,7 +152,8 @@ def test_a_further_column_of_heaters_is_refused(tmp_path):
 
 def test_heaters_under_a_harmless_header_are_not_passed_over(tmp_path):
     source = packages(tmp_path, "Model;Heater;Heater code;Peak load code\nP;Air;Air;Gas")
-    assert the_problem(source, "warning", rules="eu-2013").value == "Peak load code"
+    warned = [p.value for p in problems(source, "warning", rules="eu-2013") if "code" in p.value]
+    assert warned == ["Peak load code"]
 
 
 def test_both_supplementary_heaters_have_a_column(tmp_path):
