@@ -1,7 +1,7 @@
 """The index: every product with its key figures and its documents."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from urllib.parse import quote
 
@@ -13,9 +13,9 @@ from generator.documents.names import index_name
 from generator.problems import Problem
 from generator.rating.results import Rating, Results, by_service, tank_figures
 from generator.render import Context
+from generator.render.brand import Brand
 from generator.render.languages import language
 from generator.rules.ruleset import join_keys
-from generator.settings.options import Options
 from generator.sheets.columns import Column
 
 # A user's index from release 1.0.0 gets only these as `links`: it has no words for the others.
@@ -45,18 +45,21 @@ def index(
     area: Column,
     listings: Iterable[Listing],
     files: Sequence[DataFile],
-    options: Options,
+    languages: Sequence[str],
+    brand: Callable[[str], Brand],
     warnings: Sequence[Problem],
 ) -> Document:
     links = _links(listings, files)
-    catalogue, languages = results.catalogue, options.languages
+    catalogue = results.catalogue
     suppliers: dict[str, Context] = {}
     assumed: set[str] = set()
     tanks = catalogue.tanks if results.duties else ()
     for product in (*catalogue.collectors, *catalogue.offers, *tanks):
         if product.supplier not in suppliers:
             own = links[Owner("supplier", product.supplier)]
-            suppliers[product.supplier] = _supplier(product.supplier, results, options) | own
+            suppliers[product.supplier] = (
+                _supplier(product.supplier, results, brand(product.supplier)) | own
+            )
         owner = views.owner_of(product)
         row = _row(product, results, area, assumed) | links[owner]
         suppliers[product.supplier][owner.kind].append(row)
@@ -90,13 +93,13 @@ def _links(listings: Iterable[Listing], files: Iterable[DataFile]) -> dict[Owner
     return links
 
 
-def _supplier(name: str, results: Results[Rating], options: Options) -> Context:
+def _supplier(name: str, results: Results[Rating], brand: Brand) -> Context:
     own = [duty for duty in results.duties if duty.product.supplier == name]
     return {
         "name": name,
         "owed": len(own),
         "ready": sum(not duty.lacks for duty in own),
-        "is_signed": bool(options.brand(name).signatory),
+        "is_signed": bool(brand.signatory),
         "collector": [],
         "package": [],
         "tank": [],

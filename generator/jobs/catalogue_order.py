@@ -79,7 +79,7 @@ def _documents(
         is_ready = not document.context.get("unready")
         listings.append(Listing(document.owner, document.kind, document.stem, formats, is_ready))
         yield document
-    yield index(results, rater.area, listings, files, options, warnings)
+    yield index(results, rater.area, listings, files, options.languages, options.brand, warnings)
 
 
 def _brand_warnings(catalogue: Catalogue, options: Options) -> Iterator[Problem]:

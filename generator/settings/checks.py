@@ -54,12 +54,6 @@ def whole(value: Any, most: int) -> int:
     return number
 
 
-def one_of(value: Any, known: Sequence[str]) -> str:
-    if (word := text(value).strip().lower()) not in known:
-        raise ValueError(f"This must be {' or '.join(known)}.")
-    return word
-
-
 def day(value: Any) -> str:
     try:
         parsed = date.fromisoformat(value.isoformat()[:10] if isinstance(value, date) else value)
