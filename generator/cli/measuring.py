@@ -9,9 +9,13 @@ from generator.cli import options, terminal
 from generator.jobs.performance import run_performance
 from generator.jobs.seai import run_seai
 from generator.methods.seai.results import Assessment
+from generator.methods.task44.documents import headline
+from generator.methods.task44.names import NAMES
 from generator.rounding import fixed
 from generator.rules.ruleset import join_keys
 from generator.settings.options import METERS
+
+_MOST_FIGURES = 3
 
 
 @click.command()
@@ -63,8 +67,7 @@ def performance(files: tuple[Path, ...], rules: str | None, **flags: Any) -> Non
     with terminal.progress_bar() as progress:
         results, outcome = run_performance(files, rules, chosen, progress)
     for result in results:
-        figures = [(f.name, f.value) for f in result.overall if f.value is not None]
-        figures.sort(key=lambda figure: not (result.fuels and figure[0] == "per_nre"))
-        shown = ", ".join(f"{name} {fixed(value, 3)}" for name, value in figures)
+        figures = headline(result, _MOST_FIGURES).items()
+        shown = ", ".join(f"{NAMES[name]} {fixed(value, 2)}" for name, value in figures)
         terminal.show(f"{result.system.name}: {shown or 'no figure can be given'}")
     terminal.summarise(outcome)

@@ -10,6 +10,7 @@ from generator.documents.paging import even_chunks
 from generator.documents.views import footnote
 from generator.methods.task44.columns import ELECTRICITY, FLOW_NAMES, FUELS, HEAT, Flow, full_name
 from generator.methods.task44.ledger import MADE, Figure
+from generator.methods.task44.names import BLIND_TO_FUEL
 from generator.methods.task44.results import ALL, Performance
 from generator.methods.task44.steps import USEFUL
 from generator.methods.task44.systems import Flows, Sums, System
@@ -44,6 +45,17 @@ def report_stem(name: str) -> str:
 
 def _values(figures: Sequence[Figure]) -> dict[str, float]:
     return {figure.name: figure.value for figure in figures if figure.value is not None}
+
+
+def comparable(figures: Sequence[Figure], performance: Performance) -> dict[str, float]:
+    """Those that may stand beside another system's, or lead a page."""
+    flattering = BLIND_TO_FUEL if performance.fuels else ()
+    return {name: value for name, value in _values(figures).items() if name not in flattering}
+
+
+def headline(performance: Performance, most: int) -> dict[str, float]:
+    values = comparable(performance.overall, performance)
+    return {name: values[name] for name in _leading([values], bool(performance.fuels), most)}
 
 
 def _assumed(performance: Performance) -> dict[str, str]:
@@ -95,7 +107,7 @@ def _balance(total: Sums) -> Context:
 def report(performance: Performance, rules: RuleSet, warnings: Sequence[str]) -> Document:
     system, moments = performance.system, performance.system.moments
     months = {
-        p: _values(own)
+        p: comparable(own, performance)
         for (mode, p), own in performance.figures.items()
         if mode == ALL and p != ALL
     }
@@ -112,7 +124,7 @@ def report(performance: Performance, rules: RuleSet, warnings: Sequence[str]) ->
         "figures": {figure.name: asdict(figure) for figure in performance.overall},
         "has_value": list(_values(performance.overall)),
         "boundary_figures": [f.name for f in performance.overall if f.name.startswith("spf_")],
-        "lead": _leading([_values(performance.overall)], bool(performance.fuels), 1),
+        "lead": list(headline(performance, 1)),
         "assumed": _assumed(performance),
         "flows": FLOW_NAMES | {"irradiation": "irradiation"},
         "modes": {
@@ -147,7 +159,7 @@ def _month(month: str, values: dict[str, float], total: Sums) -> Context:
 
 
 def comparison(performances: Sequence[Performance], rules: RuleSet) -> Document:
-    values = {p.system.name: _values(p.overall) for p in performances}
+    values = {p.system.name: comparable(p.overall, p) for p in performances}
     has_fuel = any(p.fuels for p in performances)
     columns = _leading(list(values.values()), has_fuel, 8)
     charted = [c for c in columns if not c.startswith(("f_", "spf_") if has_fuel else "f_")]

@@ -1,7 +1,7 @@
 """Performance figures of solar and heat pump systems: IEA SHC Task 44, deliverable B1.
 
-Numbers in brackets are its equations. Most were lost in the copy that was read, and are
-reconstructed from its prose. Results are ratios; any one unit of energy or power will do.
+Numbers in brackets are its equations. Most are derived from its descriptions in
+words. Results are ratios; any one unit of energy or power will do.
 The component formulas in `__all__` are public, as `generator.task44`.
 """
 

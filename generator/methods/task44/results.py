@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from generator.methods.task44.columns import FUELS
 from generator.methods.task44.ledger import IMPOSSIBLE, Figure
+from generator.methods.task44.names import NAMES
 from generator.methods.task44.steps import USEFUL, figures, savings, useful_energy
 from generator.methods.task44.systems import Reading, Sums, System, sums
 from generator.problems import Place, Problem
@@ -80,10 +81,10 @@ def _left_out(system: System, found: dict[tuple[str, str], list[Figure]]) -> Ite
     names: dict[tuple[str, bool], list[str]] = defaultdict(list)
     for figure in (figure for figure in found[ALL, ALL] if figure.value is None):
         reason = "its inputs aren't there" if figure.reason.startswith("no ") else figure.reason
-        names[reason, figure.is_fault].append(figure.name)
+        names[reason, figure.is_fault].append(NAMES[figure.name])
     for (reason, is_fault), own in names.items():
         remedy = "Check the meters, their units and the rows." if is_fault else ""
-        message = f"Left out: {', '.join(own)}; for each, {reason}."
+        message = f"Left out: {', '.join(own)}. For each, {reason}."
         yield Problem(place, message, remedy, system.name, "warning" if is_fault else "note")
     months = [
         period
@@ -102,7 +103,9 @@ def _remarks(system: System, reference: System | None) -> Iterator[Problem]:
     total = system.total
     if total.of(*FUELS):
         message = "This system burns fuel, which no SPF counts."
-        yield Problem(place, message, "Compare it by per_nre.", system.name, "note")
+        yield Problem(
+            place, message, "Compare it by its primary energy ratio.", system.name, "note"
+        )
     if reference:
         theirs = reference.total
         ours, other = useful_energy(system, total), useful_energy(reference, theirs)
