@@ -4,15 +4,16 @@ import csv
 import hashlib
 import io
 import os
+import re
 import shutil
 import subprocess
 import sys
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import pairwise
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
-import tinyhtml5
 from click.testing import CliRunner
 from pdfminer.high_level import extract_pages
 from pdfminer.layout import LAParams, LTChar, LTContainer
@@ -183,8 +184,8 @@ def program(name):
 
 def figures(path):
     """A page's figures by name, as it prints them."""
-    page = tinyhtml5.parse(path.read_text("utf-8"), namespace_html_elements=False)
-    found = page.iterfind(".//*[@data-figure]")
+    body = re.search("<body.*?(?=<form|<footer)", path.read_text("utf-8"), re.DOTALL)[0]
+    found = ElementTree.fromstring(f"{body}</body>").iterfind(".//*[@data-figure]")
     return {e.get("data-figure"): " ".join("".join(e.itertext()).split()) for e in found}
 
 

@@ -1,7 +1,7 @@
 """Arguments and results that the functions share."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -17,13 +17,14 @@ Sources = File | Sequence[File]
 
 @dataclass(frozen=True)
 class Written:
-    """Counts of files, and the one to open first."""
+    """Counts of files, the one to open first, and what `moved`, as `build --json` has it."""
 
     written: int
     unchanged: int
     removed: int
     start: Path
     warnings: tuple[Problem, ...]
+    moved: dict[str, Any] | None = field(default=None, compare=False)
 
 
 def as_paths(sources: Sources) -> list[Path]:
@@ -44,6 +45,7 @@ def resolved(sources: Sources, given: Mapping[str, Any], allowed: Sequence[str])
 
 
 def written_by(outcome: Outcome) -> Written:
+    moved = None if outcome.moved is None else outcome.moved.to_json()
     return Written(
-        outcome.written, outcome.unchanged, outcome.removed, outcome.start, outcome.warnings
+        outcome.written, outcome.unchanged, outcome.removed, outcome.start, outcome.warnings, moved
     )

@@ -20,7 +20,8 @@ def verify(
     paths = as_paths(sources)
     solcal = options.pop("solcal", None)
     if not declared:
-        return review.verify_paths(paths).review.to_json()
+        jobs = options.get("jobs", 1)  # Workers re-import the caller's script.
+        return review.verify_paths(paths, str(rules) if rules else None, jobs).review.to_json()
     sheets_read = resolved(paths, options, READING).read
     chosen = resolved(
         [], options | {"rules": rules, "solcal": solcal}, ("rules", "solcal", *READING)

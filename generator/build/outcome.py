@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from generator.build.folder import open_folder
 from generator.build.identity import digest, engine_digest
 from generator.build.manifest import manifest_name
+from generator.build.moves import Moves
 from generator.problems import Problem
 from generator.render.pdf import engines
 from generator.settings.options import Options
@@ -13,14 +15,29 @@ from generator.settings.options import Options
 
 @dataclass(frozen=True)
 class Outcome:
-    """Counts of files, the one to open first, and where the time went."""
+    """Counts of files, the one to open first, and where the time went.
+
+    `moved` is None where there was no earlier build to compare with.
+    """
 
     written: int
     unchanged: int
     removed: int
     start: Path
     warnings: tuple[Problem, ...]
+    moved: Moves | None = None
     seconds: dict[str, float] = field(default_factory=dict, repr=False, compare=False)
+
+
+def outcome_json(outcome: Outcome) -> dict[str, Any]:
+    return {
+        "written": outcome.written,
+        "unchanged": outcome.unchanged,
+        "removed": outcome.removed,
+        "start": str(outcome.start),
+        "moved": None if outcome.moved is None else outcome.moved.to_json(),
+        "warnings": [warning.to_json() for warning in outcome.warnings],
+    }
 
 
 def with_engine(request: str, engine: str) -> str:
@@ -49,5 +66,5 @@ def if_up_to_date(command: str, request: str, options: Options) -> Outcome | Non
             and all(map(folder.is_intact, previous.outputs))
         ):
             start = options.output / previous.start
-            return Outcome(0, len(previous.outputs), 0, start, previous.warnings)
+            return Outcome(0, len(previous.outputs), 0, start, previous.warnings, Moves())
     return None

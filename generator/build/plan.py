@@ -10,6 +10,7 @@ from functools import cache
 from generator.build.folder import OutputFolder
 from generator.build.identity import digest, engine_digest, program
 from generator.build.manifest import Entry
+from generator.build.moves import Standing
 from generator.documents.document import DataFile, Document
 from generator.documents.names import index_name
 from generator.locales import catalogue_bytes, file_name
@@ -17,7 +18,7 @@ from generator.problems import Problem, refusal
 from generator.render.brand import Brand
 from generator.render.fonts import ASSETS
 from generator.render.pdf import engines
-from generator.render.task import STYLE_SHEET, Task, template_for
+from generator.render.task import STYLE_SHEET, Link, Task, template_for
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
@@ -36,6 +37,7 @@ class Order:
     warnings: tuple[Problem, ...] = ()
     request: str = ""
     unread: Sequence[Problem] = ()  # Of files and tabs among the sources that gave no table.
+    standing: Standing | None = None
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,7 @@ def wanted_formats(document: Document, formats: tuple[str, ...]) -> tuple[str, .
 
 
 def make_plan(order: Order, options: Options, folder: OutputFolder) -> Plan:
-    planner = _Planner(order.rules, options, folder)
+    planner = _Planner(order, options, folder)
     for document in order.documents:
         planner.add_document(document)
     plan = planner.plan
@@ -96,11 +98,12 @@ def _assets() -> Iterator[DataFile]:
 
 
 class _Planner:
-    def __init__(self, rules: RuleSet, options: Options, folder: OutputFolder) -> None:
+    def __init__(self, order: Order, options: Options, folder: OutputFolder) -> None:
         self.plan = Plan()
         self._options, self._folder = options, folder
         self._today = datetime.now(UTC).date().isoformat()
-        self._rules_json = json.dumps(to_tables(rules))
+        self._rules_json = json.dumps(to_tables(order.rules))
+        self._start = order.start
         self._rules_digest = digest(self._rules_json)
         self._look = cache(self._look_digest)
 
@@ -132,6 +135,21 @@ class _Planner:
         self.plan.pending[path] = Entry("", basis, date)
         return True
 
+    def _links(self, document: Document, paths: dict[str, str], language: str) -> Iterator[Link]:
+        if self._start == "index.html" and document.kind != "index":
+            yield "index", index_name(language, self._options.languages)
+        elif (
+            self._start.endswith(".html")
+            and self._start != paths["html"]
+            and document.kind != "index"
+        ):
+            yield "list", self._start
+        if "pdf" in paths:
+            yield "pdf", paths["pdf"]
+        for other in document.related:
+            if other.stem != document.stem:
+                yield other.kind, file_name(other.stem, language, other.formats[0])
+
     def add_document(self, document: Document) -> None:
         options = self._options
         context = json.dumps(document.context, allow_nan=False, separators=(",", ":"))
@@ -145,11 +163,13 @@ class _Planner:
             }
             if document.kind == "index":
                 paths = dict.fromkeys(paths, index_name(language, options.languages))
+            links = tuple(self._links(document, paths, language)) if "html" in paths else ()
             bases = {
                 path: digest(
                     self._look(template_for(document.template, suffix), language, brand),
                     content,
                     (carried, engine_digest(self._engine())) if suffix == "pdf" else "",
+                    links if suffix == "html" else "",
                 )
                 for suffix, path in paths.items()
             }
@@ -170,5 +190,6 @@ class _Planner:
                     pages=len(document.context.get("sheets", [None])),
                     flows=document.flows,
                     engine=self.plan.engine,
+                    links=links,
                 )
                 self.plan.queue.append(Queued(task, zlib.compress(context.encode(), level=1)))

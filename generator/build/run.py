@@ -7,9 +7,9 @@ from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 
 from generator import interrupts
-from generator.build import workers
+from generator.build import moves, workers
 from generator.build.cluster import cluster_pool
-from generator.build.folder import OutputFolder, open_folder
+from generator.build.folder import HIDDEN, OutputFolder, open_folder
 from generator.build.manifest import Entry, Manifest
 from generator.build.outcome import Outcome, with_engine
 from generator.build.plan import Order, Plan, make_plan
@@ -41,13 +41,24 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
         manifest = Manifest(
             rules, request, order.inputs, outputs, start, order.warnings, plan.engine
         )
+        moved = _moves(order, folder)
         with timed(seconds, "publish"), interrupts.held_back():
             folder.refuse_open_files(plan.kept)  # One may have been opened meanwhile.
             removed, kept = folder.publish(manifest)
     warnings = (*order.warnings, *kept, *notes)
     return Outcome(
-        len(made), len(plan.kept), removed, options.output / start, warnings, dict(seconds)
+        len(made), len(plan.kept), removed, options.output / start, warnings, moved, dict(seconds)
     )
+
+
+def _moves(order: Order, folder: OutputFolder) -> moves.Moves | None:
+    """Also stages the record for the next build."""
+    if order.standing is None:
+        return None
+    record = f"{HIDDEN}/{moves.FILE_NAME}"
+    before = moves.read_standing(folder.root / record, folder.root)
+    folder.stage(record, order.standing.to_bytes())
+    return moves.moves(before, order.standing) if before and folder.previous.outputs else None
 
 
 def _engine_notes(plan: Plan, options: Options) -> Iterator[Problem]:

@@ -5,8 +5,10 @@ from typing import Any
 
 import click
 
-from generator.cli import options, terminal
+from generator.build.outcome import outcome_json
+from generator.cli import moves_output, options, terminal
 from generator.jobs import build as job
+from generator.settings.resolve import resolve
 
 
 @click.command()
@@ -18,14 +20,23 @@ from generator.jobs import build as job
 @options.modules
 @options.writing()
 @click.option("--scheduler", metavar="ADDRESS", help="Render on this Dask cluster.")
+@click.option("--quiet", is_flag=True, help="Print nothing unless something moved or failed.")
 @options.reading
-def build(sources: tuple[Path, ...], **flags: Any) -> None:
+@options.as_json
+def build(sources: tuple[Path, ...], quiet: bool, as_json: bool, **flags: Any) -> None:
     """Make look-up tables, fiches and labels from product sheets.
 
-    Only documents that have changed are rendered again. A SOURCE is a file or a folder; the
-    default is `products`.
+    Only documents that have changed are rendered again, and it says what moved. A SOURCE is a
+    file or a folder; the default is `products`.
     """
-    chosen = options.resolved(sources, flags)
+    chosen = resolve(sources, **flags) if quiet else options.resolved(sources, flags)
     with terminal.progress_bar() as progress:
         outcome = job.build(sources, chosen, progress)
-    terminal.summarise(outcome)
+    if as_json:
+        terminal.show_json(outcome_json(outcome))
+    if not quiet:
+        terminal.report(outcome.warnings)
+    for line in moves_output.lines(outcome.moved) if outcome.moved and not as_json else ():
+        terminal.say(line)
+    if not quiet or outcome.moved or outcome.removed:
+        terminal.say(terminal.summary(outcome))

@@ -14,6 +14,7 @@ from generator.cli import options
 from generator.cli.terminal import show
 from generator.rating.steps import Derivation, Step
 from generator.registry import load_rules
+from generator.review.document import read_attached
 from generator.review.explain import Selection, select
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import SERVICES
@@ -21,9 +22,7 @@ from generator.vocabulary import SERVICES
 
 @click.command()
 @options.sources
-@click.option(
-    "--model", required=True, metavar="NAME", help="A kit, a package, a collector or a tank."
-)
+@click.option("--model", metavar="NAME", help="A kit, a package, a collector or a tank.")
 @click.option("--supplier", default="", metavar="NAME", help="Where two use the model's name.")
 @click.option("--climate", type=options.CLIMATE)
 @click.option(
@@ -38,7 +37,7 @@ from generator.vocabulary import SERVICES
 @options.reading
 def explain(
     sources: tuple[Path, ...],
-    model: str,
+    model: str | None,
     supplier: str,
     climate: str | None,
     service: str | None,
@@ -46,12 +45,24 @@ def explain(
     count: int | None,
     **flags: Any,
 ) -> None:
-    """Show each step from the sheet's cells to a product's figures and class."""
+    """Show each step from the sheet's cells to a product's figures and class.
+
+    A SOURCE may also be a PDF that solfiche made, which needs no --model.
+    """
     selection = Selection(climate, service, load, count)
-    chosen = replace(options.resolved(sources, flags), modules=selection.count or 1)
-    results = pipeline.load(
-        sources, load_rules(chosen.rules, chosen.rules_folder), chosen
-    ).require()
+    if any(source.suffix.lower() == ".pdf" for source in sources):
+        if sources[1:] or flags["rules"] or flags["solcal"]:
+            raise click.UsageError("A PDF is explained alone, by the rules that it carries.")
+        attached = read_attached(sources[0])
+        results = replace(attached, options=replace(attached.options, modules=count or 1)).results()
+        if not model:
+            model, supplier = attached.subject.model, attached.subject.supplier
+    else:
+        chosen = replace(options.resolved(sources, flags), modules=count or 1)
+        rules = load_rules(chosen.rules, chosen.rules_folder)
+        results = pipeline.load(sources, rules, chosen).require()
+    if not model:
+        raise click.UsageError("Missing option '--model'.")
     _show_explanation(select(results, model, supplier, selection), results.rules)
 
 

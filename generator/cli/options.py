@@ -57,6 +57,7 @@ reading = _together(
         help="The decimal mark of files whose numbers don't settle it.",
     ),
 )
+jobs = click.option("--jobs", type=int, metavar="N", help="Most workers.  [default: one per core]")
 engine = click.option(
     "--engine",
     metavar="NAME",
@@ -78,9 +79,7 @@ def writing(default_formats: str = "html,pdf,csv,xlsx") -> Decorator:
         click.option(
             "--format", metavar="LIST", help=f"What to write.  [default: {default_formats}]"
         ),
-        click.option(
-            "--jobs", type=int, metavar="N", help="Most workers.  [default: one per core]"
-        ),
+        jobs,
         click.option("--force", is_flag=True, help="Render unchanged documents too."),
         engine,
         rendering,

@@ -2,51 +2,97 @@
 
 from generator.cli.terminal import counted, say, show, show_table
 from generator.jobs.review import Compared
+from generator.review.captions import caption
 from generator.review.diff_methods import SCALES_DIFFER, Comparison, Side
-from generator.review.diff_rules import Difference, Move
-from generator.review.findings import Review
+from generator.review.diff_rules import Difference, Move, ProductSummary
+from generator.review.findings import Finding, Review
 from generator.rounding import fixed
 
+_MOST_FINDINGS = 12  # Of one product.
 _ASSUMED = "† rests on an assumed value; `solfiche explain` says which."
 
 
 def show_review(review: Review) -> None:
     for remark in review.remarks:
         show(remark)
+    of_products = {finding for product in review.products for finding in product.findings}
+    for product in review.products:
+        for finding in product.findings[:_MOST_FINDINGS]:
+            _show_finding(finding)
+        if rest := product.findings[_MOST_FINDINGS:]:
+            show(f"\nAnd {len(rest):,} more for {rest[0].subject}; --json and -o list them all.")
     for finding in review.findings:
-        show(
-            f"\n{finding.verdict}: {', '.join(filter(None, (finding.place, finding.subject)))}",
-            bold=True,
-        )
-        values = [finding.figure]
-        if finding.declared:
-            values.append(f"declared {finding.declared}")
-        if finding.calculated:
-            values.append(f"calculated {finding.calculated}")
-        assumed = f"Rests on assumed values: {finding.assumptions}" if finding.assumptions else ""
-        for line in filter(None, (", ".join(filter(None, values)), finding.note, assumed)):
-            show(f"    {line}")
-    show(f"\n{review.subject}: {review.summary}.", bold=True)
+        if finding not in of_products:
+            _show_finding(finding)
+    if review.products:
+        show()
+        rows = [
+            (
+                p.verdict,
+                p.supplier,
+                p.model or "(all kits)",
+                p.kind,
+                f"{len(p.documents)}",
+                f"{len(p.findings)}",
+            )
+            for p in review.products
+        ]
+        show_table(("Verdict", "Supplier", "Product", "Kind", "Documents", "Findings"), rows)
+    for reason in dict.fromkeys(file.reason for file in review.unchecked):
+        show(f"\nNot checked. {reason}", bold=True)
+        for file in review.unchecked:
+            if file.reason == reason:
+                show(f"    {file.file}")
+    unchecked = f" {counted(len(review.unchecked), 'file')} not checked." * bool(review.unchecked)
+    show(f"\n{review.subject}: {review.summary}.{unchecked}", bold=True)
 
 
-def show_diff(compared: Compared) -> None:
+def _show_finding(finding: Finding) -> None:
+    where = ", ".join(filter(None, (finding.place, finding.subject)))
+    show(f"\n{finding.verdict}: {where}", bold=True)
+    values = [finding.figure]
+    if finding.declared:
+        values.append(f"declared {finding.declared}")
+    if finding.calculated:
+        values.append(f"calculated {finding.calculated}")
+    assumed = f"Rests on assumed values: {finding.assumptions}" if finding.assumptions else ""
+    for line in filter(None, (", ".join(filter(None, values)), finding.note, assumed)):
+        show(f"    {line}")
 
+
+def show_diff(compared: Compared, *, in_full: bool) -> None:
     show(f"From {compared.old} to {compared.new}", bold=True)
     if isinstance(compared.result, Difference):
-        _show_difference(compared.result)
+        _show_difference(compared.result, in_full=in_full)
     else:
         _show_comparison(compared.result, compared.old.name, compared.new.name)
 
 
-def _show_difference(difference: Difference) -> None:
+def _show_difference(difference: Difference, *, in_full: bool) -> None:
+    products = difference.products
+    show(f"\n{counted(len(products), 'product')} changed", bold=True)
+    if products:
+        heads = ("Supplier", "Product", "Kind", "Classes", "Figures", "Largest change")
+        show_table(heads, map(_summary_row, products), "  ")
     show(f"\n{counted(len(difference.values), 'coefficient')} changed", bold=True)
     if difference.values:
         rows = ((c.key, c.old or "absent", c.new or "absent", c.status) for c in difference.values)
         show_table(("Key", "From", "To", "Status"), rows, "  ")
     _show_moves("class change", difference.classes)
-    _show_moves("figure change", difference.figures)
-    if any(move.assumed for move in (*difference.classes, *difference.figures)):
+    if in_full or not difference.figures:
+        _show_moves("figure change", difference.figures)
+    else:
+        show(f"\n{counted(len(difference.figures), 'figure change')}; --all lists them.", bold=True)
+    if any(move.assumed for move in (*difference.classes, *difference.figures * in_full)):
         show(f"\n{_ASSUMED}")
+
+
+def _summary_row(product: ProductSummary) -> tuple[str, ...]:
+    largest, move = "", product.largest
+    if move:
+        largest = f"{caption(move.figure)} from {move.old} to {move.new}, {move.where}"
+    counts = (str(len(product.classes)), str(product.figure_count))
+    return product.supplier, product.model, product.kind, *counts, largest
 
 
 def _show_moves(noun: str, moves: list[Move]) -> None:
@@ -59,7 +105,7 @@ def _show_moves(noun: str, moves: list[Move]) -> None:
             m.figure,
             m.old or "none",
             m.new or "none",
-            "†" if m.assumed else "",
+            "†" * m.assumed,
         )
         for m in moves
     ]

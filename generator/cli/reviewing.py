@@ -28,6 +28,7 @@ def _report_option(what: str) -> options.Decorator:
 @options.solcal
 @_report_option("a review report in HTML and PDF")
 @click.option("--format", metavar="LIST", help="Of the report.  [default: html,pdf]")
+@options.jobs
 @options.engine
 @options.rendering
 @options.reading
@@ -41,12 +42,14 @@ def verify(
     as_json: bool,
     **flags: Any,
 ) -> None:
-    """Check declared figures, a fiche's PDF or an output folder. Exits 1 on a difference.
+    """Check documents, or the figures that a maker declares. Exits 1 on a difference.
 
     \b
-    solfiche verify SOURCE... --declared FILE   recalculate what a manufacturer declares
-    solfiche verify FICHE.pdf...                recalculate a fiche from the data it carries
-    solfiche verify OUTPUT_DIR                  find changed and missing files
+    solfiche verify FOLDER_OR_PDF...            recalculate each PDF from the data it carries
+    solfiche verify SOURCE... --declared FILE   recalculate declared figures from sheets
+
+    An output folder is also compared with its manifest. With --rules, a document that was made
+    with other rules is a finding.
     """
     reading = {name: flags[name] for name in ("encoding", "columns", "decimal")}
     chosen = options.resolved((), flags)
@@ -55,10 +58,10 @@ def verify(
         verified = job.verify_declared(
             sources, declared, chosen, sheets_read, tolerance or 0, climate
         )
-    elif flags["rules"] or climate or tolerance:
-        raise click.UsageError("--rules, --climate and --tolerance go with --declared.")
+    elif climate or tolerance:
+        raise click.UsageError("--climate and --tolerance go with --declared.")
     else:
-        verified = job.verify_paths(sources)
+        verified = job.verify_paths(sources, flags["rules"], chosen.jobs)
     written = job.write_review(verified, replace(chosen, output=report)) if report else None
     terminal.report(verified.warnings)
     if as_json:
@@ -75,6 +78,7 @@ def verify(
 @click.option("--from", "old", required=True, metavar="RULES", help="A rule set or a file.")
 @click.option("--to", "new", required=True, metavar="RULES", help="A rule set or a file.")
 @click.option("--exit-code", is_flag=True, help="Exit 1 if anything changed, as git diff does.")
+@click.option("--all", "in_full", is_flag=True, help="List every figure that changes.")
 @options.modules
 @options.solcal
 @_report_option("an HTML report")
@@ -86,11 +90,12 @@ def diff(
     old: str,
     new: str,
     exit_code: bool,
+    in_full: bool,
     report: Path | None,
     as_json: bool,
     **flags: Any,
 ) -> None:
-    """Show what another rule set changes: coefficients, classes, then printed figures.
+    """Show what another rule set changes: for each product, and in which coefficients.
 
     Between two methods, such as eu-2013 and tsm-2024, show each package under both.
     """
@@ -100,7 +105,7 @@ def diff(
     if as_json:
         terminal.show_json(compared.to_json())
     else:
-        review_output.show_diff(compared)
+        review_output.show_diff(compared, in_full=in_full)
     if written:
         terminal.summarise(written)
     click.get_current_context().exit(

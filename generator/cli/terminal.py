@@ -82,14 +82,19 @@ def counted(count: int, noun: str) -> str:
 
 def summarise(outcome: "Outcome") -> None:
     report(outcome.warnings)
-    parts = [f"Wrote {counted(outcome.written, 'file')}" if outcome.written else "Up to date"]
+    say(summary(outcome))
+
+
+def summary(outcome: "Outcome") -> str:
+    is_idle = not (outcome.written or outcome.removed)
+    parts = ["Up to date" if is_idle else f"Wrote {counted(outcome.written, 'file')}"]
     if outcome.unchanged:
         parts.append(f"{outcome.unchanged:,} unchanged")
     if outcome.removed:
         parts.append(f"{outcome.removed:,} removed")
     if warnings := sum(problem.severity == "warning" for problem in outcome.warnings):
         parts.append(counted(warnings, "warning"))
-    say(f"{', '.join(parts)}. Open {outcome.start}")
+    return f"{', '.join(parts)}. Open {outcome.start}"
 
 
 @contextlib.contextmanager

@@ -17,12 +17,24 @@ class Owner:
 
 
 @dataclass(frozen=True)
+class Listing:
+    """A document as other pages link to it."""
+
+    owner: Owner
+    kind: str
+    stem: str
+    formats: tuple[str, ...]
+    is_ready: bool
+
+
+@dataclass(frozen=True)
 class Document:
     """`stem` is the path in the output folder without language or suffix.
 
     `context` holds only what JSON can. If it has `sheets`, each is one page, and a long PDF is
     laid out a few at a time. `inputs` are the product's own cells, which a fiche carries with it.
-    Any other document is one page, unless it `flows` over as many as it takes.
+    Any other document is one page, unless it `flows` over as many as it takes. Its HTML page
+    links to those that are `related`.
     """
 
     stem: str
@@ -33,6 +45,7 @@ class Document:
     formats: tuple[str, ...] = ("html", "pdf")
     inputs: Context | None = None
     flows: bool = False
+    related: tuple[Listing, ...] = ()
 
 
 @dataclass(frozen=True)

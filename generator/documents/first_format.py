@@ -4,8 +4,21 @@ from generator.render import Context
 from generator.render.languages import Language
 
 
-def product_name(part: Context) -> str:
-    return f"{part['model']} ({part['maker']})" if part["maker"] else str(part["model"])
+def marked(text: str, is_assumed: object) -> str:
+    return f"{text}†" if is_assumed else text
+
+
+def names(context: Context) -> dict[str, str]:
+    """Of a package, its supplier and its parts."""
+
+    def part(own: Context) -> str:
+        return f"{own['model']} ({own['maker']})" if own["maker"] else str(own["model"])
+
+    found = {"model": context["model"], "supplier": context["supplier"]}
+    found |= {name: part(context[name]) for name in ("heater", "supplementary") if context[name]}
+    if context["collector"]:
+        found["collectors"] = f"{context['count']} × {part(context['collector'])}"
+    return found
 
 
 def scale_figures(verdict: Context, local: Language) -> dict[str, str]:
@@ -15,5 +28,5 @@ def scale_figures(verdict: Context, local: Language) -> dict[str, str]:
     if ladder:
         found[f"limit.{ladder[-1]['letter']}"] = f"< {local.brief(ladder[-2]['bound'])} %"
     if verdict["next_grade"]:
-        found["distance"] = local.brief(verdict["distance"])
+        found["distance"] = marked(local.brief(verdict["distance"]), verdict["grade_assumed"])
     return found

@@ -2,13 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from urllib.parse import quote
 
 from generator.catalogue.collector_columns import GROSS_AREA
 from generator.catalogue.products import Collector, Offer, Package, Tank, kit_of
 from generator.documents import views
-from generator.documents.document import DataFile, Document, Owner, rules_stamp
+from generator.documents.document import DataFile, Document, Listing, Owner, rules_stamp
 from generator.documents.names import index_name
 from generator.problems import Problem
 from generator.rating.results import Rating, Results, by_service, tank_figures
@@ -27,17 +26,6 @@ _FIRST_KINDS = (
     "package-fiche",
     "label",
 )
-
-
-@dataclass(frozen=True)
-class Listing:
-    """A document as the index links to it."""
-
-    owner: Owner
-    kind: str
-    stem: str
-    formats: tuple[str, ...]
-    is_ready: bool
 
 
 def index(

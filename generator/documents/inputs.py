@@ -34,9 +34,13 @@ def own_inputs(offer: Offer, carried: Carried) -> Context:
             row[columns.QNONSOL_BY_PROFILE[profile].name] = qnonsol.value
     if kit.collector:
         row |= {columns.COLLECTOR.name: kit.collector.model, columns.COUNT.name: kit.count}
+        if kit.collector.supplier != kit.supplier:
+            row[columns.COLLECTOR_SUPPLIER.name] = kit.collector.supplier
         inputs["collectors"] = [cells(kit.collector, carried.collectors)]
     if kit.tank_product:
         row[columns.TANK.name] = kit.tank_product.model
+        if kit.tank_product.supplier != kit.supplier:
+            row[columns.TANK_SUPPLIER.name] = kit.tank_product.supplier
         inputs["tanks"] = [cells(kit.tank_product, carried.tanks)]
     if carried.heaters and isinstance(offer, Package):
         row[columns.HEATER.name] = offer.heater.model
@@ -44,6 +48,8 @@ def own_inputs(offer: Offer, carried: Carried) -> Context:
         if seconds := offer.supplementary:
             row[columns.SUPPLEMENTARY.name] = "; ".join(heater.model for heater in seconds)
             row[columns.SUPPLEMENTARY_SUPPLIER.name] = "; ".join(h.supplier for h in seconds)
+        if offer.model != kit.model:
+            inputs["kit"] = kit.model
         heaters = dict.fromkeys((offer.heater, *seconds))
         inputs["heaters"] = [cells(heater, carried.heaters) for heater in heaters]
     return inputs

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import groupby
 from pathlib import Path
 
 from generator.build.identity import digest
@@ -12,8 +13,10 @@ from generator.build.plan import Order, wanted_formats
 from generator.build.run import Progress, carry_out, timed
 from generator.catalogue.products import Catalogue
 from generator.documents.data_files import data_files
-from generator.documents.document import DataFile, Document
-from generator.documents.index import Listing, index
+from generator.documents.document import DataFile, Document, Listing, Owner
+from generator.documents.index import index
+from generator.documents.views import owner_of
+from generator.jobs.standing import standing
 from generator.pipeline import load
 from generator.problems import Place, Problem, as_errors, did_you_mean, stop_on_errors
 from generator.rating.results import Rating, Results
@@ -54,7 +57,8 @@ def build_catalogue(
     order = Order(
         "build", rules, inputs, documents, files, "index.html", (*notes, *warnings), request(inputs)
     )
-    outcome = carry_out(replace(order, unread=loaded.reading.unread), options, progress)
+    order = replace(order, unread=loaded.reading.unread, standing=standing(results))
+    outcome = carry_out(order, options, progress)
     return replace(outcome, seconds=seconds | outcome.seconds)
 
 
@@ -74,12 +78,22 @@ def _documents(
         return
     rater = rater_of(results.rules)
     listings: list[Listing] = []
-    for document in rater.documents(results):
-        formats = wanted_formats(document, options.formats)
-        is_ready = not document.context.get("unready")
-        listings.append(Listing(document.owner, document.kind, document.stem, formats, is_ready))
-        yield document
+    kits = {owner_of(package): owner_of(package.kit) for package in results.catalogue.packages}
+    by_owner: dict[Owner | None, tuple[Listing, ...]] = {}
+    for owner, group in groupby(rater.documents(results), key=lambda document: document.owner):
+        own = list(group)
+        of_kit = by_owner.get(kits.get(owner), ())
+        by_owner[owner] = tuple(_listing(document, options) for document in own)
+        listings += by_owner[owner]
+        related = (*by_owner[owner], *(each for each in of_kit if each.kind != "technical-file"))
+        yield from (replace(document, related=related) for document in own)
     yield index(results, rater.area, listings, files, options.languages, options.brand, warnings)
+
+
+def _listing(document: Document, options: Options) -> Listing:
+    formats = wanted_formats(document, options.formats)
+    is_ready = not document.context.get("unready")
+    return Listing(document.owner, document.kind, document.stem, formats, is_ready)
 
 
 def _brand_warnings(catalogue: Catalogue, options: Options) -> Iterator[Problem]:

@@ -1,11 +1,12 @@
 """`verify` and `diff`: from paths to findings, and the reports that `-o` asks for."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from generator.build import workers
 from generator.build.outcome import Outcome
 from generator.build.plan import Order
 from generator.build.run import carry_out
@@ -19,9 +20,9 @@ from generator.review.claims import read_claims, unread_claims
 from generator.review.declared import check_claims
 from generator.review.diff_methods import Comparison, compare
 from generator.review.diff_rules import Difference, difference
-from generator.review.fiche import rules_remarks, verify_fiche
 from generator.review.findings import Finding, Review
-from generator.review.folder import WHAT_TO_NAME, verify_folder
+from generator.review.rules_used import rules_remarks
+from generator.review.submission import Submitted, review_submission
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.sheets.options import ReadOptions
@@ -30,10 +31,8 @@ from generator.vocabulary import CLIMATES, Climate
 
 @dataclass(frozen=True)
 class Verified:
-    """`rules` is None for a folder, and for several fiches."""
-
     review: Review
-    rules: RuleSet | None = None
+    rules: RuleSet
     inputs: dict[str, str] | None = None
     warnings: tuple[Problem, ...] = ()
 
@@ -91,35 +90,22 @@ def verify_declared(
     return Verified(review, rules, loaded.reading.digests | reading.digests, loaded.warnings)
 
 
-def verify_paths(paths: Sequence[Path]) -> Verified:
-    """Output folders or fiches' PDFs. Several give one review, which has no report."""
-    each = list(map(_verify_path, paths))
-    if len(each) == 1:
-        return each[0]
-    reviews = [verified.review for verified in each]
-    checks = (replace(c, place=f"{r.subject}, {c.place}") for r in reviews for c in r.checks)
-    remarks = dict.fromkeys(remark for review in reviews for remark in review.remarks)
-    return Verified(Review(f"{len(each)} sources", tuple(checks), tuple(remarks)))
+def verify_paths(paths: Sequence[Path], rules_name: str | None, jobs: int | None) -> Verified:
+    """Any mix of folders and PDFs. `rules_name` names the rules that they should have used."""
+    required = load_rules(rules_name) if rules_name else None
 
+    def in_workers(check: Callable[[Submitted], Any], pdfs: Sequence[Submitted]) -> list[Any]:
+        with workers.local_pool(workers.worker_count(len(pdfs) / 2, jobs), "") as pool:
+            return list(pool.executor.map(check, pdfs))
 
-def _verify_path(path: Path) -> Verified:
-    if path.is_dir():
-        return Verified(verify_folder(path))
-    if path.is_file() and path.suffix.lower() != ".pdf":
-        raise refusal(str(path), "There is nothing to compare this with.", WHAT_TO_NAME)
-    review, rules = verify_fiche(path)
-    return Verified(review, rules)
+    review = review_submission(paths, required, in_workers)
+    used = (rules["shipped"] for product in review.products for rules in product.rules)
+    return Verified(review, required or load_rules(next(used, Options().rules)))
 
 
 def write_review(verified: Verified, options: Options) -> Outcome:
-    review, rules = verified.review, verified.rules
-    if rules is None:
-        remedy = "Leave out -o; --json gives the findings to programs."
-        raise refusal(
-            "-o", "There is a report for declared figures or for one fiche, and no other.", remedy
-        )
-    report = reports.review_report(review, rules)
-    return _write("verify", report, rules, verified.inputs or {}, options)
+    report = reports.review_report(verified.review, verified.rules)
+    return _write("verify", report, verified.rules, verified.inputs or {}, options)
 
 
 def diff(sources: Sequence[Path], old_name: str, new_name: str, options: Options) -> Compared:

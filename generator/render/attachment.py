@@ -1,4 +1,4 @@
-"""The data that a fiche carries in its PDF, so that it can be checked from the file alone.
+"""The data that a document carries in its PDF, so that it can be checked from the file alone.
 
 Beside the product's inputs and the rule values, it says where each figure is printed. That keeps
 old fiches checkable when templates change, and lets a user's own templates be checked too.
@@ -7,6 +7,7 @@ old fiches checkable when templates change, and lets a user's own templates be c
 import hashlib
 import json
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -43,12 +44,23 @@ def band(page: int, left: float, right: float, baseline: float, size: float) -> 
     return Box(page, round(left, 1), round(top, 1), round(right, 1), round(bottom, 1))
 
 
+def joined(parts: Sequence[Printed]) -> Printed:
+    """Of files that follow one another as one."""
+    whole = Printed({}, [])
+    for part in parts:
+        for name, boxes in part.figures.items():
+            moved = [box._replace(page=box.page + len(whole.texts)) for box in boxes]
+            whole.figures.setdefault(name, []).extend(moved)
+        whole.texts.extend(part.texts)
+    return whole
+
+
 def payload(head: Context, rules_json: str, printed: Printed) -> bytes:
     content = {"format_version": FORMAT_VERSION, "program_version": VERSION, **head}
     content["rules"] = json.loads(rules_json)
     content["figures"] = printed.figures
     content["page_text_sha256"] = [text_digest(text) for text in printed.texts]
-    return json.dumps(content, ensure_ascii=False).encode()
+    return json.dumps(content, ensure_ascii=False, separators=(",", ":")).encode()
 
 
 def comparable(text: str) -> str:

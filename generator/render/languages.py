@@ -29,7 +29,7 @@ class Language:
 
     def exact(self, value: float, decimals: int) -> str:
         """A coefficient: with at least these decimals, and more if it has them."""
-        return self.number(value, max(decimals, _needed(value, 6)))
+        return self.number(value, max(decimals, _needed(value, 9)))
 
     def day(self, iso_date: str) -> str:
 

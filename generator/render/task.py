@@ -1,10 +1,13 @@
 """One document in one language to its files. This is all that a worker does."""
 
+import hashlib
 import json
 import re
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
+from urllib.parse import quote
 
+from generator.locales import catalogue_bytes
 from generator.render import Context
 from generator.render.brand import Brand
 from generator.render.fonts import printable
@@ -18,6 +21,9 @@ STYLE_SHEET = "style.css"
 _MARK = "unready.html"
 _SHEETS_PER_PART = {WEASYPRINT: 2, PLUTOPRINT: 12}
 _DEFAULTS: Context = {"supplier": "", "first_page": 1, "page_count": None, "tight": False}
+
+
+Link = tuple[str, str]  # A kind of document, "index" or "pdf", and its path in the output folder.
 
 
 @dataclass(frozen=True)
@@ -36,6 +42,7 @@ class Task:
     pages: int = 1
     flows: bool = False
     engine: str = WEASYPRINT
+    links: tuple[Link, ...] = ()
 
 
 def template_for(template: str, suffix: str) -> str:
@@ -46,6 +53,7 @@ def markup(task: Task, medium: str, **extra: object) -> str:
     """The document as HTML for the screen ('html') or for print ('pdf'), or as 'svg'."""
     depth = next(iter(task.paths.values())).count("/")
     context = {"medium": medium, "date": task.date, "brand": task.brand, "root": "../" * depth}
+    context["navigation"] = [(kind, quote(path)) for kind, path in task.links]
     context |= _DEFAULTS | _context(task.context_json) | extra
     name = template_for(task.template, medium)
     text = render_markup(task.templates, task.language, name, context)
@@ -81,15 +89,30 @@ def _style_sheet(templates: TemplateSet, brand: Brand) -> str:
     return render_markup(templates, "en", STYLE_SHEET, {"brand": brand})
 
 
+@lru_cache(maxsize=256)
+def wording_digest(templates: TemplateSet, template: str, language: str) -> str:
+    """Changes with any word that a document of this template could have."""
+    words = templates.digest(template).encode() + catalogue_bytes(language)
+    return hashlib.sha256(words).hexdigest()
+
+
+def _made_with(task: Task) -> Context:
+    own, built_in = (
+        wording_digest(t, task.template, task.language) for t in (task.templates, TemplateSet())
+    )
+    return {"wording": own, "own_templates": own != built_in}
+
+
 def _pdf(task: Task) -> bytes:
     task = replace(task, brand=replace(task.brand, logo=for_print(task.brand.logo)))
     css = _style_sheet(task.templates, task.brand)
     press = Press(task.engine, css, task.date, is_built_in=not task.templates.overrides)
+    data = task.data and task.data | _made_with(task)
     sheets = _context(task.context_json).get("sheets", [])
     step = _SHEETS_PER_PART[task.engine]
     if len(sheets) <= step:
         whole = Part(partial(markup, task, "pdf"), None if task.flows else task.pages)
-        return make_pdf(whole, press, task.data, task.rules_json)
+        return make_pdf(whole, press, data, task.rules_json)
     runs = (sheets[at : at + step] for at in range(0, len(sheets), step))
     parts = [Part(partial(markup, task, "pdf", sheets=run), len(run)) for run in runs]
-    return make_long_pdf(parts, press)
+    return make_long_pdf(parts, press, data, task.rules_json)

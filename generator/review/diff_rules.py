@@ -1,5 +1,6 @@
 """The printed figures and classes that move between two rule sets of one method."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
@@ -47,6 +48,18 @@ class Move:
 
 
 @dataclass(frozen=True)
+class ProductSummary:
+    """`classes` are its packages' own, and `largest` the figure in percent that moves most."""
+
+    kind: str
+    supplier: str
+    model: str
+    classes: list[Move]
+    figure_count: int
+    largest: Move | None
+
+
+@dataclass(frozen=True)
 class Difference:
     values: list[ValueChange]
     classes: list[Move]
@@ -57,7 +70,40 @@ class Difference:
         return bool(self.values or self.classes or self.figures)
 
     def to_json(self) -> dict[str, Any]:
-        return {"changed": self.changed, **asdict(self)}
+        products = [asdict(product) for product in self.products]
+        return {"changed": self.changed, "products": products, **asdict(self)}
+
+    @property
+    def products(self) -> list[ProductSummary]:
+        """Those that change class come first, and then those whose figures move most."""
+        grouped: dict[tuple[str, str, str], list[Move]] = defaultdict(list)
+        for move in (*self.classes, *self.figures):
+            kind = "tank" if move.table == "tanks" else "collector" if move.count else "package"
+            grouped[kind, move.supplier, move.model].append(move)
+        summaries = [
+            ProductSummary(
+                *name,
+                classes=[move for move in moves if move.figure == "class"],
+                figure_count=sum(move.figure != "class" for move in moves),
+                largest=max(filter(_points, moves), key=_importance, default=None),
+            )
+            for name, moves in grouped.items()
+        ]
+        return sorted(
+            summaries, key=lambda s: (not s.classes, -_points(s.largest) if s.largest else 0)
+        )
+
+
+def _points(move: Move) -> float:
+    """How far a figure in percent moves; 0 for any other."""
+    try:
+        return abs(float(move.new) - float(move.old)) if move.figure.endswith("_pct") else 0
+    except ValueError:
+        return 0
+
+
+def _importance(move: Move) -> tuple[bool, float]:
+    return move.figure == "efficiency_pct", _points(move)
 
 
 def difference(old: Results[Rating], new: Results[Rating]) -> Difference:

@@ -1,10 +1,20 @@
 """What a review found."""
 
+import json
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 Verdict = Literal["agrees", "overstated", "understated", "unmatched", "changed", "missing"]
+WORST_FIRST: tuple[Verdict, ...] = (
+    "overstated",
+    "changed",
+    "missing",
+    "unmatched",
+    "understated",
+    "agrees",
+)
 
 
 @dataclass(frozen=True)
@@ -22,12 +32,44 @@ class Finding:
 
 
 @dataclass(frozen=True)
+class ProductReview:
+    """What a product's documents say, and the worst that was found in them.
+
+    `model` is empty for a supplier's tables of all its kits. `rules` lists each set that was used.
+    """
+
+    kind: str
+    supplier: str
+    model: str
+    verdict: Verdict
+    documents: tuple[str, ...]
+    findings: tuple[Finding, ...]
+    inputs: dict[str, list[dict[str, Any]]]
+    rules: tuple[dict[str, Any], ...]
+
+
+@dataclass(frozen=True)
+class Unchecked:
+    file: str
+    reason: str
+
+
+def worst_first(findings: Iterable[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda finding: WORST_FIRST.index(finding.verdict))
+
+
+@dataclass(frozen=True)
 class Review:
-    """`checks` holds every comparison; `remarks` say what it was made against."""
+    """`checks` holds every comparison; `remarks` say what it was made against.
+
+    Only a review of documents has `products`, which come the worst first.
+    """
 
     subject: str
     checks: tuple[Finding, ...]
     remarks: tuple[str, ...] = ()
+    products: tuple[ProductReview, ...] = ()
+    unchecked: tuple[Unchecked, ...] = ()
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -37,7 +79,7 @@ class Review:
 
     @property
     def ok(self) -> bool:
-        return not self.findings
+        return bool(self.checks) and not self.findings
 
     @property
     def summary(self) -> str:
@@ -47,10 +89,14 @@ class Review:
         return ", ".join(parts + [f"{count:,} {verdict}" for verdict, count in counts.items()])
 
     def to_json(self) -> dict[str, Any]:
-        return {
+        content = {
             "subject": self.subject,
             "ok": self.ok,
             "checked": len(self.checks),
             "remarks": list(self.remarks),
             "findings": [asdict(finding) for finding in self.findings],
+            "products": [asdict(product) for product in self.products],
+            "not_checked": [asdict(file) for file in self.unchecked],
         }
+        plain: dict[str, Any] = json.loads(json.dumps(content))  # With lists for its tuples.
+        return plain

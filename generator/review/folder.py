@@ -5,17 +5,15 @@ from pathlib import Path
 
 from generator.build.identity import file_digest
 from generator.build.manifest import COMMANDS, Manifest, manifest_name, read_manifest
-from generator.problems import refusal
 from generator.review.findings import Finding, Review
 
-WHAT_TO_NAME = "Name an output folder or a fiche's PDF; to check figures, add --declared FILE."
 
-
-def verify_folder(folder: Path) -> Review:
+def verify_folder(folder: Path) -> Review | None:
+    """None for a folder that has no manifest."""
     found = {name: read_manifest(folder / name) for name in map(manifest_name, COMMANDS)}
     manifests = {name: manifest for name, manifest in found.items() if manifest}
     if not manifests:
-        raise refusal(str(folder), "This folder has no manifest.json.", WHAT_TO_NAME)
+        return None
     checks = dict.fromkeys(c for manifest in manifests.values() for c in _files(folder, manifest))
     listed = {*manifests, *(check.place for check in checks)}
     paths = (path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())

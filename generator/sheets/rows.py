@@ -87,6 +87,8 @@ class Row:
         """The cell as the user wrote it."""
         row, own = self._origin(column.name)
         index = row.positions.get(own)
+        if not row.cells:  # It came from a PDF's attached data.
+            return str(row.values.get(own, "")).removesuffix(".0")
         return str(row.cells[index]) if index is not None and index < len(row.cells) else ""
 
     def _origin(self, name: str) -> "tuple[Row, str]":

@@ -92,12 +92,12 @@ def test_after_a_kill_while_publishing_the_next_run_finishes(tmp_path, output, r
 
 
 def test_files_of_a_killed_run_go_if_the_next_does_not_want_them(tmp_path, output):
-    before = snapshot(output)
+    before, seen = snapshot(output), visible(output)
     source = many_packages(tmp_path / "new", 5)
     start(
         "build", source, "-o", output, "--format", "html,csv", code=KILL_AT_RENAME.format(11)
     ).communicate()
-    assert len(visible(output)) > len(before) - 1
+    assert len(visible(output)) > len(seen)
     build(tmp_path / "old" / "sheets", output, "--format", "html,csv")
     assert snapshot(output) == before
 

@@ -131,7 +131,7 @@ def test_a_package_fiche_and_its_label_agree_with_the_table(tsm_output, model):
     for service in {row["service"] for row in ratings}:
         rows = [row for row in ratings if row["service"] == service]
         figures = [str(printed(float(row["efficiency_pct"]))) for row in rows]
-        assert f"] {' '.join(figures)} " in fiche
+        assert re.search(rf"Efficiency of the \w+ \(%\) \[.* {' '.join(figures)} \d+ Class", fiche)
         assert f"Class of the package {' '.join(row['class'] for row in rows)} " in fiche
         assert f"{' % '.join(figures)} %" in label
 
@@ -158,7 +158,7 @@ def test_every_page_says_whose_it_is_and_that_it_is_a_draft(tsm_output):
             ):
                 assert words in text, (pdf.name, number)
             assert re.search("tsm-2024, hash [0-9a-f]{8}", text)
-            assert ("†" in text) == ("Rests on assumed values" in text), (pdf.name, number)
+            assert ("†" in text) == ("Rests on provisional values" in text), (pdf.name, number)
 
 
 def test_a_class_is_indicative_only_while_its_limits_are_assumed(tsm_output, tmp_path):
@@ -243,3 +243,10 @@ def test_the_shortcuts_change_no_byte_of_the_reports(tmp_path, monkeypatch):
         monkeypatch.setattr(engine(), "shortcuts", None)
     assert len(list(tmp_path.glob("quick/**/*.pdf"))) == 7
     assert snapshot(tmp_path / "quick") == snapshot(tmp_path / "plain")
+
+
+def test_customers_read_words_and_not_rule_keys(tsm_output):
+    for page in (*tsm_output.glob("*.html"), *tsm_output.glob("example*/*.html")):
+        text = re.sub("(?s)<(style|script).*?</\\1>|<[^>]*>", " ", page.read_text("utf-8"))
+        assert not re.findall(r"\w+_\w+", text), page.name
+    assert "control benefit (Class VI: 4 %)" in pdf_text(one(tsm_output, "combi*package-fiche.pdf"))

@@ -70,14 +70,14 @@ def test_only_the_products_own_inputs_are_attached(tmp_path):
 
 
 def test_a_figure_altered_on_the_page(fiche, tmp_path):
-    old, new = (glyphs(fiche, text) for text in ("343", "443"))
+    old, new = (glyphs(fiche, text) for text in ("5,600", "6,500"))
     path = altered(fiche, tmp_path / "a.pdf", page=lambda data: data.replace(old, new))
     finding = generator.verify(path)["findings"][0]
     assert [finding[name] for name in ("verdict", "figure", "declared", "calculated")] == [
         "overstated",
-        "water.average.device_efficiency",
-        "443",
-        "343",
+        "space.average.gty",
+        "6,500",
+        "5,600",
     ]
     assert "overstated" in run("verify", path, code=1).stdout
 
@@ -148,11 +148,10 @@ def test_unusable_attached_data(fiche, tmp_path, change, said):
 
 
 def test_files_that_are_no_fiche(tsm_output, tmp_path):
-    assert "no solfiche data" in run("verify", one(tsm_output, "combi*label.pdf"), code=2).stderr
+    assert "no solfiche data" in run("verify", one(tsm_output, "family*table.pdf"), code=2).stderr
     assert (
         "damaged" in run("verify", write(tmp_path / "a.pdf", "%PDF-1.7 and no more"), code=2).stderr
     )
-    assert "no manifest" in run("verify", tmp_path, code=2).stderr
 
 
 def test_an_output_folder(tsm_output, tmp_path):
@@ -175,7 +174,7 @@ def test_a_page_that_a_viewer_would_not_show_whole(fiche, tmp_path):
     assert "invisible text" in run("verify", invisible, code=1).stdout
     for name, change in (
         ("cropped", lambda w: setattr(w.pages[0].cropbox, "bottom", 400)),
-        ("0 pages", lambda w: w.remove_page(0)),
+        ("damaged", lambda w: w.remove_page(0)),
     ):
         writer = PdfWriter(clone_from=fiche)
         change(writer)

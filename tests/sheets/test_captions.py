@@ -108,6 +108,7 @@ NO_INPUTS = {
     "Solar device efficiency (%)",
     "Solar device factor (%)",
     "Tank factor",
+    *(f"Coefficient {name} (%)" for name in "abc"),
     "Water heating demand (kWh)",
 }
 MEANT = {text: (table, name) for table, own in INPUTS.items() for text, name in own.items()}

@@ -24,15 +24,18 @@ Page = tuple[str, Context, Context | None]  # The template, its context and the 
 
 
 def documents(results: Results2013) -> Iterator[Document]:
-    for duty in results.duties:
-        yield _document(duty, results)
+    """Each product's follow one another."""
     unready = {duty.product for duty in results.duties if duty.lacks and duty.document in LABELS}
-    for kit in results.catalogue.kits:
-        packages = results.catalogue.packages_of(kit)
-        if len(packages) > 1:
+    tabled: set[Kit] = set()
+    for duty in results.duties:
+        kit = duty.product.kit if isinstance(duty.product, Package) else None
+        if kit and kit not in tabled and len(packages := results.catalogue.packages_of(kit)) > 1:
+            tabled.add(kit)
             table = package_table(kit, results)
-            mark = {"unready": not unready.isdisjoint(packages)}
-            yield replace(table, context=table.context | mark)
+            yield replace(
+                table, context=table.context | {"unready": not unready.isdisjoint(packages)}
+            )
+        yield _document(duty, results)
 
 
 def _document(duty: Duty, results: Results2013) -> Document:

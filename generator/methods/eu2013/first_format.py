@@ -1,20 +1,19 @@
 """The figures of a package fiche as release 1.0.0 named and printed them, to check one by."""
 
 from generator.documents.document import Document
-from generator.documents.first_format import product_name, scale_figures
+from generator.documents.first_format import marked, names, scale_figures
 from generator.render import Context
 from generator.render.languages import Language
 
 
 def figures(document: Document, local: Language) -> dict[str, str] | None:
-    """None for the fiches that still print theirs that way."""
-    if document.kind != "package-fiche":
+    """None for the device fiches, which still print them that way."""
+    if document.kind.startswith("device-fiche"):
         return None
+    if document.kind != "package-fiche":
+        return {}
     context = document.context
-    found = {"model": context["model"], "supplier": context["supplier"]}
-    found |= {n: product_name(context[n]) for n in ("heater", "supplementary") if context[n]}
-    if context["collector"]:
-        found["collectors"] = f"{context['count']} × {product_name(context['collector'])}"
+    found = names(context)
     for service, boxes in context["services"].items():
         own = _space(context, boxes, local) if service == "space" else _water(context, boxes, local)
         own |= _results(boxes, local, has_climates=service == "water" or context["figure"] > 2)
@@ -40,7 +39,9 @@ def _space(context: Context, boxes: Context, local: Language) -> dict[str, str]:
         found["supplementary_heat_pump"] = _term(has_heat_pump, boxes["second_term_pct"], local)
         found["overlap"] = _term(boxes["iii"] and has_heat_pump, -boxes["overlap_pct"], local)
     if has_heat_pump:
-        found["low_temperature"] = local.number(boxes["low_temperature_pct"])
+        found["low_temperature"] = marked(
+            local.number(boxes["low_temperature_pct"]), boxes["verdict"]["assumed"]
+        )
     return found
 
 
@@ -48,7 +49,9 @@ def _water(context: Context, boxes: Context, local: Language) -> dict[str, str]:
     found = {"profile": boxes["load"], "solar": _term(boxes["ii"], boxes["solar_term_pct"], local)}
     if boxes["ii"]:
         found["qnonsol"] = local.number(context["solar"]["qnonsol_kwh"][boxes["load"]])
-        found["qaux"] = local.number(context["solar"]["qaux_kwh"])
+        found["qaux"] = marked(
+            local.number(context["solar"]["qaux_kwh"]), context["solar"]["assumed"]["qaux"]
+        )
     return found
 
 
@@ -56,11 +59,16 @@ def _results(boxes: Context, local: Language, *, has_climates: bool) -> dict[str
     verdict = boxes["verdict"]
     found = {
         "heater_efficiency": local.brief(boxes["first_pct"]),
-        "average.efficiency": local.number(verdict["efficiency"]),
+        "average.efficiency": marked(local.number(verdict["efficiency"]), verdict["assumed"]),
     }
     if verdict["ladder"]:
-        found |= {"average.heater": verdict["heater_grade"], "average.class": verdict["grade"]}
+        found |= {
+            "average.heater": marked(verdict["heater_grade"], verdict["heater_assumed"]),
+            "average.class": marked(verdict["grade"], verdict["grade_assumed"]),
+        }
     for climate in ("colder", "warmer") if has_climates else ():
         there = boxes["climates"].get(climate)
-        found[f"{climate}.efficiency"] = local.number(there["efficiency"]) if there else "–"
+        found[f"{climate}.efficiency"] = (
+            marked(local.number(there["efficiency"]), there["assumed"]) if there else "–"
+        )
     return found | scale_figures(verdict, local)

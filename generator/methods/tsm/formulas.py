@@ -1,6 +1,6 @@
 """TSM, The Simplified Method.
 
-float in brackets are the equations of Abrecht, Solarthermie-Symposium Proceedings 1 (2024).
+Numbers in brackets are the equations of Abrecht, Solarthermie-Symposium Proceedings 1 (2024).
 Energies are in kWh a year. Factors and device efficiencies are ratios: 1.82 is 182 %.
 """
 

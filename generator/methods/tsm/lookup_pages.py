@@ -9,7 +9,7 @@ from generator.documents.document import Document, Owner, rules_stamp
 from generator.documents.names import slug
 from generator.documents.paging import even_chunks, paginate
 from generator.documents.views import footnote, product_document
-from generator.methods.tsm import device, formulas
+from generator.methods.tsm import carried, device, formulas
 from generator.methods.tsm.factors import Cell, grid
 from generator.methods.tsm.results import TsmResults
 from generator.render import Context, fonts
@@ -88,7 +88,10 @@ def collector_lookup(collector: Collector, results: TsmResults) -> Document:
         "undeclared": [climate for climate in CLIMATES if climate not in climates],
         "whole_system": collector.is_whole_system,
     }
-    return product_document(collector, "lookup", "tsm/collector-lookup.html", rules, context)
+    inputs = carried.of_collector(collector, results.look_ups.modules)
+    return product_document(
+        collector, "lookup", "tsm/collector-lookup.html", rules, context, inputs
+    )
 
 
 def _collector_sheet(
@@ -179,7 +182,9 @@ def kits_lookup(supplier: str, kits: Sequence[Kit], results: TsmResults) -> Docu
         "sheets": sheets,
     }
     stem, owner = f"{slug(supplier)}/packages-lookup", Owner("supplier", supplier)
-    return Document(stem, "tsm/package-lookup.html", context, owner, "lookup")
+    return Document(
+        stem, "tsm/package-lookup.html", context, owner, "lookup", inputs=carried.of_kits(kits)
+    )
 
 
 def _kits_sheet(blocks: Sequence[_Block], results: TsmResults) -> Context:

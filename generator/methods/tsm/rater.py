@@ -1,7 +1,15 @@
 """TSM as a rater of products."""
 
 from generator.catalogue.collector_columns import GROSS_AREA
-from generator.methods.tsm import documents, mistakes, results, sheet_checks, steps, tables
+from generator.methods.tsm import (
+    documents,
+    first_format,
+    mistakes,
+    results,
+    sheet_checks,
+    steps,
+    tables,
+)
 from generator.rater import Rater
 
 RATER = Rater(
@@ -10,6 +18,7 @@ RATER = Rater(
     derivations=steps.derivations,
     documents=documents.documents,
     tables=tables.tables,
+    first_format=first_format.figures,
     area=GROSS_AREA,
     tabs=tables.lookup_tabs,
     mistakes=mistakes.mistakes,

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from generator.render.attachment import FIGURE_ATTRIBUTE, Box, Printed, band
+from generator.render.logo import lettering
 
 _POINTS_PER_PIXEL = 0.75
 
@@ -51,7 +52,11 @@ def _band(page: int, box: Any) -> Box:
 
 def _draws_text(box: Any) -> bool:
     drawing = getattr(getattr(box, "replacement", None), "_svg", None)
-    return drawing is not None and drawing.tree._etree_node.find(".//{*}text") is not None
+    if drawing is None:
+        return False
+    root = drawing.tree._etree_node
+    images = (image.get("href", "") for image in root.iterfind(".//{*}image"))
+    return root.find(".//{*}text") is not None or any(map(lettering, images))
 
 
 def _texts_in(pdf: bytes) -> Iterator[str]:

@@ -2,21 +2,26 @@
 
 import gc
 import io
+import logging
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import partial
+from typing import Any
 
 from generator import interrupts
 from generator.render import Context, attachment
+from generator.render.attachment import Printed
 from generator.render.fonts import printable
 from generator.render.pdf import engines
 from generator.render.pdf.interface import Layout, Source
 
 _ONE_AT_A_TIME = threading.Lock()
 _NUMBERINGS = 3
+# pypdf logs that a copy has more objects than its original, which does no harm.
+logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
 
 @dataclass(frozen=True)
@@ -46,32 +51,49 @@ def make_pdf(part: Part, press: Press, data: Context | None = None, rules_json: 
         return layout.archival_pdf(partial(attachment.payload, data, rules_json))
 
 
-def make_long_pdf(parts: list[Part], press: Press) -> bytes:
+def make_long_pdf(
+    parts: list[Part], press: Press, data: Context | None = None, rules_json: str = ""
+) -> bytes:
     """Lay out a long document part by part, so that memory doesn't grow with its length."""
     planned, pages = -1, sum(part.pages or 1 for part in parts)
+    printed: list[Printed] = []
+
+    def note(part: Printed) -> bytes:
+        printed.append(part)
+        return b"{}"
+
     # A user's template may take more pages than planned; they are then numbered again.
     for _ in range(_NUMBERINGS):
         if pages == planned:
             break
         planned, pages, files = pages, 0, []
+        printed.clear()
         for part in parts:
             html = partial(part.html, first_page=pages + 1, page_count=planned)
             with _undisturbed():
-                layout = _lay_out(html, part.pages, press)
-                files.append(layout.pdf())
+                layout = _lay_out(html, part.pages, press, is_archival=data is not None)
+                files.append(layout.archival_pdf(note) if data else layout.pdf())
             pages += layout.page_count
             del layout
             if press.engine == engines.WEASYPRINT:
                 gc.collect()  # Its boxes refer to one another.
-    return _joined(files)
+    payload = attachment.payload(data, rules_json, attachment.joined(printed)) if data else None
+    return _joined(files, payload)
 
 
-def _joined(files: list[bytes]) -> bytes:
+def _joined(files: list[bytes], payload: bytes | None) -> bytes:
+    """The payload takes the place of what the first file carries."""
     from pypdf import PdfReader, PdfWriter  # noqa: PLC0415
 
     writer = PdfWriter(clone_from=PdfReader(io.BytesIO(files[0])), keep_initial_header=True)
     for file in files[1:]:
         writer.append(PdfReader(io.BytesIO(file)))
+    if payload:
+        carried: Any = writer.root_object["/AF"]
+        stream = carried[0].get_object()["/EF"]["/F"].get_object()
+        stream.set_data(payload)
+        for outdated in ("/Size", "/CheckSum"):
+            stream["/Params"].pop(outdated, None)
     joined = io.BytesIO()
     writer.write(joined)
     return joined.getvalue()

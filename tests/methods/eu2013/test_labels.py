@@ -29,7 +29,8 @@ from generator.methods.eu2013.labels import (
 from generator.render.brand import Brand
 from generator.render.task import Task, markup, render
 from generator.render.template_set import TemplateSet
-from generator.review.printed import attached_data, letters_by_page
+from generator.review.figures import shown_in
+from generator.review.pdf_file import attached_data, opened, read_page
 from generator.vocabulary import Climate
 
 MM = 25.4 / 72
@@ -131,16 +132,9 @@ class Sheet:
 
     def figures(self):
         """As `verify` reads them: the letters in each place that the PDF records."""
-        (letters,) = letters_by_page(self.pdf, "label")
-        return {
-            name: "".join(
-                letter.text.strip()
-                for _, left, top, right, bottom in boxes
-                for letter in letters
-                if left <= letter.x <= right and top <= letter.y <= bottom
-            )
-            for name, boxes in attached_data(self.pdf, "label")["figures"].items()
-        }
+        with opened(self.pdf, "label") as pdf:
+            pages, places = [read_page(pdf, 0)], attached_data(pdf, "label")["figures"]
+        return {name: shown_in(boxes, pages).text for name, boxes in places.items()}
 
 
 @cache

@@ -1,0 +1,149 @@
+"""What moved between one build and the next."""
+
+import csv
+import json
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+from generator.rounding import fixed, half_up
+from generator.tomlfile import check_format
+
+FORMAT_VERSION = 1
+FILE_NAME = "standing.json"
+
+Name = tuple[str, str, str]  # A kind of product, the supplier and the model.
+Figure = tuple[float | None, str]  # An efficiency as printed, and a class.
+
+
+@dataclass(frozen=True)
+class Product:
+    """`ratings` are by service and climate. `look_ups` is a hash of its tables as printed."""
+
+    ratings: dict[str, Figure] = field(default_factory=dict)
+    look_ups: str = ""
+
+
+@dataclass(frozen=True)
+class Standing:
+    """A build's results in brief. One that `is_partial` may lack products that have no rating."""
+
+    products: dict[Name, Product]
+    is_partial: bool = False
+
+    def to_bytes(self) -> bytes:
+        rows = [[*name, own.ratings, own.look_ups] for name, own in self.products.items()]
+        return json.dumps({"format_version": FORMAT_VERSION, "products": rows}).encode()
+
+
+@dataclass(frozen=True)
+class Named:
+    kind: str
+    supplier: str
+    model: str
+
+
+@dataclass(frozen=True)
+class Change:
+    """`old` or `new` is empty where that build gave no such figure."""
+
+    supplier: str
+    model: str
+    rating: str
+    old: str
+    new: str
+
+
+@dataclass(frozen=True)
+class Moves:
+    """`efficiencies` are the largest first. `look_ups` are products whose tables changed."""
+
+    suppliers_removed: tuple[str, ...] = ()
+    added: tuple[Named, ...] = ()
+    removed: tuple[Named, ...] = ()
+    classes: tuple[Change, ...] = ()
+    efficiencies: tuple[Change, ...] = ()
+    look_ups: tuple[Named, ...] = ()
+
+    def __bool__(self) -> bool:
+        return any(vars(self).values())
+
+    def to_json(self) -> dict[str, Any]:
+        return {name: list(entries) for name, entries in asdict(self).items()}
+
+
+def rating_name(service: str, climate: str) -> str:
+    return f"{service} heating, {climate} climate"
+
+
+def moves(old: Standing, new: Standing) -> Moves:
+    before, after = old.products, new.products
+    classes, efficiencies = [], []
+    for name in (name for name in after if name in before):
+        ours, theirs = after[name].ratings, before[name].ratings
+        for rating in theirs | ours:
+            old_pct, old_class = theirs.get(rating, (None, ""))
+            new_pct, new_class = ours.get(rating, (None, ""))
+            if old_class != new_class:
+                classes.append(Change(*name[1:], rating, old_class, new_class))
+            if old_pct != new_pct:
+                efficiencies.append(Change(*name[1:], rating, _text(old_pct), _text(new_pct)))
+    efficiencies.sort(key=lambda c: -abs(float(c.new) - float(c.old)) if c.old and c.new else 0)
+    suppliers = {name[1] for name in after}
+    return Moves(
+        suppliers_removed=tuple(dict.fromkeys(n[1] for n in before if n[1] not in suppliers)),
+        added=tuple(Named(*n) for n in after if n not in before and _would_be_known(n, old, new)),
+        removed=tuple(Named(*name) for name in before if name not in after),
+        classes=tuple(classes),
+        efficiencies=tuple(efficiencies),
+        look_ups=tuple(
+            Named(*name)
+            for name, own in after.items()
+            if name in before and before[name].look_ups not in ("", own.look_ups)
+        ),
+    )
+
+
+def _would_be_known(name: Name, old: Standing, new: Standing) -> bool:
+    return not old.is_partial or (name[0] == "package" and bool(new.products[name].ratings))
+
+
+def _text(pct: float | None) -> str:
+    return "" if pct is None else fixed(pct)
+
+
+def read_standing(record: Path, output: Path) -> Standing | None:
+    """From the last build's record or, where an earlier release wrote none, from its tables."""
+    try:
+        content = json.loads(record.read_bytes())
+        check_format(content["format_version"], FORMAT_VERSION, record.name)
+        return Standing(
+            {
+                (kind, supplier, model): Product({k: tuple(v) for k, v in ratings.items()}, tables)
+                for kind, supplier, model, ratings, tables in content["products"]
+            }
+        )
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        return _from_tables(output)
+
+
+def _from_tables(output: Path) -> Standing | None:
+    products: dict[Name, Product] = {}
+    try:
+        for row in _rows(output / "factors.csv"):
+            products.setdefault((row["kind"], row["supplier"], row["model"]), Product())
+        for row in _rows(output / "ratings.csv"):
+            own = products.setdefault(("package", row["supplier"], row["model"]), Product())
+            figure = half_up(float(row["efficiency_pct"])), row["class"]
+            own.ratings[rating_name(row["service"], row["climate"])] = figure
+    except (OSError, ValueError, KeyError, TypeError, csv.Error):
+        return None
+    return Standing(products, is_partial=True) if products else None
+
+
+def _rows(path: Path) -> Iterator[dict[str, str]]:
+    if path.is_file():
+        with path.open(encoding="utf-8", newline="") as stream:
+            for row in csv.DictReader(stream):
+                yield {name: text.removeprefix("'") for name, text in row.items()}

@@ -1,0 +1,48 @@
+"""What moved since the last build, in a few lines."""
+
+from collections.abc import Iterator, Sequence
+
+from generator.build.moves import Change, Moves
+from generator.cli.terminal import counted
+
+_MOST_LINES = 10
+_MOST_NAMED = 4
+
+
+def lines(moves: Moves) -> list[str]:
+    """Classes get the room that is left before efficiencies do, but for the largest change."""
+    found = list(_products(moves))
+    room = _MOST_LINES - len(found) - 1
+    classes = moves.classes[: room - bool(moves.efficiencies)]
+    efficiencies = moves.efficiencies[: room - len(classes)]
+    found += (_change("Class", change, "") for change in classes)
+    found += (_change("Efficiency", change, " %") for change in efficiencies)
+    if len(classes) + len(efficiencies) < len(moves.classes) + len(moves.efficiencies):
+        found.append(
+            f"In all, {counted(len(moves.classes), 'class change')} and "
+            f"{counted(len(moves.efficiencies), 'change')} of efficiency; --json lists them."
+        )
+    return found
+
+
+def _products(moves: Moves) -> Iterator[str]:
+    if moves.suppliers_removed:
+        yield f"No product is left of {_some(moves.suppliers_removed)}."
+    for what, products in (
+        ("Removed", moves.removed),
+        ("Added", moves.added),
+        ("Changed the look-up figures of", moves.look_ups),
+    ):
+        if products:
+            names = _some([product.model for product in products])
+            yield f"{what} {counted(len(products), 'product')}: {names}."
+
+
+def _some(names: Sequence[str]) -> str:
+    more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
+    return ", ".join(names[:_MOST_NAMED]) + more
+
+
+def _change(what: str, change: Change, unit: str) -> str:
+    old, new = (f"{value}{unit}" if value else "none" for value in (change.old, change.new))
+    return f"{what} of {change.model} ({change.rating}): from {old} to {new}."

@@ -1,0 +1,42 @@
+"""A build's results in brief, by which the next build finds what moved."""
+
+from generator.build.identity import digest
+from generator.build.moves import Figure, Product, Standing, rating_name
+from generator.catalogue.products import Collector, Offer, kit_of
+from generator.documents.views import owner_of
+from generator.rating.results import Rating, Results, tank_figures
+from generator.rounding import half_up
+
+
+def standing(results: Results[Rating]) -> Standing:
+    catalogue, products = results.catalogue, {}
+    hashes: dict[object, str] = {}
+    for product in (*catalogue.collectors, *catalogue.offers):
+        ratings: dict[str, Figure] = {
+            rating_name(r.service, r.climate): (half_up(r.efficiency_pct), r.grade.letter)
+            for r in results.ratings_of(product)
+        }
+        tables = ""
+        if isinstance(product, Collector) or product.model == kit_of(product).model:
+            tables = _look_ups(product, results, hashes)
+        products[owner_of(product).kind, product.supplier, product.model] = Product(ratings, tables)
+    for tank in catalogue.tanks:
+        letter = str(tank_figures(tank, results.rules)["class"].value or "")
+        products["tank", tank.supplier, tank.model] = Product({"tank": (None, letter)})
+    return Standing(products)
+
+
+def _look_ups(
+    product: Collector | Offer, results: Results[Rating], hashes: dict[object, str]
+) -> str:
+    """Many kits share their cells, so each set of cells is hashed once."""
+    if results.look_ups is None:
+        return ""
+    cells = tuple(results.look_ups.of(product))
+    if cells not in hashes:
+        figures = (figure for cell in cells for figure in cell.figures().values())
+        printed = [
+            half_up(f.value, f.decimals) for f in figures if isinstance(f.value, int | float)
+        ]
+        hashes[cells] = digest(printed)[:12]
+    return hashes[cells]

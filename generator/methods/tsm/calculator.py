@@ -1,0 +1,82 @@
+"""What the calculator on a fiche's HTML page works with."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from functools import lru_cache
+
+from generator.catalogue.products import Offer, kit_of
+from generator.documents import views
+from generator.methods.tsm import device, formulas
+from generator.methods.tsm.heater import control
+from generator.methods.tsm.results import TsmRating, TsmResults
+from generator.rating.classes import class_keys
+from generator.render import Context
+from generator.rules.ruleset import RuleSet, join_keys
+from generator.vocabulary import PROFILES, Climate, Service
+
+# The calculator's field for each basis of a package's heating demand.
+_FIELDS = {"declared": "demand", "boiler": "rated"}
+
+
+def calculator(offer: Offer, results: TsmResults) -> Context:
+    """`devices` has the efficiency at each load of the tables, and `exact` the way to any other."""
+    rules, cells = results.rules, results.look_ups.of(offer)
+    tank, benefit = device.rated_tank_factor(kit_of(offer), rules), control(offer, rules)
+    devices: Context = {}
+    exact: Context = {}
+    for cell in cells:
+        efficiency = formulas.device_efficiency(cell.factor_pct / 100, tank.factor)
+        keys = tank.keys + benefit.keys if cell.service == Service.SPACE else tank.keys
+        assumed = join_keys(cell.assumed.factor + rules.assumed(keys))
+        devices.setdefault(cell.climate, {})[cell.load] = (efficiency, assumed)
+        if cell.service == Service.SPACE and cell.climate not in exact:
+            own = {"gty": cell.gty_kwh, "tank": tank.factor}
+            own["assumed"] = bool(cell.assumed.gty or rules.assumed(keys))
+            exact[cell.climate] = _space_curve(rules, cell.climate) | own
+    scales = ["space_medium", "space_low", *(f"water_{profile}" for profile in PROFILES)]
+    return {
+        "devices": devices,
+        "exact": exact,
+        "own": _own_heater(results.ratings_of(offer)),
+        "climates": list(devices),
+        "profiles": list(dict.fromkeys(c.load for c in cells if c.service == Service.WATER)),
+        "bins": list(dict.fromkeys(c.load for c in cells if c.service == Service.SPACE)),
+        "control": benefit.pct,
+        "scales": {name: _scale(rules, name) for name in scales},
+    }
+
+
+def _own_heater(ratings: Sequence[TsmRating]) -> Context:
+    """What to fill in, by climate and service, to get the package's own ratings."""
+    own: Context = {}
+    for rating in (rating for rating in ratings if rating.cell):
+        fields = {"load": rating.load, "heater": rating.base_pct}
+        if demand := rating.demand:
+            load = _FIELDS.get(demand.basis, "design")
+            fields |= {"load": load, "size": demand.given.value, "scale": rating.scale}
+        own.setdefault(rating.climate, {})[rating.service] = fields
+    return own
+
+
+@lru_cache(maxsize=16)
+def _space_curve(rules: RuleSet, climate: Climate) -> Context:
+    """`hours` turn each kind of size into Q_H."""
+    hours = {
+        "rated": rules.number("boiler.full_load_hours"),
+        "design": rules.number(f"heating_hours.{climate}"),
+        "demand": 1,
+    }
+    marks = {
+        limit: bool(rules.assumed(device.factor_keys(climate, "", limit)))
+        for limit in ("", "min", "max")
+    }
+    return asdict(device.curve(rules, climate, "")) | {"hours": hours, "marks": marks}
+
+
+@lru_cache(maxsize=64)
+def _scale(rules: RuleSet, name: str) -> list[tuple[str, float | None, bool]]:
+    steps = []
+    for step in views.ladder(rules, name):
+        is_assumed = bool(rules.assumed(class_keys(rules, name, step["letter"])))
+        steps.append((step["letter"], step["bound"], is_assumed))
+    return steps

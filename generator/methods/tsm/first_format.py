@@ -1,0 +1,56 @@
+"""The figures of a TSM document as release 1.0.0 named and printed them, to check one by."""
+
+from generator.documents.document import Document
+from generator.documents.first_format import marked, names, scale_figures
+from generator.render import Context
+from generator.render.languages import Language
+
+
+def figures(document: Document, local: Language) -> dict[str, str] | None:
+    """None for the device fiche, which still prints them that way."""
+    if document.kind == "device-fiche":
+        return None
+    if document.kind != "package-fiche":
+        return {}
+    context = document.context
+    found = names(context)
+    if not context["uses_consumption"]:
+        found.pop("supplementary", None)
+    if (tank := context["tank"]) and not context["whole_system"]:
+        found["tank_class"] = marked(tank["letter"], tank["assumed"])
+    for service in context["services"]:
+        own = scale_figures(service["verdict"], local)
+        if service["name"] == "water":
+            own["profile"] = service["profile"]
+        for climate, boxes in service["climates"].items():
+            column = _column(context, service, boxes, local)
+            own |= {f"{climate}.{name}": text for name, text in column.items()}
+        found |= {f"{service['name']}.{name}": text for name, text in own.items()}
+    return found
+
+
+def _column(context: Context, service: Context, boxes: Context, local: Language) -> dict[str, str]:
+    def whole(name: str) -> str:
+        return marked(local.number(boxes[name]), name in boxes["assumed"])
+
+    def letter(name: str) -> str:
+        return marked(boxes[name], name in boxes["assumed"])
+
+    found = {
+        "heater_efficiency": local.brief(boxes["base_pct"], 1),
+        "efficiency": whole("efficiency_pct"),
+    }
+    if service["is_solar"]:
+        found |= {
+            "gty": whole("gty_kwh"),
+            "demand": whole("demand_kwh"),
+            "factor": whole("factor_pct"),
+            "tank_factor": marked(local.exact(boxes["tank_factor"], 2), context["tank_assumed"]),
+            "device_efficiency": whole("device_efficiency_pct"),
+        }
+    if service["name"] == "space" and not context["hybrid"]:
+        found["control"] = marked(local.exact(boxes["control_pct"], 1), context["control_assumed"])
+    if service["verdict"]["ladder"]:
+        alone = f"{local.number(boxes['heater_efficiency_pct'])} % · {letter('heater_class')}"
+        found |= {"class": letter("class"), "heater": alone}
+    return found

@@ -1,0 +1,52 @@
+"""Check a submission's documents against each other."""
+
+from collections.abc import Iterator, Sequence
+
+from generator.catalogue import package_columns
+from generator.review.document import Checked
+from generator.review.findings import Finding
+from generator.rounding import brief
+
+# What a package's row may say otherwise than its kit's.
+_OF_ONE_PACKAGE = {
+    *(column.name for column in package_columns.OF_HEATER),
+    *(column.name for column in package_columns.QNONSOL_BY_PROFILE.values()),
+    package_columns.CONTROL_CLASS.name,
+    package_columns.CONTROL_BENEFIT.name,
+    package_columns.ARRANGEMENT.name,
+}
+
+Claim = tuple[tuple[str, ...], str, str]  # What it is about, the figure's name, and its value.
+
+
+def disagreements(documents: Sequence[Checked]) -> Iterator[tuple[Checked, Finding]]:
+    """Each is a finding against both documents, since either may be the wrong one."""
+    first: dict[tuple[tuple[str, ...], str], tuple[Checked, str]] = {}
+    for document in documents:
+        for about, figure, value in dict.fromkeys(_claims(document)):
+            other, theirs = first.setdefault((about, figure), (document, value))
+            if theirs != value:
+                yield document, _finding(document, figure, value, other, theirs)
+                if other.subject != document.subject:
+                    yield other, _finding(other, figure, theirs, document, value)
+
+
+def _finding(document: Checked, figure: str, value: str, other: Checked, theirs: str) -> Finding:
+    subject = document.subject.model or document.subject.supplier
+    note = f"The documents don't agree: {other.file} has {theirs}."
+    return Finding("unmatched", document.file, subject, figure, value, note=note)
+
+
+def _claims(document: Checked) -> Iterator[Claim]:
+    subject = document.subject
+    about = (subject.kind, subject.supplier, subject.model, document.rules.shipped)
+    yield about, "rules", f"{document.rules.name} ({document.rules.sha256[:8]})"
+    for table, rows in document.inputs.items():
+        for row in rows:
+            for column, value in row.items():
+                text = value if isinstance(value, str) else brief(float(value), 6)
+                is_the_kits = table == "packages" and column not in _OF_ONE_PACKAGE
+                name = document.kit if document.kit and is_the_kits else row["model"]
+                if column != "model":
+                    yield (table, row["supplier"], name), f"{column} of {name}", text
+    yield from ((about, figure, value) for figure, value in document.ratings.items())

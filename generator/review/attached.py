@@ -1,0 +1,133 @@
+"""Rate a product again from the data that its PDF carries."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+from generator.catalogue.assemble import TABLES, assemble
+from generator.documents.document import Document, Owner
+from generator.locales import available
+from generator.pipeline import Loaded, rate
+from generator.problems import InputError, Place, Problem, refusal
+from generator.rating.results import Rating, Results
+from generator.registry import parse_rules, rater_of
+from generator.review.pdf_file import damaged
+from generator.rules.ruleset import RuleSet
+from generator.settings.options import Options
+from generator.sheets.columns import Table
+from generator.sheets.grid import Numeric
+from generator.sheets.reader import Reading
+from generator.sheets.rows import Row
+from generator.sheets.values import CellError, Conventions, parse_cell
+
+# What attached data of another shape than ours gives rise to.
+MISSHAPEN = (KeyError, IndexError, TypeError, ValueError, AttributeError, StopIteration)
+_MOST_MODULES = 100
+
+Inputs = dict[str, list[dict[str, Any]]]  # Each table's rows.
+
+
+@dataclass(frozen=True)
+class Attached:
+    """`wording` is a hash of the built-in templates and words that made it, if they did."""
+
+    file: str
+    version: int
+    kind: str
+    language: str
+    wording: str
+    has_own_templates: bool
+    inputs: Inputs
+    kit: str
+    rules: RuleSet
+    options: Options
+    boxes: dict[str, list[list[float]]]
+    text_digests: list[str]
+
+    @property
+    def subject(self) -> Owner:
+        kind = next(kind for kind in ("package", "tank", "collector") if f"{kind}s" in self.inputs)
+        row = self.inputs[f"{kind}s"][0]
+        if (self.kind, kind) == ("lookup", "package"):
+            return Owner("supplier", row["supplier"])
+        return Owner(kind, row["supplier"], row["model"])
+
+    def results(self, *, by_todays_arithmetic: bool = False) -> Results[Rating]:
+        """Release 1.0.0 calculated from the figures before they were rounded for print."""
+        rules = self.rules
+        if self.version == 1 and not by_todays_arithmetic:
+            rules = replace(rules, rounds_inputs=False)
+        rows = {
+            table.name: [_row(row, table, self.file) for row in self.inputs.get(table.name, [])]
+            for table in TABLES
+        }
+        catalogue, problems = assemble(rows)
+        return rate(
+            Loaded(Reading(rows), catalogue, tuple(problems)), rules, self.options
+        ).require()
+
+    def document(self, results: Results[Rating]) -> Document:
+        documents, owner = rater_of(self.rules).documents(results), self.subject.kind
+        return next(
+            each for each in documents if (each.kind, each.owner.kind) == (self.kind, owner)
+        )
+
+
+def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
+    try:
+        inputs, language = content["inputs"], content["language"]
+        if language not in available():
+            remedy = "Upgrade solfiche, or add that language's catalogue."
+            raise refusal(file, "It is in a language that isn't known.", remedy, str(language))
+        modules = min(max(int(inputs.get("modules", 1)), 1), _MOST_MODULES)
+        return Attached(
+            file=file,
+            version=content["format_version"],
+            kind=str(content["document"]),
+            language=language,
+            wording=str(content.get("wording", "")),
+            has_own_templates=bool(content.get("own_templates")),
+            inputs={t.name: list(map(dict, inputs[t.name])) for t in TABLES if inputs.get(t.name)},
+            kit=str(inputs.get("kit", "")),
+            rules=_rules(content["rules"], file),
+            options=Options(modules=modules, solcal=bool(inputs.get("solcal"))),
+            boxes=dict(content["figures"]),
+            text_digests=list(content["page_text_sha256"]),
+        )
+    except MISSHAPEN:
+        raise damaged(file) from None
+
+
+def _rules(tables: Any, file: str) -> RuleSet:
+    """A submission's documents nearly all carry the same rules."""
+    try:
+        return _known_rules(json.dumps(tables))
+    except InputError:
+        return parse_rules(tables, f"{file} (attached rules)")
+
+
+@lru_cache(maxsize=8)
+def _known_rules(text: str) -> RuleSet:
+    return parse_rules(json.loads(text), "attached rules")
+
+
+def _row(values: Mapping[str, Any], table: Table, file: str) -> Row:
+    """Attached values pass the same checks as a sheet's cells.
+
+    A package that is named after its kit and its heater may have a longer name than a cell.
+    """
+    place, parsed = Place(f"{file} (attached {table.name})"), {}
+    for name, value in values.items():
+        column = table.by_name[name]
+        is_name = column.is_text and isinstance(value, str)
+        try:
+            cell = value[:200] if isinstance(value, str) else Numeric(float(value))
+            checked = parse_cell(cell, column, None, Conventions("."))
+        except CellError as error:
+            spot, remedy = Place(place.file, column=name), "Ask for the original file."
+            raise InputError(Problem(spot, error.message, remedy, str(value))) from None
+        if checked is not None:
+            parsed[name] = value if is_name else checked
+    return Row(parsed, place)

@@ -1,0 +1,41 @@
+"""Words for the names that figures and columns have in files and in JSON."""
+
+import re
+
+_FIGURES = {
+    "efficiency": "efficiency",
+    "heater_efficiency": "heater's efficiency",
+    "device_efficiency": "solar device efficiency",
+    "factor": "solar device factor",
+    "gty": "gross thermal yield",
+    "heater_class": "heater's class",
+    "eta_col": "collector efficiency",
+    "qaux": "auxiliary electricity",
+    "qnonsol": "non-solar heat",
+    "aec": "annual electricity",
+    "afc": "annual fuel",
+    "solar_term": "solar contribution",
+    "second_term": "supplementary heater's contribution",
+    "overlap": "overlap of sun and heat pump",
+    "low_temperature": "efficiency at 35 °C",
+    "control": "control's benefit",
+    "space": "space heating",
+    "water": "water heating",
+    "average": "average climate",
+    "colder": "colder climate",
+    "warmer": "warmer climate",
+}
+_UNITS = {"pct": "%", "kwh": "kWh", "m2": "m²", "gj": "GJ", "l": "l", "w": "W"}
+_NAME = re.compile(r"[a-z0-9_]+(\.[\w+]+)*")
+
+
+def caption(name: str) -> str:
+    """Such as "space heating, colder climate, efficiency". Other text stays as it is."""
+    return ", ".join(map(_part, name.split("."))) if _NAME.fullmatch(name) else name
+
+
+def _part(name: str) -> str:
+    stem, _, ending = name.rpartition("_")
+    if ending in _UNITS and stem:
+        return f"{_part(stem)} ({_UNITS[ending]})"
+    return _FIGURES.get(name, name.replace("_", " "))

@@ -1,0 +1,177 @@
+"""Check one PDF: recalculate it from the data that it carries, and judge what its pages show."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from generator.build.moves import rating_name
+from generator.documents.document import Document, Owner
+from generator.problems import InputError, refusal
+from generator.rating.results import Rating, Results
+from generator.registry import rater_of
+from generator.render.attachment import comparable
+from generator.render.languages import language
+from generator.render.task import wording_digest
+from generator.render.template_set import TemplateSet
+from generator.review import pdf_file, wording
+from generator.review.attached import MISSHAPEN, Attached, Inputs, parse_attached
+from generator.review.expected import Expected, expected_of, notices_of
+from generator.review.figures import judge, shown_in, wrong_heads
+from generator.review.findings import Finding
+from generator.review.page_text import PageText
+from generator.review.pdf_file import Page
+from generator.review.rules_used import RulesUsed, rules_findings, rules_remarks, rules_used
+from generator.rounding import fixed
+from generator.rules.ruleset import RuleSet
+from generator.sheets.files import read_bytes
+
+_OTHER_WORDING = (
+    "Some documents were made with other templates than this release's, so their wording was "
+    "checked only where the rules require it, and their heads only where they are ours."
+)
+_NEW_ON_DEVICE_FICHES = "tank"
+
+Figures = Mapping[str, Sequence[str]]
+
+
+class NoData(InputError):
+    """A PDF that can't be checked, since it carries nothing to check it by."""
+
+
+@dataclass(frozen=True)
+class Checked:
+    """`ratings` are the product's, as printed. `kit` is empty unless it has another name."""
+
+    file: str
+    kind: str
+    subject: Owner
+    kit: str
+    inputs: Inputs
+    ratings: dict[str, str]
+    rules: RulesUsed
+    is_draft: bool
+    checks: tuple[Finding, ...]
+    remarks: tuple[str, ...]
+
+
+def read_attached(path: Path) -> Attached:
+    with pdf_file.opened(read_bytes(path, path.name), path.name) as pdf:
+        return parse_attached(
+            pdf_file.attached_data(pdf, path.name) or _no_data(path.name), path.name
+        )
+
+
+def _no_data(file: str) -> dict[str, object]:
+    remedy = (
+        "Name a fiche, a label or a look-up table as solfiche wrote it. A printed copy has none."
+    )
+    raise NoData(*refusal(file, "This PDF carries no solfiche data.", remedy).problems)
+
+
+def check_document(path: Path, file: str, required: RuleSet | None) -> Checked:
+    """`file` is its name in the findings, and `required` the rules that it should have used."""
+    with pdf_file.opened(read_bytes(path, file), file) as pdf:
+        attached = parse_attached(pdf_file.attached_data(pdf, file) or _no_data(file), file)
+        pages = [pdf_file.read_page(pdf, number) for number in range(len(pdf))]
+    try:
+        results, subject = attached.results(), attached.subject
+        document = attached.document(results)
+        is_as_built_in = attached.wording == wording_digest(
+            TemplateSet(), document.template, attached.language
+        )
+        checks = list(_checks(attached, document, pages, is_as_built_in=is_as_built_in))
+        remarks = [*rules_remarks(attached.rules), *_since_the_first_release(attached, document)]
+    except MISSHAPEN:
+        raise pdf_file.damaged(file) from None
+    if not attached.boxes and all(check.verdict == "agrees" for check in checks):
+        remedy = "Ask for one made with the built-in templates."
+        raise NoData(*refusal(file, "Its template names no figure to check.", remedy).problems)
+    checks += rules_findings(attached.rules, required)
+    return Checked(
+        file=file,
+        kind=attached.kind,
+        subject=subject,
+        kit=attached.kit,
+        inputs=attached.inputs,
+        ratings=_ratings(results),
+        rules=rules_used(attached.rules),
+        is_draft=attached.rules.draft,
+        checks=tuple(replace(check, subject=subject.model or subject.supplier) for check in checks),
+        remarks=(*remarks, *([] if is_as_built_in else [_OTHER_WORDING])),
+    )
+
+
+def _checks(
+    attached: Attached, document: Document, pages: Sequence[Page], *, is_as_built_in: bool
+) -> Iterator[Finding]:
+    if attached.version == 1:  # That release didn't know whether a document was ready.
+        document = replace(document, context=document.context | {"unready": False})
+    expected = expected_of(document, attached.language)
+    texts = [PageText(c for c in page.letters if c.is_visible and c.is_level) for page in pages]
+    for number, page in enumerate(pages, 1):
+        yield from (Finding("changed", f"page {number}", "", note=fault) for fault in page.faults)
+    for notice in dict.fromkeys(notices_of(document, attached.language)):
+        yield wording.judge_notice(notice, pages, texts)
+    yield from _figures(attached, document, expected, pages, texts)
+    if is_as_built_in:
+        if document.context.get("unready") and "label" in document.context:
+            texts = [PageText(page.letters) for page in pages]  # Its mark lies over some words.
+        yield from wording.lost_texts(expected.texts, texts)
+    yield from wording.changed_pages(attached.text_digests, pages, attached.version)
+
+
+def _first_format(attached: Attached, document: Document, expected: Expected) -> Figures:
+    found = rater_of(attached.rules).first_format(document, language(attached.language))
+    if found is None:
+        return {n: pieces for n, pieces in expected.figures.items() if n != _NEW_ON_DEVICE_FICHES}
+    return {name: [text] for name, text in found.items()}
+
+
+def _figures(
+    attached: Attached,
+    document: Document,
+    expected: Expected,
+    pages: Sequence[Page],
+    texts: Sequence[PageText],
+) -> Iterator[Finding]:
+    """A user's template may be from any release, so it may print a figure as either format does."""
+    formats: list[Figures] = [expected.figures]
+    if attached.version == 1:
+        formats = [_first_format(attached, document, expected)]
+    elif attached.has_own_templates:
+        formats.append(_first_format(attached, document, expected))
+    owed = [name for name in formats[0] if all(name in figures for figures in formats)]
+    for name in dict.fromkeys([*owed, *attached.boxes]):
+        shown = shown_in(attached.boxes.get(name, []), pages)
+        ways = [figures[name] for figures in formats if name in figures] or [[]]
+        findings = [judge(name, shown, pieces, attached.language) for pieces in ways]
+        yield next((each for each in findings if each.verdict == "agrees"), findings[0])
+        heads = expected.heads.get(name, ())
+        # A figure that recurs has the heads of each of its places.
+        if shown.runs and len(expected.figures.get(name, ())) == 1:
+            for head, there in wrong_heads(shown, heads, texts[shown.page - 1]):
+                note = f"This figure belongs with '{head.own}', but stands with '{there}'."
+                yield Finding("changed", f"page {shown.page}", "", name, note=note)
+
+
+def _since_the_first_release(attached: Attached, then: Document) -> Iterator[str]:
+    if attached.version > 1:
+        return
+    now = attached.document(attached.results(by_todays_arithmetic=True))
+    old, new = (_first_format(attached, d, expected_of(d, attached.language)) for d in (then, now))
+    texts = (
+        (name, "".join(pieces), "".join(new.get(name, pieces))) for name, pieces in old.items()
+    )
+    moved = [f"{name} {b} for {a}" for name, a, b in texts if comparable(a) != comparable(b)]
+    if moved:
+        yield (
+            f"{attached.file} was made by release 1.0.0, and is checked by its arithmetic. Today's "
+            f"calculates from the figures as printed, and gives {', '.join(moved)}."
+        )
+
+
+def _ratings(results: Results[Rating]) -> dict[str, str]:
+    return {
+        rating_name(r.service, r.climate): f"{fixed(r.efficiency_pct)} % {r.grade.letter}".strip()
+        for r in results.ratings
+    }

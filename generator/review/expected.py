@@ -1,0 +1,182 @@
+"""What a document must show, read from the markup that the built-in templates give for it."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
+
+from generator.documents.document import Document
+from generator.locales import N_
+from generator.render import Context, fonts
+from generator.render.attachment import FIGURE_ATTRIBUTE
+from generator.render.brand import Brand
+from generator.render.languages import language
+from generator.render.markup import render_markup
+from generator.render.task import Task, markup
+from generator.render.template_set import TemplateSet
+
+NOT_FOR_MARKET = N_("Not for placing products on the market")
+_DATE = "1999-12-31"
+_BLOCKS = ("p", "td", "th", "h1", "h2", "h3", "text")
+
+
+HeadKind = Literal["column", "row", "form", "section"]
+
+
+@dataclass(frozen=True)
+class Head:
+    """The words that say what a figure is, among the `rivals` that stand in the same way."""
+
+    kind: HeadKind
+    own: str
+    rivals: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Expected:
+    """A figure is a list of pieces, such as a row's cells. `texts` are by sheet."""
+
+    figures: dict[str, list[str]]
+    heads: dict[str, list[Head]]
+    texts: list[list[str]]
+
+
+@dataclass(frozen=True)
+class Notice:
+    """Words that the rules require. One of the `wordings` must be there with all its parts."""
+
+    name: str
+    wordings: tuple[tuple[str, ...], ...]
+    is_on_every_page: bool
+
+
+def expected_of(document: Document, code: str) -> Expected:
+    context = json.dumps(document.context)
+    task = Task({"pdf": ""}, document.template, context, code, _DATE, Brand(), TemplateSet())
+    body = ElementTree.fromstring(fonts.printable(markup(task, "pdf")).strip()).find("body")
+    assert body is not None
+    figures: dict[str, list[str]] = defaultdict(list)
+    for name, piece in _pieces(body, ""):
+        figures[name].append(piece)
+    day = language(code).day(_DATE)
+    sheets = body.findall("section") or [body]
+    texts = [[text.replace(day, "") for text in _texts(sheet)] for sheet in sheets]
+    heads: dict[str, list[Head]] = defaultdict(list)
+    for name, head in (found for sheet in sheets for found in _heads(sheet)):
+        heads[name].append(head)
+    return Expected(dict(figures), dict(heads), texts)
+
+
+def notices_of(document: Document, code: str) -> Iterator[Notice]:
+    context, say = document.context, language(code).messages.gettext
+    if context["rules"]["draft"]:
+        in_full = say("DRAFT. Not for placing products on the market.").rstrip(".")
+        wordings = ((in_full,), (say("DRAFT"), say(NOT_FOR_MARKET)))
+        yield Notice("the DRAFT notice", wordings, is_on_every_page=True)
+    if context.get("unready"):
+        name = "the mark of a document that isn't ready"
+        yield Notice(name, ((say(NOT_FOR_MARKET),),), is_on_every_page=True)
+    for footnote in _footnotes(context):
+        in_words = render_markup(
+            TemplateSet(), code, "review/footnote.html", {"footnote": footnote}
+        )
+        by_key = tuple(line for lines in footnote.values() for line in lines)  # As in 1.0.0.
+        wordings = ((_text(ElementTree.fromstring(in_words)),), by_key)
+        yield Notice("the footnote on assumed values", wordings, is_on_every_page=False)
+
+
+def _footnotes(context: Context) -> list[Context]:
+    """Those of its pages, where each has its own."""
+    if isinstance(context.get("services"), dict):
+        parts = list(context["services"].values())
+    else:
+        named = (context.get(name) for name in ("water_heater", "solar", "tank", "label"))
+        parts = context.get("sheets") or [
+            next((p for p in named if p and "footnote" in p), context)
+        ]
+    return [part["footnote"] for part in parts if part.get("footnote")]
+
+
+def _text(element: Element) -> str:
+    return " ".join("".join(element.itertext()).split())
+
+
+def _pieces(element: Element, name: str) -> Iterator[tuple[str, str]]:
+    """A row that is a figure has a piece for each cell that isn't a figure of its own."""
+    name = element.get(FIGURE_ATTRIBUTE, name)
+    if name and element.tag != "tr":
+        yield name, _text(element)
+    else:
+        for child in element:
+            yield from _pieces(child, name)
+
+
+def _texts(element: Element) -> Iterator[str]:
+    """Each paragraph, heading and cell, but for the figures."""
+    if element.get(FIGURE_ATTRIBUTE) and element.tag != "tr":
+        return
+    if element.tag in _BLOCKS and all(child.tag not in _BLOCKS for child in element):
+        if text := _text(element):
+            yield text
+    elif element.tag != "tr" or not element.get(FIGURE_ATTRIBUTE):
+        for child in element:
+            yield from _texts(child)
+
+
+def _names(element: Element) -> list[str]:
+    return [name for each in element.iter() if (name := each.get(FIGURE_ATTRIBUTE))]
+
+
+def _heads(sheet: Element) -> Iterator[tuple[str, Head]]:
+    for table in sheet.iter("table"):
+        yield from _column_heads(table)
+        yield from _row_heads("row", [(row, row.find("th")) for row in table.iter("tr")])
+    rows = (each for each in sheet.iter("div") if "row" in each.get("class", "").split())
+    yield from _row_heads("form", [(row, row.find("div/p")) for row in rows])
+
+    titles = tuple(dict.fromkeys((each.text or "").strip() for each in sheet.iter("h2")))
+    title = ""
+    for element in sheet.iter():
+        if element.tag == "h2":
+            title = (element.text or "").strip()
+        elif element.tag == "table" and title:
+            yield from ((name, Head("section", title, titles)) for name in _names(element))
+
+
+def _row_heads(
+    kind: HeadKind, rows: list[tuple[Element, Element | None]]
+) -> Iterator[tuple[str, Head]]:
+    titled = [(row, _text(title)) for row, title in rows if title is not None and _text(title)]
+    rivals = tuple(dict.fromkeys(title for _, title in titled))
+    for row, title in titled:
+        yield from ((name, Head(kind, title, rivals)) for name in _names(row))
+
+
+def _column_heads(table: Element) -> Iterator[tuple[str, Head]]:
+    rows = list(_columns(table.findall("tbody/tr")))
+    for header in _columns(table.findall("thead/tr")):
+        titles = [(span, _text(cell)) for span, cell in header if _text(cell)]
+        for span, cell in (placed for row in rows for placed in row):
+            name = cell.get(FIGURE_ATTRIBUTE)
+            for over, title in titles:
+                if name and span.start in over and span[-1] in over:
+                    rivals = dict.fromkeys(t for other, t in titles if len(other) == len(over))
+                    yield name, Head("column", title, tuple(rivals))
+
+
+def _columns(rows: list[Element]) -> Iterator[list[tuple[range, Element]]]:
+    """Each row's cells with the columns that they span."""
+    taken_until: dict[int, int] = {}
+    for number, row in enumerate(rows):
+        placed, column = [], 0
+        for cell in row:
+            while taken_until.get(column, 0) > number:
+                column += 1
+            span = range(column, column + int(cell.get("colspan", 1)))
+            taken_until |= dict.fromkeys(span, number + int(cell.get("rowspan", 1)))
+            placed.append((span, cell))
+            column = span.stop
+        yield placed

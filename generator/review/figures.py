@@ -1,0 +1,158 @@
+"""Compare the figures that a document's pages show with those recalculated."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from generator.render.attachment import comparable
+from generator.render.languages import language
+from generator.review.expected import Head
+from generator.review.findings import Finding, Verdict
+from generator.review.page_text import Found, PageText, is_same_line
+from generator.review.pdf_file import Letter, Page
+from generator.vocabulary import CLASSES
+
+_MARKS = re.compile("[†▲▼◆]")
+_SMALLEST_POINTS = 2
+_ROW_REACH = 26  # Points from the baseline of a form's title down to its figure's.
+
+
+@dataclass(frozen=True)
+class Shown:
+    """The letters in a figure's boxes, in reading order. `page` is that of the first."""
+
+    page: int
+    runs: list[list[Letter]]
+    is_legible: bool
+
+    @property
+    def text(self) -> str:
+        return "".join(letter.text for run in self.runs for letter in run)
+
+
+def shown_in(boxes: Sequence[Sequence[float]], pages: Sequence[Page]) -> Shown:
+    lines: list[tuple[int, list[list[Letter]]]] = []
+    is_legible = True
+    for number, left, top, right, bottom in boxes:
+        if not 0 < number <= len(pages):
+            continue
+        page = pages[int(number) - 1]
+        run = [
+            letter
+            for letter in page.between(top, bottom)
+            if letter.is_level and left - 0.1 <= (letter.left + letter.right) / 2 <= right + 0.1
+        ]
+        if not run:
+            continue
+        run.sort(key=lambda letter: round(letter.left, 1))
+        is_legible &= all(_is_legible(letter, page) for letter in run)
+        if lines and lines[-1][0] == number and is_same_line(lines[-1][1][0][0], run[0]):
+            lines[-1][1].append(run)
+        else:
+            lines.append((int(number), [run]))
+    runs = [run for _, line in lines for run in sorted(line, key=lambda run: run[0].left)]
+    return Shown(lines[0][0] if lines else 0, runs, is_legible)
+
+
+def _is_legible(letter: Letter, page: Page) -> bool:
+    is_altered = letter.text.isalnum() and page.is_drawn_over(letter)
+    return letter.is_visible and letter.size >= _SMALLEST_POINTS and not is_altered
+
+
+def judge(name: str, shown: Shown, pieces: Sequence[str], code: str) -> Finding:
+    """The finding has no subject yet."""
+    calculated = _plain(" ".join(pieces))
+    declared = _plain(_spaced(shown.runs))
+    found = Finding(
+        "agrees", f"page {shown.page}" if shown.page else "", "", name, declared, calculated
+    )
+    if comparable(declared) == comparable(calculated):
+        if shown.text.count("†") < "".join(pieces).count("†"):
+            note = "It rests on an assumed value, but the page doesn't mark it with a †."
+            return replace(found, verdict="missing", note=note)
+        if not shown.is_legible:
+            note = (
+                "A reader can't see this figure as it is: it is covered, drawn over or too faint."
+            )
+            return replace(found, verdict="changed", note=note)
+        return replace(found, declared=calculated)
+    if not declared:
+        note = "The pages don't show this figure where the document has it."
+        return replace(found, verdict="missing", note=note)
+    if not calculated:
+        return replace(found, verdict="unmatched", note="The attached inputs give no such figure.")
+    return replace(found, verdict=_direction(declared.split(" "), calculated.split(" "), code))
+
+
+def _plain(text: str) -> str:
+    return re.sub(" +", " ", _MARKS.sub("", text)).strip()
+
+
+def _spaced(runs: list[list[Letter]]) -> str:
+    text, before = "", None
+    for letter in (letter for run in runs for letter in run):
+        is_apart = before and abs(letter.left - before.right) > letter.size / 6
+        text += f" {letter.text}" if is_apart else letter.text
+        before = letter
+    return text
+
+
+def _direction(declared: list[str], calculated: list[str], code: str) -> Verdict:
+    """By the first words in which they differ."""
+    pairs = zip(declared, calculated, strict=False)
+    one, other = next((pair for pair in pairs if pair[0] != pair[1]), ("", ""))
+    if one in CLASSES and other in CLASSES:
+        return "overstated" if CLASSES.index(one) < CLASSES.index(other) else "understated"
+    to_plain = {ord(local): chr(plain) for plain, local in language(code).separators.items()}
+    if len(declared) != len(calculated):
+        one, other = "".join(declared), "".join(calculated)
+    try:
+        numbers = [float(re.sub(r"[,\s]", "", text.translate(to_plain))) for text in (one, other)]
+    except ValueError:
+        return "changed"
+    return "overstated" if numbers[0] > numbers[1] else "understated"
+
+
+def wrong_heads(shown: Shown, heads: Sequence[Head], text: PageText) -> Iterator[tuple[Head, str]]:
+    """Each head that is on the page, while one of its rivals stands in its place."""
+    first = shown.runs[0][0]
+    middle = (first.left + shown.runs[0][-1].right) / 2
+    for head in heads:
+        own, is_form = _whole(text, [head.own]), head.kind == "form"
+        if len(head.rivals) < 2 or not own or _beside(own, first, is_form=is_form):
+            continue
+        rivals = _whole(text, head.rivals)
+        if head.kind in ("row", "form"):
+            there = _beside(rivals, first, is_form=is_form)
+        else:
+            there = _above(rivals, first, middle, least=2 if head.kind == "column" else 1)
+        if there and head.own not in there:
+            yield head, there[0]
+
+
+def _whole(text: PageText, titles: Sequence[str]) -> list[Found]:
+    return [found for title in titles for found in text.find(title) if found.is_whole_words]
+
+
+def _beside(found: list[Found], figure: Letter, *, is_form: bool) -> list[str]:
+    """Those on the figure's line or, as in a form, a little above it."""
+    left = [each for each in found if each.letters[0].left < figure.left]
+    return [
+        each.text
+        for each in left
+        if each.top_baseline - 4
+        <= figure.baseline
+        <= each.baseline + (_ROW_REACH if is_form else 4)
+    ]
+
+
+def _above(found: list[Found], figure: Letter, middle: float, least: int) -> list[str]:
+    """On the nearest line above that has at least so many, the one that is nearest across."""
+    higher = [each for each in found if each.baseline < figure.baseline - 2]
+    for lowest in sorted(higher, key=lambda each: -each.baseline):
+        line = [each for each in higher if abs(each.baseline - lowest.baseline) < 2]
+        if len({each.letters[0].left for each in line}) >= least:
+            nearest = min(line, key=lambda each: abs(each.middle - middle))
+            start = nearest.letters[0].left
+            return [each.text for each in line if each.letters[0].left == start]
+    return []
