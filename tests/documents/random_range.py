@@ -74,7 +74,9 @@ class Page:
     """`page[name]` is a figure as an exact number, and a dash is zero."""
 
     def __init__(self, path):
-        self.texts = {name: text.strip("†▲▼◆ ") for name, text in figures(path).items()}
+        found = figures(path)
+        self.texts = {name: text.strip("†▲▼◆ ") for name, text in found.items()}
+        self.marks = {name: text[:1] * (text[:1] in "▲▼◆") for name, text in found.items()}
 
     def __getitem__(self, name):
         text = self.texts[name].replace(",", "").replace("−", "-").strip("≥% ").replace(" ", "")
