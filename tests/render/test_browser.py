@@ -1,7 +1,9 @@
 """The calculator and the search, offline in a real browser."""
 
+from urllib.parse import unquote
+
 import pytest
-from helpers import EXAMPLES, build, one, printed, program, read_rows, sheets
+from helpers import EXAMPLES, build, figures, one, printed, program, read_rows, sheets
 from playwright.sync_api import sync_playwright
 
 import generator
@@ -38,6 +40,10 @@ def calculate(page, climate, load, efficiency, scale=None):
     if scale:
         page.select_option("[name=scale]", scale)
     page.fill("[name=heater]", str(efficiency))
+    return result(page)
+
+
+def result(page):
     return page.inner_text("output").replace("\u00a0", " ").replace(" †", "")
 
 
@@ -102,14 +108,93 @@ def test_the_search(tsm_output, page):
     assert len(found("")) == 6 + 21 + 2
 
 
-def test_pages_fit_a_phone(tsm_output, page):
-    for pattern in (
-        "index.html",
-        "combi*device-fiche.html",
-        "combi*package-fiche.html",
-        "combi*label.html",
-        "plano*.html",
-        "example*/packages*.html",
-    ):
-        page.goto(one(tsm_output, pattern).as_uri())
-        assert page.evaluate("document.documentElement.scrollWidth") <= 375, pattern
+@pytest.mark.parametrize("name", ["combi-set", "aero-set", "duo-set", "aqua-set", "aero-hybrid"])
+def test_the_calculator_opens_on_the_packages_own_result(tsm_output, page, name):
+    path = one(tsm_output, f"{name}*package-fiche.html")
+    page.goto(path.as_uri())
+    printed_there = {key: text.strip("†") for key, text in figures(path).items()}
+    service = "water" if name == "aqua-set" else "space"
+    for climate in ("average", "colder", "warmer"):
+        if f"{service}.{climate}.class" in printed_there:
+            if climate != "average":
+                page.select_option("[name=climate]", climate)
+            efficiency, letter = (
+                printed_there[f"{service}.{climate}.{k}"] for k in ("efficiency", "class")
+            )
+            assert result(page) == f"Efficiency of the package {efficiency} % · Class {letter}"
+    assert "upper edge" not in page.inner_text(".calculator .notes")
+
+
+@pytest.mark.parametrize(
+    ("field", "size", "heater"),
+    [
+        ("rated", "23,5", {"kind": "boiler", "prated_kw": 23.5}),
+        ("design", "1.2", {"kind": "heat_pump", "pdesign_kw": 1.2}),
+        ("demand", "12,000", {"kind": "boiler", "prated_kw": 15}),
+    ],
+)
+def test_the_calculator_takes_a_heaters_size(tsm_output, tmp_path, page, field, size, heater):
+    package = {"count": 4, "tank_class": "C", "control_class": "VI"}
+    rating = generator.evaluate(
+        sheets(tmp_path, TUBO, package, heater | {"eta_s_pct": 94})
+    ).ratings.iloc[0]
+    page.goto(one(tsm_output, "aero-set*device-fiche.html").as_uri())
+    page.select_option("[name=load]", field)
+    page.fill("[name=size]", size)
+    assert f" {printed(rating['efficiency_pct'])} % " in calculate(page, "average", field, 94)
+    calculate(page, "average", "10000", 94)
+    assert "upper edge" in page.inner_text(".calculator .notes")
+
+
+@pytest.mark.parametrize("width", [375, 1280])
+def test_no_page_scrolls_sideways_and_each_leads_somewhere(tsm_output, eu2013_output, page, width):
+    page.set_viewport_size({"width": width, "height": 700})
+    for output in (tsm_output, eu2013_output):
+        names = (
+            "combi-set",
+            "plano",
+            "packages",
+            "family-set-300-a",
+            "roof-heater",
+            "aqua-store-2",
+        )
+        for path in output.glob("example*/*.html"):
+            if path.name.startswith(names) and "snippet" not in path.name:
+                page.goto(path.as_uri())
+                assert page.evaluate("document.documentElement.scrollWidth") <= width, path.name
+                links = [unquote(a.get_attribute("href")) for a in page.locator("nav a").all()]
+                targets = [(path.parent / link).resolve() for link in links]
+                assert targets[:2] == [output / "index.html", path.with_suffix(".pdf")]
+                assert all(target.is_file() for target in targets)
+        page.goto((output / "index.html").as_uri())
+        assert right_edge(page, "tbody a, tbody .grade") <= width
+
+
+@pytest.mark.parametrize("width", [375, 1280])
+def test_a_package_fiche_shows_its_results_at_once(tsm_output, eu2013_output, page, width):
+    page.set_viewport_size({"width": width, "height": 700})
+    for output, shown in ((tsm_output, "123 %"), (eu2013_output, "105 %")):
+        page.goto(one(output, "combi-set*package-fiche.html").as_uri())
+        box = page.locator(".results").bounding_box()
+        assert box["y"] + box["height"] < 700
+        assert shown in page.inner_text(".results")
+        assert right_edge(page, "[data-figure], nav a, .results .grade") <= width
+        assert "Energy label" in page.inner_text("nav")
+
+
+def right_edge(page, selector):
+    furthest = "all => Math.max(...all.map(each => each.getBoundingClientRect().right))"
+    return page.eval_on_selector_all(selector, furthest)
+
+
+def test_a_wide_table_holds_its_first_column(tsm_output, page):
+    page.goto(one(tsm_output, "example*/packages*.html").as_uri())
+    name = page.locator("tbody th").first
+    before = name.bounding_box()["x"]
+    assert (
+        page.locator(".scroll").first.evaluate(
+            "table => (table.scrollLeft = 300, table.scrollLeft)"
+        )
+        == 300
+    )
+    assert name.bounding_box()["x"] == before
