@@ -152,6 +152,19 @@ def ranges(folder: Path) -> Iterator[Result]:
     yield at_most("100 kits × 100 heaters, against 10,000 rows", ours.seconds, theirs.seconds, 1)
 
 
+def verify(folder: Path) -> Iterator[Result]:
+    """The build also makes labels and tables, so the fiches are given their share of its time."""
+    source, submission = write_catalogue(folder / "verify", 150), folder / "submission"
+    seconds = fresh_build(source, "--format", "pdf", "--engine", "weasyprint").seconds
+    made = list(output_of(source).rglob("*.pdf"))
+    fiches = [pdf for pdf in made if "fiche" in pdf.name]
+    submission.mkdir()
+    for fiche in fiches:
+        shutil.copy(fiche, submission)
+    ours, share = solfiche("verify", submission).seconds, seconds * len(fiches) / len(made)
+    yield at_most(f"Verifying {len(fiches)} fiches, against building them", ours, share, 1)
+
+
 def main() -> None:
     parts = {
         "speed": speed,
@@ -161,6 +174,7 @@ def main() -> None:
         "growth": growth,
         "tables": tables,
         "ranges": ranges,
+        "verify": verify,
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts)
