@@ -6,15 +6,17 @@ import pytest
 from helpers import ROOT, one, read_rows, run
 
 import generator
+from generator.build.moves import read_standing
 from generator.registry import load_rules
 
 STORED = ROOT / "tests" / "stored"
 PACKAGE = "Combi Set 750"
 
 
-@pytest.fixture(params=sorted(STORED.iterdir()), ids=lambda path: path.name)
-def stored(request, tmp_path):
-    return shutil.copytree(request.param, tmp_path / "stored")
+@pytest.fixture
+def stored(tmp_path):
+    """Only the data in a PDF has a second version."""
+    return shutil.copytree(STORED / "1", tmp_path / "stored")
 
 
 def gty(factors):
@@ -22,9 +24,10 @@ def gty(factors):
     return set(rows["gty_kwh"])
 
 
-def test_fiches(stored):
-    fiches = list((stored / "fiches").iterdir())
-    assert len(fiches) == 5
+@pytest.mark.parametrize(("version", "count"), [("1", 5), ("2", 8)])
+def test_fiches(version, count):
+    fiches = list((STORED / version / "fiches").iterdir())
+    assert len(fiches) == count
     for fiche in fiches:
         result = generator.verify(fiche)
         assert result["checked"] > 3, fiche.name
@@ -32,11 +35,20 @@ def test_fiches(stored):
 
 
 def test_a_fiche_of_the_first_release_is_checked_by_its_own_arithmetic():
-    """It printed 65 % and A from a Q_aux of 60.512 kWh, which it printed as 61."""
+    """It printed 65 % and A from a Q_aux of 60.512 kWh, which it printed as 61.
+
+    Its logo holds text, which that release left out of the page's hash.
+    """
     result = generator.verify(ROOT / "tests" / "review" / "made-by-1.0.0-package-fiche.pdf")
     assert result["findings"] == []
     assert "are the shipped set" in result["remarks"][0]
     assert "water.average.efficiency 64 for 65, water.average.class B for A" in result["remarks"][1]
+
+
+def test_the_record_of_a_builds_standing(tmp_path):
+    record = read_standing(STORED / "2" / "standing.json", tmp_path)
+    ratings = record.products["package", "Example Solar (fictional)", PACKAGE].ratings
+    assert ratings["space heating, average climate"] == (123, "E")
 
 
 def test_the_starter_workbook(stored):
