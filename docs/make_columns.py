@@ -12,9 +12,9 @@ from generator.sheets.columns import Column
 HEAD = """\
 # Columns
 
-Generated from the column declarations by `make reference`. Required columns are in bold; a method
-may need more, and says so. Headers are also understood in words, in six languages: see
-[Sheets](sheets.md#headers)."""
+Required columns are in bold. A method may need more, and then says so. Headers and choices are
+[also understood in words](sheets.md#headers), in six languages.
+`make reference` writes this page."""
 WHOLE = """\
 A [whole package on one row](sheets.md#shapes) has the columns of packages, a heater's figures, the
 areas, GTY and efficiency parameters of its collectors together, and these.
@@ -27,8 +27,14 @@ def line(column: Column) -> str:
     meaning = " ".join(
         filter(None, (", ".join(column.caption) + "." if column.caption else "", column.help))
     )
+    return f"| {name} | {meaning} | {values(column)} |"
+
+
+def values(column: Column) -> str:
+    if column.choices:
+        return ", ".join(f"`{choice}`" for choice in column.choices)
     is_open = column.kind == "figure" or column.high >= 1e10
-    return f"| {name} | {meaning} | {column.unit if is_open else column.allowed} |"
+    return column.unit if is_open else column.allowed
 
 
 def section(name: str, columns: Iterable[Column], lead: str = "") -> None:
