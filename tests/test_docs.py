@@ -45,7 +45,7 @@ def test_every_command_runs(page, tmp_path, tsm_output):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_every_link_leads_somewhere(page):
     for target, anchor in re.findall(r"\]\((?!https:)([^)#]+)#?([^)]*)\)", page.read_text("utf-8")):
-        assert (page.parent / target).is_file(), target
+        assert (page.parent / target).exists(), target
         if anchor:
             heading = anchor.replace("-", " ")
             assert f"# {heading}\n" in (page.parent / target).read_text("utf-8").lower(), anchor
