@@ -17,6 +17,7 @@ from generator.render.attachment import Printed
 from generator.render.pdf import weasy_reading
 from generator.render.pdf.engines import INSTALL_PLUTOPRINT
 from generator.render.pdf.interface import Source, environment_variable, refused_load
+from generator.render.pdf.weasy_borders import plain_rules
 from generator.render.pdf.weasy_shortcuts import Shortcuts
 
 _NO_PANGO = f"""\
@@ -108,7 +109,11 @@ class Layout:
     def _write(self, **options: Any) -> bytes:
         """fontTools stamps the fonts that it cuts down where libharfbuzz-subset is missing."""
         epoch = f"{self.source.moment.timestamp():.0f}"
-        with environment_variable("SOURCE_DATE_EPOCH", epoch), _own_assets_only():
+        with (
+            environment_variable("SOURCE_DATE_EPOCH", epoch),
+            _own_assets_only(),
+            plain_rules(weasyprint()),
+        ):
             return bytes(self.document.write_pdf(**options))
 
 

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Callable, Iterator
 from typing import Any
+from xml.etree.ElementTree import Element
 
 from generator.render.attachment import FIGURE_ATTRIBUTE, Box, Printed, band
 from generator.render.logo import lettering
@@ -11,7 +12,10 @@ _POINTS_PER_PIXEL = 0.75
 
 
 def printed(pages: list[Any], draft: Callable[[], bytes]) -> Printed:
-    """A drawing's text, as in a logo, has no boxes. It is read from a `draft` of the PDF."""
+    """A drawing's text has no boxes. Our charts draw all of theirs, but a logo may not.
+
+    So where a logo has text, the pages' texts are read from a `draft` of the PDF.
+    """
     figures: dict[str, list[Box]] = {}
     texts, has_drawn_text = [], False
     for number, page in enumerate(pages, 1):
@@ -21,8 +25,12 @@ def printed(pages: list[Any], draft: Callable[[], bytes]) -> Printed:
                 runs.append(box.text)
                 if figure and box.text.strip():
                     figures.setdefault(figure, []).append(_band(number, box))
-            elif _draws_text(box):
-                has_drawn_text = True
+            elif (drawing := _drawing(box)) is not None:
+                own = ["".join(text.itertext()) for text in drawing.iterfind(".//{*}text")]
+                images = (image.get("href", "") for image in drawing.iterfind(".//{*}image"))
+                is_chart = drawing.get("class") == "chart"
+                has_drawn_text |= bool(own and not is_chart) or any(map(lettering, images))
+                runs += own
         texts.append("".join(runs))
     return Printed(figures, list(_texts_in(draft())) if has_drawn_text else texts)
 
@@ -50,13 +58,9 @@ def _band(page: int, box: Any) -> Box:
     )
 
 
-def _draws_text(box: Any) -> bool:
+def _drawing(box: Any) -> Element | None:
     drawing = getattr(getattr(box, "replacement", None), "_svg", None)
-    if drawing is None:
-        return False
-    root = drawing.tree._etree_node
-    images = (image.get("href", "") for image in root.iterfind(".//{*}image"))
-    return root.find(".//{*}text") is not None or any(map(lettering, images))
+    return None if drawing is None else drawing.tree._etree_node
 
 
 def _texts_in(pdf: bytes) -> Iterator[str]:
