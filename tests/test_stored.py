@@ -42,7 +42,9 @@ def test_a_fiche_of_the_first_release_is_checked_by_its_own_arithmetic():
     result = generator.verify(ROOT / "tests" / "review" / "made-by-1.0.0-package-fiche.pdf")
     assert result["findings"] == []
     assert "are the shipped set" in result["remarks"][0]
-    assert "water.average.efficiency 64 for 65, water.average.class B for A" in result["remarks"][1]
+    assert "water.average.efficiency 64 for 65, water.average.class B for A" in " ".join(
+        result["remarks"]
+    )
 
 
 def test_the_record_of_a_builds_standing(tmp_path):

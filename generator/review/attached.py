@@ -13,6 +13,7 @@ from generator.pipeline import Loaded, rate
 from generator.problems import InputError, Place, Problem, refusal
 from generator.rating.results import Rating, Results
 from generator.registry import parse_rules, rater_of
+from generator.render.attachment import FORMAT_VERSION
 from generator.review.pdf_file import damaged
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
@@ -84,7 +85,7 @@ def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
         modules = min(max(int(inputs.get("modules", 1)), 1), _MOST_MODULES)
         return Attached(
             file=file,
-            version=content["format_version"],
+            version=_version(content),
             kind=str(content["document"]),
             language=language,
             wording=str(content.get("wording", "")),
@@ -98,6 +99,12 @@ def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
         )
     except MISSHAPEN:
         raise damaged(file) from None
+
+
+def _version(content: Mapping[str, Any]) -> int:
+    """Less is asked of the first format, so a file must be of it in more than its number."""
+    is_first = content["program_version"] == "1.0.0" and "wording" not in content
+    return int(content["format_version"]) if is_first else FORMAT_VERSION
 
 
 def _rules(tables: Any, file: str) -> RuleSet:

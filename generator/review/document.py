@@ -4,9 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from pypdfium2 import PdfDocument
+
 from generator.build.moves import rating_name
 from generator.documents.document import Document, Owner
-from generator.problems import InputError, refusal
+from generator.problems import InputError, Place, Problem
 from generator.rating.results import Rating, Results
 from generator.registry import rater_of
 from generator.render.attachment import comparable
@@ -49,29 +51,29 @@ class Checked:
     inputs: Inputs
     ratings: dict[str, str]
     rules: RulesUsed
-    is_draft: bool
     checks: tuple[Finding, ...]
     remarks: tuple[str, ...]
 
 
 def read_attached(path: Path) -> Attached:
     with pdf_file.opened(read_bytes(path, path.name), path.name) as pdf:
-        return parse_attached(
-            pdf_file.attached_data(pdf, path.name) or _no_data(path.name), path.name
+        return _attached(pdf, path.name)
+
+
+def _attached(pdf: PdfDocument, file: str) -> Attached:
+    content = pdf_file.attached_data(pdf, file)
+    if content is None:
+        remedy = (
+            "Name a fiche, a label or a look-up table as solfiche wrote it, not a printed copy."
         )
-
-
-def _no_data(file: str) -> dict[str, object]:
-    remedy = (
-        "Name a fiche, a label or a look-up table as solfiche wrote it. A printed copy has none."
-    )
-    raise NoData(*refusal(file, "This PDF carries no solfiche data.", remedy).problems)
+        raise NoData(Problem(Place(file), "This PDF carries no solfiche data.", remedy))
+    return parse_attached(content, file)
 
 
 def check_document(path: Path, file: str, required: RuleSet | None) -> Checked:
     """`file` is its name in the findings, and `required` the rules that it should have used."""
     with pdf_file.opened(read_bytes(path, file), file) as pdf:
-        attached = parse_attached(pdf_file.attached_data(pdf, file) or _no_data(file), file)
+        attached = _attached(pdf, file)
         pages = [pdf_file.read_page(pdf, number) for number in range(len(pdf))]
     try:
         results, subject = attached.results(), attached.subject
@@ -85,8 +87,10 @@ def check_document(path: Path, file: str, required: RuleSet | None) -> Checked:
         raise pdf_file.damaged(file) from None
     if not attached.boxes and all(check.verdict == "agrees" for check in checks):
         remedy = "Ask for one made with the built-in templates."
-        raise NoData(*refusal(file, "Its template names no figure to check.", remedy).problems)
+        raise NoData(Problem(Place(file), "Its template names no figure to check.", remedy))
     checks += rules_findings(attached.rules, required)
+    if not is_as_built_in:
+        remarks.append(_OTHER_WORDING)
     return Checked(
         file=file,
         kind=attached.kind,
@@ -95,9 +99,8 @@ def check_document(path: Path, file: str, required: RuleSet | None) -> Checked:
         inputs=attached.inputs,
         ratings=_ratings(results),
         rules=rules_used(attached.rules),
-        is_draft=attached.rules.draft,
         checks=tuple(replace(check, subject=subject.model or subject.supplier) for check in checks),
-        remarks=(*remarks, *([] if is_as_built_in else [_OTHER_WORDING])),
+        remarks=tuple(remarks),
     )
 
 
@@ -117,6 +120,8 @@ def _checks(
         if document.context.get("unready") and "label" in document.context:
             texts = [PageText(page.letters) for page in pages]  # Its mark lies over some words.
         yield from wording.lost_texts(expected.texts, texts)
+        if "label" not in document.context:
+            yield from wording.lost_texts([[attached.rules.short_hash]], texts)
     yield from wording.changed_pages(attached.text_digests, pages, attached.version)
 
 
@@ -158,6 +163,11 @@ def _since_the_first_release(attached: Attached, then: Document) -> Iterator[str
     if attached.version > 1:
         return
     now = attached.document(attached.results(by_todays_arithmetic=True))
+    if now.context.get("unready"):
+        yield (
+            f"{attached.file} was made by release 1.0.0, which marked nothing as not ready. Today "
+            "it would not be ready for the market."
+        )
     old, new = (_first_format(attached, d, expected_of(d, attached.language)) for d in (then, now))
     texts = (
         (name, "".join(pieces), "".join(new.get(name, pieces))) for name, pieces in old.items()

@@ -1,12 +1,12 @@
 """Check any mix of folders and PDFs, and give a verdict on each product."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 from generator.documents.document import Owner
-from generator.problems import InputError, Problem, errors, refusal
+from generator.problems import InputError, Place, Problem, errors, refusal
 from generator.review.agreement import disagreements
 from generator.review.attached import Inputs
 from generator.review.document import Checked, NoData, check_document
@@ -51,20 +51,21 @@ Map = Callable[
 
 def review_submission(paths: Sequence[Path], required: RuleSet | None, each: Map) -> Review:
     """`each` maps a function over the PDFs, in as many processes as it likes."""
-    found = {pdf.resolve(): Submitted(pdf, file, required) for pdf, file in _pdfs(paths)}
-    outcomes = list(each(check_submitted, list(found.values())))
+    found = {pdf.resolve(): Submitted(pdf, file, required) for pdf, file in _files(paths)}
+    outcomes = [*each(check_submitted, list(found.values())), *_output_folders(paths)]
     documents = [outcome for outcome in outcomes if isinstance(outcome, Checked)]
+    folders = [outcome for outcome in outcomes if isinstance(outcome, Review)]
     refused = [outcome for outcome in outcomes if isinstance(outcome, Refused)]
-    folders = list(_folders(paths))
     if not documents and not any(folder.checks for folder in folders):
         raise _nothing_checked(paths, refused)
 
     is_one_pdf = len(paths) == 1 and paths[0].is_file()
     by_product: dict[Owner, list[Finding]] = defaultdict(list)
     for document in documents:
-        by_product[document.subject] += (
-            c if is_one_pdf else _within(document.file, c) for c in document.checks
-        )
+        for check in document.checks:
+            by_product[document.subject].append(
+                check if is_one_pdf else _within(document.file, check)
+            )
     for document, finding in disagreements(documents):
         by_product[document.subject].append(finding)
     checks = [check for own in by_product.values() for check in own]
@@ -73,11 +74,7 @@ def review_submission(paths: Sequence[Path], required: RuleSet | None, each: Map
     remarks = [remark for document in documents for remark in document.remarks]
     remarks += (remark for folder in folders for remark in folder.remarks)
     return Review(
-        subject=f"{len(paths)} sources"
-        if paths[1:]
-        else paths[0].name
-        if is_one_pdf
-        else str(paths[0]),
+        subject=_subject(paths),
         checks=tuple(checks),
         remarks=tuple(dict.fromkeys(remarks)),
         products=tuple(sorted(_products(documents, by_product), key=_rank)),
@@ -86,43 +83,55 @@ def review_submission(paths: Sequence[Path], required: RuleSet | None, each: Map
 
 
 def check_submitted(submitted: Submitted) -> Checked | Refused:
-    if submitted.path.suffix.lower() != ".pdf":
-        return Refused(
-            submitted.file,
-            refusal(submitted.file, "This is no PDF.", _WHAT_TO_NAME).problems,
-            is_damaged=False,
+    file = submitted.file
+    if not _is_pdf(submitted.path):
+        problem = Problem(
+            Place(file), "This is no PDF, so there is nothing to compare.", _WHAT_TO_NAME
         )
+        return Refused(file, (problem,), is_damaged=False)
     try:
-        return check_document(submitted.path, submitted.file, submitted.required)
+        return check_document(submitted.path, file, submitted.required)
     except InputError as error:
-        return Refused(submitted.file, error.problems, is_damaged=not isinstance(error, NoData))
+        return Refused(file, error.problems, is_damaged=not isinstance(error, NoData))
 
 
-def _pdfs(paths: Sequence[Path]) -> Iterator[tuple[Path, str]]:
-    """Each with a name that tells it from the others."""
-    names = [path.name for path in paths]
+def _subject(paths: Sequence[Path]) -> str:
+    if len(paths) > 1:
+        return f"{len(paths)} sources"
+    return paths[0].name if paths[0].is_file() else str(paths[0])
+
+
+def _is_pdf(path: Path) -> bool:
+    return path.suffix.lower() == ".pdf"
+
+
+def _files(paths: Sequence[Path]) -> Iterator[tuple[Path, str]]:
+    """The files that are named and the PDFs in the folders, each with a name of its own."""
+    names = Counter(path.name for path in paths)
     for path in paths:
-        if path.is_dir():
-            for pdf in sorted(
-                p for p in path.rglob("*") if p.suffix.lower() == ".pdf" and p.is_file()
-            ):
-                inner = pdf.relative_to(path)
-                if not any(part.startswith((".", "__MACOSX")) for part in inner.parts):
-                    yield pdf, (pdf if paths[1:] else inner).as_posix()
-        elif not path.exists():
+        if not path.exists():
             raise refusal(str(path), "There is no such file or folder.", _WHAT_TO_NAME)
-        elif path.suffix.lower() == ".pdf" or paths[1:]:
-            yield path, path.name if names.count(path.name) == 1 else path.as_posix()
-        else:
-            raise refusal(str(path), "There is nothing to compare this with.", _WHAT_TO_NAME)
+        if not path.is_dir():
+            yield path, path.name if names[path.name] == 1 else path.as_posix()
+        for pdf in sorted(filter(_is_pdf, path.rglob("*"))):
+            inner = pdf.relative_to(path)
+            is_hidden = any(part.startswith((".", "__MACOSX")) for part in inner.parts)
+            if pdf.is_file() and not is_hidden:
+                yield pdf, (pdf if len(paths) > 1 else inner).as_posix()
 
 
-def _folders(paths: Sequence[Path]) -> Iterator[Review]:
-    """Output folders are also compared with their manifests."""
-    for path in paths:
-        if path.is_dir() and (review := verify_folder(path)):
-            checks = (_within(review.subject, c) if paths[1:] else c for c in review.checks)
-            yield replace(review, checks=tuple(checks))
+def _output_folders(paths: Sequence[Path]) -> Iterator[Review | Refused]:
+    """Each is also compared with its manifests."""
+    for path in filter(Path.is_dir, paths):
+        try:
+            review = verify_folder(path)
+        except InputError as error:
+            yield Refused(error.problems[0].place.file, error.problems, is_damaged=True)
+            continue
+        if review and len(paths) > 1:
+            yield replace(review, checks=tuple(_within(str(path), c) for c in review.checks))
+        elif review:
+            yield review
 
 
 def _within(file: str, check: Finding) -> Finding:

@@ -29,12 +29,12 @@ def output(tmp_path_factory, engine):
     return folder / "out"
 
 
-def found(path):
+def found(path, **claims):
     """Each finding's figure and note, once the attached data has been made to fit the pages."""
     content = json.loads(PdfReader(path).attachments["solfiche.json"][0])
     with pdfium.PdfDocument(path) as pdf:
         texts = [page.get_textpage().get_text_range().replace("\ufffe", "-") for page in pdf]
-    content["page_text_sha256"] = list(map(text_digest, texts))
+    content |= claims | {"page_text_sha256": list(map(text_digest, texts))}
     with pikepdf.open(path, allow_overwriting_input=True) as pdf:
         pdf.attachments["solfiche.json"] = json.dumps(content).encode()
         pdf.save(path)
@@ -186,6 +186,15 @@ def test_heads_that_were_moved_over_each_others_columns(tsm_output, tmp_path):
         "space.average.class: This figure belongs with 'Average', but stands with 'Warmer'."
         in found(path)
     )
+
+
+def test_calling_a_fiche_an_old_one_does_not_waive_its_mark(eu2013_output, tmp_path):
+    path = edited(
+        one(eu2013_output, "a168*811.pdf"),
+        tmp_path,
+        lambda page, texts: page.remove_obj(starting(texts, "Not for placing")),
+    )
+    assert "isn't ready" in " ".join(found(path, format_version=1))
 
 
 def test_the_mark_of_a_document_that_is_not_ready(tmp_path, engine):

@@ -78,8 +78,9 @@ def test_other_rules_are_shown_and_are_a_finding_where_rules_are_named(honest, t
 
 def test_a_damaged_file_stops_nothing_and_passes_nothing(submission):
     write(submission / "a-first.pdf", "%PDF-1.7 and no more")
+    manifest = write(submission / "manifest.json", "{}")
     result = generator.verify(submission)
-    assert [f["place"] for f in result["findings"]] == ["a-first.pdf"]
+    assert [f["place"] for f in result["findings"]] == ["a-first.pdf", str(manifest)]
     assert len(result["products"]) == 3
 
 
