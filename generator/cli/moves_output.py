@@ -6,14 +6,15 @@ from generator.build.moves import Change, Moves
 from generator.cli.terminal import counted
 
 _MOST_LINES = 10
+_LEAST_EFFICIENCIES = 3
 _MOST_NAMED = 4
 
 
 def lines(moves: Moves) -> list[str]:
-    """Classes get the room that is left before efficiencies do, but for the largest change."""
+    """Classes get the room that is left before efficiencies do, but for the largest changes."""
     found = list(_products(moves))
     room = _MOST_LINES - len(found) - 1
-    classes = moves.classes[: room - bool(moves.efficiencies)]
+    classes = moves.classes[: room - min(len(moves.efficiencies), _LEAST_EFFICIENCIES)]
     efficiencies = moves.efficiencies[: room - len(classes)]
     found += (_change("Class", change, "") for change in classes)
     found += (_change("Efficiency", change, " %") for change in efficiencies)

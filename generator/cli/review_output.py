@@ -43,8 +43,10 @@ def show_review(review: Review) -> None:
         for file in review.unchecked:
             if file.reason == reason:
                 show(f"    {file.file}")
-    unchecked = f" {counted(len(review.unchecked), 'file')} not checked." * bool(review.unchecked)
-    show(f"\n{review.subject}: {review.summary}.{unchecked}", bold=True)
+    summary = f"{review.subject}: {review.summary}."
+    if review.unchecked:
+        summary += f" {counted(len(review.unchecked), 'file')} not checked."
+    show(f"\n{summary}", bold=True)
 
 
 def _show_finding(finding: Finding) -> None:
@@ -83,7 +85,8 @@ def _show_difference(difference: Difference, *, in_full: bool) -> None:
         _show_moves("figure change", difference.figures)
     else:
         show(f"\n{counted(len(difference.figures), 'figure change')}; --all lists them.", bold=True)
-    if any(move.assumed for move in (*difference.classes, *difference.figures * in_full)):
+    listed = (*difference.classes, *difference.figures) if in_full else difference.classes
+    if any(move.assumed for move in listed):
         show(f"\n{_ASSUMED}")
 
 
@@ -105,7 +108,7 @@ def _show_moves(noun: str, moves: list[Move]) -> None:
             m.figure,
             m.old or "none",
             m.new or "none",
-            "†" * m.assumed,
+            "†" if m.assumed else "",
         )
         for m in moves
     ]

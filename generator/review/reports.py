@@ -71,9 +71,9 @@ def _product(product: ProductReview) -> Context:
 def _cell(column: Column, value: object) -> tuple[str, str]:
     title = ", ".join(column.caption) or column.name
     title += f" ({column.unit})" if column.unit else ""
-    if isinstance(value, bool):
-        return title, "yes" if value else "no"
-    return title, brief(value, 6) if isinstance(value, int | float) else str(value)
+    if isinstance(value, int | float):
+        return title, brief(value, 6)
+    return title, column.choice_words.get(str(value), str(value))
 
 
 def _head(old: RuleSet, new: RuleSet) -> Context:
@@ -82,7 +82,8 @@ def _head(old: RuleSet, new: RuleSet) -> Context:
 
 
 def _move(move: Move) -> Context:
-    where = [caption(move.climate), caption(move.service), move.load]
+    load = f"{int(move.load):,}\u00a0kWh" if move.load.isdigit() else move.load
+    where = [move.climate, caption(move.service), load]
     words = {"caption": caption(move.figure), "place": ", ".join(filter(None, where))}
     return vars(move) | {"product": move.product, "where": move.where} | words
 
