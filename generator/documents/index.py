@@ -7,6 +7,7 @@ from urllib.parse import quote
 from generator.catalogue.collector_columns import GROSS_AREA
 from generator.catalogue.products import Collector, Offer, Package, Tank, kit_of
 from generator.documents import views
+from generator.documents.colours import product_colour
 from generator.documents.document import DataFile, Document, Listing, Owner, rules_stamp
 from generator.documents.names import index_name
 from generator.problems import Problem
@@ -102,7 +103,7 @@ def _row(
         figures = tank_figures(product, results.rules)
         assumed.update(figures["class"].assumed)
         own = {name: figure.value for name, figure in figures.items()}
-        colour = views.product_colour(str(own["class"] or ""))
+        colour = product_colour(str(own["class"] or ""))
         return own | {
             "model": product.model,
             "colour": colour,

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from generator.catalogue.products import Collector, Heater, Offer, Package, Product, Tank, kit_of
+from generator.documents.colours import product_colour, step_colour
 from generator.documents.document import Document, Owner, rules_stamp
 from generator.documents.names import product_stem
 from generator.rating.classes import LOWEST_CLASS
@@ -10,9 +11,7 @@ from generator.rating.results import Rating, by_service
 from generator.render import Context
 from generator.rounding import half_up
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import CLIMATES, TANK_CLASSES_2013, Climate, Service
-
-COLOURS = ("#00A651", "#50B848", "#BFD730", "#FFF200", "#FDB913", "#F37021", "#ED1C24")
+from generator.vocabulary import CLIMATES, Climate, Service
 
 
 def owner_of(product: Product) -> Owner:
@@ -56,15 +55,9 @@ def ladder(rules: RuleSet, scale: str) -> list[Context]:
     if bounds:
         bounds.append((LOWEST_CLASS, None))
     return [
-        {"letter": letter, "bound": bound, "colour": COLOURS[min(step, len(COLOURS) - 1)]}
+        {"letter": letter, "bound": bound, "colour": step_colour(step)}
         for step, (letter, bound) in enumerate(bounds)
     ]
-
-
-def product_colour(letter: str) -> str:
-    """On the scale of a tank or a water heater, which starts at A+."""
-    step = TANK_CLASSES_2013.index(letter) if letter in TANK_CLASSES_2013 else len(COLOURS)
-    return COLOURS[min(step, len(COLOURS) - 1)]
 
 
 def verdict(rating: Rating, rules: RuleSet) -> Context:

@@ -75,7 +75,8 @@ def _page(product: Product, kind: str, results: Results2013) -> Page:
 def _tank_page(tank: Tank, kind: str, rules: RuleSet) -> Page:
     lines, figures = fiches.tank(tank.figures, rules), tank.figures
     if kind not in LABELS:
-        return "eu2013/tank-fiche.html", {"tank": lines}, carried.of_tank(tank)
+        context = {"tank": lines, "ladder": labels.ladder("product")}
+        return "eu2013/tank-fiche.html", context, carried.of_tank(tank)
     label = labels.TankLabel(
         tank.supplier, tank.model, lines["grade"], figures.loss_w, figures.volume_l
     )

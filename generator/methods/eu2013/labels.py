@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from generator.documents.colours import step_colour
 from generator.rating.classes import LOWEST_CLASS
 from generator.render import Context
 from generator.rounding import fixed
@@ -16,7 +17,6 @@ _LETTERS: dict[LabelScale, tuple[str, ...]] = {
     "package": CLASSES,
     "product": ("A+", "A", "B", "C", "D", "E", "F"),
 }
-_STEP_COLOURS = ("#00a651", "#50b848", "#bfd730", "#fff200", "#fdb913", "#f37021", "#ed1c24")
 _MISSING = "–"
 
 
@@ -80,8 +80,7 @@ def label_page(label: Label) -> tuple[str, Context]:
 
 
 def class_colour(letter: str, scale: LabelScale) -> str:
-    """Every class from the seventh down is red."""
-    return _STEP_COLOURS[min(_step(letter, scale), len(_STEP_COLOURS) - 1)]
+    return step_colour(_step(letter, scale)).lower()
 
 
 def _step(letter: str, scale: LabelScale) -> int:
@@ -92,7 +91,8 @@ def _step(letter: str, scale: LabelScale) -> int:
     return letters.index(letter)
 
 
-def _ladder(scale: LabelScale) -> list[Context]:
+def ladder(scale: LabelScale) -> list[Context]:
+    """The classes that a label shows, best first, with their colours."""
     return [{"letter": letter, "colour": class_colour(letter, scale)} for letter in _LETTERS[scale]]
 
 
@@ -115,7 +115,7 @@ def _package(label: PackageLabel) -> Context:
         raise ValueError("A package label needs space heating, water heating or both.")
     return {
         "kind": "package",
-        "ladder": _ladder("package"),
+        "ladder": ladder("package"),
         "space": _service(label.space),
         "water": _service(label.water),
         "profile": label.profile or _MISSING,
@@ -131,7 +131,7 @@ def _package(label: PackageLabel) -> Context:
 def _tank(label: TankLabel) -> Context:
     return {
         "kind": "tank",
-        "ladder": _ladder("product"),
+        "ladder": ladder("product"),
         "grade": _grade(label.energy_class, "product"),
         "loss_w": _whole(label.loss_w),
         "volume_l": _whole(label.volume_l),
@@ -141,7 +141,7 @@ def _tank(label: TankLabel) -> Context:
 def _water_heater(label: WaterHeaterLabel) -> Context:
     return {
         "kind": "water_heater",
-        "ladder": _ladder("product"),
+        "ladder": ladder("product"),
         "grade": _grade(label.energy_class, "product"),
         "profile": label.profile or _MISSING,
         "electricity_kwh": {c.value: _whole(label.electricity_kwh.get(c)) for c in CLIMATES},
