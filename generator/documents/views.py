@@ -1,17 +1,16 @@
 """Parts of a page's context that every method's documents share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from generator.catalogue.products import Collector, Heater, Offer, Package, Product, Tank, kit_of
 from generator.documents.colours import product_colour, step_colour
 from generator.documents.document import Document, Owner, rules_stamp
 from generator.documents.names import product_stem
 from generator.rating.classes import LOWEST_CLASS
-from generator.rating.results import Rating, by_service
+from generator.rating.results import Rating
 from generator.render import Context
 from generator.rounding import half_up
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import CLIMATES, Climate, Service
 
 
 def owner_of(product: Product) -> Owner:
@@ -121,42 +120,3 @@ def badge(rating: Rating, rules: RuleSet) -> Context:
     if colour and rating.package.is_solar_water_heater and not rules.draft:
         colour = product_colour(rating.grade.letter)
     return shown | {"colour": colour, "load": rating.load}
-
-
-def label(
-    package: Package,
-    ratings: Sequence[Rating],
-    rules: RuleSet,
-    included: dict[str, bool],
-    space_climates: Sequence[Climate] = CLIMATES,
-) -> Document:
-    """`included` says which pictograms the label has, and which are ticked."""
-    services = []
-    assumed = [key for rating in ratings for key in rating.assumed]
-    for service, climates in by_service(ratings).items():
-        shown = next(iter(climates.values()))
-        assumed += shown.all_assumed
-        efficiencies = {
-            climate: {"efficiency": rating.efficiency_pct, "assumed": bool(rating.assumed)}
-            for climate, rating in climates.items()
-        }
-        listed = space_climates if service == Service.SPACE else CLIMATES
-        panel = {"climates": efficiencies, "listed": list(listed)}
-        services.append(service_head(shown) | verdict(shown, rules) | panel)
-    content = parts(package) | {
-        "supplier": package.supplier,
-        "model": package.model,
-        "rules": rules_stamp(rules),
-        "services": services,
-        "included": list(included.items()),
-        "footnote": footnote(rules, assumed),
-    }
-    return product_document(package, "label", "label.html", rules, {"label": content})
-
-
-def service_head(rating: Rating) -> Context:
-    return {
-        "name": rating.service,
-        "profile": rating.load if rating.service == Service.WATER else "",
-        "low_temperature": rating.scale == "space_low",
-    }

@@ -12,6 +12,7 @@ from generator.rating.results import by_service
 from generator.render import Context
 from generator.rounding import decimals_needed
 from generator.rules.ruleset import RuleSet
+from generator.vocabulary import Service
 
 _SOLAR_BOXES = ("gty_kwh", "demand_kwh", "factor_pct", "tank_factor", "device_efficiency_pct")
 
@@ -23,7 +24,7 @@ def calculations(package: Package, ratings: Sequence[TsmRating], rules: RuleSet)
         first = next(iter(climates.values()))
         assumed += rules.assumed(rules.scale_keys(first.scale).values())
         services.append(
-            views.service_head(first)
+            service_head(first)
             | {
                 "is_solar": first.cell is not None,
                 "verdict": views.verdict(first, rules),
@@ -44,6 +45,14 @@ def calculations(package: Package, ratings: Sequence[TsmRating], rules: RuleSet)
         "uses_consumption": any(rating.consumption_kwh for rating in ratings),
         "marks": sorted({rating.cell.factor.limit for rating in ratings if rating.cell} - {""}),
         "footnote": views.footnote(rules, assumed),
+    }
+
+
+def service_head(rating: TsmRating) -> Context:
+    return {
+        "name": rating.service,
+        "profile": rating.load if rating.service == Service.WATER else "",
+        "low_temperature": rating.scale == "space_low",
     }
 
 

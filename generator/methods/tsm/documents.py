@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from generator.catalogue.products import Kit, Offer, Package, kit_of
 from generator.documents import views
@@ -12,8 +11,9 @@ from generator.methods.tsm import carried, device
 from generator.methods.tsm.boxes import calculations
 from generator.methods.tsm.calculator import calculator
 from generator.methods.tsm.factors import Cell
+from generator.methods.tsm.label import label
 from generator.methods.tsm.lookup_pages import collector_lookup, kits_lookup
-from generator.methods.tsm.results import TsmRating, TsmResults
+from generator.methods.tsm.results import TsmResults
 from generator.render import Context
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import SERVICES
@@ -35,7 +35,7 @@ def documents(results: TsmResults) -> Iterator[Document]:
         for package in catalogue.packages_of(kit):
             if ratings := results.ratings_of(package):
                 yield _package_fiche(package, results)
-                yield _label(package, ratings, results.rules)
+                yield label(package, ratings, results.rules)
 
 
 def _device_fiche(offer: Offer, results: TsmResults) -> Document:
@@ -56,14 +56,6 @@ def _package_fiche(package: Package, results: TsmResults) -> Document:
     return views.product_document(
         package, "package-fiche", "tsm/package-fiche.html", rules, context, inputs
     )
-
-
-def _label(package: Package, ratings: Sequence[TsmRating], rules: RuleSet) -> Document:
-    kit = package.kit
-    has_tank = kit.has_tank or device.collector_of(kit).is_whole_system
-    included = {"collector": True, "tank": has_tank, "control": package.control.is_given}
-    label = views.label(package, ratings, rules, included)
-    return replace(label, inputs=carried.of_package(package))
 
 
 def _solar_device(offer: Offer, results: TsmResults) -> Context:

@@ -1,0 +1,44 @@
+"""The label of a package under the draft."""
+
+from collections.abc import Sequence
+
+from generator.catalogue.products import Package
+from generator.documents import views
+from generator.documents.document import Document, rules_stamp
+from generator.methods.tsm import carried, device
+from generator.methods.tsm.boxes import service_head
+from generator.methods.tsm.results import TsmRating
+from generator.rating.results import by_service
+from generator.rules.ruleset import RuleSet
+from generator.vocabulary import CLIMATES
+
+
+def label(package: Package, ratings: Sequence[TsmRating], rules: RuleSet) -> Document:
+    services = []
+    assumed = [key for rating in ratings for key in rating.assumed]
+    for climates in by_service(ratings).values():
+        shown = next(iter(climates.values()))
+        assumed += shown.all_assumed
+        efficiencies = {
+            climate: {"efficiency": rating.efficiency_pct, "assumed": bool(rating.assumed)}
+            for climate, rating in climates.items()
+        }
+        panel = {"climates": efficiencies, "listed": list(CLIMATES)}
+        services.append(service_head(shown) | views.verdict(shown, rules) | panel)
+    content = views.parts(package) | {
+        "supplier": package.supplier,
+        "model": package.model,
+        "rules": rules_stamp(rules),
+        "services": services,
+        "included": _included(package),
+        "footnote": views.footnote(rules, assumed),
+    }
+    inputs = carried.of_package(package)
+    return views.product_document(package, "label", "label.html", rules, {"label": content}, inputs)
+
+
+def _included(package: Package) -> list[tuple[str, bool]]:
+    """Each pictogram, and whether it is ticked."""
+    kit = package.kit
+    has_tank = kit.has_tank or device.collector_of(kit).is_whole_system
+    return [("collector", True), ("tank", has_tank), ("control", package.control.is_given)]
