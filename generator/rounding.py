@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 # Binary arithmetic leaves a true half just short (136.49999999999997). This is far above that
 # noise and far below any difference that the inputs can make.
 SLACK = 1e-9
-_MOST_DECIMALS = 12  # With these, what is cut off is within the slack.
+MOST_DECIMALS = 12  # With these, what is cut off is within the slack.
 
 
 def half_up(value: float, decimals: int = 0) -> float:
@@ -39,7 +39,7 @@ def decimals_needed(
         return [half_up(result, places) for result in results(*figures)]
 
     wanted = printed(values)
-    for decimals in range(least, _MOST_DECIMALS):
+    for decimals in range(least, MOST_DECIMALS):
         if printed([half_up(value, decimals) for value in values]) == wanted:
             return decimals
-    return _MOST_DECIMALS
+    return MOST_DECIMALS

@@ -201,6 +201,11 @@ class Package(Product):
     thermostat_c: float | None
 
     @property
+    def includes_tank(self) -> bool:
+        """Whether the kit or the heaters have one."""
+        return self.kit.has_tank or bool(self.heater_has_tank)
+
+    @property
     def is_hybrid(self) -> bool:
         return self.arrangement == Arrangement.HYBRID
 

@@ -8,7 +8,6 @@ from generator.documents import views
 from generator.documents.document import Document
 from generator.documents.package_table import package_table
 from generator.methods.eu2013 import carried, fiches, labels
-from generator.methods.eu2013.device import field_of, solar_device
 from generator.methods.eu2013.duties import LABELS, TECHNICAL_FILE, stem_of
 from generator.methods.eu2013.form import package_form
 from generator.methods.eu2013.lacks import Regulation
@@ -84,27 +83,34 @@ def _tank_page(tank: Tank, kind: str, rules: RuleSet) -> Page:
 
 
 def _device_fiche(product: Collector | Kit, regulation: Regulation, results: Results2013) -> Page:
-    rules = results.rules
+    lines = fiches.solar(product, regulation, results.rules)
+    assert lines
     if isinstance(product, Collector):
-        own = {"model": product.model, "maker": "", "kind": ""}
-        field = field_of(product, 1, rules)
-        lines = fiches.collector(field, rules) | {"curve": fiches.collector_curve(field, rules)}
-        context: Context = {"count": 1, "collector": own, "tank_model": None, "solar": lines}
-        context |= {"heater": None, "supplementary": None, "control_class": "", "solar_use": ()}
-        inputs = carried.of_collector(product)
+        lines["curve"] = fiches.collector_curve(product, results.rules)
+        context, inputs = _as_only_part(product), carried.of_collector(product)
     else:
-        device, offer = solar_device(product, rules), results.catalogue.offer_of(product)
-        assert device
-        context = views.parts(offer) | {"solar": fiches.device(device, regulation, rules)}
-        inputs = carried.of_device(offer)
-    return "eu2013/device-fiche.html", context | {"regulation": regulation}, inputs
+        offer = results.catalogue.offer_of(product)
+        context, inputs = views.parts(offer), carried.of_device(offer)
+    return "eu2013/device-fiche.html", context | {"solar": lines, "regulation": regulation}, inputs
+
+
+def _as_only_part(collector: Collector) -> Context:
+    """What `views.parts` gives for a kit."""
+    return {
+        "count": 1,
+        "collector": {"model": collector.model, "maker": "", "kind": ""},
+        "tank_model": None,
+        "solar_use": (),
+        "heater": None,
+        "supplementary": None,
+        "control_class": "",
+    }
 
 
 def _water_heater_page(
     package: Package, kind: str, ratings: Sequence[Rating2013], rules: RuleSet
 ) -> Page:
-    device, inputs = solar_device(package.kit, rules), carried.of_water_heater(package)
-    assert device
+    inputs = carried.of_water_heater(package)
     if kind in LABELS:
         used = {rating.climate: rating.consumption for rating in ratings if rating.consumption}
         label = labels.WaterHeaterLabel(
@@ -118,7 +124,7 @@ def _water_heater_page(
         )
         return (*labels.label_page(label), inputs)
     context = views.parts(package) | {
-        "solar": fiches.device(device, "812", rules),
+        "solar": fiches.solar(package.kit, "812", rules),
         "water_heater": fiches.water_heater(package, ratings, rules),
         "precautions": package.precautions,
     }
@@ -135,7 +141,7 @@ def _package_label(package: Package, ratings: Sequence[Rating2013]) -> labels.Pa
         water=classes.get(Service.WATER),
         profile=package.heater.profile or "",
         collector=package.kit.collector is not None,
-        tank=package.kit.has_tank or bool(package.heater_has_tank),
+        tank=package.includes_tank,
         control=package.control.is_given,
         supplementary=bool(package.supplementary),
     )

@@ -10,7 +10,6 @@ import pandas as pd
 
 from generator.catalogue.products import Collector, Kit, Package, Tank
 from generator.methods.eu2013 import fiches
-from generator.methods.eu2013.device import field_of, solar_device
 from generator.methods.eu2013.form import package_form
 from generator.methods.eu2013.results import Results2013
 from generator.rating.results import Duty
@@ -63,11 +62,9 @@ def _records(duty: Duty, results: Results2013) -> Iterator[tuple[str, Fields]]:
 
 
 def _solar(product: Collector | Kit, results: Results2013) -> Context:
-    if isinstance(product, Collector):
-        return fiches.collector(field_of(product, 1, results.rules), results.rules)
-    device = solar_device(product, results.rules)
-    assert device
-    return fiches.device(device, "811", results.rules)
+    lines = fiches.solar(product, "811", results.rules)
+    assert lines
+    return lines
 
 
 def _n(value: float | None, decimals: int = 0) -> str:
@@ -164,7 +161,7 @@ def _water_heater(lines: Context, solar: Context) -> Fields:
 def _included(package: Package) -> Fields:
     return {
         "solarCollectorIncluded": _flag(package.kit.collector),
-        "waterStorageTankIncluded": _flag(package.kit.has_tank or package.heater_has_tank),
+        "waterStorageTankIncluded": _flag(package.includes_tank),
     }
 
 

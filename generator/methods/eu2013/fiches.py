@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from generator.catalogue.products import Package, TankFigures
+from generator.catalogue.products import Collector, Kit, Package, TankFigures
 from generator.documents import views
 from generator.documents.charts import line_chart
-from generator.methods.eu2013.device import Field, SolarDevice
+from generator.methods.eu2013.device import Field, SolarDevice, field_of, solar_device
 from generator.methods.eu2013.formulas import collector_curve_pct
 from generator.methods.eu2013.lacks import Regulation, device_keys
 from generator.methods.eu2013.ratings import Rating2013
@@ -17,7 +17,15 @@ from generator.vocabulary import CLIMATES, PROFILES_2013
 _OF_A_SYSTEM = ("loss_w", "volume_l", "volume_m3", "pump_w", "standby_w", "qaux_kwh")
 
 
-def collector(field: Field, rules: RuleSet) -> Context:
+def solar(product: Collector | Kit, regulation: Regulation, rules: RuleSet) -> Context | None:
+    """Of a collector alone, or of a kit. None for a kit that has no collector."""
+    if isinstance(product, Collector):
+        return _collector(field_of(product, 1, rules), rules)
+    found = solar_device(product, rules)
+    return _device(found, regulation, rules) if found else None
+
+
+def _collector(field: Field, rules: RuleSet) -> Context:
     """A solar device that is a collector alone."""
     assumed = rules.assumed(field.eta_col_pct.keys if field.eta_col_pct else ())
     return dict.fromkeys(_OF_A_SYSTEM) | {
@@ -36,8 +44,9 @@ def collector(field: Field, rules: RuleSet) -> Context:
     }
 
 
-def collector_curve(field: Field, rules: RuleSet) -> Context | None:
+def collector_curve(collector: Collector, rules: RuleSet) -> Context | None:
     """Its efficiency against its temperature, for as long as it gains heat."""
+    field = field_of(collector, 1, rules)
     if field.eta0 is None or field.a1 is None or field.a2 is None:
         return None
     irradiance = rules.number("collector_efficiency.irradiance_w_m2")
@@ -50,9 +59,9 @@ def collector_curve(field: Field, rules: RuleSet) -> Context | None:
     return {"irradiance_w_m2": irradiance, "chart": chart}
 
 
-def device(found: SolarDevice, regulation: Regulation, rules: RuleSet) -> Context:
+def _device(found: SolarDevice, regulation: Regulation, rules: RuleSet) -> Context:
     kit, tank_class, qaux = found.kit, found.tank_class, found.qaux_kwh
-    own = collector(found.field, rules)
+    own = _collector(found.field, rules)
     assumed = {
         "tank": join_keys(rules.assumed(tank_class.keys if tank_class else ())),
         "qaux": join_keys(rules.assumed(qaux.keys if qaux else ())),

@@ -5,14 +5,13 @@ from collections.abc import Sequence
 from generator.catalogue.products import Package
 from generator.documents import views
 from generator.methods.eu2013 import fiches, formulas
-from generator.methods.eu2013.device import solar_device
 from generator.methods.eu2013.heater import FIGURES
 from generator.methods.eu2013.ratings import Rating2013
 from generator.methods.eu2013.space import SecondHeater, SolarTerm, SpaceHeating
 from generator.methods.eu2013.water import WaterHeating, climate_share
 from generator.rating.results import by_service
 from generator.render import Context
-from generator.rounding import decimals_needed, half_up
+from generator.rounding import MOST_DECIMALS, decimals_needed, half_up
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES, PROFILES_2013, SMALL_PROFILES, Climate
 
@@ -24,10 +23,9 @@ Climates = dict[Climate, Rating2013]
 
 def package_form(package: Package, ratings: Sequence[Rating2013], rules: RuleSet) -> Context:
     """Each service has a page."""
-    device = solar_device(package.kit, rules)
     services = {name: _service(own, rules) for name, own in by_service(ratings).items()}
     return views.parts(package) | {
-        "solar": fiches.device(device, "811", rules) if device else None,
+        "solar": fiches.solar(package.kit, "811", rules),
         "figure": FIGURES.get(package.heater.kind),
         "rated_kw": package.heater.rated_kw,
         "constants": rules.group("water_solar") | rules.group("boiler_first"),
@@ -109,7 +107,7 @@ def _space_total(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> tup
         return half_up(redone, decimals) == half_up(boxes.overlap_pct, decimals)
 
     decimals = decimals_needed(terms, totals, 0, _TERM_DECIMALS)
-    while not overlap_follows(decimals) and decimals < 12:
+    while not overlap_follows(decimals) and decimals < MOST_DECIMALS:
         decimals = decimals_needed(terms, totals, 0, decimals + 1)
     return decimals, first + control + sum(half_up(term, decimals) for term in terms)
 

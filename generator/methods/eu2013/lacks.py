@@ -92,15 +92,18 @@ def of_field(field: Field, regulation: Regulation) -> Iterator[Problem]:
 
 def of_tank(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
     yield from _of_volume(tank)
-    yield from _missing(
-        tank.loss_w, tank.source(tank_columns.TANK_LOSS), "The tank's standing loss", _TANK_REPORT
-    )
+    yield from _of_standing_loss(tank)
     yield from _of_tank_on_sale(tank, rules)
 
 
 def _of_volume(tank: TankFigures) -> Iterator[Problem]:
     cell = tank.source(tank_columns.TANK_VOLUME)
     yield from _missing(tank.volume_l, cell, "The tank's volume", _TANK_REPORT)
+
+
+def _of_standing_loss(tank: TankFigures) -> Iterator[Problem]:
+    cell = tank.source(tank_columns.TANK_LOSS)
+    yield from _missing(tank.loss_w, cell, "The tank's standing loss", _TANK_REPORT)
 
 
 def _of_tank_on_sale(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
@@ -125,8 +128,7 @@ def of_device(device: SolarDevice, regulation: Regulation, rules: RuleSet) -> It
     yield from of_field(device.field, regulation)
     yield from _of_volume(kit.tank)
     if regulation == "811":
-        cell = kit.tank.source(tank_columns.TANK_LOSS)
-        yield from _missing(kit.tank.loss_w, cell, "The tank's standing loss", _TANK_REPORT)
+        yield from _of_standing_loss(kit.tank)
     absent = [profile for profile in PROFILES_2013 if profile not in device.qnonsol]
     if absent and kit.serves(Service.WATER):
         yield kit.row.warning(

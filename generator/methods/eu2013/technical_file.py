@@ -3,7 +3,6 @@
 from generator.catalogue.products import Collector, Heater, Kit, Package, Product, Tank, kit_of
 from generator.documents import views
 from generator.methods.eu2013 import fiches
-from generator.methods.eu2013.device import field_of, solar_device
 from generator.methods.eu2013.duties import REGULATIONS
 from generator.methods.eu2013.heater import efficiency, water_efficiency
 from generator.methods.eu2013.results import Results2013
@@ -42,16 +41,15 @@ def _parameters(product: Product, results: Results2013) -> Context:
             "kind": "collector",
             "collector_type": product.type or "",
             "regulations": list(REGULATIONS.values()),
-            "solar": fiches.collector(field_of(product, 1, rules), rules),
+            "solar": fiches.solar(product, "811", rules),
         }
     assert isinstance(product, Kit | Package)
     kit = kit_of(product)
-    device = solar_device(kit, rules)
     context = views.parts(product) | {
         "kind": "device",
         "regulations": [REGULATIONS[service] for service in kit.services],
-        "solar": fiches.device(device, "811", rules) if device else None,
-        "tank": fiches.tank(kit.tank, rules) if kit.has_tank and not device else None,
+        "solar": fiches.solar(kit, "811", rules),
+        "tank": fiches.tank(kit.tank, rules) if kit.has_tank and not kit.collector else None,
     }
     if isinstance(product, Package) and (ratings := results.ratings_of(product)):
         heaters = (product.heater, *product.supplementary)
