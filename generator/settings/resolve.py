@@ -18,7 +18,8 @@ from generator.problems import (
     refusal,
     stop_on_errors,
 )
-from generator.render.brand import Brand, logo_url
+from generator.render.brand import Brand
+from generator.render.logo_checks import logo_url
 from generator.render.pdf import engines
 from generator.render.template_set import load_templates
 from generator.settings import checks
