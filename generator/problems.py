@@ -3,7 +3,7 @@
 import difflib
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
@@ -119,6 +119,12 @@ def nearest(word: str, known: Iterable[str], cutoff: float = 0.7) -> str:
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A question to put before a remedy, or an empty string."""
     return suggesting(nearest(word, known))
+
+
+def first_few(names: Sequence[str], most: int) -> str:
+    """As in 'A, B, C and 12 more'."""
+    listed = ", ".join(names[:most])
+    return f"{listed} and {len(names) - most:,} more" if len(names) > most else listed
 
 
 def suggesting(name: str) -> str:

@@ -1,9 +1,10 @@
 """What moved since the last build, in a few lines."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from generator.build.moves import Change, Moves
 from generator.cli.terminal import counted
+from generator.problems import first_few
 
 _MOST_LINES = 10
 _LEAST_EFFICIENCIES = 3
@@ -28,20 +29,15 @@ def lines(moves: Moves) -> list[str]:
 
 def _products(moves: Moves) -> Iterator[str]:
     if moves.suppliers_removed:
-        yield f"No product is left of {_some(moves.suppliers_removed)}."
+        yield f"No product is left of {first_few(moves.suppliers_removed, _MOST_NAMED)}."
     for what, products in (
         ("Removed", moves.removed),
         ("Added", moves.added),
         ("Changed the look-up figures of", moves.look_ups),
     ):
         if products:
-            names = _some([product.model for product in products])
+            names = first_few([product.model for product in products], _MOST_NAMED)
             yield f"{what} {counted(len(products), 'product')}: {names}."
-
-
-def _some(names: Sequence[str]) -> str:
-    more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
-    return ", ".join(names[:_MOST_NAMED]) + more
 
 
 def _change(what: str, change: Change, unit: str) -> str:

@@ -11,7 +11,7 @@ from generator.documents.colours import product_colour
 from generator.documents.document import DataFile, Document, Listing, Owner, rules_stamp
 from generator.documents.names import index_name
 from generator.problems import Problem
-from generator.rating.results import Rating, Results, by_service, tank_figures
+from generator.rating.results import Rating, Results, tank_figures
 from generator.render import Context
 from generator.render.brand import Brand
 from generator.render.languages import language
@@ -123,8 +123,7 @@ def _row(
     if isinstance(product, Collector):
         return row | {"type": product.type or ""}
     ratings = {}
-    for service, climates in by_service(results.ratings_of(product)).items():
-        rating = next(iter(climates.values()))
+    for service, rating in views.headline_ratings(results.ratings_of(product)).items():
         ratings[service] = views.badge(rating, results.rules)
         assumed.update(rating.assumed + rating.grade.assumed)
     is_under_kit = isinstance(product, Package) and product.model != product.kit.model

@@ -5,7 +5,7 @@ from dataclasses import replace
 from generator.catalogue.products import Kit
 from generator.documents import views
 from generator.documents.document import Document
-from generator.rating.results import Rating, Results, by_service
+from generator.rating.results import Rating, Results
 from generator.render import Context
 from generator.vocabulary import SERVICES
 
@@ -16,8 +16,7 @@ def package_table(kit: Kit, results: Results[Rating]) -> Document:
     assumed: list[str] = []
     for package in results.catalogue.packages_of(kit):
         ratings = {}
-        for service, climates in by_service(results.ratings_of(package)).items():
-            shown = next(iter(climates.values()))
+        for service, shown in views.headline_ratings(results.ratings_of(package)).items():
             ratings[service] = views.badge(shown, rules)
             assumed += shown.assumed + shown.grade.assumed
         rows.append(views.parts(package) | {"maker": package.heater.supplier, "ratings": ratings})

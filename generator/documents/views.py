@@ -1,16 +1,17 @@
 """Parts of a page's context that every method's documents share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from generator.catalogue.products import Collector, Heater, Offer, Package, Product, Tank, kit_of
 from generator.documents.colours import product_colour, step_colour
 from generator.documents.document import Document, Owner, rules_stamp
 from generator.documents.names import product_stem
 from generator.rating.classes import LOWEST_CLASS
-from generator.rating.results import Rating
+from generator.rating.results import Rating, by_service
 from generator.render import Context
 from generator.rounding import half_up
 from generator.rules.ruleset import RuleSet
+from generator.vocabulary import Service
 
 
 def owner_of(product: Product) -> Owner:
@@ -110,6 +111,11 @@ def part(product: Product, of: Offer) -> Context:
         "maker": "" if product.supplier == of.supplier else product.supplier,
         "kind": product.kind if isinstance(product, Heater) else "",
     }
+
+
+def headline_ratings(ratings: Sequence[Rating]) -> dict[Service, Rating]:
+    """For each service, the rating of its first climate."""
+    return {service: next(iter(own.values())) for service, own in by_service(ratings).items()}
 
 
 def badge(rating: Rating, rules: RuleSet) -> Context:

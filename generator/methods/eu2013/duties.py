@@ -9,7 +9,7 @@ from generator.methods.eu2013 import lacks
 from generator.methods.eu2013.device import field_of, solar_device
 from generator.methods.eu2013.lacks import Regulation
 from generator.methods.eu2013.ratings import Rating2013
-from generator.problems import Place, Problem
+from generator.problems import Place, Problem, first_few
 from generator.rating.parts import tank_class_2013
 from generator.rating.results import Duty
 from generator.rounding import half_up
@@ -130,7 +130,5 @@ def readiness_warnings(owed: Iterable[Duty]) -> Iterator[Problem]:
             _, models = kinds.setdefault((lack.message, lack.remedy), (lack, {}))
             models[duty.product.model] = None
     for first, models in kinds.values():
-        names = ", ".join(list(models)[:_MOST_NAMED])
-        if len(models) > _MOST_NAMED:
-            names += f" and {len(models) - _MOST_NAMED:,} more"
+        names = first_few(list(models), _MOST_NAMED)
         yield replace(first, message=f"{first.message} Not ready for the market: {names}.")

@@ -8,6 +8,7 @@ from itertools import pairwise
 from math import ceil, fsum, log10
 
 from generator.methods.task44.columns import DATE, METERS, MODE, PENALTY
+from generator.methods.task44.systems import moment_of
 from generator.problems import Problem
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
@@ -63,15 +64,10 @@ def amounts(rows: Sequence[Row], problems: list[Problem]) -> list[Row]:
         for position, (row, following) in enumerate(pairwise(log)):
             values = dict(row.without(steps).values)
             values |= {name: own[position] for name, own in steps.items() if position in own}
-            if start := _start(_moment(row), _moment(following)):
+            if start := _start(moment_of(row), moment_of(following)):
                 values[DATE.name] = start
             result.append(replace(row, values=values))
     return result
-
-
-def _moment(row: Row) -> datetime | None:
-    moment = row.values.get(DATE.name)
-    return moment if isinstance(moment, datetime) else None
 
 
 def _start(first: datetime | None, last: datetime | None) -> datetime | None:
@@ -84,8 +80,8 @@ def _start(first: datetime | None, last: datetime | None) -> datetime | None:
 
 def _logs(rows: Sequence[Row]) -> list[list[Row]]:
     """The rows in the order of time. Modes have meters of their own if they share their dates."""
-    ordered = sorted(rows, key=lambda row: _moment(row) or datetime.min)
-    moments = [_moment(row) for row in rows]
+    ordered = sorted(rows, key=lambda row: moment_of(row) or datetime.min)
+    moments = [moment_of(row) for row in rows]
     if len(set(moments)) == len(moments):
         return [ordered]
     by_mode: dict[str, list[Row]] = defaultdict(list)

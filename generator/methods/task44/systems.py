@@ -84,17 +84,21 @@ class System:
         return max(1, round((moments[-1] - moments[0] + last_step) / timedelta(days=1)))
 
 
+def moment_of(row: Row) -> datetime | None:
+    moment = row.values.get(columns.DATE.name)
+    return moment if isinstance(moment, datetime) else None
+
+
 def read_reading(row: Row) -> Reading:
     """The mode is heating by default, unless all the heat in the row is cooling."""
     kwh = row.numbers(columns.METERS)
     cools = any(kwh.get(flow) for flow in COOLING_FLOWS)
     heats = any(kwh.get(flow) for flow in HEATING_FLOWS)
     implied: Mode = "cooling" if cools and not heats else "heating"
-    moment = row.values.get(columns.DATE.name)
     return Reading(
         row=row,
         mode=row.choice(columns.MODE, MODES) or implied,
-        moment=moment if isinstance(moment, datetime) else None,
+        moment=moment_of(row),
         kwh=kwh,
         penalty_kwh=row.number(columns.PENALTY) or 0,
     )
