@@ -27,9 +27,9 @@ class Place:
 
     @property
     def spot(self) -> str:
-        if self.letter and not self.row:
-            return f"column {self.letter}"
-        return f"cell {self.cell}" if self.letter else f"row {self.row}" if self.row else ""
+        if self.letter:
+            return f"cell {self.cell}" if self.row else f"column {self.letter}"
+        return f"row {self.row}" if self.row else ""
 
     def __str__(self) -> str:
         text = ", ".join(filter(None, (self.file, self.tab and f"tab '{self.tab}'", self.spot)))

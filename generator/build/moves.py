@@ -13,8 +13,14 @@ from generator.tomlfile import check_format
 FORMAT_VERSION = 1
 FILE_NAME = "standing.json"
 
-Name = tuple[str, str, str]  # A kind of product, the supplier and the model.
 Figure = tuple[float | None, str]  # An efficiency as printed, and a class.
+
+
+@dataclass(frozen=True)
+class Named:
+    kind: str
+    supplier: str
+    model: str
 
 
 @dataclass(frozen=True)
@@ -29,19 +35,15 @@ class Product:
 class Standing:
     """A build's results in brief. One that `is_partial` may lack products that have no rating."""
 
-    products: dict[Name, Product]
+    products: dict[Named, Product]
     is_partial: bool = False
 
     def to_bytes(self) -> bytes:
-        rows = [[*name, own.ratings, own.look_ups] for name, own in self.products.items()]
+        rows = [
+            [name.kind, name.supplier, name.model, own.ratings, own.look_ups]
+            for name, own in self.products.items()
+        ]
         return json.dumps({"format_version": FORMAT_VERSION, "products": rows}).encode()
-
-
-@dataclass(frozen=True)
-class Named:
-    kind: str
-    supplier: str
-    model: str
 
 
 @dataclass(frozen=True)
@@ -86,27 +88,31 @@ def moves(old: Standing, new: Standing) -> Moves:
             old_pct, old_class = theirs.get(rating, (None, ""))
             new_pct, new_class = ours.get(rating, (None, ""))
             if old_class != new_class:
-                classes.append(Change(*name[1:], rating, old_class, new_class))
+                classes.append(Change(name.supplier, name.model, rating, old_class, new_class))
             if old_pct != new_pct:
-                efficiencies.append(Change(*name[1:], rating, _text(old_pct), _text(new_pct)))
+                efficiencies.append(
+                    Change(name.supplier, name.model, rating, _text(old_pct), _text(new_pct))
+                )
     efficiencies.sort(key=lambda c: -abs(float(c.new) - float(c.old)) if c.old and c.new else 0)
-    suppliers = {name[1] for name in after}
+    suppliers = {name.supplier for name in after}
     return Moves(
-        suppliers_removed=tuple(dict.fromkeys(n[1] for n in before if n[1] not in suppliers)),
-        added=tuple(Named(*n) for n in after if n not in before and _would_be_known(n, old, new)),
-        removed=tuple(Named(*name) for name in before if name not in after),
+        suppliers_removed=tuple(
+            dict.fromkeys(n.supplier for n in before if n.supplier not in suppliers)
+        ),
+        added=tuple(n for n in after if n not in before and _would_be_known(n, old, new)),
+        removed=tuple(name for name in before if name not in after),
         classes=tuple(classes),
         efficiencies=tuple(efficiencies),
         look_ups=tuple(
-            Named(*name)
+            name
             for name, own in after.items()
             if name in before and before[name].look_ups not in ("", own.look_ups)
         ),
     )
 
 
-def _would_be_known(name: Name, old: Standing, new: Standing) -> bool:
-    return not old.is_partial or (name[0] == "package" and bool(new.products[name].ratings))
+def _would_be_known(name: Named, old: Standing, new: Standing) -> bool:
+    return not old.is_partial or (name.kind == "package" and bool(new.products[name].ratings))
 
 
 def _text(pct: float | None) -> str:
@@ -120,7 +126,9 @@ def read_standing(record: Path, output: Path) -> Standing | None:
         check_format(content["format_version"], FORMAT_VERSION, record.name)
         return Standing(
             {
-                (kind, supplier, model): Product({k: tuple(v) for k, v in ratings.items()}, tables)
+                Named(kind, supplier, model): Product(
+                    {k: tuple(v) for k, v in ratings.items()}, tables
+                )
                 for kind, supplier, model, ratings, tables in content["products"]
             }
         )
@@ -129,12 +137,12 @@ def read_standing(record: Path, output: Path) -> Standing | None:
 
 
 def _from_tables(output: Path) -> Standing | None:
-    products: dict[Name, Product] = {}
+    products: dict[Named, Product] = {}
     try:
         for row in _rows(output / "factors.csv"):
-            products.setdefault((row["kind"], row["supplier"], row["model"]), Product())
+            products.setdefault(Named(row["kind"], row["supplier"], row["model"]), Product())
         for row in _rows(output / "ratings.csv"):
-            own = products.setdefault(("package", row["supplier"], row["model"]), Product())
+            own = products.setdefault(Named("package", row["supplier"], row["model"]), Product())
             figure = half_up(float(row["efficiency_pct"])), row["class"]
             own.ratings[rating_name(row["service"], row["climate"])] = figure
     except (OSError, ValueError, KeyError, TypeError, csv.Error):

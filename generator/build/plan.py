@@ -74,7 +74,7 @@ def wanted_formats(document: Document, formats: tuple[str, ...]) -> tuple[str, .
     """A label's SVG and the index come with either kind of page."""
     has_pages = "html" in formats or "pdf" in formats
     if document.kind == "index":
-        return document.formats * has_pages
+        return document.formats if has_pages else ()
     return tuple(f for f in document.formats if f in formats or (f == "svg" and has_pages))
 
 
@@ -136,14 +136,11 @@ class _Planner:
         return True
 
     def _links(self, document: Document, paths: dict[str, str], language: str) -> Iterator[Link]:
-        if self._start == "index.html" and document.kind != "index":
-            yield "index", index_name(language, self._options.languages)
-        elif (
-            self._start.endswith(".html")
-            and self._start != paths["html"]
-            and document.kind != "index"
-        ):
-            yield "list", self._start
+        if document.kind != "index":
+            if self._start == "index.html":
+                yield "index", index_name(language, self._options.languages)
+            elif self._start.endswith(".html") and self._start != paths["html"]:
+                yield "list", self._start
         if "pdf" in paths:
             yield "pdf", paths["pdf"]
         for other in document.related:

@@ -112,10 +112,7 @@ GTY = {
         wordings=(N_("Gross thermal yield"),),
         qualifiers=_gty_qualifiers(climate),
         caveats=_gty_caveats(climate),
-        caption=(
-            N_("Gross thermal yield"),
-            CLIMATE_CAPTIONS[climate],
-        ),
+        caption=(N_("Gross thermal yield"), CLIMATE_CAPTIONS[climate]),
     )
     for climate in CLIMATES
 }
@@ -131,10 +128,7 @@ GTY_PER_M2 = {
         wordings=(N_("Gross thermal yield"),),
         qualifiers=(*_gty_qualifiers(climate), Qualifier("per m2")),
         caveats=_gty_caveats(climate),
-        caption=(
-            N_("Gross thermal yield"),
-            CLIMATE_CAPTIONS[climate],
-        ),
+        caption=(N_("Gross thermal yield"), CLIMATE_CAPTIONS[climate]),
     )
     for climate in CLIMATES
 }
@@ -156,10 +150,7 @@ TESTED_QNONSOL = {
         10,
         50_000,
         qualifiers=in_climate(climate),
-        caption=(
-            "SOLICS Qnonsol",
-            CLIMATE_CAPTIONS[climate],
-        ),
+        caption=("SOLICS Qnonsol", CLIMATE_CAPTIONS[climate]),
     )
     for climate in CLIMATES
 }
@@ -248,10 +239,7 @@ TESTED_PROFILE = Column(
     N_("The load profile of that test."),
     "SOLICS load profile|SOLICS Lastprofil",
     choices=PROFILE_CHOICES,
-    caption=(
-        "SOLICS",
-        N_("Load profile"),
-    ),
+    caption=("SOLICS", N_("Load profile")),
 )
 LICENCE = Column(
     "licence",

@@ -103,7 +103,8 @@ def read_kit(lines: Sequence[Line]) -> Kit:
     is_water_heater = row.lacks(columns.SOLAR_USE) and all(
         _arrangement(line.row) == Arrangement.SOLAR_WATER_HEATER for line in lines
     )
-    controls = {(own.control_class, own.benefit_pct) for own in (_control(x.row) for x in lines)}
+    controls = [_control(line.row) for line in lines]
+    has_one_control = len({(each.control_class, each.benefit_pct) for each in controls}) == 1
     return Kit(
         supplier=first.supplier,
         model=first.model,
@@ -115,7 +116,7 @@ def read_kit(lines: Sequence[Line]) -> Kit:
         tank=_tank_figures(first.tank.row, row) if first.tank else _tank_figures(row),
         tank_product=first.tank,
         services=(Service.WATER,) if is_water_heater else _services(row),
-        control=_control(row) if len(controls) == 1 else Control(None, None, row),
+        control=controls[0] if has_one_control else Control(None, None, row),
         arrangement=_arrangement(row),
         qnonsol_kwh=_non_solar_heat(lines),
         qaux_kwh=row.number(columns.QAUX),
@@ -159,18 +160,16 @@ def _tank_figures(*rows: Row) -> TankFigures:
     def having(column: Column) -> Row:
         return next((row for row in rows if row.has(column)), rows[0])
 
-    volume, loss, backup = (
-        tank_columns.TANK_VOLUME,
-        tank_columns.TANK_LOSS,
-        tank_columns.BACKUP_VOLUME,
-    )
+    def number(column: Column) -> float | None:
+        return having(column).number(column)
+
     today, draft = tank_columns.TANK_CLASS_2013, tank_columns.DRAFT_TANK_CLASS
     return TankFigures(
-        volume_l=having(volume).number(volume),
-        loss_w=having(loss).number(loss),
+        volume_l=number(tank_columns.TANK_VOLUME),
+        loss_w=number(tank_columns.TANK_LOSS),
         class_2013=having(today).choice(today, TANK_CLASSES_2013),
         draft_class=having(draft).choice(draft, TANK_CLASSES),
-        backup_volume_l=having(backup).number(backup),
+        backup_volume_l=number(tank_columns.BACKUP_VOLUME),
         rows=rows,
     )
 

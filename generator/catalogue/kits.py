@@ -148,13 +148,12 @@ def _names(kit: Kit, heaters: Sequence[Heater]) -> dict[Heater, str]:
     """With one heater, the package has the kit's name."""
     if len(heaters) == 1:
         return {heaters[0]: kit.model}
-    makers = Counter(heater.model for heater in heaters)
-    return {
-        heater: f"{kit.model} + {heater.model}"
-        if makers[heater.model] == 1
-        else f"{kit.model} + {heater.model} ({heater.supplier})"
-        for heater in heaters
-    }
+    namesakes = Counter(heater.model for heater in heaters)
+    names = {}
+    for heater in heaters:
+        maker = f" ({heater.supplier})" if namesakes[heater.model] > 1 else ""
+        names[heater] = f"{kit.model} + {heater.model}{maker}"
+    return names
 
 
 def _taken_names(kits: Sequence[Kit], packages: Sequence[Package]) -> Iterator[Problem]:

@@ -64,10 +64,7 @@ COLLECTOR_SUPPLIER = Column(
     N_("Settles a name that two suppliers use."),
     "collector manufacturer|Kollektorhersteller|fabricant du capteur|produttore collettore"
     "|fabricante del captador|κατασκευαστής συλλέκτη",
-    caption=(
-        N_("Solar collector"),
-        N_("Supplier"),
-    ),
+    caption=(N_("Solar collector"), N_("Supplier")),
 )
 COMBINED = Column(
     "combined",
@@ -130,10 +127,7 @@ TANK_SUPPLIER = Column(
     "text",
     N_("Settles a name that two suppliers use."),
     "tank manufacturer|Speicherhersteller",
-    caption=(
-        N_("Hot water storage tank"),
-        N_("Supplier"),
-    ),
+    caption=(N_("Hot water storage tank"), N_("Supplier")),
 )
 SOLAR_USE = Column(
     "solar_use",
@@ -152,7 +146,7 @@ SOLAR_USE = Column(
 SPACE_HEATING = Column(
     "space_heating",
     "choice",
-    ("Or: whether the sun also heats rooms."),
+    "Or: whether the sun also heats rooms.",
     "solar space heating|Heizungsunterstützung",
     choices=YES_NO,
     lenient=True,
@@ -174,10 +168,7 @@ HEATER_SUPPLIER = Column(
     "names",
     N_("Settles a name that two suppliers use. With *, it chooses that supplier’s heaters."),
     "heater manufacturer",
-    caption=(
-        N_("Heater"),
-        N_("Supplier"),
-    ),
+    caption=(N_("Heater"), N_("Supplier")),
 )
 ARRANGEMENT = Column(
     "arrangement",
@@ -260,10 +251,7 @@ SUPPLEMENTARY_SUPPLIER = Column(
     "supplementary_heater_supplier",
     "names",
     N_("Settles a name that two suppliers use."),
-    caption=(
-        N_("Supplementary heater"),
-        N_("Supplier"),
-    ),
+    caption=(N_("Supplementary heater"), N_("Supplier")),
 )
 HEATER_TANK = Column(
     "heater_tank",
@@ -277,7 +265,7 @@ HEATER_TANK = Column(
 QNONSOL = Column(
     "qnonsol_kwh",
     "number",
-    ("Or: Q_nonsol on the heater’s load profile."),
+    "Or: Q_nonsol on the heater’s load profile.",
     _NON_SOLAR,
     "kWh",
     10,

@@ -138,12 +138,8 @@ def _all_heaters(
     row: Row, supplier_column: Column, heaters: Directory[Heater], problems: list[Problem]
 ) -> list[Heater]:
     """Those of the suppliers that the row names, if it names any."""
-    makers = (
-        {name_key(heater.supplier) for heater in heaters.products}
-        if row.has(supplier_column)
-        else set()
-    )
     wanted = {name_key(name): name for name in split_names(row.text(supplier_column))}
+    makers = {name_key(heater.supplier) for heater in heaters.products} if wanted else set()
     for name in (name for key, name in wanted.items() if key not in makers):
         remedy = "Spell it as the heaters table does."
         problems.append(row.problem(supplier_column, f"No heater is from {name}.", remedy))

@@ -51,8 +51,10 @@ def folded(problems: Iterable[Problem]) -> list[Problem]:
     repeats: dict[tuple[str, str], list[Problem]] = defaultdict(list)
     for problem in dict.fromkeys(problems):
         place = problem.place
-        is_repeat = problem.message.endswith(_IN_EFFECT)
-        (repeats[place.file, place.tab] if is_repeat else others).append(problem)
+        if problem.message.endswith(_IN_EFFECT):
+            repeats[place.file, place.tab].append(problem)
+        else:
+            others.append(problem)
     for first, *rest in repeats.values():
         cells = ", ".join(problem.place.cell for problem in rest[:_MOST_LISTED])
         more = f" The same in {len(rest):,} more: {cells}{', …' if rest[_MOST_LISTED:] else '.'}"

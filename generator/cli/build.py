@@ -18,7 +18,7 @@ from generator.settings.resolve import resolve
 @options.strict
 @click.option("--lang", metavar="LIST", help="Of en, de, fr, it, es, el.  [default: en]")
 @options.modules
-@options.writing()
+@options.writing
 @click.option("--scheduler", metavar="ADDRESS", help="Render on this Dask cluster.")
 @click.option("--quiet", is_flag=True, help="Print nothing unless something moved or failed.")
 @options.reading
@@ -36,7 +36,8 @@ def build(sources: tuple[Path, ...], quiet: bool, as_json: bool, **flags: Any) -
         terminal.show_json(outcome_json(outcome))
     if not quiet:
         terminal.report(outcome.warnings)
-    for line in moves_output.lines(outcome.moved) if outcome.moved and not as_json else ():
-        terminal.say(line)
+    if outcome.moved and not as_json:
+        for line in moves_output.lines(outcome.moved):
+            terminal.say(line)
     if not quiet or outcome.moved or outcome.removed:
         terminal.say(terminal.summary(outcome))

@@ -28,7 +28,7 @@ _MOST_FIGURES = 3
     help="Product sheets: jobs may name their collectors, and packages get look-up tables.",
 )
 @options.rules("seai-2011")
-@options.writing()
+@options.writing
 @options.reading
 def seai(file: Path, products: tuple[Path, ...], rules: str | None, **flags: Any) -> None:
     """Check solar hot water jobs against SEAI's 2011 grant requirement."""
@@ -59,7 +59,7 @@ def _job_row(assessment: Assessment) -> tuple[str, ...]:
     help="Whether the figures are meters' running totals, or each row's own amounts.",
 )
 @options.rules("task44-2013")
-@options.writing()
+@options.writing
 @options.reading
 def performance(files: tuple[Path, ...], rules: str | None, **flags: Any) -> None:
     """Work out IEA Task 44 performance figures from metered or simulated energy flows."""

@@ -69,21 +69,18 @@ rendering = _together(
 )
 
 
+writing = _together(
+    click.option("-o", "--output", metavar="DIR", help="The output folder.  [default: output]"),
+    click.option("--format", metavar="LIST", help="What to write.  [default: html,pdf,csv,xlsx]"),
+    jobs,
+    click.option("--force", is_flag=True, help="Render unchanged documents too."),
+    engine,
+    rendering,
+)
+
+
 def rules(default: str = "tsm-2024") -> Decorator:
     return click.option("--rules", metavar="NAME|FILE", help=f"The rule set.  [default: {default}]")
-
-
-def writing(default_formats: str = "html,pdf,csv,xlsx") -> Decorator:
-    return _together(
-        click.option("-o", "--output", metavar="DIR", help="The output folder.  [default: output]"),
-        click.option(
-            "--format", metavar="LIST", help=f"What to write.  [default: {default_formats}]"
-        ),
-        jobs,
-        click.option("--force", is_flag=True, help="Render unchanged documents too."),
-        engine,
-        rendering,
-    )
 
 
 def resolved(paths: Sequence[Path], flags: dict[str, Any]) -> Options:

@@ -23,7 +23,8 @@ def line_chart(
     xs: Sequence[float], series: Mapping[str, Sequence[float]], width: float, height: float
 ) -> Context:
     """Lines named at their right ends, with the names moved apart where lines meet."""
-    left, right, top, bottom = 8.0, width - 13, 5.0, height - 8
+    left, right = 8.0, width - 13
+    top, bottom = 5.0, height - 8
     values = [value for line in series.values() for value in line]
     x_axis = ticks(min(xs) if len(xs) > 1 else 0, max(xs), 7)
     y_axis = ticks(min(values), max(values))
@@ -70,9 +71,13 @@ def bar_chart(
 ) -> Context:
     """Horizontal bars, a group for each name, with the axis above. None leaves a gap."""
     values = [value for _, group in rows for value in group if value is not None]
-    axis = ticks(min(0, *values, 0), max(0, *values, 0), 8)
-    left, right, bar = names_width + (10 if axis[0] < 0 else 2), width - 12, 2.8
-    zero, y, groups = position(0, axis, left, right), 7.0, []
+    axis = ticks(min([0, *values]), max([0, *values]), 8)
+    left = names_width + (10 if axis[0] < 0 else 2)
+    right = width - 12
+    bar = 2.8
+    zero = position(0, axis, left, right)
+    y = 7.0
+    groups = []
     for name, group in rows:
         ends = [None if value is None else position(value, axis, left, right) for value in group]
         bars = [

@@ -15,6 +15,7 @@ from generator.vocabulary import Service
 
 
 def owner_of(product: Product) -> Owner:
+    """A kit counts as a package."""
     kinds: dict[type, str] = {Collector: "collector", Tank: "tank"}
     return Owner(kinds.get(type(product), "package"), product.supplier, product.model)
 

@@ -128,7 +128,7 @@ def _write(sheet: Any, tab: Tab, rows: Iterator[Row], style: Any) -> None:
                 sheet.write_number(
                     line, column, value.value, style(num_format=value.format, align="right")
                 )
-            elif value is not None and value == value:
+            elif value is not None and value == value:  # NaN is unequal to itself.
                 sheet.write_number(line, column, value, numbers[column])
     for column, width in enumerate(widths):
         sheet.set_column(column, column, min(max(width + 4, 9), 45))

@@ -55,9 +55,17 @@ def build_catalogue(
     files += rater.files(results)
     documents = _documents(results, options, files, warnings)
     order = Order(
-        "build", rules, inputs, documents, files, "index.html", (*notes, *warnings), request(inputs)
+        command="build",
+        rules=rules,
+        inputs=inputs,
+        documents=documents,
+        files=files,
+        start="index.html",
+        warnings=(*notes, *warnings),
+        request=request(inputs),
+        unread=loaded.reading.unread,
+        standing=standing(results),
     )
-    order = replace(order, unread=loaded.reading.unread, standing=standing(results))
     outcome = carry_out(order, options, progress)
     return replace(outcome, seconds=seconds | outcome.seconds)
 

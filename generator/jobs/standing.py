@@ -1,7 +1,7 @@
 """A build's results in brief, by which the next build finds what moved."""
 
 from generator.build.identity import digest
-from generator.build.moves import Figure, Product, Standing, rating_name
+from generator.build.moves import Figure, Named, Product, Standing, rating_name
 from generator.catalogue.products import Collector, Offer, kit_of
 from generator.documents.views import owner_of
 from generator.rating.results import Rating, Results, tank_figures
@@ -9,7 +9,8 @@ from generator.rounding import half_up
 
 
 def standing(results: Results[Rating]) -> Standing:
-    catalogue, products = results.catalogue, {}
+    catalogue = results.catalogue
+    products = {}
     hashes: dict[object, str] = {}
     for product in (*catalogue.collectors, *catalogue.offers):
         ratings: dict[str, Figure] = {
@@ -19,10 +20,11 @@ def standing(results: Results[Rating]) -> Standing:
         tables = ""
         if isinstance(product, Collector) or product.model == kit_of(product).model:
             tables = _look_ups(product, results, hashes)
-        products[owner_of(product).kind, product.supplier, product.model] = Product(ratings, tables)
+        name = Named(owner_of(product).kind, product.supplier, product.model)
+        products[name] = Product(ratings, tables)
     for tank in catalogue.tanks:
         letter = str(tank_figures(tank, results.rules)["class"].value or "")
-        products["tank", tank.supplier, tank.model] = Product({"tank": (None, letter)})
+        products[Named("tank", tank.supplier, tank.model)] = Product({"tank": (None, letter)})
     return Standing(products)
 
 

@@ -21,7 +21,8 @@ class Language:
     separators: dict[int, str]
 
     def number(self, value: float, decimals: int = 0, grouped: bool = True) -> str:
-        return f"{half_up(value, decimals):{',' * grouped}.{decimals}f}".translate(self.separators)
+        grouping = "," if grouped else ""
+        return f"{half_up(value, decimals):{grouping}.{decimals}f}".translate(self.separators)
 
     def brief(self, value: float, decimals: int = 2) -> str:
         """With as many of the decimals as the value needs."""

@@ -123,9 +123,8 @@ def _mistake(error: Exception, templates: TemplateSet, name: str) -> Problem | N
     if not own:
         return None
     frames = [(f.filename, f.lineno or 1) for f in traceback.extract_tb(error.__traceback__)]
-    within = [frame for frame in frames if frame[0] in own] or [
-        f for f in frames if f[0] in sources
-    ]
+    in_own = [(file, line) for file, line in frames if file in own]
+    within = in_own or [(file, line) for file, line in frames if file in sources]
     file, line = within[-1] if within else (name, 1)
     reason = getattr(error, "message", None) or str(error)
     if isinstance(error, jinja2.TemplateNotFound):

@@ -23,7 +23,7 @@ _SHEETS_PER_PART = {WEASYPRINT: 2, PLUTOPRINT: 12}
 _DEFAULTS: Context = {"supplier": "", "first_page": 1, "page_count": None, "tight": False}
 
 
-Link = tuple[str, str]  # A kind of document, "index" or "pdf", and its path in the output folder.
+Link = tuple[str, str]  # A document's kind (or "list" or "pdf") and its path in the output.
 
 
 @dataclass(frozen=True)
@@ -97,9 +97,8 @@ def wording_digest(templates: TemplateSet, template: str, language: str) -> str:
 
 
 def _made_with(task: Task) -> Context:
-    own, built_in = (
-        wording_digest(t, task.template, task.language) for t in (task.templates, TemplateSet())
-    )
+    own = wording_digest(task.templates, task.template, task.language)
+    built_in = wording_digest(TemplateSet(), task.template, task.language)
     return {"wording": own, "own_templates": own != built_in}
 
 

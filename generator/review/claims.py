@@ -96,17 +96,17 @@ def _claims(row: Row, climate: Climate | None, problems: list[Problem]) -> Itera
         own_climate = climate
         service: Service | None
         if fixed := _fixed_meaning(column, row):
-            figure, service, own_climate = fixed.figure, fixed.service, fixed.climate or climate
+            figure = fixed.figure
+            service = fixed.service
+            own_climate = fixed.climate or climate
             load = parse_load(row.text(LOAD))
             load = load if _service_of(load) == service else ""
         elif column.startswith(LOAD_PREFIX):
             figure, load = "factor_pct", column.removeprefix(LOAD_PREFIX)
             service = _service_of(load)
         elif column in FIGURES:
-            figure, load = (
-                _general_meaning(column, row),
-                parse_load(row.text(LOAD)) or row.text(LOAD),
-            )
+            figure = _general_meaning(column, row)
+            load = parse_load(row.text(LOAD)) or row.text(LOAD)
             service = row.choice(SERVICE, Service) or _service_of(load)
         else:
             continue

@@ -41,7 +41,8 @@ def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem])
     columns = {heading.index: meaning.column for heading, meaning in layout.feeds}
     shifted = _shifted_rows(block)
     problems += _headless_cells(block, shifted)
-    caption, follows_caption = " ".join(block.titles), False
+    caption = " ".join(block.titles)
+    follows_caption = False
     for number, cells in block.lines:
         place = grid.place(number)
         if _is_unused(cells, columns, table.key):

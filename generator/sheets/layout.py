@@ -97,7 +97,8 @@ def _claimed(
 
 def _stated(block: Block, read: set[str], problems: list[Problem]) -> dict[str, Value]:
     """A data sheet names its supplier, or a choice, once above the table."""
-    header, values = block.header, {}
+    header = block.header
+    values = {}
     for number, cells in block.above:
         if not (found := statement(cells, header.speller)):
             continue
@@ -146,7 +147,9 @@ def _settled(block: Block, rivals: list[Feed], problems: list[Problem]) -> list[
 
 
 def _remoteness(feed: Feed) -> tuple[bool, bool, bool]:
-    return not feed[1].is_exact, feed[1].is_vague, feed[1].is_composed
+    """The plainest header sorts first."""
+    _, meaning = feed
+    return not meaning.is_exact, meaning.is_vague, meaning.is_composed
 
 
 def _is_converted(meaning: Meaning) -> bool:

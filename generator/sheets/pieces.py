@@ -7,7 +7,7 @@ from datetime import datetime
 from generator.sheets.blocks import Block, cell_at
 from generator.sheets.columns import YES_NO, Column
 from generator.sheets.dates import parse_date
-from generator.sheets.grid import Cell, Line
+from generator.sheets.grid import Cell
 from generator.sheets.headers import Heading
 from generator.sheets.spelling import Meaning
 from generator.sheets.words import latinised, squashed
@@ -35,13 +35,7 @@ def with_ticked_choices(block: Block) -> Block:
         and (choice := column.recognise(heading.text))
         and all(_ticked(cell) is not None for cell in block.cells(heading))
     }
-    lines: list[Line] = [
-        (
-            number,
-            [c if i not in ticks else ticks[i] if _ticked(c) else "" for i, c in enumerate(cells)],
-        )
-        for number, cells in block.lines
-    ]
+    lines = [(number, _with_choices(cells, ticks)) for number, cells in block.lines]
     renamed = (
         replace(heading, meanings=(Meaning(column),)) if heading.index in ticks else heading
         for heading in header.headings
@@ -51,6 +45,15 @@ def with_ticked_choices(block: Block) -> Block:
         header=replace(header, headings=tuple(renamed)),
         lines=[line for line in lines if any(line[1])],
     )
+
+
+def _with_choices(cells: list[Cell], ticks: dict[int, str]) -> list[Cell]:
+    """A yes becomes the choice that its column stands for, and a no an empty cell."""
+    chosen = list(cells)
+    for index, cell in enumerate(cells):
+        if index in ticks:
+            chosen[index] = ticks[index] if _ticked(cell) else ""
+    return chosen
 
 
 def _ticked(cell: Cell) -> bool | None:

@@ -7,14 +7,14 @@ column. It never stops at a problem: all of them are collected.
 import codecs
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from generator.problems import InputError, Place, Problem, did_you_mean, errors, stop_on_errors
 from generator.sheets.blocks import Block
 from generator.sheets.body import read_rows
-from generator.sheets.columns import HELP_TAB, Table
+from generator.sheets.columns import HELP_TAB, Column, Table
 from generator.sheets.dates import date_order
 from generator.sheets.files import SheetFile, find_files, read_bytes
 from generator.sheets.formats.detect import read_grids
@@ -71,8 +71,9 @@ def read_sheets(
     for blocks in by_file:
         layouts = [lay_out(block, names) for block in blocks]
         conventions = Conventions(
-            decimal_mark(_texts(layouts, dates=False)) or _MARKS.get(options.decimal or ""),
-            date_order(_texts(layouts, dates=True)),
+            decimal_mark(_texts(layouts, lambda column: column.is_numeric))
+            or _MARKS.get(options.decimal or ""),
+            date_order(_texts(layouts, lambda column: column.kind == "date")),
         )
         for layout in layouts:
             reading.problems.extend(layout.problems)
@@ -195,9 +196,9 @@ def _completed(
     return rows
 
 
-def _texts(layouts: list[Layout], *, dates: bool) -> Iterator[str]:
-    """The typed cells of the date columns or of the number columns. Names are no evidence."""
+def _texts(layouts: list[Layout], is_wanted: Callable[[Column], bool]) -> Iterator[str]:
+    """The typed cells of some columns: a name is no evidence of how numbers are written."""
     for layout in layouts:
         for heading, meaning in layout.feeds:
-            if meaning.column.kind == "date" if dates else meaning.column.is_numeric:
+            if is_wanted(meaning.column):
                 yield from {cell for cell in layout.block.cells(heading) if isinstance(cell, str)}

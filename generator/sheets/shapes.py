@@ -74,10 +74,13 @@ def _turned(grid: Grid) -> Grid:
     columns: dict[int, list[Cell]] = {}
     for number, cells in grid.lines:
         for index, cell in enumerate(cells):
+            if cell == "":
+                continue
             last = min(cell.last, MAX_COLUMNS) if isinstance(cell, Merged) and index else index
-            for spanned in range(index, last + 1) if cell != "" else ():
+            for spanned in range(index, last + 1):
                 column = columns.setdefault(spanned + 1, [])
-                column += [*[""] * (number - 1 - len(column)), str(cell) if last > index else cell]
+                column += [""] * (number - 1 - len(column))
+                column.append(str(cell) if last > index else cell)
     lines = sorted(columns.items())
     values = next((n for n, (_, cells) in enumerate(lines) if any(map(is_number, cells))), 0)
     if len(lines) > values + 1 and _is_units(lines[-1][1]):

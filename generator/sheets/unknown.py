@@ -50,9 +50,8 @@ _SAMPLE = 200
 
 def is_harmless(header: str, table: Table) -> bool:
     """'Tank volume (see note)' is no note: a header with a figure's name or unit is suspect."""
-    if says(f"{_NEVER_A_FIGURE}|{table.needless}".rstrip("|"), header) or re.search(
-        "[€£$]", header
-    ):
+    has_currency = re.search("[€£$]", header)
+    if has_currency or says(_NEVER_A_FIGURE, header) or says(table.needless, header):
         return True
     if not says(_HARMLESS, header) or states_a_unit(header):
         return False

@@ -111,7 +111,8 @@ def non_solar_heat(
 
 def solcal_system(device: SolarDevice) -> solcal.System | None:
     """None where a figure that SOLCAL needs is missing."""
-    field, backup = device.field, device.kit.tank.backup_volume_l or 0
+    field = device.field
+    backup = device.kit.tank.backup_volume_l or 0
     iam, volume, loss = field.collector.iam, device.volume_l, device.loss_w
     if not (field.aperture_m2 and field.eta0 and iam and volume and loss) or backup >= volume:
         return None

@@ -23,7 +23,7 @@ Page = tuple[str, Context, Context | None]  # The template, its context and the 
 
 
 def documents(results: Results2013) -> Iterator[Document]:
-    """Each product's follow one another."""
+    """Each product's documents follow one another."""
     unready = {duty.product for duty in results.duties if duty.lacks and duty.document in LABELS}
     tabled: set[Kit] = set()
     for duty in results.duties:
@@ -31,19 +31,14 @@ def documents(results: Results2013) -> Iterator[Document]:
         if kit and kit not in tabled and len(packages := results.catalogue.packages_of(kit)) > 1:
             tabled.add(kit)
             table = package_table(kit, results)
-            yield replace(
-                table, context=table.context | {"unready": not unready.isdisjoint(packages)}
-            )
+            is_unready = not unready.isdisjoint(packages)
+            yield replace(table, context=table.context | {"unready": is_unready})
         yield _document(duty, results)
 
 
 def _document(duty: Duty, results: Results2013) -> Document:
     product, kind = duty.product, duty.document
-    if kind == TECHNICAL_FILE:
-        page: Page = ("eu2013/technical-file.html", technical_file(product, results), None)
-    else:
-        page = _page(product, kind, results)
-    template, context, inputs = page
+    template, context, inputs = _page(product, kind, results)
     context |= {"unready": bool(duty.lacks)}
     if inputs and results.rules.estimates:
         inputs |= {"solcal": True}
@@ -57,6 +52,8 @@ def _document(duty: Duty, results: Results2013) -> Document:
 
 
 def _page(product: Product, kind: str, results: Results2013) -> Page:
+    if kind == TECHNICAL_FILE:
+        return "eu2013/technical-file.html", technical_file(product, results), None
     if isinstance(product, Tank):
         return _tank_page(product, kind, results.rules)
     if isinstance(product, Collector | Kit):

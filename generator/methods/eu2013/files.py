@@ -42,10 +42,8 @@ def _arrows(duty: Duty, results: Results2013) -> Iterator[DataFile]:
     stem, owner = stem_of(product, "arrow"), owner_of(product)
     yield _file(f"{stem}-left.svg", arrow_svg(letter, scale, "left"), owner)
     yield _file(f"{stem}-right.svg", arrow_svg(letter, scale, "right"), owner)
-    arrow, label = (
-        PurePosixPath(path).name
-        for path in (f"{stem}-left.svg", document_file(duty, results.options))
-    )
+    arrow = PurePosixPath(f"{stem}-left.svg").name
+    label = PurePosixPath(document_file(duty, results.options)).name
     yield _file(f"{stem}-snippet.html", arrow_snippet(letter, arrow, label), owner)
 
 

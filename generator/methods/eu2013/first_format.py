@@ -66,9 +66,9 @@ def _results(boxes: Context, local: Language, *, has_climates: bool) -> dict[str
             "average.heater": marked(verdict["heater_grade"], verdict["heater_assumed"]),
             "average.class": marked(verdict["grade"], verdict["grade_assumed"]),
         }
-    for climate in ("colder", "warmer") if has_climates else ():
-        there = boxes["climates"].get(climate)
-        found[f"{climate}.efficiency"] = (
-            marked(local.number(there["efficiency"]), there["assumed"]) if there else "–"
-        )
+    if has_climates:
+        for climate in ("colder", "warmer"):
+            there = boxes["climates"].get(climate)
+            text = marked(local.number(there["efficiency"]), there["assumed"]) if there else "–"
+            found[f"{climate}.efficiency"] = text
     return found | scale_figures(verdict, local)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal
 
 from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
-from generator.catalogue.products import Kit, Package, Product, TankFigures
+from generator.catalogue.products import Heater, Kit, Package, Product, TankFigures
 from generator.methods.eu2013.device import Field, SolarDevice, solcal_system
 from generator.methods.eu2013.heater import efficiency, rates_water
 from generator.methods.eu2013.ratings import Rating2013
@@ -163,15 +163,8 @@ def of_package(
 ) -> Iterator[Problem]:
     heater = package.heater
     yield from _of_rated_output(package, rules)
-    for climate in OTHER_CLIMATES if heater.is_heat_pump else ():
-        has_own = Climate.AVERAGE in heater.efficiency_2013_pct[Service.SPACE]
-        columns = heater_columns.EFFICIENCY_2013 if has_own else heater_columns.EFFICIENCY
-        yield from _missing(
-            efficiency(heater, Service.SPACE, climate),
-            heater.row.source(columns[Service.SPACE][climate]),
-            f"The heat pump's efficiency in the {climate} climate",
-            "Copy it from the heat pump's fiche.",
-        )
+    if heater.is_heat_pump:
+        yield from _of_other_climates(heater)
     if heater.profile and (heater.kind in _WITHOUT_FIGURE_5 or not rates_water(package)):
         yield heater.row.warning(
             heater_columns.PROFILE,
@@ -186,6 +179,18 @@ def of_package(
         )
     yield from of_kit_on_sale(package.kit, rules)
     yield from of_rules(package, (key for rating in ratings for key in rating.all_assumed), rules)
+
+
+def _of_other_climates(heat_pump: Heater) -> Iterator[Problem]:
+    has_own = Climate.AVERAGE in heat_pump.efficiency_2013_pct[Service.SPACE]
+    columns = heater_columns.EFFICIENCY_2013 if has_own else heater_columns.EFFICIENCY
+    for climate in OTHER_CLIMATES:
+        yield from _missing(
+            efficiency(heat_pump, Service.SPACE, climate),
+            heat_pump.row.source(columns[Service.SPACE][climate]),
+            f"The heat pump's efficiency in the {climate} climate",
+            "Copy it from the heat pump's fiche.",
+        )
 
 
 def _of_rated_output(package: Package, rules: RuleSet) -> Iterator[Problem]:

@@ -118,9 +118,11 @@ def _second_heater(
     else:
         assert first.rated_kw and second.rated_kw
         if part == "heat_pump":
-            table, share = "boiler_first", formulas.output_share(second.rated_kw, first.rated_kw)
+            table = "boiler_first"
+            share = formulas.output_share(second.rated_kw, first.rated_kw)
         else:
-            table, share = "other_first", formulas.output_share(first.rated_kw, second.rated_kw)
+            table = "other_first"
+            share = formulas.output_share(first.rated_kw, second.rated_kw)
         column = f"weights.{table}_with_tank" if _with_tank(package) else f"weights.{table}"
         keys = (column, "weights.ratio")
         weight = formulas.weight(share, rules.numbers("weights.ratio"), rules.numbers(column))
@@ -129,6 +131,7 @@ def _second_heater(
 
 
 def _with_tank(package: Package) -> bool:
+    """Whether the two heaters share a tank, which the kit's need not be."""
     if package.heater_has_tank is None:
         return package.kit.has_tank
     return package.heater_has_tank

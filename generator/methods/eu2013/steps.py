@@ -209,10 +209,8 @@ def _consumption(
     aec = f"{brief(used.electricity_kwh)} ≈ {fixed(used.electricity_kwh)} kWh"
     working = f"AEC = {total} / {conversion} = {aec}"
     if used.fuel_gj is not None:
-        electricity, fuel = (
-            brief(heater.daily_electricity_kwh or 0),
-            brief(heater.daily_fuel_kwh or 0),
-        )
+        electricity = brief(heater.daily_electricity_kwh or 0)
+        fuel = brief(heater.daily_fuel_kwh or 0)
         per_daily = f"{total} / ({fuel} + {conversion} · {electricity})"
         working = (
             f"AEC = {electricity} · {per_daily} = {aec}; "

@@ -162,7 +162,8 @@ def comparison(performances: Sequence[Performance], rules: RuleSet) -> Document:
     values = {p.system.name: comparable(p.overall, p) for p in performances}
     has_fuel = any(p.fuels for p in performances)
     columns = _leading(list(values.values()), has_fuel, 8)
-    charted = [c for c in columns if not c.startswith(("f_", "spf_") if has_fuel else "f_")]
+    uncharted = ("f_", "spf_") if has_fuel else ("f_",)
+    charted = [name for name in columns if not name.startswith(uncharted)]
     context = {
         "rules": rules_stamp(rules),
         "columns": columns,

@@ -51,11 +51,11 @@ class Ledger:
         if absent := next((group for group in needs if not self.sums.has(*group)), None):
             return made(None, f"no {_either(absent)} is metered")
         if doubt := next((self.doubts[flow] for flow in uses if flow in self.doubts), None):
-            return made(None, doubt, True)
+            return made(None, doubt, is_fault=True)
         try:
             return made(formula())
         except ZeroDivisionError:
-            return made(None, "its denominator is zero", any(map(self.sums.of, uses)))
+            return made(None, "its denominator is zero", is_fault=any(map(self.sums.of, uses)))
 
     def spf(self, name: str, heat: Flows, electricity: Flows, *needs: Flows) -> Figure:
         def ratio() -> float:

@@ -102,7 +102,7 @@ def _whole_system(system: System, ledger: Ledger, rules: RuleSet) -> Iterator[Fi
 
 def _solar(system: System, ledger: Ledger) -> Iterator[Figure]:
     total = ledger.sums
-    solar, other, useful = (total.of(*_COLLECTOR), total.of(*_OTHER_HEAT), total.of(*_HEAT_USED))
+    solar, other, useful = total.of(*_COLLECTOR), total.of(*_OTHER_HEAT), total.of(*_HEAT_USED)
     yield ledger.figure(
         "f_sol_1",
         [_COLLECTOR, _HEAT_USED],
@@ -122,12 +122,8 @@ def _solar(system: System, ledger: Ledger) -> Iterator[Figure]:
     if area is None:
         yield Figure("utilisation", None, "no collector area is given")
     elif solar > area * irradiation > 0 and "irradiation" not in total.gaps:
-        yield Figure(
-            "utilisation",
-            None,
-            f"{IMPOSSIBLE}: the collectors give more than falls on them",
-            True,
-        )
+        reason = f"{IMPOSSIBLE}: the collectors give more than falls on them"
+        yield Figure("utilisation", None, reason, is_fault=True)
     else:
         needs: list[Flows] = [_COLLECTOR, ("irradiation",)]
         yield ledger.figure(
@@ -140,7 +136,8 @@ def _solar(system: System, ledger: Ledger) -> Iterator[Figure]:
 
 def savings(system: System, reference: System | None, rules: RuleSet) -> Iterator[Figure]:
     """Against the reference system, over the whole period. A penalty counts on either side."""
-    names, inputs = ("f_sav", "f_sav_pe", "f_sav_co2"), (*SHP, *FUELS)
+    names = ("f_sav", "f_sav_pe", "f_sav_co2")
+    inputs = (*SHP, *FUELS)
     if reference is None:
         yield from (Figure(name, None, "no reference system is named") for name in names)
         return

@@ -80,14 +80,20 @@ def _rating(
 ) -> TsmRating:
     kit, tank = package.kit, device.rated_tank_factor(package.kit, rules)
     control = heater.control(package, rules) if service == Service.SPACE else Benefit()
-    consumption, base = None, own.value
-    is_declared = demand is not None and demand.basis == "declared"
-    if demand and is_declared and package.annual_consumption_kwh and not package.is_hybrid:
+    consumption = None
+    base = own.value
+    if (
+        demand
+        and demand.basis == "declared"
+        and package.annual_consumption_kwh
+        and not package.is_hybrid
+    ):
         consumption = package.annual_consumption_kwh
         base = formulas.declared_efficiency_pct(demand.kwh, consumption)
 
     efficiency = alone = formulas.system_efficiency_pct(1, base, control.pct)
-    cell, used = None, control.keys
+    cell = None
+    used = control.keys
     if load and kit.serves(service):
         cell = factors.cell(device.collector_of(kit), kit.count, tank, climate, load, rules)
         efficiency = formulas.system_efficiency_pct(cell.efficiency_with(tank), base, control.pct)

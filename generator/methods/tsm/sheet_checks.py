@@ -128,10 +128,8 @@ def _unusual_per_area(gty: device.Yield, gross_m2: float) -> Iterator[Problem]:
 
 
 def _heater(heater: Heater) -> Iterator[Problem]:
-    space, water = (
-        heater_columns.EFFICIENCY[Service.SPACE],
-        heater_columns.EFFICIENCY[Service.WATER],
-    )
+    space = heater_columns.EFFICIENCY[Service.SPACE]
+    water = heater_columns.EFFICIENCY[Service.WATER]
     if heater.heats_space and heater.row.lacks(*space.values()):
         yield heater.row.problem(
             space[Climate.AVERAGE],
