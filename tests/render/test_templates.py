@@ -1,7 +1,9 @@
 """A user's templates shadow the built-in ones, one by one."""
 
+import re
+
 import pytest
-from helpers import BOILER, build, one, pdf_text, run, sheets, snapshot, write
+from helpers import BOILER, ROOT, build, one, pdf_text, run, sheets, snapshot, write
 
 EXTENDS = '{% extends "builtin/tsm/device-fiche.html" %}\n'
 
@@ -20,6 +22,27 @@ def test_one_template_is_shadowed_and_its_fiche_can_still_be_verified(tmp_path):
     assert "Our own" in pdf_text(fiche)
     assert "Our own" not in pdf_text(one(tmp_path / "out", "*package-fiche.pdf"))
     run("verify", fiche)
+
+
+def test_words_that_a_user_copied_before_there_were_electric_elements(tmp_path):
+    """Release 1.0.0's words.html has no name for that kind of heater."""
+    words = (ROOT / "templates" / "words.html").read_text(encoding="utf-8")
+    older = re.sub(r', "electric_element": _\(".*?"\)', "", words)
+    assert "electric_element" not in older
+    write(tmp_path / "own" / "words.html", older)
+    source = tmp_path / "sheets"
+    write(
+        source / "collectors.csv", "supplier,model,gross_area_m2,gty_average_kwh\nS,Plano,2.5,1400"
+    )
+    write(
+        source / "heaters.csv",
+        "supplier,model,kind,load_profile,eta_wh_pct\n"
+        "S,Rod,electric_element,M,40\nS,Flow,water_heater,M,70",
+    )
+    write(source / "packages.csv", "model,collector,count,heater\nDuo,Plano,2,Rod;Flow")
+    build(source, tmp_path / "out", "--format", "html", "--templates", tmp_path / "own")
+    for page in ("duo-rod-*package-fiche.html", "*package-table.html"):
+        assert "Electric element" in one(tmp_path / "out", page).read_text(encoding="utf-8")
 
 
 def test_copies_of_the_built_in_templates_give_the_same_pages(tmp_path):
