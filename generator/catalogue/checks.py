@@ -13,7 +13,7 @@ from generator.vocabulary import CLIMATES, Climate, HeaterKind, Service
 _SWAPPED = "Are the two columns swapped?"
 _LEAST_IAM = 0.6
 _USUAL_ETA_S = {
-    HeaterKind.BOILER: (30, 110),
+    HeaterKind.BOILER: (30, 100),
     HeaterKind.COGENERATION: (50, 400),
     HeaterKind.HEAT_PUMP: (60, 600),
     HeaterKind.LOW_TEMPERATURE_HEAT_PUMP: (60, 600),
@@ -62,7 +62,8 @@ def check_heater(heater: Heater) -> Iterator[Problem]:
         for column, value in space.items():
             if not low <= value <= high:
                 message = f"For this kind of heater, {low} % to {high} % is usual."
-                yield row.warning(column, message, "Check the value and the kind.")
+                remedy = "Check the kind, and take the value from the fiche, not from a brochure."
+                yield row.warning(column, message, remedy)
     if space and heater.is_water_heater:
         message = "A water heater has no space heating efficiency."
         yield row.problem(next(iter(space)), message, "Empty this cell, or change the kind.")
