@@ -46,6 +46,10 @@ def check_kit(kit: Kit, packages: Sequence[Package]) -> Iterator[Problem]:
     for package in packages:
         if package.is_solar_water_heater:
             yield from _solar_water_heater(package)
+        elif package.row.lacks(columns.ARRANGEMENT) and (package.sound_db or package.thermostat_c):
+            message = "Only a solar water heater has a sound power level or a thermostat setting."
+            remedy = "Say solar_water_heater here, or package if it is none."
+            yield package.row.warning(columns.ARRANGEMENT, message, remedy)
 
 
 def _disagreements(row: Row, tank: Tank) -> Iterator[Problem]:

@@ -1,6 +1,7 @@
 """What the 2013 method needs of a catalogue, and what it finds doubtful."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
 from generator.catalogue.checks import check_parameter_area
@@ -8,6 +9,7 @@ from generator.catalogue.products import Catalogue, Heater, Package, TankFigures
 from generator.methods.eu2013.device import SolarDevice, solar_device
 from generator.methods.eu2013.heater import ELEMENT_KEY, efficiency, rates_water, role
 from generator.methods.eu2013.lacks import qnonsol_remedy
+from generator.methods.eu2013.slips import slips
 from generator.methods.eu2013.water_heater import own_non_solar_heat
 from generator.problems import Problem
 from generator.rating.parts import check_control, check_tank_class, unrated_profile
@@ -22,6 +24,8 @@ def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
     for collector in catalogue.collectors:
         if collector in in_kits:
             yield from check_parameter_area(collector)
+        elif collector.aperture_m2:
+            yield from (replace(p, severity="warning") for p in check_parameter_area(collector))
     for tank in catalogue.tanks:
         yield from check_tank_class(tank.figures, rules)
     for kit in catalogue.kits:
@@ -37,6 +41,7 @@ def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
         if package.heater.heats_space:
             yield from _space(package, rules)
         yield from _water(package, rules)
+    yield from slips(catalogue, rules)
 
 
 def _need(
