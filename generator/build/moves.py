@@ -29,6 +29,7 @@ class Product:
 
     ratings: dict[str, Figure] = field(default_factory=dict)
     look_ups: str = ""
+    unready: tuple[str, ...] = ()  # Its documents that aren't ready for the market.
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class Standing:
 
     def to_bytes(self) -> bytes:
         rows = [
-            [name.kind, name.supplier, name.model, own.ratings, own.look_ups]
+            [name.kind, name.supplier, name.model, own.ratings, own.look_ups, own.unready]
             for name, own in self.products.items()
         ]
         return json.dumps({"format_version": FORMAT_VERSION, "products": rows}).encode()
@@ -67,6 +68,7 @@ class Moves:
     classes: tuple[Change, ...] = ()
     efficiencies: tuple[Change, ...] = ()
     look_ups: tuple[Named, ...] = ()
+    no_longer_ready: tuple[Named, ...] = ()
 
     def __bool__(self) -> bool:
         return any(vars(self).values())
@@ -108,6 +110,13 @@ def moves(old: Standing, new: Standing) -> Moves:
             for name, own in after.items()
             if name in before and before[name].look_ups not in ("", own.look_ups)
         ),
+        no_longer_ready=tuple(
+            name
+            for name, own in after.items()
+            if name in before
+            and not old.is_partial
+            and set(own.unready) - set(before[name].unready)
+        ),
     )
 
 
@@ -127,9 +136,9 @@ def read_standing(record: Path, output: Path) -> Standing | None:
         return Standing(
             {
                 Named(kind, supplier, model): Product(
-                    {k: tuple(v) for k, v in ratings.items()}, tables
+                    {k: tuple(v) for k, v in ratings.items()}, tables, tuple(unready)
                 )
-                for kind, supplier, model, ratings, tables in content["products"]
+                for kind, supplier, model, ratings, tables, unready in content["products"]
             }
         )
     except (OSError, ValueError, KeyError, TypeError, AttributeError):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from generator.build.moves import Change, Moves
+from generator.build.moves import Change, Moves, Named
 from generator.cli.terminal import counted
 from generator.problems import first_few
 
@@ -33,13 +33,18 @@ def _products(moves: Moves) -> Iterator[str]:
     for what, products in (
         ("Removed", moves.removed),
         ("Added", moves.added),
+        ("Documents are no longer ready for", moves.no_longer_ready),
         ("Changed the look-up figures of", moves.look_ups),
     ):
         if products:
-            names = first_few([product.model for product in products], _MOST_NAMED)
+            names = first_few(list(map(_name, products)), _MOST_NAMED)
             yield f"{what} {counted(len(products), 'product')}: {names}."
 
 
 def _change(what: str, change: Change, unit: str) -> str:
     old, new = (f"{value}{unit}" if value else "none" for value in (change.old, change.new))
     return f"{what} of {change.model} ({change.rating}): from {old} to {new}."
+
+
+def _name(product: Named) -> str:
+    return product.model if product.kind == "package" else f"{product.model} ({product.kind})"

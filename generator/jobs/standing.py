@@ -1,5 +1,7 @@
 """A build's results in brief, by which the next build finds what moved."""
 
+from dataclasses import replace
+
 from generator.build.identity import digest
 from generator.build.moves import Figure, Named, Product, Standing, rating_name
 from generator.catalogue.products import Collector, Offer, kit_of
@@ -25,6 +27,9 @@ def standing(results: Results[Rating]) -> Standing:
     for tank in catalogue.tanks:
         letter = str(tank_figures(tank, results.rules)["class"].value or "")
         products[Named("tank", tank.supplier, tank.model)] = Product({"tank": (None, letter)})
+    for duty in (duty for duty in results.duties if duty.lacks):
+        name = Named(owner_of(duty.product).kind, duty.product.supplier, duty.product.model)
+        products[name] = replace(products[name], unready=(*products[name].unready, duty.document))
     return Standing(products)
 
 

@@ -55,6 +55,14 @@ def test_a_quiet_build_speaks_up_when_a_suppliers_sheets_vanish(tmp_path):
     assert "Removed 12 products" in said
 
 
+def test_a_quiet_build_speaks_up_when_a_document_stops_being_ready(tmp_path):
+    tank = {"supplier": "Maker", "model": "T", "tank_volume_l": 200, "tank_class_2013": "B"}
+    flags = (*CSV, "--rules", "eu-2013", "--quiet")
+    build(write_rows(tmp_path / "t.csv", [tank | {"tank_loss_w": 58}]), tmp_path / "out", *flags)
+    said = build(write_rows(tmp_path / "t.csv", [tank]), tmp_path / "out", *flags).output
+    assert "no longer ready for 1 product: T (tank)" in said
+
+
 def test_removed_files_are_never_up_to_date(tmp_path):
     source = sheets(tmp_path, heater=BOILER)
     build(source, tmp_path / "out", "--format", "csv,xlsx")
