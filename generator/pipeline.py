@@ -1,21 +1,23 @@
 """From files to results: the stages that every command on product sheets shares."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator.catalogue.assemble import SHAPES, assemble
 from generator.catalogue.products import Catalogue
-from generator.problems import Problem, as_errors, errors, stop_on_errors
+from generator.problems import Place, Problem, as_errors, did_you_mean, errors, stop_on_errors
 from generator.rating.results import Rating, Results
 from generator.registry import name_warnings, rater_of
-from generator.render.glyphs import glyph_warnings
+from generator.render.glyphs import glyph_warning, glyph_warnings
+from generator.render.logo import lettering
 from generator.rules.ruleset import RuleSet
-from generator.settings.options import Options
+from generator.settings.options import FILE_NAME, Options
 from generator.sheets.columns import Table
 from generator.sheets.found import FoundTable
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Reading, check_mappings, read_sheets
+from generator.sheets.words import name_key
 
 
 @dataclass(frozen=True)
@@ -80,4 +82,21 @@ def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
 
 
 def load(sources: Sequence[Path], rules: RuleSet, options: Options) -> Loaded:
-    return rate(read_catalogue(sources, options.read), rules, options)
+    loaded = read_catalogue(sources, options.read)
+    of_brands = tuple(_brand_problems(loaded.catalogue, options))
+    return rate(replace(loaded, problems=loaded.problems + of_brands), rules, options)
+
+
+def _brand_problems(catalogue: Catalogue, options: Options) -> Iterator[Problem]:
+    suppliers = {
+        product.supplier for product in (*catalogue.collectors, *catalogue.tanks, *catalogue.kits)
+    }
+    known = set(map(name_key, suppliers))
+    for name, brand in options.brands.items():
+        place = Place(FILE_NAME, column="suppliers")
+        if suppliers and name_key(name) not in known:
+            remedy = did_you_mean(name, sorted(suppliers)) + "Spell it as the sheets do."
+            yield Problem(place, "No product has this supplier.", remedy, name, "warning")
+        lines = (*brand.signatory, *brand.standards, *brand.other_standards, *brand.precautions)
+        yield from glyph_warning(place, " ".join((brand.address, *lines)))
+        yield from glyph_warning(place, lettering(brand.logo))

@@ -89,6 +89,8 @@ class Directory(Generic[P]):
             close = self.nearest(name)
             remedy = f"The nearest name is '{close}'. Correct it, or add" if close else "Add"
             remedy += f" it to a table of {self._noun}s among the sources."
+            if column.kind == "names" and all(self.named(part) for part in name.split(",")):
+                remedy = "Separate the names with ; and not with commas."
             problem = row.problem(column, f"There is no such {self._noun}.", remedy)
             problems.append(replace(problem, value=name) if column.kind == "names" else problem)
         return None

@@ -11,22 +11,18 @@ from generator.build.identity import digest
 from generator.build.outcome import Outcome
 from generator.build.plan import Order, wanted_formats
 from generator.build.run import Progress, carry_out, timed
-from generator.catalogue.products import Catalogue
 from generator.documents.data_files import data_files
 from generator.documents.document import DataFile, Document, Listing, Owner
 from generator.documents.index import index
 from generator.documents.views import owner_of
 from generator.jobs.standing import standing
 from generator.pipeline import load
-from generator.problems import Place, Problem, as_errors, did_you_mean, stop_on_errors
+from generator.problems import Problem
 from generator.rating.results import Rating, Results
 from generator.registry import rater_of
-from generator.render.glyphs import glyph_warning
-from generator.render.logo import lettering
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
-from generator.settings.options import FILE_NAME, Options
-from generator.sheets.words import name_key
+from generator.settings.options import Options
 
 
 def build_catalogue(
@@ -40,9 +36,7 @@ def build_catalogue(
     with timed(seconds, "read and rate"):
         loaded = load(sources, rules, options)
     results, inputs = loaded.require(), loaded.reading.digests
-    warnings = (*loaded.warnings, *_brand_warnings(results.catalogue, options))
-    if options.strict:
-        stop_on_errors(as_errors(warnings))
+    warnings = loaded.warnings
     # Notes on a folder's other files stay out of the manifest: they are no input.
     notes = [p for p in loaded.problems if p.severity == "note" and p.place.file in inputs]
     rater = rater_of(rules)
@@ -102,18 +96,3 @@ def _listing(document: Document, options: Options) -> Listing:
     formats = wanted_formats(document, options.formats)
     is_ready = not document.context.get("unready")
     return Listing(document.owner, document.kind, document.stem, formats, is_ready)
-
-
-def _brand_warnings(catalogue: Catalogue, options: Options) -> Iterator[Problem]:
-    suppliers = {
-        product.supplier for product in (*catalogue.collectors, *catalogue.tanks, *catalogue.kits)
-    }
-    known = set(map(name_key, suppliers))
-    for name, brand in options.brands.items():
-        place = Place(FILE_NAME, column="suppliers")
-        if name_key(name) not in known:
-            remedy = did_you_mean(name, sorted(suppliers)) + "Spell it as the sheets do."
-            yield Problem(place, "No product has this supplier.", remedy, name, "warning")
-        lines = (*brand.signatory, *brand.standards, *brand.other_standards, *brand.precautions)
-        yield from glyph_warning(place, " ".join((brand.address, *lines)))
-        yield from glyph_warning(place, lettering(brand.logo))

@@ -5,7 +5,18 @@ import re
 
 import pytest
 from books import saved_by_libreoffice, workbook
-from helpers import build, one, problems, read_rows, run, the_problem, write, write_rows
+from helpers import (
+    BOILER,
+    build,
+    one,
+    problems,
+    read_rows,
+    run,
+    sheets,
+    the_problem,
+    write,
+    write_rows,
+)
 from pypdf import PdfReader
 from pytest import approx
 
@@ -256,3 +267,19 @@ def test_diff_names_packages_and_tanks(tmp_path):
     rules = write(tmp_path / "r.toml", 'extends = "eu-2013"\n[tank_loss_limit.q]\nB = 8\n')
     (move,) = generator.diff(source, "eu-2013", rules)["classes"]
     assert (move["model"], move["old"], move["new"]) == ("T200", "C", "B")
+
+
+def test_heaters_that_are_separated_by_commas(tmp_path):
+    source = sheets(
+        tmp_path,
+        package={"heater": "H, H2", "supplementary_heater": ""},
+        heater=BOILER,
+        second=BOILER,
+    )
+    assert "Separate the names with ;" in the_problem(source).remedy
+
+
+def test_check_knows_of_a_misspelt_supplier_in_the_settings(tmp_path):
+    source = sheets(tmp_path, package={"tank_class": "D"})
+    write(source / "solfiche.toml", '[suppliers.Makr]\naddress = "1 Example Street"')
+    assert "Did you mean 'Maker'" in the_problem(source, "warning").remedy
