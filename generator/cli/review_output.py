@@ -8,7 +8,7 @@ from generator.review.diff_rules import Difference, Move, ProductSummary
 from generator.review.findings import Finding, Review
 from generator.rounding import fixed
 
-_MOST_FINDINGS = 12  # Of one product.
+_MOST_FINDINGS = 12  # Of one product, and of the files not checked for one reason.
 _ASSUMED = "† rests on an assumed value; `solfiche explain` says which."
 
 
@@ -40,9 +40,11 @@ def show_review(review: Review) -> None:
         show_table(("Verdict", "Supplier", "Product", "Kind", "Documents", "Findings"), rows)
     for reason in dict.fromkeys(file.reason for file in review.unchecked):
         show(f"\nNot checked. {reason}", bold=True)
-        for file in review.unchecked:
-            if file.reason == reason:
-                show(f"    {file.file}")
+        files = [file.file for file in review.unchecked if file.reason == reason]
+        for file in files[:_MOST_FINDINGS]:
+            show(f"    {file}")
+        if len(files) > _MOST_FINDINGS:
+            show(f"    and {len(files) - _MOST_FINDINGS:,} more")
     summary = f"{review.subject}: {review.summary}."
     if review.unchecked:
         summary += f" {counted(len(review.unchecked), 'file')} not checked."

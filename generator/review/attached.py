@@ -17,6 +17,7 @@ from generator.render.attachment import FORMAT_VERSION
 from generator.review.pdf_file import damaged
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
+from generator.settings.resolve import MOST_MODULES
 from generator.sheets.columns import Table
 from generator.sheets.grid import Numeric
 from generator.sheets.reader import Reading
@@ -25,7 +26,6 @@ from generator.sheets.values import CellError, Conventions, parse_cell
 
 # What attached data of another shape than ours gives rise to.
 MISSHAPEN = (KeyError, IndexError, TypeError, ValueError, AttributeError, StopIteration)
-_MOST_MODULES = 100
 
 Inputs = dict[str, list[dict[str, Any]]]  # Each table's rows.
 
@@ -82,7 +82,7 @@ def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
         if language not in available():
             remedy = "Upgrade solfiche, or add that language's catalogue."
             raise refusal(file, "It is in a language that isn't known.", remedy, str(language))
-        modules = min(max(int(inputs.get("modules", 1)), 1), _MOST_MODULES)
+        modules = min(max(int(inputs.get("modules", 1)), 1), MOST_MODULES)
         return Attached(
             file=file,
             version=_version(content),

@@ -39,6 +39,12 @@ class Move:
     assumed: bool
 
     @property
+    def kind(self) -> str:
+        if self.table == "tanks":
+            return "tank"
+        return "collector" if self.count else "package"
+
+    @property
     def product(self) -> str:
         return f"{self.count} × {self.model}" if self.count else self.model
 
@@ -78,8 +84,7 @@ class Difference:
         """Those that change class come first, and then those whose figures move most."""
         grouped: dict[tuple[str, str, str], list[Move]] = defaultdict(list)
         for move in (*self.classes, *self.figures):
-            kind = "tank" if move.table == "tanks" else "collector" if move.count else "package"
-            grouped[kind, move.supplier, move.model].append(move)
+            grouped[move.kind, move.supplier, move.model].append(move)
         summaries = [
             ProductSummary(
                 *name,

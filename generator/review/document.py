@@ -63,10 +63,11 @@ def read_attached(path: Path) -> Attached:
 def _attached(pdf: PdfDocument, file: str) -> Attached:
     content = pdf_file.attached_data(pdf, file)
     if content is None:
-        remedy = (
-            "Name a fiche, a label or a look-up table as solfiche wrote it, not a printed copy."
-        )
-        raise NoData(Problem(Place(file), "This PDF carries no solfiche data.", remedy))
+        remedy = "Name a fiche, a label or a look-up table as solfiche wrote it, not a copy."
+        message = "This PDF carries no solfiche data."
+        if pdf.get_metadata_value("Creator").startswith("solfiche"):
+            message += " Technical documentation, tables of packages and old labels have none."
+        raise NoData(Problem(Place(file), message, remedy))
     return parse_attached(content, file)
 
 

@@ -86,7 +86,14 @@ class Review:
         counts = Counter(finding.verdict for finding in self.findings)
         agreeing = len(self.checks) - len(self.findings)
         parts = [f"{agreeing:,} of {len(self.checks):,} agree"]
-        return ", ".join(parts + [f"{count:,} {verdict}" for verdict, count in counts.items()])
+        parts += (f"{count:,} {verdict}" for verdict, count in counts.items())
+        if self.has_altered_rules:
+            parts.append("under rules that differ from the shipped ones")
+        return ", ".join(parts)
+
+    @property
+    def has_altered_rules(self) -> bool:
+        return any(used["differences"] for product in self.products for used in product.rules)
 
     def to_json(self) -> dict[str, Any]:
         content = {

@@ -30,6 +30,7 @@ def review_report(review: Review, rules: RuleSet) -> Document:
         "rules": rules_stamp(rules),
         "subject": review.subject,
         "ok": review.ok,
+        "has_altered_rules": review.has_altered_rules,
         "summary": review.summary,
         "remarks": review.remarks,
         "products": list(map(_product, review.products)),

@@ -73,6 +73,8 @@ def review_submission(paths: Sequence[Path], required: RuleSet | None, each: Map
     checks += (check for folder in folders for check in folder.checks)
     remarks = [remark for document in documents for remark in document.remarks]
     remarks += (remark for folder in folders for remark in folder.remarks)
+    if not documents:
+        remarks.append("No PDF was recalculated: only the files' hashes were compared.")
     return Review(
         subject=_subject(paths),
         checks=tuple(checks),

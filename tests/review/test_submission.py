@@ -72,6 +72,7 @@ def test_other_rules_are_shown_and_are_a_finding_where_rules_are_named(honest, t
     ]
     assert "tank_factor.D" in run("verify", fiche, "--rules", "tsm-2024", code=1).stdout
     assert "another method" in run("verify", fiche, "--rules", "eu-2013", code=1).stdout
+    assert "under rules that differ from the shipped ones" in run("verify", fiche).stdout
     run("verify", fiche, "--rules", rules)
     run("verify", one(honest, "*label.pdf"), "--rules", "tsm-2024")
 
@@ -88,6 +89,11 @@ def test_checking_nothing_is_no_pass(tmp_path):
     assert "nothing to check" in run("verify", tmp_path, code=2).stderr
     foreign(tmp_path / "brochure.pdf")
     assert "brochure.pdf" in run("verify", tmp_path, code=2).stderr
+
+
+def test_an_output_folder_without_pdfs_says_how_little_was_checked(tmp_path):
+    build(sheets(tmp_path), tmp_path / "out", "--format", "csv")
+    assert "only the files' hashes" in run("verify", tmp_path / "out").stdout
 
 
 def test_the_report(submission, honest, tmp_path):
