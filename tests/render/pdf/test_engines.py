@@ -4,6 +4,7 @@ import json
 import os
 import re
 import unicodedata
+from collections import Counter
 
 import numpy as np
 import pypdfium2
@@ -37,7 +38,7 @@ EXTENDS = '{% extends "builtin/tsm/device-fiche.html" %}\n'
 
 def letters_by_page(pdf):
     pages = pdf_pages(pdf)
-    return [sorted(comparable("".join(c.get_text() for c in letters))) for _, letters in pages]
+    return [Counter(comparable("".join(c.get_text() for c in letters))) for _, letters in pages]
 
 
 def blurred(page):
