@@ -1,12 +1,11 @@
 """The one rounding rule: calculate unrounded, round once for print, halves up."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 # Binary arithmetic leaves a true half just short (136.49999999999997). This is far above that
 # noise and far below any difference that the inputs can make.
 SLACK = 1e-9
-MOST_DECIMALS = 12  # With these, what is cut off is within the slack.
 
 
 def half_up(value: float, decimals: int = 0) -> float:
@@ -27,19 +26,17 @@ def brief(value: float, decimals: int = 4) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
-def decimals_needed(
-    values: Sequence[float], results: Callable[..., Sequence[float]], places: int, least: int
-) -> int:
-    """How many decimals the values must be printed with, for a reader to get the same results.
+def decimals_that_serve(
+    values: Sequence[float], results: Callable[..., Sequence[float]], places: int, among: range
+) -> Iterator[int]:
+    """Each number of decimals with which a reader of the values gets the same results as we do.
 
-    `results` takes the values and gives figures that are printed to `places`.
+    `results` takes the values and gives figures that are printed to `places`. There may be none
+    if a result lies exactly on a half and a value is a recurring decimal.
     """
 
     def printed(figures: Sequence[float]) -> list[float]:
         return [half_up(result, places) for result in results(*figures)]
 
     wanted = printed(values)
-    for decimals in range(least, MOST_DECIMALS):
-        if printed([half_up(value, decimals) for value in values]) == wanted:
-            return decimals
-    return MOST_DECIMALS
+    return (n for n in among if printed([half_up(value, n) for value in values]) == wanted)

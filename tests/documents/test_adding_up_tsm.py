@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from documents.random_range import Page, write_range
-from helpers import build, one
+from helpers import BOILER, build, one, sheets
 
 COUNT = 200
 
@@ -41,3 +41,13 @@ def redo(page, column):
     assert page.shows(f"{column}.efficiency", efficiency)
     service = column.partition(".")[0]
     assert page.texts[f"{column}.class"] == page.class_of(efficiency, f"{service}.limit.")
+
+
+def test_a_recurring_factor_whose_product_lies_on_a_half(tmp_path):
+    # 2 · 3,640 kWh on 12,000 kWh gives 130.333… %, and 1.05 times that is 136.85 exactly.
+    collector = {"gross_area_m2": 6, "gty_average_kwh": 3640}
+    source = sheets(tmp_path, collector, {"tank_class": "D"}, BOILER | {"prated_kw": 15})
+    build(source, tmp_path / "out", "--format", "html", "--modules", 1)
+    page = Page(one(tmp_path / "out", "*package-fiche.html"))
+    redo(page, "space.average")
+    assert page.texts["space.average.device_efficiency"] == "136.85"

@@ -11,12 +11,13 @@ from generator.methods.eu2013.space import SecondHeater, SolarTerm, SpaceHeating
 from generator.methods.eu2013.water import WaterHeating, climate_share
 from generator.rating.results import by_service
 from generator.render import Context
-from generator.rounding import MOST_DECIMALS, decimals_needed, half_up
+from generator.rounding import decimals_that_serve, half_up
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import CLIMATES, PROFILES_2013, SMALL_PROFILES, Climate
 
-_TERM_DECIMALS = 2
-_FACTOR_DECIMALS = 3
+_TERM_DECIMALS = range(2, 7)
+_WEIGHT_DECIMALS = range(2, 9)
+_FACTOR_DECIMALS = range(3, 9)
 
 Climates = dict[Climate, Rating2013]
 
@@ -58,11 +59,11 @@ def _service(climates: Climates, rules: RuleSet) -> Context:
 
 def _space(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> Context:
     second, solar = boxes.heat_pump or boxes.boiler, boxes.solar
-    decimals, total = _space_total(boxes, climates, rules)
+    decimals = _space_decimals(boxes, climates, rules)
     controls = rules.group("control_pct")
     return {
         "decimals": decimals,
-        "total_pct": total,
+        "total_pct": _printed_total(boxes, decimals),
         "first_pct": boxes.first_pct.value,
         "control_pct": boxes.control.pct,
         "controls": {name: pct for name, pct in controls.items() if name != "most"},
@@ -70,11 +71,11 @@ def _space(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> Context:
         "second_pct": second.efficiency_pct.value if second else None,
         "weight": second.weight if second else None,
         "second_term_pct": second.term_pct if second else 0.0,
-        "boiler": _second(boxes.boiler, boxes, decimals, total, rules),
-        "heat_pump": _second(boxes.heat_pump, boxes, decimals, total, rules),
+        "boiler": _second(boxes.boiler, boxes, decimals, rules),
+        "heat_pump": _second(boxes.heat_pump, boxes, decimals, rules),
         "iii": solar.iii if solar else None,
         "iv": solar.iv if solar else None,
-        "factor_decimals": _solar_decimals(solar, decimals) if solar else None,
+        "factor_decimals": solar and (_solar_decimals(solar, decimals) or _FACTOR_DECIMALS[-1]),
         "aperture_m2": solar.aperture_m2 if solar else None,
         "k": rules.number(f"solar.k.{climates[Climate.AVERAGE].package.heater.kind}"),
         "per": {name: rules.number(f"solar.per_{name}") for name in ("area", "volume", "power")},
@@ -87,58 +88,77 @@ def _space(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> Context:
     }
 
 
-def _space_total(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> tuple[int, float]:
-    """The terms' decimals, and the sum of the terms as they are printed."""
+def _space_decimals(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> int:
+    """The fewest with which the terms give the results, and their own lines give the terms."""
     first, control = boxes.first_pct.value, boxes.control.pct
     shifts = [rating.heater_efficiency_pct - first for rating in climates.values()]
     if boxes.low_temperature_pct is not None:
         shifts.append(boxes.low_temperature_pct - boxes.average_pct)
-    boiler, heat_pump = (s.term_pct if s else 0.0 for s in (boxes.boiler, boxes.heat_pump))
-    terms = (boiler, heat_pump, boxes.solar_term_pct, -(boxes.overlap_pct or 0.0))
 
     def totals(*printed: float) -> list[float]:
         return [first + control + sum(printed) + shift for shift in shifts]
 
-    def overlap_follows(decimals: int) -> bool:
-        if boxes.overlap_pct is None:
-            return True
-        smaller = half_up(min(heat_pump, boxes.solar_term_pct), decimals)
-        redone = rules.number("boiler_first.overlap") * smaller
-        return half_up(redone, decimals) == half_up(boxes.overlap_pct, decimals)
+    def terms_follow(decimals: int) -> bool:
+        if boxes.heat_pump and boxes.overlap_pct is not None:
+            smaller = half_up(min(boxes.heat_pump.term_pct, boxes.solar_term_pct), decimals)
+            redone = rules.number("boiler_first.overlap") * smaller
+            if half_up(redone, decimals) != half_up(boxes.overlap_pct, decimals):
+                return False
+        if boxes.solar and not _solar_decimals(boxes.solar, decimals):
+            return False
+        return all(_weight_decimals(second, boxes, decimals, rules) for second in boxes.seconds)
 
-    decimals = decimals_needed(terms, totals, 0, _TERM_DECIMALS)
-    while not overlap_follows(decimals) and decimals < MOST_DECIMALS:
-        decimals = decimals_needed(terms, totals, 0, decimals + 1)
-    return decimals, first + control + sum(half_up(term, decimals) for term in terms)
+    serving = decimals_that_serve(_terms(boxes), totals, 0, _TERM_DECIMALS)
+    return next(filter(terms_follow, serving), _TERM_DECIMALS[-1])
+
+
+def _terms(boxes: SpaceHeating) -> list[float]:
+    seconds = [second.term_pct for second in boxes.seconds]
+    return [*seconds, boxes.solar_term_pct, -(boxes.overlap_pct or 0.0)]
+
+
+def _printed_total(boxes: SpaceHeating, decimals: int) -> float:
+    terms = sum(half_up(term, decimals) for term in _terms(boxes))
+    return boxes.first_pct.value + boxes.control.pct + terms
 
 
 def _second(
-    second: SecondHeater | None, boxes: SpaceHeating, decimals: int, total: float, rules: RuleSet
+    second: SecondHeater | None, boxes: SpaceHeating, decimals: int, rules: RuleSet
 ) -> Context | None:
     if second is None:
         return None
-    own, first = second.efficiency_pct.value, boxes.first_pct.value
+    return {
+        "pct": second.efficiency_pct.value,
+        "weight": second.weight,
+        "weight_decimals": _weight_decimals(second, boxes, decimals, rules) or _WEIGHT_DECIMALS[-1],
+        "is_fixed": second.share is None,
+        "term": second.term_pct,
+    }
+
+
+def _weight_decimals(
+    second: SecondHeater, boxes: SpaceHeating, decimals: int, rules: RuleSet
+) -> int | None:
+    own, first, total = (
+        second.efficiency_pct.value,
+        boxes.first_pct.value,
+        _printed_total(boxes, decimals),
+    )
     bonus = rules.number("boiler_first.low_temperature_pct") if second is boxes.heat_pump else 0
 
     def lines(weight: float) -> list[float]:
         at_35 = half_up(formulas.low_temperature_pct(total, weight, bonus))
         return [formulas.supplementary_term(own, first, weight), at_35]
 
-    return {
-        "pct": own,
-        "weight": second.weight,
-        "weight_decimals": decimals_needed([second.weight], lines, decimals, _TERM_DECIMALS),
-        "is_fixed": second.share is None,
-        "term": second.term_pct,
-    }
+    return next(decimals_that_serve([second.weight], lines, decimals, _WEIGHT_DECIMALS), None)
 
 
-def _solar_decimals(solar: SolarTerm, decimals: int) -> int:
+def _solar_decimals(solar: SolarTerm, decimals: int) -> int | None:
     def line(iii: float, iv: float) -> list[float]:
         rest = (solar.k, solar.eta_col_pct.value, solar.tank_rating)
         return [formulas.solar_space_term(iii, solar.aperture_m2, iv, solar.volume_l, *rest)]
 
-    return decimals_needed((solar.iii, solar.iv), line, decimals, _FACTOR_DECIMALS)
+    return next(decimals_that_serve((solar.iii, solar.iv), line, decimals, _FACTOR_DECIMALS), None)
 
 
 def _tank_ratings(rules: RuleSet) -> list[tuple[str, float]]:
@@ -163,12 +183,17 @@ def _water(boxes: WaterHeating, rules: RuleSet) -> Context:
     def line(ii: float, iii: float) -> list[float]:
         return [formulas.solar_water_term(first, ii, iii, gain, offset)]
 
-    decimals = decimals_needed([boxes.solar_term_pct], totals, 0, _TERM_DECIMALS)
     factors = (solar.ii, solar.iii) if solar else (0, 0)
+    serving = (
+        (of_term, of_factors)
+        for of_term in decimals_that_serve([boxes.solar_term_pct], totals, 0, _TERM_DECIMALS)
+        for of_factors in decimals_that_serve(factors, line, of_term, _FACTOR_DECIMALS)
+    )
+    decimals, factor_decimals = next(serving, (_TERM_DECIMALS[-1], _FACTOR_DECIMALS[-1]))
     profiles = SMALL_PROFILES if boxes.profile in SMALL_PROFILES else PROFILES_2013
     return {
         "decimals": decimals,
-        "factor_decimals": decimals_needed(factors, line, decimals, _FACTOR_DECIMALS),
+        "factor_decimals": factor_decimals,
         "total_pct": first + half_up(boxes.solar_term_pct, decimals),
         "first_pct": first,
         "load": boxes.profile,

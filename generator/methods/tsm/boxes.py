@@ -1,7 +1,7 @@
 """The boxes of the package fiche, with as many decimals as it takes for each line to add up."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 
 from generator.catalogue.products import Package
 from generator.documents import views
@@ -10,11 +10,23 @@ from generator.methods.tsm.heater import control
 from generator.methods.tsm.results import TsmRating
 from generator.rating.results import by_service
 from generator.render import Context
-from generator.rounding import decimals_needed
+from generator.rounding import decimals_that_serve
 from generator.rules.ruleset import RuleSet
 from generator.vocabulary import Service
 
 _SOLAR_BOXES = ("gty_kwh", "demand_kwh", "factor_pct", "tank_factor", "device_efficiency_pct")
+
+
+@dataclass(frozen=True)
+class Decimals:
+    """Of the GTY and the demand, of the factor, and of the two efficiencies that are multiplied."""
+
+    energy: int
+    factor: int
+    device: int
+
+
+_NEAREST = Decimals(3, 5, 4)  # For a result that lies exactly on a half.
 
 
 def calculations(package: Package, ratings: Sequence[TsmRating], rules: RuleSet) -> Context:
@@ -23,14 +35,14 @@ def calculations(package: Package, ratings: Sequence[TsmRating], rules: RuleSet)
     for climates in by_service(ratings).values():
         first = next(iter(climates.values()))
         assumed += rules.assumed(rules.scale_keys(first.scale).values())
+        shared = _decimals(list(climates.values()), rules)
         services.append(
             service_head(first)
             | {
                 "is_solar": first.cell is not None,
                 "verdict": views.verdict(first, rules),
-                "decimals": _decimals(list(climates.values()), rules),
                 "climates": {
-                    climate: _boxes(rating, rules) for climate, rating in climates.items()
+                    climate: _boxes(rating, shared, rules) for climate, rating in climates.items()
                 },
             }
         )
@@ -56,14 +68,16 @@ def service_head(rating: TsmRating) -> Context:
     }
 
 
-def _boxes(rating: TsmRating, rules: RuleSet) -> Context:
-    """One climate's column of the package fiche."""
+def _boxes(rating: TsmRating, shared: Decimals | None, rules: RuleSet) -> Context:
+    """One climate's column. It has decimals of its own only where no `shared` ones serve."""
+    decimals = shared or _decimals([rating], rules) or _NEAREST
     figures = rating.figures()
     return (
         dict.fromkeys(_SOLAR_BOXES)
         | {name: figure.value for name, figure in figures.items()}
         | {
             "base_pct": rating.base_pct,
+            "decimals": asdict(decimals),
             "curve": asdict(_curve(rating, rules)) if rating.cell else None,
             "limit": rating.cell.factor.limit if rating.cell else "",
             "assumed": [name for name, figure in figures.items() if figure.assumed],
@@ -76,8 +90,8 @@ def _curve(rating: TsmRating, rules: RuleSet) -> formulas.Curve:
     return device.curve(rules, rating.climate, rating.cell.at.profile)
 
 
-def _decimals(ratings: Sequence[TsmRating], rules: RuleSet) -> dict[str, int]:
-    """From the result back to the first line. The climates of one row have the same decimals."""
+def _decimals(ratings: Sequence[TsmRating], rules: RuleSet) -> Decimals | None:
+    """The fewest that serve all these climates, from the result back to the first line."""
     cells = [rating.cell for rating in ratings if rating.cell]
     count, tank = len(ratings), ratings[0].tank.factor
 
@@ -95,13 +109,16 @@ def _decimals(ratings: Sequence[TsmRating], rules: RuleSet) -> dict[str, int]:
             for gty, demand, rating in zip(values[:count], values[count:], ratings, strict=True)
         ]
 
-    devices = [tank * cell.factor_pct for cell in cells] or [100.0] * count
-    of_device = decimals_needed([*devices, *(r.base_pct for r in ratings)], results, 0, 1)
-    if not cells:
-        return {"device": of_device}
-    of_factor = decimals_needed(
-        [cell.factor_pct for cell in cells], lambda *own: [tank * f for f in own], of_device, 1
-    )
+    def devices(*values: float) -> list[float]:
+        return [tank * factor for factor in values]
+
+    of_factors = [cell.factor_pct for cell in cells]
+    efficiencies = [*(devices(*of_factors) or [100.0] * count), *(r.base_pct for r in ratings)]
     energies = [*(cell.gty_kwh for cell in cells), *(cell.at.demand_kwh for cell in cells)]
-    of_energy = decimals_needed(energies, factors, of_factor, 0)
-    return {"device": of_device, "factor": of_factor, "energy": of_energy}
+    for of_device in decimals_that_serve(efficiencies, results, 0, range(1, 6)):
+        if not cells:
+            return Decimals(0, 0, of_device)
+        for of_factor in decimals_that_serve(of_factors, devices, of_device, range(1, 7)):
+            for of_energy in decimals_that_serve(energies, factors, of_factor, range(5)):
+                return Decimals(of_energy, of_factor, of_device)
+    return None
