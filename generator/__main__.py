@@ -5,11 +5,15 @@ import gc
 import os
 import signal
 
+# A large range is millions of objects that all stay, so looking for garbage often is in vain.
+_GC_THRESHOLDS = (500_000, 10, 10)
+
 
 def main() -> None:
     """While the program loads there is nothing to tidy up, so Ctrl-C just ends it."""
     if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
         signal.signal(signal.SIGINT, lambda number, frame: os._exit(128 + number))
+    gc.set_threshold(*_GC_THRESHOLDS)
     from generator import cli  # noqa: PLC0415
 
     atexit.register(gc.freeze)  # Taking the libraries apart would cost a third of a second.
