@@ -2,7 +2,6 @@
 
 import json
 import re
-import shutil
 
 import pytest
 from helpers import BOILER, COLLECTOR, build, one, rules_file, run, sheets, write
@@ -154,8 +153,9 @@ def test_files_that_are_no_fiche(tsm_output, tmp_path):
     )
 
 
-def test_an_output_folder(tsm_output, tmp_path):
-    folder = shutil.copytree(tsm_output, tmp_path / "copy")
+def test_an_output_folder(tmp_path):
+    folder = tmp_path / "out"
+    build(sheets(tmp_path), folder, "--modules", 1)
     write(folder / "mine.txt", "")
     assert "mine.txt is in no manifest" in run("verify", folder).stdout
     write(folder / "ratings.csv", "changed")
