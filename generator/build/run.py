@@ -1,5 +1,6 @@
 """Carry out an order: plan, render, stage, publish."""
 
+import gc
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -31,6 +32,7 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
             folder.refuse_to_overwrite(plan.pending)
             folder.refuse_open_files(plan.kept)
             stop_on_errors(_lost_tables(order, plan, folder.previous))
+        gc.collect()  # What reading and planning left behind makes room for the manifest.
         made = _make(plan, options, folder, seconds, progress or (lambda done, total: None))
         notes = list(_engine_notes(plan, options))
         plan.queue.clear()  # The manifest of a large build needs the room.

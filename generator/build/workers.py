@@ -108,7 +108,8 @@ def local_pool(workers: int, engine: str) -> Iterator[Pool]:
     with interrupts.held_back():
         executor = _Workers(workers, multiprocessing.get_context("spawn"), _start_worker, (engine,))
     try:
-        yield Pool(executor, workers * _TASKS_PER_WORKER, run_task)
+        with _rare_collections():
+            yield Pool(executor, workers * _TASKS_PER_WORKER, run_task)
     except BaseException as error:
         executor.kill()
         if isinstance(error, BrokenExecutor):
