@@ -6,7 +6,8 @@ import pytest
 from helpers import ROOT, one, read_rows, run
 
 import generator
-from generator.build.moves import Named, read_standing
+from generator.build.moves import read_standing
+from generator.documents.document import Owner
 from generator.registry import load_rules
 
 STORED = ROOT / "tests" / "stored"
@@ -49,7 +50,7 @@ def test_a_fiche_of_the_first_release_is_checked_by_its_own_arithmetic():
 
 def test_the_record_of_a_builds_standing(tmp_path):
     record = read_standing(STORED / "2" / "standing.json", tmp_path)
-    ratings = record.products[Named("package", "Example Solar (fictional)", PACKAGE)].ratings
+    ratings = record.products[Owner("package", "Example Solar (fictional)", PACKAGE)].ratings
     assert ratings["space heating, average climate"] == (123, "E")
 
 

@@ -7,6 +7,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
+from generator.documents.document import Owner
 from generator.rounding import fixed, half_up
 from generator.tomlfile import check_format
 
@@ -14,13 +15,6 @@ FORMAT_VERSION = 1
 FILE_NAME = "standing.json"
 
 Figure = tuple[float | None, str]  # An efficiency as printed, and a class.
-
-
-@dataclass(frozen=True)
-class Named:
-    kind: str
-    supplier: str
-    model: str
 
 
 @dataclass(frozen=True)
@@ -36,7 +30,7 @@ class Product:
 class Standing:
     """A build's results in brief. One that `is_partial` may lack products that have no rating."""
 
-    products: dict[Named, Product]
+    products: dict[Owner, Product]
     is_partial: bool = False
 
     def to_bytes(self) -> bytes:
@@ -63,12 +57,12 @@ class Moves:
     """`efficiencies` are the largest first. `look_ups` are products whose tables changed."""
 
     suppliers_removed: tuple[str, ...] = ()
-    added: tuple[Named, ...] = ()
-    removed: tuple[Named, ...] = ()
+    added: tuple[Owner, ...] = ()
+    removed: tuple[Owner, ...] = ()
     classes: tuple[Change, ...] = ()
     efficiencies: tuple[Change, ...] = ()
-    look_ups: tuple[Named, ...] = ()
-    no_longer_ready: tuple[Named, ...] = ()
+    look_ups: tuple[Owner, ...] = ()
+    no_longer_ready: tuple[Owner, ...] = ()
 
     def __bool__(self) -> bool:
         return any(vars(self).values())
@@ -120,7 +114,7 @@ def moves(old: Standing, new: Standing) -> Moves:
     )
 
 
-def _would_be_known(name: Named, old: Standing, new: Standing) -> bool:
+def _would_be_known(name: Owner, old: Standing, new: Standing) -> bool:
     return not old.is_partial or (name.kind == "package" and bool(new.products[name].ratings))
 
 
@@ -135,7 +129,7 @@ def read_standing(record: Path, output: Path) -> Standing | None:
         check_format(content["format_version"], FORMAT_VERSION, record.name)
         return Standing(
             {
-                Named(kind, supplier, model): Product(
+                Owner(kind, supplier, model): Product(
                     {k: tuple(v) for k, v in ratings.items()}, tables, tuple(unready)
                 )
                 for kind, supplier, model, ratings, tables, unready in content["products"]
@@ -146,12 +140,12 @@ def read_standing(record: Path, output: Path) -> Standing | None:
 
 
 def _from_tables(output: Path) -> Standing | None:
-    products: dict[Named, Product] = {}
+    products: dict[Owner, Product] = {}
     try:
         for row in _rows(output / "factors.csv"):
-            products.setdefault(Named(row["kind"], row["supplier"], row["model"]), Product())
+            products.setdefault(Owner(row["kind"], row["supplier"], row["model"]), Product())
         for row in _rows(output / "ratings.csv"):
-            own = products.setdefault(Named("package", row["supplier"], row["model"]), Product())
+            own = products.setdefault(Owner("package", row["supplier"], row["model"]), Product())
             figure = half_up(float(row["efficiency_pct"])), row["class"]
             own.ratings[rating_name(row["service"], row["climate"])] = figure
     except (OSError, ValueError, KeyError, TypeError, csv.Error):

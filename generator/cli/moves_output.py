@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from generator.build.moves import Change, Moves, Named
+from generator.build.moves import Change, Moves
 from generator.cli.terminal import counted
+from generator.documents.document import Owner
 from generator.problems import first_few
 
 _MOST_LINES = 10
@@ -46,5 +47,5 @@ def _change(what: str, change: Change, unit: str) -> str:
     return f"{what} of {change.model} ({change.rating}): from {old} to {new}."
 
 
-def _name(product: Named) -> str:
+def _name(product: Owner) -> str:
     return product.model if product.kind == "package" else f"{product.model} ({product.kind})"

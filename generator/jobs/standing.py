@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from generator.build.identity import digest
-from generator.build.moves import Figure, Named, Product, Standing, rating_name
+from generator.build.moves import Figure, Product, Standing, rating_name
 from generator.catalogue.products import Collector, Offer, kit_of
 from generator.documents.views import owner_of
 from generator.rating.results import Rating, Results, tank_figures
@@ -22,13 +22,12 @@ def standing(results: Results[Rating]) -> Standing:
         tables = ""
         if isinstance(product, Collector) or product.model == kit_of(product).model:
             tables = _look_ups(product, results, hashes)
-        name = Named(owner_of(product).kind, product.supplier, product.model)
-        products[name] = Product(ratings, tables)
+        products[owner_of(product)] = Product(ratings, tables)
     for tank in catalogue.tanks:
         letter = str(tank_figures(tank, results.rules)["class"].value or "")
-        products[Named("tank", tank.supplier, tank.model)] = Product({"tank": (None, letter)})
+        products[owner_of(tank)] = Product({"tank": (None, letter)})
     for duty in (duty for duty in results.duties if duty.lacks):
-        name = Named(owner_of(duty.product).kind, duty.product.supplier, duty.product.model)
+        name = owner_of(duty.product)
         products[name] = replace(products[name], unready=(*products[name].unready, duty.document))
     return Standing(products)
 
