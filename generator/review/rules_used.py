@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
+from generator.problems import first_few
 from generator.registry import SHIPPED_NAMES, is_shipped, load_rules, schema_of
 from generator.review.findings import Finding
 from generator.rules.compare import ValueChange, changed_values
@@ -30,11 +31,11 @@ def rules_used(rules: RuleSet) -> RulesUsed:
 
 def rules_remarks(rules: RuleSet) -> Iterator[str]:
     """Whether the rules are a shipped set, and if not, how they differ from the nearest."""
-    base = load_rules(schema_of(rules).shipped_name)
     if is_shipped(rules):
         yield f"The rules are the shipped set {rules}."
         return
-    changes = changed_values(base, rules)
+    used = rules_used(rules)
+    base, changes = load_rules(used.shipped), used.differences
     if rules.name in SHIPPED_NAMES:
         yield f"The rules are named {rules.name} but differ from that shipped set."
     else:
@@ -55,8 +56,7 @@ def rules_findings(rules: RuleSet, required: RuleSet | None) -> Iterator[Finding
     if required.method != rules.method:
         note = "It was made by another method than that of the rules asked for."
     elif keys := [change.key for change in changed_values(required, rules)]:
-        more = f" and {len(keys) - _MOST_NAMED} more" if len(keys) > _MOST_NAMED else ""
-        note = f"Its rules differ from those asked for in {', '.join(keys[:_MOST_NAMED])}{more}."
+        note = f"Its rules differ from those asked for in {first_few(keys, _MOST_NAMED)}."
     else:
         note = ""
     yield Finding("changed" if note else "agrees", "", "", "rules", str(rules), str(required), note)
