@@ -126,11 +126,12 @@ def _make(
 
 
 def _pool(plan: Plan, options: Options) -> AbstractContextManager[workers.Pool]:
-    if options.scheduler and plan.tasks:
+    tasks = plan.tasks
+    if options.scheduler and tasks:
         return cluster_pool(options.scheduler, plan.engine)
-    count = workers.worker_count(sum(map(workers.cost, plan.tasks)), options.jobs)
-    has_pdfs = any("pdf" in task.paths for task in plan.tasks)
-    return workers.local_pool(min(count, max(len(plan.tasks), 1)), plan.engine if has_pdfs else "")
+    count = workers.worker_count(sum(map(workers.cost, tasks)), options.jobs)
+    has_pdfs = any("pdf" in task.paths for task in tasks)
+    return workers.local_pool(min(count, max(len(tasks), 1)), plan.engine if has_pdfs else "")
 
 
 @contextmanager
