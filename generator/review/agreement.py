@@ -44,7 +44,7 @@ def _claims(document: Checked) -> Iterator[Claim]:
     for table, rows in document.inputs.items():
         for row in rows:
             for column, value in row.items():
-                text = value if isinstance(value, str) else brief(float(value), 4)
+                text = value if isinstance(value, str) else brief(float(value), 6)
                 is_the_kits = table == "packages" and column not in _OF_ONE_PACKAGE
                 name = document.kit if document.kit and is_the_kits else row["model"]
                 if column != "model":
