@@ -19,6 +19,7 @@ from generator.render.template_set import TemplateSet
 
 STYLE_SHEET = "style.css"
 _MARK = "unready.html"
+_OWN_MARK = 'data-unready=""'  # With its quotes, which a product's name can't bring unescaped.
 _SHEETS_PER_PART = {WEASYPRINT: 2, PLUTOPRINT: 12}
 _DEFAULTS: Context = {"supplier": "", "first_page": 1, "page_count": None, "tight": False}
 
@@ -57,7 +58,7 @@ def markup(task: Task, medium: str, **extra: object) -> str:
     context |= _DEFAULTS | _context(task.context_json) | extra
     name = template_for(task.template, medium)
     text = render_markup(task.templates, task.language, name, context)
-    if context.get("unready") and medium != "svg" and "data-unready" not in text:
+    if context.get("unready") and medium != "svg" and _OWN_MARK not in text:
         return _with_mark(text, render_markup(TemplateSet(), task.language, _MARK, context))
     return text
 

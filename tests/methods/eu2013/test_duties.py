@@ -147,3 +147,9 @@ def test_the_tables_for_eprel(tmp_path):
         *("supplierOrTrademark", "modelIdentifier", "energyClass"),
         *("waterStorageStandingLoss", "solarTankVolumeLiters"),
     ]
+
+
+def test_no_name_takes_the_mark_off(tmp_path):
+    source = sheets(tmp_path, None, {"model": 'data-unready=""'}, BOILER | {"prated_kw": 71})
+    build(source, tmp_path / "out", "--rules", "eu-2013", "--format", "html")
+    assert MARK in one(tmp_path / "out", "*package-fiche.html").read_text("utf-8")
