@@ -6,7 +6,7 @@ on first use, so that the command starts quickly, and takes charge of Ctrl-C bef
 
 from importlib import import_module
 
-from generator.version import VERSION as __version__
+from generator.base.version import VERSION as __version__
 
 TYPE_CHECKING = False  # Type checkers know it by its name, and `typing` is slow to import.
 if TYPE_CHECKING:
@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from generator.api.measuring import performance, seai
     from generator.api.rating import check, evaluate
     from generator.api.reviewing import diff, verify
+    from generator.base.problems import InputError, MachineError
     from generator.methods.task44 import formulas as task44
-    from generator.problems import InputError, MachineError
 
 __all__ = [
     "InputError",
@@ -49,7 +49,7 @@ def __getattr__(name: str) -> "Any":
     if name == "task44":
         return import_module("generator.methods.task44.formulas")
     if name in ("InputError", "MachineError"):
-        return getattr(import_module("generator.problems"), name)
+        return getattr(import_module("generator.base.problems"), name)
     if name in _MODULES:
         return getattr(import_module(f"generator.api.{_MODULES[name]}"), name)
     raise AttributeError(f"module 'generator' has no attribute {name!r}")

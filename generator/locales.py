@@ -1,6 +1,6 @@
 """Which languages there are: English, and one for each gettext catalogue in `locale/`."""
 
-from generator.folders import PACKAGE
+from generator.base.folders import PACKAGE
 
 CATALOGUES = PACKAGE / "locale"
 

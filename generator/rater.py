@@ -6,10 +6,10 @@ from typing import Any, Generic, TypeVar
 
 import pandas as pd
 
+from generator.base.problems import Problem
 from generator.catalogue.products import Catalogue, Product
 from generator.documents.document import DataFile, Document
 from generator.documents.workbook import Tab
-from generator.problems import Problem
 from generator.rating.results import Figures, Result, Results
 from generator.rating.steps import Derivation
 from generator.render.languages import Language

@@ -5,7 +5,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from generator.problems import Place, Problem, refusal
+from generator.base.problems import Place, Problem, refusal
 from generator.rules import loader
 from generator.rules.compare import changed_values
 from generator.rules.ruleset import RuleSet

@@ -5,7 +5,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from generator.problems import InputError, Place, Problem
+from generator.base.problems import InputError, Place, Problem
 from generator.sheets.files import read_text
 from generator.sheets.numbers import parse_number
 

@@ -7,8 +7,8 @@ import zipfile
 import openpyxl
 from helpers import program
 
+from generator.base.problems import errors
 from generator.catalogue.assemble import SHAPES
-from generator.problems import errors
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import read_sheets
 

@@ -6,8 +6,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from generator.base.problems import Problem
 from generator.build.outcome import Outcome
-from generator.problems import Problem
 from generator.settings.options import Options
 from generator.settings.resolve import resolve
 

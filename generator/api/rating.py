@@ -6,8 +6,8 @@ from typing import Any
 import pandas as pd
 
 from generator.api.common import READING, Sources, as_paths, resolved
+from generator.base.problems import InputError, Problem
 from generator.pipeline import load
-from generator.problems import InputError, Problem
 from generator.registry import load_rules, rater_of
 
 

@@ -10,10 +10,10 @@ from concurrent.futures import CancelledError, Future, wait
 from functools import cache, partial
 from typing import Any
 
+from generator.base.problems import MachineError, refusal
 from generator.build.identity import digest, engine_digest, program
 from generator.build.workers import Pool, Rendered, run_task
 from generator.locales import available, catalogue_bytes
-from generator.problems import MachineError, refusal
 from generator.render.task import Task
 from generator.render.template_set import TemplateSet
 

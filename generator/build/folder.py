@@ -15,9 +15,16 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from generator.base.problems import (
+    InputError,
+    MachineError,
+    Place,
+    Problem,
+    refusal,
+    stop_on_errors,
+)
 from generator.build.identity import file_digest
 from generator.build.manifest import COMMANDS, Manifest, is_inside, manifest_name, read_manifest
-from generator.problems import InputError, MachineError, Place, Problem, refusal, stop_on_errors
 
 HIDDEN = ".solfiche"
 _LOCK_WAIT_SECONDS = 1

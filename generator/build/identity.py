@@ -6,8 +6,9 @@ from functools import cache
 from importlib import metadata
 from pathlib import Path
 
+from generator.base.folders import PACKAGE
+from generator.base.version import VERSION
 from generator.render.pdf import engines
-from generator.version import VERSION
 
 # The libraries whose version can show in the bytes of a document, whatever the PDF engine.
 _LIBRARIES = ("jinja2", "babel", "pypdf", "xlsxwriter", "segno")
@@ -29,8 +30,7 @@ def file_digest(path: Path) -> str | None:
 @cache
 def program() -> str:
     """The version, with a hash of the code and the libraries: an edited copy is another program."""
-    package = Path(__file__).parent.parent
-    sources = sorted((path.relative_to(package).as_posix(), path) for path in package.rglob("*.py"))
+    sources = sorted((path.relative_to(PACKAGE).as_posix(), path) for path in PACKAGE.rglob("*.py"))
     code = hashlib.sha256()
     for _, path in sources:
         code.update(path.read_bytes().replace(b"\r\n", b"\n"))

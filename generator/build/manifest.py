@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from generator.problems import InputError, Problem, refusal
+from generator.base.problems import InputError, Problem, refusal
+from generator.base.version import VERSION
 from generator.tomlfile import check_format
-from generator.version import VERSION
 
 FORMAT_VERSION = 1
 COMMANDS = ("build", "seai", "performance", "verify", "diff")

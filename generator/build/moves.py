@@ -7,8 +7,8 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
+from generator.base.rounding import fixed, half_up
 from generator.documents.document import Owner
-from generator.rounding import fixed, half_up
 from generator.tomlfile import check_format
 
 FORMAT_VERSION = 1

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from generator.base.problems import Problem
 from generator.build.folder import open_folder
 from generator.build.identity import digest, engine_digest
 from generator.build.manifest import manifest_name
 from generator.build.moves import Moves
-from generator.problems import Problem
 from generator.render.pdf import engines
 from generator.settings.options import Options
 

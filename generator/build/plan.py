@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from functools import cache
 
+from generator.base.problems import Problem, refusal
 from generator.build.folder import OutputFolder
 from generator.build.identity import digest, engine_digest, program
 from generator.build.manifest import Entry
@@ -14,7 +15,6 @@ from generator.build.moves import Standing
 from generator.documents.document import DataFile, Document
 from generator.documents.names import index_name
 from generator.locales import catalogue_bytes, file_name
-from generator.problems import Problem, refusal
 from generator.render.brand import Brand
 from generator.render.fonts import ASSETS
 from generator.render.pdf import engines

@@ -7,14 +7,14 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 
-from generator import interrupts
+from generator.base import interrupts
+from generator.base.problems import Place, Problem, stop_on_errors
 from generator.build import moves, workers
 from generator.build.cluster import cluster_pool
 from generator.build.folder import HIDDEN, OutputFolder, open_folder
 from generator.build.manifest import Entry, Manifest
 from generator.build.outcome import Outcome, with_engine
 from generator.build.plan import Order, Plan, make_plan
-from generator.problems import Place, Problem, stop_on_errors
 from generator.render.markup import check_syntax
 from generator.render.pdf import engines
 from generator.settings.options import Options

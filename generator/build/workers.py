@@ -20,8 +20,8 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from generator import interrupts
-from generator.problems import MachineError
+from generator.base import interrupts
+from generator.base.problems import MachineError
 from generator.render.pdf import engines
 from generator.render.task import Task, render
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from generator.base.problems import Problem
 from generator.catalogue import checks, kit_checks, tank_columns
 from generator.catalogue.collector_columns import COLLECTORS
 from generator.catalogue.flow_temperatures import as_rated, by_application
@@ -15,7 +16,6 @@ from generator.catalogue.references import Directory
 from generator.catalogue.repeats import distinct, folded, similar_models, similar_suppliers
 from generator.catalogue.tank_columns import TANKS
 from generator.catalogue.whole_packages import WHOLE_PACKAGES, taken_apart
-from generator.problems import Problem
 from generator.sheets.rows import Row
 
 # Where a header fits two tables equally well, the earlier one is taken.

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from math import cos, radians
 
+from generator.base.problems import Problem
+from generator.base.vocabulary import CLIMATES, Climate, HeaterKind, Service
 from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
 from generator.catalogue.products import Collector, Heater, TankFigures
-from generator.problems import Problem
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
-from generator.vocabulary import CLIMATES, Climate, HeaterKind, Service
 
 _SWAPPED = "Are the two columns swapped?"
 _LEAST_IAM = 0.6

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from generator.base.vocabulary import CLIMATES, OTHER_CLIMATES, Climate, CollectorType
 from generator.catalogue import common_columns
 from generator.catalogue.common_columns import (
     CLIMATE_CAPTIONS,
@@ -22,7 +23,6 @@ from generator.catalogue.common_columns import (
 from generator.catalogue.kinds import collector_type
 from generator.locales import N_
 from generator.sheets.columns import Caveat, Column, Group, Qualifier, Table
-from generator.vocabulary import CLIMATES, OTHER_CLIMATES, Climate, CollectorType
 
 _KEYMARK_SITES = {
     Climate.AVERAGE: "wuerzburg",

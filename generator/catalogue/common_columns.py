@@ -4,9 +4,9 @@ and Greek; case, accents, word order and units are the reader's business."""
 import re
 from collections.abc import Callable, Iterable
 
+from generator.base.vocabulary import ALL_PROFILES, PROFILES, Climate, HeaterKind
 from generator.locales import N_
 from generator.sheets.columns import Caveat, Column, Qualifier
-from generator.vocabulary import ALL_PROFILES, PROFILES, Climate, HeaterKind
 
 SUPPLIER_SPELLINGS = (
     "manufacturer|maker|brand|company|trademark|supplier's name|supplier or trademark"

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from generator.base.problems import Problem
+from generator.base.vocabulary import HEAT_PUMPS, Climate, HeaterKind, Service
 from generator.catalogue import heater_columns as columns
-from generator.problems import Problem
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
-from generator.vocabulary import HEAT_PUMPS, Climate, HeaterKind, Service
 
 _EFFICIENCIES = columns.EFFICIENCY[Service.SPACE]
 _BY_DEGREES = [column.name for pair in columns.AT_DEGREES.values() for column in pair.values()]

@@ -3,12 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
-from generator.catalogue.common_columns import DESCRIPTION, PRECAUTIONS, SUPPLIER
-from generator.catalogue.products import Collector, Control, Heater, Kit, Package, Tank, TankFigures
-from generator.sheets.columns import Column
-from generator.sheets.rows import Row, Source, Sourced
-from generator.vocabulary import (
+from generator.base.vocabulary import (
     ALL_PROFILES,
     CONTROL_CLASSES,
     PROFILES,
@@ -21,6 +16,11 @@ from generator.vocabulary import (
     Profile,
     Service,
 )
+from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
+from generator.catalogue.common_columns import DESCRIPTION, PRECAUTIONS, SUPPLIER
+from generator.catalogue.products import Collector, Control, Heater, Kit, Package, Tank, TankFigures
+from generator.sheets.columns import Column
+from generator.sheets.rows import Row, Source, Sourced
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from generator.base.vocabulary import CLIMATES, OTHER_CLIMATES, Climate, HeaterKind, Service
 from generator.catalogue import common_columns
 from generator.catalogue.common_columns import (
     ALL_PROFILE_CHOICES,
@@ -23,7 +24,6 @@ from generator.catalogue.common_columns import (
 from generator.catalogue.kinds import heater_kind
 from generator.locales import N_
 from generator.sheets.columns import YES_NO, YES_NO_WORDS, Caveat, Column, Group, Qualifier, Table
-from generator.vocabulary import CLIMATES, OTHER_CLIMATES, Climate, HeaterKind, Service
 
 HEATER_SPELLINGS = (
     "heater|heater model|heater name|heat generator|Heizgerät|Wärmeerzeuger|générateur"

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
+from generator.base.problems import Problem
+from generator.base.vocabulary import CollectorType, Service
 from generator.catalogue import package_columns as columns
 from generator.catalogue import tank_columns
 from generator.catalogue.checks import check_dedicated_volume, check_tank
 from generator.catalogue.products import Kit, Package, Tank
-from generator.problems import Problem
 from generator.sheets.rows import Row
-from generator.vocabulary import CollectorType, Service
 
 
 def check_row(row: Row) -> Iterator[Problem]:

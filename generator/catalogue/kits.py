@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from generator.base.problems import Problem
 from generator.catalogue import package_columns as columns
 from generator.catalogue.from_rows import Line, read_kit, read_packages
 from generator.catalogue.products import Collector, Heater, Kit, Package, Tank
 from generator.catalogue.references import Directory, collector_field, heaters_named
 from generator.catalogue.repeats import Figures, first_difference, repeat
-from generator.problems import Problem
 from generator.sheets.grid import MAX_ROWS
 from generator.sheets.rows import Row
 

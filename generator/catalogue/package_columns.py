@@ -2,6 +2,13 @@
 
 from dataclasses import replace
 
+from generator.base.vocabulary import (
+    CONTROL_CLASSES,
+    OTHER_CLIMATES,
+    PROFILES_2013,
+    Arrangement,
+    Climate,
+)
 from generator.catalogue import common_columns, tank_columns
 from generator.catalogue.common_columns import (
     CLIMATE_CAPTIONS,
@@ -21,13 +28,6 @@ from generator.catalogue.common_columns import (
 from generator.catalogue.heater_columns import HEATER_SPELLINGS
 from generator.locales import N_
 from generator.sheets.columns import YES_NO, YES_NO_WORDS, Column, Group, Qualifier, Table
-from generator.vocabulary import (
-    CONTROL_CLASSES,
-    OTHER_CLIMATES,
-    PROFILES_2013,
-    Arrangement,
-    Climate,
-)
 
 MAX_COUNT = 1000
 _NON_SOLAR = "Qnonsol|non-solar heat|annual non-solar heat contribution elec"

@@ -7,9 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from generator.sheets.columns import Column
-from generator.sheets.rows import Row, Source, Sourced
-from generator.vocabulary import (
+from generator.base.vocabulary import (
     HEAT_PUMPS,
     WATER_HEATERS,
     Arrangement,
@@ -22,6 +20,8 @@ from generator.vocabulary import (
     Service,
     TankClass2013,
 )
+from generator.sheets.columns import Column
+from generator.sheets.rows import Row, Source, Sourced
 
 ByClimate = Mapping[Climate, float]
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Generic, TypeVar
 
+from generator.base.problems import NearNames, Problem
 from generator.catalogue.package_columns import (
     COLLECTOR,
     COLLECTOR_SUPPLIER,
@@ -16,7 +17,6 @@ from generator.catalogue.package_columns import (
     SUPPLIER,
 )
 from generator.catalogue.products import Collector, Heater, Product
-from generator.problems import NearNames, Problem
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
 from generator.sheets.values import means_none, split_names

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
+from generator.base.problems import Problem
 from generator.catalogue.package_columns import MODEL, SUPPLIER
 from generator.catalogue.products import Product
-from generator.problems import Problem
 from generator.sheets.rows import Row
 from generator.sheets.words import name_key
 

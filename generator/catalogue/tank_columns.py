@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from generator.base.vocabulary import TANK_CLASSES, TANK_CLASSES_2013
 from generator.catalogue import common_columns
 from generator.catalogue.common_columns import (
     DESCRIPTION,
@@ -14,7 +15,6 @@ from generator.catalogue.common_columns import (
 )
 from generator.locales import N_
 from generator.sheets.columns import Caveat, Column, Group, Qualifier, Table
-from generator.vocabulary import TANK_CLASSES, TANK_CLASSES_2013
 
 TANK_SPELLINGS = (
     "tank|cylinder|storage tank|Speicher|Speichermodell|ballon|serbatoio"

@@ -7,6 +7,15 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from generator.base.problems import Problem
+from generator.base.vocabulary import (
+    ALL_PROFILES,
+    OTHER_CLIMATES,
+    Arrangement,
+    Climate,
+    HeaterKind,
+    Service,
+)
 from generator.catalogue import collector_columns, heater_columns, package_columns
 from generator.catalogue.collector_columns import COLLECTORS
 from generator.catalogue.common_columns import MODEL, SUPPLIER
@@ -20,19 +29,10 @@ from generator.catalogue.package_columns import (
     SUPPLEMENTARY,
 )
 from generator.locales import N_
-from generator.problems import Problem
 from generator.sheets.columns import Caveat, Column, Qualifier, Table
 from generator.sheets.rows import Row
 from generator.sheets.values import split_names
 from generator.sheets.words import name_key, says
-from generator.vocabulary import (
-    ALL_PROFILES,
-    OTHER_CLIMATES,
-    Arrangement,
-    Climate,
-    HeaterKind,
-    Service,
-)
 
 Rows = dict[str, list[Row]]
 _ETA_S, _ETA_WH = (EFFICIENCY[service][Climate.AVERAGE] for service in Service)

@@ -9,11 +9,11 @@ from typing import Any
 
 import click
 
-from generator import interrupts
+from generator.base import interrupts
+from generator.base.problems import InputError, MachineError, did_you_mean, errors
+from generator.base.version import VERSION
 from generator.cli.exit_codes import BAD_INPUT, INTERRUPTED, MACHINE_FAILED
 from generator.cli.terminal import counted, report, say, set_encodings
-from generator.problems import InputError, MachineError, did_you_mean, errors
-from generator.version import VERSION
 
 # Each command with its module, and its line in the help.
 _COMMANDS = {

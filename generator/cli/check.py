@@ -6,12 +6,12 @@ from typing import Any
 
 import click
 
+from generator.base.problems import InputError, errors
 from generator.catalogue.products import Catalogue
 from generator.cli import options, terminal
 from generator.cli.exit_codes import BAD_INPUT
 from generator.cli.terminal import counted
 from generator.pipeline import load
-from generator.problems import InputError, errors
 from generator.registry import load_rules
 from generator.sheets.found import FoundTable
 

@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from generator import pipeline
+from generator.base.vocabulary import SERVICES
 from generator.catalogue.products import Product
 from generator.cli import options
 from generator.cli.terminal import show
@@ -17,7 +18,6 @@ from generator.registry import load_rules
 from generator.review.document import read_attached
 from generator.review.explain import Selection, select
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import SERVICES
 
 
 @click.command()

@@ -5,13 +5,13 @@ from typing import Any
 
 import click
 
+from generator.base.rounding import fixed
 from generator.cli import options, terminal
 from generator.jobs.performance import run_performance
 from generator.jobs.seai import run_seai
 from generator.methods.seai.results import Assessment
 from generator.methods.task44.documents import headline
 from generator.methods.task44.names import NAMES
-from generator.rounding import fixed
 from generator.rules.ruleset import join_keys
 from generator.settings.options import METERS
 

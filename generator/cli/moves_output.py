@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from generator.base.problems import first_few
 from generator.build.moves import Change, Moves
 from generator.cli.terminal import counted
 from generator.documents.document import Owner
-from generator.problems import first_few
 
 _MOST_LINES = 10
 _LEAST_EFFICIENCIES = 3

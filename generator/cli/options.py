@@ -6,10 +6,10 @@ from typing import Any
 
 import click
 
+from generator.base.vocabulary import Climate
 from generator.cli.terminal import report
 from generator.settings.options import Options
 from generator.settings.resolve import resolve
-from generator.vocabulary import Climate
 
 Decorator = Callable[[Any], Any]
 PATH = click.Path(path_type=Path)

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import click
 
+from generator.base.problems import refusal
 from generator.cli import options, terminal
-from generator.problems import refusal
 from generator.registry import SHIPPED_NAMES, load_rules, name_warnings
 from generator.rules.export import to_toml
 

@@ -1,6 +1,6 @@
 """The colours of the energy classes."""
 
-from generator.vocabulary import TANK_CLASSES_2013
+from generator.base.vocabulary import TANK_CLASSES_2013
 
 _COLOURS = ("#00A651", "#50B848", "#BFD730", "#FFF200", "#FDB913", "#F37021", "#ED1C24")
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from generator.rounding import fixed
+from generator.base.rounding import fixed
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 # Enough that a figure rounded from the file agrees with the one printed.

@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from urllib.parse import quote
 
+from generator.base.problems import Problem
 from generator.catalogue.collector_columns import GROSS_AREA
 from generator.catalogue.products import Collector, Offer, Package, Tank, kit_of
 from generator.documents import views
 from generator.documents.colours import product_colour
 from generator.documents.document import DataFile, Document, Listing, Owner, rules_stamp
 from generator.documents.names import index_name
-from generator.problems import Problem
 from generator.rating.results import Rating, Results, tank_figures
 from generator.render import Context
 from generator.render.brand import Brand

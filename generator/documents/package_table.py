@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from generator.base.vocabulary import SERVICES
 from generator.catalogue.products import Kit
 from generator.documents import views
 from generator.documents.document import Document
 from generator.rating.results import Rating, Results
 from generator.render import Context
-from generator.vocabulary import SERVICES
 
 
 def package_table(kit: Kit, results: Results[Rating]) -> Document:

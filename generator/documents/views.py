@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
+from generator.base.rounding import half_up
+from generator.base.vocabulary import Service
 from generator.catalogue.products import Collector, Heater, Offer, Package, Product, Tank, kit_of
 from generator.documents.colours import product_colour, step_colour
 from generator.documents.document import Document, Owner, rules_stamp
@@ -9,9 +11,7 @@ from generator.documents.names import product_stem
 from generator.rating.classes import LOWEST_CLASS
 from generator.rating.results import Rating, by_service
 from generator.render import Context
-from generator.rounding import half_up
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import Service
 
 
 def owner_of(product: Product) -> Owner:

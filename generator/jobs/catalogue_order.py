@@ -7,6 +7,7 @@ from functools import partial
 from itertools import groupby
 from pathlib import Path
 
+from generator.base.problems import Problem
 from generator.build.identity import digest
 from generator.build.outcome import Outcome
 from generator.build.plan import Order, wanted_formats
@@ -17,7 +18,6 @@ from generator.documents.index import index
 from generator.documents.views import owner_of
 from generator.jobs.standing import standing
 from generator.pipeline import load
-from generator.problems import Problem
 from generator.rating.results import Rating, Results
 from generator.registry import rater_of
 from generator.rules.export import to_tables

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
+from generator.base.folders import EXAMPLES, PACKAGE
+from generator.base.problems import Place, Problem, stop_on_errors
 from generator.catalogue.assemble import TABLES
 from generator.catalogue.package_columns import PACKAGES
 from generator.catalogue.tank_columns import TANKS
 from generator.documents.starter import Example, starter_workbook
-from generator.folders import EXAMPLES, PACKAGE
-from generator.problems import Place, Problem, stop_on_errors
 from generator.render.template_set import built_in
 from generator.settings.options import FILE_NAME
 from generator.sheets.options import ReadOptions

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
+from generator.base.problems import Place, Problem, stop_on_errors
 from generator.build.identity import digest
 from generator.build.outcome import Outcome
 from generator.build.plan import Order
@@ -17,7 +18,6 @@ from generator.methods.task44.rule_checks import SCHEMA
 from generator.methods.task44.sheet_checks import systems
 from generator.methods.task44.tables import tables
 from generator.pipeline import in_sheet_order
-from generator.problems import Place, Problem, stop_on_errors
 from generator.registry import rules_for
 from generator.render.glyphs import glyph_warnings
 from generator.rules.export import to_tables

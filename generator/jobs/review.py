@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from generator.base.problems import Problem, refusal, stop_on_errors
+from generator.base.vocabulary import CLIMATES, Climate
 from generator.build import workers
 from generator.build.outcome import Outcome
 from generator.build.plan import Order
 from generator.build.run import carry_out
 from generator.documents.document import Document
 from generator.pipeline import rate, read_catalogue
-from generator.problems import Problem, refusal, stop_on_errors
 from generator.registry import load_rules, rater_of
 from generator.review import reports
 from generator.review.claim_columns import CLAIMS
@@ -26,7 +27,6 @@ from generator.review.submission import Submitted, review_submission
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.sheets.options import ReadOptions
-from generator.vocabulary import CLIMATES, Climate
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from generator.base.problems import Problem, stop_on_errors
 from generator.build.identity import digest
 from generator.build.outcome import Outcome
 from generator.build.plan import Order
@@ -15,7 +16,6 @@ from generator.methods.seai.columns import JOBS
 from generator.methods.seai.rule_checks import SCHEMA
 from generator.methods.seai.tables import tables
 from generator.pipeline import in_sheet_order, read_catalogue
-from generator.problems import Problem, stop_on_errors
 from generator.registry import rules_for
 from generator.render.glyphs import glyph_warnings
 from generator.rules.export import to_tables

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from generator.base.rounding import half_up
 from generator.build.identity import digest
 from generator.build.moves import Figure, Product, Standing, rating_name
 from generator.catalogue.products import Collector, Offer, kit_of
 from generator.documents.views import owner_of
 from generator.rating.results import Rating, Results, tank_figures
-from generator.rounding import half_up
 
 
 def standing(results: Results[Rating]) -> Standing:

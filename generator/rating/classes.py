@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from generator.rounding import SLACK, half_up
+from generator.base.rounding import SLACK, half_up
+from generator.base.vocabulary import CLASSES, TankClass2013
 from generator.rules.ruleset import Keys, RuleSet, Scale
-from generator.vocabulary import CLASSES, TankClass2013
 
 LOWEST_CLASS = "G"
 

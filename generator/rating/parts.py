@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
+from generator.base.problems import Problem
+from generator.base.vocabulary import TANK_CLASSES_2013, HeaterKind, Service, TankClass2013
 from generator.catalogue import heater_columns, tank_columns
 from generator.catalogue import package_columns as columns
 from generator.catalogue.products import Control, Heater, TankFigures
-from generator.problems import Problem
 from generator.rating.classes import is_better, tank_class
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source
-from generator.vocabulary import TANK_CLASSES_2013, HeaterKind, Service, TankClass2013
 
 _WITH_LIMIT = tuple(letter for letter in TANK_CLASSES_2013 if letter != "G")
 

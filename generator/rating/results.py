@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, Protocol, TypeVar
 
+from generator.base.problems import Problem
+from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Catalogue, Package, Product, Tank
-from generator.problems import Problem
 from generator.rating.classes import Grade
 from generator.rating.parts import tank_class_2013
 from generator.rules.ruleset import Keys, RuleSet
-from generator.vocabulary import Climate, Service
 
 
 @dataclass(frozen=True, slots=True)

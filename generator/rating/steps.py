@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from generator.base.rounding import brief, fixed
+from generator.base.vocabulary import Climate, Service
 from generator.catalogue import package_columns
 from generator.catalogue.products import Kit, Tank, TankFigures
 from generator.locales import N_
 from generator.rating.classes import class_keys, loss_limit_w
 from generator.rating.parts import TankClass, loss_limits, tank_class_2013, tank_class_sources
 from generator.rating.results import Rating
-from generator.rounding import brief, fixed
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source
-from generator.vocabulary import Climate, Service
 
 _PRINTED = ", printed "
 _CLASS = N_("Class")

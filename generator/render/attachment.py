@@ -11,8 +11,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from generator.base.version import VERSION
 from generator.render import Context
-from generator.version import VERSION
 
 FORMAT_VERSION = 2
 FILE_NAME = "solfiche.json"

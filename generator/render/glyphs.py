@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from generator.problems import Place, Problem
+from generator.base.problems import Place, Problem
 from generator.render.fonts import missing_characters
 from generator.sheets.rows import Row
 

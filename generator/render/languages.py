@@ -8,7 +8,7 @@ from functools import cache
 from babel import Locale, numbers
 from babel.dates import format_date
 
-from generator.rounding import brief, half_up
+from generator.base.rounding import brief, half_up
 from generator.translations import messages
 
 

@@ -10,14 +10,14 @@ import jinja2
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup, escape
 
+from generator.base.problems import InputError, Place, Problem
+from generator.base.version import VERSION
 from generator.locales import file_name
-from generator.problems import InputError, Place, Problem
 from generator.render import Context, fonts
 from generator.render.languages import Language, language
 from generator.render.outlines import outline
 from generator.render.qr import qr_code
 from generator.render.template_set import TemplateSet
-from generator.version import VERSION
 
 
 class _Environment(jinja2.Environment):

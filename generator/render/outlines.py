@@ -7,8 +7,8 @@ from fontTools.pens.svgPathPen import SVGPathPen
 from fontTools.pens.transformPen import TransformPen
 from fontTools.ttLib import TTFont
 
+from generator.base.rounding import brief
 from generator.render import fonts
-from generator.rounding import brief
 
 
 @cache

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from generator.folders import TEMPLATES
-from generator.problems import Place, Problem, did_you_mean, refusal
+from generator.base.folders import TEMPLATES
+from generator.base.problems import Place, Problem, did_you_mean, refusal
 from generator.sheets.files import read_text
 
 _SUFFIXES = (".html", ".svg", ".css", ".js")

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
+from generator.base.problems import InputError, Place, Problem, refusal
 from generator.catalogue.assemble import TABLES, assemble
 from generator.documents.document import Document, Owner
 from generator.locales import available
 from generator.pipeline import Loaded, rate
-from generator.problems import InputError, Place, Problem, refusal
 from generator.rating.results import Rating, Results
 from generator.registry import parse_rules, rater_of
 from generator.render.attachment import FORMAT_VERSION

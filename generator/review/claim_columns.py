@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from functools import cache
 
+from generator.base.vocabulary import CLASSES, CLIMATES, Climate, Service
 from generator.catalogue import common_columns
 from generator.catalogue.collector_columns import GROSS_AREA
 from generator.catalogue.common_columns import (
@@ -21,7 +22,6 @@ from generator.catalogue.package_columns import COLLECTOR, COUNT
 from generator.catalogue.tank_columns import TANK_LOSS, TANK_VOLUME
 from generator.sheets.columns import Column, Table
 from generator.sheets.words import says, squashed
-from generator.vocabulary import CLASSES, CLIMATES, Climate, Service
 
 LOAD_PREFIX = "load "
 _BIN = re.compile(

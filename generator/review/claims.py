@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from generator.problems import Place, Problem, errors
+from generator.base.problems import Place, Problem, errors
+from generator.base.vocabulary import PROFILES, Climate, Service
 from generator.review.claim_columns import (
     CLAIMED_SUPPLIER,
     CLAIMS,
@@ -32,7 +33,6 @@ from generator.sheets.reader import Reading, read_sheets
 from generator.sheets.rows import Row
 from generator.sheets.values import Figure
 from generator.sheets.words import says, squashed
-from generator.vocabulary import PROFILES, Climate, Service
 
 _SOUNDS_CLAIMED = r"\w*fa[ck]t\w*|eff?ic\w*|effiz\w*|class\w*|klasse|space|water|eta|η\w*|x+l"
 

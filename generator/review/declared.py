@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from generator.base.rounding import SLACK, fixed, half_up
+from generator.base.vocabulary import CLASSES, PROFILES, Climate, Service
 from generator.catalogue.products import Kit, Tank
 from generator.rating.classes import energy_class
 from generator.rating.results import LookUps, Rating, Reported, Result, Results, tank_figures
@@ -9,10 +11,8 @@ from generator.registry import rater_of
 from generator.review.claim_targets import RATED, Target, Targets, Unmatched
 from generator.review.claims import Claim
 from generator.review.findings import Finding, Verdict
-from generator.rounding import SLACK, fixed, half_up
 from generator.rules.ruleset import join_keys
 from generator.sheets.values import Figure
-from generator.vocabulary import CLASSES, PROFILES, Climate, Service
 
 _UNROUNDED = 1e-8  # A claim this close is the figure itself, with all its decimals.
 _OF_TANK = ("tank_volume_l", "tank_loss_w")

@@ -3,9 +3,9 @@
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
+from generator.base.problems import Problem, errors
 from generator.catalogue.products import Catalogue, Package
 from generator.pipeline import Loaded
-from generator.problems import Problem, errors
 from generator.rating.results import Rating, Results
 from generator.registry import rater_of
 from generator.rules.ruleset import RuleSet, join_keys

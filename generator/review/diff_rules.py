@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
+from generator.base.rounding import fixed
 from generator.catalogue.products import Collector, Product
 from generator.rating.results import (
     Figures,
@@ -15,7 +16,6 @@ from generator.rating.results import (
     Results,
     tank_figures,
 )
-from generator.rounding import fixed
 from generator.rules.compare import ValueChange, changed_values
 
 # The same at every load, so a load that comes or goes doesn't change them.

@@ -6,9 +6,10 @@ from pathlib import Path
 
 from pypdfium2 import PdfDocument
 
+from generator.base.problems import InputError, Place, Problem
+from generator.base.rounding import fixed
 from generator.build.moves import rating_name
 from generator.documents.document import Document, Owner
-from generator.problems import InputError, Place, Problem
 from generator.rating.results import Rating, Results
 from generator.registry import rater_of
 from generator.render.attachment import comparable
@@ -23,7 +24,6 @@ from generator.review.findings import Finding
 from generator.review.page_text import PageText
 from generator.review.pdf_file import Page
 from generator.review.rules_used import RulesUsed, rules_findings, rules_remarks, rules_used
-from generator.rounding import fixed
 from generator.rules.ruleset import RuleSet
 from generator.sheets.files import read_bytes
 

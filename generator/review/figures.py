@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from generator.base.vocabulary import CLASSES
 from generator.render.attachment import comparable
 from generator.render.languages import language
 from generator.review.expected import Head
 from generator.review.findings import Finding, Verdict
 from generator.review.page_text import Found, PageText, is_same_line
 from generator.review.pdf_file import Letter, Page
-from generator.vocabulary import CLASSES
 
 _MARKS = re.compile("[†▲▼◆]")
 _SMALLEST_POINTS = 2

@@ -20,7 +20,7 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 from numpy.typing import NDArray
 
-from generator.problems import InputError, refusal
+from generator.base.problems import InputError, refusal
 from generator.render import attachment
 from generator.tomlfile import check_format
 

@@ -2,6 +2,8 @@
 
 from dataclasses import asdict
 
+from generator.base.rounding import brief
+from generator.base.vocabulary import SERVICES
 from generator.catalogue.assemble import TABLES
 from generator.documents import charts
 from generator.documents.document import Document, rules_stamp
@@ -11,10 +13,8 @@ from generator.review.captions import caption
 from generator.review.diff_methods import SCALES_DIFFER, Comparison, Pair, Side
 from generator.review.diff_rules import Difference, Move
 from generator.review.findings import Finding, ProductReview, Review
-from generator.rounding import brief
 from generator.rules.ruleset import RuleSet, split_keys
 from generator.sheets.columns import Column
-from generator.vocabulary import SERVICES
 
 _MOST_LISTED = 1000
 _MOST_OF_A_PRODUCT = 25

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from generator.problems import first_few
+from generator.base.problems import first_few
 from generator.registry import SHIPPED_NAMES, is_shipped, load_rules, schema_of
 from generator.review.findings import Finding
 from generator.rules.compare import ValueChange, changed_values

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
+from generator.base.problems import InputError, Place, Problem, errors, refusal
 from generator.documents.document import Owner
-from generator.problems import InputError, Place, Problem, errors, refusal
 from generator.review.agreement import disagreements
 from generator.review.attached import Inputs
 from generator.review.document import Checked, NoData, check_document

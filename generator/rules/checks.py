@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from itertools import pairwise
 
+from generator.base.vocabulary import PROFILES
 from generator.rules.ruleset import NO_SCALE, RuleSet
 from generator.rules.schema import Fault, Schema
-from generator.vocabulary import PROFILES
 
 _RANGES = {"classes.*": (5, 10_000), "*": (1e-6, 10**5)}
 _WORDS = {"classes.*": (NO_SCALE,)}

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from generator.problems import (
+from generator.base.problems import (
     InputError,
     Place,
     Problem,

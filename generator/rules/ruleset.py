@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from generator.rounding import brief, half_up
-from generator.vocabulary import CLASSES
+from generator.base.rounding import brief, half_up
+from generator.base.vocabulary import CLASSES
 
 FORMAT_VERSION = 1
 STATUSES = ("published", "derived", "assumed", "supplied")

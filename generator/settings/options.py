@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from generator.problems import Problem
+from generator.base.problems import Problem
 from generator.render.brand import Brand
 from generator.render.template_set import TemplateSet
 from generator.sheets.options import ReadOptions

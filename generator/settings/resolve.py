@@ -8,8 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from generator.locales import available
-from generator.problems import (
+from generator.base.problems import (
     InputError,
     Place,
     Problem,
@@ -18,6 +17,7 @@ from generator.problems import (
     refusal,
     stop_on_errors,
 )
+from generator.locales import available
 from generator.render.brand import Brand
 from generator.render.logo_checks import logo_url
 from generator.render.pdf import engines

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from generator.problems import Place, Problem, Severity
+from generator.base.problems import Place, Problem, Severity
 from generator.sheets.grid import Cell, Grid, Line, Numeric, cell_place
 from generator.sheets.headers import Header, Heading, find_header, known_cells
 from generator.sheets.numbers import parse_number

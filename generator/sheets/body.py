@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from generator.problems import Place, Problem
+from generator.base.problems import Place, Problem
 from generator.sheets.blocks import Block, cell_at, is_number
 from generator.sheets.columns import Column
 from generator.sheets.grid import Cell, cell_place

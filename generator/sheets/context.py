@@ -6,7 +6,7 @@ the column's caveats name, and the user is asked to put them in the header.
 
 from collections.abc import Iterator, Sequence
 
-from generator.problems import Severity
+from generator.base.problems import Severity
 from generator.sheets.blocks import Block
 from generator.sheets.columns import Caveat
 from generator.sheets.headers import Heading

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from generator.problems import InputError, Place, Problem, did_you_mean, refusal
+from generator.base.problems import InputError, Place, Problem, did_you_mean, refusal
 from generator.sheets.formats.encoding import decode
 from generator.sheets.grid import MAX_FILE_BYTES
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import product
 from typing import IO
 
-from generator.problems import InputError, Place, refusal
+from generator.base.problems import InputError, Place, refusal
 from generator.sheets.numbers import parse_number
 from generator.sheets.units import find_unit
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import isclose
 
-from generator.problems import Problem, Severity
+from generator.base.problems import Problem, Severity
 from generator.sheets.blocks import Block, cell_at, is_caption
 from generator.sheets.context import doubts, implied, surroundings
 from generator.sheets.grid import Cell

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from generator.problems import InputError, Place, Problem, did_you_mean, errors, stop_on_errors
+from generator.base.problems import InputError, Place, Problem, did_you_mean, errors, stop_on_errors
 from generator.sheets.blocks import Block
 from generator.sheets.body import read_rows
 from generator.sheets.columns import HELP_TAB, Column, Table

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from generator.problems import Place, Problem, Severity
+from generator.base.problems import Place, Problem, Severity
 from generator.sheets.columns import Column
 from generator.sheets.grid import Cell, cell_place
 from generator.sheets.values import Value

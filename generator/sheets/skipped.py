@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from generator.problems import Place, Problem
+from generator.base.problems import Place, Problem
 from generator.sheets.blocks import cell_at, is_number
 from generator.sheets.columns import Table
 from generator.sheets.files import SheetFile

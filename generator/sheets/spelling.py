@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
-from generator.problems import nearest
+from generator.base.problems import nearest
 from generator.sheets.columns import Column, Table
 from generator.sheets.lexicon import Entry, Words, lexicon
 from generator.sheets.units import BY_SYMBOL, PLAIN, Unit, find_unit

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from generator.problems import Problem
+from generator.base.problems import Problem
 from generator.sheets.blocks import Block, is_number
 from generator.sheets.columns import Column, Table
 from generator.sheets.grid import Cell

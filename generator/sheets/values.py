@@ -9,7 +9,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
-from generator.problems import did_you_mean
+from generator.base.problems import did_you_mean
 from generator.sheets.columns import Column, Kind
 from generator.sheets.dates import parse_date
 from generator.sheets.grid import MAX_NAME_LENGTH, MAX_PROSE_LENGTH, Cell, Fault, Numeric

@@ -7,10 +7,10 @@ from helpers import BOILER, COLLECTOR, build, problems, sheets, snapshot, the_pr
 from pytest import approx
 
 import generator
+from generator.base.problems import NearNames, did_you_mean
 from generator.catalogue.collector_columns import COLLECTORS
 from generator.catalogue.heater_columns import HEATERS
 from generator.catalogue.package_columns import PACKAGES
-from generator.problems import NearNames, did_you_mean
 from generator.sheets.spelling import Speller
 
 HEATERS_CSV = "supplier,model,kind,prated_kw,eta_s_pct\nM,Air,heat pump,5,140\nM,Gas,boiler,20,90"

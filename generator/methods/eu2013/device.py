@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
+from generator.base.vocabulary import PROFILES_2013, Climate, Profile, Service
 from generator.catalogue.products import Collector, Kit
 from generator.methods.eu2013 import formulas, solcal
 from generator.rating.parts import TankClass, tank_class_2013
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source, Sourced
-from generator.vocabulary import PROFILES_2013, Climate, Profile, Service
 
 _LEAST_ESTIMATE_KWH = 10  # Below this the sun covers all, and the formulas divide by nothing.
 

@@ -3,13 +3,13 @@
 from calendar import month_abbr
 from collections.abc import Iterator
 
+from generator.base.rounding import brief, fixed
 from generator.catalogue import collector_columns, package_columns, tank_columns
 from generator.catalogue.products import Kit
 from generator.locales import N_
 from generator.methods.eu2013 import solcal
 from generator.methods.eu2013.device import Field, NonSolarHeat, SolarDevice, Worked, power
 from generator.rating.steps import Step
-from generator.rounding import brief, fixed
 from generator.rules.ruleset import RuleSet
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Collector, Kit, Package, Product, Tank
 from generator.documents import views
 from generator.documents.document import Document
@@ -17,7 +18,6 @@ from generator.methods.eu2013.technical_file import technical_file
 from generator.rating.results import Duty, by_service
 from generator.render import Context
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import Climate, Service
 
 Page = tuple[str, Context, Context | None]  # The template, its context and the carried cells.
 

@@ -3,19 +3,19 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from generator.base.problems import Place, Problem, first_few
+from generator.base.rounding import half_up
+from generator.base.vocabulary import Service
 from generator.catalogue.products import Catalogue, Collector, Kit, Package, Product, Tank
 from generator.documents.names import product_stem
 from generator.methods.eu2013 import lacks
 from generator.methods.eu2013.device import field_of, solar_device
 from generator.methods.eu2013.lacks import Regulation
 from generator.methods.eu2013.ratings import Rating2013
-from generator.problems import Place, Problem, first_few
 from generator.rating.parts import tank_class_2013
 from generator.rating.results import Duty
-from generator.rounding import half_up
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import FILE_NAME, Options
-from generator.vocabulary import Service
 
 TECHNICAL_FILE = "technical-file"
 LABELS = ("label", "tank-label", "water-heater-label")

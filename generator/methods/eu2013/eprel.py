@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from generator.base.vocabulary import PROFILES_2013, Climate, Service
 from generator.catalogue.products import Collector, Kit, Package, Tank
 from generator.methods.eu2013 import fiches
 from generator.methods.eu2013.eprel_fields import Fields, as_given, number
@@ -16,7 +17,6 @@ from generator.methods.eu2013.form import package_form
 from generator.methods.eu2013.results import Results2013
 from generator.rating.results import Duty
 from generator.render import Context
-from generator.vocabulary import PROFILES_2013, Climate, Service
 
 README = """\
 These tables are an aid to entering products in EPREL, the EU's product database.

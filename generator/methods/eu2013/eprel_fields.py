@@ -1,6 +1,6 @@
 """Figures as the cells of EPREL's tables. A figure that isn't known is an empty cell."""
 
-from generator.rounding import brief, fixed
+from generator.base.rounding import brief, fixed
 
 Fields = dict[str, str]  # By EPREL's names.
 

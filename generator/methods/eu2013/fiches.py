@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from generator.base.vocabulary import CLIMATES, PROFILES_2013
 from generator.catalogue.products import Collector, Kit, Package, TankFigures
 from generator.documents import views
 from generator.documents.charts import line_chart
@@ -12,7 +13,6 @@ from generator.methods.eu2013.ratings import Rating2013
 from generator.rating.parts import tank_class_2013
 from generator.render import Context
 from generator.rules.ruleset import RuleSet, join_keys
-from generator.vocabulary import CLIMATES, PROFILES_2013
 
 _OF_A_SYSTEM = ("loss_w", "volume_l", "volume_m3", "pump_w", "standby_w", "qaux_kwh")
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from hashlib import sha256
 from pathlib import PurePosixPath
 
+from generator.base.vocabulary import Service
 from generator.catalogue.products import Tank
 from generator.documents.csv_file import csv_bytes
 from generator.documents.document import DataFile, Owner
@@ -16,7 +17,6 @@ from generator.methods.eu2013.results import Results2013
 from generator.methods.eu2013.tables import document_file
 from generator.rating.parts import tank_class_2013
 from generator.rating.results import Duty
-from generator.vocabulary import Service
 
 
 def files(results: Results2013) -> Iterator[DataFile]:

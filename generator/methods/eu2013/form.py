@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from generator.base.rounding import decimals_that_serve, half_up
+from generator.base.vocabulary import CLIMATES, PROFILES_2013, SMALL_PROFILES, Climate
 from generator.catalogue.products import Package
 from generator.documents import views
 from generator.methods.eu2013 import fiches, formulas
@@ -11,9 +13,7 @@ from generator.methods.eu2013.space import SecondHeater, SolarTerm, SpaceHeating
 from generator.methods.eu2013.water import WaterHeating, climate_share
 from generator.rating.results import by_service
 from generator.render import Context
-from generator.rounding import decimals_that_serve, half_up
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import CLIMATES, PROFILES_2013, SMALL_PROFILES, Climate
 
 _TERM_DECIMALS = range(2, 7)
 _WEIGHT_DECIMALS = range(2, 9)

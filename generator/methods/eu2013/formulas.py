@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from generator.rounding import half_up
+from generator.base.rounding import half_up
 
 
 def collector_efficiency_pct(

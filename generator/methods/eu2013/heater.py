@@ -2,11 +2,7 @@
 
 from typing import Literal
 
-from generator.catalogue import heater_columns
-from generator.catalogue.products import Heater, Package
-from generator.rules.ruleset import Keys, RuleSet
-from generator.sheets.rows import Source, Sourced
-from generator.vocabulary import (
+from generator.base.vocabulary import (
     CLIMATES,
     PROFILES_2013,
     SMALL_PROFILES,
@@ -14,6 +10,10 @@ from generator.vocabulary import (
     HeaterKind,
     Service,
 )
+from generator.catalogue import heater_columns
+from generator.catalogue.products import Heater, Package
+from generator.rules.ruleset import Keys, RuleSet
+from generator.sheets.rows import Source, Sourced
 
 # A second heater's part in figures 1 to 4: a boiler or a heat pump that assists a boiler, or a
 # boiler that is the backup of any other space heater.

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from generator.base.rounding import fixed
+from generator.base.vocabulary import CLASSES, CLIMATES, Climate
 from generator.documents.colours import step_colour
 from generator.rating.classes import LOWEST_CLASS
 from generator.render import Context
-from generator.rounding import fixed
-from generator.vocabulary import CLASSES, CLIMATES, Climate
 
 LabelScale = Literal["package", "product"]
 

@@ -7,18 +7,9 @@ products with the same lack can be told of at once.
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal
 
-from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
-from generator.catalogue.products import Heater, Kit, Package, Product, TankFigures
-from generator.methods.eu2013.device import Field, SolarDevice, solcal_system
-from generator.methods.eu2013.heater import efficiency, rates_water
-from generator.methods.eu2013.ratings import Rating2013
-from generator.problems import Problem
-from generator.rating.classes import is_better
-from generator.rating.parts import control_benefit, tank_class_2013, tank_class_sources
-from generator.rounding import half_up
-from generator.rules.ruleset import RuleSet
-from generator.sheets.rows import Source
-from generator.vocabulary import (
+from generator.base.problems import Problem
+from generator.base.rounding import half_up
+from generator.base.vocabulary import (
     OTHER_CLIMATES,
     PROFILES_2013,
     Climate,
@@ -26,6 +17,15 @@ from generator.vocabulary import (
     HeaterKind,
     Service,
 )
+from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
+from generator.catalogue.products import Heater, Kit, Package, Product, TankFigures
+from generator.methods.eu2013.device import Field, SolarDevice, solcal_system
+from generator.methods.eu2013.heater import efficiency, rates_water
+from generator.methods.eu2013.ratings import Rating2013
+from generator.rating.classes import is_better
+from generator.rating.parts import control_benefit, tank_class_2013, tank_class_sources
+from generator.rules.ruleset import RuleSet
+from generator.sheets.rows import Source
 
 Regulation = Literal["811", "812"]
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from generator.base.problems import Problem
+from generator.base.vocabulary import CLIMATES, Climate, Service
 from generator.catalogue.package_columns import MODEL
 from generator.catalogue.products import Package
 from generator.methods.eu2013 import formulas
@@ -16,12 +18,10 @@ from generator.methods.eu2013.heater import (
 from generator.methods.eu2013.space import SpaceHeating, space_heating
 from generator.methods.eu2013.water import WaterHeating, climate_share, water_heating
 from generator.methods.eu2013.water_heater import Consumption, WaterHeaterYear, water_heater_year
-from generator.problems import Problem
 from generator.rating.classes import Grade, grade, is_better
 from generator.rating.parts import scale_name
 from generator.rating.results import Figures, Rating, Reported
 from generator.rules.ruleset import Keys, RuleSet
-from generator.vocabulary import CLIMATES, Climate, Service
 
 _MOST_LOAD_RATIO = 20  # The sun would cover over 95 % of the load.
 _BEST_WATER_HEATER = "A+"

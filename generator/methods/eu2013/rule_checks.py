@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from generator.base.vocabulary import TANK_CLASSES_2013
 from generator.rating.rule_checks import PART_RANGES, tank_limits
 from generator.rules.checks import as_long_as, rising
 from generator.rules.ruleset import RuleSet
 from generator.rules.schema import Fault, Schema
-from generator.vocabulary import TANK_CLASSES_2013
 
 
 def _faults(rules: RuleSet) -> Iterator[Fault]:

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from generator.base.problems import Problem
+from generator.base.vocabulary import SMALL_PROFILES, Climate, HeaterKind, Profile, Service
 from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
 from generator.catalogue.checks import check_parameter_area
 from generator.catalogue.products import Catalogue, Heater, Package, TankFigures
@@ -11,12 +13,10 @@ from generator.methods.eu2013.heater import ELEMENT_KEY, efficiency, rates_water
 from generator.methods.eu2013.lacks import qnonsol_remedy
 from generator.methods.eu2013.slips import slips
 from generator.methods.eu2013.water_heater import own_non_solar_heat
-from generator.problems import Problem
 from generator.rating.parts import check_control, check_tank_class, unrated_profile
 from generator.rules.ruleset import RuleSet
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
-from generator.vocabulary import SMALL_PROFILES, Climate, HeaterKind, Profile, Service
 
 
 def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from generator.base.problems import Problem
+from generator.base.vocabulary import PROFILES_2013, Climate, Service
 from generator.catalogue import package_columns, tank_columns
 from generator.catalogue.products import Catalogue, Kit, Package, TankFigures
-from generator.problems import Problem
 from generator.rating.classes import loss_limit_w
 from generator.rating.parts import loss_limits
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import PROFILES_2013, Climate, Service
 
 _LEAST_LITRES_PER_M2 = 10
 _LEAST_SHARE_OF_BEST_LOSS = 0.5

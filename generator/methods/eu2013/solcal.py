@@ -5,8 +5,8 @@ It is the Commission's transitional method (2014/C 207/03), after EN 15316-4-3:2
 
 from dataclasses import dataclass
 
+from generator.base.vocabulary import Climate, Profile
 from generator.rules.ruleset import Keys, RuleSet
-from generator.vocabulary import Climate, Profile
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,6 +5,7 @@ The sheet checks have made sure of every input that is asserted here.
 
 from dataclasses import dataclass
 
+from generator.base.vocabulary import Service
 from generator.catalogue.products import Heater, Package
 from generator.methods.eu2013 import formulas
 from generator.methods.eu2013.device import SolarDevice, Worked, solar_device
@@ -12,7 +13,6 @@ from generator.methods.eu2013.heater import Role, efficiency, role
 from generator.rating.parts import Benefit, TankClass, control_benefit
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Sourced
-from generator.vocabulary import Service
 
 
 @dataclass(frozen=True, slots=True)

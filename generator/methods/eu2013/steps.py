@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from generator.base.rounding import brief, fixed
+from generator.base.vocabulary import Climate
 from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
 from generator.catalogue.products import Collector, Kit, Package, Product, Tank
 from generator.locales import N_
@@ -19,10 +21,8 @@ from generator.rating.steps import (
     rating_derivation,
     tank_steps,
 )
-from generator.rounding import brief, fixed
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source
-from generator.vocabulary import Climate
 
 _PACKAGE = N_("Efficiency of the package")
 _SOLAR = N_("Solar contribution")

@@ -1,5 +1,6 @@
 """A product's technical documentation: Annex V of Regulations (EU) 811/2013 and 812/2013."""
 
+from generator.base.vocabulary import Service
 from generator.catalogue.products import Collector, Heater, Kit, Package, Product, Tank, kit_of
 from generator.documents import views
 from generator.methods.eu2013 import fiches
@@ -10,7 +11,6 @@ from generator.methods.eu2013.steps import derivations
 from generator.rating.results import by_service
 from generator.render import Context
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import Service
 
 _SECTIONS = ("collector", "tank_model", "heater", "supplementary", "solar", "tank", "water_heater")
 

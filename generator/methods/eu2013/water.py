@@ -5,13 +5,13 @@ The sheet checks have made sure of every input that is asserted here.
 
 from dataclasses import dataclass
 
+from generator.base.vocabulary import Climate, Profile, Service
 from generator.catalogue.products import Package
 from generator.methods.eu2013 import formulas
 from generator.methods.eu2013.device import NonSolarHeat, SolarDevice, Worked, solar_device
 from generator.methods.eu2013.heater import water_efficiency
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Sourced
-from generator.vocabulary import Climate, Profile, Service
 
 _CONSTANTS = (
     "water_solar.days",

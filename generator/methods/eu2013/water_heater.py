@@ -5,6 +5,7 @@ The sheet checks have made sure of every input that is asserted here.
 
 from dataclasses import dataclass
 
+from generator.base.vocabulary import Climate, HeaterKind, Profile
 from generator.catalogue import collector_columns, package_columns
 from generator.catalogue.products import Heater, Package
 from generator.methods.eu2013 import formulas
@@ -18,7 +19,6 @@ from generator.methods.eu2013.device import (
 from generator.methods.eu2013.heater import water_efficiency, water_efficiency_keys
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Sourced
-from generator.vocabulary import Climate, HeaterKind, Profile
 
 TOTAL_KEYS = ("water_heater.gain", "water_heater.offset", "water_heater.conversion")
 EFFICIENCY_KEYS = ("water_heater.share", "water_heater.days")

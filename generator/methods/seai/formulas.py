@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from generator.arrays import Array, Numbers
+from generator.base.arrays import Array, Numbers
 
 
 def occupants(

@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from generator.base.problems import Problem, errors
+from generator.base.rounding import SLACK
+from generator.base.vocabulary import CollectorType
 from generator.catalogue import package_columns, tank_columns
 from generator.catalogue.checks import check_dedicated_volume, check_parameter_area
 from generator.catalogue.collector_columns import A1, APERTURE, ETA0, TYPE
@@ -17,11 +20,8 @@ from generator.methods.seai.installation import (
     read_job,
     read_parameters,
 )
-from generator.problems import Problem, errors
-from generator.rounding import SLACK
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Row
-from generator.vocabulary import CollectorType
 
 _SMALLEST_COLLECTOR_M2 = 0.8
 

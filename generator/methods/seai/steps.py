@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from generator.arrays import Numbers
+from generator.base.arrays import Numbers
+from generator.base.rounding import SLACK
 from generator.methods.seai import formulas
 from generator.methods.seai.installation import Collectors, Cylinder, Overshading
-from generator.rounding import SLACK
 from generator.rules.ruleset import Keys, RuleSet
 
 _ALWAYS_USED = ("occupants", "hot_water", "collector_factor", "storage", "required")

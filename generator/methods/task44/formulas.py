@@ -7,7 +7,7 @@ The component formulas in `__all__` are public, as `generator.task44`.
 
 from collections.abc import Mapping
 
-from generator.arrays import Numbers
+from generator.base.arrays import Numbers
 
 __all__ = ["collector_efficiency", "cop", "eer", "eta_s", "scop", "seer", "utilisation"]
 

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from generator.base.rounding import SLACK
 from generator.methods.task44 import formulas
 from generator.methods.task44.columns import FUELS, HEAT, Flow, full_name
 from generator.methods.task44.systems import Flows, Reading, Sums, sums
-from generator.rounding import SLACK
 from generator.rules.ruleset import RuleSet
 
 Doubt = tuple[Flows, str]  # The flows that can't be trusted, and why.

@@ -7,9 +7,9 @@ from datetime import datetime, timedelta
 from itertools import pairwise
 from math import ceil, fsum, log10
 
+from generator.base.problems import Problem
 from generator.methods.task44.columns import DATE, METERS, MODE, PENALTY
 from generator.methods.task44.systems import moment_of
-from generator.problems import Problem
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
 

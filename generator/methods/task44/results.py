@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from generator.base.problems import Place, Problem
 from generator.methods.task44.columns import FUELS
 from generator.methods.task44.ledger import IMPOSSIBLE, Figure
 from generator.methods.task44.names import NAMES
 from generator.methods.task44.steps import USEFUL, figures, savings, useful_energy
 from generator.methods.task44.systems import Reading, Sums, System, sums
-from generator.problems import Place, Problem
 from generator.rules.ruleset import Keys, RuleSet
 
 ALL = "all"

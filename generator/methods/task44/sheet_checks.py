@@ -7,10 +7,10 @@ from datetime import timedelta
 from itertools import pairwise
 from pathlib import PurePosixPath
 
+from generator.base.problems import NearNames, Problem, suggesting
 from generator.methods.task44 import columns, meters
 from generator.methods.task44.columns import FUELS, METERS, Flow, Mode
 from generator.methods.task44.systems import Flows, Reading, System, read_reading
-from generator.problems import NearNames, Problem, suggesting
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
 from generator.sheets.words import name_key

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 
+from generator.base.rounding import decimals_that_serve
+from generator.base.vocabulary import Service
 from generator.catalogue.products import Package
 from generator.documents import views
 from generator.methods.tsm import device, formulas
@@ -10,9 +12,7 @@ from generator.methods.tsm.heater import control
 from generator.methods.tsm.results import TsmRating
 from generator.rating.results import by_service
 from generator.render import Context
-from generator.rounding import decimals_that_serve
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import Service
 
 _SOLAR_BOXES = ("gty_kwh", "demand_kwh", "factor_pct", "tank_factor", "device_efficiency_pct")
 

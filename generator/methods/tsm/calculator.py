@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from functools import lru_cache
 
+from generator.base.vocabulary import PROFILES, Climate, Service
 from generator.catalogue.products import Offer, kit_of
 from generator.documents import views
 from generator.methods.tsm import device, formulas
@@ -12,7 +13,6 @@ from generator.methods.tsm.results import TsmRating, TsmResults
 from generator.rating.classes import class_keys
 from generator.render import Context
 from generator.rules.ruleset import RuleSet, join_keys
-from generator.vocabulary import PROFILES, Climate, Service
 
 # The calculator's field for each basis of a package's heating demand.
 _FIELDS = {"declared": "demand", "boiler": "rated"}

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
+from generator.base.vocabulary import CLIMATES, PROFILES, Climate, Service
 from generator.catalogue import collector_columns as columns
 from generator.catalogue.products import Collector, Kit
 from generator.methods.tsm import formulas
 from generator.rating.parts import TankClass, tank_class_2013
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source
-from generator.vocabulary import CLIMATES, PROFILES, Climate, Service
 
 
 @dataclass(frozen=True, slots=True)

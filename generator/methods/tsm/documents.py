@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from generator.base.vocabulary import SERVICES
 from generator.catalogue.products import Kit, Offer, Package, kit_of
 from generator.documents import views
 from generator.documents.document import Document
@@ -16,7 +17,6 @@ from generator.methods.tsm.lookup_pages import collector_lookup, kits_lookup
 from generator.methods.tsm.results import TsmResults
 from generator.render import Context
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import SERVICES
 
 
 def documents(results: TsmResults) -> Iterator[Document]:

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from generator.base.vocabulary import PROFILES, SERVICES, Climate, Service
 from generator.catalogue.products import Collector, Kit, Package, Product, kit_of
 from generator.methods.tsm import device, formulas
 from generator.methods.tsm.device import Load, TankFactor
 from generator.rating.results import Figures, Reported
 from generator.rules.ruleset import Keys, RuleSet
-from generator.vocabulary import PROFILES, SERVICES, Climate, Service
 
 
 @dataclass(frozen=True, slots=True)

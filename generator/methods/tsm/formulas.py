@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from generator.rounding import SLACK
+from generator.base.rounding import SLACK
 
 Limit = Literal["", "min", "max", "peak"]
 

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from generator.base.vocabulary import OTHER_CLIMATES, Arrangement, Climate, Service
 from generator.catalogue import heater_columns, package_columns
 from generator.catalogue.products import Heater, Offer, Package
 from generator.methods.tsm import formulas
 from generator.rating.parts import Benefit, control_benefit
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source, Sourced
-from generator.vocabulary import OTHER_CLIMATES, Arrangement, Climate, Service
 
 
 @dataclass(frozen=True, slots=True)

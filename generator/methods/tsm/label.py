@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from generator.base.vocabulary import CLIMATES
 from generator.catalogue.products import Package
 from generator.documents import views
 from generator.documents.document import Document, rules_stamp
@@ -10,7 +11,6 @@ from generator.methods.tsm.boxes import service_head
 from generator.methods.tsm.results import TsmRating
 from generator.rating.results import by_service
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import CLIMATES
 
 
 def label(package: Package, ratings: Sequence[TsmRating], rules: RuleSet) -> Document:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from generator.base.rounding import half_up
+from generator.base.vocabulary import CLIMATES, PROFILES, SERVICES, TANK_CLASSES, Climate, Service
 from generator.catalogue.products import Collector, Kit
 from generator.documents.charts import line_chart
 from generator.documents.document import Document, Owner, rules_stamp
@@ -13,9 +15,7 @@ from generator.methods.tsm import carried, device, formulas
 from generator.methods.tsm.factors import Cell, grid
 from generator.methods.tsm.results import TsmResults
 from generator.render import Context, fonts
-from generator.rounding import half_up
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import CLIMATES, PROFILES, SERVICES, TANK_CLASSES, Climate, Service
 
 _COUNTS_PER_PAGE = 10
 _BINS_PER_PAGE = 8

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from generator.base.vocabulary import TANK_CLASSES
 from generator.catalogue.products import Kit, Package, Product, kit_of
 from generator.methods.tsm import device, formulas
 from generator.methods.tsm.factors import Cell
@@ -9,7 +10,6 @@ from generator.methods.tsm.results import TsmRating
 from generator.rating.parts import tank_class_2013
 from generator.rating.results import Figures, Reported, Result
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import TANK_CLASSES
 
 
 def mistakes(product: Product, result: Result, rules: RuleSet) -> dict[str, Figures]:

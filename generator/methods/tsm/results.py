@@ -4,19 +4,19 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from generator.base.problems import Problem
+from generator.base.rounding import fixed
+from generator.base.vocabulary import PROFILES, Climate, Service
 from generator.catalogue.package_columns import MODEL
 from generator.catalogue.products import Catalogue, Package
 from generator.methods.tsm import device, factors, formulas, heater
 from generator.methods.tsm.factors import Cell, LookUpTables
-from generator.problems import Problem
 from generator.rating.classes import grade
 from generator.rating.parts import Benefit, scale_name
 from generator.rating.results import Figures, Rating, Reported, Results
-from generator.rounding import fixed
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.sheets.rows import Source, Sourced
-from generator.vocabulary import PROFILES, Climate, Service
 
 
 @dataclass(frozen=True, slots=True)

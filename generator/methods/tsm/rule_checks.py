@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from generator.base.vocabulary import CLIMATES, SERVICES, TANK_CLASSES
 from generator.rating.rule_checks import PART_RANGES, tank_limits
 from generator.rules.checks import rising
 from generator.rules.ruleset import RuleSet
 from generator.rules.schema import Fault, Schema
-from generator.vocabulary import CLIMATES, SERVICES, TANK_CLASSES
 
 
 def _faults(rules: RuleSet) -> Iterator[Fault]:

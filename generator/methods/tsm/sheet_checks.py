@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
+from generator.base.problems import Problem, Severity
+from generator.base.rounding import SLACK
+from generator.base.vocabulary import CLIMATES, SERVICES, SMALL_PROFILES, Climate, Service
 from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
 from generator.catalogue.products import Catalogue, Collector, Heater, Kit, Package
 from generator.methods.tsm import device
 from generator.methods.tsm.heater import efficiency, heating_demand
-from generator.problems import Problem, Severity
 from generator.rating.parts import check_control, check_tank_class, tank_class_2013, unrated_profile
-from generator.rounding import SLACK
 from generator.rules.ruleset import RuleSet
-from generator.vocabulary import CLIMATES, SERVICES, SMALL_PROFILES, Climate, Service
 
 _AGREEMENT = 0.01
 _USUAL_KWH_M2 = (300, 900)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from generator.base.rounding import brief
+from generator.base.vocabulary import Service
 from generator.catalogue import package_columns as columns
 from generator.catalogue import tank_columns
 from generator.catalogue.products import Kit, Package, Product, Tank, kit_of
@@ -18,10 +20,8 @@ from generator.rating.steps import (
     rating_derivation,
     tank_steps,
 )
-from generator.rounding import brief
 from generator.rules.ruleset import RuleSet
 from generator.sheets.rows import Source
-from generator.vocabulary import Service
 
 _STAND_INS = {
     "average_design": "; the average climate's design load stands in",

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
+from generator.base.vocabulary import Service
 from generator.catalogue.products import Collector, Kit, Product
 from generator.documents.rating_table import rating_table
 from generator.documents.workbook import DRAFT_NOTICE, Marked, Tab
@@ -11,7 +12,6 @@ from generator.methods.tsm import device
 from generator.methods.tsm.factors import Cell, grid
 from generator.methods.tsm.results import TsmResults
 from generator.rules.ruleset import join_keys
-from generator.vocabulary import Service
 
 _MARKS = {"max": "▲ ", "peak": "◆ "}
 _LEGEND = "– below the minimum, which applies; ▲ at the maximum; ◆ held at the peak; † assumed."

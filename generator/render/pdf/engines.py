@@ -3,8 +3,8 @@
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-from generator import interrupts
-from generator.problems import MachineError
+from generator.base import interrupts
+from generator.base.problems import MachineError
 
 if TYPE_CHECKING:
     from generator.render.pdf.interface import Engine

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Protocol
 
-from generator.problems import InputError, refusal
+from generator.base.problems import InputError, refusal
 from generator.render.attachment import Printed
 
 

@@ -12,12 +12,12 @@ from xml.sax.saxutils import escape
 import pikepdf
 import plutoprint
 
-from generator.problems import MachineError
+from generator.base.problems import MachineError
+from generator.base.version import VERSION
 from generator.render import fonts
 from generator.render.attachment import Printed
 from generator.render.pdf import pluto_archive, pluto_reading
 from generator.render.pdf.interface import Source, environment_variable, refused_load
-from generator.version import VERSION
 
 _BASE_URL = "asset:/"
 _BLANK_IMAGE = '<svg xmlns="http://www.w3.org/2000/svg"/>'

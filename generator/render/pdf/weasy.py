@@ -11,7 +11,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-from generator.problems import MachineError
+from generator.base.problems import MachineError
 from generator.render import attachment, fonts
 from generator.render.attachment import Printed
 from generator.render.pdf import weasy_reading

@@ -11,7 +11,7 @@ from datetime import UTC, datetime
 from functools import partial
 from typing import Any
 
-from generator import interrupts
+from generator.base import interrupts
 from generator.render import Context, attachment
 from generator.render.attachment import Printed
 from generator.render.fonts import printable

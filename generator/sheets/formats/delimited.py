@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from generator.problems import InputError, Place, Problem
+from generator.base.problems import InputError, Place, Problem
 from generator.sheets.grid import (
     HEADER_ROWS,
     LAST_ROW,

@@ -4,7 +4,7 @@ import io
 import re
 from zipfile import ZipFile
 
-from generator.problems import InputError, Problem, refusal
+from generator.base.problems import InputError, Problem, refusal
 from generator.sheets.formats.delimited import read_delimited
 from generator.sheets.formats.encoding import decode, is_unicode
 from generator.sheets.formats.ods import read_ods

@@ -7,7 +7,7 @@ product names give, so each code page's reading is tested against how its langua
 import codecs
 import re
 
-from generator.problems import Place, Problem, refusal
+from generator.base.problems import Place, Problem, refusal
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -18,7 +18,7 @@ from openpyxl.styles.stylesheet import apply_stylesheet
 from openpyxl.utils.escape import unescape
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
-from generator.problems import refusal
+from generator.base.problems import refusal
 from generator.sheets.grid import (
     BAD_DATE,
     LAST_ROW,

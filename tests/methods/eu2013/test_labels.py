@@ -18,6 +18,7 @@ from pdfminer.pdfinterp import PDFPageInterpreter, PDFResourceManager
 from pdfminer.pdfpage import PDFPage
 from pypdf import PdfReader
 
+from generator.base.vocabulary import Climate
 from generator.methods.eu2013.arrows import arrow_snippet, arrow_svg
 from generator.methods.eu2013.labels import (
     Classes,
@@ -31,7 +32,6 @@ from generator.render.task import Task, markup, render
 from generator.render.template_set import TemplateSet
 from generator.review.figures import shown_in
 from generator.review.pdf_file import attached_data, opened, read_page
-from generator.vocabulary import Climate
 
 MM = 25.4 / 72
 SVG = "{http://www.w3.org/2000/svg}"

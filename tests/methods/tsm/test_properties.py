@@ -3,12 +3,12 @@ from helpers import printed
 from hypothesis import example, given
 from hypothesis import strategies as st
 
+from generator.base.rounding import fixed
+from generator.base.vocabulary import CLIMATES
 from generator.methods.tsm import device
 from generator.methods.tsm.formulas import solar_device_factor
 from generator.rating.classes import energy_class
 from generator.registry import load_rules
-from generator.rounding import fixed
-from generator.vocabulary import CLIMATES
 
 RULES = load_rules("tsm-2024")
 climates = st.sampled_from(CLIMATES)

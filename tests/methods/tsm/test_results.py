@@ -5,7 +5,7 @@ from helpers import BOILER, COLLECTOR, THREE_CLIMATES, problems, rules_file, she
 from pytest import approx
 
 import generator
-from generator.rounding import fixed
+from generator.base.rounding import fixed
 
 HEAT_PUMP = {"kind": "heat_pump", "prated_kw": 5, "eta_s_pct": 150}
 

@@ -1,0 +1,1 @@
+"""What every stage uses: problems, rounding, vocabulary, interrupts and folders."""
