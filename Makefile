@@ -40,9 +40,10 @@ windows: $(VENV)/.installed-uv
 ## catalogue: start or update one language's messages, as in `make catalogue CODE=nl`
 catalogue: $(VENV)/.installed
 	@test -n "$(CODE)" || { echo "Name the language: make catalogue CODE=nl"; exit 2; }
+	@mkdir -p generator/languages/$(CODE)
 	$(BIN)/pybabel -q extract -F babel.cfg --no-location --sort-output --omit-header -o $(VENV)/messages.pot .
 	$(BIN)/pybabel -q update --init-missing --ignore-obsolete --no-fuzzy-matching --ignore-pot-creation-date \
-		-i $(VENV)/messages.pot -l $(CODE) -o generator/locale/$(CODE).po
+		-i $(VENV)/messages.pot -l $(CODE) -o generator/languages/$(CODE)/messages.po
 
 ## reference: write docs/columns.md from the column declarations
 reference: $(VENV)/.installed

@@ -13,7 +13,7 @@ from typing import Any
 from generator.base.problems import MachineError, refusal
 from generator.build.identity import digest, engine_digest, program
 from generator.build.workers import Pool, Rendered, run_task
-from generator.locales import available, catalogue_bytes
+from generator.languages.catalogues import available, catalogue_bytes
 from generator.render.task import Task
 from generator.render.template_set import TemplateSet
 

@@ -14,7 +14,7 @@ from generator.build.manifest import Entry
 from generator.build.moves import Standing
 from generator.documents.document import DataFile, Document
 from generator.documents.names import index_name
-from generator.locales import catalogue_bytes, file_name
+from generator.languages.catalogues import catalogue_bytes, file_name
 from generator.render.brand import Brand
 from generator.render.fonts import ASSETS
 from generator.render.pdf import engines

@@ -21,7 +21,7 @@ from generator.catalogue.common_columns import (
     in_climate,
 )
 from generator.catalogue.kinds import collector_type
-from generator.locales import N_
+from generator.languages.catalogues import N_
 from generator.sheets.columns import Caveat, Column, Group, Qualifier, Table
 
 _KEYMARK_SITES = {

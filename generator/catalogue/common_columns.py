@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable
 
 from generator.base.vocabulary import ALL_PROFILES, PROFILES, Climate, HeaterKind
-from generator.locales import N_
+from generator.languages.catalogues import N_
 from generator.sheets.columns import Caveat, Column, Qualifier
 
 SUPPLIER_SPELLINGS = (

@@ -22,7 +22,7 @@ from generator.catalogue.common_columns import (
     one_among,
 )
 from generator.catalogue.kinds import heater_kind
-from generator.locales import N_
+from generator.languages.catalogues import N_
 from generator.sheets.columns import YES_NO, YES_NO_WORDS, Caveat, Column, Group, Qualifier, Table
 
 HEATER_SPELLINGS = (

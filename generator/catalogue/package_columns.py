@@ -26,7 +26,7 @@ from generator.catalogue.common_columns import (
     one_among,
 )
 from generator.catalogue.heater_columns import HEATER_SPELLINGS
-from generator.locales import N_
+from generator.languages.catalogues import N_
 from generator.sheets.columns import YES_NO, YES_NO_WORDS, Column, Group, Qualifier, Table
 
 MAX_COUNT = 1000

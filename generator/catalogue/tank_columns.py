@@ -13,7 +13,7 @@ from generator.catalogue.common_columns import (
     PRECAUTIONS,
     combined,
 )
-from generator.locales import N_
+from generator.languages.catalogues import N_
 from generator.sheets.columns import Caveat, Column, Group, Qualifier, Table
 
 TANK_SPELLINGS = (

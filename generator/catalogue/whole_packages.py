@@ -28,7 +28,7 @@ from generator.catalogue.package_columns import (
     PACKAGES,
     SUPPLEMENTARY,
 )
-from generator.locales import N_
+from generator.languages.catalogues import N_
 from generator.sheets.columns import Caveat, Column, Qualifier, Table
 from generator.sheets.rows import Row
 from generator.sheets.values import split_names

@@ -7,7 +7,7 @@ import click
 from generator.cli import options, terminal
 from generator.cli.terminal import counted
 from generator.jobs import init as job
-from generator.locales import available
+from generator.languages.catalogues import available
 
 
 @click.command()

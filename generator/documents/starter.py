@@ -13,11 +13,11 @@ from generator.catalogue.heater_columns import HEATERS
 from generator.catalogue.package_columns import PACKAGES
 from generator.catalogue.tank_columns import TANKS
 from generator.documents.workbook import new_workbook
-from generator.locales import N_
+from generator.languages.catalogues import N_
+from generator.languages.translations import messages, phrase
 from generator.render.brand import Brand
 from generator.sheets.columns import HELP_TAB, Column, Group, Table
 from generator.sheets.values import Value
-from generator.translations import messages, phrase
 
 Example = Mapping[str, Value]
 

@@ -7,7 +7,7 @@ from generator.base.rounding import brief, fixed
 from generator.base.vocabulary import Climate, Service
 from generator.catalogue import package_columns
 from generator.catalogue.products import Kit, Tank, TankFigures
-from generator.locales import N_
+from generator.languages.catalogues import N_
 from generator.rating.classes import class_keys, loss_limit_w
 from generator.rating.parts import TankClass, loss_limits, tank_class_2013, tank_class_sources
 from generator.rating.results import Rating

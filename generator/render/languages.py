@@ -9,7 +9,7 @@ from babel import Locale, numbers
 from babel.dates import format_date
 
 from generator.base.rounding import brief, half_up
-from generator.translations import messages
+from generator.languages.translations import messages
 
 
 @dataclass(frozen=True)

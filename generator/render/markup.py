@@ -12,7 +12,7 @@ from markupsafe import Markup, escape
 
 from generator.base.problems import InputError, Place, Problem
 from generator.base.version import VERSION
-from generator.locales import file_name
+from generator.languages.catalogues import file_name
 from generator.render import Context, fonts
 from generator.render.languages import Language, language
 from generator.render.outlines import outline

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from urllib.parse import quote
 
-from generator.locales import catalogue_bytes
+from generator.languages.catalogues import catalogue_bytes
 from generator.render import Context
 from generator.render.brand import Brand
 from generator.render.fonts import printable

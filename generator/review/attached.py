@@ -9,7 +9,7 @@ from typing import Any
 from generator.base.problems import InputError, Place, Problem, refusal
 from generator.catalogue.assemble import TABLES, assemble
 from generator.documents.document import Document, Owner
-from generator.locales import available
+from generator.languages.catalogues import available
 from generator.pipeline import Loaded, rate
 from generator.rating.results import Rating, Results
 from generator.registry import parse_rules, rater_of

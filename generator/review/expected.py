@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from generator.documents.document import Document
-from generator.locales import N_
+from generator.languages.catalogues import N_
 from generator.render import Context, fonts
 from generator.render.attachment import FIGURE_ATTRIBUTE
 from generator.render.brand import Brand

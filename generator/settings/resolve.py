@@ -17,7 +17,7 @@ from generator.base.problems import (
     refusal,
     stop_on_errors,
 )
-from generator.locales import available
+from generator.languages.catalogues import available
 from generator.render.brand import Brand
 from generator.render.logo_checks import logo_url
 from generator.render.pdf import engines

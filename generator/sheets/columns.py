@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from generator.locales import N_
+from generator.languages.catalogues import N_
+from generator.languages.translations import in_every_language
 from generator.sheets.words import latinised, squashed
-from generator.translations import in_every_language
 
 # `names` is text that may list several names, and keeps its line breaks. `prose` is long text.
 # A `figure` is a number that keeps the decimals it was written with, or a dash.

@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
+from generator.languages.translations import in_every_language
 from generator.sheets.columns import Column, Qualifier, Table
 from generator.sheets.units import BY_SYMBOL, find_unit
 from generator.sheets.words import latinised, words
-from generator.translations import in_every_language
 
 Words = tuple[str, ...]
 _FILLERS = frozenset(

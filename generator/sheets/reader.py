@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from generator.base.problems import InputError, Place, Problem, did_you_mean, errors, stop_on_errors
+from generator.languages.translations import in_every_language
 from generator.sheets.blocks import Block
 from generator.sheets.body import read_rows
 from generator.sheets.columns import HELP_TAB, Column, Table
@@ -29,7 +30,6 @@ from generator.sheets.skipped import any_of, no_table, skipped_tab
 from generator.sheets.spelling import IGNORE, Speller, known_column
 from generator.sheets.values import Conventions
 from generator.sheets.words import name_key, squashed
-from generator.translations import in_every_language
 
 _MARKS = {"point": ".", "comma": ","}
 

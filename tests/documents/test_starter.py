@@ -10,7 +10,7 @@ from helpers import EXAMPLES, build, pdf_pages, problems, run, snapshot, the_pro
 
 import generator
 from generator.catalogue.assemble import TABLES
-from generator.locales import available
+from generator.languages.catalogues import available
 
 EVERY_TAB_AS_CSV = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,false,false,false,-1"
 

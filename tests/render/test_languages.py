@@ -5,7 +5,7 @@ from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 from helpers import BOILER, ROOT, THREE_CLIMATES, build, one, pdf_text, run, sheets, snapshot
 
-from generator.locales import CATALOGUES, available
+from generator.languages.catalogues import LANGUAGES, available
 from generator.render.fonts import missing_characters
 from generator.render.languages import language
 
@@ -26,7 +26,7 @@ def test_the_six_languages():
 
 @pytest.mark.parametrize("code", available()[1:])
 def test_no_message_is_missing_or_malformed(code, messages):
-    with (CATALOGUES / f"{code}.po").open("rb") as stream:
+    with (LANGUAGES / code / "messages.po").open("rb") as stream:
         catalogue = [message for message in read_po(stream) if message.id]
     assert {(message.id, message.context) for message in catalogue} == messages
     for message in catalogue:

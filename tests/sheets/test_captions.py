@@ -8,7 +8,7 @@ import tinyhtml5
 from helpers import DATE, EXAMPLES
 
 from generator.catalogue.assemble import SHAPES
-from generator.locales import available
+from generator.languages.catalogues import available
 from generator.pipeline import load
 from generator.registry import load_rules, rater_of
 from generator.render.brand import Brand

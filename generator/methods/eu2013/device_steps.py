@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from generator.base.rounding import brief, fixed
 from generator.catalogue import collector_columns, package_columns, tank_columns
 from generator.catalogue.products import Kit
-from generator.locales import N_
+from generator.languages.catalogues import N_
 from generator.methods.eu2013 import solcal
 from generator.methods.eu2013.device import Field, NonSolarHeat, SolarDevice, Worked, power
 from generator.rating.steps import Step

@@ -6,7 +6,7 @@ from generator.base.rounding import brief, fixed
 from generator.base.vocabulary import Climate
 from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
 from generator.catalogue.products import Collector, Kit, Package, Product, Tank
-from generator.locales import N_
+from generator.languages.catalogues import N_
 from generator.methods.eu2013 import device_steps, space, water, water_heater
 from generator.methods.eu2013.device import field_of, solar_device
 from generator.methods.eu2013.heater import FIGURES, efficiency, water_efficiency_keys

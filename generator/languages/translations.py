@@ -7,7 +7,7 @@ from functools import cache
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 
-from generator.locales import available, catalogue_bytes
+from generator.languages.catalogues import available, catalogue_bytes
 
 
 @cache

@@ -1,6 +1,6 @@
 """Words that only earlier releases' templates use. Users' copies of those still need them."""
 
-from generator.locales import N_
+from generator.languages.catalogues import N_
 
 MESSAGES = (
     N_(

@@ -1,16 +1,17 @@
-"""Which languages there are: English, and one for each gettext catalogue in `locale/`."""
+"""Which languages there are: English, and one for each folder with a gettext catalogue."""
 
 from generator.base.folders import PACKAGE
 
-CATALOGUES = PACKAGE / "locale"
+LANGUAGES = PACKAGE / "languages"
+CATALOGUE = "messages.po"
 
 
 def available() -> list[str]:
-    return ["en", *sorted(path.stem for path in CATALOGUES.glob("*.po"))]
+    return ["en", *sorted(path.parent.name for path in LANGUAGES.glob(f"*/{CATALOGUE}"))]
 
 
 def catalogue_bytes(code: str) -> bytes:
-    return b"" if code == "en" else (CATALOGUES / f"{code}.po").read_bytes()
+    return b"" if code == "en" else (LANGUAGES / code / CATALOGUE).read_bytes()
 
 
 def file_name(stem: str, language: str, suffix: str) -> str:
