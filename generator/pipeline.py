@@ -13,11 +13,11 @@ from generator.render.glyphs import glyph_warning, glyph_warnings
 from generator.render.logo import lettering
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import FILE_NAME, Options
+from generator.sheets.cells.text import name_key
 from generator.sheets.columns import Table
-from generator.sheets.found import FoundTable
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Reading, check_mappings, read_sheets
-from generator.sheets.words import name_key
+from generator.sheets.tables.found import FoundTable
 
 
 @dataclass(frozen=True)

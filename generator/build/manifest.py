@@ -8,7 +8,7 @@ from typing import Any
 
 from generator.base.problems import InputError, Problem, refusal
 from generator.base.version import VERSION
-from generator.tomlfile import check_format
+from generator.sheets.toml_file import check_format
 
 FORMAT_VERSION = 1
 COMMANDS = ("build", "seai", "performance", "verify", "diff")

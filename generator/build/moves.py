@@ -9,7 +9,7 @@ from typing import Any
 
 from generator.base.rounding import fixed, half_up
 from generator.documents.document import Owner
-from generator.tomlfile import check_format
+from generator.sheets.toml_file import check_format
 
 FORMAT_VERSION = 1
 FILE_NAME = "standing.json"

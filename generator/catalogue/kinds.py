@@ -1,7 +1,7 @@
 """The kind of a heater or a collector, from the words in which the trade describes it."""
 
 from generator.base.vocabulary import CollectorType, HeaterKind
-from generator.sheets.words import says
+from generator.sheets.cells.text import says
 
 _SOURCE = (
     r"air|brine|ground|water|luft|sole|wasser|eau|sol|glycolee|aria|acqua|terra|salamoia|aire"

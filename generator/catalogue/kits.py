@@ -10,7 +10,7 @@ from generator.catalogue.from_rows import Line, read_kit, read_packages
 from generator.catalogue.products import Collector, Heater, Kit, Package, Tank
 from generator.catalogue.references import Directory, collector_field, heaters_named
 from generator.catalogue.repeats import Figures, first_difference, repeat
-from generator.sheets.grid import MAX_ROWS
+from generator.sheets.cells.grid import MAX_ROWS
 from generator.sheets.rows import Row
 
 _OF_HEATER = {column.name for column in columns.OF_HEATER}

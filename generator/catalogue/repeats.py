@@ -9,8 +9,8 @@ from typing import TypeVar
 from generator.base.problems import Problem
 from generator.catalogue.package_columns import MODEL, SUPPLIER
 from generator.catalogue.products import Product
+from generator.sheets.cells.text import name_key
 from generator.sheets.rows import Row
-from generator.sheets.words import name_key
 
 P = TypeVar("P", bound=Product)
 _IN_EFFECT = "in every column that is read, and counts once."

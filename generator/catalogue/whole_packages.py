@@ -29,10 +29,10 @@ from generator.catalogue.package_columns import (
     SUPPLEMENTARY,
 )
 from generator.languages.catalogues import N_
+from generator.sheets.cells.text import name_key, says
+from generator.sheets.cells.values import split_names
 from generator.sheets.columns import Caveat, Column, Qualifier, Table
 from generator.sheets.rows import Row
-from generator.sheets.values import split_names
-from generator.sheets.words import name_key, says
 
 Rows = dict[str, list[Row]]
 _ETA_S, _ETA_WH = (EFFICIENCY[service][Climate.AVERAGE] for service in Service)

@@ -13,7 +13,7 @@ from generator.cli.exit_codes import BAD_INPUT
 from generator.cli.terminal import counted
 from generator.pipeline import load
 from generator.registry import load_rules
-from generator.sheets.found import FoundTable
+from generator.sheets.tables.found import FoundTable
 
 
 @click.command()

@@ -11,8 +11,8 @@ from generator.languages.catalogues import catalogue_bytes
 from generator.registry import load_rules
 from generator.rules.export import to_tables
 from generator.settings.options import Options
+from generator.sheets.cells.grid import MAX_FILE_BYTES
 from generator.sheets.files import SheetFile, find_files
-from generator.sheets.grid import MAX_FILE_BYTES
 
 
 def build(

@@ -22,8 +22,8 @@ from generator.registry import rules_for
 from generator.render.glyphs import glyph_warnings
 from generator.rules.export import to_tables
 from generator.settings.options import Options
+from generator.sheets.cells.text import says
 from generator.sheets.reader import check_mappings, read_sheets
-from generator.sheets.words import says
 
 _MOST_WARNINGS_ON_A_PAGE = 8
 

@@ -20,8 +20,8 @@ from generator.catalogue.common_columns import (
 from generator.catalogue.heater_columns import HEATER_SPELLINGS
 from generator.catalogue.package_columns import COLLECTOR, COUNT
 from generator.catalogue.tank_columns import TANK_LOSS, TANK_VOLUME
+from generator.sheets.cells.text import says, squashed
 from generator.sheets.columns import Column, Table
-from generator.sheets.words import says, squashed
 
 LOAD_PREFIX = "load "
 _BIN = re.compile(

@@ -7,7 +7,7 @@ from generator.catalogue.package_columns import MAX_COUNT
 from generator.catalogue.products import Catalogue, Collector, Kit, Offer, Tank, kit_of
 from generator.catalogue.references import Directory
 from generator.review.claims import Claim, Subject
-from generator.sheets.words import name_key
+from generator.sheets.cells.text import name_key
 
 # The figures that only a package with a heater has.
 RATED = ("efficiency_pct", "heater_efficiency_pct", "class", "heater_class")

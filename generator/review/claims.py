@@ -28,11 +28,11 @@ from generator.review.claim_columns import (
     named_climates,
     parse_load,
 )
+from generator.sheets.cells.text import says, squashed
+from generator.sheets.cells.values import Figure
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Reading, read_sheets
 from generator.sheets.rows import Row
-from generator.sheets.values import Figure
-from generator.sheets.words import says, squashed
 
 _SOUNDS_CLAIMED = r"\w*fa[ck]t\w*|eff?ic\w*|effiz\w*|class\w*|klasse|space|water|eta|η\w*|x+l"
 

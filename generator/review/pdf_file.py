@@ -22,7 +22,7 @@ from numpy.typing import NDArray
 
 from generator.base.problems import InputError, refusal
 from generator.render import attachment
-from generator.tomlfile import check_format
+from generator.sheets.toml_file import check_format
 
 _PIXELS_PER_POINT = 1.5
 _MOST_PIXELS = 1800  # Along a page's longer side.

@@ -20,7 +20,7 @@ from generator.base.problems import (
 from generator.rules.checks import faults, optional_keys
 from generator.rules.ruleset import FORMAT_VERSION, STATUSES, Parameter, RuleSet, RuleValue
 from generator.rules.schema import Schema
-from generator.tomlfile import read_toml, unquoted
+from generator.sheets.toml_file import read_toml, unquoted
 
 _HEAD = {"name": str, "title": str, "method": str, "extends": str, "draft": bool}
 

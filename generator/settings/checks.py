@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
-from generator.tomlfile import unquoted
+from generator.sheets.toml_file import unquoted
 
 
 def text(value: Any) -> str:

@@ -7,8 +7,8 @@ from pathlib import Path
 from generator.base.problems import Problem
 from generator.render.brand import Brand
 from generator.render.template_set import TemplateSet
+from generator.sheets.cells.text import name_key
 from generator.sheets.options import ReadOptions
-from generator.sheets.words import name_key
 
 FILE_NAME = "solfiche.toml"
 FORMATS = ("html", "pdf", "csv", "xlsx")

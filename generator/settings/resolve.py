@@ -26,7 +26,7 @@ from generator.settings import checks
 from generator.settings.options import FILE_NAME, FORMATS, METERS, Options
 from generator.sheets.files import read_bytes
 from generator.sheets.options import ReadOptions
-from generator.tomlfile import read_toml
+from generator.sheets.toml_file import read_toml
 
 FORMAT_VERSION = 1
 MOST_MODULES = 100

@@ -7,7 +7,7 @@ from typing import Literal
 
 from generator.languages.catalogues import N_
 from generator.languages.translations import in_every_language
-from generator.sheets.words import latinised, squashed
+from generator.sheets.cells.text import latinised, squashed
 
 # `names` is text that may list several names, and keeps its line breaks. `prose` is long text.
 # A `figure` is a number that keeps the decimals it was written with, or a dash.

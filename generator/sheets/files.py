@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from generator.base.problems import InputError, Place, Problem, did_you_mean, refusal
+from generator.sheets.cells.grid import MAX_FILE_BYTES
 from generator.sheets.formats.encoding import decode
-from generator.sheets.grid import MAX_FILE_BYTES
 
 _SHEET_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"}
 # `init` puts the examples for these commands in folders of their names.

@@ -13,23 +13,23 @@ from pathlib import Path
 
 from generator.base.problems import InputError, Place, Problem, did_you_mean, errors, stop_on_errors
 from generator.languages.translations import in_every_language
-from generator.sheets.blocks import Block
-from generator.sheets.body import read_rows
+from generator.sheets.cells.dates import date_order
+from generator.sheets.cells.grid import MAX_ROWS, too_many_rows
+from generator.sheets.cells.numbers import decimal_mark
+from generator.sheets.cells.text import name_key, squashed
+from generator.sheets.cells.values import Conventions
 from generator.sheets.columns import HELP_TAB, Column, Table
-from generator.sheets.dates import date_order
 from generator.sheets.files import SheetFile, find_files, read_bytes
 from generator.sheets.formats.detect import read_grids
-from generator.sheets.found import FoundTable, describe
-from generator.sheets.grid import MAX_ROWS, too_many_rows
-from generator.sheets.layout import Layout, lay_out
-from generator.sheets.numbers import decimal_mark
+from generator.sheets.headers.spelling import IGNORE, Speller, known_column
 from generator.sheets.options import ReadOptions
 from generator.sheets.rows import Row
-from generator.sheets.shapes import tables_in
-from generator.sheets.skipped import any_of, no_table, skipped_tab
-from generator.sheets.spelling import IGNORE, Speller, known_column
-from generator.sheets.values import Conventions
-from generator.sheets.words import name_key, squashed
+from generator.sheets.tables.blocks import Block
+from generator.sheets.tables.body import read_rows
+from generator.sheets.tables.found import FoundTable, describe
+from generator.sheets.tables.layout import Layout, lay_out
+from generator.sheets.tables.shapes import tables_in
+from generator.sheets.tables.skipped import any_of, no_table, skipped_tab
 
 _MARKS = {"point": ".", "comma": ","}
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from generator.base.problems import Place, Problem, Severity
+from generator.sheets.cells.grid import Cell, cell_place
+from generator.sheets.cells.values import Value
 from generator.sheets.columns import Column
-from generator.sheets.grid import Cell, cell_place
-from generator.sheets.values import Value
 
 Key = TypeVar("Key")
 Choice = TypeVar("Choice", bound=str)

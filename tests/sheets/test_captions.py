@@ -15,7 +15,7 @@ from generator.render.brand import Brand
 from generator.render.task import Task, markup
 from generator.render.template_set import TemplateSet
 from generator.settings.options import Options
-from generator.sheets.spelling import Speller
+from generator.sheets.headers.spelling import Speller
 
 SPACE, WATER = "Seasonal space heating energy efficiency", "Water heating energy efficiency"
 HEATERS = ("Boiler", "Heat pump", "Low-temperature heat pump", "Water heater", "Electric element")

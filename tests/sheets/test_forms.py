@@ -10,7 +10,7 @@ import generator
 from generator.catalogue.assemble import SHAPES
 from generator.methods.seai.columns import JOBS
 from generator.methods.task44.columns import FLOWS
-from generator.sheets.spelling import Speller
+from generator.sheets.headers.spelling import Speller
 
 HEAD = "supplier,model,gross_area_m2,gty_average_kwh"
 CLEAN = f"{HEAD}\nMaker,C,2.11,1095\n"

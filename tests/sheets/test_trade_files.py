@@ -11,7 +11,7 @@ from generator.base.problems import NearNames, did_you_mean
 from generator.catalogue.collector_columns import COLLECTORS
 from generator.catalogue.heater_columns import HEATERS
 from generator.catalogue.package_columns import PACKAGES
-from generator.sheets.spelling import Speller
+from generator.sheets.headers.spelling import Speller
 
 HEATERS_CSV = "supplier,model,kind,prated_kw,eta_s_pct\nM,Air,heat pump,5,140\nM,Gas,boiler,20,90"
 ROWS = [["supplier", "model", "gross_area_m2", "GTY"], ["M", "C", 2, 1000]]

@@ -11,9 +11,9 @@ from generator.base.problems import NearNames, Problem, suggesting
 from generator.methods.task44 import columns, meters
 from generator.methods.task44.columns import FUELS, METERS, Flow, Mode
 from generator.methods.task44.systems import Flows, Reading, System, read_reading
+from generator.sheets.cells.text import name_key
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
-from generator.sheets.words import name_key
 
 # Consumers that don't belong to one mode; an empty cell of theirs may be a missing reading.
 _IN_EVERY_MODE: Flows = ("e_bu", "e_hs", "e_hp_c", "e_hx", "e_cu", "e_hp_h", "e_bu_h", *FUELS)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from generator.base.problems import InputError, Place, Problem
-from generator.sheets.grid import (
+from generator.sheets.cells.grid import (
     HEADER_ROWS,
     LAST_ROW,
     MAX_COLUMNS,

@@ -5,10 +5,10 @@ import re
 from zipfile import ZipFile
 
 from generator.base.problems import InputError, Problem, refusal
+from generator.sheets.cells.grid import MAX_UNPACKED_BYTES, Grid
 from generator.sheets.formats.delimited import read_delimited
 from generator.sheets.formats.encoding import decode, is_unicode
 from generator.sheets.formats.ods import read_ods
-from generator.sheets.grid import MAX_UNPACKED_BYTES, Grid
 
 _NEEDED = "A table is needed, as CSV, TSV, XLSX, XLS or ODS."
 _NOT_SHEETS = {

@@ -12,7 +12,7 @@ from itertools import product
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
-from generator.sheets.grid import (
+from generator.sheets.cells.grid import (
     BAD_DATE,
     LAST_ROW,
     MAX_COLUMNS,

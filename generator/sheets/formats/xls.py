@@ -5,7 +5,7 @@ from typing import Any
 
 import xlrd
 
-from generator.sheets.grid import BAD_DATE, Allowance, Cell, Fault, Grid, GridBuilder, Numeric
+from generator.sheets.cells.grid import BAD_DATE, Allowance, Cell, Fault, Grid, GridBuilder, Numeric
 
 
 def read_xls(data: bytes, file: str) -> list[Grid]:

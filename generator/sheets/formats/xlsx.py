@@ -19,7 +19,7 @@ from openpyxl.utils.escape import unescape
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from generator.base.problems import refusal
-from generator.sheets.grid import (
+from generator.sheets.cells.grid import (
     BAD_DATE,
     LAST_ROW,
     Allowance,

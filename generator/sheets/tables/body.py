@@ -5,13 +5,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from generator.base.problems import Place, Problem
-from generator.sheets.blocks import Block, cell_at, is_number
-from generator.sheets.columns import Column
-from generator.sheets.grid import Cell, cell_place
-from generator.sheets.layout import Feed, Layout
-from generator.sheets.numbers import parse_number
-from generator.sheets.rows import Row
-from generator.sheets.values import (
+from generator.sheets.cells.grid import Cell, cell_place
+from generator.sheets.cells.numbers import parse_number
+from generator.sheets.cells.values import (
     DASHES,
     CellError,
     Conventions,
@@ -20,6 +16,10 @@ from generator.sheets.values import (
     means_none,
     parse_cell,
 )
+from generator.sheets.columns import Column
+from generator.sheets.rows import Row
+from generator.sheets.tables.blocks import Block, cell_at, is_number
+from generator.sheets.tables.layout import Feed, Layout
 
 _TOTALS = {"total", "totals", "sum", "summe", "gesamt", "totale", "suma", "σύνολο", "συνολο"}
 _ZERO = re.compile(r"0+([.,]0*)?\s*\D{0,8}")

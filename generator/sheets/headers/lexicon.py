@@ -11,9 +11,9 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from generator.languages.translations import in_every_language
+from generator.sheets.cells.text import latinised, words
+from generator.sheets.cells.units import BY_SYMBOL, find_unit
 from generator.sheets.columns import Column, Qualifier, Table
-from generator.sheets.units import BY_SYMBOL, find_unit
-from generator.sheets.words import latinised, words
 
 Words = tuple[str, ...]
 _FILLERS = frozenset(

@@ -6,15 +6,21 @@ from contextlib import suppress
 from dataclasses import replace
 
 from generator.base.problems import Problem
-from generator.sheets.blocks import Block, is_number
+from generator.sheets.cells.grid import Cell
+from generator.sheets.cells.text import name_key, says, words
+from generator.sheets.cells.units import BY_SYMBOL
+from generator.sheets.cells.values import (
+    CellError,
+    Conventions,
+    means_none,
+    parse_cell,
+    split_names,
+)
 from generator.sheets.columns import Column, Table
-from generator.sheets.grid import Cell
-from generator.sheets.headers import Heading
-from generator.sheets.lexicon import lexicon
-from generator.sheets.spelling import Meaning, states_a_unit
-from generator.sheets.units import BY_SYMBOL
-from generator.sheets.values import CellError, Conventions, means_none, parse_cell, split_names
-from generator.sheets.words import name_key, says, words
+from generator.sheets.headers.finding import Heading
+from generator.sheets.headers.lexicon import lexicon
+from generator.sheets.headers.spelling import Meaning, states_a_unit
+from generator.sheets.tables.blocks import Block, is_number
 
 # What price lists, data sheets and databases say of any product, as patterns of plain words.
 _NEVER_A_FIGURE = (

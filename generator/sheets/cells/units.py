@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 
-from generator.sheets.words import squashed
+from generator.sheets.cells.text import squashed
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from generator.base.problems import Place, Problem, Severity
-from generator.sheets.grid import Cell, Grid, Line, Numeric, cell_place
-from generator.sheets.headers import Header, Heading, find_header, known_cells
-from generator.sheets.numbers import parse_number
-from generator.sheets.spelling import Speller
-from generator.sheets.values import is_given
+from generator.sheets.cells.grid import Cell, Grid, Line, Numeric, cell_place
+from generator.sheets.cells.numbers import parse_number
+from generator.sheets.cells.values import is_given
+from generator.sheets.headers.finding import Header, Heading, find_header, known_cells
+from generator.sheets.headers.spelling import Speller
 
 
 @dataclass(frozen=True)

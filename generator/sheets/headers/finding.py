@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
+from generator.sheets.cells.grid import HEADER_ROWS, Cell, Grid, Line, Merged
+from generator.sheets.cells.text import squashed, words
 from generator.sheets.columns import Column, Table
-from generator.sheets.grid import HEADER_ROWS, Cell, Grid, Line, Merged
-from generator.sheets.spelling import Meaning, Speller
-from generator.sheets.words import squashed, words
+from generator.sheets.headers.spelling import Meaning, Speller
 
 _DEPTH = 4
 # What a row of units says under a column that has none.

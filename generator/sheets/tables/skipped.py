@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from generator.base.problems import Place, Problem
-from generator.sheets.blocks import cell_at, is_number
+from generator.sheets.cells.grid import HEADER_ROWS, Grid
 from generator.sheets.columns import Table
 from generator.sheets.files import SheetFile
-from generator.sheets.grid import HEADER_ROWS, Grid
-from generator.sheets.headers import known_cells
-from generator.sheets.spelling import Speller
-from generator.sheets.unknown import is_harmless
+from generator.sheets.headers.finding import known_cells
+from generator.sheets.headers.spelling import Speller
+from generator.sheets.tables.blocks import cell_at, is_number
+from generator.sheets.tables.unknown_columns import is_harmless
 
 _MAP = "--column 'THEIR HEADER=our_column'"
 

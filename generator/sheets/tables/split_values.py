@@ -4,13 +4,13 @@ import re
 from dataclasses import replace
 from datetime import datetime
 
-from generator.sheets.blocks import Block, cell_at
+from generator.sheets.cells.dates import parse_date
+from generator.sheets.cells.grid import Cell
+from generator.sheets.cells.text import latinised, squashed
 from generator.sheets.columns import YES_NO, Column
-from generator.sheets.dates import parse_date
-from generator.sheets.grid import Cell
-from generator.sheets.headers import Heading
-from generator.sheets.spelling import Meaning
-from generator.sheets.words import latinised, squashed
+from generator.sheets.headers.finding import Heading
+from generator.sheets.headers.spelling import Meaning
+from generator.sheets.tables.blocks import Block, cell_at
 
 _TICK = Column("tick", "choice", "", choices=YES_NO)
 _PIECES = {

@@ -10,12 +10,12 @@ from fractions import Fraction
 from functools import lru_cache
 
 from generator.base.problems import did_you_mean
+from generator.sheets.cells.dates import parse_date
+from generator.sheets.cells.grid import MAX_NAME_LENGTH, MAX_PROSE_LENGTH, Cell, Fault, Numeric
+from generator.sheets.cells.numbers import parse_number
+from generator.sheets.cells.text import latinised, squashed, words
+from generator.sheets.cells.units import BY_SYMBOL, PLAIN, Unit, find_unit
 from generator.sheets.columns import Column, Kind
-from generator.sheets.dates import parse_date
-from generator.sheets.grid import MAX_NAME_LENGTH, MAX_PROSE_LENGTH, Cell, Fault, Numeric
-from generator.sheets.numbers import parse_number
-from generator.sheets.units import BY_SYMBOL, PLAIN, Unit, find_unit
-from generator.sheets.words import latinised, squashed, words
 
 DASHES = frozenset(("-", "–", "—", "−", "--", "'-"))
 _NOT_GIVEN = DASHES | {"n/a", "n.a.", "k.a.", "n.d.", "n/d"}

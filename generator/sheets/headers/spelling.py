@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from generator.base.problems import nearest
+from generator.sheets.cells.text import squashed, words
+from generator.sheets.cells.units import BY_SYMBOL, PLAIN, Unit, find_unit
 from generator.sheets.columns import Column, Table
-from generator.sheets.lexicon import Entry, Words, lexicon
-from generator.sheets.units import BY_SYMBOL, PLAIN, Unit, find_unit
-from generator.sheets.words import squashed, words
+from generator.sheets.headers.lexicon import Entry, Words, lexicon
 
 IGNORE = "ignore"
 _BRACKETS = re.compile(r"\[[^\[\]]*\]|\([^()]*\)")

@@ -9,8 +9,8 @@ from itertools import product
 from typing import IO
 
 from generator.base.problems import InputError, Place, refusal
-from generator.sheets.numbers import parse_number
-from generator.sheets.units import find_unit
+from generator.sheets.cells.numbers import parse_number
+from generator.sheets.cells.units import find_unit
 
 MAX_FILE_BYTES = 50 * 2**20
 MAX_UNPACKED_BYTES = 500 * 2**20

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from generator.base.problems import InputError, Place, Problem
+from generator.sheets.cells.numbers import parse_number
 from generator.sheets.files import read_text
-from generator.sheets.numbers import parse_number
 
 
 def read_toml(path: Path, newest_format: int) -> dict[str, Any]:

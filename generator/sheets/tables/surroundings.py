@@ -7,11 +7,11 @@ the column's caveats name, and the user is asked to put them in the header.
 from collections.abc import Iterator, Sequence
 
 from generator.base.problems import Severity
-from generator.sheets.blocks import Block
+from generator.sheets.cells.text import says, words
 from generator.sheets.columns import Caveat
-from generator.sheets.headers import Heading
-from generator.sheets.spelling import Meaning
-from generator.sheets.words import says, words
+from generator.sheets.headers.finding import Heading
+from generator.sheets.headers.spelling import Meaning
+from generator.sheets.tables.blocks import Block
 
 Doubt = tuple[str, str, Severity]  # The message, the remedy and the severity.
 

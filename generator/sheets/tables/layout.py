@@ -7,13 +7,18 @@ from itertools import pairwise
 from math import isclose
 
 from generator.base.problems import Problem, Severity
-from generator.sheets.blocks import Block, cell_at, is_caption
-from generator.sheets.context import doubts, implied, surroundings
-from generator.sheets.grid import Cell
-from generator.sheets.headers import Heading, statement
-from generator.sheets.spelling import Meaning
-from generator.sheets.unknown import as_the_cells_suggest, guess, is_misnamed, unknown_column
-from generator.sheets.values import CellError, Conventions, Value, is_given, parse_cell
+from generator.sheets.cells.grid import Cell
+from generator.sheets.cells.values import CellError, Conventions, Value, is_given, parse_cell
+from generator.sheets.headers.finding import Heading, statement
+from generator.sheets.headers.spelling import Meaning
+from generator.sheets.tables.blocks import Block, cell_at, is_caption
+from generator.sheets.tables.surroundings import doubts, implied, surroundings
+from generator.sheets.tables.unknown_columns import (
+    as_the_cells_suggest,
+    guess,
+    is_misnamed,
+    unknown_column,
+)
 
 Feed = tuple[Heading, Meaning]
 

@@ -1,0 +1,1 @@
+"""A grid to tables, and each table's lines to typed rows."""
