@@ -3,18 +3,19 @@
 from collections.abc import Mapping, Sequence
 
 from generator.base.problems import Problem
-from generator.catalogue import checks, kit_checks, tank_columns
-from generator.catalogue.collector_columns import COLLECTORS
+from generator.catalogue import checks, kit_checks
+from generator.catalogue.columns import tank_columns
+from generator.catalogue.columns.collector_columns import COLLECTORS
+from generator.catalogue.columns.heater_columns import HEATERS
+from generator.catalogue.columns.package_columns import PACKAGES
+from generator.catalogue.columns.tank_columns import TANKS
 from generator.catalogue.flow_temperatures import as_rated, by_application
 from generator.catalogue.from_rows import read_collector, read_heater, read_tank
-from generator.catalogue.heater_columns import HEATERS
 from generator.catalogue.joining import joined
 from generator.catalogue.kits import Parts, kits_and_packages
-from generator.catalogue.package_columns import PACKAGES
 from generator.catalogue.products import Catalogue, Collector, Tank
 from generator.catalogue.references import Directory
 from generator.catalogue.repeats import distinct, folded, similar_models, similar_suppliers
-from generator.catalogue.tank_columns import TANKS
 from generator.catalogue.whole_packages import WHOLE_PACKAGES, taken_apart
 from generator.sheets.rows import Row
 

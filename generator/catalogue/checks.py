@@ -5,7 +5,12 @@ from math import cos, radians
 
 from generator.base.problems import Problem
 from generator.base.vocabulary import CLIMATES, Climate, HeaterKind, Service
-from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
+from generator.catalogue.columns import (
+    collector_columns,
+    heater_columns,
+    package_columns,
+    tank_columns,
+)
 from generator.catalogue.products import Collector, Heater, TankFigures
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row

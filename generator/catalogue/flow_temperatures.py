@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from generator.base.problems import Problem
 from generator.base.vocabulary import HEAT_PUMPS, Climate, HeaterKind, Service
-from generator.catalogue import heater_columns as columns
+from generator.catalogue.columns import heater_columns as columns
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
 

@@ -16,8 +16,13 @@ from generator.base.vocabulary import (
     Profile,
     Service,
 )
-from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
-from generator.catalogue.common_columns import DESCRIPTION, PRECAUTIONS, SUPPLIER
+from generator.catalogue.columns import (
+    collector_columns,
+    heater_columns,
+    package_columns,
+    tank_columns,
+)
+from generator.catalogue.columns.common_columns import DESCRIPTION, PRECAUTIONS, SUPPLIER
 from generator.catalogue.products import Collector, Control, Heater, Kit, Package, Tank, TankFigures
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row, Source, Sourced

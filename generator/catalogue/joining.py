@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from generator.catalogue.common_columns import MODEL
+from generator.catalogue.columns.common_columns import MODEL
 from generator.sheets.rows import Row
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from generator.base.problems import Problem
 from generator.base.vocabulary import CollectorType, Service
-from generator.catalogue import package_columns as columns
-from generator.catalogue import tank_columns
 from generator.catalogue.checks import check_dedicated_volume, check_tank
+from generator.catalogue.columns import package_columns as columns
+from generator.catalogue.columns import tank_columns
 from generator.catalogue.products import Kit, Package, Tank
 from generator.sheets.rows import Row
 

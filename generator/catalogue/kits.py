@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from generator.base.problems import Problem
-from generator.catalogue import package_columns as columns
+from generator.catalogue.columns import package_columns as columns
 from generator.catalogue.from_rows import Line, read_kit, read_packages
 from generator.catalogue.products import Collector, Heater, Kit, Package, Tank
 from generator.catalogue.references import Directory, collector_field, heaters_named

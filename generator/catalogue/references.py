@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 from generator.base.problems import NearNames, Problem
-from generator.catalogue.package_columns import (
+from generator.catalogue.columns.package_columns import (
     COLLECTOR,
     COLLECTOR_SUPPLIER,
     COUNT,

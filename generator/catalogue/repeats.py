@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from generator.base.problems import Problem
-from generator.catalogue.package_columns import MODEL, SUPPLIER
+from generator.catalogue.columns.package_columns import MODEL, SUPPLIER
 from generator.catalogue.products import Product
 from generator.sheets.cells.text import name_key
 from generator.sheets.rows import Row

@@ -16,11 +16,17 @@ from generator.base.vocabulary import (
     HeaterKind,
     Service,
 )
-from generator.catalogue import collector_columns, heater_columns, package_columns
-from generator.catalogue.collector_columns import COLLECTORS
-from generator.catalogue.common_columns import MODEL, SUPPLIER
-from generator.catalogue.heater_columns import EFFICIENCY, HEATERS, KIND, PROFILE, RATED_OUTPUT
-from generator.catalogue.package_columns import (
+from generator.catalogue.columns import collector_columns, heater_columns, package_columns
+from generator.catalogue.columns.collector_columns import COLLECTORS
+from generator.catalogue.columns.common_columns import MODEL, SUPPLIER
+from generator.catalogue.columns.heater_columns import (
+    EFFICIENCY,
+    HEATERS,
+    KIND,
+    PROFILE,
+    RATED_OUTPUT,
+)
+from generator.catalogue.columns.package_columns import (
     ARRANGEMENT,
     COLLECTOR,
     COUNT,

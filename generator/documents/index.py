@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from urllib.parse import quote
 
 from generator.base.problems import Problem
-from generator.catalogue.collector_columns import GROSS_AREA
+from generator.catalogue.columns.collector_columns import GROSS_AREA
 from generator.catalogue.products import Collector, Offer, Package, Tank, kit_of
 from generator.documents import views
 from generator.documents.colours import product_colour

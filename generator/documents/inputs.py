@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
-from generator.catalogue import package_columns as columns
+from generator.catalogue.columns import package_columns as columns
 from generator.catalogue.products import Offer, Package, Product, kit_of
 from generator.render import Context
 from generator.sheets.columns import Column

@@ -7,11 +7,11 @@ from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
-from generator.catalogue import package_columns
-from generator.catalogue.collector_columns import COLLECTORS
-from generator.catalogue.heater_columns import HEATERS
-from generator.catalogue.package_columns import PACKAGES
-from generator.catalogue.tank_columns import TANKS
+from generator.catalogue.columns import package_columns
+from generator.catalogue.columns.collector_columns import COLLECTORS
+from generator.catalogue.columns.heater_columns import HEATERS
+from generator.catalogue.columns.package_columns import PACKAGES
+from generator.catalogue.columns.tank_columns import TANKS
 from generator.documents.workbook import new_workbook
 from generator.languages.catalogues import N_
 from generator.languages.translations import messages, phrase

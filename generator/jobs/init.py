@@ -5,8 +5,8 @@ from pathlib import Path
 from generator.base.folders import EXAMPLES, PACKAGE
 from generator.base.problems import Place, Problem, stop_on_errors
 from generator.catalogue.assemble import TABLES
-from generator.catalogue.package_columns import PACKAGES
-from generator.catalogue.tank_columns import TANKS
+from generator.catalogue.columns.package_columns import PACKAGES
+from generator.catalogue.columns.tank_columns import TANKS
 from generator.documents.starter import Example, starter_workbook
 from generator.render.template_set import built_in
 from generator.settings.options import FILE_NAME

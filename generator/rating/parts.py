@@ -6,8 +6,8 @@ from functools import lru_cache
 
 from generator.base.problems import Problem
 from generator.base.vocabulary import TANK_CLASSES_2013, HeaterKind, Service, TankClass2013
-from generator.catalogue import heater_columns, tank_columns
-from generator.catalogue import package_columns as columns
+from generator.catalogue.columns import heater_columns, tank_columns
+from generator.catalogue.columns import package_columns as columns
 from generator.catalogue.products import Control, Heater, TankFigures
 from generator.rating.classes import is_better, tank_class
 from generator.rules.ruleset import Keys, RuleSet

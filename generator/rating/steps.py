@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from generator.base.rounding import brief, fixed
 from generator.base.vocabulary import Climate, Service
-from generator.catalogue import package_columns
+from generator.catalogue.columns import package_columns
 from generator.catalogue.products import Kit, Tank, TankFigures
 from generator.languages.catalogues import N_
 from generator.rating.classes import class_keys, loss_limit_w

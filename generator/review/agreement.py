@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from generator.base.rounding import brief
-from generator.catalogue import package_columns
+from generator.catalogue.columns import package_columns
 from generator.review.document import Checked
 from generator.review.findings import Finding
 

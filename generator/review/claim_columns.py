@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from generator.base.vocabulary import CLASSES, CLIMATES, Climate, Service
-from generator.catalogue import common_columns
-from generator.catalogue.collector_columns import GROSS_AREA
-from generator.catalogue.common_columns import (
+from generator.catalogue.columns import common_columns
+from generator.catalogue.columns.collector_columns import GROSS_AREA
+from generator.catalogue.columns.common_columns import (
     CLIMATE_CAPTIONS,
     CLIMATE_PHRASES,
     CLIMATE_WORDS,
@@ -17,9 +17,9 @@ from generator.catalogue.common_columns import (
     SUPPLIER,
     in_climate,
 )
-from generator.catalogue.heater_columns import HEATER_SPELLINGS
-from generator.catalogue.package_columns import COLLECTOR, COUNT
-from generator.catalogue.tank_columns import TANK_LOSS, TANK_VOLUME
+from generator.catalogue.columns.heater_columns import HEATER_SPELLINGS
+from generator.catalogue.columns.package_columns import COLLECTOR, COUNT
+from generator.catalogue.columns.tank_columns import TANK_LOSS, TANK_VOLUME
 from generator.sheets.cells.text import says, squashed
 from generator.sheets.columns import Column, Table
 

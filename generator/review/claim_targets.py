@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from generator.catalogue.package_columns import MAX_COUNT
+from generator.catalogue.columns.package_columns import MAX_COUNT
 from generator.catalogue.products import Catalogue, Collector, Kit, Offer, Tank, kit_of
 from generator.catalogue.references import Directory
 from generator.review.claims import Claim, Subject

@@ -8,9 +8,9 @@ from pytest import approx
 
 import generator
 from generator.base.problems import NearNames, did_you_mean
-from generator.catalogue.collector_columns import COLLECTORS
-from generator.catalogue.heater_columns import HEATERS
-from generator.catalogue.package_columns import PACKAGES
+from generator.catalogue.columns.collector_columns import COLLECTORS
+from generator.catalogue.columns.heater_columns import HEATERS
+from generator.catalogue.columns.package_columns import PACKAGES
 from generator.sheets.headers.spelling import Speller
 
 HEATERS_CSV = "supplier,model,kind,prated_kw,eta_s_pct\nM,Air,heat pump,5,140\nM,Gas,boiler,20,90"

@@ -1,6 +1,11 @@
 """The cells that each document under the 2013 rules carries with it."""
 
-from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
+from generator.catalogue.columns import (
+    collector_columns,
+    heater_columns,
+    package_columns,
+    tank_columns,
+)
 from generator.catalogue.products import Collector, Offer, Tank
 from generator.documents.inputs import Carried, cells, own_inputs
 from generator.render import Context

@@ -4,7 +4,7 @@ from calendar import month_abbr
 from collections.abc import Iterator
 
 from generator.base.rounding import brief, fixed
-from generator.catalogue import collector_columns, package_columns, tank_columns
+from generator.catalogue.columns import collector_columns, package_columns, tank_columns
 from generator.catalogue.products import Kit
 from generator.languages.catalogues import N_
 from generator.methods.eu2013 import solcal

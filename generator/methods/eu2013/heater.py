@@ -10,7 +10,7 @@ from generator.base.vocabulary import (
     HeaterKind,
     Service,
 )
-from generator.catalogue import heater_columns
+from generator.catalogue.columns import heater_columns
 from generator.catalogue.products import Heater, Package
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source, Sourced

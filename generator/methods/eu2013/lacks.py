@@ -17,7 +17,12 @@ from generator.base.vocabulary import (
     HeaterKind,
     Service,
 )
-from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
+from generator.catalogue.columns import (
+    collector_columns,
+    heater_columns,
+    package_columns,
+    tank_columns,
+)
 from generator.catalogue.products import Heater, Kit, Package, Product, TankFigures
 from generator.methods.eu2013.device import Field, SolarDevice, solcal_system
 from generator.methods.eu2013.heater import efficiency, rates_water

@@ -1,6 +1,6 @@
 """Today's law as a rater of products."""
 
-from generator.catalogue.collector_columns import APERTURE
+from generator.catalogue.columns.collector_columns import APERTURE
 from generator.methods.eu2013 import (
     documents,
     files,

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from generator.base.problems import Problem
 from generator.base.vocabulary import CLIMATES, Climate, Service
-from generator.catalogue.package_columns import MODEL
+from generator.catalogue.columns.package_columns import MODEL
 from generator.catalogue.products import Package
 from generator.methods.eu2013 import formulas
 from generator.methods.eu2013.heater import (

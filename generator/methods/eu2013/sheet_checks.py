@@ -5,8 +5,13 @@ from dataclasses import replace
 
 from generator.base.problems import Problem
 from generator.base.vocabulary import SMALL_PROFILES, Climate, HeaterKind, Profile, Service
-from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
 from generator.catalogue.checks import check_parameter_area
+from generator.catalogue.columns import (
+    collector_columns,
+    heater_columns,
+    package_columns,
+    tank_columns,
+)
 from generator.catalogue.products import Catalogue, Heater, Package, TankFigures
 from generator.methods.eu2013.device import SolarDevice, solar_device
 from generator.methods.eu2013.heater import ELEMENT_KEY, efficiency, rates_water, role

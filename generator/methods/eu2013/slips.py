@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from generator.base.problems import Problem
 from generator.base.vocabulary import PROFILES_2013, Climate, Service
-from generator.catalogue import package_columns, tank_columns
+from generator.catalogue.columns import package_columns, tank_columns
 from generator.catalogue.products import Catalogue, Kit, Package, TankFigures
 from generator.rating.classes import loss_limit_w
 from generator.rating.parts import loss_limits

@@ -4,7 +4,12 @@ from collections.abc import Iterator
 
 from generator.base.rounding import brief, fixed
 from generator.base.vocabulary import Climate
-from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
+from generator.catalogue.columns import (
+    collector_columns,
+    heater_columns,
+    package_columns,
+    tank_columns,
+)
 from generator.catalogue.products import Collector, Kit, Package, Product, Tank
 from generator.languages.catalogues import N_
 from generator.methods.eu2013 import device_steps, space, water, water_heater

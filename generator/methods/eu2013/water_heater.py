@@ -6,7 +6,7 @@ The sheet checks have made sure of every input that is asserted here.
 from dataclasses import dataclass
 
 from generator.base.vocabulary import Climate, HeaterKind, Profile
-from generator.catalogue import collector_columns, package_columns
+from generator.catalogue.columns import collector_columns, package_columns
 from generator.catalogue.products import Heater, Package
 from generator.methods.eu2013 import formulas
 from generator.methods.eu2013.device import (

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from generator.catalogue.collector_columns import A1, APERTURE, ETA0, GROSS_AREA, TYPE
-from generator.catalogue.package_columns import (
+from generator.catalogue.columns.collector_columns import A1, APERTURE, ETA0, GROSS_AREA, TYPE
+from generator.catalogue.columns.package_columns import (
     COLLECTOR,
     COLLECTOR_SUPPLIER,
     COMBINED,

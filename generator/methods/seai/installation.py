@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from generator.base.vocabulary import CollectorType
-from generator.catalogue.collector_columns import A1, ETA0
+from generator.catalogue.columns.collector_columns import A1, ETA0
 from generator.methods.seai import columns
 from generator.rules.ruleset import Keys
 from generator.sheets.rows import Row

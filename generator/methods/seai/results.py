@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from generator.catalogue.package_columns import MAX_COUNT
+from generator.catalogue.columns.package_columns import MAX_COUNT
 from generator.catalogue.products import Kit
 from generator.methods.seai.columns import ORIENTATIONS
 from generator.methods.seai.installation import Collectors, Cylinder, Job, Overshading

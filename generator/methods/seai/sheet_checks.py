@@ -6,9 +6,9 @@ from dataclasses import replace
 from generator.base.problems import Problem, errors
 from generator.base.rounding import SLACK
 from generator.base.vocabulary import CollectorType
-from generator.catalogue import package_columns, tank_columns
 from generator.catalogue.checks import check_dedicated_volume, check_parameter_area
-from generator.catalogue.collector_columns import A1, APERTURE, ETA0, TYPE
+from generator.catalogue.columns import package_columns, tank_columns
+from generator.catalogue.columns.collector_columns import A1, APERTURE, ETA0, TYPE
 from generator.catalogue.products import Collector, Kit
 from generator.catalogue.references import Directory, collector_field
 from generator.methods.seai import columns, formulas

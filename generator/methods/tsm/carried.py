@@ -3,7 +3,12 @@
 from collections.abc import Sequence
 
 from generator.base.vocabulary import Service
-from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
+from generator.catalogue.columns import (
+    collector_columns,
+    heater_columns,
+    package_columns,
+    tank_columns,
+)
 from generator.catalogue.products import Collector, Kit, Offer, Package
 from generator.documents.inputs import Carried, cells, own_inputs
 from generator.render import Context

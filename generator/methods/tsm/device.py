@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Literal
 
 from generator.base.vocabulary import CLIMATES, PROFILES, Climate, Service
-from generator.catalogue import collector_columns as columns
+from generator.catalogue.columns import collector_columns as columns
 from generator.catalogue.products import Collector, Kit
 from generator.methods.tsm import formulas
 from generator.rating.parts import TankClass, tank_class_2013

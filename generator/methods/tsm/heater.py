@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from generator.base.vocabulary import OTHER_CLIMATES, Arrangement, Climate, Service
-from generator.catalogue import heater_columns, package_columns
+from generator.catalogue.columns import heater_columns, package_columns
 from generator.catalogue.products import Heater, Offer, Package
 from generator.methods.tsm import formulas
 from generator.rating.parts import Benefit, control_benefit

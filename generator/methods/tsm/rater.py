@@ -1,6 +1,6 @@
 """TSM as a rater of products."""
 
-from generator.catalogue.collector_columns import GROSS_AREA
+from generator.catalogue.columns.collector_columns import GROSS_AREA
 from generator.methods.tsm import (
     documents,
     first_format,

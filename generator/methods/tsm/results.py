@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from generator.base.problems import Problem
 from generator.base.rounding import fixed
 from generator.base.vocabulary import PROFILES, Climate, Service
-from generator.catalogue.package_columns import MODEL
+from generator.catalogue.columns.package_columns import MODEL
 from generator.catalogue.products import Catalogue, Package
 from generator.methods.tsm import device, factors, formulas, heater
 from generator.methods.tsm.factors import Cell, LookUpTables

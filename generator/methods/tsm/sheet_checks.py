@@ -5,7 +5,12 @@ from collections.abc import Iterator
 from generator.base.problems import Problem, Severity
 from generator.base.rounding import SLACK
 from generator.base.vocabulary import CLIMATES, SERVICES, SMALL_PROFILES, Climate, Service
-from generator.catalogue import collector_columns, heater_columns, package_columns, tank_columns
+from generator.catalogue.columns import (
+    collector_columns,
+    heater_columns,
+    package_columns,
+    tank_columns,
+)
 from generator.catalogue.products import Catalogue, Collector, Heater, Kit, Package
 from generator.methods.tsm import device
 from generator.methods.tsm.heater import efficiency, heating_demand

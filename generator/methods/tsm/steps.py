@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from generator.base.rounding import brief
 from generator.base.vocabulary import Service
-from generator.catalogue import package_columns as columns
-from generator.catalogue import tank_columns
+from generator.catalogue.columns import package_columns as columns
+from generator.catalogue.columns import tank_columns
 from generator.catalogue.products import Kit, Package, Product, Tank, kit_of
 from generator.methods.tsm import device, formulas
 from generator.methods.tsm.factors import Cell

@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 
 from generator.base.vocabulary import CLIMATES, OTHER_CLIMATES, Climate, HeaterKind, Service
-from generator.catalogue import common_columns
-from generator.catalogue.common_columns import (
+from generator.catalogue.columns import common_columns
+from generator.catalogue.columns.common_columns import (
     ALL_PROFILE_CHOICES,
     CLIMATE_CAPTIONS,
     DESCRIPTION,
@@ -21,7 +21,7 @@ from generator.catalogue.common_columns import (
     in_climate,
     one_among,
 )
-from generator.catalogue.kinds import heater_kind
+from generator.catalogue.columns.kinds import heater_kind
 from generator.languages.catalogues import N_
 from generator.sheets.columns import YES_NO, YES_NO_WORDS, Caveat, Column, Group, Qualifier, Table
 

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from generator.base.vocabulary import CLIMATES, OTHER_CLIMATES, Climate, CollectorType
-from generator.catalogue import common_columns
-from generator.catalogue.common_columns import (
+from generator.catalogue.columns import common_columns
+from generator.catalogue.columns.common_columns import (
     CLIMATE_CAPTIONS,
     DESCRIPTION,
     ESSENTIALS,
@@ -20,7 +20,7 @@ from generator.catalogue.common_columns import (
     combined,
     in_climate,
 )
-from generator.catalogue.kinds import collector_type
+from generator.catalogue.columns.kinds import collector_type
 from generator.languages.catalogues import N_
 from generator.sheets.columns import Caveat, Column, Group, Qualifier, Table
 

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from generator.base.vocabulary import TANK_CLASSES, TANK_CLASSES_2013
-from generator.catalogue import common_columns
-from generator.catalogue.common_columns import (
+from generator.catalogue.columns import common_columns
+from generator.catalogue.columns.common_columns import (
     DESCRIPTION,
     ESSENTIALS,
     FOR_DOCUMENTS,

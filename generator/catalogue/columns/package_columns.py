@@ -9,8 +9,8 @@ from generator.base.vocabulary import (
     Arrangement,
     Climate,
 )
-from generator.catalogue import common_columns, tank_columns
-from generator.catalogue.common_columns import (
+from generator.catalogue.columns import common_columns, tank_columns
+from generator.catalogue.columns.common_columns import (
     CLIMATE_CAPTIONS,
     DESCRIPTION,
     ESSENTIALS,
@@ -25,7 +25,7 @@ from generator.catalogue.common_columns import (
     in_climate,
     one_among,
 )
-from generator.catalogue.heater_columns import HEATER_SPELLINGS
+from generator.catalogue.columns.heater_columns import HEATER_SPELLINGS
 from generator.languages.catalogues import N_
 from generator.sheets.columns import YES_NO, YES_NO_WORDS, Column, Group, Qualifier, Table
 

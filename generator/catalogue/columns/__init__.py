@@ -1,0 +1,1 @@
+"""The columns of the product tables, one file for each table."""
