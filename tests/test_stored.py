@@ -8,7 +8,7 @@ from helpers import ROOT, one, read_rows, run
 import generator
 from generator.build.moves import read_standing
 from generator.documents.document import Owner
-from generator.registry import load_rules
+from generator.methods.registry import load_rules
 
 STORED = ROOT / "tests" / "stored"
 PACKAGE = "Combi Set 750"

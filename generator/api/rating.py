@@ -7,8 +7,8 @@ import pandas as pd
 
 from generator.api.common import READING, Sources, as_paths, resolved
 from generator.base.problems import InputError, Problem
-from generator.pipeline import load
-from generator.registry import load_rules, rater_of
+from generator.methods.pipeline import load
+from generator.methods.registry import load_rules, rater_of
 
 
 @dataclass(frozen=True)

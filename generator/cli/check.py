@@ -11,8 +11,8 @@ from generator.catalogue.products import Catalogue
 from generator.cli import options, terminal
 from generator.cli.exit_codes import BAD_INPUT
 from generator.cli.terminal import counted
-from generator.pipeline import load
-from generator.registry import load_rules
+from generator.methods.pipeline import load
+from generator.methods.registry import load_rules
 from generator.sheets.tables.found import FoundTable
 
 

@@ -8,13 +8,13 @@ from typing import Any
 
 import click
 
-from generator import pipeline
 from generator.base.vocabulary import SERVICES
 from generator.catalogue.products import Product
 from generator.cli import options
 from generator.cli.terminal import show
+from generator.methods import pipeline
+from generator.methods.registry import load_rules
 from generator.rating.steps import Derivation, Step
-from generator.registry import load_rules
 from generator.review.document import read_attached
 from generator.review.explain import Selection, select
 from generator.rules.ruleset import RuleSet

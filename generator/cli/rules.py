@@ -9,7 +9,7 @@ import click
 
 from generator.base.problems import refusal
 from generator.cli import options, terminal
-from generator.registry import SHIPPED_NAMES, load_rules, name_warnings
+from generator.methods.registry import SHIPPED_NAMES, load_rules, name_warnings
 from generator.rules.export import to_toml
 
 

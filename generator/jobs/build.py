@@ -8,7 +8,7 @@ from generator.base.problems import as_errors, errors, refusal, stop_on_errors
 from generator.build.identity import digest, file_digest, program
 from generator.build.outcome import Outcome, if_up_to_date
 from generator.languages.catalogues import catalogue_bytes
-from generator.registry import load_rules
+from generator.methods.registry import load_rules
 from generator.rules.export import to_tables
 from generator.settings.options import Options
 from generator.sheets.cells.grid import MAX_FILE_BYTES

@@ -17,9 +17,9 @@ from generator.documents.document import DataFile, Document, Listing, Owner
 from generator.documents.index import index
 from generator.documents.views import owner_of
 from generator.jobs.standing import standing
-from generator.pipeline import load
+from generator.methods.pipeline import load
+from generator.methods.registry import rater_of
 from generator.rating.results import Rating, Results
-from generator.registry import rater_of
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options

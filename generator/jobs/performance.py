@@ -10,6 +10,8 @@ from generator.build.outcome import Outcome
 from generator.build.plan import Order
 from generator.build.run import Progress, carry_out
 from generator.documents.data_files import data_files
+from generator.methods.pipeline import in_sheet_order
+from generator.methods.registry import rules_for
 from generator.methods.task44 import documents as pages
 from generator.methods.task44 import results as performance
 from generator.methods.task44.columns import FLOW_NAMES, FLOWS
@@ -17,8 +19,6 @@ from generator.methods.task44.meters import SOUNDS_LIKE_READINGS
 from generator.methods.task44.rule_checks import SCHEMA
 from generator.methods.task44.sheet_checks import systems
 from generator.methods.task44.tables import tables
-from generator.pipeline import in_sheet_order
-from generator.registry import rules_for
 from generator.render.glyphs import glyph_warnings
 from generator.rules.export import to_tables
 from generator.settings.options import Options

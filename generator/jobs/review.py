@@ -13,8 +13,8 @@ from generator.build.outcome import Outcome
 from generator.build.plan import Order
 from generator.build.run import carry_out
 from generator.documents.document import Document
-from generator.pipeline import rate, read_catalogue
-from generator.registry import load_rules, rater_of
+from generator.methods.pipeline import rate, read_catalogue
+from generator.methods.registry import load_rules, rater_of
 from generator.review import reports
 from generator.review.claim_columns import CLAIMS
 from generator.review.claims import read_claims, unread_claims

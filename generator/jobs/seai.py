@@ -11,12 +11,12 @@ from generator.build.run import Progress, carry_out
 from generator.catalogue.products import Catalogue
 from generator.catalogue.references import Directory
 from generator.documents.data_files import data_files
+from generator.methods.pipeline import in_sheet_order, read_catalogue
+from generator.methods.registry import rules_for
 from generator.methods.seai import documents, results, sheet_checks
 from generator.methods.seai.columns import JOBS
 from generator.methods.seai.rule_checks import SCHEMA
 from generator.methods.seai.tables import tables
-from generator.pipeline import in_sheet_order, read_catalogue
-from generator.registry import rules_for
 from generator.render.glyphs import glyph_warnings
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet

@@ -10,9 +10,9 @@ from generator.base.problems import InputError, Place, Problem, refusal
 from generator.catalogue.assemble import TABLES, assemble
 from generator.documents.document import Document, Owner
 from generator.languages.catalogues import available
-from generator.pipeline import Loaded, rate
+from generator.methods.pipeline import Loaded, rate
+from generator.methods.registry import parse_rules, rater_of
 from generator.rating.results import Rating, Results
-from generator.registry import parse_rules, rater_of
 from generator.render.attachment import FORMAT_VERSION
 from generator.review.pdf_file import damaged
 from generator.rules.ruleset import RuleSet

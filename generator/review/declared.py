@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from generator.base.rounding import SLACK, fixed, half_up
 from generator.base.vocabulary import CLASSES, PROFILES, Climate, Service
 from generator.catalogue.products import Kit, Tank
+from generator.methods.registry import rater_of
 from generator.rating.classes import energy_class
 from generator.rating.results import LookUps, Rating, Reported, Result, Results, tank_figures
-from generator.registry import rater_of
 from generator.review.claim_targets import RATED, Target, Targets, Unmatched
 from generator.review.claims import Claim
 from generator.review.findings import Finding, Verdict

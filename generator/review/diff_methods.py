@@ -5,9 +5,9 @@ from typing import Any
 
 from generator.base.problems import Problem, errors
 from generator.catalogue.products import Catalogue, Package
-from generator.pipeline import Loaded
+from generator.methods.pipeline import Loaded
+from generator.methods.registry import rater_of
 from generator.rating.results import Rating, Results
-from generator.registry import rater_of
 from generator.rules.ruleset import RuleSet, join_keys
 from generator.settings.options import Options
 

@@ -10,8 +10,8 @@ from generator.base.problems import InputError, Place, Problem
 from generator.base.rounding import fixed
 from generator.build.moves import rating_name
 from generator.documents.document import Document, Owner
+from generator.methods.registry import rater_of
 from generator.rating.results import Rating, Results
-from generator.registry import rater_of
 from generator.render.attachment import comparable
 from generator.render.languages import language
 from generator.render.task import wording_digest

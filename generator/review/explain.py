@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from generator.base.problems import refusal
 from generator.catalogue.products import Collector, Kit, Package, Product, kit_of
 from generator.catalogue.references import Directory
+from generator.methods.registry import rater_of
 from generator.rating.results import Rating, Results
 from generator.rating.steps import Derivation
-from generator.registry import rater_of
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from generator.base.problems import first_few
-from generator.registry import SHIPPED_NAMES, is_shipped, load_rules, schema_of
+from generator.methods.registry import SHIPPED_NAMES, is_shipped, load_rules, schema_of
 from generator.review.findings import Finding
 from generator.rules.compare import ValueChange, changed_values
 from generator.rules.ruleset import RuleSet

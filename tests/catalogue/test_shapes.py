@@ -6,7 +6,7 @@ from helpers import build, problems, read_rows, the_problem, write
 from pytest import approx
 
 import generator
-from generator.pipeline import read_catalogue
+from generator.methods.pipeline import read_catalogue
 from generator.sheets.options import ReadOptions
 
 PACKAGE = "supplier,model,heater,control_class\nM,P,H,II"

@@ -7,7 +7,7 @@ import pandas as pd
 from helpers import DATE
 
 from generator.documents import workbook
-from generator.registry import load_rules
+from generator.methods.registry import load_rules
 
 
 def written(table):

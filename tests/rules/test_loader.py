@@ -3,7 +3,7 @@ from helpers import rules_file, run, sheets, write
 from pytest import approx
 
 import generator
-from generator.registry import SHIPPED_NAMES, load_rules, schema_of
+from generator.methods.registry import SHIPPED_NAMES, load_rules, schema_of
 from generator.rules.checks import faults
 
 

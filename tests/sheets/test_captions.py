@@ -9,8 +9,8 @@ from helpers import DATE, EXAMPLES
 
 from generator.catalogue.assemble import SHAPES
 from generator.languages.catalogues import available
-from generator.pipeline import load
-from generator.registry import load_rules, rater_of
+from generator.methods.pipeline import load
+from generator.methods.registry import load_rules, rater_of
 from generator.render.brand import Brand
 from generator.render.task import Task, markup
 from generator.render.template_set import TemplateSet

@@ -10,7 +10,7 @@ from generator.methods.eu2013 import (
     steps,
     tables,
 )
-from generator.rater import Rater
+from generator.methods.rater import Rater
 
 RATER = Rater(
     check=sheet_checks.check,

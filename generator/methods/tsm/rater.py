@@ -1,6 +1,7 @@
 """TSM as a rater of products."""
 
 from generator.catalogue.columns.collector_columns import GROSS_AREA
+from generator.methods.rater import Rater
 from generator.methods.tsm import (
     documents,
     first_format,
@@ -10,7 +11,6 @@ from generator.methods.tsm import (
     steps,
     tables,
 )
-from generator.rater import Rater
 
 RATER = Rater(
     check=sheet_checks.check,

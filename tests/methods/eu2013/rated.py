@@ -3,9 +3,9 @@
 import pandas as pd
 from helpers import sheets
 
-from generator.pipeline import load
+from generator.methods.pipeline import load
+from generator.methods.registry import load_rules
 from generator.rating.parts import tank_class_2013
-from generator.registry import load_rules
 from generator.settings.options import Options
 
 RULES = load_rules("eu-2013")

@@ -5,10 +5,10 @@ from hypothesis import strategies as st
 
 from generator.base.rounding import fixed
 from generator.base.vocabulary import CLIMATES
+from generator.methods.registry import load_rules
 from generator.methods.tsm import device
 from generator.methods.tsm.formulas import solar_device_factor
 from generator.rating.classes import energy_class
-from generator.registry import load_rules
 
 RULES = load_rules("tsm-2024")
 climates = st.sampled_from(CLIMATES)

@@ -1,4 +1,4 @@
-"""What a method that rates products brings."""
+"""The functions by which commands check, rate and document products under any rating method."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass

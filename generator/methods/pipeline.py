@@ -7,8 +7,8 @@ from pathlib import Path
 from generator.base.problems import Place, Problem, as_errors, did_you_mean, errors, stop_on_errors
 from generator.catalogue.assemble import SHAPES, assemble
 from generator.catalogue.products import Catalogue
+from generator.methods.registry import name_warnings, rater_of
 from generator.rating.results import Rating, Results
-from generator.registry import name_warnings, rater_of
 from generator.render.glyphs import glyph_warning, glyph_warnings
 from generator.render.logo import lettering
 from generator.rules.ruleset import RuleSet

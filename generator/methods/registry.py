@@ -12,7 +12,7 @@ from generator.rules.ruleset import RuleSet
 from generator.rules.schema import Schema
 
 if TYPE_CHECKING:
-    from generator.rater import Rater
+    from generator.methods.rater import Rater
 
 # Each folder in `methods/`, and whether it rates products. The first is the default.
 _METHODS = {
