@@ -6,7 +6,7 @@ from generator.catalogue.assemble import TABLES
 from generator.catalogue.whole_packages import SECONDS
 from generator.methods.seai.columns import JOBS
 from generator.methods.task44.columns import FLOWS
-from generator.review.claim_columns import CLAIMS
+from generator.review.declared.columns import CLAIMS
 from generator.sheets.columns import Column
 
 HEAD = """\

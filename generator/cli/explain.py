@@ -15,8 +15,8 @@ from generator.cli.terminal import show
 from generator.methods import pipeline
 from generator.methods.registry import load_rules
 from generator.rating.steps import Derivation, Step
-from generator.review.document import read_attached
 from generator.review.explain import Selection, select
+from generator.review.submission.document import read_attached
 from generator.rules.ruleset import RuleSet
 
 

@@ -4,8 +4,8 @@ from generator.base.rounding import fixed
 from generator.cli.terminal import counted, say, show, show_table
 from generator.jobs.review import Compared
 from generator.review.captions import caption
-from generator.review.diff_methods import SCALES_DIFFER, Comparison, Side
-from generator.review.diff_rules import Difference, Move, ProductSummary
+from generator.review.diff.between_methods import SCALES_DIFFER, Comparison, Side
+from generator.review.diff.between_rules import Difference, Move, ProductSummary
 from generator.review.findings import Finding, Review
 
 _MOST_FINDINGS = 12  # Of one product, and of the files not checked for one reason.

@@ -16,14 +16,14 @@ from generator.documents.document import Document
 from generator.methods.pipeline import rate, read_catalogue
 from generator.methods.registry import load_rules, rater_of
 from generator.review import reports
-from generator.review.claim_columns import CLAIMS
-from generator.review.claims import read_claims, unread_claims
-from generator.review.declared import check_claims
-from generator.review.diff_methods import Comparison, compare
-from generator.review.diff_rules import Difference, difference
+from generator.review.declared.claims import read_claims, unread_claims
+from generator.review.declared.columns import CLAIMS
+from generator.review.declared.recalculation import check_claims
+from generator.review.diff.between_methods import Comparison, compare
+from generator.review.diff.between_rules import Difference, difference
 from generator.review.findings import Finding, Review
 from generator.review.rules_used import rules_remarks
-from generator.review.submission import Submitted, review_submission
+from generator.review.submission.verdicts import Submitted, review_submission
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.sheets.options import ReadOptions

@@ -10,8 +10,8 @@ from generator.documents.document import Document, rules_stamp
 from generator.documents.views import footnote
 from generator.render import Context
 from generator.review.captions import caption
-from generator.review.diff_methods import SCALES_DIFFER, Comparison, Pair, Side
-from generator.review.diff_rules import Difference, Move
+from generator.review.diff.between_methods import SCALES_DIFFER, Comparison, Pair, Side
+from generator.review.diff.between_rules import Difference, Move
 from generator.review.findings import Finding, ProductReview, Review
 from generator.rules.ruleset import RuleSet, split_keys
 from generator.sheets.columns import Column

@@ -30,8 +30,8 @@ from generator.methods.eu2013.labels import (
 from generator.render.brand import Brand
 from generator.render.task import Task, markup, render
 from generator.render.template_set import TemplateSet
-from generator.review.figures import shown_in
-from generator.review.pdf_file import attached_data, opened, read_page
+from generator.review.submission.figures import shown_in
+from generator.review.submission.pdf_file import attached_data, opened, read_page
 
 MM = 25.4 / 72
 SVG = "{http://www.w3.org/2000/svg}"

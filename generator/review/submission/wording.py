@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from generator.render.attachment import text_digest
-from generator.review.expected import Notice
 from generator.review.findings import Finding
-from generator.review.page_text import Found, PageText, overlap
-from generator.review.pdf_file import Page
+from generator.review.submission.expected import Notice
+from generator.review.submission.page_text import Found, PageText, overlap
+from generator.review.submission.pdf_file import Page
 
 _SMALLEST_NOTICE_POINTS = 3.5
 _FIRST_LOGO = (447, 45, 89)  # Its left, top and bottom, in points.

@@ -14,7 +14,7 @@ from generator.methods.pipeline import Loaded, rate
 from generator.methods.registry import parse_rules, rater_of
 from generator.rating.results import Rating, Results
 from generator.render.attachment import FORMAT_VERSION
-from generator.review.pdf_file import damaged
+from generator.review.submission.pdf_file import damaged
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.settings.resolve import MOST_MODULES

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from generator.base.vocabulary import CLASSES
 from generator.render.attachment import comparable
 from generator.render.languages import language
-from generator.review.expected import Head
 from generator.review.findings import Finding, Verdict
-from generator.review.page_text import Found, PageText, is_same_line
-from generator.review.pdf_file import Letter, Page
+from generator.review.submission.expected import Head
+from generator.review.submission.page_text import Found, PageText, is_same_line
+from generator.review.submission.pdf_file import Letter, Page
 
 _MARKS = re.compile("[†▲▼◆]")
 _SMALLEST_POINTS = 2

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from generator.base.rounding import brief
 from generator.catalogue.columns import package_columns
-from generator.review.document import Checked
 from generator.review.findings import Finding
+from generator.review.submission.document import Checked
 
 # What a package's row may say otherwise than its kit's.
 _OF_ONE_PACKAGE = {

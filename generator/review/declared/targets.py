@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from generator.catalogue.columns.package_columns import MAX_COUNT
 from generator.catalogue.products import Catalogue, Collector, Kit, Offer, Tank, kit_of
 from generator.catalogue.references import Directory
-from generator.review.claims import Claim, Subject
+from generator.review.declared.claims import Claim, Subject
 from generator.sheets.cells.text import name_key
 
 # The figures that only a package with a heater has.

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from generator.base.problems import Place, Problem, errors
 from generator.base.vocabulary import PROFILES, Climate, Service
-from generator.review.claim_columns import (
+from generator.review.declared.columns import (
     CLAIMED_SUPPLIER,
     CLAIMS,
     CLASS,

@@ -16,14 +16,14 @@ from generator.render.attachment import comparable
 from generator.render.languages import language
 from generator.render.task import wording_digest
 from generator.render.template_set import TemplateSet
-from generator.review import pdf_file, wording
-from generator.review.attached import MISSHAPEN, Attached, Inputs, parse_attached
-from generator.review.expected import Expected, expected_of, notices_of
-from generator.review.figures import judge, shown_in, wrong_heads
 from generator.review.findings import Finding
-from generator.review.page_text import PageText
-from generator.review.pdf_file import Page
 from generator.review.rules_used import RulesUsed, rules_findings, rules_remarks, rules_used
+from generator.review.submission import pdf_file, wording
+from generator.review.submission.attached import MISSHAPEN, Attached, Inputs, parse_attached
+from generator.review.submission.expected import Expected, expected_of, notices_of
+from generator.review.submission.figures import judge, shown_in, wrong_heads
+from generator.review.submission.page_text import PageText
+from generator.review.submission.pdf_file import Page
 from generator.rules.ruleset import RuleSet
 from generator.sheets.files import read_bytes
 

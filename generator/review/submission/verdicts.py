@@ -7,9 +7,6 @@ from pathlib import Path
 
 from generator.base.problems import InputError, Place, Problem, errors, refusal
 from generator.documents.document import Owner
-from generator.review.agreement import disagreements
-from generator.review.attached import Inputs
-from generator.review.document import Checked, NoData, check_document
 from generator.review.findings import (
     WORST_FIRST,
     Finding,
@@ -18,7 +15,10 @@ from generator.review.findings import (
     Unchecked,
     worst_first,
 )
-from generator.review.folder import verify_folder
+from generator.review.submission.agreement import disagreements
+from generator.review.submission.attached import Inputs
+from generator.review.submission.document import Checked, NoData, check_document
+from generator.review.submission.output_folder import verify_folder
 from generator.rules.ruleset import RuleSet
 
 _WHAT_TO_NAME = "Name PDFs, or folders of them; to check declared figures, add --declared FILE."

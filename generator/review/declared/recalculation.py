@@ -8,8 +8,8 @@ from generator.catalogue.products import Kit, Tank
 from generator.methods.registry import rater_of
 from generator.rating.classes import energy_class
 from generator.rating.results import LookUps, Rating, Reported, Result, Results, tank_figures
-from generator.review.claim_targets import RATED, Target, Targets, Unmatched
-from generator.review.claims import Claim
+from generator.review.declared.claims import Claim
+from generator.review.declared.targets import RATED, Target, Targets, Unmatched
 from generator.review.findings import Finding, Verdict
 from generator.rules.ruleset import join_keys
 from generator.sheets.cells.values import Figure

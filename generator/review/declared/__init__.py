@@ -1,0 +1,1 @@
+"""Check a table of declared figures against the maker's sheets."""

@@ -1,0 +1,1 @@
+"""What changes between two rule sets, or between two methods."""

@@ -1,0 +1,1 @@
+"""Check PDFs against the data that they carry, and against each other."""
