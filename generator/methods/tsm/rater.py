@@ -2,24 +2,18 @@
 
 from generator.catalogue.columns.collector_columns import GROSS_AREA
 from generator.methods.rater import Rater
-from generator.methods.tsm import (
-    documents,
-    first_format,
-    mistakes,
-    results,
-    sheet_checks,
-    steps,
-    tables,
-)
+from generator.methods.tsm import first_format, results, sheet_checks, steps
+from generator.methods.tsm.calculation import common_mistakes
+from generator.methods.tsm.documents import every_document, tables
 
 RATER = Rater(
     check=sheet_checks.check,
     evaluate=results.evaluate,
     derivations=steps.derivations,
-    documents=documents.documents,
+    documents=every_document.documents,
     tables=tables.tables,
     first_format=first_format.figures,
     area=GROSS_AREA,
     tabs=tables.lookup_tabs,
-    mistakes=mistakes.mistakes,
+    mistakes=common_mistakes.mistakes,
 )

@@ -9,8 +9,9 @@ from generator.base.rounding import fixed
 from generator.base.vocabulary import PROFILES, Climate, Service
 from generator.catalogue.columns.package_columns import MODEL
 from generator.catalogue.products import Catalogue, Package
-from generator.methods.tsm import device, factors, formulas, heater
-from generator.methods.tsm.factors import Cell, LookUpTables
+from generator.methods.tsm import formulas
+from generator.methods.tsm.calculation import device, factors, heater
+from generator.methods.tsm.calculation.factors import Cell, LookUpTables
 from generator.rating.classes import grade
 from generator.rating.parts import Benefit, scale_name
 from generator.rating.results import Figures, Rating, Reported, Results

@@ -12,8 +12,8 @@ from generator.catalogue.columns import (
     tank_columns,
 )
 from generator.catalogue.products import Catalogue, Collector, Heater, Kit, Package
-from generator.methods.tsm import device
-from generator.methods.tsm.heater import efficiency, heating_demand
+from generator.methods.tsm.calculation import device
+from generator.methods.tsm.calculation.heater import efficiency, heating_demand
 from generator.rating.parts import check_control, check_tank_class, tank_class_2013, unrated_profile
 from generator.rules.ruleset import RuleSet
 

@@ -7,9 +7,10 @@ from generator.base.vocabulary import Service
 from generator.catalogue.columns import package_columns as columns
 from generator.catalogue.columns import tank_columns
 from generator.catalogue.products import Kit, Package, Product, Tank, kit_of
-from generator.methods.tsm import device, formulas
-from generator.methods.tsm.factors import Cell
-from generator.methods.tsm.heater import HeatingDemand
+from generator.methods.tsm import formulas
+from generator.methods.tsm.calculation import device
+from generator.methods.tsm.calculation.factors import Cell
+from generator.methods.tsm.calculation.heater import HeatingDemand
 from generator.methods.tsm.results import TsmRating, TsmResults
 from generator.rating.parts import control_sources, tank_class_sources
 from generator.rating.steps import (

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from generator.base.rounding import fixed
 from generator.base.vocabulary import CLIMATES
 from generator.methods.registry import load_rules
-from generator.methods.tsm import device
+from generator.methods.tsm.calculation import device
 from generator.methods.tsm.formulas import solar_device_factor
 from generator.rating.classes import energy_class
 

@@ -11,8 +11,10 @@ from generator.documents.document import Document, Owner, rules_stamp
 from generator.documents.names import slug
 from generator.documents.paging import even_chunks, paginate
 from generator.documents.views import footnote, product_document
-from generator.methods.tsm import carried, device, formulas
-from generator.methods.tsm.factors import Cell, grid
+from generator.methods.tsm import formulas
+from generator.methods.tsm.calculation import device
+from generator.methods.tsm.calculation.factors import Cell, grid
+from generator.methods.tsm.documents import attached_columns
 from generator.methods.tsm.results import TsmResults
 from generator.render import Context, fonts
 from generator.rules.ruleset import RuleSet
@@ -88,7 +90,7 @@ def collector_lookup(collector: Collector, results: TsmResults) -> Document:
         "undeclared": [climate for climate in CLIMATES if climate not in climates],
         "whole_system": collector.is_whole_system,
     }
-    inputs = carried.of_collector(collector, results.look_ups.modules)
+    inputs = attached_columns.of_collector(collector, results.look_ups.modules)
     return product_document(
         collector, "lookup", "tsm/collector-lookup.html", rules, context, inputs
     )
@@ -183,7 +185,12 @@ def kits_lookup(supplier: str, kits: Sequence[Kit], results: TsmResults) -> Docu
     }
     stem, owner = f"{slug(supplier)}/packages-lookup", Owner("supplier", supplier)
     return Document(
-        stem, "tsm/package-lookup.html", context, owner, "lookup", inputs=carried.of_kits(kits)
+        stem,
+        "tsm/package-lookup.html",
+        context,
+        owner,
+        "lookup",
+        inputs=attached_columns.of_kits(kits),
     )
 
 

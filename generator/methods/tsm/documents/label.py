@@ -6,8 +6,9 @@ from generator.base.vocabulary import CLIMATES
 from generator.catalogue.products import Package
 from generator.documents import views
 from generator.documents.document import Document, rules_stamp
-from generator.methods.tsm import carried, device
-from generator.methods.tsm.boxes import service_head
+from generator.methods.tsm.calculation import device
+from generator.methods.tsm.documents import attached_columns
+from generator.methods.tsm.documents.package_fiche import service_head
 from generator.methods.tsm.results import TsmRating
 from generator.rating.results import by_service
 from generator.rules.ruleset import RuleSet
@@ -33,7 +34,7 @@ def label(package: Package, ratings: Sequence[TsmRating], rules: RuleSet) -> Doc
         "included": _included(package),
         "footnote": views.footnote(rules, assumed),
     }
-    inputs = carried.of_package(package)
+    inputs = attached_columns.of_package(package)
     return views.product_document(package, "label", "label.html", rules, {"label": content}, inputs)
 
 

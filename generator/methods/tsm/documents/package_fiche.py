@@ -7,8 +7,9 @@ from generator.base.rounding import decimals_that_serve
 from generator.base.vocabulary import Service
 from generator.catalogue.products import Package
 from generator.documents import views
-from generator.methods.tsm import device, formulas
-from generator.methods.tsm.heater import control
+from generator.methods.tsm import formulas
+from generator.methods.tsm.calculation import device
+from generator.methods.tsm.calculation.heater import control
 from generator.methods.tsm.results import TsmRating
 from generator.rating.results import by_service
 from generator.render import Context

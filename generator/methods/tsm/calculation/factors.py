@@ -6,8 +6,9 @@ from functools import lru_cache
 
 from generator.base.vocabulary import PROFILES, SERVICES, Climate, Service
 from generator.catalogue.products import Collector, Kit, Package, Product, kit_of
-from generator.methods.tsm import device, formulas
-from generator.methods.tsm.device import Load, TankFactor
+from generator.methods.tsm import formulas
+from generator.methods.tsm.calculation import device
+from generator.methods.tsm.calculation.device import Load, TankFactor
 from generator.rating.results import Figures, Reported
 from generator.rules.ruleset import Keys, RuleSet
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from generator.base.vocabulary import TANK_CLASSES
 from generator.catalogue.products import Kit, Package, Product, kit_of
-from generator.methods.tsm import device, formulas
-from generator.methods.tsm.factors import Cell
+from generator.methods.tsm import formulas
+from generator.methods.tsm.calculation import device
+from generator.methods.tsm.calculation.factors import Cell
 from generator.methods.tsm.results import TsmRating
 from generator.rating.parts import tank_class_2013
 from generator.rating.results import Figures, Reported, Result

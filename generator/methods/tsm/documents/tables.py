@@ -8,8 +8,8 @@ from generator.base.vocabulary import Service
 from generator.catalogue.products import Collector, Kit, Product
 from generator.documents.rating_table import rating_table
 from generator.documents.workbook import DRAFT_NOTICE, Marked, Tab
-from generator.methods.tsm import device
-from generator.methods.tsm.factors import Cell, grid
+from generator.methods.tsm.calculation import device
+from generator.methods.tsm.calculation.factors import Cell, grid
 from generator.methods.tsm.results import TsmResults
 from generator.rules.ruleset import join_keys
 

@@ -7,8 +7,9 @@ from functools import lru_cache
 from generator.base.vocabulary import PROFILES, Climate, Service
 from generator.catalogue.products import Offer, kit_of
 from generator.documents import views
-from generator.methods.tsm import device, formulas
-from generator.methods.tsm.heater import control
+from generator.methods.tsm import formulas
+from generator.methods.tsm.calculation import device
+from generator.methods.tsm.calculation.heater import control
 from generator.methods.tsm.results import TsmRating, TsmResults
 from generator.rating.classes import class_keys
 from generator.render import Context

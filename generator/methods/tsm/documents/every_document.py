@@ -8,12 +8,13 @@ from generator.catalogue.products import Kit, Offer, Package, kit_of
 from generator.documents import views
 from generator.documents.document import Document
 from generator.documents.package_table import package_table
-from generator.methods.tsm import carried, device
-from generator.methods.tsm.boxes import calculations
-from generator.methods.tsm.calculator import calculator
-from generator.methods.tsm.factors import Cell
-from generator.methods.tsm.label import label
-from generator.methods.tsm.lookup_pages import collector_lookup, kits_lookup
+from generator.methods.tsm.calculation import device
+from generator.methods.tsm.calculation.factors import Cell
+from generator.methods.tsm.documents import attached_columns
+from generator.methods.tsm.documents.calculator import calculator
+from generator.methods.tsm.documents.label import label
+from generator.methods.tsm.documents.lookups import collector_lookup, kits_lookup
+from generator.methods.tsm.documents.package_fiche import calculations
 from generator.methods.tsm.results import TsmResults
 from generator.render import Context
 from generator.rules.ruleset import RuleSet
@@ -41,7 +42,7 @@ def documents(results: TsmResults) -> Iterator[Document]:
 def _device_fiche(offer: Offer, results: TsmResults) -> Document:
     rules = results.rules
     context = _solar_device(offer, results) | _device_tables(results.look_ups.of(offer), rules)
-    inputs = carried.of_device(offer)
+    inputs = attached_columns.of_device(offer)
     return views.product_document(
         offer, "device-fiche", "tsm/device-fiche.html", rules, context, inputs
     )
@@ -52,7 +53,7 @@ def _package_fiche(package: Package, results: TsmResults) -> Document:
     context = _solar_device(package, results) | calculations(
         package, results.ratings_of(package), rules
     )
-    inputs = carried.of_package(package)
+    inputs = attached_columns.of_package(package)
     return views.product_document(
         package, "package-fiche", "tsm/package-fiche.html", rules, context, inputs
     )

@@ -1,0 +1,1 @@
+"""The data of TSM's pages and tables, one file for each document."""
