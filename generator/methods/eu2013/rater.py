@@ -1,24 +1,17 @@
 """Today's law as a rater of products."""
 
 from generator.catalogue.columns.collector_columns import APERTURE
-from generator.methods.eu2013 import (
-    documents,
-    files,
-    first_format,
-    results,
-    sheet_checks,
-    steps,
-    tables,
-)
+from generator.methods.eu2013 import first_format, results, sheet_checks, steps
+from generator.methods.eu2013.documents import every_document, shop_and_eprel_files, tables
 from generator.methods.rater import Rater
 
 RATER = Rater(
     check=sheet_checks.check,
     evaluate=results.evaluate,
     derivations=steps.derivations,
-    documents=documents.documents,
+    documents=every_document.documents,
     tables=tables.tables,
     area=APERTURE,
-    files=files.files,
+    files=shop_and_eprel_files.files,
     first_format=first_format.figures,
 )

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from generator.catalogue.products import Catalogue
-from generator.methods.eu2013.duties import duties, readiness_warnings
-from generator.methods.eu2013.ratings import Rating2013, doubts, package_ratings
+from generator.methods.eu2013.calculation.ratings import Rating2013, doubts, package_ratings
+from generator.methods.eu2013.duties.owed import duties, readiness_warnings
 from generator.rating.results import Results
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options

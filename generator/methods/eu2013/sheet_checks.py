@@ -13,11 +13,11 @@ from generator.catalogue.columns import (
     tank_columns,
 )
 from generator.catalogue.products import Catalogue, Heater, Package, TankFigures
-from generator.methods.eu2013.device import SolarDevice, solar_device
-from generator.methods.eu2013.heater import ELEMENT_KEY, efficiency, rates_water, role
-from generator.methods.eu2013.lacks import qnonsol_remedy
-from generator.methods.eu2013.slips import slips
-from generator.methods.eu2013.water_heater import own_non_solar_heat
+from generator.methods.eu2013.calculation.device import SolarDevice, solar_device
+from generator.methods.eu2013.calculation.heater import ELEMENT_KEY, efficiency, rates_water, role
+from generator.methods.eu2013.calculation.water_heater import own_non_solar_heat
+from generator.methods.eu2013.duties.obstacles import qnonsol_remedy
+from generator.methods.eu2013.duties.plausibility import slips
 from generator.rating.parts import check_control, check_tank_class, unrated_profile
 from generator.rules.ruleset import RuleSet
 from generator.sheets.columns import Column

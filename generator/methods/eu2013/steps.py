@@ -12,10 +12,10 @@ from generator.catalogue.columns import (
 )
 from generator.catalogue.products import Collector, Kit, Package, Product, Tank
 from generator.languages.catalogues import N_
-from generator.methods.eu2013 import device_steps, space, water, water_heater
-from generator.methods.eu2013.device import field_of, solar_device
-from generator.methods.eu2013.heater import FIGURES, efficiency, water_efficiency_keys
-from generator.methods.eu2013.ratings import Rating2013
+from generator.methods.eu2013.calculation import device_steps, space, water, water_heater
+from generator.methods.eu2013.calculation.device import field_of, solar_device
+from generator.methods.eu2013.calculation.heater import FIGURES, efficiency, water_efficiency_keys
+from generator.methods.eu2013.calculation.ratings import Rating2013
 from generator.methods.eu2013.results import Results2013
 from generator.rating.parts import control_sources, tank_class_sources
 from generator.rating.steps import (

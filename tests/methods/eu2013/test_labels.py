@@ -19,8 +19,8 @@ from pdfminer.pdfpage import PDFPage
 from pypdf import PdfReader
 
 from generator.base.vocabulary import Climate
-from generator.methods.eu2013.arrows import arrow_snippet, arrow_svg
-from generator.methods.eu2013.labels import (
+from generator.methods.eu2013.documents.arrows import arrow_snippet, arrow_svg
+from generator.methods.eu2013.documents.labels import (
     Classes,
     PackageLabel,
     TankLabel,

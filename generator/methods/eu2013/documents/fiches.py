@@ -6,10 +6,10 @@ from generator.base.vocabulary import CLIMATES, PROFILES_2013
 from generator.catalogue.products import Collector, Kit, Package, TankFigures
 from generator.documents import views
 from generator.documents.charts import line_chart
-from generator.methods.eu2013.device import Field, SolarDevice, field_of, solar_device
+from generator.methods.eu2013.calculation.device import Field, SolarDevice, field_of, solar_device
+from generator.methods.eu2013.calculation.ratings import Rating2013
+from generator.methods.eu2013.duties.obstacles import Regulation, device_keys
 from generator.methods.eu2013.formulas import collector_curve_pct
-from generator.methods.eu2013.lacks import Regulation, device_keys
-from generator.methods.eu2013.ratings import Rating2013
 from generator.rating.parts import tank_class_2013
 from generator.render import Context
 from generator.rules.ruleset import RuleSet, join_keys

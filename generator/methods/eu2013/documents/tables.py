@@ -5,7 +5,7 @@ import pandas as pd
 from generator.base.rounding import half_up
 from generator.documents.rating_table import rating_table
 from generator.languages.catalogues import file_name
-from generator.methods.eu2013.duties import stem_of
+from generator.methods.eu2013.duties.owed import stem_of
 from generator.methods.eu2013.results import Results2013
 from generator.rating.parts import tank_class_2013
 from generator.rating.results import Duty

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Package
-from generator.methods.eu2013.eprel_fields import Fields, as_given, flag, number
+from generator.methods.eu2013.eprel.fields import Fields, as_given, flag, number
 from generator.render import Context
 
 

@@ -3,9 +3,9 @@
 from generator.base.vocabulary import Service
 from generator.catalogue.products import Collector, Heater, Kit, Package, Product, Tank, kit_of
 from generator.documents import views
-from generator.methods.eu2013 import fiches
-from generator.methods.eu2013.duties import REGULATIONS
-from generator.methods.eu2013.heater import efficiency, water_efficiency
+from generator.methods.eu2013.calculation.heater import efficiency, water_efficiency
+from generator.methods.eu2013.documents import fiches
+from generator.methods.eu2013.duties.owed import REGULATIONS
 from generator.methods.eu2013.results import Results2013
 from generator.methods.eu2013.steps import derivations
 from generator.rating.results import by_service

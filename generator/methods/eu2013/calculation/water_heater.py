@@ -9,14 +9,14 @@ from generator.base.vocabulary import Climate, HeaterKind, Profile
 from generator.catalogue.columns import collector_columns, package_columns
 from generator.catalogue.products import Heater, Package
 from generator.methods.eu2013 import formulas
-from generator.methods.eu2013.device import (
+from generator.methods.eu2013.calculation.device import (
     NonSolarHeat,
     SolarDevice,
     Worked,
     non_solar_heat,
     solar_device,
 )
-from generator.methods.eu2013.heater import water_efficiency, water_efficiency_keys
+from generator.methods.eu2013.calculation.heater import water_efficiency, water_efficiency_keys
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Sourced
 

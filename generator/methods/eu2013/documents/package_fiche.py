@@ -6,11 +6,12 @@ from generator.base.rounding import decimals_that_serve, half_up
 from generator.base.vocabulary import CLIMATES, PROFILES_2013, SMALL_PROFILES, Climate
 from generator.catalogue.products import Package
 from generator.documents import views
-from generator.methods.eu2013 import fiches, formulas
-from generator.methods.eu2013.heater import FIGURES
-from generator.methods.eu2013.ratings import Rating2013
-from generator.methods.eu2013.space import SecondHeater, SolarTerm, SpaceHeating
-from generator.methods.eu2013.water import WaterHeating, climate_share
+from generator.methods.eu2013 import formulas
+from generator.methods.eu2013.calculation.heater import FIGURES
+from generator.methods.eu2013.calculation.ratings import Rating2013
+from generator.methods.eu2013.calculation.space import SecondHeater, SolarTerm, SpaceHeating
+from generator.methods.eu2013.calculation.water import WaterHeating, climate_share
+from generator.methods.eu2013.documents import fiches
 from generator.rating.results import by_service
 from generator.render import Context
 from generator.rules.ruleset import RuleSet

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from generator.base.vocabulary import Service
 from generator.catalogue.products import Heater, Package
 from generator.methods.eu2013 import formulas
-from generator.methods.eu2013.device import SolarDevice, Worked, solar_device
-from generator.methods.eu2013.heater import Role, efficiency, role
+from generator.methods.eu2013.calculation.device import SolarDevice, Worked, solar_device
+from generator.methods.eu2013.calculation.heater import Role, efficiency, role
 from generator.rating.parts import Benefit, TankClass, control_benefit
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Sourced

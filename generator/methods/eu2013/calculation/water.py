@@ -8,8 +8,13 @@ from dataclasses import dataclass
 from generator.base.vocabulary import Climate, Profile, Service
 from generator.catalogue.products import Package
 from generator.methods.eu2013 import formulas
-from generator.methods.eu2013.device import NonSolarHeat, SolarDevice, Worked, solar_device
-from generator.methods.eu2013.heater import water_efficiency
+from generator.methods.eu2013.calculation.device import (
+    NonSolarHeat,
+    SolarDevice,
+    Worked,
+    solar_device,
+)
+from generator.methods.eu2013.calculation.heater import water_efficiency
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Sourced
 

@@ -7,8 +7,14 @@ from generator.base.rounding import brief, fixed
 from generator.catalogue.columns import collector_columns, package_columns, tank_columns
 from generator.catalogue.products import Kit
 from generator.languages.catalogues import N_
-from generator.methods.eu2013 import solcal
-from generator.methods.eu2013.device import Field, NonSolarHeat, SolarDevice, Worked, power
+from generator.methods.eu2013.calculation import solcal
+from generator.methods.eu2013.calculation.device import (
+    Field,
+    NonSolarHeat,
+    SolarDevice,
+    Worked,
+    power,
+)
 from generator.rating.steps import Step
 from generator.rules.ruleset import RuleSet
 

@@ -9,12 +9,12 @@ from generator.catalogue.products import Tank
 from generator.documents.csv_file import csv_bytes
 from generator.documents.document import DataFile, Owner
 from generator.documents.views import owner_of
-from generator.methods.eu2013 import eprel
-from generator.methods.eu2013.arrows import arrow_snippet, arrow_svg
-from generator.methods.eu2013.duties import LABELS, stem_of
-from generator.methods.eu2013.labels import LabelScale
+from generator.methods.eu2013.documents.arrows import arrow_snippet, arrow_svg
+from generator.methods.eu2013.documents.labels import LabelScale
+from generator.methods.eu2013.documents.tables import document_file
+from generator.methods.eu2013.duties.owed import LABELS, stem_of
+from generator.methods.eu2013.eprel import groups as eprel
 from generator.methods.eu2013.results import Results2013
-from generator.methods.eu2013.tables import document_file
 from generator.rating.parts import tank_class_2013
 from generator.rating.results import Duty
 

@@ -5,7 +5,7 @@ from html import escape
 from typing import Literal
 from urllib.parse import quote
 
-from generator.methods.eu2013.labels import LabelScale, class_colour
+from generator.methods.eu2013.documents.labels import LabelScale, class_colour
 from generator.render import fonts
 from generator.render.outlines import outline
 

@@ -8,13 +8,13 @@ from generator.catalogue.products import Collector, Kit, Package, Product, Tank
 from generator.documents import views
 from generator.documents.document import Document
 from generator.documents.package_table import package_table
-from generator.methods.eu2013 import carried, fiches, labels
-from generator.methods.eu2013.duties import LABELS, TECHNICAL_FILE, stem_of
-from generator.methods.eu2013.form import package_form
-from generator.methods.eu2013.lacks import Regulation
-from generator.methods.eu2013.ratings import Rating2013
+from generator.methods.eu2013.calculation.ratings import Rating2013
+from generator.methods.eu2013.documents import attached_columns, fiches, labels
+from generator.methods.eu2013.documents.package_fiche import package_form
+from generator.methods.eu2013.documents.technical_file import technical_file
+from generator.methods.eu2013.duties.obstacles import Regulation
+from generator.methods.eu2013.duties.owed import LABELS, TECHNICAL_FILE, stem_of
 from generator.methods.eu2013.results import Results2013
-from generator.methods.eu2013.technical_file import technical_file
 from generator.rating.results import Duty, by_service
 from generator.render import Context
 from generator.rules.ruleset import RuleSet
@@ -63,20 +63,23 @@ def _page(product: Product, kind: str, results: Results2013) -> Page:
     if product.is_solar_water_heater:
         return _water_heater_page(product, kind, ratings, rules)
     if kind in LABELS:
-        return (*labels.label_page(_package_label(product, ratings)), carried.of_package(product))
+        return (
+            *labels.label_page(_package_label(product, ratings)),
+            attached_columns.of_package(product),
+        )
     form = package_form(product, ratings, rules)
-    return "eu2013/package-fiche.html", form, carried.of_package(product)
+    return "eu2013/package-fiche.html", form, attached_columns.of_package(product)
 
 
 def _tank_page(tank: Tank, kind: str, rules: RuleSet) -> Page:
     lines, figures = fiches.tank(tank.figures, rules), tank.figures
     if kind not in LABELS:
         context = {"tank": lines, "ladder": labels.ladder("product")}
-        return "eu2013/tank-fiche.html", context, carried.of_tank(tank)
+        return "eu2013/tank-fiche.html", context, attached_columns.of_tank(tank)
     label = labels.TankLabel(
         tank.supplier, tank.model, lines["grade"], figures.loss_w, figures.volume_l
     )
-    return (*labels.label_page(label), carried.of_tank(tank))
+    return (*labels.label_page(label), attached_columns.of_tank(tank))
 
 
 def _device_fiche(product: Collector | Kit, regulation: Regulation, results: Results2013) -> Page:
@@ -84,10 +87,10 @@ def _device_fiche(product: Collector | Kit, regulation: Regulation, results: Res
     assert lines
     if isinstance(product, Collector):
         lines["curve"] = fiches.collector_curve(product, results.rules)
-        context, inputs = _as_only_part(product), carried.of_collector(product)
+        context, inputs = _as_only_part(product), attached_columns.of_collector(product)
     else:
         offer = results.catalogue.offer_of(product)
-        context, inputs = views.parts(offer), carried.of_device(offer)
+        context, inputs = views.parts(offer), attached_columns.of_device(offer)
     return "eu2013/device-fiche.html", context | {"solar": lines, "regulation": regulation}, inputs
 
 
@@ -107,7 +110,7 @@ def _as_only_part(collector: Collector) -> Context:
 def _water_heater_page(
     package: Package, kind: str, ratings: Sequence[Rating2013], rules: RuleSet
 ) -> Page:
-    inputs = carried.of_water_heater(package)
+    inputs = attached_columns.of_water_heater(package)
     if kind in LABELS:
         used = {rating.climate: rating.consumption for rating in ratings if rating.consumption}
         label = labels.WaterHeaterLabel(

@@ -10,10 +10,10 @@ import pandas as pd
 
 from generator.base.vocabulary import PROFILES_2013, Climate, Service
 from generator.catalogue.products import Collector, Kit, Package, Tank
-from generator.methods.eu2013 import fiches
-from generator.methods.eu2013.eprel_fields import Fields, as_given, number
-from generator.methods.eu2013.eprel_packages import space_package, water_package
-from generator.methods.eu2013.form import package_form
+from generator.methods.eu2013.documents import fiches
+from generator.methods.eu2013.documents.package_fiche import package_form
+from generator.methods.eu2013.eprel.fields import Fields, as_given, number
+from generator.methods.eu2013.eprel.packages import space_package, water_package
 from generator.methods.eu2013.results import Results2013
 from generator.rating.results import Duty
 from generator.render import Context

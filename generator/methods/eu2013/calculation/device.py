@@ -5,7 +5,8 @@ from functools import lru_cache
 
 from generator.base.vocabulary import PROFILES_2013, Climate, Profile, Service
 from generator.catalogue.products import Collector, Kit
-from generator.methods.eu2013 import formulas, solcal
+from generator.methods.eu2013 import formulas
+from generator.methods.eu2013.calculation import solcal
 from generator.rating.parts import TankClass, tank_class_2013
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source, Sourced

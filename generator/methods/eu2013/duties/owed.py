@@ -8,10 +8,10 @@ from generator.base.rounding import half_up
 from generator.base.vocabulary import Service
 from generator.catalogue.products import Catalogue, Collector, Kit, Package, Product, Tank
 from generator.documents.names import product_stem
-from generator.methods.eu2013 import lacks
-from generator.methods.eu2013.device import field_of, solar_device
-from generator.methods.eu2013.lacks import Regulation
-from generator.methods.eu2013.ratings import Rating2013
+from generator.methods.eu2013.calculation.device import field_of, solar_device
+from generator.methods.eu2013.calculation.ratings import Rating2013
+from generator.methods.eu2013.duties import obstacles
+from generator.methods.eu2013.duties.obstacles import Regulation
 from generator.rating.parts import tank_class_2013
 from generator.rating.results import Duty
 from generator.rules.ruleset import RuleSet
@@ -77,18 +77,21 @@ def _of_collector(collector: Collector, rules: RuleSet) -> Owed:
     keys = field.eta_col_pct.keys if field.eta_col_pct else ()
     return {
         "device-fiche-811": [
-            *lacks.of_field(field, "811"),
-            *lacks.of_rules(collector, keys, rules),
+            *obstacles.of_field(field, "811"),
+            *obstacles.of_rules(collector, keys, rules),
         ],
-        "device-fiche-812": [*lacks.of_field(field, "812"), *lacks.of_rules(collector, (), rules)],
+        "device-fiche-812": [
+            *obstacles.of_field(field, "812"),
+            *obstacles.of_rules(collector, (), rules),
+        ],
     }
 
 
 def _of_tank(tank: Tank, rules: RuleSet) -> Owed:
     found = tank_class_2013(tank.figures, rules)
     own = [
-        *lacks.of_tank(tank.figures, rules),
-        *lacks.of_rules(tank, found.keys if found else (), rules),
+        *obstacles.of_tank(tank.figures, rules),
+        *obstacles.of_rules(tank, found.keys if found else (), rules),
     ]
     if half_up(tank.figures.volume_l or 0) > rules.number("scope.max_tank_label_l"):
         return {"tank-fiche": own}
@@ -100,16 +103,16 @@ def _of_kit(kit: Kit, rules: RuleSet) -> Owed:
     if device is None:
         return {}
     regulations = [REGULATIONS[service] for service in kit.services]
-    return {f"device-fiche-{r}": list(lacks.of_device(device, r, rules)) for r in regulations}
+    return {f"device-fiche-{r}": list(obstacles.of_device(device, r, rules)) for r in regulations}
 
 
 def _of_package(package: Package, ratings: Sequence[Rating2013], rules: RuleSet) -> Owed:
     device = solar_device(package.kit, rules)
     if device and package.is_solar_water_heater:
-        of_label = list(lacks.of_water_heater_label(package, device, ratings, rules))
-        of_fiche = [*of_label, *lacks.of_water_heater_fiche(package, device)]
+        of_label = list(obstacles.of_water_heater_label(package, device, ratings, rules))
+        of_fiche = [*of_label, *obstacles.of_water_heater_fiche(package, device)]
         return {"water-heater-label": of_label, "water-heater-fiche": of_fiche}
-    own = list(lacks.of_package(package, ratings, rules))
+    own = list(obstacles.of_package(package, ratings, rules))
     return {"package-fiche": own, "label": own}
 
 

@@ -8,16 +8,20 @@ from generator.base.vocabulary import CLIMATES, Climate, Service
 from generator.catalogue.columns.package_columns import MODEL
 from generator.catalogue.products import Package
 from generator.methods.eu2013 import formulas
-from generator.methods.eu2013.heater import (
+from generator.methods.eu2013.calculation.heater import (
     efficiency,
     rates_water,
     space_climates,
     water_efficiency,
     water_efficiency_keys,
 )
-from generator.methods.eu2013.space import SpaceHeating, space_heating
-from generator.methods.eu2013.water import WaterHeating, climate_share, water_heating
-from generator.methods.eu2013.water_heater import Consumption, WaterHeaterYear, water_heater_year
+from generator.methods.eu2013.calculation.space import SpaceHeating, space_heating
+from generator.methods.eu2013.calculation.water import WaterHeating, climate_share, water_heating
+from generator.methods.eu2013.calculation.water_heater import (
+    Consumption,
+    WaterHeaterYear,
+    water_heater_year,
+)
 from generator.rating.classes import Grade, grade, is_better
 from generator.rating.parts import scale_name
 from generator.rating.results import Figures, Rating, Reported

@@ -24,9 +24,9 @@ from generator.catalogue.columns import (
     tank_columns,
 )
 from generator.catalogue.products import Heater, Kit, Package, Product, TankFigures
-from generator.methods.eu2013.device import Field, SolarDevice, solcal_system
-from generator.methods.eu2013.heater import efficiency, rates_water
-from generator.methods.eu2013.ratings import Rating2013
+from generator.methods.eu2013.calculation.device import Field, SolarDevice, solcal_system
+from generator.methods.eu2013.calculation.heater import efficiency, rates_water
+from generator.methods.eu2013.calculation.ratings import Rating2013
 from generator.rating.classes import is_better
 from generator.rating.parts import control_benefit, tank_class_2013, tank_class_sources
 from generator.rules.ruleset import RuleSet

@@ -1,0 +1,1 @@
+"""Which documents a product owes, and what stands against calling them ready."""

@@ -1,0 +1,1 @@
+"""The products' figures as tables for EPREL, the EU's product database."""
