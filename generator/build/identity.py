@@ -29,10 +29,10 @@ def file_digest(path: Path) -> str | None:
 
 @cache
 def program() -> str:
-    """The version, with a hash of the code and the libraries: an edited copy is another program."""
-    sources = sorted((path.relative_to(PACKAGE).as_posix(), path) for path in PACKAGE.rglob("*.py"))
+    """The version, with a hash of the code, the sheets' words and the libraries."""
+    sources = [*PACKAGE.rglob("*.py"), *PACKAGE.glob("languages/*/words.toml")]
     code = hashlib.sha256()
-    for _, path in sources:
+    for path in sorted(sources, key=Path.as_posix):
         code.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return f"{VERSION}+{digest(code.hexdigest(), *map(_version, _LIBRARIES))[:12]}"
 

@@ -35,9 +35,10 @@ from generator.catalogue.columns.package_columns import (
     SUPPLEMENTARY,
 )
 from generator.languages.catalogues import N_
-from generator.sheets.cells.text import name_key, says
+from generator.languages.words import listed_if_any
+from generator.sheets.cells.text import any_phrase, name_key, says
 from generator.sheets.cells.values import split_names
-from generator.sheets.columns import Caveat, Column, Qualifier, Table
+from generator.sheets.columns import Caveat, Column, Qualifier, Table, headers
 from generator.sheets.rows import Row
 
 Rows = dict[str, list[Row]]
@@ -65,32 +66,26 @@ def _of_heater(column: Column) -> Column:
     return replace(column, required=False, lenient=True) if column is KIND else column
 
 
-def _of_second(column: Column, kind: HeaterKind, caption: str, eprel: str = "") -> Column:
+def _of_second(column: Column, kind: HeaterKind, caption: str) -> Column:
+    name = f"supplementary_{kind}_{column.name}"
     return replace(
         column,
-        name=f"supplementary_{kind}_{column.name}",
+        name=name,
         help=f"`{column.name}` of a supplementary {kind.replace('_', ' ')}.",
-        spellings=f"{column.spellings}|efficiency" if column is _ETA_S else column.spellings,
-        full_spellings=eprel,
+        spellings=column.spellings + (headers("efficiency") if column is _ETA_S else ()),
+        full_spellings=listed_if_any(f"headers.{name}"),
         caption=(),
         wordings=column.caption[:1],
-        qualifiers=(Qualifier("", (caption,), is_needed=True),),
+        qualifiers=(Qualifier((), (caption,), is_needed=True),),
         caveats=(),
     )
 
 
 SECONDS = {
-    kind: {
-        _ETA_S.name: _of_second(_ETA_S, kind, caption, eprel),
-        RATED_OUTPUT.name: _of_second(RATED_OUTPUT, kind, caption),
-    }
-    for kind, caption, eprel in (
-        (HeaterKind.BOILER, N_("Supplementary boiler"), "boilerSeasonalHeatingEfficiency"),
-        (
-            HeaterKind.HEAT_PUMP,
-            N_("Supplementary heat pump"),
-            "heatPumpSeasonalHeatingEnergyEfficiency",
-        ),
+    kind: {column.name: _of_second(column, kind, caption) for column in (_ETA_S, RATED_OUTPUT)}
+    for kind, caption in (
+        (HeaterKind.BOILER, N_("Supplementary boiler")),
+        (HeaterKind.HEAT_PUMP, N_("Supplementary heat pump")),
     )
 }
 _OF_SECONDS = [column for columns in SECONDS.values() for column in columns.values()]
@@ -100,7 +95,7 @@ _OF_DEVICE = (
     *package_columns.QNONSOL_BY_PROFILE.values(),
     package_columns.QAUX,
 )
-_NAMED_FOR_PACKAGES = r"packages?|kits?|\w*pakete?|verbund\w+|produits? combines?|insiemi|paquetes"
+_NAMED_FOR_PACKAGES = any_phrase("surroundings.packages")
 
 
 def _fits(names: set[str], title: str) -> bool:
@@ -133,7 +128,7 @@ WHOLE_PACKAGES = Table(
     key=PACKAGES.key,
     telling=PACKAGES.telling,
     fits=_fits,
-    needless=f"{PACKAGES.needless}|{heater_columns.NEEDLESS}|included|solar contribution",
+    needless=any_phrase("harmless.packages", "harmless.heaters", "harmless.whole_packages"),
 )
 _OF_PARTS = WHOLE_PACKAGES.by_name.keys() - PACKAGES.by_name.keys()
 

@@ -1,4 +1,4 @@
-"""Which languages there are: English, and one for each folder with a gettext catalogue."""
+"""The languages that documents come in: English, and each that has a gettext catalogue."""
 
 from generator.base.folders import PACKAGE
 
@@ -8,6 +8,11 @@ CATALOGUE = "messages.po"
 
 def available() -> list[str]:
     return ["en", *sorted(path.parent.name for path in LANGUAGES.glob(f"*/{CATALOGUE}"))]
+
+
+def locale_of(code: str) -> str:
+    """Whose numbers and dates the language has."""
+    return "en_GB" if code == "en" else code
 
 
 def catalogue_bytes(code: str) -> bytes:

@@ -9,6 +9,7 @@ from babel import Locale, numbers
 from babel.dates import format_date
 
 from generator.base.rounding import brief, half_up
+from generator.languages.catalogues import locale_of
 from generator.languages.translations import messages
 
 
@@ -48,7 +49,7 @@ def _needed(value: float, most: int) -> int:
 @cache
 def language(code: str) -> Language:
 
-    name = "en_GB" if code == "en" else code
+    name = locale_of(code)
     marks = {".": numbers.get_decimal_symbol(name), ",": numbers.get_group_symbol(name), "-": "−"}
     own_name = (Locale.parse(name).get_language_name() or code).capitalize()
     return Language(code, name, own_name, messages(code), str.maketrans(marks))

@@ -1,17 +1,19 @@
 """How a table and its columns are declared. Reader, starter workbook and docs all use this."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
 from generator.languages.catalogues import N_
 from generator.languages.translations import in_every_language
+from generator.languages.words import listed, listed_if_any
 from generator.sheets.cells.text import latinised, squashed
 
 # `names` is text that may list several names, and keeps its line breaks. `prose` is long text.
 # A `figure` is a number that keeps the decimals it was written with, or a dash.
 Kind = Literal["text", "names", "prose", "number", "integer", "choice", "date", "figure"]
+Spellings = tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -42,14 +44,14 @@ class Qualifier:
     One that `is_needed` tells the column from others of the same name.
     """
 
-    spellings: str
+    spellings: Spellings
     messages: tuple[str, ...] = ()
     is_needed: bool = False
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """Spellings are separated by |. Wordings are messages, and are read in every language.
+    """A column of a table. Spellings come from `words.toml`, and wordings are messages.
 
     Headers: its `caption` is a message in parts, and its `spellings` and `wordings` combine with
     its `qualifiers`. The full ones need no qualifier; the vague ones are no evidence of which table
@@ -68,20 +70,20 @@ class Column:
     name: str
     kind: Kind
     help: str
-    spellings: str = ""
+    spellings: Spellings = ()
     unit: str = ""
     low: float = 0
     high: float = 1e12
     required: bool = False
-    choices: Mapping[str, str] = field(default_factory=dict)
+    choices: Mapping[str, Spellings] = field(default_factory=dict)
     hints: Mapping[str, str] = field(default_factory=dict)
     lenient: bool = False
     additive: bool = False
     caveats: tuple[Caveat, ...] = ()
-    vague_spellings: str = ""
+    vague_spellings: Spellings = ()
     caption: tuple[str, ...] = ()
     choice_words: Mapping[str, str] = field(default_factory=dict)
-    full_spellings: str = ""
+    full_spellings: Spellings = ()
     full_wordings: tuple[str, ...] = ()
     vague_wordings: tuple[str, ...] = ()
     if_numbers: str = ""
@@ -119,7 +121,7 @@ class Column:
         return translated | {
             latinised(squashed(spelling)): str(choice)
             for choice, others in self.choices.items()
-            for spelling in (*filter(None, others.split("|")), choice)
+            for spelling in (*others, choice)
         }
 
 
@@ -160,9 +162,20 @@ class Table:
         return {column.name: column for column in self.columns}
 
 
-YES_NO = {
-    "yes": "y|true|1|x|ja|wahr|oui|vrai|si|vero|verdadero|ναι",
-    "no": "n|false|0|nein|falsch|non|faux|falso|οχι",
-}
+def headers(*keys: str) -> Spellings:
+    """What the languages list under these keys of `[headers]`."""
+    return listed(*(f"headers.{key}" for key in keys))
+
+
+def qualifier(key: str, *messages: str, is_needed: bool = False) -> Qualifier:
+    return Qualifier(listed(f"qualifiers.{key}"), messages, is_needed)
+
+
+def choices(key: str, among: Iterable[str]) -> dict[str, Spellings]:
+    """Each choice with the other words for it in that table of `[choices]`."""
+    return {choice: listed_if_any(f"choices.{key}.{choice}") for choice in among}
+
+
+YES_NO = choices("answer", ("yes", "no"))
 YES_NO_WORDS = {"yes": N_("yes"), "no": N_("no")}
 HELP_TAB = N_("Help")  # Of the starter workbook.

@@ -285,10 +285,8 @@ def test_every_spelling_means_its_own_column(table):
     speller = Speller(table)
     for column in table.columns:
         unit = f" [{column.unit}]" if column.unit else ""
-        needed = [
-            q.spellings.split("|")[0] or q.messages[0] for q in column.qualifiers if q.is_needed
-        ]
-        spelled = (" ".join((s, *needed)) + unit for s in column.spellings.split("|") if s)
+        needed = [(q.spellings or q.messages)[0] for q in column.qualifiers if q.is_needed]
+        spelled = (" ".join((s, *needed)) + unit for s in column.spellings)
         # 'Tank class' is the draft's, whatever the order of its words.
         for header in (column.name, *(s for s in spelled if s != "class tank")):
             assert [(m.column.name, m.conflict) for m in speller.meanings(header)] == [

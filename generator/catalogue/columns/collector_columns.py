@@ -10,7 +10,6 @@ from generator.catalogue.columns.common_columns import (
     ESSENTIALS,
     FOR_DOCUMENTS,
     FOR_TODAY,
-    MODEL_SPELLINGS,
     OF_COLLECTOR,
     PER_YEAR,
     PRECAUTIONS,
@@ -22,46 +21,46 @@ from generator.catalogue.columns.common_columns import (
 )
 from generator.catalogue.columns.kinds import collector_type
 from generator.languages.catalogues import N_
-from generator.sheets.columns import Caveat, Column, Group, Qualifier, Table
+from generator.languages.words import listed, listed_if_any
+from generator.sheets.cells.text import any_phrase
+from generator.sheets.columns import (
+    Caveat,
+    Column,
+    Group,
+    Qualifier,
+    Table,
+    choices,
+    headers,
+    qualifier,
+)
 
-_KEYMARK_SITES = {
+KEYMARK_SITES = {
     Climate.AVERAGE: "wuerzburg",
     Climate.COLDER: "stockholm",
     Climate.WARMER: "athens",
 }
 _SITE_SPELLINGS = {
-    "wuerzburg": "Würzburg|Wuerzburg|Wurtzbourg|Wurzburgo|Βίρτσμπουργκ",
-    "stockholm": "Stockholm|Stoccolma|Estocolmo|Στοκχόλμη",
-    "athens": "Athens|Athen|Athènes|Atene|Atenas|Αθήνα",
-    "davos": "Davos|Νταβός",
+    site: listed(f"qualifiers.{site}") for site in (*KEYMARK_SITES.values(), "davos")
 }
-_YIELD = Qualifier(
-    "yield|output|Qcol|Tm|ϑm|Ertrag|Jahresertrag|productible|resa|producción|απόδοση"
-)
-_GTY = (
-    "GTY|gross thermal yield|annual yield|yield|Bruttowärmeertrag|Jahresertrag|Ertrag"
-    "|productible|production thermique brute|resa|resa termica lorda|resa annua"
-    "|producción térmica bruta|producción anual|ετήσια απόδοση|μικτή θερμική απόδοση"
-)
+_YIELD = qualifier("yield")
 
 _VAGUE_YIELD = Caveat(
     "it is read as the GTY, the mean of the Solar Keymark yields at 25 °C and 50 °C",
     "If it is that, call it GTY.",
-    settled_by="gty|gross thermal|bruttowarmeertrag|thermique brute|termica (lorda|bruta)|μικτη",
+    settled_by=any_phrase("surroundings.gty"),
 )
 _ONE_TEMPERATURE = Caveat(
     "this column would be read as the GTY, which needs the yields at both 25 °C and 50 °C",
     "Give those two, with the location and the temperature in each header.",
     settled_by=_VAGUE_YIELD.settled_by,
-    contradicted_by="(25|50|75) degrees|tm",
+    contradicted_by=any_phrase("surroundings.one_temperature"),
 )
 _ON_APERTURE = Caveat(
     "this column would be read as referring to the aperture",
     "Add a column parameter_area that says gross or aperture.",
-    contradicted_by=r"(to|on|auf|sur|a|alla|all|sulla|al|sobre|στη[ν]?) (\w+ ){0,3}"
-    r"(gross|ag|a g|brutto\w*|brute|hors tout|lorda|bruta|μικτ\w+)",
-    obeyed_if=r"param\w+|\w*ff?i[cz]ien\w+|kennwerte|\w*wirkungsgrad|rend[ei]m\w+|η|eta"
-    r"|παραμετρ\w+",
+    contradicted_by=rf"{any_phrase('surroundings.referred_to')} (\w+ ){{0,3}}"
+    + any_phrase("surroundings.gross"),
+    obeyed_if=any_phrase("surroundings.parameters"),
     implies=("parameter_area", "gross"),
 )
 
@@ -72,16 +71,12 @@ def _gty_caveats(climate: Climate) -> tuple[Caveat, ...]:
 
 
 def _gty_qualifiers(climate: Climate) -> tuple[Qualifier, ...]:
-    return *in_climate(climate, _SITE_SPELLINGS[_KEYMARK_SITES[climate]]), PER_YEAR, OF_COLLECTOR
+    return *in_climate(climate, _SITE_SPELLINGS[KEYMARK_SITES[climate]]), PER_YEAR, OF_COLLECTOR
 
 
 def _keymark_yield(site: str, degrees: int) -> Column:
     names = _SITE_SPELLINGS[site]
     is_used = site != "davos" and degrees != 75
-    plain = combined(names, str(degrees))
-    if site == "wuerzburg" and degrees > 25:
-        # As Italy's catalogue lists them.
-        plain += f"|Qcol {degrees}|energia Qcol {degrees}"
     return Column(
         f"{site}_{degrees}_kwh",
         "number",
@@ -90,12 +85,12 @@ def _keymark_yield(site: str, degrees: int) -> Column:
             if is_used
             else "Plays no part."
         ),
-        plain,
+        combined(names, (str(degrees),)) + listed_if_any(f"headers.{site}_{degrees}_kwh"),
         "kWh",
         2 if is_used else 0,
         200_000,
         lenient=not is_used,
-        caption=(f"{names.split('|')[0]} {degrees} °C",),
+        caption=(f"{names[0]} {degrees} °C",),
         qualifiers=(_YIELD, PER_YEAR, OF_COLLECTOR),
     )
 
@@ -105,7 +100,7 @@ GTY = {
         f"gty_{climate}_kwh",
         "number",
         N_("Or: the gross thermal yield of one module."),
-        _GTY,
+        headers("gty"),
         "kWh",
         2,
         200_000,
@@ -121,12 +116,12 @@ GTY_PER_M2 = {
         f"gty_{climate}_kwh_m2",
         "number",
         N_("Or: the gross thermal yield per m² of gross area."),
-        _GTY,
+        headers("gty"),
         "kWh/m²",
         20,
         2000,
         wordings=(N_("Gross thermal yield"),),
-        qualifiers=(*_gty_qualifiers(climate), Qualifier("per m2")),
+        qualifiers=(*_gty_qualifiers(climate), qualifier("per_area")),
         caveats=_gty_caveats(climate),
         caption=(N_("Gross thermal yield"), CLIMATE_CAPTIONS[climate]),
     )
@@ -137,15 +132,15 @@ _KEYMARK_YIELDS = {
     for site in _SITE_SPELLINGS
     for degrees in (25, 50, 75)
 }
-YIELD_AT_25 = {climate: _KEYMARK_YIELDS[site, 25] for climate, site in _KEYMARK_SITES.items()}
-YIELD_AT_50 = {climate: _KEYMARK_YIELDS[site, 50] for climate, site in _KEYMARK_SITES.items()}
-YIELD_AT_75 = {climate: _KEYMARK_YIELDS[site, 75] for climate, site in _KEYMARK_SITES.items()}
+YIELD_AT_25 = {climate: _KEYMARK_YIELDS[site, 25] for climate, site in KEYMARK_SITES.items()}
+YIELD_AT_50 = {climate: _KEYMARK_YIELDS[site, 50] for climate, site in KEYMARK_SITES.items()}
+YIELD_AT_75 = {climate: _KEYMARK_YIELDS[site, 75] for climate, site in KEYMARK_SITES.items()}
 TESTED_QNONSOL = {
     climate: Column(
         f"solics_qnonsol_{climate}_kwh",
         "number",
         N_("Or: Q_nonsol of a system that was tested as a whole."),
-        "SOLICS Qnonsol",
+        headers("solics_qnonsol"),
         "kWh",
         10,
         50_000,
@@ -158,11 +153,7 @@ GROSS_AREA = Column(
     "gross_area_m2",
     "number",
     N_("The gross area of one module."),
-    "AG|area AG|Bruttofläche|Bruttoflaeche"
-    "|Bruttokollektorfläche|surface brute|surface hors tout|superficie brute"
-    "|superficie lorda|area lorda|superficie bruta|área bruta|área total"
-    "|μικτή επιφάνεια|μεικτή επιφάνεια|ολική επιφάνεια"
-    "|μικτό εμβαδόν",
+    headers("gross_area_m2"),
     "m²",
     0.1,
     100,
@@ -173,9 +164,7 @@ APERTURE = Column(
     "aperture_area_m2",
     "number",
     N_("The aperture area of one module."),
-    "aperture|Aa|area Aa|Asol|Aperturfläche|Aperturflaeche|surface d'entrée"
-    "|surface d'ouverture|superficie di apertura|area di apertura|superficie de apertura"
-    "|área de apertura|επιφάνεια παραθύρου|εμβαδόν ανοίγματος",
+    headers("aperture_area_m2"),
     "m²",
     0.05,
     100,
@@ -187,9 +176,7 @@ ETA0 = Column(
     "eta0",
     "number",
     N_("η0, from the test report."),
-    "η0|optical efficiency"
-    "|optischer Wirkungsgrad|rendement optique|rendimento ottico|rendimiento óptico"
-    "|οπτική απόδοση",
+    headers("eta0"),
     "",
     0.05,
     1,
@@ -201,8 +188,7 @@ A1 = Column(
     "a1",
     "number",
     N_("a1, from the test report."),
-    "k1|zeroLossCoefficient|heat loss coefficient|first-order heat loss coefficient"
-    "|linear heat loss coefficient",
+    headers("a1"),
     "W/(m²K)",
     0,
     100,
@@ -213,9 +199,8 @@ TYPE = Column(
     "type",
     "choice",
     N_("The kind of collector."),
-    "collector type|panel type|Typ|Bauart|Kollektortyp|type de capteur|tipo|tipologia"
-    "|tipo di collettore|tipo de captador|τύπος|τύπος συλλέκτη",
-    choices=dict.fromkeys(CollectorType, ""),
+    headers("type"),
+    choices=dict.fromkeys(CollectorType, ()),
     recognise=collector_type,
     lenient=True,
     caption=(N_("Collector type"),),
@@ -229,15 +214,14 @@ TYPE = Column(
 
 MODEL = replace(
     common_columns.MODEL,
-    spellings=f"{MODEL_SPELLINGS}|collector|Kollektor|Kollektorbezeichnung|capteur|collettore"
-    "|captador|συλλέκτης",
+    spellings=headers("model", "collector_model"),
     wordings=(*common_columns.MODEL.wordings, N_("Solar collector")),
 )
 TESTED_PROFILE = Column(
     "solics_profile",
     "choice",
     N_("The load profile of that test."),
-    "SOLICS load profile|SOLICS Lastprofil",
+    headers("solics_profile"),
     choices=PROFILE_CHOICES,
     caption=("SOLICS", N_("Load profile")),
 )
@@ -245,16 +229,14 @@ LICENCE = Column(
     "licence",
     "text",
     N_("The number of the licence."),
-    "license|licence number|license number|licence no|Keymark|Solar Keymark|certificate"
-    "|Keymark licence|Lizenz|Lizenznummer|Registernummer|numéro de licence|licenza"
-    "|licencia|πιστοποιητικό|αριθμός άδειας",
+    headers("licence"),
     caption=(N_("Solar Keymark licence"),),
 )
 A2 = Column(
     "a2",
     "number",
     N_("a2, from the test report."),
-    "k2|second-order heat loss coefficient|quadratic heat loss coefficient",
+    headers("a2"),
     "W/(m²K²)",
     0,
     0.5,
@@ -265,19 +247,18 @@ IAM = Column(
     "iam",
     "number",
     N_("At 50°, from the test report."),
-    "incidence angle|K50|Kθ 50|Kb 50",
+    headers("iam"),
     "",
     0.1,
     2,
     caption=(N_("Incidence angle modifier"),),
-    qualifiers=(OF_COLLECTOR, Qualifier("50|50°")),
+    qualifiers=(OF_COLLECTOR, Qualifier(("50", "50°"))),
 )
 ETA_COL = Column(
     "eta_col_pct",
     "number",
     N_("If this is empty, it follows from η0, a1 and a2."),
-    "ηcol|collector efficiency|Kollektorwirkungsgrad|rendement du capteur"
-    "|efficienza del collettore|eficiencia del colector|απόδοση συλλέκτη",
+    headers("eta_col_pct"),
     "%",
     1.5,
     100,
@@ -289,12 +270,8 @@ PARAMETER_AREA = Column(
     "parameter_area",
     "choice",
     N_("The area that the efficiency and the coefficients refer to; the aperture by default."),
-    "reference area|Bezugsfläche|surface de référence|area di riferimento"
-    "|área de referencia|επιφάνεια αναφοράς",
-    choices={
-        "aperture": "aperture area|Apertur|entrée|apertura|άνοιγμα",
-        "gross": "gross area|brutto|brute|lorda|bruta|μικτή",
-    },
+    headers("parameter_area"),
+    choices=choices("parameter_area", ("aperture", "gross")),
     caption=(N_("Reference area"),),
     choice_words={"aperture": N_("Aperture"), "gross": N_("Gross area")},
 )
@@ -327,10 +304,7 @@ COLLECTORS = Table(
     ),
     key="model",
     title=N_("Collectors"),
-    # The rest of a Solar Keymark data sheet.
-    needless=r"absorber\w*|stagnation\w*|stillstand\w*|pressure|\w*druck|flow rate|fluid|capacity"
-    r"|power output|a [3-8]|c [3-6]|kd|ceff|test\w* (lab\w*|institute|standard|method)"
-    r"|issued?|valid",
+    needless=any_phrase("harmless.collectors"),
     groups=(
         Group(ESSENTIALS, (SUPPLIER, MODEL, GROSS_AREA, APERTURE)),
         Group(FOR_TODAY, (ETA0, A1, A2, IAM, PARAMETER_AREA, ETA_COL)),

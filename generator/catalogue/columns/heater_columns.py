@@ -13,7 +13,6 @@ from generator.catalogue.columns.common_columns import (
     FOR_DOCUMENTS,
     FOR_WATER_HEATERS,
     HEATER_CAPTIONS,
-    MODEL_SPELLINGS,
     OF_HEATER,
     PRECAUTIONS,
     SUPPLIER,
@@ -23,55 +22,33 @@ from generator.catalogue.columns.common_columns import (
 )
 from generator.catalogue.columns.kinds import heater_kind
 from generator.languages.catalogues import N_
-from generator.sheets.columns import YES_NO, YES_NO_WORDS, Caveat, Column, Group, Qualifier, Table
-
-HEATER_SPELLINGS = (
-    "heater|heater model|heater name|heat generator|Heizgerät|Wärmeerzeuger|générateur"
-    "|dispositif de chauffage|generatore|apparecchio|calefactor|generador|θερμαντήρας"
-)
-_ETA_S = (
-    "eta s|ηs|space heating efficiency|seasonal space heating efficiency"
-    "|seasonal heating energy efficiency|seasonal efficiency|Raumheizungs-Energieeffizienz"
-    "|efficacité saisonnière|ETAS|efficienza stagionale|eficiencia estacional|εποχιακή απόδοση"
-)
-_ETA_WH = (
-    "eta wh|ηwh|loadProfiles.waterHeatingEfficiency|"
-    "water heating efficiency|water heater heating efficiency"
-    "|Warmwasserbereitungs-Energieeffizienz|efficacité eau chaude|efficacité ECS"
-    "|efficienza acqua calda|efficienza ACS|eficiencia ACS|απόδοση θέρμανσης νερού"
-)
-_PDESIGN = (
-    "pdesign|pdesignh|design load|Auslegungslast|Auslegungsheizlast|charge nominale"
-    "|carico teorico|carga de diseño|φορτίο σχεδιασμού"
+from generator.sheets.cells.text import any_phrase
+from generator.sheets.columns import (
+    YES_NO,
+    YES_NO_WORDS,
+    Caveat,
+    Column,
+    Group,
+    Qualifier,
+    Table,
+    headers,
+    qualifier,
 )
 
-
-_OF_2013 = Qualifier("2013", is_needed=True)
+_OF_2013 = Qualifier(("2013",), is_needed=True)
 _AT_DEGREES = {
-    35: Qualifier(
-        "35|W35|à 35|low temperature|low temp|LT|NT|Niedertemperatur|basse température"
-        "|bassa temperatura|baja temperatura",
-        (N_("Low-temperature application"),),
-        is_needed=True,
-    ),
-    55: Qualifier(
-        "55|W55|à 55|medium temperature|medium temp|MT|Mitteltemperatur|moyenne température"
-        "|media temperatura",
-        (N_("Medium-temperature application"),),
-        is_needed=True,
-    ),
+    35: qualifier("at_35", N_("Low-temperature application"), is_needed=True),
+    55: qualifier("at_55", N_("Medium-temperature application"), is_needed=True),
 }
 _AT_55 = Caveat(
     "this column would be read as the figure at 55 °C, unless the heater is a low-temperature one",
     "Name the flow temperature in its header.",
-    questioned_by="35 degrees|w 35|low temperature applications?|niedertemperaturanwendung",
+    questioned_by=any_phrase("surroundings.at_35"),
     settled_by_columns=("application", "eta_s_35_pct", "eta_s_55_pct"),
 )
 
 
-def _per_climate(
-    stem: str, ending: str, spellings: str, help_text: str, *caption: str
-) -> dict[Climate, Column]:
+def _per_climate(stem: str, ending: str, help_text: str, *caption: str) -> dict[Climate, Column]:
     """The average climate goes without saying: `eta_s_pct`, `eta_s_colder_pct`."""
     unit, low, high = ("kW", 0.1, 2000) if ending == "kw" else ("%", 10, 1000)
     others = {climate: f"{stem}_{climate}_{ending}" for climate in OTHER_CLIMATES}
@@ -80,7 +57,7 @@ def _per_climate(
             others.get(climate, f"{stem}_{ending}"),
             "number",
             help_text,
-            spellings,
+            headers(stem.removesuffix("_2013")),
             unit,
             low,
             high,
@@ -101,25 +78,24 @@ _IF_IT_DIFFERS = N_("The figure under today’s law, where it differs from the d
 _SPACE = N_("Seasonal space heating energy efficiency")
 _WATER = N_("Water heating energy efficiency")
 DESIGN_LOAD = _per_climate(
-    "pdesign", "kw", _PDESIGN, N_("From a heat pump’s fiche, for the draft."), N_("Design load")
+    "pdesign", "kw", N_("From a heat pump’s fiche, for the draft."), N_("Design load")
 )
 EFFICIENCY = {
-    Service.SPACE: _per_climate("eta_s", "pct", _ETA_S, _FROM_FICHE, _SPACE),
-    Service.WATER: _per_climate("eta_wh", "pct", _ETA_WH, _FROM_FICHE, _WATER),
+    Service.SPACE: _per_climate("eta_s", "pct", _FROM_FICHE, _SPACE),
+    Service.WATER: _per_climate("eta_wh", "pct", _FROM_FICHE, _WATER),
 }
 EFFICIENCY_2013 = {
-    Service.SPACE: _per_climate("eta_s_2013", "pct", _ETA_S, _IF_IT_DIFFERS, _SPACE, "2013"),
-    Service.WATER: _per_climate("eta_wh_2013", "pct", _ETA_WH, _IF_IT_DIFFERS, _WATER, "2013"),
+    Service.SPACE: _per_climate("eta_s_2013", "pct", _IF_IT_DIFFERS, _SPACE, "2013"),
+    Service.WATER: _per_climate("eta_wh_2013", "pct", _IF_IT_DIFFERS, _WATER, "2013"),
 }
-MODEL = replace(common_columns.MODEL, spellings=f"{MODEL_SPELLINGS}|{HEATER_SPELLINGS}")
+MODEL = replace(common_columns.MODEL, spellings=headers("model", "heater"))
 KIND = Column(
     "kind",
     "choice",
     N_("The kind of heater."),
-    "type|heater type|heater kind|space heater type|Art|Typ|Bauart|genre|tipo|tipologia"
-    "|είδος|τύπος",
+    headers("kind"),
     required=True,
-    choices=dict.fromkeys(HeaterKind, ""),
+    choices=dict.fromkeys(HeaterKind, ()),
     recognise=heater_kind,
     telltale=".+",
     caption=(N_("Kind of heater"),),
@@ -129,9 +105,7 @@ RATED_OUTPUT = Column(
     "prated_kw",
     "number",
     N_("From the heater’s fiche."),
-    "rated output|rated heat output|rated power|Nennleistung|Wärmenennleistung"
-    "|puissance nominale|puissance thermique nominale|potenza nominale"
-    "|potenza termica nominale|potencia nominal|ονομαστική ισχύς",
+    headers("prated_kw"),
     "kW",
     0.1,
     2000,
@@ -142,22 +116,18 @@ PROFILE = Column(
     "load_profile",
     "choice",
     N_("The declared load profile, if it heats water."),
-    "profile|loadProfiles.type|tapping profile|Lastprofil|Zapfprofil"
-    "|profil de soutirage|profilo di carico|perfil de carga|προφίλ φορτίου",
+    headers("load_profile"),
     choices=ALL_PROFILE_CHOICES,
     recognise=one_among(ALL_PROFILE_CHOICES),
     caption=(N_("Load profile"),),
     wordings=(N_("Declared load profile"),),
-    qualifiers=(
-        OF_HEATER,
-        Qualifier("declared|angegebenes|déclaré|dichiarato|declarado|δηλωμένο|package"),
-    ),
+    qualifiers=(OF_HEATER, qualifier("declared")),
 )
 DAILY_ELECTRICITY = Column(
     "daily_electricity_kwh",
     "number",
     N_("From the heater’s test. It splits the annual consumption."),
-    "Qelec|daily electricity consumption",
+    headers("daily_electricity_kwh"),
     "kWh",
     0,
     500,
@@ -168,7 +138,7 @@ DAILY_FUEL = Column(
     "daily_fuel_kwh",
     "number",
     N_("From the heater’s test; 0 for an all-electric heater."),
-    "Qfuel|daily fuel consumption",
+    headers("daily_fuel_kwh"),
     "kWh",
     0,
     500,
@@ -187,12 +157,11 @@ APPLICATION = Column(
     "application",
     "choice",
     "The flow temperature in °C that this row’s figures are for.",
-    "flow temperature|temperature application|Vorlauftemperatur|température de départ"
-    "|temperatura di mandata|temperatura de impulsión",
+    headers("application"),
     choices={str(degrees): named.spellings for degrees, named in _AT_DEGREES.items()},
     choice_words={str(degrees): named.messages[0] for degrees, named in _AT_DEGREES.items()},
     wordings=(N_("Application"),),
-    qualifiers=(Qualifier("°C"),),
+    qualifiers=(Qualifier(("°C",)),),
     telltale=".+",
     lenient=True,
 )
@@ -201,12 +170,12 @@ APPLICATION = Column(
 def _at(degrees: int, column: Column) -> Column:
     """Beside a flow temperature, a bare 'efficiency' can only be that of space heating."""
     name = re.sub("^(eta_s|[a-z]+)", rf"\1_{degrees}", column.name)
-    bare = "|efficiency|Effizienz|efficacité|efficienza|eficiencia" if column.unit == "%" else ""
+    bare = headers("efficiency") if column.unit == "%" else ()
     return replace(
         column,
         name=name,
         help=f"Or: `{column.name}` of a heat pump at {degrees} °C.",
-        spellings=f"{column.spellings}|{column.name.removesuffix('_kw')}{bare}",
+        spellings=(*column.spellings, column.name.removesuffix("_kw"), *bare),
         caption=(),
         wordings=column.caption[:1],
         qualifiers=(*column.qualifiers, _AT_DEGREES[degrees]),
@@ -234,22 +203,11 @@ FIGURES = (
     APPLICATION,
     *(column for pair in AT_DEGREES.values() for column in pair.values()),
 )
-# The rest of a heater's fiche and of its ecodesign table.
-NEEDLESS = (
-    r"energy (efficiency )?class|efficiency class|\w*effizienzklasse|classe (d |di )?e\w+"
-    r"|clase (de )?e\w+|annual (\w+ )?consumption|(energy|electricity|fuel) annual|q ?he|aec|afc"
-    r"|jahrlicher \w*verbrauch|consommation annuelle|consumo (annuo|anual)|ετησια καταναλωση"
-    r"|noise|sound|lwa|schall\w+|acoustique|sonora|acustica|nox|emissions?|refrigerant|kaltemittel"
-    r"|gwp|s?cop\w*|pdh|cdh|tj|tbiv|w?tol|bivalent|elm(ax|in)|p ?(sb|stby|ign|off|to|ck|sup)"
-    r"|[pη] [14]|standby|(output|prated)( \w+)* (cold|warm)(er)?|off peak|smart|eco label"
-    r"|to water heat pump$|(condensing|b 1|temperature) boiler$|equipped with|combination heater$"
-    r"|cogeneration space heater$"
-)
 
 HEATERS = Table(
     "heaters",
     (SUPPLIER, MODEL, *FIGURES, DESCRIPTION, PRECAUTIONS),
-    needless=NEEDLESS,
+    needless=any_phrase("harmless.heaters"),
     key="model",
     title=N_("Heaters"),
     groups=(

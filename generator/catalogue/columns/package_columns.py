@@ -18,27 +18,34 @@ from generator.catalogue.columns.common_columns import (
     FOR_TODAY,
     FOR_WATER_HEATERS,
     HEATER_CAPTIONS,
-    MODEL_SPELLINGS,
     NAME_OF,
     PER_YEAR,
     PRECAUTIONS,
     in_climate,
     one_among,
 )
-from generator.catalogue.columns.heater_columns import HEATER_SPELLINGS
 from generator.languages.catalogues import N_
-from generator.sheets.columns import YES_NO, YES_NO_WORDS, Column, Group, Qualifier, Table
+from generator.sheets.cells.text import any_phrase
+from generator.sheets.columns import (
+    YES_NO,
+    YES_NO_WORDS,
+    Column,
+    Group,
+    Qualifier,
+    Table,
+    choices,
+    headers,
+    qualifier,
+)
 
 MAX_COUNT = 1000
-_NON_SOLAR = "Qnonsol|non-solar heat|annual non-solar heat contribution elec"
 _NON_SOLAR_WORDING = N_("Annual non-solar heat contribution")
-_PROFILE = Qualifier("profile|load profiles", (N_("Load profile"),))
+_PROFILE = qualifier("profile", N_("Load profile"))
 COLLECTOR = Column(
     "collector",
     "text",
     N_("A model from the table of collectors."),
-    "collector model|collector name|collector type|no. x type|Kollektor|Kollektormodell"
-    "|Kollektortyp|capteur|collettore|captador|colector|συλλέκτης",
+    headers("collector"),
     caption=(N_("Solar collector"),),
     qualifiers=(NAME_OF,),
     vague_wordings=(N_("Collectors"),),
@@ -49,10 +56,7 @@ COUNT = Column(
     "count",
     "integer",
     N_("How many collectors."),
-    "no. of collectors|number of collectors|collector count|quantity|qty|modules|no. of modules"
-    "|number of modules|Anzahl|Anzahl Kollektoren|Kollektoranzahl|Stückzahl|nombre de capteurs"
-    "|quantité|numero di collettori|n. collettori|n° collettori|quantità|número de captadores"
-    "|número de colectores|cantidad|αριθμός συλλεκτών|πλήθος|ποσότητα",
+    headers("count"),
     "",
     1,
     MAX_COUNT,
@@ -62,15 +66,14 @@ COLLECTOR_SUPPLIER = Column(
     "collector_supplier",
     "text",
     N_("Settles a name that two suppliers use."),
-    "collector manufacturer|Kollektorhersteller|fabricant du capteur|produttore collettore"
-    "|fabricante del captador|κατασκευαστής συλλέκτη",
+    headers("collector_supplier"),
     caption=(N_("Solar collector"), N_("Supplier")),
 )
 COMBINED = Column(
     "combined",
     "choice",
     N_("Whether another heater also heats the cylinder."),
-    "combined cylinder|is solar storage contained within a combined cylinder",
+    headers("combined"),
     choices=YES_NO,
     caption=(N_("Combined cylinder"),),
     choice_words=YES_NO_WORDS,
@@ -79,8 +82,7 @@ DEDICATED = Column(
     "dedicated_l",
     "number",
     N_("The part of a combined cylinder that only the sun heats; 0 if not known."),
-    "dedicated volume|dedicated solar volume|dedicated solar storage"
-    "|dedicated solar storage volume|Solarvolumen",
+    headers("dedicated_l"),
     "l",
     0,
     100_000,
@@ -92,13 +94,13 @@ QNONSOL_BY_PROFILE = {
         f"qnonsol_{profile.lower()}_kwh",
         "number",
         N_("Q_nonsol, from a system test or a SOLCAL calculation."),
-        _NON_SOLAR,
+        headers("qnonsol_kwh"),
         "kWh",
         10,
         50_000,
         caption=(_NON_SOLAR_WORDING, profile),
         wordings=(_NON_SOLAR_WORDING,),
-        qualifiers=(Qualifier(profile, is_needed=True), _PROFILE, *in_climate(Climate.AVERAGE)),
+        qualifiers=(Qualifier((profile,), is_needed=True), _PROFILE, *in_climate(Climate.AVERAGE)),
     )
     for profile in PROFILES_2013
 }
@@ -108,15 +110,14 @@ SUPPLIER = replace(
 MODEL = replace(
     common_columns.MODEL,
     help=N_("The kit’s name. With one heater, it is the package’s too."),
-    spellings=f"{MODEL_SPELLINGS}|package|system|kit|Paket|Verbundanlage|produit combiné|pacchetto"
-    "|insieme|sistema|paquete|equipo|πακέτο|σύστημα",
+    spellings=headers("model", "package_model"),
     wordings=(*common_columns.MODEL.wordings, N_("Package")),
 )
 TANK = Column(
     "tank",
     "text",
     N_("A model from the table of tanks."),
-    tank_columns.TANK_SPELLINGS,
+    headers("tank"),
     lenient=True,
     caption=(N_("Hot water storage tank"),),
     qualifiers=(NAME_OF,),
@@ -126,20 +127,15 @@ TANK_SUPPLIER = Column(
     "tank_supplier",
     "text",
     N_("Settles a name that two suppliers use."),
-    "tank manufacturer|Speicherhersteller",
+    headers("tank_supplier"),
     caption=(N_("Hot water storage tank"), N_("Supplier")),
 )
 SOLAR_USE = Column(
     "solar_use",
     "choice",
     N_("What the sun heats; both by default."),
-    "solar service|Solarnutzung",
-    choices={
-        "water": "water heating|hot water|DHW|Warmwasser|eau chaude|ECS|acqua calda|ACS"
-        "|ζεστό νερό|ΖΝΧ",
-        "space": "space heating|Heizung|Raumheizung|chauffage|riscaldamento|calefacción|θέρμανση",
-        "both": "combi|space and water|beides|les deux|entrambi|ambos|και τα δύο",
-    },
+    headers("solar_use"),
+    choices=choices("solar_use", ("water", "space", "both")),
     caption=(N_("The sun heats"),),
     choice_words={"water": N_("Water heating"), "space": N_("Space heating"), "both": N_("Both")},
 )
@@ -147,7 +143,7 @@ SPACE_HEATING = Column(
     "space_heating",
     "choice",
     "Or: whether the sun also heats rooms.",
-    "solar space heating|Heizungsunterstützung",
+    headers("space_heating"),
     choices=YES_NO,
     lenient=True,
     choice_words=YES_NO_WORDS,
@@ -156,30 +152,25 @@ HEATER = Column(
     "heater",
     "names",
     N_("A model from the table of heaters, several separated by semicolons, or * for all."),
-    f"{HEATER_SPELLINGS}|heaters|boiler|heat pump|Kessel|Wärmepumpe|chaudière|caldaia"
-    "|caldera|λέβητας",
+    headers("heater", "package_heater"),
     caption=(N_("Heater"),),
     wordings=tuple(HEATER_CAPTIONS.values()),
-    qualifiers=(NAME_OF, Qualifier("preferential|main|primary|space|combination")),
+    qualifiers=(NAME_OF, qualifier("preferential")),
     refers_to="heaters",
 )
 HEATER_SUPPLIER = Column(
     "heater_supplier",
     "names",
     N_("Settles a name that two suppliers use. With *, it chooses that supplier’s heaters."),
-    "heater manufacturer",
+    headers("heater_supplier"),
     caption=(N_("Heater"), N_("Supplier")),
 )
 ARRANGEMENT = Column(
     "arrangement",
     "choice",
     N_("A package by default. A hybrid or a solar water heater is sold as one product."),
-    "Anordnung|configuration|configurazione|configuración|διάταξη",
-    choices={
-        Arrangement.PACKAGE: "Paket|Verbundanlage|produit combiné|insieme|pacchetto|paquete|πακέτο",
-        Arrangement.HYBRID: "hybride|ibrido|híbrido|υβριδικό",
-        Arrangement.SOLAR_WATER_HEATER: "ηλιακός θερμοσίφωνας",
-    },
+    headers("arrangement"),
+    choices=choices("arrangement", Arrangement),
     caption=(N_("Sold as"),),
     choice_words={
         Arrangement.PACKAGE: N_("Package"),
@@ -191,21 +182,19 @@ CONTROL_CLASS = Column(
     "control_class",
     "choice",
     N_("The class of the temperature control."),
-    "control|Regler|temperature control|temperature control class|Reglerklasse"
-    "|Temperaturregler|classe du régulateur|classe di controllo|clase de control"
-    "|τάξη ρυθμιστή",
-    choices={name: str(number) for number, name in enumerate(CONTROL_CLASSES, 1)},
+    headers("control_class"),
+    choices={name: (str(number),) for number, name in enumerate(CONTROL_CLASSES, 1)},
     recognise=one_among(CONTROL_CLASSES),
     telltale=r"\D.*",
     caption=(N_("Temperature control"),),
     wordings=(N_("Control"),),
-    qualifiers=(Qualifier("ErP", (N_("Class"),)),),
+    qualifiers=(Qualifier(("ErP",), (N_("Class"),)),),
 )
 CONTROL_BENEFIT = Column(
     "control_benefit_pct",
     "number",
     N_("Or: what the control adds, in percentage points."),
-    "TC|temperature control benefit|temperature control contribution|Reglerbeitrag",
+    headers("control_benefit_pct"),
     "%",
     0,
     10,
@@ -216,8 +205,7 @@ ANNUAL_DEMAND = Column(
     "annual_demand_kwh",
     "number",
     N_("The package’s Q_H in the average climate, where it is declared."),
-    "QH|annual heating demand|heating demand|Jahresheizbedarf|Heizwärmebedarf"
-    "|demande annuelle|fabbisogno annuo|demanda anual|ετήσια ζήτηση",
+    headers("annual_demand_kwh"),
     "kWh",
     500,
     5_000_000,
@@ -227,8 +215,7 @@ ANNUAL_CONSUMPTION = Column(
     "annual_consumption_kwh",
     "number",
     N_("The package’s Q_HE in the average climate, where it is declared."),
-    "QHE|annual energy consumption|Jahresverbrauch|jährlicher Energieverbrauch"
-    "|consommation annuelle|consumo annuo|consumo anual|ετήσια κατανάλωση",
+    headers("annual_consumption_kwh"),
     "kWh",
     100,
     10_000_000,
@@ -238,9 +225,7 @@ SUPPLEMENTARY = Column(
     "supplementary_heater",
     "names",
     N_("A second heater. Beside a boiler, also a boiler and a heat pump together."),
-    "second heater|back-up heater|back-up boiler|second boiler|"
-    "Zusatzheizgerät|chauffage d'appoint|generatore supplementare"
-    "|calefactor complementario|συμπληρωματικός θερμαντήρας",
+    headers("supplementary_heater"),
     caption=(N_("Supplementary heater"),),
     wordings=(N_("Supplementary boiler"), N_("Supplementary heat pump")),
     qualifiers=(NAME_OF,),
@@ -257,7 +242,7 @@ HEATER_TANK = Column(
     "heater_tank",
     "choice",
     N_("Whether two heaters share a tank; yes if the kit has one."),
-    "with tank|mit Speicher",
+    headers("heater_tank"),
     choices=YES_NO,
     caption=(N_("Heaters with a tank"),),
     choice_words=YES_NO_WORDS,
@@ -266,7 +251,7 @@ QNONSOL = Column(
     "qnonsol_kwh",
     "number",
     "Or: Q_nonsol on the heater’s load profile.",
-    _NON_SOLAR,
+    headers("qnonsol_kwh"),
     "kWh",
     10,
     50_000,
@@ -277,8 +262,7 @@ QAUX = Column(
     "qaux_kwh",
     "number",
     N_("If this is empty, it follows from the two powers."),
-    "auxiliary electricity|auxiliary electricity consumption|electricity annual"
-    "|Hilfsstromverbrauch",
+    headers("qaux_kwh"),
     "kWh",
     0,
     20_000,
@@ -289,8 +273,7 @@ PUMP = Column(
     "pump_w",
     "number",
     N_("Of the solar pump; 0 for a thermosiphon."),
-    "solpump|pump power|Pumpenleistung|puissance de la pompe|potenza pompa"
-    "|potencia de la bomba|ισχύς αντλίας",
+    headers("pump_w"),
     "W",
     0,
     10_000,
@@ -300,9 +283,7 @@ STANDBY = Column(
     "standby_w",
     "number",
     N_("Of the solar device; 0 for a thermosiphon."),
-    "solstandby|standby power|standby consumption|"
-    "Bereitschaftsleistung|puissance en veille|potenza stand-by"
-    "|potencia en espera|ισχύς αναμονής",
+    headers("standby_w"),
     "W",
     0,
     500,
@@ -313,7 +294,7 @@ QNONSOL_ELSEWHERE = {
         f"qnonsol_{climate}_kwh",
         "number",
         N_("Q_nonsol in that climate, on the heater’s load profile."),
-        _NON_SOLAR,
+        headers("qnonsol_kwh"),
         "kWh",
         1,
         50_000,
@@ -327,19 +308,19 @@ SOUND = Column(
     "sound_db",
     "number",
     N_("Indoors, from the test report."),
-    "LWA|sound power|noise|Schallleistungspegel",
+    headers("sound_db"),
     "dB",
     0,
     120,
     caption=(N_("Sound power level"),),
     wordings=(N_("Sound power level, indoors"),),
-    qualifiers=(Qualifier("indoors|indoor"),),
+    qualifiers=(qualifier("indoors"),),
 )
 THERMOSTAT = Column(
     "thermostat_c",
     "number",
     N_("As the water heater is sold."),
-    "thermostat|thermostat setting|thermostat settings",
+    headers("thermostat_c"),
     "°C",
     30,
     100,
@@ -422,11 +403,7 @@ PACKAGES = Table(
             (SUPPLIER, COLLECTOR_SUPPLIER, TANK_SUPPLIER, HEATER_SUPPLIER, SUPPLEMENTARY_SUPPLIER),
         ),
     ),
-    # What a package's fiche works out.
-    needless=r"^((package|seasonal|space|water|heating|heater|energy|efficiency) )*class$"
-    r"|^(energie\w*)?klasse$|^class?e( (d|di|de) )?( ?(effic\w+|efici\w+|energ\w+))*$"
-    r"|^ενεργειακη \w+$"
-    r"|package( \w+)* efficiency|math expr|weight factor|heat emitters",
+    needless=any_phrase("harmless.packages"),
     telling=frozenset(("model", "collector", "count")),
     needs_one_of=frozenset(("collector", "count", "heater", "supplementary_heater")),
 )

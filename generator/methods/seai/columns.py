@@ -10,22 +10,16 @@ from generator.catalogue.columns.package_columns import (
     COUNT,
     DEDICATED,
 )
-from generator.sheets.columns import YES_NO, Column, Table
+from generator.sheets.columns import YES_NO, Column, Table, choices, headers
 
-ORIENTATIONS = {
-    "S": "south",
-    "SE/SW": "SE|SW|SW/SE|south-east|south-west|south-east/south-west",
-    "E/W": "E|W|W/E|east|west|east/west",
-    "NE/NW": "NE|NW|NW/NE|north-east|north-west|north-east/north-west",
-    "N": "north",
-}
+ORIENTATIONS = choices("orientation", ("S", "SE/SW", "E/W", "NE/NW", "N"))
 
-JOB = Column("job", "text", "The job's name.", "job name|job no|name|reference", required=True)
+JOB = Column("job", "text", "The job's name.", headers("job"), required=True)
 FLOOR_AREA = Column(
     "floor_area_m2",
     "number",
     "The dwelling's total floor area.",
-    "TFA|total floor area|total floor area of dwelling|dwelling floor area",
+    headers("floor_area_m2"),
     "m²",
     10,
     5000,
@@ -34,7 +28,7 @@ FLOOR_AREA = Column(
 TOTAL_APERTURE = replace(
     APERTURE,
     help="Of all the collectors together.",
-    spellings=f"{APERTURE.spellings}|collector area|total aperture area",
+    spellings=headers("aperture_area_m2", "total_aperture"),
     low=0.3,
     high=1000,
 )
@@ -47,16 +41,16 @@ DEFAULT_TYPE = replace(
 PANEL = replace(
     COLLECTOR,
     help="Or: a model from the sheets given with --products.",
-    spellings="collector model|collector name|panel|panel model",
+    spellings=headers("panel"),
 )
-PANELS = replace(COUNT, spellings=f"{COUNT.spellings}|panels|no. of panels")
+PANELS = replace(COUNT, spellings=headers("count", "panels"))
 ORIENTATION = Column("orientation", "choice", "Where the collectors face.", choices=ORIENTATIONS)
-TILT = Column("tilt_deg", "number", "From the horizontal.", "pitch|roof pitch", "°", 0, 90)
+TILT = Column("tilt_deg", "number", "From the horizontal.", headers("tilt_deg"), "°", 0, 90)
 RADIATION = Column(
     "radiation_kwh_m2",
     "number",
     "Radiation on the collectors a year; overrides orientation and tilt.",
-    "solar radiation",
+    headers("radiation_kwh_m2"),
     "kWh/m²",
     100,
     2500,
@@ -65,20 +59,15 @@ OVERSHADING = Column(
     "overshading",
     "choice",
     "How much of the sky is blocked.",
-    "shading",
+    headers("overshading"),
     required=True,
-    choices={
-        "none": "none or very little|very little",
-        "modest": "",
-        "significant": "",
-        "heavy": "",
-    },
+    choices=choices("overshading", ("none", "modest", "significant", "heavy")),
 )
 CYLINDER = Column(
     "cylinder_l",
     "number",
     "The volume of the cylinder that the collectors heat.",
-    "cylinder volume|volume of cylinder heated by collector|tank volume",
+    headers("cylinder_l"),
     "l",
     10,
     100_000,
@@ -90,15 +79,14 @@ IS_COMBINED = replace(
 DEDICATED_VOLUME = replace(
     DEDICATED,
     help="The part of a combined cylinder that only the sun heats; 0 if not known.",
-    spellings=f"{DEDICATED.spellings}|dedicated solar storage volume of the combined cylinder",
+    spellings=headers("dedicated_l", "dedicated_of_cylinder"),
 )
 THERMOSTAT = Column(
     "cylinder_stat",
     "choice",
     "Whether a cylinder that a boiler heats has a thermostat.",
-    "cylinder thermostat|thermostat"
-    "|if the cylinder is heated by a boiler, is there a cylinder stat",
-    choices=YES_NO | {"n/a": "not applicable"},
+    headers("cylinder_stat"),
+    choices=choices("answer", ("yes", "no", "n/a")),
 )
 SPACE_HEATING = Column(
     "space_heating",
@@ -108,10 +96,10 @@ SPACE_HEATING = Column(
 )
 PRODUCT_ID = Column("product_id", "text", "For the Declaration of Works: the panel's product ID.")
 EXISTING_TUBES = Column(
-    "existing_tube_m2", "number", "Existing tube collectors.", "", "m²", 0, 1000
+    "existing_tube_m2", "number", "Existing tube collectors.", (), "m²", 0, 1000
 )
 EXISTING_PLATES = Column(
-    "existing_plate_m2", "number", "Existing plate collectors.", "", "m²", 0, 1000
+    "existing_plate_m2", "number", "Existing plate collectors.", (), "m²", 0, 1000
 )
 
 JOBS = Table(

@@ -2,7 +2,9 @@
 
 from typing import Literal, get_args
 
-from generator.sheets.columns import YES_NO, Column, Table
+from generator.languages.words import listed
+from generator.sheets.cells.text import any_phrase
+from generator.sheets.columns import YES_NO, Column, Table, choices, headers
 
 Flow = Literal[
     "q_sh",
@@ -80,7 +82,7 @@ FUELS: dict[Flow, str] = {
 FLOW_NAMES = HEAT | ELECTRICITY | FUELS
 MODES: tuple[Mode, ...] = get_args(Mode)
 _MOST_KWH = 1e10
-_NO_READING = ("nan", "null", "none", "unavailable", "unknown")  # As loggers write it.
+_NO_READING = listed("cells.no_reading")  # As loggers write it.
 
 
 def full_name(flow: Flow) -> str:
@@ -95,7 +97,7 @@ def _flows(names: dict[Flow, str], kind: str, low: float) -> dict[Flow, Column]:
             f"{flow}_kwh",
             "number",
             f"{kind}: {name}.",
-            "",
+            (),
             "kWh",
             low,
             _MOST_KWH,
@@ -112,31 +114,27 @@ ENERGY = (
     | _flows(FUELS, "Fuel", 0)
 )
 SYSTEM = Column(
-    "system", "text", "The file's name by default. A system's rows are summed.", "Anlage"
+    "system", "text", "The file's name by default. A system's rows are summed.", headers("system")
 )
 DATE = Column(
     "date",
     "date",
     "A day, a moment or a month.",
-    "day|month|timestamp|date time|Datum|Monat|data|fecha|ημερομηνία",
+    headers("date"),
     telltale=r"(19|20)\d\d-\d\d.*|1\d{9}(\d{3})?",
 )
 MODE = Column(
     "mode",
     "choice",
     "The operating mode; heating by default.",
-    "operating mode|Betriebsart",
-    choices={
-        "heating": "space heating|sh|Heizen",
-        "hot water": "dhw|water|Warmwasser",
-        "cooling": "Kühlen",
-    },
+    headers("mode"),
+    choices=choices("mode", MODES),
 )
 TRACE_USEFUL = Column(
     "trace_useful_pct",
     "number",
     "The share of trace heating that counts as useful.",
-    "",
+    (),
     "%",
     0,
     100,
@@ -146,7 +144,7 @@ PENALTY = Column(
     "penalty_kwh",
     "number",
     "Electricity added for comfort not met.",
-    "",
+    (),
     "kWh",
     0,
     _MOST_KWH,
@@ -155,12 +153,12 @@ IRRADIATION = Column(
     "irradiation_kwh_m2",
     "number",
     "On the collectors, in the row's period.",
-    "",
+    (),
     "kWh/m²",
     0,
     1e5,
 )
-COLLECTOR_AREA = Column("collector_area_m2", "number", "Of all the collectors.", "", "m²", 0, 1e6)
+COLLECTOR_AREA = Column("collector_area_m2", "number", "Of all the collectors.", (), "m²", 0, 1e6)
 FEEDS_SOURCE = Column(
     "collector_feeds_source",
     "choice",
@@ -185,6 +183,6 @@ FLOWS = Table(
         FEEDS_SOURCE,
     ),
     key="system",
-    needless=r"\w*temp(eratur\w*)?|θερμοκρασια|humidity|s?cop|spf|jaz|hours|starts|year|jahr|time",
+    needless=any_phrase("harmless.energy_flows"),
     shape="A log needs a column per flow, and not a row per sensor.",
 )

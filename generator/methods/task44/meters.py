@@ -10,12 +10,11 @@ from math import ceil, fsum, log10
 from generator.base.problems import Problem
 from generator.methods.task44.columns import DATE, METERS, MODE, PENALTY
 from generator.methods.task44.systems import moment_of
+from generator.sheets.cells.text import any_phrase
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
 
-SOUNDS_LIKE_READINGS = (
-    r"readings?|\w*umul\w+|counter|lifetime|\w*zae?hlerst\w+|index|releve|lettura|lectura|ενδειξη"
-)
+SOUNDS_LIKE_READINGS = any_phrase("surroundings.meter_readings")
 _COUNTED = (*METERS.values(), PENALTY)
 _ASK = "Pass --meters readings if they are a meter's running totals, or else --meters amounts."
 _A_MONTH_OR_SO = timedelta(days=45)

@@ -28,13 +28,14 @@ from generator.review.declared.columns import (
     named_climates,
     parse_load,
 )
-from generator.sheets.cells.text import says, squashed
+from generator.sheets.cells.text import any_phrase, says, squashed
 from generator.sheets.cells.values import Figure
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Reading, read_sheets
 from generator.sheets.rows import Row
 
-_SOUNDS_CLAIMED = r"\w*fa[ck]t\w*|eff?ic\w*|effiz\w*|class\w*|klasse|space|water|eta|η\w*|x+l"
+_SOUNDS_CLAIMED = any_phrase("surroundings.claims")
+_OF_A_TANK = any_phrase("surroundings.tank")
 
 
 @dataclass(frozen=True)
@@ -173,5 +174,5 @@ def unread_claims(reading: Reading, options: ReadOptions) -> Iterator[tuple[str,
         for header in table.headers:
             text = header.header
             is_unread = header.match == "ignored" and squashed(text) not in ignored
-            if is_unread and says(_SOUNDS_CLAIMED, text) and not says("tank", text):
+            if is_unread and says(_SOUNDS_CLAIMED, text) and not says(_OF_A_TANK, text):
                 yield f"{Place(table.file, table.tab)}, cell {header.cell}", text

@@ -6,46 +6,41 @@ from functools import cache
 
 from generator.base.vocabulary import CLASSES, CLIMATES, Climate, Service
 from generator.catalogue.columns import common_columns
-from generator.catalogue.columns.collector_columns import GROSS_AREA
+from generator.catalogue.columns.collector_columns import GROSS_AREA, KEYMARK_SITES
 from generator.catalogue.columns.common_columns import (
     CLIMATE_CAPTIONS,
     CLIMATE_PHRASES,
-    CLIMATE_WORDS,
-    MODEL_SPELLINGS,
     PROFILE_CHOICES,
     SITE_PHRASES,
     SUPPLIER,
     in_climate,
 )
-from generator.catalogue.columns.heater_columns import HEATER_SPELLINGS
 from generator.catalogue.columns.package_columns import COLLECTOR, COUNT
 from generator.catalogue.columns.tank_columns import TANK_LOSS, TANK_VOLUME
-from generator.sheets.cells.text import says, squashed
-from generator.sheets.columns import Column, Table
+from generator.languages.words import listed
+from generator.sheets.cells.text import any_phrase, says, squashed
+from generator.sheets.columns import Column, Spellings, Table, choices, headers
 
 LOAD_PREFIX = "load "
 _BIN = re.compile(
-    r"(?i)(?:space(?: heating)?\s*)?(?:q_?h|up to|bis)?\s*(?:[\[(]?kwh[\])]?)?\s*(?:≤|<=?)?\s*"
+    rf"(?i)(?:space(?: heating)?\s*)?(?:q_?h|{'|'.join(listed('cells.up_to'))})?\s*"
+    r"(?:[\[(]?kwh[\])]?)?\s*(?:≤|<=?)?\s*"
     r"([1-9]\d{0,2}(?:[.,'\s]\d{3})+"
     r"|[1-9]\d{2,7})(?:\.0)?\s*(?:[\[(]?kwh(?:/a)?[\])]?)?\s*[\[(]?%?[\])]?"
 )
-_CLIMATES: dict[str, str] = {
-    climate: f"{CLIMATE_WORDS[climate]}|{site}"
-    for climate, site in (
-        (Climate.AVERAGE, "Würzburg"),
-        (Climate.COLDER, "Stockholm"),
-        (Climate.WARMER, "Athens"),
-    )
+_CLIMATES = {
+    str(climate): listed(f"qualifiers.{climate}", f"qualifiers.{site}")
+    for climate, site in KEYMARK_SITES.items()
 }
-_CLASS_CHOICES = {name: name.replace("+", "P") for name in CLASSES}  # EPREL writes APP.
+_CLASS_CHOICES = {name: (name.replace("+", "P"),) for name in CLASSES}  # EPREL writes APP.
 _PROFILE = Column("profile", "choice", "", choices=PROFILE_CHOICES)
 
 
-def _percent(name: str, text: str, spellings: str = "", low: float = 10) -> Column:
+def _percent(name: str, text: str, spellings: Spellings = (), low: float = 10) -> Column:
     return Column(name, "figure", text, spellings, "%", low, 100_000)
 
 
-def _class(name: str, text: str, spellings: str = "") -> Column:
+def _class(name: str, text: str, spellings: Spellings = ()) -> Column:
     return Column(name, "choice", text, spellings, choices=_CLASS_CHOICES)
 
 
@@ -85,7 +80,7 @@ CLAIMED_SUPPLIER = replace(
 MODEL = replace(
     common_columns.MODEL,
     help="A package, a kit, a collector or a tank.",
-    spellings=f"{MODEL_SPELLINGS}|package",
+    spellings=headers("model", "declared_model"),
     required=False,
     caption=(),
 )
@@ -93,7 +88,7 @@ CLIMATE = Column(
     "climate",
     "choice",
     "Else the one named above the table, else average.",
-    "Klima|climat|clima|κλίμα|zone|climate zone",
+    headers("climate"),
     choices=_CLIMATES,
     choice_words={str(climate): word for climate, word in CLIMATE_CAPTIONS.items()},
     recognise=_only_climate,
@@ -102,53 +97,50 @@ SERVICE = Column(
     "service",
     "choice",
     "Follows from the load if empty.",
-    choices={
-        "space": "space heating|sh|heating",
-        "water": "water heating|wh|hot water|dhw",
-    },
+    choices=choices("service", Service),
 )
 LOAD = Column(
     "load",
     "text",
     "A load profile, or Q_H in kWh.",
-    "load profile|profile|QH|q_h_kwh|packageLoadProfile|waterHeaterLoadProfile",
+    headers("load"),
 )
 MODULES = replace(
     COUNT,
     help="How many modules, for a collector.",
-    spellings=f"{COUNT.spellings}|collectors",
+    spellings=headers("count", "modules"),
 )
 FIELD = replace(COLLECTOR, help="'2 x MODEL', as in the paper's tables.")
 KIT = Column("kit", "text", "Or: a kit, with its heater.")
-HEATER = Column("heater", "text", "Which of a kit's heaters the row is for.", HEATER_SPELLINGS)
+HEATER = Column("heater", "text", "Which of a kit's heaters the row is for.", headers("heater"))
 KIND = Column(
     "kind",
     "choice",
     "Settles a name that both have.",
-    choices={"collector": "", "package": "", "tank": ""},
+    choices=dict.fromkeys(("collector", "package", "tank"), ()),
 )
-_FACTOR = _percent("factor_pct", "The solar device factor, or a dash.", "solar device factor|fsol")
+_FACTOR = _percent("factor_pct", "The solar device factor, or a dash.", headers("factor_pct"))
 _DEVICE_EFFICIENCY = _percent(
-    "device_efficiency_pct", "The solar device efficiency.", "solar device efficiency|ηsol"
+    "device_efficiency_pct", "The solar device efficiency.", headers("device_efficiency_pct")
 )
 _SOLAR_FRACTION = _percent("solar_fraction_pct", "The solar fraction.", low=-100)
 _EFFICIENCY = _percent(
-    "efficiency_pct", "The package's efficiency.", "package efficiency", low=-1000
+    "efficiency_pct", "The package's efficiency.", headers("efficiency_pct"), low=-1000
 )
 _HEATER_EFFICIENCY = _percent("heater_efficiency_pct", "The efficiency of the heater alone.")
 _TANK_FACTOR = Column("tank_factor", "figure", "The tank factor.", low=0.1, high=10)
-CLASS = _class("class", "The package's class.", "energy class|efficiency class|Klasse")
+CLASS = _class("class", "The package's class.", headers("class"))
 HEATER_CLASS = _class("heater_class", "The class of the heater alone.")
-_GTY = Column("gty_kwh", "figure", "The whole field's GTY.", "gross thermal yield", "kWh", 2)
+_GTY = Column("gty_kwh", "figure", "The whole field's GTY.", headers("gty_kwh"), "kWh", 2)
 _GROSS_AREA = replace(GROSS_AREA, kind="figure", high=1e6, help="The whole field's gross area.")
 _TANK_VOLUME = replace(
-    TANK_VOLUME, kind="figure", help="A tank's volume.", spellings="", lenient=True
+    TANK_VOLUME, kind="figure", help="A tank's volume.", spellings=(), lenient=True
 )
 _TANK_LOSS = replace(TANK_LOSS, kind="figure", help="A tank's standing loss.")
 PACKAGE_CLASS = _class(
     "package_class",
     "Or: the package's class, where `class` is the heater's, as in EPREL.",
-    "packageEnergyClass|package efficiency class",
+    headers("package_class"),
 )
 
 
@@ -162,38 +154,33 @@ class Fixed:
     climate: Climate | None = None
 
 
-def _fixed_efficiency(service: Service, climate: Climate, spellings: str) -> Fixed:
+def _fixed_efficiency(service: Service, climate: Climate) -> Fixed:
     where = "" if climate == Climate.AVERAGE else f"_{climate}"
     text = f"`efficiency_pct` for {service} heating in the {climate} climate."
-    column = _percent(f"{service}_efficiency{where}_pct", text, spellings, low=-1000)
+    column = _percent(
+        f"{service}_efficiency{where}_pct", text, headers(f"{service}_efficiency"), low=-1000
+    )
     column = replace(column, qualifiers=in_climate(climate))
     return Fixed(column, _EFFICIENCY.name, service, climate if where else None)
 
 
-def _fixed(general: Column, service: Service, spellings: str) -> Fixed:
+def _fixed(general: Column, service: Service) -> Fixed:
     text = f"`{general.name}` for {service} heating."
-    column = replace(general, name=f"{service}_{general.name}", help=text, spellings=spellings)
+    name = f"{service}_{general.name}"
+    column = replace(general, name=name, help=text, spellings=headers(name))
     return Fixed(column, general.name, service)
 
 
 FIXED = {
     fixed.column.name: fixed
     for fixed in (
+        *(_fixed_efficiency(service, climate) for service in Service for climate in CLIMATES),
         *(
-            _fixed_efficiency(service, climate, spellings)
-            for service, spellings in (
-                (Service.SPACE, "packageSeasonalSpaceHeatingEfficiency"),
-                (Service.WATER, "packageWaterHeatingEfficiency|waterHeatingEnergyEfficiency"),
-            )
-            for climate in CLIMATES
+            _fixed(general, service)
+            for general in (CLASS, _HEATER_EFFICIENCY)
+            for service in Service
         ),
-        _fixed(CLASS, Service.SPACE, "package space heating class"),
-        _fixed(CLASS, Service.WATER, "packageWaterHeatingEnergyClass"),
-        _fixed(_HEATER_EFFICIENCY, Service.SPACE, "seasonalHeatingEnergyEfficiency"),
-        _fixed(
-            _HEATER_EFFICIENCY, Service.WATER, "waterHeaterHeatingEfficiency|waterHeatingEfficiency"
-        ),
-        _fixed(HEATER_CLASS, Service.WATER, "waterHeaterEnergyClass|waterHeatingEnergyClass"),
+        _fixed(HEATER_CLASS, Service.WATER),
     )
 }
 
@@ -227,8 +214,6 @@ CLAIMS = Table(
     ),
     key="model",
     open_columns=_open_column,
-    # A package's inputs, and the steps between them and its results.
-    needless="math expr|weight factor|contribution|difference|included|collector (size|efficiency)"
-    "|tank rating|class range|heater type|(boiler|heat pump) seasonal|heat emitters",
+    needless=any_phrase("harmless.declared_figures"),
 )
 FIGURES = [c.name for c in CLAIMS.columns if c.kind == "figure" or c.name.endswith("class")]

@@ -5,8 +5,10 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 from functools import cache, lru_cache
 
-from babel import Locale
+from babel import Locale, localedata
 
+from generator.languages.catalogues import locale_of
+from generator.languages.words import listed, readable
 from generator.sheets.cells.text import squashed, words
 
 _TIME = re.compile(
@@ -14,7 +16,7 @@ _TIME = re.compile(
     r"|[-+]\d\d:?(?:\d\d)?)?$"
 )
 _PACKED = re.compile(r"((?:19|20)\d\d)(\d\d)(?:(\d\d)(?:[t _]?(\d\d)(\d\d)(\d\d)?)?)?")
-_FILLERS = {"st", "nd", "rd", "th", "er", "of", "de", "del"}
+_FILLERS = set(map(squashed, listed("dates.small_words")))
 
 
 @lru_cache(maxsize=2**16)
@@ -99,7 +101,7 @@ def _orders(text: str) -> dict[str, tuple[int, int, int]]:
 def _calendar_names(unit: str) -> dict[str, int]:
     return {
         squashed(name): number
-        for language in ("el", "es", "it", "fr", "de", "en_GB", "en")
+        for language in filter(localedata.exists, (*map(locale_of, reversed(readable())), "en"))
         for context in getattr(Locale.parse(language), unit).values()
         for width in ("wide", "abbreviated")
         for number, name in context[width].items()

@@ -4,7 +4,10 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from generator.languages.words import listed
+
 _WORD = re.compile(r"[^\W\d_]+|\d+|[%°+]")
+_ANY_LETTERS = "ǂ"  # Stands for a phrase's *, since `words` keeps only letters.
 # Greek and Cyrillic letters whose capitals look Latin.
 _LOOKS_LATIN = str.maketrans("αβεζηικμνορτυχавекмнорстх", "abezhikmnoptyxabekmhopctx")
 
@@ -35,9 +38,22 @@ def name_key(name: str) -> str:
     return re.sub(r"\s", "", re.sub("[‐-―−]", "-", folded)).replace("’", "'")
 
 
+def any_phrase(*keys: str) -> str:
+    """A pattern for `says` that finds any of the phrases that the languages list under the keys."""
+    return "(?:" + "|".join(map(_pattern, listed(*keys))) + ")"
+
+
+def _pattern(phrase: str) -> str:
+    if phrase.startswith("/"):
+        return phrase.strip("/")
+    return re.escape(_plain(phrase.replace("*", _ANY_LETTERS))).replace(_ANY_LETTERS, r"\w*")
+
+
 def says(pattern: str, text: str) -> bool:
-    """Whether the text's plain words hold the pattern. A temperature reads as '50 degrees'."""
-    if not pattern:
-        return False
-    plain = " ".join(words(text[:1000].replace("°C", " degrees")))
-    return bool(re.search(rf"\b({pattern})\b", plain))
+    """Whether the text's plain words hold the pattern."""
+    return bool(pattern and re.search(rf"\b({pattern})\b", _plain(text[:1000])))
+
+
+def _plain(text: str) -> str:
+    """A temperature keeps a word for its unit, which `words` would drop."""
+    return " ".join(words(text.replace("°C", " degrees")))

@@ -3,7 +3,9 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 
+from generator.languages.words import listed, listed_if_any
 from generator.sheets.cells.text import squashed
 
 
@@ -17,46 +19,59 @@ class Unit:
 PLAIN = Unit("", "number", Fraction(1))
 
 _UNITS = (
-    (Unit("%", "number", Fraction(1, 100)), "% pct percent prozent"),
-    (PLAIN, "x pcs pc pieces stk stuck pz uds τεμ"),
-    (Unit("kWh", "energy", Fraction(1)), "kwh"),
-    (Unit("Wh", "energy", Fraction(1, 1000)), "wh"),
-    (Unit("MWh", "energy", Fraction(1000)), "mwh"),
-    (Unit("MJ", "energy", Fraction(10, 36)), "mj"),
-    (Unit("GJ", "energy", Fraction(10000, 36)), "gj"),
-    (Unit("kWh/m²", "energy per area", Fraction(1)), "kwhm2 kwhperm2 kwhprom2 kwhmq kwham2 kwhqm"),
-    (Unit("Wh/m²", "energy per area", Fraction(1, 1000)), "whm2"),
-    (Unit("MJ/m²", "energy per area", Fraction(10, 36)), "mjm2"),
-    (Unit("m²", "area", Fraction(1)), "m2 sqm qm mq τμ"),
-    (Unit("cm²", "area", Fraction(1, 10000)), "cm2"),
-    (Unit("ft²", "area", Fraction(9290304, 10**8)), "ft2 sqft"),
-    (Unit("W", "power", Fraction(1)), "w watt watts"),
-    (Unit("kW", "power", Fraction(1000)), "kw"),
-    (
-        Unit("kWh/24h", "power", Fraction(1000, 24)),
-        "kwh24h kwh24 kwhin24h kwhper24h kwhd kwhday kwhperday kwhtag kwhprotag kwhj kwhjour"
-        " kwhgiorno kwhdia kwhημερα",
-    ),
-    (Unit("Wh/24h", "power", Fraction(1, 24)), "wh24h whd whday"),
-    (Unit("l", "volume", Fraction(1)), "l lt ltr litre litres liter liters litri litros λιτρα dm3"),
-    (Unit("m³", "volume", Fraction(1000)), "m3"),
-    (Unit("°", "angle", Fraction(1)), "° deg degree degrees"),
-    (Unit("°C", "temperature", Fraction(1)), "°c degc celsius"),
-    (Unit("dB", "sound power", Fraction(1)), "db dba"),
-    (Unit("W/(m²K)", "loss coefficient", Fraction(1)), "wm2k"),
-    (Unit("W/(m²K²)", "second loss coefficient", Fraction(1)), "wm2k2"),
+    PLAIN,
+    Unit("%", "number", Fraction(1, 100)),
+    Unit("kWh", "energy", Fraction(1)),
+    Unit("Wh", "energy", Fraction(1, 1000)),
+    Unit("MWh", "energy", Fraction(1000)),
+    Unit("MJ", "energy", Fraction(10, 36)),
+    Unit("GJ", "energy", Fraction(10000, 36)),
+    Unit("kWh/m²", "energy per area", Fraction(1)),
+    Unit("Wh/m²", "energy per area", Fraction(1, 1000)),
+    Unit("MJ/m²", "energy per area", Fraction(10, 36)),
+    Unit("m²", "area", Fraction(1)),
+    Unit("cm²", "area", Fraction(1, 10000)),
+    Unit("ft²", "area", Fraction(9290304, 10**8)),
+    Unit("W", "power", Fraction(1)),
+    Unit("kW", "power", Fraction(1000)),
+    Unit("kWh/24h", "power", Fraction(1000, 24)),
+    Unit("Wh/24h", "power", Fraction(1, 24)),
+    Unit("l", "volume", Fraction(1)),
+    Unit("m³", "volume", Fraction(1000)),
+    Unit("°", "angle", Fraction(1)),
+    Unit("°C", "temperature", Fraction(1)),
+    Unit("dB", "sound power", Fraction(1)),
+    Unit("W/(m²K)", "loss coefficient", Fraction(1)),
+    Unit("W/(m²K²)", "second loss coefficient", Fraction(1)),
 )
-_BY_SPELLING = {spelling: unit for unit, spellings in _UNITS for spelling in spellings.split()}
-BY_SYMBOL = {unit.symbol: unit for unit, _ in _UNITS}
-
-_PER = "(?:per|pro|par|por|ανα)?"
-_YEAR = f"(?:{_PER}(?:a|pa|y|yr|year|annum|jahr|an|anno|ano|ετοσ))?"
-_MODULE = f"(?:{_PER}(?:module|modul|modulo|collector|kollektor))?"
-_ANNUAL = re.compile(f"(kwh|wh|mwh|mj|gj){_MODULE}{_YEAR}{_MODULE}|(kwhm2|kwhperm2|mjm2){_YEAR}")
+BY_SYMBOL = {unit.symbol: unit for unit in _UNITS}
 
 
 def find_unit(text: str) -> Unit | None:
     """The unit that this text names. 'Per year' and 'per module' go without saying."""
     spelling = squashed(text)
-    annual = _ANNUAL.fullmatch(spelling)
-    return _BY_SPELLING.get(annual[1] or annual[2] if annual else spelling)
+    annual = _annual().fullmatch(spelling)
+    return _by_spelling().get(annual[1] or annual[2] if annual else spelling)
+
+
+@cache
+def _by_spelling() -> dict[str, Unit]:
+    return {
+        squashed(spelling): unit
+        for unit in _UNITS
+        for spelling in (unit.symbol, *listed_if_any(f"units.{unit.symbol or 'pieces'}"))
+        if spelling
+    }
+
+
+@cache
+def _annual() -> re.Pattern[str]:
+    def per(key: str) -> str:
+        return f"(?:(?:{_any_of('units.per')})?(?:{_any_of(key)}))?"
+
+    year, module = per("units.year"), per("units.module")
+    return re.compile(f"(kwh|wh|mwh|mj|gj){module}{year}{module}|(kwhm2|kwhperm2|mjm2){year}")
+
+
+def _any_of(key: str) -> str:
+    return "|".join(map(squashed, listed(key)))

@@ -10,6 +10,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from generator.base.problems import did_you_mean
+from generator.languages.words import listed
 from generator.sheets.cells.dates import parse_date
 from generator.sheets.cells.grid import MAX_NAME_LENGTH, MAX_PROSE_LENGTH, Cell, Fault, Numeric
 from generator.sheets.cells.numbers import parse_number
@@ -18,16 +19,16 @@ from generator.sheets.cells.units import BY_SYMBOL, PLAIN, Unit, find_unit
 from generator.sheets.columns import Column, Kind
 
 DASHES = frozenset(("-", "–", "—", "−", "--", "'-"))
-_NOT_GIVEN = DASHES | {"n/a", "n.a.", "k.a.", "n.d.", "n/d"}
+_NOT_GIVEN = DASHES | {word.casefold() for word in listed("cells.not_given")}
 _ERROR_TEXT = re.compile(
-    r"#(N/[AD]|NV|Δ/Υ|DIV/0!|[¡¿]?[^\W\d]{3,}(/0)?[!?]|#{2,})|(Err|Fehler):\d{3}", re.IGNORECASE
+    r"#([¡¿]?[^\W\d]{3,}(/0)?[!?]|#{2,})"
+    f"|{'|'.join(map(re.escape, listed('cells.errors')))}"
+    rf"|({'|'.join(listed('cells.error_codes'))}):\d{{3}}",
+    re.IGNORECASE,
 )
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
-_NONE = re.compile(
-    "no|none|without|false|0|nein|kein|keine[rs]?|ohne|non|aucune?|sans|nessuno?|senza"
-    "|ninguno|sin|οχι|χωρισ"
-)
-_CLASS_WORDS = {"class", "klasse", "classe", "clase", "ταξη", "κλαση"}
+_NONE = set(map(squashed, listed("cells.none")))
+_CLASS_WORDS = set(map(squashed, listed("cells.class")))
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,7 +94,7 @@ def is_given(cell: Cell) -> bool:
 
 
 def means_none(text: str) -> bool:
-    return bool(_NONE.fullmatch(squashed(text)))
+    return squashed(text) in _NONE
 
 
 def split_names(text: str) -> list[str]:

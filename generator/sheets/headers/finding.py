@@ -4,16 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
+from generator.languages.words import listed
 from generator.sheets.cells.grid import HEADER_ROWS, Cell, Grid, Line, Merged
-from generator.sheets.cells.text import squashed, words
+from generator.sheets.cells.text import squashed
 from generator.sheets.columns import Column, Table
 from generator.sheets.headers.spelling import Meaning, Speller
 
 _DEPTH = 4
 # What a row of units says under a column that has none.
-_NO_UNIT = frozenset(
-    ("", *words("text unit units Einheit unité unità unidad μονάδα symbol symbole simbolo σύμβολο"))
-)
+_NO_UNIT = {"", *map(squashed, listed("cells.no_unit"))}
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,17 +11,13 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from generator.languages.translations import in_every_language
-from generator.sheets.cells.text import latinised, words
+from generator.languages.words import listed
+from generator.sheets.cells.text import latinised, squashed, words
 from generator.sheets.cells.units import BY_SYMBOL, find_unit
 from generator.sheets.columns import Column, Qualifier, Table
 
 Words = tuple[str, ...]
-_FILLERS = frozenset(
-    words(
-        "of the at in for under bei der des für en de du d la le les pour dans"
-        " del della dell di il el para του της των σε στους υπό για"
-    )
-)
+_FILLERS = set(map(squashed, listed("cells.small_words")))
 _MOST_WORDS = 30
 _LONGEST_PHRASE = 10
 
@@ -114,12 +110,11 @@ def _phrases(qualifier: Qualifier) -> set[str]:
 
 
 @cache
-def _spelled(spellings: str, messages: tuple[str, ...] = ()) -> list[str]:
+def _spelled(spellings: tuple[str, ...], messages: tuple[str, ...] = ()) -> list[str]:
     """A symbol with η is also typed with n or eta."""
-    listed = [spelling for spelling in spellings.split("|") if spelling]
-    symbols = [name[1:] for name in listed if re.fullmatch("η[ ,a-z0-9]+", name)]
+    symbols = [name[1:] for name in spellings if re.fullmatch("η[ ,a-z0-9]+", name)]
     translated = [text for message in messages for text in in_every_language(message)]
-    return [*listed, *(eta + rest for eta in ("n", "eta ") for rest in symbols), *translated]
+    return [*spellings, *(eta + rest for eta in ("n", "eta ") for rest in symbols), *translated]
 
 
 def _names(column: Column, table: Table) -> Iterator[tuple[str, Entry]]:

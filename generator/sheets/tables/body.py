@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from generator.base.problems import Place, Problem
+from generator.languages.words import listed
 from generator.sheets.cells.grid import Cell, cell_place
 from generator.sheets.cells.numbers import parse_number
+from generator.sheets.cells.text import squashed
 from generator.sheets.cells.values import (
     DASHES,
     CellError,
@@ -21,10 +23,11 @@ from generator.sheets.rows import Row
 from generator.sheets.tables.blocks import Block, cell_at, is_number
 from generator.sheets.tables.layout import Feed, Layout
 
-_TOTALS = {"total", "totals", "sum", "summe", "gesamt", "totale", "suma", "σύνολο", "συνολο"}
+_TOTALS = set(map(squashed, listed("cells.totals")))
 _ZERO = re.compile(r"0+([.,]0*)?\s*\D{0,8}")
 _REMARK = re.compile(
-    r"(#\s|\*|//|```).*|.*:|(?i:notes?|source|quelle)\s?:.*|(\S+ ){7}.*\.", re.DOTALL
+    rf"(#\s|\*|//|```).*|.*:|(?i:{'|'.join(listed('cells.remarks'))})\s?:.*|(\S+ ){{7}}.*\.",
+    re.DOTALL,
 )
 
 
@@ -184,7 +187,7 @@ def _total(cells: list[Cell], key: int | None) -> str:
     """The word that heads a row of totals. A supplier of that name still has a model."""
     first = next(index for index, cell in enumerate(cells) if cell != "")
     word = str(cells[first])
-    if word.casefold().rstrip(":") not in _TOTALS:
+    if squashed(word) not in _TOTALS:
         return ""
     is_named = key is not None and first < key < len(cells) and cells[key] != ""
     others = (str(cell) for cell in cells[first + 1 :] if cell != "")

@@ -1,9 +1,9 @@
 """One value that a sheet spreads over several columns: a date, or a choice made by ticks."""
 
-import re
 from dataclasses import replace
 from datetime import datetime
 
+from generator.languages.words import listed
 from generator.sheets.cells.dates import parse_date
 from generator.sheets.cells.grid import Cell
 from generator.sheets.cells.text import latinised, squashed
@@ -14,10 +14,8 @@ from generator.sheets.tables.blocks import Block, cell_at
 
 _TICK = Column("tick", "choice", "", choices=YES_NO)
 _PIECES = {
-    "year": "year|yr|jahr|annee|anno|ano|ετοσ",
-    "month": "month|monat|mois|mese|mes|μηνασ",
-    "day": "day|tag|jour|giorno|dia|ημερα",
-    "time": "time|hour|zeit|uhrzeit|heure|ora|hora|ωρα",
+    piece: set(map(squashed, listed(f"dates.{piece}")))
+    for piece in ("year", "month", "day", "time")
 }
 
 
@@ -69,8 +67,8 @@ def with_whole_dates(block: Block) -> Block:
     pieces = {
         piece: heading
         for heading in headings
-        for piece, pattern in _PIECES.items()
-        if re.fullmatch(pattern, squashed(heading.text))
+        for piece, names in _PIECES.items()
+        if squashed(heading.text) in names
     }
     dated = [h for h in headings if any(meaning.column is date for meaning in h.meanings)]
     whole = [heading for heading in dated if heading not in pieces.values()]

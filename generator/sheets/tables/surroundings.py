@@ -7,7 +7,7 @@ the column's caveats name, and the user is asked to put them in the header.
 from collections.abc import Iterator, Sequence
 
 from generator.base.problems import Severity
-from generator.sheets.cells.text import says, words
+from generator.sheets.cells.text import any_phrase, says, words
 from generator.sheets.columns import Caveat
 from generator.sheets.headers.finding import Heading
 from generator.sheets.headers.spelling import Meaning
@@ -18,7 +18,8 @@ Doubt = tuple[str, str, Severity]  # The message, the remedy and the severity.
 _OTHER_UNIT = Caveat(
     "this column would be read as kWh",
     "State its unit in its header, such as [kWh] or [kWh/m²].",
-    contradicted_by=r"kwh (\w+ )?(m 2|mq)|(per|pro|par|por|je|al|ανα) (m 2|mq)|mwh|mj",
+    contradicted_by=rf"(kwh( \w+)?|{any_phrase('surroundings.per')})"
+    f" {any_phrase('surroundings.square_metre')}|mwh|mj",
 )
 _SAMPLE = 200
 

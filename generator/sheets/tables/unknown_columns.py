@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from generator.base.problems import Problem
 from generator.sheets.cells.grid import Cell
-from generator.sheets.cells.text import name_key, says, words
+from generator.sheets.cells.text import any_phrase, name_key, says, words
 from generator.sheets.cells.units import BY_SYMBOL
 from generator.sheets.cells.values import (
     CellError,
@@ -22,33 +22,11 @@ from generator.sheets.headers.lexicon import lexicon
 from generator.sheets.headers.spelling import Meaning, states_a_unit
 from generator.sheets.tables.blocks import Block, is_number
 
-# What price lists, data sheets and databases say of any product, as patterns of plain words.
-_NEVER_A_FIGURE = (
-    r"prices?|costs?|discount|vat|\w*preise?|rabatt|mwst|uvp|prix|tarif|tva|prezz[oi]|listino"
-    r"|sconto|iva|precios?|pvp|τιμη|φπα|eur|euro|gbp|usd|chf|currency|image|url"
+# What price lists, data sheets and databases say of any product.
+_NEVER_A_FIGURE = any_phrase("harmless.prices")
+_HARMLESS = any_phrase(
+    "harmless.articles", "harmless.remarks", "harmless.dimensions", "harmless.records"
 )
-_ARTICLE = (
-    r"article|art (no|nr)|(item|order|part|serial|registration|srcc|report) (no|number|code)|sku"
-    r"|ean|gtin|barcode|\w*artikel\w*|bestell\w*|code|codice|codigo|κωδικοσ|id|eprel|pos"
-)
-_REMARKS = (
-    r"comments?|remarks?|notes?|\w*merkung\w*|kommentare?|notiz\w*|hinweise?|remarques?"
-    r"|commentaires?|not[ae]s?|commenti|comentarios?|observa\w+|σχολι\w+|σημειωσ\w+|παρατηρησ\w+"
-    r"|additional details"
-)
-_BUILD = (
-    r"length|width|height|depth|diameter|dimensions?|weight|mass|colou?r|material|\w*lange"
-    r"|\w*breite|\w*hohe|tiefe|durchmesser|abmessung\w*|\w*gewicht|farbe|longueur|largeur|hauteur"
-    r"|poids|couleur|lunghezza|larghezza|altezza|dimensioni|peso|colore|longitud|anch(o|ura)"
-    r"|altura|μηκοσ|πλατοσ|υψοσ|βαροσ|διαστασεισ|χρωμα|mm|kg|bar"
-)
-_RECORDS = (
-    r"date|datum|data|fecha|ημερομηνια|status|version|revision|stock|availability|warranty"
-    r"|garant\w+|εγγυηση|link|website|photo|bild|address|country|contact|e ?mail|phone"
-    r"|organisation|on market|published|imported on|blocked|visible|labels?|implementing act"
-    r"|form type|product group|registrant|trademark owner|^(item|parameter|merkmal)$"
-)
-_HARMLESS = f"{_ARTICLE}|{_REMARKS}|{_BUILD}|{_RECORDS}"
 # Such as a1, η0, IAM or Prated, at the end of a header or before its unit.
 _SYMBOL = re.compile(r"\s((?:[a-zA-Z]\d|η\w+|[A-Z]{2,4}|[PQA][a-z]+)(?:\s.*)?)$")
 _SAMPLE = 200

@@ -1,0 +1,46 @@
+"""The words that sheets use, from each language's `words.toml`.
+
+A sheet doesn't say which language it is in, so the reader takes the words of all of them.
+"""
+
+import tomllib
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any
+
+from generator.languages.catalogues import LANGUAGES
+
+WORDS = "words.toml"
+
+
+@cache
+def readable() -> list[str]:
+    """The codes of the languages that sheets may be in, English first."""
+    codes = (path.parent.name for path in LANGUAGES.glob(f"*/{WORDS}"))
+    return sorted(codes, key=lambda code: (code != "en", code))
+
+
+@cache
+def words_of(code: str) -> dict[str, list[str]]:
+    """One language's lists, by keys such as `headers.supplier`."""
+    return dict(_lists(tomllib.loads((LANGUAGES / code / WORDS).read_text("utf-8-sig")), ""))
+
+
+def _lists(table: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, list[str]]]:
+    for name, value in table.items():
+        if isinstance(value, dict):
+            yield from _lists(value, f"{prefix}{name}.")
+        else:
+            yield prefix + name, value
+
+
+def listed(*keys: str) -> tuple[str, ...]:
+    """Every language's words under these keys. English has every key, even if with no word."""
+    english = [word for key in keys for word in words_of("en")[key]]
+    others = [word for code in readable() for key in keys for word in words_of(code).get(key, ())]
+    return tuple(dict.fromkeys(english + others))
+
+
+def listed_if_any(key: str) -> tuple[str, ...]:
+    """For a key that is made from a name, such as a unit's, which may need no other words."""
+    return listed(key) if key in words_of("en") else ()
