@@ -33,7 +33,7 @@ def line(column: Column) -> str:
 def values(column: Column) -> str:
     if column.choices:
         return ", ".join(f"`{choice}`" for choice in column.choices)
-    is_open = column.kind == "figure" or column.high >= 1e10
+    is_open = column.kind == "figure" or column.number.high >= 1e10
     return column.unit if is_open else column.allowed
 
 

@@ -46,7 +46,7 @@ def check_collector(collector: Collector) -> Iterator[Problem]:
 
 
 def _per_area(collector: Collector, kwh: float | None, column: Column) -> Iterator[Problem]:
-    possible = collector_columns.GTY_PER_M2[Climate.AVERAGE]
+    possible = collector_columns.GTY_PER_M2[Climate.AVERAGE].number
     gross = collector.gross_m2
     if gross and kwh and not possible.low <= kwh / gross <= possible.high:
         yield collector.row.problem(

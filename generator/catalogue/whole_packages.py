@@ -72,7 +72,7 @@ def _of_second(column: Column, kind: HeaterKind, caption: str) -> Column:
         column,
         name=name,
         help=f"`{column.name}` of a supplementary {kind.replace('_', ' ')}.",
-        spellings=column.spellings + (headers("efficiency") if column is _ETA_S else ()),
+        known_as=column.spellings + (headers("efficiency") if column is _ETA_S else ()),
         full_spellings=listed_if_any(f"headers.{name}"),
         caption=(),
         wordings=column.caption[:1],

@@ -154,9 +154,9 @@ def _validation(column: Column, choices: list[str]) -> dict[str, Any] | None:
     return {
         "validate": "integer" if column.kind == "integer" else "decimal",
         "criteria": "between",
-        "minimum": column.low,
-        "maximum": column.high,
-        "error_message": f"{column.low:.12g} … {column.high:.12g} {column.unit}",
+        "minimum": column.number.low,
+        "maximum": column.number.high,
+        "error_message": f"{column.number.low:.12g} … {column.number.high:.12g} {column.unit}",
     }
 
 

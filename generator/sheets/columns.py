@@ -17,6 +17,16 @@ Spellings = tuple[str, ...]
 
 
 @dataclass(frozen=True)
+class Number:
+    """What a column of numbers holds: its unit, and the least and the most that can be meant."""
+
+    unit: str = ""
+    low: float = 0
+    high: float = 1e12
+    kind: Kind = "number"
+
+
+@dataclass(frozen=True)
 class Caveat:
     """A way in which a header other than the column's own name may be misread.
 
@@ -51,7 +61,9 @@ class Qualifier:
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """A column of a table. Spellings come from `words.toml`, and wordings are messages.
+    """A column of a table. Its wordings are messages, which are read in every language.
+
+    Its `spellings` are what `words.toml` lists under its name, unless it is `known_as` others.
 
     Headers: its `caption` is a message in parts, and its `spellings` and `wordings` combine with
     its `qualifiers`. The full ones need no qualifier; the vague ones are no evidence of which table
@@ -68,12 +80,9 @@ class Column:
     """
 
     name: str
-    kind: Kind
+    holds: Kind | Number
     help: str
-    spellings: Spellings = ()
-    unit: str = ""
-    low: float = 0
-    high: float = 1e12
+    known_as: Spellings | None = None
     required: bool = False
     choices: Mapping[str, Spellings] = field(default_factory=dict)
     hints: Mapping[str, str] = field(default_factory=dict)
@@ -96,6 +105,23 @@ class Column:
     telltale: str = ""
     refers_to: str = ""
 
+    @cached_property
+    def spellings(self) -> Spellings:
+        return listed_if_any(f"headers.{self.name}") if self.known_as is None else self.known_as
+
+    @cached_property
+    def kind(self) -> Kind:
+        return self.holds.kind if isinstance(self.holds, Number) else self.holds
+
+    @cached_property
+    def number(self) -> Number:
+        """A column of words has no unit and no bounds."""
+        return self.holds if isinstance(self.holds, Number) else Number()
+
+    @property
+    def unit(self) -> str:
+        return self.number.unit
+
     @property
     def is_text(self) -> bool:
         return self.kind in ("text", "names", "prose")
@@ -108,7 +134,7 @@ class Column:
     def allowed(self) -> str:
         """The choices or the range, in words."""
         if self.is_numeric:
-            return f"{self.low:,.12g} to {self.high:,.12g} {self.unit}".rstrip()
+            return f"{self.number.low:,.12g} to {self.number.high:,.12g} {self.unit}".rstrip()
         return ", ".join(self.choices)
 
     @cached_property

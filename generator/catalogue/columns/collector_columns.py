@@ -27,6 +27,7 @@ from generator.sheets.columns import (
     Caveat,
     Column,
     Group,
+    Number,
     Qualifier,
     Table,
     choices,
@@ -79,16 +80,11 @@ def _keymark_yield(site: str, degrees: int) -> Column:
     is_used = site != "davos" and degrees != 75
     return Column(
         f"{site}_{degrees}_kwh",
-        "number",
-        (
-            N_("The yield of one module, from its Solar Keymark data sheet.")
-            if is_used
-            else "Plays no part."
-        ),
+        Number("kWh", 2 if is_used else 0, 200_000),
+        N_("The yield of one module, from its Solar Keymark data sheet.")
+        if is_used
+        else "Plays no part.",
         combined(names, (str(degrees),)) + listed_if_any(f"headers.{site}_{degrees}_kwh"),
-        "kWh",
-        2 if is_used else 0,
-        200_000,
         lenient=not is_used,
         caption=(f"{names[0]} {degrees} °C",),
         qualifiers=(_YIELD, PER_YEAR, OF_COLLECTOR),
@@ -98,12 +94,9 @@ def _keymark_yield(site: str, degrees: int) -> Column:
 GTY = {
     climate: Column(
         f"gty_{climate}_kwh",
-        "number",
+        Number("kWh", 2, 200_000),
         N_("Or: the gross thermal yield of one module."),
         headers("gty"),
-        "kWh",
-        2,
-        200_000,
         wordings=(N_("Gross thermal yield"),),
         qualifiers=_gty_qualifiers(climate),
         caveats=_gty_caveats(climate),
@@ -114,12 +107,9 @@ GTY = {
 GTY_PER_M2 = {
     climate: Column(
         f"gty_{climate}_kwh_m2",
-        "number",
+        Number("kWh/m²", 20, 2000),
         N_("Or: the gross thermal yield per m² of gross area."),
         headers("gty"),
-        "kWh/m²",
-        20,
-        2000,
         wordings=(N_("Gross thermal yield"),),
         qualifiers=(*_gty_qualifiers(climate), qualifier("per_area")),
         caveats=_gty_caveats(climate),
@@ -138,12 +128,9 @@ YIELD_AT_75 = {climate: _KEYMARK_YIELDS[site, 75] for climate, site in KEYMARK_S
 TESTED_QNONSOL = {
     climate: Column(
         f"solics_qnonsol_{climate}_kwh",
-        "number",
+        Number("kWh", 10, 50_000),
         N_("Or: Q_nonsol of a system that was tested as a whole."),
         headers("solics_qnonsol"),
-        "kWh",
-        10,
-        50_000,
         qualifiers=in_climate(climate),
         caption=("SOLICS Qnonsol", CLIMATE_CAPTIONS[climate]),
     )
@@ -151,47 +138,31 @@ TESTED_QNONSOL = {
 }
 GROSS_AREA = Column(
     "gross_area_m2",
-    "number",
+    Number("m²", 0.1, 100),
     N_("The gross area of one module."),
-    headers("gross_area_m2"),
-    "m²",
-    0.1,
-    100,
     caption=(N_("Gross area"),),
     qualifiers=(OF_COLLECTOR,),
 )
 APERTURE = Column(
     "aperture_area_m2",
-    "number",
+    Number("m²", 0.05, 100),
     N_("The aperture area of one module."),
-    headers("aperture_area_m2"),
-    "m²",
-    0.05,
-    100,
     caption=(N_("Collector aperture area"),),
     wordings=(N_("Collector size"),),
     qualifiers=(OF_COLLECTOR,),
 )
 ETA0 = Column(
     "eta0",
-    "number",
+    Number("", 0.05, 1),
     N_("η0, from the test report."),
-    headers("eta0"),
-    "",
-    0.05,
-    1,
     caveats=(_ON_APERTURE,),
     caption=(N_("Zero-loss efficiency"),),
     qualifiers=(OF_COLLECTOR,),
 )
 A1 = Column(
     "a1",
-    "number",
+    Number("W/(m²K)", 0, 100),
     N_("a1, from the test report."),
-    headers("a1"),
-    "W/(m²K)",
-    0,
-    100,
     caption=(N_("First-order coefficient"),),
     qualifiers=(OF_COLLECTOR,),
 )
@@ -199,7 +170,6 @@ TYPE = Column(
     "type",
     "choice",
     N_("The kind of collector."),
-    headers("type"),
     choices=dict.fromkeys(CollectorType, ()),
     recognise=collector_type,
     lenient=True,
@@ -214,54 +184,37 @@ TYPE = Column(
 
 MODEL = replace(
     common_columns.MODEL,
-    spellings=headers("model", "collector_model"),
+    known_as=headers("model", "collector_model"),
     wordings=(*common_columns.MODEL.wordings, N_("Solar collector")),
 )
 TESTED_PROFILE = Column(
     "solics_profile",
     "choice",
     N_("The load profile of that test."),
-    headers("solics_profile"),
     choices=PROFILE_CHOICES,
     caption=("SOLICS", N_("Load profile")),
 )
 LICENCE = Column(
-    "licence",
-    "text",
-    N_("The number of the licence."),
-    headers("licence"),
-    caption=(N_("Solar Keymark licence"),),
+    "licence", "text", N_("The number of the licence."), caption=(N_("Solar Keymark licence"),)
 )
 A2 = Column(
     "a2",
-    "number",
+    Number("W/(m²K²)", 0, 0.5),
     N_("a2, from the test report."),
-    headers("a2"),
-    "W/(m²K²)",
-    0,
-    0.5,
     caption=(N_("Second-order coefficient"),),
     qualifiers=(OF_COLLECTOR,),
 )
 IAM = Column(
     "iam",
-    "number",
+    Number("", 0.1, 2),
     N_("At 50°, from the test report."),
-    headers("iam"),
-    "",
-    0.1,
-    2,
     caption=(N_("Incidence angle modifier"),),
     qualifiers=(OF_COLLECTOR, Qualifier(("50", "50°"))),
 )
 ETA_COL = Column(
     "eta_col_pct",
-    "number",
+    Number("%", 1.5, 100),
     N_("If this is empty, it follows from η0, a1 and a2."),
-    headers("eta_col_pct"),
-    "%",
-    1.5,
-    100,
     caveats=(_ON_APERTURE,),
     caption=(N_("Collector efficiency"),),
     qualifiers=(OF_COLLECTOR,),
@@ -270,7 +223,6 @@ PARAMETER_AREA = Column(
     "parameter_area",
     "choice",
     N_("The area that the efficiency and the coefficients refer to; the aperture by default."),
-    headers("parameter_area"),
     choices=choices("parameter_area", ("aperture", "gross")),
     caption=(N_("Reference area"),),
     choice_words={"aperture": N_("Aperture"), "gross": N_("Gross area")},

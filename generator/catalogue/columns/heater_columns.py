@@ -29,6 +29,7 @@ from generator.sheets.columns import (
     Caveat,
     Column,
     Group,
+    Number,
     Qualifier,
     Table,
     headers,
@@ -55,12 +56,9 @@ def _per_climate(stem: str, ending: str, help_text: str, *caption: str) -> dict[
     return {
         climate: Column(
             others.get(climate, f"{stem}_{ending}"),
-            "number",
+            Number(unit, low, high),
             help_text,
             headers(stem.removesuffix("_2013")),
-            unit,
-            low,
-            high,
             caveats=(
                 *climate_caveats(climate, tuple(others.values())),
                 *([_AT_55] if stem == "eta_s" else []),
@@ -88,12 +86,11 @@ EFFICIENCY_2013 = {
     Service.SPACE: _per_climate("eta_s_2013", "pct", _IF_IT_DIFFERS, _SPACE, "2013"),
     Service.WATER: _per_climate("eta_wh_2013", "pct", _IF_IT_DIFFERS, _WATER, "2013"),
 }
-MODEL = replace(common_columns.MODEL, spellings=headers("model", "heater"))
+MODEL = replace(common_columns.MODEL, known_as=headers("model", "heater"))
 KIND = Column(
     "kind",
     "choice",
     N_("The kind of heater."),
-    headers("kind"),
     required=True,
     choices=dict.fromkeys(HeaterKind, ()),
     recognise=heater_kind,
@@ -103,12 +100,8 @@ KIND = Column(
 )
 RATED_OUTPUT = Column(
     "prated_kw",
-    "number",
+    Number("kW", 0.1, 2000),
     N_("From the heater’s fiche."),
-    headers("prated_kw"),
-    "kW",
-    0.1,
-    2000,
     caption=(N_("Rated heat output"),),
     qualifiers=(*in_climate(Climate.AVERAGE), OF_HEATER),
 )
@@ -116,7 +109,6 @@ PROFILE = Column(
     "load_profile",
     "choice",
     N_("The declared load profile, if it heats water."),
-    headers("load_profile"),
     choices=ALL_PROFILE_CHOICES,
     recognise=one_among(ALL_PROFILE_CHOICES),
     caption=(N_("Load profile"),),
@@ -125,23 +117,15 @@ PROFILE = Column(
 )
 DAILY_ELECTRICITY = Column(
     "daily_electricity_kwh",
-    "number",
+    Number("kWh", 0, 500),
     N_("From the heater’s test. It splits the annual consumption."),
-    headers("daily_electricity_kwh"),
-    "kWh",
-    0,
-    500,
     caption=(N_("Daily electricity consumption"),),
     same_units=("kWh/24h",),
 )
 DAILY_FUEL = Column(
     "daily_fuel_kwh",
-    "number",
+    Number("kWh", 0, 500),
     N_("From the heater’s test; 0 for an all-electric heater."),
-    headers("daily_fuel_kwh"),
-    "kWh",
-    0,
-    500,
     caption=(N_("Daily fuel consumption"),),
     same_units=("kWh/24h",),
 )
@@ -157,7 +141,6 @@ APPLICATION = Column(
     "application",
     "choice",
     "The flow temperature in °C that this row’s figures are for.",
-    headers("application"),
     choices={str(degrees): named.spellings for degrees, named in _AT_DEGREES.items()},
     choice_words={str(degrees): named.messages[0] for degrees, named in _AT_DEGREES.items()},
     wordings=(N_("Application"),),
@@ -175,7 +158,7 @@ def _at(degrees: int, column: Column) -> Column:
         column,
         name=name,
         help=f"Or: `{column.name}` of a heat pump at {degrees} °C.",
-        spellings=(*column.spellings, column.name.removesuffix("_kw"), *bare),
+        known_as=(*column.spellings, column.name.removesuffix("_kw"), *bare),
         caption=(),
         wordings=column.caption[:1],
         qualifiers=(*column.qualifiers, _AT_DEGREES[degrees]),

@@ -31,6 +31,7 @@ from generator.sheets.columns import (
     YES_NO_WORDS,
     Column,
     Group,
+    Number,
     Qualifier,
     Table,
     choices,
@@ -45,7 +46,6 @@ COLLECTOR = Column(
     "collector",
     "text",
     N_("A model from the table of collectors."),
-    headers("collector"),
     caption=(N_("Solar collector"),),
     qualifiers=(NAME_OF,),
     vague_wordings=(N_("Collectors"),),
@@ -54,50 +54,37 @@ COLLECTOR = Column(
 )
 COUNT = Column(
     "count",
-    "integer",
+    Number("", 1, MAX_COUNT, kind="integer"),
     N_("How many collectors."),
-    headers("count"),
-    "",
-    1,
-    MAX_COUNT,
     caption=(N_("Number of collectors"),),
 )
 COLLECTOR_SUPPLIER = Column(
     "collector_supplier",
     "text",
     N_("Settles a name that two suppliers use."),
-    headers("collector_supplier"),
     caption=(N_("Solar collector"), N_("Supplier")),
 )
 COMBINED = Column(
     "combined",
     "choice",
     N_("Whether another heater also heats the cylinder."),
-    headers("combined"),
     choices=YES_NO,
     caption=(N_("Combined cylinder"),),
     choice_words=YES_NO_WORDS,
 )
 DEDICATED = Column(
     "dedicated_l",
-    "number",
+    Number("l", 0, 100_000),
     N_("The part of a combined cylinder that only the sun heats; 0 if not known."),
-    headers("dedicated_l"),
-    "l",
-    0,
-    100_000,
     caption=(N_("Dedicated solar volume"),),
 )
 
 QNONSOL_BY_PROFILE = {
     profile: Column(
         f"qnonsol_{profile.lower()}_kwh",
-        "number",
+        Number("kWh", 10, 50_000),
         N_("Q_nonsol, from a system test or a SOLCAL calculation."),
         headers("qnonsol_kwh"),
-        "kWh",
-        10,
-        50_000,
         caption=(_NON_SOLAR_WORDING, profile),
         wordings=(_NON_SOLAR_WORDING,),
         qualifiers=(Qualifier((profile,), is_needed=True), _PROFILE, *in_climate(Climate.AVERAGE)),
@@ -110,14 +97,13 @@ SUPPLIER = replace(
 MODEL = replace(
     common_columns.MODEL,
     help=N_("The kit’s name. With one heater, it is the package’s too."),
-    spellings=headers("model", "package_model"),
+    known_as=headers("model", "package_model"),
     wordings=(*common_columns.MODEL.wordings, N_("Package")),
 )
 TANK = Column(
     "tank",
     "text",
     N_("A model from the table of tanks."),
-    headers("tank"),
     lenient=True,
     caption=(N_("Hot water storage tank"),),
     qualifiers=(NAME_OF,),
@@ -127,14 +113,12 @@ TANK_SUPPLIER = Column(
     "tank_supplier",
     "text",
     N_("Settles a name that two suppliers use."),
-    headers("tank_supplier"),
     caption=(N_("Hot water storage tank"), N_("Supplier")),
 )
 SOLAR_USE = Column(
     "solar_use",
     "choice",
     N_("What the sun heats; both by default."),
-    headers("solar_use"),
     choices=choices("solar_use", ("water", "space", "both")),
     caption=(N_("The sun heats"),),
     choice_words={"water": N_("Water heating"), "space": N_("Space heating"), "both": N_("Both")},
@@ -143,7 +127,6 @@ SPACE_HEATING = Column(
     "space_heating",
     "choice",
     "Or: whether the sun also heats rooms.",
-    headers("space_heating"),
     choices=YES_NO,
     lenient=True,
     choice_words=YES_NO_WORDS,
@@ -162,14 +145,12 @@ HEATER_SUPPLIER = Column(
     "heater_supplier",
     "names",
     N_("Settles a name that two suppliers use. With *, it chooses that supplier’s heaters."),
-    headers("heater_supplier"),
     caption=(N_("Heater"), N_("Supplier")),
 )
 ARRANGEMENT = Column(
     "arrangement",
     "choice",
     N_("A package by default. A hybrid or a solar water heater is sold as one product."),
-    headers("arrangement"),
     choices=choices("arrangement", Arrangement),
     caption=(N_("Sold as"),),
     choice_words={
@@ -182,7 +163,6 @@ CONTROL_CLASS = Column(
     "control_class",
     "choice",
     N_("The class of the temperature control."),
-    headers("control_class"),
     choices={name: (str(number),) for number, name in enumerate(CONTROL_CLASSES, 1)},
     recognise=one_among(CONTROL_CLASSES),
     telltale=r"\D.*",
@@ -192,40 +172,27 @@ CONTROL_CLASS = Column(
 )
 CONTROL_BENEFIT = Column(
     "control_benefit_pct",
-    "number",
+    Number("%", 0, 10),
     N_("Or: what the control adds, in percentage points."),
-    headers("control_benefit_pct"),
-    "%",
-    0,
-    10,
     caption=(N_("Contribution of the control"),),
     wordings=(N_("Temperature control"),),
 )
 ANNUAL_DEMAND = Column(
     "annual_demand_kwh",
-    "number",
+    Number("kWh", 500, 5_000_000),
     N_("The package’s Q_H in the average climate, where it is declared."),
-    headers("annual_demand_kwh"),
-    "kWh",
-    500,
-    5_000_000,
     caption=(N_("Heating demand"),),
 )
 ANNUAL_CONSUMPTION = Column(
     "annual_consumption_kwh",
-    "number",
+    Number("kWh", 100, 10_000_000),
     N_("The package’s Q_HE in the average climate, where it is declared."),
-    headers("annual_consumption_kwh"),
-    "kWh",
-    100,
-    10_000_000,
     caption=(N_("Annual energy consumption"),),
 )
 SUPPLEMENTARY = Column(
     "supplementary_heater",
     "names",
     N_("A second heater. Beside a boiler, also a boiler and a heat pump together."),
-    headers("supplementary_heater"),
     caption=(N_("Supplementary heater"),),
     wordings=(N_("Supplementary boiler"), N_("Supplementary heat pump")),
     qualifiers=(NAME_OF,),
@@ -242,62 +209,42 @@ HEATER_TANK = Column(
     "heater_tank",
     "choice",
     N_("Whether two heaters share a tank; yes if the kit has one."),
-    headers("heater_tank"),
     choices=YES_NO,
     caption=(N_("Heaters with a tank"),),
     choice_words=YES_NO_WORDS,
 )
 QNONSOL = Column(
     "qnonsol_kwh",
-    "number",
+    Number("kWh", 10, 50_000),
     "Or: Q_nonsol on the heater’s load profile.",
-    headers("qnonsol_kwh"),
-    "kWh",
-    10,
-    50_000,
     caption=(_NON_SOLAR_WORDING,),
     qualifiers=in_climate(Climate.AVERAGE),
 )
 QAUX = Column(
     "qaux_kwh",
-    "number",
+    Number("kWh", 0, 20_000),
     N_("If this is empty, it follows from the two powers."),
-    headers("qaux_kwh"),
-    "kWh",
-    0,
-    20_000,
     caption=(N_("Annual auxiliary electricity consumption"),),
     qualifiers=(PER_YEAR,),
 )
 PUMP = Column(
     "pump_w",
-    "number",
+    Number("W", 0, 10_000),
     N_("Of the solar pump; 0 for a thermosiphon."),
-    headers("pump_w"),
-    "W",
-    0,
-    10_000,
     caption=(N_("Pump power consumption"),),
 )
 STANDBY = Column(
     "standby_w",
-    "number",
+    Number("W", 0, 500),
     N_("Of the solar device; 0 for a thermosiphon."),
-    headers("standby_w"),
-    "W",
-    0,
-    500,
     caption=(N_("Standby power consumption"),),
 )
 QNONSOL_ELSEWHERE = {
     climate: Column(
         f"qnonsol_{climate}_kwh",
-        "number",
+        Number("kWh", 1, 50_000),
         N_("Q_nonsol in that climate, on the heater’s load profile."),
         headers("qnonsol_kwh"),
-        "kWh",
-        1,
-        50_000,
         caption=(_NON_SOLAR_WORDING, CLIMATE_CAPTIONS[climate]),
         wordings=(_NON_SOLAR_WORDING,),
         qualifiers=in_climate(climate),
@@ -306,24 +253,16 @@ QNONSOL_ELSEWHERE = {
 }
 SOUND = Column(
     "sound_db",
-    "number",
+    Number("dB", 0, 120),
     N_("Indoors, from the test report."),
-    headers("sound_db"),
-    "dB",
-    0,
-    120,
     caption=(N_("Sound power level"),),
     wordings=(N_("Sound power level, indoors"),),
     qualifiers=(qualifier("indoors"),),
 )
 THERMOSTAT = Column(
     "thermostat_c",
-    "number",
+    Number("°C", 30, 100),
     N_("As the water heater is sold."),
-    headers("thermostat_c"),
-    "°C",
-    30,
-    100,
     lenient=True,
     caption=(N_("Thermostat setting"),),
 )

@@ -15,7 +15,7 @@ from generator.catalogue.columns.common_columns import (
 from generator.languages.catalogues import N_
 from generator.languages.words import listed
 from generator.sheets.cells.text import any_phrase
-from generator.sheets.columns import Caveat, Column, Group, Table, headers, qualifier
+from generator.sheets.columns import Caveat, Column, Group, Number, Table, headers, qualifier
 
 _SOLAR = qualifier("solar")
 _TODAY = qualifier("today")
@@ -62,12 +62,8 @@ TANK_CLASS_2013 = Column(
 )
 TANK_VOLUME = Column(
     "tank_volume_l",
-    "number",
+    Number("l", 10, 100_000),
     N_("From the tank’s test report."),
-    headers("tank_volume_l"),
-    "l",
-    10,
-    100_000,
     caption=(N_("Storage volume"),),
     wordings=(N_("Tank volume"),),
     qualifiers=(OF_TANK, _SOLAR, qualifier("volume")),
@@ -75,12 +71,8 @@ TANK_VOLUME = Column(
 )
 TANK_LOSS = Column(
     "tank_loss_w",
-    "number",
+    Number("W", 5, 5000),
     N_("From the tank’s test report."),
-    headers("tank_loss_w"),
-    "W",
-    5,
-    5000,
     caption=(N_("Standing loss of the tank"),),
     wordings=(N_("Standing loss"),),
     qualifiers=(OF_TANK, _SOLAR, qualifier("loss")),
@@ -88,12 +80,8 @@ TANK_LOSS = Column(
 )
 BACKUP_VOLUME = Column(
     "backup_volume_l",
-    "number",
+    Number("l", 0, 100_000),
     N_("The part that the heater keeps hot, for an estimate of Q_nonsol; 0 by default."),
-    headers("backup_volume_l"),
-    "l",
-    0,
-    100_000,
     caption=(N_("Back-up volume"),),
 )
 FIGURES = (DRAFT_TANK_CLASS, TANK_CLASS_2013, TANK_VOLUME, TANK_LOSS, BACKUP_VOLUME)
@@ -103,7 +91,7 @@ SUPPLIER = replace(
     help=N_("May be left empty if one supplier makes all the collectors."),
     required=False,
 )
-MODEL = replace(common_columns.MODEL, spellings=headers("model", "tank"))
+MODEL = replace(common_columns.MODEL, known_as=headers("model", "tank"))
 OWN_CLASS = replace(
     TANK_CLASS_2013,
     wordings=(),

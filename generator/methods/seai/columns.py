@@ -10,30 +10,24 @@ from generator.catalogue.columns.package_columns import (
     COUNT,
     DEDICATED,
 )
-from generator.sheets.columns import YES_NO, Column, Table, choices, headers
+from generator.sheets.columns import YES_NO, Column, Number, Table, choices, headers
 
 ORIENTATIONS = choices("orientation", ("S", "SE/SW", "E/W", "NE/NW", "N"))
 
-JOB = Column("job", "text", "The job's name.", headers("job"), required=True)
+JOB = Column("job", "text", "The job's name.", required=True)
 FLOOR_AREA = Column(
-    "floor_area_m2",
-    "number",
-    "The dwelling's total floor area.",
-    headers("floor_area_m2"),
-    "m²",
-    10,
-    5000,
-    required=True,
+    "floor_area_m2", Number("m²", 10, 5000), "The dwelling's total floor area.", required=True
 )
 TOTAL_APERTURE = replace(
     APERTURE,
     help="Of all the collectors together.",
-    spellings=headers("aperture_area_m2", "total_aperture"),
-    low=0.3,
-    high=1000,
+    known_as=headers("aperture_area_m2", "total_aperture"),
+    holds=Number("m²", 0.3, 1000),
 )
 TOTAL_GROSS_AREA = replace(
-    GROSS_AREA, help="Or, with a default collector: the gross area of all.", high=1000
+    GROSS_AREA,
+    help="Or, with a default collector: the gross area of all.",
+    holds=Number("m²", 0.1, 1000),
 )
 DEFAULT_TYPE = replace(
     TYPE, help="Selects the default collector where eta0 and a1 are empty.", lenient=False
@@ -41,36 +35,27 @@ DEFAULT_TYPE = replace(
 PANEL = replace(
     COLLECTOR,
     help="Or: a model from the sheets given with --products.",
-    spellings=headers("panel"),
+    known_as=headers("panel"),
 )
-PANELS = replace(COUNT, spellings=headers("count", "panels"))
+PANELS = replace(COUNT, known_as=headers("count", "panels"))
 ORIENTATION = Column("orientation", "choice", "Where the collectors face.", choices=ORIENTATIONS)
-TILT = Column("tilt_deg", "number", "From the horizontal.", headers("tilt_deg"), "°", 0, 90)
+TILT = Column("tilt_deg", Number("°", 0, 90), "From the horizontal.")
 RADIATION = Column(
     "radiation_kwh_m2",
-    "number",
+    Number("kWh/m²", 100, 2500),
     "Radiation on the collectors a year; overrides orientation and tilt.",
-    headers("radiation_kwh_m2"),
-    "kWh/m²",
-    100,
-    2500,
 )
 OVERSHADING = Column(
     "overshading",
     "choice",
     "How much of the sky is blocked.",
-    headers("overshading"),
     required=True,
     choices=choices("overshading", ("none", "modest", "significant", "heavy")),
 )
 CYLINDER = Column(
     "cylinder_l",
-    "number",
+    Number("l", 10, 100_000),
     "The volume of the cylinder that the collectors heat.",
-    headers("cylinder_l"),
-    "l",
-    10,
-    100_000,
     required=True,
 )
 IS_COMBINED = replace(
@@ -79,28 +64,24 @@ IS_COMBINED = replace(
 DEDICATED_VOLUME = replace(
     DEDICATED,
     help="The part of a combined cylinder that only the sun heats; 0 if not known.",
-    spellings=headers("dedicated_l", "dedicated_of_cylinder"),
+    known_as=headers("dedicated_l", "dedicated_of_cylinder"),
 )
 THERMOSTAT = Column(
     "cylinder_stat",
     "choice",
     "Whether a cylinder that a boiler heats has a thermostat.",
-    headers("cylinder_stat"),
     choices=choices("answer", ("yes", "no", "n/a")),
 )
 SPACE_HEATING = Column(
     "space_heating",
     "choice",
     "Whether the sun also heats rooms; no by default.",
+    (),
     choices=YES_NO,
 )
 PRODUCT_ID = Column("product_id", "text", "For the Declaration of Works: the panel's product ID.")
-EXISTING_TUBES = Column(
-    "existing_tube_m2", "number", "Existing tube collectors.", (), "m²", 0, 1000
-)
-EXISTING_PLATES = Column(
-    "existing_plate_m2", "number", "Existing plate collectors.", (), "m²", 0, 1000
-)
+EXISTING_TUBES = Column("existing_tube_m2", Number("m²", 0, 1000), "Existing tube collectors.")
+EXISTING_PLATES = Column("existing_plate_m2", Number("m²", 0, 1000), "Existing plate collectors.")
 
 JOBS = Table(
     "jobs",

@@ -4,7 +4,7 @@ from typing import Literal, get_args
 
 from generator.languages.words import listed
 from generator.sheets.cells.text import any_phrase
-from generator.sheets.columns import YES_NO, Column, Table, choices, headers
+from generator.sheets.columns import YES_NO, Column, Number, Table, choices
 
 Flow = Literal[
     "q_sh",
@@ -95,12 +95,8 @@ def _flows(names: dict[Flow, str], kind: str, low: float) -> dict[Flow, Column]:
     return {
         flow: Column(
             f"{flow}_kwh",
-            "number",
+            Number("kWh", low, _MOST_KWH),
             f"{kind}: {name}.",
-            (),
-            "kWh",
-            low,
-            _MOST_KWH,
             additive=True,
             blanks=_NO_READING,
         )
@@ -113,52 +109,24 @@ ENERGY = (
     | _flows(ELECTRICITY, "Electricity", 0)
     | _flows(FUELS, "Fuel", 0)
 )
-SYSTEM = Column(
-    "system", "text", "The file's name by default. A system's rows are summed.", headers("system")
-)
+SYSTEM = Column("system", "text", "The file's name by default. A system's rows are summed.")
 DATE = Column(
-    "date",
-    "date",
-    "A day, a moment or a month.",
-    headers("date"),
-    telltale=r"(19|20)\d\d-\d\d.*|1\d{9}(\d{3})?",
+    "date", "date", "A day, a moment or a month.", telltale=r"(19|20)\d\d-\d\d.*|1\d{9}(\d{3})?"
 )
 MODE = Column(
-    "mode",
-    "choice",
-    "The operating mode; heating by default.",
-    headers("mode"),
-    choices=choices("mode", MODES),
+    "mode", "choice", "The operating mode; heating by default.", choices=choices("mode", MODES)
 )
 TRACE_USEFUL = Column(
-    "trace_useful_pct",
-    "number",
-    "The share of trace heating that counts as useful.",
-    (),
-    "%",
-    0,
-    100,
+    "trace_useful_pct", Number("%", 0, 100), "The share of trace heating that counts as useful."
 )
 REFERENCE = Column("reference", "text", "Another system, against which savings are counted.")
 PENALTY = Column(
-    "penalty_kwh",
-    "number",
-    "Electricity added for comfort not met.",
-    (),
-    "kWh",
-    0,
-    _MOST_KWH,
+    "penalty_kwh", Number("kWh", 0, _MOST_KWH), "Electricity added for comfort not met."
 )
 IRRADIATION = Column(
-    "irradiation_kwh_m2",
-    "number",
-    "On the collectors, in the row's period.",
-    (),
-    "kWh/m²",
-    0,
-    1e5,
+    "irradiation_kwh_m2", Number("kWh/m²", 0, 1e5), "On the collectors, in the row's period."
 )
-COLLECTOR_AREA = Column("collector_area_m2", "number", "Of all the collectors.", (), "m²", 0, 1e6)
+COLLECTOR_AREA = Column("collector_area_m2", Number("m²", 0, 1e6), "Of all the collectors.")
 FEEDS_SOURCE = Column(
     "collector_feeds_source",
     "choice",

@@ -124,7 +124,7 @@ def _unusual_per_area(gty: device.Yield, gross_m2: float) -> Iterator[Problem]:
     """An impossible yield is an error under every method, and is reported already."""
     per_area = gty.kwh / gross_m2
     low, high = _USUAL_KWH_M2
-    possible = collector_columns.GTY_PER_M2[Climate.AVERAGE]
+    possible = collector_columns.GTY_PER_M2[Climate.AVERAGE].number
     if possible.low <= per_area <= possible.high and not low - SLACK <= per_area <= high + SLACK:
         yield gty.sources[0].warning(
             f"The GTY is {per_area:.0f} kWh per m²; {low} to {high} is usual.",

@@ -19,7 +19,7 @@ from generator.catalogue.columns.package_columns import COLLECTOR, COUNT
 from generator.catalogue.columns.tank_columns import TANK_LOSS, TANK_VOLUME
 from generator.languages.words import listed
 from generator.sheets.cells.text import any_phrase, says, squashed
-from generator.sheets.columns import Column, Spellings, Table, choices, headers
+from generator.sheets.columns import Column, Number, Spellings, Table, choices, headers
 
 LOAD_PREFIX = "load "
 _BIN = re.compile(
@@ -36,11 +36,11 @@ _CLASS_CHOICES = {name: (name.replace("+", "P"),) for name in CLASSES}  # EPREL 
 _PROFILE = Column("profile", "choice", "", choices=PROFILE_CHOICES)
 
 
-def _percent(name: str, text: str, spellings: Spellings = (), low: float = 10) -> Column:
-    return Column(name, "figure", text, spellings, "%", low, 100_000)
+def _percent(name: str, text: str, spellings: Spellings | None = None, low: float = 10) -> Column:
+    return Column(name, Number("%", low, 100_000, kind="figure"), text, spellings)
 
 
-def _class(name: str, text: str, spellings: Spellings = ()) -> Column:
+def _class(name: str, text: str, spellings: Spellings | None = None) -> Column:
     return Column(name, "choice", text, spellings, choices=_CLASS_CHOICES)
 
 
@@ -80,7 +80,7 @@ CLAIMED_SUPPLIER = replace(
 MODEL = replace(
     common_columns.MODEL,
     help="A package, a kit, a collector or a tank.",
-    spellings=headers("model", "declared_model"),
+    known_as=headers("model", "declared_model"),
     required=False,
     caption=(),
 )
@@ -88,59 +88,53 @@ CLIMATE = Column(
     "climate",
     "choice",
     "Else the one named above the table, else average.",
-    headers("climate"),
     choices=_CLIMATES,
     choice_words={str(climate): word for climate, word in CLIMATE_CAPTIONS.items()},
     recognise=_only_climate,
 )
 SERVICE = Column(
-    "service",
-    "choice",
-    "Follows from the load if empty.",
-    choices=choices("service", Service),
+    "service", "choice", "Follows from the load if empty.", choices=choices("service", Service)
 )
-LOAD = Column(
-    "load",
-    "text",
-    "A load profile, or Q_H in kWh.",
-    headers("load"),
-)
+LOAD = Column("load", "text", "A load profile, or Q_H in kWh.")
 MODULES = replace(
     COUNT,
     help="How many modules, for a collector.",
-    spellings=headers("count", "modules"),
+    known_as=headers("count", "modules"),
 )
 FIELD = replace(COLLECTOR, help="'2 x MODEL', as in the paper's tables.")
 KIT = Column("kit", "text", "Or: a kit, with its heater.")
-HEATER = Column("heater", "text", "Which of a kit's heaters the row is for.", headers("heater"))
+HEATER = Column("heater", "text", "Which of a kit's heaters the row is for.")
 KIND = Column(
     "kind",
     "choice",
     "Settles a name that both have.",
+    (),
     choices=dict.fromkeys(("collector", "package", "tank"), ()),
 )
-_FACTOR = _percent("factor_pct", "The solar device factor, or a dash.", headers("factor_pct"))
-_DEVICE_EFFICIENCY = _percent(
-    "device_efficiency_pct", "The solar device efficiency.", headers("device_efficiency_pct")
-)
+_FACTOR = _percent("factor_pct", "The solar device factor, or a dash.")
+_DEVICE_EFFICIENCY = _percent("device_efficiency_pct", "The solar device efficiency.")
 _SOLAR_FRACTION = _percent("solar_fraction_pct", "The solar fraction.", low=-100)
-_EFFICIENCY = _percent(
-    "efficiency_pct", "The package's efficiency.", headers("efficiency_pct"), low=-1000
-)
+_EFFICIENCY = _percent("efficiency_pct", "The package's efficiency.", low=-1000)
 _HEATER_EFFICIENCY = _percent("heater_efficiency_pct", "The efficiency of the heater alone.")
-_TANK_FACTOR = Column("tank_factor", "figure", "The tank factor.", low=0.1, high=10)
-CLASS = _class("class", "The package's class.", headers("class"))
+_TANK_FACTOR = Column("tank_factor", Number("", 0.1, 10, kind="figure"), "The tank factor.")
+CLASS = _class("class", "The package's class.")
 HEATER_CLASS = _class("heater_class", "The class of the heater alone.")
-_GTY = Column("gty_kwh", "figure", "The whole field's GTY.", headers("gty_kwh"), "kWh", 2)
-_GROSS_AREA = replace(GROSS_AREA, kind="figure", high=1e6, help="The whole field's gross area.")
-_TANK_VOLUME = replace(
-    TANK_VOLUME, kind="figure", help="A tank's volume.", spellings=(), lenient=True
+_GTY = Column("gty_kwh", Number("kWh", 2, kind="figure"), "The whole field's GTY.")
+_GROSS_AREA = replace(
+    GROSS_AREA, holds=Number("m²", 0.1, 1e6, "figure"), help="The whole field's gross area."
 )
-_TANK_LOSS = replace(TANK_LOSS, kind="figure", help="A tank's standing loss.")
+_TANK_VOLUME = replace(
+    TANK_VOLUME,
+    holds=replace(TANK_VOLUME.number, kind="figure"),
+    help="A tank's volume.",
+    known_as=(),
+    lenient=True,
+)
+_TANK_LOSS = replace(
+    TANK_LOSS, holds=replace(TANK_LOSS.number, kind="figure"), help="A tank's standing loss."
+)
 PACKAGE_CLASS = _class(
-    "package_class",
-    "Or: the package's class, where `class` is the heater's, as in EPREL.",
-    headers("package_class"),
+    "package_class", "Or: the package's class, where `class` is the heater's, as in EPREL."
 )
 
 
@@ -167,7 +161,7 @@ def _fixed_efficiency(service: Service, climate: Climate) -> Fixed:
 def _fixed(general: Column, service: Service) -> Fixed:
     text = f"`{general.name}` for {service} heating."
     name = f"{service}_{general.name}"
-    column = replace(general, name=name, help=text, spellings=headers(name))
+    column = replace(general, name=name, help=text, known_as=headers(name))
     return Fixed(column, general.name, service)
 
 

@@ -201,9 +201,9 @@ def _typed(text: str, mark: str | None) -> tuple[Decimal, Unit | None]:
 
 def _check_range(value: float, column: Column) -> None:
     def fits(candidate: float) -> bool:
-        return column.low <= candidate <= column.high
+        return column.number.low <= candidate <= column.number.high
 
-    if column.unit == "%" and 0 < value < max(column.low, 0.1) and fits(value * 100):
+    if column.unit == "%" and 0 < value < max(column.number.low, 0.1) and fits(value * 100):
         message = "This looks like a fraction, but the column is in percent."
         raise CellError(message, f"Was {value * 100:.10g} meant? Then write that.")
     if fits(value):
@@ -212,13 +212,13 @@ def _check_range(value: float, column: Column) -> None:
     remedy = "Check the value and its unit."
     if value == 0:
         remedy = "If it isn't declared, leave the cell empty."
-    elif column.high <= 2 and fits(value / 100):
+    elif column.number.high <= 2 and fits(value / 100):
         remedy = f"Was {value / 100:.10g} meant? Then write that."
     elif not value.is_integer() and fits(value * 1000):
         remedy = f"Was {value * 1000:.10g} meant? Then write it without a separator."
-    if column.larger_unit and 0 < value < column.low:
+    if column.larger_unit and 0 < value < column.number.low:
         remedy = f"If it is in {column.larger_unit}, write that after it."
-    limit = f"below the least, {column.low:,.12g}"
-    if value > column.high:
-        limit = f"above the limit of {column.high:,.12g}"
+    limit = f"below the least, {column.number.low:,.12g}"
+    if value > column.number.high:
+        limit = f"above the limit of {column.number.high:,.12g}"
     raise CellError(f"{value:.10g}{unit} is {limit}{unit}.", remedy)

@@ -166,7 +166,9 @@ def _is_unused(cells: list[Cell], columns: dict[int, Column], key: str) -> bool:
     zeros = [index for index in figures if index < len(cells) and cells[index] != ""]
     name = next((str(cells[i]) for i, c in columns.items() if c.name == key and i < len(cells)), "")
     if name not in ("", "0", *DASHES):
-        return sum(columns[index].low > 0 and cells[index] not in DASHES for index in zeros) > 1
+        return (
+            sum(columns[index].number.low > 0 and cells[index] not in DASHES for index in zeros) > 1
+        )
     return bool(zeros) or all(_is_blank(cells, index) for index in columns)
 
 
