@@ -1,6 +1,7 @@
 """Rules of the design that the import contracts cannot express."""
 
 import ast
+from graphlib import TopologicalSorter
 
 import pytest
 from helpers import ROOT
@@ -27,3 +28,18 @@ def test_a_method_reads_no_value_from_a_row(method):
         if reads_a_cell(node)
     ]
     assert reads == []
+
+
+def imports_of(file):
+    for node in ast.walk(ast.parse(file.read_text("utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            yield node.module
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    """Late imports count too. A package's `__init__` is left out, as its modules all import it."""
+    files = (file for file in (ROOT / "generator").rglob("*.py") if file.stem != "__init__")
+    graph = {".".join(f.relative_to(ROOT).with_suffix("").parts): set(imports_of(f)) for f in files}
+    assert "generator.render.pdf.weasy" in graph["generator.render.pdf.engines"]
+    TopologicalSorter(graph).prepare()

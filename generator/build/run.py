@@ -17,6 +17,7 @@ from generator.build.outcome import Outcome, with_engine
 from generator.build.plan import Order, Plan, make_plan
 from generator.render.markup import check_syntax
 from generator.render.pdf import engines
+from generator.render.pdf.interface import INSTALL_PLUTOPRINT
 from generator.settings.options import Options
 
 Progress = Callable[[int, int], None]  # Documents done, and documents in all.
@@ -76,7 +77,7 @@ def _engine_notes(plan: Plan, options: Options) -> Iterator[Problem]:
     elif pages >= _LONG_BUILD_PAGES:
         message = f"--engine plutoprint would make these {pages:,} pages several times as fast."
         if not engines.has_plutoprint():
-            message += f" It comes with {engines.INSTALL_PLUTOPRINT}."
+            message += f" It comes with {INSTALL_PLUTOPRINT}."
         yield Problem(Place(), message, severity="note")
 
 

@@ -18,9 +18,9 @@ from generator.catalogue.columns.package_columns import (
 )
 from generator.catalogue.products import Collector, Heater, Product
 from generator.sheets.cells.text import name_key
-from generator.sheets.cells.values import means_none, split_names
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
+from generator.sheets.values import means_none, split_names
 
 P = TypeVar("P", bound=Product)
 _MOST_PIECES = 4  # Of one name with semicolons in it, among others in a list.

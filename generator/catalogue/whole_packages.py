@@ -37,9 +37,9 @@ from generator.catalogue.columns.package_columns import (
 from generator.languages.catalogues import N_
 from generator.languages.words import listed_if_any
 from generator.sheets.cells.text import any_phrase, name_key, says
-from generator.sheets.cells.values import split_names
 from generator.sheets.columns import Caveat, Column, Qualifier, Table, headers
 from generator.sheets.rows import Row
+from generator.sheets.values import split_names
 
 Rows = dict[str, list[Row]]
 _ETA_S, _ETA_WH = (EFFICIENCY[service][Climate.AVERAGE] for service in Service)

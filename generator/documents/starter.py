@@ -16,8 +16,8 @@ from generator.documents.workbook import new_workbook
 from generator.languages.catalogues import N_
 from generator.languages.translations import messages, phrase
 from generator.render.brand import Brand
-from generator.sheets.cells.values import Value
 from generator.sheets.columns import HELP_TAB, Column, Group, Table
+from generator.sheets.values import Value
 
 Example = Mapping[str, Value]
 

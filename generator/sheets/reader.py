@@ -17,7 +17,6 @@ from generator.sheets.cells.dates import date_order
 from generator.sheets.cells.grid import MAX_ROWS, too_many_rows
 from generator.sheets.cells.numbers import decimal_mark
 from generator.sheets.cells.text import name_key, squashed
-from generator.sheets.cells.values import Conventions
 from generator.sheets.columns import HELP_TAB, Column, Table
 from generator.sheets.files import SheetFile, find_files, read_bytes
 from generator.sheets.formats.detect import read_grids
@@ -30,6 +29,7 @@ from generator.sheets.tables.found import FoundTable, describe
 from generator.sheets.tables.layout import Layout, lay_out
 from generator.sheets.tables.shapes import tables_in
 from generator.sheets.tables.skipped import any_of, no_table, skipped_tab
+from generator.sheets.values import Conventions
 
 _MARKS = {"point": ".", "comma": ","}
 

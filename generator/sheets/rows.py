@@ -6,8 +6,8 @@ from typing import TypeVar
 
 from generator.base.problems import Place, Problem, Severity
 from generator.sheets.cells.grid import Cell, cell_place
-from generator.sheets.cells.values import Value
 from generator.sheets.columns import Column
+from generator.sheets.values import Value
 
 Key = TypeVar("Key")
 Choice = TypeVar("Choice", bound=str)

@@ -1,19 +1,15 @@
 """The PDF engines by name. Each is imported only when it is needed, since that is slow."""
 
 from importlib.util import find_spec
-from typing import TYPE_CHECKING
 
 from generator.base import interrupts
 from generator.base.problems import MachineError
-
-if TYPE_CHECKING:
-    from generator.render.pdf.interface import Engine
+from generator.render.pdf.interface import INSTALL_PLUTOPRINT, Engine
 
 WEASYPRINT, PLUTOPRINT = "weasyprint", "plutoprint"
 # Each engine with the libraries whose version can show in its bytes.
 LIBRARIES = {WEASYPRINT: ("weasyprint", "pydyf"), PLUTOPRINT: ("plutoprint", "pikepdf")}
 NAMES = tuple(LIBRARIES)
-INSTALL_PLUTOPRINT = "pip install '.[fast]'"
 
 
 def has_plutoprint() -> bool:
@@ -34,7 +30,7 @@ def default() -> str:
     return WEASYPRINT
 
 
-def load(name: str) -> "Engine":
+def load(name: str) -> Engine:
     """This process's one engine of that name."""
     if name == WEASYPRINT:
         from generator.render.pdf import weasy  # noqa: PLC0415

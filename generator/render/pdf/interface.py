@@ -10,6 +10,8 @@ from typing import Protocol
 from generator.base.problems import InputError, refusal
 from generator.render.attachment import Printed
 
+INSTALL_PLUTOPRINT = "pip install '.[fast]'"
+
 
 @dataclass(frozen=True)
 class Source:

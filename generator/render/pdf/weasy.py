@@ -15,8 +15,12 @@ from generator.base.problems import MachineError
 from generator.render import attachment, fonts
 from generator.render.attachment import Printed
 from generator.render.pdf import weasy_reading
-from generator.render.pdf.engines import INSTALL_PLUTOPRINT
-from generator.render.pdf.interface import Source, environment_variable, refused_load
+from generator.render.pdf.interface import (
+    INSTALL_PLUTOPRINT,
+    Source,
+    environment_variable,
+    refused_load,
+)
 from generator.render.pdf.weasy_borders import plain_rules
 from generator.render.pdf.weasy_shortcuts import Shortcuts
 

@@ -29,10 +29,10 @@ from generator.review.declared.columns import (
     parse_load,
 )
 from generator.sheets.cells.text import any_phrase, says, squashed
-from generator.sheets.cells.values import Figure
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Reading, read_sheets
 from generator.sheets.rows import Row
+from generator.sheets.values import Figure
 
 _SOUNDS_CLAIMED = any_phrase("surroundings.claims")
 _OF_A_TANK = any_phrase("surroundings.tank")

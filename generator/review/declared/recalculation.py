@@ -12,7 +12,7 @@ from generator.review.declared.claims import Claim
 from generator.review.declared.targets import RATED, Target, Targets, Unmatched
 from generator.review.findings import Finding, Verdict
 from generator.rules.ruleset import join_keys
-from generator.sheets.cells.values import Figure
+from generator.sheets.values import Figure
 
 _UNROUNDED = 1e-8  # A claim this close is the figure itself, with all its decimals.
 _OF_TANK = ("tank_volume_l", "tank_loss_w")

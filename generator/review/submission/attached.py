@@ -19,10 +19,10 @@ from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.settings.resolve import MOST_MODULES
 from generator.sheets.cells.grid import Numeric
-from generator.sheets.cells.values import CellError, Conventions, parse_cell
 from generator.sheets.columns import Table
 from generator.sheets.reader import Reading
 from generator.sheets.rows import Row
+from generator.sheets.values import CellError, Conventions, parse_cell
 
 # What attached data of another shape than ours gives rise to.
 MISSHAPEN = (KeyError, IndexError, TypeError, ValueError, AttributeError, StopIteration)

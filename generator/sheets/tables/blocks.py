@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from generator.base.problems import Place, Problem, Severity
 from generator.sheets.cells.grid import Cell, Grid, Line, Numeric, cell_place
 from generator.sheets.cells.numbers import parse_number
-from generator.sheets.cells.values import is_given
 from generator.sheets.headers.finding import Header, Heading, find_header, known_cells
 from generator.sheets.headers.spelling import Speller
+from generator.sheets.values import is_given
 
 
 @dataclass(frozen=True)

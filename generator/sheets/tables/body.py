@@ -9,7 +9,11 @@ from generator.languages.words import listed
 from generator.sheets.cells.grid import Cell, cell_place
 from generator.sheets.cells.numbers import parse_number
 from generator.sheets.cells.text import squashed
-from generator.sheets.cells.values import (
+from generator.sheets.columns import Column
+from generator.sheets.rows import Row
+from generator.sheets.tables.blocks import Block, cell_at, is_number
+from generator.sheets.tables.layout import Feed, Layout
+from generator.sheets.values import (
     DASHES,
     CellError,
     Conventions,
@@ -18,10 +22,6 @@ from generator.sheets.cells.values import (
     means_none,
     parse_cell,
 )
-from generator.sheets.columns import Column
-from generator.sheets.rows import Row
-from generator.sheets.tables.blocks import Block, cell_at, is_number
-from generator.sheets.tables.layout import Feed, Layout
 
 _TOTALS = set(map(squashed, listed("cells.totals")))
 _ZERO = re.compile(r"0+([.,]0*)?\s*\D{0,8}")

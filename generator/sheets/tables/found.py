@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from generator.sheets.cells.values import Conventions
 from generator.sheets.headers.finding import Heading
 from generator.sheets.headers.spelling import Meaning
 from generator.sheets.tables.blocks import Block
 from generator.sheets.tables.layout import Layout
 from generator.sheets.tables.unknown_columns import is_harmless
+from generator.sheets.values import Conventions
 
 Match = Literal["plain", "guessed", "converted", "needless", "ignored"]
 

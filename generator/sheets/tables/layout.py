@@ -8,7 +8,6 @@ from math import isclose
 
 from generator.base.problems import Problem, Severity
 from generator.sheets.cells.grid import Cell
-from generator.sheets.cells.values import CellError, Conventions, Value, is_given, parse_cell
 from generator.sheets.headers.finding import Heading, statement
 from generator.sheets.headers.spelling import Meaning
 from generator.sheets.tables.blocks import Block, cell_at, is_caption
@@ -19,6 +18,7 @@ from generator.sheets.tables.unknown_columns import (
     is_misnamed,
     unknown_column,
 )
+from generator.sheets.values import CellError, Conventions, Value, is_given, parse_cell
 
 Feed = tuple[Heading, Meaning]
 

@@ -7,12 +7,12 @@ from itertools import pairwise
 from generator.sheets.cells.grid import MAX_COLUMNS, Cell, Grid, Line, Merged
 from generator.sheets.cells.text import squashed
 from generator.sheets.cells.units import find_unit
-from generator.sheets.cells.values import is_given
 from generator.sheets.headers.finding import Heading
 from generator.sheets.headers.spelling import Speller
 from generator.sheets.tables.blocks import Block, cell_at, find_blocks, is_caption, is_number
 from generator.sheets.tables.split_values import with_ticked_choices, with_whole_dates
 from generator.sheets.tables.unknown_columns import is_harmless
+from generator.sheets.values import is_given
 
 
 def tables_in(grid: Grid, spellers: Sequence[Speller]) -> list[Block]:

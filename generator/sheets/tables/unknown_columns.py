@@ -9,18 +9,12 @@ from generator.base.problems import Problem
 from generator.sheets.cells.grid import Cell
 from generator.sheets.cells.text import any_phrase, name_key, says, words
 from generator.sheets.cells.units import BY_SYMBOL
-from generator.sheets.cells.values import (
-    CellError,
-    Conventions,
-    means_none,
-    parse_cell,
-    split_names,
-)
 from generator.sheets.columns import Column, Table
 from generator.sheets.headers.finding import Heading
 from generator.sheets.headers.lexicon import lexicon
 from generator.sheets.headers.spelling import Meaning, states_a_unit
 from generator.sheets.tables.blocks import Block, is_number
+from generator.sheets.values import CellError, Conventions, means_none, parse_cell, split_names
 
 # What price lists, data sheets and databases say of any product.
 _NEVER_A_FIGURE = any_phrase("harmless.prices")
