@@ -12,7 +12,6 @@ from generator.documents.document import DataFile, Document
 from generator.documents.workbook import Tab
 from generator.rating.results import Figures, Result, Results
 from generator.rating.steps import Derivation
-from generator.render.languages import Language
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.sheets.columns import Column
@@ -25,7 +24,7 @@ class Rater(Generic[Own]):
     """`tables` are the CSV files by name, and `tabs` what the workbook has before them.
 
     `files` are any others that are the same in every language. `area` is the collector area that
-    the method goes by. `first_format` gives a fiche's figures as release 1.0.0 printed them.
+    the method goes by.
     `mistakes` gives a result's figures as each common mistake would make them.
     """
 
@@ -37,5 +36,4 @@ class Rater(Generic[Own]):
     area: Column
     tabs: Callable[[Own], Iterable[Tab]] = lambda results: ()
     files: Callable[[Own], Iterable[DataFile]] = lambda results: ()
-    first_format: Callable[[Document, Language], dict[str, str] | None] = lambda *_: None
     mistakes: Callable[[Product, Result, RuleSet], dict[str, Figures]] = lambda *_: {}

@@ -37,7 +37,7 @@ def tank_class_2013(tank: TankFigures, rules: RuleSet) -> TankClass | None:
     implied = _class_from_loss(tank, rules)
     if tank.class_2013 is None:
         return implied
-    if implied and rules.rounds_inputs and is_better(tank.class_2013, implied.letter):
+    if implied and is_better(tank.class_2013, implied.letter):
         return implied
     return TankClass(tank.class_2013)
 

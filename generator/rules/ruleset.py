@@ -37,9 +37,7 @@ class Parameter:
 class RuleSet:
     """Keys are dotted TOML paths, such as `water.colder.max_pct`.
 
-    The last two fields are in no file, but say how a run applies the values: whether it `estimates`
-    a Q_nonsol that the sheets lack, and whether it calculates from inputs as the fiches print them.
-    Release 1.0.0 didn't, and its fiches are still checked that way.
+    `estimates` is in no file. It says whether this run estimates a Q_nonsol that the sheets lack.
     """
 
     name: str
@@ -48,7 +46,6 @@ class RuleSet:
     draft: bool
     parameters: Mapping[str, Parameter]
     estimates: bool = False
-    rounds_inputs: bool = True
 
     @cached_property
     def hash(self) -> str:
@@ -79,8 +76,8 @@ class RuleSet:
         return self.parameters[key].text
 
     def as_printed(self, value: float, decimals: int = 0) -> float:
-        """An input as the calculation takes it."""
-        return half_up(value, decimals) if self.rounds_inputs else value
+        """An input as the calculation takes it: rounded, as a reader of the fiche finds it."""
+        return half_up(value, decimals)
 
     def group(self, prefix: str) -> dict[str, float]:
         """The numbers of one TOML table, by their last name."""

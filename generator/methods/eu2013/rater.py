@@ -1,7 +1,7 @@
 """Today's law as a rater of products."""
 
 from generator.catalogue.columns.collector_columns import APERTURE
-from generator.methods.eu2013 import first_format, results, sheet_checks, steps
+from generator.methods.eu2013 import results, sheet_checks, steps
 from generator.methods.eu2013.documents import every_document, shop_and_eprel_files, tables
 from generator.methods.rater import Rater
 
@@ -13,5 +13,4 @@ RATER = Rater(
     tables=tables.tables,
     area=APERTURE,
     files=shop_and_eprel_files.files,
-    first_format=first_format.figures,
 )

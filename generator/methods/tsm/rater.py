@@ -2,7 +2,7 @@
 
 from generator.catalogue.columns.collector_columns import GROSS_AREA
 from generator.methods.rater import Rater
-from generator.methods.tsm import first_format, results, sheet_checks, steps
+from generator.methods.tsm import results, sheet_checks, steps
 from generator.methods.tsm.calculation import common_mistakes
 from generator.methods.tsm.documents import every_document, tables
 
@@ -12,7 +12,6 @@ RATER = Rater(
     derivations=steps.derivations,
     documents=every_document.documents,
     tables=tables.tables,
-    first_format=first_format.figures,
     area=GROSS_AREA,
     tabs=tables.lookup_tabs,
     mistakes=common_mistakes.mistakes,

@@ -2,18 +2,20 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
 from generator.base.problems import InputError, Place, Problem, refusal
 from generator.catalogue.assemble import TABLES, assemble
+from generator.catalogue.columns.tank_columns import TANK_CLASS_2013
 from generator.documents.document import Document, Owner
 from generator.languages.catalogues import available
 from generator.methods.pipeline import Loaded, rate
 from generator.methods.registry import parse_rules, rater_of
 from generator.rating.results import Rating, Results
 from generator.render.attachment import FORMAT_VERSION
+from generator.review.submission.format1.arithmetic import rules_as_then
 from generator.review.submission.pdf_file import damaged
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
@@ -56,10 +58,11 @@ class Attached:
         return Owner(kind, row["supplier"], row["model"])
 
     def results(self, *, by_todays_arithmetic: bool = False) -> Results[Rating]:
-        """Release 1.0.0 calculated from the figures before they were rounded for print."""
         rules = self.rules
         if self.version == 1 and not by_todays_arithmetic:
-            rules = replace(rules, rounds_inputs=False)
+            rules = rules_as_then(
+                rules, has_tank_class=TANK_CLASS_2013.name in self.inputs["packages"][0]
+            )
         rows = {
             table.name: [_row(row, table, self.file) for row in self.inputs.get(table.name, [])]
             for table in TABLES

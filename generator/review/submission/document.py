@@ -1,6 +1,6 @@
 """Check one PDF: recalculate it from the data that it carries, and judge what its pages show."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -10,10 +10,7 @@ from generator.base.problems import InputError, Place, Problem
 from generator.base.rounding import fixed
 from generator.build.moves import rating_name
 from generator.documents.document import Document, Owner
-from generator.methods.registry import rater_of
 from generator.rating.results import Rating, Results
-from generator.render.attachment import comparable
-from generator.render.languages import language
 from generator.render.task import wording_digest
 from generator.render.template_set import TemplateSet
 from generator.review.findings import Finding
@@ -22,6 +19,7 @@ from generator.review.submission import pdf_file, wording
 from generator.review.submission.attached import MISSHAPEN, Attached, Inputs, parse_attached
 from generator.review.submission.expected import Expected, expected_of, notices_of
 from generator.review.submission.figures import judge, shown_in, wrong_heads
+from generator.review.submission.format1 import fiches as format1
 from generator.review.submission.page_text import PageText
 from generator.review.submission.pdf_file import Page
 from generator.rules.ruleset import RuleSet
@@ -31,9 +29,6 @@ _OTHER_WORDING = (
     "Some documents were made with other templates than this release's, so their wording was "
     "checked only where the rules require it, and their heads only where they are ours."
 )
-_NEW_ON_DEVICE_FICHES = "tank"
-
-Figures = Mapping[str, Sequence[str]]
 
 
 class NoData(InputError):
@@ -83,7 +78,12 @@ def check_document(path: Path, file: str, required: RuleSet | None) -> Checked:
             TemplateSet(), document.template, attached.language
         )
         checks = list(_checks(attached, document, pages, is_as_built_in=is_as_built_in))
-        remarks = [*rules_remarks(attached.rules), *_since_the_first_release(attached, document)]
+        remarks = list(rules_remarks(attached.rules))
+        if attached.version == 1:
+            now = attached.document(attached.results(by_todays_arithmetic=True))
+            remarks += format1.remarks(
+                file, document, now, attached.rules.method, attached.language
+            )
     except MISSHAPEN:
         raise pdf_file.damaged(file) from None
     if not attached.boxes and all(check.verdict == "agrees" for check in checks):
@@ -126,13 +126,6 @@ def _checks(
     yield from wording.changed_pages(attached.text_digests, pages, attached.version)
 
 
-def _first_format(attached: Attached, document: Document, expected: Expected) -> Figures:
-    found = rater_of(attached.rules).first_format(document, language(attached.language))
-    if found is None:
-        return {n: pieces for n, pieces in expected.figures.items() if n != _NEW_ON_DEVICE_FICHES}
-    return {name: [text] for name, text in found.items()}
-
-
 def _figures(
     attached: Attached,
     document: Document,
@@ -141,11 +134,11 @@ def _figures(
     texts: Sequence[PageText],
 ) -> Iterator[Finding]:
     """A user's template may be from any release, so it may print a figure as either format does."""
-    formats: list[Figures] = [expected.figures]
+    formats = [expected.figures]
     if attached.version == 1:
-        formats = [_first_format(attached, document, expected)]
+        formats = [format1.figures(document, attached.rules.method, attached.language)]
     elif attached.has_own_templates:
-        formats.append(_first_format(attached, document, expected))
+        formats.append(format1.figures(document, attached.rules.method, attached.language))
     owed = [name for name in formats[0] if all(name in figures for figures in formats)]
     for name in dict.fromkeys([*owed, *attached.boxes]):
         shown = shown_in(attached.boxes.get(name, []), pages)
@@ -158,27 +151,6 @@ def _figures(
             for head, there in wrong_heads(shown, heads, texts[shown.page - 1]):
                 note = f"This figure belongs with '{head.own}', but stands with '{there}'."
                 yield Finding("changed", f"page {shown.page}", "", name, note=note)
-
-
-def _since_the_first_release(attached: Attached, then: Document) -> Iterator[str]:
-    if attached.version > 1:
-        return
-    now = attached.document(attached.results(by_todays_arithmetic=True))
-    if now.context.get("unready"):
-        yield (
-            f"{attached.file} was made by release 1.0.0, which marked nothing as not ready. Today "
-            "it would not be ready for the market."
-        )
-    old, new = (_first_format(attached, d, expected_of(d, attached.language)) for d in (then, now))
-    texts = (
-        (name, "".join(pieces), "".join(new.get(name, pieces))) for name, pieces in old.items()
-    )
-    moved = [f"{name} {b} for {a}" for name, a, b in texts if comparable(a) != comparable(b)]
-    if moved:
-        yield (
-            f"{attached.file} was made by release 1.0.0, and is checked by its arithmetic. Today's "
-            f"calculates from the figures as printed, and gives {', '.join(moved)}."
-        )
 
 
 def _ratings(results: Results[Rating]) -> dict[str, str]:

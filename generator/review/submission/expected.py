@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 from xml.etree import ElementTree
@@ -23,6 +23,7 @@ _DATE = "1999-12-31"
 _BLOCKS = ("p", "td", "th", "h1", "h2", "h3", "text")
 
 
+Figures = Mapping[str, Sequence[str]]  # Each figure is a list of pieces, such as a row's cells.
 HeadKind = Literal["column", "row", "form", "section"]
 
 
@@ -37,9 +38,9 @@ class Head:
 
 @dataclass(frozen=True)
 class Expected:
-    """A figure is a list of pieces, such as a row's cells. `texts` are by sheet."""
+    """`texts` are by sheet."""
 
-    figures: dict[str, list[str]]
+    figures: Figures
     heads: dict[str, list[Head]]
     texts: list[list[str]]
 

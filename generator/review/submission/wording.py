@@ -7,11 +7,11 @@ from itertools import zip_longest
 from generator.render.attachment import text_digest
 from generator.review.findings import Finding
 from generator.review.submission.expected import Notice
+from generator.review.submission.format1.fiches import page_digest
 from generator.review.submission.page_text import Found, PageText, overlap
 from generator.review.submission.pdf_file import Page
 
 _SMALLEST_NOTICE_POINTS = 3.5
-_FIRST_LOGO = (447, 45, 89)  # Its left, top and bottom, in points.
 _THE_TEXT = "the page's text"
 
 
@@ -74,9 +74,6 @@ def changed_pages(digests: Sequence[str], pages: Sequence[Page], version: int) -
 
 
 def _digests(page: Page, version: int) -> Iterator[str]:
-    """Release 1.0.0 left the letters of a logo out of its hash."""
     yield text_digest("".join(letter.text for letter in page.letters))
     if version == 1:
-        left, top, bottom = _FIRST_LOGO
-        others = (c for c in page.letters if not (c.left >= left and top <= c.baseline <= bottom))
-        yield text_digest("".join(letter.text for letter in others))
+        yield page_digest(page)

@@ -1,18 +1,11 @@
 """The figures of a package fiche as release 1.0.0 named and printed them, to check one by."""
 
-from generator.documents.document import Document
-from generator.documents.first_format import marked, names, scale_figures
 from generator.render import Context
 from generator.render.languages import Language
+from generator.review.submission.format1.shared import marked, names, scale_figures
 
 
-def figures(document: Document, local: Language) -> dict[str, str] | None:
-    """None for the device fiches, which still print them that way."""
-    if document.kind.startswith("device-fiche"):
-        return None
-    if document.kind != "package-fiche":
-        return {}
-    context = document.context
+def figures(context: Context, local: Language) -> dict[str, str]:
     found = names(context)
     for service, boxes in context["services"].items():
         own = _space(context, boxes, local) if service == "space" else _water(context, boxes, local)
