@@ -18,6 +18,7 @@ from generator.base.problems import (
     stop_on_errors,
 )
 from generator.rules.checks import faults, optional_keys
+from generator.rules.earlier_exports import ADDED_KEYS, FORMER_SOURCES
 from generator.rules.ruleset import FORMAT_VERSION, STATUSES, Parameter, RuleSet, RuleValue
 from generator.rules.schema import Schema
 from generator.sheets.toml_file import read_toml, unquoted
@@ -144,7 +145,7 @@ def _parameters(
             _override(parameters, entry.key, _parameter(entry, file, schema))
     stop_on_errors(problems)
     for key in _missing(reference, parameters):
-        if any(fnmatchcase(key, pattern) for pattern in schema.added):
+        if any(fnmatchcase(key, pattern) for pattern in ADDED_KEYS.get(reference.name, ())):
             parameters[key] = reference.parameters[key]
     if missing := _missing(reference, parameters):
         message = f"{len(missing)} values are missing, first {', '.join(missing[:3])}."
@@ -156,7 +157,7 @@ def _parameters(
 def _parameter(entry: _Entry, file: str, schema: Schema) -> Parameter:
     value, supplied = _frozen(entry.value), f"Supplied by {file}"
     original = shipped(schema).parameters.get(entry.key)
-    if original and entry.source in (original.source, *schema.former_sources):
+    if original and entry.source in (original.source, *FORMER_SOURCES.get(schema.shipped_name, ())):
         if original.value != value:
             # An exported value was edited, and the source that it came with no longer holds.
             return Parameter(value, "supplied", supplied)

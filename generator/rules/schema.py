@@ -20,9 +20,6 @@ class Schema:
 
     `ranges` and `words` are by a pattern of keys, and the first that fits counts. Ranges catch
     slips of unit or sign. `faults` checks values against each other, once each is in its range.
-
-    A file that an earlier release exported lacks the keys that `added` has patterns of, and cites
-    the `former_sources`. It gets the shipped set's values for the one and sources for the other.
     """
 
     method: str
@@ -32,5 +29,3 @@ class Schema:
     words: Mapping[str, Sequence[str]] = field(default_factory=dict)
     numbers_or_words: tuple[str, ...] = ()
     faults: Callable[[RuleSet], Iterable[Fault]] = lambda rules: ()
-    added: tuple[str, ...] = ()
-    former_sources: tuple[str, ...] = ()

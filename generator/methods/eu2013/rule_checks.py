@@ -46,13 +46,4 @@ SCHEMA = Schema(
     },
     words={"minimum.tank_class": TANK_CLASSES_2013, "solcal_assumed.limit": ("after_tank_loss",)},
     faults=_faults,
-    added=(
-        "classes.water_*S.*",
-        "control_pct.most",
-        "minimum.*",
-        "q_ref_kwh.*S",
-        "scope.max_tank_label_l",
-        "solcal*",
-        "water_heater*",
-    ),
 )

@@ -45,12 +45,4 @@ SCHEMA = Schema(
     words={"storage.cap": ("none",)},
     numbers_or_words=("storage.cap",),
     faults=_faults,
-    former_sources=(
-        "DEAP's table as recalled, not read",
-        "Fits the note's examples",
-        "From the UK's SAP",
-        "From the UK's SAP; the pair occurs in Ireland's BER register",
-        "Occurs in Ireland's BER register",
-        "The note's examples confirm it",
-    ),
 )
