@@ -69,7 +69,7 @@ def _space(rating: Rating2013, boxes: space.SpaceHeating, rules: RuleSet) -> Ite
     for second in boxes.seconds:
         yield _second_heater(package, second, first.value, figure)
     if boxes.solar:
-        yield from device_steps.collector_efficiency(boxes.solar.device.field, rules)
+        yield from device_steps.collector_efficiency(boxes.solar.given.device.field, rules)
         yield _tank_rating(boxes.solar)
         yield _solar_space(package, boxes.solar, figure)
     elif package.kit.collector:
@@ -90,38 +90,38 @@ def _space(rating: Rating2013, boxes: space.SpaceHeating, rules: RuleSet) -> Ite
 def _second_heater(
     package: Package, second: space.SecondHeater, first_pct: float, figure: str
 ) -> Step:
-    own, weight = second.efficiency_pct, brief(second.weight)
+    own, weight = second.given.efficiency_pct, brief(second.weight)
     working = f"({brief(own.value)} - {brief(first_pct)}) · {weight} = {brief(second.term_pct)} %"
     sources: tuple[Source, ...] = (own.source,)
     if second.share is not None:
-        ratio = f"{'P_sup' if second.role == 'heat_pump' else 'P_rated'} / (P_rated + P_sup)"
-        working = f"{ratio} = {brief(second.share)} → II = {weight}; {working}"
+        part = "P_sup" if second.given.role == "heat_pump" else "P_rated"
+        working = f"{part} / (P_rated + P_sup) = {brief(second.share)} → II = {weight}; {working}"
         sources += package.heater.row.sources(heater_columns.RATED_OUTPUT)
-        sources += second.heater.row.sources(heater_columns.RATED_OUTPUT)
+        sources += second.given.heater.row.sources(heater_columns.RATED_OUTPUT)
         sources += package.row.sources(package_columns.HEATER_TANK)
     return Step(N_("Supplementary heater"), working, figure, sources, second.keys)
 
 
 def _tank_rating(solar: space.SolarTerm) -> Step:
-    found = solar.tank_class
+    found = solar.given.tank_class
     return Step(
         N_("Tank rating"),
         f"{found.letter} → {brief(solar.tank_rating)}",
-        sources=tank_class_sources(solar.device.kit.tank, found),
+        sources=tank_class_sources(solar.given.device.kit.tank, found),
         keys=(*found.keys, f"tank_rating.{found.letter}"),
     )
 
 
 def _solar_space(package: Package, solar: space.SolarTerm, figure: str) -> Step:
     working = (
-        f"({brief(solar.iii)} · {brief(solar.aperture_m2)} m²"
-        f" + {brief(solar.iv)} · {brief(solar.volume_l)} l / 1000)"
-        f" · {brief(solar.k)} · {brief(solar.eta_col_pct.value)} / 100 · {brief(solar.tank_rating)}"
-        f" = {brief(solar.term_pct)} %"
+        f"({brief(solar.iii)} · {brief(solar.given.aperture_m2)} m²"
+        f" + {brief(solar.iv)} · {brief(solar.given.volume_l)} l / 1000)"
+        f" · {brief(solar.k)} · {brief(solar.given.eta_col_pct.value)} / 100"
+        f" · {brief(solar.tank_rating)} = {brief(solar.term_pct)} %"
     )
     sources = (
         *package.heater.row.sources(heater_columns.RATED_OUTPUT),
-        *solar.device.field.collector.row.sources(collector_columns.APERTURE),
+        *solar.given.device.field.collector.row.sources(collector_columns.APERTURE),
         *package.kit.row.sources(package_columns.COUNT),
         *package.kit.tank.sources(tank_columns.TANK_VOLUME),
     )

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from generator.base.vocabulary import PROFILES_2013, Climate, Profile, Service
-from generator.catalogue.products import Collector, Kit
+from generator.catalogue.columns import collector_columns, package_columns
+from generator.catalogue.products import Collector, Kit, Package
 from generator.methods.eu2013 import formulas
 from generator.methods.eu2013.calculation import solcal
 from generator.rating.parts import TankClass, tank_class_2013
@@ -108,6 +109,47 @@ def non_solar_heat(
     if estimate.qnonsol_kwh < _LEAST_ESTIMATE_KWH:
         return None
     return NonSolarHeat(rules.as_printed(estimate.qnonsol_kwh), estimate=estimate)
+
+
+def own_non_solar_heat(
+    package: Package, device: SolarDevice, profile: Profile, climate: Climate, rules: RuleSet
+) -> NonSolarHeat | None:
+    """A solar water heater's, which has one for each climate."""
+    declared = _on_the_row(package, profile, climate) or _from_system_test(device, profile, climate)
+    return non_solar_heat(device, declared, profile, climate, rules)
+
+
+def _on_the_row(package: Package, profile: Profile, climate: Climate) -> Sourced | None:
+    if climate != Climate.AVERAGE:
+        kwh = package.qnonsol_elsewhere_kwh.get(climate)
+        column = package_columns.QNONSOL_ELSEWHERE[climate]
+    elif profile in package.kit.qnonsol_kwh:
+        return package.kit.qnonsol_kwh[profile]
+    else:
+        kwh, column = package.qnonsol_kwh, package_columns.QNONSOL
+    return Sourced(kwh, package.row.source(column)) if kwh else None
+
+
+def _from_system_test(device: SolarDevice, profile: Profile, climate: Climate) -> Sourced | None:
+    """A test holds for one such system, on the profile that it was made with."""
+    collector = device.field.collector
+    kwh = collector.tested_qnonsol_kwh.get(climate)
+    if kwh and collector.tested_profile == profile and device.kit.count == 1:
+        return Sourced(kwh, collector.row.source(collector_columns.TESTED_QNONSOL[climate]))
+    return None
+
+
+def qnonsol_remedy(device: SolarDevice, columns: str, rules: RuleSet) -> str:
+    remedy = (
+        f"Give {columns}. It comes from a test of the whole system (SOLICS) or from a SOLCAL "
+        "calculation, which your test laboratory can make."
+    )
+    if not rules.estimates:
+        return f"{remedy} For an estimate, pass --solcal."
+    if solcal_system(device) is None:
+        needs = "the aperture, eta0, a1, a2 and iam, and the tank's volume and standing loss"
+        return f"{remedy} An estimate needs {needs}."
+    return f"{remedy} The estimate is that the sun covers all of this load, which can't be rated."
 
 
 def solcal_system(device: SolarDevice) -> solcal.System | None:

@@ -10,11 +10,11 @@ from generator.catalogue.products import Package
 from generator.methods.eu2013 import formulas
 from generator.methods.eu2013.calculation.heater import (
     efficiency,
-    rates_water,
     space_climates,
     water_efficiency,
     water_efficiency_keys,
 )
+from generator.methods.eu2013.calculation.inputs import SolarWater, WaterInputs, package_inputs
 from generator.methods.eu2013.calculation.space import SpaceHeating, space_heating
 from generator.methods.eu2013.calculation.water import WaterHeating, climate_share, water_heating
 from generator.methods.eu2013.calculation.water_heater import (
@@ -69,7 +69,9 @@ class Rating2013(Rating):
             }
         return {
             "low_temperature_pct": printed(working.low_temperature_pct, 0),
-            "eta_col_pct": printed(working.solar.eta_col_pct.value if working.solar else None, 0),
+            "eta_col_pct": printed(
+                working.solar.given.eta_col_pct.value if working.solar else None, 0
+            ),
             "control_pct": printed(working.control.pct, 2),
             "solar_term_pct": printed(working.solar_term_pct, 2),
             "second_term_pct": printed(working.second_term_pct, 2),
@@ -78,13 +80,15 @@ class Rating2013(Rating):
 
 
 def package_ratings(package: Package, rules: RuleSet) -> list[Rating2013]:
-    if package.is_solar_water_heater:
-        return list(_water_heater_ratings(package, rules))
+    """Of each service that has all its inputs. The sheet checks report those that are missing."""
+    space, water = package_inputs(package, rules, [])
     ratings: list[Rating2013] = []
-    if package.heater.heats_space:
-        ratings += _space_ratings(package, space_heating(package, rules), rules)
-    if rates_water(package):
-        ratings += _water_ratings(package, water_heating(package, rules), rules)
+    if space:
+        ratings += _space_ratings(package, space_heating(package, space, rules), rules)
+    if water and water.solar and package.is_solar_water_heater:
+        ratings += _water_heater_ratings(package, water, water.solar, rules)
+    elif water:
+        ratings += _water_ratings(package, water_heating(water, rules), rules)
     return sorted(ratings, key=lambda rating: rating.climate)
 
 
@@ -113,15 +117,17 @@ def _water_ratings(package: Package, water: WaterHeating, rules: RuleSet) -> Ite
         yield _rating(package, climate, water, total, there.value, gain, keys, rules)
 
 
-def _water_heater_ratings(package: Package, rules: RuleSet) -> Iterator[Rating2013]:
-    for climate in CLIMATES:
-        if year := water_heater_year(package, climate, rules):
-            total, own = year.efficiency_pct, year.heater_pct.value
-            keys = year.keys + (year.consumption.keys if year.consumption else ())
-            rating = _rating(package, climate, year, total, own, total - own, keys, rules)
-            if rating.grade.letter and is_better(rating.grade.letter, _BEST_WATER_HEATER):
-                rating = replace(rating, grade=Grade(_BEST_WATER_HEATER, rating.grade.assumed))
-            yield rating
+def _water_heater_ratings(
+    package: Package, given: WaterInputs, solar: SolarWater, rules: RuleSet
+) -> Iterator[Rating2013]:
+    for climate, qnonsol in solar.qnonsol.items():
+        year = water_heater_year(package.heater, given, qnonsol, solar.qaux_kwh, rules)
+        total, own = year.efficiency_pct, year.heater_pct.value
+        keys = year.keys + (year.consumption.keys if year.consumption else ())
+        rating = _rating(package, climate, year, total, own, total - own, keys, rules)
+        if rating.grade.letter and is_better(rating.grade.letter, _BEST_WATER_HEATER):
+            rating = replace(rating, grade=Grade(_BEST_WATER_HEATER, rating.grade.assumed))
+        yield rating
 
 
 def _rating(

@@ -1,16 +1,11 @@
-"""A package's space heating efficiency: figures 1 to 4 of Regulation (EU) 811/2013, Annex IV.
-
-The sheet checks have made sure of every input that is asserted here.
-"""
+"""A package's space heating efficiency: figures 1 to 4 of Regulation (EU) 811/2013, Annex IV."""
 
 from dataclasses import dataclass
 
-from generator.base.vocabulary import Service
 from generator.catalogue.products import Heater, Package
 from generator.methods.eu2013 import formulas
-from generator.methods.eu2013.calculation.device import SolarDevice, Worked, solar_device
-from generator.methods.eu2013.calculation.heater import Role, efficiency, role
-from generator.rating.parts import Benefit, TankClass, control_benefit
+from generator.methods.eu2013.calculation.inputs import Second, SolarSpace, SpaceInputs
+from generator.rating.parts import Benefit, control_benefit
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Sourced
 
@@ -19,9 +14,7 @@ from generator.sheets.rows import Sourced
 class SecondHeater:
     """`share` is that of the rated output, where the weight depends on it."""
 
-    heater: Heater
-    role: Role
-    efficiency_pct: Sourced
+    given: Second
     share: float | None
     weight: float
     term_pct: float
@@ -30,14 +23,10 @@ class SecondHeater:
 
 @dataclass(frozen=True, slots=True)
 class SolarTerm:
-    device: SolarDevice
+    given: SolarSpace
     iii: float
-    aperture_m2: float
     iv: float
-    volume_l: float
     k: float
-    eta_col_pct: Worked
-    tank_class: TankClass
     tank_rating: float
     term_pct: float
     keys: Keys
@@ -70,22 +59,20 @@ class SpaceHeating:
         return self.solar.term_pct if self.solar else 0.0
 
 
-def space_heating(package: Package, rules: RuleSet) -> SpaceHeating:
-    first = efficiency(package.heater, Service.SPACE)
-    assert first
+def space_heating(package: Package, inputs: SpaceInputs, rules: RuleSet) -> SpaceHeating:
+    first = inputs.first_pct
     control = control_benefit(package.control, rules)
     keys = control.keys
     solar = overlap = low_temperature = None
-    seconds = [_second_heater(package, each, first.value, rules) for each in package.supplementary]
-    boiler = next((second for second in seconds if second.role != "heat_pump"), None)
-    heat_pump = next((second for second in seconds if second.role == "heat_pump"), None)
+    seconds = [_second_heater(package, each, first.value, rules) for each in inputs.seconds]
+    boiler = next((second for second in seconds if second.given.role != "heat_pump"), None)
+    heat_pump = next((second for second in seconds if second.given.role == "heat_pump"), None)
     for second in seconds:
         keys += second.keys
-    device = solar_device(package.kit, rules)
-    if device and package.kit.serves(Service.SPACE):
-        solar = _solar_term(device, package.heater, rules)
-        keys += (*solar.keys, f"tank_rating.{solar.tank_class.letter}")
-        keys += solar.eta_col_pct.keys + solar.tank_class.keys
+    if given := inputs.solar:
+        solar = _solar_term(given, package.heater, rules)
+        keys += (*solar.keys, f"tank_rating.{given.tank_class.letter}")
+        keys += given.eta_col_pct.keys + given.tank_class.keys
     if solar and heat_pump:
         share = rules.number("boiler_first.overlap")
         overlap = formulas.overlap_term(solar.term_pct, heat_pump.term_pct, share)
@@ -106,28 +93,23 @@ def space_heating(package: Package, rules: RuleSet) -> SpaceHeating:
 
 
 def _second_heater(
-    package: Package, second: Heater, first_pct: float, rules: RuleSet
+    package: Package, second: Second, first_pct: float, rules: RuleSet
 ) -> SecondHeater:
-    first = package.heater
-    part, own = role(first, second), efficiency(second, Service.SPACE)
-    assert part and own
     keys: Keys
-    if part == "boiler":
+    if second.outputs_kw is None:
         keys = ("boiler_first.second_boiler",)
         share, weight = None, rules.number("boiler_first.second_boiler")
     else:
-        assert first.rated_kw and second.rated_kw
-        if part == "heat_pump":
-            table = "boiler_first"
-            share = formulas.output_share(second.rated_kw, first.rated_kw)
+        first_kw, own_kw = second.outputs_kw
+        if second.role == "heat_pump":
+            table, share = "boiler_first", formulas.output_share(own_kw, first_kw)
         else:
-            table = "other_first"
-            share = formulas.output_share(first.rated_kw, second.rated_kw)
+            table, share = "other_first", formulas.output_share(first_kw, own_kw)
         column = f"weights.{table}_with_tank" if _with_tank(package) else f"weights.{table}"
         keys = (column, "weights.ratio")
         weight = formulas.weight(share, rules.numbers("weights.ratio"), rules.numbers(column))
-    term = formulas.supplementary_term(own.value, first_pct, weight)
-    return SecondHeater(second, part, own, share, weight, term, keys)
+    term = formulas.supplementary_term(second.efficiency_pct.value, first_pct, weight)
+    return SecondHeater(second, share, weight, term, keys)
 
 
 def _with_tank(package: Package) -> bool:
@@ -137,25 +119,13 @@ def _with_tank(package: Package) -> bool:
     return package.heater_has_tank
 
 
-def _solar_term(device: SolarDevice, heater: Heater, rules: RuleSet) -> SolarTerm:
-    aperture, volume = device.field.aperture_m2, device.volume_l
-    eta_col, tank_class = device.field.eta_col_pct, device.tank_class
-    assert heater.rated_kw and aperture and volume and eta_col and tank_class
-    per_power = rules.number("solar.per_power")
-    iii = formulas.per_rated_output(rules.number("solar.per_area"), per_power, heater.rated_kw)
-    iv = formulas.per_rated_output(rules.number("solar.per_volume"), per_power, heater.rated_kw)
-    k = rules.number(f"solar.k.{heater.kind}")
-    rating = rules.number(f"tank_rating.{tank_class.letter}")
-    return SolarTerm(
-        device=device,
-        iii=iii,
-        aperture_m2=aperture,
-        iv=iv,
-        volume_l=volume,
-        k=k,
-        eta_col_pct=eta_col,
-        tank_class=tank_class,
-        tank_rating=rating,
-        term_pct=formulas.solar_space_term(iii, aperture, iv, volume, k, eta_col.value, rating),
-        keys=("solar.per_area", "solar.per_volume", "solar.per_power", f"solar.k.{heater.kind}"),
+def _solar_term(given: SolarSpace, heater: Heater, rules: RuleSet) -> SolarTerm:
+    keys = ("solar.per_area", "solar.per_volume", "solar.per_power", f"solar.k.{heater.kind}")
+    per_area, per_volume, per_power, k = map(rules.number, keys)
+    iii = formulas.per_rated_output(per_area, per_power, given.rated_kw)
+    iv = formulas.per_rated_output(per_volume, per_power, given.rated_kw)
+    rating = rules.number(f"tank_rating.{given.tank_class.letter}")
+    term = formulas.solar_space_term(
+        iii, given.aperture_m2, iv, given.volume_l, k, given.eta_col_pct.value, rating
     )
+    return SolarTerm(given, iii, iv, k, rating, term, keys)

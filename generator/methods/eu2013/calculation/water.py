@@ -1,20 +1,14 @@
-"""A package's water heating efficiency: figure 5 of 811/2013, which is figure 1 of 812/2013.
-
-The sheet checks have made sure of every input that is asserted here.
-"""
+"""A package's water heating efficiency: figure 5 of 811/2013, which is figure 1 of 812/2013."""
 
 from dataclasses import dataclass
 
-from generator.base.vocabulary import Climate, Profile, Service
-from generator.catalogue.products import Package
+from generator.base.vocabulary import Climate, Profile
 from generator.methods.eu2013 import formulas
 from generator.methods.eu2013.calculation.device import (
     NonSolarHeat,
-    SolarDevice,
     Worked,
-    solar_device,
 )
-from generator.methods.eu2013.calculation.heater import water_efficiency
+from generator.methods.eu2013.calculation.inputs import SolarWater, WaterInputs
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Sourced
 
@@ -51,20 +45,15 @@ class WaterHeating:
         return self.solar.term_pct if self.solar else 0.0
 
 
-def water_heating(package: Package, rules: RuleSet) -> WaterHeating:
-    profile, first = package.heater.profile, water_efficiency(package.heater, rules)
-    assert profile and first
-    device = solar_device(package.kit, rules) if package.kit.serves(Service.WATER) else None
-    solar = _solar_term(device, profile, first.value, rules) if device else None
+def water_heating(inputs: WaterInputs, rules: RuleSet) -> WaterHeating:
+    profile, first = inputs.profile, inputs.first_pct
+    solar = _solar_term(inputs.solar, profile, first.value, rules) if inputs.solar else None
     average = formulas.water_efficiency_pct(first.value, solar.term_pct if solar else 0)
     return WaterHeating(profile, first, solar, average)
 
 
-def _solar_term(
-    device: SolarDevice, profile: Profile, first_pct: float, rules: RuleSet
-) -> SolarTerm:
-    qnonsol, qaux = device.qnonsol[profile], device.qaux_kwh
-    assert qaux
+def _solar_term(given: SolarWater, profile: Profile, first_pct: float, rules: RuleSet) -> SolarTerm:
+    qnonsol, qaux = given.qnonsol[Climate.AVERAGE], given.qaux_kwh
     days, electricity_pct, gain, offset_pct = map(rules.number, _CONSTANTS)
     q_ref = rules.number(f"q_ref_kwh.{profile}")
     ii = formulas.water_load_ratio(q_ref, qnonsol.kwh, days)

@@ -68,8 +68,8 @@ def _space(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> Context:
         "first_pct": boxes.first_pct.value,
         "control_pct": boxes.control.pct,
         "controls": {name: pct for name, pct in controls.items() if name != "most"},
-        "role": second.role if second else "",
-        "second_pct": second.efficiency_pct.value if second else None,
+        "role": second.given.role if second else "",
+        "second_pct": second.given.efficiency_pct.value if second else None,
         "weight": second.weight if second else None,
         "second_term_pct": second.term_pct if second else 0.0,
         "boiler": _second(boxes.boiler, boxes, decimals, rules),
@@ -77,10 +77,10 @@ def _space(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> Context:
         "iii": solar.iii if solar else None,
         "iv": solar.iv if solar else None,
         "factor_decimals": solar and (_solar_decimals(solar, decimals) or _FACTOR_DECIMALS[-1]),
-        "aperture_m2": solar.aperture_m2 if solar else None,
+        "aperture_m2": solar.given.aperture_m2 if solar else None,
         "k": rules.number(f"solar.k.{climates[Climate.AVERAGE].package.heater.kind}"),
         "per": {name: rules.number(f"solar.per_{name}") for name in ("area", "volume", "power")},
-        "eta_col_pct": solar.eta_col_pct.value if solar else None,
+        "eta_col_pct": solar.given.eta_col_pct.value if solar else None,
         "tank_rating": solar.tank_rating if solar else None,
         "tank_ratings": _tank_ratings(rules),
         "solar_term_pct": boxes.solar_term_pct,
@@ -129,7 +129,7 @@ def _second(
     if second is None:
         return None
     return {
-        "pct": second.efficiency_pct.value,
+        "pct": second.given.efficiency_pct.value,
         "weight": second.weight,
         "weight_decimals": _weight_decimals(second, boxes, decimals, rules) or _WEIGHT_DECIMALS[-1],
         "is_fixed": second.share is None,
@@ -141,7 +141,7 @@ def _weight_decimals(
     second: SecondHeater, boxes: SpaceHeating, decimals: int, rules: RuleSet
 ) -> int | None:
     own, first, total = (
-        second.efficiency_pct.value,
+        second.given.efficiency_pct.value,
         boxes.first_pct.value,
         _printed_total(boxes, decimals),
     )
@@ -156,8 +156,10 @@ def _weight_decimals(
 
 def _solar_decimals(solar: SolarTerm, decimals: int) -> int | None:
     def line(iii: float, iv: float) -> list[float]:
-        rest = (solar.k, solar.eta_col_pct.value, solar.tank_rating)
-        return [formulas.solar_space_term(iii, solar.aperture_m2, iv, solar.volume_l, *rest)]
+        rest = (solar.k, solar.given.eta_col_pct.value, solar.tank_rating)
+        return [
+            formulas.solar_space_term(iii, solar.given.aperture_m2, iv, solar.given.volume_l, *rest)
+        ]
 
     return next(decimals_that_serve((solar.iii, solar.iv), line, decimals, _FACTOR_DECIMALS), None)
 

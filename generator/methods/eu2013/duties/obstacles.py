@@ -24,7 +24,11 @@ from generator.catalogue.columns import (
     tank_columns,
 )
 from generator.catalogue.products import Heater, Kit, Package, Product, TankFigures
-from generator.methods.eu2013.calculation.device import Field, SolarDevice, solcal_system
+from generator.methods.eu2013.calculation.device import (
+    Field,
+    SolarDevice,
+    qnonsol_remedy,
+)
 from generator.methods.eu2013.calculation.heater import efficiency, rates_water
 from generator.methods.eu2013.calculation.ratings import Rating2013
 from generator.rating.classes import is_better
@@ -42,19 +46,6 @@ _WITHOUT_FIGURE_5 = (HeaterKind.COGENERATION, HeaterKind.LOW_TEMPERATURE_HEAT_PU
 def _missing(value: object, cell: Source, what: str, remedy: str) -> Iterator[Problem]:
     if value is None:
         yield cell.warning(f"{what} is missing.", remedy)
-
-
-def qnonsol_remedy(device: SolarDevice, columns: str, rules: RuleSet) -> str:
-    remedy = (
-        f"Give {columns}. It comes from a test of the whole system (SOLICS) or from a SOLCAL "
-        "calculation, which your test laboratory can make."
-    )
-    if not rules.estimates:
-        return f"{remedy} For an estimate, pass --solcal."
-    if solcal_system(device) is None:
-        needs = "the aperture, eta0, a1, a2 and iam, and the tank's volume and standing loss"
-        return f"{remedy} An estimate needs {needs}."
-    return f"{remedy} The estimate is that the sun covers all of this load, which can't be rated."
 
 
 def of_rules(product: Product, keys: Iterable[str], rules: RuleSet) -> Iterator[Problem]:
