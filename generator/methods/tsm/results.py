@@ -8,7 +8,7 @@ from generator.base.problems import Problem
 from generator.base.rounding import fixed
 from generator.base.vocabulary import PROFILES, Climate, Service
 from generator.catalogue.columns.package_columns import MODEL
-from generator.catalogue.products import Catalogue, Package
+from generator.catalogue.products import Catalogue, Offer, Package, kit_of
 from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device, factors, heater
 from generator.methods.tsm.calculation.factors import Cell, LookUpTables
@@ -28,7 +28,7 @@ class TsmRating(Rating):
     """
 
     cell: Cell | None
-    tank: device.TankFactor
+    solar: device.SolarDevice
     demand: heater.HeatingDemand | None
     heater_source: Source
     consumption_kwh: float | None
@@ -46,32 +46,35 @@ class TsmRating(Rating):
 class TsmResults(Results[TsmRating]):
     look_ups: LookUpTables
 
+    def device_of(self, offer: Offer) -> device.SolarDevice:
+        return self.look_ups.devices[kit_of(offer)]
+
 
 def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> TsmResults:
-    ratings = tuple(r for package in catalogue.packages for r in _ratings(package, rules))
-    warnings = tuple(_dashes(ratings))
-    return TsmResults(
-        catalogue, rules, ratings, warnings, LookUpTables(rules, options.modules), duties=()
-    )
+    devices = {kit: found for kit in catalogue.kits if (found := device.solar_device(kit, rules))}
+    ratings = tuple(r for p in catalogue.packages for r in _ratings(p, devices[p.kit], rules))
+    tables = LookUpTables(rules, options.modules, devices)
+    return TsmResults(catalogue, rules, ratings, tuple(_dashes(ratings)), tables, duties=())
 
 
-def _ratings(package: Package, rules: RuleSet) -> Iterator[TsmRating]:
+def _ratings(package: Package, solar: device.SolarDevice, rules: RuleSet) -> Iterator[TsmRating]:
     """Wherever both the collector and the heater have figures."""
     profile = package.heater.profile
-    for climate in device.yields(device.collector_of(package.kit), rules):
+    for climate in device.yields(solar.collector, rules):
         if own := heater.efficiency(package.heater, Service.SPACE, climate):
             demand = heater.heating_demand(package, climate, rules)
             if demand or not package.kit.serves(Service.SPACE):
                 load = device.Load(Service.SPACE, fixed(demand.kwh), demand.kwh) if demand else None
-                yield _rating(package, climate, Service.SPACE, load, own, demand, rules)
+                yield _rating(package, solar, climate, Service.SPACE, load, own, demand, rules)
         own = heater.efficiency(package.heater, Service.WATER, climate)
         if own and profile in PROFILES:
             load = device.named_load(rules, Service.WATER, profile)
-            yield _rating(package, climate, Service.WATER, load, own, None, rules)
+            yield _rating(package, solar, climate, Service.WATER, load, own, None, rules)
 
 
 def _rating(
     package: Package,
+    solar: device.SolarDevice,
     climate: Climate,
     service: Service,
     load: device.Load | None,
@@ -79,7 +82,7 @@ def _rating(
     demand: heater.HeatingDemand | None,
     rules: RuleSet,
 ) -> TsmRating:
-    kit, tank = package.kit, device.rated_tank_factor(package.kit, rules)
+    kit, tank = package.kit, solar.rated_tank
     control = heater.control(package, rules) if service == Service.SPACE else Benefit()
     consumption = None
     base = own.value
@@ -96,7 +99,7 @@ def _rating(
     cell = None
     used = control.keys
     if load and kit.serves(service):
-        cell = factors.cell(device.collector_of(kit), kit.count, tank, climate, load, rules)
+        cell = factors.cell(solar.collector, kit.count, tank, climate, load, rules)
         efficiency = formulas.system_efficiency_pct(cell.efficiency_with(tank), base, control.pct)
         of_load = demand.keys if demand else ()
         used = cell.assumed.gty + tank.keys + of_load + control.keys + cell.assumed.factor
@@ -115,7 +118,7 @@ def _rating(
         heater_grade=grade(rules, scale, own.value),
         assumed=rules.assumed(used),
         cell=cell,
-        tank=tank,
+        solar=solar,
         demand=demand,
         heater_source=own.source,
         consumption_kwh=consumption,

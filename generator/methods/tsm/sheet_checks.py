@@ -11,7 +11,7 @@ from generator.catalogue.columns import (
     package_columns,
     tank_columns,
 )
-from generator.catalogue.products import Catalogue, Collector, Heater, Kit, Package
+from generator.catalogue.products import Catalogue, Collector, Heater, Package
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.heater import efficiency, heating_demand
 from generator.rating.parts import check_control, check_tank_class, tank_class_2013, unrated_profile
@@ -36,12 +36,12 @@ def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
         yield from _heater(heater)
     for kit in catalogue.kits:
         packages = catalogue.packages_of(kit)
-        if kit.collector:
-            yield from _tank(kit, rules, is_rated=bool(packages))
+        if solar := device.solar_device(kit, rules):
+            yield from _tank(solar, rules, is_rated=bool(packages))
             yield from check_control(kit.control, rules)
             for package in packages:
                 yield from check_control(package.control, rules)
-                yield from _package(package, rules)
+                yield from _package(package, solar.collector, rules)
         elif packages and kit.row.lacks(package_columns.COLLECTOR, package_columns.COUNT):
             remedy = "Name one, or rate this package with --rules eu-2013."
             yield kit.row.problem(package_columns.COLLECTOR, "TSM needs a solar collector.", remedy)
@@ -152,8 +152,8 @@ def _heater(heater: Heater) -> Iterator[Problem]:
         )
 
 
-def _tank(kit: Kit, rules: RuleSet, *, is_rated: bool) -> Iterator[Problem]:
-    tank = kit.tank
+def _tank(solar: device.SolarDevice, rules: RuleSet, *, is_rated: bool) -> Iterator[Problem]:
+    kit, tank = solar.kit, solar.kit.tank
     yield from check_tank_class(tank, rules)
     draft_cell = tank.source(tank_columns.DRAFT_TANK_CLASS)
     today = tank_class_2013(tank, rules) if tank.draft_class in ("A", "B", "C") else None
@@ -163,21 +163,21 @@ def _tank(kit: Kit, rules: RuleSet, *, is_rated: bool) -> Iterator[Problem]:
             "and today's B is only a D on the draft's.",
             "If this is today's class, empty the cell.",
         )
-    if tank.draft_class and device.collector_of(kit).is_whole_system:
+    if tank.draft_class and solar.collector.is_whole_system:
         message = "The system was tested as a whole, tank included, so its class earns no factor."
         yield draft_cell.warning(message, "Empty the cell.")
     has_no_class = tank.lacks(
         tank_columns.DRAFT_TANK_CLASS, tank_columns.TANK_CLASS_2013, tank_columns.TANK_LOSS
     )
-    if is_rated and has_no_class and not device.tank_factor(kit, rules):
+    if is_rated and has_no_class and not solar.tank:
         factor = rules.number("tank_factor.not_declared")
         message = f"{kit.model} has no tank class and is rated with tank factor {factor:.2f}."
         yield draft_cell.warning(message, "Give tank_class or tank_class_2013.")
 
 
-def _package(package: Package, rules: RuleSet) -> Iterator[Problem]:
+def _package(package: Package, collector: Collector, rules: RuleSet) -> Iterator[Problem]:
     row, heater = package.row, package.heater
-    climates = device.yields(device.collector_of(package.kit), rules)
+    climates = device.yields(collector, rules)
     for service in SERVICES:
         declared = [climate for climate in CLIMATES if efficiency(heater, service, climate)]
         shared = [climate for climate in declared if climate in climates]

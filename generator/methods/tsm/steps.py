@@ -6,7 +6,7 @@ from generator.base.rounding import brief
 from generator.base.vocabulary import Service
 from generator.catalogue.columns import package_columns as columns
 from generator.catalogue.columns import tank_columns
-from generator.catalogue.products import Kit, Package, Product, Tank, kit_of
+from generator.catalogue.products import Collector, Kit, Package, Product, Tank, kit_of
 from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.factors import Cell
@@ -57,7 +57,7 @@ def _device(cell: Cell, kit: Kit | None, demand: Step, rules: RuleSet) -> Iterat
     yield from _factor(cell, rules)
     if kit and cell.tank:
         efficiency = cell.efficiency_with(cell.tank)
-        yield _tank(kit, cell.tank)
+        yield _tank(kit, cell.collector, cell.tank)
         yield Step(
             "Solar device efficiency",
             f"η_sol = f · tank factor = {brief(cell.factor.value, 6)} · "
@@ -134,14 +134,14 @@ def _factor(cell: Cell, rules: RuleSet) -> Iterator[Step]:
     yield Step("Limits", f"{verdict}: f = {percent(cell.factor_pct)}", keys=(lower, upper))
 
 
-def _tank(kit: Kit, tank: device.TankFactor) -> Step:
+def _tank(kit: Kit, collector: Collector, tank: device.TankFactor) -> Step:
     sources: tuple[Source, ...] = ()
     if tank.today:
         reason = f"class {tank.today.letter} today counts as {tank.letter} on the draft scale"
         sources = tank_class_sources(kit.tank, tank.today)
     elif tank.letter:
         reason, sources = f"class {tank.letter}", kit.tank.sources(tank_columns.DRAFT_TANK_CLASS)
-    elif device.collector_of(kit).is_whole_system:
+    elif collector.is_whole_system:
         reason = "the system was tested as a whole"
     else:
         reason = "no class is declared"
@@ -157,7 +157,7 @@ def _efficiency(rating: TsmRating) -> Step:
         base = f"{brief(rating.demand.kwh)} kWh / {brief(rating.consumption_kwh)} kWh"
     working = base
     if rating.cell:
-        working = f"{brief(rating.cell.efficiency_with(rating.tank), 6)} · {base}"
+        working = f"{brief(rating.cell.efficiency_with(rating.solar.rated_tank), 6)} · {base}"
     result = percent(rating.efficiency_pct)
     if rating.service == Service.WATER:
         return Step("Water heating efficiency", f"{working} = {result}", "18", sources)

@@ -47,6 +47,16 @@ class TankFactor:
     today: TankClass | None = None
 
 
+@dataclass(frozen=True, eq=False, slots=True)
+class SolarDevice:
+    """A kit with collectors. A tank without a class has no `tank`, but a rating counts it too."""
+
+    kit: Kit
+    collector: Collector
+    tank: TankFactor | None
+    rated_tank: TankFactor
+
+
 @lru_cache(maxsize=256)
 def named_load(rules: RuleSet, service: Service, name: str) -> Load:
     if service == Service.SPACE:
@@ -130,17 +140,17 @@ def yields(collector: Collector, rules: RuleSet) -> dict[Climate, Yield]:
     return {climate: gty for climate, gty in found.items() if gty}
 
 
-def collector_of(kit: Kit) -> Collector:
-    """Under TSM every kit has one: the sheet checks see to that."""
-    assert kit.collector
-    return kit.collector
-
-
 @lru_cache(maxsize=2**12)
-def tank_factor(kit: Kit, rules: RuleSet) -> TankFactor | None:
-    """None where no class is known."""
-    if collector_of(kit).is_whole_system:
-        return _by_key(rules, "tank_factor.whole_system")
+def solar_device(kit: Kit, rules: RuleSet) -> SolarDevice | None:
+    """None for a kit without a collector, which TSM can't rate."""
+    if kit.collector is None:
+        return None
+    is_whole = kit.collector.is_whole_system
+    tank = _by_key(rules, "tank_factor.whole_system") if is_whole else _by_class(kit, rules)
+    return SolarDevice(kit, kit.collector, tank, tank or _by_key(rules, "tank_factor.not_declared"))
+
+
+def _by_class(kit: Kit, rules: RuleSet) -> TankFactor | None:
     if kit.tank.draft_class:
         key = f"tank_factor.{kit.tank.draft_class}"
         return TankFactor(rules.number(key), (key,), kit.tank.draft_class)
@@ -151,11 +161,6 @@ def tank_factor(kit: Kit, rules: RuleSet) -> TankFactor | None:
     letter = rules.text(conversion)
     key = f"tank_factor.{letter}"
     return TankFactor(rules.number(key), (*today.keys, conversion, key), letter, today)
-
-
-def rated_tank_factor(kit: Kit, rules: RuleSet) -> TankFactor:
-    """As a rating counts it: a tank without a class still gets a factor."""
-    return tank_factor(kit, rules) or _by_key(rules, "tank_factor.not_declared")
 
 
 def _by_key(rules: RuleSet, key: str) -> TankFactor:

@@ -1,6 +1,6 @@
 """A solar device's factor and efficiency at any load, and the look-up tables made of them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -130,6 +130,7 @@ class LookUpTables:
 
     rules: RuleSet
     modules: int
+    devices: Mapping[Kit, device.SolarDevice]
 
     def of(self, product: Product) -> Sequence[Cell]:
         collector, tank = self._parts(product)
@@ -160,8 +161,8 @@ class LookUpTables:
         if isinstance(product, Collector):
             return product, None
         assert isinstance(product, Kit | Package)
-        kit = kit_of(product)
-        return device.collector_of(kit), device.tank_factor(kit, self.rules)
+        found = self.devices[kit_of(product)]
+        return found.collector, found.tank
 
 
 Grid = dict[tuple[int, Climate], dict[str, Cell]]  # By count and climate, then by load.

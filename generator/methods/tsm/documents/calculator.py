@@ -5,7 +5,7 @@ from dataclasses import asdict
 from functools import lru_cache
 
 from generator.base.vocabulary import PROFILES, Climate, Service
-from generator.catalogue.products import Offer, kit_of
+from generator.catalogue.products import Offer
 from generator.documents import views
 from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device
@@ -22,7 +22,7 @@ _FIELDS = {"declared": "demand", "boiler": "rated"}
 def calculator(offer: Offer, results: TsmResults) -> Context:
     """`devices` has the efficiency at each load of the tables, and `exact` the way to any other."""
     rules, cells = results.rules, results.look_ups.of(offer)
-    tank, benefit = device.rated_tank_factor(kit_of(offer), rules), control(offer, rules)
+    tank, benefit = results.device_of(offer).rated_tank, control(offer, rules)
     devices: Context = {}
     exact: Context = {}
     for cell in cells:

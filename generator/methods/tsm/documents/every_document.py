@@ -61,7 +61,7 @@ def _package_fiche(package: Package, results: TsmResults) -> Document:
 
 def _solar_device(offer: Offer, results: TsmResults) -> Context:
     kit, rules = kit_of(offer), results.rules
-    collector, tank = device.collector_of(kit), device.tank_factor(kit, rules)
+    collector, tank = results.device_of(offer).collector, results.device_of(offer).tank
     return views.parts(offer) | {
         "type": collector.type or "",
         "licence": collector.licence,

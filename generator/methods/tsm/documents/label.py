@@ -31,15 +31,14 @@ def label(package: Package, ratings: Sequence[TsmRating], rules: RuleSet) -> Doc
         "model": package.model,
         "rules": rules_stamp(rules),
         "services": services,
-        "included": _included(package),
+        "included": _included(package, ratings[0].solar),
         "footnote": views.footnote(rules, assumed),
     }
     inputs = attached_columns.of_package(package)
     return views.product_document(package, "label", "label.html", rules, {"label": content}, inputs)
 
 
-def _included(package: Package) -> list[tuple[str, bool]]:
+def _included(package: Package, solar: device.SolarDevice) -> list[tuple[str, bool]]:
     """Each pictogram, and whether it is ticked."""
-    kit = package.kit
-    has_tank = kit.has_tank or device.collector_of(kit).is_whole_system
+    has_tank = package.kit.has_tank or solar.collector.is_whole_system
     return [("collector", True), ("tank", has_tank), ("control", package.control.is_given)]

@@ -160,13 +160,14 @@ def _example(collector: Collector, table: dict[int, ByLoad], rules: RuleSet) -> 
 
 def kits_lookup(supplier: str, kits: Sequence[Kit], results: TsmResults) -> Document:
     rules = results.rules
+    collectors = {kit: results.device_of(kit).collector for kit in kits}
     blocks = [
         _Block(climate, bins, listed)
         for climate in CLIMATES
-        if (listed := [k for k in kits if climate in device.yields(device.collector_of(k), rules)])
+        if (listed := [k for k in kits if climate in device.yields(collectors[k], rules)])
         for bins in even_chunks(_bins(rules, climate), _BINS_PER_PAGE)
     ]
-    height = {kit: _row_height(kit) for kit in kits}
+    height = {kit: _row_height(kit, collectors[kit]) for kit in kits}
     heights = [[height[kit] for kit in block.kits] for block in blocks]
     sheets = []
     for page in paginate(heights, _ROOM, _HEADING):
@@ -226,8 +227,8 @@ def _kit_row(kit: Kit, any_cell: Cell, rules: RuleSet) -> Context:
     }
 
 
-def _row_height(kit: Kit) -> float:
-    field = f"{kit.count} × {device.collector_of(kit).model}"
+def _row_height(kit: Kit, collector: Collector) -> float:
+    field = f"{kit.count} × {collector.model}"
     lines = max(
         len(fonts.wrap(kit.model, _NAME_WIDTH / _TEXT, 600)),
         len(fonts.wrap(field, _COLLECTOR_WIDTH / _TEXT)),

@@ -50,7 +50,7 @@ def calculations(package: Package, ratings: Sequence[TsmRating], rules: RuleSet)
     return {
         "services": services,
         "hybrid": package.is_hybrid,
-        "tank_assumed": bool(rules.assumed(ratings[0].tank.keys)),
+        "tank_assumed": bool(rules.assumed(ratings[0].solar.rated_tank.keys)),
         "control_assumed": bool(rules.assumed(control(package, rules).keys)),
         "bases": sorted(
             {rating.demand.basis for rating in ratings if rating.demand and rating.cell}
@@ -94,7 +94,7 @@ def _curve(rating: TsmRating, rules: RuleSet) -> formulas.Curve:
 def _decimals(ratings: Sequence[TsmRating], rules: RuleSet) -> Decimals | None:
     """The fewest that serve all these climates, from the result back to the first line."""
     cells = [rating.cell for rating in ratings if rating.cell]
-    count, tank = len(ratings), ratings[0].tank.factor
+    count, tank = len(ratings), ratings[0].solar.rated_tank.factor
 
     def results(*values: float) -> list[float]:
         """Takes each climate's device efficiency, and then each one's heater's."""
