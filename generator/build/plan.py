@@ -149,7 +149,7 @@ class _Planner:
 
     def add_document(self, document: Document) -> None:
         options = self._options
-        context = json.dumps(document.context, allow_nan=False, separators=(",", ":"))
+        context = document.context_json
         content = digest(context)
         carried = digest(document.inputs, self._rules_digest) if document.inputs else ""
         brand = options.brand(document.owner.supplier)
@@ -184,7 +184,7 @@ class _Planner:
                     templates=options.templates,
                     data=data if document.inputs else None,
                     rules_json=self._rules_json if document.inputs else "",
-                    pages=len(document.context.get("sheets", [None])),
+                    pages=document.pages,
                     flows=document.flows,
                     engine=self.plan.engine,
                     links=links,

@@ -2,8 +2,61 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
-from generator.render import Context
+Ticks = list[tuple[float, float]]  # Each value with its position.
+
+
+@dataclass(frozen=True)
+class Line:
+    name: str
+    points: list[tuple[float, float]]
+    label_y: float
+
+
+@dataclass(frozen=True)
+class LineChart:
+    """The four sides are those of the plot."""
+
+    width: float
+    height: float
+    left: float
+    right: float
+    top: float
+    bottom: float
+    x_ticks: Ticks
+    y_ticks: Ticks
+    lines: list[Line]
+
+
+@dataclass(frozen=True)
+class Bar:
+    value: float
+    series: int
+    x: float
+    end: float
+    y: float
+
+
+@dataclass(frozen=True)
+class BarGroup:
+    name: str
+    y: float
+    height: float
+    bars: list[Bar]
+
+
+@dataclass(frozen=True)
+class BarChart:
+    """`bar` is the height of one. `names` are those of the series, for a legend."""
+
+    width: float
+    height: float
+    names_width: float
+    bar: float
+    ticks: Ticks
+    groups: list[BarGroup]
+    names: Sequence[str] = ()
 
 
 def ticks(low: float, high: float, most: int = 5) -> list[float]:
@@ -21,36 +74,24 @@ def position(value: float, axis: Sequence[float], start: float, end: float) -> f
 
 def line_chart(
     xs: Sequence[float], series: Mapping[str, Sequence[float]], width: float, height: float
-) -> Context:
+) -> LineChart:
     """Lines named at their right ends, with the names moved apart where lines meet."""
     left, right = 8.0, width - 13
     top, bottom = 5.0, height - 8
     values = [value for line in series.values() for value in line]
     x_axis = ticks(min(xs) if len(xs) > 1 else 0, max(xs), 7)
     y_axis = ticks(min(values), max(values))
-    lines: list[Context] = [
-        {
-            "name": name,
-            "points": [
-                (position(x, x_axis, left, right), position(y, y_axis, bottom, top))
-                for x, y in zip(xs, line, strict=True)
-            ],
-        }
-        for name, line in series.items()
+    across = [position(x, x_axis, left, right) for x in xs]
+    points = [
+        [(x, position(y, y_axis, bottom, top)) for x, y in zip(across, line, strict=True)]
+        for line in series.values()
     ]
-    gap = min(2.7, (bottom - top) / max(len(lines) - 1, 1))
-    ends = spread([line["points"][-1][1] for line in lines], gap, top, bottom)
-    return {
-        "width": width,
-        "height": height,
-        "left": left,
-        "right": right,
-        "top": top,
-        "bottom": bottom,
-        "x_ticks": [(value, position(value, x_axis, left, right)) for value in x_axis],
-        "y_ticks": [(value, position(value, y_axis, bottom, top)) for value in y_axis],
-        "lines": [line | {"label_y": y} for line, y in zip(lines, ends, strict=True)],
-    }
+    gap = min(2.7, (bottom - top) / max(len(series) - 1, 1))
+    ends = spread([line[-1][1] for line in points], gap, top, bottom)
+    x_ticks = [(value, position(value, x_axis, left, right)) for value in x_axis]
+    y_ticks = [(value, position(value, y_axis, bottom, top)) for value in y_axis]
+    lines = list(map(Line, series, points, ends))
+    return LineChart(width, height, left, right, top, bottom, x_ticks, y_ticks, lines)
 
 
 def spread(wanted: Sequence[float], gap: float, low: float, high: float) -> list[float]:
@@ -68,7 +109,7 @@ def spread(wanted: Sequence[float], gap: float, low: float, high: float) -> list
 
 def bar_chart(
     rows: Sequence[tuple[str, Sequence[float | None]]], width: float, names_width: float = 48
-) -> Context:
+) -> BarChart:
     """Horizontal bars, a group for each name, with the axis above. None leaves a gap."""
     values = [value for _, group in rows for value in group if value is not None]
     axis = ticks(min([0, *values]), max([0, *values]), 8)
@@ -79,25 +120,11 @@ def bar_chart(
     y = 7.0
     groups = []
     for name, group in rows:
-        ends = [None if value is None else position(value, axis, left, right) for value in group]
-        bars = [
-            {
-                "value": value,
-                "series": n,
-                "x": min(zero, end),
-                "end": max(zero, end),
-                "y": round(y + n * bar, 2),
-            }
-            for n, (value, end) in enumerate(zip(group, ends, strict=True))
-            if end is not None
+        ends = [
+            (n, v, position(v, axis, left, right)) for n, v in enumerate(group) if v is not None
         ]
-        groups.append({"name": name, "y": round(y, 2), "height": bar * len(group), "bars": bars})
+        bars = [Bar(v, n, min(zero, x), max(zero, x), round(y + n * bar, 2)) for n, v, x in ends]
+        groups.append(BarGroup(name, round(y, 2), bar * len(group), bars))
         y += bar * len(group) + 2.6
-    return {
-        "width": width,
-        "height": round(y, 2),
-        "names_width": names_width,
-        "bar": bar,
-        "ticks": [(value, position(value, axis, left, right)) for value in axis],
-        "groups": groups,
-    }
+    marks = [(value, position(value, axis, left, right)) for value in axis]
+    return BarChart(width, round(y, 2), names_width, bar, marks, groups)

@@ -1,10 +1,13 @@
 """What there is to render, as plain data that a worker on another machine can take."""
 
+import json
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from generator.render import Context
+from generator.render.context import Context, keyed, to_json
 from generator.rules.ruleset import RuleSet
+
+Footnote = dict[str, list[str]]  # Assumed values, by topic.
 
 
 @dataclass(frozen=True)
@@ -28,24 +31,56 @@ class Listing:
 
 
 @dataclass(frozen=True)
+class Stamp:
+    """What every page says of its rule set."""
+
+    name: str
+    hash: str
+    draft: bool
+
+
+@dataclass(frozen=True)
 class Document:
     """`stem` is the path in the output folder without language or suffix.
 
-    `context` holds only what JSON can. If it has `sheets`, each is one page, and a long PDF is
-    laid out a few at a time. `inputs` are the product's own cells, which a fiche carries with it.
-    Any other document is one page, unless it `flows` over as many as it takes. Its HTML page
-    links to those that are `related`.
+    `page` is a dataclass with what the template shows. If that has `sheets`, each is one of the
+    `pages`, and a long PDF is laid out a few at a time. Any other document is one page, unless it
+    `flows` over as many as it takes. Its HTML page links to those that are `related`.
+
+    `inputs` are the product's own cells, which the PDF carries with it, and `footnotes` those on
+    assumed values that `verify` then requires of its pages.
     """
 
     stem: str
     template: str
-    context: Context
+    page: object
+    rules: Stamp
     owner: Owner = Owner()
     kind: str = ""
     formats: tuple[str, ...] = ("html", "pdf")
-    inputs: Context | None = None
+    pages: int = 1
     flows: bool = False
     related: tuple[Listing, ...] = ()
+    is_ready: bool = True
+    inputs: Context | None = None
+    footnotes: tuple[Footnote, ...] = ()
+
+    @property
+    def is_label(self) -> bool:
+        return self.kind.endswith("label")
+
+    @property
+    def context_json(self) -> str:
+        names = {"supplier": self.owner.supplier, "model": self.owner.model}
+        head = {key: name for key, name in names.items() if name}
+        return to_json(
+            head | {"rules": self.rules, "unready": not self.is_ready} | keyed(self.page)
+        )
+
+    @property
+    def context(self) -> Context:
+        """As the template is given it."""
+        return dict(json.loads(self.context_json))
 
 
 @dataclass(frozen=True)
@@ -58,6 +93,5 @@ class DataFile:
     owner: Owner | None = None
 
 
-def rules_stamp(rules: RuleSet) -> Context:
-    """What every page says of its rule set."""
-    return {"name": rules.name, "hash": rules.short_hash, "draft": rules.draft}
+def stamp(rules: RuleSet) -> Stamp:
+    return Stamp(rules.name, rules.short_hash, rules.draft)

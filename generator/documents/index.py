@@ -2,31 +2,95 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from urllib.parse import quote
 
 from generator.base.problems import Problem
+from generator.base.vocabulary import Climate, Service
 from generator.catalogue.columns.collector_columns import GROSS_AREA
 from generator.catalogue.products import Collector, Offer, Package, Tank, kit_of
 from generator.documents import views
 from generator.documents.colours import product_colour
-from generator.documents.document import DataFile, Document, Listing, Owner, rules_stamp
+from generator.documents.document import DataFile, Document, Footnote, Listing, Owner, stamp
 from generator.documents.names import index_name
-from generator.rating.results import Rating, Results, tank_figures
-from generator.render import Context
+from generator.rating.parts import tank_class_2013
+from generator.rating.results import Rating, Results
 from generator.render.brand import Brand
+from generator.render.context import Inline
 from generator.render.languages import language
-from generator.rules.ruleset import join_keys
+from generator.rules.ruleset import RuleSet, join_keys
 from generator.sheets.columns import Column
 
 # A user's index from release 1.0.0 gets only these as `links`: it has no words for the others.
-_FIRST_KINDS = (
-    "lookup",
-    "device-fiche",
-    "device-fiche-811",
-    "device-fiche-812",
-    "package-fiche",
-    "label",
-)
+_FIRST_KINDS = ("lookup", "device-fiche", "package-fiche", "label")
+
+
+@dataclass(frozen=True)
+class Links:
+    """A product's or a supplier's documents, and its other files."""
+
+    documents: list[Listing]
+    links: list[Listing]
+    files: list[str]
+
+
+@dataclass(frozen=True)
+class Yield:
+    value: float | str | None
+    climate: Climate
+    assumed: str
+
+
+@dataclass(frozen=True)
+class FieldRow:
+    """A collector, or else a kit or a package, which has `parts`."""
+
+    model: str
+    links: Inline[Links]
+    area: float | None
+    gty: Yield | None
+    type: str
+    parts: Inline[views.Parts | None]
+    ratings: dict[Service, views.Badge]
+    is_under_kit: bool
+
+
+@dataclass(frozen=True)
+class TankRow:
+    model: str
+    links: Inline[Links]
+    class_: str | None
+    colour: str
+    assumed: bool
+    tank_volume_l: float | None
+    tank_loss_w: float | None
+
+
+@dataclass(frozen=True)
+class Supplier:
+    """`owed` counts its documents that the law asks for."""
+
+    name: str
+    links: Inline[Links]
+    owed: int
+    ready: int
+    is_signed: bool
+    collector: list[FieldRow] = field(default_factory=list)
+    package: list[FieldRow] = field(default_factory=list)
+    tank: list[TankRow] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Index:
+    suppliers: list[Supplier]
+    area_column: str
+    has_gty: bool
+    owed: int
+    ready: int
+    downloads: list[str]
+    languages: list[tuple[str, str, str]]
+    warnings: list[tuple[str, str]]
+    footnote: Footnote
 
 
 def index(
@@ -38,93 +102,78 @@ def index(
     brand: Callable[[str], Brand],
     warnings: Sequence[Problem],
 ) -> Document:
-    links = _links(listings, files)
-    catalogue = results.catalogue
-    suppliers: dict[str, Context] = {}
+    links, catalogue = _links(listings, files), results.catalogue
+    suppliers: dict[str, Supplier] = {}
     assumed: set[str] = set()
     tanks = catalogue.tanks if results.duties else ()
     for product in (*catalogue.collectors, *catalogue.offers, *tanks):
-        if product.supplier not in suppliers:
-            own = links[Owner("supplier", product.supplier)]
-            suppliers[product.supplier] = (
-                _supplier(product.supplier, results, brand(product.supplier)) | own
-            )
-        owner = views.owner_of(product)
-        row = _row(product, results, area, assumed) | links[owner]
-        suppliers[product.supplier][owner.kind].append(row)
-    context = {
-        "rules": rules_stamp(results.rules),
-        "suppliers": list(suppliers.values()),
-        "area_column": area.name,
-        "has_gty": results.look_ups is not None,
-        "owed": len(results.duties),
-        "ready": sum(not duty.lacks for duty in results.duties),
-        "downloads": [file.path for file in files if file.owner is None],
-        "languages": [
-            (c, language(c).own_name, quote(index_name(c, languages))) for c in languages
-        ],
-        "warnings": [(str(w.place), f"{w.statement} {w.remedy}") for w in warnings],
-        "footnote": views.footnote(results.rules, assumed),
-    }
-    return Document("index", "index.html", context, kind="index", formats=("html",))
+        name, own = product.supplier, links[views.owner_of(product)]
+        if name not in suppliers:
+            ready = [not duty.lacks for duty in results.duties if duty.product.supplier == name]
+            of_all, is_signed = links[Owner("supplier", name)], bool(brand(name).signatory)
+            suppliers[name] = Supplier(name, of_all, len(ready), sum(ready), is_signed)
+        if isinstance(product, Tank):
+            suppliers[name].tank.append(_tank_row(product, own, results.rules, assumed))
+        elif isinstance(product, Collector):
+            suppliers[name].collector.append(_field_row(product, own, results, area, assumed))
+        else:
+            suppliers[name].package.append(_field_row(product, own, results, area, assumed))
+    page = Index(
+        suppliers=list(suppliers.values()),
+        area_column=area.name,
+        has_gty=results.look_ups is not None,
+        owed=len(results.duties),
+        ready=sum(not duty.lacks for duty in results.duties),
+        downloads=[file.path for file in files if file.owner is None],
+        languages=[(c, language(c).own_name, quote(index_name(c, languages))) for c in languages],
+        warnings=[(str(w.place), f"{w.statement} {w.remedy}") for w in warnings],
+        footnote=views.footnote(results.rules, assumed),
+    )
+    rules = stamp(results.rules)
+    return Document("index", "index.html", page, rules, kind="index", formats=("html",))
 
 
-def _links(listings: Iterable[Listing], files: Iterable[DataFile]) -> dict[Owner, Context]:
-    links: dict[Owner, Context] = defaultdict(lambda: {"links": [], "documents": [], "files": []})
+def _links(listings: Iterable[Listing], files: Iterable[DataFile]) -> dict[Owner, Links]:
+    links: dict[Owner, Links] = defaultdict(lambda: Links([], [], []))
     for listing in listings:
-        link = {"kind": listing.kind, "stem": listing.stem, "formats": listing.formats}
-        links[listing.owner]["documents"].append(link | {"is_ready": listing.is_ready})
-        if listing.kind in _FIRST_KINDS:
-            links[listing.owner]["links"].append(link)
+        links[listing.owner].documents.append(listing)
+        if listing.kind.startswith(_FIRST_KINDS):
+            links[listing.owner].links.append(listing)
     for file in files:
         if file.owner:
-            links[file.owner]["files"].append(quote(file.path))
+            links[file.owner].files.append(quote(file.path))
     return links
 
 
-def _supplier(name: str, results: Results[Rating], brand: Brand) -> Context:
-    own = [duty for duty in results.duties if duty.product.supplier == name]
-    return {
-        "name": name,
-        "owed": len(own),
-        "ready": sum(not duty.lacks for duty in own),
-        "is_signed": bool(brand.signatory),
-        "collector": [],
-        "package": [],
-        "tank": [],
-    }
+def _tank_row(tank: Tank, links: Links, rules: RuleSet, assumed: set[str]) -> TankRow:
+    """This and `_field_row` add the assumed values behind what they show to `assumed`."""
+    found = tank_class_2013(tank.figures, rules)
+    letter, own = (found.letter, rules.assumed(found.keys)) if found else (None, ())
+    assumed.update(own)
+    volume, loss = tank.figures.volume_l, tank.figures.loss_w
+    return TankRow(tank.model, links, letter, product_colour(letter or ""), bool(own), volume, loss)
 
 
-def _row(
-    product: Collector | Offer | Tank, results: Results[Rating], area: Column, assumed: set[str]
-) -> Context:
-    """Adds the assumed values behind what it shows to `assumed`."""
-    if isinstance(product, Tank):
-        figures = tank_figures(product, results.rules)
-        assumed.update(figures["class"].assumed)
-        own = {name: figure.value for name, figure in figures.items()}
-        colour = product_colour(str(own["class"] or ""))
-        return own | {
-            "model": product.model,
-            "colour": colour,
-            "assumed": bool(figures["class"].assumed),
-        }
-    field = product if isinstance(product, Collector) else kit_of(product)
-    row: Context = {
-        "model": product.model,
-        "area": field.gross_m2 if area is GROSS_AREA else field.aperture_m2,
-        "gty": None,
-    }
+def _field_row(
+    product: Collector | Offer,
+    links: Links,
+    results: Results[Rating],
+    area: Column,
+    assumed: set[str],
+) -> FieldRow:
+    sized = product if isinstance(product, Collector) else kit_of(product)
+    gty = None
     if results.look_ups and (cells := results.look_ups.of(product)):
-        gty = cells[0].figures()["gty_kwh"]
-        marks = join_keys(gty.assumed)
-        row["gty"] = {"value": gty.value, "climate": cells[0].climate, "assumed": marks}
-        assumed.update(gty.assumed)
-    if isinstance(product, Collector):
-        return row | {"type": product.type or ""}
-    ratings = {}
-    for service, rating in views.headline_ratings(results.ratings_of(product)).items():
-        ratings[service] = views.badge(rating, results.rules)
-        assumed.update(rating.assumed + rating.grade.assumed)
-    is_under_kit = isinstance(product, Package) and product.model != product.kit.model
-    return row | views.parts(product) | {"ratings": ratings, "is_under_kit": is_under_kit}
+        first = cells[0].figures()["gty_kwh"]
+        gty = Yield(first.value, cells[0].climate, join_keys(first.assumed))
+        assumed.update(first.assumed)
+    return FieldRow(
+        model=product.model,
+        links=links,
+        area=sized.gross_m2 if area is GROSS_AREA else sized.aperture_m2,
+        gty=gty,
+        type=product.type or "" if isinstance(product, Collector) else "",
+        parts=None if isinstance(product, Collector) else views.parts(product),
+        ratings=views.badges(product, results, assumed),
+        is_under_kit=isinstance(product, Package) and product.model != product.kit.model,
+    )

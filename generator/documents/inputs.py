@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from generator.catalogue.columns import package_columns as columns
 from generator.catalogue.products import Offer, Package, Product, kit_of
-from generator.render import Context
+from generator.render.context import Context
 from generator.sheets.columns import Column
 
 

@@ -1,29 +1,37 @@
 """One kit with all its heaters: the page for a price list."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from generator.base.vocabulary import SERVICES
+from generator.base.vocabulary import SERVICES, Service
 from generator.catalogue.products import Kit
 from generator.documents import views
-from generator.documents.document import Document
+from generator.documents.document import Document, Footnote
 from generator.rating.results import Rating, Results
-from generator.render import Context
+from generator.render.context import Inline
+
+
+@dataclass(frozen=True)
+class Row:
+    parts: Inline[views.Parts]
+    maker: str
+    ratings: dict[Service, views.Badge]
+
+
+@dataclass(frozen=True)
+class PackageTable:
+    parts: Inline[views.Parts]
+    rows: list[Row]
+    services: list[Service]
+    footnote: Footnote
 
 
 def package_table(kit: Kit, results: Results[Rating]) -> Document:
-    rules = results.rules
-    rows: list[Context] = []
-    assumed: list[str] = []
-    for package in results.catalogue.packages_of(kit):
-        ratings = {}
-        for service, shown in views.headline_ratings(results.ratings_of(package)).items():
-            ratings[service] = views.badge(shown, rules)
-            assumed += shown.assumed + shown.grade.assumed
-        rows.append(views.parts(package) | {"maker": package.heater.supplier, "ratings": ratings})
-    context = views.parts(kit) | {
-        "rows": rows,
-        "services": [s for s in SERVICES if any(s in row["ratings"] for row in rows)],
-        "footnote": views.footnote(rules, assumed),
-    }
-    page = views.product_document(kit, "package-table", "package-table.html", rules, context)
-    return replace(page, flows=True)
+    assumed: set[str] = set()
+    rows = [
+        Row(views.parts(package), package.heater.supplier, views.badges(package, results, assumed))
+        for package in results.catalogue.packages_of(kit)
+    ]
+    services = [service for service in SERVICES if any(service in row.ratings for row in rows)]
+    page = PackageTable(views.parts(kit), rows, services, views.footnote(results.rules, assumed))
+    table = views.product_document(kit, "package-table", "package-table.html", results.rules, page)
+    return replace(table, flows=True)

@@ -1,17 +1,105 @@
 """Parts of a page's context that every method's documents share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 
 from generator.base.rounding import half_up
-from generator.base.vocabulary import Service
+from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Collector, Heater, Offer, Package, Product, Tank, kit_of
 from generator.documents.colours import product_colour, step_colour
-from generator.documents.document import Document, Owner, rules_stamp
+from generator.documents.document import Document, Footnote, Owner, stamp
 from generator.documents.names import product_stem
 from generator.rating.classes import LOWEST_CLASS
-from generator.rating.results import Rating, by_service
-from generator.render import Context
+from generator.rating.results import Rating, Results, by_service
+from generator.render.context import Context, Inline
 from generator.rules.ruleset import RuleSet
+
+
+@dataclass(frozen=True)
+class Rung:
+    """A class on a scale, with its lower bound in percent. The lowest has none."""
+
+    letter: str
+    colour: str
+    bound: float | None = None
+
+
+@dataclass(frozen=True)
+class Classed:
+    """A rating and its class, beside the heater's own, and the way to the next class."""
+
+    climate: Climate
+    efficiency: float
+    assumed: bool
+    grade: str
+    grade_assumed: bool
+    indicative: bool
+    heater_efficiency: float
+    heater_grade: str
+    heater_assumed: bool
+    next_grade: str | None
+    distance: float | None
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A rating on its scale."""
+
+    classed: Inline[Classed]
+    ladder: list[Rung]
+
+
+@dataclass(frozen=True)
+class Badge:
+    """A rating as a row of a table shows it."""
+
+    classed: Inline[Classed]
+    colour: str | None
+    load: str
+
+
+@dataclass(frozen=True)
+class Part:
+    """Its `maker` is named only if it isn't the package's. Only a heater has a `kind`."""
+
+    model: str
+    maker: str = ""
+    kind: str = ""
+
+
+@dataclass(frozen=True)
+class Parts:
+    """What a kit or a package is made of. Two supplementary heaters are named as one."""
+
+    count: int
+    collector: Part | None
+    tank_model: Part | None = None
+    solar_use: tuple[Service, ...] = ()
+    control_class: str = ""
+    heater: Part | None = None
+    supplementary: Part | None = None
+
+
+@dataclass(frozen=True)
+class Stated:
+    """A figure, and whether it rests on an assumed value."""
+
+    value: float
+    assumed: bool
+
+
+@dataclass(frozen=True)
+class InClimate:
+    """A package's efficiency in one climate, and the heater's own."""
+
+    efficiency: float
+    heater: float
+    assumed: bool
+
+
+@dataclass(frozen=True)
+class LabelPage:
+    label: object
 
 
 def owner_of(product: Product) -> Owner:
@@ -25,22 +113,26 @@ def product_document(
     kind: str,
     template: str,
     rules: RuleSet,
-    context: Context,
+    page: object,
     inputs: Context | None = None,
+    *footnotes: Footnote,
 ) -> Document:
-    head = {"supplier": product.supplier, "model": product.model, "rules": rules_stamp(rules)}
+    """It has a page for each of the footnotes, which may be empty."""
     return Document(
         stem=product_stem(product.supplier, product.model, kind),
         template=template,
-        context=head | context,
+        page=page,
+        rules=stamp(rules),
         owner=owner_of(product),
         kind=kind,
-        formats=("html", "pdf", "svg") if kind == "label" else ("html", "pdf"),
+        formats=("html", "pdf", "svg") if kind.endswith("label") else ("html", "pdf"),
+        pages=len(footnotes) or 1,
         inputs=inputs,
+        footnotes=footnotes,
     )
 
 
-def footnote(rules: RuleSet, assumed: Iterable[str]) -> dict[str, list[str]]:
+def footnote(rules: RuleSet, assumed: Iterable[str]) -> Footnote:
     """The assumed values with these keys, by topic."""
     topics: dict[str, dict[str, None]] = {}
     for key in sorted(set(assumed)):
@@ -50,80 +142,76 @@ def footnote(rules: RuleSet, assumed: Iterable[str]) -> dict[str, list[str]]:
     return {topic: list(names) for topic, names in topics.items()}
 
 
-def ladder(rules: RuleSet, scale: str) -> list[Context]:
-    """The scale's classes, best first, with colours and lower bounds; empty if there is none."""
-    bounds: list[tuple[str, float | None]] = list(rules.scale(scale))
-    if bounds:
-        bounds.append((LOWEST_CLASS, None))
-    return [
-        {"letter": letter, "bound": bound, "colour": step_colour(step)}
-        for step, (letter, bound) in enumerate(bounds)
+def ladder(rules: RuleSet, scale: str) -> list[Rung]:
+    """The scale's classes, best first; empty if there is none."""
+    rungs = [
+        Rung(c, step_colour(step), bound) for step, (c, bound) in enumerate(rules.scale(scale))
     ]
+    return [*rungs, Rung(LOWEST_CLASS, step_colour(len(rungs)))] if rungs else []
 
 
-def verdict(rating: Rating, rules: RuleSet) -> Context:
-    """A rating's class on its scale, beside the heater's own, and the way to the next class."""
-    steps = ladder(rules, rating.scale)
-    position = [step["letter"] for step in steps].index(rating.grade.letter) if steps else 0
-    better = steps[position - 1] if position else None
+def verdict(rating: Rating, rules: RuleSet) -> Verdict:
+    printed = half_up(rating.efficiency_pct)
+    above = [(letter, bound) for letter, bound in rules.scale(rating.scale) if bound > printed]
+    better, bound = above[-1] if above else (None, 0)
+    classed = Classed(
+        climate=rating.climate,
+        efficiency=rating.efficiency_pct,
+        assumed=bool(rating.assumed),
+        grade=rating.grade.letter,
+        grade_assumed=bool(rating.grade.assumed or rating.assumed),
+        indicative=bool(rating.grade.assumed),
+        heater_efficiency=rating.heater_efficiency_pct,
+        heater_grade=rating.heater_grade.letter,
+        heater_assumed=bool(rating.heater_grade.assumed),
+        next_grade=better,
+        distance=bound - printed if better else None,
+    )
+    return Verdict(classed, ladder(rules, rating.scale))
+
+
+def in_climates(ratings: Mapping[Climate, Rating]) -> dict[Climate, InClimate]:
     return {
-        "climate": rating.climate,
-        "ladder": steps,
-        "efficiency": rating.efficiency_pct,
-        "assumed": bool(rating.assumed),
-        "grade": rating.grade.letter,
-        "grade_assumed": bool(rating.grade.assumed or rating.assumed),
-        "indicative": bool(rating.grade.assumed),
-        "heater_efficiency": rating.heater_efficiency_pct,
-        "heater_grade": rating.heater_grade.letter,
-        "heater_assumed": bool(rating.heater_grade.assumed),
-        "next_grade": better["letter"] if better else None,
-        "distance": better["bound"] - half_up(rating.efficiency_pct) if better else None,
+        climate: InClimate(own.efficiency_pct, own.heater_efficiency_pct, bool(own.assumed))
+        for climate, own in ratings.items()
     }
 
 
-def parts(offer: Offer) -> Context:
-    """What a kit or a package is made of. Two supplementary heaters are named as one."""
+def parts(offer: Offer) -> Parts:
     kit = kit_of(offer)
-    context: Context = {
-        "count": kit.count,
-        "collector": part(kit.collector, offer) if kit.collector else None,
-        "tank_model": part(kit.tank_product, offer) if kit.tank_product else None,
-        "solar_use": kit.services,
-        "heater": None,
-        "supplementary": None,
-        "control_class": offer.control.control_class or "",
-    }
-    if isinstance(offer, Package):
-        context["heater"] = part(offer.heater, offer)
-        if seconds := [part(heater, offer) for heater in offer.supplementary]:
-            makers = dict.fromkeys(second["maker"] for second in seconds if second["maker"])
-            context["supplementary"] = seconds[0] | {
-                "model": " + ".join(second["model"] for second in seconds),
-                "maker": ", ".join(makers),
-            }
-    return context
+    heaters = (offer.heater, *offer.supplementary) if isinstance(offer, Package) else ()
+    named = [part(heater, offer) for heater in heaters]
+    return Parts(
+        count=kit.count,
+        collector=part(kit.collector, offer) if kit.collector else None,
+        tank_model=part(kit.tank_product, offer) if kit.tank_product else None,
+        solar_use=kit.services,
+        control_class=offer.control.control_class or "",
+        heater=named[0] if named else None,
+        supplementary=_as_one(named[1:]) if named[1:] else None,
+    )
 
 
-def part(product: Product, of: Offer) -> Context:
-    """Its maker is named only if it is another."""
-    return {
-        "model": product.model,
-        "maker": "" if product.supplier == of.supplier else product.supplier,
-        "kind": product.kind if isinstance(product, Heater) else "",
-    }
+def part(product: Product, of: Offer) -> Part:
+    maker = "" if product.supplier == of.supplier else product.supplier
+    return Part(product.model, maker, product.kind or "" if isinstance(product, Heater) else "")
 
 
-def headline_ratings(ratings: Sequence[Rating]) -> dict[Service, Rating]:
-    """For each service, the rating of its first climate."""
-    return {service: next(iter(own.values())) for service, own in by_service(ratings).items()}
+def _as_one(heaters: Sequence[Part]) -> Part:
+    makers = dict.fromkeys(heater.maker for heater in heaters if heater.maker)
+    return Part(" + ".join(heater.model for heater in heaters), ", ".join(makers), heaters[0].kind)
 
 
-def badge(rating: Rating, rules: RuleSet) -> Context:
-    """A rating as a row of a table shows it."""
-    shown = verdict(rating, rules)
-    colours = {step["letter"]: step["colour"] for step in shown.pop("ladder")}
-    colour = colours.get(rating.grade.letter)
+def badge(rating: Rating, rules: RuleSet) -> Badge:
+    shown, letter = verdict(rating, rules), rating.grade.letter
+    colour = next((rung.colour for rung in shown.ladder if rung.letter == letter), None)
     if colour and rating.package.is_solar_water_heater and not rules.draft:
-        colour = product_colour(rating.grade.letter)
-    return shown | {"colour": colour, "load": rating.load}
+        colour = product_colour(letter)
+    return Badge(shown.classed, colour, rating.load)
+
+
+def badges(product: Product, results: Results[Rating], assumed: set[str]) -> dict[Service, Badge]:
+    """For each service, of its first climate. Adds the assumed values behind them to `assumed`."""
+    shown = [next(iter(own.values())) for own in by_service(results.ratings_of(product)).values()]
+    assumed.update(key for rating in shown for key in rating.assumed + rating.grade.assumed)
+    return {rating.service: badge(rating, results.rules) for rating in shown}

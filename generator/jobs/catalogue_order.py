@@ -94,5 +94,4 @@ def _documents(
 
 def _listing(document: Document, options: Options) -> Listing:
     formats = wanted_formats(document, options.formats)
-    is_ready = not document.context.get("unready")
-    return Listing(document.owner, document.kind, document.stem, formats, is_ready)
+    return Listing(document.owner, document.kind, document.stem, formats, document.is_ready)

@@ -15,13 +15,14 @@ from generator.build.run import carry_out
 from generator.documents.document import Document
 from generator.methods.pipeline import rate, read_catalogue
 from generator.methods.registry import load_rules, rater_of
-from generator.review import reports
 from generator.review.declared.claims import read_claims, unread_claims
 from generator.review.declared.columns import CLAIMS
 from generator.review.declared.recalculation import check_claims
+from generator.review.diff import reports
 from generator.review.diff.between_methods import Comparison, compare
 from generator.review.diff.between_rules import Difference, difference
 from generator.review.findings import Finding, Review
+from generator.review.report import review_report
 from generator.review.rules_used import rules_remarks
 from generator.review.submission.verdicts import Submitted, review_submission
 from generator.rules.ruleset import RuleSet
@@ -104,7 +105,7 @@ def verify_paths(paths: Sequence[Path], rules_name: str | None, jobs: int | None
 
 
 def write_review(verified: Verified, options: Options) -> Outcome:
-    report = reports.review_report(verified.review, verified.rules)
+    report = review_report(verified.review, verified.rules)
     return _write("verify", report, verified.rules, verified.inputs or {}, options)
 
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from generator.base.version import VERSION
-from generator.render import Context
+from generator.render.context import Context
 
 FORMAT_VERSION = 2
 FILE_NAME = "solfiche.json"

@@ -13,7 +13,8 @@ from markupsafe import Markup, escape
 from generator.base.problems import InputError, Place, Problem
 from generator.base.version import VERSION
 from generator.languages.catalogues import file_name
-from generator.render import Context, fonts
+from generator.render import fonts
+from generator.render.context import Context
 from generator.render.languages import Language, language
 from generator.render.outlines import outline
 from generator.render.qr import qr_code

@@ -8,8 +8,8 @@ from functools import lru_cache, partial
 from urllib.parse import quote
 
 from generator.languages.catalogues import catalogue_bytes
-from generator.render import Context
 from generator.render.brand import Brand
+from generator.render.context import Context
 from generator.render.fonts import printable
 from generator.render.logo import for_print
 from generator.render.markup import render_markup

@@ -26,7 +26,7 @@ from generator.build.workers import run_task
 from generator.documents.paging import even_chunks, paginate
 from generator.methods.pipeline import load
 from generator.methods.registry import load_rules
-from generator.methods.tsm.documents.lookups import kits_lookup
+from generator.methods.tsm.documents.kits_lookup import kits_lookup
 from generator.render import task as task_module
 from generator.render.brand import Brand
 from generator.render.task import Task

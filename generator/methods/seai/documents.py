@@ -1,18 +1,77 @@
 """The pages of the SEAI check: one per job, a list of them, and a look-up table per kit."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 
 import numpy as np
 
-from generator.documents.document import Document, rules_stamp
+from generator.documents.document import Document, Footnote, Owner, stamp
 from generator.documents.names import slug
 from generator.documents.views import footnote, product_document
-from generator.methods.seai.results import Assessment, LookUp
-from generator.render import Context
+from generator.methods.seai.installation import Collectors, Cylinder
+from generator.methods.seai.results import Assessment, Cell, LookUp, Remedy
+from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet, join_keys
 
 LIST_STEM = "seai"
+
+
+@dataclass(frozen=True)
+class Result:
+    """`steps` are the calculation's figures by name."""
+
+    steps: Inline[dict[str, float]]
+    job: str
+    stem: str
+    listed_tilt: int | None
+    oversized: bool
+    assumptions: str
+    remedy: Remedy | None
+
+
+@dataclass(frozen=True)
+class JobPage:
+    orientation: str | None
+    tilt_deg: float | None
+    overshading: str
+    space_heating: str | None
+    product_id: str | None
+    existing_tube_m2: float | None
+    existing_plate_m2: float | None
+    floor_area: float
+    collectors: Collectors
+    cylinder: Cylinder
+    result: Result
+    constants: dict[str, str]
+    footnote: Footnote
+
+
+@dataclass(frozen=True)
+class Roof:
+    cell: Inline[Cell]
+    assumptions: str
+
+
+@dataclass(frozen=True)
+class LookUpPage:
+    collectors: Collectors
+    cylinder: Cylinder
+    cells: list[Roof]
+    footnote: Footnote
+
+
+@dataclass(frozen=True)
+class Link:
+    owner: Inline[Owner]
+    stem: str
+
+
+@dataclass(frozen=True)
+class JobList:
+    jobs: list[Result]
+    lookups: list[Link]
+    suffix: str
+    footnote: Footnote
 
 
 def documents(
@@ -26,53 +85,46 @@ def documents(
     return [*jobs, *tables, _job_list(assessed, tables, rules, formats)]
 
 
-def _job_stem(assessment: Assessment) -> str:
-    return f"seai/{slug(assessment.job.name)}"
-
-
-def _result(assessment: Assessment) -> Context:
+def _result(assessment: Assessment) -> Result:
     figures = {name: np.asarray(value).item() for name, value in asdict(assessment.steps).items()}
-    return figures | {
-        "job": assessment.job.name,
-        "listed_tilt": assessment.site.tilt,
-        "oversized": assessment.oversized,
-        "assumptions": join_keys(assessment.assumed),
-        "remedy": asdict(assessment.remedy) if assessment.remedy else None,
-    }
+    return Result(
+        steps=figures,
+        stem=f"seai/{slug(assessment.job.name)}",
+        job=assessment.job.name,
+        listed_tilt=assessment.site.tilt,
+        oversized=assessment.oversized,
+        assumptions=join_keys(assessment.assumed),
+        remedy=assessment.remedy,
+    )
 
 
 def _job_page(assessment: Assessment, rules: RuleSet) -> Document:
     job = assessment.job
-    context = {
-        "rules": rules_stamp(rules),
-        "orientation": job.orientation,
-        "tilt_deg": job.tilt_deg,
-        "overshading": job.overshading,
-        "space_heating": {True: "yes", False: "no", None: None}[job.heats_space],
-        "product_id": job.product_id,
-        "existing_tube_m2": job.existing_tube_m2,
-        "existing_plate_m2": job.existing_plate_m2,
-        "floor_area": job.floor_area_m2,
-        "collectors": asdict(job.collectors),
-        "cylinder": asdict(job.cylinder),
-        "result": _result(assessment),
-        "constants": {
+    page = JobPage(
+        orientation=job.orientation,
+        tilt_deg=job.tilt_deg,
+        overshading=job.overshading,
+        space_heating={True: "yes", False: "no", None: None}[job.heats_space],
+        product_id=job.product_id,
+        existing_tube_m2=job.existing_tube_m2,
+        existing_plate_m2=job.existing_plate_m2,
+        floor_area=job.floor_area_m2,
+        collectors=job.collectors,
+        cylinder=job.cylinder,
+        result=_result(assessment),
+        constants={
             key: rules.text(key) for key in rules.parameters if not key.startswith("radiation")
         },
-        "footnote": footnote(rules, assessment.assumed),
-    }
-    return Document(_job_stem(assessment), "seai/job.html", context)
+        footnote=footnote(rules, assessment.assumed),
+    )
+    return Document(page.result.stem, "seai/job.html", page, stamp(rules))
 
 
 def _look_up_page(table: LookUp, rules: RuleSet) -> Document:
     notes = footnote(rules, (key for cell in table.cells for key in cell.assumed))
-    context = {
-        "collectors": asdict(table.collectors),
-        "cylinder": asdict(table.cylinder),
-        "cells": [asdict(cell) | {"assumptions": join_keys(cell.assumed)} for cell in table.cells],
-        "footnote": notes,
-    }
-    return product_document(table.kit, "seai-lookup", "seai/lookup.html", rules, context)
+    roofs = [Roof(cell, join_keys(cell.assumed)) for cell in table.cells]
+    page = LookUpPage(table.collectors, table.cylinder, roofs, notes)
+    return product_document(table.kit, "seai-lookup", "seai/lookup.html", rules, page)
 
 
 def _job_list(
@@ -81,14 +133,10 @@ def _job_list(
     rules: RuleSet,
     formats: Sequence[str],
 ) -> Document:
-    context = {
-        "rules": rules_stamp(rules),
-        "jobs": [_result(each) | {"stem": _job_stem(each)} for each in assessed],
-        "lookups": [
-            {"supplier": page.owner.supplier, "model": page.owner.model, "stem": page.stem}
-            for page in tables
-        ],
-        "suffix": "html" if "html" in formats else "pdf",
-        "footnote": footnote(rules, (key for each in assessed for key in each.assumed)),
-    }
-    return Document(LIST_STEM, "seai/list.html", context, formats=("html",))
+    page = JobList(
+        jobs=list(map(_result, assessed)),
+        lookups=[Link(table.owner, table.stem) for table in tables],
+        suffix="html" if "html" in formats else "pdf",
+        footnote=footnote(rules, (key for each in assessed for key in each.assumed)),
+    )
+    return Document(LIST_STEM, "seai/list.html", page, stamp(rules), formats=("html",))

@@ -1,10 +1,10 @@
 """A report per measured system, and a page that compares several."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import dataclass, replace
 
 from generator.documents import charts
-from generator.documents.document import Document, rules_stamp
+from generator.documents.document import Document, Footnote, stamp
 from generator.documents.names import slug
 from generator.documents.paging import even_chunks
 from generator.documents.views import footnote
@@ -14,7 +14,6 @@ from generator.methods.task44.names import BLIND_TO_FUEL
 from generator.methods.task44.results import ALL, Performance
 from generator.methods.task44.steps import USEFUL
 from generator.methods.task44.systems import Flows, Sums, System
-from generator.render import Context
 from generator.rules.ruleset import RuleSet, join_keys
 
 COMPARISON_STEM = "performance"
@@ -37,6 +36,58 @@ _LEADING = (
 )
 _BARS_PER_CHART = 30
 _SEASON_DAYS = 89
+
+
+@dataclass(frozen=True)
+class Month:
+    """Its `heat` is that which was used if it `is_useful`, and else that which was made."""
+
+    month: str
+    figures: dict[str, float]
+    is_useful: bool
+    heat: float | None
+    electricity: float | None
+
+
+@dataclass(frozen=True)
+class Report:
+    system: str
+    reference: str
+    rows: int
+    dates: list[str]
+    whole_months: bool
+    period: str
+    fuels: list[str]
+    figures: dict[str, Figure]
+    has_value: list[str]
+    boundary_figures: list[str]
+    lead: list[str]
+    assumed: dict[str, str]
+    flows: dict[Flow, str]
+    modes: dict[str, dict[str, float]]
+    balance: charts.BarChart
+    columns: list[str]
+    months: list[Month]
+    month_charts: list[charts.BarChart]
+    warnings: list[str]
+    footnote: Footnote
+
+
+@dataclass(frozen=True)
+class Compared:
+    name: str
+    stem: str
+    figures: dict[str, float]
+    fuels: list[str]
+    assumed: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    columns: list[str]
+    systems: list[Compared]
+    charts: dict[str, charts.BarChart]
+    footnote: Footnote
 
 
 def report_stem(name: str) -> str:
@@ -62,7 +113,7 @@ def _assumed(performance: Performance) -> dict[str, str]:
     return {figure: join_keys(keys) for figure, keys in performance.assumed.items()}
 
 
-def _footnote(performances: Sequence[Performance], rules: RuleSet) -> dict[str, list[str]]:
+def _footnote(performances: Sequence[Performance], rules: RuleSet) -> Footnote:
     return footnote(rules, (k for p in performances for keys in p.assumed.values() for k in keys))
 
 
@@ -83,7 +134,7 @@ def _period(system: System) -> str:
     return f"{name} performance figures" if name else f"Performance figures over {days} days"
 
 
-def _balance(total: Sums) -> Context:
+def _balance(total: Sums) -> charts.BarChart:
     """A flow with a gap has no sum to show. Small consumers share one bar."""
     small: list[Flow] = [f for f in ELECTRICITY if f not in ("e_hp", "e_bu")]
     bars: list[tuple[str, list[float | None]]] = []
@@ -98,10 +149,11 @@ def _balance(total: Sums) -> Context:
                 bars.append((f"{name} (gaps)", [None]) if has_gap else (name, [total.of(*members)]))
                 series.append(number)
     chart = charts.bar_chart(bars, width=178)
-    for group, number in zip(chart["groups"], series, strict=True):
-        for bar in group["bars"]:
-            bar["series"] = number
-    return chart | {"names": list(_GROUPS)}
+    coloured = [
+        replace(group, bars=[replace(bar, series=number) for bar in group.bars])
+        for group, number in zip(chart.groups, series, strict=True)
+    ]
+    return replace(chart, groups=coloured, names=list(_GROUPS))
 
 
 def report(performance: Performance, rules: RuleSet, warnings: Sequence[str]) -> Document:
@@ -112,50 +164,47 @@ def report(performance: Performance, rules: RuleSet, warnings: Sequence[str]) ->
         if mode == ALL and p != ALL
     }
     columns = _leading(list(months.values()), bool(performance.fuels), 6)
-    context = {
-        "rules": rules_stamp(rules),
-        "system": system.name,
-        "reference": system.reference,
-        "rows": len(system.readings),
-        "dates": [moment.date().isoformat() for moment in (*moments[:1], *moments[-1:])],
-        "whole_months": len(moments) > 1 and all(moment.day == 1 for moment in moments),
-        "period": _period(system),
-        "fuels": performance.fuels,
-        "figures": {figure.name: asdict(figure) for figure in performance.overall},
-        "has_value": list(_values(performance.overall)),
-        "boundary_figures": [f.name for f in performance.overall if f.name.startswith("spf_")],
-        "lead": list(headline(performance, 1)),
-        "assumed": _assumed(performance),
-        "flows": FLOW_NAMES | {"irradiation": "irradiation"},
-        "modes": {
+    page = Report(
+        system=system.name,
+        reference=system.reference,
+        rows=len(system.readings),
+        dates=[moment.date().isoformat() for moment in (*moments[:1], *moments[-1:])],
+        whole_months=len(moments) > 1 and all(moment.day == 1 for moment in moments),
+        period=_period(system),
+        fuels=performance.fuels,
+        figures={figure.name: figure for figure in performance.overall},
+        has_value=list(_values(performance.overall)),
+        boundary_figures=[f.name for f in performance.overall if f.name.startswith("spf_")],
+        lead=list(headline(performance, 1)),
+        assumed=_assumed(performance),
+        flows=FLOW_NAMES | {"irradiation": "irradiation"},
+        modes={
             m: _values(own)
             for (m, period), own in performance.figures.items()
             if m != ALL and period == ALL
         },
-        "balance": _balance(performance.sums[ALL, ALL]),
-        "columns": columns,
-        "months": [
+        balance=_balance(performance.sums[ALL, ALL]),
+        columns=columns,
+        months=[
             _month(month, values, performance.sums[ALL, month]) for month, values in months.items()
         ],
-        "month_charts": [
+        month_charts=[
             charts.bar_chart([(month, [months[month].get(columns[0])]) for month in some], 178, 18)
             for some in even_chunks(list(months), _BARS_PER_CHART)
             if columns and len(months) > 2
         ],
-        "warnings": list(warnings),
-        "footnote": _footnote([performance], rules),
-    }
-    return Document(report_stem(system.name), "performance/report.html", context, flows=True)
+        warnings=list(warnings),
+        footnote=_footnote([performance], rules),
+    )
+    return Document(
+        report_stem(system.name), "performance/report.html", page, stamp(rules), flows=True
+    )
 
 
-def _month(month: str, values: dict[str, float], total: Sums) -> Context:
+def _month(month: str, values: dict[str, float], total: Sums) -> Month:
     heat = USEFUL if total.has(*USEFUL) else tuple(flow for flow in HEAT if flow not in USEFUL)
-    amounts = {"heat": heat, "electricity": tuple(ELECTRICITY)}
-    sums = {
-        name: None if total.gaps & set(flows) else total.of(*flows)
-        for name, flows in amounts.items()
-    }
-    return {"month": month, "figures": values, "is_useful": heat == USEFUL, **sums}
+    sums = (None if total.gaps & set(own) else total.of(*own) for own in (heat, ELECTRICITY))
+    return Month(month, values, heat == USEFUL, *sums)
 
 
 def comparison(performances: Sequence[Performance], rules: RuleSet) -> Document:
@@ -164,27 +213,14 @@ def comparison(performances: Sequence[Performance], rules: RuleSet) -> Document:
     columns = _leading(list(values.values()), has_fuel, 8)
     uncharted = ("f_", "spf_") if has_fuel else ("f_",)
     charted = [name for name in columns if not name.startswith(uncharted)]
-    context = {
-        "rules": rules_stamp(rules),
-        "columns": columns,
-        "systems": [
-            {
-                "name": p.system.name,
-                "stem": report_stem(p.system.name),
-                "figures": values[p.system.name],
-                "fuels": p.fuels,
-                "assumed": _assumed(p),
-            }
-            for p in performances
-        ],
-        # As many figures as the page has room for.
-        "charts": {
-            figure: charts.bar_chart(
-                [(name, [own.get(figure)]) for name, own in values.items()], 178
-            )
-            for figure in charted[: _BARS_PER_CHART // (len(values) + 7)]
-        },
-        "footnote": _footnote(performances, rules),
+    systems = [
+        Compared(name, report_stem(name), figures, p.fuels, _assumed(p))
+        for p, (name, figures) in zip(performances, values.items(), strict=True)
+    ]
+    bars = {
+        figure: charts.bar_chart([(name, [own.get(figure)]) for name, own in values.items()], 178)
+        for figure in charted[: _BARS_PER_CHART // (len(values) + 7)]  # As many as have room.
     }
+    page = Comparison(columns, systems, bars, _footnote(performances, rules))
     flows = len(values) > _BARS_PER_CHART
-    return Document(COMPARISON_STEM, "performance/comparison.html", context, flows=flows)
+    return Document(COMPARISON_STEM, "performance/comparison.html", page, stamp(rules), flows=flows)

@@ -12,8 +12,9 @@ from functools import partial
 from typing import Any
 
 from generator.base import interrupts
-from generator.render import Context, attachment
+from generator.render import attachment
 from generator.render.attachment import Printed
+from generator.render.context import Context
 from generator.render.fonts import printable
 from generator.render.pdf import engines
 from generator.render.pdf.interface import Layout, Source

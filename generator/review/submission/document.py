@@ -109,7 +109,7 @@ def _checks(
     attached: Attached, document: Document, pages: Sequence[Page], *, is_as_built_in: bool
 ) -> Iterator[Finding]:
     if attached.version == 1:  # That release didn't know whether a document was ready.
-        document = replace(document, context=document.context | {"unready": False})
+        document = replace(document, is_ready=True)
     expected = expected_of(document, attached.language)
     texts = [PageText(c for c in page.letters if c.is_visible and c.is_level) for page in pages]
     for number, page in enumerate(pages, 1):
@@ -118,10 +118,10 @@ def _checks(
         yield wording.judge_notice(notice, pages, texts)
     yield from _figures(attached, document, expected, pages, texts)
     if is_as_built_in:
-        if document.context.get("unready") and "label" in document.context:
+        if document.is_label and not document.is_ready:
             texts = [PageText(page.letters) for page in pages]  # Its mark lies over some words.
         yield from wording.lost_texts(expected.texts, texts)
-        if "label" not in document.context:
+        if not document.is_label:
             yield from wording.lost_texts([[attached.rules.short_hash]], texts)
     yield from wording.changed_pages(attached.text_digests, pages, attached.version)
 

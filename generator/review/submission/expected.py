@@ -1,6 +1,5 @@
 """What a document must show, read from the markup that the built-in templates give for it."""
 
-import json
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -10,7 +9,7 @@ from xml.etree.ElementTree import Element
 
 from generator.documents.document import Document
 from generator.languages.catalogues import N_
-from generator.render import Context, fonts
+from generator.render import fonts
 from generator.render.attachment import FIGURE_ATTRIBUTE
 from generator.render.brand import Brand
 from generator.render.languages import language
@@ -55,7 +54,7 @@ class Notice:
 
 
 def expected_of(document: Document, code: str) -> Expected:
-    context = json.dumps(document.context)
+    context = document.context_json
     task = Task({"pdf": ""}, document.template, context, code, _DATE, Brand(), TemplateSet())
     body = ElementTree.fromstring(fonts.printable(markup(task, "pdf")).strip()).find("body")
     assert body is not None
@@ -72,33 +71,21 @@ def expected_of(document: Document, code: str) -> Expected:
 
 
 def notices_of(document: Document, code: str) -> Iterator[Notice]:
-    context, say = document.context, language(code).messages.gettext
-    if context["rules"]["draft"]:
+    say = language(code).messages.gettext
+    if document.rules.draft:
         in_full = say("DRAFT. Not for placing products on the market.").rstrip(".")
         wordings = ((in_full,), (say("DRAFT"), say(NOT_FOR_MARKET)))
         yield Notice("the DRAFT notice", wordings, is_on_every_page=True)
-    if context.get("unready"):
+    if not document.is_ready:
         name = "the mark of a document that isn't ready"
         yield Notice(name, ((say(NOT_FOR_MARKET),),), is_on_every_page=True)
-    for footnote in _footnotes(context):
+    for footnote in filter(None, document.footnotes):
         in_words = render_markup(
             TemplateSet(), code, "review/footnote.html", {"footnote": footnote}
         )
         by_key = tuple(line for lines in footnote.values() for line in lines)  # As in 1.0.0.
-        wordings = ((_text(ElementTree.fromstring(in_words)),), by_key)
-        yield Notice("the footnote on assumed values", wordings, is_on_every_page=False)
-
-
-def _footnotes(context: Context) -> list[Context]:
-    """Those of its pages, where each has its own."""
-    if isinstance(context.get("services"), dict):
-        parts = list(context["services"].values())
-    else:
-        named = (context.get(name) for name in ("water_heater", "solar", "tank", "label"))
-        parts = context.get("sheets") or [
-            next((p for p in named if p and "footnote" in p), context)
-        ]
-    return [part["footnote"] for part in parts if part.get("footnote")]
+        forms = ((_text(ElementTree.fromstring(in_words)),), by_key)
+        yield Notice("the footnote on assumed values", forms, is_on_every_page=False)
 
 
 def _text(element: Element) -> str:

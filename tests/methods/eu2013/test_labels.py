@@ -2,7 +2,6 @@
 of the EU artwork: millimetres from the top left, and boxes on the stroke's centre line."""
 
 import io
-import json
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import combinations
@@ -19,8 +18,10 @@ from pdfminer.pdfpage import PDFPage
 from pypdf import PdfReader
 
 from generator.base.vocabulary import Climate
+from generator.documents.document import Document, Owner, Stamp
 from generator.methods.eu2013.documents.arrows import arrow_snippet, arrow_svg
 from generator.methods.eu2013.documents.labels import (
+    TEMPLATE,
     Classes,
     PackageLabel,
     TankLabel,
@@ -60,12 +61,12 @@ def near(expected, within=0.1):
 
 
 def task(label, unready=False, language="en"):
-    template, context = label_page(label)
-    rules = {"name": "eu-2013", "hash": "0123abcd", "draft": False}
-    context |= {"supplier": label.supplier, "model": label.model, "rules": rules}
-    text = json.dumps(context | {"unready": unready})
+    rules, owner = Stamp("eu-2013", "0123abcd", False), Owner("", label.supplier, label.model)
+    text = Document(
+        "x", TEMPLATE, label_page(label), rules, owner, is_ready=not unready
+    ).context_json
     # With data, the PDF records where its figures are.
-    return Task({"pdf": "x.pdf"}, template, text, language, DATE, Brand(), TemplateSet(), {}, "{}")
+    return Task({"pdf": "x.pdf"}, TEMPLATE, text, language, DATE, Brand(), TemplateSet(), {}, "{}")
 
 
 def hexadecimal(colour):

@@ -8,7 +8,7 @@ from generator.catalogue.columns import (
 )
 from generator.catalogue.products import Collector, Offer, Tank
 from generator.documents.inputs import Carried, cells, own_inputs
-from generator.render import Context
+from generator.render.context import Context
 
 _FOR_DEVICE = Carried(
     tanks=tank_columns.FIGURES,

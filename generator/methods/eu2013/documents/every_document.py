@@ -1,7 +1,8 @@
 """The documents of a build under Regulations (EU) 811/2013 and 812/2013."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
 
 from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Collector, Kit, Package, Product, Tank
@@ -10,16 +11,34 @@ from generator.documents.document import Document
 from generator.documents.package_table import package_table
 from generator.methods.eu2013.calculation.ratings import Rating2013
 from generator.methods.eu2013.documents import attached_columns, fiches, labels
-from generator.methods.eu2013.documents.package_fiche import package_form
+from generator.methods.eu2013.documents.package_fiche import package_fiche
 from generator.methods.eu2013.documents.technical_file import technical_file
 from generator.methods.eu2013.duties.obstacles import Regulation
 from generator.methods.eu2013.duties.owed import LABELS, TECHNICAL_FILE, stem_of
 from generator.methods.eu2013.results import Results2013
-from generator.rating.results import Duty, by_service
-from generator.render import Context
-from generator.rules.ruleset import RuleSet
+from generator.rating.results import by_service
+from generator.render.context import Context, Inline
 
-Page = tuple[str, Context, Context | None]  # The template, its context and the carried cells.
+
+@dataclass(frozen=True)
+class TankFiche:
+    tank: fiches.TankLines
+    ladder: list[views.Rung]
+
+
+@dataclass(frozen=True)
+class DeviceFiche:
+    parts: Inline[views.Parts]
+    solar: fiches.SolarLines
+    regulation: Regulation
+
+
+@dataclass(frozen=True)
+class WaterHeaterFiche:
+    parts: Inline[views.Parts]
+    solar: fiches.SolarLines | None
+    water_heater: fiches.WaterHeaterLines
+    precautions: str
 
 
 def documents(results: Results2013) -> Iterator[Document]:
@@ -30,105 +49,72 @@ def documents(results: Results2013) -> Iterator[Document]:
         kit = duty.product.kit if isinstance(duty.product, Package) else None
         if kit and kit not in tabled and len(packages := results.catalogue.packages_of(kit)) > 1:
             tabled.add(kit)
-            table = package_table(kit, results)
-            is_unready = not unready.isdisjoint(packages)
-            yield replace(table, context=table.context | {"unready": is_unready})
-        yield _document(duty, results)
+            yield replace(package_table(kit, results), is_ready=unready.isdisjoint(packages))
+        document = _document(duty.product, duty.document, results)
+        if document.inputs and results.rules.estimates:
+            document = replace(document, inputs=document.inputs | {"solcal": True})
+        yield replace(document, stem=stem_of(duty.product, duty.document), is_ready=not duty.lacks)
 
 
-def _document(duty: Duty, results: Results2013) -> Document:
-    product, kind = duty.product, duty.document
-    template, context, inputs = _page(product, kind, results)
-    context |= {"unready": bool(duty.lacks)}
-    if inputs and results.rules.estimates:
-        inputs |= {"solcal": True}
-    document = views.product_document(product, kind, template, results.rules, context, inputs)
-    return replace(
-        document,
-        stem=stem_of(product, kind),
-        formats=("html", "pdf", "svg") if kind in LABELS else document.formats,
-        flows=kind == TECHNICAL_FILE,
-    )
-
-
-def _page(product: Product, kind: str, results: Results2013) -> Page:
+def _document(product: Product, kind: str, results: Results2013) -> Document:
+    rules, ratings = results.rules, results.ratings_of(product)
+    template = labels.TEMPLATE if kind in LABELS else f"eu2013/{kind.rstrip('-0123456789')}.html"
+    make = partial(views.product_document, product, kind, template, rules)
     if kind == TECHNICAL_FILE:
-        return "eu2013/technical-file.html", technical_file(product, results), None
+        return replace(make(technical_file(product, results)), flows=True)
     if isinstance(product, Tank):
-        return _tank_page(product, kind, results.rules)
+        tank, inputs = fiches.tank(product.figures, rules), attached_columns.of_tank(product)
+        if kind in LABELS:
+            names = (product.supplier, product.model)
+            label = labels.TankLabel(*names, tank.grade, tank.loss_w, tank.volume_l)
+            return make(labels.label_page(label), inputs)
+        return make(TankFiche(tank, labels.ladder("product")), inputs, tank.footnote)
     if isinstance(product, Collector | Kit):
-        return _device_fiche(product, "811" if kind.endswith("811") else "812", results)
+        fiche, inputs = _device_fiche(product, "811" if kind.endswith("811") else "812", results)
+        return make(fiche, inputs, fiche.solar.footnote)
     assert isinstance(product, Package)
-    ratings, rules = results.ratings_of(product), results.rules
     if product.is_solar_water_heater:
-        return _water_heater_page(product, kind, ratings, rules)
-    if kind in LABELS:
-        return (
-            *labels.label_page(_package_label(product, ratings)),
-            attached_columns.of_package(product),
+        inputs = attached_columns.of_water_heater(product)
+        if kind in LABELS:
+            return make(labels.label_page(_water_heater_label(product, ratings)), inputs)
+        solar, own = (
+            fiches.solar(product.kit, "812", rules),
+            fiches.water_heater(product, ratings, rules),
         )
-    form = package_form(product, ratings, rules)
-    return "eu2013/package-fiche.html", form, attached_columns.of_package(product)
+        page = WaterHeaterFiche(views.parts(product), solar, own, product.precautions)
+        return make(page, inputs, own.footnote)
+    inputs = attached_columns.of_package(product)
+    if kind in LABELS:
+        return make(labels.label_page(_package_label(product, ratings)), inputs)
+    forms = package_fiche(product, ratings, rules)
+    return make(forms, inputs, *(form.footnote for form in forms.services.values()))
 
 
-def _tank_page(tank: Tank, kind: str, rules: RuleSet) -> Page:
-    lines, figures = fiches.tank(tank.figures, rules), tank.figures
-    if kind not in LABELS:
-        context = {"tank": lines, "ladder": labels.ladder("product")}
-        return "eu2013/tank-fiche.html", context, attached_columns.of_tank(tank)
-    label = labels.TankLabel(
-        tank.supplier, tank.model, lines["grade"], figures.loss_w, figures.volume_l
-    )
-    return (*labels.label_page(label), attached_columns.of_tank(tank))
-
-
-def _device_fiche(product: Collector | Kit, regulation: Regulation, results: Results2013) -> Page:
+def _device_fiche(
+    product: Collector | Kit, regulation: Regulation, results: Results2013
+) -> tuple[DeviceFiche, Context]:
+    """With the cells that it carries."""
     lines = fiches.solar(product, regulation, results.rules)
-    assert lines
+    assert lines  # Only a kit with collectors owes this fiche.
     if isinstance(product, Collector):
-        lines["curve"] = fiches.collector_curve(product, results.rules)
-        context, inputs = _as_only_part(product), attached_columns.of_collector(product)
-    else:
-        offer = results.catalogue.offer_of(product)
-        context, inputs = views.parts(offer), attached_columns.of_device(offer)
-    return "eu2013/device-fiche.html", context | {"solar": lines, "regulation": regulation}, inputs
+        lines = replace(lines, curve=fiches.collector_curve(product, results.rules))
+        parts = views.Parts(1, views.Part(product.model))
+        return DeviceFiche(parts, lines, regulation), attached_columns.of_collector(product)
+    offer = results.catalogue.offer_of(product)
+    return DeviceFiche(views.parts(offer), lines, regulation), attached_columns.of_device(offer)
 
 
-def _as_only_part(collector: Collector) -> Context:
-    """What `views.parts` gives for a kit."""
-    return {
-        "count": 1,
-        "collector": {"model": collector.model, "maker": "", "kind": ""},
-        "tank_model": None,
-        "solar_use": (),
-        "heater": None,
-        "supplementary": None,
-        "control_class": "",
-    }
-
-
-def _water_heater_page(
-    package: Package, kind: str, ratings: Sequence[Rating2013], rules: RuleSet
-) -> Page:
-    inputs = attached_columns.of_water_heater(package)
-    if kind in LABELS:
-        used = {rating.climate: rating.consumption for rating in ratings if rating.consumption}
-        label = labels.WaterHeaterLabel(
-            supplier=package.supplier,
-            model=package.model,
-            profile=ratings[0].load,
-            energy_class=ratings[0].grade.letter,
-            electricity_kwh={climate: own.electricity_kwh for climate, own in used.items()},
-            fuel_gj={c: own.fuel_gj for c, own in used.items() if own.fuel_gj is not None},
-            sound_db=package.sound_db,
-        )
-        return (*labels.label_page(label), inputs)
-    context = views.parts(package) | {
-        "solar": fiches.solar(package.kit, "812", rules),
-        "water_heater": fiches.water_heater(package, ratings, rules),
-        "precautions": package.precautions,
-    }
-    return "eu2013/water-heater-fiche.html", context, inputs
+def _water_heater_label(package: Package, ratings: Sequence[Rating2013]) -> labels.WaterHeaterLabel:
+    used = {rating.climate: rating.consumption for rating in ratings if rating.consumption}
+    return labels.WaterHeaterLabel(
+        supplier=package.supplier,
+        model=package.model,
+        profile=ratings[0].load,
+        energy_class=ratings[0].grade.letter,
+        electricity_kwh={climate: own.electricity_kwh for climate, own in used.items()},
+        fuel_gj={c: own.fuel_gj for c, own in used.items() if own.fuel_gj is not None},
+        sound_db=package.sound_db,
+    )
 
 
 def _package_label(package: Package, ratings: Sequence[Rating2013]) -> labels.PackageLabel:

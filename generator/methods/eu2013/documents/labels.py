@@ -1,18 +1,18 @@
 """What the five prescribed labels say. Their measures are in templates/eu2013/label/."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from generator.base.rounding import fixed
 from generator.base.vocabulary import CLASSES, CLIMATES, Climate
 from generator.documents.colours import step_colour
+from generator.documents.views import LabelPage, Rung
 from generator.rating.classes import LOWEST_CLASS
-from generator.render import Context
 
 LabelScale = Literal["package", "product"]
 
-_TEMPLATE = "eu2013/label.html"
+TEMPLATE = "eu2013/label.html"
 _LETTERS: dict[LabelScale, tuple[str, ...]] = {
     "package": CLASSES,
     "product": ("A+", "A", "B", "C", "D", "E", "F"),
@@ -68,15 +68,60 @@ class WaterHeaterLabel:
 Label = PackageLabel | TankLabel | WaterHeaterLabel
 
 
-def label_page(label: Label) -> tuple[str, Context]:
-    """The template and its context, to which the caller adds `rules` and `unready`."""
+@dataclass(frozen=True)
+class Arrow:
+    """A class, and its step on the ladder, counted from the top."""
+
+    letter: str
+    step: int
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One service of a package."""
+
+    heater: str
+    grade: Arrow | None
+
+
+@dataclass(frozen=True)
+class Face:
+    """A label as printed. Each kind has only some of the fields after `ladder`."""
+
+    supplier: str
+    model: str
+    kind: str
+    ladder: list[Rung]
+    grade: Arrow | None = None
+    profile: str = ""
+    space: Panel | None = None
+    water: Panel | None = None
+    included: dict[str, bool] | None = None
+    loss_w: str = ""
+    volume_l: str = ""
+    electricity_kwh: dict[Climate, str] | None = None
+    fuel_gj: dict[Climate, str] | None = None
+    sound_db: str = ""
+
+
+def label_page(label: Label) -> LabelPage:
     if isinstance(label, PackageLabel):
-        face = _package(label)
-    elif isinstance(label, TankLabel):
-        face = _tank(label)
-    else:
-        face = _water_heater(label)
-    return _TEMPLATE, {"label": {"supplier": label.supplier, "model": label.model} | face}
+        return LabelPage(_package(label))
+    grade = _arrow(label.energy_class, "product")
+    face = Face(label.supplier, label.model, "tank", ladder("product"), grade)
+    if isinstance(label, TankLabel):
+        return LabelPage(
+            replace(face, loss_w=_whole(label.loss_w), volume_l=_whole(label.volume_l))
+        )
+    face = replace(
+        face,
+        kind="water_heater",
+        profile=label.profile or _MISSING,
+        electricity_kwh={c: _whole(label.electricity_kwh.get(c)) for c in CLIMATES},
+        fuel_gj={c: _whole(label.fuel_gj.get(c)) for c in CLIMATES},
+        sound_db=_whole(label.sound_db),
+    )
+    return LabelPage(face)
 
 
 def class_colour(letter: str, scale: LabelScale) -> str:
@@ -91,60 +136,40 @@ def _step(letter: str, scale: LabelScale) -> int:
     return letters.index(letter)
 
 
-def ladder(scale: LabelScale) -> list[Context]:
+def ladder(scale: LabelScale) -> list[Rung]:
     """The classes that a label shows, best first, with their colours."""
-    return [{"letter": letter, "colour": class_colour(letter, scale)} for letter in _LETTERS[scale]]
+    return [Rung(letter, class_colour(letter, scale)) for letter in _LETTERS[scale]]
 
 
-def _grade(letter: str, scale: LabelScale) -> Context | None:
-    return {"letter": letter, "step": _step(letter, scale)} if letter else None
+def _arrow(letter: str, scale: LabelScale) -> Arrow | None:
+    return Arrow(letter, _step(letter, scale)) if letter else None
 
 
 def _whole(value: float | None) -> str:
     return _MISSING if value is None else fixed(value)
 
 
-def _service(classes: Classes | None) -> Context | None:
-    if classes is None:
-        return None
-    return {"heater": classes.heater or _MISSING, "grade": _grade(classes.package, "package")}
+def _panel(classes: Classes | None) -> Panel | None:
+    return (
+        Panel(classes.heater or _MISSING, _arrow(classes.package, "package")) if classes else None
+    )
 
 
-def _package(label: PackageLabel) -> Context:
+def _package(label: PackageLabel) -> Face:
     if label.space is None and label.water is None:
         raise ValueError("A package label needs space heating, water heating or both.")
-    return {
-        "kind": "package",
-        "ladder": ladder("package"),
-        "space": _service(label.space),
-        "water": _service(label.water),
-        "profile": label.profile or _MISSING,
-        "included": {
+    return Face(
+        supplier=label.supplier,
+        model=label.model,
+        kind="package",
+        ladder=ladder("package"),
+        space=_panel(label.space),
+        water=_panel(label.water),
+        profile=label.profile or _MISSING,
+        included={
             "collector": label.collector,
             "tank": label.tank,
             "control": label.control,
             "supplementary": label.supplementary,
         },
-    }
-
-
-def _tank(label: TankLabel) -> Context:
-    return {
-        "kind": "tank",
-        "ladder": ladder("product"),
-        "grade": _grade(label.energy_class, "product"),
-        "loss_w": _whole(label.loss_w),
-        "volume_l": _whole(label.volume_l),
-    }
-
-
-def _water_heater(label: WaterHeaterLabel) -> Context:
-    return {
-        "kind": "water_heater",
-        "ladder": ladder("product"),
-        "grade": _grade(label.energy_class, "product"),
-        "profile": label.profile or _MISSING,
-        "electricity_kwh": {c.value: _whole(label.electricity_kwh.get(c)) for c in CLIMATES},
-        "fuel_gj": {c.value: _whole(label.fuel_gj.get(c)) for c in CLIMATES},
-        "sound_db": _whole(label.sound_db),
-    }
+    )

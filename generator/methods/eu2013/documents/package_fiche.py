@@ -1,11 +1,13 @@
 """The boxes of the package fiche, with as many decimals as it takes for each line to add up."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from generator.base.rounding import decimals_that_serve, half_up
-from generator.base.vocabulary import CLIMATES, PROFILES_2013, SMALL_PROFILES, Climate
+from generator.base.vocabulary import CLIMATES, PROFILES_2013, SMALL_PROFILES, Climate, Service
 from generator.catalogue.products import Package
 from generator.documents import views
+from generator.documents.document import Footnote
 from generator.methods.eu2013 import formulas
 from generator.methods.eu2013.calculation.heater import FIGURES
 from generator.methods.eu2013.calculation.ratings import Rating2013
@@ -13,7 +15,7 @@ from generator.methods.eu2013.calculation.space import SecondHeater, SolarTerm, 
 from generator.methods.eu2013.calculation.water import WaterHeating, climate_share
 from generator.methods.eu2013.documents import fiches
 from generator.rating.results import by_service
-from generator.render import Context
+from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet
 
 _TERM_DECIMALS = range(2, 7)
@@ -23,70 +25,139 @@ _FACTOR_DECIMALS = range(3, 9)
 Climates = dict[Climate, Rating2013]
 
 
-def package_form(package: Package, ratings: Sequence[Rating2013], rules: RuleSet) -> Context:
-    """Each service has a page."""
-    services = {name: _service(own, rules) for name, own in by_service(ratings).items()}
-    return views.parts(package) | {
-        "solar": fiches.solar(package.kit, "811", rules),
-        "figure": FIGURES.get(package.heater.kind),
-        "rated_kw": package.heater.rated_kw,
-        "constants": rules.group("water_solar") | rules.group("boiler_first"),
-        "footnote": views.footnote(rules, (key for r in ratings for key in r.all_assumed)),
-        "services": services,
-        "sheets": list(services),
-    }
+@dataclass(frozen=True)
+class SecondBox:
+    """A supplementary heater. Its weight `is_fixed` where it doesn't depend on the outputs."""
+
+    pct: float
+    weight: float
+    weight_decimals: int
+    is_fixed: bool
+    term: float
 
 
-def _service(climates: Climates, rules: RuleSet) -> Context:
+@dataclass(frozen=True)
+class SpaceBoxes:
+    """Figures 1 to 4. `role` and the three after it are of the heat pump, or else the boiler."""
+
+    decimals: int
+    total_pct: float
+    first_pct: float
+    control_pct: float
+    controls: dict[str, float]
+    role: str
+    second_pct: float | None
+    weight: float | None
+    second_term_pct: float
+    boiler: SecondBox | None
+    heat_pump: SecondBox | None
+    iii: float | None
+    iv: float | None
+    factor_decimals: int | None
+    aperture_m2: float | None
+    k: float
+    per: dict[str, float]
+    eta_col_pct: float | None
+    tank_rating: float | None
+    tank_ratings: list[tuple[str, float]]
+    solar_term_pct: float
+    overlap_pct: float
+    low_temperature_pct: float | None
+
+
+@dataclass(frozen=True)
+class WaterBoxes:
+    """Figure 5."""
+
+    decimals: int
+    factor_decimals: int
+    total_pct: float
+    first_pct: float
+    load: str
+    q_ref_kwh: float | None
+    ii: float | None
+    iii: float | None
+    solar_term_pct: float
+    ladders: dict[str, list[views.Rung]]
+
+
+@dataclass(frozen=True)
+class Form:
+    """One service's page."""
+
+    boxes: Inline[SpaceBoxes | WaterBoxes]
+    verdict: views.Verdict
+    footnote: Footnote
+    climates: dict[Climate, views.InClimate]
+
+
+@dataclass(frozen=True)
+class PackageFiche:
+    parts: Inline[views.Parts]
+    solar: fiches.SolarLines | None
+    figure: int | None
+    rated_kw: float | None
+    constants: dict[str, float]
+    footnote: Footnote
+    services: dict[Service, Form]
+    sheets: list[Service]
+
+
+def package_fiche(package: Package, ratings: Sequence[Rating2013], rules: RuleSet) -> PackageFiche:
+    services = {name: _form(own, rules) for name, own in by_service(ratings).items()}
+    return PackageFiche(
+        parts=views.parts(package),
+        solar=fiches.solar(package.kit, "811", rules),
+        figure=FIGURES.get(package.heater.kind),
+        rated_kw=package.heater.rated_kw,
+        constants=rules.group("water_solar") | rules.group("boiler_first"),
+        footnote=views.footnote(rules, (key for r in ratings for key in r.all_assumed)),
+        services=services,
+        sheets=list(services),
+    )
+
+
+def _form(climates: Climates, rules: RuleSet) -> Form:
     average = climates[Climate.AVERAGE]
+    boxes: SpaceBoxes | WaterBoxes
     if isinstance(average.working, SpaceHeating):
         boxes = _space(average.working, climates, rules)
     else:
-        assert isinstance(average.working, WaterHeating)
+        assert isinstance(average.working, WaterHeating)  # A solar water heater has no such fiche.
         boxes = _water(average.working, rules)
-    return boxes | {
-        "verdict": views.verdict(average, rules),
-        "footnote": views.footnote(rules, (k for r in climates.values() for k in r.all_assumed)),
-        "climates": {
-            climate: {
-                "efficiency": rating.efficiency_pct,
-                "heater": rating.heater_efficiency_pct,
-                "assumed": bool(rating.assumed),
-            }
-            for climate, rating in climates.items()
-        },
-    }
+    footnote = views.footnote(rules, (key for r in climates.values() for key in r.all_assumed))
+    return Form(boxes, views.verdict(average, rules), footnote, views.in_climates(climates))
 
 
-def _space(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> Context:
+def _space(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> SpaceBoxes:
     second, solar = boxes.heat_pump or boxes.boiler, boxes.solar
     decimals = _space_decimals(boxes, climates, rules)
     controls = rules.group("control_pct")
-    return {
-        "decimals": decimals,
-        "total_pct": _printed_total(boxes, decimals),
-        "first_pct": boxes.first_pct.value,
-        "control_pct": boxes.control.pct,
-        "controls": {name: pct for name, pct in controls.items() if name != "most"},
-        "role": second.given.role if second else "",
-        "second_pct": second.given.efficiency_pct.value if second else None,
-        "weight": second.weight if second else None,
-        "second_term_pct": second.term_pct if second else 0.0,
-        "boiler": _second(boxes.boiler, boxes, decimals, rules),
-        "heat_pump": _second(boxes.heat_pump, boxes, decimals, rules),
-        "iii": solar.iii if solar else None,
-        "iv": solar.iv if solar else None,
-        "factor_decimals": solar and (_solar_decimals(solar, decimals) or _FACTOR_DECIMALS[-1]),
-        "aperture_m2": solar.given.aperture_m2 if solar else None,
-        "k": rules.number(f"solar.k.{climates[Climate.AVERAGE].package.heater.kind}"),
-        "per": {name: rules.number(f"solar.per_{name}") for name in ("area", "volume", "power")},
-        "eta_col_pct": solar.given.eta_col_pct.value if solar else None,
-        "tank_rating": solar.tank_rating if solar else None,
-        "tank_ratings": _tank_ratings(rules),
-        "solar_term_pct": boxes.solar_term_pct,
-        "overlap_pct": boxes.overlap_pct or 0.0,
-        "low_temperature_pct": boxes.low_temperature_pct,
-    }
+    return SpaceBoxes(
+        decimals=decimals,
+        total_pct=_printed_total(boxes, decimals),
+        first_pct=boxes.first_pct.value,
+        control_pct=boxes.control.pct,
+        controls={name: pct for name, pct in controls.items() if name != "most"},
+        role=second.given.role if second else "",
+        second_pct=second.given.efficiency_pct.value if second else None,
+        weight=second.weight if second else None,
+        second_term_pct=second.term_pct if second else 0.0,
+        boiler=_second(boxes.boiler, boxes, decimals, rules),
+        heat_pump=_second(boxes.heat_pump, boxes, decimals, rules),
+        iii=solar.iii if solar else None,
+        iv=solar.iv if solar else None,
+        factor_decimals=_solar_decimals(solar, decimals) or _FACTOR_DECIMALS[-1] if solar else None,
+        aperture_m2=solar.given.aperture_m2 if solar else None,
+        k=rules.number(f"solar.k.{climates[Climate.AVERAGE].package.heater.kind}"),
+        per={name: rules.number(f"solar.per_{name}") for name in ("area", "volume", "power")},
+        eta_col_pct=solar.given.eta_col_pct.value if solar else None,
+        tank_rating=solar.tank_rating if solar else None,
+        tank_ratings=_tank_ratings(rules),
+        solar_term_pct=boxes.solar_term_pct,
+        overlap_pct=boxes.overlap_pct or 0.0,
+        low_temperature_pct=boxes.low_temperature_pct,
+    )
 
 
 def _space_decimals(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> int:
@@ -125,16 +196,16 @@ def _printed_total(boxes: SpaceHeating, decimals: int) -> float:
 
 def _second(
     second: SecondHeater | None, boxes: SpaceHeating, decimals: int, rules: RuleSet
-) -> Context | None:
+) -> SecondBox | None:
     if second is None:
         return None
-    return {
-        "pct": second.given.efficiency_pct.value,
-        "weight": second.weight,
-        "weight_decimals": _weight_decimals(second, boxes, decimals, rules) or _WEIGHT_DECIMALS[-1],
-        "is_fixed": second.share is None,
-        "term": second.term_pct,
-    }
+    return SecondBox(
+        pct=second.given.efficiency_pct.value,
+        weight=second.weight,
+        weight_decimals=_weight_decimals(second, boxes, decimals, rules) or _WEIGHT_DECIMALS[-1],
+        is_fixed=second.share is None,
+        term=second.term_pct,
+    )
 
 
 def _weight_decimals(
@@ -175,7 +246,7 @@ def _tank_ratings(rules: RuleSet) -> list[tuple[str, float]]:
     return [("–".join(dict.fromkeys((run[0], run[-1]))), rating) for run, rating in runs]
 
 
-def _water(boxes: WaterHeating, rules: RuleSet) -> Context:
+def _water(boxes: WaterHeating, rules: RuleSet) -> WaterBoxes:
     first, solar = boxes.first_pct.value, boxes.solar
     shares = [climate_share(climate, rules).value for climate in CLIMATES]
     gain, offset = rules.number("water_solar.gain"), rules.number("water_solar.offset_pct")
@@ -194,15 +265,15 @@ def _water(boxes: WaterHeating, rules: RuleSet) -> Context:
     )
     decimals, factor_decimals = next(serving, (_TERM_DECIMALS[-1], _FACTOR_DECIMALS[-1]))
     profiles = SMALL_PROFILES if boxes.profile in SMALL_PROFILES else PROFILES_2013
-    return {
-        "decimals": decimals,
-        "factor_decimals": factor_decimals,
-        "total_pct": first + half_up(boxes.solar_term_pct, decimals),
-        "first_pct": first,
-        "load": boxes.profile,
-        "q_ref_kwh": solar.q_ref_kwh if solar else None,
-        "ii": solar.ii if solar else None,
-        "iii": solar.iii if solar else None,
-        "solar_term_pct": boxes.solar_term_pct,
-        "ladders": {p: views.ladder(rules, f"water_{p}") for p in profiles},
-    }
+    return WaterBoxes(
+        decimals=decimals,
+        factor_decimals=factor_decimals,
+        total_pct=first + half_up(boxes.solar_term_pct, decimals),
+        first_pct=first,
+        load=boxes.profile,
+        q_ref_kwh=solar.q_ref_kwh if solar else None,
+        ii=solar.ii if solar else None,
+        iii=solar.iii if solar else None,
+        solar_term_pct=boxes.solar_term_pct,
+        ladders={p: views.ladder(rules, f"water_{p}") for p in profiles},
+    )

@@ -11,12 +11,11 @@ import pandas as pd
 from generator.base.vocabulary import PROFILES_2013, Climate, Service
 from generator.catalogue.products import Collector, Kit, Package, Tank
 from generator.methods.eu2013.documents import fiches
-from generator.methods.eu2013.documents.package_fiche import package_form
+from generator.methods.eu2013.documents.package_fiche import package_fiche
 from generator.methods.eu2013.eprel.fields import Fields, as_given, number
 from generator.methods.eu2013.eprel.packages import space_package, water_package
 from generator.methods.eu2013.results import Results2013
 from generator.rating.results import Duty
-from generator.render import Context
 
 README = """\
 These tables are an aid to entering products in EPREL, the EU's product database.
@@ -53,93 +52,93 @@ def _records(duty: Duty, results: Results2013) -> Iterator[tuple[str, Fields]]:
         lines = fiches.water_heater(product, results.ratings_of(product), rules)
         yield "waterheaters", _water_heater(lines, _solar(product.kit, results))
     elif isinstance(product, Package) and duty.document == "package-fiche":
-        form = package_form(product, results.ratings_of(product), rules)
+        form = package_fiche(product, results.ratings_of(product), rules)
         if product.heater.heats_space:
             yield "spaceheaterpackages", space_package(product, form)
         else:
-            yield "waterheaterpackages", water_package(product, form["services"][Service.WATER])
+            yield "waterheaterpackages", water_package(product, form.services[Service.WATER])
 
 
-def _solar(product: Collector | Kit, results: Results2013) -> Context:
+def _solar(product: Collector | Kit, results: Results2013) -> fiches.SolarLines:
     lines = fiches.solar(product, "811", results.rules)
     assert lines
     return lines
 
 
-def _tank(tank: Context) -> Fields:
+def _tank(tank: fiches.TankLines) -> Fields:
     return {
-        "energyClass": tank["grade"],
-        "waterStorageStandingLoss": number(tank["loss_w"]),
-        "solarTankVolumeLiters": number(tank["volume_l"]),
+        "energyClass": tank.grade,
+        "waterStorageStandingLoss": number(tank.loss_w),
+        "solarTankVolumeLiters": number(tank.volume_l),
     }
 
 
-def _profiles(solar: Context) -> Fields:
+def _profiles(solar: fiches.SolarLines) -> Fields:
     return {
-        f"loadProfiles.{p}.annualNonSolarHeatContributionElec": number(solar["qnonsol_kwh"].get(p))
+        f"loadProfiles.{p}.annualNonSolarHeatContributionElec": number(solar.qnonsol_kwh.get(p))
         for p in PROFILES_2013
     }
 
 
-def _space_device(solar: Context) -> Fields:
+def _space_device(solar: fiches.SolarLines) -> Fields:
     return {
-        "solarCollectorApertureArea": number(solar["aperture_m2"], 2),
-        "solarCollectorEfficiency": number(solar["eta_col_pct"]),
-        "solarTankEnergyClass": solar["tank_class"],
-        "waterStorageStandingLoss": number(solar["loss_w"]),
-        "solarTankStorageVolumeL": number(solar["volume_l"]),
-        "solarTankStorageVolumeM3": number(solar["volume_m3"], 3),
+        "solarCollectorApertureArea": number(solar.aperture_m2, 2),
+        "solarCollectorEfficiency": number(solar.eta_col_pct),
+        "solarTankEnergyClass": solar.tank_class,
+        "waterStorageStandingLoss": number(solar.loss_w),
+        "solarTankStorageVolumeL": number(solar.volume_l),
+        "solarTankStorageVolumeM3": number(solar.volume_m3, 3),
         **_profiles(solar),
-        "pumpPowerConsumption": number(solar["pump_w"]),
-        "standbyPowerConsumption": number(solar["standby_w"], 2),
-        "annualAuxiliaryElectricityConsumption": number(solar["qaux_kwh"]),
+        "pumpPowerConsumption": number(solar.pump_w),
+        "standbyPowerConsumption": number(solar.standby_w, 2),
+        "annualAuxiliaryElectricityConsumption": number(solar.qaux_kwh),
     }
 
 
-def _water_device(solar: Context) -> Fields:
+def _water_device(solar: fiches.SolarLines) -> Fields:
     return {
-        "solarCollectorSize": number(solar["aperture_m2"], 2),
-        "zeroLossEfficiency": number(solar["eta0"], 3),
-        "firstOrderCoefficient": number(solar["a1"], 2),
-        "secondOrderCoefficient": number(solar["a2"], 3),
-        "incidenceAngleModifier": number(solar["iam"], 2),
-        "storageVolume": number(solar["volume_l"]),
+        "solarCollectorSize": number(solar.aperture_m2, 2),
+        "zeroLossEfficiency": number(solar.eta0, 3),
+        "firstOrderCoefficient": number(solar.a1, 2),
+        "secondOrderCoefficient": number(solar.a2, 3),
+        "incidenceAngleModifier": number(solar.iam, 2),
+        "storageVolume": number(solar.volume_l),
         **_profiles(solar),
-        "pumpPowerConsumption": number(solar["pump_w"]),
-        "standByPowerConsumption": number(solar["standby_w"], 2),
-        "electricityAnnual": number(solar["qaux_kwh"]),
+        "pumpPowerConsumption": number(solar.pump_w),
+        "standByPowerConsumption": number(solar.standby_w, 2),
+        "electricityAnnual": number(solar.qaux_kwh),
     }
 
 
-def _water_heater(lines: Context, solar: Context) -> Fields:
-    average, colder, warmer = (lines["climates"][climate] for climate in Climate)
+def _water_heater(lines: fiches.WaterHeaterLines, solar: fiches.SolarLines) -> Fields:
+    average, colder, warmer = (lines.climates[climate] for climate in Climate)
     profile = {
-        "type": lines["profile"],
-        "waterHeatingEfficiency": number(average["efficiency"]),
-        "waterHeatingEfficiencyColdClim": number(colder["efficiency"]),
-        "waterHeatingEfficiencyWarmClim": number(warmer["efficiency"]),
-        "waterHeatingAnnualElectricityCons": number(average["aec_kwh"]),
-        "waterHeatingAnnualColdClimKWH": number(colder["aec_kwh"]),
-        "waterHeatingAnnualWarmClimKWH": number(warmer["aec_kwh"]),
-        "waterHeatingAnnualEnergyGJ": number(average["afc_gj"]),
-        "waterHeatingAnnualColdClimGJ": number(colder["afc_gj"]),
-        "waterHeatingAnnualWarmClimGJ": number(warmer["afc_gj"]),
+        "type": lines.profile,
+        "waterHeatingEfficiency": number(average.efficiency),
+        "waterHeatingEfficiencyColdClim": number(colder.efficiency),
+        "waterHeatingEfficiencyWarmClim": number(warmer.efficiency),
+        "waterHeatingAnnualElectricityCons": number(average.aec_kwh),
+        "waterHeatingAnnualColdClimKWH": number(colder.aec_kwh),
+        "waterHeatingAnnualWarmClimKWH": number(warmer.aec_kwh),
+        "waterHeatingAnnualEnergyGJ": number(average.afc_gj),
+        "waterHeatingAnnualColdClimGJ": number(colder.afc_gj),
+        "waterHeatingAnnualWarmClimGJ": number(warmer.afc_gj),
     }
     return {
         "complexType": "solar",
-        "energyClass": lines["grade"],
+        "energyClass": lines.grade,
         **{f"loadProfiles.{name}": value for name, value in profile.items()},
-        "noise": number(lines["sound_db"]),
-        "thermostatSettings": as_given(lines["thermostat_c"]),
+        "noise": number(lines.sound_db),
+        "thermostatSettings": as_given(lines.thermostat_c),
         # The sheets have no columns for these two.
         "smart": "",
         "workOnlyDuringOffPeakHours": "",
-        "solarCollectorSize": number(solar["aperture_m2"], 2),
-        "zeroLossEfficiency": number(solar["eta0"], 3),
-        "zeroLossCoefficient": number(solar["a1"], 2),
-        "secondOrderCoefficient": number(solar["a2"], 3),
-        "incidenceAngle": number(solar["iam"], 2),
-        "solarTankVolumeLitres": number(solar["volume_l"]),
-        "pumpPowerConsumption": number(solar["pump_w"]),
-        "standbyConsumption": number(solar["standby_w"], 2),
+        "solarCollectorSize": number(solar.aperture_m2, 2),
+        "zeroLossEfficiency": number(solar.eta0, 3),
+        "zeroLossCoefficient": number(solar.a1, 2),
+        "secondOrderCoefficient": number(solar.a2, 3),
+        "incidenceAngle": number(solar.iam, 2),
+        "solarTankVolumeLitres": number(solar.volume_l),
+        "pumpPowerConsumption": number(solar.pump_w),
+        "standbyConsumption": number(solar.standby_w, 2),
     }

@@ -4,8 +4,14 @@ from collections.abc import Mapping
 
 from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Package
+from generator.methods.eu2013.documents.fiches import SolarLines
+from generator.methods.eu2013.documents.package_fiche import (
+    Form,
+    PackageFiche,
+    SpaceBoxes,
+    WaterBoxes,
+)
 from generator.methods.eu2013.eprel.fields import Fields, as_given, flag, number
-from generator.render import Context
 
 
 def _included(package: Package) -> Fields:
@@ -15,23 +21,25 @@ def _included(package: Package) -> Fields:
     }
 
 
-def _efficiency_in(boxes: Context, climate: Climate) -> str:
-    return number(boxes["climates"].get(climate, {}).get("efficiency"))
+def _efficiency_in(form: Form, climate: Climate) -> str:
+    return number(form.climates[climate].efficiency if climate in form.climates else None)
 
 
-def water_package(package: Package, water: Context) -> Fields:
+def water_package(package: Package, form: Form) -> Fields:
+    water, classed = form.boxes, form.verdict.classed
+    assert isinstance(water, WaterBoxes)
     return {
-        "waterHeaterHeatingEfficiency": as_given(water["first_pct"]),
-        "waterHeaterEnergyClass": water["verdict"]["heater_grade"],
-        "waterHeaterLoadProfile": water["load"],
-        "waterHeaterMathExprII": number(water["ii"], water["factor_decimals"]),
-        "waterHeaterMathExprIII": number(water["iii"], water["factor_decimals"]),
-        "solarContribution": number(water["solar_term_pct"], water["decimals"]),
-        "packageWaterHeatingEfficiency": _efficiency_in(water, Climate.AVERAGE),
-        "packageWaterHeatingEfficiencyCold": _efficiency_in(water, Climate.COLDER),
-        "packageWaterHeatingEfficiencyWarm": _efficiency_in(water, Climate.WARMER),
-        "energyClass": water["verdict"]["grade"],
-        "packageLoadProfile": water["load"],
+        "waterHeaterHeatingEfficiency": as_given(water.first_pct),
+        "waterHeaterEnergyClass": classed.heater_grade,
+        "waterHeaterLoadProfile": water.load,
+        "waterHeaterMathExprII": number(water.ii, water.factor_decimals),
+        "waterHeaterMathExprIII": number(water.iii, water.factor_decimals),
+        "solarContribution": number(water.solar_term_pct, water.decimals),
+        "packageWaterHeatingEfficiency": _efficiency_in(form, Climate.AVERAGE),
+        "packageWaterHeatingEfficiencyCold": _efficiency_in(form, Climate.COLDER),
+        "packageWaterHeatingEfficiencyWarm": _efficiency_in(form, Climate.WARMER),
+        "energyClass": classed.grade,
+        "packageLoadProfile": water.load,
     } | _included(package)
 
 
@@ -51,12 +59,12 @@ _OF_COMBINATION = {
 }
 
 
-def space_package(package: Package, form: Context) -> Fields:
-    water = form["services"].get(Service.WATER)
+def space_package(package: Package, form: PackageFiche) -> Fields:
+    water = form.services.get(Service.WATER)
     of_water: Mapping[str, str] = water_package(package, water) if water else {}
     return {
         "spaceHeaterType": str(package.heater.kind),
-        **_space_boxes(form["services"][Service.SPACE], form["solar"]),
+        **_space_boxes(form.services[Service.SPACE], form.solar),
         **{name: of_water.get(twin, "") for name, twin in _OF_COMBINATION.items()},
         **_included(package),
         "temperatureControlIncluded": flag(package.control.is_given),
@@ -64,40 +72,42 @@ def space_package(package: Package, form: Context) -> Fields:
     }
 
 
-def _space_boxes(space: Context, device: Context | None) -> Fields:
-    boiler, heat_pump = space["boiler"] or {}, space["heat_pump"] or {}
-    solar = device if device and space["iii"] else {}
-    weighted_boiler = {} if boiler.get("is_fixed") else boiler
-    weighted = heat_pump or weighted_boiler
-    first, decimals = space["first_pct"], space["decimals"]
-    there = {climate: own["heater"] for climate, own in space["climates"].items()}
+def _space_boxes(form: Form, device: SolarLines | None) -> Fields:
+    space, classed = form.boxes, form.verdict.classed
+    assert isinstance(space, SpaceBoxes)
+    boiler, heat_pump, solar = space.boiler, space.heat_pump, device if space.iii else None
+    weighted = heat_pump or (boiler if boiler and not boiler.is_fixed else None)
+    first, decimals, factor_decimals = space.first_pct, space.decimals, space.factor_decimals or 0
+    there = {climate: own.heater for climate, own in form.climates.items()}
     colder, warmer = there.get(Climate.COLDER), there.get(Climate.WARMER)
     return {
         "seasonalHeatingEnergyEfficiency": as_given(first),
-        "energyClass": space["verdict"]["heater_grade"],
-        "weightFactorHeatOutput": number(
-            weighted.get("weight"), weighted.get("weight_decimals", 0)
-        ),
-        "mathExprIII": number(space["iii"], space["factor_decimals"]),
-        "mathExprIV": number(space["iv"], space["factor_decimals"]),
+        "energyClass": classed.heater_grade,
+        "weightFactorHeatOutput": number(weighted.weight, weighted.weight_decimals)
+        if weighted
+        else "",
+        "mathExprIII": number(space.iii, factor_decimals),
+        "mathExprIV": number(space.iv, factor_decimals),
         "differenceHeatingEfficiencyColdAverage": as_given(first - colder if colder else None),
         "differenceHeatingEfficiencyWarmAverage": as_given(warmer - first if warmer else None),
-        "temperatureControlContribution": as_given(space["control_pct"]),
-        "boilerSeasonalHeatingEfficiency": as_given(boiler.get("pct")),
-        "boilerSeasonalHeatingEnergyContribution": number(boiler.get("term"), decimals),
-        "solarCollectorSize": number(solar.get("aperture_m2"), 2),
-        "solarTankVolume": number(solar.get("volume_m3"), 3),
-        "collectorEfficiency": number(solar.get("eta_col_pct")),
-        "solarTankRatingClass": solar.get("tank_class", ""),
-        "solarContribution": number(space["solar_term_pct"] if solar else None, decimals),
-        "heatPumpSeasonalHeatingEnergyEfficiency": as_given(heat_pump.get("pct")),
-        "heatPumpContribution": number(heat_pump.get("term"), decimals),
-        "solarContributionAndHeatPumpAdjustment": number(
-            space["overlap_pct"] if solar and heat_pump else None, decimals
+        "temperatureControlContribution": as_given(space.control_pct),
+        "boilerSeasonalHeatingEfficiency": as_given(boiler.pct if boiler else None),
+        "boilerSeasonalHeatingEnergyContribution": number(
+            boiler.term if boiler else None, decimals
         ),
-        "packageSeasonalSpaceHeatingEfficiency": _efficiency_in(space, Climate.AVERAGE),
-        "packageSeasonalSpaceHeatingEfficiencyCold": _efficiency_in(space, Climate.COLDER),
-        "packageSeasonalSpaceHeatingEfficiencyWarm": _efficiency_in(space, Climate.WARMER),
-        "packageEnergyClass": space["verdict"]["grade"],
-        "lowTempHeatEmitters": number(space["low_temperature_pct"]),
+        "solarCollectorSize": number(solar.aperture_m2 if solar else None, 2),
+        "solarTankVolume": number(solar.volume_m3 if solar else None, 3),
+        "collectorEfficiency": number(solar.eta_col_pct if solar else None),
+        "solarTankRatingClass": solar.tank_class if solar else "",
+        "solarContribution": number(space.solar_term_pct if solar else None, decimals),
+        "heatPumpSeasonalHeatingEnergyEfficiency": as_given(heat_pump.pct if heat_pump else None),
+        "heatPumpContribution": number(heat_pump.term if heat_pump else None, decimals),
+        "solarContributionAndHeatPumpAdjustment": number(
+            space.overlap_pct if solar and heat_pump else None, decimals
+        ),
+        "packageSeasonalSpaceHeatingEfficiency": _efficiency_in(form, Climate.AVERAGE),
+        "packageSeasonalSpaceHeatingEfficiencyCold": _efficiency_in(form, Climate.COLDER),
+        "packageSeasonalSpaceHeatingEfficiencyWarm": _efficiency_in(form, Climate.WARMER),
+        "packageEnergyClass": classed.grade,
+        "lowTempHeatEmitters": number(space.low_temperature_pct),
     }

@@ -11,7 +11,7 @@ from generator.catalogue.columns import (
 )
 from generator.catalogue.products import Collector, Kit, Offer, Package
 from generator.documents.inputs import Carried, cells, own_inputs
-from generator.render import Context
+from generator.render.context import Context
 
 _FOR_DEVICE = Carried(
     collectors=(

@@ -1,7 +1,7 @@
 """What the calculator on a fiche's HTML page works with."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import dataclass
 from functools import lru_cache
 
 from generator.base.vocabulary import PROFILES, Climate, Service
@@ -12,46 +12,81 @@ from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.heater import control
 from generator.methods.tsm.results import TsmRating, TsmResults
 from generator.rating.classes import class_keys
-from generator.render import Context
+from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet, join_keys
 
 # The calculator's field for each basis of a package's heating demand.
 _FIELDS = {"declared": "demand", "boiler": "rated"}
 
+FormFields = dict[Climate, dict[Service, dict[str, str | float]]]
 
-def calculator(offer: Offer, results: TsmResults) -> Context:
-    """`devices` has the efficiency at each load of the tables, and `exact` the way to any other."""
+
+@dataclass(frozen=True)
+class SpaceCurve:
+    """`hours` turn each kind of size into Q_H. `marks` say which limits rest on assumed values."""
+
+    curve: Inline[formulas.Curve]
+    hours: dict[str, float]
+    marks: dict[str, bool]
+
+
+@dataclass(frozen=True)
+class Exact:
+    """The way to the space heating efficiency at any load."""
+
+    curve: Inline[SpaceCurve]
+    gty: float
+    tank: float
+    assumed: bool
+
+
+@dataclass(frozen=True)
+class Calculator:
+    """`devices` has the efficiency at each load of the tables. `own` has the fields to fill in, by
+    climate and service, to get the package's own ratings.
+    """
+
+    devices: dict[Climate, dict[str, tuple[float, str]]]
+    exact: dict[Climate, Exact]
+    own: FormFields
+    climates: list[Climate]
+    profiles: list[str]
+    bins: list[str]
+    control: float
+    scales: dict[str, list[tuple[str, float | None, bool]]]
+
+
+def calculator(offer: Offer, results: TsmResults) -> Calculator:
     rules, cells = results.rules, results.look_ups.of(offer)
     tank, benefit = results.device_of(offer).rated_tank, control(offer, rules)
-    devices: Context = {}
-    exact: Context = {}
+    devices: dict[Climate, dict[str, tuple[float, str]]] = {}
+    exact: dict[Climate, Exact] = {}
     for cell in cells:
         efficiency = formulas.device_efficiency(cell.factor_pct / 100, tank.factor)
         keys = tank.keys + benefit.keys if cell.service == Service.SPACE else tank.keys
         assumed = join_keys(cell.assumed.factor + rules.assumed(keys))
         devices.setdefault(cell.climate, {})[cell.load] = (efficiency, assumed)
         if cell.service == Service.SPACE and cell.climate not in exact:
-            own = {"gty": cell.gty_kwh, "tank": tank.factor}
-            own["assumed"] = bool(cell.assumed.gty or rules.assumed(keys))
-            exact[cell.climate] = _space_curve(rules, cell.climate) | own
+            is_assumed = bool(cell.assumed.gty or rules.assumed(keys))
+            curve = _space_curve(rules, cell.climate)
+            exact[cell.climate] = Exact(curve, cell.gty_kwh, tank.factor, is_assumed)
     scales = ["space_medium", "space_low", *(f"water_{profile}" for profile in PROFILES)]
-    return {
-        "devices": devices,
-        "exact": exact,
-        "own": _own_heater(results.ratings_of(offer)),
-        "climates": list(devices),
-        "profiles": list(dict.fromkeys(c.load for c in cells if c.service == Service.WATER)),
-        "bins": list(dict.fromkeys(c.load for c in cells if c.service == Service.SPACE)),
-        "control": benefit.pct,
-        "scales": {name: _scale(rules, name) for name in scales},
-    }
+    return Calculator(
+        devices=devices,
+        exact=exact,
+        own=_own_heater(results.ratings_of(offer)),
+        climates=list(devices),
+        profiles=list(dict.fromkeys(c.load for c in cells if c.service == Service.WATER)),
+        bins=list(dict.fromkeys(c.load for c in cells if c.service == Service.SPACE)),
+        control=benefit.pct,
+        scales={name: _scale(rules, name) for name in scales},
+    )
 
 
-def _own_heater(ratings: Sequence[TsmRating]) -> Context:
-    """What to fill in, by climate and service, to get the package's own ratings."""
-    own: Context = {}
+def _own_heater(ratings: Sequence[TsmRating]) -> FormFields:
+    own: FormFields = {}
     for rating in (rating for rating in ratings if rating.cell):
-        fields = {"load": rating.load, "heater": rating.base_pct}
+        fields: dict[str, str | float] = {"load": rating.load, "heater": rating.base_pct}
         if demand := rating.demand:
             load = _FIELDS.get(demand.basis, "design")
             fields |= {"load": load, "size": demand.given.value, "scale": rating.scale}
@@ -60,8 +95,7 @@ def _own_heater(ratings: Sequence[TsmRating]) -> Context:
 
 
 @lru_cache(maxsize=16)
-def _space_curve(rules: RuleSet, climate: Climate) -> Context:
-    """`hours` turn each kind of size into Q_H."""
+def _space_curve(rules: RuleSet, climate: Climate) -> SpaceCurve:
     hours = {
         "rated": rules.number("boiler.full_load_hours"),
         "design": rules.number(f"heating_hours.{climate}"),
@@ -71,13 +105,12 @@ def _space_curve(rules: RuleSet, climate: Climate) -> Context:
         limit: bool(rules.assumed(device.factor_keys(climate, "", limit)))
         for limit in ("", "min", "max")
     }
-    return asdict(device.curve(rules, climate, "")) | {"hours": hours, "marks": marks}
+    return SpaceCurve(device.curve(rules, climate, ""), hours, marks)
 
 
 @lru_cache(maxsize=64)
 def _scale(rules: RuleSet, name: str) -> list[tuple[str, float | None, bool]]:
-    steps = []
-    for step in views.ladder(rules, name):
-        is_assumed = bool(rules.assumed(class_keys(rules, name, step["letter"])))
-        steps.append((step["letter"], step["bound"], is_assumed))
-    return steps
+    return [
+        (rung.letter, rung.bound, bool(rules.assumed(class_keys(rules, name, rung.letter))))
+        for rung in views.ladder(rules, name)
+    ]

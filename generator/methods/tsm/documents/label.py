@@ -1,41 +1,58 @@
 """The label of a package under the draft."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-from generator.base.vocabulary import CLIMATES
+from generator.base.vocabulary import CLIMATES, Climate
 from generator.catalogue.products import Package
 from generator.documents import views
-from generator.documents.document import Document, rules_stamp
+from generator.documents.document import Document, Footnote, Stamp, stamp
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.documents import attached_columns
-from generator.methods.tsm.documents.package_fiche import service_head
+from generator.methods.tsm.documents.package_fiche import ServiceHead, service_head
 from generator.methods.tsm.results import TsmRating
 from generator.rating.results import by_service
+from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet
 
 
+@dataclass(frozen=True)
+class Panel:
+    """One service. Of the `listed` climates, those that are rated are in `climates`."""
+
+    head: Inline[ServiceHead]
+    verdict: Inline[views.Verdict]
+    climates: dict[Climate, views.InClimate]
+    listed: tuple[Climate, ...] = CLIMATES
+
+
+@dataclass(frozen=True)
+class Face:
+    parts: Inline[views.Parts]
+    supplier: str
+    model: str
+    rules: Stamp
+    services: list[Panel]
+    included: list[tuple[str, bool]]
+    footnote: Footnote
+
+
 def label(package: Package, ratings: Sequence[TsmRating], rules: RuleSet) -> Document:
-    services = []
+    panels = []
     assumed = [key for rating in ratings for key in rating.assumed]
     for climates in by_service(ratings).values():
         shown = next(iter(climates.values()))
         assumed += shown.all_assumed
-        efficiencies = {
-            climate: {"efficiency": rating.efficiency_pct, "assumed": bool(rating.assumed)}
-            for climate, rating in climates.items()
-        }
-        panel = {"climates": efficiencies, "listed": list(CLIMATES)}
-        services.append(service_head(shown) | views.verdict(shown, rules) | panel)
-    content = views.parts(package) | {
-        "supplier": package.supplier,
-        "model": package.model,
-        "rules": rules_stamp(rules),
-        "services": services,
-        "included": _included(package, ratings[0].solar),
-        "footnote": views.footnote(rules, assumed),
-    }
+        panels.append(
+            Panel(service_head(shown), views.verdict(shown, rules), views.in_climates(climates))
+        )
+    footnote, included = views.footnote(rules, assumed), _included(package, ratings[0].solar)
+    names = (package.supplier, package.model)
+    page = views.LabelPage(
+        Face(views.parts(package), *names, stamp(rules), panels, included, footnote)
+    )
     inputs = attached_columns.of_package(package)
-    return views.product_document(package, "label", "label.html", rules, {"label": content}, inputs)
+    return views.product_document(package, "label", "label.html", rules, page, inputs, footnote)
 
 
 def _included(package: Package, solar: device.SolarDevice) -> list[tuple[str, bool]]:

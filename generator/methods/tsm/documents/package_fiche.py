@@ -1,18 +1,21 @@
 """The boxes of the package fiche, with as many decimals as it takes for each line to add up."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 
 from generator.base.rounding import decimals_that_serve
-from generator.base.vocabulary import Service
+from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Package
 from generator.documents import views
+from generator.documents.document import Document, Footnote
 from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.heater import control
-from generator.methods.tsm.results import TsmRating
+from generator.methods.tsm.documents import attached_columns
+from generator.methods.tsm.documents.device_fiche import DeviceHead, device_head
+from generator.methods.tsm.results import TsmRating, TsmResults
 from generator.rating.results import by_service
-from generator.render import Context
+from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet
 
 _SOLAR_BOXES = ("gty_kwh", "demand_kwh", "factor_pct", "tank_factor", "device_efficiency_pct")
@@ -30,70 +33,95 @@ class Decimals:
 _NEAREST = Decimals(3, 5, 4)  # For a result that lies exactly on a half.
 
 
-def calculations(package: Package, ratings: Sequence[TsmRating], rules: RuleSet) -> Context:
-    services = []
+@dataclass(frozen=True)
+class Boxes:
+    """One climate's column. `figures` are the rating's, and `assumed` names those with a mark."""
+
+    figures: Inline[dict[str, float | str | None]]
+    base_pct: float
+    decimals: Decimals
+    curve: formulas.Curve | None
+    limit: str
+    assumed: list[str]
+
+
+@dataclass(frozen=True)
+class ServiceHead:
+    name: Service
+    profile: str
+    low_temperature: bool
+
+
+@dataclass(frozen=True)
+class Calculation:
+    head: Inline[ServiceHead]
+    is_solar: bool
+    verdict: views.Verdict
+    climates: dict[Climate, Boxes]
+
+
+@dataclass(frozen=True)
+class PackageFiche:
+    head: Inline[DeviceHead]
+    services: list[Calculation]
+    hybrid: bool
+    tank_assumed: bool
+    control_assumed: bool
+    bases: list[str]
+    uses_consumption: bool
+    marks: list[str]
+    footnote: Footnote
+
+
+def package_fiche(package: Package, results: TsmResults) -> Document:
+    ratings, rules, services = results.ratings_of(package), results.rules, []
     assumed = [key for rating in ratings for key in rating.all_assumed]
     for climates in by_service(ratings).values():
         first = next(iter(climates.values()))
         assumed += rules.assumed(rules.scale_keys(first.scale).values())
         shared = _decimals(list(climates.values()), rules)
-        services.append(
-            service_head(first)
-            | {
-                "is_solar": first.cell is not None,
-                "verdict": views.verdict(first, rules),
-                "climates": {
-                    climate: _boxes(rating, shared, rules) for climate, rating in climates.items()
-                },
-            }
-        )
-    return {
-        "services": services,
-        "hybrid": package.is_hybrid,
-        "tank_assumed": bool(rules.assumed(ratings[0].solar.rated_tank.keys)),
-        "control_assumed": bool(rules.assumed(control(package, rules).keys)),
-        "bases": sorted(
-            {rating.demand.basis for rating in ratings if rating.demand and rating.cell}
-        ),
-        "uses_consumption": any(rating.consumption_kwh for rating in ratings),
-        "marks": sorted({rating.cell.factor.limit for rating in ratings if rating.cell} - {""}),
-        "footnote": views.footnote(rules, assumed),
-    }
-
-
-def service_head(rating: TsmRating) -> Context:
-    return {
-        "name": rating.service,
-        "profile": rating.load if rating.service == Service.WATER else "",
-        "low_temperature": rating.scale == "space_low",
-    }
-
-
-def _boxes(rating: TsmRating, shared: Decimals | None, rules: RuleSet) -> Context:
-    """One climate's column. It has decimals of its own only where no `shared` ones serve."""
-    decimals = shared or _decimals([rating], rules) or _NEAREST
-    figures = rating.figures()
-    return (
-        dict.fromkeys(_SOLAR_BOXES)
-        | {name: figure.value for name, figure in figures.items()}
-        | {
-            "base_pct": rating.base_pct,
-            "decimals": asdict(decimals),
-            "curve": asdict(_curve(rating, rules)) if rating.cell else None,
-            "limit": rating.cell.factor.limit if rating.cell else "",
-            "assumed": [name for name, figure in figures.items() if figure.assumed],
-        }
+        columns = {climate: _boxes(rating, shared, rules) for climate, rating in climates.items()}
+        verdict = views.verdict(first, rules)
+        services.append(Calculation(service_head(first), bool(first.cell), verdict, columns))
+    page = PackageFiche(
+        head=device_head(package, results),
+        services=services,
+        hybrid=package.is_hybrid,
+        tank_assumed=bool(rules.assumed(ratings[0].solar.rated_tank.keys)),
+        control_assumed=bool(rules.assumed(control(package, rules).keys)),
+        bases=sorted({rating.demand.basis for rating in ratings if rating.demand and rating.cell}),
+        uses_consumption=any(rating.consumption_kwh for rating in ratings),
+        marks=sorted({rating.cell.factor.limit for rating in ratings if rating.cell} - {""}),
+        footnote=views.footnote(rules, assumed),
+    )
+    inputs = attached_columns.of_package(package)
+    return views.product_document(
+        package, "package-fiche", "tsm/package-fiche.html", rules, page, inputs, page.footnote
     )
 
 
-def _curve(rating: TsmRating, rules: RuleSet) -> formulas.Curve:
-    assert rating.cell
-    return device.curve(rules, rating.climate, rating.cell.at.profile)
+def service_head(rating: TsmRating) -> ServiceHead:
+    profile = rating.load if rating.service == Service.WATER else ""
+    return ServiceHead(rating.service, profile, rating.scale == "space_low")
+
+
+def _boxes(rating: TsmRating, shared: Decimals | None, rules: RuleSet) -> Boxes:
+    """It has decimals of its own only where no `shared` ones serve."""
+    figures, cell = rating.figures(), rating.cell
+    return Boxes(
+        figures=dict.fromkeys(_SOLAR_BOXES) | {name: own.value for name, own in figures.items()},
+        base_pct=rating.base_pct,
+        decimals=shared or _decimals([rating], rules) or _NEAREST,
+        curve=device.curve(rules, cell.climate, cell.at.profile) if cell else None,
+        limit=cell.factor.limit if cell else "",
+        assumed=[name for name, figure in figures.items() if figure.assumed],
+    )
 
 
 def _decimals(ratings: Sequence[TsmRating], rules: RuleSet) -> Decimals | None:
     """The fewest that serve all these climates, from the result back to the first line."""
     cells = [rating.cell for rating in ratings if rating.cell]
+    curves = [device.curve(rules, cell.climate, cell.at.profile) for cell in cells]
     count, tank = len(ratings), ratings[0].solar.rated_tank.factor
 
     def results(*values: float) -> list[float]:
@@ -106,8 +134,8 @@ def _decimals(ratings: Sequence[TsmRating], rules: RuleSet) -> Decimals | None:
     def factors(*values: float) -> list[float]:
         """Takes each climate's GTY, and then each one's demand."""
         return [
-            100 * formulas.solar_device_factor(gty, demand or 1, _curve(rating, rules)).value
-            for gty, demand, rating in zip(values[:count], values[count:], ratings, strict=True)
+            100 * formulas.solar_device_factor(gty, demand or 1, curve).value
+            for gty, demand, curve in zip(values[:count], values[count:], curves, strict=True)
         ]
 
     def devices(*values: float) -> list[float]:

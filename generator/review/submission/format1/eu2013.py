@@ -1,6 +1,6 @@
 """The figures of a package fiche as release 1.0.0 named and printed them, to check one by."""
 
-from generator.render import Context
+from generator.render.context import Context
 from generator.render.languages import Language
 from generator.review.submission.format1.shared import marked, names, scale_figures
 

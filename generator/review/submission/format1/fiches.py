@@ -32,7 +32,7 @@ def page_digest(page: Page) -> str:
 
 def remarks(file: str, then: Document, now: Document, method: str, code: str) -> Iterator[str]:
     """`then` is the fiche by that release's arithmetic, and `now` by today's."""
-    if now.context.get("unready"):
+    if not now.is_ready:
         yield (
             f"{file} was made by release 1.0.0, which marked nothing as not ready. Today "
             "it would not be ready for the market."

@@ -1,6 +1,6 @@
 """Parts of a fiche's figures as release 1.0.0 printed them under either method."""
 
-from generator.render import Context
+from generator.render.context import Context
 from generator.render.languages import Language
 
 

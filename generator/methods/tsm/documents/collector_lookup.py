@@ -1,0 +1,146 @@
+"""A collector's look-up tables. Each page stands alone, with its charts and an example."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from generator.base.rounding import half_up
+from generator.base.vocabulary import CLIMATES, PROFILES, SERVICES, TANK_CLASSES, Climate, Service
+from generator.catalogue.products import Collector
+from generator.documents.charts import LineChart, line_chart
+from generator.documents.document import Document
+from generator.documents.paging import even_chunks
+from generator.documents.views import Stated, product_document
+from generator.methods.tsm import formulas
+from generator.methods.tsm.calculation import device
+from generator.methods.tsm.calculation.factors import grid
+from generator.methods.tsm.documents import attached_columns
+from generator.methods.tsm.documents.lookup_parts import (
+    Bin,
+    ByLoad,
+    Factors,
+    Legend,
+    bin_runs,
+    factors_at,
+    legend,
+)
+from generator.methods.tsm.results import TsmResults
+from generator.render.context import Inline
+from generator.rules.ruleset import RuleSet
+
+_COUNTS_PER_PAGE = 10
+# The worked example's tank and heater, as in the paper's Table 9.
+_EXAMPLE_TANK = "D"
+_EXAMPLE_HEATER_PCT = 76
+
+
+@dataclass(frozen=True)
+class Row:
+    count: int
+    area: float
+    gty: float
+    factors: Inline[dict[Service, Factors]]
+
+
+@dataclass(frozen=True)
+class Example:
+    count: int
+    profile: str
+    factor: float
+    tank_factor: float
+    efficiency: float
+    assumed: bool
+    tank_class: str = _EXAMPLE_TANK
+    heater: int = _EXAMPLE_HEATER_PCT
+
+
+@dataclass(frozen=True)
+class Sheet:
+    legend: Inline[Legend]
+    climate: Climate
+    bins: Sequence[Bin]
+    limits: dict[Service, dict[str, Stated]]
+    rows: list[Row]
+    gty_assumed: bool
+    charts: dict[Service, LineChart]
+    tanks: list[tuple[str, float, bool]]
+    example: Example
+
+
+@dataclass(frozen=True)
+class CollectorLookUp:
+    sheets: list[Sheet]
+    licence: str
+    undeclared: list[Climate]
+    whole_system: bool
+    profiles: Sequence[str] = PROFILES
+
+
+def collector_lookup(collector: Collector, results: TsmResults) -> Document:
+    rules, table = results.rules, grid(results.look_ups.of(collector))
+    climates = device.yields(collector, rules)
+    sheets = [
+        _sheet(collector, rules, climate, {n: table[n, climate] for n in counts}, bins)
+        for climate in climates
+        for bins in bin_runs(rules, climate)
+        for counts in even_chunks(range(1, results.look_ups.modules + 1), _COUNTS_PER_PAGE)
+    ]
+    undeclared = [climate for climate in CLIMATES if climate not in climates]
+    page = CollectorLookUp(sheets, collector.licence, undeclared, collector.is_whole_system)
+    inputs = attached_columns.of_collector(collector, results.look_ups.modules)
+    notes = (sheet.legend.footnote for sheet in sheets)
+    return product_document(
+        collector, "lookup", "tsm/collector-lookup.html", rules, page, inputs, *notes
+    )
+
+
+def _sheet(
+    collector: Collector,
+    rules: RuleSet,
+    climate: Climate,
+    table: dict[int, ByLoad],
+    bins: Sequence[Bin],
+) -> Sheet:
+    loads: dict[Service, list[str]] = {
+        Service.SPACE: [each.load for each in bins],
+        Service.WATER: list(PROFILES),
+    }
+    area, gty = collector.gross_m2 or 0, device.yields(collector, rules)[climate]
+    rows = [
+        Row(n, n * area, n * gty.kwh, {s: factors_at(cells, loads[s]) for s in SERVICES})
+        for n, cells in table.items()
+    ]
+    charts, limits = {}, {}
+    tanks = {letter: f"tank_factor.{letter}" for letter in TANK_CLASSES}
+    stated = ["tank_factor.whole_system"] if collector.is_whole_system else list(tanks.values())
+    for service, names in loads.items():
+        lines = {load: [cells[load].factor_pct for cells in table.values()] for load in names}
+        charts[service] = line_chart([row.area for row in rows], lines, width=86, height=50)
+        keys = {end: f"{service}.{climate}.{end}_pct" for end in ("min", "max")}
+        limits[service] = {
+            end: Stated(rules.number(k), bool(rules.assumed([k]))) for end, k in keys.items()
+        }
+        stated += keys.values()
+    shown = [cells[load] for cells in table.values() for names in loads.values() for load in names]
+    return Sheet(
+        legend=legend(rules, shown, stated),
+        climate=climate,
+        bins=bins,
+        limits=limits,
+        rows=rows,
+        gty_assumed=bool(rules.assumed(gty.keys)),
+        charts=charts,
+        tanks=[(c, rules.number(key), bool(rules.assumed([key]))) for c, key in tanks.items()],
+        example=_example(collector, table, rules),
+    )
+
+
+def _example(collector: Collector, table: dict[int, ByLoad], rules: RuleSet) -> Example:
+    """Worked with the factor as printed, since that is what an installer reads."""
+    cells = [rows[profile] for profile in ("L", *PROFILES) for rows in table.values()]
+    cell = min(cells, key=lambda cell: (bool(cell.factor.limit), cell.count == 1))
+    key = f"tank_factor.{'whole_system' if collector.is_whole_system else _EXAMPLE_TANK}"
+    factor, tank = half_up(cell.factor_pct), rules.number(key)
+    device_efficiency = formulas.device_efficiency(factor / 100, tank)
+    efficiency = formulas.system_efficiency_pct(device_efficiency, _EXAMPLE_HEATER_PCT)
+    is_assumed = bool(cell.assumed.factor or rules.assumed([key]))
+    return Example(cell.count, cell.load, factor, tank, efficiency, is_assumed)

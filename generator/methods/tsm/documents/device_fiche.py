@@ -1,0 +1,98 @@
+"""The fiche of a solar device: its factor and its efficiency at each load of the tables."""
+
+from dataclasses import dataclass
+
+from generator.base.vocabulary import SERVICES, Climate, Service
+from generator.catalogue.products import Offer
+from generator.documents import views
+from generator.documents.document import Document, Footnote
+from generator.methods.tsm.calculation import device
+from generator.methods.tsm.documents import attached_columns
+from generator.methods.tsm.documents.calculator import Calculator, calculator
+from generator.methods.tsm.results import TsmResults
+from generator.render.context import Inline
+
+
+@dataclass(frozen=True)
+class TankLine:
+    letter: str
+    letter_2013: str
+    factor: float
+    assumed: bool
+
+
+@dataclass(frozen=True)
+class DeviceHead:
+    """What both fiches say of the solar device."""
+
+    parts: Inline[views.Parts]
+    type: str
+    licence: str
+    area: float | None
+    whole_system: bool
+    tank: TankLine | None
+    gty: dict[Climate, views.Stated]
+    calculator: Calculator
+
+
+@dataclass(frozen=True)
+class Entry:
+    factor: float
+    efficiency: float | None
+    fraction: float | None
+    limit: str
+    assumed: bool
+
+
+@dataclass(frozen=True)
+class Row:
+    load: str
+    demand: float
+    cells: dict[Climate, Entry]
+
+
+@dataclass(frozen=True)
+class DeviceFiche:
+    head: Inline[DeviceHead]
+    tables: dict[Service, list[Row]]
+    marks: list[str]
+    footnote: Footnote
+
+
+def device_fiche(offer: Offer, results: TsmResults) -> Document:
+    rules, cells = results.rules, results.look_ups.of(offer)
+    rows = {load: Row(load.name, load.demand_kwh, {}) for load in device.table_loads(rules)}
+    for cell in cells:
+        figures = (cell.factor_pct, cell.efficiency_pct, cell.solar_fraction_pct)
+        entry = Entry(*figures, cell.factor.limit, bool(cell.assumed.device))
+        rows[cell.at].cells[cell.climate] = entry
+    page = DeviceFiche(
+        head=device_head(offer, results),
+        tables={s: [row for load, row in rows.items() if load.service == s] for s in SERVICES},
+        marks=sorted({cell.factor.limit for cell in cells} - {""}),
+        footnote=views.footnote(rules, (key for cell in cells for key in cell.assumed.device)),
+    )
+    inputs = attached_columns.of_device(offer)
+    return views.product_document(
+        offer, "device-fiche", "tsm/device-fiche.html", rules, page, inputs, page.footnote
+    )
+
+
+def device_head(offer: Offer, results: TsmResults) -> DeviceHead:
+    solar, rules, line = results.device_of(offer), results.rules, None
+    if tank := solar.tank:
+        today = tank.today.letter if tank.today else ""
+        line = TankLine(tank.letter, today, tank.factor, bool(rules.assumed(tank.keys)))
+    return DeviceHead(
+        parts=views.parts(offer),
+        type=solar.collector.type or "",
+        licence=solar.collector.licence,
+        area=solar.kit.gross_m2,
+        whole_system=solar.collector.is_whole_system,
+        tank=line,
+        gty={
+            climate: views.Stated(gty.kwh * solar.kit.count, bool(rules.assumed(gty.keys)))
+            for climate, gty in device.yields(solar.collector, rules).items()
+        },
+        calculator=calculator(offer, results),
+    )

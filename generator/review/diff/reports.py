@@ -1,0 +1,92 @@
+"""The reports of `diff`, as documents."""
+
+from dataclasses import dataclass, replace
+
+from generator.base.vocabulary import SERVICES, Service
+from generator.documents import charts
+from generator.documents.document import Document, Footnote, Stamp, stamp
+from generator.documents.views import footnote
+from generator.render.context import Inline
+from generator.review.captions import caption
+from generator.review.diff.between_methods import SCALES_DIFFER, Comparison, Pair, Side
+from generator.review.diff.between_rules import Difference, Move, ProductSummary
+from generator.rules.compare import ValueChange
+from generator.rules.ruleset import RuleSet, split_keys
+
+
+@dataclass(frozen=True)
+class Line:
+    move: Inline[Move]
+    product: str
+    where: str
+    caption: str
+    place: str
+
+
+@dataclass(frozen=True)
+class ProductPart:
+    summary: Inline[ProductSummary]
+    classes: list[Line]
+    largest: Line | None
+
+
+@dataclass(frozen=True)
+class DifferencePage:
+    old: Stamp
+    new: Stamp
+    coefficients: list[ValueChange]
+    classes: list[Line]
+    figures: list[Line]
+    products: list[ProductPart]
+
+
+@dataclass(frozen=True)
+class ComparisonPage:
+    old: Stamp
+    new: Stamp
+    comparison: Inline[Comparison]
+    charts: dict[Service, charts.BarChart]
+    footnote: Footnote
+    note: str = SCALES_DIFFER
+
+
+def difference_report(difference: Difference, old: RuleSet, new: RuleSet) -> Document:
+    products = [
+        ProductPart(p, list(map(_line, p.classes)), _line(p.largest) if p.largest else None)
+        for p in difference.products
+    ]
+    classes, figures = list(map(_line, difference.classes)), list(map(_line, difference.figures))
+    page = DifferencePage(stamp(old), stamp(new), difference.values, classes, figures, products)
+    return _report("review/diff.html", page, old, new)
+
+
+def _line(move: Move) -> Line:
+    load = f"{int(move.load):,}\u00a0kWh" if move.load.isdigit() else move.load
+    place = ", ".join(filter(None, (move.climate, caption(move.service), load)))
+    return Line(move, move.product, move.where, caption(move.figure), place)
+
+
+def comparison_report(comparison: Comparison, old: RuleSet, new: RuleSet) -> Document:
+    notes = _footnote(old, [pair.old for pair in comparison.pairs])
+    notes |= _footnote(new, [pair.new for pair in comparison.pairs])
+    average = [pair for pair in comparison.pairs if pair.climate == "average"]
+    gains = {
+        s: _gain_chart(own) for s in SERVICES if (own := [p for p in average if p.service == s])
+    }
+    page = ComparisonPage(stamp(old), stamp(new), comparison, gains, notes)
+    return _report("review/comparison.html", page, old, new)
+
+
+def _report(template: str, page: object, old: RuleSet, new: RuleSet) -> Document:
+    rules = replace(stamp(new), draft=old.draft or new.draft)
+    return Document("diff", template, page, rules, formats=("html",))
+
+
+def _footnote(rules: RuleSet, sides: list[Side | None]) -> Footnote:
+    cells = [side.assumptions for side in sides if side]
+    return footnote(rules, (key for cell in cells for key in split_keys(cell)))
+
+
+def _gain_chart(pairs: list[Pair]) -> charts.BarChart:
+    gains = [(p.model, [s.solar_gain_pct if s else None for s in (p.old, p.new)]) for p in pairs]
+    return charts.bar_chart(gains, width=178)
