@@ -3,14 +3,13 @@
 from dataclasses import replace
 
 from generator.base.problems import Problem
-from generator.base.vocabulary import HEAT_PUMPS, Climate, HeaterKind, Service
+from generator.base.vocabulary import HEAT_PUMPS, HeaterKind, Service
 from generator.catalogue.columns import heater_columns as columns
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
 
 _EFFICIENCIES = columns.EFFICIENCY[Service.SPACE]
 _BY_DEGREES = [column.name for pair in columns.AT_DEGREES.values() for column in pair.values()]
-_ETA_S = _EFFICIENCIES[Climate.AVERAGE]
 
 
 def by_application(row: Row) -> Row:
@@ -57,9 +56,9 @@ def _with_kind(row: Row, problems: list[Problem]) -> Row:
 
 def _is_plain_at_35(row: Row) -> bool:
     """As in EPREL: beside a column for 55 °C, the plain one is for 35 °C, unless they are equal."""
-    at_55 = columns.AT_DEGREES[_ETA_S][55]
+    at_55 = columns.AT_DEGREES[columns.ETA_S][55]
     is_beside = at_55.name in row.positions or row.has(at_55)
-    return is_beside and row.number(_ETA_S) != row.number(at_55)
+    return is_beside and row.number(columns.ETA_S) != row.number(at_55)
 
 
 def _unused(row: Row, column: Column, degrees: int, wanted: Column) -> Problem:

@@ -8,14 +8,7 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 from generator.base.problems import NearNames, Problem
-from generator.catalogue.columns.package_columns import (
-    COLLECTOR,
-    COLLECTOR_SUPPLIER,
-    COUNT,
-    HEATER,
-    MAX_COUNT,
-    SUPPLIER,
-)
+from generator.catalogue.columns import package_columns as columns
 from generator.catalogue.products import Collector, Heater, Product
 from generator.sheets.cells.text import name_key
 from generator.sheets.columns import Column
@@ -74,7 +67,7 @@ class Directory(Generic[P]):
         supplier = row.text(supplier_column) if supplier is None else supplier
         found = self.named(name, supplier)
         if len(found) > 1 and not supplier:
-            found = self.named(name, row.text(SUPPLIER)) or found
+            found = self.named(name, row.text(columns.SUPPLIER)) or found
         if len(found) == 1:
             return found[0]
         if found:
@@ -122,9 +115,9 @@ def heaters_named(
 ) -> list[Heater]:
     """The supplier's cell names one for all the heaters, or one for each."""
     names = heaters.split_list(row.text(column))
-    if column is HEATER and names == ["*"] and not heaters.named("*"):
+    if column is columns.HEATER and names == ["*"] and not heaters.named("*"):
         return _all_heaters(row, supplier_column, heaters, problems)
-    if column is not HEATER and len(names) == 1 and means_none(names[0]):
+    if column is not columns.HEATER and len(names) == 1 and means_none(names[0]):
         return heaters.named(names[0])[:1]
     suppliers = split_names(row.text(supplier_column))
     if len(suppliers) != len(names):
@@ -148,7 +141,7 @@ def _all_heaters(
     if not heaters.products:
         remedy = "Add a table of heaters to the sources."
         problems.append(
-            row.problem(HEATER, "This stands for all heaters, but there are none.", remedy)
+            row.problem(columns.HEATER, "This stands for all heaters, but there are none.", remedy)
         )
     return [h for h in heaters.products if not wanted or name_key(h.supplier) in wanted]
 
@@ -157,21 +150,23 @@ def collector_field(
     row: Row, collectors: Directory[Collector], problems: list[Problem]
 ) -> tuple[Collector | None, int]:
     """The collector that a row names, and how many."""
-    typed, name = collectors.split_count(row.text(COLLECTOR))
-    count = row.number(COUNT)
+    typed, name = collectors.split_count(row.text(columns.COLLECTOR))
+    count = row.number(columns.COUNT)
     if not name:
-        if count is not None and row.lacks(COLLECTOR):
+        if count is not None and row.lacks(columns.COLLECTOR):
             message = "There is a count, but no collector."
-            problems.append(row.problem(COLLECTOR, message, "Name the collector."))
+            problems.append(row.problem(columns.COLLECTOR, message, "Name the collector."))
         return None, 0
-    if typed is None and row.lacks(COUNT):
+    if typed is None and row.lacks(columns.COUNT):
         remedy = f"Give the count, or write '2 x {name}' as the collector."
-        problems.append(row.problem(COUNT, "The number of collectors is missing.", remedy))
+        problems.append(row.problem(columns.COUNT, "The number of collectors is missing.", remedy))
     elif typed is not None and count not in (None, typed):
         message = f"The collector's cell says {typed}."
-        problems.append(row.problem(COUNT, message, "Make the two agree."))
-    elif typed is not None and not 1 <= typed <= MAX_COUNT:
-        message = f"The count is outside the limit of 1 to {MAX_COUNT:,} collectors."
-        problems.append(row.problem(COLLECTOR, message, "Correct it."))
-    collector = collectors.resolve(row, COLLECTOR, name, COLLECTOR_SUPPLIER, problems)
+        problems.append(row.problem(columns.COUNT, message, "Make the two agree."))
+    elif typed is not None and not 1 <= typed <= columns.MAX_COUNT:
+        message = f"The count is outside the limit of 1 to {columns.MAX_COUNT:,} collectors."
+        problems.append(row.problem(columns.COLLECTOR, message, "Correct it."))
+    collector = collectors.resolve(
+        row, columns.COLLECTOR, name, columns.COLLECTOR_SUPPLIER, problems
+    )
     return collector, int(count or typed or 1)

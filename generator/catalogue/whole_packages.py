@@ -12,7 +12,6 @@ from generator.base.vocabulary import (
     ALL_PROFILES,
     OTHER_CLIMATES,
     Arrangement,
-    Climate,
     HeaterKind,
     Service,
 )
@@ -21,18 +20,12 @@ from generator.catalogue.columns.collector_columns import COLLECTORS
 from generator.catalogue.columns.common_columns import MODEL, SUPPLIER
 from generator.catalogue.columns.heater_columns import (
     EFFICIENCY,
+    ETA_S,
+    ETA_WH,
     HEATERS,
     KIND,
     PROFILE,
     RATED_OUTPUT,
-)
-from generator.catalogue.columns.package_columns import (
-    ARRANGEMENT,
-    COLLECTOR,
-    COUNT,
-    HEATER,
-    PACKAGES,
-    SUPPLEMENTARY,
 )
 from generator.languages.catalogues import N_
 from generator.languages.words import listed_if_any
@@ -42,19 +35,9 @@ from generator.sheets.rows import Row
 from generator.sheets.values import split_names
 
 Rows = dict[str, list[Row]]
-_ETA_S, _ETA_WH = (EFFICIENCY[service][Climate.AVERAGE] for service in Service)
 _AREAS = (collector_columns.APERTURE, collector_columns.GROSS_AREA)
 _YIELDS = (*collector_columns.GTY.values(), *collector_columns.GTY_PER_M2.values())
-_OF_COLLECTOR = (
-    *_AREAS,
-    *_YIELDS,
-    collector_columns.ETA0,
-    collector_columns.A1,
-    collector_columns.A2,
-    collector_columns.IAM,
-    collector_columns.ETA_COL,
-    collector_columns.PARAMETER_AREA,
-)
+_OF_COLLECTOR = (*_AREAS, *_YIELDS, *collector_columns.PARAMETERS)
 
 
 def _of_heater(column: Column) -> Column:
@@ -72,7 +55,7 @@ def _of_second(column: Column, kind: HeaterKind, caption: str) -> Column:
         column,
         name=name,
         help=f"`{column.name}` of a supplementary {kind.replace('_', ' ')}.",
-        known_as=column.spellings + (headers("efficiency") if column is _ETA_S else ()),
+        known_as=column.spellings + (headers("efficiency") if column is ETA_S else ()),
         full_spellings=listed_if_any(f"headers.{name}"),
         caption=(),
         wordings=column.caption[:1],
@@ -82,7 +65,7 @@ def _of_second(column: Column, kind: HeaterKind, caption: str) -> Column:
 
 
 SECONDS = {
-    kind: {column.name: _of_second(column, kind, caption) for column in (_ETA_S, RATED_OUTPUT)}
+    kind: {column.name: _of_second(column, kind, caption) for column in (ETA_S, RATED_OUTPUT)}
     for kind, caption in (
         (HeaterKind.BOILER, N_("Supplementary boiler")),
         (HeaterKind.HEAT_PUMP, N_("Supplementary heat pump")),
@@ -90,7 +73,7 @@ SECONDS = {
 }
 _OF_SECONDS = [column for columns in SECONDS.values() for column in columns.values()]
 _OF_DEVICE = (
-    HEATER,
+    package_columns.HEATER,
     package_columns.QNONSOL,
     *package_columns.QNONSOL_BY_PROFILE.values(),
     package_columns.QAUX,
@@ -104,16 +87,21 @@ def _fits(names: set[str], title: str) -> bool:
     def has(*columns: Column) -> bool:
         return any(column.name in names for column in columns)
 
-    heats_space = has(_ETA_S, *heater_columns.AT_DEGREES[_ETA_S].values())
+    heats_space = has(ETA_S, *heater_columns.AT_DEGREES[ETA_S].values())
     has_yields = has(*_YIELDS, *collector_columns.YIELD_AT_25.values())
-    has_heater = heats_space or (has(_ETA_WH) and not has_yields)
-    if has(COLLECTOR) and has_heater and has(KIND):
+    has_heater = heats_space or (has(ETA_WH) and not has_yields)
+    if has(package_columns.COLLECTOR) and has_heater and has(KIND):
         return True
     if has(*_AREAS) and has(collector_columns.ETA0, collector_columns.ETA_COL) and not has_yields:
         return has_heater or has(*_OF_DEVICE)
     has_control = has(package_columns.CONTROL_CLASS) and says(_NAMED_FOR_PACKAGES, title)
-    has_more = has(*_AREAS, *_OF_SECONDS, SUPPLEMENTARY) or has_control
-    return has_heater and has_more and not has(COLLECTOR) and (has(KIND) or not has(HEATER))
+    has_more = has(*_AREAS, *_OF_SECONDS, package_columns.SUPPLEMENTARY) or has_control
+    return (
+        has_heater
+        and has_more
+        and not has(package_columns.COLLECTOR)
+        and (has(KIND) or not has(package_columns.HEATER))
+    )
 
 
 WHOLE_PACKAGES = Table(
@@ -121,16 +109,16 @@ WHOLE_PACKAGES = Table(
     (
         # First, so that 'Low-temperature heat pump' is the tick and not the heater's name.
         *map(_of_heater, heater_columns.FIGURES),
-        *PACKAGES.columns,
+        *package_columns.PACKAGES.columns,
         *_OF_COLLECTOR,
         *_OF_SECONDS,
     ),
-    key=PACKAGES.key,
-    telling=PACKAGES.telling,
+    key=package_columns.PACKAGES.key,
+    telling=package_columns.PACKAGES.telling,
     fits=_fits,
     needless=any_phrase("harmless.packages", "harmless.heaters", "harmless.whole_packages"),
 )
-_OF_PARTS = WHOLE_PACKAGES.by_name.keys() - PACKAGES.by_name.keys()
+_OF_PARTS = WHOLE_PACKAGES.by_name.keys() - package_columns.PACKAGES.by_name.keys()
 
 
 def taken_apart(rows: Mapping[str, Sequence[Row]], problems: list[Problem]) -> Rows:
@@ -141,7 +129,7 @@ def taken_apart(rows: Mapping[str, Sequence[Row]], problems: list[Problem]) -> R
         if row.has(MODEL):
             named = parts.collector(row) | parts.heater(row) | parts.seconds(row)
             kit = _by_profile(replace(row, values={**row.values, **named}))
-            tables[PACKAGES.name].append(kit.without(_OF_PARTS))
+            tables[package_columns.PACKAGES.name].append(kit.without(_OF_PARTS))
     return tables
 
 
@@ -149,7 +137,7 @@ def _by_profile(row: Row) -> Row:
     """Without a heater, the load profile is that of the Q_nonsol beside it."""
     general, profile = package_columns.QNONSOL, row.choice(PROFILE, ALL_PROFILES)
     own = package_columns.QNONSOL_BY_PROFILE.get(profile) if profile else None
-    if own and row.has(general) and row.lacks(HEATER, own):
+    if own and row.has(general) and row.lacks(package_columns.HEATER, own):
         return row.taking({own.name: (row, general.name)}).without([general.name])
     return row
 
@@ -167,47 +155,53 @@ class _Parts:
 
     def collector(self, row: Row) -> dict[str, str | int]:
         figures = {column.name: column.name for column in _OF_COLLECTOR}
-        if row.lacks(*_OF_COLLECTOR) or self._is_listed(row, COLLECTOR, _OF_COLLECTOR):
+        if row.lacks(*_OF_COLLECTOR) or self._is_listed(
+            row, package_columns.COLLECTOR, _OF_COLLECTOR
+        ):
             return {}
-        if (row.number(COUNT) or 1) > 1:
+        if (row.number(package_columns.COUNT) or 1) > 1:
             message = "It isn't clear whether this row's area is that of one collector or of all."
             remedy = "Give the area of all and no count, or list the collector in its own table."
-            self._problems.append(row.problem(COUNT, message, remedy))
-        name = row.text(COLLECTOR) or row.text(MODEL)
+            self._problems.append(row.problem(package_columns.COUNT, message, remedy))
+        name = row.text(package_columns.COLLECTOR) or row.text(MODEL)
         given = {MODEL.name: name, collector_columns.WHOLE_FIELD: "yes"}
         self._add(COLLECTORS, row, package_columns.COLLECTOR_SUPPLIER, figures, given)
-        return {COLLECTOR.name: name, COUNT.name: 1}
+        return {package_columns.COLLECTOR.name: name, package_columns.COUNT.name: 1}
 
     def heater(self, row: Row) -> dict[str, str]:
         columns = heater_columns.FIGURES
         telling = [column for column in columns if column is not PROFILE]
-        if row.lacks(*telling) or self._is_listed(row, HEATER, telling):
+        if row.lacks(*telling) or self._is_listed(row, package_columns.HEATER, telling):
             return {}
-        given = {MODEL.name: row.text(HEATER) or row.text(MODEL)}
-        if row.lacks(KIND, _ETA_S, RATED_OUTPUT, *heater_columns.AT_DEGREES[_ETA_S].values()):
+        given = {MODEL.name: row.text(package_columns.HEATER) or row.text(MODEL)}
+        if row.lacks(KIND, ETA_S, RATED_OUTPUT, *heater_columns.AT_DEGREES[ETA_S].values()):
             given[KIND.name] = HeaterKind.WATER_HEATER.value
         elif row.lacks(KIND):
             remedy = f"Give one of {KIND.allowed} in a column called kind."
             self._problems.append(row.problem(KIND, "The kind of heater is missing.", remedy))
-        if row.text(ARRANGEMENT) == Arrangement.SOLAR_WATER_HEATER and row.has(_ETA_WH):
+        if row.text(package_columns.ARRANGEMENT) == Arrangement.SOLAR_WATER_HEATER and row.has(
+            ETA_WH
+        ):
             message = "This is read as the efficiency without the sun, not as the fiche's result."
-            self._problems.append(row.warning(_ETA_WH, message, "If it is the result, delete it."))
+            self._problems.append(row.warning(ETA_WH, message, "If it is the result, delete it."))
         figures = {column.name: column.name for column in columns}
         self._add(HEATERS, row, package_columns.HEATER_SUPPLIER, figures, given)
-        return {HEATER.name: given[MODEL.name]}
+        return {package_columns.HEATER.name: given[MODEL.name]}
 
     def seconds(self, row: Row) -> dict[str, str]:
-        if row.lacks(*_OF_SECONDS) or self._is_listed(row, SUPPLEMENTARY, _OF_SECONDS):
+        if row.lacks(*_OF_SECONDS) or self._is_listed(
+            row, package_columns.SUPPLEMENTARY, _OF_SECONDS
+        ):
             return {}
         kinds = [kind for kind, columns in SECONDS.items() if not row.lacks(*columns.values())]
         names = [f"{row.text(MODEL)} ({number})" for number in range(2, len(kinds) + 2)]
-        if len(kinds) == 1 and row.has(SUPPLEMENTARY):
-            names = [row.text(SUPPLEMENTARY)]
+        if len(kinds) == 1 and row.has(package_columns.SUPPLEMENTARY):
+            names = [row.text(package_columns.SUPPLEMENTARY)]
         for kind, name in zip(kinds, names, strict=True):
             figures = {ours: column.name for ours, column in SECONDS[kind].items()}
             given = {MODEL.name: name, KIND.name: kind.value}
             self._add(HEATERS, row, package_columns.SUPPLEMENTARY_SUPPLIER, figures, given)
-        return {SUPPLEMENTARY.name: "\n".join(names)}
+        return {package_columns.SUPPLEMENTARY.name: "\n".join(names)}
 
     def _is_listed(self, row: Row, reference: Column, figures: Sequence[Column]) -> bool:
         """A part that has a row in its own table takes its figures from there."""

@@ -161,7 +161,7 @@ class Group:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A kind of table, known by its columns.
+    """A kind of table, known by its columns. Those in `groups` are in the starter workbook.
 
     `key` is the column that names a row. `open_columns` recognises headers that can't be listed
     in advance, such as a look-up table's loads. A header with all the `telling` columns is this
@@ -172,7 +172,7 @@ class Table:
     """
 
     name: str
-    columns: tuple[Column, ...]
+    ungrouped: tuple[Column, ...]
     key: str
     open_columns: Callable[[str], Column | None] | None = None
     telling: frozenset[str] = frozenset()
@@ -182,6 +182,11 @@ class Table:
     fits: Callable[[set[str], str], bool] = lambda columns, name: True
     needless: str = ""
     shape: str = ""
+
+    @cached_property
+    def columns(self) -> tuple[Column, ...]:
+        """Where a header could mean several, the earlier one is taken."""
+        return (*(column for group in self.groups for column in group.columns), *self.ungrouped)
 
     @cached_property
     def by_name(self) -> dict[str, Column]:

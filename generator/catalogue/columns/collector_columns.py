@@ -3,22 +3,7 @@
 from dataclasses import replace
 
 from generator.base.vocabulary import CLIMATES, OTHER_CLIMATES, Climate, CollectorType
-from generator.catalogue.columns import common_columns
-from generator.catalogue.columns.common_columns import (
-    CLIMATE_CAPTIONS,
-    DESCRIPTION,
-    ESSENTIALS,
-    FOR_DOCUMENTS,
-    FOR_TODAY,
-    OF_COLLECTOR,
-    PER_YEAR,
-    PRECAUTIONS,
-    PROFILE_CHOICES,
-    SUPPLIER,
-    climate_caveats,
-    combined,
-    in_climate,
-)
+from generator.catalogue.columns import common_columns as common
 from generator.catalogue.columns.kinds import collector_type
 from generator.languages.catalogues import N_
 from generator.languages.words import listed, listed_if_any
@@ -68,11 +53,15 @@ _ON_APERTURE = Caveat(
 
 def _gty_caveats(climate: Climate) -> tuple[Caveat, ...]:
     others = tuple(f"gty_{c}_{unit}" for c in OTHER_CLIMATES for unit in ("kwh", "kwh_m2"))
-    return _ONE_TEMPERATURE, *climate_caveats(climate, others), _VAGUE_YIELD
+    return _ONE_TEMPERATURE, *common.climate_caveats(climate, others), _VAGUE_YIELD
 
 
 def _gty_qualifiers(climate: Climate) -> tuple[Qualifier, ...]:
-    return *in_climate(climate, _SITE_SPELLINGS[KEYMARK_SITES[climate]]), PER_YEAR, OF_COLLECTOR
+    return (
+        *common.in_climate(climate, _SITE_SPELLINGS[KEYMARK_SITES[climate]]),
+        common.PER_YEAR,
+        common.OF_COLLECTOR,
+    )
 
 
 def _keymark_yield(site: str, degrees: int) -> Column:
@@ -84,10 +73,10 @@ def _keymark_yield(site: str, degrees: int) -> Column:
         N_("The yield of one module, from its Solar Keymark data sheet.")
         if is_used
         else "Plays no part.",
-        combined(names, (str(degrees),)) + listed_if_any(f"headers.{site}_{degrees}_kwh"),
+        common.combined(names, (str(degrees),)) + listed_if_any(f"headers.{site}_{degrees}_kwh"),
         lenient=not is_used,
         caption=(f"{names[0]} {degrees} °C",),
-        qualifiers=(_YIELD, PER_YEAR, OF_COLLECTOR),
+        qualifiers=(_YIELD, common.PER_YEAR, common.OF_COLLECTOR),
     )
 
 
@@ -100,7 +89,7 @@ GTY = {
         wordings=(N_("Gross thermal yield"),),
         qualifiers=_gty_qualifiers(climate),
         caveats=_gty_caveats(climate),
-        caption=(N_("Gross thermal yield"), CLIMATE_CAPTIONS[climate]),
+        caption=(N_("Gross thermal yield"), common.CLIMATE_CAPTIONS[climate]),
     )
     for climate in CLIMATES
 }
@@ -113,7 +102,7 @@ GTY_PER_M2 = {
         wordings=(N_("Gross thermal yield"),),
         qualifiers=(*_gty_qualifiers(climate), qualifier("per_area")),
         caveats=_gty_caveats(climate),
-        caption=(N_("Gross thermal yield"), CLIMATE_CAPTIONS[climate]),
+        caption=(N_("Gross thermal yield"), common.CLIMATE_CAPTIONS[climate]),
     )
     for climate in CLIMATES
 }
@@ -131,8 +120,8 @@ TESTED_QNONSOL = {
         Number("kWh", 10, 50_000),
         N_("Or: Q_nonsol of a system that was tested as a whole."),
         headers("solics_qnonsol"),
-        qualifiers=in_climate(climate),
-        caption=("SOLICS Qnonsol", CLIMATE_CAPTIONS[climate]),
+        qualifiers=common.in_climate(climate),
+        caption=("SOLICS Qnonsol", common.CLIMATE_CAPTIONS[climate]),
     )
     for climate in CLIMATES
 }
@@ -141,7 +130,7 @@ GROSS_AREA = Column(
     Number("m²", 0.1, 100),
     N_("The gross area of one module."),
     caption=(N_("Gross area"),),
-    qualifiers=(OF_COLLECTOR,),
+    qualifiers=(common.OF_COLLECTOR,),
 )
 APERTURE = Column(
     "aperture_area_m2",
@@ -149,7 +138,7 @@ APERTURE = Column(
     N_("The aperture area of one module."),
     caption=(N_("Collector aperture area"),),
     wordings=(N_("Collector size"),),
-    qualifiers=(OF_COLLECTOR,),
+    qualifiers=(common.OF_COLLECTOR,),
 )
 ETA0 = Column(
     "eta0",
@@ -157,14 +146,14 @@ ETA0 = Column(
     N_("η0, from the test report."),
     caveats=(_ON_APERTURE,),
     caption=(N_("Zero-loss efficiency"),),
-    qualifiers=(OF_COLLECTOR,),
+    qualifiers=(common.OF_COLLECTOR,),
 )
 A1 = Column(
     "a1",
     Number("W/(m²K)", 0, 100),
     N_("a1, from the test report."),
     caption=(N_("First-order coefficient"),),
-    qualifiers=(OF_COLLECTOR,),
+    qualifiers=(common.OF_COLLECTOR,),
 )
 TYPE = Column(
     "type",
@@ -183,15 +172,15 @@ TYPE = Column(
 )
 
 MODEL = replace(
-    common_columns.MODEL,
+    common.MODEL,
     known_as=headers("model", "collector_model"),
-    wordings=(*common_columns.MODEL.wordings, N_("Solar collector")),
+    wordings=(*common.MODEL.wordings, N_("Solar collector")),
 )
 TESTED_PROFILE = Column(
     "solics_profile",
     "choice",
     N_("The load profile of that test."),
-    choices=PROFILE_CHOICES,
+    choices=common.PROFILE_CHOICES,
     caption=("SOLICS", N_("Load profile")),
 )
 LICENCE = Column(
@@ -202,14 +191,14 @@ A2 = Column(
     Number("W/(m²K²)", 0, 0.5),
     N_("a2, from the test report."),
     caption=(N_("Second-order coefficient"),),
-    qualifiers=(OF_COLLECTOR,),
+    qualifiers=(common.OF_COLLECTOR,),
 )
 IAM = Column(
     "iam",
     Number("", 0.1, 2),
     N_("At 50°, from the test report."),
     caption=(N_("Incidence angle modifier"),),
-    qualifiers=(OF_COLLECTOR, Qualifier(("50", "50°"))),
+    qualifiers=(common.OF_COLLECTOR, Qualifier(("50", "50°"))),
 )
 ETA_COL = Column(
     "eta_col_pct",
@@ -217,7 +206,7 @@ ETA_COL = Column(
     N_("If this is empty, it follows from η0, a1 and a2."),
     caveats=(_ON_APERTURE,),
     caption=(N_("Collector efficiency"),),
-    qualifiers=(OF_COLLECTOR,),
+    qualifiers=(common.OF_COLLECTOR,),
 )
 PARAMETER_AREA = Column(
     "parameter_area",
@@ -228,38 +217,23 @@ PARAMETER_AREA = Column(
     choice_words={"aperture": N_("Aperture"), "gross": N_("Gross area")},
 )
 
+PARAMETERS = (ETA0, A1, A2, IAM, PARAMETER_AREA, ETA_COL)
 # No sheet's column: it marks the collectors that a whole package's row describes together.
 WHOLE_FIELD = "whole field"
 
 COLLECTORS = Table(
     "collectors",
-    (
-        SUPPLIER,
-        MODEL,
-        GROSS_AREA,
-        *GTY.values(),
-        *GTY_PER_M2.values(),
-        *_KEYMARK_YIELDS.values(),
-        *TESTED_QNONSOL.values(),
-        TESTED_PROFILE,
-        TYPE,
-        LICENCE,
-        APERTURE,
-        ETA0,
-        A1,
-        A2,
-        IAM,
-        ETA_COL,
-        PARAMETER_AREA,
-        DESCRIPTION,
-        PRECAUTIONS,
+    tuple(
+        column
+        for (site, degrees), column in _KEYMARK_YIELDS.items()
+        if site == "davos" or degrees == 75
     ),
     key="model",
     title=N_("Collectors"),
     needless=any_phrase("harmless.collectors"),
     groups=(
-        Group(ESSENTIALS, (SUPPLIER, MODEL, GROSS_AREA, APERTURE)),
-        Group(FOR_TODAY, (ETA0, A1, A2, IAM, PARAMETER_AREA, ETA_COL)),
+        Group(common.ESSENTIALS, (common.SUPPLIER, MODEL, GROSS_AREA, APERTURE)),
+        Group(common.FOR_TODAY, PARAMETERS),
         Group(
             N_("For the draft: Solar Keymark yields"),
             tuple(at[climate] for climate in CLIMATES for at in (YIELD_AT_25, YIELD_AT_50)),
@@ -268,6 +242,6 @@ COLLECTORS = Table(
             N_("For the draft: other forms of the yield"),
             (*GTY.values(), *GTY_PER_M2.values(), *TESTED_QNONSOL.values(), TESTED_PROFILE),
         ),
-        Group(FOR_DOCUMENTS, (TYPE, LICENCE, DESCRIPTION, PRECAUTIONS)),
+        Group(common.FOR_DOCUMENTS, (TYPE, LICENCE, common.DESCRIPTION, common.PRECAUTIONS)),
     ),
 )

@@ -4,22 +4,7 @@ import re
 from dataclasses import replace
 
 from generator.base.vocabulary import CLIMATES, OTHER_CLIMATES, Climate, HeaterKind, Service
-from generator.catalogue.columns import common_columns
-from generator.catalogue.columns.common_columns import (
-    ALL_PROFILE_CHOICES,
-    CLIMATE_CAPTIONS,
-    DESCRIPTION,
-    ESSENTIALS,
-    FOR_DOCUMENTS,
-    FOR_WATER_HEATERS,
-    HEATER_CAPTIONS,
-    OF_HEATER,
-    PRECAUTIONS,
-    SUPPLIER,
-    climate_caveats,
-    in_climate,
-    one_among,
-)
+from generator.catalogue.columns import common_columns as common
 from generator.catalogue.columns.kinds import heater_kind
 from generator.languages.catalogues import N_
 from generator.sheets.cells.text import any_phrase
@@ -60,12 +45,16 @@ def _per_climate(stem: str, ending: str, help_text: str, *caption: str) -> dict[
             help_text,
             headers(stem.removesuffix("_2013")),
             caveats=(
-                *climate_caveats(climate, tuple(others.values())),
+                *common.climate_caveats(climate, tuple(others.values())),
                 *([_AT_55] if stem == "eta_s" else []),
             ),
-            caption=(*caption, CLIMATE_CAPTIONS[climate]),
+            caption=(*caption, common.CLIMATE_CAPTIONS[climate]),
             wordings=caption[:1],
-            qualifiers=(*in_climate(climate), OF_HEATER, *([_OF_2013] if "2013" in stem else [])),
+            qualifiers=(
+                *common.in_climate(climate),
+                common.OF_HEATER,
+                *([_OF_2013] if "2013" in stem else []),
+            ),
         )
         for climate in CLIMATES
     }
@@ -82,11 +71,13 @@ EFFICIENCY = {
     Service.SPACE: _per_climate("eta_s", "pct", _FROM_FICHE, _SPACE),
     Service.WATER: _per_climate("eta_wh", "pct", _FROM_FICHE, _WATER),
 }
+ETA_S, ETA_WH = (EFFICIENCY[service][Climate.AVERAGE] for service in Service)
+_IN_OTHER_CLIMATES = [EFFICIENCY[s][climate] for s in Service for climate in OTHER_CLIMATES]
 EFFICIENCY_2013 = {
     Service.SPACE: _per_climate("eta_s_2013", "pct", _IF_IT_DIFFERS, _SPACE, "2013"),
     Service.WATER: _per_climate("eta_wh_2013", "pct", _IF_IT_DIFFERS, _WATER, "2013"),
 }
-MODEL = replace(common_columns.MODEL, known_as=headers("model", "heater"))
+MODEL = replace(common.MODEL, known_as=headers("model", "heater"))
 KIND = Column(
     "kind",
     "choice",
@@ -96,24 +87,24 @@ KIND = Column(
     recognise=heater_kind,
     telltale=".+",
     caption=(N_("Kind of heater"),),
-    choice_words={str(kind): caption for kind, caption in HEATER_CAPTIONS.items()},
+    choice_words={str(kind): caption for kind, caption in common.HEATER_CAPTIONS.items()},
 )
 RATED_OUTPUT = Column(
     "prated_kw",
     Number("kW", 0.1, 2000),
     N_("From the heater’s fiche."),
     caption=(N_("Rated heat output"),),
-    qualifiers=(*in_climate(Climate.AVERAGE), OF_HEATER),
+    qualifiers=(*common.in_climate(Climate.AVERAGE), common.OF_HEATER),
 )
 PROFILE = Column(
     "load_profile",
     "choice",
     N_("The declared load profile, if it heats water."),
-    choices=ALL_PROFILE_CHOICES,
-    recognise=one_among(ALL_PROFILE_CHOICES),
+    choices=common.ALL_PROFILE_CHOICES,
+    recognise=common.one_among(common.ALL_PROFILE_CHOICES),
     caption=(N_("Load profile"),),
     wordings=(N_("Declared load profile"),),
-    qualifiers=(OF_HEATER, qualifier("declared")),
+    qualifiers=(common.OF_HEATER, qualifier("declared")),
 )
 DAILY_ELECTRICITY = Column(
     "daily_electricity_kwh",
@@ -171,57 +162,27 @@ AT_DEGREES = {
     column: {degrees: _at(degrees, column) for degrees in _AT_DEGREES}
     for column in (*EFFICIENCY[Service.SPACE].values(), RATED_OUTPUT, *DESIGN_LOAD.values())
 }
-FIGURES = (
-    KIND,
-    RATED_OUTPUT,
-    *DESIGN_LOAD.values(),
-    *EFFICIENCY[Service.SPACE].values(),
-    PROFILE,
-    *EFFICIENCY[Service.WATER].values(),
-    *EFFICIENCY_2013[Service.SPACE].values(),
-    *EFFICIENCY_2013[Service.WATER].values(),
-    DAILY_ELECTRICITY,
-    DAILY_FUEL,
-    LOW_TEMPERATURE,
-    APPLICATION,
-    *(column for pair in AT_DEGREES.values() for column in pair.values()),
-)
-
 HEATERS = Table(
     "heaters",
-    (SUPPLIER, MODEL, *FIGURES, DESCRIPTION, PRECAUTIONS),
+    (LOW_TEMPERATURE, APPLICATION, *(c for pair in AT_DEGREES.values() for c in pair.values())),
     needless=any_phrase("harmless.heaters"),
     key="model",
     title=N_("Heaters"),
     groups=(
         Group(
-            ESSENTIALS,
-            (
-                SUPPLIER,
-                MODEL,
-                KIND,
-                RATED_OUTPUT,
-                EFFICIENCY[Service.SPACE][Climate.AVERAGE],
-                PROFILE,
-                EFFICIENCY[Service.WATER][Climate.AVERAGE],
-            ),
+            common.ESSENTIALS, (common.SUPPLIER, MODEL, KIND, RATED_OUTPUT, ETA_S, PROFILE, ETA_WH)
         ),
-        Group(
-            N_("For heat pumps"),
-            (
-                *(
-                    EFFICIENCY[service][climate]
-                    for service in Service
-                    for climate in OTHER_CLIMATES
-                ),
-                *DESIGN_LOAD.values(),
-            ),
-        ),
+        Group(N_("For heat pumps"), (*_IN_OTHER_CLIMATES, *DESIGN_LOAD.values())),
         Group(
             N_("Where today’s figure differs from the draft’s"),
             (*EFFICIENCY_2013[Service.SPACE].values(), *EFFICIENCY_2013[Service.WATER].values()),
         ),
-        Group(FOR_WATER_HEATERS, (DAILY_ELECTRICITY, DAILY_FUEL)),
-        Group(FOR_DOCUMENTS, (DESCRIPTION, PRECAUTIONS)),
+        Group(common.FOR_WATER_HEATERS, (DAILY_ELECTRICITY, DAILY_FUEL)),
+        Group(common.FOR_DOCUMENTS, (common.DESCRIPTION, common.PRECAUTIONS)),
     ),
 )
+FIGURES = [
+    c
+    for c in HEATERS.columns
+    if c not in (common.SUPPLIER, MODEL, common.DESCRIPTION, common.PRECAUTIONS)
+]

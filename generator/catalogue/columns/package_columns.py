@@ -9,21 +9,8 @@ from generator.base.vocabulary import (
     Arrangement,
     Climate,
 )
-from generator.catalogue.columns import common_columns, tank_columns
-from generator.catalogue.columns.common_columns import (
-    CLIMATE_CAPTIONS,
-    DESCRIPTION,
-    ESSENTIALS,
-    FOR_DOCUMENTS,
-    FOR_TODAY,
-    FOR_WATER_HEATERS,
-    HEATER_CAPTIONS,
-    NAME_OF,
-    PER_YEAR,
-    PRECAUTIONS,
-    in_climate,
-    one_among,
-)
+from generator.catalogue.columns import common_columns as common
+from generator.catalogue.columns import tank_columns
 from generator.languages.catalogues import N_
 from generator.sheets.cells.text import any_phrase
 from generator.sheets.columns import (
@@ -47,7 +34,7 @@ COLLECTOR = Column(
     "text",
     N_("A model from the table of collectors."),
     caption=(N_("Solar collector"),),
-    qualifiers=(NAME_OF,),
+    qualifiers=(common.NAME_OF,),
     vague_wordings=(N_("Collectors"),),
     if_numbers="count",
     refers_to="collectors",
@@ -87,18 +74,20 @@ QNONSOL_BY_PROFILE = {
         headers("qnonsol_kwh"),
         caption=(_NON_SOLAR_WORDING, profile),
         wordings=(_NON_SOLAR_WORDING,),
-        qualifiers=(Qualifier((profile,), is_needed=True), _PROFILE, *in_climate(Climate.AVERAGE)),
+        qualifiers=(
+            Qualifier((profile,), is_needed=True),
+            _PROFILE,
+            *common.in_climate(Climate.AVERAGE),
+        ),
     )
     for profile in PROFILES_2013
 }
-SUPPLIER = replace(
-    common_columns.SUPPLIER, help=N_("The collector’s supplier by default."), required=False
-)
+SUPPLIER = replace(common.SUPPLIER, help=N_("The collector’s supplier by default."), required=False)
 MODEL = replace(
-    common_columns.MODEL,
+    common.MODEL,
     help=N_("The kit’s name. With one heater, it is the package’s too."),
     known_as=headers("model", "package_model"),
-    wordings=(*common_columns.MODEL.wordings, N_("Package")),
+    wordings=(*common.MODEL.wordings, N_("Package")),
 )
 TANK = Column(
     "tank",
@@ -106,7 +95,7 @@ TANK = Column(
     N_("A model from the table of tanks."),
     lenient=True,
     caption=(N_("Hot water storage tank"),),
-    qualifiers=(NAME_OF,),
+    qualifiers=(common.NAME_OF,),
     refers_to="tanks",
 )
 TANK_SUPPLIER = Column(
@@ -137,8 +126,8 @@ HEATER = Column(
     N_("A model from the table of heaters, several separated by semicolons, or * for all."),
     headers("heater", "package_heater"),
     caption=(N_("Heater"),),
-    wordings=tuple(HEATER_CAPTIONS.values()),
-    qualifiers=(NAME_OF, qualifier("preferential")),
+    wordings=tuple(common.HEATER_CAPTIONS.values()),
+    qualifiers=(common.NAME_OF, qualifier("preferential")),
     refers_to="heaters",
 )
 HEATER_SUPPLIER = Column(
@@ -164,7 +153,7 @@ CONTROL_CLASS = Column(
     "choice",
     N_("The class of the temperature control."),
     choices={name: (str(number),) for number, name in enumerate(CONTROL_CLASSES, 1)},
-    recognise=one_among(CONTROL_CLASSES),
+    recognise=common.one_among(CONTROL_CLASSES),
     telltale=r"\D.*",
     caption=(N_("Temperature control"),),
     wordings=(N_("Control"),),
@@ -195,7 +184,7 @@ SUPPLEMENTARY = Column(
     N_("A second heater. Beside a boiler, also a boiler and a heat pump together."),
     caption=(N_("Supplementary heater"),),
     wordings=(N_("Supplementary boiler"), N_("Supplementary heat pump")),
-    qualifiers=(NAME_OF,),
+    qualifiers=(common.NAME_OF,),
     additive=True,
     refers_to="heaters",
 )
@@ -218,14 +207,14 @@ QNONSOL = Column(
     Number("kWh", 10, 50_000),
     "Or: Q_nonsol on the heater’s load profile.",
     caption=(_NON_SOLAR_WORDING,),
-    qualifiers=in_climate(Climate.AVERAGE),
+    qualifiers=common.in_climate(Climate.AVERAGE),
 )
 QAUX = Column(
     "qaux_kwh",
     Number("kWh", 0, 20_000),
     N_("If this is empty, it follows from the two powers."),
     caption=(N_("Annual auxiliary electricity consumption"),),
-    qualifiers=(PER_YEAR,),
+    qualifiers=(common.PER_YEAR,),
 )
 PUMP = Column(
     "pump_w",
@@ -245,9 +234,9 @@ QNONSOL_ELSEWHERE = {
         Number("kWh", 1, 50_000),
         N_("Q_nonsol in that climate, on the heater’s load profile."),
         headers("qnonsol_kwh"),
-        caption=(_NON_SOLAR_WORDING, CLIMATE_CAPTIONS[climate]),
+        caption=(_NON_SOLAR_WORDING, common.CLIMATE_CAPTIONS[climate]),
         wordings=(_NON_SOLAR_WORDING,),
-        qualifiers=in_climate(climate),
+        qualifiers=common.in_climate(climate),
     )
     for climate in OTHER_CLIMATES
 }
@@ -288,55 +277,28 @@ OF_HEATER = (
 PACKAGES = Table(
     "packages",
     (
-        SUPPLIER,
-        MODEL,
-        COLLECTOR,
-        COUNT,
-        COLLECTOR_SUPPLIER,
-        TANK,
-        TANK_SUPPLIER,
-        *tank_columns.FIGURES,
-        SOLAR_USE,
+        tank_columns.DRAFT_TANK_CLASS,
+        tank_columns.TANK_CLASS_2013,
+        tank_columns.BACKUP_VOLUME,
         SPACE_HEATING,
-        HEATER,
-        HEATER_SUPPLIER,
-        ARRANGEMENT,
-        CONTROL_CLASS,
-        CONTROL_BENEFIT,
-        ANNUAL_DEMAND,
-        ANNUAL_CONSUMPTION,
-        SUPPLEMENTARY,
-        SUPPLEMENTARY_SUPPLIER,
-        HEATER_TANK,
         QNONSOL,
-        *QNONSOL_BY_PROFILE.values(),
-        QAUX,
-        PUMP,
-        STANDBY,
-        *QNONSOL_ELSEWHERE.values(),
-        SOUND,
-        THERMOSTAT,
-        COMBINED,
-        DEDICATED,
-        DESCRIPTION,
-        PRECAUTIONS,
     ),
     key="model",
     title=N_("Packages"),
     groups=(
-        Group(ESSENTIALS, (MODEL, COLLECTOR, COUNT, TANK, HEATER, SOLAR_USE)),
-        Group(FOR_TODAY, (*QNONSOL_BY_PROFILE.values(), PUMP, STANDBY, QAUX)),
+        Group(common.ESSENTIALS, (MODEL, COLLECTOR, COUNT, TANK, HEATER, SOLAR_USE)),
+        Group(common.FOR_TODAY, (*QNONSOL_BY_PROFILE.values(), PUMP, STANDBY, QAUX)),
         Group(
             N_("Control and further heaters"),
             (CONTROL_CLASS, CONTROL_BENEFIT, SUPPLEMENTARY, HEATER_TANK, ARRANGEMENT),
         ),
-        Group(FOR_WATER_HEATERS, (*QNONSOL_ELSEWHERE.values(), SOUND, THERMOSTAT)),
+        Group(common.FOR_WATER_HEATERS, (*QNONSOL_ELSEWHERE.values(), SOUND, THERMOSTAT)),
         Group(
             N_("A tank that isn’t sold alone"), (tank_columns.TANK_VOLUME, tank_columns.TANK_LOSS)
         ),
         Group(N_("For the draft"), (ANNUAL_DEMAND, ANNUAL_CONSUMPTION)),
         Group(N_("For Ireland’s grant"), (COMBINED, DEDICATED)),
-        Group(FOR_DOCUMENTS, (DESCRIPTION, PRECAUTIONS)),
+        Group(common.FOR_DOCUMENTS, (common.DESCRIPTION, common.PRECAUTIONS)),
         Group(
             N_("Where needed"),
             (SUPPLIER, COLLECTOR_SUPPLIER, TANK_SUPPLIER, HEATER_SUPPLIER, SUPPLEMENTARY_SUPPLIER),

@@ -3,15 +3,7 @@
 from dataclasses import replace
 
 from generator.base.vocabulary import TANK_CLASSES, TANK_CLASSES_2013
-from generator.catalogue.columns import common_columns
-from generator.catalogue.columns.common_columns import (
-    DESCRIPTION,
-    ESSENTIALS,
-    FOR_DOCUMENTS,
-    OF_TANK,
-    PRECAUTIONS,
-    combined,
-)
+from generator.catalogue.columns import common_columns as common
 from generator.languages.catalogues import N_
 from generator.languages.words import listed
 from generator.sheets.cells.text import any_phrase
@@ -55,9 +47,9 @@ TANK_CLASS_2013 = Column(
     hints={"081": "This rating stands for any class from D to G. Give the letter."},
     wordings=(N_("Energy efficiency class"),),
     caption=(N_("Energy efficiency class of the tank"),),
-    qualifiers=(replace(OF_TANK, is_needed=True), _TODAY),
+    qualifiers=(replace(common.OF_TANK, is_needed=True), _TODAY),
     full_wordings=(N_("Tank rating"),),
-    full_spellings=combined(headers("tank_class"), listed("surroundings.today")),
+    full_spellings=common.combined(headers("tank_class"), listed("surroundings.today")),
     telltale=r"\D+",
 )
 TANK_VOLUME = Column(
@@ -66,7 +58,7 @@ TANK_VOLUME = Column(
     N_("From the tank’s test report."),
     caption=(N_("Storage volume"),),
     wordings=(N_("Tank volume"),),
-    qualifiers=(OF_TANK, _SOLAR, qualifier("volume")),
+    qualifiers=(common.OF_TANK, _SOLAR, qualifier("volume")),
     larger_unit="m³",
 )
 TANK_LOSS = Column(
@@ -75,7 +67,7 @@ TANK_LOSS = Column(
     N_("From the tank’s test report."),
     caption=(N_("Standing loss of the tank"),),
     wordings=(N_("Standing loss"),),
-    qualifiers=(OF_TANK, _SOLAR, qualifier("loss")),
+    qualifiers=(common.OF_TANK, _SOLAR, qualifier("loss")),
     larger_unit="kWh/24h",
 )
 BACKUP_VOLUME = Column(
@@ -87,38 +79,28 @@ BACKUP_VOLUME = Column(
 FIGURES = (DRAFT_TANK_CLASS, TANK_CLASS_2013, TANK_VOLUME, TANK_LOSS, BACKUP_VOLUME)
 
 SUPPLIER = replace(
-    common_columns.SUPPLIER,
+    common.SUPPLIER,
     help=N_("May be left empty if one supplier makes all the collectors."),
     required=False,
 )
-MODEL = replace(common_columns.MODEL, known_as=headers("model", "tank"))
+MODEL = replace(common.MODEL, known_as=headers("model", "tank"))
 OWN_CLASS = replace(
     TANK_CLASS_2013,
     wordings=(),
     vague_spellings=headers("energy_class"),
     vague_wordings=TANK_CLASS_2013.wordings,
-    qualifiers=(OF_TANK, _SOLAR, _TODAY),
+    qualifiers=(common.OF_TANK, _SOLAR, _TODAY),
 )
 
 TANKS = Table(
     "tanks",
-    (
-        SUPPLIER,
-        MODEL,
-        TANK_VOLUME,
-        TANK_LOSS,
-        OWN_CLASS,
-        DRAFT_TANK_CLASS,
-        BACKUP_VOLUME,
-        DESCRIPTION,
-        PRECAUTIONS,
-    ),
+    (),
     key="model",
     needless=any_phrase("harmless.tanks"),
     title=N_("Tanks"),
     groups=(
-        Group(ESSENTIALS, (MODEL, TANK_VOLUME, TANK_LOSS)),
+        Group(common.ESSENTIALS, (MODEL, TANK_VOLUME, TANK_LOSS)),
         Group(N_("Where needed"), (SUPPLIER, OWN_CLASS, DRAFT_TANK_CLASS, BACKUP_VOLUME)),
-        Group(FOR_DOCUMENTS, (DESCRIPTION, PRECAUTIONS)),
+        Group(common.FOR_DOCUMENTS, (common.DESCRIPTION, common.PRECAUTIONS)),
     ),
 )

@@ -6,28 +6,7 @@ from pathlib import Path
 
 from generator.base.problems import Place, Problem, errors
 from generator.base.vocabulary import PROFILES, Climate, Service
-from generator.review.declared.columns import (
-    CLAIMED_SUPPLIER,
-    CLAIMS,
-    CLASS,
-    CLIMATE,
-    FIELD,
-    FIGURES,
-    FIXED,
-    HEATER,
-    HEATER_CLASS,
-    KIND,
-    KIT,
-    LOAD,
-    LOAD_PREFIX,
-    MODEL,
-    MODULES,
-    PACKAGE_CLASS,
-    SERVICE,
-    Fixed,
-    named_climates,
-    parse_load,
-)
+from generator.review.declared import columns
 from generator.sheets.cells.text import any_phrase, says, squashed
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Reading, read_sheets
@@ -68,8 +47,8 @@ def read_claims(
     path: Path, options: ReadOptions, climate: Climate | None
 ) -> tuple[list[Claim], Reading]:
     """`climate` is for rows that name none. Problems are added to the reading's."""
-    reading = read_sheets([path], [CLAIMS], options)
-    rows = reading.rows[CLAIMS.name]
+    reading = read_sheets([path], [columns.CLAIMS], options)
+    rows = reading.rows[columns.CLAIMS.name]
     climates = zip(rows, _climates(rows, climate, reading.problems), strict=True)
     claims = [claim for row, its in climates for claim in _claims(row, its, reading.problems)]
     if not claims and not errors(reading.problems):
@@ -81,17 +60,17 @@ def read_claims(
 
 
 def _claims(row: Row, climate: Climate | None, problems: list[Problem]) -> Iterator[Claim]:
-    if row.lacks(MODEL, KIT, FIELD):
-        problems.append(row.problem(MODEL, "This row names no product.", "Give its model."))
+    if row.lacks(columns.MODEL, columns.KIT, columns.FIELD):
+        problems.append(row.problem(columns.MODEL, "This row names no product.", "Give its model."))
         return
-    count = row.number(MODULES)
+    count = row.number(columns.MODULES)
     subject = Subject(
-        supplier=row.text(CLAIMED_SUPPLIER),
-        model=row.text(MODEL) or row.text(KIT),
-        field=row.text(FIELD),
+        supplier=row.text(columns.CLAIMED_SUPPLIER),
+        model=row.text(columns.MODEL) or row.text(columns.KIT),
+        field=row.text(columns.FIELD),
         count=int(count) if count else None,
-        kind=row.text(KIND),
-        heater=row.text(HEATER),
+        kind=row.text(columns.KIND),
+        heater=row.text(columns.HEATER),
     )
     for column, declared in row.values.items():
         own_climate = climate
@@ -100,15 +79,15 @@ def _claims(row: Row, climate: Climate | None, problems: list[Problem]) -> Itera
             figure = fixed.figure
             service = fixed.service
             own_climate = fixed.climate or climate
-            load = parse_load(row.text(LOAD))
+            load = columns.parse_load(row.text(columns.LOAD))
             load = load if _service_of(load) == service else ""
-        elif column.startswith(LOAD_PREFIX):
-            figure, load = "factor_pct", column.removeprefix(LOAD_PREFIX)
+        elif column.startswith(columns.LOAD_PREFIX):
+            figure, load = "factor_pct", column.removeprefix(columns.LOAD_PREFIX)
             service = _service_of(load)
-        elif column in FIGURES:
+        elif column in columns.FIGURES:
             figure = _general_meaning(column, row)
-            load = parse_load(row.text(LOAD)) or row.text(LOAD)
-            service = row.choice(SERVICE, Service) or _service_of(load)
+            load = columns.parse_load(row.text(columns.LOAD)) or row.text(columns.LOAD)
+            service = row.choice(columns.SERVICE, Service) or _service_of(load)
         else:
             continue
         # In a long table a dash means "nothing declared", except as a factor.
@@ -128,18 +107,26 @@ def _claims(row: Row, climate: Climate | None, problems: list[Problem]) -> Itera
 
 
 def _general_meaning(column: str, row: Row) -> str:
-    if column == CLASS.name and PACKAGE_CLASS.name in row.positions:
-        return HEATER_CLASS.name
-    return CLASS.name if column == PACKAGE_CLASS.name else column
+    if column == columns.CLASS.name and columns.PACKAGE_CLASS.name in row.positions:
+        return columns.HEATER_CLASS.name
+    return columns.CLASS.name if column == columns.PACKAGE_CLASS.name else column
 
 
-def _fixed_meaning(column: str, row: Row) -> Fixed | None:
+def _fixed_meaning(column: str, row: Row) -> columns.Fixed | None:
     """Among EPREL's fields, a class that names no service is that of space heating."""
-    if column in FIXED:
-        return FIXED[column]
-    is_eprel = PACKAGE_CLASS.name in row.positions and not FIXED.keys().isdisjoint(row.positions)
-    if is_eprel and column in (CLASS.name, PACKAGE_CLASS.name) and row.lacks(SERVICE):
-        return Fixed(CLAIMS.by_name[column], _general_meaning(column, row), Service.SPACE)
+    if column in columns.FIXED:
+        return columns.FIXED[column]
+    is_eprel = columns.PACKAGE_CLASS.name in row.positions and not columns.FIXED.keys().isdisjoint(
+        row.positions
+    )
+    if (
+        is_eprel
+        and column in (columns.CLASS.name, columns.PACKAGE_CLASS.name)
+        and row.lacks(columns.SERVICE)
+    ):
+        return columns.Fixed(
+            columns.CLAIMS.by_name[column], _general_meaning(column, row), Service.SPACE
+        )
     return None
 
 
@@ -156,13 +143,15 @@ def _climates(
     captioned: dict[str, list[Climate]] = {}
     for row in rows:
         tab = row.place.tab
-        captioned[tab] = named_climates(row.caption) or captioned.get(tab, [])
-        named = captioned[tab] or named_climates(tab) or named_climates(row.place.file)
-        stated = row.choice(CLIMATE, Climate) or default
+        captioned[tab] = columns.named_climates(row.caption) or captioned.get(tab, [])
+        named = (
+            captioned[tab] or columns.named_climates(tab) or columns.named_climates(row.place.file)
+        )
+        stated = row.choice(columns.CLIMATE, Climate) or default
         if not stated and len(named) > 1:
             message = f"The text above this row speaks of the {' and the '.join(named)} climate."
             problems.append(
-                row.problem(CLIMATE, message, "Add a climate column, or pass --climate.")
+                row.problem(columns.CLIMATE, message, "Add a climate column, or pass --climate.")
             )
         yield stated or next(iter(named), None)
 
