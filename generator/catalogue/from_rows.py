@@ -22,7 +22,7 @@ from generator.catalogue.columns import (
     package_columns,
     tank_columns,
 )
-from generator.catalogue.columns.common_columns import DESCRIPTION, PRECAUTIONS, SUPPLIER
+from generator.catalogue.columns.common_columns import SUPPLIER
 from generator.catalogue.products import Collector, Control, Heater, Kit, Package, Tank, TankFigures
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row, Source, Sourced
@@ -48,8 +48,6 @@ def read_collector(row: Row) -> Collector:
         supplier=row.text(SUPPLIER),
         model=row.text(columns.MODEL),
         row=row,
-        description=row.text(DESCRIPTION),
-        precautions=row.text(PRECAUTIONS),
         type=row.choice(columns.TYPE, CollectorType),
         licence=row.text(columns.LICENCE),
         gross_m2=row.number(columns.GROSS_AREA),
@@ -77,8 +75,6 @@ def read_heater(row: Row) -> Heater:
         supplier=row.text(SUPPLIER),
         model=row.text(columns.MODEL),
         row=row,
-        description=row.text(DESCRIPTION),
-        precautions=row.text(PRECAUTIONS),
         kind=row.choice(columns.KIND, HeaterKind),
         rated_kw=row.number(columns.RATED_OUTPUT),
         design_kw=row.numbers(columns.DESIGN_LOAD),
@@ -91,14 +87,8 @@ def read_heater(row: Row) -> Heater:
 
 
 def read_tank(row: Row, default_supplier: str) -> Tank:
-    return Tank(
-        supplier=row.text(tank_columns.SUPPLIER) or default_supplier,
-        model=row.text(tank_columns.MODEL),
-        row=row,
-        description=row.text(DESCRIPTION),
-        precautions=row.text(PRECAUTIONS),
-        figures=_tank_figures(row),
-    )
+    supplier = row.text(tank_columns.SUPPLIER) or default_supplier
+    return Tank(supplier, row.text(tank_columns.MODEL), row, _tank_figures(row))
 
 
 def read_kit(lines: Sequence[Line]) -> Kit:
@@ -114,8 +104,6 @@ def read_kit(lines: Sequence[Line]) -> Kit:
         supplier=first.supplier,
         model=first.model,
         row=row,
-        description=row.text(DESCRIPTION),
-        precautions=row.text(PRECAUTIONS),
         collector=first.collector,
         count=first.count,
         tank=_tank_figures(first.tank.row, row) if first.tank else _tank_figures(row),
@@ -142,8 +130,6 @@ def read_packages(line: Line, kit: Kit, names: dict[Heater, str]) -> list[Packag
             supplier=kit.supplier,
             model=name,
             row=row,
-            description=kit.description,
-            precautions=kit.precautions,
             kit=kit,
             heater=heater,
             supplementary=tuple(line.supplementary),

@@ -20,6 +20,7 @@ from generator.base.vocabulary import (
     Service,
     TankClass2013,
 )
+from generator.catalogue.columns.common_columns import DESCRIPTION, PRECAUTIONS
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row, Source, Sourced
 
@@ -31,8 +32,14 @@ class Product:
     supplier: str
     model: str
     row: Row
-    description: str
-    precautions: str
+
+    @property
+    def description(self) -> str:
+        return self.row.text(DESCRIPTION)
+
+    @property
+    def precautions(self) -> str:
+        return self.row.text(PRECAUTIONS)
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from generator.catalogue.columns import package_columns as columns
-from generator.catalogue.products import Offer, Package, Product, kit_of
+from generator.catalogue.products import Collector, Kit, Offer, Package, Product, Tank, kit_of
 from generator.render.context import Context
 from generator.sheets.columns import Column
 
@@ -22,10 +22,14 @@ class Carried:
     heaters: Collection[Column] = ()
 
 
-def own_inputs(offer: Offer, carried: Carried) -> Context:
+def own_inputs(offer: Collector | Tank | Offer, carried: Carried) -> Context:
     """Sheets of this one product, with references written out as they were resolved."""
+    if isinstance(offer, Collector):
+        return {"collectors": [_cells(offer, carried.collectors)]}
+    if isinstance(offer, Tank):
+        return {"tanks": [_cells(offer, carried.tanks)]}
     kit = kit_of(offer)
-    row = cells(offer, (*carried.tanks, *carried.packages))
+    row = _cells(offer, (*carried.tanks, *carried.packages))
     inputs: Context = {"collectors": [], "packages": [row]}
     if len(kit.services) == 1:
         row[columns.SOLAR_USE.name] = kit.services[0]
@@ -36,12 +40,12 @@ def own_inputs(offer: Offer, carried: Carried) -> Context:
         row |= {columns.COLLECTOR.name: kit.collector.model, columns.COUNT.name: kit.count}
         if kit.collector.supplier != kit.supplier:
             row[columns.COLLECTOR_SUPPLIER.name] = kit.collector.supplier
-        inputs["collectors"] = [cells(kit.collector, carried.collectors)]
+        inputs["collectors"] = [_cells(kit.collector, carried.collectors)]
     if kit.tank_product:
         row[columns.TANK.name] = kit.tank_product.model
         if kit.tank_product.supplier != kit.supplier:
             row[columns.TANK_SUPPLIER.name] = kit.tank_product.supplier
-        inputs["tanks"] = [cells(kit.tank_product, carried.tanks)]
+        inputs["tanks"] = [_cells(kit.tank_product, carried.tanks)]
     if carried.heaters and isinstance(offer, Package):
         row[columns.HEATER.name] = offer.heater.model
         row[columns.HEATER_SUPPLIER.name] = offer.heater.supplier
@@ -51,11 +55,20 @@ def own_inputs(offer: Offer, carried: Carried) -> Context:
         if offer.model != kit.model:
             inputs["kit"] = kit.model
         heaters = dict.fromkeys((offer.heater, *seconds))
-        inputs["heaters"] = [cells(heater, carried.heaters) for heater in heaters]
+        inputs["heaters"] = [_cells(heater, carried.heaters) for heater in heaters]
     return inputs
 
 
-def cells(product: Product, carried: Iterable[Column]) -> Context:
+def inputs_of_kits(kits: Iterable[Kit], carried: Carried) -> Context:
+    """A collector or a tank that several of them share is listed once."""
+    tables: dict[str, dict[tuple[str, str], Context]] = {}
+    for kit in kits:
+        for table, rows in own_inputs(kit, carried).items():
+            tables.setdefault(table, {}).update({(r["supplier"], r["model"]): r for r in rows})
+    return {table: list(rows.values()) for table, rows in tables.items()}
+
+
+def _cells(product: Product, carried: Iterable[Column]) -> Context:
     names = {column.name for column in carried}
     own = {name: value for name, value in product.row.values.items() if name in names}
     return {"supplier": product.supplier, "model": product.model} | own

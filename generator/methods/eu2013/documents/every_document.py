@@ -8,6 +8,7 @@ from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Collector, Kit, Package, Product, Tank
 from generator.documents import views
 from generator.documents.document import Document
+from generator.documents.inputs import own_inputs
 from generator.documents.package_table import package_table
 from generator.methods.eu2013.calculation.ratings import Rating2013
 from generator.methods.eu2013.documents import attached_columns, fiches, labels
@@ -63,7 +64,10 @@ def _document(product: Product, kind: str, results: Results2013) -> Document:
     if kind == TECHNICAL_FILE:
         return replace(make(technical_file(product, results)), flows=True)
     if isinstance(product, Tank):
-        tank, inputs = fiches.tank(product.figures, rules), attached_columns.of_tank(product)
+        tank, inputs = (
+            fiches.tank(product.figures, rules),
+            own_inputs(product, attached_columns.DEVICE),
+        )
         if kind in LABELS:
             names = (product.supplier, product.model)
             label = labels.TankLabel(*names, tank.grade, tank.loss_w, tank.volume_l)
@@ -74,7 +78,7 @@ def _document(product: Product, kind: str, results: Results2013) -> Document:
         return make(fiche, inputs, fiche.solar.footnote)
     assert isinstance(product, Package)
     if product.is_solar_water_heater:
-        inputs = attached_columns.of_water_heater(product)
+        inputs = own_inputs(product, attached_columns.WATER_HEATER)
         if kind in LABELS:
             return make(labels.label_page(_water_heater_label(product, ratings)), inputs)
         solar, own = (
@@ -83,7 +87,7 @@ def _document(product: Product, kind: str, results: Results2013) -> Document:
         )
         page = WaterHeaterFiche(views.parts(product), solar, own, product.precautions)
         return make(page, inputs, own.footnote)
-    inputs = attached_columns.of_package(product)
+    inputs = own_inputs(product, attached_columns.PACKAGE)
     if kind in LABELS:
         return make(labels.label_page(_package_label(product, ratings)), inputs)
     forms = package_fiche(product, ratings, rules)
@@ -99,9 +103,11 @@ def _device_fiche(
     if isinstance(product, Collector):
         lines = replace(lines, curve=fiches.collector_curve(product, results.rules))
         parts = views.Parts(1, views.Part(product.model))
-        return DeviceFiche(parts, lines, regulation), attached_columns.of_collector(product)
+        return DeviceFiche(parts, lines, regulation), own_inputs(product, attached_columns.DEVICE)
     offer = results.catalogue.offer_of(product)
-    return DeviceFiche(views.parts(offer), lines, regulation), attached_columns.of_device(offer)
+    return DeviceFiche(views.parts(offer), lines, regulation), own_inputs(
+        offer, attached_columns.DEVICE
+    )
 
 
 def _water_heater_label(package: Package, ratings: Sequence[Rating2013]) -> labels.WaterHeaterLabel:

@@ -8,6 +8,7 @@ from generator.base.vocabulary import CLIMATES, PROFILES, SERVICES, TANK_CLASSES
 from generator.catalogue.products import Collector
 from generator.documents.charts import LineChart, line_chart
 from generator.documents.document import Document
+from generator.documents.inputs import own_inputs
 from generator.documents.paging import even_chunks
 from generator.documents.views import Stated, product_document
 from generator.methods.tsm import formulas
@@ -86,7 +87,7 @@ def collector_lookup(collector: Collector, results: TsmResults) -> Document:
     ]
     undeclared = [climate for climate in CLIMATES if climate not in climates]
     page = CollectorLookUp(sheets, collector.licence, undeclared, collector.is_whole_system)
-    inputs = attached_columns.of_collector(collector, results.look_ups.modules)
+    inputs = own_inputs(collector, attached_columns.DEVICE) | {"modules": results.look_ups.modules}
     notes = (sheet.legend.footnote for sheet in sheets)
     return product_document(
         collector, "lookup", "tsm/collector-lookup.html", rules, page, inputs, *notes

@@ -6,6 +6,7 @@ from generator.base.vocabulary import SERVICES, Climate, Service
 from generator.catalogue.products import Offer
 from generator.documents import views
 from generator.documents.document import Document, Footnote
+from generator.documents.inputs import own_inputs
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.documents import attached_columns
 from generator.methods.tsm.documents.calculator import Calculator, calculator
@@ -72,7 +73,7 @@ def device_fiche(offer: Offer, results: TsmResults) -> Document:
         marks=sorted({cell.factor.limit for cell in cells} - {""}),
         footnote=views.footnote(rules, (key for cell in cells for key in cell.assumed.device)),
     )
-    inputs = attached_columns.of_device(offer)
+    inputs = own_inputs(offer, attached_columns.DEVICE)
     return views.product_document(
         offer, "device-fiche", "tsm/device-fiche.html", rules, page, inputs, page.footnote
     )

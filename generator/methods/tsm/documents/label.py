@@ -7,6 +7,7 @@ from generator.base.vocabulary import CLIMATES, Climate
 from generator.catalogue.products import Package
 from generator.documents import views
 from generator.documents.document import Document, Footnote, Stamp, stamp
+from generator.documents.inputs import own_inputs
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.documents import attached_columns
 from generator.methods.tsm.documents.package_fiche import ServiceHead, service_head
@@ -51,7 +52,7 @@ def label(package: Package, ratings: Sequence[TsmRating], rules: RuleSet) -> Doc
     page = views.LabelPage(
         Face(views.parts(package), *names, stamp(rules), panels, included, footnote)
     )
-    inputs = attached_columns.of_package(package)
+    inputs = own_inputs(package, attached_columns.PACKAGE)
     return views.product_document(package, "label", "label.html", rules, page, inputs, footnote)
 
 

@@ -8,6 +8,7 @@ from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Package
 from generator.documents import views
 from generator.documents.document import Document, Footnote
+from generator.documents.inputs import own_inputs
 from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.heater import control
@@ -94,7 +95,7 @@ def package_fiche(package: Package, results: TsmResults) -> Document:
         marks=sorted({rating.cell.factor.limit for rating in ratings if rating.cell} - {""}),
         footnote=views.footnote(rules, assumed),
     )
-    inputs = attached_columns.of_package(package)
+    inputs = own_inputs(package, attached_columns.PACKAGE)
     return views.product_document(
         package, "package-fiche", "tsm/package-fiche.html", rules, page, inputs, page.footnote
     )
