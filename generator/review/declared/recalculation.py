@@ -1,10 +1,11 @@
 """Recalculate declared figures, and name the likely cause of each difference."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from generator.base.rounding import SLACK, fixed, half_up
 from generator.base.vocabulary import CLASSES, PROFILES, Climate, Service
-from generator.catalogue.products import Kit, Tank
+from generator.catalogue.products import Kit
 from generator.methods.registry import rater_of
 from generator.rating.classes import energy_class
 from generator.rating.results import LookUps, Rating, Reported, Result, Results, tank_figures
@@ -37,48 +38,39 @@ class _Checker:
         self._tolerance = tolerance
 
     def check(self, claim: Claim) -> Finding:
-        if tank := self._targets.tank(claim.subject):
-            return self._check_tank(claim, tank)
-        name = claim.subject.model or claim.subject.field
         load = () if claim.figure in _OF_FIELD else (claim.service, claim.load)
         where = " ".join(filter(None, (claim.climate, *load)))
-        place, declared = str(claim.place), _declared_text(claim.declared)
-        try:
-            target = self._targets.of(claim)
-            name = str(target)
-            results = self._by_climate(target, claim)
-            if claim.climate not in results:
-                raise Unmatched(f"The sheets give no figure for the {claim.climate} climate.")
-            calculated = results[claim.climate].figures().get(claim.figure, Reported(None))
-            verdict = self._verdict(claim.declared, calculated)
-        except Unmatched as reason:
-            subject = f"{name}: {where}"
-            return Finding("unmatched", place, subject, claim.figure, declared, note=str(reason))
-        return Finding(
-            verdict=verdict,
-            place=place,
-            subject=f"{name}: {where}",
-            figure=claim.figure,
-            declared=declared,
-            calculated=_calculated_text(claim.declared, calculated),
-            note="" if verdict == "agrees" else self._cause(claim, target, results),
-            assumptions=join_keys(calculated.assumed),
+        subject, cause = f"{claim.subject.model or claim.subject.field}: {where}", ""
+        found = Finding(
+            "unmatched", str(claim.place), "", claim.figure, _declared_text(claim.declared)
         )
-
-    def _check_tank(self, claim: Claim, tank: Tank) -> Finding:
-        calculated = tank_figures(tank, self._results.rules).get(claim.figure, Reported(None))
-        place, declared = str(claim.place), _declared_text(claim.declared)
-        if calculated.value is None:
-            note = "The sheets give no such figure for this tank."
-            return Finding("unmatched", place, tank.model, claim.figure, declared, note=note)
-        return Finding(
-            verdict=self._verdict(claim.declared, calculated),
-            place=place,
-            subject=tank.model,
-            figure=claim.figure,
-            declared=declared,
-            calculated=_calculated_text(claim.declared, calculated),
-            assumptions=join_keys(calculated.assumed),
+        try:
+            if tank := self._targets.tank(claim.subject):
+                subject = tank.model
+                calculated = tank_figures(tank, self._results.rules).get(
+                    claim.figure, Reported(None)
+                )
+                if calculated.value is None:
+                    raise Unmatched("The sheets give no such figure for this tank.")
+                verdict = self._verdict(claim.declared, calculated)
+            else:
+                target = self._targets.of(claim)
+                subject, results = f"{target}: {where}", self._by_climate(target, claim)
+                if claim.climate not in results:
+                    raise Unmatched(f"The sheets give no figure for the {claim.climate} climate.")
+                calculated = results[claim.climate].figures().get(claim.figure, Reported(None))
+                verdict = self._verdict(claim.declared, calculated)
+                cause = "" if verdict == "agrees" else self._cause(claim, target, results)
+        except Unmatched as reason:
+            return replace(found, subject=subject, note=str(reason))
+        text, assumed = _calculated_text(claim.declared, calculated), join_keys(calculated.assumed)
+        return replace(
+            found,
+            verdict=verdict,
+            subject=subject,
+            calculated=text,
+            note=cause,
+            assumptions=assumed,
         )
 
     def _by_climate(self, target: Target, claim: Claim) -> dict[Climate, Result]:
