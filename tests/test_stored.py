@@ -40,7 +40,9 @@ def test_a_fiche_of_the_first_release_is_checked_by_its_own_arithmetic():
 
     Its logo holds text, which that release left out of the page's hash.
     """
-    result = generator.verify(ROOT / "tests" / "review" / "made-by-1.0.0-package-fiche.pdf")
+    result = generator.verify(
+        ROOT / "tests" / "review" / "submission" / "made-by-1.0.0-package-fiche.pdf"
+    )
     assert result["findings"] == []
     assert "are the shipped set" in result["remarks"][0]
     assert "water.average.efficiency 64 for 65, water.average.class B for A" in " ".join(
