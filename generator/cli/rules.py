@@ -2,6 +2,7 @@
 
 import sys
 from collections import Counter
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
@@ -47,7 +48,10 @@ def show(name: str) -> None:
 @click.option("-o", "--output", type=options.PATH, metavar="FILE", help="Write to this new file.")
 def export(name: str, output: Path | None) -> None:
     """Print a rule set as a complete TOML file, to edit."""
-    content = to_toml(load_rules(name)).encode()
+    loaded = load_rules(name)
+    if loaded.name in SHIPPED_NAMES:  # Once it is edited, it must not pass for the shipped set.
+        loaded = replace(loaded, name=f"my-{loaded.name}")
+    content = to_toml(loaded).encode()
     if output is None:
         sys.stdout.buffer.write(content)
     elif output.exists() or not output.parent.is_dir():

@@ -1,5 +1,5 @@
 import pytest
-from helpers import rules_file, run, sheets, write
+from helpers import build, rules_file, run, sheets, write
 from pytest import approx
 
 import generator
@@ -20,7 +20,7 @@ def test_a_shipped_set_is_sound_and_cited(name):
 def test_an_export_loads_back_whole(tmp_path, name):
     exported = load_rules(write(tmp_path / "all.toml", run("rules", "export", name).stdout))
     assert exported.parameters == load_rules(name).parameters
-    assert (exported.name, exported.hash) == (name, load_rules(name).hash)
+    assert (exported.name, exported.hash) == (f"my-{name}", load_rules(name).hash)
 
 
 def test_list_and_show():
@@ -54,6 +54,9 @@ def test_an_edited_export_loses_that_values_source_and_is_not_the_shipped_set(tm
     text = run("rules", "export", "tsm-2024").stdout.replace("b = 0.5\n", "b = 0.55\n")
     path = write(tmp_path / "edited.toml", text)
     assert load_rules(path).parameters["space.average.b"].status == "supplied"
+    build(sheets(tmp_path), tmp_path / "out", "--rules", path, "--modules", 1, "--strict")
+    assert "my-tsm-2024" in run("verify", tmp_path / "out", "--jobs", 1).stdout
+    write(path, text.replace("my-tsm-2024", "tsm-2024"))
     assert "name of a shipped set" in run("check", sheets(tmp_path), "--rules", path).stderr
 
 
