@@ -38,7 +38,9 @@ def build_catalogue(
     results, inputs = loaded.require(), loaded.reading.digests
     warnings = loaded.warnings
     # Notes on a folder's other files stay out of the manifest: they are no input.
-    notes = [p for p in loaded.problems if p.severity == "note" and p.place.file in inputs]
+    notes = [
+        p for p in loaded.problems if p.severity == "note" and (p.place.file in inputs or p.remedy)
+    ]
     rater = rater_of(rules)
     rows = {name: [dict(r.values) for r in table] for name, table in loaded.reading.rows.items()}
     basis = digest(

@@ -93,3 +93,13 @@ def test_weasyprint_attaches_no_file_that_a_template_names(tmp_path):
 
 def test_a_template_that_shadows_nothing_is_pointed_out(tmp_path):
     assert "Did you mean 'label.html'" in build_with(tmp_path, "", "lable.html").stderr
+
+
+def test_an_edited_draft_label_is_not_passed_over_in_silence_under_todays_law(tmp_path):
+    run("init", tmp_path / "mine", "--templates")
+    source = sheets(tmp_path, None, heater=BOILER)
+    flags = ("--rules", "eu-2013", "--templates", tmp_path / "mine", "--format", "csv", "--strict")
+    assert "label.html" not in build(source, tmp_path / "out", *flags).stderr
+    write(tmp_path / "mine" / "label.html", '{% extends "builtin/label.html" %}')
+    for _ in range(2):
+        assert "label.html: This is the draft's" in build(source, tmp_path / "out", *flags).stderr

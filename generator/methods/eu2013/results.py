@@ -1,11 +1,14 @@
 """Rate a catalogue under Regulations (EU) 811/2013 and 812/2013, and find what it owes."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
+from generator.base.problems import Place, Problem
 from generator.catalogue.products import Catalogue
 from generator.methods.eu2013.calculation.ratings import Rating2013, doubts, package_ratings
 from generator.methods.eu2013.duties.owed import duties, readiness_warnings
 from generator.rating.results import Results
+from generator.render.template_set import TemplateSet, built_in
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 
@@ -26,8 +29,17 @@ def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> Results2
         catalogue=catalogue,
         rules=rules,
         ratings=ratings,
-        warnings=(*warnings, *readiness_warnings(owed)),
+        warnings=(*warnings, *readiness_warnings(owed), *_unused_labels(options.templates)),
         look_ups=None,
         duties=owed,
         options=options,
     )
+
+
+def _unused_labels(templates: TemplateSet) -> Iterator[Problem]:
+    """A note and no warning, since one folder of templates may serve both methods."""
+    for name, text in templates.overrides:
+        if name in ("label.html", "label.svg", "label-art.svg") and text != built_in()[name]:
+            message = "This is the draft's label. Under these rules, your changes have no effect."
+            remedy = "The prescribed labels come from eu2013/label.html and eu2013/label/."
+            yield Problem(Place(name), message, remedy, severity="note")
