@@ -7,7 +7,8 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Generic, TypeVar
 
-from generator.base.problems import NearNames, Problem
+from generator.base.hints import NearNames
+from generator.base.problems import Problem
 from generator.catalogue.columns import package_columns as columns
 from generator.catalogue.products import Collector, Heater, Product
 from generator.sheets.cells.text import name_key

@@ -10,7 +10,8 @@ from typing import Any
 import click
 
 from generator.base import interrupts
-from generator.base.problems import InputError, MachineError, did_you_mean, errors
+from generator.base.hints import did_you_mean
+from generator.base.problems import InputError, MachineError, errors
 from generator.base.version import VERSION
 from generator.cli.exit_codes import BAD_INPUT, INTERRUPTED, MACHINE_FAILED
 from generator.cli.terminal import counted, report, say, set_encodings

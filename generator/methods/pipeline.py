@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from generator.base.problems import Place, Problem, as_errors, did_you_mean, errors, stop_on_errors
+from generator.base.hints import did_you_mean
+from generator.base.problems import Place, Problem, as_errors, errors, stop_on_errors
 from generator.catalogue.assemble import SHAPES, assemble
 from generator.catalogue.products import Catalogue
 from generator.methods.registry import name_warnings, rater_of

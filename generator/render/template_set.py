@@ -7,7 +7,8 @@ from functools import cache
 from pathlib import Path
 
 from generator.base.folders import TEMPLATES
-from generator.base.problems import Place, Problem, did_you_mean, refusal
+from generator.base.hints import did_you_mean
+from generator.base.problems import Place, Problem, refusal
 from generator.sheets.files import read_text
 
 _SUFFIXES = (".html", ".svg", ".css", ".js")

@@ -8,15 +8,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from generator.base.problems import (
-    InputError,
-    Place,
-    Problem,
-    did_you_mean,
-    nearest,
-    refusal,
-    stop_on_errors,
-)
+from generator.base.hints import did_you_mean, nearest
+from generator.base.problems import InputError, Place, Problem, refusal, stop_on_errors
 from generator.rules.checks import faults, optional_keys
 from generator.rules.earlier_exports import ADDED_KEYS, FORMER_SOURCES
 from generator.rules.ruleset import FORMAT_VERSION, STATUSES, Parameter, RuleSet, RuleValue

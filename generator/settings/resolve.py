@@ -8,15 +8,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from generator.base.problems import (
-    InputError,
-    Place,
-    Problem,
-    as_errors,
-    did_you_mean,
-    refusal,
-    stop_on_errors,
-)
+from generator.base.hints import did_you_mean
+from generator.base.problems import InputError, Place, Problem, as_errors, refusal, stop_on_errors
 from generator.languages.catalogues import available
 from generator.render.brand import Brand
 from generator.render.logo_checks import logo_url

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from generator.base.problems import InputError, Place, Problem, did_you_mean, refusal
+from generator.base.hints import did_you_mean
+from generator.base.problems import InputError, Place, Problem, refusal
 from generator.sheets.cells.grid import MAX_FILE_BYTES
 from generator.sheets.formats.encoding import decode
 

@@ -11,7 +11,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from generator.base.problems import InputError, Place, Problem, did_you_mean, errors, stop_on_errors
+from generator.base.hints import did_you_mean
+from generator.base.problems import InputError, Place, Problem, errors, stop_on_errors
 from generator.languages.translations import in_every_language
 from generator.sheets.cells.dates import date_order
 from generator.sheets.cells.grid import MAX_ROWS, too_many_rows

@@ -9,7 +9,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
-from generator.base.problems import did_you_mean
+from generator.base.hints import did_you_mean
 from generator.languages.words import listed
 from generator.sheets.cells.dates import parse_date
 from generator.sheets.cells.grid import MAX_NAME_LENGTH, MAX_PROSE_LENGTH, Cell, Fault, Numeric

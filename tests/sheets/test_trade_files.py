@@ -7,7 +7,7 @@ from helpers import BOILER, COLLECTOR, build, problems, sheets, snapshot, the_pr
 from pytest import approx
 
 import generator
-from generator.base.problems import NearNames, did_you_mean
+from generator.base.hints import NearNames, did_you_mean
 from generator.catalogue.columns.collector_columns import COLLECTORS
 from generator.catalogue.columns.heater_columns import HEATERS
 from generator.catalogue.columns.package_columns import PACKAGES

@@ -7,7 +7,8 @@ from datetime import timedelta
 from itertools import pairwise
 from pathlib import PurePosixPath
 
-from generator.base.problems import NearNames, Problem, suggesting
+from generator.base.hints import NearNames, suggesting
+from generator.base.problems import Problem
 from generator.methods.task44 import columns, meters
 from generator.methods.task44.columns import FUELS, METERS, Flow, Mode
 from generator.methods.task44.systems import Flows, Reading, System, read_reading

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
-from generator.base.problems import nearest
+from generator.base.hints import nearest
 from generator.sheets.cells.text import squashed, words
 from generator.sheets.cells.units import BY_SYMBOL, PLAIN, Unit, find_unit
 from generator.sheets.columns import Column, Table
