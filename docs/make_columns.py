@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 
 from generator.catalogue.assemble import TABLES
-from generator.catalogue.whole_packages import SECONDS
+from generator.catalogue.columns.water_heater_columns import PROFILE, SOLAR_WATER_HEATERS
+from generator.catalogue.whole_packages import FACTOR_III, SECONDS
 from generator.methods.seai.columns import JOBS
-from generator.methods.task44.columns import FLOWS
+from generator.methods.task44.columns import FLOWS, POWER
 from generator.review.declared.columns import CLAIMS
 from generator.sheets.columns import Column
 
@@ -15,6 +16,14 @@ HEAD = """\
 Required columns are in bold. A method may need more, and then says so. Headers and choices are
 [also understood in words](sheets.md#headers), in six languages.
 `make reference` writes this page."""
+WATER_HEATERS = """\
+A [table of solar water heaters](sheets.md#solar-water-heaters) has a package's columns and this.
+
+"""
+POWERS = """\
+Each flow may also be given [as a power](measured-systems.md#logs-of-power), with `_kw` for `_kwh`.
+
+"""
 WHOLE = """\
 A [whole package on one row](sheets.md#shapes) has the columns of packages, a heater's figures, the
 areas, GTY and efficiency parameters of its collectors together, and these.
@@ -46,6 +55,12 @@ if __name__ == "__main__":
     print(HEAD)
     for table in TABLES:
         section(table.name, table.columns)
-    section("whole packages", [c for own in SECONDS.values() for c in own.values()], WHOLE)
-    for table in (CLAIMS, JOBS, FLOWS):
+    section(SOLAR_WATER_HEATERS.name, [PROFILE], WATER_HEATERS)
+    section(
+        "whole packages",
+        [c for own in SECONDS.values() for c in own.values()] + [FACTOR_III],
+        WHOLE,
+    )
+    for table in (CLAIMS, JOBS):
         section(table.name, table.columns)
+    section(FLOWS.name, [c for c in FLOWS.columns if c not in POWER.values()], POWERS)

@@ -8,7 +8,7 @@ from typing import Any
 
 from generator.base.problems import Problem
 from generator.build.outcome import Outcome
-from generator.settings.options import Options
+from generator.settings.options import READING, Options
 from generator.settings.resolve import resolve
 
 File = str | PathLike[str]
@@ -31,7 +31,6 @@ def as_paths(sources: Sources) -> list[Path]:
     return [Path(s) for s in ([sources] if isinstance(sources, str | PathLike) else sources)]
 
 
-READING = ("encoding", "columns", "decimal")
 WRITING = (*READING, "output", "format", "jobs", "date", "templates", "engine")
 
 

@@ -5,10 +5,11 @@ from typing import Any
 
 import pandas as pd
 
-from generator.api.common import READING, Sources, as_paths, resolved
+from generator.api.common import Sources, as_paths, resolved
 from generator.base.problems import InputError, Problem
 from generator.methods.pipeline import load
 from generator.methods.registry import load_rules, rater_of
+from generator.settings.options import READING
 
 
 @dataclass(frozen=True)

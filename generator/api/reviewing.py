@@ -3,8 +3,9 @@
 from pathlib import Path
 from typing import Any
 
-from generator.api.common import READING, File, Sources, as_paths, resolved
+from generator.api.common import File, Sources, as_paths, resolved
 from generator.jobs import review
+from generator.settings.options import READING
 
 
 def verify(

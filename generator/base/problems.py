@@ -1,21 +1,30 @@
 """What can go wrong, as values: each problem has a place, a value and a remedy."""
 
+import re
+import shlex
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 Severity = Literal["error", "warning", "note"]
+# The flags that may be given several times, each with its key in Python and in solfiche.toml.
+REPEATED_FLAGS = {"--column": "columns", "--fill": "fill", "--table": "tables"}
+UNKNOWN_COLUMN = "This column is not known in a table of {}, and was ignored."
 
 
 @dataclass(frozen=True, slots=True)
 class Place:
-    """Where something stands: a sheet's cell or row, or a key in a TOML file."""
+    """Where something stands: a sheet's cell or row, or a key in a TOML file.
+
+    `column` is a short name, and `header` what the user knows that column as, if that is different.
+    """
 
     file: str = ""
     tab: str = ""
     row: int = 0
     letter: str = ""
     column: str = ""
+    header: str = field(default="", compare=False)
 
     @property
     def cell(self) -> str:
@@ -23,13 +32,73 @@ class Place:
 
     @property
     def spot(self) -> str:
+        if self.file.lower().endswith(".json"):  # Its keys count as the first row.
+            return f"record {self.row - 1}" if self.row > 1 else ""
         if self.letter:
             return f"cell {self.cell}" if self.row else f"column {self.letter}"
         return f"row {self.row}" if self.row else ""
 
+    def to_json(self) -> dict[str, Any]:
+        where = {"file": self.file, "tab": self.tab, "row": self.row}
+        return where | {"column": self.column, "cell": self.cell}
+
     def __str__(self) -> str:
-        text = ", ".join(filter(None, (self.file, self.tab and f"tab '{self.tab}'", self.spot)))
+        tab, header = self.tab and f"tab '{self.tab}'", self.header and f"'{self.header}'"
+        text = ", ".join(filter(None, (self.file, tab, self.spot, header)))
         return f"{text} ({self.column})" if text and self.column else text or self.column
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """One way to settle a question. It has no `flags` if the user must type something."""
+
+    words: str
+    flags: tuple[str, ...] = ()
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """The flags as keywords of the Python functions, which are also keys of solfiche.toml."""
+        found: dict[str, Any] = {}
+        for flag, value in zip(self.flags[::2], self.flags[1::2], strict=True):
+            if key := REPEATED_FLAGS.get(flag):
+                found.setdefault(key, []).append(value)
+            else:
+                found[flag.removeprefix("--")] = value
+        return found
+
+    def __str__(self) -> str:
+        flags = " ".join(map(quoted, self.flags))
+        return f"{self.words}: {flags}" if flags else f"{self.words}."
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """A doubt with its answers, the likeliest first, and a few of the `cells` in doubt.
+
+    Its `reach` is the rows whose figures an answer could change, in its `columns` or else in any.
+    No document that rests on those is ready, and `holds_back` names their products. If it
+    `is_guess`, its first answer is a proposal that can be tried out.
+    """
+
+    text: str
+    answers: tuple[Answer, ...]
+    cells: tuple[str, ...] = ()
+    holds_back: tuple[str, ...] = ()
+    reach: frozenset[Place] = field(default=frozenset(), repr=False)
+    columns: tuple[str, ...] = field(default=(), repr=False)
+    is_guess: bool = field(default=False, repr=False)
+
+    def at(self, place: Place, value: str = "", severity: Severity = "warning") -> "Problem":
+        remedy = " Or: ".join(str(a) + "." * bool(a.flags) for a in self.answers)
+        return Problem(place, self.text, remedy, value, severity, self)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "question": self.text,
+            "cells": list(self.cells),
+            "holds_back": list(self.holds_back),
+            "answers": [{"words": a.words, "flags": list(a.flags)} for a in self.answers],
+        }
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +110,7 @@ class Problem:
     remedy: str = ""
     value: str = ""
     severity: Severity = "error"
+    question: Question | None = None
 
     @property
     def statement(self) -> str:
@@ -53,16 +123,26 @@ class Problem:
         return f"{head}{self.statement} {self.remedy}".rstrip()
 
     def to_json(self) -> dict[str, Any]:
-        fields = asdict(self)
-        place = fields.pop("place")
-        del place["letter"]
-        return {**place, "cell": self.place.cell, **fields}
+        words = {"message": self.message, "remedy": self.remedy, "value": self.value}
+        return self.place.to_json() | words | {"severity": self.severity}
+
+    def to_full_json(self) -> dict[str, Any]:
+        """With the user's header, and with the keys of its question if it is one."""
+        asked = self.question.to_json() if self.question else {}
+        return self.to_json() | {"header": self.place.header} | asked
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Problem":
-        letter = data["cell"].rstrip("0123456789")
-        place = Place(data["file"], data["tab"], data["row"], letter, data["column"])
-        return cls(place, data["message"], data["remedy"], data["value"], data["severity"])
+        """From either form."""
+        letter, header = data["cell"].rstrip("0123456789"), data.get("header", "")
+        place = Place(data["file"], data["tab"], data["row"], letter, data["column"], header)
+        question = None
+        if "question" in data:
+            answers = tuple(Answer(a["words"], tuple(a["flags"])) for a in data["answers"])
+            cells, held = tuple(data["cells"]), tuple(data["holds_back"])
+            question = Question(data["question"], answers, cells, held)
+        words = (data["message"], data["remedy"], data["value"])
+        return cls(place, *words, data["severity"], question)
 
 
 class InputError(Exception):
@@ -104,3 +184,10 @@ def first_few(names: Sequence[str], most: int) -> str:
     """As in 'A, B, C and 12 more'."""
     listed = ", ".join(names[:most])
     return f"{listed} and {len(names) - most:,} more" if len(names) > most else listed
+
+
+def quoted(word: str) -> str:
+    """For a command line. Double quotes work in Windows too, so they are used where they can be."""
+    if re.fullmatch(r"[\w./:=-]+", word, re.ASCII):
+        return word
+    return shlex.quote(word) if re.search(r'["$`!\\]', word) else f'"{word}"'

@@ -1,14 +1,17 @@
 """Rows to a catalogue: join and check them, drop repeats, resolve references."""
 
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 
-from generator.base.problems import Problem
+from generator.base.problems import Problem, Question
 from generator.catalogue import checks, kit_checks
+from generator.catalogue.beam_efficiency import with_eta0
 from generator.catalogue.columns import tank_columns
 from generator.catalogue.columns.collector_columns import COLLECTORS
 from generator.catalogue.columns.heater_columns import HEATERS
 from generator.catalogue.columns.package_columns import PACKAGES
 from generator.catalogue.columns.tank_columns import TANKS
+from generator.catalogue.columns.water_heater_columns import SOLAR_WATER_HEATERS
 from generator.catalogue.flow_temperatures import as_rated, by_application
 from generator.catalogue.from_rows import read_collector, read_heater, read_tank
 from generator.catalogue.joining import joined
@@ -16,23 +19,26 @@ from generator.catalogue.kits import Parts, kits_and_packages
 from generator.catalogue.products import Catalogue, Collector, Tank
 from generator.catalogue.references import Directory
 from generator.catalogue.repeats import distinct, folded, similar_models, similar_suppliers
+from generator.catalogue.solar_water_heaters import as_package
 from generator.catalogue.whole_packages import WHOLE_PACKAGES, taken_apart
+from generator.sheets.answers import scope_of, typed_fill
 from generator.sheets.rows import Row
 
 # Where a header fits two tables equally well, the earlier one is taken.
 TABLES = (COLLECTORS, PACKAGES, HEATERS, TANKS)
-SHAPES = (*TABLES, WHOLE_PACKAGES)
+SHAPES = (*TABLES, SOLAR_WATER_HEATERS, WHOLE_PACKAGES)
 
 
 def assemble(read: Mapping[str, Sequence[Row]]) -> tuple[Catalogue, list[Problem]]:
     """The catalogue is fit for use only if no problem is an error."""
     problems: list[Problem] = []
     rows = taken_apart(read, problems)
-    collectors = [read_collector(row) for row in joined(rows[COLLECTORS.name])]
+    collectors = [read_collector(with_eta0(row, problems)) for row in joined(rows[COLLECTORS.name])]
     tanks = _tanks(joined(rows[TANKS.name]), collectors, problems)
     of_heaters = joined([by_application(row) for row in rows[HEATERS.name]])
     heaters = [read_heater(as_rated(row, problems)) for row in of_heaters]
-    of_kits = joined(rows[PACKAGES.name])
+    sold_as_one = [as_package(row, problems) for row in rows.get(SOLAR_WATER_HEATERS.name, ())]
+    of_kits = joined([*rows[PACKAGES.name], *sold_as_one])
     for collector in collectors:
         problems += checks.check_collector(collector)
     for tank in tanks:
@@ -65,11 +71,13 @@ def _tanks(
 ) -> list[Tank]:
     makers = {collector.supplier for collector in collectors}
     only_maker = makers.pop() if len(makers) == 1 else ""
-    if not only_maker:
-        message = "A tank needs its supplier, unless one supplier makes all the collectors."
-        problems += [
-            row.problem(tank_columns.SUPPLIER, message, "Fill it in.")
-            for row in rows
-            if row.lacks(tank_columns.SUPPLIER)
-        ]
+    lacking = [row for row in rows if row.lacks(tank_columns.SUPPLIER) and not only_maker]
+    for scope, of_table in groupby(lacking, lambda row: scope_of(row.place)):
+        own = list(of_table)
+        question = Question(
+            "A tank needs its supplier, unless one supplier makes all the collectors.",
+            (typed_fill("Fill it in, or give it", scope, tank_columns.SUPPLIER.name),),
+            holds_back=tuple(row.text(tank_columns.MODEL) for row in own),
+        )
+        problems.append(question.at(own[0].source(tank_columns.SUPPLIER).place, severity="error"))
     return [read_tank(row, only_maker) for row in rows]

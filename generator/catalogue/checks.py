@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import cos, radians
 
-from generator.base.problems import Problem
+from generator.base.problems import Answer, Problem
 from generator.base.vocabulary import CLIMATES, Climate, HeaterKind, Service
 from generator.catalogue.columns import (
     collector_columns,
@@ -68,7 +68,13 @@ def check_heater(heater: Heater) -> Iterator[Problem]:
             if not low <= value <= high:
                 message = f"For this kind of heater, {low} % to {high} % is usual."
                 remedy = "Check the kind, and take the value from the fiche, not from a brochure."
-                yield row.warning(column, message, remedy)
+                is_impossible = heater.kind == HeaterKind.BOILER and value > high
+                cell = row.source(column)
+                yield (
+                    cell.question(message, Answer(remedy[:-1]))
+                    if is_impossible
+                    else cell.warning(message, remedy)
+                )
     if space and heater.is_water_heater:
         message = "A water heater has no space heating efficiency."
         yield row.problem(next(iter(space)), message, "Empty this cell, or change the kind.")

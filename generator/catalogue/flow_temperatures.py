@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from generator.base.problems import Problem
+from generator.base.problems import Answer, Problem
 from generator.base.vocabulary import HEAT_PUMPS, HeaterKind, Service
 from generator.catalogue.columns import heater_columns as columns
 from generator.sheets.columns import Column
@@ -13,9 +13,14 @@ _BY_DEGREES = [column.name for pair in columns.AT_DEGREES.values() for column in
 
 
 def by_application(row: Row) -> Row:
-    """Where a cell names the temperature, the row's plain figures are those at it."""
+    """Where a cell names the temperature, the row's plain figures are those at it.
+
+    Only a heat pump's figures depend on it.
+    """
     if not row.has(columns.APPLICATION):
         return row
+    if row.choice(columns.KIND, HeaterKind) not in (None, *HEAT_PUMPS):
+        return row.without([columns.APPLICATION.name])
     degrees = int(row.text(columns.APPLICATION))
     plain = [c for c, at in columns.AT_DEGREES.items() if row.has(c) and row.lacks(at[degrees])]
     moved = row.taking({columns.AT_DEGREES[c][degrees].name: (row, c.name) for c in plain})
@@ -50,7 +55,9 @@ def _with_kind(row: Row, problems: list[Problem]) -> Row:
         row = replace(row, values={**row.values, columns.KIND.name: low.value})
     elif flag is not None and kind and flag != (kind == low):
         message = f"This contradicts the kind, {kind}, which is what counts."
-        problems.append(row.warning(columns.LOW_TEMPERATURE, message, "Correct one of them."))
+        cell = row.source(columns.LOW_TEMPERATURE)
+        answers = (Answer("Correct one of them"), *cell.leave_out("The kind is right in every row"))
+        problems.append(cell.question(message, *answers))
     return row.without([columns.LOW_TEMPERATURE.name]) if flag is not None else row
 
 

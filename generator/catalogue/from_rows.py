@@ -23,6 +23,7 @@ from generator.catalogue.columns import (
     tank_columns,
 )
 from generator.catalogue.columns.common_columns import SUPPLIER
+from generator.catalogue.columns.kinds import traits_of
 from generator.catalogue.products import Collector, Control, Heater, Kit, Package, Tank, TankFigures
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row, Source, Sourced
@@ -60,6 +61,8 @@ def read_collector(row: Row) -> Collector:
         tested_qnonsol_kwh=row.numbers(columns.TESTED_QNONSOL),
         tested_profile=row.choice(columns.TESTED_PROFILE, PROFILES),
         eta0=row.number(columns.ETA0),
+        eta0_beam=row.number(columns.ETA0_BEAM),
+        kd=row.number(columns.KD),
         a1=row.number(columns.A1),
         a2=row.number(columns.A2),
         iam=row.number(columns.IAM),
@@ -76,6 +79,7 @@ def read_heater(row: Row) -> Heater:
         model=row.text(columns.MODEL),
         row=row,
         kind=row.choice(columns.KIND, HeaterKind),
+        traits=traits_of(row.typed(columns.KIND)),
         rated_kw=row.number(columns.RATED_OUTPUT),
         design_kw=row.numbers(columns.DESIGN_LOAD),
         profile=row.choice(columns.PROFILE, ALL_PROFILES),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from generator.base.problems import Problem
-from generator.base.vocabulary import CollectorType, Service
+from generator.base.vocabulary import Arrangement, CollectorType, Service
 from generator.catalogue.checks import check_dedicated_volume, check_tank
 from generator.catalogue.columns import package_columns as columns
 from generator.catalogue.columns import tank_columns
@@ -38,18 +38,27 @@ def check_kit(kit: Kit, packages: Sequence[Package]) -> Iterator[Problem]:
     is_unsaid = kit.row.lacks(columns.SOLAR_USE) and not kit.row.has(columns.SPACE_HEATING)
     heats_space = any(package.heater.heats_space for package in packages)
     if is_unsaid and heats_space and (sign := _sign_of_a_water_heater(kit)):
-        yield kit.row.warning(
-            columns.SOLAR_USE,
+        cell = kit.row.source(columns.SOLAR_USE)
+        yield cell.question(
             f"This kit has {sign}, like a water heater, but is credited with solar space heating.",
-            "Set solar_use to water, or to both if the sun does heat rooms.",
+            cell.fill("The sun heats only water", "water", kit.model),
+            cell.fill("It heats rooms too", "both", kit.model),
+            holds=False,
         )
     for package in packages:
         if package.is_solar_water_heater:
             yield from _solar_water_heater(package)
         elif package.row.lacks(columns.ARRANGEMENT) and (package.sound_db or package.thermostat_c):
             message = "Only a solar water heater has a sound power level or a thermostat setting."
-            remedy = "Say solar_water_heater here, or package if it is none."
-            yield package.row.warning(columns.ARRANGEMENT, message, remedy)
+            cell, is_likely = (
+                package.row.source(columns.ARRANGEMENT),
+                package.heater.is_water_heater,
+            )
+            as_one = cell.fill(
+                "It is a solar water heater", Arrangement.SOLAR_WATER_HEATER, kit.model
+            )
+            apart = cell.fill("It is a package", Arrangement.PACKAGE, kit.model)
+            yield cell.question(message, *([as_one] if is_likely else []), apart, holds=is_likely)
 
 
 def _disagreements(row: Row, tank: Tank) -> Iterator[Problem]:

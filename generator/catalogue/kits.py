@@ -4,16 +4,18 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from generator.base.problems import Problem
+from generator.base.problems import Answer, Problem
 from generator.catalogue.columns import package_columns as columns
+from generator.catalogue.columns.water_heater_columns import PROFILE
 from generator.catalogue.from_rows import Line, read_kit, read_packages
 from generator.catalogue.products import Collector, Heater, Kit, Package, Tank
 from generator.catalogue.references import Directory, collector_field, heaters_named
 from generator.catalogue.repeats import Figures, first_difference, repeat
+from generator.catalogue.solar_water_heaters import heaters_on_profile
 from generator.sheets.cells.grid import MAX_ROWS
 from generator.sheets.rows import Row
 
-_OF_HEATER = {column.name for column in columns.OF_HEATER}
+_OF_HEATER = {column.name for column in (*columns.OF_HEATER, PROFILE)}
 _RESOLVED = {
     column.name
     for column in (
@@ -75,9 +77,12 @@ def _line(row: Row, parts: Parts, problems: list[Problem]) -> Line:
         problems.append(row.problem(columns.COLLECTOR, message, "Name one, or delete the row."))
     problems += _for_one_heater(row, heaters)
     maker = collector or next(iter(heaters), None)
+    supplier = row.text(columns.SUPPLIER) or (maker.supplier if maker else "")
+    if row.has(PROFILE):
+        heaters = heaters_on_profile(row, heaters, supplier, problems)
     return Line(
         row=row,
-        supplier=row.text(columns.SUPPLIER) or (maker.supplier if maker else ""),
+        supplier=supplier,
         model=row.text(columns.MODEL),
         collector=collector,
         count=count,
@@ -91,8 +96,9 @@ def _tank(row: Row, tanks: Directory[Tank], problems: list[Problem]) -> Tank | N
     name = row.text(columns.TANK)
     if name and not tanks.products:
         message = "There is no table of tanks, so only this row's own tank columns count."
-        remedy = "Add a table of tanks, or pass --column 'tank=ignore'."
-        problems.append(row.warning(columns.TANK, message, remedy))
+        cell = row.source(columns.TANK)
+        answers = (Answer("Add a table of tanks"), *cell.leave_out("Leave out this column"))
+        problems.append(cell.question(message, *answers, holds=False))
     elif name:
         return tanks.resolve(row, columns.TANK, name, columns.TANK_SUPPLIER, problems)
     return None

@@ -21,6 +21,7 @@ from generator.base.vocabulary import (
     TankClass2013,
 )
 from generator.catalogue.columns.common_columns import DESCRIPTION, PRECAUTIONS
+from generator.catalogue.columns.kinds import Trait
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row, Source, Sourced
 
@@ -44,7 +45,10 @@ class Product:
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Collector(Product):
-    """One module. `eta0`, `a1`, `a2` and `eta_col_pct` are as declared: see `on_aperture`."""
+    """One module. `eta0`, `a1`, `a2` and `eta_col_pct` are as declared: see `on_aperture`.
+
+    It has `eta0_beam` and `kd` only if its `eta0` follows from them.
+    """
 
     type: CollectorType | None
     licence: str
@@ -58,6 +62,8 @@ class Collector(Product):
     tested_qnonsol_kwh: ByClimate
     tested_profile: Profile | None
     eta0: float | None
+    eta0_beam: float | None
+    kd: float | None
     a1: float | None
     a2: float | None
     iam: float | None
@@ -81,9 +87,10 @@ class Collector(Product):
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Heater(Product):
-    """`kind` is None only where an error says so."""
+    """`kind` is None only where an error says so. `traits` are what else its kind's words say."""
 
     kind: HeaterKind | None
+    traits: frozenset[Trait]
     rated_kw: float | None
     design_kw: ByClimate
     profile: Profile | None

@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from generator.base.problems import Problem
+from generator.base.problems import Answer, Problem
 from generator.base.vocabulary import (
     ALL_PROFILES,
     OTHER_CLIMATES,
@@ -30,21 +30,36 @@ from generator.catalogue.columns.heater_columns import (
 from generator.languages.catalogues import N_
 from generator.languages.words import listed_if_any
 from generator.sheets.cells.text import any_phrase, name_key, says
-from generator.sheets.columns import Caveat, Column, Qualifier, Table, headers
+from generator.sheets.columns import Caveat, Column, Number, Qualifier, Table, headers
 from generator.sheets.rows import Row
 from generator.sheets.values import split_names
 
 Rows = dict[str, list[Row]]
 _AREAS = (collector_columns.APERTURE, collector_columns.GROSS_AREA)
 _YIELDS = (*collector_columns.GTY.values(), *collector_columns.GTY_PER_M2.values())
-_OF_COLLECTOR = (*_AREAS, *_YIELDS, *collector_columns.PARAMETERS)
+_OF_COLLECTOR = (
+    *_AREAS,
+    *_YIELDS,
+    *collector_columns.PARAMETERS,
+    collector_columns.ETA0_BEAM,
+    collector_columns.KD,
+)
+# III = 294 / (11 P), as the package fiche of Regulation (EU) 811/2013 prints it.
+_III_TIMES_KW = 294 / 11
+FACTOR_III = Column(
+    "math_expr_iii",
+    Number("", _III_TIMES_KW / RATED_OUTPUT.number.high, _III_TIMES_KW / RATED_OUTPUT.number.low),
+    "Or: III of the package fiche, which gives the first heater's rated output.",
+    blanks=("0",),
+    lenient=True,
+)
 
 
 def _of_heater(column: Column) -> Column:
     """EPREL has these names for the package's own efficiency."""
     if column in (EFFICIENCY[Service.WATER][climate] for climate in OTHER_CLIMATES):
         reading = "it is read as the heater's own efficiency, and not as the package's"
-        return replace(column, caveats=(Caveat(reading, f"Call it {column.name}, or delete it."),))
+        return replace(column, caveats=(Caveat(reading),))
     # 'Type' may just as well be the package's.
     return replace(column, required=False, lenient=True) if column is KIND else column
 
@@ -112,6 +127,7 @@ WHOLE_PACKAGES = Table(
         *package_columns.PACKAGES.columns,
         *_OF_COLLECTOR,
         *_OF_SECONDS,
+        FACTOR_III,
     ),
     key=package_columns.PACKAGES.key,
     telling=package_columns.PACKAGES.telling,
@@ -127,10 +143,20 @@ def taken_apart(rows: Mapping[str, Sequence[Row]], problems: list[Problem]) -> R
     parts = _Parts(tables, problems)
     for row in tables.pop(WHOLE_PACKAGES.name, []):
         if row.has(MODEL):
-            named = parts.collector(row) | parts.heater(row) | parts.seconds(row)
+            named = (
+                parts.collector(row) | parts.heater(_with_rated_output(row)) | parts.seconds(row)
+            )
             kit = _by_profile(replace(row, values={**row.values, **named}))
             tables[package_columns.PACKAGES.name].append(kit.without(_OF_PARTS))
     return tables
+
+
+def _with_rated_output(row: Row) -> Row:
+    """EPREL's record of a package doesn't have its heater's."""
+    if not (iii := row.number(FACTOR_III)) or not row.lacks(RATED_OUTPUT):
+        return row
+    taken = row.taking({RATED_OUTPUT.name: (row, FACTOR_III.name)})
+    return replace(taken, values={**taken.values, RATED_OUTPUT.name: _III_TIMES_KW / iii})
 
 
 def _by_profile(row: Row) -> Row:
@@ -177,13 +203,20 @@ class _Parts:
         if row.lacks(KIND, ETA_S, RATED_OUTPUT, *heater_columns.AT_DEGREES[ETA_S].values()):
             given[KIND.name] = HeaterKind.WATER_HEATER.value
         elif row.lacks(KIND):
-            remedy = f"Give one of {KIND.allowed} in a column called kind."
-            self._problems.append(row.problem(KIND, "The kind of heater is missing.", remedy))
+            cell, model = row.source(KIND), row.text(MODEL)
+            kinds = (cell.fill(f"It is {kind}", kind, model) for kind in KIND.choices)
+            self._problems.append(
+                replace(cell.question("The kind of heater is missing.", *kinds), severity="error")
+            )
         if row.text(package_columns.ARRANGEMENT) == Arrangement.SOLAR_WATER_HEATER and row.has(
             ETA_WH
         ):
             message = "This is read as the efficiency without the sun, not as the fiche's result."
-            self._problems.append(row.warning(ETA_WH, message, "If it is the result, delete it."))
+            answers = (
+                Answer("If it is the result, delete it"),
+                Answer("Else list the heater in its own table"),
+            )
+            self._problems.append(row.source(ETA_WH).question(message, *answers))
         figures = {column.name: column.name for column in columns}
         self._add(HEATERS, row, package_columns.HEATER_SUPPLIER, figures, given)
         return {package_columns.HEATER.name: given[MODEL.name]}
@@ -212,8 +245,15 @@ class _Parts:
             message = (
                 f"This row's figures for a part in the table of {reference.refers_to} aren't used."
             )
-            remedy = "Check that they agree with that table, and delete them."
-            self._problems += [cell.warning(message, remedy) for cell in row.sources(*figures)[:1]]
+            cells = row.sources(*figures)
+            flags = tuple(
+                flag for cell in cells for own in cell.leave_out("") for flag in own.flags
+            )
+            answers = (
+                Answer("That table is right", flags),
+                Answer("Correct that table, and delete these"),
+            )
+            self._problems += [cell.question(message, *answers) for cell in cells[:1]]
         return is_listed
 
     def _add(
@@ -222,7 +262,8 @@ class _Parts:
         """`figures` gives each of the part's columns the one that has it on this row."""
         if row.lacks(maker, SUPPLIER):
             message = "A row that has its parts' figures needs a supplier."
-            self._problems.append(row.problem(SUPPLIER, message, "Fill it in."))
+            remedy = "Fill it in, or give it with --fill 'FILE:supplier=NAME'."
+            self._problems.append(row.problem(SUPPLIER, message, remedy))
         supplier = maker if row.has(maker) else SUPPLIER
         cells = {
             ours: (row, own) for ours, own in {**figures, SUPPLIER.name: supplier.name}.items()

@@ -1,12 +1,13 @@
 """`check`."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 import click
 
-from generator.base.problems import InputError, errors
+from generator.base.problems import InputError, Problem, errors
 from generator.catalogue.products import Catalogue
 from generator.cli import options, terminal
 from generator.cli.exit_codes import BAD_INPUT
@@ -26,8 +27,8 @@ from generator.sheets.tables.found import FoundTable
 def check(sources: tuple[Path, ...], as_json: bool, **flags: Any) -> None:
     """Read and validate sheets, and write nothing.
 
-    Shows what each file or tab was taken for, and each column that was guessed, converted or
-    ignored.
+    Shows what each file or tab was taken for, each column that was guessed, converted or
+    ignored, and each question with its answers.
     A SOURCE is a file or a folder; the default is `products`.
     """
     try:
@@ -48,16 +49,23 @@ def check(sources: tuple[Path, ...], as_json: bool, **flags: Any) -> None:
     if as_json:
         tables = [asdict(table) for table in found]
         listed = [problem.to_json() for problem in problems]
-        terminal.show_json(
-            {"ok": not failed, "counts": counts, "tables": tables, "problems": listed}
-        )
+        asked = [problem.to_full_json() for problem in problems if problem.question]
+        content = {"ok": not failed, "counts": counts, "tables": tables, "problems": listed}
+        terminal.show_json(content | {"questions": asked})
     else:
         for table in found:
             _show_table(table)
         terminal.report(problems)
         warnings = counted(sum(p.severity == "warning" for p in problems), "warning")
-        terminal.say(f"{_in_words(counts)}: {counted(failed, 'error')}, {warnings}.")
+        terminal.say(
+            f"{_in_words(counts)}: {counted(failed, 'error')}, {warnings}.{_to_answer(problems)}"
+        )
     click.get_current_context().exit(BAD_INPUT if failed else 0)
+
+
+def _to_answer(problems: Sequence[Problem]) -> str:
+    count = sum(problem.question is not None for problem in problems)
+    return f" {counted(count, 'question')} to answer, above." if count else ""
 
 
 def _in_words(counts: dict[str, int]) -> str:
@@ -79,7 +87,7 @@ def _show_table(table: FoundTable) -> None:
     for header in table.headers:
         start = f"  {header.cell} {header.header!r} → {header.column}"
         if header.match == "guessed":
-            terminal.show(f"{start}, guessed from its cells")
+            terminal.show(f"{start}, a guess")
         elif header.match == "converted":
             terminal.show(f"{start}, converted from {header.unit}")
     if ignored := [repr(header.header) for header in table.headers if not header.column]:

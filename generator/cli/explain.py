@@ -18,6 +18,9 @@ from generator.rating.steps import Derivation, Step
 from generator.review.explain import Selection, select
 from generator.review.submission.document import read_attached
 from generator.rules.ruleset import RuleSet
+from generator.sheets.tables.found import MatchedHeader
+
+Mapped = dict[tuple[str, str, str], str]  # How each column was read, by file, tab and name.
 
 
 @click.command()
@@ -50,6 +53,7 @@ def explain(
     A SOURCE may also be a PDF that solfiche made, which needs no --model.
     """
     selection = Selection(climate, service, load, count)
+    mapped: Mapped = {}
     if any(source.suffix.lower() == ".pdf" for source in sources):
         if sources[1:] or flags["rules"] or flags["solcal"]:
             raise click.UsageError("A PDF is explained alone, by the rules that it carries.")
@@ -60,13 +64,25 @@ def explain(
     else:
         chosen = replace(options.resolved(sources, flags), modules=count or 1)
         rules = load_rules(chosen.rules, chosen.rules_folder)
-        results = pipeline.load(sources, rules, chosen).require()
+        loaded = pipeline.load(sources, rules, chosen)
+        results = loaded.require()
+        mapped = {
+            (t.file, t.tab, h.column): _how(h) for t in loaded.reading.found for h in t.headers
+        }
     if not model:
         raise click.UsageError("Missing option '--model'.")
-    _show_explanation(select(results, model, supplier, selection), results.rules)
+    _show_explanation(select(results, model, supplier, selection), results.rules, mapped)
 
 
-def _show_explanation(found: Sequence[tuple[Product, list[Derivation]]], rules: RuleSet) -> None:
+def _how(header: MatchedHeader) -> str:
+    if header.setting:
+        return f", by {header.setting}"
+    return f", by a guess at {header.header!r}" if header.match == "guessed" else ""
+
+
+def _show_explanation(
+    found: Sequence[tuple[Product, list[Derivation]]], rules: RuleSet, mapped: Mapped
+) -> None:
     sources: dict[str, int] = {}
     draft = ", a DRAFT" if rules.draft else ""
     for product, derivations in found:
@@ -74,7 +90,7 @@ def _show_explanation(found: Sequence[tuple[Product, list[Derivation]]], rules: 
         for derivation in derivations:
             show(f"\n{_heading(derivation)}", bold=True)
             for number, step in enumerate(derivation.steps, 1):
-                _show_step(number, step, rules, sources)
+                _show_step(number, step, rules, sources, mapped)
         show()
     show("Sources", bold=True)
     for source, number in sources.items():
@@ -88,12 +104,16 @@ def _heading(derivation: Derivation) -> str:
     return f"{derivation.service.capitalize()} heating{load}, {derivation.climate} climate"
 
 
-def _show_step(number: int, step: Step, rules: RuleSet, sources: dict[str, int]) -> None:
+def _show_step(
+    number: int, step: Step, rules: RuleSet, sources: dict[str, int], mapped: Mapped
+) -> None:
     kind = "" if "figure" in step.equation else "equation "
     equation = f" [{kind}{step.equation}]" if step.equation else ""
     show(f"{number:3}. {step.title}{equation}: {step.working}")
     for cell in step.sources:
-        show(f"       {cell.typed} from {cell.place}", dim=True)
+        place = cell.place
+        how = mapped.get((place.file, place.tab, place.column), "")
+        show(f"       {cell.typed} from {place}{how}", dim=True)
 
     def origin(key: str) -> tuple[str, str]:
         return rules.parameters[key].status, rules.parameters[key].source

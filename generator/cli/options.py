@@ -48,8 +48,21 @@ reading = _together(
         "--column",
         "columns",
         multiple=True,
-        metavar="'THEIRS=ours'",
+        metavar="'[FILE:]THEIRS=ours'",
         help="Read a header as one of our columns, or as `ignore`. May be repeated.",
+    ),
+    click.option(
+        "--fill",
+        multiple=True,
+        metavar="'[FILE:]COLUMN=VALUE'",
+        help="Give a value to the cells that are empty or absent. May be repeated.",
+    ),
+    click.option(
+        "--table",
+        "tables",
+        multiple=True,
+        metavar="'FILE=KIND'",
+        help="Say what a file or a tab holds, such as `heaters`, or to `ignore` it.",
     ),
     click.option(
         "--decimal",

@@ -9,6 +9,7 @@ import click
 from generator.cli import options, review_output, terminal
 from generator.cli.exit_codes import DIFFERENCE_FOUND
 from generator.jobs import review as job
+from generator.settings.options import READING
 
 
 def _report_option(what: str) -> options.Decorator:
@@ -51,7 +52,7 @@ def verify(
     An output folder is also compared with its manifest. With --rules, a document that was made
     with other rules is a finding.
     """
-    reading = {name: flags[name] for name in ("encoding", "columns", "decimal")}
+    reading = {name: flags[name] for name in READING}
     chosen = options.resolved((), flags)
     if declared:
         sheets_read = options.resolved(sources, reading).read

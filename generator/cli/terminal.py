@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from generator.base.problems import Problem
+from generator.base.problems import UNKNOWN_COLUMN, Place, Problem, Question
 
 if TYPE_CHECKING:
     from generator.build.outcome import Outcome
@@ -61,19 +61,48 @@ def show_table(headers: Sequence[str], rows: Iterable[Sequence[str]], indent: st
 
 
 def report(problems: Iterable[Problem]) -> None:
-    """Every problem. Where many rows have the same one, the later ones are listed by cell."""
+    """Questions first. Where many rows have the same problem, the later ones are listed by cell."""
     groups: dict[tuple[str, ...], list[Problem]] = defaultdict(list)
-    for p in problems:
-        groups[p.severity, p.place.file, p.place.tab, p.place.column, p.message, p.remedy].append(p)
-    for severity in ("note", "warning", "error"):
-        for group in (group for key, group in groups.items() if key[0] == severity):
-            for problem in group[:_IN_FULL]:
-                place = f"{problem.place}: " if str(problem.place) else ""
-                remedy = f"\n    {problem.remedy}" if problem.remedy else ""
-                say(place + problem.statement + remedy, severity)
-            if rest := group[_IN_FULL:]:
-                spots = (f"{p.place.spot} {p.value[:40]}".strip() for p in rest)
-                say(f"    The same in {len(rest):,} more: {', '.join(spots)}")
+    for p in _folded(list(problems)):
+        words = (p.question.text,) if p.question else (p.message, p.remedy)
+        groups[p.severity, p.place.file, p.place.tab, p.place.column, *words].append(p)
+    for group in sorted(groups.values(), key=lambda own: _rank(own[0])):
+        for problem in group[:_IN_FULL]:
+            place = f"{problem.place}: " if str(problem.place) else ""
+            lines = _choices(problem, problem.question) if problem.question else [problem.remedy]
+            say("\n    ".join([place + problem.statement, *filter(None, lines)]), problem.severity)
+        if rest := group[_IN_FULL:]:
+            spots = (f"{p.place.spot} {p.value[:40]}".strip() for p in rest)
+            say(f"    The same in {len(rest):,} more: {', '.join(spots)}")
+
+
+def _rank(problem: Problem) -> tuple[bool, int]:
+    if problem.question:
+        return False, problem.severity != "error"
+    return True, ("note", "warning", "error").index(problem.severity)
+
+
+def _choices(problem: Problem, question: Question) -> Iterator[str]:
+    if question.cells and question.cells != (problem.value,):
+        yield f"Its cells: {', '.join(map(repr, question.cells))}"
+    yield from (f"{number}. {answer}" for number, answer in enumerate(question.answers, 1))
+
+
+def _folded(problems: list[Problem]) -> Iterator[Problem]:
+    """A table's unknown columns are one warning."""
+    unknown: dict[tuple[str, str, str], list[Problem]] = defaultdict(list)
+    for problem in problems:
+        if problem.message.startswith(UNKNOWN_COLUMN.partition("{")[0]):
+            unknown[problem.place.file, problem.place.tab, problem.message].append(problem)
+        else:
+            yield problem
+    for (file, tab, message), own in unknown.items():
+        named = ", ".join(f"{p.value[:60]!r} ({p.place.cell})" for p in own)
+        several = message.replace("This column is", "These columns are").replace(
+            "was ignored.", f"were ignored: {named}."
+        )
+        remedy = "Say what each is with --column 'HEADER=our_column', or 'HEADER=ignore'."
+        yield Problem(Place(file, tab), several, remedy, "", own[0].severity) if own[1:] else own[0]
 
 
 def counted(count: int, noun: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from generator.base.problems import Place, Problem, stop_on_errors
@@ -18,35 +19,41 @@ from generator.methods.task44.columns import FLOW_NAMES, FLOWS
 from generator.methods.task44.meters import SOUNDS_LIKE_READINGS
 from generator.methods.task44.rule_checks import SCHEMA
 from generator.methods.task44.sheet_checks import systems
+from generator.methods.task44.systems import System
 from generator.methods.task44.tables import tables
+from generator.methods.users_words import in_users_words
 from generator.render.glyphs import glyph_warnings
 from generator.rules.export import to_tables
 from generator.settings.options import Options
 from generator.sheets.cells.text import says
-from generator.sheets.reader import check_mappings, read_sheets
+from generator.sheets.guesses import Trial, read_with_guesses
+from generator.sheets.options import ReadOptions
+from generator.sheets.reader import Opened, Reading, read_sheets
+from generator.sheets.setting_checks import check_settings
 
 _MOST_WARNINGS_ON_A_PAGE = 8
 
 
-def run_performance(
-    files: Sequence[Path],
-    rules_name: str | None,
-    options: Options,
-    progress: Progress | None = None,
-) -> tuple[list[performance.Performance], Outcome]:
-    rules = rules_for(SCHEMA, rules_name)
-    reading = read_sheets(files, [FLOWS], options.read)
+@dataclass(frozen=True)
+class _Log:
+    reading: Reading
+    systems: list[System]
+    problems: list[Problem]
+
+
+def _read(files: Sequence[Path], options: ReadOptions, meters: str | None, opened: Opened) -> _Log:
+    reading = read_sheets(files, [FLOWS], options, opened=opened)
     rows = reading.rows[FLOWS.name]
     headers = (header for table in reading.found for header in table.headers)
     suggested = {h.column for h in headers if says(SOUNDS_LIKE_READINGS, h.header)}
-    found, problems = systems(rows, options.meters, suggested)
+    found, problems = systems(rows, meters, suggested)
     problems += (
         *reading.problems,
         *glyph_warnings(rows),
-        *check_mappings(options.read, [FLOWS], reading.found),
+        *check_settings(options, [FLOWS], reading),
     )
     for table in reading.found:
-        if not any(header.column.removesuffix("_kwh") in FLOW_NAMES for header in table.headers):
+        if not any(header.column.rpartition("_")[0] in FLOW_NAMES for header in table.headers):
             remedy = (
                 "Name columns like q_sh_kwh and e_hp_kwh, or pass --column 'THEIR HEADER=q_sh_wh'."
             )
@@ -57,6 +64,27 @@ def run_performance(
                     f"{remedy} {FLOWS.shape}",
                 )
             )
+    return _Log(reading, found, list(in_users_words(problems, reading.found, [FLOWS])))
+
+
+def _judge(log: _Log) -> Trial:
+    """A month has figures only if its rows have dates."""
+    months = ((system.name, reading.month) for system in log.systems for reading in system.readings)
+    return Trial(log.problems, {month: {} for month in months})
+
+
+def run_performance(
+    files: Sequence[Path],
+    rules_name: str | None,
+    options: Options,
+    progress: Progress | None = None,
+) -> tuple[list[performance.Performance], Outcome]:
+    rules = rules_for(SCHEMA, rules_name)
+    opened: Opened = {}
+    log = read_with_guesses(
+        lambda own: _read(files, own, options.meters, opened), _judge, options.read
+    )
+    reading, found, problems = log.reading, log.systems, log.problems
     stop_on_errors(in_sheet_order(problems))
 
     results = performance.evaluate(found, rules)

@@ -13,7 +13,7 @@ from generator.build.outcome import Outcome
 from generator.build.plan import Order
 from generator.build.run import carry_out
 from generator.documents.document import Document
-from generator.methods.pipeline import rate, read_catalogue
+from generator.methods.pipeline import Beside, load, rate, read_for
 from generator.methods.registry import load_rules, rater_of
 from generator.review.declared.claims import read_claims, unread_claims
 from generator.review.declared.columns import CLAIMS
@@ -68,8 +68,9 @@ def verify_declared(
     if climate and climate not in CLIMATES:
         raise refusal("--climate", "This is not a climate.", f"Use {', '.join(CLIMATES)}.", climate)
     claims, reading = read_claims(declared, options.read, Climate(climate) if climate else None)
-    loaded = read_catalogue(sources, sheets_read, [CLAIMS], reading.found, [declared])
-    loaded = rate(replace(loaded, problems=(*reading.problems, *loaded.problems)), rules, options)
+    loaded = load(
+        sources, rules, replace(options, read=sheets_read), [Beside(CLAIMS, declared, reading)]
+    )
     checks = tuple(check_claims(claims, loaded.require(), tolerance))
     note = "This column wasn't understood. Map it with --column, or pass --column 'HEADER=ignore'."
     checks += tuple(
@@ -111,7 +112,7 @@ def write_review(verified: Verified, options: Options) -> Outcome:
 
 def diff(sources: Sequence[Path], old_name: str, new_name: str, options: Options) -> Compared:
     old, new = load_rules(old_name), load_rules(new_name)
-    loaded = read_catalogue(sources, options.read)
+    loaded = read_for(sources, (old, new), options)
     if rater_of(old) is rater_of(new):
         before, after = (rate(loaded, rules, options).require() for rules in (old, new))
         return Compared(difference(before, after), old, new, loaded.reading.digests)

@@ -1,6 +1,7 @@
 """`seai`: grant verdicts for a sheet of jobs, and look-up tables for kits."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from generator.base.problems import Problem, stop_on_errors
@@ -8,20 +9,57 @@ from generator.build.identity import digest
 from generator.build.outcome import Outcome
 from generator.build.plan import Order
 from generator.build.run import Progress, carry_out
+from generator.catalogue.assemble import SHAPES
 from generator.catalogue.products import Catalogue
 from generator.catalogue.references import Directory
 from generator.documents.data_files import data_files
-from generator.methods.pipeline import in_sheet_order, read_catalogue
+from generator.methods.pipeline import Beside, Loaded, in_sheet_order, read_catalogue
 from generator.methods.registry import rules_for
 from generator.methods.seai import documents, results, sheet_checks
 from generator.methods.seai.columns import JOBS
+from generator.methods.seai.installation import Job
 from generator.methods.seai.rule_checks import SCHEMA
 from generator.methods.seai.tables import tables
+from generator.methods.users_words import in_users_words
 from generator.render.glyphs import glyph_warnings
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
-from generator.sheets.reader import check_mappings, read_sheets
+from generator.sheets.guesses import Trial, read_with_guesses
+from generator.sheets.options import ReadOptions
+from generator.sheets.reader import Opened, Reading, read_sheets
+from generator.sheets.setting_checks import check_settings
+
+
+@dataclass(frozen=True)
+class _Sheets:
+    reading: Reading
+    products: Loaded | None
+    jobs: list[Job]
+    problems: list[Problem]
+
+
+def _read(
+    file: Path, products: Sequence[Path], rules: RuleSet, options: ReadOptions, opened: Opened
+) -> _Sheets:
+    reading = read_sheets([file], [JOBS], options, opened=opened)
+    rows = reading.rows[JOBS.name]
+    loaded = (
+        read_catalogue(products, options, [Beside(JOBS, file, reading)], opened)
+        if products
+        else None
+    )
+    directory = Directory(loaded.catalogue.collectors, "collector") if loaded else None
+    jobs, problems = sheet_checks.jobs(rows, directory, rules)
+    problems += (*reading.problems, *glyph_warnings(rows))
+    problems += loaded.problems if loaded else check_settings(options, [JOBS], reading)
+    found = [*reading.found, *(loaded.reading.found if loaded else ())]
+    return _Sheets(reading, loaded, jobs, list(in_users_words(problems, found, (JOBS, *SHAPES))))
+
+
+def _judge(sheets: _Sheets, rules: RuleSet) -> Trial:
+    margins = ((job.name, results.assess(job, rules).steps.margin_kwh) for job in sheets.jobs)
+    return Trial(sheets.problems, {(name,): {"margin": float(kwh)} for name, kwh in margins})
 
 
 def run_seai(
@@ -32,15 +70,13 @@ def run_seai(
     progress: Progress | None = None,
 ) -> tuple[list[results.Assessment], Outcome]:
     rules = rules_for(SCHEMA, rules_name)
-    reading = read_sheets([file], [JOBS], options.read)
-    rows = reading.rows[JOBS.name]
-    loaded = (
-        read_catalogue(products, options.read, [JOBS], reading.found, [file]) if products else None
+    opened: Opened = {}
+    sheets = read_with_guesses(
+        lambda own: _read(file, products, rules, own, opened),
+        lambda own: _judge(own, rules),
+        options.read,
     )
-    directory = Directory(loaded.catalogue.collectors, "collector") if loaded else None
-    jobs, problems = sheet_checks.jobs(rows, directory, rules)
-    problems += (*reading.problems, *glyph_warnings(rows))
-    problems += loaded.problems if loaded else check_mappings(options.read, [JOBS], reading.found)
+    reading, loaded, jobs, problems = sheets.reading, sheets.products, sheets.jobs, sheets.problems
     stop_on_errors(in_sheet_order(problems))
 
     assessed = [results.assess(job, rules) for job in jobs]

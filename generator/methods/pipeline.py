@@ -6,19 +6,22 @@ from pathlib import Path
 
 from generator.base.hints import did_you_mean
 from generator.base.problems import Place, Problem, as_errors, errors, stop_on_errors
+from generator.base.vocabulary import CLASSES
 from generator.catalogue.assemble import SHAPES, assemble
-from generator.catalogue.products import Catalogue
+from generator.catalogue.products import Catalogue, Product
 from generator.methods.registry import name_warnings, rater_of
-from generator.rating.results import Rating, Results
+from generator.methods.users_words import in_users_words
+from generator.rating.results import Duty, Rating, Results, holding_back, tank_figures
 from generator.render.glyphs import glyph_warning, glyph_warnings
 from generator.render.logo import lettering
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import FILE_NAME, Options
 from generator.sheets.cells.text import name_key
 from generator.sheets.columns import Table
+from generator.sheets.guesses import Figures, Trial, read_with_guesses
 from generator.sheets.options import ReadOptions
-from generator.sheets.reader import Reading, check_mappings, read_sheets
-from generator.sheets.tables.found import FoundTable
+from generator.sheets.reader import Opened, Reading, read_sheets
+from generator.sheets.setting_checks import check_settings
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,18 @@ class Loaded:
         return self.results
 
 
+@dataclass(frozen=True)
+class Beside:
+    """A sheet of another kind that the same command reads.
+
+    It may lie among the sources, and a setting may be meant for it.
+    """
+
+    table: Table
+    file: Path
+    reading: Reading
+
+
 def in_sheet_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:
     """Each problem once, by file, tab, row and column."""
     unique = dict.fromkeys(problems)
@@ -57,17 +72,57 @@ def in_sheet_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:
 def read_catalogue(
     sources: Sequence[Path],
     options: ReadOptions,
-    other_tables: Sequence[Table] = (),
-    other_found: Sequence[FoundTable] = (),
-    other_files: Sequence[Path] = (),
+    beside: Sequence[Beside] = (),
+    opened: Opened | None = None,
 ) -> Loaded:
-    """The others are what the same command read besides. They may lie among the sources, and
-    --column may be meant for them.
-    """
-    reading = read_sheets(sources, SHAPES, options, other_files)
+    """With none of the reader's guesses but those in the options."""
+    reading = read_sheets(sources, SHAPES, options, [other.file for other in beside], opened)
     catalogue, problems = assemble(reading.rows)
-    mappings = check_mappings(options, (*SHAPES, *other_tables), (*reading.found, *other_found))
-    return Loaded(reading, catalogue, in_sheet_order((*mappings, *reading.problems, *problems)))
+    tables, readings = [other.table for other in beside], [other.reading for other in beside]
+    problems[:0] = (
+        *(problem for other in readings for problem in other.problems),
+        *check_settings(options, (*SHAPES, *tables), reading, *readings),
+        *reading.problems,
+    )
+    return Loaded(reading, catalogue, in_sheet_order(problems))
+
+
+def read_for(
+    sources: Sequence[Path],
+    rule_sets: Sequence[RuleSet],
+    options: Options,
+    beside: Sequence[Beside] = (),
+) -> Loaded:
+    """With the guesses that a rating under these rules needs, or that make one worse."""
+    opened: Opened = {}
+
+    def judge(loaded: Loaded) -> Trial:
+        rated = [rate(loaded, rules, replace(options, strict=False)) for rules in rule_sets]
+        figures = (item for own in rated if own.results for item in _figures(own.results).items())
+        return Trial([problem for own in rated for problem in own.problems], dict(figures))
+
+    return read_with_guesses(
+        lambda own: read_catalogue(sources, own, beside, opened), judge, options.read
+    )
+
+
+def _figures(results: Results[Rating]) -> Figures:
+    found: dict[tuple[str, ...], dict[object, float]] = {}
+
+    def of(kind: str, product: Product) -> dict[object, float]:
+        return found.setdefault((results.rules.hash, kind, product.supplier, product.model), {})
+
+    for rating in results.ratings:
+        of("package", rating.package)[rating.service, rating.climate] = rating.efficiency_pct
+    for tank in results.catalogue.tanks:
+        if (letter := tank_figures(tank, results.rules)["class"].value) in CLASSES:
+            of("tank", tank)["class"] = -CLASSES.index(str(letter))
+    for kit in results.catalogue.kits:
+        for cell in results.look_ups.of(kit) if results.look_ups else ():
+            for name in ("factor_pct", "device_efficiency_pct"):
+                if isinstance(value := cell.figures()[name].value, float):
+                    of("kit", kit)[name, cell.climate, cell.load] = value
+    return found
 
 
 def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
@@ -77,13 +132,28 @@ def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
     rows = (row for table in loaded.reading.rows.values() for row in table)
     problems = [*loaded.problems, *rater.check(catalogue, rules), *glyph_warnings(rows)]
     results = None if errors(problems) else rater.evaluate(catalogue, rules, options)
+    if results and (questions := [problem for problem in problems if problem.question]):
+        results = rater.held_back(results, questions)
     problems += (*name_warnings(rules), *(results.warnings if results else ()))
-    found = in_sheet_order(problems)
+    problems = _with_products(problems, results.duties if results else ())
+    found = tuple(in_users_words(in_sheet_order(problems), loaded.reading.found, SHAPES))
     return Loaded(loaded.reading, catalogue, as_errors(found) if options.strict else found, results)
 
 
-def load(sources: Sequence[Path], rules: RuleSet, options: Options) -> Loaded:
-    loaded = read_catalogue(sources, options.read)
+def _with_products(problems: Sequence[Problem], duties: Iterable[Duty]) -> list[Problem]:
+    """Each question names the products that it holds back."""
+    held: dict[Problem, dict[str, None]] = {}
+    for duty in duties:
+        for lack in (lack for lack in duty.lacks if lack.question):
+            held.setdefault(lack, {})[duty.product.model] = None
+    others = [problem for problem in problems if problem not in held]
+    return others + [holding_back(question, list(models)) for question, models in held.items()]
+
+
+def load(
+    sources: Sequence[Path], rules: RuleSet, options: Options, beside: Sequence[Beside] = ()
+) -> Loaded:
+    loaded = read_for(sources, [rules], options, beside)
     of_brands = tuple(_brand_problems(loaded.catalogue, options))
     return rate(replace(loaded, problems=loaded.problems + of_brands), rules, options)
 

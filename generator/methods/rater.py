@@ -1,6 +1,6 @@
 """The functions by which commands check, rate and document products under any rating method."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -26,6 +26,7 @@ class Rater(Generic[Own]):
     `files` are any others that are the same in every language. `area` is the collector area that
     the method goes by.
     `mistakes` gives a result's figures as each common mistake would make them.
+    `held_back` gives the results with each question among the lacks of the duties in its reach.
     """
 
     check: Callable[[Catalogue, RuleSet], Iterable[Problem]]
@@ -34,6 +35,7 @@ class Rater(Generic[Own]):
     documents: Callable[[Own], Iterable[Document]]
     tables: Callable[[Own], Mapping[str, pd.DataFrame]]
     area: Column
+    held_back: Callable[[Own, Sequence[Problem]], Own] = lambda results, questions: results
     tabs: Callable[[Own], Iterable[Tab]] = lambda results: ()
     files: Callable[[Own], Iterable[DataFile]] = lambda results: ()
     mistakes: Callable[[Product, Result, RuleSet], dict[str, Figures]] = lambda *_: {}

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from generator.base.problems import Problem
+from generator.base.problems import Answer, Problem
 from generator.base.vocabulary import TANK_CLASSES_2013, HeaterKind, Service, TankClass2013
 from generator.catalogue.columns import heater_columns, tank_columns
 from generator.catalogue.columns import package_columns as columns
@@ -73,9 +73,11 @@ def tank_class_sources(tank: TankFigures, found: TankClass) -> tuple[Source, ...
 def check_tank_class(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
     found = tank_class_2013(tank, rules) if tank.class_2013 else None
     if found and found.letter != tank.class_2013:
-        yield tank.source(tank_columns.TANK_CLASS_2013).warning(
+        cell = tank.source(tank_columns.TANK_CLASS_2013)
+        yield cell.question(
             f"The tank's volume and standing loss give class {found.letter}, so that is used.",
-            "Check the three figures, or empty this cell.",
+            *cell.leave_out("Work out every tank's class from those"),
+            Answer("Correct one of the three figures, or empty this cell"),
         )
 
 
@@ -96,10 +98,11 @@ def check_control(control: Control, rules: RuleSet) -> Iterator[Problem]:
         return
     usual = rules.number(f"control_pct.{control.control_class}")
     if control.benefit_pct != usual:
-        yield control.row.warning(
-            columns.CONTROL_BENEFIT,
+        cell = control.row.source(columns.CONTROL_BENEFIT)
+        yield cell.question(
             f"A control of class {control.control_class} has a benefit of {usual:g} %.",
-            "The declared benefit is used; check it.",
+            *cell.leave_out("Take every control's benefit from its class"),
+            Answer("Correct the class or the benefit; meanwhile the benefit is used"),
         )
 
 

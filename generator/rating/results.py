@@ -1,11 +1,11 @@
 """The form of results that every rating method shares. A method adds its working figures."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Generic, Protocol, TypeVar
 
-from generator.base.problems import Problem
+from generator.base.problems import Problem, first_few
 from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Catalogue, Package, Product, Tank
 from generator.rating.classes import Grade
@@ -154,3 +154,10 @@ def by_service(ratings: Sequence[R_co]) -> dict[Service, dict[Climate, R_co]]:
     for rating in sorted(ratings, key=lambda rating: (rating.service, rating.climate)):
         nested.setdefault(rating.service, {})[rating.climate] = rating
     return nested
+
+
+def holding_back(lack: Problem, models: Sequence[str]) -> Problem:
+    """With the products whose documents it keeps from being ready."""
+    message = f"{lack.message} Not ready for the market: {first_few(models, 3)}."
+    question = replace(lack.question, holds_back=tuple(models)) if lack.question else None
+    return replace(lack, message=message, question=question)

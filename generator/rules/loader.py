@@ -16,6 +16,7 @@ from generator.rules.ruleset import FORMAT_VERSION, STATUSES, Parameter, RuleSet
 from generator.rules.schema import Schema
 from generator.sheets.toml_file import read_toml, unquoted
 
+SUPPLIED_BY = "Supplied by "  # And the file's name: the source of a value that names none.
 _HEAD = {"name": str, "title": str, "method": str, "extends": str, "draft": bool}
 
 
@@ -148,7 +149,7 @@ def _parameters(
 
 
 def _parameter(entry: _Entry, file: str, schema: Schema) -> Parameter:
-    value, supplied = _frozen(entry.value), f"Supplied by {file}"
+    value, supplied = _frozen(entry.value), SUPPLIED_BY + file
     original = shipped(schema).parameters.get(entry.key)
     if original and entry.source in (original.source, *FORMER_SOURCES.get(schema.shipped_name, ())):
         if original.value != value:

@@ -64,13 +64,20 @@ def day(value: Any) -> str:
     return parsed.isoformat()
 
 
-def pairs(value: Any) -> tuple[tuple[str, str], ...]:
+def pairs(value: Any, form: str) -> tuple[tuple[str, str], ...]:
+    """From a table, or from texts in this `form`. Only a fill's value may hold an = itself."""
     if isinstance(value, Mapping):
-        return tuple((text(header), text(column)) for header, column in value.items())
-    split = [text(pair).rpartition("=") for pair in ([value] if isinstance(value, str) else value)]
-    if not all(header.strip() and column.strip() for header, _, column in split):
-        raise ValueError("This must read 'THEIR HEADER=our_column'.")
-    return tuple((header.strip(), column.strip()) for header, _, column in split)
+        return tuple((text(key), _as_cell(item)) for key, item in value.items())
+    pattern = r"((?:.*?:)?\s*\w+)\s*=(.+)" if "VALUE" in form else "(.+)=([^=]+)"
+    given = [value] if isinstance(value, str) else value
+    found = [re.fullmatch(pattern, text(pair).strip(), re.DOTALL) for pair in given]
+    if not all(found):
+        raise ValueError(f"This must read '{form}'.")
+    return tuple((pair[1].strip(), pair[2].strip()) for pair in found if pair)
+
+
+def _as_cell(value: Any) -> str:
+    return str(value).lower() if isinstance(value, bool | int | float) else text(value)
 
 
 def colour(value: Any) -> str:

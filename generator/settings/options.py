@@ -12,6 +12,7 @@ from generator.sheets.options import ReadOptions
 
 FILE_NAME = "solfiche.toml"
 FORMATS = ("html", "pdf", "csv", "xlsx")
+READING = ("encoding", "columns", "decimal", "fill", "tables")  # The options of the reader.
 METERS = ("readings", "amounts")
 
 

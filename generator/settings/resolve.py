@@ -9,7 +9,15 @@ from pathlib import Path
 from typing import Any
 
 from generator.base.hints import did_you_mean
-from generator.base.problems import InputError, Place, Problem, as_errors, refusal, stop_on_errors
+from generator.base.problems import (
+    REPEATED_FLAGS,
+    InputError,
+    Place,
+    Problem,
+    as_errors,
+    refusal,
+    stop_on_errors,
+)
 from generator.languages.catalogues import available
 from generator.render.brand import Brand
 from generator.render.logo_checks import logo_url
@@ -18,7 +26,7 @@ from generator.render.template_set import load_templates
 from generator.settings import checks
 from generator.settings.options import FILE_NAME, FORMATS, METERS, Options
 from generator.sheets.files import read_bytes
-from generator.sheets.options import ReadOptions
+from generator.sheets.options import Pairs, ReadOptions
 from generator.sheets.toml_file import read_toml
 
 FORMAT_VERSION = 1
@@ -40,9 +48,12 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
     "solcal": checks.switch,
     "encoding": checks.text,
     "decimal": checks.text,
-    "columns": checks.pairs,
+    "columns": lambda value: checks.pairs(value, "THEIR HEADER=our_column"),
+    "fill": lambda value: checks.pairs(value, "[FILE:]COLUMN=VALUE"),
+    "tables": lambda value: checks.pairs(value, "FILE=KIND"),
     "meters": lambda value: checks.one_of(value, METERS),
 }
+_FLAGS = {key: flag for flag, key in REPEATED_FLAGS.items()}
 _FIELDS = {"format": "formats", "lang": "languages"}
 
 
@@ -55,9 +66,7 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
     brands = _brands(content.pop("suppliers", {}), folder, problems)
     stored = _parse(content, lambda key: Place(FILE_NAME, column=key), problems)
     given = {key: value for key, value in flags.items() if value not in (None, ())}
-    given = _parse(
-        given, lambda key: Place("--column" if key == "columns" else f"--{key}"), problems
-    )
+    given = _parse(given, lambda key: Place(_FLAGS.get(key, f"--{key}")), problems)
     stop_on_errors(problems)
 
     used = {key: value for key, value in stored.items() if key in flags and key not in given}
@@ -70,11 +79,10 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
     for key in ("output", "templates"):
         if key in used:
             used[key] = str(folder / used[key])
-    values = used | given
-    values.pop("columns", None)
-    own = given.get("columns", ())
-    kept = [pair for pair in stored.get("columns", ()) if pair[0] not in dict(own)]
-    read = ReadOptions(values.pop("encoding", None), (*kept, *own), values.pop("decimal", None))
+    values = {key: value for key, value in (used | given).items() if key not in _FLAGS}
+    columns, fill, tables = (_merged(stored.get(key, ()), given.get(key, ())) for key in _FLAGS)
+    encoding, decimal = values.pop("encoding", None), values.pop("decimal", None)
+    read = ReadOptions(encoding, columns, decimal, fill, tables)
     templates, doubts = load_templates(
         Path(path) if (path := values.pop("templates", "")) else None
     )
@@ -93,8 +101,12 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
     )
 
 
+def _merged(stored: Pairs, given: Pairs) -> Pairs:
+    return (*(pair for pair in stored if pair[0] not in dict(given)), *given)
+
+
 def _shown(key: str, value: Any) -> str:
-    if isinstance(value, dict):
+    if key in _FLAGS:
         return key
     return f"{key} = {','.join(map(str, value)) if isinstance(value, list) else value}"
 

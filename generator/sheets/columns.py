@@ -9,6 +9,7 @@ from generator.languages.catalogues import N_
 from generator.languages.translations import in_every_language
 from generator.languages.words import listed, listed_if_any
 from generator.sheets.cells.text import latinised, squashed
+from generator.sheets.cells.units import BY_SYMBOL, find_unit
 
 # `names` is text that may list several names, and keeps its line breaks. `prose` is long text.
 # A `figure` is a number that keeps the decimals it was written with, or a dash.
@@ -18,12 +19,16 @@ Spellings = tuple[str, ...]
 
 @dataclass(frozen=True)
 class Number:
-    """What a column of numbers holds: its unit, and the least and the most that can be meant."""
+    """What a column of numbers holds: its unit, and the least and the most that can be meant.
+
+    `better` says which way is favourable to the product, where one is.
+    """
 
     unit: str = ""
     low: float = 0
     high: float = 1e12
     kind: Kind = "number"
+    better: Literal["more", "less", ""] = ""
 
 
 @dataclass(frozen=True)
@@ -34,15 +39,16 @@ class Caveat:
     nearby with `contradicted_by` is an error, and with `questioned_by` a warning, unless the table
     has one of `settled_by_columns`. Without either pattern, the header itself gets a warning.
     Text that has `contradicted_by` and `obeyed_if` too is plain enough to give every row the
-    (column, value) that it `implies`.
+    (column, value) that it `implies`. `others` are what else the header may mean: each a pattern
+    that speaks for a column, and its name.
     """
 
     reading: str
-    remedy: str
     settled_by: str = ""
     contradicted_by: str = ""
     questioned_by: str = ""
     settled_by_columns: tuple[str, ...] = ()
+    others: tuple[tuple[str, str], ...] = ()
     obeyed_if: str = ""
     implies: tuple[str, str] = ("", "")
 
@@ -65,17 +71,19 @@ class Column:
 
     Its `spellings` are what `words.toml` lists under its name, unless it is `known_as` others.
 
-    Headers: its `caption` is a message in parts, and its `spellings` and `wordings` combine with
-    its `qualifiers`. The full ones need no qualifier; the vague ones are no evidence of which table
-    this is. Above numbers, a vague one means the column named in `if_numbers`. Several headers
-    may feed an `additive` column: their figures are summed, and their names listed.
+    Headers: its `caption` is a message in parts, which a data sheet's `symbol` may follow.
+    Its `spellings` and `wordings` combine with its `qualifiers`.
+    The full ones need no qualifier; the vague ones are no evidence of which table
+    this is. Above numbers, a vague one means the column named in `if_numbers`. Above words, any
+    means the one in `if_words`. An unknown header that says `rivals` could be this column too.
+    Several headers may feed an `additive` column: their figures are summed, and their names listed.
 
     Values: `choices` gives each its other spellings, `choice_words` its wording, and `recognise`
-    finds it in a longer text. `hints` explains wrong values that are to be expected; in a `lenient`
-    column they are only a warning. `blanks` stand for an empty cell. `same_units` mean its own unit
-    here, and figures that are all too small are in the `larger_unit`.
+    finds it in a longer text. `hints` explains wrong values that are to be expected; a `lenient`
+    column leaves them out and asks. `blanks` stand for an empty cell. `same_units` mean its own
+    unit here, and figures that are all too small may be in the `larger_unit`.
 
-    Under a header that isn't known, the column is known by cells that match its `telltale`
+    Under a header that isn't known, the column is proposed for cells that match its `telltale`
     pattern, or that name rows of the table that it `refers_to`.
     """
 
@@ -91,17 +99,20 @@ class Column:
     caveats: tuple[Caveat, ...] = ()
     vague_spellings: Spellings = ()
     caption: tuple[str, ...] = ()
+    symbol: str = ""
     choice_words: Mapping[str, str] = field(default_factory=dict)
     full_spellings: Spellings = ()
     full_wordings: tuple[str, ...] = ()
     vague_wordings: tuple[str, ...] = ()
     if_numbers: str = ""
+    if_words: str = ""
     wordings: tuple[str, ...] = ()
     qualifiers: tuple[Qualifier, ...] = ()
     recognise: Callable[[str], str | None] | None = None
     same_units: tuple[str, ...] = ()
     larger_unit: str = ""
     blanks: tuple[str, ...] = ()
+    rivals: str = ""
     telltale: str = ""
     refers_to: str = ""
 
@@ -121,6 +132,20 @@ class Column:
     @property
     def unit(self) -> str:
         return self.number.unit
+
+    @cached_property
+    def stem(self) -> str:
+        """Its name without the unit."""
+        parts = self.name.split("_")
+        for start in range(1, len(parts)):
+            if self.unit and find_unit("".join(parts[start:])) is BY_SYMBOL[self.unit]:
+                return " ".join(parts[:start])
+        return self.name
+
+    @property
+    def title(self) -> str:
+        """As a message names it: by its caption, with its short name after it."""
+        return f"'{', '.join(self.caption)}' ({self.name})" if self.caption else self.name
 
     @property
     def is_text(self) -> bool:
@@ -153,10 +178,19 @@ class Column:
 
 @dataclass(frozen=True)
 class Group:
-    """Columns that the starter workbook puts under one title, which is a message."""
+    """Columns that the starter workbook puts under one title, which is a message.
+
+    Workbooks that users have kept may also have the `former` ones there.
+    """
 
     title: str
     columns: tuple[Column, ...]
+    former: tuple[Column, ...] = ()
+
+
+def always(columns: set[str], name: str) -> bool:
+    """The `fits` of a table that can be meant whatever it holds."""
+    return True
 
 
 @dataclass(frozen=True, eq=False)
@@ -179,7 +213,7 @@ class Table:
     needs_one_of: frozenset[str] = frozenset()
     title: str = ""
     groups: tuple[Group, ...] = ()
-    fits: Callable[[set[str], str], bool] = lambda columns, name: True
+    fits: Callable[[set[str], str], bool] = always
     needless: str = ""
     shape: str = ""
 
@@ -187,6 +221,10 @@ class Table:
     def columns(self) -> tuple[Column, ...]:
         """Where a header could mean several, the earlier one is taken."""
         return (*(column for group in self.groups for column in group.columns), *self.ungrouped)
+
+    def twins(self, column: Column) -> list[Column]:
+        """The columns that have the same figure in another kind of unit, such as per m²."""
+        return [c for c in self.columns if c.stem == column.stem and c is not column]
 
     @cached_property
     def by_name(self) -> dict[str, Column]:

@@ -11,7 +11,7 @@ from generator.base.problems import InputError, Place, Problem, refusal
 from generator.sheets.cells.grid import MAX_FILE_BYTES
 from generator.sheets.formats.encoding import decode
 
-_SHEET_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"}
+_SHEET_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".json"}
 # `init` puts the examples for these commands in folders of their names.
 _OF_OTHER_COMMANDS = ("seai", "performance")
 

@@ -2,11 +2,23 @@
 
 from dataclasses import dataclass
 
+from generator.base.problems import Place
+
+Pairs = tuple[tuple[str, str], ...]  # What stands before and after the = of a flag.
+
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """`columns` holds (their header, our column) pairs; `decimal` is 'point' or 'comma'."""
+    """`columns`, `fill` and `tables` are as their flags, and `decimal` is 'point' or 'comma'.
+
+    The last two are no settings. They have the headers whose proposals are used, and those whose
+    proposals were tried out and could only make a rating better.
+    """
 
     encoding: str | None = None
-    columns: tuple[tuple[str, str], ...] = ()
+    columns: Pairs = ()
     decimal: str | None = None
+    fill: Pairs = ()
+    tables: Pairs = ()
+    guesses: frozenset[Place] = frozenset()
+    harmless: frozenset[Place] = frozenset()

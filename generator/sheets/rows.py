@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from generator.base.problems import Place, Problem, Severity
+from generator.base.problems import Answer, Place, Problem, Question, Severity
+from generator.sheets.answers import IGNORE, column_answer, fill_answer
 from generator.sheets.cells.grid import Cell, cell_place
 from generator.sheets.columns import Column
 from generator.sheets.values import Value
@@ -17,7 +18,7 @@ Choice = TypeVar("Choice", bound=str)
 class Row:
     """`values` has no entry for an empty cell, nor for a `faulty` one, which is already reported.
 
-    `positions` holds every column that the table has. `caption` is the nearest title above.
+    `positions` and `headers` hold every column that the table has. `caption` is the nearest title.
     `parts` has the terms of each value that is a sum. `borrowed` gives a value that was read
     elsewhere the row and the column where it stands.
     """
@@ -30,6 +31,7 @@ class Row:
     caption: str = ""
     parts: Mapping[str, Sequence[float]] | None = None
     borrowed: "Mapping[str, tuple[Row, str]] | None" = None
+    headers: Mapping[str, str] = field(default_factory=dict)
 
     def taking(self, cells: "Mapping[str, tuple[Row, str]]") -> "Row":
         """This row with these columns filled from other cells, each a row and its column."""
@@ -80,14 +82,14 @@ class Row:
     def place_of(self, name: str) -> Place:
         row, own = self._origin(name)
         if own in row.positions:
-            return cell_place(row.place, row.positions[own], own)
+            return cell_place(row.place, row.positions[own], own, row.cells)
         return replace(row.place, column=own)
 
     def typed(self, column: Column) -> str:
         """The cell as the user wrote it."""
         row, own = self._origin(column.name)
         index = row.positions.get(own)
-        if not row.cells:  # It came from a PDF's attached data.
+        if not row.cells:  # It came from a setting, or from a PDF's attached data.
             return str(row.values.get(own, "")).removesuffix(".0")
         return str(row.cells[index]) if index is not None and index < len(row.cells) else ""
 
@@ -104,6 +106,10 @@ class Row:
 
     def warning(self, column: Column, message: str, remedy: str) -> Problem:
         return self.problem(column, message, remedy, "warning")
+
+    def places(self) -> set[Place]:
+        """Its own, and those of the rows that it has taken a value from."""
+        return {self.place}.union(*(row.places() for row, _ in (self.borrowed or {}).values()))
 
     def source(self, column: Column) -> "Source":
         return Source(self, column)
@@ -133,6 +139,24 @@ class Source:
 
     def warning(self, message: str, remedy: str) -> Problem:
         return self.row.warning(self.column, message, remedy)
+
+    def question(self, text: str, *answers: Answer, holds: bool = True) -> Problem:
+        """Unless it `holds` nothing back, no document that rests on this cell is ready."""
+        reach = frozenset([self.row.place] if holds else [])
+        cells = (self.typed,) if self.typed else ()
+        asked = Question(text, answers, cells, reach=reach, columns=(self.column.name,))
+        return asked.at(self.place, self.typed)
+
+    def leave_out(self, words: str) -> tuple[Answer, ...]:
+        """The answer that has this cell's whole column ignored, if the cell is in a sheet."""
+        row, own = self.row._origin(self.column.name)
+        if own not in row.headers:
+            return ()
+        return (column_answer(words, row.place, (row.headers[own], IGNORE)),)
+
+    def fill(self, words: str, value: str, model: str = "") -> Answer:
+        """The answer that gives this empty cell a value: in one product's rows, or in all."""
+        return fill_answer(words, self.row.place, self.column.name, value, model)
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,13 +10,14 @@ from fractions import Fraction
 from functools import lru_cache
 
 from generator.base.hints import did_you_mean
+from generator.base.problems import Answer
 from generator.languages.words import listed
 from generator.sheets.cells.dates import parse_date
 from generator.sheets.cells.grid import MAX_NAME_LENGTH, MAX_PROSE_LENGTH, Cell, Fault, Numeric
 from generator.sheets.cells.numbers import parse_number
 from generator.sheets.cells.text import latinised, squashed, words
 from generator.sheets.cells.units import BY_SYMBOL, PLAIN, Unit, find_unit
-from generator.sheets.columns import Column, Kind
+from generator.sheets.columns import Column, Kind, Number
 
 DASHES = frozenset(("-", "–", "—", "−", "--", "'-"))
 _NOT_GIVEN = DASHES | {word.casefold() for word in listed("cells.not_given")}
@@ -26,6 +27,7 @@ _ERROR_TEXT = re.compile(
     rf"|({'|'.join(listed('cells.error_codes'))}):\d{{3}}",
     re.IGNORECASE,
 )
+_LIMITS = dict.fromkeys("≤<⩽", "less") | dict.fromkeys("≥>⩾", "more")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
 _NONE = set(map(squashed, listed("cells.none")))
 _CLASS_WORDS = set(map(squashed, listed("cells.class")))
@@ -51,8 +53,8 @@ class Conventions:
 
 
 class CellError(Exception):
-    def __init__(self, message: str, remedy: str) -> None:
-        self.message, self.remedy = message, remedy
+    def __init__(self, message: str, remedy: str, *answers: Answer) -> None:
+        self.message, self.remedy, self.answers = message, remedy, answers
 
 
 def parse_cell(cell: Cell, column: Column, unit: Unit | None, file: Conventions) -> Value | None:
@@ -147,6 +149,8 @@ def _date(text: str, order: str | None) -> datetime:
 
 
 def _number(cell: str | Numeric, column: Column, unit: Unit | None, mark: str | None) -> Value:
+    if isinstance(cell, str) and cell[:1] in _LIMITS:
+        cell = _worst_case(cell, column.number)
     amount, own_unit = _stored(cell) if isinstance(cell, Numeric) else _typed(cell, mark)
     wanted = BY_SYMBOL[column.unit]
     given = own_unit or unit or wanted
@@ -167,6 +171,18 @@ def _number(cell: str | Numeric, column: Column, unit: Unit | None, mark: str | 
             raise CellError("This is not a whole number.", "Give a whole number.")
         return int(value)
     return value
+
+
+def _worst_case(text: str, holds: Number) -> str:
+    """A limit such as '≤ 2.2' can stand for the figure only if the figure can't be worse."""
+    if _LIMITS[text[0]] != holds.better:
+        message = "This is a limit, and the figure itself may be less favourable."
+        raise CellError(message, "Give the figure.")
+    return without_limit(text)
+
+
+def without_limit(text: str) -> str:
+    return text.lstrip("".join(_LIMITS) + "= ") if text[:1] in _LIMITS else text
 
 
 def _stored(cell: Numeric) -> tuple[Decimal, Unit | None]:
@@ -193,6 +209,8 @@ def _typed(text: str, mark: str | None) -> tuple[Decimal, Unit | None]:
         raise CellError(
             f"This could be {small} or {large}, and the file's other numbers don't settle which.",
             "Write it without a thousands separator, or pass --decimal point or --decimal comma.",
+            Answer("The file has decimal points", ("--decimal", "point")),
+            Answer("The file has decimal commas", ("--decimal", "comma")),
         )
     if abs(amount) > 1e100:
         raise CellError("This is not a usable number.", "Type the value again.")

@@ -89,7 +89,7 @@ def test_a_code_page_is_read_right_or_asked_for(tmp_path, name, encoding):
     path = write(tmp_path / "a.csv", CLEAN.replace("Maker", name), encoding)
     if refused := problems(path):
         assert encoding != "cp1252"
-        assert f"--encoding {encoding} for" in refused[0].remedy
+        assert ("--encoding", encoding) in [a.flags for a in refused[0].question.answers]
     else:
         assert read(path)[0]["supplier"] == name
     assert read(path, encoding=encoding)[0]["supplier"] == name
@@ -264,12 +264,12 @@ def test_check_shows_what_it_understood(tmp_path):
 
 def test_check_says_at_length_only_what_is_not_plain(tmp_path):
     source = sheets(tmp_path)
-    write(source / "packages.csv", "Model;Collector;Count;Volume [m³];Steuerung\nP;C;2;0,3;VI")
+    write(source / "packages.csv", "Model;Erzeugerfeld;Count;Volume [m³]\nP;C;2;0,3")
     assert run("check", source).stdout.splitlines() == [
         "collectors.csv: collectors, 1 row, 4 headers understood, decimal point",
-        "packages.csv: packages, 1 row, 5 headers understood, decimal comma",
+        "packages.csv: packages, 1 row, 4 headers understood, decimal comma",
+        "  B1 'Erzeugerfeld' → collector, guessed from its cells",
         "  D1 'Volume [m³]' → tank_volume_l, converted from m³",
-        "  E1 'Steuerung' → control_class, guessed from its cells",
     ]
 
 

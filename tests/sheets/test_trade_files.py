@@ -129,25 +129,24 @@ def packages(tmp_path, text):
     return write(tmp_path / "packages.csv", text).parent
 
 
-def test_cells_tell_what_a_column_is(tmp_path):
+def test_cells_tell_what_a_column_may_be(tmp_path):
     source = packages(tmp_path, "Kit;Volume;Erzeuger 1;Steuerung;Puffer\nP;300;Air;VI;B")
-    assert read(source, "packages") == [
-        {"model": "P", "tank_volume_l": 300, "heater": "Air", "control_class": "VI"}
-        | {"tank_class_2013": "B"}
-    ]
-    warned = [problem.value for problem in problems(source, "warning", rules="eu-2013")]
-    assert {"Erzeuger 1", "Steuerung", "Puffer"} <= set(warned)
+    asked = {p.value: p.question for p in generator.check(source, rules="eu-2013") if p.question}
+    assert {header: own.answers[0].flags[1] for header, own in asked.items()} == {
+        "Erzeuger 1": "packages.csv:Erzeuger 1=heater",
+        "Steuerung": "packages.csv:Steuerung=control_class",
+        "Puffer": "packages.csv:Puffer=tank_class_2013",
+    }
+    # It has no rating without its heater. The control would add 4 points, and is left out.
+    ratings = generator.evaluate(source, rules="eu-2013").ratings
+    assert list(ratings["efficiency_pct"]) == [140]
 
 
-@pytest.mark.parametrize("header", ["Energy class", "Energieeffizienzklasse", "Classe energetica"])
-def test_a_packages_own_class_is_not_its_tanks(tmp_path, header):
-    source = packages(tmp_path, f"Model;Heater;Volume;{header}\nP;Gas;300;A")
-    assert read(source, "packages") == [{"model": "P", "heater": "Gas", "tank_volume_l": 300}]
-
-
-def test_a_further_column_of_heaters_is_refused(tmp_path):
-    problem = the_problem(packages(tmp_path, "Model;Heater;Peak load\nP;Air;Gas"), rules="eu-2013")
-    assert (problem.value, "name heaters" in problem.message) == ("Peak load", True)
+def test_a_further_column_of_heaters_holds_the_package_back(tmp_path):
+    source = packages(tmp_path, "Model;Heater;Peak load\nP;Air;Gas")
+    [asked] = [p for p in generator.check(source, rules="eu-2013") if p.question]
+    assert (asked.value, asked.question.holds_back) == ("Peak load", ("P",))
+    assert asked.question.answers[0].flags[1].endswith("=supplementary_heater")
 
 
 def test_heaters_under_a_harmless_header_are_not_passed_over(tmp_path):
@@ -164,7 +163,8 @@ def test_both_supplementary_heaters_have_a_column(tmp_path):
 
 def test_other_words_before_a_symbol(tmp_path):
     path = write(tmp_path / "a.csv", "Hersteller;Modell;η0;Verlustbeiwert a1\nM;C;0,8;3,5")
-    assert read(path)[0]["a1"] == 3.5
+    [asked] = [p.question for p in generator.check(path, rules="eu-2013") if p.question]
+    assert asked.answers[0].options == {"columns": ["a.csv:Verlustbeiwert a1=a1"]}
 
 
 @pytest.mark.parametrize("note", ["Kennwerte bezogen auf die Bruttofläche", "η0 related to AG"])

@@ -32,18 +32,16 @@ _YIELD = qualifier("yield")
 
 _VAGUE_YIELD = Caveat(
     "it is read as the GTY, the mean of the Solar Keymark yields at 25 °C and 50 °C",
-    "If it is that, call it GTY.",
     settled_by=any_phrase("surroundings.gty"),
 )
 _ONE_TEMPERATURE = Caveat(
     "this column would be read as the GTY, which needs the yields at both 25 °C and 50 °C",
-    "Give those two, with the location and the temperature in each header.",
     settled_by=_VAGUE_YIELD.settled_by,
     contradicted_by=any_phrase("surroundings.one_temperature"),
+    others=(("25 degrees", "wuerzburg_25_kwh"), ("50 degrees", "wuerzburg_50_kwh")),
 )
 _ON_APERTURE = Caveat(
     "this column would be read as referring to the aperture",
-    "Add a column parameter_area that says gross or aperture.",
     contradicted_by=rf"{any_phrase('surroundings.referred_to')} (\w+ ){{0,3}}"
     + any_phrase("surroundings.gross"),
     obeyed_if=any_phrase("surroundings.parameters"),
@@ -83,26 +81,28 @@ def _keymark_yield(site: str, degrees: int) -> Column:
 GTY = {
     climate: Column(
         f"gty_{climate}_kwh",
-        Number("kWh", 2, 200_000),
+        Number("kWh", 2, 200_000, better="more"),
         N_("Or: the gross thermal yield of one module."),
         headers("gty"),
         wordings=(N_("Gross thermal yield"),),
         qualifiers=_gty_qualifiers(climate),
         caveats=_gty_caveats(climate),
         caption=(N_("Gross thermal yield"), common.CLIMATE_CAPTIONS[climate]),
+        symbol="GTY",
     )
     for climate in CLIMATES
 }
 GTY_PER_M2 = {
     climate: Column(
         f"gty_{climate}_kwh_m2",
-        Number("kWh/m²", 20, 2000),
+        Number("kWh/m²", 20, 2000, better="more"),
         N_("Or: the gross thermal yield per m² of gross area."),
         headers("gty"),
         wordings=(N_("Gross thermal yield"),),
         qualifiers=(*_gty_qualifiers(climate), qualifier("per_area")),
         caveats=_gty_caveats(climate),
         caption=(N_("Gross thermal yield"), common.CLIMATE_CAPTIONS[climate]),
+        symbol="GTY",
     )
     for climate in CLIMATES
 }
@@ -117,7 +117,7 @@ YIELD_AT_75 = {climate: _KEYMARK_YIELDS[site, 75] for climate, site in KEYMARK_S
 TESTED_QNONSOL = {
     climate: Column(
         f"solics_qnonsol_{climate}_kwh",
-        Number("kWh", 10, 50_000),
+        Number("kWh", 10, 50_000, better="less"),
         N_("Or: Q_nonsol of a system that was tested as a whole."),
         headers("solics_qnonsol"),
         qualifiers=common.in_climate(climate),
@@ -131,6 +131,7 @@ GROSS_AREA = Column(
     N_("The gross area of one module."),
     caption=(N_("Gross area"),),
     qualifiers=(common.OF_COLLECTOR,),
+    symbol="AG",
 )
 APERTURE = Column(
     "aperture_area_m2",
@@ -139,21 +140,40 @@ APERTURE = Column(
     caption=(N_("Collector aperture area"),),
     wordings=(N_("Collector size"),),
     qualifiers=(common.OF_COLLECTOR,),
+    symbol="Aa",
 )
 ETA0 = Column(
     "eta0",
-    Number("", 0.05, 1),
+    Number("", 0.05, 1, better="more"),
     N_("η0, from the test report."),
     caveats=(_ON_APERTURE,),
     caption=(N_("Zero-loss efficiency"),),
     qualifiers=(common.OF_COLLECTOR,),
+    symbol="η0",
+)
+ETA0_BEAM = Column(
+    "eta0_b",
+    Number("", 0.05, 1, better="more"),
+    N_("Or: η0,b from a Solar Keymark data sheet, with Kd."),
+    lenient=True,
+    caveats=(_ON_APERTURE,),
+    caption=("η0,b",),
+)
+KD = Column(
+    "kd",
+    Number("", 0.1, 2, better="more"),
+    N_("The incidence angle modifier for diffuse light. It goes with η0,b."),
+    blanks=("0",),
+    lenient=True,
+    caption=("Kd",),
 )
 A1 = Column(
     "a1",
-    Number("W/(m²K)", 0, 100),
+    Number("W/(m²K)", 0, 100, better="less"),
     N_("a1, from the test report."),
     caption=(N_("First-order coefficient"),),
     qualifiers=(common.OF_COLLECTOR,),
+    symbol="a1",
 )
 TYPE = Column(
     "type",
@@ -188,30 +208,34 @@ LICENCE = Column(
 )
 A2 = Column(
     "a2",
-    Number("W/(m²K²)", 0, 0.5),
+    Number("W/(m²K²)", 0, 0.5, better="less"),
     N_("a2, from the test report."),
     caption=(N_("Second-order coefficient"),),
     qualifiers=(common.OF_COLLECTOR,),
+    symbol="a2",
 )
 IAM = Column(
     "iam",
-    Number("", 0.1, 2),
+    Number("", 0.1, 2, better="more"),
     N_("At 50°, from the test report."),
     caption=(N_("Incidence angle modifier"),),
     qualifiers=(common.OF_COLLECTOR, Qualifier(("50", "50°"))),
+    symbol="IAM",
 )
 ETA_COL = Column(
     "eta_col_pct",
-    Number("%", 1.5, 100),
+    Number("%", 1.5, 100, better="more"),
     N_("If this is empty, it follows from η0, a1 and a2."),
     caveats=(_ON_APERTURE,),
     caption=(N_("Collector efficiency"),),
     qualifiers=(common.OF_COLLECTOR,),
+    symbol="ηcol",
 )
 PARAMETER_AREA = Column(
     "parameter_area",
     "choice",
     N_("The area that the efficiency and the coefficients refer to; the aperture by default."),
+    telltale=r"\D+",
     choices=choices("parameter_area", ("aperture", "gross")),
     caption=(N_("Reference area"),),
     choice_words={"aperture": N_("Aperture"), "gross": N_("Gross area")},
@@ -232,8 +256,10 @@ COLLECTORS = Table(
     title=N_("Collectors"),
     needless=any_phrase("harmless.collectors"),
     groups=(
-        Group(common.ESSENTIALS, (common.SUPPLIER, MODEL, GROSS_AREA, APERTURE)),
-        Group(common.FOR_TODAY, PARAMETERS),
+        Group(common.ESSENTIALS, (common.SUPPLIER, MODEL, GROSS_AREA, APERTURE, PARAMETER_AREA)),
+        Group(
+            common.FOR_TODAY, (ETA0, A1, A2, IAM, ETA0_BEAM, KD, ETA_COL), former=(PARAMETER_AREA,)
+        ),
         Group(
             N_("For the draft: Solar Keymark yields"),
             tuple(at[climate] for climate in CLIMATES for at in (YIELD_AT_25, YIELD_AT_50)),

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 
-from generator.base.vocabulary import ALL_PROFILES, PROFILES, Climate, HeaterKind
+from generator.base.vocabulary import ALL_PROFILES, OTHER_CLIMATES, PROFILES, Climate, HeaterKind
 from generator.languages.catalogues import N_
 from generator.languages.words import listed
 from generator.sheets.cells.text import any_phrase
@@ -116,7 +116,6 @@ def climate_caveats(climate: Climate, other_columns: tuple[str, ...]) -> tuple[C
     """For the column that a header without a climate's name is taken for."""
     caveat = Caveat(
         "this column would be read as the average climate's",
-        "Name the climate in its header.",
         settled_by=any_phrase(
             "surroundings.average", "surroundings.average_site", "surroundings.average_in_short"
         ),
@@ -125,5 +124,11 @@ def climate_caveats(climate: Climate, other_columns: tuple[str, ...]) -> tuple[C
             "surroundings.colder_site", "surroundings.warmer_site", "surroundings.other_site"
         ),
         settled_by_columns=other_columns,
+        others=tuple(
+            (f"{CLIMATE_PHRASES[c]}|{SITE_PHRASES[c]}", name)
+            for name in other_columns
+            for c in OTHER_CLIMATES
+            if c in name and not name.endswith("_m2")
+        ),
     )
     return (caveat,) if climate == Climate.AVERAGE else ()

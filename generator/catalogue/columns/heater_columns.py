@@ -21,6 +21,7 @@ from generator.sheets.columns import (
     qualifier,
 )
 
+_SYMBOLS = {"pdesign": "Pdesign", "eta_s": "ηs", "eta_wh": "ηwh"}
 _OF_2013 = Qualifier(("2013",), is_needed=True)
 _AT_DEGREES = {
     35: qualifier("at_35", N_("Low-temperature application"), is_needed=True),
@@ -28,7 +29,7 @@ _AT_DEGREES = {
 }
 _AT_55 = Caveat(
     "this column would be read as the figure at 55 °C, unless the heater is a low-temperature one",
-    "Name the flow temperature in its header.",
+    others=(("", "eta_s_35_pct"),),
     questioned_by=any_phrase("surroundings.at_35"),
     settled_by_columns=("application", "eta_s_35_pct", "eta_s_55_pct"),
 )
@@ -41,7 +42,7 @@ def _per_climate(stem: str, ending: str, help_text: str, *caption: str) -> dict[
     return {
         climate: Column(
             others.get(climate, f"{stem}_{ending}"),
-            Number(unit, low, high),
+            Number(unit, low, high, better="more" if unit == "%" else ""),
             help_text,
             headers(stem.removesuffix("_2013")),
             caveats=(
@@ -50,6 +51,7 @@ def _per_climate(stem: str, ending: str, help_text: str, *caption: str) -> dict[
             ),
             caption=(*caption, common.CLIMATE_CAPTIONS[climate]),
             wordings=caption[:1],
+            symbol=_SYMBOLS[stem.removesuffix("_2013")],
             qualifiers=(
                 *common.in_climate(climate),
                 common.OF_HEATER,
@@ -95,6 +97,7 @@ RATED_OUTPUT = Column(
     N_("From the heater’s fiche."),
     caption=(N_("Rated heat output"),),
     qualifiers=(*common.in_climate(Climate.AVERAGE), common.OF_HEATER),
+    symbol="Prated",
 )
 PROFILE = Column(
     "load_profile",
@@ -102,6 +105,7 @@ PROFILE = Column(
     N_("The declared load profile, if it heats water."),
     choices=common.ALL_PROFILE_CHOICES,
     recognise=common.one_among(common.ALL_PROFILE_CHOICES),
+    telltale=r"\d?\D+",
     caption=(N_("Load profile"),),
     wordings=(N_("Declared load profile"),),
     qualifiers=(common.OF_HEATER, qualifier("declared")),
@@ -112,6 +116,8 @@ DAILY_ELECTRICITY = Column(
     N_("From the heater’s test. It splits the annual consumption."),
     caption=(N_("Daily electricity consumption"),),
     same_units=("kWh/24h",),
+    lenient=True,
+    symbol="Qelec",
 )
 DAILY_FUEL = Column(
     "daily_fuel_kwh",
@@ -119,12 +125,15 @@ DAILY_FUEL = Column(
     N_("From the heater’s test; 0 for an all-electric heater."),
     caption=(N_("Daily fuel consumption"),),
     same_units=("kWh/24h",),
+    lenient=True,
+    symbol="Qfuel",
 )
 LOW_TEMPERATURE = Column(
     "low_temperature_heat_pump",
     "choice",
     "Or: whether a heat pump is a low-temperature one, as its ecodesign table says.",
     choices=YES_NO,
+    lenient=True,
     choice_words=YES_NO_WORDS,
     wordings=(N_("Low-temperature heat pump"),),
 )

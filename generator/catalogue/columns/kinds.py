@@ -1,8 +1,14 @@
 """The kind of a heater or a collector, from the words in which the trade describes it."""
 
+from functools import lru_cache
+from typing import Literal, get_args
+
 from generator.base.vocabulary import CollectorType, HeaterKind
 from generator.sheets.cells.text import any_phrase, says
 
+Trait = Literal["fuel", "combination", "solid_fuel"]
+
+_TRAITS: dict[Trait, str] = {trait: any_phrase(f"kinds.{trait}") for trait in get_args(Trait)}
 _HEAT_PUMP = "|".join(
     (
         any_phrase("kinds.heat_pump"),
@@ -38,3 +44,8 @@ def heater_kind(text: str) -> HeaterKind | None:
 
 def collector_type(text: str) -> CollectorType | None:
     return next((kind for kind, pattern in _COLLECTORS.items() if says(pattern, text)), None)
+
+
+@lru_cache(maxsize=256)
+def traits_of(text: str) -> frozenset[Trait]:
+    return frozenset(trait for trait, pattern in _TRAITS.items() if says(pattern, text))

@@ -69,7 +69,7 @@ DEDICATED = Column(
 QNONSOL_BY_PROFILE = {
     profile: Column(
         f"qnonsol_{profile.lower()}_kwh",
-        Number("kWh", 10, 50_000),
+        Number("kWh", 10, 50_000, better="less"),
         N_("Q_nonsol, from a system test or a SOLCAL calculation."),
         headers("qnonsol_kwh"),
         caption=(_NON_SOLAR_WORDING, profile),
@@ -79,6 +79,7 @@ QNONSOL_BY_PROFILE = {
             _PROFILE,
             *common.in_climate(Climate.AVERAGE),
         ),
+        symbol="Qnonsol",
     )
     for profile in PROFILES_2013
 }
@@ -108,6 +109,7 @@ SOLAR_USE = Column(
     "solar_use",
     "choice",
     N_("What the sun heats; both by default."),
+    telltale=r"\D+",
     choices=choices("solar_use", ("water", "space", "both")),
     caption=(N_("The sun heats"),),
     choice_words={"water": N_("Water heating"), "space": N_("Space heating"), "both": N_("Both")},
@@ -140,6 +142,7 @@ ARRANGEMENT = Column(
     "arrangement",
     "choice",
     N_("A package by default. A hybrid or a solar water heater is sold as one product."),
+    telltale=r"\D+",
     choices=choices("arrangement", Arrangement),
     caption=(N_("Sold as"),),
     choice_words={
@@ -165,18 +168,21 @@ CONTROL_BENEFIT = Column(
     N_("Or: what the control adds, in percentage points."),
     caption=(N_("Contribution of the control"),),
     wordings=(N_("Temperature control"),),
+    if_words="control_class",
 )
 ANNUAL_DEMAND = Column(
     "annual_demand_kwh",
     Number("kWh", 500, 5_000_000),
     N_("The package’s Q_H in the average climate, where it is declared."),
     caption=(N_("Heating demand"),),
+    symbol="QH",
 )
 ANNUAL_CONSUMPTION = Column(
     "annual_consumption_kwh",
     Number("kWh", 100, 10_000_000),
     N_("The package’s Q_HE in the average climate, where it is declared."),
     caption=(N_("Annual energy consumption"),),
+    symbol="QHE",
 )
 SUPPLEMENTARY = Column(
     "supplementary_heater",
@@ -204,49 +210,57 @@ HEATER_TANK = Column(
 )
 QNONSOL = Column(
     "qnonsol_kwh",
-    Number("kWh", 10, 50_000),
-    "Or: Q_nonsol on the heater’s load profile.",
+    Number("kWh", 10, 50_000, better="less"),
+    N_("Or: Q_nonsol on the heater’s load profile."),
     caption=(_NON_SOLAR_WORDING,),
     qualifiers=common.in_climate(Climate.AVERAGE),
+    symbol="Qnonsol",
 )
 QAUX = Column(
     "qaux_kwh",
-    Number("kWh", 0, 20_000),
+    Number("kWh", 0, 20_000, better="less"),
     N_("If this is empty, it follows from the two powers."),
     caption=(N_("Annual auxiliary electricity consumption"),),
     qualifiers=(common.PER_YEAR,),
+    symbol="Qaux",
 )
 PUMP = Column(
     "pump_w",
-    Number("W", 0, 10_000),
+    Number("W", 0, 10_000, better="less"),
     N_("Of the solar pump; 0 for a thermosiphon."),
     caption=(N_("Pump power consumption"),),
+    symbol="solpump",
 )
 STANDBY = Column(
     "standby_w",
-    Number("W", 0, 500),
+    Number("W", 0, 500, better="less"),
     N_("Of the solar device; 0 for a thermosiphon."),
     caption=(N_("Standby power consumption"),),
+    symbol="solstandby",
 )
 QNONSOL_ELSEWHERE = {
     climate: Column(
         f"qnonsol_{climate}_kwh",
-        Number("kWh", 1, 50_000),
+        Number("kWh", 1, 50_000, better="less"),
         N_("Q_nonsol in that climate, on the heater’s load profile."),
         headers("qnonsol_kwh"),
+        lenient=True,
         caption=(_NON_SOLAR_WORDING, common.CLIMATE_CAPTIONS[climate]),
         wordings=(_NON_SOLAR_WORDING,),
         qualifiers=common.in_climate(climate),
+        symbol="Qnonsol",
     )
     for climate in OTHER_CLIMATES
 }
 SOUND = Column(
     "sound_db",
-    Number("dB", 0, 120),
+    Number("dB", 0, 120, better="less"),
     N_("Indoors, from the test report."),
+    lenient=True,
     caption=(N_("Sound power level"),),
     wordings=(N_("Sound power level, indoors"),),
     qualifiers=(qualifier("indoors"),),
+    symbol="LWA",
 )
 THERMOSTAT = Column(
     "thermostat_c",
@@ -256,6 +270,7 @@ THERMOSTAT = Column(
     caption=(N_("Thermostat setting"),),
 )
 
+OF_WATER_HEATER = (*QNONSOL_ELSEWHERE.values(), SOUND, THERMOSTAT)
 # The columns in which the rows of one kit may differ.
 OF_HEATER = (
     HEATER,
@@ -269,9 +284,7 @@ OF_HEATER = (
     ANNUAL_CONSUMPTION,
     HEATER_TANK,
     QNONSOL,
-    *QNONSOL_ELSEWHERE.values(),
-    SOUND,
-    THERMOSTAT,
+    *OF_WATER_HEATER,
 )
 
 PACKAGES = Table(
@@ -282,17 +295,19 @@ PACKAGES = Table(
         tank_columns.BACKUP_VOLUME,
         SPACE_HEATING,
         QNONSOL,
+        *OF_WATER_HEATER,
     ),
     key="model",
     title=N_("Packages"),
     groups=(
-        Group(common.ESSENTIALS, (MODEL, COLLECTOR, COUNT, TANK, HEATER, SOLAR_USE)),
+        Group(common.ESSENTIALS, (MODEL, COLLECTOR, COUNT, TANK, HEATER, SOLAR_USE, ARRANGEMENT)),
         Group(common.FOR_TODAY, (*QNONSOL_BY_PROFILE.values(), PUMP, STANDBY, QAUX)),
         Group(
             N_("Control and further heaters"),
-            (CONTROL_CLASS, CONTROL_BENEFIT, SUPPLEMENTARY, HEATER_TANK, ARRANGEMENT),
+            (CONTROL_CLASS, CONTROL_BENEFIT, SUPPLEMENTARY, HEATER_TANK),
+            former=(ARRANGEMENT,),
         ),
-        Group(common.FOR_WATER_HEATERS, (*QNONSOL_ELSEWHERE.values(), SOUND, THERMOSTAT)),
+        Group(common.FOR_WATER_HEATERS, (), former=OF_WATER_HEATER),
         Group(
             N_("A tank that isn’t sold alone"), (tank_columns.TANK_VOLUME, tank_columns.TANK_LOSS)
         ),

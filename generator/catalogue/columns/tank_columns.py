@@ -24,7 +24,7 @@ _TWO_SCALES = (
 )
 _DRAFT_SCALE = Caveat(
     "it is read on the draft scale, where today's B is a D",
-    "Call it 'draft tank class' if so, and tank_class_2013 if it is from today's label.",
+    others=(("", "tank_class_2013"),),
     settled_by=any_phrase("surroundings.draft"),
 )
 
@@ -60,21 +60,25 @@ TANK_VOLUME = Column(
     wordings=(N_("Tank volume"),),
     qualifiers=(common.OF_TANK, _SOLAR, qualifier("volume")),
     larger_unit="m³",
+    symbol="V",
 )
 TANK_LOSS = Column(
     "tank_loss_w",
-    Number("W", 5, 5000),
+    Number("W", 5, 5000, better="less"),
     N_("From the tank’s test report."),
     caption=(N_("Standing loss of the tank"),),
     wordings=(N_("Standing loss"),),
     qualifiers=(common.OF_TANK, _SOLAR, qualifier("loss")),
     larger_unit="kWh/24h",
+    symbol="S",
 )
 BACKUP_VOLUME = Column(
     "backup_volume_l",
     Number("l", 0, 100_000),
     N_("The part that the heater keeps hot, for an estimate of Q_nonsol; 0 by default."),
+    lenient=True,
     caption=(N_("Back-up volume"),),
+    symbol="Vbu",
 )
 FIGURES = (DRAFT_TANK_CLASS, TANK_CLASS_2013, TANK_VOLUME, TANK_LOSS, BACKUP_VOLUME)
 
@@ -83,7 +87,9 @@ SUPPLIER = replace(
     help=N_("May be left empty if one supplier makes all the collectors."),
     required=False,
 )
-MODEL = replace(common.MODEL, known_as=headers("model", "tank"))
+MODEL = replace(
+    common.MODEL, known_as=headers("model", "tank"), vague_spellings=headers("tank_model")
+)
 OWN_CLASS = replace(
     TANK_CLASS_2013,
     wordings=(),

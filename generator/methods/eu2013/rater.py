@@ -12,5 +12,6 @@ RATER = Rater(
     documents=every_document.documents,
     tables=tables.tables,
     area=APERTURE,
+    held_back=results.with_questions,
     files=shop_and_eprel_files.files,
 )

@@ -1,12 +1,15 @@
 """Rate a catalogue under Regulations (EU) 811/2013 and 812/2013, and find what it owes."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from generator.base.problems import Place, Problem
 from generator.catalogue.products import Catalogue
+from generator.methods.eu2013.calculation.alternatives import alternatives
 from generator.methods.eu2013.calculation.ratings import Rating2013, doubts, package_ratings
+from generator.methods.eu2013.duties.held_back import held_back
 from generator.methods.eu2013.duties.owed import duties, readiness_warnings
+from generator.rating.defaults import default_notes, with_water_alone
 from generator.rating.results import Results
 from generator.render.template_set import TemplateSet, built_in
 from generator.rules.ruleset import RuleSet
@@ -25,6 +28,7 @@ def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> Results2
     ratings = tuple(rating for own in rated.values() for rating in own)
     owed = tuple(duties(catalogue, rated, rules, options))
     warnings = [problem for rating in ratings for problem in doubts(rating)]
+    warnings += default_notes((*with_water_alone(ratings), *alternatives(ratings, rules)), rules)
     return Results2013(
         catalogue=catalogue,
         rules=rules,
@@ -34,6 +38,10 @@ def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> Results2
         duties=owed,
         options=options,
     )
+
+
+def with_questions(results: Results2013, questions: Sequence[Problem]) -> Results2013:
+    return replace(results, duties=tuple(held_back(results.duties, questions)))
 
 
 def _unused_labels(templates: TemplateSet) -> Iterator[Problem]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from generator.base.problems import Place, Problem, errors
 from generator.base.vocabulary import PROFILES, Climate, Service
 from generator.review.declared import columns
+from generator.sheets.answers import columns_in
 from generator.sheets.cells.text import any_phrase, says, squashed
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Reading, read_sheets
@@ -158,8 +159,10 @@ def _climates(
 
 def unread_claims(reading: Reading, options: ReadOptions) -> Iterator[tuple[str, str]]:
     """The headers that weren't understood, but look as if figures were claimed under them."""
-    ignored = {squashed(header) for header, _ in options.columns}
     for table in reading.found:
+        ignored = {
+            squashed(own.name) for own in columns_in(Place(table.file, table.tab), options.columns)
+        }
         for header in table.headers:
             text = header.header
             is_unread = header.match == "ignored" and squashed(text) not in ignored

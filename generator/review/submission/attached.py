@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -14,7 +14,6 @@ from generator.languages.catalogues import available
 from generator.methods.pipeline import Loaded, rate
 from generator.methods.registry import parse_rules, rater_of
 from generator.rating.results import Rating, Results
-from generator.render.attachment import FORMAT_VERSION
 from generator.review.submission.format1.arithmetic import rules_as_then
 from generator.review.submission.pdf_file import damaged
 from generator.rules.ruleset import RuleSet
@@ -34,7 +33,10 @@ Inputs = dict[str, list[dict[str, Any]]]  # Each table's rows.
 
 @dataclass(frozen=True)
 class Attached:
-    """`wording` is a hash of the built-in templates and words that made it, if they did."""
+    """`wording` is a hash of the built-in templates and words that made it, if they did.
+
+    It says itself that it `is_unready`, since a question on the sheets leaves no trace in `inputs`.
+    """
 
     file: str
     version: int
@@ -44,6 +46,7 @@ class Attached:
     has_own_templates: bool
     inputs: Inputs
     kit: str
+    is_unready: bool
     rules: RuleSet
     options: Options
     boxes: dict[str, list[list[float]]]
@@ -74,9 +77,10 @@ class Attached:
 
     def document(self, results: Results[Rating]) -> Document:
         documents, owner = rater_of(self.rules).documents(results), self.subject.kind
-        return next(
+        found = next(
             each for each in documents if (each.kind, each.owner.kind) == (self.kind, owner)
         )
+        return replace(found, is_ready=False) if self.is_unready else found
 
 
 def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
@@ -95,6 +99,7 @@ def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
             has_own_templates=bool(content.get("own_templates")),
             inputs={t.name: list(map(dict, inputs[t.name])) for t in TABLES if inputs.get(t.name)},
             kit=str(inputs.get("kit", "")),
+            is_unready=bool(inputs.get("unready")),
             rules=_rules(content["rules"], file),
             options=Options(modules=modules, solcal=bool(inputs.get("solcal"))),
             boxes=dict(content["figures"]),
@@ -107,7 +112,7 @@ def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
 def _version(content: Mapping[str, Any]) -> int:
     """Less is asked of the first format, so a file must be of it in more than its number."""
     is_first = content["program_version"] == "1.0.0" and "wording" not in content
-    return int(content["format_version"]) if is_first else FORMAT_VERSION
+    return max(int(content["format_version"]), 1 if is_first else 2)
 
 
 def _rules(tables: Any, file: str) -> RuleSet:

@@ -11,6 +11,7 @@ from generator.base.rounding import fixed
 from generator.build.moves import rating_name
 from generator.documents.document import Document, Owner
 from generator.rating.results import Rating, Results
+from generator.render.attachment import FORMAT_VERSION
 from generator.render.task import wording_digest
 from generator.render.template_set import TemplateSet
 from generator.review.findings import Finding
@@ -121,7 +122,8 @@ def _checks(
         if document.is_label and not document.is_ready:
             texts = [PageText(page.letters) for page in pages]  # Its mark lies over some words.
         yield from wording.lost_texts(expected.texts, texts)
-        if not document.is_label:
+        # Rules that an earlier release attached have gained keys since, and so another hash.
+        if not document.is_label and attached.version == FORMAT_VERSION:
             yield from wording.lost_texts([[attached.rules.short_hash]], texts)
     yield from wording.changed_pages(attached.text_digests, pages, attached.version)
 

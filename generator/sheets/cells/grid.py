@@ -1,7 +1,7 @@
 """A CSV file or a workbook's tab as plain cells, and the limits on its size."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import lru_cache
@@ -97,6 +97,12 @@ class Merged(str):
     last: int
 
 
+class Moved(str):
+    """Text that the reader has put in another column. The sheet has it at index `origin`."""
+
+    origin: int
+
+
 @dataclass(frozen=True, slots=True)
 class Fault:
     """An error cell, or a formula (text starting with =) that has no stored result."""
@@ -128,6 +134,10 @@ class Grid:
     hidden: bool = False
     is_turned: bool = False
 
+    @property
+    def whole(self) -> Place:
+        return Place(self.file, self.tab)
+
     def place(self, number: int) -> Place:
         """Of a whole line."""
         if self.is_turned:
@@ -135,8 +145,10 @@ class Grid:
         return Place(self.file, self.tab, number)
 
 
-def cell_place(line: Place, index: int, column: str = "") -> Place:
-    """Of one cell in a line, whether that is a row or a column of the sheet."""
+def cell_place(line: Place, index: int, column: str = "", cells: Sequence[Cell] = ()) -> Place:
+    """Of one of a line's `cells`, whether that line is a row or a column of the sheet."""
+    if index < len(cells) and isinstance(cell := cells[index], Moved):
+        index = cell.origin
     if line.letter:
         return Place(line.file, line.tab, index + 1, line.letter, column)
     return Place(line.file, line.tab, line.row, column_letter(index), column)

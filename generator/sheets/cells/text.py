@@ -8,6 +8,7 @@ from generator.languages.words import listed
 
 _WORD = re.compile(r"[^\W\d_]+|\d+|[%°+]")
 _ANY_LETTERS = "ǂ"  # Stands for a phrase's *, since `words` keeps only letters.
+_LOOKS_LIKE = str.maketrans("ºƞŋɳղ", "°ηηηη")  # As PDF files and keyboards without Greek give them.
 # Greek and Cyrillic letters whose capitals look Latin.
 _LOOKS_LATIN = str.maketrans("αβεζηικμνορτυχавекмнорстх", "abezhikmnoptyxabekmhopctx")
 
@@ -16,7 +17,7 @@ _LOOKS_LATIN = str.maketrans("αβεζηικμνορτυχавекмнорстх
 def words(text: str) -> tuple[str, ...]:
     """'Würzburg 25 °C' gives ('wurzburg', '25'); 'Area [m²]' gives ('area', 'm', '2')."""
     text = re.sub("(?<=[a-z]{2})(?=[A-Z])", " ", text)  # As in EPREL's ratedHeatOutput.
-    text = unicodedata.normalize("NFKD", text.replace("º", "°")).casefold()
+    text = unicodedata.normalize("NFKD", text.translate(_LOOKS_LIKE)).casefold()
     text = "".join(letter for letter in text if not unicodedata.combining(letter))
     text = re.sub(r"(?<=\d)\s*(°\s*c|deg\s*c|oc|c)(?![a-z])", " ", text)
     return tuple(_WORD.findall(text))

@@ -9,8 +9,9 @@ from generator.sheets.cells.grid import MAX_UNPACKED_BYTES, Grid
 from generator.sheets.formats.delimited import read_delimited
 from generator.sheets.formats.encoding import decode, is_unicode
 from generator.sheets.formats.ods import read_ods
+from generator.sheets.formats.records import read_records
 
-_NEEDED = "A table is needed, as CSV, TSV, XLSX, XLS or ODS."
+_NEEDED = "A table is needed, as CSV, TSV, XLSX, XLS, ODS or JSON."
 _NOT_SHEETS = {
     rb"%PDF-": "a PDF document",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|RIFF....WEBP|BM....\0\0": "an image",
@@ -33,6 +34,8 @@ def read_grids(data: bytes, file: str, encoding: str | None) -> tuple[list[Grid]
     if len(controls) > max(2, len(data[:2000]) / 25) and not is_unicode(data):
         raise refusal(file, "This is binary data, not a sheet.", _NEEDED)
     text, problems = decode(data, file, encoding)
+    if re.match(r'\s*(\{\s*["}]|\[\s*[\[{\]])', text[:1000]):
+        return [read_records(text, file)], problems
     return [read_delimited(text, file)], problems
 
 

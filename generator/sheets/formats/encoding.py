@@ -7,7 +7,7 @@ product names give, so each code page's reading is tested against how its langua
 import codecs
 import re
 
-from generator.base.problems import Place, Problem, refusal
+from generator.base.problems import Answer, InputError, Place, Problem, Question, refusal
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -132,11 +132,13 @@ def _doubt(file: str, readings: dict[str, list[str]], fitting: list[str]) -> Exc
     pages = fitting if len(fitting) > 1 else list(readings)
     samples = list(zip(*(readings[page] for page in pages), strict=True))
     sample = max(samples, key=lambda spellings: (len(set(spellings)), len(spellings[0])))
-    choices = ", ".join(
-        f"--encoding {page} for {word[:30]!r}" for page, word in zip(pages, sample, strict=True)
+    answers = (
+        *(
+            Answer(f"It says {word[:30]!r}", ("--encoding", page))
+            for page, word in zip(pages, sample, strict=True)
+            if "\ufffd" not in "".join(readings[page])
+        ),
+        Answer("Save it as CSV UTF-8"),
     )
-    return refusal(
-        file,
-        "The file is not UTF-8, and its text doesn't settle which code page it is in.",
-        f"Save it as CSV UTF-8, or pass {choices}.",
-    )
+    text = "The file is not UTF-8, and its text doesn't settle which code page it is in."
+    return InputError(Question(text, answers).at(Place(file), severity="error"))

@@ -102,7 +102,9 @@ def find_header(grid: Grid, start: int, spellers: Sequence[Speller]) -> Header |
         if not any(known_cells(lines[anchor][1], speller) for speller in spellers):
             continue
         possible = (
-            h for h in _around(lines, start, anchor, spellers) if h.table.fits(h.names, name)
+            h
+            for h in _around(lines, start, anchor, spellers)
+            if h.speller.is_meant or h.table.fits(h.names, name)
         )
         header = max(possible, key=lambda found: found.score)
         if best is None or header.score > best.score:
@@ -135,6 +137,17 @@ def _around(
                 break
             known = matched
             yield Header(speller, start, stop, headings)
+
+
+def first_header(grid: Grid, speller: Speller) -> Header | None:
+    """For a grid that is said to hold a table, though its headers aren't known: the widest line."""
+    lines = grid.lines[:HEADER_ROWS]
+    widths = [sum(cell != "" for cell in cells) for _, cells in lines]
+    if not any(widths):
+        return None
+    start = next(n for n, width in enumerate(widths) if 2 * width > max(widths))
+    headings = tuple(_heading(speller, stack) for stack in _stacks(lines[start : start + 1]))
+    return Header(speller, start, start + 1, headings) if headings else None
 
 
 def statement(cells: Sequence[Cell], speller: Speller) -> tuple[Column, Cell] | None:

@@ -13,7 +13,6 @@ from functools import cache, lru_cache
 from generator.languages.translations import in_every_language
 from generator.languages.words import listed
 from generator.sheets.cells.text import latinised, squashed, words
-from generator.sheets.cells.units import BY_SYMBOL, find_unit
 from generator.sheets.columns import Column, Qualifier, Table
 
 Words = tuple[str, ...]
@@ -121,21 +120,13 @@ def _names(column: Column, table: Table) -> Iterator[tuple[str, Entry]]:
     """Its own name and its caption are complete, also under the starter workbook's title."""
     captions = in_every_language(*column.caption) if column.caption else []
     for group in table.groups:
-        if captions and column in group.columns:
+        if captions and column in (*group.columns, *group.former):
             captions += in_every_language(group.title, *column.caption)
+    captions += [f"{caption} {column.symbol}" for caption in captions if column.symbol]
     needs = frozenset(qualifier for qualifier in column.qualifiers if qualifier.is_needed)
     vague_names = _spelled(column.vague_spellings, column.vague_wordings)
     vague = set(map(words, vague_names))
-    for name in (_stem(column), *captions, *_spelled(column.full_spellings, column.full_wordings)):
+    for name in (column.stem, *captions, *_spelled(column.full_spellings, column.full_wordings)):
         yield name, Entry(column, is_vague=words(name) in vague)
     for name in (*_spelled(column.spellings, column.wordings), *vague_names):
         yield name, Entry(column, needs, is_vague=words(name) in vague)
-
-
-def _stem(column: Column) -> str:
-    """Its name without the unit."""
-    parts = column.name.split("_")
-    for start in range(1, len(parts)):
-        if column.unit and find_unit("".join(parts[start:])) is BY_SYMBOL[column.unit]:
-            return " ".join(parts[:start])
-    return column.name

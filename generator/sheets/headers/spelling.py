@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from generator.base.hints import nearest
+from generator.sheets.answers import IGNORE, Setting
 from generator.sheets.cells.text import squashed, words
 from generator.sheets.cells.units import BY_SYMBOL, PLAIN, Unit, find_unit
 from generator.sheets.columns import Column, Table
 from generator.sheets.headers.lexicon import Entry, Words, lexicon
 
-IGNORE = "ignore"
+_TWO_WORDS = re.compile(r"([^\s/(\[]+) ?/ ?([^\s/)\]]+)")
 _BRACKETS = re.compile(r"\[[^\[\]]*\]|\([^()]*\)")
 
 
@@ -21,7 +22,8 @@ class Meaning:
     """`unit` is the one that the header states; `conflict` says why it can't be used.
 
     The header is the column's own name or mapped to it (`is_exact`), a listed one, or put together
-    from several (`is_composed`). Or else the column `is_guessed` from its cells.
+    from several (`is_composed`). Or else the column `is_guessed` from its cells. `setting` is the
+    one that mapped it. Under a header that names two figures, `part` says which of a cell's two.
     """
 
     column: Column
@@ -31,17 +33,22 @@ class Meaning:
     is_vague: bool = False
     is_composed: bool = False
     is_guessed: bool = False
+    setting: str = ""
+    part: int | None = None
 
 
 class Speller:
-    """Matches headers to a table's columns, with the user's (header, column) pairs first."""
+    """Matches headers to a table's columns, with the user's settings first."""
 
-    def __init__(self, table: Table, mapped: Sequence[tuple[str, str]] = ()) -> None:
-        self.table = table
-        self._mapped: dict[str, list[str]] = defaultdict(list)
-        for header, target in mapped:
-            if target == IGNORE or known_column(table, target):
-                self._mapped[squashed(header)].append(target)
+    def __init__(
+        self, table: Table, mapped: Sequence[Setting] = (), is_meant: bool = False
+    ) -> None:
+        """The table `is_meant` if the user has said so, whatever its columns."""
+        self.table, self.is_meant = table, is_meant
+        self._mapped: dict[str, list[Setting]] = defaultdict(list)
+        for setting in mapped:
+            if setting.value == IGNORE or known_column(table, setting.value):
+                self._mapped[squashed(setting.name)].append(setting)
         self.meanings = cache(self._meanings)
 
     def _meanings(self, header: str) -> tuple[Meaning, ...]:
@@ -49,17 +56,30 @@ class Speller:
             return ()
         splits = _unit_splits(words(header))
         for stem, _ in splits:
-            if targets := self._mapped.get("".join(stem)):
-                # The header's own unit counts even where the user's pair spells it out.
-                found = (_mapped_to(self.table, target, splits[-1][1]) for target in targets)
+            if settings := self._mapped.get("".join(stem)):
+                found = (_mapped_by(self.table, setting, header) for setting in settings)
                 return tuple(meaning for meaning in found if meaning)
         if meaning := _look_up(self.table, header):
             return (meaning,)
         column = self.table.open_columns(header) if self.table.open_columns else None
-        return (Meaning(column),) if column else ()
+        return (Meaning(column),) if column else self._both(header)
+
+    def _both(self, header: str) -> tuple[Meaning, ...]:
+        """Such as 'ηs (35 / 55 °C)', which names two columns of figures."""
+        for pair in _TWO_WORDS.finditer(header):
+            texts = (header[: pair.start()] + word + header[pair.end() :] for word in pair.groups())
+            found = [_look_up(self.table, text) for text in texts]
+            usable = [m for m in found if m and m.column.is_numeric and not m.conflict]
+            if len({meaning.column for meaning in usable}) == 2:
+                return tuple(replace(meaning, part=n) for n, meaning in enumerate(usable))
+        return ()
+
+    def as_column(self, header: str, name: str) -> Meaning:
+        """What it would mean as that column, in the unit that it states."""
+        return _fit([Entry(self.table.by_name[name])], _unit_splits(words(header[:300]))[-1][1])
 
     def is_ignored(self, header: str) -> bool:
-        return IGNORE in self._mapped.get(squashed(header), ())
+        return any(s.value == IGNORE for s in self._mapped.get(squashed(header), ()))
 
     def near_miss(self, header: str) -> str:
         """The column that this header names but for a slip or a bracket, or an empty string."""
@@ -83,13 +103,24 @@ def states_a_unit(header: str) -> bool:
     return any(unit is not PLAIN for unit in _unit_splits(words(header[:300]))[-1][1])
 
 
+def _mapped_by(table: Table, setting: Setting, header: str) -> Meaning | None:
+    """The header's own unit counts, unless it is a lone letter that can't be one, as in eta_l."""
+    stated = _unit_splits(words(header))[-1][1]
+    found = _mapped_to(table, setting.value, stated)
+    if found and found.conflict and found.column.unit != "kWh" and re.search(r"\w[ _]\w$", header):
+        found = _mapped_to(table, setting.value, ())
+    if found is None:
+        return None
+    return Meaning(found.column, found.unit, found.conflict, is_exact=True, setting=str(setting))
+
+
 def _mapped_to(table: Table, target: str, stated: tuple[Unit, ...]) -> Meaning | None:
     """A column's own name ends in a unit, but says nothing of the one that the sheet is in."""
-    if target in table.by_name and stated:
-        meaning = _fit([Entry(table.by_name[target])], stated)
-        return replace(meaning, is_exact=True)
-    found = _look_up(table, target, stated)
-    return Meaning(found.column, found.unit, found.conflict, is_exact=True) if found else None
+    if target not in table.by_name or not stated:
+        return _look_up(table, target, stated)
+    named = table.by_name[target]
+    is_daily = named.unit == "kWh" and stated[0].symbol.endswith("/24h")
+    return _fit([Entry(c) for c in (named, *(table.twins(named) if is_daily else ()))], stated)
 
 
 def _look_up(table: Table, header: str, stated: tuple[Unit, ...] = ()) -> Meaning | None:

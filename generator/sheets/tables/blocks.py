@@ -1,14 +1,19 @@
 """Cut a grid into tables."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from generator.base.problems import Place, Problem, Severity
+from generator.base.problems import Answer, Place, Problem, Question, Severity
+from generator.sheets.answers import IGNORE, column_answer
 from generator.sheets.cells.grid import Cell, Grid, Line, Numeric, cell_place
 from generator.sheets.cells.numbers import parse_number
 from generator.sheets.headers.finding import Header, Heading, find_header, known_cells
-from generator.sheets.headers.spelling import Speller
-from generator.sheets.values import is_given
+from generator.sheets.headers.spelling import Meaning, Speller
+from generator.sheets.values import CellError, is_given
+
+_CELLS_SHOWN = 3
 
 
 @dataclass(frozen=True)
@@ -32,7 +37,30 @@ class Block:
         return [cell for cell in column if is_given(cell)]
 
     def place(self, heading: Heading) -> Place:
-        return cell_place(self.grid.place(heading.row), heading.index)
+        own = next(cells for number, cells in self.grid.lines if number == heading.row)
+        return cell_place(self.grid.place(heading.row), heading.index, cells=own)
+
+    @cached_property
+    def rows(self) -> frozenset[Place]:
+        return frozenset(self.grid.place(number) for number, _ in self.lines)
+
+    def question(
+        self, heading: Heading, text: str, *answers: Answer, columns: Sequence[str]
+    ) -> Question:
+        """About a header. It reaches those `columns` of each row that has something under it."""
+        filled = (n for n, cells in self.lines if is_given(cell_at(cells, heading.index)))
+        cells = tuple(dict.fromkeys(str(cell)[:80] for cell in self.cells(heading)[:100]))
+        reach = frozenset(map(self.grid.place, filled))
+        return Question(text, answers, cells[:_CELLS_SHOWN], reach=reach, columns=tuple(columns))
+
+    def ask(self, heading: Heading, question: Question, severity: Severity = "warning") -> Problem:
+        return question.at(self.place(heading), heading.text, severity)
+
+    def answer(self, words: str, heading: Heading, column: str) -> Answer:
+        return column_answer(words, self.place(heading), (heading.text, column))
+
+    def ignoring(self, heading: Heading, words: str = "No figure depends on it") -> Answer:
+        return self.answer(words, heading, IGNORE)
 
     def problem(self, heading: Heading, message: str, remedy: str, severity: Severity) -> Problem:
         return Problem(self.place(heading), message, remedy, heading.text, severity)
@@ -46,10 +74,13 @@ def cell_at(cells: Sequence[Cell], index: int) -> Cell:
     return cells[index] if index < len(cells) else ""
 
 
-def find_blocks(grid: Grid, spellers: Sequence[Speller]) -> Iterator[Block]:
+def find_blocks(
+    grid: Grid, spellers: Sequence[Speller], header: Header | None = None
+) -> Iterator[Block]:
+    """`header` is the first one, if that is known."""
     lines = grid.lines
     start = 0
-    header = find_header(grid, start, spellers)
+    header = header or find_header(grid, start, spellers)
     while header:
         rows = (cells for _, cells in lines[header.start : header.stop])
         # A header that takes a meaning from its title is not the same under another title.
@@ -84,6 +115,17 @@ def find_blocks(grid: Grid, spellers: Sequence[Speller]) -> Iterator[Block]:
         if following:
             start = back
         header = following
+
+
+def figure_at(cells: Sequence[Cell], heading: Heading, meaning: Meaning) -> Cell:
+    """The cell, or its part of one with two figures."""
+    cell = cell_at(cells, heading.index)
+    if meaning.part is None or not is_given(cell):
+        return cell
+    parts = re.split(r"/(?=\s*[-–\d≤≥<>])(?!24 ?h)", str(cell))
+    if len(parts) != 2:
+        raise CellError("The header names two figures.", "Give both, with a / between them.")
+    return parts[meaning.part].strip()
 
 
 def _filled(cells: list[Cell]) -> list[Cell]:

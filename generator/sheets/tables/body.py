@@ -4,14 +4,16 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from generator.base.problems import Place, Problem
+from generator.base.problems import Answer, Place, Problem, Question
 from generator.languages.words import listed
+from generator.sheets.answers import IGNORE, column_answer
+from generator.sheets.cells.dates import parse_date
 from generator.sheets.cells.grid import Cell, cell_place
 from generator.sheets.cells.numbers import parse_number
 from generator.sheets.cells.text import squashed
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
-from generator.sheets.tables.blocks import Block, cell_at, is_number
+from generator.sheets.tables.blocks import Block, cell_at, figure_at, is_number
 from generator.sheets.tables.layout import Feed, Layout
 from generator.sheets.values import (
     DASHES,
@@ -36,11 +38,10 @@ def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem])
     grid, table = block.grid, block.header.table
     positions = {name: terms[0][0][0].index for name, terms in layout.terms.items()}
     unusable = {meaning.column.name for _, meaning in layout.feeds if meaning.conflict}
-    unusable.update(layout.missing)
+    headers = {name: terms[0][0][0].text for name, terms in layout.terms.items()}
     usable = {name: terms for name, terms in layout.terms.items() if name not in unusable}
     repeated = {name: terms for name, terms in usable.items() if any(t[1:] for t in terms)}
     first_feeds = {name: [term[0] for term in terms] for name, terms in usable.items()}
-    required = [column for column in table.columns if column.required]
     columns = {heading.index: meaning.column for heading, meaning in layout.feeds}
     shifted = _shifted_rows(block)
     problems += _headless_cells(block, shifted)
@@ -48,6 +49,10 @@ def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem])
     follows_caption = False
     for number, cells in block.lines:
         place = grid.place(number)
+        if cells is block.lines[0][1] and _is_tags(cells, columns):
+            message = "This row has no date and no figure, and was skipped as a second header."
+            problems.append(Problem(place, message, "", ", ".join(map(str, cells)), "note"))
+            continue
         if _is_unused(cells, columns, table.key):
             if words := [c for c in cells if isinstance(c, str) and c and not _is_blank([c], 0)]:
                 message = "This row has no figures but zeros, and was skipped."
@@ -78,23 +83,16 @@ def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem])
         filled = {name: [_filled(cells, term) for term in own] for name, own in repeated.items()}
         values, parts, faulty = _values(cells, first_feeds | filled, conventions, place, problems)
         moved = {name: feeds[0][0].index for name, feeds in filled.items()}
-        row = Row(
-            values=values | layout.implied,
+        yield Row(
+            values=values,
             place=place,
             positions=positions | moved if moved else positions,
             cells=cells,
             faulty=frozenset(unusable | faulty),
             caption=caption,
             parts=parts or None,
+            headers=headers,
         )
-        problems += [
-            row.problem(
-                column, f"Every row needs its {column.name}.", "Fill it in, or delete the row."
-            )
-            for column in required
-            if row.lacks(column)
-        ]
-        yield row
 
 
 def _filled(cells: list[Cell], term: list[Feed]) -> Feed:
@@ -133,21 +131,43 @@ def _parse(
     """The values of a column's non-empty cells, or None if one is faulty."""
     parts = []
     for heading, meaning in feeds:
-        cell = cell_at(cells, heading.index)
         column = meaning.column
         try:
+            cell = figure_at(cells, heading, meaning)
             value = parse_cell(cell, column, meaning.unit, file) if cell != "" else None
         except CellError as error:
-            place = cell_place(row, heading.index, column.name)
-            if column.lenient:
-                message = f"{error.message} It was left out."
-                problems.append(Problem(place, message, error.remedy, str(cell), "warning"))
+            place, typed = (
+                cell_place(row, heading.index, column.name, cells),
+                str(cells[heading.index]),
+            )
+            if column.lenient or meaning.part is not None:
+                answers = (
+                    *(error.answers or [Answer(error.remedy.rstrip("."))]),
+                    column_answer("Leave out the whole column", row, (heading.text, IGNORE)),
+                )
+                text, reach = f"{error.message} It was left out.", frozenset([row])
+                asked = Question(text, answers, (typed,), reach=reach, columns=(column.name,))
+                problems.append(asked.at(place, typed))
                 return []
-            problems.append(Problem(place, error.message, error.remedy, str(cell)))
+            asked_too = Question(error.message, error.answers, (typed,)) if error.answers else None
+            problems.append(Problem(place, error.message, error.remedy, typed, "error", asked_too))
             return None
         if value is not None:
             parts.append(value)
     return parts
+
+
+def _is_tags(cells: list[Cell], columns: dict[int, Column]) -> bool:
+    """Under a log's header, a logger may repeat it with its own names of the sensors."""
+    texts = [cell_at(cells, i) for i, c in columns.items() if c.is_numeric or c.kind == "date"]
+    is_log = any(column.kind == "date" for column in columns.values())
+    return (
+        is_log
+        and len(texts) > 1
+        and all(
+            isinstance(text, str) and text[:1].isalpha() and not parse_date(text) for text in texts
+        )
+    )
 
 
 def _is_blank(cells: list[Cell], index: int) -> bool:

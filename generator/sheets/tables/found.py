@@ -15,13 +15,17 @@ Match = Literal["plain", "guessed", "converted", "needless", "ignored"]
 
 @dataclass(frozen=True)
 class MatchedHeader:
-    """`column` is empty for a header that was ignored; `unit` is the one it was read in."""
+    """`column` is empty for a header that was ignored; `unit` is the one it was read in.
+
+    `setting` is the one that said what it means, if any did.
+    """
 
     cell: str
     header: str
     column: str = ""
     unit: str = ""
     match: Match = "plain"
+    setting: str = ""
 
 
 @dataclass(frozen=True)
@@ -55,7 +59,7 @@ def _matched(block: Block, heading: Heading, meaning: Meaning | None) -> Matched
         return MatchedHeader(cell, text, match="needless" if is_needless else "ignored")
     column = meaning.column
     unit = meaning.unit.symbol if meaning.unit else column.unit
-    if meaning.is_guessed:
+    if meaning.is_guessed and unit == column.unit:
         return MatchedHeader(cell, text, column.name, unit, "guessed")
     match: Match = "plain" if unit == column.unit else "converted"
-    return MatchedHeader(cell, text, column.name, unit, match)
+    return MatchedHeader(cell, text, column.name, unit, match, meaning.setting)

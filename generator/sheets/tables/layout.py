@@ -2,23 +2,29 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import isclose
 
-from generator.base.problems import Problem, Severity
+from generator.base.problems import Answer, Problem, Severity
+from generator.sheets.answers import fills_in
 from generator.sheets.cells.grid import Cell
-from generator.sheets.headers.finding import Heading, statement
+from generator.sheets.cells.text import squashed
+from generator.sheets.headers.finding import Heading
 from generator.sheets.headers.spelling import Meaning
+from generator.sheets.options import ReadOptions
+from generator.sheets.rows import Row
 from generator.sheets.tables.blocks import Block, cell_at, is_caption
-from generator.sheets.tables.surroundings import doubts, implied, surroundings
+from generator.sheets.tables.stated import stated_above
+from generator.sheets.tables.surroundings import doubt, implied, surroundings, unread_footnotes
 from generator.sheets.tables.unknown_columns import (
     as_the_cells_suggest,
-    guess,
-    is_misnamed,
+    proposal,
+    proposals,
+    rivalry,
     unknown_column,
 )
-from generator.sheets.values import CellError, Conventions, Value, is_given, parse_cell
+from generator.sheets.values import CellError, Conventions, is_given, parse_cell
 
 Feed = tuple[Heading, Meaning]
 
@@ -28,31 +34,25 @@ class Layout:
     """`terms` gives each column what is added up for it: one term as a rule.
 
     A term has several feeds where a column is repeated; each row takes the one that it fills.
-    `implied` are values that a note gives to every row.
+    `given` has the values that a line above the table or a note gives to every row that has none.
     """
 
     block: Block
     terms: dict[str, list[list[Feed]]]
     ignored: list[Heading]
-    implied: dict[str, Value]
+    given: dict[str, Row]
     problems: list[Problem]
 
     @property
     def feeds(self) -> list[Feed]:
         return [feed for terms in self.terms.values() for term in terms for feed in term]
 
-    @property
-    def missing(self) -> list[str]:
-        return [
-            name for name in self.block.header.missing if name not in {*self.terms, *self.implied}
-        ]
 
-
-def lay_out(block: Block, names: Mapping[str, set[str]]) -> Layout:
+def lay_out(block: Block, names: Mapping[str, set[str]], options: ReadOptions) -> Layout:
     """`names` has the keys of the rows of each table among the sources."""
     header = block.header
     problems: list[Problem] = []
-    claimed = _claimed(block, names, problems)
+    claimed = _claimed(block, names, options, problems)
     terms = {
         name: [_settled(block, rivals, problems) for rivals in _terms(feeds)]
         for name, feeds in claimed.items()
@@ -60,66 +60,63 @@ def lay_out(block: Block, names: Mapping[str, set[str]]) -> Layout:
     feeds = [feed for own in terms.values() for term in own for feed in term]
     used = {heading.index for heading, _ in feeds}
     ignored = [heading for heading in header.headings if heading.index not in used]
-
-    around = _around(block, ignored)
-    values = _stated(block, set(terms), problems)
+    unmapped = [heading for heading in ignored if not header.speller.is_ignored(heading.text)]
+    around = _around(block, unmapped)
+    settled = {*terms, *(fill.name for fill in fills_in(block.grid.whole, "", options.fill))}
+    given = stated_above(block, settled, problems)
     for heading, meaning in feeds:
         if meaning.conflict:
-            remedy = "Convert the figures, or correct the unit."
-            problems.append(block.problem(heading, meaning.conflict, remedy, "error"))
-        for name, value, text in implied(heading, meaning, around):
-            if name not in terms and name not in values:
-                values[name] = value
-                message = f"The sheet says '{text[:60]}', so {name} is taken as {value}."
-                problems.append(block.problem(heading, message, f"Add a column {name}.", "warning"))
-        problems += [
-            block.problem(heading, *doubt)
-            for doubt in doubts(heading, meaning, around, {*terms, *values})
-        ]
-    return Layout(block, terms, ignored, values, [*problems, *_stray_captions(block)])
+            problems.append(_other_unit(block, heading, meaning))
+        for name, value, question in implied(block, heading, meaning, around):
+            if name not in {*settled, *given}:
+                given[name] = Row({name: value}, question.place)
+                problems.append(question)
+        problems += filter(None, [doubt(block, heading, meaning, around, {*settled, *given})])
+        problems += rivalry(block, heading, meaning, unmapped)
+    problems += (*unread_footnotes(block, feeds, around), *_stray_captions(block))
+    return Layout(block, terms, ignored, given, problems)
 
 
 def _claimed(
-    block: Block, names: Mapping[str, set[str]], problems: list[Problem]
+    block: Block, names: Mapping[str, set[str]], options: ReadOptions, problems: list[Problem]
 ) -> dict[str, list[Feed]]:
-    """The headings that mean each column: by their words, or else by their cells."""
+    """The headings that mean each column: by their words, or as one of the options' guesses."""
     claimed: dict[str, list[Feed]] = defaultdict(list)
     unknown = []
     for heading in block.header.headings:
-        if heading.meanings and not is_misnamed(block, heading):
-            for meaning in heading.meanings:
-                meant = as_the_cells_suggest(block, heading, meaning, problems)
-                claimed[meant.column.name].append((heading, meant))
-        elif not block.header.speller.is_ignored(heading.text):
+        for meaning in heading.meanings:
+            meant = as_the_cells_suggest(block, heading, meaning, problems)
+            claimed[meant.column.name].append((heading, meant))
+        if not heading.meanings and not block.header.speller.is_ignored(heading.text):
             unknown.append(heading)
     for heading in unknown:
-        guessed, problem = guess(block, heading, set(claimed), names)
-        if guessed:
+        if not (possible := proposals(block, heading, claimed, names)):
+            problems += unknown_column(block, heading)
+            continue
+        if block.place(heading) in options.guesses:
+            guessed = replace(possible[0], is_guessed=True)
             claimed[guessed.column.name].append((heading, guessed))
-        problems += [problem] if problem else unknown_column(block, heading, set(claimed))
+        problems.append(proposal(block, heading, possible, options))
     return claimed
 
 
-def _stated(block: Block, read: set[str], problems: list[Problem]) -> dict[str, Value]:
-    """A data sheet names its supplier, or a choice, once above the table."""
-    header = block.header
-    values = {}
-    for number, cells in block.above:
-        if not (found := statement(cells, header.speller)):
-            continue
-        column, cell = found
-        is_wanted = column.required or column.kind == "choice"
-        if not is_wanted or column.name in read or column.name == header.table.key:
-            continue
-        try:
-            value = parse_cell(cell, column, None, Conventions())
-        except CellError:
-            continue
-        if value is not None:
-            values[column.name] = value
-            message = f"This is taken as the {column.name} of every row below."
-            problems.append(Problem(block.grid.place(number), message, "", str(cell), "note"))
-    return values
+def _other_unit(block: Block, heading: Heading, meaning: Meaning) -> Problem:
+    """A log's power may be meant for the column of that flow's power."""
+    twins = (
+        block.header.speller.as_column(heading.text, c.name)
+        for c in block.header.table.twins(meaning.column)
+    )
+    answers = (
+        *(
+            block.answer(f"It is {m.column.title}", heading, m.column.name)
+            for m in twins
+            if not m.conflict
+        ),
+        Answer("Convert the figures, or correct the unit"),
+        block.ignoring(heading, "Leave it out"),
+    )
+    asked = block.question(heading, meaning.conflict, *answers, columns=[meaning.column.name])
+    return block.ask(heading, asked, "error")
 
 
 def _terms(feeds: list[Feed]) -> list[list[Feed]]:
@@ -145,9 +142,17 @@ def _settled(block: Block, rivals: list[Feed], problems: list[Problem]) -> list[
         is_lesser = _remoteness(other) > _remoteness(kept)
         is_minor = meaning.is_composed or not meaning.column.is_numeric
         severity: Severity = "warning" if is_lesser and is_minor else "error"
-        message = f"'{kept[0].text}' is already read as {meaning.column.name}, and differs."
-        remedy = f"Rename or delete one, or pass --column '{heading.text}=ignore'."
-        problems.append(block.problem(heading, message, remedy, severity))
+        column = meaning.column
+        text = f"'{kept[0].text}' is already read as {column.name}, and differs."
+        answers = [Answer("Rename or delete one of them")]
+        if squashed(heading.text) != squashed(kept[0].text):
+            answers[:0] = (
+                block.ignoring(own, f"Leave out '{own.text}'") for own in (heading, kept[0])
+            )
+        asked = block.question(heading, text, *answers, columns=[column.name])
+        if is_lesser and column.is_text and not column.refers_to and meaning.is_vague:
+            asked = replace(asked, reach=frozenset())  # 'Type' beside 'Model' is something else.
+        problems.append(block.ask(heading, asked, severity))
     return [kept]
 
 
@@ -181,9 +186,8 @@ def _agree(cells: list[Cell], rivals: list[Feed]) -> bool:
     return len({str(cell) for cell, _ in given}) == 1
 
 
-def _around(block: Block, ignored: list[Heading]) -> list[str]:
+def _around(block: Block, unmapped: list[Heading]) -> list[str]:
     header = block.header
-    unmapped = [heading for heading in ignored if not header.speller.is_ignored(heading.text)]
     # Where one yield is said to be per m², another that says nothing may be too.
     per_area = [
         h.text for h in header.headings if any(m.column.unit == "kWh/m²" for m in h.meanings)

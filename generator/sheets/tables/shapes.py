@@ -7,22 +7,37 @@ from itertools import pairwise
 from generator.sheets.cells.grid import MAX_COLUMNS, Cell, Grid, Line, Merged
 from generator.sheets.cells.text import squashed
 from generator.sheets.cells.units import find_unit
-from generator.sheets.headers.finding import Heading
+from generator.sheets.headers.finding import Heading, first_header
 from generator.sheets.headers.spelling import Speller
 from generator.sheets.tables.blocks import Block, cell_at, find_blocks, is_caption, is_number
-from generator.sheets.tables.split_values import with_ticked_choices, with_whole_dates
+from generator.sheets.tables.split_values import (
+    with_attributes_as_columns,
+    with_ticked_choices,
+    with_whole_dates,
+)
 from generator.sheets.tables.unknown_columns import is_harmless
 from generator.sheets.values import is_given
 
 
-def tables_in(grid: Grid, spellers: Sequence[Speller]) -> list[Block]:
-    """A tab needs a convincing header, since a workbook holds all sorts."""
+def tables_in(grid: Grid, spellers: Sequence[Speller], *, is_declared: bool = False) -> list[Block]:
+    """A tab needs a convincing header, since a workbook holds all sorts.
+
+    Any header will do if the user has said which table this is: that of the first speller.
+    """
+    grid = with_attributes_as_columns(grid)
     upright = list(find_blocks(grid, spellers))
-    blocks = _turned_blocks(grid, spellers, upright) or upright
+    turned = _turned_blocks(grid, spellers, upright)
+    blocks = [
+        b
+        for b in turned
+        if is_declared or not grid.tab or not with_ticked_choices(b).header.missing
+    ] or upright
+    if is_declared and not blocks and (header := first_header(grid, spellers[0])):
+        blocks = list(find_blocks(grid, spellers, header))
     return [
         with_ticked_choices(with_whole_dates(part))
         for block in blocks
-        if block.header.is_convincing or not (grid.tab or _is_price_list(block))
+        if is_declared or block.header.is_convincing or not (grid.tab or _is_price_list(block))
         for part in _side_by_side(block)
     ]
 
@@ -44,11 +59,7 @@ def _turned_blocks(grid: Grid, spellers: Sequence[Speller], upright: list[Block]
     if not any(len(set(names)) > max(most, len(names) / 2) for names in labels):
         return []
     blocks = [_with_corner(block) for block in find_blocks(turned, spellers)]
-    return [
-        b
-        for b in blocks
-        if _has_figures(b) and (not grid.tab or not with_ticked_choices(b).header.missing)
-    ]
+    return list(filter(_has_figures, blocks))
 
 
 def _names(cells: list[Cell], speller: Speller) -> list[str]:
@@ -100,7 +111,7 @@ def _with_corner(block: Block) -> Block:
         return block
     top = next(index for index, cell in enumerate(block.lines[0][1]) if cell != "")
     others = [heading for heading in header.headings if heading.index != top]
-    if any(heading.meanings for heading in header.headings if heading.index == top):
+    if any(not m.is_vague for h in header.headings if h.index == top for m in h.meanings):
         return block
     corner = Heading(top, others[0].row, key, header.speller.meanings(key))
     headings = sorted((corner, *others), key=lambda heading: heading.index)

@@ -3,16 +3,15 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from generator.base.problems import Place, Problem
+from generator.base.problems import Answer, Place, Problem, Question
+from generator.sheets.answers import IGNORE, table_answer
 from generator.sheets.cells.grid import HEADER_ROWS, Grid
-from generator.sheets.columns import Table
+from generator.sheets.columns import Table, always
 from generator.sheets.files import SheetFile
 from generator.sheets.headers.finding import known_cells
 from generator.sheets.headers.spelling import Speller
 from generator.sheets.tables.blocks import cell_at, is_number
 from generator.sheets.tables.unknown_columns import is_harmless
-
-_MAP = "--column 'THEIR HEADER=our_column'"
 
 
 def any_of(tables: Sequence[Table]) -> str:
@@ -22,27 +21,36 @@ def any_of(tables: Sequence[Table]) -> str:
 
 def no_table(file: SheetFile, grids: Sequence[Grid], spellers: Sequence[Speller]) -> Problem:
     first = next((cells for grid in grids for _, cells in grid.lines), [])
-    table = spellers[0].table
     kinds = any_of([speller.table for speller in spellers])
-    example = ", ".join(column.name for column in table.columns[:3])
-    return Problem(
-        Place(file.name),
-        f"No header of a table of {kinds} was found"
-        + ("." if file.named_by_user else ": skipped."),
-        f"Use headers such as {example}, or map yours with {_MAP}. {table.shape}".rstrip(),
-        ", ".join(str(cell)[:80] for cell in first if cell),
-        "error" if file.named_by_user else "warning",
-    )
+    text = f"No header of a table of {kinds} was found{'.' if file.named_by_user else ': skipped.'}"
+    text = f"{text} {spellers[0].table.shape}".rstrip()
+    place = Place(file.name, grids[0].tab if len(grids) == 1 else "")
+    asked = Question(text, _kinds(place, grids, spellers) if len(grids) == 1 else _any_tab(place))
+    cells = ", ".join(str(cell)[:80] for cell in first if cell)
+    return asked.at(Place(file.name), cells, "error" if file.named_by_user else "warning")
 
 
 def skipped_tab(grid: Grid, spellers: Sequence[Speller]) -> Problem:
     place = Place(grid.file, grid.tab)
     if headers := _headers_of_figures(grid, spellers):
-        message = "Skipped: this has figures, but too few of its headers are known."
-        remedy = f"Map them with {_MAP}, or hide the tab if it isn't needed."
-        return Problem(place, message, remedy, ", ".join(headers), "warning")
+        text = "Skipped: this has figures, but too few of its headers are known."
+        return Question(text, _kinds(place, [grid], spellers)).at(place, ", ".join(headers))
     reason = "the tab is hidden" if grid.hidden else "it holds no table that is known"
     return Problem(place, f"Skipped: {reason}.", severity="note")
+
+
+def _kinds(place: Place, grids: Sequence[Grid], spellers: Sequence[Speller]) -> tuple[Answer, ...]:
+    """The kind of which the most headers are known comes first."""
+    lines = [cells for grid in grids for _, cells in grid.lines[:HEADER_ROWS]]
+    ranked = sorted(spellers, key=lambda speller: -sum(known_cells(c, speller) for c in lines))
+    names = [speller.table.name for speller in ranked if speller.table.fits is always and lines]
+    kinds = (table_answer(f"It holds {name}", place, name) for name in names)
+    return (*kinds, table_answer("It isn't needed", place, IGNORE))
+
+
+def _any_tab(place: Place) -> tuple[Answer, ...]:
+    typed = Answer(f"Say what a tab holds with --table '{place.file}:TAB=KIND'")
+    return typed, table_answer("It isn't needed", place, IGNORE)
 
 
 def _headers_of_figures(grid: Grid, spellers: Sequence[Speller]) -> list[str]:

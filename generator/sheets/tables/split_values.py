@@ -1,18 +1,26 @@
-"""One value that a sheet spreads over several columns: a date, or a choice made by ticks."""
+"""One value that a sheet spreads over several columns: a date, ticks, or a name and a value."""
 
 from dataclasses import replace
 from datetime import datetime
 
 from generator.languages.words import listed
 from generator.sheets.cells.dates import parse_date
-from generator.sheets.cells.grid import Cell
-from generator.sheets.cells.text import latinised, squashed
+from generator.sheets.cells.grid import (
+    HEADER_ROWS,
+    MAX_COLUMNS,
+    Cell,
+    Grid,
+    Moved,
+    too_many_columns,
+)
+from generator.sheets.cells.text import any_phrase, latinised, says, squashed
 from generator.sheets.columns import YES_NO, Column
 from generator.sheets.headers.finding import Heading
 from generator.sheets.headers.spelling import Meaning
 from generator.sheets.tables.blocks import Block, cell_at
 
 _TICK = Column("tick", "choice", "", choices=YES_NO)
+_ATTRIBUTE, _VALUE = any_phrase("surroundings.attribute"), any_phrase("surroundings.value")
 _PIECES = {
     piece: set(map(squashed, listed(f"dates.{piece}")))
     for piece in ("year", "month", "day", "time")
@@ -75,14 +83,21 @@ def with_whole_dates(block: Block) -> Block:
     if not whole and {"year", "month"} <= set(pieces):
         whole = [pieces[piece] for piece in ("year", "month", "day") if piece in pieces]
     else:
-        whole = (whole or dated)[:1]
+        times = [h for p, h in pieces.items() if p == "time" and _has_dates(block, h)]
+        whole = (whole or dated or times)[:1]
     joined = [*whole, *(h for p, h in pieces.items() if p == "time" and h not in whole)]
-    if not date or not whole or len(joined) < 2:
+    if not date or not whole or joined == dated[:1]:
         return block
     lines = [(number, _joined(cells, whole, joined)) for number, cells in block.lines]
     meanings = header.speller.meanings(date.name)
     renamed = (replace(h, meanings=meanings) if h in joined else h for h in header.headings)
     return replace(block, header=replace(header, headings=tuple(renamed)), lines=lines)
+
+
+def _has_dates(block: Block, heading: Heading) -> bool:
+    """Loggers write the day and the time in one column, and call it 'Time'."""
+    cells = block.cells(heading)
+    return bool(cells) and all(parse_date(str(cell)) for cell in cells[:HEADER_ROWS])
 
 
 def _joined(cells: list[Cell], day: list[Heading], headings: list[Heading]) -> list[Cell]:
@@ -98,3 +113,60 @@ def _joined(cells: list[Cell], day: list[Heading], headings: list[Heading]) -> l
     indices = {heading.index for heading in headings}
     width = max(len(cells), max(indices) + 1)
     return [whole.strip() if i in indices else cell_at(cells, i) for i in range(width)]
+
+
+def with_attributes_as_columns(grid: Grid) -> Grid:
+    """A web shop exports 'Attribute 1 name' beside 'Attribute 1 value', in any order of names."""
+    found = ((n, _attribute_names(cells)) for n, (_, cells) in enumerate(grid.lines[:HEADER_ROWS]))
+    top, indices = next(((n, own) for n, own in found if own), (0, []))
+    if not indices:
+        return grid
+    (number, header), body = grid.lines[top], grid.lines[top + 1 :]
+    pairs = [
+        [(str(cell_at(cells, i)), i + 1) for i in indices if cell_at(cells, i) != ""]
+        for _, cells in body
+    ]
+    # A name that a row has twice gets two columns, which are then rivals like any others.
+    named = [
+        {
+            (name, [n for n, _ in own[:at]].count(name)): index
+            for at, (name, index) in enumerate(own)
+        }
+        for own in pairs
+    ]
+    names = {name: index for own in reversed(named) for name, index in own.items()}
+    width = max(len(cells) for _, cells in grid.lines)
+    if width + len(names) > MAX_COLUMNS:
+        raise too_many_columns(grid.file)
+    emptied = {*indices, *(index + 1 for index in indices)}
+
+    def line(cells: list[Cell], added: list[Cell]) -> list[Cell]:
+        return [*("" if i in emptied else cell_at(cells, i) for i in range(width)), *added]
+
+    lines = [
+        (number, line(header, [_moved(name, index - 1) for (name, _), index in names.items()]))
+    ]
+    for (row, cells), own in zip(body, named, strict=True):
+        values = [_moved(cell_at(cells, own[n]), own[n]) if n in own else "" for n in names]
+        lines.append((row, line(cells, values)))
+    return replace(grid, lines=[*grid.lines[:top], *(each for each in lines if any(each[1]))])
+
+
+def _attribute_names(cells: list[Cell]) -> list[int]:
+    """The indices of the headers of names that have a header of values to their right."""
+    texts = [cell if isinstance(cell, str) and len(cell) < 40 else "" for cell in cells]
+    return [
+        index
+        for index, text in enumerate(texts[:-1])
+        if text[:1].isalpha()
+        and says(_ATTRIBUTE, text)
+        and not says(_VALUE, text)
+        and says(_ATTRIBUTE, texts[index + 1])
+        and says(_VALUE, texts[index + 1])
+    ]
+
+
+def _moved(cell: Cell, origin: int) -> Cell:
+    moved = Moved(cell)
+    moved.origin = origin
+    return moved

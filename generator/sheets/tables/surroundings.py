@@ -1,26 +1,27 @@
 """What stands round a column can change its meaning: a title, a group header, a column of units.
 
 Little of that is obeyed, since it can't be understood in general. It is searched for the words that
-the column's caveats name, and the user is asked to put them in the header.
+the column's caveats name, and the user is asked what the header means.
 """
 
+import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from generator.base.problems import Severity
+from generator.base.problems import Answer, Problem, Severity
+from generator.sheets.answers import column_answer, fill_answer
 from generator.sheets.cells.text import any_phrase, says, words
 from generator.sheets.columns import Caveat
 from generator.sheets.headers.finding import Heading
 from generator.sheets.headers.spelling import Meaning
 from generator.sheets.tables.blocks import Block
 
-Doubt = tuple[str, str, Severity]  # The message, the remedy and the severity.
-
 _OTHER_UNIT = Caveat(
     "this column would be read as kWh",
-    "State its unit in its header, such as [kWh] or [kWh/m²].",
     contradicted_by=rf"(kwh( \w+)?|{any_phrase('surroundings.per')})"
     f" {any_phrase('surroundings.square_metre')}|mwh|mj",
 )
+_MARK = re.compile(r"\*+|†")
 _SAMPLE = 200
 
 
@@ -40,28 +41,46 @@ def surroundings(block: Block, ignored: Sequence[Heading]) -> list[str]:
 
 
 def implied(
-    heading: Heading, meaning: Meaning, around: Sequence[str]
-) -> Iterator[tuple[str, str, str]]:
-    """A column, the value that it has for every row, and the text that says so."""
+    block: Block, heading: Heading, meaning: Meaning, around: Sequence[str]
+) -> Iterator[tuple[str, str, Problem]]:
+    """A column, the value that a note seems to give it in every row, and the question on that."""
     for caveat in meaning.column.caveats:
         for text in (heading.above, *around):
             if says(caveat.obeyed_if, text) and says(caveat.contradicted_by, text):
-                yield *caveat.implies, text
+                name, value = caveat.implies
+                said = f"The sheet says '{text[:60]}', so {name} is taken as {value} meanwhile."
+                answers = _answers(block, heading, meaning, caveat, text)
+                yield (
+                    name,
+                    value,
+                    block.ask(heading, block.question(heading, said, *answers, columns=[name])),
+                )
 
 
-def doubts(
-    heading: Heading, meaning: Meaning, around: Sequence[str], columns: set[str]
-) -> Iterator[Doubt]:
+def doubt(
+    block: Block, heading: Heading, meaning: Meaning, around: Sequence[str], columns: set[str]
+) -> Problem | None:
     """`columns` are all that the table has. Only its own group can cast doubt on an exact name."""
     column = meaning.column
     caveats = column.caveats
     if column.unit == "kWh" and meaning.unit is None:
-        caveats += (_OTHER_UNIT,)
+        twins = block.header.table.twins(column)
+        caveats += (
+            replace(_OTHER_UNIT, others=tuple(("", c.name) for c in twins if c.unit == "kWh/m²")),
+        )
+
+    def ask(text: str, caveat: Caveat, cause: str, severity: Severity) -> Problem:
+        answers = _answers(block, heading, meaning, caveat, cause)
+        names = [column.name, *(name for _, name in caveat.others)]
+        return block.ask(heading, block.question(heading, text, *answers, columns=names), severity)
+
+    vague = None
     for caveat in caveats:
-        if says(caveat.settled_by, heading.text) or caveat.implies[0] in columns:
+        is_answered = caveat.implies[0] in columns if caveat.obeyed_if else meaning.setting
+        if is_answered or says(caveat.settled_by, heading.text):
             continue
         if not (caveat.contradicted_by or caveat.questioned_by or meaning.is_exact):
-            yield f"This header is vague: {caveat.reading}.", caveat.remedy, "warning"
+            vague = ask(f"This header is vague: {caveat.reading}.", caveat, "", "warning")
         is_settled = meaning.is_exact or columns & set(caveat.settled_by_columns)
         texts = [heading.above, *(() if is_settled else around)]
         strong = [text for text in texts if says(caveat.contradicted_by, text)]
@@ -70,13 +89,69 @@ def doubts(
             weak += [text for text in around if says(caveat.contradicted_by, text)]
         for text in (strong or weak)[:1]:
             severity: Severity = "error" if strong or text == heading.above else "warning"
-            yield f"The sheet says '{text[:60]}', but {caveat.reading}.", caveat.remedy, severity
-            return
+            return ask(
+                f"The sheet says '{text[:60]}', but {caveat.reading}.", caveat, text, severity
+            )
     if heading.above and heading.parts_used == 1 and not meaning.is_exact and not column.is_text:
-        message = (
-            f"This is read as {column.name}; '{heading.above[:60]}' above it isn't understood."
+        text = f"This is read as {column.title}; '{heading.above[:60]}' above it isn't understood."
+        return vague or ask(text, Caveat(""), "", "warning")
+    return vague
+
+
+def _answers(
+    block: Block, heading: Heading, meaning: Meaning, caveat: Caveat, cause: str
+) -> list[Answer]:
+    """`cause` is the text that raised the doubt."""
+    table, place = block.header.table, block.place(heading)
+    if caveat.obeyed_if:
+        name, value = caveat.implies
+        column = table.by_name.get(name)
+        values = dict.fromkeys((value, *column.choices)) if column else ()
+        fills = [fill_answer(f"Its {name} is {own}", place, name, own) for own in values]
+        return fills or [Answer("Give the figure on the aperture, and delete that text")]
+    # Its group tells a header from another of the same words.
+    heading = replace(heading, text=f"{heading.above} {heading.text}".strip())
+    others = sorted(caveat.others, key=lambda other: not says(other[0], cause))
+    columns = [*(table.by_name[n] for _, n in others if n in table.by_name), meaning.column]
+    if not cause:
+        columns.reverse()
+    named = [
+        block.answer(
+            f"It is {own.title} {own.unit and f'in {own.unit}'}".strip(), heading, own.name
         )
-        remedy = (
-            f"If that is wrong, rename it or pass --column '{heading.above} {heading.text}=ignore'."
+        for own in columns
+    ]
+    return [*named, block.ignoring(heading, "Leave it out")]
+
+
+def unread_footnotes(
+    block: Block, feeds: Sequence[tuple[Heading, Meaning]], around: Sequence[str]
+) -> Iterator[Problem]:
+    """Those on headers that were read, unless they only say where the figures come from."""
+    for note in dict.fromkeys(around):
+        mark = _MARK.match(note.lstrip("( "))
+        marked = [
+            (heading, meaning.column)
+            for heading, meaning in feeds
+            if mark
+            and mark[0] in _MARK.findall(heading.text)
+            and meaning.column.is_numeric
+            and not meaning.setting
+        ]
+        is_obeyed = any(
+            says(c.obeyed_if, note) and says(c.contradicted_by, note)
+            for _, column in marked
+            for c in column.caveats
         )
-        yield message, remedy, "warning"
+        is_plain = says(any_phrase("harmless.footnotes"), note) and not says(
+            any_phrase("surroundings.footnotes", "surroundings.colder", "surroundings.warmer"), note
+        )
+        if marked and not (is_obeyed or is_plain):
+            first, pairs = marked[0][0], [(heading.text, column.name) for heading, column in marked]
+            answers = (
+                Answer("Convert the figures to what their columns hold, and delete the footnote"),
+                column_answer("The footnote changes nothing", block.place(first), *pairs),
+            )
+            text = f"The footnote '{note[:80]}' isn't understood. Does it bear on these figures?"
+            names = [name for _, name in pairs]
+            yield block.ask(first, block.question(first, text, *answers, columns=names))

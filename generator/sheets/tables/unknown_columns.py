@@ -1,18 +1,20 @@
-"""Columns whose headers aren't known. Their cells may tell what they are; most get a warning."""
+"""Columns whose headers aren't known. What their cells or symbols suggest is only a proposal."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from generator.base.problems import Problem
+from generator.base.problems import UNKNOWN_COLUMN, Problem, quoted
+from generator.sheets.answers import IGNORE, column_answer
 from generator.sheets.cells.grid import Cell
-from generator.sheets.cells.text import any_phrase, name_key, says, words
+from generator.sheets.cells.text import any_phrase, name_key, says, squashed, words
 from generator.sheets.cells.units import BY_SYMBOL
 from generator.sheets.columns import Column, Table
 from generator.sheets.headers.finding import Heading
 from generator.sheets.headers.lexicon import lexicon
 from generator.sheets.headers.spelling import Meaning, states_a_unit
+from generator.sheets.options import ReadOptions
 from generator.sheets.tables.blocks import Block, is_number
 from generator.sheets.values import CellError, Conventions, means_none, parse_cell, split_names
 
@@ -22,7 +24,7 @@ _HARMLESS = any_phrase(
     "harmless.articles", "harmless.remarks", "harmless.dimensions", "harmless.records"
 )
 # Such as a1, η0, IAM or Prated, at the end of a header or before its unit.
-_SYMBOL = re.compile(r"\s((?:[a-zA-Z]\d|η\w+|[A-Z]{2,4}|[PQA][a-z]+)(?:\s.*)?)$")
+_SYMBOL = re.compile(r"\s((?:[a-zA-Z]\d|[ηƞ]\w+|[A-Z]{2,4}|[PQA][a-z]+)(?:\s.*)?)$")
 _SAMPLE = 200
 
 
@@ -37,74 +39,110 @@ def is_harmless(header: str, table: Table) -> bool:
     return all(column.is_text or column.kind == "date" for column in mentioned)
 
 
-def unknown_column(block: Block, heading: Heading, read: set[str]) -> Iterator[Problem]:
-    """`read` are the columns that other headers feed."""
-    text = heading.text
+def unknown_column(block: Block, heading: Heading) -> Iterator[Problem]:
+    table = block.header.table
     if not block.cells(heading):
         return
-    if is_harmless(text, block.header.table):
+    if is_harmless(heading.text, table):
         yield block.problem(heading, "This column isn't needed, and was ignored.", "", "note")
-        return
-    close = block.header.speller.near_miss(text)
-    if close and close not in read:
-        remedy = f"If it is {close}, rename it or pass --column '{text}={close}'."
     else:
-        remedy = f"If no figure depends on it, pass --column '{text}=ignore'; else rename it."
-    message = f"This column is not known in a table of {block.header.table.name}, and was ignored."
-    yield block.problem(heading, message, remedy, "warning")
+        flag = quoted(f"{heading.text}={IGNORE}")
+        remedy = f"If no figure depends on it, pass --column {flag}; else rename it."
+        yield block.problem(heading, UNKNOWN_COLUMN.format(table.name), remedy, "warning")
 
 
-def guess(
-    block: Block, heading: Heading, read: set[str], names: Mapping[str, set[str]]
-) -> tuple[Meaning | None, Problem | None]:
-    """The column that the cells belong in, if it is still free, and what to tell the user."""
-    table, text = block.header.table, heading.text
-    fitting = _by_cells(block, heading, names) or _by_symbol(block, heading)
-    free = [meaning for meaning in fitting if meaning.column.name not in read]
-    if not free or _is_copy(block, heading):
-        return None, None
-    column, seems_harmless = free[0].column, is_harmless(text, table)
-    choice = f"Call it {column.name} if it is that, or else pass --column '{text}=ignore'."
-    if column.refers_to and (seems_harmless or free[0] is not fitting[0]):
-        message = f"This header is not known, but its cells name {column.refers_to}."
-        return None, block.problem(
-            heading, message, choice, "warning" if seems_harmless else "error"
-        )
-    if seems_harmless and not column.required and column.kind != "date":
-        return None, None
-    message = f"This header is not known. Going by its cells, it is read as {column.name}."
-    return replace(free[0], is_guessed=True), block.problem(heading, message, choice, "warning")
+def proposals(
+    block: Block, heading: Heading, read: Collection[str], names: Mapping[str, set[str]]
+) -> list[Meaning]:
+    """The columns that it may be and that aren't `read` already, the likeliest first."""
+    table = block.header.table
+    fitting = _by_cells(block, heading, names) or _by_its_words(block, heading)
+    if is_harmless(heading.text, table):
+        fitting = [
+            m for m in fitting if m.column.refers_to or m.column.required or m.column.kind == "date"
+        ]
+    free = [
+        m for m in fitting if m.column.name not in read or (m.column.additive and m.column.is_text)
+    ]
+    return [] if not free or _is_copy(block, heading) else free
 
 
-def is_misnamed(block: Block, heading: Heading) -> bool:
-    """A header of figures above what is plainly something else, such as 'CLASS_VI'."""
-    meaning = heading.meanings[0]
-    if meaning.is_exact or not meaning.column.is_numeric:
-        return False
-    return not any(map(is_number, block.cells(heading))) and bool(_by_cells(block, heading, {}))
+def proposal(
+    block: Block, heading: Heading, meanings: list[Meaning], options: ReadOptions
+) -> Problem:
+    column, is_used = meanings[0].column, block.place(heading) in options.guesses
+    meanwhile = "is read as that" if is_used else "is left out"
+    text = f"This header is not known. If it is {column.title}, say so; meanwhile it {meanwhile}."
+    answers = [block.answer(f"It is {m.column.title}", heading, m.column.name) for m in meanings]
+    names = [meaning.column.name for meaning in meanings]
+    asked = block.question(heading, text, *answers, block.ignoring(heading), columns=names)
+    reach = frozenset() if block.place(heading) in options.harmless else asked.reach
+    return block.ask(heading, replace(asked, reach=reach, is_guess=not is_used))
+
+
+def rivalry(
+    block: Block, read: Heading, meaning: Meaning, others: list[Heading]
+) -> Iterator[Problem]:
+    """Unknown headers that could each be the column that another was read as."""
+    column = meaning.column
+    rivals = [
+        other
+        for other in others
+        if says(column.rivals, other.text)
+        and block.cells(other) not in ([], block.cells(read))
+        and holds(block, other, column)
+    ]
+    if rivals and not (meaning.is_exact or says(any_phrase("surroundings.total"), read.text)):
+        answers = [
+            column_answer(
+                f"'{chosen.text}' is",
+                block.place(read),
+                *(
+                    (each.text, column.name if each is chosen else IGNORE)
+                    for each in (*rivals, read)
+                ),
+            )
+            for chosen in (*rivals, read)
+        ]
+        text = f"This and '{rivals[0].text}' could each be {column.title}. Which one is?"
+        yield block.ask(read, block.question(read, text, *answers, columns=[column.name]), "error")
 
 
 def as_the_cells_suggest(
     block: Block, heading: Heading, meaning: Meaning, problems: list[Problem]
 ) -> Meaning:
-    """'Collectors' above 2 and 3 is their count. No tank holds 0.5 l, so that is in m³."""
-    column = meaning.column
-    other = block.header.table.by_name.get(column.if_numbers)
-    if other and meaning.is_vague and all(_parses(c, Meaning(other)) for c in block.cells(heading)):
-        return Meaning(other, is_composed=True)
-    if not column.larger_unit or meaning.unit or meaning.is_exact:
+    """'Collectors' above 2 and 3 is their count. No tank holds 0.5 l, so that may be in m³."""
+    column, by_name = meaning.column, block.header.table.by_name
+    if meaning.is_exact or not (column.if_numbers or column.if_words or column.larger_unit):
         return meaning
-    larger = replace(meaning, unit=BY_SYMBOL[column.larger_unit])
     cells = block.cells(heading)
+    other = by_name.get(column.if_numbers if meaning.is_vague else column.if_words)
+    if (
+        other
+        and holds(block, heading, other)
+        and (other.is_numeric or not any(map(is_number, cells)))
+    ):
+        return Meaning(other, is_composed=True) if cells or other.is_numeric else meaning
+    if not column.larger_unit or meaning.unit:
+        return meaning
+    larger = replace(meaning, unit=BY_SYMBOL[column.larger_unit], is_guessed=True)
     fits_as_it_is = any(all(_parses(cell, meaning, mark) for cell in cells) for mark in ".,")
     is_large = any(not _parses(cell, larger) or _parses(cell, meaning, "") for cell in cells)
     if fits_as_it_is or is_large:
         return meaning
-    message = (
-        f"These figures are too small for {column.unit}, and are read in {column.larger_unit}."
+    unit = column.larger_unit
+    text = f"These figures are too small for {column.unit}, and are read in {unit} meanwhile."
+    target = "_".join((*column.stem.split(), squashed(unit)))
+    answers = (block.answer(f"They are in {unit}", heading, target), block.ignoring(heading))
+    problems.append(
+        block.ask(heading, block.question(heading, text, *answers, columns=[column.name]))
     )
-    problems.append(block.problem(heading, message, "State the unit in the header.", "warning"))
     return larger
+
+
+def holds(block: Block, heading: Heading, column: Column) -> bool:
+    """Whether the cells under a heading could be that column's."""
+    return all(_parses(cell, Meaning(column)) for cell in block.cells(heading)[:_SAMPLE])
 
 
 def _is_copy(block: Block, heading: Heading) -> bool:
@@ -121,15 +159,15 @@ def _by_cells(block: Block, heading: Heading, names: Mapping[str, set[str]]) -> 
     ]
 
 
-def _by_symbol(block: Block, heading: Heading) -> list[Meaning]:
-    """Other words than ours before a symbol, above figures that suit it."""
-    symbol, cells = _SYMBOL.search(heading.text), block.cells(heading)[:_SAMPLE]
-    meanings = block.header.speller.meanings(symbol[1]) if symbol and cells else ()
-    return [
-        meaning
-        for meaning in meanings
-        if meaning.column.is_numeric and all(_parses(cell, meaning) for cell in cells)
-    ]
+def _by_its_words(block: Block, heading: Heading) -> list[Meaning]:
+    """Other words than ours before a symbol, or ours but for a slip, above cells that suit it."""
+    speller, symbol = block.header.speller, _SYMBOL.search(heading.text)
+    cells = block.cells(heading)[:_SAMPLE]
+    meanings = [m for m in speller.meanings(symbol[1]) if m.column.is_numeric] if symbol else []
+    if cells and not meanings and (close := speller.near_miss(heading.text)):
+        meanings = [speller.as_column(heading.text, close)]
+    usable = (meaning for meaning in meanings if cells and not meaning.conflict)
+    return [meaning for meaning in usable if all(_parses(cell, meaning) for cell in cells)]
 
 
 def _suits(cell: str, column: Column, names: Mapping[str, set[str]]) -> bool:

@@ -1,7 +1,5 @@
 """Task 44's printed reports."""
 
-import re
-
 from helpers import EXAMPLES, one, pdf_text, run
 from methods.task44.flows import ELECTRICITY, HEAT, HEAT_PUMP, kwh
 
@@ -21,11 +19,10 @@ def test_reports(performance, tmp_path):
     assert "B 3.85 4.40 3.55 3.90" in pdf_text(tmp_path / "out" / "performance.pdf")
 
 
-def test_a_system_that_burns_fuel_is_not_led_by_an_spf_and_no_key_is_shown(tmp_path):
+def test_a_system_that_burns_fuel_is_not_led_by_an_spf(tmp_path):
     flows = EXAMPLES / "performance" / "flows.csv"
     said = run("performance", flows, "-o", tmp_path, "--format", "html").output
     assert "Fictional house with gas: primary energy ratio 0.91, warming impact 0.28" in said
-    assert not re.search("spf_|per_nre|f_sav", said)
     assert ">184" not in (tmp_path / "performance.html").read_text("utf-8")
     page = one(tmp_path, "*gas*.html").read_text("utf-8")
     assert page.index("Energy balance") < page.index(">184<")

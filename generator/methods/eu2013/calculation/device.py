@@ -115,8 +115,14 @@ def own_non_solar_heat(
     package: Package, device: SolarDevice, profile: Profile, climate: Climate, rules: RuleSet
 ) -> NonSolarHeat | None:
     """A solar water heater's, which has one for each climate."""
-    declared = _on_the_row(package, profile, climate) or _from_system_test(device, profile, climate)
+    declared = declared_non_solar_heat(package, profile, climate)
     return non_solar_heat(device, declared, profile, climate, rules)
+
+
+def declared_non_solar_heat(package: Package, profile: Profile, climate: Climate) -> Sourced | None:
+    return _on_the_row(package, profile, climate) or _from_system_test(
+        package.kit, profile, climate
+    )
 
 
 def _on_the_row(package: Package, profile: Profile, climate: Climate) -> Sourced | None:
@@ -130,11 +136,11 @@ def _on_the_row(package: Package, profile: Profile, climate: Climate) -> Sourced
     return Sourced(kwh, package.row.source(column)) if kwh else None
 
 
-def _from_system_test(device: SolarDevice, profile: Profile, climate: Climate) -> Sourced | None:
+def _from_system_test(kit: Kit, profile: Profile, climate: Climate) -> Sourced | None:
     """A test holds for one such system, on the profile that it was made with."""
-    collector = device.field.collector
-    kwh = collector.tested_qnonsol_kwh.get(climate)
-    if kwh and collector.tested_profile == profile and device.kit.count == 1:
+    collector = kit.collector
+    kwh = collector.tested_qnonsol_kwh.get(climate) if collector else None
+    if collector and kwh and collector.tested_profile == profile and kit.count == 1:
         return Sourced(kwh, collector.row.source(collector_columns.TESTED_QNONSOL[climate]))
     return None
 

@@ -29,6 +29,13 @@ def of_device(device: SolarDevice, rules: RuleSet) -> Iterator[Step]:
 
 def collector_efficiency(field: Field, rules: RuleSet) -> Iterator[Step]:
     columns, row, eta_col = collector_columns, field.collector.row, field.eta_col_pct
+    collector = field.collector
+    if collector.eta0 and collector.eta0_beam and collector.kd:
+        beam, kd = brief(collector.eta0_beam), brief(collector.kd)
+        working = f"η0 = {beam} · (0.85 + 0.15 · {kd}) = {brief(collector.eta0, 6)}"
+        yield Step(
+            N_("Zero-loss efficiency"), working, "", row.sources(columns.ETA0_BEAM, columns.KD)
+        )
     if eta_col is None:
         return
     working = f"η_col = {brief(eta_col.value)} %"

@@ -235,10 +235,11 @@ def _missing_for_space(device: SolarDevice) -> Iterator[Problem]:
 
 def _element(heater: Heater, rules: RuleSet) -> Iterator[Problem]:
     declared, by_law = efficiency(heater, Service.WATER), rules.number(ELEMENT_KEY)
-    if declared and declared.value != by_law:
+    # The plain column may be meant for the draft.
+    if declared and declared.value != by_law and heater.efficiency_2013_pct[Service.WATER]:
         yield declared.source.warning(
             f"Under these rules an electric element counts as {by_law:g} %.",
-            f"Empty this cell or give {by_law:g} in eta_wh_2013_pct; or make it a water_heater.",
+            "Empty this cell, or make it a water_heater.",
         )
 
 

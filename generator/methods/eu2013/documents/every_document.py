@@ -52,8 +52,11 @@ def documents(results: Results2013) -> Iterator[Document]:
             tabled.add(kit)
             yield replace(package_table(kit, results), is_ready=unready.isdisjoint(packages))
         document = _document(duty.product, duty.document, results)
-        if document.inputs and results.rules.estimates:
-            document = replace(document, inputs=document.inputs | {"solcal": True})
+        flags = {"solcal": results.rules.estimates, "unready": bool(duty.lacks)}
+        if document.inputs:
+            document = replace(
+                document, inputs=document.inputs | {n: True for n in flags if flags[n]}
+            )
         yield replace(document, stem=stem_of(duty.product, duty.document), is_ready=not duty.lacks)
 
 

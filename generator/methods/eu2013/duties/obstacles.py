@@ -5,9 +5,10 @@ products with the same lack can be told of at once.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import Literal
 
-from generator.base.problems import Problem
+from generator.base.problems import Answer, Place, Problem, Question, first_few
 from generator.base.rounding import half_up
 from generator.base.vocabulary import (
     OTHER_CLIMATES,
@@ -31,8 +32,10 @@ from generator.methods.eu2013.calculation.device import (
 )
 from generator.methods.eu2013.calculation.heater import efficiency, rates_water
 from generator.methods.eu2013.calculation.ratings import Rating2013
+from generator.methods.eu2013.rule_checks import SCHEMA
 from generator.rating.classes import is_better
 from generator.rating.parts import control_benefit, tank_class_2013, tank_class_sources
+from generator.rules.loader import SUPPLIED_BY, shipped
 from generator.rules.ruleset import RuleSet
 from generator.sheets.rows import Source
 
@@ -52,6 +55,7 @@ def of_rules(product: Product, keys: Iterable[str], rules: RuleSet) -> Iterator[
     cell = product.row.source(package_columns.MODEL)
     if rules.draft:
         yield cell.warning("The rules are a draft.", "Use rules that say draft = false.")
+    yield from _of_changed_law(rules)
     assumed = rules.assumed(keys)
     if estimated := [key for key in assumed if key.startswith("solcal")]:
         yield cell.warning(
@@ -62,6 +66,24 @@ def of_rules(product: Product, keys: Iterable[str], rules: RuleSet) -> Iterator[
         topics = ", ".join(dict.fromkeys(key.partition(".")[0] for key in others))
         remedy = "Vouch for them in a rules file, with their source."
         yield cell.warning(f"A figure rests on assumed values of {topics}.", remedy)
+
+
+@lru_cache(maxsize=8)
+def _of_changed_law(rules: RuleSet) -> list[Problem]:
+    """A value that the shipped set only assumes is nobody's law."""
+    law = shipped(SCHEMA).parameters
+    changed = [
+        key
+        for key, own in rules.parameters.items()
+        if own.source.startswith(SUPPLIED_BY)
+        and (key not in law or (law[key].status != "assumed" and law[key].value != own.value))
+    ]
+    if not changed:
+        return []
+    place = Place(rules.parameters[changed[0]].source.removeprefix(SUPPLIED_BY), column=changed[0])
+    text = f"The rules change the law's {first_few(changed, 3)}, and give no source for that."
+    answers = (Answer('Write source = "…" beside each such value'), Answer("Take out the change"))
+    return [Question(text, answers).at(place)]
 
 
 def of_field(field: Field, regulation: Regulation) -> Iterator[Problem]:

@@ -1,9 +1,8 @@
 """Which documents the law asks of each product's supplier, and whether they are ready."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 
-from generator.base.problems import Place, Problem, first_few
+from generator.base.problems import Place, Problem
 from generator.base.rounding import half_up
 from generator.base.vocabulary import Service
 from generator.catalogue.products import Catalogue, Collector, Kit, Package, Product, Tank
@@ -13,14 +12,13 @@ from generator.methods.eu2013.calculation.ratings import Rating2013
 from generator.methods.eu2013.duties import obstacles
 from generator.methods.eu2013.duties.obstacles import Regulation
 from generator.rating.parts import tank_class_2013
-from generator.rating.results import Duty
+from generator.rating.results import Duty, holding_back
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import FILE_NAME, Options
 
 TECHNICAL_FILE = "technical-file"
 LABELS = ("label", "tank-label", "water-heater-label")
 REGULATIONS: dict[Service, Regulation] = {Service.SPACE: "811", Service.WATER: "812"}
-_MOST_NAMED = 3
 
 Owed = dict[str, list[Problem]]  # Each document with its lacks.
 
@@ -126,12 +124,11 @@ def stem_of(product: Product, document: str) -> str:
 
 
 def readiness_warnings(owed: Iterable[Duty]) -> Iterator[Problem]:
-    """One for each kind of lack, at the first cell that has it."""
+    """One for each kind of lack, at the first cell that has it. Questions are told of apart."""
     kinds: dict[tuple[str, str], tuple[Problem, dict[str, None]]] = {}
     for duty in owed:
-        for lack in duty.lacks:
+        for lack in (lack for lack in duty.lacks if not lack.question):
             _, models = kinds.setdefault((lack.message, lack.remedy), (lack, {}))
             models[duty.product.model] = None
     for first, models in kinds.values():
-        names = first_few(list(models), _MOST_NAMED)
-        yield replace(first, message=f"{first.message} Not ready for the market: {names}.")
+        yield holding_back(first, list(models))

@@ -78,7 +78,10 @@ def test_its_documents(tmp_path):
         ({"qnonsol_colder_kwh": ""}, "qnonsol_colder_kwh"),
         ({"sound_db": ""}, "sound_db"),
         ({"thermostat_c": ""}, "thermostat_c"),
-        ({"qnonsol_kwh": 1250}, "model"),  # 34.9 %, where M needs 36 % to be sold.
+        (
+            {"qnonsol_kwh": 1250, "qnonsol_colder_kwh": 1300},
+            "model",
+        ),  # 34.9 %, where M needs 36 % to be sold.
     ],
 )
 def test_what_keeps_it_off_the_market(tmp_path, change, column):

@@ -1,0 +1,44 @@
+"""Let messages name a column as its user knows it, with the short name after that."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from generator.base.problems import Problem
+from generator.sheets.columns import Table
+from generator.sheets.tables.found import FoundTable
+
+# Not one that a flag or quotes hold, or that has its caption before it already.
+_SHORT_NAME = re.compile(r"(?<![\w=:('\"])(?:[a-z]\w*_\w+|eta0|a1|a2|iam|kd)(?![\w=])")
+
+
+def in_users_words(
+    problems: Iterable[Problem], found: Sequence[FoundTable], tables: Sequence[Table]
+) -> Iterator[Problem]:
+    """By the sheet's own header or, for a column that it hasn't, by its caption."""
+    captions = {c.name: ", ".join(c.caption) for table in reversed(tables) for c in table.columns}
+    headers: dict[tuple[str, str], dict[str, str]] = {}
+    for table in found:
+        own = headers.setdefault((table.file, table.tab), dict(captions))
+        own |= {header.column: header.header for header in reversed(table.headers)}
+    for problem in problems:
+        place = problem.place
+        if (place.file, place.tab) not in headers:
+            yield problem
+            continue
+        known = headers[place.file, place.tab]
+        header = known.get(place.column, "") if place.column else ""
+        remedy = problem.remedy if problem.question else _with_headers(problem.remedy, known)
+        yield replace(
+            problem,
+            place=replace(place, header="" if header == place.column else header),
+            remedy=remedy,
+        )
+
+
+def _with_headers(text: str, known: dict[str, str]) -> str:
+    def in_words(short: re.Match[str]) -> str:
+        name = short[0]
+        return name if known.get(name, "") in ("", name) else f"'{known[name]}' ({name})"
+
+    return _SHORT_NAME.sub(in_words, text)

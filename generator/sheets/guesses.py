@@ -1,0 +1,76 @@
+"""Try out what the reader proposes for columns whose headers it doesn't know.
+
+A proposal is used only if a product can't be rated without it, or if it makes a rating worse. It
+stays a question either way. One that is left out holds nothing back, unless it might do harm.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Protocol, TypeVar
+
+from generator.base.problems import Place, Problem, errors
+from generator.sheets.options import ReadOptions
+
+_MOST_TRIALS = 12  # Each reads the sheets again. What isn't tried holds its products back.
+
+Figures = Mapping[tuple[str, ...], Mapping[object, float]]  # Each product's; more is better.
+
+
+class Read(Protocol):
+    @property
+    def problems(self) -> Sequence[Problem]: ...
+
+
+R = TypeVar("R", bound=Read)
+
+
+@dataclass(frozen=True)
+class Trial:
+    """What a command makes of the sheets. It needs to have `figures` only if it has no errors."""
+
+    problems: Sequence[Problem]
+    figures: Figures
+
+
+def read_with_guesses(
+    read: Callable[[ReadOptions], R], judge: Callable[[R], Trial], options: ReadOptions
+) -> R:
+    first = read(options)
+    if not _proposed(first.problems):
+        return first
+    best = judge(first)
+    # First those that a rating needs, since only then can the others be weighed.
+    for mends_errors in (True, False):
+        for place in _proposed(best.problems)[:_MOST_TRIALS]:
+            if bool(errors(best.problems)) != mends_errors:
+                break
+            trying = replace(options, guesses=options.guesses | {place})
+            trial = judge(read(trying))
+            if _is_needed(best, trial) or _changes(best, trial) == {"worse"}:
+                best, options = trial, trying
+            elif _changes(best, trial) <= {"better"}:
+                options = replace(options, harmless=options.harmless | {place})
+    return read(options)
+
+
+def _proposed(problems: Sequence[Problem]) -> list[Place]:
+    return list(dict.fromkeys(p.place for p in problems if p.question and p.question.is_guess))
+
+
+def _is_needed(without: Trial, trial: Trial) -> bool:
+    """Whether it mends an error, or gives figures to a product that had none."""
+    before, after = ({(p.place, p.message) for p in errors(a.problems)} for a in (without, trial))
+    if before or after:
+        return bool(before - after)
+    return bool(trial.figures.keys() - without.figures.keys())
+
+
+def _changes(without: Trial, trial: Trial) -> set[str]:
+    if errors(without.problems) or errors(trial.problems):
+        return {"unknown"}
+    found, after = set(), trial.figures
+    for product, own in without.figures.items():
+        for name, value in own.items():
+            if (other := after.get(product, {}).get(name)) != value:
+                found.add("unknown" if other is None else "better" if other > value else "worse")
+    return found

@@ -1,0 +1,59 @@
+"""Settings that name nothing: a column or a kind that there isn't, or a header or a file."""
+
+from collections.abc import Iterator, Sequence
+
+from generator.base.hints import did_you_mean
+from generator.base.problems import Place, Problem
+from generator.sheets.answers import IGNORE, columns_in, setting_text
+from generator.sheets.cells.text import squashed
+from generator.sheets.columns import Table
+from generator.sheets.headers.spelling import known_column
+from generator.sheets.options import ReadOptions
+from generator.sheets.reader import Reading
+
+
+def check_settings(
+    options: ReadOptions, tables: Sequence[Table], *readings: Reading
+) -> Iterator[Problem]:
+    """`tables` and `readings` are all those of the command."""
+    names = [column.name for table in tables for column in table.columns]
+    found = [table for reading in readings for table in reading.found]
+    used = {setting for reading in readings for setting in reading.used}
+    matched = {
+        setting.key
+        for table in found
+        for setting in columns_in(Place(table.file, table.tab), options.columns)
+        if any(squashed(setting.name) in squashed(own.header) for own in table.headers)
+    }
+    for key, target in options.columns:
+        place, pair = Place("--column"), f"{key}={target}"
+        if target != IGNORE and not any(known_column(table, target) for table in tables):
+            remedy = did_you_mean(target, names) + "Write 'THEIR HEADER=our_column'."
+            yield Problem(place, f"There is no column {target}.", remedy, pair)
+        elif key not in matched:
+            headers = (header.header for table in found for header in table.headers)
+            remedy = did_you_mean(key, headers) + "Copy the header as the sheet has it."
+            yield Problem(place, "No sheet has this header.", remedy, pair, "warning")
+    for key, value in options.fill:
+        place, pair, name = (
+            Place("--fill"),
+            f"{key}={value}",
+            key.rpartition(":")[2].strip().lower(),
+        )
+        if name not in names:
+            remedy = did_you_mean(name, names) + "Write 'FILE:our_column=VALUE'."
+            yield Problem(place, f"There is no column {name}.", remedy, pair)
+        elif setting_text("--fill", key, value) not in used:
+            remedy = "Before the column, name a file, a tab or a model as `solfiche check` does."
+            yield Problem(
+                place, "No row that can have this column is there.", remedy, pair, "warning"
+            )
+    kinds = [*(table.name for table in tables), IGNORE]
+    for key, kind in options.tables:
+        place, pair = Place("--table"), f"{key}={kind}"
+        if squashed(kind) not in map(squashed, kinds):
+            remedy = f"{did_you_mean(kind, kinds)}Use {', '.join(kinds)}."
+            yield Problem(place, "This is not a kind of table.", remedy, pair)
+        elif setting_text("--table", key, kind) not in used:
+            remedy = "Write FILE or FILE:TAB, with the file's name alone."
+            yield Problem(place, "There is no such file or tab.", remedy, pair, "warning")

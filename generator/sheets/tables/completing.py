@@ -1,0 +1,150 @@
+"""The cells that rows lack: from a line above, from a setting, or from another table."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from generator.base.problems import Place, Problem, Question
+from generator.sheets.answers import Setting, fill_answer, fills_in, scope_of, typed_fill
+from generator.sheets.columns import Column
+from generator.sheets.options import Pairs
+from generator.sheets.rows import Row
+from generator.sheets.tables.blocks import is_number
+from generator.sheets.tables.layout import Layout
+from generator.sheets.tables.unknown_columns import holds
+from generator.sheets.values import CellError, Conventions, parse_cell
+
+_MOST_OFFERED = 4
+
+Read = tuple[Layout, list[Row]]
+
+
+def completed(
+    read: Sequence[Read], fill: Pairs, used: set[str], problems: list[Problem]
+) -> Iterator[Read]:
+    """Adds the settings that found a row to `used`."""
+    stated = [
+        (layout, [_with_given(row, layout) for row in rows] if layout.given else rows)
+        for layout, rows in read
+    ]
+    if fill:
+        stated = [(own[0], list(_filled(own, stated, fill, used, problems))) for own in stated]
+    for layout, rows in stated:
+        required = [column for column in layout.block.header.table.columns if column.required]
+        absent = [
+            c for c in required if c.name not in layout.terms and not any(r.has(c) for r in rows)
+        ]
+        if absent:
+            rows = _from_other_tables((layout, rows), absent, stated, problems)
+        problems += [
+            _empty(row, column, layout) for column in required for row in rows if row.lacks(column)
+        ]
+        yield layout, rows
+
+
+def _with_given(row: Row, layout: Layout) -> Row:
+    empty = layout.given.keys() - row.values.keys() - row.faulty
+    return row.taking({name: (layout.given[name], name) for name in layout.given if name in empty})
+
+
+def _elsewhere(own: Read, read: Sequence[Read]) -> dict[object, list[Row]]:
+    """The rows of the other tables of its kind, by their names."""
+    table = own[0].block.header.table
+    by_name: dict[object, list[Row]] = defaultdict(list)
+    for layout, rows in read:
+        if layout is not own[0] and layout.block.header.table is table:
+            for row in rows:
+                by_name[row.values.get(table.key)].append(row)
+    return by_name
+
+
+def _filled(
+    own: Read, read: Sequence[Read], fill: Pairs, used: set[str], problems: list[Problem]
+) -> Iterator[Row]:
+    """A fill never overrides a cell, not even one that the product has in another table."""
+    table, elsewhere = own[0].block.header.table, _elsewhere(own, read)
+    for row in own[1]:
+        model = row.values.get(table.key, "")
+        for setting in fills_in(row.place, str(model), fill):
+            if column := table.by_name.get(setting.name):
+                used.add(str(setting))
+                others = () if column.name == "supplier" else elsewhere.get(model, ())
+                if all(each.lacks(column) for each in (row, *others)):
+                    row = row.taking(
+                        {column.name: (_as_row(setting, column, problems), column.name)}
+                    )
+        yield row
+
+
+def _as_row(setting: Setting, column: Column, problems: list[Problem]) -> Row:
+    """Its place is the setting, so that `explain` names that."""
+    place, mark = Place(str(setting)), None if "," in setting.value else "."
+    try:
+        value = parse_cell(setting.value, column, None, Conventions(mark))
+    except CellError as error:
+        problems.append(Problem(place, error.message, error.remedy, setting.value))
+        return Row({}, place, faulty=frozenset([column.name]))
+    return Row({} if value is None else {column.name: value}, place)
+
+
+def _from_other_tables(
+    own: Read, absent: list[Column], read: Sequence[Read], problems: list[Problem]
+) -> list[Row]:
+    """A table that goes on from another needs to repeat only the names of its rows."""
+    layout, rows = own
+    key, elsewhere = layout.block.header.table.key, _elsewhere(own, read)
+    firsts = [
+        [
+            other
+            for other in elsewhere.get(row.values.get(key), ())
+            if not any(map(other.lacks, absent))
+        ]
+        for row in rows
+    ]
+    values = ({tuple(other.values.get(c.name) for c in absent) for other in own} for own in firsts)
+    if (
+        rows
+        and all(column.name != key for column in absent)
+        and all(len(each) == 1 for each in values)
+    ):
+        return [
+            row.taking({column.name: (first[0], column.name) for column in absent})
+            for row, first in zip(rows, firsts, strict=True)
+        ]
+    problems += [_no_column(layout, column, rows) for column in absent]
+    return [replace(row, faulty=row.faulty.union(c.name for c in absent)) for row in rows]
+
+
+def _no_column(layout: Layout, column: Column, rows: list[Row]) -> Problem:
+    block, table = layout.block, layout.block.header.table
+    place = block.grid.place(block.grid.lines[block.header.stop - 1][0])
+    free = [
+        h
+        for h in layout.ignored
+        if block.cells(h)
+        and holds(block, h, column)
+        and not block.header.speller.is_ignored(h.text)
+    ]
+    if column.is_text:
+        free = [heading for heading in free if not all(map(is_number, block.cells(heading)))]
+    mapped = [block.answer(f"It is '{h.text}'", h, column.name) for h in free[:_MOST_OFFERED]]
+    filled = [fill_answer(f"It is {c} in every row", place, column.name, c) for c in column.choices]
+    typed = typed_fill(
+        f"Add the column, or give one {column.name} for all rows", scope_of(place), column.name
+    )
+    # A table from a manual never names its supplier, so another column is unlikely to be that.
+    answers = (typed, *mapped) if column.name == "supplier" else (*mapped, *(filled or [typed]))
+    text = f"This looks like a table of {table.name}, but it has no column {column.title}."
+    models = tuple(str(row.values[table.key]) for row in rows if table.key in row.values)
+    return Question(text, answers, holds_back=models).at(place, severity="error")
+
+
+def _empty(row: Row, column: Column, layout: Layout) -> Problem:
+    message, remedy = f"Every row needs its {column.name}.", "Fill it in, or delete the row."
+    if column.name != layout.block.header.table.key:
+        remedy = str(
+            typed_fill(
+                "Fill it in, or give the empty cells a value", scope_of(row.place), column.name
+            )
+        )
+    return row.problem(column, message, remedy)
