@@ -2,6 +2,7 @@
 
 # Patterns of the keys that such a file lacks. It gets the shipped set's values for them.
 ADDED_KEYS = {
+    "tsm-2024": ("electric_element.*",),
     "eu-2013": (
         "classes.water_*S.*",
         "control_pct.most",

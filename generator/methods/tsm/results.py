@@ -12,7 +12,8 @@ from generator.catalogue.products import Catalogue, Offer, Package, kit_of
 from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device, factors, heater
 from generator.methods.tsm.calculation.factors import Cell, LookUpTables
-from generator.rating.classes import grade
+from generator.rating.classes import Grade, grade
+from generator.rating.defaults import default_notes, with_water_alone
 from generator.rating.parts import Benefit, scale_name
 from generator.rating.results import Figures, Rating, Reported, Results
 from generator.rules.ruleset import RuleSet
@@ -36,10 +37,14 @@ class TsmRating(Rating):
     control: Benefit
 
     def working_figures(self) -> Figures:
-        control = {"control_pct": Reported(self.control.pct, 2, self.assumed)}
+        own = {"control_pct": Reported(self.control.pct, 2, self.assumed)}
+        if assumed := tuple(
+            k for k in heater.efficiency_keys(self.package.heater) if k in self.assumed
+        ):
+            own["heater_efficiency_pct"] = Reported(self.heater_efficiency_pct, 0, assumed)
         if self.cell is None:
-            return control
-        return self.cell.figures() | {"demand_kwh": Reported(self.cell.at.demand_kwh)} | control
+            return own
+        return self.cell.figures() | {"demand_kwh": Reported(self.cell.at.demand_kwh)} | own
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,20 +58,21 @@ class TsmResults(Results[TsmRating]):
 def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> TsmResults:
     devices = {kit: found for kit in catalogue.kits if (found := device.solar_device(kit, rules))}
     ratings = tuple(r for p in catalogue.packages for r in _ratings(p, devices[p.kit], rules))
+    warnings = (*_dashes(ratings), *default_notes(with_water_alone(ratings), rules))
     tables = LookUpTables(rules, options.modules, devices)
-    return TsmResults(catalogue, rules, ratings, tuple(_dashes(ratings)), tables, duties=())
+    return TsmResults(catalogue, rules, ratings, warnings, tables, duties=())
 
 
 def _ratings(package: Package, solar: device.SolarDevice, rules: RuleSet) -> Iterator[TsmRating]:
     """Wherever both the collector and the heater have figures."""
     profile = package.heater.profile
     for climate in device.yields(solar.collector, rules):
-        if own := heater.efficiency(package.heater, Service.SPACE, climate):
+        if own := heater.efficiency(package.heater, Service.SPACE, climate, rules):
             demand = heater.heating_demand(package, climate, rules)
             if demand or not package.kit.serves(Service.SPACE):
                 load = device.Load(Service.SPACE, fixed(demand.kwh), demand.kwh) if demand else None
                 yield _rating(package, solar, climate, Service.SPACE, load, own, demand, rules)
-        own = heater.efficiency(package.heater, Service.WATER, climate)
+        own = heater.efficiency(package.heater, Service.WATER, climate, rules)
         if own and profile in PROFILES:
             load = device.named_load(rules, Service.WATER, profile)
             yield _rating(package, solar, climate, Service.WATER, load, own, None, rules)
@@ -104,7 +110,10 @@ def _rating(
         of_load = demand.keys if demand else ()
         used = cell.assumed.gty + tank.keys + of_load + control.keys + cell.assumed.factor
 
-    scale = scale_name(service, package.heater)
+    scale, of_heater = scale_name(service, package.heater), heater.efficiency_keys(package.heater)
+    alone_grade = grade(rules, scale, own.value)
+    if of_heater:
+        alone_grade = Grade(alone_grade.letter, alone_grade.assumed + rules.assumed(of_heater))
     return TsmRating(
         package=package,
         climate=climate,
@@ -115,8 +124,8 @@ def _rating(
         solar_gain_pct=efficiency - alone,
         scale=scale,
         grade=grade(rules, scale, efficiency),
-        heater_grade=grade(rules, scale, own.value),
-        assumed=rules.assumed(used),
+        heater_grade=alone_grade,
+        assumed=rules.assumed(used + of_heater),
         cell=cell,
         solar=solar,
         demand=demand,

@@ -43,6 +43,7 @@ SCHEMA = Schema(
         "space.*": (0, 1000),
         "water.*": (0, 1000),
         "bins.*": (100, 10**7),
+        "electric_element.*": (10, 100),
         "f_profile.*": (0, 1000),
         "tank_factor.*": (0.1, 10),
         "water_demand.loss_kwh": (0, 1000),

@@ -4,7 +4,14 @@ from collections.abc import Iterator
 
 from generator.base.problems import Problem, Severity
 from generator.base.rounding import SLACK
-from generator.base.vocabulary import CLIMATES, SERVICES, SMALL_PROFILES, Climate, Service
+from generator.base.vocabulary import (
+    CLIMATES,
+    SERVICES,
+    SMALL_PROFILES,
+    Climate,
+    HeaterKind,
+    Service,
+)
 from generator.catalogue.columns import (
     collector_columns,
     heater_columns,
@@ -22,7 +29,7 @@ _USUAL_KWH_M2 = (300, 900)
 _USUAL_RATIOS = {Climate.COLDER: (0.55, 1.3), Climate.WARMER: (1.0, 3.5)}
 _YIELD_COLUMNS = [
     column
-    for column in collector_columns.COLLECTORS.columns
+    for column in (*collector_columns.GTY.values(), *collector_columns.COLLECTORS.columns)
     if column.unit.startswith("kWh") and not column.name.startswith("davos")
 ]
 
@@ -144,6 +151,10 @@ def _heater(heater: Heater) -> Iterator[Problem]:
     if heater.profile in SMALL_PROFILES:
         message = "Solar packages are rated from load profile M up."
         yield unrated_profile(heater, message, "Sell it without a solar device, or correct it.")
+    elif heater.kind == HeaterKind.ELECTRIC_ELEMENT:
+        if heater.row.lacks(heater_columns.PROFILE, *water.values()):
+            message = "The TSM water heating rating needs the load profile."
+            yield heater.row.problem(heater_columns.PROFILE, message, "Give one of M to 4XL.")
     elif (heater.is_water_heater or heater.profile) and heater.row.lacks(*water.values()):
         yield heater.row.problem(
             water[Climate.AVERAGE],
@@ -179,7 +190,7 @@ def _package(package: Package, collector: Collector, rules: RuleSet) -> Iterator
     row, heater = package.row, package.heater
     climates = device.yields(collector, rules)
     for service in SERVICES:
-        declared = [climate for climate in CLIMATES if efficiency(heater, service, climate)]
+        declared = [climate for climate in CLIMATES if efficiency(heater, service, climate, rules)]
         shared = [climate for climate in declared if climate in climates]
         if declared and climates and not shared and not heater.row.faulty:
             yield row.problem(

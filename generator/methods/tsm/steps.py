@@ -10,7 +10,7 @@ from generator.catalogue.products import Collector, Kit, Package, Product, Tank,
 from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.factors import Cell
-from generator.methods.tsm.calculation.heater import HeatingDemand
+from generator.methods.tsm.calculation.heater import HeatingDemand, efficiency_keys
 from generator.methods.tsm.results import TsmRating, TsmResults
 from generator.rating.parts import control_sources, tank_class_sources
 from generator.rating.steps import (
@@ -160,7 +160,13 @@ def _efficiency(rating: TsmRating) -> Step:
         working = f"{brief(rating.cell.efficiency_with(rating.solar.rated_tank), 6)} · {base}"
     result = percent(rating.efficiency_pct)
     if rating.service == Service.WATER:
-        return Step("Water heating efficiency", f"{working} = {result}", "18", sources)
+        return Step(
+            "Water heating efficiency",
+            f"{working} = {result}",
+            "18",
+            sources,
+            efficiency_keys(package.heater),
+        )
     if package.is_hybrid:
         return Step("Hybrid efficiency", f"{working} = {result}; no control benefit", "16", sources)
     sources += control_sources(package.control)

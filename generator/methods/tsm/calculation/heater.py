@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from generator.base.vocabulary import OTHER_CLIMATES, Arrangement, Climate, Service
+from generator.base.vocabulary import OTHER_CLIMATES, Arrangement, Climate, HeaterKind, Service
 from generator.catalogue.columns import heater_columns, package_columns
 from generator.catalogue.products import Heater, Offer, Package
 from generator.methods.tsm import formulas
@@ -26,11 +26,15 @@ class HeatingDemand:
     keys: Keys = ()
 
 
-def efficiency(heater: Heater, service: Service, climate: Climate) -> Sourced | None:
+def efficiency(
+    heater: Heater, service: Service, climate: Climate, rules: RuleSet
+) -> Sourced | None:
     """A boiler's figures hold for all climates, and a heat pump's only for their own.
 
     A water heater is taken to depend on the climate if it has a figure for a second one.
     """
+    if service == Service.WATER and (keys := efficiency_keys(heater)):
+        return Sourced(rules.number(keys[0]), heater.row.source(heater_columns.KIND))
     declared = heater.efficiency_pct[service]
     if climate not in declared and not _depends_on_climate(heater, service):
         climate = Climate.AVERAGE
@@ -39,6 +43,14 @@ def efficiency(heater: Heater, service: Service, climate: Climate) -> Sourced | 
     return Sourced(
         declared[climate], Source(heater.row, heater_columns.EFFICIENCY[service][climate])
     )
+
+
+def efficiency_keys(heater: Heater) -> Keys:
+    """An electric element that has no efficiency of its own takes the rules'."""
+    is_bare = (
+        heater.kind == HeaterKind.ELECTRIC_ELEMENT and not heater.efficiency_pct[Service.WATER]
+    )
+    return ("electric_element.efficiency_pct",) if is_bare else ()
 
 
 def _depends_on_climate(heater: Heater, service: Service) -> bool:
