@@ -10,7 +10,8 @@ from generator.catalogue.columns import (
 )
 from generator.catalogue.products import Catalogue
 from generator.methods.eu2013.calculation.inputs import package_inputs
-from generator.methods.eu2013.duties.plausibility import slips
+from generator.methods.eu2013.duties.contradictions import contradictions
+from generator.methods.eu2013.duties.plausibility import unlikely_figures
 from generator.rating.parts import check_control, check_tank_class
 from generator.rules.ruleset import RuleSet
 
@@ -36,4 +37,5 @@ def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
         problems: list[Problem] = []
         package_inputs(package, rules, problems)
         yield from problems
-    yield from slips(catalogue, rules)
+    yield from unlikely_figures(catalogue, rules)
+    yield from contradictions(catalogue, rules)

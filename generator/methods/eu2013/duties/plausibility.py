@@ -1,32 +1,27 @@
 """Figures that the formulas would take, but that are more likely a slip than the truth."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 from generator.base.problems import Problem
-from generator.base.vocabulary import PROFILES_2013, Climate, Service
+from generator.base.vocabulary import Service
 from generator.catalogue.columns import package_columns, tank_columns
-from generator.catalogue.products import Catalogue, Kit, Package, TankFigures
+from generator.catalogue.products import Catalogue, Kit, TankFigures
 from generator.rating.classes import loss_limit_w
 from generator.rating.parts import loss_limits
 from generator.rules.ruleset import RuleSet
 
 _LEAST_LITRES_PER_M2 = 10
 _LEAST_SHARE_OF_BEST_LOSS = 0.5
-_LEAST_COLDER_SHARE = 0.9  # Of the average climate's Q_nonsol.
 
 
-def slips(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
+def unlikely_figures(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
     for tank in (
         *(tank.figures for tank in catalogue.tanks),
         *(kit.tank for kit in catalogue.kits),
     ):
         yield from _standing_loss(tank, rules)
     for kit in catalogue.kits:
-        yield from _order_of_profiles(kit)
         yield from _size_of_field(kit)
-    for package in catalogue.packages:
-        yield from _order_of_climates(package)
 
 
 def _standing_loss(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
@@ -40,37 +35,8 @@ def _standing_loss(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
             )
 
 
-def _order_of_profiles(kit: Kit) -> Iterator[Problem]:
-    given = [(p, kit.qnonsol_kwh[p]) for p in PROFILES_2013 if p in kit.qnonsol_kwh]
-    for (smaller, before), (_, after) in pairwise(given):
-        if after.value < before.value:
-            yield after.source.warning(
-                f"This is less than the {before.value:g} kWh of the smaller profile {smaller}.",
-                "Q_nonsol grows with the load. Are the columns in the wrong order?",
-            )
-            return
-
-
 def _size_of_field(kit: Kit) -> Iterator[Problem]:
     area, litres = kit.aperture_m2, kit.tank.volume_l
     if area and litres and kit.serves(Service.SPACE) and litres / area < _LEAST_LITRES_PER_M2:
         message = f"This makes {area:,.0f} m² of collectors on a tank of {litres:,.0f} l."
         yield kit.row.warning(package_columns.COUNT, message, "Check the count and the volume.")
-
-
-def _order_of_climates(package: Package) -> Iterator[Problem]:
-    profile, elsewhere = package.heater.profile, package.qnonsol_elsewhere_kwh
-    declared = package.kit.qnonsol_kwh.get(profile) if profile else None
-    average = declared.value if declared else package.qnonsol_kwh
-    if not average:
-        return
-    is_doubtful = {
-        Climate.COLDER: elsewhere.get(Climate.COLDER, average) < _LEAST_COLDER_SHARE * average,
-        Climate.WARMER: elsewhere.get(Climate.WARMER, average) > average,
-    }
-    for climate in (climate for climate, doubt in is_doubtful.items() if doubt):
-        yield package.row.warning(
-            package_columns.QNONSOL_ELSEWHERE[climate],
-            f"Q_nonsol is usually higher the colder it is, and the average is {average:g} kWh.",
-            "Are the colder and the warmer climate swapped?",
-        )

@@ -28,4 +28,4 @@ def test_each_gets_a_warning_at_its_cell(tmp_path, kit, heater, columns):
     found = problems(
         sheets(tmp_path, SOLAR, KIT | kit, BOILER | heater), "warning", rules="eu-2013"
     )
-    assert [p.place.column for p in found if "Not ready" not in p.message] == columns
+    assert [p.place.column for p in found if p.question or "Not ready" not in p.message] == columns
