@@ -10,13 +10,18 @@ from generator.catalogue.columns.package_columns import (
     COUNT,
     DEDICATED,
 )
+from generator.sheets.cells.text import any_phrase
 from generator.sheets.columns import YES_NO, Column, Number, Table, choices, headers
 
 ORIENTATIONS = choices("orientation", ("S", "SE/SW", "E/W", "NE/NW", "N"))
 
 JOB = Column("job", "text", "The job's name.", required=True)
 FLOOR_AREA = Column(
-    "floor_area_m2", Number("m²", 10, 5000), "The dwelling's total floor area.", required=True
+    "floor_area_m2",
+    Number("m²", 10, 5000),
+    "The dwelling's total floor area.",
+    rivals=any_phrase("surroundings.floor_area"),
+    required=True,
 )
 TOTAL_APERTURE = replace(
     APERTURE,
