@@ -1,5 +1,6 @@
 """The columns of a sheet of metered or simulated energy flows."""
 
+from dataclasses import replace
 from typing import Literal, get_args
 
 from generator.languages.words import listed
@@ -82,6 +83,7 @@ FUELS: dict[Flow, str] = {
 FLOW_NAMES = HEAT | ELECTRICITY | FUELS
 MODES: tuple[Mode, ...] = get_args(Mode)
 _MOST_KWH = 1e10
+_AS_POWER = "Or: its mean power until the next row."
 _NO_READING = listed("cells.no_reading")  # As loggers write it.
 
 
@@ -109,6 +111,12 @@ ENERGY = (
     | _flows(ELECTRICITY, "Electricity", 0)
     | _flows(FUELS, "Fuel", 0)
 )
+POWER = {
+    flow: replace(
+        column, name=f"{flow}_kw", holds=replace(column.number, unit="kW"), help=_AS_POWER
+    )
+    for flow, column in ENERGY.items()
+}
 SYSTEM = Column("system", "text", "The file's name by default. A system's rows are summed.")
 DATE = Column(
     "date", "date", "A day, a moment or a month.", telltale=r"(19|20)\d\d-\d\d.*|1\d{9}(\d{3})?"
@@ -143,6 +151,7 @@ FLOWS = Table(
         DATE,
         MODE,
         *ENERGY.values(),
+        *POWER.values(),
         TRACE_USEFUL,
         REFERENCE,
         PENALTY,

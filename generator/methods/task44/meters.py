@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from itertools import pairwise
 from math import ceil, fsum, log10
 
-from generator.base.problems import Problem
+from generator.base.problems import Answer, Problem
 from generator.methods.task44.columns import DATE, METERS, MODE, PENALTY
 from generator.methods.task44.systems import moment_of
 from generator.sheets.cells.text import any_phrase
@@ -16,7 +16,10 @@ from generator.sheets.rows import Row
 
 SOUNDS_LIKE_READINGS = any_phrase("surroundings.meter_readings")
 _COUNTED = (*METERS.values(), PENALTY)
-_ASK = "Pass --meters readings if they are a meter's running totals, or else --meters amounts."
+_ANSWERS = (
+    Answer("They are a meter's running totals", ("--meters", "readings")),
+    Answer("They are each row's own amounts", ("--meters", "amounts")),
+)
 _A_MONTH_OR_SO = timedelta(days=45)
 
 
@@ -36,11 +39,11 @@ def ask_if_readings(rows: Sequence[Row], suggested: Collection[str]) -> Iterator
             is_plain = rises[column] >= (1 if is_named else 12)
             if is_plain or fewest >= (3 if is_far_from_zero else 6):
                 message = "These figures keep rising, like meter readings, which can't be summed."
-                yield log[0].problem(column, message, _ASK)
+                yield replace(log[0].source(column).question(message, *_ANSWERS), severity="error")
                 return
         if doubtful := [column for column in moving if column.name in suggested or fewest >= 2]:
             message = "These figures may be meter readings, but are summed as amounts."
-            yield log[0].warning(doubtful[0], message, _ASK)
+            yield log[0].source(doubtful[0]).question(message, *reversed(_ANSWERS))
 
 
 def _steady_rises(values: list[float]) -> int:
@@ -96,11 +99,24 @@ def _steps(log: list[Row], column: Column, problems: list[Problem]) -> dict[int,
         for position, row in enumerate(log)
         if (value := row.number(column)) is not None
     }
+    if _are_registers(list(read.values())):
+        read = {position: [fsum(parts)] for position, parts in read.items()}
     meters = [
         _meter(log, column, list(zip(read, values, strict=True)), problems)
         for values in zip(*read.values(), strict=False)
     ]
     return {p: fsum(meter[p] for meter in meters) for p in meters[0] if all(p in m for m in meters)}
+
+
+def _are_registers(readings: Sequence[Sequence[float]]) -> bool:
+    """Whether two columns are one meter's: one has its whole MWh, and the other the kWh beyond."""
+    if any(len(parts) != 2 for parts in readings):
+        return False
+    return any(
+        all(parts[large] % 1000 == 0 and 0 <= parts[1 - large] < 1000 for parts in readings)
+        and any(parts[large] for parts in readings)
+        for large in (0, 1)
+    )
 
 
 def _meter(

@@ -1,6 +1,6 @@
 """Group rows of energy flows into systems, and find their gaps and contradictions."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from datetime import timedelta
@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 
 from generator.base.hints import NearNames, suggesting
 from generator.base.problems import Problem
-from generator.methods.task44 import columns, meters
+from generator.methods.task44 import columns, meters, power_logs
 from generator.methods.task44.columns import FUELS, METERS, Flow, Mode
 from generator.methods.task44.systems import Flows, Reading, System, read_reading
 from generator.sheets.cells.text import name_key
@@ -42,6 +42,7 @@ def systems(
     for name, own in groups.items():
         if metering is None:
             problems += meters.ask_if_readings(own, suggested)
+            problems += power_logs.ask_if_power(own)
         stating = _row_that_states(columns.REFERENCE, own, problems)
         reference = _reference(stating, name, spellings, near_names, problems)
         found.append(_system(name, own, reference, problems, are_readings=metering == "readings"))
@@ -60,11 +61,14 @@ def _system(
     readings = [read_reading(row) for row in rows]
     problems += _check_dates(readings, are_readings=are_readings)
     if are_readings:
-        readings = [read_reading(row) for row in meters.amounts(rows, problems)]
+        rows = meters.amounts(rows, problems)
     else:
         problems += _missing_dates(name, readings)
+    amounts = power_logs.as_amounts(rows, problems)
+    if are_readings or amounts != rows:
+        readings = [read_reading(row) for row in amounts]
     traced = next((reading for reading in readings if reading.kwh.get("e_trace")), None)
-    if traced and all(row.lacks(columns.TRACE_USEFUL) for row in rows):
+    if traced and useful_pct is None and all(row.lacks(columns.TRACE_USEFUL) for row in rows):
         message = "Trace heating counts as useful heat by a share that has to be stated."
         remedy = "Give it in percent, from 0 to 100."
         problems.append(traced.row.problem(columns.TRACE_USEFUL, message, remedy))
@@ -164,8 +168,7 @@ def _check_dates(readings: Sequence[Reading], *, are_readings: bool) -> Iterator
 def _missing_dates(name: str, readings: Sequence[Reading]) -> Iterator[Problem]:
     dated = {reading.moment: reading.row for reading in readings if reading.moment}
     moments = sorted(dated)
-    lengths = Counter(later - earlier for earlier, later in pairwise(moments))
-    usual = min(lengths, key=lambda length: (-lengths[length], length), default=timedelta())
+    usual = power_logs.usual_step(moments)
     for earlier, later in pairwise(moments):
         if later - earlier > usual * 1.5 + timedelta(hours=1):
             message = f"{name} has no rows between {earlier:%Y-%m-%d} and this date."
