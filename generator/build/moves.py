@@ -3,16 +3,18 @@
 import csv
 import json
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from generator.base.problems import Problem
 from generator.base.rounding import fixed, half_up
 from generator.documents.document import Owner
 from generator.sheets.toml_file import check_format
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 FILE_NAME = "standing.json"
+_UNKNOWN = "?"  # For the hash of look-up tables that an earlier release wrote.
 
 Figure = tuple[float | None, str]  # An efficiency as printed, and a class.
 
@@ -28,17 +30,30 @@ class Product:
 
 @dataclass(frozen=True)
 class Standing:
-    """A build's results in brief. One that `is_partial` may lack products that have no rating."""
+    """A build's results in brief. One that `is_partial` may lack products that have no rating.
+
+    `method` and `values` are those of its rules, and `warnings` have their questions. The record
+    of format version 1 has none of the three.
+    """
 
     products: dict[Owner, Product]
     is_partial: bool = False
+    method: str = ""
+    values: dict[str, str] = field(default_factory=dict)
+    warnings: tuple[Problem, ...] = ()
+
+    @property
+    def has_look_ups(self) -> bool:
+        return any(product.look_ups for product in self.products.values())
 
     def to_bytes(self) -> bytes:
         rows = [
             [name.kind, name.supplier, name.model, own.ratings, own.look_ups, own.unready]
             for name, own in self.products.items()
         ]
-        return json.dumps({"format_version": FORMAT_VERSION, "products": rows}).encode()
+        content = {"format_version": FORMAT_VERSION, "method": self.method, "values": self.values}
+        warnings = [warning.to_full_json() for warning in self.warnings]
+        return json.dumps(content | {"products": rows, "warnings": warnings}).encode()
 
 
 @dataclass(frozen=True)
@@ -53,8 +68,21 @@ class Change:
 
 
 @dataclass(frozen=True)
+class RuleChange:
+    """`old` or `new` is empty where those rules had no such key."""
+
+    key: str
+    old: str
+    new: str
+
+
+@dataclass(frozen=True)
 class Moves:
-    """`efficiencies` are the largest first. `look_ups` are products whose tables changed."""
+    """`efficiencies` are the largest first. `look_ups` are products whose tables changed.
+
+    The last three say why: the name of the `former_rules` if they were others, whether those were
+    `another_method`'s, and else each of the `rule_values` that changed, as far as that is known.
+    """
 
     suppliers_removed: tuple[str, ...] = ()
     added: tuple[Owner, ...] = ()
@@ -63,12 +91,17 @@ class Moves:
     efficiencies: tuple[Change, ...] = ()
     look_ups: tuple[Owner, ...] = ()
     no_longer_ready: tuple[Owner, ...] = ()
+    former_rules: str = ""
+    another_method: bool = False
+    rule_values: tuple[RuleChange, ...] = ()
 
     def __bool__(self) -> bool:
-        return any(vars(self).values())
+        """Whether anything moved. A reason alone is no move."""
+        products = (self.added, self.removed, self.look_ups, self.no_longer_ready)
+        return any((*products, self.classes, self.efficiencies))
 
     def to_json(self) -> dict[str, Any]:
-        return {name: list(entries) for name, entries in asdict(self).items()}
+        return {n: list(own) if isinstance(own, tuple) else own for n, own in asdict(self).items()}
 
 
 def rating_name(service: str, climate: str) -> str:
@@ -102,7 +135,7 @@ def moves(old: Standing, new: Standing) -> Moves:
         look_ups=tuple(
             name
             for name, own in after.items()
-            if name in before and before[name].look_ups not in ("", own.look_ups)
+            if name in before and before[name].look_ups not in ("", _UNKNOWN, own.look_ups)
         ),
         no_longer_ready=tuple(
             name
@@ -112,6 +145,18 @@ def moves(old: Standing, new: Standing) -> Moves:
             and set(own.unready) - set(before[name].unready)
         ),
     )
+
+
+def with_reasons(found: Moves, old: Standing, new: Standing, former_rules: str) -> Moves:
+    """`former_rules` is the name of the earlier build's, if their hash isn't today's."""
+    if not former_rules:
+        return found
+    # Where no method is recorded, look-up tables tell the two apart that there were.
+    is_another = old.method != new.method if old.method else old.has_look_ups != new.has_look_ups
+    keys = {} if is_another or not old.values else old.values | new.values
+    changes = (RuleChange(key, old.values.get(key, ""), new.values.get(key, "")) for key in keys)
+    values = tuple(change for change in changes if change.old != change.new)
+    return replace(found, former_rules=former_rules, another_method=is_another, rule_values=values)
 
 
 def _would_be_known(name: Owner, old: Standing, new: Standing) -> bool:
@@ -133,7 +178,10 @@ def read_standing(record: Path, output: Path) -> Standing | None:
                     {k: tuple(v) for k, v in ratings.items()}, tables, tuple(unready)
                 )
                 for kind, supplier, model, ratings, tables, unready in content["products"]
-            }
+            },
+            method=content.get("method", ""),
+            values=dict(content.get("values", {})),
+            warnings=tuple(map(Problem.from_json, content.get("warnings", ()))),
         )
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return _from_tables(output)
@@ -143,7 +191,9 @@ def _from_tables(output: Path) -> Standing | None:
     products: dict[Owner, Product] = {}
     try:
         for row in _rows(output / "factors.csv"):
-            products.setdefault(Owner(row["kind"], row["supplier"], row["model"]), Product())
+            products.setdefault(
+                Owner(row["kind"], row["supplier"], row["model"]), Product({}, _UNKNOWN)
+            )
         for row in _rows(output / "ratings.csv"):
             own = products.setdefault(Owner("package", row["supplier"], row["model"]), Product())
             figure = half_up(float(row["efficiency_pct"])), row["class"]

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from generator.base.problems import Problem
-from generator.build.folder import open_folder
+from generator.build.folder import HIDDEN, open_folder
 from generator.build.identity import digest, engine_digest
 from generator.build.manifest import manifest_name
-from generator.build.moves import Moves
+from generator.build.moves import FILE_NAME, Moves, read_standing
 from generator.render.pdf import engines
 from generator.settings.options import Options
 
@@ -66,5 +66,18 @@ def if_up_to_date(command: str, request: str, options: Options) -> Outcome | Non
             and all(map(folder.is_intact, previous.outputs))
         ):
             start = options.output / previous.start
-            return Outcome(0, len(previous.outputs), 0, start, previous.warnings, Moves())
+            return Outcome(
+                0,
+                len(previous.outputs),
+                0,
+                start,
+                _in_full(previous.warnings, options.output),
+                Moves(),
+            )
     return None
+
+
+def _in_full(warnings: tuple[Problem, ...], output: Path) -> tuple[Problem, ...]:
+    """The manifest has them without their answers and their columns' headers."""
+    standing = read_standing(output / HIDDEN / FILE_NAME, output) if warnings else None
+    return standing.warnings if standing and len(standing.warnings) == len(warnings) else warnings

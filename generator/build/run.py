@@ -60,8 +60,12 @@ def _moves(order: Order, folder: OutputFolder) -> moves.Moves | None:
         return None
     record = f"{HIDDEN}/{moves.FILE_NAME}"
     before = moves.read_standing(folder.root / record, folder.root)
-    folder.stage(record, order.standing.to_bytes())
-    return moves.moves(before, order.standing) if before and folder.previous.outputs else None
+    folder.stage(record, replace(order.standing, warnings=order.warnings).to_bytes())
+    if not (before and folder.previous.outputs):
+        return None
+    former = folder.previous.rules
+    name = str(former.get("name", "")) if former.get("sha256") != order.rules.hash else ""
+    return moves.with_reasons(moves.moves(before, order.standing), before, order.standing, name)
 
 
 def _engine_notes(plan: Plan, options: Options) -> Iterator[Problem]:

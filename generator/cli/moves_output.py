@@ -14,7 +14,7 @@ _MOST_NAMED = 4
 
 def lines(moves: Moves) -> list[str]:
     """Classes get the room that is left before efficiencies do, but for the largest changes."""
-    found = list(_products(moves))
+    found = [*_reasons(moves), *_products(moves)]
     room = _MOST_LINES - len(found) - 1
     classes = moves.classes[: room - min(len(moves.efficiencies), _LEAST_EFFICIENCIES)]
     efficiencies = moves.efficiencies[: room - len(classes)]
@@ -26,6 +26,19 @@ def lines(moves: Moves) -> list[str]:
             f"{counted(len(moves.efficiencies), 'change')} of efficiency; --json lists them."
         )
     return found
+
+
+def _reasons(moves: Moves) -> Iterator[str]:
+    if moves.another_method:
+        yield (
+            f"The folder held documents by another method, {moves.former_rules}, and they were "
+            "replaced. To keep both, give each a folder with -o."
+        )
+    elif moves.rule_values:
+        named = [f"{c.key} from {c.old or 'none'} to {c.new or 'none'}" for c in moves.rule_values]
+        yield f"{counted(len(named), 'rule value')} changed: {first_few(named, _MOST_NAMED)}."
+    elif moves.former_rules:
+        yield f"The rules have other values than {moves.former_rules} had at the last build."
 
 
 def _products(moves: Moves) -> Iterator[str]:

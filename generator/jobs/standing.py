@@ -29,7 +29,8 @@ def standing(results: Results[Rating]) -> Standing:
     for duty in (duty for duty in results.duties if duty.lacks):
         name = owner_of(duty.product)
         products[name] = replace(products[name], unready=(*products[name].unready, duty.document))
-    return Standing(products)
+    values = {key: parameter.text for key, parameter in results.rules.parameters.items()}
+    return Standing(products, method=results.rules.method, values=values)
 
 
 def _look_ups(

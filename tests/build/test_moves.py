@@ -75,3 +75,21 @@ def test_against_the_output_of_the_first_release(tmp_path):
     stored = shutil.copytree(ROOT / "tests" / "stored" / "1", tmp_path / "stored")
     said = run("build", sheets(tmp_path), "-o", stored / "output", *CSV, "--json").stdout
     assert "Combi Set 750" in [product["model"] for product in json.loads(said)["moved"]["removed"]]
+
+
+def test_it_says_which_rule_values_changed(tmp_path):
+    source = sheets(tmp_path, package={"tank_class": "C"}, heater=BOILER)
+    first, second = (
+        rules_file(tmp_path, f"[tank_factor]\nC = {v}", name=f"{v}.toml") for v in (1, 0.9)
+    )
+    build(source, tmp_path / "out", *CSV, "--rules", first)
+    said = build(source, tmp_path / "out", *CSV, "--rules", second).output
+    assert "1 rule value changed: tank_factor.C from 1 to 0.9." in said
+    back = moved(source, tmp_path / "out", "--rules", first)
+    assert back["rule_values"] == [{"key": "tank_factor.C", "old": "0.9", "new": "1"}]
+
+
+def test_it_says_that_the_folder_held_another_methods_documents(tmp_path):
+    build(EXAMPLES, tmp_path / "out", *CSV)
+    said = build(EXAMPLES, tmp_path / "out", *CSV, "--rules", "eu-2013").output
+    assert "documents by another method, tsm-2024" in said
