@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 from math import ceil
 from typing import Any
 
-from xlsxwriter.utility import xl_col_to_name
+from xlsxwriter.utility import xl_col_to_name, xl_rowcol_to_cell
 
 from generator.catalogue.columns import package_columns
 from generator.catalogue.columns.collector_columns import COLLECTORS
 from generator.catalogue.columns.heater_columns import HEATERS
 from generator.catalogue.columns.package_columns import PACKAGES
 from generator.catalogue.columns.tank_columns import TANKS
+from generator.catalogue.columns.water_heater_columns import SOLAR_WATER_HEATERS
 from generator.documents.workbook import new_workbook
 from generator.languages.catalogues import N_
 from generator.languages.translations import messages, phrase
@@ -21,39 +22,43 @@ from generator.sheets.values import Value
 
 Example = Mapping[str, Value]
 
-TABS = (COLLECTORS, TANKS, HEATERS, PACKAGES)
+TABS = (COLLECTORS, TANKS, HEATERS, PACKAGES, SOLAR_WATER_HEATERS)
 _FIRST_ROW = 2  # Under the groups' titles and the headers.
 _LAST_ROW = 2000
 _PAGE_WIDTH = 260  # In characters, on A4 landscape at about 55 %.
 _NAMED_IN = {
-    package_columns.COLLECTOR: COLLECTORS,
-    package_columns.TANK: TANKS,
-    package_columns.HEATER: HEATERS,
-    package_columns.SUPPLEMENTARY: HEATERS,
+    package_columns.COLLECTOR.name: COLLECTORS,
+    package_columns.TANK.name: TANKS,
+    package_columns.HEATER.name: HEATERS,
+    package_columns.SUPPLEMENTARY.name: HEATERS,
 }
 _HOW_TO = (
     N_("How to fill in this workbook"),
-    N_("Delete the example rows and enter your own. The examples’ figures are fictional."),
     N_("Enter the collectors, tanks and heaters first. Then choose among them for each kit."),
     N_("Start with the dark columns. Fill in the others where their title applies to you."),
     N_("Select a header to see its help. You may delete or reorder columns."),
     N_("A kit with a heater is a package, and gets a rating and a label."),
+    N_("A product that is sold as one water heater goes on the tab for solar water heaters."),
     N_("Then check the workbook, and make the documents under today’s law or the draft:"),
     "solfiche check FOLDER --rules eu-2013",
-    "solfiche build FOLDER --rules eu-2013",
-    "solfiche build FOLDER --rules tsm-2024",
+    "solfiche build FOLDER --rules eu-2013 -o output-2013",
+    "solfiche build FOLDER --rules tsm-2024 -o output-draft",
+)
+_ONLY_EXAMPLES = (
+    N_("These examples are fictional. For your own products, start from an empty workbook:"),
+    "solfiche init FOLDER --empty",
 )
 
 
 def starter_workbook(examples: Mapping[str, Sequence[Example]], code: str) -> bytes:
-    """`examples` has each table's rows, by its name."""
+    """`examples` has each table's rows by its name, or nothing for an empty workbook."""
     stream = io.BytesIO()
     book = new_workbook(stream, "solfiche product sheets", "2000-01-01")
+    _write_help(book, (*_HOW_TO, *(_ONLY_EXAMPLES if examples else ())), code)
     for table in TABS:
-        _write_table(book, table, examples[table.name], code)
+        _write_table(book, table, examples.get(table.name, ()), code)
     for table in dict.fromkeys(_NAMED_IN.values()):
         book.define_name(table.name, _models_of(table, code))
-    _write_help(book, code)
     book.close()
     return stream.getvalue()
 
@@ -74,7 +79,7 @@ def _models_of(table: Table, code: str) -> str:
 def _write_table(book: Any, table: Table, rows: Sequence[Example], code: str) -> None:
     sheet = book.add_worksheet(messages(code).gettext(table.title))
     index, width = 0, 0.0
-    for number, group in enumerate(table.groups):
+    for number, group in enumerate(group for group in table.groups if group.columns):
         look = _colours(number)
         _write_title(book, sheet, group, index, look, code)
         for column in group.columns:
@@ -117,6 +122,8 @@ def _write_column(
     """Returns its width."""
     translate = messages(code).gettext
     header = phrase(column.caption, code)
+    if column.symbol:
+        header += f" {column.symbol}"
     if column.unit:
         header += f" ({column.unit})"
     words = {
@@ -138,33 +145,38 @@ def _write_column(
 
     advice = {"input_title": column.name, "input_message": translate(column.help)}
     sheet.data_validation(1, index, 1, index, {"validate": "any"} | advice)
-    if rule := _validation(column, list(words.values())):
+    if rule := _validation(column, list(words.values()), index):
         sheet.data_validation(_FIRST_ROW, index, _LAST_ROW, index, rule)
     return width
 
 
-def _validation(column: Column, choices: list[str]) -> dict[str, Any] | None:
-    if column in _NAMED_IN:
-        # The list only helps: the cell may also hold several names, or a product of another file.
-        return {"validate": "list", "source": f"={_NAMED_IN[column].name}", "show_error": False}
+def _validation(column: Column, choices: list[str], index: int) -> dict[str, Any] | None:
+    """It only helps, since a cell may also hold other words, several names, or a unit."""
+    if column.name in _NAMED_IN:
+        return {
+            "validate": "list",
+            "source": f"={_NAMED_IN[column.name].name}",
+            "show_error": False,
+        }
     if choices:
-        return {"validate": "list", "source": choices}
+        return {"validate": "list", "source": choices, "show_error": False}
     if not column.is_numeric:
         return None
+    cell, low, high = xl_rowcol_to_cell(_FIRST_ROW, index), column.number.low, column.number.high
+    least = low / 100 if column.unit == "%" else low  # A cell that shows 92 % holds 0.92.
     return {
-        "validate": "integer" if column.kind == "integer" else "decimal",
-        "criteria": "between",
-        "minimum": column.number.low,
-        "maximum": column.number.high,
-        "error_message": f"{column.number.low:.12g} … {column.number.high:.12g} {column.unit}",
+        "validate": "custom",
+        "value": f"=OR(ISTEXT({cell}),AND({cell}>={least:.12g},{cell}<={high:.12g}))",
+        "error_type": "warning",
+        "error_message": f"{low:.12g} … {high:.12g} {column.unit}",
     }
 
 
-def _write_help(book: Any, code: str) -> None:
+def _write_help(book: Any, lines: Sequence[str], code: str) -> None:
     translate = messages(code).gettext
     sheet = book.add_worksheet(translate(HELP_TAB))
     sheet.set_column(0, 0, 120)
-    for line, text in enumerate(_HOW_TO):
+    for line, text in enumerate(lines):
         sheet.set_row(line, 21)
         sheet.write_string(line, 0, translate(text), book.add_format({"bold": line == 0}))
     _set_up_page(sheet, 1)

@@ -1,12 +1,20 @@
 """`init`: a folder with the starter workbook, and example sheets for `seai` and `performance`."""
 
+from collections import defaultdict
 from pathlib import Path
 
 from generator.base.folders import EXAMPLES, PACKAGE
 from generator.base.problems import Place, Problem, stop_on_errors
+from generator.base.vocabulary import Arrangement
 from generator.catalogue.assemble import TABLES
-from generator.catalogue.columns.package_columns import PACKAGES
+from generator.catalogue.columns.package_columns import (
+    ARRANGEMENT,
+    PACKAGES,
+    QNONSOL,
+    QNONSOL_BY_PROFILE,
+)
 from generator.catalogue.columns.tank_columns import TANKS
+from generator.catalogue.columns.water_heater_columns import PROFILE, SOLAR_WATER_HEATERS
 from generator.documents.starter import Example, starter_workbook
 from generator.render.template_set import built_in
 from generator.settings.options import FILE_NAME
@@ -15,16 +23,18 @@ from generator.sheets.reader import read_sheets
 from generator.sheets.rows import Row
 
 WORKBOOK = "products.xlsx"
+_SETTINGS = PACKAGE / "settings" / "starter.toml"
 _COPIED = ("performance/flows.csv", "seai/jobs.csv")
 
 
-def init(folder: Path, *, templates: bool = False, language: str = "en") -> list[Path]:
-    """Write the examples, or the built-in templates, and overwrite nothing."""
-    files = (
-        {name: text.encode() for name, text in built_in().items()}
-        if templates
-        else _examples(language)
-    )
+def init(
+    folder: Path, *, templates: bool = False, empty: bool = False, language: str = "en"
+) -> list[Path]:
+    """Write the examples, an empty workbook or the built-in templates, and overwrite nothing."""
+    if templates:
+        files = {name: text.encode() for name, text in built_in().items()}
+    else:
+        files = _empty(language) if empty else _examples(language)
     targets = {folder / name: content for name, content in files.items()}
     remedy = "Choose another folder, or move this away. Nothing was written."
     taken = [path for path in targets if path.exists() or path.is_symlink()]
@@ -38,13 +48,27 @@ def init(folder: Path, *, templates: bool = False, language: str = "en") -> list
     return list(targets)
 
 
+def _empty(language: str) -> dict[str, bytes]:
+    """The documents come in the workbook's language."""
+    settings = _SETTINGS.read_text("utf-8").replace(
+        '# lang = ["en", "de"]', f'lang = ["{language}"]'
+    )
+    return {WORKBOOK: starter_workbook({}, language), FILE_NAME: settings.encode()}
+
+
 def _examples(language: str) -> dict[str, bytes]:
     """The fictional range goes into the workbook as its example rows."""
     rows = read_sheets(sorted(EXAMPLES.glob("fictional-*.csv")), TABLES, ReadOptions()).rows
-    examples = {table: [_example(table, row) for row in own] for table, own in rows.items()}
+    examples: dict[str, list[Example]] = defaultdict(list)
+    for table, own in rows.items():
+        for row in own:
+            if row.text(ARRANGEMENT) == Arrangement.SOLAR_WATER_HEATER:
+                examples[SOLAR_WATER_HEATERS.name].append(_water_heater(row))
+            else:
+                examples[table].append(_example(table, row))
     return {
         WORKBOOK: starter_workbook(examples, language),
-        FILE_NAME: (PACKAGE / "settings" / "starter.toml").read_bytes(),
+        FILE_NAME: _SETTINGS.read_bytes(),
         **{name: (EXAMPLES / name).read_bytes() for name in _COPIED if (EXAMPLES / name).is_file()},
     }
 
@@ -53,3 +77,9 @@ def _example(table: str, row: Row) -> Example:
     """Tanks and kits take the collectors' supplier, so that ours isn't left in a far column."""
     has_default = table in (TANKS.name, PACKAGES.name)
     return {n: value for n, value in row.values.items() if n != "supplier" or not has_default}
+
+
+def _water_heater(row: Row) -> Example:
+    """On its own tab, it has one load profile and the Q_nonsol for that."""
+    [(profile, kwh)] = row.numbers(QNONSOL_BY_PROFILE).items()
+    return {**_example(PACKAGES.name, row), PROFILE.name: profile, QNONSOL.name: kwh}

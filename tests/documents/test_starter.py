@@ -2,11 +2,13 @@
 
 import json
 import re
+import tomllib
 
 import openpyxl
 import pytest
 from books import read, saved_by_libreoffice, workbook
 from helpers import EXAMPLES, build, pdf_pages, problems, run, snapshot, the_problem
+from pytest import approx
 
 import generator
 from generator.catalogue.assemble import TABLES
@@ -26,7 +28,10 @@ def assert_holds_the_examples(source):
         rows = read(EXAMPLES / f"fictional-{table.name}.csv", table.name)
         if table.name in ("tanks", "packages"):
             rows = [{n: value for n, value in row.items() if n != "supplier"} for row in rows]
+        rows = [row for row in rows if row.get("arrangement") != "solar_water_heater"]
         assert read(source, table.name) == rows
+    [heater] = read(source, "solar water heaters")
+    assert (heater["model"], heater["load_profile"]) == ("Roof Heater 160", "M")
 
 
 @pytest.mark.parametrize("code", available())
@@ -41,7 +46,7 @@ def test_each_header_is_read_as_the_column_that_its_help_names(tmp_path, code):
     run("init", tmp_path, "--lang", code)
     found = json.loads(run("check", tmp_path, "--json").stdout)["tables"]
     book = openpyxl.load_workbook(tmp_path / "products.xlsx")
-    assert len(found) == 4
+    assert len(found) == 5
     for table in found:
         rules = book[table["tab"]].data_validations.dataValidation
         named = {str(rule.sqref): rule.promptTitle for rule in rules if rule.promptTitle}
@@ -54,22 +59,72 @@ def test_a_fresh_folder_builds_without_a_note(demo, tmp_path):
     assert said.count("\n") == 1
 
 
-def test_nothing_of_ours_is_left_once_the_rows_are_replaced(demo, tmp_path):
-    book = openpyxl.load_workbook(demo / "products.xlsx")
-    own = {
-        "Collectors": ["Maker", "C", 2.5, 2.3, *[None] * 6, 1700, 1100],
-        "Tanks": ["T", 300, 66],
-        "Heaters": ["Other", "H", "Boiler", 20, 92],
-        "Packages": ["K", "C", 2, "T", "H", "Both"],
+def filled_in(folder, tabs):
+    """An empty workbook with a row on some of its tabs, each cell under its header."""
+    run("init", folder, "--empty")
+    book = openpyxl.load_workbook(folder / "products.xlsx")
+    for tab, row in tabs.items():
+        rules = book[tab].data_validations.dataValidation
+        headers = {rule.promptTitle: str(rule.sqref) for rule in rules if rule.promptTitle}
+        for name, value in row.items():
+            book[tab][headers[name]].offset(row=1).value = value
+    book.save(folder / "products.xlsx")
+    return folder
+
+
+OWN_COLLECTOR = {"supplier": "Maker", "model": "C", "gross_area_m2": 2.2, "aperture_area_m2": 2}
+OWN_COLLECTOR |= {"parameter_area": "Aperture", "eta0": 0.8, "a1": 3.5, "a2": 0.015, "iam": 0.94}
+OWN_COLLECTOR |= {"gty_average_kwh": 1300}
+
+
+def test_nothing_of_ours_is_in_the_empty_workbook(tmp_path):
+    tabs = {
+        "Collectors": OWN_COLLECTOR,
+        "Tanks": {"model": "T", "tank_volume_l": 300, "tank_loss_w": "1.6 kWh/24h"},
+        "Packages": {"model": "K", "collector": "C", "count": 2, "tank": "T"},
     }
-    for tab, row in own.items():
-        book[tab].delete_rows(3, 100)
-        book[tab].append(row)
-    book.save(demo / "products.xlsx")
-    build(demo, tmp_path / "out", "--format", "html,csv", "--modules", 1)
+    build(
+        filled_in(tmp_path / "own", tabs), tmp_path / "out", "--format", "html,csv", "--modules", 1
+    )
     text = "".join(path.read_text("utf-8") for path in (tmp_path / "out").glob("*.*[lv]"))
     assert "Maker" in text
     assert not re.search("Example|fictional|Sammler", text)
+    assert sorted(path.name for path in (tmp_path / "own").iterdir()) == [
+        "products.xlsx",
+        "solfiche.toml",
+    ]
+
+
+def test_one_row_gives_a_solar_water_heater_under_both_methods(tmp_path):
+    row = {"model": "W", "collector": "C", "count": 1, "load_profile": "M", "qnonsol_kwh": 920}
+    row |= {"tank_volume_l": 160, "tank_loss_w": 50, "pump_w": 0, "standby_w": 0}
+    source = filled_in(tmp_path, {"Collectors": OWN_COLLECTOR, "Solar water heaters": row})
+    today = generator.evaluate(source, rules="eu-2013")
+    # Q_tota = 920 / (1.1 · 0.40 − 0.1) = 2705.9 kWh, and 0.6 · 366 · 5.845 / 2705.9 = 47.4 %.
+    assert list(today.ratings["efficiency_pct"]) == [approx(47.436, abs=0.001)]
+    assert not [w for w in today.warnings if "efficiency" in w.message]
+    [draft] = generator.evaluate(source).ratings.to_dict("records")
+    assert (draft["heater_efficiency_pct"], "electric_element" in draft["assumptions"]) == (
+        40,
+        True,
+    )
+
+
+def test_the_empty_workbook_opens_on_its_help_and_sets_the_documents_language(tmp_path):
+    run("init", tmp_path, "--empty", "--lang", "de")
+    book = openpyxl.load_workbook(tmp_path / "products.xlsx")
+    assert book.active.title == book.sheetnames[0] == "Hilfe"
+    outputs = re.findall(r" -o (\S+)", " ".join(str(cell.value) for cell in book.active["A"]))
+    assert len(set(outputs)) == 2
+    assert all(cell.value is None for sheet in book.worksheets[1:] for cell in sheet[3])
+    assert tomllib.loads((tmp_path / "solfiche.toml").read_text("utf-8"))["lang"] == ["de"]
+
+
+def test_no_validation_refuses_a_figure_with_its_unit(demo):
+    book = openpyxl.load_workbook(demo / "products.xlsx")
+    rules = [rule for sheet in book for rule in sheet.data_validations.dataValidation]
+    speaking = [rule for rule in rules if rule.type and rule.showErrorMessage]
+    assert {(rule.errorStyle, rule.formula1[:9]) for rule in speaking} == {("warning", "OR(ISTEXT")}
 
 
 def test_init_overwrites_nothing(demo):
@@ -83,7 +138,7 @@ def test_headers_in_words_with_the_essentials_first(tmp_path):
     run("init", tmp_path, "--lang", "de")
     sheet = openpyxl.load_workbook(tmp_path / "products.xlsx")["Speicher"]
     assert [cell.value for cell in sheet[1]][:4] == ["Hier beginnen", None, None, "Bei Bedarf"]
-    headers = ["Modell", "Speichervolumen (l)", "Warmhalteverluste des Speichers (W)"]
+    headers = ["Modell", "Speichervolumen V (l)", "Warmhalteverluste des Speichers S (W)"]
     assert [cell.value for cell in sheet[2]][:3] == headers
 
 
