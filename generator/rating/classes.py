@@ -19,11 +19,11 @@ class Grade:
     assumed: Keys = ()
 
 
-def energy_class(efficiency_pct: float, scale: Scale) -> str:
+def energy_class(efficiency_pct: float, scale: Scale, decimals: int = 0) -> str:
     """The class of the efficiency as printed, so that figure and class never disagree."""
     if not scale:
         return ""
-    printed = half_up(efficiency_pct)
+    printed = half_up(efficiency_pct, decimals)
     return next((letter for letter, bound in scale if printed >= bound), LOWEST_CLASS)
 
 
@@ -40,14 +40,16 @@ def class_keys(rules: RuleSet, scale: str, letter: str) -> Keys:
     return tuple(keys.values())[max(position - 1, 0) : position + 1]
 
 
-def grade(rules: RuleSet, scale: str, efficiency_pct: float) -> Grade:
+def grade(rules: RuleSet, scale: str, efficiency_pct: float, decimals: int = 0) -> Grade:
     """`scale` is a name in the rules, or empty where no class is given."""
-    return _grade_as_printed(rules, scale, half_up(efficiency_pct)) if scale else Grade()
+    if not scale:
+        return Grade()
+    return _grade_as_printed(rules, scale, half_up(efficiency_pct, decimals), decimals)
 
 
 @lru_cache(maxsize=2**14)
-def _grade_as_printed(rules: RuleSet, scale: str, printed_pct: float) -> Grade:
-    letter = energy_class(printed_pct, rules.scale(scale))
+def _grade_as_printed(rules: RuleSet, scale: str, printed_pct: float, decimals: int) -> Grade:
+    letter = energy_class(printed_pct, rules.scale(scale), decimals)
     return Grade(letter, rules.assumed(class_keys(rules, scale, letter)))
 
 

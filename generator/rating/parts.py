@@ -51,13 +51,29 @@ def loss_limits(rules: RuleSet) -> list[tuple[TankClass2013, float, float]]:
     ]
 
 
+def deciding_figures(tank: TankFigures, rules: RuleSet) -> tuple[float, float]:
+    """Volume and loss as the fiche prints them, or as declared if that gives a worse class.
+
+    The technical documentation declares them to one decimal (812/2013, Annex VII 8 and IX 2(b)).
+    """
+    volume, loss = tank.volume_l or 0, tank.loss_w or 0
+    printed, declared = ((rules.as_printed(volume, n), rules.as_printed(loss, n)) for n in (0, 1))
+    is_worse = declared != printed and is_better(
+        _letter(*printed, rules), _letter(*declared, rules)
+    )
+    return declared if is_worse else printed
+
+
+def _letter(volume_l: float, loss_w: float, rules: RuleSet) -> TankClass2013:
+    exponent = rules.number("tank_loss_limit.exponent")
+    return tank_class(volume_l, loss_w, loss_limits(rules), exponent)
+
+
 def _class_from_loss(tank: TankFigures, rules: RuleSet) -> TankClass | None:
     if tank.volume_l is None or tank.loss_w is None:
         return None
-    exponent = rules.number("tank_loss_limit.exponent")
-    letter = tank_class(
-        rules.as_printed(tank.volume_l), rules.as_printed(tank.loss_w), loss_limits(rules), exponent
-    )
+    volume, loss = deciding_figures(tank, rules)
+    letter = _letter(volume, loss, rules)
     position = TANK_CLASSES_2013.index(letter)
     deciding = _WITH_LIMIT[max(position - 1, 0) : position + 1]
     keys = [f"tank_loss_limit.{term}.{c}" for c in deciding for term in ("p", "q")]

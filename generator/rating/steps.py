@@ -8,8 +8,14 @@ from generator.base.vocabulary import Climate, Service
 from generator.catalogue.columns import package_columns
 from generator.catalogue.products import Kit, Tank, TankFigures
 from generator.languages.catalogues import N_
-from generator.rating.classes import class_keys, loss_limit_w
-from generator.rating.parts import TankClass, loss_limits, tank_class_2013, tank_class_sources
+from generator.rating.classes import class_keys, grade, loss_limit_w
+from generator.rating.parts import (
+    TankClass,
+    deciding_figures,
+    loss_limits,
+    tank_class_2013,
+    tank_class_sources,
+)
 from generator.rating.results import Rating
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source
@@ -94,7 +100,7 @@ def tank_steps(tank: Tank, rules: RuleSet) -> Iterator[Step]:
 
 
 def _class_from_loss(figures: TankFigures, found: TankClass, rules: RuleSet) -> Step:
-    volume, loss = rules.as_printed(figures.volume_l or 0), rules.as_printed(figures.loss_w or 0)
+    volume, loss = deciding_figures(figures, rules)
     exponent = rules.number("tank_loss_limit.exponent")
     limits = [
         f"{letter}: S < {brief(p)} + {brief(q)} · {brief(volume)}^{brief(exponent)}"
@@ -114,8 +120,9 @@ def _class_step(rating: Rating, rules: RuleSet) -> Step:
         )
     keys = class_keys(rules, rating.scale, letter)
     bounds = ", ".join(f"{key.rpartition('.')[2]} from {rules.text(key)} %" for key in keys)
+    is_as_printed = grade(rules, rating.scale, rating.efficiency_pct).letter == letter
+    figure = fixed(rating.efficiency_pct, 0 if is_as_printed else 1)
     working = (
-        f"{fixed(rating.efficiency_pct)} % is class {letter} ({bounds}); "
-        f"the heater alone is {rating.heater_grade.letter}"
+        f"{figure} % is class {letter} ({bounds}); the heater alone is {rating.heater_grade.letter}"
     )
-    return Step(_CLASS, working, keys=keys, wordless=f"{fixed(rating.efficiency_pct)} % → {letter}")
+    return Step(_CLASS, working, keys=keys, wordless=f"{figure} % → {letter}")

@@ -79,6 +79,10 @@ class RuleSet:
         """An input as the calculation takes it: rounded, as a reader of the fiche finds it."""
         return half_up(value, decimals)
 
+    def as_declared(self, value: float) -> float:
+        """A solar water heater's input, as its technical documentation gives it."""
+        return self.as_printed(value, 1)
+
     def group(self, prefix: str) -> dict[str, float]:
         """The numbers of one TOML table, by their last name."""
         return {

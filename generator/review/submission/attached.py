@@ -14,6 +14,7 @@ from generator.languages.catalogues import available
 from generator.methods.pipeline import Loaded, rate
 from generator.methods.registry import parse_rules, rater_of
 from generator.rating.results import Rating, Results
+from generator.review.submission import format2
 from generator.review.submission.format1.arithmetic import rules_as_then
 from generator.review.submission.pdf_file import damaged
 from generator.rules.ruleset import RuleSet
@@ -66,6 +67,8 @@ class Attached:
             rules = rules_as_then(
                 rules, has_tank_class=TANK_CLASS_2013.name in self.inputs["packages"][0]
             )
+        elif self.version == 2 and self.kind.startswith("water-heater"):
+            rules = format2.rules_as_then(rules)
         rows = {
             table.name: [_row(row, table, self.file) for row in self.inputs.get(table.name, [])]
             for table in TABLES

@@ -1,5 +1,6 @@
 """The figures of a solar device as its fiches print them, from which the classes must follow."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -13,6 +14,8 @@ from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Source, Sourced
 
 _LEAST_ESTIMATE_KWH = 10  # Below this the sun covers all, and the formulas divide by nothing.
+
+Rounding = Callable[[float], float]
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,32 +86,35 @@ def solar_device(kit: Kit, rules: RuleSet) -> SolarDevice | None:
         loss_w=rules.as_printed(tank.loss_w) if tank.loss_w else None,
         tank_class=tank_class_2013(tank, rules),
         qnonsol={},
-        qaux_kwh=_auxiliary_electricity(kit, rules),
+        qaux_kwh=auxiliary_electricity(kit, rules, rules.as_printed),
     )
     for profile in PROFILES_2013:
         declared = kit.qnonsol_kwh.get(profile)
-        if found := non_solar_heat(device, declared, profile, Climate.AVERAGE, rules):
+        if found := _non_solar_heat(
+            device, declared, profile, Climate.AVERAGE, rules, rules.as_printed
+        ):
             device.qnonsol[profile] = found
     return device
 
 
-def non_solar_heat(
+def _non_solar_heat(
     device: SolarDevice,
     declared: Sourced | None,
     profile: Profile,
     climate: Climate,
     rules: RuleSet,
+    rounded: Rounding,
 ) -> NonSolarHeat | None:
     """A declared figure always wins over an estimate."""
     if declared:
-        return NonSolarHeat(rules.as_printed(declared.value), declared.source)
+        return NonSolarHeat(rounded(declared.value), declared.source)
     system = solcal_system(device) if rules.estimates and device.kit.serves(Service.WATER) else None
     if system is None:
         return None
     estimate = solcal.estimate(system, profile, climate, rules)
     if estimate.qnonsol_kwh < _LEAST_ESTIMATE_KWH:
         return None
-    return NonSolarHeat(rules.as_printed(estimate.qnonsol_kwh), estimate=estimate)
+    return NonSolarHeat(rounded(estimate.qnonsol_kwh), estimate=estimate)
 
 
 def own_non_solar_heat(
@@ -116,7 +122,7 @@ def own_non_solar_heat(
 ) -> NonSolarHeat | None:
     """A solar water heater's, which has one for each climate."""
     declared = declared_non_solar_heat(package, profile, climate)
-    return non_solar_heat(device, declared, profile, climate, rules)
+    return _non_solar_heat(device, declared, profile, climate, rules, rules.as_declared)
 
 
 def declared_non_solar_heat(package: Package, profile: Profile, climate: Climate) -> Sourced | None:
@@ -183,15 +189,15 @@ def _collector_efficiency(collector: Collector, rules: RuleSet) -> Worked | None
     return Worked(formulas.collector_efficiency_pct(eta0, a1, a2, **conditions), keys)
 
 
-def _auxiliary_electricity(kit: Kit, rules: RuleSet) -> Worked | None:
+def auxiliary_electricity(kit: Kit, rules: RuleSet, rounded: Rounding) -> Worked | None:
     if kit.qaux_kwh is not None:
-        return Worked(rules.as_printed(kit.qaux_kwh))
+        return Worked(rounded(kit.qaux_kwh))
     pump, standby = power(kit.pump_w, "pump_w", rules), power(kit.standby_w, "standby_w", rules)
     if pump is None or standby is None:
         return None
     kwh = formulas.auxiliary_kwh(pump.value, standby.value, **rules.group("auxiliary_hours"))
     keys = ("auxiliary_hours.pump", "auxiliary_hours.standby", *pump.keys, *standby.keys)
-    return Worked(rules.as_printed(kwh), keys)
+    return Worked(rounded(kwh), keys)
 
 
 def power(declared_w: float | None, name: str, rules: RuleSet) -> Worked | None:

@@ -23,6 +23,7 @@ from generator.methods.eu2013.calculation.device import (
     NonSolarHeat,
     SolarDevice,
     Worked,
+    auxiliary_electricity,
     own_non_solar_heat,
     qnonsol_remedy,
     solar_device,
@@ -160,9 +161,10 @@ def _solar_water(
 ) -> SolarWater | None:
     row, general = package.row, package_columns.QNONSOL
     own = package_columns.QNONSOL_BY_PROFILE.get(profile, general)
-    found = {Climate.AVERAGE: device.qnonsol.get(profile)}
+    found, qaux = {Climate.AVERAGE: device.qnonsol.get(profile)}, device.qaux_kwh
     if package.is_solar_water_heater:
         found = {c: own_non_solar_heat(package, device, profile, c, rules) for c in CLIMATES}
+        qaux = auxiliary_electricity(package.kit, rules, rules.as_declared)
     qnonsol = {climate: heat for climate, heat in found.items() if heat}
     if Climate.AVERAGE not in qnonsol:
         what, remedy = f"Q_nonsol for profile {profile}", qnonsol_remedy(device, own.name, rules)
@@ -173,10 +175,10 @@ def _solar_water(
         other = own.name if used.source.column is own else used.source.place
         message = f"{other} says {used.value:g}."
         problems.append(row.problem(general, message, "Correct one, or empty it."))
-    if device.qaux_kwh is None:
+    if qaux is None:
         problems += _auxiliary_electricity(row)
         return None
-    return SolarWater(qnonsol, device.qaux_kwh) if Climate.AVERAGE in qnonsol else None
+    return SolarWater(qnonsol, qaux) if Climate.AVERAGE in qnonsol else None
 
 
 def _efficiency(heater: Heater, service: Service, problems: list[Problem]) -> Sourced | None:

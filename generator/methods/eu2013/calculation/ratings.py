@@ -125,9 +125,17 @@ def _water_heater_ratings(
         total, own = year.efficiency_pct, year.heater_pct.value
         keys = year.keys + (year.consumption.keys if year.consumption else ())
         rating = _rating(package, climate, year, total, own, total - own, keys, rules)
-        if rating.grade.letter and is_better(rating.grade.letter, _BEST_WATER_HEATER):
-            rating = replace(rating, grade=Grade(_BEST_WATER_HEATER, rating.grade.assumed))
-        yield rating
+        yield replace(rating, grade=_water_heater_grade(rating, rules)) if rating.scale else rating
+
+
+def _water_heater_grade(rating: Rating2013, rules: RuleSet) -> Grade:
+    """No better than its efficiency gives with its declared decimal (812/2013, Annex IX 2(b))."""
+    declared = grade(rules, rating.scale, rating.efficiency_pct, 1)
+    if not declared.letter:
+        return declared
+    worse = declared if is_better(rating.grade.letter, declared.letter) else rating.grade
+    is_off_the_scale = is_better(worse.letter, _BEST_WATER_HEATER)
+    return Grade(_BEST_WATER_HEATER, worse.assumed) if is_off_the_scale else worse
 
 
 def _rating(

@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import Literal
 
 from generator.base.problems import Answer, Place, Problem, Question, first_few
-from generator.base.rounding import half_up
+from generator.base.rounding import SLACK, half_up
 from generator.base.vocabulary import (
     OTHER_CLIMATES,
     PROFILES_2013,
@@ -33,8 +33,8 @@ from generator.methods.eu2013.calculation.device import (
 from generator.methods.eu2013.calculation.heater import efficiency, rates_water
 from generator.methods.eu2013.calculation.ratings import Rating2013
 from generator.methods.eu2013.rule_checks import SCHEMA
-from generator.rating.classes import is_better
-from generator.rating.parts import control_benefit, tank_class_2013, tank_class_sources
+from generator.rating.classes import is_better, loss_limit_w
+from generator.rating.parts import control_benefit, loss_limits
 from generator.rules.loader import SUPPLIED_BY, shipped
 from generator.rules.ruleset import RuleSet
 from generator.sheets.rows import Source
@@ -125,13 +125,22 @@ def _of_standing_loss(tank: TankFigures) -> Iterator[Problem]:
 
 
 def _of_tank_on_sale(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
-    found, least = tank_class_2013(tank, rules), rules.text("minimum.tank_class")
-    largest = rules.number("minimum.tank_up_to_l")
-    if found and is_better(least, found.letter) and half_up(tank.volume_l or 0) <= largest:
-        yield tank_class_sources(tank, found)[-1].warning(
-            f"A tank of up to {largest:,.0f} l that is worse than class {least} may not be sold "
-            "(Regulation 814/2013).",
-            "Check its volume, standing loss and class.",
+    """The limit is on the declared loss. A class is evidence only where no loss is given."""
+    least, largest = rules.text("minimum.tank_class"), rules.number("minimum.tank_up_to_l")
+    volume = half_up(tank.volume_l or 0, 1)
+    if volume and tank.loss_w:
+        exponent = rules.number("tank_loss_limit.exponent")
+        limits = {c: loss_limit_w(volume, p, q, exponent) for c, p, q in loss_limits(rules)}
+        is_over = any(c == least and half_up(tank.loss_w, 1) > w + SLACK for c, w in limits.items())
+        cell = tank.source(tank_columns.TANK_LOSS)
+    else:
+        is_over = bool(tank.class_2013 and is_better(least, tank.class_2013))
+        cell = tank.source(tank_columns.TANK_CLASS_2013)
+    if is_over and volume <= largest:
+        yield cell.warning(
+            f"A tank of up to {largest:,.0f} l that loses more than class {least} allows may not "
+            "be sold (Regulation 814/2013).",
+            "Check its volume and its standing loss.",
         )
 
 
@@ -242,7 +251,7 @@ def of_water_heater_label(
         package.sound_db, row.source(package_columns.SOUND), "The sound power level", remedy
     )
     least = rules.number(f"minimum.water_heater_pct.{average.load}")
-    if half_up(average.efficiency_pct) < least:
+    if half_up(average.efficiency_pct, 1) < least:
         yield row.warning(
             package_columns.MODEL,
             f"A water heater of profile {average.load} below {least:g} % may not be sold "

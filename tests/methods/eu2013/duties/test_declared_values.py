@@ -1,0 +1,56 @@
+"""Classes and the limits of 814/2013 follow from the declared values, which have decimals."""
+
+import pytest
+from cases import built, classes, ready_labels
+from helpers import run, sheets, write_rows
+from methods.eu2013.rated import SOLAR
+
+ELEMENT = {"kind": "electric_element", "load_profile": "M"}
+
+
+def water_heater(folder, qnonsol, heater=ELEMENT, **cells):
+    row = {"count": 1, "tank_volume_l": 160, "tank_loss_w": 55, "pump_w": 0, "standby_w": 0}
+    row |= {"arrangement": "solar_water_heater", "sound_db": 15, "thermostat_c": 60}
+    row |= {"qnonsol_kwh": qnonsol, "qnonsol_colder_kwh": round(1.2 * qnonsol)}
+    return sheets(folder, SOLAR, row | {"qnonsol_warmer_kwh": qnonsol - 200} | cells, heater)
+
+
+def tank(folder, **cells):
+    row = {"supplier": "Maker", "model": "T", "tank_volume_l": 200} | cells
+    return built(write_rows(folder / "in" / "tanks.csv", [row]).parent)
+
+
+# η_wh = 100 · 0.6 · 366 · Q_ref · 0.34 / Q_nonsol, with Q_ref 5.845 on M and 24.53 on XXL.
+@pytest.mark.parametrize(
+    ("profile", "qnonsol", "declared", "may_be_sold"),
+    [("XXL", 3070, 59.7, False), ("M", 1229, 35.5, False), ("M", 1213, 36.0, True)],
+)
+def test_the_least_efficiency(tmp_path, profile, qnonsol, declared, may_be_sold):
+    tables = built(water_heater(tmp_path, qnonsol, ELEMENT | {"load_profile": profile}))
+    assert classes(tables)["P", "water"][0] == declared
+    assert ("P" in ready_labels(tables)) == may_be_sold
+
+
+@pytest.mark.parametrize(("qnonsol", "expected"), [(676, (64.6, "B")), (671.8, (65.0, "A"))])
+def test_a_water_heaters_class(tmp_path, qnonsol, expected):
+    source = water_heater(tmp_path, qnonsol)
+    assert classes(built(source)) == {("P", "water"): expected}
+    said = run("explain", source, "--model", "P", "--rules", "eu-2013").output
+    assert ("64.6 % is class B" in said) == (qnonsol == 676)
+
+
+# On 200 l, class C ends at 16.66 + 8.33 · 200^0.4 = 86.01 W, and class B at 61.37 W.
+@pytest.mark.parametrize(
+    ("cells", "letter", "may_be_sold"),
+    [
+        ({"tank_loss_w": 86.4}, "D", False),
+        ({"tank_loss_w": 86.04}, "C", True),
+        ({"tank_loss_w": 70, "tank_class_2013": "D"}, "D", True),
+        ({"tank_loss_w": 61.4}, "C", True),
+        ({"tank_loss_w": 61.3}, "B", True),
+    ],
+)
+def test_a_tank(tmp_path, cells, letter, may_be_sold):
+    tables = tank(tmp_path, **cells)
+    assert [row["class"] for row in tables("tanks")] == [letter]
+    assert ("T" in ready_labels(tables)) == may_be_sold
