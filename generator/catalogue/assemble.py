@@ -1,14 +1,17 @@
 """Rows to a catalogue: join and check them, drop repeats, resolve references."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from generator.base.problems import Problem, Question
+from generator.base.vocabulary import HeaterKind
 from generator.catalogue import checks, kit_checks
 from generator.catalogue.beam_efficiency import with_eta0
-from generator.catalogue.columns import tank_columns
+from generator.catalogue.columns import heater_columns, tank_columns
 from generator.catalogue.columns.collector_columns import COLLECTORS
 from generator.catalogue.columns.heater_columns import HEATERS
+from generator.catalogue.columns.kinds import traits_of
 from generator.catalogue.columns.package_columns import PACKAGES
 from generator.catalogue.columns.tank_columns import TANKS
 from generator.catalogue.columns.water_heater_columns import SOLAR_WATER_HEATERS
@@ -36,7 +39,7 @@ def assemble(read: Mapping[str, Sequence[Row]]) -> tuple[Catalogue, list[Problem
     collectors = [read_collector(with_eta0(row, problems)) for row in joined(rows[COLLECTORS.name])]
     tanks = _tanks(joined(rows[TANKS.name]), collectors, problems)
     of_heaters = joined([by_application(row) for row in rows[HEATERS.name]])
-    heaters = [read_heater(as_rated(row, problems)) for row in of_heaters]
+    heaters = [read_heater(_without_fuel(as_rated(row, problems))) for row in of_heaters]
     sold_as_one = [as_package(row, problems) for row in rows.get(SOLAR_WATER_HEATERS.name, ())]
     of_kits = joined([*rows[PACKAGES.name], *sold_as_one])
     for collector in collectors:
@@ -64,6 +67,15 @@ def assemble(read: Mapping[str, Sequence[Row]]) -> tuple[Catalogue, list[Problem
     problems += similar_models(kits)
     problems += similar_suppliers((*collectors, *tanks, *kits, *heaters))
     return catalogue, folded(problems)
+
+
+def _without_fuel(row: Row) -> Row:
+    """An 'electric water heater' burns none. As a figure, that travels with its documents."""
+    is_electric = traits_of(row.typed(heater_columns.KIND)) == {"electric"}
+    is_water_heater = row.text(heater_columns.KIND) == HeaterKind.WATER_HEATER
+    if is_electric and is_water_heater and row.lacks(heater_columns.DAILY_FUEL):
+        return replace(row, values={**row.values, heater_columns.DAILY_FUEL.name: 0.0})
+    return row
 
 
 def _tanks(

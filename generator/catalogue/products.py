@@ -108,6 +108,13 @@ class Heater(Product):
         return self.kind in WATER_HEATERS
 
     @property
+    def is_all_electric(self) -> bool:
+        """By its kind, or by its daily consumption."""
+        if self.daily_fuel_kwh is None:
+            return self.kind == HeaterKind.ELECTRIC_ELEMENT or bool(self.daily_electricity_kwh)
+        return self.kind == HeaterKind.ELECTRIC_ELEMENT or self.daily_fuel_kwh == 0
+
+    @property
     def heats_space(self) -> bool:
         return self.kind is not None and not self.is_water_heater
 

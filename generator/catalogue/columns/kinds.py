@@ -6,7 +6,7 @@ from typing import Literal, get_args
 from generator.base.vocabulary import CollectorType, HeaterKind
 from generator.sheets.cells.text import any_phrase, says
 
-Trait = Literal["fuel", "combination", "solid_fuel"]
+Trait = Literal["fuel", "liquid_fuel", "electric", "combination", "solid_fuel"]
 
 _TRAITS: dict[Trait, str] = {trait: any_phrase(f"kinds.{trait}") for trait in get_args(Trait)}
 _HEAT_PUMP = "|".join(

@@ -137,7 +137,7 @@ def _water(rating: Rating2013, boxes: water.WaterHeating, rules: RuleSet) -> Ite
         f"I = {brief(first.value)} %",
         figure,
         sources,
-        water_efficiency_keys(package.heater),
+        water_efficiency_keys(package),
     )
     if boxes.solar:
         yield from _solar_water(rating, boxes.solar, figure, rules)
@@ -186,7 +186,7 @@ def _water_heater(
     heater, own, qnonsol = package.heater, year.heater_pct, year.qnonsol
     sources = (own.source, heater.row.source(heater_columns.PROFILE))
     working = f"η_wh,nonsol = {brief(own.value)} %"
-    yield Step(N_("Heater"), working, "", sources, water_efficiency_keys(heater))
+    yield Step(N_("Heater"), working, "", sources, water_efficiency_keys(package))
     yield from device_steps.estimate(package.kit, qnonsol, year.profile)
     yield device_steps.auxiliary_electricity(package.kit, year.qaux_kwh, rules)
 

@@ -27,6 +27,7 @@ FIGURES: dict[HeaterKind | None, int] = {
     HeaterKind.LOW_TEMPERATURE_HEAT_PUMP: 4,
 }
 ELEMENT_KEY = "water_heater.element_pct"
+_LEAST_HEAT_PUMP_PCT = 50
 
 
 def efficiency(
@@ -52,17 +53,31 @@ def role(first: Heater, second: Heater) -> Role | None:
     return None
 
 
-def water_efficiency(
-    heater: Heater, rules: RuleSet, climate: Climate = Climate.AVERAGE
-) -> Sourced | None:
-    """The law sets an electric element's."""
+def has_element(package: Package) -> bool:
+    """Whether it counts as heated by the Joule effect (812/2013, Annex VII 4).
+
+    So does a solar water heater's heater that uses no fuel, and is too poor to be a heat pump.
+    """
+    heater = package.heater
     if heater.kind == HeaterKind.ELECTRIC_ELEMENT:
-        return Sourced(rules.number(ELEMENT_KEY), heater.row.source(heater_columns.KIND))
-    return efficiency(heater, Service.WATER, climate)
+        return True
+    if not (package.is_solar_water_heater and heater.is_all_electric):
+        return False
+    own = efficiency(heater, Service.WATER)
+    return own.value < _LEAST_HEAT_PUMP_PCT if own else False
 
 
-def water_efficiency_keys(heater: Heater) -> Keys:
-    return (ELEMENT_KEY,) if heater.kind == HeaterKind.ELECTRIC_ELEMENT else ()
+def water_efficiency(
+    package: Package, rules: RuleSet, climate: Climate = Climate.AVERAGE
+) -> Sourced | None:
+    """Its first heater's. The law sets an electric element's."""
+    if has_element(package):
+        return Sourced(rules.number(ELEMENT_KEY), package.heater.row.source(heater_columns.KIND))
+    return efficiency(package.heater, Service.WATER, climate)
+
+
+def water_efficiency_keys(package: Package) -> Keys:
+    return (ELEMENT_KEY,) if has_element(package) else ()
 
 
 def rates_water(package: Package) -> bool:

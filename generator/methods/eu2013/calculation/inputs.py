@@ -145,7 +145,7 @@ def _water(package: Package, rules: RuleSet, problems: list[Problem]) -> WaterIn
         return None
     if heater.kind == HeaterKind.ELECTRIC_ELEMENT:
         problems += _element(heater, rules)
-    first_pct = water_efficiency(heater, rules) or _efficiency(heater, Service.WATER, problems)
+    first_pct = water_efficiency(package, rules) or _efficiency(heater, Service.WATER, problems)
     device, solar = solar_device(package.kit, rules), None
     if device is None:
         problems += _without_collector(package, profile)

@@ -105,7 +105,7 @@ def _space_ratings(package: Package, space: SpaceHeating, rules: RuleSet) -> Ite
 def _water_ratings(package: Package, water: WaterHeating, rules: RuleSet) -> Iterator[Rating2013]:
     first = water.first_pct
     for climate in CLIMATES:
-        there = water_efficiency(package.heater, rules, climate) or first
+        there = water_efficiency(package, rules, climate) or first
         share = climate_share(climate, rules)
         if water.solar:
             total = formulas.water_efficiency_pct(first.value, water.solar.term_pct, share.value)
@@ -113,7 +113,7 @@ def _water_ratings(package: Package, water: WaterHeating, rules: RuleSet) -> Ite
         else:
             # Without a solar device, the formula has nothing to say of the other climates.
             total, gain, keys = there.value, 0.0, share.keys
-        keys += water_efficiency_keys(package.heater)
+        keys += water_efficiency_keys(package)
         yield _rating(package, climate, water, total, there.value, gain, keys, rules)
 
 
@@ -121,7 +121,7 @@ def _water_heater_ratings(
     package: Package, given: WaterInputs, solar: SolarWater, rules: RuleSet
 ) -> Iterator[Rating2013]:
     for climate, qnonsol in solar.qnonsol.items():
-        year = water_heater_year(package.heater, given, qnonsol, solar.qaux_kwh, rules)
+        year = water_heater_year(package, given, qnonsol, solar.qaux_kwh, rules)
         total, own = year.efficiency_pct, year.heater_pct.value
         keys = year.keys + (year.consumption.keys if year.consumption else ())
         rating = _rating(package, climate, year, total, own, total - own, keys, rules)

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from generator.base.vocabulary import HeaterKind, Profile
-from generator.catalogue.products import Heater
+from generator.base.vocabulary import Profile
+from generator.catalogue.products import Heater, Package
 from generator.methods.eu2013 import formulas
 from generator.methods.eu2013.calculation.device import (
     NonSolarHeat,
@@ -43,14 +43,14 @@ class WaterHeaterYear:
 
 
 def water_heater_year(
-    heater: Heater, given: WaterInputs, qnonsol: NonSolarHeat, qaux: Worked, rules: RuleSet
+    package: Package, given: WaterInputs, qnonsol: NonSolarHeat, qaux: Worked, rules: RuleSet
 ) -> WaterHeaterYear:
     own = given.first_pct
     gain, offset, conversion = map(rules.number, TOTAL_KEYS)
     share, days = map(rules.number, EFFICIENCY_KEYS)
     q_ref = f"q_ref_kwh.{given.profile}"
     total = formulas.total_energy_kwh(qnonsol.kwh, own.value, qaux.value, gain, offset, conversion)
-    inputs = water_efficiency_keys(heater) + qnonsol.keys + qaux.keys
+    inputs = water_efficiency_keys(package) + qnonsol.keys + qaux.keys
     return WaterHeaterYear(
         profile=given.profile,
         heater_pct=own,
@@ -60,7 +60,7 @@ def water_heater_year(
         efficiency_pct=formulas.water_heater_efficiency_pct(
             rules.number(q_ref), total, share, days
         ),
-        consumption=_consumption(heater, total, rules),
+        consumption=_consumption(package.heater, total, rules),
         keys=(*TOTAL_KEYS, *EFFICIENCY_KEYS, q_ref, *inputs),
     )
 
@@ -68,7 +68,7 @@ def water_heater_year(
 def _consumption(heater: Heater, total_kwh: float, rules: RuleSet) -> Consumption | None:
     conversion = rules.number("water_heater.conversion")
     electricity, fuel = heater.daily_electricity_kwh, heater.daily_fuel_kwh
-    if heater.kind == HeaterKind.ELECTRIC_ELEMENT or fuel == 0 or (electricity and fuel is None):
+    if heater.is_all_electric:
         return Consumption(total_kwh / conversion)
     if fuel is None or electricity is None:
         return None

@@ -98,7 +98,8 @@ def technical_file(product: Product, results: Results2013) -> TechnicalFile:
 
 
 def _heater(heater: Heater, package: Package, rules: RuleSet) -> HeaterLines:
-    space, water = efficiency(heater, Service.SPACE), water_efficiency(heater, rules)
+    space = efficiency(heater, Service.SPACE)
+    water = water_efficiency(package, rules) if heater is package.heater else None
     return HeaterLines(
         part=views.part(heater, package),
         rated_kw=heater.rated_kw,

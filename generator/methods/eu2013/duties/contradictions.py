@@ -170,10 +170,7 @@ def _combination(heater: Heater) -> Iterator[Problem]:
 
 def _fuel(heater: Heater) -> Iterator[Problem]:
     """Without any daily consumption, the label lacks a figure anyway."""
-    is_taken_as_electric = heater.daily_fuel_kwh == 0 or (
-        heater.daily_electricity_kwh and heater.daily_fuel_kwh is None
-    )
-    if "fuel" in heater.traits and is_taken_as_electric:
+    if "fuel" in heater.traits and heater.is_all_electric:
         yield heater.row.source(heater_columns.DAILY_FUEL).question(
             "Its kind says that it burns fuel, but its figures are an electric heater's.",
             Answer("Give its daily fuel consumption here, from its test"),

@@ -54,3 +54,21 @@ def test_a_tank(tmp_path, cells, letter, may_be_sold):
     tables = tank(tmp_path, **cells)
     assert [row["class"] for row in tables("tanks")] == [letter]
     assert ("T" in ready_labels(tables)) == may_be_sold
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        ({"kind": "Electric water heater"}, (66, "A", 776)),
+        ({"daily_electricity_kwh": 6.5, "daily_fuel_kwh": 0}, (66, "A", 776)),
+        ({"daily_electricity_kwh": 6.5}, (66, "A", 776)),
+        # A heat pump: Q_tota = 660 / (1.1 · 1.00 − 0.1).
+        ({"daily_electricity_kwh": 2.3, "eta_wh_pct": 100}, (194, "A+", 264)),
+    ],
+)
+def test_an_electric_generator_counts_as_40_percent(tmp_path, cells, expected):
+    """Q_tota = 660 / 0.34 = 1941 kWh, of which AEC is two fifths."""
+    heater = {"kind": "water_heater", "load_profile": "M", "eta_wh_pct": 37} | cells
+    [row] = built(water_heater(tmp_path, 660, heater))("ratings")[:1]
+    found = (round(float(row["efficiency_pct"])), row["class"], round(float(row["aec_kwh"])))
+    assert found == expected
