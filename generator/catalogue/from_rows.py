@@ -81,6 +81,7 @@ def read_heater(row: Row) -> Heater:
         kind=row.choice(columns.KIND, HeaterKind),
         traits=traits_of(row.typed(columns.KIND)),
         rated_kw=row.number(columns.RATED_OUTPUT),
+        output_at_7_kw=row.number(columns.OUTPUT_AT_7),
         design_kw=row.numbers(columns.DESIGN_LOAD),
         profile=row.choice(columns.PROFILE, ALL_PROFILES),
         efficiency_pct={s: row.numbers(own) for s, own in columns.EFFICIENCY.items()},

@@ -92,6 +92,7 @@ class Heater(Product):
     kind: HeaterKind | None
     traits: frozenset[Trait]
     rated_kw: float | None
+    output_at_7_kw: float | None
     design_kw: ByClimate
     profile: Profile | None
     efficiency_pct: Mapping[Service, ByClimate]

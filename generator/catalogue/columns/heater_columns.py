@@ -99,6 +99,14 @@ RATED_OUTPUT = Column(
     qualifiers=(*common.in_climate(Climate.AVERAGE), common.OF_HEATER),
     symbol="Prated",
 )
+OUTPUT_AT_7 = Column(
+    "output_at_7c_kw",
+    Number("kW", 0.1, 2000),
+    N_("Of a heat pump that assists a boiler. Its rated heat output by default."),
+    (),
+    caption=(N_("Heat output at +7 °C"),),
+    lenient=True,
+)
 PROFILE = Column(
     "load_profile",
     "choice",
@@ -181,7 +189,7 @@ HEATERS = Table(
         Group(
             common.ESSENTIALS, (common.SUPPLIER, MODEL, KIND, RATED_OUTPUT, ETA_S, PROFILE, ETA_WH)
         ),
-        Group(N_("For heat pumps"), (*_IN_OTHER_CLIMATES, *DESIGN_LOAD.values())),
+        Group(N_("For heat pumps"), (*_IN_OTHER_CLIMATES, *DESIGN_LOAD.values(), OUTPUT_AT_7)),
         Group(
             N_("Where today’s figure differs from the draft’s"),
             (*EFFICIENCY_2013[Service.SPACE].values(), *EFFICIENCY_2013[Service.WATER].values()),

@@ -97,7 +97,9 @@ def _second_heater(
         part = "P_sup" if second.given.role == "heat_pump" else "P_rated"
         working = f"{part} / (P_rated + P_sup) = {brief(second.share)} → II = {weight}; {working}"
         sources += package.heater.row.sources(heater_columns.RATED_OUTPUT)
-        sources += second.given.heater.row.sources(heater_columns.RATED_OUTPUT)
+        sources += second.given.heater.row.sources(
+            heater_columns.OUTPUT_AT_7, heater_columns.RATED_OUTPUT
+        )[:1]
         sources += package.row.sources(package_columns.HEATER_TANK)
     return Step(N_("Supplementary heater"), working, figure, sources, second.keys)
 

@@ -109,7 +109,9 @@ def _space(package: Package, rules: RuleSet, problems: list[Problem]) -> SpaceIn
 def _second(first: Heater, second: Heater, problems: list[Problem]) -> Second | None:
     part, own = role(first, second), _efficiency(second, Service.SPACE, problems)
     if part in ("heat_pump", "backup"):
-        first_kw, own_kw = _rated_output(first, problems), _rated_output(second, problems)
+        first_kw = _rated_output(first, problems)
+        # Regulation 811/2013, Annex I 6.
+        own_kw = (part == "heat_pump" and second.output_at_7_kw) or _rated_output(second, problems)
         return (
             Second(second, part, own, (first_kw, own_kw)) if own and first_kw and own_kw else None
         )

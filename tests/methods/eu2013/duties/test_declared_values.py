@@ -72,3 +72,14 @@ def test_an_electric_generator_counts_as_40_percent(tmp_path, cells, expected):
     [row] = built(water_heater(tmp_path, 660, heater))("ratings")[:1]
     found = (round(float(row["efficiency_pct"])), row["class"], round(float(row["aec_kwh"])))
     assert found == expected
+
+
+@pytest.mark.parametrize(("cells", "expected"), [({}, 123.3), ({"output_at_7c_kw": 10}, 127.0)])
+def test_a_supplementary_heat_pump_is_weighted_by_its_output_at_7_degrees(
+    tmp_path, cells, expected
+):
+    """8 / 32 gives II = 0.65, and 10 / 34 gives 0.738. The package has 93 + 3 + II · 42."""
+    boiler = {"kind": "boiler", "prated_kw": 24, "eta_s_pct": 93}
+    second = {"kind": "heat_pump", "prated_kw": 8, "eta_s_pct": 135} | cells
+    source = sheets(tmp_path, None, {"control_class": "V", "heater_tank": "no"}, boiler, second)
+    assert classes(built(source))["P", "space"][0] == expected
