@@ -139,9 +139,10 @@ def _water(package: Package, rules: RuleSet, problems: list[Problem]) -> WaterIn
             problems += _need(heater.row, Service.WATER, what, heater_columns.PROFILE)
         return None
     if not rates_water(package):
-        message = "The 2013 water heating rating covers the load profiles M to XXL only."
-        remedy = "Rate it by TSM."
+        message = "Regulations 811/2013 and 812/2013 have no class above load profile XXL."
+        remedy = "It needs no energy label, so leave it out. Regulation 814/2013 still applies."
         if profile in SMALL_PROFILES:
+            message = "A package's solar water heating is rated on the load profiles M to XXL only."
             remedy = "Set arrangement to solar_water_heater if it is sold as one."
         problems.append(unrated_profile(heater, message, remedy))
         return None

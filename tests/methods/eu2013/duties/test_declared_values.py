@@ -83,3 +83,10 @@ def test_a_supplementary_heat_pump_is_weighted_by_its_output_at_7_degrees(
     second = {"kind": "heat_pump", "prated_kw": 8, "eta_s_pct": 135} | cells
     source = sheets(tmp_path, None, {"control_class": "V", "heater_tank": "no"}, boiler, second)
     assert classes(built(source))["P", "space"][0] == expected
+
+
+def test_a_profile_above_the_labels(tmp_path):
+    source = water_heater(tmp_path, 4000, ELEMENT | {"load_profile": "3XL"})
+    said = run("check", source, "--rules", "eu-2013", code=2).stderr
+    assert "no class above load profile XXL" in said
+    assert "TSM" not in said
