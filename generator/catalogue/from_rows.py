@@ -93,7 +93,8 @@ def read_heater(row: Row) -> Heater:
 
 def read_tank(row: Row, default_supplier: str) -> Tank:
     supplier = row.text(tank_columns.SUPPLIER) or default_supplier
-    return Tank(supplier, row.text(tank_columns.MODEL), row, _tank_figures(row))
+    is_solar = row.yes_or_no(tank_columns.IS_SOLAR)
+    return Tank(supplier, row.text(tank_columns.MODEL), row, _tank_figures(row), is_solar)
 
 
 def read_kit(lines: Sequence[Line]) -> Kit:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from generator.base.problems import Answer, Problem
 from generator.catalogue.columns import package_columns as columns
+from generator.catalogue.columns import tank_columns
 from generator.catalogue.columns.water_heater_columns import PROFILE
 from generator.catalogue.from_rows import Line, read_kit, read_packages
 from generator.catalogue.products import Collector, Heater, Kit, Package, Tank
@@ -72,12 +73,12 @@ def _line(row: Row, parts: Parts, problems: list[Problem]) -> Line:
     supplementary = heaters_named(
         row, columns.SUPPLEMENTARY, columns.SUPPLEMENTARY_SUPPLIER, parts.heaters, problems
     )
-    if row.lacks(columns.COLLECTOR, columns.COUNT, columns.HEATER, columns.SUPPLEMENTARY):
-        message = "The package has neither a collector nor a heater."
-        problems.append(row.problem(columns.COLLECTOR, message, "Name one, or delete the row."))
     problems += _for_one_heater(row, heaters)
-    maker = collector or next(iter(heaters), None)
+    tank = _tank(row, parts.tanks, problems)
+    maker = collector or next(iter(heaters), tank)
     supplier = row.text(columns.SUPPLIER) or (maker.supplier if maker else "")
+    if row.lacks(columns.COLLECTOR, columns.COUNT, columns.HEATER, columns.SUPPLEMENTARY):
+        problems += _without_collector_or_heater(row, supplier)
     if row.has(PROFILE):
         heaters = heaters_on_profile(row, heaters, supplier, problems)
     return Line(
@@ -86,10 +87,21 @@ def _line(row: Row, parts: Parts, problems: list[Problem]) -> Line:
         model=row.text(columns.MODEL),
         collector=collector,
         count=count,
-        tank=_tank(row, parts.tanks, problems),
+        tank=tank,
         heaters=list(dict.fromkeys(heaters)),
         supplementary=supplementary,
     )
+
+
+def _without_collector_or_heater(row: Row, supplier: str) -> Iterator[Problem]:
+    """Only a solar pump or a solar tank is sold so, and neither has a Q_nonsol."""
+    is_part = not row.lacks(columns.PUMP, columns.TANK, tank_columns.TANK_VOLUME)
+    if not is_part or not row.lacks(columns.QNONSOL, *columns.QNONSOL_BY_PROFILE.values()):
+        message = "The package has neither a collector nor a heater."
+        yield row.problem(columns.COLLECTOR, message, "Name one, or delete the row.")
+    elif not supplier:
+        message = "A pump or a tank that is sold alone needs its supplier."
+        yield row.problem(columns.SUPPLIER, message, "Fill it in, or name the kit's collector.")
 
 
 def _tank(row: Row, tanks: Directory[Tank], problems: list[Problem]) -> Tank | None:

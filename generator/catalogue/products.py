@@ -148,7 +148,10 @@ class TankFigures:
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Tank(Product):
+    """`is_solar` is None where its row doesn't say."""
+
     figures: TankFigures
+    is_solar: bool | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -168,7 +171,7 @@ class Control:
 class Kit(Product):
     """What is sold beside a heater: collectors and a tank, which are one solar device.
 
-    Under today's law it may have no collector, and be a tank or a control alone. `services` are
+    Under today's law it may have no collector, and be a tank, a pump or a control. `services` are
     what the sun heats. `control` is the one that it has with every heater.
     """
 

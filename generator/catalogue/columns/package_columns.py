@@ -321,5 +321,5 @@ PACKAGES = Table(
     ),
     needless=any_phrase("harmless.packages"),
     telling=frozenset(("model", "collector", "count")),
-    needs_one_of=frozenset(("collector", "count", "heater", "supplementary_heater")),
+    needs_one_of=frozenset(("collector", "count", "heater", "supplementary_heater", "pump_w")),
 )

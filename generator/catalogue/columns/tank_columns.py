@@ -7,7 +7,17 @@ from generator.catalogue.columns import common_columns as common
 from generator.languages.catalogues import N_
 from generator.languages.words import listed
 from generator.sheets.cells.text import any_phrase
-from generator.sheets.columns import Caveat, Column, Group, Number, Table, headers, qualifier
+from generator.sheets.columns import (
+    YES_NO,
+    YES_NO_WORDS,
+    Caveat,
+    Column,
+    Group,
+    Number,
+    Table,
+    headers,
+    qualifier,
+)
 
 _SOLAR = qualifier("solar")
 _TODAY = qualifier("today")
@@ -98,6 +108,17 @@ OWN_CLASS = replace(
     qualifiers=(common.OF_TANK, _SOLAR, _TODAY),
 )
 
+IS_SOLAR = Column(
+    "solar_device",
+    "choice",
+    N_("Whether it is sold as a solar tank. It is by default if a kit with collectors has it."),
+    (),
+    choices=YES_NO,
+    caption=(N_("Solar device"),),
+    choice_words=YES_NO_WORDS,
+    lenient=True,
+)
+
 TANKS = Table(
     "tanks",
     (),
@@ -106,7 +127,7 @@ TANKS = Table(
     title=N_("Tanks"),
     groups=(
         Group(common.ESSENTIALS, (MODEL, TANK_VOLUME, TANK_LOSS)),
-        Group(N_("Where needed"), (SUPPLIER, OWN_CLASS, DRAFT_TANK_CLASS, BACKUP_VOLUME)),
+        Group(N_("Where needed"), (SUPPLIER, OWN_CLASS, DRAFT_TANK_CLASS, BACKUP_VOLUME, IS_SOLAR)),
         Group(common.FOR_DOCUMENTS, (common.DESCRIPTION, common.PRECAUTIONS)),
     ),
 )

@@ -41,7 +41,7 @@ def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> Results2
 
 
 def with_questions(results: Results2013, questions: Sequence[Problem]) -> Results2013:
-    return replace(results, duties=tuple(held_back(results.duties, questions)))
+    return replace(results, duties=tuple(held_back(results.duties, questions, results.catalogue)))
 
 
 def _unused_labels(templates: TemplateSet) -> Iterator[Problem]:

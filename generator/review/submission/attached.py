@@ -37,6 +37,7 @@ class Attached:
     """`wording` is a hash of the built-in templates and words that made it, if they did.
 
     It says itself that it `is_unready`, since a question on the sheets leaves no trace in `inputs`.
+    It has a `subject_kind` if it is about a part of the kit that it carries.
     """
 
     file: str
@@ -47,6 +48,7 @@ class Attached:
     has_own_templates: bool
     inputs: Inputs
     kit: str
+    subject_kind: str
     is_unready: bool
     rules: RuleSet
     options: Options
@@ -55,7 +57,8 @@ class Attached:
 
     @property
     def subject(self) -> Owner:
-        kind = next(kind for kind in ("package", "tank", "collector") if f"{kind}s" in self.inputs)
+        kinds = (self.subject_kind, "package", "tank", "collector")
+        kind = next(kind for kind in kinds if f"{kind}s" in self.inputs)
         row = self.inputs[f"{kind}s"][0]
         if (self.kind, kind) == ("lookup", "package"):
             return Owner("supplier", row["supplier"])
@@ -102,6 +105,7 @@ def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
             has_own_templates=bool(content.get("own_templates")),
             inputs={t.name: list(map(dict, inputs[t.name])) for t in TABLES if inputs.get(t.name)},
             kit=str(inputs.get("kit", "")),
+            subject_kind=str(inputs.get("subject", "")),
             is_unready=bool(inputs.get("unready")),
             rules=_rules(content["rules"], file),
             options=Options(modules=modules, solcal=bool(inputs.get("solcal"))),

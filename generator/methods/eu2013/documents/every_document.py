@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from generator.base.vocabulary import Climate, Service
+from generator.catalogue.columns.tank_columns import IS_SOLAR
 from generator.catalogue.products import Collector, Kit, Package, Product, Tank
 from generator.documents import views
 from generator.documents.document import Document
@@ -14,11 +15,13 @@ from generator.methods.eu2013.calculation.ratings import Rating2013
 from generator.methods.eu2013.documents import attached_columns, fiches, labels
 from generator.methods.eu2013.documents.package_fiche import package_fiche
 from generator.methods.eu2013.documents.technical_file import technical_file
-from generator.methods.eu2013.duties.obstacles import Regulation
+from generator.methods.eu2013.duties.devices import Regulation, with_its_store
 from generator.methods.eu2013.duties.owed import LABELS, TECHNICAL_FILE, stem_of
 from generator.methods.eu2013.results import Results2013
 from generator.rating.results import by_service
 from generator.render.context import Context, Inline
+
+_PART_FICHE = "eu2013/part-fiche.html"
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,10 @@ def _document(product: Product, kind: str, results: Results2013) -> Document:
     make = partial(views.product_document, product, kind, template, rules)
     if kind == TECHNICAL_FILE:
         return replace(make(technical_file(product, results)), flows=True)
+    if isinstance(product, Collector | Tank | Kit) and kind.startswith("device-fiche"):
+        fiche, inputs = _device_fiche(product, "811" if kind.endswith("811") else "812", results)
+        document = make(fiche, inputs, fiche.solar.footnote)
+        return document if fiche.solar.has_collector else replace(document, template=_PART_FICHE)
     if isinstance(product, Tank):
         tank, inputs = (
             fiches.tank(product.figures, rules),
@@ -76,9 +83,6 @@ def _document(product: Product, kind: str, results: Results2013) -> Document:
             label = labels.TankLabel(*names, tank.grade, tank.loss_w, tank.volume_l)
             return make(labels.label_page(label), inputs)
         return make(TankFiche(tank, labels.ladder("product")), inputs, tank.footnote)
-    if isinstance(product, Collector | Kit):
-        fiche, inputs = _device_fiche(product, "811" if kind.endswith("811") else "812", results)
-        return make(fiche, inputs, fiche.solar.footnote)
     assert isinstance(product, Package)
     if product.is_solar_water_heater:
         inputs = own_inputs(product, attached_columns.WATER_HEATER)
@@ -98,19 +102,24 @@ def _document(product: Product, kind: str, results: Results2013) -> Document:
 
 
 def _device_fiche(
-    product: Collector | Kit, regulation: Regulation, results: Results2013
+    product: Collector | Tank | Kit, regulation: Regulation, results: Results2013
 ) -> tuple[DeviceFiche, Context]:
     """With the cells that it carries."""
-    lines = fiches.solar(product, regulation, results.rules)
-    assert lines  # Only a kit with collectors owes this fiche.
-    if isinstance(product, Collector):
-        lines = replace(lines, curve=fiches.collector_curve(product, results.rules))
-        parts = views.Parts(1, views.Part(product.model))
-        return DeviceFiche(parts, lines, regulation), own_inputs(product, attached_columns.DEVICE)
-    offer = results.catalogue.offer_of(product)
-    return DeviceFiche(views.parts(offer), lines, regulation), own_inputs(
-        offer, attached_columns.DEVICE
-    )
+    catalogue, rules = results.catalogue, results.rules
+    made_of = with_its_store(product, catalogue) if isinstance(product, Collector) else product
+    lines = fiches.solar(made_of, regulation, rules)
+    if isinstance(made_of, Kit):
+        offer = catalogue.offer_of(made_of)
+        parts, inputs = views.parts(offer), own_inputs(offer, attached_columns.DEVICE)
+        inputs |= {} if made_of is product else {"subject": "collector"}
+    elif isinstance(made_of, Collector):
+        lines = replace(lines, curve=fiches.collector_curve(made_of, rules))
+        parts = views.Parts(1, views.Part(made_of.model))
+        inputs = own_inputs(made_of, attached_columns.DEVICE)
+    else:
+        parts, inputs = views.Parts(0, None), own_inputs(made_of, attached_columns.DEVICE)
+        inputs["tanks"][0][IS_SOLAR.name] = "yes"
+    return DeviceFiche(parts, lines, regulation), inputs
 
 
 def _water_heater_label(package: Package, ratings: Sequence[Rating2013]) -> labels.WaterHeaterLabel:

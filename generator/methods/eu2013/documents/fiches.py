@@ -1,16 +1,17 @@
 """The lines of the fiches that are lists: a solar device's, a tank's, a solar water heater's."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from generator.base.vocabulary import CLIMATES, PROFILES_2013, Climate, Profile
-from generator.catalogue.products import Collector, Kit, Package, TankFigures
+from generator.catalogue.products import Collector, Kit, Package, Tank, TankFigures
 from generator.documents import views
 from generator.documents.charts import LineChart, line_chart
 from generator.documents.document import Footnote
-from generator.methods.eu2013.calculation.device import Field, SolarDevice, field_of, solar_device
+from generator.methods.eu2013.calculation.device import field_of
 from generator.methods.eu2013.calculation.ratings import Rating2013
-from generator.methods.eu2013.duties.obstacles import Regulation, device_keys
+from generator.methods.eu2013.duties.devices import Regulation, device_of
+from generator.methods.eu2013.duties.obstacles import device_keys
 from generator.methods.eu2013.formulas import collector_curve_pct
 from generator.rating.parts import tank_class_2013
 from generator.rules.ruleset import RuleSet, join_keys
@@ -33,7 +34,7 @@ class Curve:
 
 @dataclass(frozen=True)
 class SolarLines:
-    """A solar device. One that `is_alone` is a collector, and has none of a system's figures."""
+    """A solar device, which has the lines of its own parts. One that `is_alone` is a collector."""
 
     aperture_m2: float | None
     eta0: float | None
@@ -54,6 +55,9 @@ class SolarLines:
     pump_w: float | None = None
     standby_w: float | None = None
     qaux_kwh: float | None = None
+    has_collector: bool = True
+    has_tank: bool = False
+    is_integrated: bool = False
 
 
 @dataclass(frozen=True)
@@ -87,20 +91,40 @@ class WaterHeaterLines:
     footnote: Footnote
 
 
-def solar(product: Collector | Kit, regulation: Regulation, rules: RuleSet) -> SolarLines | None:
-    """Of a collector alone, or of a kit. None for a kit that has no collector."""
-    if isinstance(product, Collector):
-        return _collectors(field_of(product, 1, rules), rules)
-    found = solar_device(product, rules)
-    return _device(found, regulation, rules) if found else None
-
-
-def _collectors(own: Field, rules: RuleSet) -> SolarLines:
-    eta_col = own.eta_col_pct
-    assumed = rules.assumed(eta_col.keys if eta_col else ())
-    parameters = (own.eta0, own.a1, own.a2, own.collector.iam, eta_col.value if eta_col else None)
-    marks, footnote = Marks(join_keys(assumed)), views.footnote(rules, assumed)
-    return SolarLines(own.aperture_m2, *parameters, marks, footnote)
+def solar(product: Collector | Tank | Kit, regulation: Regulation, rules: RuleSet) -> SolarLines:
+    device = device_of(product, rules)
+    own, kit, qaux, heat = device.field, device.kit, device.qaux_kwh, device.qnonsol or {}
+    eta_col = own.eta_col_pct if own else None
+    tank_class = tank_class_2013(device.tank, rules) if device.tank else None
+    volume = rules.as_printed(device.tank.volume_l or 0) if device.tank else 0
+    loss = rules.as_printed(device.tank.loss_w or 0) if device.tank else 0
+    behind = (figure.keys if figure else () for figure in (eta_col, tank_class, qaux))
+    profiles = () if device.qnonsol is None else PROFILES_2013
+    return SolarLines(
+        aperture_m2=own.aperture_m2 if own else None,
+        eta0=own.eta0 if own else None,
+        a1=own.a1 if own else None,
+        a2=own.a2 if own else None,
+        iam=own.collector.iam if own else None,
+        eta_col_pct=eta_col.value if eta_col else None,
+        assumed=Marks(*(join_keys(rules.assumed(keys)) for keys in behind)),
+        footnote=views.footnote(rules, rules.assumed(device_keys(device, regulation, rules))),
+        is_alone=isinstance(product, Collector),
+        tank_class=tank_class.letter if tank_class else "",
+        loss_w=loss or None,
+        volume_l=volume or None,
+        volume_m3=volume / 1000 or None,
+        qnonsol_kwh={
+            profile: heat[profile].kwh if profile in heat else None for profile in profiles
+        },
+        estimated=[profile for profile, each in heat.items() if rules.assumed(each.keys)],
+        pump_w=kit.pump_w if kit else None,
+        standby_w=kit.standby_w if kit else None,
+        qaux_kwh=qaux.value if qaux else None,
+        has_collector=own is not None,
+        has_tank=device.tank is not None,
+        is_integrated=device.is_integrated,
+    )
 
 
 def collector_curve(collector: Collector, rules: RuleSet) -> Curve | None:
@@ -116,29 +140,6 @@ def collector_curve(collector: Collector, rules: RuleSet) -> Curve | None:
     gaining = {kelvin: pct for kelvin, pct in curve.items() if pct >= 0}
     chart = line_chart(list(gaining), {"η": list(gaining.values())}, 148, 84)
     return Curve(irradiance, chart)
-
-
-def _device(found: SolarDevice, regulation: Regulation, rules: RuleSet) -> SolarLines:
-    kit, tank_class, qaux = found.kit, found.tank_class, found.qaux_kwh
-    own = _collectors(found.field, rules)
-    of_tank = join_keys(rules.assumed(tank_class.keys if tank_class else ()))
-    of_qaux = join_keys(rules.assumed(qaux.keys if qaux else ()))
-    heat_kwh = {profile: heat.kwh for profile, heat in found.qnonsol.items()}
-    return replace(
-        own,
-        is_alone=False,
-        tank_class=tank_class.letter if tank_class else "",
-        loss_w=found.loss_w,
-        volume_l=found.volume_l,
-        volume_m3=found.volume_l / 1000 if found.volume_l else None,
-        qnonsol_kwh={profile: heat_kwh.get(profile) for profile in PROFILES_2013},
-        estimated=[p for p, heat in found.qnonsol.items() if rules.assumed(heat.keys)],
-        pump_w=kit.pump_w,
-        standby_w=kit.standby_w,
-        qaux_kwh=qaux.value if qaux else None,
-        assumed=Marks(own.assumed.eta_col, of_tank, of_qaux),
-        footnote=views.footnote(rules, rules.assumed(device_keys(found, regulation))),
-    )
 
 
 def tank(figures: TankFigures, rules: RuleSet) -> TankLines:

@@ -107,7 +107,7 @@ def package_fiche(package: Package, ratings: Sequence[Rating2013], rules: RuleSe
     services = {name: _form(own, rules) for name, own in by_service(ratings).items()}
     return PackageFiche(
         parts=views.parts(package),
-        solar=fiches.solar(package.kit, "811", rules),
+        solar=fiches.solar(package.kit, "811", rules) if package.kit.collector else None,
         figure=FIGURES.get(package.heater.kind),
         rated_kw=package.heater.rated_kw,
         constants=rules.group("water_solar") | rules.group("boiler_first"),

@@ -9,7 +9,7 @@ from generator.documents import views
 from generator.documents.document import Footnote
 from generator.methods.eu2013.calculation.heater import efficiency, water_efficiency
 from generator.methods.eu2013.documents import fiches
-from generator.methods.eu2013.duties.owed import REGULATIONS
+from generator.methods.eu2013.duties.devices import REGULATIONS
 from generator.methods.eu2013.results import Results2013
 from generator.methods.eu2013.steps import derivations
 from generator.rating.results import by_service
@@ -81,7 +81,7 @@ def technical_file(product: Product, results: Results2013) -> TechnicalFile:
         kind="device",
         parts=views.parts(product),
         regulations=[REGULATIONS[service] for service in kit.services],
-        solar=fiches.solar(kit, "811", rules),
+        solar=fiches.solar(kit, "811", rules) if kit.collector else None,
         tank=fiches.tank(kit.tank, rules) if kit.has_tank and not kit.collector else None,
     )
     if not (isinstance(product, Package) and (ratings := results.ratings_of(product))):

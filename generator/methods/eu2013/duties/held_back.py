@@ -8,9 +8,10 @@ from functools import cache
 from generator.base.problems import Place, Problem
 from generator.catalogue.columns import collector_columns, tank_columns
 from generator.catalogue.columns import package_columns as columns
-from generator.catalogue.products import Kit, Package, Product, kit_of
+from generator.catalogue.products import Catalogue, Collector, Kit, Package, Product, kit_of
 from generator.catalogue.whole_packages import FACTOR_III, SECONDS
 from generator.methods.eu2013.documents import attached_columns
+from generator.methods.eu2013.duties.devices import with_its_store
 from generator.rating.results import Duty
 from generator.sheets.rows import Row
 
@@ -26,7 +27,9 @@ _OF_ANY_PACKAGE = (
 )
 
 
-def held_back(duties: Iterable[Duty], questions: Sequence[Problem]) -> Iterator[Duty]:
+def held_back(
+    duties: Iterable[Duty], questions: Sequence[Problem], catalogue: Catalogue
+) -> Iterator[Duty]:
     by_row: dict[Place, list[tuple[Problem, tuple[str, ...]]]] = defaultdict(list)
     for problem in questions:
         if asked := problem.question:
@@ -34,7 +37,7 @@ def held_back(duties: Iterable[Duty], questions: Sequence[Problem]) -> Iterator[
                 by_row[place].append((problem, asked.columns))
     for duty in duties:
         deciding = _deciding(_kind_of(duty.product))
-        places = {place: None for row in _rows(duty.product) for place in row.places()}
+        places = {place: None for row in _rows(duty.product, catalogue) for place in row.places()}
         reaching = (
             p
             for place in places
@@ -72,8 +75,10 @@ def _deciding(kind: str) -> frozenset[str]:
     return frozenset(column.name for column in own)
 
 
-def _rows(product: Product) -> Iterator[Row]:
+def _rows(product: Product, catalogue: Catalogue) -> Iterator[Row]:
     yield product.row
+    if isinstance(product, Collector):
+        product = with_its_store(product, catalogue)
     if isinstance(product, Kit | Package):
         kit = kit_of(product)
         yield from (part.row for part in (kit, kit.collector, kit.tank_product) if part)

@@ -6,7 +6,6 @@ products with the same lack can be told of at once.
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from typing import Literal
 
 from generator.base.problems import Answer, Place, Problem, Question, first_few
 from generator.base.rounding import SLACK, half_up
@@ -27,19 +26,21 @@ from generator.catalogue.columns import (
 from generator.catalogue.products import Heater, Kit, Package, Product, TankFigures
 from generator.methods.eu2013.calculation.device import (
     Field,
+    NonSolarHeat,
     SolarDevice,
+    Worked,
     qnonsol_remedy,
+    solar_device,
 )
 from generator.methods.eu2013.calculation.heater import efficiency, rates_water
 from generator.methods.eu2013.calculation.ratings import Rating2013
+from generator.methods.eu2013.duties.devices import Device, Regulation
 from generator.methods.eu2013.rule_checks import SCHEMA
 from generator.rating.classes import is_better, loss_limit_w
-from generator.rating.parts import control_benefit, loss_limits
+from generator.rating.parts import TankClass, control_benefit, loss_limits, tank_class_2013
 from generator.rules.loader import SUPPLIED_BY, shipped
 from generator.rules.ruleset import RuleSet
 from generator.sheets.rows import Source
-
-Regulation = Literal["811", "812"]
 
 _COLLECTOR_REPORT = "Copy it from the collector's test report."
 _TANK_REPORT = "Copy it from the tank's test report."
@@ -150,32 +151,41 @@ def of_kit_on_sale(kit: Kit, rules: RuleSet) -> Iterator[Problem]:
         yield from _of_tank_on_sale(kit.tank, rules)
 
 
-def of_device(device: SolarDevice, regulation: Regulation, rules: RuleSet) -> Iterator[Problem]:
-    kit = device.kit
-    yield from of_field(device.field, regulation)
-    yield from _of_volume(kit.tank)
-    if regulation == "811":
-        yield from _of_standing_loss(kit.tank)
-    absent = [profile for profile in PROFILES_2013 if profile not in device.qnonsol]
-    if absent and kit.serves(Service.WATER):
+def of_device(device: Device, regulation: Regulation, rules: RuleSet) -> Iterator[Problem]:
+    kit, tank = device.kit, device.tank
+    if device.field:
+        yield from of_field(device.field, regulation)
+    if tank:
+        yield from _of_volume(tank)
+    if tank and not device.is_integrated:
+        yield from _of_standing_loss(tank) if regulation == "811" else ()
+        yield from _of_tank_on_sale(tank, rules)
+    if kit and device.qnonsol is not None and kit.serves(Service.WATER):
+        yield from _of_non_solar_heat(kit, rules)
+    if kit and device.is_system:
+        yield from _of_powers(kit)
+
+
+def _of_non_solar_heat(kit: Kit, rules: RuleSet) -> Iterator[Problem]:
+    solar = solar_device(kit, rules)
+    if solar and (absent := [p for p in PROFILES_2013 if p not in solar.qnonsol]):
         yield kit.row.warning(
             package_columns.QNONSOL_BY_PROFILE[absent[0]],
             "Q_nonsol is missing for one or more of the load profiles M to XXL.",
-            qnonsol_remedy(device, "qnonsol_m_kwh to qnonsol_xxl_kwh", rules),
+            qnonsol_remedy(solar, "qnonsol_m_kwh to qnonsol_xxl_kwh", rules),
         )
-    yield from _of_powers(kit)
-    yield from of_kit_on_sale(kit, rules)
-    yield from of_rules(kit, device_keys(device, regulation), rules)
 
 
-def device_keys(device: SolarDevice, regulation: Regulation) -> list[str]:
+def device_keys(device: Device, regulation: Regulation, rules: RuleSet) -> list[str]:
     """The rules behind the figures on that regulation's fiche."""
-    keys = [key for qnonsol in device.qnonsol.values() for key in qnonsol.keys]
-    keys += device.qaux_kwh.keys if device.qaux_kwh else ()
+    worked: list[NonSolarHeat | Worked | TankClass | None] = [
+        *(device.qnonsol or {}).values(),
+        device.qaux_kwh,
+    ]
     if regulation == "811":
-        keys += device.field.eta_col_pct.keys if device.field.eta_col_pct else ()
-        keys += device.tank_class.keys if device.tank_class else ()
-    return keys
+        worked.append(device.field.eta_col_pct if device.field else None)
+        worked.append(tank_class_2013(device.tank, rules) if device.tank else None)
+    return [key for figure in worked if figure for key in figure.keys]
 
 
 def _of_powers(kit: Kit) -> Iterator[Problem]:

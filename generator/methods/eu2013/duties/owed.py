@@ -1,16 +1,25 @@
 """Which documents the law asks of each product's supplier, and whether they are ready."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from generator.base.problems import Place, Problem
 from generator.base.rounding import half_up
-from generator.base.vocabulary import Service
+from generator.base.vocabulary import CollectorType
+from generator.catalogue.columns import collector_columns
 from generator.catalogue.products import Catalogue, Collector, Kit, Package, Product, Tank
 from generator.documents.names import product_stem
-from generator.methods.eu2013.calculation.device import field_of, solar_device
+from generator.methods.eu2013.calculation.device import solar_device
 from generator.methods.eu2013.calculation.ratings import Rating2013
 from generator.methods.eu2013.duties import obstacles
-from generator.methods.eu2013.duties.obstacles import Regulation
+from generator.methods.eu2013.duties.devices import (
+    REGULATIONS,
+    Regulation,
+    device_of,
+    regulations_of,
+    solar_tanks,
+    with_its_store,
+)
 from generator.rating.parts import tank_class_2013
 from generator.rating.results import Duty, holding_back
 from generator.rules.ruleset import RuleSet
@@ -18,7 +27,7 @@ from generator.settings.options import FILE_NAME, Options
 
 TECHNICAL_FILE = "technical-file"
 LABELS = ("label", "tank-label", "water-heater-label")
-REGULATIONS: dict[Service, Regulation] = {Service.SPACE: "811", Service.WATER: "812"}
+_BOTH = tuple(REGULATIONS.values())
 
 Owed = dict[str, list[Problem]]  # Each document with its lacks.
 
@@ -31,13 +40,13 @@ def duties(
 ) -> Iterator[Duty]:
     for collector in catalogue.collectors:
         if collector.aperture_m2 and collector.is_sold_alone:
-            yield from _duties(collector, _of_collector(collector, rules), options)
+            yield from _duties(collector, _of_collector(collector, catalogue, rules), options)
+    solar = solar_tanks(catalogue)
     for tank in catalogue.tanks:
-        yield from _duties(tank, _of_tank(tank, rules), options)
+        as_device = _of_device(tank, tank, _BOTH, rules) if tank in solar else {}
+        yield from _duties(tank, _of_tank(tank, rules) | as_device, options)
     for kit in catalogue.kits:
-        packages = catalogue.packages_of(kit)
-        is_part_only = bool(packages) and all(package.is_solar_water_heater for package in packages)
-        of_kit = {} if is_part_only else _of_kit(kit, rules)
+        packages, of_kit = catalogue.packages_of(kit), _of_kit(kit, catalogue, rules)
         # A package of the kit's own name shares its technical file.
         yield from _duties(kit, of_kit, options, has_file=catalogue.offer_of(kit) is kit)
         for package in (package for package in packages if rated[package]):
@@ -70,19 +79,40 @@ def _duties(
         yield Duty(product, TECHNICAL_FILE, tuple(dict.fromkeys(every)))
 
 
-def _of_collector(collector: Collector, rules: RuleSet) -> Owed:
-    field = field_of(collector, 1, rules)
-    keys = field.eta_col_pct.keys if field.eta_col_pct else ()
+def _of_device(
+    product: Product, made_of: Collector | Tank | Kit, owed: Iterable[Regulation], rules: RuleSet
+) -> Owed:
+    device = device_of(made_of, rules)
     return {
-        "device-fiche-811": [
-            *obstacles.of_field(field, "811"),
-            *obstacles.of_rules(collector, keys, rules),
-        ],
-        "device-fiche-812": [
-            *obstacles.of_field(field, "812"),
-            *obstacles.of_rules(collector, (), rules),
-        ],
+        f"device-fiche-{regulation}": [
+            *obstacles.of_device(device, regulation, rules),
+            *obstacles.of_rules(product, obstacles.device_keys(device, regulation, rules), rules),
+        ]
+        for regulation in owed
     }
+
+
+def _as_notes(owed: Owed, warned: Owed) -> Owed:
+    """What only these documents lack is a note, since sheets without it have passed --strict."""
+    known = {lack for lacks in warned.values() for lack in lacks}
+    return {
+        document: [lack if lack in known else replace(lack, severity="note") for lack in lacks]
+        for document, lacks in owed.items()
+    }
+
+
+def _of_collector(collector: Collector, catalogue: Catalogue, rules: RuleSet) -> Owed:
+    alone = _of_device(collector, collector, _BOTH, rules)
+    if collector.type != CollectorType.INTEGRATED_STORE:
+        return alone
+    if (kit := with_its_store(collector, catalogue)) is not collector:
+        return _as_notes(_of_device(collector, kit, _BOTH, rules), alone)
+    lack = collector.row.warning(
+        collector_columns.TYPE,
+        "An integrated store's volume and Q_nonsol are missing.",
+        "Give them on the row of a kit that has one of it.",
+    )
+    return _as_notes({document: [*lacks, lack] for document, lacks in alone.items()}, alone)
 
 
 def _of_tank(tank: Tank, rules: RuleSet) -> Owed:
@@ -96,12 +126,12 @@ def _of_tank(tank: Tank, rules: RuleSet) -> Owed:
     return {"tank-label": own, "tank-fiche": own}
 
 
-def _of_kit(kit: Kit, rules: RuleSet) -> Owed:
-    device = solar_device(kit, rules)
-    if device is None:
-        return {}
-    regulations = [REGULATIONS[service] for service in kit.services]
-    return {f"device-fiche-{r}": list(obstacles.of_device(device, r, rules)) for r in regulations}
+def _of_kit(kit: Kit, catalogue: Catalogue, rules: RuleSet) -> Owed:
+    every = _of_device(kit, kit, regulations_of(kit, catalogue), rules)
+    by_service = {f"device-fiche-{REGULATIONS[service]}" for service in kit.services}
+    if by_service >= every.keys():
+        return every
+    return _as_notes(every, {name: own for name, own in every.items() if name in by_service})
 
 
 def _of_package(package: Package, ratings: Sequence[Rating2013], rules: RuleSet) -> Owed:
@@ -125,10 +155,10 @@ def stem_of(product: Product, document: str) -> str:
 
 def readiness_warnings(owed: Iterable[Duty]) -> Iterator[Problem]:
     """One for each kind of lack, at the first cell that has it. Questions are told of apart."""
-    kinds: dict[tuple[str, str], tuple[Problem, dict[str, None]]] = {}
+    kinds: dict[tuple[str, ...], tuple[Problem, dict[str, None]]] = {}
     for duty in owed:
         for lack in (lack for lack in duty.lacks if not lack.question):
-            _, models = kinds.setdefault((lack.message, lack.remedy), (lack, {}))
+            _, models = kinds.setdefault((lack.message, lack.remedy, lack.severity), (lack, {}))
             models[duty.product.model] = None
     for first, models in kinds.values():
         yield holding_back(first, list(models))

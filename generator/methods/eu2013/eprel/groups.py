@@ -12,6 +12,7 @@ from generator.base.vocabulary import PROFILES_2013, Climate, Service
 from generator.catalogue.products import Collector, Kit, Package, Tank
 from generator.methods.eu2013.documents import fiches
 from generator.methods.eu2013.documents.package_fiche import package_fiche
+from generator.methods.eu2013.duties.devices import with_its_store
 from generator.methods.eu2013.eprel.fields import Fields, as_given, number
 from generator.methods.eu2013.eprel.packages import space_package, water_package
 from generator.methods.eu2013.results import Results2013
@@ -44,9 +45,9 @@ def _records(duty: Duty, results: Results2013) -> Iterator[tuple[str, Fields]]:
     product, rules = duty.product, results.rules
     if isinstance(product, Tank) and duty.document == "tank-fiche":
         yield "hotwaterstoragetanks", _tank(fiches.tank(product.figures, rules))
-    elif isinstance(product, Collector | Kit) and duty.document == "device-fiche-811":
+    elif isinstance(product, Collector | Tank | Kit) and duty.document == "device-fiche-811":
         yield "spaceheatersolardevice", _space_device(_solar(product, results))
-    elif isinstance(product, Collector | Kit) and duty.document == "device-fiche-812":
+    elif isinstance(product, Collector | Tank | Kit) and duty.document == "device-fiche-812":
         yield "waterheatersolardevices", _water_device(_solar(product, results))
     elif isinstance(product, Package) and duty.document == "water-heater-fiche":
         lines = fiches.water_heater(product, results.ratings_of(product), rules)
@@ -59,10 +60,10 @@ def _records(duty: Duty, results: Results2013) -> Iterator[tuple[str, Fields]]:
             yield "waterheaterpackages", water_package(product, form.services[Service.WATER])
 
 
-def _solar(product: Collector | Kit, results: Results2013) -> fiches.SolarLines:
-    lines = fiches.solar(product, "811", results.rules)
-    assert lines
-    return lines
+def _solar(product: Collector | Tank | Kit, results: Results2013) -> fiches.SolarLines:
+    if isinstance(product, Collector):
+        product = with_its_store(product, results.catalogue)
+    return fiches.solar(product, "811", results.rules)
 
 
 def _tank(tank: fiches.TankLines) -> Fields:
