@@ -7,6 +7,7 @@ from generator.base.vocabulary import (
     ALL_PROFILES,
     CONTROL_CLASSES,
     PROFILES,
+    PROFILES_2013,
     SERVICES,
     TANK_CLASSES,
     TANK_CLASSES_2013,
@@ -27,6 +28,7 @@ from generator.catalogue.columns.kinds import traits_of
 from generator.catalogue.products import Collector, Control, Heater, Kit, Package, Tank, TankFigures
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row, Source, Sourced
+from generator.sheets.values import split_names
 
 
 @dataclass(frozen=True, slots=True)
@@ -131,6 +133,8 @@ def read_packages(line: Line, kit: Kit, names: dict[Heater, str]) -> list[Packag
     columns, row = package_columns, line.row
     control, arrangement = _control(row), _arrangement(row)
     elsewhere = row.numbers(columns.QNONSOL_ELSEWHERE)
+    others = split_names(row.text(columns.OTHER_PROFILES).upper())
+    other_profiles = tuple(profile for profile in PROFILES_2013 if profile in others)
     return [
         Package(
             supplier=kit.supplier,
@@ -148,6 +152,11 @@ def read_packages(line: Line, kit: Kit, names: dict[Heater, str]) -> list[Packag
             qnonsol_elsewhere_kwh=elsewhere,
             sound_db=row.number(columns.SOUND),
             thermostat_c=row.number(columns.THERMOSTAT),
+            other_profiles=other_profiles,
+            works_off_peak=bool(row.yes_or_no(columns.OFF_PEAK)),
+            is_smart=bool(row.yes_or_no(columns.SMART)),
+            mixed_water_l=row.number(columns.MIXED_WATER),
+            nox_mg_kwh=row.number(columns.NITROGEN_OXIDES),
         )
         for heater, name in names.items()
     ]

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from generator.base.problems import Problem
-from generator.base.vocabulary import Arrangement, CollectorType, Service
+from generator.base.vocabulary import PROFILES_2013, Arrangement, CollectorType, Service
 from generator.catalogue.checks import check_dedicated_volume, check_tank
 from generator.catalogue.columns import package_columns as columns
 from generator.catalogue.columns import tank_columns
 from generator.catalogue.products import Kit, Package, Tank
 from generator.sheets.rows import Row
+from generator.sheets.values import split_names
 
 
 def check_row(row: Row) -> Iterator[Problem]:
@@ -24,6 +25,9 @@ def check_row(row: Row) -> Iterator[Problem]:
     if row.has(columns.SUPPLEMENTARY) and row.lacks(columns.HEATER):
         message = "There is a supplementary heater, but no first one."
         yield row.problem(columns.HEATER, message, "Name the preferential heater.")
+    if not set(split_names(row.text(columns.OTHER_PROFILES).upper())) <= set(PROFILES_2013):
+        message = "Only the load profiles M, L, XL and XXL have a column for their Q_nonsol."
+        yield row.problem(columns.OTHER_PROFILES, message, "List some of these, as in 'L; XL'.")
     use, heats_space = row.text(columns.SOLAR_USE), row.yes_or_no(columns.SPACE_HEATING)
     if use and heats_space is not None and heats_space == (use == Service.WATER):
         message = f"This contradicts solar_use, which says {use}."

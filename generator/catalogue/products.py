@@ -224,6 +224,11 @@ class Package(Product):
     qnonsol_elsewhere_kwh: ByClimate
     sound_db: float | None
     thermostat_c: float | None
+    other_profiles: tuple[Profile, ...]
+    works_off_peak: bool
+    is_smart: bool
+    mixed_water_l: float | None
+    nox_mg_kwh: float | None
 
     @property
     def includes_tank(self) -> bool:

@@ -119,12 +119,16 @@ def _fits(names: set[str], title: str) -> bool:
     )
 
 
+# Beside a heater's figures, 'NOx' or 'smart' would be the heater's.
+_OF_PACKAGE = [
+    c for c in package_columns.PACKAGES.columns if c not in package_columns.OF_SOME_WATER_HEATERS
+]
 WHOLE_PACKAGES = Table(
     "whole packages",
     (
         # First, so that 'Low-temperature heat pump' is the tick and not the heater's name.
         *map(_of_heater, heater_columns.FIGURES),
-        *package_columns.PACKAGES.columns,
+        *_OF_PACKAGE,
         *_OF_COLLECTOR,
         *_OF_SECONDS,
         FACTOR_III,

@@ -270,6 +270,50 @@ THERMOSTAT = Column(
     caption=(N_("Thermostat setting"),),
 )
 
+OTHER_PROFILES = Column(
+    "other_profiles",
+    "names",
+    N_("Other load profiles that it suits, separated by semicolons. Each needs its Q_nonsol."),
+    (),
+    caption=(N_("Other load profiles"),),
+)
+OFF_PEAK = Column(
+    "off_peak_only",
+    "choice",
+    N_("Whether it can work during off-peak hours alone."),
+    (),
+    choices=YES_NO,
+    caption=(N_("Off-peak operation"),),
+    choice_words=YES_NO_WORDS,
+)
+SMART = Column(
+    "smart_control",
+    "choice",
+    N_("Whether the value of smart is declared as 1."),
+    (),
+    choices=YES_NO,
+    caption=(N_("Smart control"),),
+    choice_words=YES_NO_WORDS,
+)
+MIXED_WATER = Column(
+    "v40_l",
+    Number("l", 1, 10_000, better="more"),
+    N_("From the test of a water heater that stores its water."),
+    (),
+    caption=(N_("Mixed water at 40 °C"),),
+    symbol="V40",
+)
+NITROGEN_OXIDES = Column(
+    "nox_mg_kwh",
+    Number("mg/kWh", 0, 1000, better="less"),
+    N_("From the test of a water heater that burns fuel."),
+    (),
+    caption=(N_("Emissions of nitrogen oxides"),),
+    symbol="NOx",
+)
+
+# What only some solar water heaters have.
+OF_SOME_WATER_HEATERS = (OTHER_PROFILES, OFF_PEAK, SMART, MIXED_WATER, NITROGEN_OXIDES)
 OF_WATER_HEATER = (*QNONSOL_ELSEWHERE.values(), SOUND, THERMOSTAT)
 # The columns in which the rows of one kit may differ.
 OF_HEATER = (
@@ -285,6 +329,7 @@ OF_HEATER = (
     HEATER_TANK,
     QNONSOL,
     *OF_WATER_HEATER,
+    *OF_SOME_WATER_HEATERS,
 )
 
 PACKAGES = Table(
@@ -296,6 +341,7 @@ PACKAGES = Table(
         SPACE_HEATING,
         QNONSOL,
         *OF_WATER_HEATER,
+        *OF_SOME_WATER_HEATERS,
     ),
     key="model",
     title=N_("Packages"),

@@ -24,12 +24,13 @@ _QNONSOL = replace(
     caption=(*columns.QNONSOL.caption, N_("Average climate")),
     wordings=columns.QNONSOL.caption,
 )
+_FOR_ITS_FICHE = (*columns.OF_SOME_WATER_HEATERS, *columns.QNONSOL_BY_PROFILE.values())
 _GROUPS = (
     Group(common.ESSENTIALS, (_MODEL, columns.COLLECTOR, columns.COUNT, columns.TANK, PROFILE)),
     Group(common.FOR_TODAY, (_QNONSOL, *columns.OF_WATER_HEATER, columns.PUMP, columns.STANDBY)),
     Group(N_("A tank that isn’t sold alone"), (tank_columns.TANK_VOLUME, tank_columns.TANK_LOSS)),
     Group(common.FOR_DOCUMENTS, (common.DESCRIPTION, common.PRECAUTIONS)),
-    Group(N_("Where needed"), (_HEATER, columns.QAUX, columns.SUPPLIER)),
+    Group(N_("Where needed"), (_HEATER, columns.QAUX, columns.SUPPLIER, *_FOR_ITS_FICHE)),
 )
 _GROUPED = {column.name for group in _GROUPS for column in group.columns}
 

@@ -40,6 +40,7 @@ _UNITS = (
     Unit("m³", "volume", Fraction(1000)),
     Unit("°", "angle", Fraction(1)),
     Unit("°C", "temperature", Fraction(1)),
+    Unit("mg/kWh", "emission", Fraction(1)),
     Unit("dB", "sound power", Fraction(1)),
     Unit("W/(m²K)", "loss coefficient", Fraction(1)),
     Unit("W/(m²K²)", "second loss coefficient", Fraction(1)),

@@ -1,5 +1,6 @@
 """A solar water heater's efficiency and consumption: Regulation (EU) 812/2013, Annex VIII."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from generator.base.vocabulary import Profile
@@ -9,7 +10,7 @@ from generator.methods.eu2013.calculation.device import (
     NonSolarHeat,
     Worked,
 )
-from generator.methods.eu2013.calculation.heater import water_efficiency_keys
+from generator.methods.eu2013.calculation.heater import has_element, water_efficiency_keys
 from generator.methods.eu2013.calculation.inputs import WaterInputs
 from generator.rules.ruleset import Keys, RuleSet
 from generator.sheets.rows import Sourced
@@ -63,6 +64,17 @@ def water_heater_year(
         consumption=_consumption(package.heater, total, rules),
         keys=(*TOTAL_KEYS, *EFFICIENCY_KEYS, q_ref, *inputs),
     )
+
+
+def on_other_profiles(
+    package: Package, average: WaterHeaterYear, rules: RuleSet
+) -> Iterator[WaterHeaterYear]:
+    """Only an electric element has the same efficiency on every load profile."""
+    for profile in package.other_profiles if has_element(package) else ():
+        if profile != average.profile and (declared := package.kit.qnonsol_kwh.get(profile)):
+            given = WaterInputs(profile, average.heater_pct, None)
+            qnonsol = NonSolarHeat(rules.as_declared(declared.value), declared.source)
+            yield water_heater_year(package, given, qnonsol, average.qaux_kwh, rules)
 
 
 def _consumption(heater: Heater, total_kwh: float, rules: RuleSet) -> Consumption | None:

@@ -31,5 +31,10 @@ PACKAGE = replace(
 WATER_HEATER = replace(
     PACKAGE,
     collectors=(*DEVICE.collectors, *_OF_SYSTEM_TEST),
-    packages=(*DEVICE.packages, *_OF_WATER_HEATER, *columns.QNONSOL_ELSEWHERE.values()),
+    packages=(
+        *DEVICE.packages,
+        *_OF_WATER_HEATER,
+        *columns.QNONSOL_ELSEWHERE.values(),
+        *columns.OF_SOME_WATER_HEATERS,
+    ),
 )

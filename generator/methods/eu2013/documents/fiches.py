@@ -10,6 +10,11 @@ from generator.documents.charts import LineChart, line_chart
 from generator.documents.document import Footnote
 from generator.methods.eu2013.calculation.device import field_of
 from generator.methods.eu2013.calculation.ratings import Rating2013
+from generator.methods.eu2013.calculation.water_heater import (
+    FUEL_KEY,
+    WaterHeaterYear,
+    on_other_profiles,
+)
 from generator.methods.eu2013.duties.devices import Regulation, device_of
 from generator.methods.eu2013.duties.obstacles import device_keys
 from generator.methods.eu2013.formulas import collector_curve_pct
@@ -77,6 +82,8 @@ class Year:
     aec_kwh: float | None = None
     afc_gj: float | None = None
     assumed: bool = False
+    afc_kwh: float | None = None
+    qnonsol_kwh: float | None = None
 
 
 @dataclass(frozen=True)
@@ -89,6 +96,16 @@ class WaterHeaterLines:
     thermostat_c: float | None
     sound_db: float | None
     footnote: Footnote
+    daily_use_kwh: float
+    other_profiles: dict[Profile, Year]
+    works_off_peak: bool
+    is_smart: bool
+    heater_pct: float
+    qaux_kwh: float
+    daily_electricity_kwh: float | None
+    daily_fuel_kwh: float | None
+    mixed_water_l: float | None
+    nox_mg_kwh: float | None
 
 
 def solar(product: Collector | Tank | Kit, regulation: Regulation, rules: RuleSet) -> SolarLines:
@@ -154,12 +171,10 @@ def water_heater(
 ) -> WaterHeaterLines:
     """The first rating is the average climate's."""
     average = ratings[0]
-    years = {
-        r.climate: Year(
-            r.efficiency_pct, r.annual_electricity_kwh, r.annual_fuel_gj, bool(r.assumed)
-        )
-        for r in ratings
-    }
+    worked = {r.climate: r.working for r in ratings if isinstance(r.working, WaterHeaterYear)}
+    years = {climate: _year(own, rules) for climate, own in worked.items()}
+    year = worked[Climate.AVERAGE]
+    others = on_other_profiles(package, year, rules)
     return WaterHeaterLines(
         profile=average.load,
         grade=average.grade.letter,
@@ -169,4 +184,27 @@ def water_heater(
         thermostat_c=package.thermostat_c,
         sound_db=package.sound_db,
         footnote=views.footnote(rules, (key for r in ratings for key in r.all_assumed)),
+        daily_use_kwh=rules.number(f"q_ref_kwh.{year.profile}"),
+        other_profiles={other.profile: _year(other, rules) for other in others},
+        works_off_peak=package.works_off_peak,
+        is_smart=package.is_smart,
+        heater_pct=year.heater_pct.value,
+        qaux_kwh=year.qaux_kwh.value,
+        daily_electricity_kwh=package.heater.daily_electricity_kwh,
+        daily_fuel_kwh=package.heater.daily_fuel_kwh,
+        mixed_water_l=package.mixed_water_l,
+        nox_mg_kwh=package.nox_mg_kwh,
+    )
+
+
+def _year(year: WaterHeaterYear, rules: RuleSet) -> Year:
+    used = year.consumption
+    fuel_gj = used.fuel_gj if used else None
+    return Year(
+        efficiency=year.efficiency_pct,
+        aec_kwh=used.electricity_kwh if used else None,
+        afc_gj=fuel_gj,
+        assumed=bool(rules.assumed(year.keys + (used.keys if used else ()))),
+        afc_kwh=None if fuel_gj is None else fuel_gj / rules.number(FUEL_KEY),
+        qnonsol_kwh=year.qnonsol.kwh,
     )

@@ -27,7 +27,6 @@ from generator.catalogue.products import Heater, Kit, Package, Product, TankFigu
 from generator.methods.eu2013.calculation.device import (
     Field,
     NonSolarHeat,
-    SolarDevice,
     Worked,
     qnonsol_remedy,
     solar_device,
@@ -47,7 +46,7 @@ _TANK_REPORT = "Copy it from the tank's test report."
 _WITHOUT_FIGURE_5 = (HeaterKind.COGENERATION, HeaterKind.LOW_TEMPERATURE_HEAT_PUMP)
 
 
-def _missing(value: object, cell: Source, what: str, remedy: str) -> Iterator[Problem]:
+def missing(value: object, cell: Source, what: str, remedy: str) -> Iterator[Problem]:
     if value is None:
         yield cell.warning(f"{what} is missing.", remedy)
 
@@ -89,12 +88,12 @@ def _of_changed_law(rules: RuleSet) -> list[Problem]:
 
 def of_field(field: Field, regulation: Regulation) -> Iterator[Problem]:
     columns, cell = collector_columns, field.collector.row.source
-    yield from _missing(
+    yield from missing(
         field.aperture_m2, cell(columns.APERTURE), "The aperture area", _COLLECTOR_REPORT
     )
     if regulation == "811":
         remedy = "Give eta0, a1 and a2, or eta_col_pct."
-        yield from _missing(
+        yield from missing(
             field.eta_col_pct, cell(columns.ETA_COL), "The collector efficiency", remedy
         )
         return
@@ -110,19 +109,19 @@ def of_field(field: Field, regulation: Regulation) -> Iterator[Problem]:
 
 
 def of_tank(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
-    yield from _of_volume(tank)
+    yield from of_volume(tank)
     yield from _of_standing_loss(tank)
     yield from _of_tank_on_sale(tank, rules)
 
 
-def _of_volume(tank: TankFigures) -> Iterator[Problem]:
+def of_volume(tank: TankFigures) -> Iterator[Problem]:
     cell = tank.source(tank_columns.TANK_VOLUME)
-    yield from _missing(tank.volume_l, cell, "The tank's volume", _TANK_REPORT)
+    yield from missing(tank.volume_l, cell, "The tank's volume", _TANK_REPORT)
 
 
 def _of_standing_loss(tank: TankFigures) -> Iterator[Problem]:
     cell = tank.source(tank_columns.TANK_LOSS)
-    yield from _missing(tank.loss_w, cell, "The tank's standing loss", _TANK_REPORT)
+    yield from missing(tank.loss_w, cell, "The tank's standing loss", _TANK_REPORT)
 
 
 def _of_tank_on_sale(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
@@ -156,14 +155,14 @@ def of_device(device: Device, regulation: Regulation, rules: RuleSet) -> Iterato
     if device.field:
         yield from of_field(device.field, regulation)
     if tank:
-        yield from _of_volume(tank)
+        yield from of_volume(tank)
     if tank and not device.is_integrated:
         yield from _of_standing_loss(tank) if regulation == "811" else ()
         yield from _of_tank_on_sale(tank, rules)
     if kit and device.qnonsol is not None and kit.serves(Service.WATER):
         yield from _of_non_solar_heat(kit, rules)
     if kit and device.is_system:
-        yield from _of_powers(kit)
+        yield from of_powers(kit)
 
 
 def _of_non_solar_heat(kit: Kit, rules: RuleSet) -> Iterator[Problem]:
@@ -188,7 +187,7 @@ def device_keys(device: Device, regulation: Regulation, rules: RuleSet) -> list[
     return [key for figure in worked if figure for key in figure.keys]
 
 
-def _of_powers(kit: Kit) -> Iterator[Problem]:
+def of_powers(kit: Kit) -> Iterator[Problem]:
     if kit.pump_w is None or kit.standby_w is None:
         column = package_columns.PUMP if kit.pump_w is None else package_columns.STANDBY
         remedy = "Give pump_w and standby_w; 0 for a thermosiphon."
@@ -199,7 +198,7 @@ def of_package(
     package: Package, ratings: Sequence[Rating2013], rules: RuleSet
 ) -> Iterator[Problem]:
     heater = package.heater
-    yield from _of_rated_output(package, rules)
+    yield from of_rated_output(package, rules)
     if heater.is_heat_pump:
         yield from _of_other_climates(heater)
     if heater.profile and (heater.kind in _WITHOUT_FIGURE_5 or not rates_water(package)):
@@ -222,7 +221,7 @@ def _of_other_climates(heat_pump: Heater) -> Iterator[Problem]:
     has_own = Climate.AVERAGE in heat_pump.efficiency_2013_pct[Service.SPACE]
     columns = heater_columns.EFFICIENCY_2013 if has_own else heater_columns.EFFICIENCY
     for climate in OTHER_CLIMATES:
-        yield from _missing(
+        yield from missing(
             efficiency(heat_pump, Service.SPACE, climate),
             heat_pump.row.source(columns[Service.SPACE][climate]),
             f"The heat pump's efficiency in the {climate} climate",
@@ -230,7 +229,7 @@ def _of_other_climates(heat_pump: Heater) -> Iterator[Problem]:
         )
 
 
-def _of_rated_output(package: Package, rules: RuleSet) -> Iterator[Problem]:
+def of_rated_output(package: Package, rules: RuleSet) -> Iterator[Problem]:
     largest = rules.number("scope.max_rated_kw")
     for heater in (package.heater, *package.supplementary):
         if heater.rated_kw and heater.rated_kw > largest:
@@ -239,42 +238,3 @@ def _of_rated_output(package: Package, rules: RuleSet) -> Iterator[Problem]:
                 f"The labels cover heaters up to {largest:g} kW.",
                 "Its packages are rated, but need no label.",
             )
-
-
-def of_water_heater_label(
-    package: Package, device: SolarDevice, ratings: Sequence[Rating2013], rules: RuleSet
-) -> Iterator[Problem]:
-    row, average = package.row, ratings[0]
-    yield from _of_rated_output(package, rules)
-    for climate, column in package_columns.QNONSOL_ELSEWHERE.items():
-        if all(rating.climate != climate for rating in ratings):
-            message = f"Q_nonsol in the {climate} climate is missing."
-            yield row.warning(column, message, qnonsol_remedy(device, column.name, rules))
-    yield from _missing(
-        average.consumption,
-        package.heater.row.source(heater_columns.DAILY_ELECTRICITY),
-        "The heater's daily consumption",
-        "Give daily_electricity_kwh and daily_fuel_kwh from its test.",
-    )
-    remedy = "Copy it from the water heater's test report."
-    yield from _missing(
-        package.sound_db, row.source(package_columns.SOUND), "The sound power level", remedy
-    )
-    least = rules.number(f"minimum.water_heater_pct.{average.load}")
-    if half_up(average.efficiency_pct, 1) < least:
-        yield row.warning(
-            package_columns.MODEL,
-            f"A water heater of profile {average.load} below {least:g} % may not be sold "
-            "(Regulation 814/2013).",
-            "Check its Q_nonsol and its load profile.",
-        )
-    yield from of_rules(package, (key for rating in ratings for key in rating.all_assumed), rules)
-
-
-def of_water_heater_fiche(package: Package, device: SolarDevice) -> Iterator[Problem]:
-    """Beyond those of its label."""
-    cell = package.row.source(package_columns.THERMOSTAT)
-    yield from _missing(package.thermostat_c, cell, "The thermostat setting", "Give it in °C.")
-    yield from of_field(device.field, "812")
-    yield from _of_volume(package.kit.tank)
-    yield from _of_powers(package.kit)

@@ -11,7 +11,7 @@ from generator.catalogue.products import Catalogue, Collector, Kit, Package, Pro
 from generator.documents.names import product_stem
 from generator.methods.eu2013.calculation.device import solar_device
 from generator.methods.eu2013.calculation.ratings import Rating2013
-from generator.methods.eu2013.duties import obstacles
+from generator.methods.eu2013.duties import obstacles, water_heater_obstacles
 from generator.methods.eu2013.duties.devices import (
     REGULATIONS,
     Regulation,
@@ -137,8 +137,8 @@ def _of_kit(kit: Kit, catalogue: Catalogue, rules: RuleSet) -> Owed:
 def _of_package(package: Package, ratings: Sequence[Rating2013], rules: RuleSet) -> Owed:
     device = solar_device(package.kit, rules)
     if device and package.is_solar_water_heater:
-        of_label = list(obstacles.of_water_heater_label(package, device, ratings, rules))
-        of_fiche = [*of_label, *obstacles.of_water_heater_fiche(package, device)]
+        of_label = list(water_heater_obstacles.of_label(package, device, ratings, rules))
+        of_fiche = [*of_label, *water_heater_obstacles.of_fiche(package, device)]
         return {"water-heater-label": of_label, "water-heater-fiche": of_fiche}
     own = list(obstacles.of_package(package, ratings, rules))
     return {"package-fiche": own, "label": own}

@@ -2,7 +2,7 @@
 
 import pytest
 from cases import built, classes, ready_labels
-from helpers import run, sheets, write_rows
+from helpers import problems, run, sheets, write_rows
 from methods.eu2013.rated import SOLAR
 
 ELEMENT = {"kind": "electric_element", "load_profile": "M"}
@@ -12,7 +12,9 @@ def water_heater(folder, qnonsol, heater=ELEMENT, **cells):
     row = {"count": 1, "tank_volume_l": 160, "tank_loss_w": 55, "pump_w": 0, "standby_w": 0}
     row |= {"arrangement": "solar_water_heater", "sound_db": 15, "thermostat_c": 60}
     row |= {"qnonsol_kwh": qnonsol, "qnonsol_colder_kwh": round(1.2 * qnonsol)}
-    return sheets(folder, SOLAR, row | {"qnonsol_warmer_kwh": qnonsol - 200} | cells, heater)
+    return sheets(
+        folder, SOLAR | {"iam": 0.94}, row | {"qnonsol_warmer_kwh": qnonsol - 200} | cells, heater
+    )
 
 
 def tank(folder, **cells):
@@ -90,3 +92,24 @@ def test_a_profile_above_the_labels(tmp_path):
     said = run("check", source, "--rules", "eu-2013", code=2).stderr
     assert "no class above load profile XXL" in said
     assert "TSM" not in said
+
+
+GAS = {"kind": "gas water heater", "load_profile": "M", "eta_wh_pct": 70}
+GAS |= {"daily_electricity_kwh": 0.1, "daily_fuel_kwh": 8}
+
+
+@pytest.mark.parametrize(
+    ("cells", "heater", "column"),
+    [
+        ({"v40_l": 64}, ELEMENT, "v40_l"),
+        ({"v40_l": 65}, ELEMENT, None),
+        ({"nox_mg_kwh": 71}, GAS, "nox_mg_kwh"),
+        ({"nox_mg_kwh": 120}, GAS | {"kind": "oil water heater"}, None),
+        ({"other_profiles": "L"}, ELEMENT, "qnonsol_l_kwh"),
+        ({"other_profiles": "L", "qnonsol_l_kwh": 1500}, GAS, "other_profiles"),
+    ],
+)
+def test_what_else_holds_a_water_heater_back(tmp_path, cells, heater, column):
+    found = problems(water_heater(tmp_path, 640, heater, **cells), "warning", rules="eu-2013")
+    own = [p.place.column for p in found if "assumed" not in p.message]
+    assert own == ([column] if column else [])
