@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from generator.base.problems import Answer, Problem
 from generator.catalogue.columns import package_columns as columns
 from generator.catalogue.columns import tank_columns
-from generator.catalogue.columns.water_heater_columns import PROFILE
+from generator.catalogue.columns.water_heater_columns import DAILY_ELECTRICITY, PROFILE
 from generator.catalogue.from_rows import Line, read_kit, read_packages
 from generator.catalogue.products import Collector, Heater, Kit, Package, Tank
 from generator.catalogue.references import Directory, collector_field, heaters_named
@@ -16,7 +16,7 @@ from generator.catalogue.solar_water_heaters import heaters_on_profile
 from generator.sheets.cells.grid import MAX_ROWS
 from generator.sheets.rows import Row
 
-_OF_HEATER = {column.name for column in (*columns.OF_HEATER, PROFILE)}
+_OF_HEATER = {column.name for column in (*columns.OF_HEATER, PROFILE, DAILY_ELECTRICITY)}
 _RESOLVED = {
     column.name
     for column in (

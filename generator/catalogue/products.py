@@ -20,10 +20,18 @@ from generator.base.vocabulary import (
     Service,
     TankClass2013,
 )
-from generator.catalogue.columns.common_columns import DESCRIPTION, PRECAUTIONS
+from generator.catalogue.columns.common_columns import (
+    DESCRIPTION,
+    DISPOSAL,
+    EQUIVALENTS,
+    OTHER_STANDARDS,
+    PRECAUTIONS,
+    STANDARDS,
+)
 from generator.catalogue.columns.kinds import Trait
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row, Source, Sourced
+from generator.sheets.values import split_names
 
 ByClimate = Mapping[Climate, float]
 
@@ -41,6 +49,22 @@ class Product:
     @property
     def precautions(self) -> str:
         return self.row.text(PRECAUTIONS)
+
+    @property
+    def standards(self) -> list[str]:
+        return split_names(self.row.text(STANDARDS))
+
+    @property
+    def other_standards(self) -> list[str]:
+        return split_names(self.row.text(OTHER_STANDARDS))
+
+    @property
+    def equivalent_models(self) -> str:
+        return self.row.text(EQUIVALENTS)
+
+    @property
+    def disposal(self) -> str:
+        return self.row.text(DISPOSAL)
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from generator.base.problems import Problem
 from generator.base.vocabulary import ALL_PROFILES, Arrangement, HeaterKind
 from generator.catalogue.columns import heater_columns, package_columns
-from generator.catalogue.columns.water_heater_columns import PROFILE
+from generator.catalogue.columns.water_heater_columns import DAILY_ELECTRICITY, PROFILE
 from generator.catalogue.from_rows import read_heater
 from generator.catalogue.products import Heater
 from generator.sheets.rows import Row
@@ -31,7 +31,11 @@ def heaters_on_profile(
             heater_columns.MODEL.name: row.text(package_columns.MODEL),
             package_columns.SUPPLIER.name: supplier,
         }
-        return [read_heater(Row(own, row.place).taking(profile))]
+        daily = {DAILY_ELECTRICITY.name: (row, DAILY_ELECTRICITY.name)}
+        return [read_heater(Row(own, row.place).taking(profile | daily))]
+    if row.has(DAILY_ELECTRICITY):
+        message = "This is for an electric element, but the row names a heater."
+        problems.append(row.problem(DAILY_ELECTRICITY, message, "Give it on that heater's row."))
     for heater in named:
         if heater.profile not in (None, row.choice(PROFILE, ALL_PROFILES)):
             message = f"The heater {heater.model} is declared for profile {heater.profile}."

@@ -169,5 +169,5 @@ def _brand_problems(catalogue: Catalogue, options: Options) -> Iterator[Problem]
             remedy = did_you_mean(name, sorted(suppliers)) + "Spell it as the sheets do."
             yield Problem(place, "No product has this supplier.", remedy, name, "warning")
         lines = (*brand.signatory, *brand.standards, *brand.other_standards, *brand.precautions)
-        yield from glyph_warning(place, " ".join((brand.address, *lines)))
+        yield from glyph_warning(place, " ".join((brand.address, *lines, *brand.disposal)))
         yield from glyph_warning(place, lettering(brand.logo))

@@ -11,7 +11,7 @@ _READABLE_LUMINANCE = 0.18  # A contrast of 4.5 to 1 on white.
 class Brand:
     """`logo` is a data URL. `{model}` in `url` stands for the product's name.
 
-    The last four are lines of its technical documentation.
+    The last five are lines of its technical documentation.
     """
 
     accent: str = DEFAULT_ACCENT
@@ -22,6 +22,7 @@ class Brand:
     standards: tuple[str, ...] = ()
     other_standards: tuple[str, ...] = ()
     precautions: tuple[str, ...] = ()
+    disposal: tuple[str, ...] = ()
 
     @property
     def ink(self) -> str:

@@ -171,6 +171,7 @@ def _brands(suppliers: Any, folder: Path, problems: list[Problem]) -> dict[str, 
         "standards": checks.lines,
         "other_standards": checks.lines,
         "precautions": checks.lines,
+        "disposal": checks.lines,
     }
     brands = {}
     for name, table in suppliers.items():

@@ -268,6 +268,6 @@ COLLECTORS = Table(
             N_("For the draft: other forms of the yield"),
             (*GTY.values(), *GTY_PER_M2.values(), *TESTED_QNONSOL.values(), TESTED_PROFILE),
         ),
-        Group(common.FOR_DOCUMENTS, (TYPE, LICENCE, common.DESCRIPTION, common.PRECAUTIONS)),
+        Group(common.FOR_DOCUMENTS, (TYPE, LICENCE, *common.TEXTS)),
     ),
 )

@@ -46,6 +46,22 @@ PRECAUTIONS = Column(
     wordings=(N_("Precautions for assembly, installation and maintenance"),),
 )
 
+
+def _prose(name: str, caption: str, help_text: str) -> Column:
+    return Column(name, "prose", help_text, (), lenient=True, caption=(caption,))
+
+
+_OWN_STANDARDS = N_("Separated by semicolons. A product’s own take the place of its supplier’s.")
+STANDARDS = _prose("standards", N_("Harmonised standards applied"), _OWN_STANDARDS)
+OTHER_STANDARDS = _prose(
+    "other_standards", N_("Other standards and specifications used"), _OWN_STANDARDS
+)
+_BY_814 = N_("Regulation 814/2013 asks for this in the manual and on a website.")
+EQUIVALENTS = _prose("equivalent_models", N_("Equivalent models"), _BY_814)
+DISPOSAL = _prose("disposal", N_("Disassembly, recycling and disposal"), _BY_814)
+TEXTS = (DESCRIPTION, PRECAUTIONS, STANDARDS, OTHER_STANDARDS)
+ECODESIGN_TEXTS = (EQUIVALENTS, DISPOSAL)
+
 HEATER_CAPTIONS = {
     HeaterKind.BOILER: N_("Boiler"),
     HeaterKind.COGENERATION: N_("Cogeneration heater"),

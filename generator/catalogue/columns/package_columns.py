@@ -342,6 +342,7 @@ PACKAGES = Table(
         QNONSOL,
         *OF_WATER_HEATER,
         *OF_SOME_WATER_HEATERS,
+        *common.ECODESIGN_TEXTS,
     ),
     key="model",
     title=N_("Packages"),
@@ -359,7 +360,7 @@ PACKAGES = Table(
         ),
         Group(N_("For the draft"), (ANNUAL_DEMAND, ANNUAL_CONSUMPTION)),
         Group(N_("For Ireland’s grant"), (COMBINED, DEDICATED)),
-        Group(common.FOR_DOCUMENTS, (common.DESCRIPTION, common.PRECAUTIONS)),
+        Group(common.FOR_DOCUMENTS, common.TEXTS),
         Group(
             N_("Where needed"),
             (SUPPLIER, COLLECTOR_SUPPLIER, TANK_SUPPLIER, HEATER_SUPPLIER, SUPPLEMENTARY_SUPPLIER),

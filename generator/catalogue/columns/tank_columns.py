@@ -128,6 +128,6 @@ TANKS = Table(
     groups=(
         Group(common.ESSENTIALS, (MODEL, TANK_VOLUME, TANK_LOSS)),
         Group(N_("Where needed"), (SUPPLIER, OWN_CLASS, DRAFT_TANK_CLASS, BACKUP_VOLUME, IS_SOLAR)),
-        Group(common.FOR_DOCUMENTS, (common.DESCRIPTION, common.PRECAUTIONS)),
+        Group(common.FOR_DOCUMENTS, (*common.TEXTS, *common.ECODESIGN_TEXTS)),
     ),
 )

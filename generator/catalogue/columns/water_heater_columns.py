@@ -13,6 +13,7 @@ from generator.sheets.columns import Group
 _TITLE = N_("Solar water heaters")
 
 PROFILE = replace(heater_columns.PROFILE, help=N_("The load profile that it is declared for."))
+DAILY_ELECTRICITY = replace(heater_columns.DAILY_ELECTRICITY, help=N_("From the heater’s test."))
 _MODEL = replace(columns.MODEL, help=common.MODEL.help)
 _HEATER = replace(
     columns.HEATER,
@@ -27,9 +28,12 @@ _QNONSOL = replace(
 _FOR_ITS_FICHE = (*columns.OF_SOME_WATER_HEATERS, *columns.QNONSOL_BY_PROFILE.values())
 _GROUPS = (
     Group(common.ESSENTIALS, (_MODEL, columns.COLLECTOR, columns.COUNT, columns.TANK, PROFILE)),
-    Group(common.FOR_TODAY, (_QNONSOL, *columns.OF_WATER_HEATER, columns.PUMP, columns.STANDBY)),
+    Group(
+        common.FOR_TODAY,
+        (_QNONSOL, *columns.OF_WATER_HEATER, columns.PUMP, columns.STANDBY, DAILY_ELECTRICITY),
+    ),
     Group(N_("A tank that isn’t sold alone"), (tank_columns.TANK_VOLUME, tank_columns.TANK_LOSS)),
-    Group(common.FOR_DOCUMENTS, (common.DESCRIPTION, common.PRECAUTIONS)),
+    Group(common.FOR_DOCUMENTS, (*common.TEXTS, *common.ECODESIGN_TEXTS)),
     Group(N_("Where needed"), (_HEATER, columns.QAUX, columns.SUPPLIER, *_FOR_ITS_FICHE)),
 )
 _GROUPED = {column.name for group in _GROUPS for column in group.columns}

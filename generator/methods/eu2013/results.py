@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from generator.base.problems import Place, Problem
-from generator.catalogue.products import Catalogue
+from generator.catalogue.products import Catalogue, Tank
 from generator.methods.eu2013.calculation.alternatives import alternatives
 from generator.methods.eu2013.calculation.ratings import Rating2013, doubts, package_ratings
+from generator.methods.eu2013.duties.devices import solar_tanks
+from generator.methods.eu2013.duties.further import further_duties
 from generator.methods.eu2013.duties.held_back import held_back
 from generator.methods.eu2013.duties.owed import duties, readiness_warnings
 from generator.rating.defaults import default_notes, with_water_alone
@@ -22,6 +25,10 @@ class Results2013(Results[Rating2013]):
 
     options: Options
 
+    @cached_property
+    def solar_tanks(self) -> set[Tank]:
+        return solar_tanks(self.catalogue)
+
 
 def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> Results2013:
     rated = {package: package_ratings(package, rules) for package in catalogue.packages}
@@ -29,6 +36,7 @@ def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> Results2
     owed = tuple(duties(catalogue, rated, rules, options))
     warnings = [problem for rating in ratings for problem in doubts(rating)]
     warnings += default_notes((*with_water_alone(ratings), *alternatives(ratings, rules)), rules)
+    warnings += further_duties(owed, options)
     return Results2013(
         catalogue=catalogue,
         rules=rules,

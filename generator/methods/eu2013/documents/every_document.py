@@ -16,7 +16,7 @@ from generator.methods.eu2013.documents import attached_columns, fiches, labels
 from generator.methods.eu2013.documents.package_fiche import package_fiche
 from generator.methods.eu2013.documents.technical_file import technical_file
 from generator.methods.eu2013.duties.devices import Regulation, with_its_store
-from generator.methods.eu2013.duties.owed import LABELS, TECHNICAL_FILE, stem_of
+from generator.methods.eu2013.duties.owed import LABELS, TECHNICAL_FILE, has_label, stem_of
 from generator.methods.eu2013.results import Results2013
 from generator.rating.results import by_service
 from generator.render.context import Context, Inline
@@ -28,6 +28,7 @@ _PART_FICHE = "eu2013/part-fiche.html"
 class TankFiche:
     tank: fiches.TankLines
     ladder: list[views.Rung]
+    regulation: str
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,9 @@ def _document(product: Product, kind: str, results: Results2013) -> Document:
             names = (product.supplier, product.model)
             label = labels.TankLabel(*names, tank.grade, tank.loss_w, tank.volume_l)
             return make(labels.label_page(label), inputs)
-        return make(TankFiche(tank, labels.ladder("product")), inputs, tank.footnote)
+        if has_label(product, rules):
+            return make(TankFiche(tank, labels.ladder("product"), "812"), inputs, tank.footnote)
+        return make(TankFiche(tank, [], "814"), inputs, tank.footnote)
     assert isinstance(product, Package)
     if product.is_solar_water_heater:
         inputs = own_inputs(product, attached_columns.WATER_HEATER)

@@ -4,15 +4,34 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from generator.base.vocabulary import Climate, Service
-from generator.catalogue.products import Collector, Heater, Kit, Package, Product, Tank, kit_of
+from generator.catalogue.products import (
+    Collector,
+    Heater,
+    Kit,
+    Offer,
+    Package,
+    Product,
+    Tank,
+    kit_of,
+)
 from generator.documents import views
 from generator.documents.document import Footnote
 from generator.methods.eu2013.calculation.heater import efficiency, water_efficiency
 from generator.methods.eu2013.documents import fiches
-from generator.methods.eu2013.duties.devices import REGULATIONS
+from generator.methods.eu2013.duties.devices import (
+    REGULATIONS,
+    Regulation,
+    regulation_of,
+    regulations_of,
+    with_its_store,
+)
+from generator.methods.eu2013.duties.further import annexed_heaters
+from generator.methods.eu2013.duties.owed import has_label
 from generator.methods.eu2013.results import Results2013
 from generator.methods.eu2013.steps import derivations
+from generator.rating.parts import control_benefit
 from generator.rating.results import by_service
+from generator.render.brand import Brand
 from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet
 
@@ -47,54 +66,118 @@ _NO_PARTS = views.Parts(0, None)
 
 @dataclass(frozen=True)
 class TechnicalFile:
-    """Each `kind` of product has only some of the fields after that."""
+    """Each `kind` of product has only some of the fields after that.
+
+    `numbers` are the regulations that it is under, and `regulations` those of its solar device.
+    The heaters' makers supply the `annexes`.
+    """
 
     description: str
     precautions: str
+    standards: list[str]
+    other_standards: list[str]
+    equivalent_models: str
+    disposal: list[str]
     calculation: list[Section]
     footnote: Footnote
     kind: str = "tank"
+    numbers: Sequence[str] = ()
     parts: Inline[views.Parts] = _NO_PARTS
     collector_type: str = ""
-    regulations: Sequence[str] = ()
+    regulations: Sequence[Regulation] = ()
     solar: fiches.SolarLines | None = None
     tank: fiches.TankLines | None = None
     water_heater: fiches.WaterHeaterLines | None = None
     heaters: Sequence[HeaterLines] = ()
     services: dict[Service, list[views.Badge]] = field(default_factory=dict)
+    control_pct: float | None = None
+    annexes: Sequence[views.Part] = ()
 
 
 def technical_file(product: Product, results: Results2013) -> TechnicalFile:
     rules, (calculation, assumed) = results.rules, _calculation(product, results)
-    footnote = views.footnote(rules, assumed)
-    file = TechnicalFile(product.description, product.precautions, calculation, footnote)
+    brand = results.options.brand(product.supplier)
+    file = TechnicalFile(
+        product.description,
+        product.precautions,
+        *_standards(product, brand),
+        product.equivalent_models,
+        list(filter(None, (product.disposal, *brand.disposal))),
+        calculation,
+        views.footnote(rules, assumed),
+    )
+    both = list(REGULATIONS.values())
     if isinstance(product, Tank):
-        return replace(file, tank=fiches.tank(product.figures, rules))
-    if isinstance(product, Collector):
-        file = replace(file, kind="collector", collector_type=product.type or "")
+        numbers = ["812", "814"] if has_label(product, rules) else ["814"]
+        file = replace(file, numbers=numbers, tank=fiches.tank(product.figures, rules))
+        if product not in results.solar_tanks:
+            return file
         solar = fiches.solar(product, "811", rules)
-        return replace(file, regulations=list(REGULATIONS.values()), solar=solar)
+        return replace(file, numbers=sorted({*numbers, *both}), regulations=["811"], solar=solar)
+    if isinstance(product, Collector):
+        file = replace(file, kind="collector", numbers=both, collector_type=product.type or "")
+        solar = fiches.solar(with_its_store(product, results.catalogue), "811", rules)
+        return replace(file, regulations=both, solar=solar)
     assert isinstance(product, Kit | Package)
-    kit = kit_of(product)
-    file = replace(
+    file = _with_kit(file, product, results)
+    if isinstance(product, Package) and results.ratings_of(product):
+        return _with_heaters(file, product, results)
+    return file
+
+
+def _standards(product: Product, brand: Brand) -> tuple[list[str], list[str]]:
+    """The harmonised ones and the others: its own, or else its supplier's and its parts'."""
+    if product.standards or product.other_standards:
+        return product.standards, product.other_standards
+    kit = kit_of(product) if isinstance(product, Kit | Package) else None
+    sources: list[Brand | Product] = [
+        brand,
+        *filter(None, (kit.collector, kit.tank_product) if kit else ()),
+    ]
+    harmonised = dict.fromkeys(name for each in sources for name in each.standards)
+    others = dict.fromkeys(name for each in sources for name in each.other_standards)
+    return list(harmonised), list(others)
+
+
+def _with_kit(file: TechnicalFile, offer: Offer, results: Results2013) -> TechnicalFile:
+    kit, rules = kit_of(offer), results.rules
+    regulations = regulations_of(kit, results.catalogue)
+    if isinstance(offer, Package) and offer.model != kit.model:
+        regulations = [each for each in regulations if each == regulation_of(offer)]
+    solar = fiches.solar(kit, "811", rules) if kit.collector or regulations else None
+    # Under 811/2013, a solar tank's figures are among its device's.
+    has_tank = kit.has_tank and regulations != ["811"] and not (solar and solar.is_integrated)
+    return replace(
         file,
         kind="device",
-        parts=views.parts(product),
-        regulations=[REGULATIONS[service] for service in kit.services],
-        solar=fiches.solar(kit, "811", rules) if kit.collector else None,
-        tank=fiches.tank(kit.tank, rules) if kit.has_tank and not kit.collector else None,
+        numbers=regulations,
+        parts=views.parts(offer),
+        regulations=regulations,
+        solar=solar,
+        tank=fiches.tank(kit.tank, rules) if has_tank else None,
     )
-    if not (isinstance(product, Package) and (ratings := results.ratings_of(product))):
-        return file
-    heaters = [_heater(each, product, rules) for each in (product.heater, *product.supplementary)]
-    if product.is_solar_water_heater:
-        own = fiches.water_heater(product, ratings, rules)
-        return replace(file, kind="water_heater", heaters=heaters, water_heater=own)
-    services = {
-        service: [views.badge(rating, rules) for rating in climates.values()]
-        for service, climates in by_service(ratings).items()
-    }
-    return replace(file, kind="package", heaters=heaters, services=services)
+
+
+def _with_heaters(file: TechnicalFile, package: Package, results: Results2013) -> TechnicalFile:
+    rules, ratings = results.rules, results.ratings_of(package)
+    heaters = [_heater(each, package, rules) for each in (package.heater, *package.supplementary)]
+    if package.is_solar_water_heater:
+        own = fiches.water_heater(package, ratings, rules)
+        file = replace(file, kind="water_heater", numbers=["812", "814"])
+        return replace(file, heaters=heaters, water_heater=own)
+    has_control = package.control.is_given and package.heater.heats_space
+    return replace(
+        file,
+        kind="package",
+        numbers=sorted({*file.numbers, regulation_of(package)}),
+        heaters=heaters,
+        services={
+            service: [views.badge(rating, rules) for rating in climates.values()]
+            for service, climates in by_service(ratings).items()
+        },
+        control_pct=control_benefit(package.control, rules).pct if has_control else None,
+        annexes=[views.part(heater, package) for heater in annexed_heaters(package)],
+    )
 
 
 def _heater(heater: Heater, package: Package, rules: RuleSet) -> HeaterLines:

@@ -115,13 +115,18 @@ def _of_collector(collector: Collector, catalogue: Catalogue, rules: RuleSet) ->
     return _as_notes({document: [*lacks, lack] for document, lacks in alone.items()}, alone)
 
 
+def has_label(tank: Tank, rules: RuleSet) -> bool:
+    """A larger one is outside Regulation 812/2013, and only 814/2013 applies to it."""
+    return half_up(tank.figures.volume_l or 0) <= rules.number("scope.max_tank_label_l")
+
+
 def _of_tank(tank: Tank, rules: RuleSet) -> Owed:
     found = tank_class_2013(tank.figures, rules)
     own = [
         *obstacles.of_tank(tank.figures, rules),
         *obstacles.of_rules(tank, found.keys if found else (), rules),
     ]
-    if half_up(tank.figures.volume_l or 0) > rules.number("scope.max_tank_label_l"):
+    if not has_label(tank, rules):
         return {"tank-fiche": own}
     return {"tank-label": own, "tank-fiche": own}
 

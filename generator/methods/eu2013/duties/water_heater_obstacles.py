@@ -84,9 +84,10 @@ def _of_water_heater_on_sale(
     if package.mixed_water_l and half_up(package.mixed_water_l) < least:
         message = f"A water heater of profile {profile} with less than {least:g} l {ending}"
         yield row.warning(package_columns.MIXED_WATER, message, "Check it and the load profile.")
-    fuel = "oil" if "liquid_fuel" in package.heater.traits else "gas"
+    fuel = "gas" if package.heater.traits & {"fuel", "liquid_fuel"} == {"fuel"} else "oil"
     most = rules.number(f"minimum.most_nox_mg_kwh.{fuel}")
     if half_up(package.nox_mg_kwh or 0) > most:
-        message = f"A solar water heater that burns {fuel} with more than {most:g} mg/kWh {ending}"
-        remedy = "Check it. If the heater burns oil, make its kind 'oil water heater'."
-        yield row.warning(package_columns.NITROGEN_OXIDES, message, remedy)
+        message = f"A solar water heater that emits more than {most:g} mg/kWh {ending}"
+        yield row.warning(
+            package_columns.NITROGEN_OXIDES, message, "Check it and the heater's kind."
+        )
