@@ -40,11 +40,14 @@ def _arrows(duty: Duty, results: Results2013) -> Iterator[DataFile]:
         return
     scale: LabelScale = "package" if duty.document == "label" else "product"
     stem, owner = stem_of(product, "arrow"), owner_of(product)
-    yield _file(f"{stem}-left.svg", arrow_svg(letter, scale, "left"), owner)
-    yield _file(f"{stem}-right.svg", arrow_svg(letter, scale, "right"), owner)
+    is_ready = not duty.lacks
+    yield _file(f"{stem}-left.svg", arrow_svg(letter, scale, "left", is_ready=is_ready), owner)
+    yield _file(f"{stem}-right.svg", arrow_svg(letter, scale, "right", is_ready=is_ready), owner)
     arrow = PurePosixPath(f"{stem}-left.svg").name
     label = PurePosixPath(document_file(duty, results.options)).name
-    yield _file(f"{stem}-snippet.html", arrow_snippet(letter, arrow, label), owner)
+    yield _file(
+        f"{stem}-snippet.html", arrow_snippet(letter, arrow, label, is_ready=is_ready), owner
+    )
 
 
 def _class_of(duty: Duty, results: Results2013) -> str:
