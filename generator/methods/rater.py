@@ -25,6 +25,7 @@ class Rater(Generic[Own]):
 
     `files` are any others that are the same in every language. `area` is the collector area that
     the method goes by.
+    `device_figures` are those on a solar device's fiches, by the names of the sheets' columns.
     `mistakes` gives a result's figures as each common mistake would make them.
     `held_back` gives the results with each question among the lacks of the duties in its reach.
     """
@@ -36,6 +37,7 @@ class Rater(Generic[Own]):
     tables: Callable[[Own], Mapping[str, pd.DataFrame]]
     area: Column
     held_back: Callable[[Own, Sequence[Problem]], Own] = lambda results, questions: results
+    device_figures: Callable[[Product, Own], Figures] | None = None
     tabs: Callable[[Own], Iterable[Tab]] = lambda results: ()
     files: Callable[[Own], Iterable[DataFile]] = lambda results: ()
     mistakes: Callable[[Product, Result, RuleSet], dict[str, Figures]] = lambda *_: {}

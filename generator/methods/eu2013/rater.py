@@ -3,6 +3,7 @@
 from generator.catalogue.columns.collector_columns import APERTURE
 from generator.methods.eu2013 import results, sheet_checks, steps
 from generator.methods.eu2013.documents import every_document, shop_and_eprel_files, tables
+from generator.methods.eu2013.documents.device_figures import device_figures
 from generator.methods.rater import Rater
 
 RATER = Rater(
@@ -13,5 +14,6 @@ RATER = Rater(
     tables=tables.tables,
     area=APERTURE,
     held_back=results.with_questions,
+    device_figures=device_figures,
     files=shop_and_eprel_files.files,
 )

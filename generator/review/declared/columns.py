@@ -6,7 +6,16 @@ from functools import cache
 
 from generator.base.vocabulary import CLASSES, CLIMATES, Climate, Service
 from generator.catalogue.columns import common_columns
-from generator.catalogue.columns.collector_columns import GROSS_AREA, KEYMARK_SITES
+from generator.catalogue.columns.collector_columns import (
+    A1,
+    A2,
+    APERTURE,
+    ETA0,
+    ETA_COL,
+    GROSS_AREA,
+    IAM,
+    KEYMARK_SITES,
+)
 from generator.catalogue.columns.common_columns import (
     CLIMATE_CAPTIONS,
     CLIMATE_PHRASES,
@@ -15,9 +24,17 @@ from generator.catalogue.columns.common_columns import (
     SUPPLIER,
     in_climate,
 )
-from generator.catalogue.columns.package_columns import COLLECTOR, COUNT
-from generator.catalogue.columns.tank_columns import TANK_LOSS, TANK_VOLUME
-from generator.languages.words import listed
+from generator.catalogue.columns.package_columns import (
+    COLLECTOR,
+    COUNT,
+    PUMP,
+    QAUX,
+    QNONSOL_BY_PROFILE,
+    STANDBY,
+)
+from generator.catalogue.columns.tank_columns import TANK_CLASS_2013, TANK_LOSS, TANK_VOLUME
+from generator.languages.catalogues import N_
+from generator.languages.words import listed, listed_if_any
 from generator.sheets.cells.text import any_phrase, says, squashed
 from generator.sheets.columns import Column, Number, Spellings, Table, choices, headers
 
@@ -133,6 +150,39 @@ _TANK_VOLUME = replace(
 _TANK_LOSS = replace(
     TANK_LOSS, holds=replace(TANK_LOSS.number, kind="figure"), help="A tank's standing loss."
 )
+
+
+def _of_device(column: Column) -> Column:
+    """It has the headers of the product sheets, and EPREL's."""
+    return replace(
+        column,
+        holds=replace(column.number, kind="figure", high=1e6)
+        if column.is_numeric
+        else column.holds,
+        help="Of a solar device, under today's law.",
+        full_spellings=(*column.full_spellings, *listed_if_any(f"headers.device_{column.name}")),
+        caveats=(),
+        telltale="",
+        lenient=True,
+    )
+
+
+OF_DEVICE = tuple(
+    map(
+        _of_device,
+        (APERTURE, ETA_COL, ETA0, A1, A2, IAM, *QNONSOL_BY_PROFILE.values(), PUMP, STANDBY, QAUX),
+    )
+)
+VOLUME_M3 = Column(
+    "device_m3",
+    Number("m³", 0, 1000, "figure"),
+    "A solar device's volume once more, as its fiche has it.",
+    (),
+    full_spellings=headers("device_m3"),
+)
+TANK_CLASS = _class(
+    TANK_CLASS_2013.name, "A solar device's tank's class.", headers("device_tank_class")
+)
 PACKAGE_CLASS = _class(
     "package_class", "Or: the package's class, where `class` is the heater's, as in EPREL."
 )
@@ -155,7 +205,24 @@ def _fixed_efficiency(service: Service, climate: Climate) -> Fixed:
         f"{service}_efficiency{where}_pct", text, headers(f"{service}_efficiency"), low=-1000
     )
     column = replace(column, qualifiers=in_climate(climate))
+    column = replace(column, full_spellings=listed_if_any(f"headers.water_heater_{column.name}"))
     return Fixed(column, _EFFICIENCY.name, service, climate if where else None)
+
+
+def _consumption(stem: str, unit: str, caption: str, climate: Climate) -> Fixed:
+    """Of a solar water heater."""
+    where = "" if climate == Climate.AVERAGE else f"_{climate}"
+    name = f"{stem}{where}_{unit.lower()}"
+    column = Column(
+        name,
+        Number(unit, 0, 1e6, "figure"),
+        f"A solar water heater's in the {climate} climate.",
+        (stem,),
+        full_spellings=headers(f"water_heater_{name}"),
+        wordings=(caption,),
+        qualifiers=in_climate(climate),
+    )
+    return Fixed(column, f"{stem}_{unit.lower()}", Service.WATER, climate if where else None)
 
 
 def _fixed(general: Column, service: Service) -> Fixed:
@@ -175,6 +242,8 @@ FIXED = {
             for service in Service
         ),
         _fixed(HEATER_CLASS, Service.WATER),
+        *(_consumption("aec", "kWh", N_("Annual electricity consumption"), c) for c in CLIMATES),
+        *(_consumption("afc", "GJ", N_("Annual fuel consumption"), c) for c in CLIMATES),
     )
 }
 
@@ -203,6 +272,9 @@ CLAIMS = Table(
         _GROSS_AREA,
         _TANK_VOLUME,
         _TANK_LOSS,
+        VOLUME_M3,
+        TANK_CLASS,
+        *OF_DEVICE,
         PACKAGE_CLASS,
         *(fixed.column for fixed in FIXED.values()),
     ),
@@ -210,4 +282,4 @@ CLAIMS = Table(
     open_columns=_open_column,
     needless=any_phrase("harmless.declared_figures"),
 )
-FIGURES = [c.name for c in CLAIMS.columns if c.kind == "figure" or c.name.endswith("class")]
+FIGURES = [c.name for c in CLAIMS.columns if c.kind == "figure" or "class" in c.name]

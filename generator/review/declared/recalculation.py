@@ -9,6 +9,7 @@ from generator.catalogue.products import Kit
 from generator.methods.registry import rater_of
 from generator.rating.classes import energy_class
 from generator.rating.results import LookUps, Rating, Reported, Result, Results, tank_figures
+from generator.review.declared import columns
 from generator.review.declared.claims import Claim
 from generator.review.declared.targets import RATED, Target, Targets, Unmatched
 from generator.review.findings import Finding, Verdict
@@ -17,6 +18,7 @@ from generator.sheets.values import Figure
 
 _UNROUNDED = 1e-8  # A claim this close is the figure itself, with all its decimals.
 _OF_TANK = ("tank_volume_l", "tank_loss_w")
+_OF_DEVICE = {column.name for column in (*columns.OF_DEVICE, columns.VOLUME_M3, columns.TANK_CLASS)}
 _OF_FIELD = ("gty_kwh", "gross_area_m2")
 
 
@@ -25,9 +27,15 @@ def check_claims(
 ) -> Iterator[Finding]:
     targets = Targets(results.catalogue)
     checker = _Checker(results, targets, tolerance)
+    rated = {replace(c.place, letter="") for c in claims if c.figure in RATED}
     for claim in claims:
-        # Beside a package's figures, its tank's are inputs and no claims.
-        if claim.figure not in _OF_TANK or targets.tank(claim.subject):
+        if claim.figure in _OF_TANK and targets.tank(claim.subject):
+            yield checker.check(claim)
+        elif claim.figure in _OF_TANK and replace(claim.place, letter="") in rated:
+            continue  # Beside a package's figures, its tank's are inputs, and may be in m³.
+        elif claim.figure in _OF_TANK or claim.figure in _OF_DEVICE:
+            yield from checker.check_device(claim)
+        else:
             yield checker.check(claim)
 
 
@@ -72,6 +80,30 @@ class _Checker:
             note=cause,
             assumptions=assumed,
         )
+
+    def check_device(self, claim: Claim) -> Iterator[Finding]:
+        """Under a method that has no such figures, they are inputs and no claims."""
+        results, declared = self._results, _declared_text(claim.declared)
+        found = Finding("unmatched", str(claim.place), claim.subject.model, claim.figure, declared)
+        figures_of, products = (
+            rater_of(results.rules).device_figures,
+            self._targets.devices(claim.subject),
+        )
+        if figures_of is None:
+            return
+        each = (figures_of(product, results)[claim.figure] for product in products)
+        findings = [
+            replace(
+                found,
+                verdict=self._verdict(claim.declared, figure),
+                calculated=_calculated_text(claim.declared, figure),
+            )
+            for figure in each
+            if figure.value is not None
+        ]
+        what = "figure for this product" if products else "product"
+        findings.append(replace(found, note=f"The sheets have no such {what}."))
+        yield next((own for own in findings if own.verdict == "agrees"), findings[0])
 
     def _by_climate(self, target: Target, claim: Claim) -> dict[Climate, Result]:
         """The results that the claim may speak of."""

@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from generator.catalogue.columns.package_columns import MAX_COUNT
-from generator.catalogue.products import Catalogue, Collector, Kit, Offer, Tank, kit_of
+from generator.catalogue.products import Catalogue, Collector, Kit, Offer, Product, Tank, kit_of
 from generator.catalogue.references import Directory
 from generator.review.declared.claims import Claim, Subject
 from generator.sheets.cells.text import name_key
 
 # The figures that only a package with a heater has.
-RATED = ("efficiency_pct", "heater_efficiency_pct", "class", "heater_class")
+RATED = ("efficiency_pct", "heater_efficiency_pct", "class", "heater_class", "aec_kwh", "afc_gj")
 
 
 class Unmatched(Exception):
@@ -40,6 +41,16 @@ class Targets:
         others = self._offers.named(subject.model) or self._collectors.named(subject.model)
         is_meant = subject.kind == "tank" or not (subject.kind or others)
         return tanks[0] if is_meant and len(tanks) == 1 else None
+
+    def devices(self, subject: Subject) -> list[Product]:
+        """A kit, a collector and a tank may share a name, and each be a solar device."""
+        kinds: dict[str, Directory[Any]] = {
+            "package": self._offers,
+            "collector": self._collectors,
+            "tank": self._tanks,
+        }
+        directories = [d for kind, d in kinds.items() if subject.kind in ("", kind)]
+        return [p for each in directories for p in each.named(subject.model, subject.supplier)]
 
     def of(self, claim: Claim) -> Target:
         subject = claim.subject

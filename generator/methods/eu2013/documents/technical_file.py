@@ -18,12 +18,12 @@ from generator.documents import views
 from generator.documents.document import Footnote
 from generator.methods.eu2013.calculation.heater import efficiency, water_efficiency
 from generator.methods.eu2013.documents import fiches
+from generator.methods.eu2013.documents.device_figures import device_lines
 from generator.methods.eu2013.duties.devices import (
     REGULATIONS,
     Regulation,
     regulation_of,
     regulations_of,
-    with_its_store,
 )
 from generator.methods.eu2013.duties.further import annexed_heaters
 from generator.methods.eu2013.duties.owed import has_label
@@ -116,7 +116,7 @@ def technical_file(product: Product, results: Results2013) -> TechnicalFile:
         return replace(file, numbers=sorted({*numbers, *both}), regulations=["811"], solar=solar)
     if isinstance(product, Collector):
         file = replace(file, kind="collector", numbers=both, collector_type=product.type or "")
-        solar = fiches.solar(with_its_store(product, results.catalogue), "811", rules)
+        solar = device_lines(product, results)
         return replace(file, regulations=both, solar=solar)
     assert isinstance(product, Kit | Package)
     file = _with_kit(file, product, results)

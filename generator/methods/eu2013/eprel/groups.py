@@ -11,9 +11,9 @@ import pandas as pd
 from generator.base.vocabulary import PROFILES_2013, Climate, Service
 from generator.catalogue.products import Collector, Kit, Package, Tank
 from generator.methods.eu2013.documents import fiches
+from generator.methods.eu2013.documents.device_figures import device_lines
 from generator.methods.eu2013.documents.package_fiche import package_fiche
-from generator.methods.eu2013.duties.devices import with_its_store
-from generator.methods.eu2013.eprel.fields import Fields, as_given, number
+from generator.methods.eu2013.eprel.fields import Fields, as_given, flag, number
 from generator.methods.eu2013.eprel.packages import space_package, water_package
 from generator.methods.eu2013.results import Results2013
 from generator.rating.results import Duty
@@ -24,8 +24,11 @@ They are no upload files: EPREL's upload schema isn't published with its records
 
 Each file is one of EPREL's product groups, and each column has the name of one of its public
 fields. The figures are rounded as the fiches print them. An empty cell is a figure that the
-product doesn't have, or that the sheets don't give. Check readiness.csv before you register.
+product doesn't have, or that the sheets don't give. A water heater's other load profiles are
+only on its fiche.
+The column "ready" is ours. Don't register a product where it says no: readiness.csv says why.
 """
+_EPREL_PROFILES = {"3XS": "XXXS"}
 
 
 def groups(results: Results2013) -> dict[str, pd.DataFrame]:
@@ -37,33 +40,31 @@ def groups(results: Results2013) -> dict[str, pd.DataFrame]:
             "modelIdentifier": duty.product.model,
         }
         for group, fields in _records(duty, results):
-            rows.setdefault(group, []).append(names | fields)
+            rows.setdefault(group, []).append(
+                names | fields | {"ready": "no" if duty.lacks else "yes"}
+            )
     return {group: pd.DataFrame(own, dtype=object) for group, own in rows.items()}
 
 
 def _records(duty: Duty, results: Results2013) -> Iterator[tuple[str, Fields]]:
     product, rules = duty.product, results.rules
-    if isinstance(product, Tank) and duty.document == "tank-fiche":
+    if isinstance(product, Tank) and duty.document == "tank-label":
         yield "hotwaterstoragetanks", _tank(fiches.tank(product.figures, rules))
     elif isinstance(product, Collector | Tank | Kit) and duty.document == "device-fiche-811":
-        yield "spaceheatersolardevice", _space_device(_solar(product, results))
+        yield "spaceheatersolardevice", _space_device(device_lines(product, results))
     elif isinstance(product, Collector | Tank | Kit) and duty.document == "device-fiche-812":
-        yield "waterheatersolardevices", _water_device(_solar(product, results))
+        yield "waterheatersolardevices", _water_device(device_lines(product, results))
     elif isinstance(product, Package) and duty.document == "water-heater-fiche":
         lines = fiches.water_heater(product, results.ratings_of(product), rules)
-        yield "waterheaters", _water_heater(lines, _solar(product.kit, results))
+        brand = results.options.brand(product.supplier)
+        precautions = product.precautions or " ".join(brand.precautions)
+        yield "waterheaters", _water_heater(lines, device_lines(product, results), precautions)
     elif isinstance(product, Package) and duty.document == "package-fiche":
         form = package_fiche(product, results.ratings_of(product), rules)
         if product.heater.heats_space:
-            yield "spaceheaterpackages", space_package(product, form)
+            yield "spaceheaterpackages", space_package(product, form, rules)
         else:
             yield "waterheaterpackages", water_package(product, form.services[Service.WATER])
-
-
-def _solar(product: Collector | Tank | Kit, results: Results2013) -> fiches.SolarLines:
-    if isinstance(product, Collector):
-        product = with_its_store(product, results.catalogue)
-    return fiches.solar(product, "811", results.rules)
 
 
 def _tank(tank: fiches.TankLines) -> Fields:
@@ -74,11 +75,8 @@ def _tank(tank: fiches.TankLines) -> Fields:
     }
 
 
-def _profiles(solar: fiches.SolarLines) -> Fields:
-    return {
-        f"loadProfiles.{p}.annualNonSolarHeatContributionElec": number(solar.qnonsol_kwh.get(p))
-        for p in PROFILES_2013
-    }
+def _profiles(solar: fiches.SolarLines, name: str = "annualNonSolarHeatContributionElec") -> Fields:
+    return {f"loadProfiles.{p}.{name}": number(solar.qnonsol_kwh.get(p)) for p in PROFILES_2013}
 
 
 def _space_device(solar: fiches.SolarLines) -> Fields:
@@ -108,13 +106,17 @@ def _water_device(solar: fiches.SolarLines) -> Fields:
         "pumpPowerConsumption": number(solar.pump_w),
         "standByPowerConsumption": number(solar.standby_w, 2),
         "electricityAnnual": number(solar.qaux_kwh),
+        # This group's own name for the figures above, whose columns programs may rely on.
+        **_profiles(solar, "qnonsolElectricity"),
     }
 
 
-def _water_heater(lines: fiches.WaterHeaterLines, solar: fiches.SolarLines) -> Fields:
+def _water_heater(
+    lines: fiches.WaterHeaterLines, solar: fiches.SolarLines, precautions: str
+) -> Fields:
     average, colder, warmer = (lines.climates[climate] for climate in Climate)
     profile = {
-        "type": lines.profile,
+        "type": _EPREL_PROFILES.get(lines.profile, lines.profile),
         "waterHeatingEfficiency": number(average.efficiency),
         "waterHeatingEfficiencyColdClim": number(colder.efficiency),
         "waterHeatingEfficiencyWarmClim": number(warmer.efficiency),
@@ -131,9 +133,8 @@ def _water_heater(lines: fiches.WaterHeaterLines, solar: fiches.SolarLines) -> F
         **{f"loadProfiles.{name}": value for name, value in profile.items()},
         "noise": number(lines.sound_db),
         "thermostatSettings": as_given(lines.thermostat_c),
-        # The sheets have no columns for these two.
-        "smart": "",
-        "workOnlyDuringOffPeakHours": "",
+        "smart": "1" if lines.is_smart else "",
+        "workOnlyDuringOffPeakHours": flag(lines.works_off_peak),
         "solarCollectorSize": number(solar.aperture_m2, 2),
         "zeroLossEfficiency": number(solar.eta0, 3),
         "zeroLossCoefficient": number(solar.a1, 2),
@@ -142,4 +143,6 @@ def _water_heater(lines: fiches.WaterHeaterLines, solar: fiches.SolarLines) -> F
         "solarTankVolumeLitres": number(solar.volume_l),
         "pumpPowerConsumption": number(solar.pump_w),
         "standbyConsumption": number(solar.standby_w, 2),
+        "loadProfiles.isDeclaredLoadProfile": flag(lines.profile),
+        "specificInstructions": precautions,
     }

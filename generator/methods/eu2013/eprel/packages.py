@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from generator.base.vocabulary import Climate, Service
-from generator.catalogue.products import Package
+from generator.base.vocabulary import CONTROL_CLASSES, Climate, Service
+from generator.catalogue.products import Control, Package
 from generator.methods.eu2013.documents.fiches import SolarLines
 from generator.methods.eu2013.documents.package_fiche import (
     Form,
@@ -12,6 +12,7 @@ from generator.methods.eu2013.documents.package_fiche import (
     WaterBoxes,
 )
 from generator.methods.eu2013.eprel.fields import Fields, as_given, flag, number
+from generator.rules.ruleset import RuleSet
 
 
 def _included(package: Package) -> Fields:
@@ -29,12 +30,12 @@ def water_package(package: Package, form: Form) -> Fields:
     water, classed = form.boxes, form.verdict.classed
     assert isinstance(water, WaterBoxes)
     return {
-        "waterHeaterHeatingEfficiency": as_given(water.first_pct),
+        "waterHeaterHeatingEfficiency": number(water.first_pct),
         "waterHeaterEnergyClass": classed.heater_grade,
         "waterHeaterLoadProfile": water.load,
-        "waterHeaterMathExprII": number(water.ii, water.factor_decimals),
-        "waterHeaterMathExprIII": number(water.iii, water.factor_decimals),
-        "solarContribution": number(water.solar_term_pct, water.decimals),
+        "waterHeaterMathExprII": number(water.ii, 2),
+        "waterHeaterMathExprIII": number(water.iii, 2),
+        "solarContribution": number(water.solar_term_pct, 2),
         "packageWaterHeatingEfficiency": _efficiency_in(form, Climate.AVERAGE),
         "packageWaterHeatingEfficiencyCold": _efficiency_in(form, Climate.COLDER),
         "packageWaterHeatingEfficiencyWarm": _efficiency_in(form, Climate.WARMER),
@@ -45,7 +46,6 @@ def water_package(package: Package, form: Form) -> Fields:
 
 # A combination heater's package has Figure 5 under other names than a water heater's.
 _OF_COMBINATION = {
-    "waterHeatingEfficiency": "waterHeaterHeatingEfficiency",
     "waterHeatingEnergyClass": "waterHeaterEnergyClass",
     "loadProfile": "waterHeaterLoadProfile",
     "combinationMathExprII": "waterHeaterMathExprII",
@@ -59,51 +59,60 @@ _OF_COMBINATION = {
 }
 
 
-def space_package(package: Package, form: PackageFiche) -> Fields:
+def space_package(package: Package, form: PackageFiche, rules: RuleSet) -> Fields:
     water = form.services.get(Service.WATER)
     of_water: Mapping[str, str] = water_package(package, water) if water else {}
     return {
-        "spaceHeaterType": str(package.heater.kind),
-        **_space_boxes(form.services[Service.SPACE], form.solar),
+        "spaceHeaterType": str(package.heater.kind).upper(),
+        **_space_boxes(form.services[Service.SPACE], form.solar, _control(package.control, rules)),
+        "waterHeatingEfficiency": as_given(
+            water.verdict.classed.heater_efficiency if water else None
+        ),
         **{name: of_water.get(twin, "") for name, twin in _OF_COMBINATION.items()},
         **_included(package),
         "temperatureControlIncluded": flag(package.control.is_given),
         "supplementaryHeaterIncluded": flag(package.supplementary),
+        "category": "CombinationHeaterPackage" if water else "SpaceHeaterPackage",
     }
 
 
-def _space_boxes(form: Form, device: SolarLines | None) -> Fields:
+def _control(control: Control, rules: RuleSet) -> str:
+    """Its class. Where only a benefit is given, that says which unless two classes share it."""
+    fitting = [
+        c for c in CONTROL_CLASSES if rules.number(f"control_pct.{c}") == control.benefit_pct
+    ]
+    found = control.control_class or (fitting[0] if len(fitting) == 1 else "")
+    return f"CLASS_{found}" if found else ""
+
+
+def _space_boxes(form: Form, device: SolarLines | None, control: str) -> Fields:
     space, classed = form.boxes, form.verdict.classed
     assert isinstance(space, SpaceBoxes)
     boiler, heat_pump, solar = space.boiler, space.heat_pump, device if space.iii else None
     weighted = heat_pump or (boiler if boiler and not boiler.is_fixed else None)
-    first, decimals, factor_decimals = space.first_pct, space.decimals, space.factor_decimals or 0
+    first = space.first_pct
     there = {climate: own.heater for climate, own in form.climates.items()}
     colder, warmer = there.get(Climate.COLDER), there.get(Climate.WARMER)
     return {
         "seasonalHeatingEnergyEfficiency": as_given(first),
         "energyClass": classed.heater_grade,
-        "weightFactorHeatOutput": number(weighted.weight, weighted.weight_decimals)
-        if weighted
-        else "",
-        "mathExprIII": number(space.iii, factor_decimals),
-        "mathExprIV": number(space.iv, factor_decimals),
+        "weightFactorHeatOutput": number(weighted.weight, 2) if weighted else "",
+        "mathExprIII": number(space.iii, 2),
+        "mathExprIV": number(space.iv, 2),
         "differenceHeatingEfficiencyColdAverage": as_given(first - colder if colder else None),
         "differenceHeatingEfficiencyWarmAverage": as_given(warmer - first if warmer else None),
-        "temperatureControlContribution": as_given(space.control_pct),
-        "boilerSeasonalHeatingEfficiency": as_given(boiler.pct if boiler else None),
-        "boilerSeasonalHeatingEnergyContribution": number(
-            boiler.term if boiler else None, decimals
-        ),
+        "temperatureControlContribution": control,
+        "boilerSeasonalHeatingEfficiency": number(boiler.pct if boiler else None),
+        "boilerSeasonalHeatingEnergyContribution": number(boiler.term if boiler else None, 2),
         "solarCollectorSize": number(solar.aperture_m2 if solar else None, 2),
-        "solarTankVolume": number(solar.volume_m3 if solar else None, 3),
+        "solarTankVolume": number(solar.volume_m3 if solar else None, 2),
         "collectorEfficiency": number(solar.eta_col_pct if solar else None),
         "solarTankRatingClass": solar.tank_class if solar else "",
-        "solarContribution": number(space.solar_term_pct if solar else None, decimals),
-        "heatPumpSeasonalHeatingEnergyEfficiency": as_given(heat_pump.pct if heat_pump else None),
-        "heatPumpContribution": number(heat_pump.term if heat_pump else None, decimals),
+        "solarContribution": number(space.solar_term_pct if solar else None, 2),
+        "heatPumpSeasonalHeatingEnergyEfficiency": number(heat_pump.pct if heat_pump else None),
+        "heatPumpContribution": number(heat_pump.term if heat_pump else None, 2),
         "solarContributionAndHeatPumpAdjustment": number(
-            space.overlap_pct if solar and heat_pump else None, decimals
+            space.overlap_pct if solar and heat_pump else None, 2
         ),
         "packageSeasonalSpaceHeatingEfficiency": _efficiency_in(form, Climate.AVERAGE),
         "packageSeasonalSpaceHeatingEfficiencyCold": _efficiency_in(form, Climate.COLDER),

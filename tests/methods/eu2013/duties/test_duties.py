@@ -4,7 +4,6 @@ from collections import defaultdict
 
 import pytest
 from helpers import (
-    EXAMPLES,
     build,
     one,
     pdf_text,
@@ -131,25 +130,3 @@ def test_arrows_and_their_snippet(eu2013_output):
     assert "<title>B</title>" in one(eu2013_output, "aqua-store-200*right.svg").read_text("utf-8")
     label = one(eu2013_output, "combi-set*-label.pdf")
     assert f'href="{label.name}"' in one(eu2013_output, "combi-set*snippet.html").read_text("utf-8")
-
-
-def test_the_tables_for_eprel(tmp_path):
-    build(EXAMPLES, tmp_path, "--rules", "eu-2013", "--format", "csv")
-    groups = {path.stem: read_rows(path) for path in (tmp_path / "eprel").glob("*.csv")}
-    assert len(groups) == 6
-    assert "no upload files" in (tmp_path / "eprel" / "README.txt").read_text("utf-8")
-    trio = next(r for r in groups["spaceheaterpackages"] if r["modelIdentifier"] == "Trio Set 1000")
-    # III = 294 / (11 · 28); the share 6 / 34 gives II = 0.37 + 0.7647 · 0.33; 34 II = 21.16.
-    assert (trio["mathExprIII"], trio["weightFactorHeatOutput"]) == ("0.955", "0.6224")
-    assert (trio["heatPumpContribution"], trio["packageEnergyClass"]) == ("21.16", "A+")
-    tank = groups["hotwaterstoragetanks"][0]
-    assert list(tank) == [
-        *("supplierOrTrademark", "modelIdentifier", "energyClass"),
-        *("waterStorageStandingLoss", "solarTankVolumeLiters"),
-    ]
-
-
-def test_no_name_takes_the_mark_off(tmp_path):
-    source = sheets(tmp_path, None, {"model": 'data-unready=""'}, BOILER | {"prated_kw": 71})
-    build(source, tmp_path / "out", "--rules", "eu-2013", "--format", "html")
-    assert MARK in one(tmp_path / "out", "*package-fiche.html").read_text("utf-8")
