@@ -18,7 +18,7 @@ from generator.languages.catalogues import catalogue_bytes, file_name
 from generator.render.brand import Brand
 from generator.render.fonts import ASSETS
 from generator.render.pdf import engines
-from generator.render.task import STYLE_SHEET, Link, Task, template_for
+from generator.render.task import PDF_FORMATS, STYLE_SHEET, Link, Task, template_for
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
@@ -165,7 +165,7 @@ class _Planner:
                 path: digest(
                     self._look(template_for(document.template, suffix), language, brand),
                     content,
-                    (carried, engine_digest(self._engine())) if suffix == "pdf" else "",
+                    (carried, engine_digest(self._engine())) if suffix in PDF_FORMATS else "",
                     links if suffix == "html" else "",
                 )
                 for suffix, path in paths.items()

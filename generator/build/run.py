@@ -70,7 +70,7 @@ def _moves(order: Order, folder: OutputFolder) -> moves.Moves | None:
 
 def _engine_notes(plan: Plan, options: Options) -> Iterator[Problem]:
     """For a user who named no engine: that the other one stepped in, or would save minutes."""
-    pages = sum(task.pages for task in plan.tasks if "pdf" in task.paths)
+    pages = sum(task.pages for task in plan.tasks if task.makes_pdf)
     if options.engine or not pages:
         return
     if plan.engine == engines.PLUTOPRINT:
@@ -135,7 +135,7 @@ def _pool(plan: Plan, options: Options) -> AbstractContextManager[workers.Pool]:
     if options.scheduler and tasks:
         return cluster_pool(options.scheduler, plan.engine)
     count = workers.worker_count(sum(map(workers.cost, tasks)), options.jobs)
-    has_pdfs = any("pdf" in task.paths for task in tasks)
+    has_pdfs = any(task.makes_pdf for task in tasks)
     return workers.local_pool(min(count, max(len(tasks), 1)), plan.engine if has_pdfs else "")
 
 

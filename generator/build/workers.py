@@ -62,7 +62,7 @@ def run_task(task: Task) -> Rendered:
 
 def cost(task: Task) -> float:
     """Roughly, in PDF pages by WeasyPrint."""
-    return task.pages * (_PDF_PAGE_COSTS[task.engine] if "pdf" in task.paths else _HTML_PAGE_COST)
+    return task.pages * (_PDF_PAGE_COSTS[task.engine] if task.makes_pdf else _HTML_PAGE_COST)
 
 
 def available_cores() -> int:

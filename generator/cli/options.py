@@ -84,7 +84,11 @@ rendering = _together(
 
 writing = _together(
     click.option("-o", "--output", metavar="DIR", help="The output folder.  [default: output]"),
-    click.option("--format", metavar="LIST", help="What to write.  [default: html,pdf,csv,xlsx]"),
+    click.option(
+        "--format",
+        metavar="LIST",
+        help="What to write; cmyk adds labels for printers.  [default: html,pdf,csv,xlsx]",
+    ),
     jobs,
     click.option("--force", is_flag=True, help="Render unchanged documents too."),
     engine,

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import groupby
 from pathlib import Path
 
-from generator.base.problems import Problem
+from generator.base.problems import Place, Problem
 from generator.build.identity import digest
 from generator.build.outcome import Outcome
 from generator.build.plan import Order, wanted_formats
@@ -17,9 +17,11 @@ from generator.documents.document import DataFile, Document, Listing, Owner
 from generator.documents.index import index
 from generator.documents.views import owner_of
 from generator.jobs.standing import standing
+from generator.languages.catalogues import CMYK
 from generator.methods.pipeline import load
 from generator.methods.registry import rater_of
 from generator.rating.results import Rating, Results
+from generator.render.task import PDF_FORMATS
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
@@ -41,6 +43,9 @@ def build_catalogue(
     notes = [
         p for p in loaded.problems if p.severity == "note" and (p.place.file in inputs or p.remedy)
     ]
+    if CMYK in options.formats and not results.duties:
+        message = "Only the prescribed labels come in CMYK, and this build has none."
+        notes.append(Problem(Place("--format"), message, "Pass --rules eu-2013.", CMYK, "note"))
     rater = rater_of(rules)
     rows = {name: [dict(r.values) for r in table] for name, table in loaded.reading.rows.items()}
     basis = digest(
@@ -78,7 +83,7 @@ def _documents(
     files: Sequence[DataFile],
     warnings: Sequence[Problem],
 ) -> Iterator[Document]:
-    if not {"html", "pdf"} & set(options.formats):
+    if not {"html", *PDF_FORMATS} & set(options.formats):
         return
     rater = rater_of(results.rules)
     listings: list[Listing] = []

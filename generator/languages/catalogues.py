@@ -4,6 +4,7 @@ from generator.base.folders import PACKAGE
 
 LANGUAGES = PACKAGE / "languages"
 CATALOGUE = "messages.po"
+CMYK = "cmyk"  # A format that is no suffix: a PDF for printers.
 
 
 def available() -> list[str]:
@@ -21,6 +22,8 @@ def catalogue_bytes(code: str) -> bytes:
 
 def file_name(stem: str, language: str, suffix: str) -> str:
     """English files carry no language in their name."""
+    if suffix == CMYK:
+        stem, suffix = f"{stem}-{CMYK}", "pdf"
     return f"{stem}.{suffix}" if language == "en" else f"{stem}.{language}.{suffix}"
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from urllib.parse import quote
 
-from generator.languages.catalogues import catalogue_bytes
+from generator.languages.catalogues import CMYK, catalogue_bytes
 from generator.render.brand import Brand
 from generator.render.context import Context
 from generator.render.fonts import printable
@@ -18,6 +18,7 @@ from generator.render.pdf.writing import Part, Press, make_long_pdf, make_pdf
 from generator.render.template_set import TemplateSet
 
 STYLE_SHEET = "style.css"
+PDF_FORMATS = ("pdf", CMYK)
 _MARK = "unready.html"
 _OWN_MARK = 'data-unready=""'  # With its quotes, which a product's name can't bring unescaped.
 _SHEETS_PER_PART = {WEASYPRINT: 2, PLUTOPRINT: 12}
@@ -44,6 +45,10 @@ class Task:
     flows: bool = False
     engine: str = WEASYPRINT
     links: tuple[Link, ...] = ()
+
+    @property
+    def makes_pdf(self) -> bool:
+        return not self.paths.keys().isdisjoint(PDF_FORMATS)
 
 
 def template_for(template: str, suffix: str) -> str:
@@ -75,6 +80,10 @@ def _with_mark(page: str, mark: str) -> str:
 def render(task: Task, suffix: str) -> bytes:
     if suffix == "pdf":
         return _pdf(task)
+    if suffix == CMYK:
+        from generator.render.pdf.inks import in_cmyk  # noqa: PLC0415
+
+        return in_cmyk(_pdf(replace(task, data=None)))
     text = markup(task, suffix)
     return (printable(text) if suffix == "svg" else text).encode() + b"\n"
 

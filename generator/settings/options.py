@@ -5,13 +5,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from generator.base.problems import Problem
+from generator.languages.catalogues import CMYK
 from generator.render.brand import Brand
 from generator.render.template_set import TemplateSet
 from generator.sheets.cells.text import name_key
 from generator.sheets.options import ReadOptions
 
 FILE_NAME = "solfiche.toml"
-FORMATS = ("html", "pdf", "csv", "xlsx")
+DEFAULT_FORMATS = ("html", "pdf", "csv", "xlsx")
+FORMATS = (*DEFAULT_FORMATS, CMYK)
 READING = ("encoding", "columns", "decimal", "fill", "tables")  # The options of the reader.
 METERS = ("readings", "amounts")
 
@@ -27,7 +29,7 @@ class Options:
     output: Path = Path("output")
     rules: str = ""
     rules_folder: Path = Path()
-    formats: tuple[str, ...] = FORMATS
+    formats: tuple[str, ...] = DEFAULT_FORMATS
     languages: tuple[str, ...] = ("en",)
     modules: int = 10
     jobs: int | None = None

@@ -11,6 +11,7 @@ from generator.documents import views
 from generator.documents.document import Document
 from generator.documents.inputs import own_inputs
 from generator.documents.package_table import package_table
+from generator.languages.catalogues import CMYK
 from generator.methods.eu2013.calculation.ratings import Rating2013
 from generator.methods.eu2013.documents import attached_columns, fiches, labels
 from generator.methods.eu2013.documents.package_fiche import package_fiche
@@ -61,6 +62,8 @@ def documents(results: Results2013) -> Iterator[Document]:
             document = replace(
                 document, inputs=document.inputs | {n: True for n in flags if flags[n]}
             )
+        if duty.document in LABELS:
+            document = replace(document, formats=(*document.formats, CMYK))
         yield replace(document, stem=stem_of(duty.product, duty.document), is_ready=not duty.lacks)
 
 
