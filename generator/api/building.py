@@ -15,5 +15,15 @@ from generator.jobs.build import build
 
 def build_documents(sources: Sources, **options: Any) -> Written:
     """As `solfiche build`."""
-    allowed = ("rules", "solcal", "strict", "lang", "modules", "scheduler", "force", *WRITING)
+    allowed = (
+        "rules",
+        "solcal",
+        "strict",
+        "lang",
+        "modules",
+        "scheduler",
+        "force",
+        "label_font",
+        *WRITING,
+    )
     return written_by(build(as_paths(sources), resolved(sources, options, allowed)))

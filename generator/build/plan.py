@@ -17,6 +17,7 @@ from generator.documents.names import index_name
 from generator.languages.catalogues import catalogue_bytes, file_name
 from generator.render.brand import Brand
 from generator.render.fonts import ASSETS
+from generator.render.label_font import cut_down
 from generator.render.pdf import engines
 from generator.render.task import PDF_FORMATS, STYLE_SHEET, Link, Task, template_for
 from generator.rules.export import to_tables
@@ -150,7 +151,8 @@ class _Planner:
     def add_document(self, document: Document) -> None:
         options = self._options
         context = document.context_json
-        content = digest(context)
+        face = options.label_font if document.is_prescribed else None
+        content = digest(context, face)
         carried = digest(document.inputs, self._rules_digest) if document.inputs else ""
         brand = options.brand(document.owner.supplier)
         for language in options.languages:
@@ -188,5 +190,6 @@ class _Planner:
                     flows=document.flows,
                     engine=self.plan.engine,
                     links=links,
+                    typeface=cut_down(face) if face else None,
                 )
                 self.plan.queue.append(Queued(task, zlib.compress(context.encode(), level=1)))

@@ -19,6 +19,7 @@ from generator.settings.resolve import resolve
 @click.option("--lang", metavar="LIST", help="Of en, de, fr, it, es, el.  [default: en]")
 @options.modules
 @options.writing
+@options.label_font
 @click.option("--scheduler", metavar="ADDRESS", help="Render on this Dask cluster.")
 @click.option("--quiet", is_flag=True, help="Print nothing unless something moved or failed.")
 @options.reading

@@ -76,6 +76,12 @@ engine = click.option(
     metavar="NAME",
     help="For PDFs: weasyprint, or the faster plutoprint.  [default: weasyprint, if it loads]",
 )
+label_font = click.option(
+    "--label-font",
+    nargs=2,
+    metavar="REGULAR BOLD",
+    help="Two font files for the prescribed labels, such as Calibri's.",
+)
 rendering = _together(
     click.option("--templates", metavar="DIR", help="Templates that shadow the built-in ones."),
     click.option("--date", metavar="YYYY-MM-DD", help="The documents' date, for equal bytes."),

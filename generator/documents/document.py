@@ -4,6 +4,7 @@ import json
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from generator.languages.catalogues import CMYK
 from generator.render.context import Context, keyed, to_json
 from generator.rules.ruleset import RuleSet
 
@@ -68,6 +69,11 @@ class Document:
     @property
     def is_label(self) -> bool:
         return self.kind.endswith("label")
+
+    @property
+    def is_prescribed(self) -> bool:
+        """Whether it is a label whose inks and font the law names."""
+        return CMYK in self.formats
 
     @property
     def context_json(self) -> str:

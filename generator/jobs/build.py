@@ -31,7 +31,7 @@ def build(
             program(),
             to_tables(rules),
             [(file.name, inputs.get(file.name)) for file in files],
-            options.templates.digest(),
+            (options.templates.digest(), options.label_font),
             [(code, catalogue_bytes(code)) for code in options.languages],
             (options.formats, options.modules, options.solcal, options.read, dict(options.brands)),
         )

@@ -1,7 +1,8 @@
-"""The one type family: its files, its coverage, and how much room a text takes in it."""
+"""The type family: its files, its coverage, and how much room a text takes in it."""
 
+import io
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -19,12 +20,29 @@ _SPARE = 0.96
 _STAND_INS = str.maketrans("‐‑", "--")
 
 
-@cache
-def _advances(weight: int) -> dict[str, float]:
+@dataclass(frozen=True)
+class Typeface:
+    """A user's font, known by its `digest`. Its `files` are the regular and the bold one."""
 
-    with TTFont(FOLDER / FACES[weight], lazy=True) as font:
-        em, metrics = font["head"].unitsPerEm, font["hmtx"].metrics
-        return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+    digest: str
+    files: tuple[bytes, bytes] = field(repr=False, compare=False)
+
+
+def open_font(weight: int, face: Typeface | None = None) -> TTFont:
+    data = face.files[weight > 400] if face else (FOLDER / FACES[weight]).read_bytes()
+    return TTFont(io.BytesIO(data), recalcTimestamp=False)
+
+
+@cache
+def _advances(weight: int, face: Typeface | None = None) -> dict[str, float]:
+    font = open_font(weight, face)
+    em, metrics = font["head"].unitsPerEm, font["hmtx"].metrics
+    own = {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+    return _advances(weight) | own if face else own
+
+
+def known_characters() -> str:
+    return "".join(_advances(400))
 
 
 def missing_characters(text: str) -> list[str]:
@@ -47,25 +65,25 @@ def printable(text: str) -> str:
 
 
 @lru_cache(maxsize=2**12)
-def width(text: str, weight: int = 400) -> float:
+def width(text: str, weight: int = 400, face: Typeface | None = None) -> float:
     """In ems."""
-    advances = _advances(weight)
+    advances = _advances(weight, face) if face else _advances(weight)
     return sum(advances.get(letter, 0.5) for letter in printable(text))
 
 
-def wrap(text: str, ems: float, weight: int = 400) -> list[str]:
+def wrap(text: str, ems: float, weight: int = 400, face: Typeface | None = None) -> list[str]:
     """Break at spaces, and inside a word only if it is longer than a line."""
     room = ems * _SPARE
     lines = [""]
     for word in text.split(" "):
         joined = f"{lines[-1]} {word}" if lines[-1] else word
-        if width(joined, weight) <= room:
+        if width(joined, weight, face) <= room:
             lines[-1] = joined
             continue
         if lines[-1]:
             lines.append("")
         for letter in word:
-            if lines[-1] and width(lines[-1] + letter, weight) > room:
+            if lines[-1] and width(lines[-1] + letter, weight, face) > room:
                 lines.append("")
             lines[-1] += letter
     return lines
@@ -81,12 +99,17 @@ class Fitted:
 
 @lru_cache(maxsize=2**12)
 def fit(
-    text: str, width_mm: float, height_mm: float, largest_mm: float, weight: int = 400
+    text: str,
+    width_mm: float,
+    height_mm: float,
+    largest_mm: float,
+    weight: int = 400,
+    face: Typeface | None = None,
 ) -> Fitted:
     """The largest size, up to the given one, at which the wrapped text fits the box."""
     size = largest_mm
     while True:
-        lines = wrap(text, width_mm / size, weight)
+        lines = wrap(text, width_mm / size, weight, face)
         longest_word = max(text.split(" "), key=len)
         splits_a_word = len(longest_word) < 30 and not any(longest_word in line for line in lines)
         if size < 1 or (len(lines) * size * LINE_HEIGHT <= height_mm + 0.01 and not splits_a_word):

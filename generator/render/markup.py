@@ -15,6 +15,7 @@ from generator.base.version import VERSION
 from generator.languages.catalogues import file_name
 from generator.render import fonts
 from generator.render.context import Context
+from generator.render.fonts import Typeface
 from generator.render.languages import Language, language
 from generator.render.outlines import outline
 from generator.render.qr import qr_code
@@ -60,12 +61,16 @@ def _plain(text: str) -> str:
     return text.unescape() if isinstance(text, Markup) else str(text)
 
 
-def _fit(text: str, width: float, height: float, largest: float, weight: int = 400) -> fonts.Fitted:
-    return fonts.fit(_plain(text), width, height, largest, weight)
+def _fit(
+    face: Typeface | None, text: str, width: float, height: float, largest: float, weight: int = 400
+) -> fonts.Fitted:
+    return fonts.fit(_plain(text), width, height, largest, weight, face)
 
 
 @lru_cache(maxsize=32)
-def _environment(templates: TemplateSet, code: str) -> jinja2.Environment:
+def _environment(
+    templates: TemplateSet, code: str, face: Typeface | None = None
+) -> jinja2.Environment:
     local = language(code)
     environment = (_Sandbox if templates.overrides else _Environment)(
         loader=_Loader(templates),
@@ -89,19 +94,21 @@ def _environment(templates: TemplateSet, code: str) -> jinja2.Environment:
     environment.globals.update(
         lang=code,
         version=VERSION,
-        fit=_fit,
-        text_width=fonts.width,
-        outline=outline,
+        fit=partial(_fit, face),
+        text_width=partial(fonts.width, face=face),
+        outline=partial(outline, face=face),
         qr_code=qr_code,
         href=lambda stem, suffix: quote(file_name(stem, code, suffix)),
     )
     return environment
 
 
-def render_markup(templates: TemplateSet, code: str, name: str, context: Context) -> str:
+def render_markup(
+    templates: TemplateSet, code: str, name: str, context: Context, face: Typeface | None = None
+) -> str:
     """A mistake in a user's template is reported by file and line."""
     try:
-        return _environment(templates, code).get_template(name).render(context)
+        return _environment(templates, code, face).get_template(name).render(context)
     except Exception as error:
         mistake = _mistake(error, templates, name)
         if mistake is None:

@@ -5,34 +5,41 @@ from functools import cache, lru_cache
 from fontTools.pens.recordingPen import DecomposingRecordingPen
 from fontTools.pens.svgPathPen import SVGPathPen
 from fontTools.pens.transformPen import TransformPen
-from fontTools.ttLib import TTFont
 
 from generator.base.rounding import brief
 from generator.render import fonts
+from generator.render.fonts import Typeface
+
+_font = cache(fonts.open_font)
 
 
 @cache
-def _font(weight: int) -> TTFont:
-    return TTFont(fonts.FOLDER / fonts.FACES[weight])
-
-
-@cache
-def _glyph(letter: str, weight: int) -> DecomposingRecordingPen:
-    font = _font(weight)
+def _glyph(letter: str, weight: int, face: Typeface | None) -> tuple[DecomposingRecordingPen, int]:
+    """With the units of its font's em."""
+    font = _font(weight, face)
+    if face and ord(letter) not in font.getBestCmap():
+        return _glyph(letter, weight, None)
     glyphs = font.getGlyphSet()
     recording = DecomposingRecordingPen(glyphs)
     glyphs[font.getBestCmap().get(ord(letter), "space")].draw(recording)
-    return recording
+    return recording, font["head"].unitsPerEm
 
 
 @lru_cache(maxsize=2**9)
 def outline(
-    text: str, x: float, baseline: float, size: float, weight: int = 400, spacing: float = 0
+    text: str,
+    x: float,
+    baseline: float,
+    size: float,
+    weight: int = 400,
+    spacing: float = 0,
+    *,
+    face: Typeface | None = None,
 ) -> str:
     """The path data of one line, without kerning. `spacing` is added to each letter, in ems."""
-    scale = size / _font(weight)["head"].unitsPerEm
     path = SVGPathPen(None, ntos=lambda number: brief(number, 2))
     for letter in fonts.printable(text):
-        _glyph(letter, weight).replay(TransformPen(path, (scale, 0, 0, -scale, x, baseline)))
-        x += (fonts.width(letter, weight) + spacing) * size
+        glyph, em = _glyph(letter, weight, face)
+        glyph.replay(TransformPen(path, (size / em, 0, 0, -size / em, x, baseline)))
+        x += (fonts.width(letter, weight, face) + spacing) * size
     return str(path.getCommands())

@@ -10,7 +10,8 @@ from urllib.parse import quote
 from generator.languages.catalogues import CMYK, catalogue_bytes
 from generator.render.brand import Brand
 from generator.render.context import Context
-from generator.render.fonts import printable
+from generator.render.fonts import Typeface, printable
+from generator.render.label_font import style_for
 from generator.render.logo import for_print
 from generator.render.markup import render_markup
 from generator.render.pdf.engines import PLUTOPRINT, WEASYPRINT
@@ -45,6 +46,7 @@ class Task:
     flows: bool = False
     engine: str = WEASYPRINT
     links: tuple[Link, ...] = ()
+    typeface: Typeface | None = None
 
     @property
     def makes_pdf(self) -> bool:
@@ -62,7 +64,9 @@ def markup(task: Task, medium: str, **extra: object) -> str:
     context["navigation"] = [(kind, quote(path)) for kind, path in task.links]
     context |= _DEFAULTS | _context(task.context_json) | extra
     name = template_for(task.template, medium)
-    text = render_markup(task.templates, task.language, name, context)
+    text = render_markup(task.templates, task.language, name, context, task.typeface)
+    if task.typeface and medium != "svg":
+        text = text.replace("</head>", f"{style_for(task.typeface)}</head>", 1)
     if context.get("unready") and medium != "svg" and _OWN_MARK not in text:
         return _with_mark(text, render_markup(TemplateSet(), task.language, _MARK, context))
     return text
@@ -115,7 +119,9 @@ def _made_with(task: Task) -> Context:
 def _pdf(task: Task) -> bytes:
     task = replace(task, brand=replace(task.brand, logo=for_print(task.brand.logo)))
     css = _style_sheet(task.templates, task.brand)
-    press = Press(task.engine, css, task.date, is_built_in=not task.templates.overrides)
+    press = Press(
+        task.engine, css, task.date, is_built_in=not (task.templates.overrides or task.typeface)
+    )
     data = task.data and task.data | _made_with(task)
     sheets = _context(task.context_json).get("sheets", [])
     step = _SHEETS_PER_PART[task.engine]

@@ -40,6 +40,14 @@ def lines(value: Any) -> tuple[str, ...]:
     return tidy
 
 
+def font_files(value: Any) -> tuple[str, ...]:
+    if isinstance(value, Mapping) and value.keys() == {"regular", "bold"}:
+        value = [value["regular"], value["bold"]]
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        raise ValueError('This must name the regular and the bold file, as ["a.ttf", "b.ttf"].')
+    return tuple(map(text, value))
+
+
 def one_of(value: Any, known: Sequence[str]) -> str:
     chosen = text(value).strip().lower()
     if chosen not in known:

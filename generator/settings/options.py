@@ -7,6 +7,7 @@ from pathlib import Path
 from generator.base.problems import Problem
 from generator.languages.catalogues import CMYK
 from generator.render.brand import Brand
+from generator.render.fonts import Typeface
 from generator.render.template_set import TemplateSet
 from generator.sheets.cells.text import name_key
 from generator.sheets.options import ReadOptions
@@ -37,6 +38,7 @@ class Options:
     date: str | None = None
     engine: str = ""
     meters: str | None = None
+    label_font: Typeface | None = None
     force: bool = False
     strict: bool = False
     solcal: bool = False

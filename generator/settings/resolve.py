@@ -20,6 +20,7 @@ from generator.base.problems import (
 )
 from generator.languages.catalogues import available
 from generator.render.brand import Brand
+from generator.render.label_font import checked_font, typeface
 from generator.render.logo_checks import logo_url
 from generator.render.pdf import engines
 from generator.render.template_set import load_templates
@@ -44,6 +45,7 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
     "engine": lambda value: checks.one_of(value, engines.NAMES),
     "date": checks.day,
     "templates": checks.text,
+    "label_font": checks.font_files,
     "strict": checks.switch,
     "solcal": checks.switch,
     "encoding": checks.text,
@@ -66,7 +68,9 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
     brands = _brands(content.pop("suppliers", {}), folder, problems)
     stored = _parse(content, lambda key: Place(FILE_NAME, column=key), problems)
     given = {key: value for key, value in flags.items() if value not in (None, ())}
-    given = _parse(given, lambda key: Place(_FLAGS.get(key, f"--{key}")), problems)
+    given = _parse(
+        given, lambda key: Place(_FLAGS.get(key, f"--{key.replace('_', '-')}")), problems
+    )
     stop_on_errors(problems)
 
     used = {key: value for key, value in stored.items() if key in flags and key not in given}
@@ -80,6 +84,9 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
         if key in used:
             used[key] = str(folder / used[key])
     values = {key: value for key, value in (used | given).items() if key not in _FLAGS}
+    if files := values.get("label_font"):
+        start = folder if "label_font" in used else Path()
+        values["label_font"] = typeface(*(checked_font(read_bytes(start / f, f), f) for f in files))
     columns, fill, tables = (_merged(stored.get(key, ()), given.get(key, ())) for key in _FLAGS)
     encoding, decimal = values.pop("encoding", None), values.pop("decimal", None)
     read = ReadOptions(encoding, columns, decimal, fill, tables)
