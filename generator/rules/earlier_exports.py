@@ -15,6 +15,10 @@ ADDED_KEYS = {
 }
 # The sources that such a file cites. A value that it hasn't changed gets the shipped set's.
 FORMER_SOURCES = {
+    "eu-2013": (
+        "Regulation (EU) 814/2013, Article 1 and Annex II",
+        "Regulation (EU) 811/2013, Annex I, collector efficiency",
+    ),
     "seai-2011": (
         "DEAP's table as recalled, not read",
         "Fits the note's examples",

@@ -39,7 +39,7 @@ def test_equal_bytes_to_a_local_build_also_when_a_worker_is_killed(tmp_path, cli
     said = start(
         "build", source, "-o", tmp_path / "remote", "--date", DATE, *flags, "--scheduler", address
     ).communicate()[1]
-    assert said.startswith("Wrote")
+    assert said.splitlines()[-1].startswith("Wrote")
     assert snapshot(tmp_path / "remote") == snapshot(tmp_path / "local")
 
     victim, killed = psutil.Process(min(client.run(os.getpid).values())), threading.Event()

@@ -63,4 +63,4 @@ def test_a_worker_that_is_still_starting_takes_no_notice(tmp_path):
         for child in psutil.Process(process.pid).children():
             os.kill(child.pid, signal.SIGINT)
         time.sleep(0.01)
-    assert process.communicate()[1].startswith("Wrote")
+    assert process.communicate()[1].splitlines()[-1].startswith("Wrote")

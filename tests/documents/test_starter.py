@@ -38,7 +38,9 @@ def assert_holds_the_examples(source):
 def test_it_reads_back_in_every_language_without_a_word(tmp_path, code):
     run("init", tmp_path, "--lang", code)
     assert_holds_the_examples(tmp_path)
-    assert generator.check(tmp_path) == generator.check(tmp_path, rules="eu-2013") == ()
+    assert generator.check(tmp_path) == ()
+    [note] = generator.check(tmp_path, rules="eu-2013")
+    assert (note.severity, "signatory" in note.remedy) == ("note", True)
 
 
 @pytest.mark.parametrize("code", available())

@@ -61,7 +61,7 @@ def test_each_table_passes_as_declared_figures(eu2013_output, group):
 @pytest.mark.parametrize(
     ("group", "model", "field", "figure"),
     [
-        ("spaceheatersolardevice", "Aqua Set 200", "solarCollectorEfficiency", "eta_col_pct"),
+        ("spaceheatersolardevice", "Combi Set 750", "solarCollectorEfficiency", "eta_col_pct"),
         ("spaceheatersolardevice", "Aqua Store 200", "solarTankStorageVolumeL", "tank_volume_l"),
         ("waterheatersolardevices", "Aqua Set 200", "electricityAnnual", "qaux_kwh"),
         (
