@@ -125,6 +125,7 @@ def read_kit(lines: Sequence[Line]) -> Kit:
         standby_w=row.number(columns.STANDBY),
         has_combined_cylinder=row.yes_or_no(columns.COMBINED),
         dedicated_l=row.number(columns.DEDICATED),
+        also_under=row.text(columns.ALSO_UNDER),
     )
 
 

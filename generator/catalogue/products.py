@@ -212,6 +212,7 @@ class Kit(Product):
     standby_w: float | None
     has_combined_cylinder: bool | None
     dedicated_l: float | None
+    also_under: str
 
     @property
     def gross_m2(self) -> float | None:

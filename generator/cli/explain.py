@@ -58,7 +58,11 @@ def explain(
         if sources[1:] or flags["rules"] or flags["solcal"]:
             raise click.UsageError("A PDF is explained alone, by the rules that it carries.")
         attached = read_attached(sources[0])
-        results = replace(attached, options=replace(attached.options, modules=count or 1)).results()
+        results = (
+            replace(attached, options=replace(attached.options, modules=count or 1))
+            .rated()
+            .require()
+        )
         if not model:
             model, supplier = attached.subject.model, attached.subject.supplier
     else:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from generator.catalogue.columns import package_columns as columns
-from generator.catalogue.products import Collector, Kit, Offer, Package, Product, Tank, kit_of
+from generator.catalogue.products import Collector, Offer, Package, Product, Tank, kit_of
 from generator.render.context import Context
 from generator.sheets.columns import Column
 
@@ -33,6 +33,8 @@ def own_inputs(offer: Collector | Tank | Offer, carried: Carried) -> Context:
     inputs: Context = {"collectors": [], "packages": [row]}
     if len(kit.services) == 1:
         row[columns.SOLAR_USE.name] = kit.services[0]
+    elif not kit.row.lacks(columns.SOLAR_USE, columns.SPACE_HEATING):
+        row[columns.SOLAR_USE.name] = "both"
     for profile, qnonsol in kit.qnonsol_kwh.items():
         if columns.QNONSOL_BY_PROFILE[profile] in carried.packages:
             row[columns.QNONSOL_BY_PROFILE[profile].name] = qnonsol.value
@@ -59,12 +61,13 @@ def own_inputs(offer: Collector | Tank | Offer, carried: Carried) -> Context:
     return inputs
 
 
-def inputs_of_kits(kits: Iterable[Kit], carried: Carried) -> Context:
-    """A collector or a tank that several of them share is listed once."""
+def joined(several: Iterable[Context]) -> Context:
+    """The inputs of several products as one. A part that they share is listed once."""
     tables: dict[str, dict[tuple[str, str], Context]] = {}
-    for kit in kits:
-        for table, rows in own_inputs(kit, carried).items():
-            tables.setdefault(table, {}).update({(r["supplier"], r["model"]): r for r in rows})
+    for table, rows in (entry for inputs in several for entry in inputs.items()):
+        for row in rows if isinstance(rows, list) else ():
+            known = tables.setdefault(table, {}).setdefault((row["supplier"], row["model"]), {})
+            known |= {column: value for column, value in row.items() if column not in known}
     return {table: list(rows.values()) for table, rows in tables.items()}
 
 

@@ -1,13 +1,17 @@
 """One kit with all its heaters: the page for a price list."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from generator.base.vocabulary import SERVICES, Service
-from generator.catalogue.products import Kit
+from generator.catalogue.products import Kit, Package
 from generator.documents import views
 from generator.documents.document import Document, Footnote
+from generator.documents.inputs import joined
 from generator.rating.results import Rating, Results
-from generator.render.context import Inline
+from generator.render.context import Context, Inline
+
+KIND = "package-table"
 
 
 @dataclass(frozen=True)
@@ -25,7 +29,10 @@ class PackageTable:
     footnote: Footnote
 
 
-def package_table(kit: Kit, results: Results[Rating]) -> Document:
+def package_table(
+    kit: Kit, results: Results[Rating], inputs_of: Callable[[Package], Context]
+) -> Document:
+    """`inputs_of` gives the cells that a package's own documents carry."""
     assumed: set[str] = set()
     rows = [
         Row(views.parts(package), package.heater.supplier, views.badges(package, results, assumed))
@@ -33,5 +40,8 @@ def package_table(kit: Kit, results: Results[Rating]) -> Document:
     ]
     services = [service for service in SERVICES if any(service in row.ratings for row in rows)]
     page = PackageTable(views.parts(kit), rows, services, views.footnote(results.rules, assumed))
-    table = views.product_document(kit, "package-table", "package-table.html", results.rules, page)
+    inputs = joined(map(inputs_of, results.catalogue.packages_of(kit))) | {"kit": kit.model}
+    table = views.product_document(
+        kit, KIND, f"{KIND}.html", results.rules, page, inputs, page.footnote
+    )
     return replace(table, flows=True)

@@ -270,6 +270,13 @@ THERMOSTAT = Column(
     caption=(N_("Thermostat setting"),),
 )
 
+ALSO_UNDER = Column(
+    "also_under",
+    "choice",
+    "The regulation whose device fiche the kit is to get too, beyond those that it owes.",
+    (),
+    choices={"811": (), "812": ()},
+)
 OTHER_PROFILES = Column(
     "other_profiles",
     "names",
@@ -339,6 +346,7 @@ PACKAGES = Table(
         tank_columns.TANK_CLASS_2013,
         tank_columns.BACKUP_VOLUME,
         SPACE_HEATING,
+        ALSO_UNDER,
         QNONSOL,
         *OF_WATER_HEATER,
         *OF_SOME_WATER_HEATERS,

@@ -8,13 +8,7 @@ from generator.review.findings import Finding
 from generator.review.submission.document import Checked
 
 # What a package's row may say otherwise than its kit's.
-_OF_ONE_PACKAGE = {
-    *(column.name for column in package_columns.OF_HEATER),
-    *(column.name for column in package_columns.QNONSOL_BY_PROFILE.values()),
-    package_columns.CONTROL_CLASS.name,
-    package_columns.CONTROL_BENEFIT.name,
-    package_columns.ARRANGEMENT.name,
-}
+_OF_ONE_PACKAGE = {column.name for column in package_columns.OF_HEATER}
 
 Claim = tuple[tuple[str, ...], str, str]  # What it is about, the figure's name, and its value.
 
@@ -49,4 +43,6 @@ def _claims(document: Checked) -> Iterator[Claim]:
                 name = document.kit if document.kit and is_the_kits else row["model"]
                 if column != "model":
                     yield (table, row["supplier"], name), f"{column} of {name}", text
-    yield from ((about, figure, value) for figure, value in document.ratings.items())
+    for model, ratings in document.ratings.items():
+        about = ("package", subject.supplier, model, document.rules.shipped)
+        yield from ((about, figure, value) for figure, value in ratings.items())

@@ -10,10 +10,12 @@ from generator.base.problems import InputError, Place, Problem, refusal
 from generator.catalogue.assemble import TABLES, assemble
 from generator.catalogue.columns.tank_columns import TANK_CLASS_2013
 from generator.documents.document import Document, Owner
+from generator.documents.package_table import KIND as TABLE
 from generator.languages.catalogues import available
 from generator.methods.pipeline import Loaded, rate
 from generator.methods.registry import parse_rules, rater_of
 from generator.rating.results import Rating, Results
+from generator.render.brand import Brand
 from generator.review.submission import format2
 from generator.review.submission.format1.arithmetic import rules_as_then
 from generator.review.submission.pdf_file import damaged
@@ -28,6 +30,7 @@ from generator.sheets.values import CellError, Conventions, parse_cell
 
 # What attached data of another shape than ours gives rise to.
 MISSHAPEN = (KeyError, IndexError, TypeError, ValueError, AttributeError, StopIteration)
+_SIGNED = ("signatory", "standards", "other_standards", "precautions", "disposal")
 
 Inputs = dict[str, list[dict[str, Any]]]  # Each table's rows.
 
@@ -50,6 +53,7 @@ class Attached:
     kit: str
     subject_kind: str
     is_unready: bool
+    has_label_font: bool
     rules: RuleSet
     options: Options
     boxes: dict[str, list[list[float]]]
@@ -62,24 +66,20 @@ class Attached:
         row = self.inputs[f"{kind}s"][0]
         if (self.kind, kind) == ("lookup", "package"):
             return Owner("supplier", row["supplier"])
-        return Owner(kind, row["supplier"], row["model"])
+        return Owner(kind, row["supplier"], self.kit if self.kind == TABLE else row["model"])
 
-    def results(self, *, by_todays_arithmetic: bool = False) -> Results[Rating]:
-        rules = self.rules
+    def rated(self, *, by_todays_arithmetic: bool = False) -> Loaded:
+        rules, inputs = self.rules, self.inputs
         if self.version == 1 and not by_todays_arithmetic:
-            rules = rules_as_then(
-                rules, has_tank_class=TANK_CLASS_2013.name in self.inputs["packages"][0]
-            )
+            has_tank_class = TANK_CLASS_2013.name in inputs["packages"][0]
+            rules = rules_as_then(rules, has_tank_class=has_tank_class)
         elif self.version == 2 and self.kind.startswith("water-heater"):
             rules = format2.rules_as_then(rules)
-        rows = {
-            table.name: [_row(row, table, self.file) for row in self.inputs.get(table.name, [])]
-            for table in TABLES
-        }
-        catalogue, problems = assemble(rows)
-        return rate(
-            Loaded(Reading(rows), catalogue, tuple(problems)), rules, self.options
-        ).require()
+        if self.kind == TABLE:
+            inputs = inputs | {
+                "packages": [row | {"model": self.kit} for row in inputs["packages"]]
+            }
+        return rated(inputs, rules, self.options, self.file)
 
     def document(self, results: Results[Rating]) -> Document:
         documents, owner = rater_of(self.rules).documents(results), self.subject.kind
@@ -87,6 +87,24 @@ class Attached:
             each for each in documents if (each.kind, each.owner.kind) == (self.kind, owner)
         )
         return replace(found, is_ready=False) if self.is_unready else found
+
+
+def rated(inputs: Inputs, rules: RuleSet, options: Options, file: str) -> Loaded:
+    rows = {t.name: [_row(row, t, file) for row in inputs.get(t.name, [])] for t in TABLES}
+    catalogue, problems = assemble(rows)
+    return rate(Loaded(Reading(rows), catalogue, tuple(problems)), rules, options)
+
+
+def tables_in(inputs: Mapping[str, Any]) -> Inputs:
+    return {t.name: list(map(dict, inputs[t.name])) for t in TABLES if inputs.get(t.name)}
+
+
+def _brands(inputs: Mapping[str, Any]) -> dict[str, Brand]:
+    """With a signatory in any case, since a product owes its technical documentation without."""
+    signed = inputs.get("signed", {"signatory": ["–"]})
+    lines: dict[str, Any] = {name: tuple(map(str, signed.get(name, ()))) for name in _SIGNED}
+    brand = Brand(address=str(inputs.get("address", "–")), **lines)
+    return {row["supplier"]: brand for rows in tables_in(inputs).values() for row in rows}
 
 
 def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
@@ -103,12 +121,15 @@ def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
             language=language,
             wording=str(content.get("wording", "")),
             has_own_templates=bool(content.get("own_templates")),
-            inputs={t.name: list(map(dict, inputs[t.name])) for t in TABLES if inputs.get(t.name)},
+            inputs=tables_in(inputs),
             kit=str(inputs.get("kit", "")),
             subject_kind=str(inputs.get("subject", "")),
             is_unready=bool(inputs.get("unready")),
+            has_label_font=bool(inputs.get("label_font")),
             rules=_rules(content["rules"], file),
-            options=Options(modules=modules, solcal=bool(inputs.get("solcal"))),
+            options=Options(
+                modules=modules, solcal=bool(inputs.get("solcal")), brands=_brands(inputs)
+            ),
             boxes=dict(content["figures"]),
             text_digests=list(content["page_text_sha256"]),
         )

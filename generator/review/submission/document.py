@@ -38,14 +38,14 @@ class NoData(InputError):
 
 @dataclass(frozen=True)
 class Checked:
-    """`ratings` are the product's, as printed. `kit` is empty unless it has another name."""
+    """`ratings` are each of its packages', as printed. `kit` is empty if it has the same name."""
 
     file: str
     kind: str
     subject: Owner
     kit: str
     inputs: Inputs
-    ratings: dict[str, str]
+    ratings: dict[str, dict[str, str]]
     rules: RulesUsed
     checks: tuple[Finding, ...]
     remarks: tuple[str, ...]
@@ -62,7 +62,7 @@ def _attached(pdf: PdfDocument, file: str) -> Attached:
         remedy = "Name a fiche, a label or a look-up table as solfiche wrote it, not a copy."
         message = "This PDF carries no solfiche data."
         if pdf.get_metadata_value("Creator").startswith("solfiche"):
-            message += " Technical documentation, tables of packages and old labels have none."
+            message += " A label in CMYK has none, nor have some documents of earlier releases."
         raise NoData(Problem(Place(file), message, remedy))
     return parse_attached(content, file)
 
@@ -73,7 +73,7 @@ def check_document(path: Path, file: str, required: RuleSet | None) -> Checked:
         attached = _attached(pdf, file)
         pages = [pdf_file.read_page(pdf, number) for number in range(len(pdf))]
     try:
-        results, subject = attached.results(), attached.subject
+        results, subject = attached.rated().require(), attached.subject
         document = attached.document(results)
         is_as_built_in = attached.wording == wording_digest(
             TemplateSet(), document.template, attached.language
@@ -81,7 +81,7 @@ def check_document(path: Path, file: str, required: RuleSet | None) -> Checked:
         checks = list(_checks(attached, document, pages, is_as_built_in=is_as_built_in))
         remarks = list(rules_remarks(attached.rules))
         if attached.version == 1:
-            now = attached.document(attached.results(by_todays_arithmetic=True))
+            now = attached.document(attached.rated(by_todays_arithmetic=True).require())
             remarks += format1.remarks(
                 file, document, now, attached.rules.method, attached.language
             )
@@ -99,7 +99,7 @@ def check_document(path: Path, file: str, required: RuleSet | None) -> Checked:
         subject=subject,
         kit=attached.kit,
         inputs=attached.inputs,
-        ratings=_ratings(results),
+        ratings=ratings_of(results),
         rules=rules_used(attached.rules),
         checks=tuple(replace(check, subject=subject.model or subject.supplier) for check in checks),
         remarks=tuple(remarks),
@@ -111,7 +111,8 @@ def _checks(
 ) -> Iterator[Finding]:
     if attached.version == 1:  # That release didn't know whether a document was ready.
         document = replace(document, is_ready=True)
-    expected = expected_of(document, attached.language)
+    brand = attached.options.brand(document.owner.supplier)
+    expected = expected_of(document, attached.language, brand)
     texts = [PageText(c for c in page.letters if c.is_visible and c.is_level) for page in pages]
     for number, page in enumerate(pages, 1):
         yield from (Finding("changed", f"page {number}", "", note=fault) for fault in page.faults)
@@ -155,8 +156,9 @@ def _figures(
                 yield Finding("changed", f"page {shown.page}", "", name, note=note)
 
 
-def _ratings(results: Results[Rating]) -> dict[str, str]:
-    return {
-        rating_name(r.service, r.climate): f"{fixed(r.efficiency_pct)} % {r.grade.letter}".strip()
-        for r in results.ratings
-    }
+def ratings_of(results: Results[Rating]) -> dict[str, dict[str, str]]:
+    found: dict[str, dict[str, str]] = {}
+    for r in results.ratings:
+        text = f"{fixed(r.efficiency_pct)} % {r.grade.letter}".strip()
+        found.setdefault(r.package.model, {})[rating_name(r.service, r.climate)] = text
+    return found

@@ -53,9 +53,11 @@ class Notice:
     is_on_every_page: bool
 
 
-def expected_of(document: Document, code: str) -> Expected:
+def expected_of(document: Document, code: str, brand: Brand | None = None) -> Expected:
     context = document.context_json
-    task = Task({"pdf": ""}, document.template, context, code, _DATE, Brand(), TemplateSet())
+    task = Task(
+        {"pdf": ""}, document.template, context, code, _DATE, brand or Brand(), TemplateSet()
+    )
     body = ElementTree.fromstring(fonts.printable(markup(task, "pdf")).strip()).find("body")
     assert body is not None
     figures: dict[str, list[str]] = defaultdict(list)

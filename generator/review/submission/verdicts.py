@@ -7,6 +7,7 @@ from pathlib import Path
 
 from generator.base.problems import InputError, Place, Problem, errors, refusal
 from generator.documents.document import Owner
+from generator.documents.inputs import joined
 from generator.review.findings import (
     WORST_FIRST,
     Finding,
@@ -16,7 +17,6 @@ from generator.review.findings import (
     worst_first,
 )
 from generator.review.submission.agreement import disagreements
-from generator.review.submission.attached import Inputs
 from generator.review.submission.document import Checked, NoData, check_document
 from generator.review.submission.output_folder import verify_folder
 from generator.rules.ruleset import RuleSet
@@ -162,19 +162,9 @@ def _products(
             verdict=findings[0].verdict if findings else "agrees",
             documents=tuple(document.file for document in own),
             findings=tuple(findings),
-            inputs=_merged([document.inputs for document in own]),
+            inputs=joined(document.inputs for document in own),
             rules=tuple(map(asdict, dict.fromkeys(document.rules for document in own))),
         )
-
-
-def _merged(every: Sequence[Inputs]) -> Inputs:
-    """Where documents disagree, the first one's value is shown."""
-    tables: dict[str, dict[tuple[str, str], dict[str, object]]] = defaultdict(dict)
-    for table, rows in (entry for inputs in every for entry in inputs.items()):
-        for row in rows:
-            known = tables[table].setdefault((row["supplier"], row["model"]), {})
-            known |= {column: value for column, value in row.items() if column not in known}
-    return {table: list(rows.values()) for table, rows in tables.items()}
 
 
 def _rank(product: ProductReview) -> tuple[int, int, str, str]:

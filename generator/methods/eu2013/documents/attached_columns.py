@@ -14,9 +14,20 @@ _OF_SYSTEM_TEST = (collector_columns.TESTED_PROFILE, *collector_columns.TESTED_Q
 _OF_WATER_HEATER = (columns.ARRANGEMENT, columns.QNONSOL, columns.SOUND, columns.THERMOSTAT)
 
 DEVICE = Carried(
-    collectors=(collector_columns.TYPE, *_AREAS, *collector_columns.PARAMETERS),
+    collectors=(
+        collector_columns.TYPE,
+        collector_columns.LICENCE,
+        *_AREAS,
+        *collector_columns.PARAMETERS,
+    ),
     tanks=tank_columns.FIGURES,
-    packages=(columns.QAUX, columns.PUMP, columns.STANDBY, *columns.QNONSOL_BY_PROFILE.values()),
+    packages=(
+        columns.ALSO_UNDER,
+        columns.QAUX,
+        columns.PUMP,
+        columns.STANDBY,
+        *columns.QNONSOL_BY_PROFILE.values(),
+    ),
 )
 PACKAGE = replace(
     DEVICE,

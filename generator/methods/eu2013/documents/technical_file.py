@@ -100,7 +100,7 @@ def technical_file(product: Product, results: Results2013) -> TechnicalFile:
     file = TechnicalFile(
         product.description,
         product.precautions,
-        *_standards(product, brand),
+        *standards_of(product, brand),
         product.equivalent_models,
         list(filter(None, (product.disposal, *brand.disposal))),
         calculation,
@@ -125,7 +125,7 @@ def technical_file(product: Product, results: Results2013) -> TechnicalFile:
     return file
 
 
-def _standards(product: Product, brand: Brand) -> tuple[list[str], list[str]]:
+def standards_of(product: Product, brand: Brand) -> tuple[list[str], list[str]]:
     """The harmonised ones and the others: its own, or else its supplier's and its parts'."""
     if product.standards or product.other_standards:
         return product.standards, product.other_standards
@@ -141,9 +141,8 @@ def _standards(product: Product, brand: Brand) -> tuple[list[str], list[str]]:
 
 def _with_kit(file: TechnicalFile, offer: Offer, results: Results2013) -> TechnicalFile:
     kit, rules = kit_of(offer), results.rules
-    regulations = regulations_of(kit, results.catalogue)
-    if isinstance(offer, Package) and offer.model != kit.model:
-        regulations = [each for each in regulations if each == regulation_of(offer)]
+    packages = [offer] if isinstance(offer, Package) else results.catalogue.packages_of(kit)
+    regulations = regulations_of(kit, packages)
     solar = fiches.solar(kit, "811", rules) if kit.collector or regulations else None
     # Under 811/2013, a solar tank's figures are among its device's.
     has_tank = kit.has_tank and regulations != ["811"] and not (solar and solar.is_integrated)

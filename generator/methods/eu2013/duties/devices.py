@@ -3,6 +3,7 @@
 A collector, a solar tank and a pump are each a solar device, and need only their own figures.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -81,9 +82,9 @@ def regulation_of(package: Package) -> Regulation:
     return "811" if package.heater.heats_space else "812"
 
 
-def regulations_of(kit: Kit, catalogue: Catalogue) -> list[Regulation]:
-    """Of the kit as a solar device. One without collectors is that only if it has no heater."""
-    packages = catalogue.packages_of(kit)
+def regulations_of(kit: Kit, packages: Sequence[Package]) -> list[Regulation]:
+    """Of the kit as a solar device in these. One without collectors is that only if sold alone."""
     if packages and (not kit.collector or all(p.is_solar_water_heater for p in packages)):
         return []
-    return sorted({*(REGULATIONS[s] for s in kit.services), *map(regulation_of, packages)})
+    owed = {*(REGULATIONS[s] for s in kit.services), *map(regulation_of, packages), kit.also_under}
+    return [regulation for regulation in REGULATIONS.values() if regulation in owed]

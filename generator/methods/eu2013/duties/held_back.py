@@ -70,7 +70,7 @@ def _deciding(kind: str) -> frozenset[str]:
     own = (
         c
         for c in (*figures, *names, *sources)
-        if c.kind != "prose" and c is not collector_columns.TYPE
+        if c.kind != "prose" and c not in (collector_columns.TYPE, collector_columns.LICENCE)
     )
     return frozenset(column.name for column in own)
 

@@ -132,7 +132,7 @@ def _of_tank(tank: Tank, rules: RuleSet) -> Owed:
 
 
 def _of_kit(kit: Kit, catalogue: Catalogue, rules: RuleSet) -> Owed:
-    every = _of_device(kit, kit, regulations_of(kit, catalogue), rules)
+    every = _of_device(kit, kit, regulations_of(kit, catalogue.packages_of(kit)), rules)
     by_service = {f"device-fiche-{REGULATIONS[service]}" for service in kit.services}
     if by_service >= every.keys():
         return every

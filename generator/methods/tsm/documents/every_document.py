@@ -5,7 +5,9 @@ from collections.abc import Iterator
 
 from generator.catalogue.products import Kit
 from generator.documents.document import Document
+from generator.documents.inputs import own_inputs
 from generator.documents.package_table import package_table
+from generator.methods.tsm.documents.attached_columns import PACKAGE
 from generator.methods.tsm.documents.collector_lookup import collector_lookup
 from generator.methods.tsm.documents.device_fiche import device_fiche
 from generator.methods.tsm.documents.kits_lookup import kits_lookup
@@ -26,7 +28,7 @@ def documents(results: TsmResults) -> Iterator[Document]:
     for kit in catalogue.kits:
         yield device_fiche(catalogue.offer_of(kit), results)
         if len(catalogue.packages_of(kit)) > 1:
-            yield package_table(kit, results)
+            yield package_table(kit, results, lambda package: own_inputs(package, PACKAGE))
         for package in catalogue.packages_of(kit):
             if ratings := results.ratings_of(package):
                 yield package_fiche(package, results)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from generator.base.vocabulary import CLIMATES, PROFILES, Climate, Service
 from generator.catalogue.products import Collector, Kit
 from generator.documents.document import Document, Owner, stamp
-from generator.documents.inputs import inputs_of_kits
+from generator.documents.inputs import joined, own_inputs
 from generator.documents.names import slug
 from generator.documents.paging import paginate
 from generator.methods.tsm.calculation import device
@@ -98,7 +98,7 @@ def kits_lookup(supplier: str, kits: Sequence[Kit], results: TsmResults) -> Docu
         owner=Owner("supplier", supplier),
         kind="lookup",
         pages=len(sheets),
-        inputs=inputs_of_kits(kits, attached_columns.DEVICE),
+        inputs=joined(own_inputs(kit, attached_columns.DEVICE) for kit in kits),
         footnotes=tuple(sheet.legend.footnote for sheet in sheets),
     )
 
