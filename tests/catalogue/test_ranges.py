@@ -221,7 +221,7 @@ def test_one_device_fiche_a_table_and_each_packages_documents(tmp_path, rules):
     row = FOR_WATER | {"heater": "B20; B10", "solar_use": "water"}
     output = tmp_path / "out"
     build(range_of(tmp_path, row), output, "--rules", rules, "--modules", 1)
-    assert len(list(output.rglob("k-*device-fiche*.pdf"))) == 1
+    assert len(list(output.rglob("k-*device-fiche*.pdf"))) == (2 if rules == "eu-2013" else 1)
     assert len(list(output.rglob("k-b[12]0-*-package-fiche.pdf"))) == 2
     assert len(list(output.rglob("k-b[12]0-*-label.pdf"))) == 2
     ratings = read_rows(output / "ratings.csv")
@@ -231,7 +231,7 @@ def test_one_device_fiche_a_table_and_each_packages_documents(tmp_path, rules):
     for rating in (r for r in ratings if r["climate"] == "average"):
         assert (rating["kit"], rating["model"]) == ("K", f"K + {rating['heater']}")
         assert f"{float(rating['efficiency_pct']):.0f}{rating['class']}" in table
-    assert generator.verify(sorted(output.rglob("k-*fiche*.pdf")))["findings"] == []
+    assert generator.verify(sorted(output.rglob("k-*.pdf")))["findings"] == []
     run("verify", tmp_path / "sheets", "--declared", output / "ratings.csv", "--rules", rules)
 
 

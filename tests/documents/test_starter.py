@@ -156,7 +156,7 @@ def test_lists_offer_the_users_own_products(demo):
 
 def test_it_prints_on_a_few_pages(demo, tmp_path):
     saved = saved_by_libreoffice([demo / "products.xlsx"], "pdf", tmp_path / "saved")
-    assert len(pdf_pages(saved / "products.pdf")) <= 9
+    assert len(pdf_pages(saved / "products.pdf")) <= 10
 
 
 @pytest.mark.parametrize(

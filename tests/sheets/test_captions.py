@@ -85,6 +85,7 @@ INPUTS = {
 }
 # What a fiche works out, and the headings of its tables and keys.
 NO_INPUTS = {
+    "Typical usage: hot water a day",
     *("I", "II", "III", "IV", "V", "VI", "2", "3", "4", "5", "7", "%", "Sum", "Class"),
     *(*PROFILES, "3XL", "4XL", "Average", "Colder", "Warmer"),
     *("Average climate", "Colder climate", "Warmer climate"),

@@ -90,9 +90,10 @@ def test_the_2013_figures_replace_the_drafts_in_every_climate(tmp_path):
         # At 1024 l, V^0.4 = 16, so the limits p + 16 q are 56.06, 76.5, 106.88, 149.94, 186.28,
         # 244.56 and 297.56 W. These losses print as the last watt below and the first above.
         *zip(
-            [1024] * 7, (56.4, 76.4, 106.4, 149.4, 186.4, 244.4, 297.4), LETTERS[2:9], strict=True
+            [1024] * 7, (56.0, 76.4, 106.4, 149.4, 186.2, 244.4, 297.4), LETTERS[2:9], strict=True
         ),
         *zip([1024] * 7, (56.5, 76.5, 106.5, 149.5, 186.5, 244.5, 297.5), LETTERS[3:], strict=True),
+        (1024, 56.4, "A"),  # It prints as 56 W, but is declared with its decimal.
     ],
 )
 def test_tank_class(tmp_path, litres, watts, letter):
@@ -161,7 +162,7 @@ def test_scope(tmp_path):
     ],
 )
 def test_solar_device_fiches_keep_the_order_and_decimals(eu2013_output, regulation, ends):
-    (lines,) = pdf_lines(one(eu2013_output, f"combi*fiche-{regulation}.pdf"))
+    (lines,) = pdf_lines(one(eu2013_output, f"combi-set*fiche-{regulation}.pdf"))
     ends = [
         "(fictional)",
         "Combi Set 750",
@@ -179,7 +180,7 @@ def test_solar_device_fiches_keep_the_order_and_decimals(eu2013_output, regulati
 
 def test_documents(eu2013_output):
     assert not (eu2013_output / "factors.csv").exists()
-    assert pdf_text(one(eu2013_output, "a168*811.pdf")).count("not declared") == 13
+    assert pdf_text(one(eu2013_output, "a168*811.pdf")).count("not declared") == 2
     fiche = pdf_text(one(eu2013_output, "duo*package-fiche.pdf"))
     assert "heat losses in the distribution system" in fiche
     assert "DRAFT" not in fiche

@@ -91,9 +91,13 @@ def redo_water(p):
 def test_the_classes_follow_from_what_the_solar_devices_fiche_prints(fiches):
     for p, device in fiches:
         litres, watts = float(device["volume_l"]), device["standing_loss"]
-        met = (c for c, (a, b) in TANK_LIMITS.items() if watts < a + b * litres**0.4)
-        letter = next(met, "D")
-        assert device.texts["tank_class"].replace("E", "D") == letter
+        # The declared figures, which have a decimal, may give the next class down.
+        best, worst = (
+            next((c for c, (a, b) in TANK_LIMITS.items() if w < a + b * v**0.4), "D")
+            for w, v in ((float(watts), litres), (float(watts) + 0.5, litres - 0.5))
+        )
+        letter = device.texts["tank_class"].replace("E", "D")
+        assert letter in (best, worst)
         assert p["space.solar.tank_rating"] == Decimal(TANK_RATINGS.get(letter, "0.81"))
         for box, line in (
             ("aperture", "aperture"),

@@ -31,8 +31,9 @@ from generator.methods.eu2013.documents.labels import (
 from generator.render.brand import Brand
 from generator.render.task import Task, markup, render
 from generator.render.template_set import TemplateSet
-from generator.review.submission.figures import shown_in
-from generator.review.submission.pdf_file import attached_data, opened, read_page
+from generator.review.submission.figures import Shown, shown_in
+from generator.review.submission.pages import read_page
+from generator.review.submission.pdf_file import attached_data, opened
 
 MM = 25.4 / 72
 SVG = "{http://www.w3.org/2000/svg}"
@@ -134,8 +135,8 @@ class Sheet:
     def figures(self):
         """As `verify` reads them: the letters in each place that the PDF records."""
         with opened(self.pdf, "label") as pdf:
-            pages, places = [read_page(pdf, 0)], attached_data(pdf, "label")["figures"]
-        return {name: shown_in(boxes, pages).text for name, boxes in places.items()}
+            page, places = read_page(pdf, 0), attached_data(pdf, "label")["figures"]
+        return {name: shown_in(boxes, page, Shown()).text for name, boxes in places.items()}
 
 
 @cache
@@ -165,12 +166,12 @@ def test_what_the_package_labels_share(label, regulation):
     page = sheet(label)
     assert (page.width, page.height) == near((210, 297))
     assert page.has_box(5.7, 5.7, 198.6, 285.6, 6)
-    assert page.has_patch("034EA2", 9.4, 9.6, 55.8, 37.2)
+    assert page.has_patch("034EA2", 9.5, 9.7, 55.8, 37)
     assert len([star for star in page.filled("FFF200") if page.edges(star)[3] < 46.8]) == 12
-    assert page.has_patch(CYAN, 67, 9.6, 133.5, 37.2)
-    for x in (151.4, 169.9):
-        assert page.has_patch("FFFFFF", x, 11.3, 16.2, 16.2)
-        assert page.has_patch("FFFFFF", x, 29.2, 16.2, 16.2)
+    assert page.has_patch(CYAN, 67.1, 9.7, 133.4, 37)
+    for x in (151.5, 170):
+        assert page.has_patch("FFFFFF", x, 11.4, 16.2, 16.2)
+        assert page.has_patch("FFFFFF", x, 29.3, 16.2, 16.2)
     assert page.text(67, 9.6, 200.5, 46.8) == "ENERGенергия·ενεργειαYIJAIEIA"
     assert page.type_at(10, 57.3) == ("M", 22, INK)
     assert page.type_at(108, 57.3) == ("S", 22, INK)
@@ -188,13 +189,13 @@ def test_a_package_with_one_service(service, step):
     assert page.has_box(9.75, 85.9, 79.3, 41.1, 3)
     assert page.has_box(9.75, 130.7, 79.3, 152.5, 3)
     assert page.has_box(92.7, 85.9, 107.6, 197.2, 3)
-    top = 96.2 + 17.925 * step
-    assert page.has_arrow(COLOURS[step], 95.6, TALL_TIPS[step], top, 15.1, 7.5)
-    assert page.type_at(99.3, 106.9 + 17.925 * step) == (letter[0], 30, "FFFFFF")
+    top = 95.9 + 18 * step
+    assert page.has_arrow(COLOURS[step], 95.6, TALL_TIPS[step], top, 15, 7.5)
+    assert page.type_at(99.3, 106.55 + 18 * step) == (letter[0], 30, "FFFFFF")
     assert page.text(95.6, top, 160, top + 15.1) == letter
-    assert page.has_arrow(INK, 197.4, 164.4, top - 2.15, 19.4, 9.5)
+    assert page.has_arrow(INK, 197.4, 164.4, top - 2, 19, 9.5)
     assert page.text(164.4, top, 197.4, top + 15.1) == letter
-    assert page.has_arrow(INK, 85, 61, 100.5, 13.9, 6.8)
+    assert page.has_arrow(INK, 85, 61, 100.45, 14, 6.8)
     assert page.text(61, 100.5, 85, 114.4) == heater
 
 
@@ -205,14 +206,14 @@ def test_a_combination_package(step):
     assert page.has_box(9.75, 75, 79.3, 48.4, 3)
     assert page.has_box(9.75, 127.1, 79.3, 156.1, 3)
     for box, start, at in ((75, 95.9, step), (180.9, 201.8, 9 - step)):
-        top = start + 7.52 * at
+        top = start + 7.5 * at
         assert page.has_box(92.7, box, 107.6, 102.2, 3)
         assert page.has_arrow(COLOURS[at], 95.6, SHORT_TIPS[at], top, 6.5, 3.2)
         assert page.type_at(99.3, top + 5.1) == (PACKAGE_CLASSES[at][0], 16, "FFFFFF")
-        assert page.has_arrow(INK, 197.4, 173.2, top - 3.7, 13.9, 6.8)
+        assert page.has_arrow(INK, 197.2, 173.2, top - 3.75, 14, 6.8)
         assert page.text(173.2, top - 3.7, 197.4, top + 10.2) == PACKAGE_CLASSES[at]
-    for top, heater in ((83.3, second), (103.9, first)):
-        assert page.has_arrow(INK, 57.7, 38.1, top, 11.25, 5.5)
+    for top, heater in ((83.425, second), (104.025, first)):
+        assert page.has_arrow(INK, 57.1, 38.1, top, 11, 5.5)
         assert page.text(38.1, top, 57.7, top + 11.25) == heater
 
 
@@ -241,10 +242,10 @@ def test_what_the_product_labels_share(label):
     assert page.has_patch("034EA2", 9.5, 9.35, 25.1, 17)
     assert page.has_patch(CYAN, 35.4, 9.35, 60.1, 17)
     assert page.has_patch("FFFFFF", 73.4, 10.2, 7.3, 7.3)
-    assert page.has_patch("FFFFFF", 81.7, 18.3, 7.3, 7.3)
+    assert page.has_patch("FFFFFF", 81.75, 18.4, 7.3, 7.3)
     assert page.type_at(9.5, 33.6) == ("M", 11, INK)
     assert page.type_at(54, 33.6) == ("S", 11, INK)
-    assert page.has_box(9.35, 39.5, 86.15, 0, 1)
+    assert page.has_box(9.5, 39.5, 86, 0, 1)
     assert page.type_at(81.7, 191) == ("8", 10, INK)
     assert page.text(0, 188) == "2017812/2013"
 
@@ -252,11 +253,11 @@ def test_what_the_product_labels_share(label):
 @pytest.mark.parametrize("step", range(7), ids=PRODUCT_CLASSES)
 @pytest.mark.parametrize("kind", ["tank", "solar"])
 def test_a_products_class(kind, step):
-    letter, top = PRODUCT_CLASSES[step], 61.8 + 7.95 * step
+    letter, top = PRODUCT_CLASSES[step], 61.6 + 8 * step
     page = sheet(replace(LABELS[kind], energy_class=letter))
-    assert page.has_arrow(COLOURS[step], 9.35, PRODUCT_TIPS[step], top, 6.95, 3.4)
-    assert page.type_at(13, 67.1 + 7.95 * step) == (letter[0], 16, "FFFFFF")
-    assert page.has_arrow(INK, 95.6, 73.5, top - 2.525, 12, 5.9)
+    assert page.has_arrow(COLOURS[step], 9.35, PRODUCT_TIPS[step], top, 7, 3.4)
+    assert page.type_at(13, 66.9 + 8 * step) == (letter[0], 16, "FFFFFF")
+    assert page.has_arrow(INK, 95.5, 73.5, top - 2.5, 12, 5.9)
     assert page.text(73.5, top, 95.6, top + 6.95) == letter
 
 

@@ -3,8 +3,8 @@
 import pytest
 from cases import built, classes, ready_labels
 from helpers import problems, run, sheets, write_rows
-from methods.eu2013.rated import SOLAR
 
+SOLAR = {"aperture_area_m2": 2.32, "eta0": 0.79, "a1": 3.6, "a2": 0.014, "iam": 0.94}
 ELEMENT = {"kind": "electric_element", "load_profile": "M"}
 
 
@@ -12,9 +12,7 @@ def water_heater(folder, qnonsol, heater=ELEMENT, **cells):
     row = {"count": 1, "tank_volume_l": 160, "tank_loss_w": 55, "pump_w": 0, "standby_w": 0}
     row |= {"arrangement": "solar_water_heater", "sound_db": 15, "thermostat_c": 60}
     row |= {"qnonsol_kwh": qnonsol, "qnonsol_colder_kwh": round(1.2 * qnonsol)}
-    return sheets(
-        folder, SOLAR | {"iam": 0.94}, row | {"qnonsol_warmer_kwh": qnonsol - 200} | cells, heater
-    )
+    return sheets(folder, SOLAR, row | {"qnonsol_warmer_kwh": qnonsol - 200} | cells, heater)
 
 
 def tank(folder, **cells):

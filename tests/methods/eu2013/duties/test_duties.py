@@ -41,11 +41,11 @@ def test_the_fictional_maker_has_a_complete_set_and_all_of_it_is_ready(eu2013_ou
         owed[row["model"]].add(row["document"])
     assert all("technical-file" in documents for documents in owed.values())
     own = {model: documents - {"technical-file"} for model, documents in owed.items()}
-    assert own["Plano 250"] == own["Family Set 300"] | DEVICE == DEVICE
+    assert own["Plano 250"] == own["Family Set 300"] == DEVICE
     assert own["Combi Set 750"] == DEVICE | PACKAGE
     assert own["Aqua Set 200"] == {"device-fiche-812"} | PACKAGE
-    assert own["Aqua Store 200"] == {"tank-label", "tank-fiche"}
-    assert own["Combi Store 750"] == {"tank-fiche"}  # Only tanks up to 500 l have a label.
+    assert own["Aqua Store 200"] == {"tank-label", "tank-fiche"} | DEVICE
+    assert own["Combi Store 750"] == {"tank-fiche"} | DEVICE  # Only those up to 500 l have a label.
     assert own["Roof Heater 160"] == {"water-heater-label", "water-heater-fiche"}
     assert MARK not in pdf_text(one(eu2013_output, "combi-set*package-fiche.pdf"))
 
