@@ -74,3 +74,8 @@ def samples_by(tmp_path_factory, worker_id):
 @pytest.fixture(scope="session")
 def example_pdfs(samples_by, engine):
     return samples_by(engine)
+
+
+@pytest.fixture(scope="session")
+def made_once(tmp_path_factory, worker_id):
+    return partial(_made_once, tmp_path_factory, worker_id)

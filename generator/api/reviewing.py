@@ -12,24 +12,22 @@ def verify(
     sources: Sources,
     *,
     declared: File | None = None,
+    reports: File | None = None,
+    measured: File | None = None,
     tolerance: float = 0,
     climate: str | None = None,
     rules: File | None = None,
     **options: Any,
 ) -> dict[str, Any]:
     """What `solfiche verify --json` prints."""
-    paths = as_paths(sources)
-    solcal = options.pop("solcal", None)
-    if not declared:
-        jobs = options.get("jobs", 1)  # Workers re-import the caller's script.
-        return review.verify_paths(paths, str(rules) if rules else None, jobs).review.to_json()
-    sheets_read = resolved(paths, options, READING).read
-    chosen = resolved(
-        [], options | {"rules": rules, "solcal": solcal}, ("rules", "solcal", *READING)
-    )
-    verified = review.verify_declared(
-        paths, Path(declared), chosen, sheets_read, tolerance, climate
-    )
+    paths, allowed = as_paths(sources), ("rules", "solcal", "strict", "jobs", *READING)
+    # Release 1.1.0 took any keyword for documents, and ignored those that it had no use for.
+    given = options if declared else {key: options[key] for key in options.keys() & allowed}
+    chosen = resolved([], given | {"rules": rules}, allowed)
+    reading = {key: options[key] for key in options.keys() & READING}
+    files = [Path(file) if file else None for file in (declared, reports, measured)]
+    task = review.Task(files[0], files[1], files[2], tolerance, climate)
+    verified = review.verify(paths, task, chosen, lambda: resolved(paths, reading, READING).read)
     return verified.review.to_json()
 
 

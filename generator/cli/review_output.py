@@ -1,12 +1,15 @@
 """How reviews and differences read on a terminal."""
 
+from collections.abc import Sequence
+
+from generator.base.problems import first_few
 from generator.base.rounding import fixed
 from generator.cli.terminal import counted, say, show, show_table
 from generator.jobs.review import Compared
 from generator.review.captions import caption
 from generator.review.diff.between_methods import SCALES_DIFFER, Comparison, Side
 from generator.review.diff.between_rules import Difference, Move, ProductSummary
-from generator.review.findings import Finding, Review
+from generator.review.findings import Finding, ProductReview, Review
 
 _MOST_FINDINGS = 12  # Of one product, and of the files not checked for one reason.
 _ASSUMED = "† rests on an assumed value; `solfiche explain` says which."
@@ -17,38 +20,51 @@ def show_review(review: Review) -> None:
         show(remark)
     of_products = {finding for product in review.products for finding in product.findings}
     for product in review.products:
-        for finding in product.findings[:_MOST_FINDINGS]:
+        own = [finding for finding in product.findings if finding.verdict != "caution"]
+        for finding in own[:_MOST_FINDINGS]:
             _show_finding(finding)
-        if rest := product.findings[_MOST_FINDINGS:]:
+        if rest := own[_MOST_FINDINGS:]:
             show(f"\nAnd {len(rest):,} more for {rest[0].subject}; --json and -o list them all.")
     for finding in review.findings:
-        if finding not in of_products:
+        if finding not in of_products and finding.verdict != "caution":
             _show_finding(finding)
+    _show_cautions(review)
+    for tested in review.tested:
+        lacking = [f"{part.model}: {', '.join(names)}" for part, names in tested.without.items()]
+        _show_list(f"No {tested.source} figure was given for:", lacking)
+        _show_list("These rows fit no declared figure:", tested.unmatched)
     if review.products:
         show()
-        rows = [
-            (
-                p.verdict,
-                p.supplier,
-                p.model or "(all kits)",
-                p.kind,
-                f"{len(p.documents)}",
-                f"{len(p.findings)}",
-            )
-            for p in review.products
-        ]
-        show_table(("Verdict", "Supplier", "Product", "Kind", "Documents", "Findings"), rows)
-    for reason in dict.fromkeys(file.reason for file in review.unchecked):
-        show(f"\nNot checked. {reason}", bold=True)
-        files = [file.file for file in review.unchecked if file.reason == reason]
-        for file in files[:_MOST_FINDINGS]:
-            show(f"    {file}")
-        if len(files) > _MOST_FINDINGS:
-            show(f"    and {len(files) - _MOST_FINDINGS:,} more")
+        heads = ("Verdict", "Supplier", "Product", "Kind", "Documents", "Findings", "Cautions")
+        show_table(heads, map(_product_row, review.products))
+    for reason, remedy in dict.fromkeys((file.reason, file.remedy) for file in review.unchecked):
+        files = [f.file for f in review.unchecked if (f.reason, f.remedy) == (reason, remedy)]
+        _show_list(f"Not checked. {reason} {remedy}", files)
     summary = f"{review.subject}: {review.summary}."
     if review.unchecked:
         summary += f" {counted(len(review.unchecked), 'file')} not checked."
     show(f"\n{summary}", bold=True)
+
+
+def _product_row(product: ProductReview) -> tuple[str, ...]:
+    counts = map(len, (product.documents, product.findings, product.cautions))
+    names = (product.supplier, product.model or "(all kits)", product.kind)
+    return product.verdict, *names, *map(str, counts)
+
+
+def _show_list(title: str, lines: Sequence[str]) -> None:
+    if lines:
+        show(f"\n{title}", bold=True)
+    for line in lines[:_MOST_FINDINGS]:
+        show(f"    {line}")
+    if len(lines) > _MOST_FINDINGS:
+        show(f"    and {len(lines) - _MOST_FINDINGS:,} more")
+
+
+def _show_cautions(review: Review) -> None:
+    for (kind, note), models in review.cautions_by_note.items():
+        show(f"\ncaution, {kind}: {first_few(models, _MOST_FINDINGS)}".rstrip(": "), bold=True)
+        show(f"    {note}")
 
 
 def _show_finding(finding: Finding) -> None:
@@ -58,7 +74,7 @@ def _show_finding(finding: Finding) -> None:
     if finding.declared:
         values.append(f"declared {finding.declared}")
     if finding.calculated:
-        values.append(f"calculated {finding.calculated}")
+        values.append(f"{finding.source} {finding.calculated}")
     assumed = f"Rests on assumed values: {finding.assumptions}" if finding.assumptions else ""
     for line in filter(None, (", ".join(filter(None, values)), finding.note, assumed)):
         show(f"    {line}")

@@ -21,6 +21,9 @@ def _report_option(what: str) -> options.Decorator:
 @click.command()
 @options.sources
 @click.option("--declared", type=options.PATH, metavar="FILE", help="The figures to recalculate.")
+@click.option("--reports", type=options.PATH, metavar="FILE", help="The test reports' figures.")
+@click.option("--measured", type=options.PATH, metavar="FILE", help="Your own measurements.")
+@click.option("--strict", is_flag=True, default=None, help="Count each caution as a finding.")
 @click.option(
     "--tolerance", type=float, metavar="POINTS", help="The difference allowed.  [default: 0]"
 )
@@ -37,6 +40,8 @@ def _report_option(what: str) -> options.Decorator:
 def verify(
     sources: tuple[Path, ...],
     declared: Path | None,
+    reports: Path | None,
+    measured: Path | None,
     tolerance: float | None,
     climate: str | None,
     report: Path | None,
@@ -46,23 +51,19 @@ def verify(
     """Check documents, or the figures that a maker declares. Exits 1 on a difference.
 
     \b
-    solfiche verify FOLDER_OR_PDF...            recalculate each PDF from the data it carries
+    solfiche verify FOLDER_ZIP_OR_PDF...        recalculate each PDF from the data it carries
     solfiche verify SOURCE... --declared FILE   recalculate declared figures from sheets
 
+    --reports and --measured are product sheets, and are compared with the inputs of either.
     An output folder is also compared with its manifest. With --rules, a document that was made
     with other rules is a finding.
     """
     reading = {name: flags[name] for name in READING}
     chosen = options.resolved((), flags)
-    if declared:
-        sheets_read = options.resolved(sources, reading).read
-        verified = job.verify_declared(
-            sources, declared, chosen, sheets_read, tolerance or 0, climate
-        )
-    elif climate or tolerance:
+    if not declared and (climate or tolerance):
         raise click.UsageError("--climate and --tolerance go with --declared.")
-    else:
-        verified = job.verify_paths(sources, flags["rules"], chosen.jobs)
+    task = job.Task(declared, reports, measured, tolerance or 0, climate, pictures=bool(report))
+    verified = job.verify(sources, task, chosen, lambda: options.resolved(sources, reading).read)
     written = job.write_review(verified, replace(chosen, output=report)) if report else None
     terminal.report(verified.warnings)
     if as_json:

@@ -3,10 +3,11 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from generator.base.problems import Problem, refusal, stop_on_errors
+from generator.base.problems import MachineError, Problem, refusal, stop_on_errors
 from generator.base.vocabulary import CLIMATES, Climate
 from generator.build import workers
 from generator.build.outcome import Outcome
@@ -15,19 +16,31 @@ from generator.build.run import carry_out
 from generator.documents.document import Document
 from generator.methods.pipeline import Beside, load, rate, read_for
 from generator.methods.registry import load_rules, rater_of
-from generator.review.declared.claims import read_claims, unread_claims
+from generator.review.declared.claims import Claim, claim_remarks, read_claims, unread_claims
 from generator.review.declared.columns import CLAIMS
 from generator.review.declared.recalculation import check_claims
 from generator.review.diff import reports
 from generator.review.diff.between_methods import Comparison, compare
 from generator.review.diff.between_rules import Difference, difference
-from generator.review.findings import Finding, Review
+from generator.review.findings import Caution, Review
 from generator.review.report import review_report
 from generator.review.rules_used import rules_remarks
-from generator.review.submission.verdicts import Submitted, review_submission
+from generator.review.submission.arrival import holds_documents
+from generator.review.submission.document import Asked, Checked
+from generator.review.submission.verdicts import (
+    Refused,
+    Submitted,
+    as_damaged,
+    check_submitted,
+    review_submission,
+)
+from generator.review.tested.comparison import Basis, Source, with_tested
+from generator.review.tested.from_sheets import cautions_of_sheets, products_in_sheets
+from generator.review.tested.sheet import ANY_KIND, read_tested
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.sheets.options import ReadOptions
+from generator.sheets.reader import Reading
 
 
 @dataclass(frozen=True)
@@ -51,15 +64,52 @@ class Compared:
         return head | self.result.to_json()
 
 
-def verify_declared(
-    sources: Sequence[Path],
-    declared: Path,
-    options: Options,
-    sheets_read: ReadOptions,
-    tolerance: float,
-    climate: str | None,
+@dataclass(frozen=True)
+class Task:
+    """What a reviewer asks for. `pictures` are those of pages with findings, for a report."""
+
+    declared: Path | None = None
+    reports: Path | None = None
+    measured: Path | None = None
+    tolerance: float = 0
+    climate: str | None = None
+    pictures: bool = False
+
+
+def verify(
+    sources: Sequence[Path], task: Task, options: Options, sheets_read: Callable[[], ReadOptions]
 ) -> Verified:
-    """A submission's settings may say how its sheets are read (`sheets_read`), and nothing else."""
+    """`sheets_read` says how a maker's sheets are read, which is all that its settings may say."""
+    files: dict[Source, Path | None] = {"report": task.reports, "measured": task.measured}
+    tested = {source: read_tested(file, options.read) for source, file in files.items() if file}
+    readings = [reading for _, reading in tested.values()]
+    stop_on_errors(problem for reading in readings for problem in reading.problems)
+    if task.declared or (tested and not holds_documents(sources)):
+        beside = [
+            Beside(ANY_KIND, file, tested[source][1]) for source, file in files.items() if file
+        ]
+        verified, bases = _verify_sheets(
+            sources, task, replace(options, read=sheets_read()), options.read, beside
+        )
+    else:
+        verified, bases = _verify_documents(sources, task, options)
+    review = verified.review
+    for source, (rows, _) in tested.items():
+        review = with_tested(review, bases, rows, source, verified.rules)
+    unread = [p for reading in readings for p in reading.problems if p.severity == "warning"]
+    cautions = (Caution("incomplete", str(problem)) for problem in unread)
+    review = replace(review, other_cautions=(*review.other_cautions, *cautions))
+    return replace(verified, review=review.strictly() if options.strict else review)
+
+
+def _verify_sheets(
+    sources: Sequence[Path],
+    task: Task,
+    options: Options,
+    own_read: ReadOptions,
+    beside: list[Beside],
+) -> tuple[Verified, list[Basis]]:
+    tolerance, climate = task.tolerance, task.climate
     if not (math.isfinite(tolerance) and tolerance >= 0):
         raise refusal(
             "--tolerance", "This is not a tolerance.", "Give 0 or more points.", str(tolerance)
@@ -67,42 +117,59 @@ def verify_declared(
     rules = load_rules(options.rules, options.rules_folder)
     if climate and climate not in CLIMATES:
         raise refusal("--climate", "This is not a climate.", f"Use {', '.join(CLIMATES)}.", climate)
-    claims, reading = read_claims(declared, options.read, Climate(climate) if climate else None)
-    loaded = load(
-        sources, rules, replace(options, read=sheets_read), [Beside(CLAIMS, declared, reading)]
-    )
-    checks = tuple(check_claims(claims, loaded.require(), tolerance))
-    note = "This column wasn't understood. Map it with --column, or pass --column 'HEADER=ignore'."
-    checks += tuple(
-        Finding("unmatched", place, header, note=note)
-        for place, header in unread_claims(reading, options.read)
-    )
+    claims: list[Claim] = []
+    reading, has_tests = Reading({}), bool(beside)
+    if task.declared:
+        claims, reading = read_claims(
+            task.declared, own_read, Climate(climate) if climate else None
+        )
+        beside = [*beside, Beside(CLAIMS, task.declared, reading)]
+    loaded = load(sources, rules, replace(options, strict=False), beside)
+    checks = (*check_claims(claims, loaded.require(), tolerance), *unread_claims(reading, own_read))
     allowance = f", within a tolerance of {tolerance:g}" if tolerance else ""
     sheets = ", ".join(dict.fromkeys(table.file for table in loaded.reading.found))
     remarks = [f"Recalculated from {sheets}, and compared at the declared precision{allowance}."]
-    remarks += rules_remarks(rules)
-    if not all(claim.names_climate for claim in claims):
-        remarks.append("Where no climate is named, the average is taken; --climate sets another.")
-    unread = dict.fromkeys(
-        h.header for table in reading.found for h in table.headers if not h.column
+    remarks += (*rules_remarks(rules), *claim_remarks(claims, reading))
+    subject = task.declared.name if task.declared else ", ".join(map(str, sources))
+    bases, products = products_in_sheets(loaded) if has_tests else ([], ())
+    review = Review(
+        subject, checks, tuple(remarks), products, other_cautions=cautions_of_sheets(loaded)
     )
-    if unread:
-        remarks.append(f"These columns were not checked: {', '.join(unread)}.")
-    review = Review(declared.name, checks, tuple(remarks))
-    return Verified(review, rules, loaded.reading.digests | reading.digests, loaded.warnings)
+    return Verified(review, rules, loaded.reading.digests | reading.digests, loaded.warnings), bases
 
 
-def verify_paths(paths: Sequence[Path], rules_name: str | None, jobs: int | None) -> Verified:
-    """Any mix of folders and PDFs. `rules_name` names the rules that they should have used."""
-    required = load_rules(rules_name) if rules_name else None
-
-    def in_workers(check: Callable[[Submitted], Any], pdfs: Sequence[Submitted]) -> list[Any]:
-        with workers.local_pool(workers.worker_count(len(pdfs) / 2, jobs), "") as pool:
-            return list(pool.executor.map(check, pdfs))
-
-    review = review_submission(paths, required, in_workers)
+def _verify_documents(
+    paths: Sequence[Path], task: Task, options: Options
+) -> tuple[Verified, list[Basis]]:
+    """Any mix of folders, zip files and PDFs."""
+    required = load_rules(options.rules) if options.rules else None
+    asked = Asked(required, task.pictures, basis=bool(task.reports or task.measured))
+    review, documents = review_submission(paths, asked, partial(_check_all, jobs=options.jobs))
+    firsts = {d.subject: d.basis for d in reversed(documents) if d.basis}
+    bases = [
+        Basis(product.owner, own.kit, product.inputs, own.rules, own.options)
+        for product in review.products
+        if (own := firsts.get(product.owner))
+    ]
     used = (rules["shipped"] for product in review.products for rules in product.rules)
-    return Verified(review, required or load_rules(next(used, Options().rules)))
+    return Verified(review, required or load_rules(next(used, Options().rules))), bases
+
+
+def _check_all(pdfs: Sequence[Submitted], jobs: int | None) -> list[Checked | Refused]:
+    """If a file brings a worker down, the next is tried alone, so that the bad one shows."""
+    count = workers.worker_count(len(pdfs) / 2, jobs)
+    done: list[Checked | Refused] = []
+    is_alone = False
+    while rest := pdfs[len(done) :]:
+        try:
+            with workers.local_pool(count, "") as pool:
+                for outcome in pool.executor.map(check_submitted, rest[:1] if is_alone else rest):
+                    done.append(outcome)  # Those before a failure are kept.
+            is_alone = False
+        except MachineError:
+            done += [as_damaged(rest[0])] if is_alone else []
+            is_alone = not is_alone
+    return done
 
 
 def write_review(verified: Verified, options: Options) -> Outcome:

@@ -12,6 +12,7 @@ from generator.rules.ruleset import RuleSet
 from generator.sheets.rows import Source
 
 _MOST_NAMED = 3
+_REMEDY = "Fill it in to be sure."
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,4 +52,8 @@ def default_notes(alternatives: Iterable[Alternative], rules: RuleSet) -> Iterat
             [f"{model} would be {own}" for model, own in classes.items()], _MOST_NAMED
         )
         message = f"This is empty, so {first.taken} is taken. With {first.other}, {named}."
-        yield Problem(first.cell.place, message, "Fill it in to be sure.", severity="note")
+        yield Problem(first.cell.place, message, _REMEDY, severity="note")
+
+
+def is_about_a_default(problem: Problem) -> bool:
+    return problem.remedy == _REMEDY

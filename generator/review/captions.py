@@ -31,7 +31,10 @@ _NAME = re.compile(r"[a-z0-9_]+(\.[\w+]+)*")
 
 def caption(name: str) -> str:
     """Such as "space heating, colder climate, efficiency". Other text stays as it is."""
-    return ", ".join(map(_part, name.split("."))) if _NAME.fullmatch(name) else name
+    figure, of, product = name.partition(" of ")
+    if not _NAME.fullmatch(figure):
+        return name
+    return ", ".join(map(_part, figure.split("."))) + of + product
 
 
 def _part(name: str) -> str:

@@ -2,24 +2,32 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
-Verdict = Literal["agrees", "overstated", "understated", "unmatched", "changed", "missing"]
+from generator.documents.document import Owner
+
+Verdict = Literal[
+    "agrees", "overstated", "understated", "unmatched", "changed", "missing", "caution"
+]
 WORST_FIRST: tuple[Verdict, ...] = (
     "overstated",
     "changed",
     "missing",
     "unmatched",
     "understated",
+    "caution",
     "agrees",
 )
 
 
 @dataclass(frozen=True)
 class Finding:
-    """One figure or file compared. `note` has the likely cause, or why nothing matches."""
+    """One figure or file compared. `note` has the likely cause, or why nothing matches.
+
+    The `source` says what `calculated` is: that, or a report's or a measured figure.
+    """
 
     verdict: Verdict
     place: str
@@ -29,13 +37,38 @@ class Finding:
     calculated: str = ""
     note: str = ""
     assumptions: str = ""
+    source: str = "calculated"
+
+
+@dataclass(frozen=True)
+class Caution:
+    """What a reviewer should know, although it is no difference. It may be about no product."""
+
+    kind: Literal["not ready", "doubtful", "incomplete", "default", "own templates", "own rules"]
+    note: str
+    supplier: str = ""
+    model: str = ""
+
+    def as_finding(self) -> Finding:
+        return Finding("caution", "", self.model or self.supplier, self.kind, note=self.note)
+
+
+@dataclass(frozen=True)
+class Pictures:
+    """A page with a finding and that page as it should be, as data URLs."""
+
+    file: str
+    page: int
+    shown: str
+    right: str
 
 
 @dataclass(frozen=True)
 class ProductReview:
     """What a product's documents say, and the worst that was found in them.
 
-    `model` is empty for a supplier's tables of all its kits. `rules` lists each set that was used.
+    `model` is empty for a supplier's tables of all its kits. `rules` lists each set that was used,
+    and `classes` has what its labels show, by service.
     """
 
     kind: str
@@ -46,12 +79,47 @@ class ProductReview:
     findings: tuple[Finding, ...]
     inputs: dict[str, list[dict[str, Any]]]
     rules: tuple[dict[str, Any], ...]
+    classes: dict[str, str]
+    cautions: tuple[Caution, ...]
+
+    @property
+    def owner(self) -> Owner:
+        return Owner(self.kind, self.supplier, self.model)
+
+    def with_more(self, findings: Iterable[Finding]) -> "ProductReview":
+        others = (finding for finding in findings if finding.verdict != "agrees")
+        every = tuple(worst_first([*self.findings, *others]))
+        return replace(self, findings=every, verdict=every[0].verdict if every else "agrees")
 
 
 @dataclass(frozen=True)
 class Unchecked:
     file: str
     reason: str
+    remedy: str
+
+
+@dataclass(frozen=True)
+class Part:
+    """A row of the declared inputs, by its table and its name."""
+
+    table: str
+    supplier: str
+    model: str
+
+
+@dataclass(frozen=True)
+class Tested:
+    """What test reports or measurements say. `source` is "report" or "measured".
+
+    `figures` are theirs, on the terms of the declared ones. `without` are the declared figures that
+    they lack, and `unmatched` the places of their rows that fit no product.
+    """
+
+    source: str
+    figures: dict[Part, dict[str, Any]]
+    without: dict[Part, list[str]]
+    unmatched: tuple[str, ...]
 
 
 def worst_first(findings: Iterable[Finding]) -> list[Finding]:
@@ -70,6 +138,34 @@ class Review:
     remarks: tuple[str, ...] = ()
     products: tuple[ProductReview, ...] = ()
     unchecked: tuple[Unchecked, ...] = ()
+    other_cautions: tuple[Caution, ...] = ()
+    tested: tuple[Tested, ...] = ()
+    pictures: tuple[Pictures, ...] = ()
+
+    @property
+    def cautions(self) -> tuple[Caution, ...]:
+        return (*(c for product in self.products for c in product.cautions), *self.other_cautions)
+
+    @property
+    def cautions_by_note(self) -> dict[tuple[str, str], list[str]]:
+        """Each kind and note with the products that have it."""
+        grouped: dict[tuple[str, str], list[str]] = {}
+        for caution in self.cautions:
+            grouped.setdefault((caution.kind, caution.note), []).append(
+                caution.model or caution.supplier
+            )
+        return grouped
+
+    def with_more(self, found: Mapping[Owner, Sequence[Finding]]) -> "Review":
+        """With further checks of each product."""
+        products = (product.with_more(found.get(product.owner, ())) for product in self.products)
+        checks = (*self.checks, *(check for own in found.values() for check in own))
+        return replace(self, checks=checks, products=tuple(sorted(products, key=_rank)))
+
+    def strictly(self) -> "Review":
+        """With each caution as a finding too."""
+        found = {p.owner: [c.as_finding() for c in p.cautions] for p in self.products}
+        return self.with_more(found | {Owner(): [c.as_finding() for c in self.other_cautions]})
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -87,6 +183,8 @@ class Review:
         agreeing = len(self.checks) - len(self.findings)
         parts = [f"{agreeing:,} of {len(self.checks):,} agree"]
         parts += (f"{count:,} {verdict}" for verdict, count in counts.items())
+        if (count := len(self.cautions)) and "caution" not in counts:
+            parts.append(f"with {count:,} caution{'s' * (count > 1)}")
         if self.has_altered_rules:
             parts.append("under rules that differ from the shipped ones")
         return ", ".join(parts)
@@ -104,6 +202,18 @@ class Review:
             "findings": [asdict(finding) for finding in self.findings],
             "products": [asdict(product) for product in self.products],
             "not_checked": [asdict(file) for file in self.unchecked],
+            "cautions": [asdict(caution) for caution in self.cautions],
+            "without_report": [
+                asdict(part) | {"source": each.source, "columns": columns}
+                for each in self.tested
+                for part, columns in each.without.items()
+            ],
+            "unmatched_rows": [place for each in self.tested for place in each.unmatched],
         }
         plain: dict[str, Any] = json.loads(json.dumps(content))  # With lists for its tuples.
         return plain
+
+
+def _rank(product: ProductReview) -> tuple[int, int, bool, str, str]:
+    worst = WORST_FIRST.index(product.verdict), -len(product.findings), not product.cautions
+    return *worst, product.supplier, product.model

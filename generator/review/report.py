@@ -1,20 +1,27 @@
 """The report of `verify`, as a document."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
+from generator.base.problems import first_few
 from generator.base.rounding import brief
 from generator.catalogue.assemble import TABLES
+from generator.catalogue.columns.collector_columns import LICENCE
+from generator.catalogue.columns.package_columns import PACKAGES
 from generator.documents.document import Document, Footnote, stamp
+from generator.documents.inputs import joined
 from generator.documents.views import footnote
 from generator.render.context import Inline
 from generator.review.captions import caption
-from generator.review.findings import Finding, ProductReview, Review, Unchecked
+from generator.review.findings import Finding, Part, Pictures, ProductReview, Review, Unchecked
 from generator.rules.ruleset import RuleSet, split_keys
 from generator.sheets.columns import Column, Table
 
+_IN_THE_HEAD = ("supplier", "model", LICENCE.name)
 _MOST_LISTED = 1000
 _MOST_OF_A_PRODUCT = 25
+_MOST_PICTURES = 20
 
 
 @dataclass(frozen=True)
@@ -31,6 +38,22 @@ class Inputs:
     model: str
     supplier: str
     cells: list[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class PartInputs:
+    """A part's inputs, once. Each line has a title, the declared value and each tested one."""
+
+    part: Inline[Part]
+    licence: str
+    lines: list[list[str]]
+
+
+@dataclass(frozen=True)
+class CautionLine:
+    kind: str
+    note: str
+    products: str
 
 
 @dataclass(frozen=True)
@@ -55,12 +78,23 @@ class Report:
     checks: list[Line]
     unlisted: int
     footnote: Footnote
+    suppliers: list[str]
+    rules_used: list[dict[str, Any]]
+    cautions: list[CautionLine]
+    pictures: tuple[Pictures, ...]
+    sources: list[str]
+    part_inputs: list[PartInputs]
+    unmatched_rows: list[str]
 
 
 def review_report(review: Review, rules: RuleSet) -> Document:
     """A review without findings lists what it checked instead."""
     of_products = {finding for product in review.products for finding in product.findings}
-    listed = [finding for finding in review.findings if finding not in of_products]
+    listed = [
+        finding
+        for finding in review.findings
+        if finding not in of_products and finding.verdict != "caution"
+    ]
     if review.ok and not review.products:
         listed = list(review.checks)
     page = Report(
@@ -74,6 +108,16 @@ def review_report(review: Review, rules: RuleSet) -> Document:
         checks=_lines(listed[:_MOST_LISTED]),
         unlisted=max(len(listed) - _MOST_LISTED, 0),
         footnote=footnote(rules, (key for c in listed for key in split_keys(c.assumptions))),
+        suppliers=list(dict.fromkeys(product.supplier for product in review.products)),
+        rules_used=list({r["sha256"]: r for p in review.products for r in p.rules}.values()),
+        cautions=[
+            CautionLine(kind, note, first_few(models, _MOST_OF_A_PRODUCT))
+            for (kind, note), models in review.cautions_by_note.items()
+        ],
+        pictures=review.pictures[:_MOST_PICTURES],
+        sources=[tested.source for tested in review.tested],
+        part_inputs=list(_part_inputs(review)),
+        unmatched_rows=[row for tested in review.tested for row in tested.unmatched],
     )
     return Document("review", "review/review.html", page, stamp(rules), flows=True)
 
@@ -89,8 +133,26 @@ def _product(product: ProductReview) -> ProductPart:
         for row in product.inputs.get(table.name, [])
         if product.kind != "supplier"
     ]
-    listed, rest = product.findings[:_MOST_OF_A_PRODUCT], product.findings[_MOST_OF_A_PRODUCT:]
+    own = [finding for finding in product.findings if finding.verdict != "caution"]
+    listed, rest = own[:_MOST_OF_A_PRODUCT], own[_MOST_OF_A_PRODUCT:]
     return ProductPart(product, _lines(listed), len(rest), inputs)
+
+
+def _part_inputs(review: Review) -> Iterator[PartInputs]:
+    inputs = joined(product.inputs for product in review.products)
+    for table in sorted(TABLES, key=lambda table: table is PACKAGES):
+        for row in inputs.get(table.name, []):
+            part = Part(table.name, row["supplier"], row["model"])
+            tested = [each.figures.get(part, {}) for each in review.tested]
+            names = dict.fromkeys(name for values in (row, *tested) for name in values)
+            columns = (table.by_name[name] for name in names if name not in _IN_THE_HEAD)
+            lines = [_line(column, [row, *tested]) for column in columns if column.kind != "prose"]
+            yield PartInputs(part, row.get(LICENCE.name, ""), lines)
+
+
+def _line(column: Column, rows: Sequence[Mapping[str, object]]) -> list[str]:
+    values = (_cell(column, row[column.name])[1] if column.name in row else "" for row in rows)
+    return [_cell(column, "")[0], *values]
 
 
 def _cells(table: Table, row: Mapping[str, object]) -> list[tuple[str, str]]:
@@ -103,5 +165,5 @@ def _cell(column: Column, value: object) -> tuple[str, str]:
     title = ", ".join(column.caption) or column.name
     title += f" ({column.unit})" if column.unit else ""
     if isinstance(value, int | float):
-        return title, brief(value, 6)
+        return title, brief(value, 4)
     return title, column.choice_words.get(str(value), str(value))

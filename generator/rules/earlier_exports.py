@@ -10,6 +10,7 @@ ADDED_KEYS = {
         "q_ref_kwh.*S",
         "scope.max_tank_label_l",
         "solcal*",
+        "tolerance*",
         "water_heater*",
     ),
 }

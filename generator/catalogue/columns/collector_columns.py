@@ -67,7 +67,7 @@ def _keymark_yield(site: str, degrees: int) -> Column:
     is_used = site != "davos" and degrees != 75
     return Column(
         f"{site}_{degrees}_kwh",
-        Number("kWh", 2 if is_used else 0, 200_000),
+        Number("kWh", 2 if is_used else 0, 200_000, better="more"),
         N_("The yield of one module, from its Solar Keymark data sheet.")
         if is_used
         else "Plays no part.",
@@ -127,7 +127,7 @@ TESTED_QNONSOL = {
 }
 GROSS_AREA = Column(
     "gross_area_m2",
-    Number("m²", 0.1, 100),
+    Number("m²", 0.1, 100, better="more"),
     N_("The gross area of one module."),
     caption=(N_("Gross area"),),
     qualifiers=(common.OF_COLLECTOR,),
@@ -135,7 +135,7 @@ GROSS_AREA = Column(
 )
 APERTURE = Column(
     "aperture_area_m2",
-    Number("m²", 0.05, 100),
+    Number("m²", 0.05, 100, better="more"),
     N_("The aperture area of one module."),
     caption=(N_("Collector aperture area"),),
     wordings=(N_("Collector size"),),

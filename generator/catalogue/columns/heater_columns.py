@@ -101,7 +101,7 @@ RATED_OUTPUT = Column(
 )
 OUTPUT_AT_7 = Column(
     "output_at_7c_kw",
-    Number("kW", 0.1, 2000),
+    Number("kW", 0.1, 2000, better="more"),
     N_("Of a heat pump that assists a boiler. Its rated heat output by default."),
     (),
     caption=(N_("Heat output at +7 °C"),),
@@ -120,7 +120,7 @@ PROFILE = Column(
 )
 DAILY_ELECTRICITY = Column(
     "daily_electricity_kwh",
-    Number("kWh", 0, 500),
+    Number("kWh", 0, 500, better="less"),
     N_("From the heater’s test. It splits the annual consumption."),
     caption=(N_("Daily electricity consumption"),),
     same_units=("kWh/24h",),
@@ -129,7 +129,7 @@ DAILY_ELECTRICITY = Column(
 )
 DAILY_FUEL = Column(
     "daily_fuel_kwh",
-    Number("kWh", 0, 500),
+    Number("kWh", 0, 500, better="less"),
     N_("From the heater’s test; 0 for an all-electric heater."),
     caption=(N_("Daily fuel consumption"),),
     same_units=("kWh/24h",),

@@ -164,7 +164,7 @@ CONTROL_CLASS = Column(
 )
 CONTROL_BENEFIT = Column(
     "control_benefit_pct",
-    Number("%", 0, 10),
+    Number("%", 0, 10, better="more"),
     N_("Or: what the control adds, in percentage points."),
     caption=(N_("Contribution of the control"),),
     wordings=(N_("Temperature control"),),
@@ -179,7 +179,7 @@ ANNUAL_DEMAND = Column(
 )
 ANNUAL_CONSUMPTION = Column(
     "annual_consumption_kwh",
-    Number("kWh", 100, 10_000_000),
+    Number("kWh", 100, 10_000_000, better="less"),
     N_("The package’s Q_HE in the average climate, where it is declared."),
     caption=(N_("Annual energy consumption"),),
     symbol="QHE",

@@ -64,7 +64,7 @@ TANK_CLASS_2013 = Column(
 )
 TANK_VOLUME = Column(
     "tank_volume_l",
-    Number("l", 10, 100_000),
+    Number("l", 10, 100_000, better="more"),
     N_("From the tank’s test report."),
     caption=(N_("Storage volume"),),
     wordings=(N_("Tank volume"),),

@@ -33,6 +33,7 @@ SCHEMA = Schema(
         "solcal_assumed.*": (0, 1000),
         "solcal_climate.*.air_c": (-50, 60),
         "solcal_climate.*": (0, 1000),
+        "tolerance*": (0, 100),
         "water_heater.element_pct": (10, 100),
         "water_heater.gain": (1.01, 2),
         "water_heater.offset": (0, 0.1),

@@ -19,7 +19,7 @@ from generator.render.fonts import printable
 from generator.render.pdf import engines
 from generator.render.pdf.interface import Layout, Source
 
-_ONE_AT_A_TIME = threading.Lock()
+ONE_AT_A_TIME = threading.RLock()  # No PDF library here is safe in threads.
 _NUMBERINGS = 3
 # pypdf logs that a copy has more objects than its original, which does no harm.
 logging.getLogger("pypdf").addHandler(logging.NullHandler())
@@ -120,5 +120,5 @@ def _lay_out(
 @contextmanager
 def _undisturbed() -> Iterator[None]:
     """WeasyPrint would take a Ctrl-C for a faulty drawing, and go on without that drawing."""
-    with _ONE_AT_A_TIME, interrupts.held_back():
+    with ONE_AT_A_TIME, interrupts.held_back():
         yield

@@ -7,6 +7,7 @@ from pathlib import Path
 from generator.base.problems import Place, Problem, errors
 from generator.base.vocabulary import PROFILES, Climate, Service
 from generator.review.declared import columns
+from generator.review.findings import Finding
 from generator.sheets.answers import columns_in
 from generator.sheets.cells.text import any_phrase, says, squashed
 from generator.sheets.options import ReadOptions
@@ -15,6 +16,9 @@ from generator.sheets.rows import Row
 from generator.sheets.values import Figure
 
 _SOUNDS_CLAIMED = any_phrase("surroundings.claims")
+_NOT_UNDERSTOOD = (
+    "This column wasn't understood. Map it with --column, or pass --column 'HEADER=ignore'."
+)
 _OF_A_TANK = any_phrase("surroundings.tank")
 
 
@@ -157,7 +161,7 @@ def _climates(
         yield stated or next(iter(named), None)
 
 
-def unread_claims(reading: Reading, options: ReadOptions) -> Iterator[tuple[str, str]]:
+def unread_claims(reading: Reading, options: ReadOptions) -> Iterator[Finding]:
     """The headers that weren't understood, but look as if figures were claimed under them."""
     for table in reading.found:
         ignored = {
@@ -167,4 +171,13 @@ def unread_claims(reading: Reading, options: ReadOptions) -> Iterator[tuple[str,
             text = header.header
             is_unread = header.match == "ignored" and squashed(text) not in ignored
             if is_unread and says(_SOUNDS_CLAIMED, text) and not says(_OF_A_TANK, text):
-                yield f"{Place(table.file, table.tab)}, cell {header.cell}", text
+                place = f"{Place(table.file, table.tab)}, cell {header.cell}"
+                yield Finding("unmatched", place, text, note=_NOT_UNDERSTOOD)
+
+
+def claim_remarks(claims: Sequence[Claim], reading: Reading) -> Iterator[str]:
+    if not all(claim.names_climate for claim in claims):
+        yield "Where no climate is named, the average is taken; --climate sets another."
+    headers = (header for table in reading.found for header in table.headers)
+    if unread := dict.fromkeys(header.header for header in headers if not header.column):
+        yield f"These columns were not checked: {', '.join(unread)}."

@@ -11,10 +11,11 @@ from generator.catalogue.assemble import TABLES, assemble
 from generator.catalogue.columns.tank_columns import TANK_CLASS_2013
 from generator.documents.document import Document, Owner
 from generator.documents.package_table import KIND as TABLE
+from generator.documents.views import owner_of
 from generator.languages.catalogues import available
 from generator.methods.pipeline import Loaded, rate
 from generator.methods.registry import parse_rules, rater_of
-from generator.rating.results import Rating, Results
+from generator.rating.results import Rating, Results, tank_figures
 from generator.render.brand import Brand
 from generator.review.submission import format2
 from generator.review.submission.format1.arithmetic import rules_as_then
@@ -103,7 +104,7 @@ def _brands(inputs: Mapping[str, Any]) -> dict[str, Brand]:
     """With a signatory in any case, since a product owes its technical documentation without."""
     signed = inputs.get("signed", {"signatory": ["–"]})
     lines: dict[str, Any] = {name: tuple(map(str, signed.get(name, ()))) for name in _SIGNED}
-    brand = Brand(address=str(inputs.get("address", "–")), **lines)
+    brand = Brand(address=str(inputs.get("address", "" if "signed" in inputs else " ")), **lines)
     return {row["supplier"]: brand for rows in tables_in(inputs).values() for row in rows}
 
 
@@ -174,3 +175,14 @@ def _row(values: Mapping[str, Any], table: Table, file: str) -> Row:
         if checked is not None:
             parsed[name] = value if is_name else checked
     return Row(parsed, place)
+
+
+def classes_of(subject: Owner, results: Results[Rating]) -> dict[str, str]:
+    """What its labels show: by service, or a tank's."""
+    found: dict[str, object] = {}
+    for tank in (tank for tank in results.catalogue.tanks if owner_of(tank) == subject):
+        found["tank"] = tank_figures(tank, results.rules)["class"].value
+    for rating in results.ratings:
+        if rating.package.model == subject.model and subject.kind == "package":
+            found[rating.service] = found.get(rating.service) or rating.grade.letter
+    return {str(name): str(letter) for name, letter in found.items() if letter}

@@ -1,28 +1,35 @@
 """Check one PDF: recalculate it from the data that it carries, and judge what its pages show."""
 
-from collections.abc import Iterator, Sequence
+import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from pypdfium2 import PdfDocument
 
-from generator.base.problems import InputError, Place, Problem
+from generator.base.problems import MachineError, Place, Problem
 from generator.base.rounding import fixed
 from generator.build.moves import rating_name
 from generator.documents.document import Document, Owner
+from generator.methods.pipeline import Loaded
 from generator.rating.results import Rating, Results
-from generator.render.attachment import FORMAT_VERSION
 from generator.render.task import wording_digest
 from generator.render.template_set import TemplateSet
-from generator.review.findings import Finding
+from generator.review.findings import Caution, Finding, Pictures
 from generator.review.rules_used import RulesUsed, rules_findings, rules_remarks, rules_used
-from generator.review.submission import pdf_file, wording
-from generator.review.submission.attached import MISSHAPEN, Attached, Inputs, parse_attached
-from generator.review.submission.expected import Expected, expected_of, notices_of
-from generator.review.submission.figures import judge, shown_in, wrong_heads
+from generator.review.submission import cautions, pdf_file
+from generator.review.submission.attached import (
+    MISSHAPEN,
+    Attached,
+    Inputs,
+    classes_of,
+    parse_attached,
+)
 from generator.review.submission.format1 import fiches as format1
-from generator.review.submission.page_text import PageText
-from generator.review.submission.pdf_file import Page
+from generator.review.submission.label_picture import judge_picture
+from generator.review.submission.pages import Page, read_page
+from generator.review.submission.pdf_file import NoData
+from generator.review.submission.reading import read_pages
+from generator.review.submission.redrawing import picture_of, redrawn
 from generator.rules.ruleset import RuleSet
 from generator.sheets.files import read_bytes
 
@@ -30,15 +37,25 @@ _OTHER_WORDING = (
     "Some documents were made with other templates than this release's, so their wording was "
     "checked only where the rules require it, and their heads only where they are ours."
 )
+_MOST_PAGES_REDRAWN = 12
 
 
-class NoData(InputError):
-    """A PDF that can't be checked, since it carries nothing to check it by."""
+@dataclass(frozen=True)
+class Asked:
+    """What a review asks of each PDF. `required` are the rules that it should have used."""
+
+    required: RuleSet | None = None
+    pictures: bool = False
+    basis: bool = False
 
 
 @dataclass(frozen=True)
 class Checked:
-    """`ratings` are each of its packages', as printed. `kit` is empty if it has the same name."""
+    """`ratings` are each of its packages', as printed. `kit` is empty if it has the same name.
+
+    `owed` are the kinds of document that its product owes. It has `pictures` of a page with a
+    finding, and its `basis`, only where they were asked for.
+    """
 
     file: str
     kind: str
@@ -46,114 +63,110 @@ class Checked:
     kit: str
     inputs: Inputs
     ratings: dict[str, dict[str, str]]
+    classes: dict[str, str]
     rules: RulesUsed
     checks: tuple[Finding, ...]
     remarks: tuple[str, ...]
+    cautions: tuple[Caution, ...]
+    owed: tuple[str, ...]
+    pictures: Pictures | None
+    basis: Attached | None
 
 
 def read_attached(path: Path) -> Attached:
     with pdf_file.opened(read_bytes(path, path.name), path.name) as pdf:
-        return _attached(pdf, path.name)
+        return parse_attached(pdf_file.attached_data(pdf, path.name), path.name)
 
 
-def _attached(pdf: PdfDocument, file: str) -> Attached:
-    content = pdf_file.attached_data(pdf, file)
-    if content is None:
-        remedy = "Name a fiche, a label or a look-up table as solfiche wrote it, not a copy."
-        message = "This PDF carries no solfiche data."
-        if pdf.get_metadata_value("Creator").startswith("solfiche"):
-            message += " A label in CMYK has none, nor have some documents of earlier releases."
-        raise NoData(Problem(Place(file), message, remedy))
-    return parse_attached(content, file)
-
-
-def check_document(path: Path, file: str, required: RuleSet | None) -> Checked:
-    """`file` is its name in the findings, and `required` the rules that it should have used."""
+def check_document(path: Path, file: str, asked: Asked) -> Checked:
+    """`file` is its name in the findings."""
     with pdf_file.opened(read_bytes(path, file), file) as pdf:
-        attached = _attached(pdf, file)
-        pages = [pdf_file.read_page(pdf, number) for number in range(len(pdf))]
-    try:
-        results, subject = attached.rated().require(), attached.subject
-        document = attached.document(results)
-        is_as_built_in = attached.wording == wording_digest(
-            TemplateSet(), document.template, attached.language
-        )
-        checks = list(_checks(attached, document, pages, is_as_built_in=is_as_built_in))
-        remarks = list(rules_remarks(attached.rules))
-        if attached.version == 1:
-            now = attached.document(attached.rated(by_todays_arithmetic=True).require())
-            remarks += format1.remarks(
-                file, document, now, attached.rules.method, attached.language
-            )
-    except MISSHAPEN:
-        raise pdf_file.damaged(file) from None
-    if not attached.boxes and all(check.verdict == "agrees" for check in checks):
+        attached = parse_attached(pdf_file.attached_data(pdf, file), file)
+        try:
+            return _checked(pdf, attached, asked)
+        except MISSHAPEN:
+            raise pdf_file.damaged(file) from None
+
+
+def _checked(pdf: PdfDocument, attached: Attached, asked: Asked) -> Checked:
+    loaded, subject, code = attached.rated(), attached.subject, attached.language
+    document = _as_it_had_to_be(attached, loaded)
+    is_as_built_in = attached.wording == wording_digest(TemplateSet(), document.template, code)
+    seen = read_pages(pdf, attached, document, is_as_built_in=is_as_built_in)
+    checks, remarks = seen.checks, list(rules_remarks(attached.rules))
+    now = attached.rated(by_todays_arithmetic=True) if attached.version == 1 else loaded
+    found = list(cautions.of_document(attached, now, asked.required))
+    if seen.page:
+        try:
+            checks += _as_a_picture(seen.page, pdf, attached, document)
+        except MachineError:
+            found.append(Caution("incomplete", "No PDF engine could draw its label to compare."))
+    if not attached.boxes and not seen.page and all(c.verdict == "agrees" for c in checks):
         remedy = "Ask for one made with the built-in templates."
-        raise NoData(Problem(Place(file), "Its template names no figure to check.", remedy))
-    checks += rules_findings(attached.rules, required)
+        raise NoData(
+            Problem(Place(attached.file), "Its template names no figure to check.", remedy)
+        )
+    checks += rules_findings(attached.rules, asked.required)
+    if attached.version == 1:
+        today = attached.document(now.require())
+        remarks += format1.remarks(attached.file, document, today, attached.rules.method, code)
     if not is_as_built_in:
         remarks.append(_OTHER_WORDING)
+    if pdf_file.is_signed(pdf):
+        remarks.append(f"{attached.file} has a digital signature, which was not validated.")
+    if seen.has_stamp:
+        found.append(Caution("doubtful", "A signature shows on a page. See that it says no more."))
     return Checked(
-        file=file,
+        file=attached.file,
         kind=attached.kind,
         subject=subject,
         kit=attached.kit,
         inputs=attached.inputs,
-        ratings=ratings_of(results),
+        ratings=ratings_of(loaded.require()),
+        classes=classes_of(subject, loaded.require()),
         rules=rules_used(attached.rules),
         checks=tuple(replace(check, subject=subject.model or subject.supplier) for check in checks),
         remarks=tuple(remarks),
+        cautions=tuple(found),
+        owed=tuple(cautions.owed_by(subject, now)),
+        pictures=_pictures(pdf, attached, document, checks) if asked.pictures else None,
+        basis=replace(attached, boxes={}) if asked.basis else None,
     )
 
 
-def _checks(
-    attached: Attached, document: Document, pages: Sequence[Page], *, is_as_built_in: bool
-) -> Iterator[Finding]:
-    if attached.version == 1:  # That release didn't know whether a document was ready.
-        document = replace(document, is_ready=True)
-    brand = attached.options.brand(document.owner.supplier)
-    expected = expected_of(document, attached.language, brand)
-    texts = [PageText(c for c in page.letters if c.is_visible and c.is_level) for page in pages]
-    for number, page in enumerate(pages, 1):
-        yield from (Finding("changed", f"page {number}", "", note=fault) for fault in page.faults)
-    for notice in dict.fromkeys(notices_of(document, attached.language)):
-        yield wording.judge_notice(notice, pages, texts)
-    yield from _figures(attached, document, expected, pages, texts)
-    if is_as_built_in:
-        if document.is_label and not document.is_ready:
-            texts = [PageText(page.letters) for page in pages]  # Its mark lies over some words.
-        yield from wording.lost_texts(expected.texts, texts)
-        # Rules that an earlier release attached have gained keys since, and so another hash.
-        if not document.is_label and attached.version == FORMAT_VERSION:
-            yield from wording.lost_texts([[attached.rules.short_hash]], texts)
-    yield from wording.changed_pages(attached.text_digests, pages, attached.version)
+def _as_it_had_to_be(attached: Attached, loaded: Loaded) -> Document:
+    """A release needed no mark for what it couldn't know. A caution tells of that."""
+    document = attached.document(loaded.require())
+    lacks = cautions.owed_by(attached.subject, loaded).get(attached.kind, ())
+    is_new = lacks and all(lack.question or lack.severity == "note" for lack in lacks)
+    if attached.version == 1 or (attached.version == 2 and is_new):
+        return replace(document, is_ready=True)
+    return document
 
 
-def _figures(
-    attached: Attached,
-    document: Document,
-    expected: Expected,
-    pages: Sequence[Page],
-    texts: Sequence[PageText],
-) -> Iterator[Finding]:
-    """A user's template may be from any release, so it may print a figure as either format does."""
-    formats = [expected.figures]
-    if attached.version == 1:
-        formats = [format1.figures(document, attached.rules.method, attached.language)]
-    elif attached.has_own_templates:
-        formats.append(format1.figures(document, attached.rules.method, attached.language))
-    owed = [name for name in formats[0] if all(name in figures for figures in formats)]
-    for name in dict.fromkeys([*owed, *attached.boxes]):
-        shown = shown_in(attached.boxes.get(name, []), pages)
-        ways = [figures[name] for figures in formats if name in figures] or [[]]
-        findings = [judge(name, shown, pieces, attached.language) for pieces in ways]
-        yield next((each for each in findings if each.verdict == "agrees"), findings[0])
-        heads = expected.heads.get(name, ())
-        # A figure that recurs has the heads of each of its places.
-        if shown.runs and len(expected.figures.get(name, ())) == 1:
-            for head, there in wrong_heads(shown, heads, texts[shown.page - 1]):
-                note = f"This figure belongs with '{head.own}', but stands with '{there}'."
-                yield Finding("changed", f"page {shown.page}", "", name, note=note)
+def _as_a_picture(
+    page: Page, pdf: PdfDocument, attached: Attached, document: Document
+) -> list[Finding]:
+    """With the mark if it has one. Whether it needs that is judged apart."""
+    is_marked = any(not letter.is_level for letter in page.letters)
+    with redrawn(replace(document, is_ready=not is_marked), attached, pdf) as right:
+        return list(judge_picture(page, read_page(right, 0), has_own_font=attached.has_label_font))
+
+
+def _pictures(
+    pdf: PdfDocument, attached: Attached, document: Document, checks: list[Finding]
+) -> Pictures | None:
+    places = (re.match(r"page (\d+)", check.place) for check in checks if check.verdict != "agrees")
+    number = next((int(found[1]) for found in places if found), 0)
+    if not number or document.pages > _MOST_PAGES_REDRAWN:
+        return None
+    try:
+        with redrawn(document, attached, pdf) as right:
+            return Pictures(
+                attached.file, number, picture_of(pdf, number), picture_of(right, number)
+            )
+    except MachineError:
+        return None
 
 
 def ratings_of(results: Results[Rating]) -> dict[str, dict[str, str]]:

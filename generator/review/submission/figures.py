@@ -10,7 +10,7 @@ from generator.render.languages import language
 from generator.review.findings import Finding, Verdict
 from generator.review.submission.expected import Head
 from generator.review.submission.page_text import Found, PageText, is_same_line
-from generator.review.submission.pdf_file import Letter, Page
+from generator.review.submission.pages import Letter, Page
 
 _MARKS = re.compile("[†▲▼◆]")
 _SMALLEST_POINTS = 2
@@ -21,37 +21,48 @@ _ROW_REACH = 26  # Points from the baseline of a form's title down to its figure
 class Shown:
     """The letters in a figure's boxes, in reading order. `page` is that of the first."""
 
-    page: int
-    runs: list[list[Letter]]
-    is_legible: bool
+    page: int = 0
+    runs: Sequence[list[Letter]] = ()
+    is_legible: bool = True
 
     @property
     def text(self) -> str:
         return "".join(letter.text for run in self.runs for letter in run)
 
 
-def shown_in(boxes: Sequence[Sequence[float]], pages: Sequence[Page]) -> Shown:
-    lines: list[tuple[int, list[list[Letter]]]] = []
-    is_legible = True
-    for number, left, top, right, bottom in boxes:
-        if not 0 < number <= len(pages):
-            continue
-        page = pages[int(number) - 1]
+def shown_in(boxes: Sequence[Sequence[float]], page: Page, before: Shown) -> Shown:
+    """With the letters in those boxes of this page, after those that it has `before`."""
+    lines: list[list[list[Letter]]] = []
+    for _, left, top, right, bottom in boxes:
         run = [
             letter
             for letter in page.between(top, bottom)
             if letter.is_level and left - 0.1 <= (letter.left + letter.right) / 2 <= right + 0.1
         ]
-        if not run:
-            continue
         run.sort(key=lambda letter: round(letter.left, 1))
-        is_legible &= all(_is_legible(letter, page) for letter in run)
-        if lines and lines[-1][0] == number and is_same_line(lines[-1][1][0][0], run[0]):
-            lines[-1][1].append(run)
-        else:
-            lines.append((int(number), [run]))
-    runs = [run for _, line in lines for run in sorted(line, key=lambda run: run[0].left)]
-    return Shown(lines[0][0] if lines else 0, runs, is_legible)
+        if run and lines and is_same_line(lines[-1][0][0], run[0]):
+            lines[-1].append(run)
+        elif run:
+            lines.append([run])
+    runs = [run for line in lines for run in _with_touching(line, page)]
+    is_legible = all(_is_legible(letter, page) for run in runs for letter in run)
+    first = before.page or (int(boxes[0][0]) if runs else 0)
+    return Shown(first, [*before.runs, *runs], before.is_legible and is_legible)
+
+
+def _with_touching(line: list[list[Letter]], page: Page) -> list[list[Letter]]:
+    """A reader takes a digit or a plus that touches a figure for a part of it."""
+    line.sort(key=lambda run: run[0].left)
+    first, own = line[0][0], {id(letter) for run in line for letter in run}
+    band = page.between(first.baseline - 0.7 * first.size, first.baseline + 0.3 * first.size)
+    others = [c for c in band if (c.text.isdecimal() or c.text in "+−") and id(c) not in own]
+    for letter in sorted(others, key=lambda c: -c.left):
+        if letter.is_level and abs(line[0][0].left - letter.right) < first.size / 8:
+            line[0].insert(0, letter)
+    for letter in sorted(others, key=lambda c: c.left):
+        if letter.is_level and abs(letter.left - line[-1][-1].right) < first.size / 8:
+            line[-1].append(letter)
+    return line
 
 
 def _is_legible(letter: Letter, page: Page) -> bool:
@@ -88,7 +99,7 @@ def _plain(text: str) -> str:
     return re.sub(" +", " ", _MARKS.sub("", text)).strip()
 
 
-def _spaced(runs: list[list[Letter]]) -> str:
+def _spaced(runs: Sequence[list[Letter]]) -> str:
     text, before = "", None
     for letter in (letter for run in runs for letter in run):
         is_apart = before and abs(letter.left - before.right) > letter.size / 6

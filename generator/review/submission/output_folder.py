@@ -1,11 +1,15 @@
 """Compare an output folder with its manifests."""
 
+import hashlib
+import re
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 from generator.build.identity import file_digest
 from generator.build.manifest import COMMANDS, Manifest, manifest_name, read_manifest
 from generator.review.findings import Finding, Review
+from generator.sheets.cells.grid import MAX_FILE_BYTES
 
 
 def verify_folder(folder: Path) -> Review | None:
@@ -30,9 +34,21 @@ def verify_folder(folder: Path) -> Review | None:
 def _files(folder: Path, manifest: Manifest) -> Iterator[Finding]:
     for path, entry in manifest.outputs.items():
         digest = file_digest(folder / path)
-        if digest == entry.sha256:
+        if digest == entry.sha256 or (digest and _is_signed_copy(folder / path, entry.sha256)):
             yield Finding("agrees", path, "file")
         elif digest:
             yield Finding("changed", path, "file", note="Its SHA-256 is not the manifest's.")
         else:
             yield Finding("missing", path, "file", note="It is gone, or can't be read.")
+
+
+def _is_signed_copy(path: Path, sha256: str) -> bool:
+    """A signature is appended to a PDF, and leaves its bytes as they were."""
+    if path.suffix != ".pdf" or path.stat().st_size > MAX_FILE_BYTES:
+        return False
+    data = path.read_bytes()
+    ends = [found.end() for found in islice(re.finditer(rb"%%EOF\n?", data), 4)]
+    return any(
+        b"/ByteRange" in data[end:] and hashlib.sha256(data[:end]).hexdigest() == sha256
+        for end in ends
+    )

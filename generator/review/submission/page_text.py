@@ -6,7 +6,7 @@ from functools import cache
 from itertools import pairwise
 
 from generator.render.attachment import comparable
-from generator.review.submission.pdf_file import Letter
+from generator.review.submission.pages import Letter
 
 _comparable_letter = cache(comparable)
 

@@ -1,83 +1,21 @@
-"""What a PDF carries, and what a reader sees on its pages.
+"""Open a submitted PDF, and find what it carries."""
 
-Each page is drawn three times: whole, without its text, and with nothing but its text. A letter
-is visible if the first two differ wherever the third has its ink.
-"""
-
-import ctypes
 import json
-import unicodedata
-from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import cached_property
-from operator import attrgetter
 from typing import Any
 
-import numpy as np
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
-from numpy.typing import NDArray
 
-from generator.base.problems import InputError, refusal
+from generator.base.problems import InputError, Place, Problem, refusal
 from generator.render import attachment
+from generator.render.pdf.writing import ONE_AT_A_TIME
 from generator.sheets.toml_file import check_format
 
-_PIXELS_PER_POINT = 1.5
-_MOST_PIXELS = 1800  # Along a page's longer side.
-_FONT_HEIGHT = 1.257  # In ems: what the box round a letter spans.
-_LEAST_INK = 60  # These three are of 255.
-_LEAST_CONTRAST = 50
-_MOST_CLUTTER = 120
-_MOST_LOST_SHARE = 0.2
-_INVISIBLE = 3  # A mode of drawing text.
-_BASELINE = attrgetter("baseline")
 
-Pixels = NDArray[np.uint8]
-
-
-@dataclass(frozen=True, slots=True)
-class Letter:
-    """In points from the page's top left. A slanting letter isn't `is_level`."""
-
-    text: str
-    left: float
-    right: float
-    baseline: float
-    size: float
-    is_level: bool
-    is_visible: bool
-
-
-@dataclass(frozen=True)
-class Page:
-    """`backdrop` is the page without its text, and `faults` what else a viewer would show."""
-
-    letters: list[Letter]
-    backdrop: Pixels
-    scale: float
-    faults: tuple[str, ...]
-
-    def between(self, top: float, bottom: float) -> list[Letter]:
-        """Those with their baseline there."""
-        letters = self._from_the_top
-        return letters[
-            bisect_left(letters, top, key=_BASELINE) : bisect_right(letters, bottom, key=_BASELINE)
-        ]
-
-    @cached_property
-    def _from_the_top(self) -> list[Letter]:
-        return sorted(self.letters, key=_BASELINE)
-
-    def is_drawn_over(self, letter: Letter) -> bool:
-        """Whether there is more than plain ground where it stands, such as a stroke added to it."""
-        inset = (letter.right - letter.left) / 8
-        area = _area(
-            letter.left + inset, letter.right - inset, letter.baseline, letter.size, self.scale
-        )
-        ground = self.backdrop[area][..., 1]
-        return ground.size > 0 and int(ground.max()) - int(ground.min()) > _MOST_CLUTTER
+class NoData(InputError):
+    """A PDF that can't be checked, since it carries nothing to check it by."""
 
 
 def damaged(file: str) -> InputError:
@@ -86,19 +24,27 @@ def damaged(file: str) -> InputError:
 
 @contextmanager
 def opened(data: bytes, file: str) -> Iterator[pdfium.PdfDocument]:
-    try:
-        with pdfium.PdfDocument(data) as pdf:
-            yield pdf
-    except pdfium.PdfiumError:
-        raise damaged(file) from None
+    """PDFium isn't safe in threads, so all that is done with it is done in here."""
+    with ONE_AT_A_TIME:
+        try:
+            with pdfium.PdfDocument(data) as pdf:
+                yield pdf
+        except pdfium.PdfiumError as error:
+            if getattr(error, "err_code", None) == raw.FPDF_ERR_PASSWORD:
+                remedy = "Ask for a copy without one."
+                raise refusal(file, "A password is needed to open this PDF.", remedy) from None
+            raise damaged(file) from None
 
 
-def attached_data(pdf: pdfium.PdfDocument, file: str) -> dict[str, Any] | None:
-    """None for a PDF that has none of ours."""
+def is_signed(pdf: pdfium.PdfDocument) -> bool:
+    return bool(raw.FPDF_GetSignatureCount(pdf) > 0)
+
+
+def attached_data(pdf: pdfium.PdfDocument, file: str) -> dict[str, Any]:
     every = (pdf.get_attachment(number) for number in range(pdf.count_attachments()))
     ours = [each for each in every if each.get_name() == attachment.FILE_NAME]
     if not ours:
-        return None
+        raise NoData(Problem(Place(file), *_why_none(pdf)))
     try:
         content = json.loads(bytes(ours[-1].get_data()))
     except (ValueError, RecursionError):
@@ -109,100 +55,19 @@ def attached_data(pdf: pdfium.PdfDocument, file: str) -> dict[str, Any] | None:
     return content
 
 
-def read_page(pdf: pdfium.PdfDocument, number: int) -> Page:
-    page = pdf[number]
-    scale = min(_PIXELS_PER_POINT, _MOST_PIXELS / max(page.get_size()))
-    faults, places = list(_faults(page)), list(_places(page))
-    objects = list(page.get_objects())
-    texts = [each for each in objects if each.type == raw.FPDF_PAGEOBJ_TEXT]
-    others = [e for e in objects if e.type not in (raw.FPDF_PAGEOBJ_TEXT, raw.FPDF_PAGEOBJ_FORM)]
-    if any(raw.FPDFTextObj_GetTextRenderMode(text) == _INVISIBLE for text in texts):
-        faults.append("A page has invisible text.")
+def _why_none(pdf: pdfium.PdfDocument) -> tuple[str, str]:
+    """A message and its remedy."""
+    message = "This PDF carries no solfiche data."
+    if pdf.get_metadata_value("Creator").startswith("solfiche"):
+        message += " A copy that was printed to PDF has none, nor has a label in CMYK."
+        return message, "Ask for the file as solfiche wrote it, by release 1.2.0 or later."
+    if len(pdf) and _is_a_picture(pdf[0]):
+        return f"{message} It is a scan.", "Ask for the original file, not a picture of it."
+    remedy = "If solfiche made it, ask for the original. Else type its figures for --declared."
+    return message, remedy
 
-    whole = _drawn(page, scale)
-    for text in texts:
-        raw.FPDFPageObj_SetIsActive(text, False)
-    backdrop = _drawn(page, scale)
-    for text in texts:
-        raw.FPDFPageObj_SetIsActive(text, True)
-        raw.FPDFPageObj_SetFillColor(text, 0, 0, 0, 255)
-    for other in others:
-        raw.FPDFPageObj_SetIsActive(other, False)
-    inked, lost = _ink(whole, backdrop, _drawn(page, scale))
+
+def _is_a_picture(page: pdfium.PdfPage) -> bool:
+    kinds = {each.type for each in page.get_objects()}
     page.close()
-
-    letters = []
-    for text, left, right, baseline, size, is_level in places:
-        area = _area(left, right, baseline, size, scale)
-        ink = np.count_nonzero(inked[area])
-        is_on_page = min(left, baseline - size / 2) >= 0 and right * scale <= whole.shape[1] + 1
-        is_on_page &= baseline * scale <= whole.shape[0]
-        # A dot or a comma in small type may leave no pixel dark enough.
-        is_seen = (
-            np.count_nonzero(lost[area]) <= _MOST_LOST_SHARE * ink if ink else not _is_inky(text)
-        )
-        letters.append(
-            Letter(text, left, right, baseline, size, is_level, is_on_page and bool(is_seen))
-        )
-    return Page(letters, backdrop, scale, tuple(faults))
-
-
-def _is_inky(text: str) -> bool:
-    return unicodedata.category(text) in ("Lu", "Ll", "Nd")
-
-
-def _faults(page: pdfium.PdfPage) -> Iterator[str]:
-    if raw.FPDFPage_GetAnnotCount(page):
-        yield "Annotations were added to a page; they may cover figures."
-    if page.get_bbox() != page.get_mediabox() or any(page.get_mediabox()[:2]):
-        yield "A page was cropped."
-    if page.get_rotation():
-        yield "A page was turned."
-
-
-def _places(page: pdfium.PdfPage) -> Iterator[tuple[str, float, float, float, float, bool]]:
-    """Each letter with its left, right, baseline and size, and whether it is level."""
-    left, _, _, top = page.get_bbox()
-    text_page = page.get_textpage()
-    handle, box, x, y = text_page.raw, raw.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
-    for index in range(text_page.count_chars()):
-        text = chr(raw.FPDFText_GetUnicode(handle, index))
-        if text.isspace():
-            continue
-        if text < " " and raw.FPDFText_IsHyphen(handle, index):
-            text = "-"
-        raw.FPDFText_GetLooseCharBox(handle, index, box)
-        raw.FPDFText_GetCharOrigin(handle, index, x, y)
-        is_level = abs(raw.FPDFText_GetCharAngle(handle, index)) < 0.01
-        size = (box.top - box.bottom) / _FONT_HEIGHT
-        yield text, box.left - left, box.right - left, top - y.value, size, is_level
-    text_page.close()
-
-
-def _drawn(page: pdfium.PdfPage, scale: float) -> Pixels:
-    pixels: Pixels = page.render(scale=scale, may_draw_forms=False, prefer_bgrx=True).to_numpy()
-    return pixels
-
-
-def _ink(
-    whole: Pixels, backdrop: Pixels, text: Pixels
-) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
-    """The pixels that the text inks, and those of them that it changes too little on the page."""
-    inked = text[..., 1] <= 255 - _LEAST_INK
-    at = np.flatnonzero(inked)
-    shown, behind, alone = (
-        each.reshape(-1, 4)[at, :3].astype(int) for each in (whole, backdrop, text)
-    )
-    contrast = np.abs(shown - behind).max(axis=1) * 255 / (255 - alone[:, 1])
-    lost = np.zeros_like(inked)
-    lost.flat[at[contrast < _LEAST_CONTRAST]] = True
-    return inked, lost
-
-
-def _area(
-    left: float, right: float, baseline: float, size: float, scale: float
-) -> tuple[slice, slice]:
-    """From the height of a capital down to the baseline."""
-    top, bottom = (baseline - 0.66 * size) * scale, baseline * scale
-    rows = slice(max(round(top), 0), max(round(bottom), 0))
-    return rows, slice(max(round(left * scale), 0), max(round(right * scale), 0))
+    return raw.FPDF_PAGEOBJ_IMAGE in kinds and raw.FPDF_PAGEOBJ_PATH not in kinds

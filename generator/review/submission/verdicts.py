@@ -1,36 +1,30 @@
 """Check any mix of folders and PDFs, and give a verdict on each product."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from generator.base.problems import InputError, Place, Problem, errors, refusal
 from generator.documents.document import Owner
 from generator.documents.inputs import joined
-from generator.review.findings import (
-    WORST_FIRST,
-    Finding,
-    ProductReview,
-    Review,
-    Unchecked,
-    worst_first,
-)
+from generator.review.findings import Caution, Finding, ProductReview, Review, Unchecked
 from generator.review.submission.agreement import disagreements
-from generator.review.submission.document import Checked, NoData, check_document
+from generator.review.submission.arrival import WHAT_TO_NAME, arrived
+from generator.review.submission.cautions import of_absent
+from generator.review.submission.document import Asked, Checked, check_document
 from generator.review.submission.output_folder import verify_folder
-from generator.rules.ruleset import RuleSet
-
-_WHAT_TO_NAME = "Name PDFs, or folders of them; to check declared figures, add --declared FILE."
+from generator.review.submission.pdf_file import NoData, damaged
 
 
 @dataclass(frozen=True)
 class Submitted:
-    """`file` is its name in the findings, and `required` the rules that it should have used."""
+    """`file` is its name in the findings."""
 
     path: Path
     file: str
-    required: RuleSet | None
+    asked: Asked
 
 
 @dataclass(frozen=True)
@@ -43,83 +37,83 @@ class Refused:
     def reason(self) -> str:
         return " ".join(problem.statement for problem in errors(self.problems))
 
+    @property
+    def remedy(self) -> str:
+        return " ".join(dict.fromkeys(problem.remedy for problem in errors(self.problems)))
 
-Map = Callable[
-    [Callable[[Submitted], Checked | Refused], Sequence[Submitted]], Iterable[Checked | Refused]
-]
+
+CheckAll = Callable[[Sequence[Submitted]], Iterable[Checked | Refused]]
 
 
-def review_submission(paths: Sequence[Path], required: RuleSet | None, each: Map) -> Review:
-    """`each` maps a function over the PDFs, in as many processes as it likes."""
-    found = {pdf.resolve(): Submitted(pdf, file, required) for pdf, file in _files(paths)}
-    outcomes = [*each(check_submitted, list(found.values())), *_output_folders(paths)]
+def review_submission(
+    paths: Sequence[Path], asked: Asked, check_all: CheckAll
+) -> tuple[Review, list[Checked]]:
+    """`check_all` gives `check_submitted` of each PDF, in as many processes as it likes."""
+    with TemporaryDirectory(prefix="solfiche-") as scratch:
+        found = list(arrived(paths, Path(scratch)))
+        pdfs = [Submitted(*each, asked) for each in found if not isinstance(each, Problem)]
+        outcomes = [*check_all(pdfs), *_output_folders(paths)]
+    unpacked = [
+        Refused(p.place.file, (p,), is_damaged=False) for p in found if isinstance(p, Problem)
+    ]
     documents = [outcome for outcome in outcomes if isinstance(outcome, Checked)]
     folders = [outcome for outcome in outcomes if isinstance(outcome, Review)]
-    refused = [outcome for outcome in outcomes if isinstance(outcome, Refused)]
+    refused = [*(outcome for outcome in outcomes if isinstance(outcome, Refused)), *unpacked]
     if not documents and not any(folder.checks for folder in folders):
         raise _nothing_checked(paths, refused)
 
-    is_one_pdf = len(paths) == 1 and paths[0].is_file()
     by_product: dict[Owner, list[Finding]] = defaultdict(list)
+    is_one_pdf = len(paths) == 1 and [each.path for each in pdfs] == list(paths)
     for document in documents:
-        for check in document.checks:
-            by_product[document.subject].append(
-                check if is_one_pdf else _within(document.file, check)
-            )
+        own = (check if is_one_pdf else _within(document.file, check) for check in document.checks)
+        by_product[document.subject] += own
     for document, finding in disagreements(documents):
         by_product[document.subject].append(finding)
-    checks = [check for own in by_product.values() for check in own]
-    checks += (Finding("unmatched", r.file, "file", note=r.reason) for r in refused if r.is_damaged)
-    checks += (check for folder in folders for check in folder.checks)
+    by_product[Owner()] += (
+        *(
+            Finding("unmatched", r.file, "file", note=f"{r.reason} {r.remedy}")
+            for r in refused
+            if r.is_damaged
+        ),
+        *(check for folder in folders for check in folder.checks),
+    )
     remarks = [remark for document in documents for remark in document.remarks]
     remarks += (remark for folder in folders for remark in folder.remarks)
     if not documents:
         remarks.append("No PDF was recalculated: only the files' hashes were compared.")
-    return Review(
+    review = Review(
         subject=_subject(paths),
-        checks=tuple(checks),
+        checks=(),
         remarks=tuple(dict.fromkeys(remarks)),
-        products=tuple(sorted(_products(documents, by_product), key=_rank)),
-        unchecked=tuple(Unchecked(r.file, r.reason) for r in refused if not r.is_damaged),
+        products=tuple(_products(documents)),
+        unchecked=tuple(Unchecked(r.file, r.reason, r.remedy) for r in refused if not r.is_damaged),
+        other_cautions=tuple(Caution("incomplete", f"{r.file}: {r.reason}") for r in unpacked),
+        pictures=tuple(document.pictures for document in documents if document.pictures),
     )
+    return review.with_more(by_product), documents
 
 
 def check_submitted(submitted: Submitted) -> Checked | Refused:
     file = submitted.file
-    if not _is_pdf(submitted.path):
-        problem = Problem(
-            Place(file), "This is no PDF, so there is nothing to compare.", _WHAT_TO_NAME
-        )
-        return Refused(file, (problem,), is_damaged=False)
+    if submitted.path.suffix.lower() != ".pdf":
+        message = "This is no PDF, so there is nothing to compare."
+        return Refused(file, (Problem(Place(file), message, WHAT_TO_NAME),), is_damaged=False)
     try:
-        return check_document(submitted.path, file, submitted.required)
+        return check_document(submitted.path, file, submitted.asked)
     except InputError as error:
         return Refused(file, error.problems, is_damaged=not isinstance(error, NoData))
+    except (ArithmeticError, AssertionError, MemoryError, RecursionError):
+        return as_damaged(submitted)
+
+
+def as_damaged(submitted: Submitted) -> Refused:
+    return Refused(submitted.file, damaged(submitted.file).problems, is_damaged=True)
 
 
 def _subject(paths: Sequence[Path]) -> str:
     if len(paths) > 1:
         return f"{len(paths)} sources"
     return paths[0].name if paths[0].is_file() else str(paths[0])
-
-
-def _is_pdf(path: Path) -> bool:
-    return path.suffix.lower() == ".pdf"
-
-
-def _files(paths: Sequence[Path]) -> Iterator[tuple[Path, str]]:
-    """The files that are named and the PDFs in the folders, each with a name of its own."""
-    names = Counter(path.name for path in paths)
-    for path in paths:
-        if not path.exists():
-            raise refusal(str(path), "There is no such file or folder.", _WHAT_TO_NAME)
-        if not path.is_dir():
-            yield path, path.name if names[path.name] == 1 else path.as_posix()
-        for pdf in sorted(filter(_is_pdf, path.rglob("*"))):
-            inner = pdf.relative_to(path)
-            is_hidden = any(part.startswith((".", "__MACOSX")) for part in inner.parts)
-            if pdf.is_file() and not is_hidden:
-                yield pdf, (pdf if len(paths) > 1 else inner).as_posix()
 
 
 def _output_folders(paths: Sequence[Path]) -> Iterator[Review | Refused]:
@@ -144,33 +138,29 @@ def _nothing_checked(paths: Sequence[Path], refused: Sequence[Refused]) -> Input
     if refused:
         return InputError(*(problem for each in refused for problem in each.problems))
     message = "There is nothing to check: this has no manifest.json and no PDF."
-    return refusal(", ".join(map(str, paths)), message, _WHAT_TO_NAME)
+    return refusal(", ".join(map(str, paths)), message, WHAT_TO_NAME)
 
 
-def _products(
-    documents: Sequence[Checked], checks: dict[Owner, list[Finding]]
-) -> Iterator[ProductReview]:
+def _products(documents: Sequence[Checked]) -> Iterator[ProductReview]:
     grouped: dict[Owner, list[Checked]] = defaultdict(list)
     for document in documents:
         grouped[document.subject].append(document)
     for subject, own in grouped.items():
-        findings = worst_first(check for check in checks[subject] if check.verdict != "agrees")
+        of_kit = grouped.get(replace(subject, model=own[0].kit), []) if own[0].kit else []
+        kinds = {d.kind for d in own} | {d.kind for d in of_kit if d.kind.startswith("device")}
+        owed = list(dict.fromkeys(kind for document in own for kind in document.owed))
+        cautions = dict.fromkeys((*(c for d in own for c in d.cautions), *of_absent(owed, kinds)))
         yield ProductReview(
             kind=subject.kind,
             supplier=subject.supplier,
             model=subject.model,
-            verdict=findings[0].verdict if findings else "agrees",
+            verdict="agrees",
             documents=tuple(document.file for document in own),
-            findings=tuple(findings),
+            findings=(),
             inputs=joined(document.inputs for document in own),
             rules=tuple(map(asdict, dict.fromkeys(document.rules for document in own))),
+            classes=next(filter(None, (document.classes for document in own)), {}),
+            cautions=tuple(
+                replace(c, supplier=subject.supplier, model=subject.model) for c in cautions
+            ),
         )
-
-
-def _rank(product: ProductReview) -> tuple[int, int, str, str]:
-    return (
-        WORST_FIRST.index(product.verdict),
-        -len(product.findings),
-        product.supplier,
-        product.model,
-    )

@@ -1,35 +1,34 @@
 """Check a document's words: those that the rules require, and that the rest are as written."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from collections.abc import Iterable, Iterator, Sequence
 
 from generator.render.attachment import text_digest
-from generator.review.findings import Finding
+from generator.review.findings import Finding, Verdict
 from generator.review.submission.expected import Notice
 from generator.review.submission.format1.fiches import page_digest
 from generator.review.submission.page_text import Found, PageText, overlap
-from generator.review.submission.pdf_file import Page
+from generator.review.submission.pages import Page
 
 _SMALLEST_NOTICE_POINTS = 3.5
 _THE_TEXT = "the page's text"
 
 
-def judge_notice(notice: Notice, pages: Sequence[Page], texts: Sequence[PageText]) -> Finding:
-    def shows(number: int, words: str) -> bool:
-        return any(_can_be_read(found, pages[number]) for found in texts[number].find(words))
+def parts_shown(notices: Iterable[Notice], page: Page, text: PageText) -> set[str]:
+    parts = {part for notice in notices for wording in notice.wordings for part in wording}
+    return {part for part in parts if any(_can_be_read(found, page) for found in text.find(part))}
 
-    def shows_all(numbers: Sequence[int]) -> bool:
-        return any(
-            all(any(shows(number, part) for number in numbers) for part in wording)
-            for wording in notice.wordings
-        )
 
-    every = range(len(pages))
+def judge_notice(notice: Notice, shown: Sequence[set[str]]) -> Finding:
+    """`shown` has the parts that each page shows."""
+
+    def is_among(parts: set[str]) -> bool:
+        return any(parts.issuperset(wording) for wording in notice.wordings)
+
     if notice.is_on_every_page:
-        lacking = ", ".join(f"page {n + 1}" for n in every if not shows_all([n]))
+        lacking = ", ".join(f"page {n}" for n, parts in enumerate(shown, 1) if not is_among(parts))
     else:
-        lacking = "" if shows_all(every) else "the pages"
+        lacking = "" if is_among(set().union(*shown)) else "the pages"
     if not lacking:
         return Finding("agrees", "", "", notice.name)
     note = f"The rules require these words where a reader sees them: {' '.join(notice.wordings[0])}"
@@ -47,33 +46,28 @@ def _can_be_read(found: Found, page: Page) -> bool:
     return True
 
 
-def lost_texts(sheets: Sequence[Sequence[str]], texts: Sequence[PageText]) -> Iterator[Finding]:
-    """Where each sheet is a page, its words must be on that page."""
-    if len(sheets) == len(texts):
-        parts = [(f"page {n + 1}", sheet, [texts[n]]) for n, sheet in enumerate(sheets)]
-    else:
-        parts = [("the pages", [words for sheet in sheets for words in sheet], list(texts))]
-    for place, wanted, pages in parts:
-        for words, count in Counter(wanted).items():
-            if sum(len(page.find(words)) for page in pages) < count:
-                note = "These words are changed, covered or gone."
-                yield Finding("changed", place, "", "the wording", calculated=words, note=note)
+def not_found(wanted: Counter[str], text: PageText) -> Counter[str]:
+    return wanted - Counter({words: len(text.find(words)) for words in wanted})
 
 
-def changed_pages(digests: Sequence[str], pages: Sequence[Page], version: int) -> Iterator[Finding]:
+def lost_texts(place: str, lost: Iterable[str]) -> Iterator[Finding]:
+    note = "These words are changed, covered or gone."
+    for words in lost:
+        yield Finding("changed", place, "", "the wording", calculated=words, note=note)
+
+
+def judge_text(number: int, page: Page, written: str, version: int) -> Finding:
     """Catches any letter that was added or taken out since the data was attached."""
-    found = [set(_digests(page, version)) for page in pages]
-    for number, (written, there) in enumerate(zip_longest(digests, found), 1):
-        if there and written in there:
-            yield Finding("agrees", f"page {number}", "", _THE_TEXT)
-        else:
-            note = "The text is not what was written with the attached data."
-            yield Finding(
-                "changed" if there else "missing", f"page {number}", "", _THE_TEXT, note=note
-            )
+    digest = text_digest("".join(letter.text for letter in page.letters))
+    if written == digest or (version == 1 and written == page_digest(page)):
+        return Finding("agrees", f"page {number}", "", _THE_TEXT)
+    note = "The text is not what was written with the attached data."
+    return Finding("changed", f"page {number}", "", _THE_TEXT, note=note)
 
 
-def _digests(page: Page, version: int) -> Iterator[str]:
-    yield text_digest("".join(letter.text for letter in page.letters))
-    if version == 1:
-        yield page_digest(page)
+def judge_length(count: int, written: int) -> Iterator[Finding]:
+    """Pages that were added aren't read."""
+    if count != written:
+        note = f"It has {count:,} pages, but had {written:,} when the data was attached."
+        verdict: Verdict = "changed" if count > written else "missing"
+        yield Finding(verdict, f"page {min(count, written) + 1}", "", _THE_TEXT, note=note)

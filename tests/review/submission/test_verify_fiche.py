@@ -146,8 +146,11 @@ def test_unusable_attached_data(fiche, tmp_path, change, said):
     )
 
 
-def test_files_that_are_no_fiche(tsm_output, tmp_path):
-    assert "no solfiche data" in run("verify", one(tsm_output, "family*table.pdf"), code=2).stderr
+def test_files_that_are_no_fiche(tmp_path):
+    blank = PdfWriter()
+    blank.add_blank_page(595, 842)
+    blank.write(tmp_path / "blank.pdf")
+    assert "no solfiche data" in run("verify", tmp_path / "blank.pdf", code=2).stderr
     assert (
         "damaged" in run("verify", write(tmp_path / "a.pdf", "%PDF-1.7 and no more"), code=2).stderr
     )

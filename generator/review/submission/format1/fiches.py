@@ -7,7 +7,7 @@ from generator.render.attachment import comparable, text_digest
 from generator.render.languages import language
 from generator.review.submission.expected import Figures, expected_of
 from generator.review.submission.format1 import eu2013, tsm
-from generator.review.submission.pdf_file import Page
+from generator.review.submission.pages import Page
 
 _PACKAGE_FICHES = {"tsm": tsm.figures, "package-2013": eu2013.figures}
 _NEW_ON_DEVICE_FICHES = "tank"

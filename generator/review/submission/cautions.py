@@ -1,0 +1,67 @@
+"""What a reviewer should know of a product, although its documents agree with their inputs."""
+
+from collections.abc import Iterator, Sequence
+
+from generator.base.problems import Problem, first_few
+from generator.catalogue.columns.package_columns import SOLAR_USE
+from generator.documents.document import Owner
+from generator.documents.views import owner_of
+from generator.methods.pipeline import Loaded
+from generator.rating.defaults import is_about_a_default
+from generator.review.findings import Caution
+from generator.review.rules_used import rules_used
+from generator.review.submission.attached import Attached
+from generator.rules.compare import changed_values
+from generator.rules.ruleset import RuleSet
+
+_DOCUMENTS = {
+    "label": "label",
+    "package-fiche": "package fiche",
+    "tank-label": "label",
+    "tank-fiche": "product fiche",
+    "water-heater-label": "label",
+    "water-heater-fiche": "product fiche",
+    "device-fiche-811": "solar device fiche under 811/2013",
+    "device-fiche-812": "solar device fiche under 812/2013",
+    "technical-file": "technical documentation",
+}
+
+
+def owed_by(subject: Owner, loaded: Loaded) -> dict[str, tuple[Problem, ...]]:
+    """Each kind of document that the law asks of it, with what stands against that."""
+    return {d.document: d.lacks for d in loaded.require().duties if owner_of(d.product) == subject}
+
+
+def of_document(attached: Attached, loaded: Loaded, required: RuleSet | None) -> Iterator[Caution]:
+    """`loaded` has its inputs as they are rated today."""
+    lacks = owed_by(attached.subject, loaded).get(attached.kind, ())
+    yield from (Caution("not ready", _said(lack)) for lack in lacks)
+    if attached.is_unready and not lacks:
+        yield Caution("not ready", "It is marked so, for a doubt in sheets that it doesn't carry.")
+    of_duties = {(p.place, p.remedy) for duty in loaded.require().duties for p in duty.lacks}
+    for problem in (p for p in loaded.problems if (p.place, p.remedy) not in of_duties):
+        if problem.severity == "warning" and problem.place.column:
+            yield Caution("doubtful", _said(problem))
+        # Before version 3, a kit that said 'both' carried no more than one that said nothing.
+        elif is_about_a_default(problem) and (
+            attached.version > 2 or problem.place.column != SOLAR_USE.name
+        ):
+            yield Caution("default", _said(problem))
+    if attached.has_own_templates:
+        yield Caution("own templates", "It was made with the maker's own templates.")
+    keys = [change.key for change in rules_used(attached.rules).differences]
+    if keys and (required is None or changed_values(required, attached.rules)):
+        yield Caution(
+            "own rules", f"Its rules differ from the shipped ones in {first_few(keys, 3)}."
+        )
+
+
+def _said(problem: Problem) -> str:
+    """Without its place, which is in no file that the reviewer has."""
+    column = problem.place.header or problem.place.column
+    return f"{column}: {problem.statement}" if column and column != "model" else problem.message
+
+
+def of_absent(owed: Sequence[str], checked: set[str]) -> Iterator[Caution]:
+    for kind in (kind for kind in owed if kind not in checked):
+        yield Caution("incomplete", f"It has no checked {_DOCUMENTS.get(kind, kind)}.")

@@ -1,0 +1,107 @@
+"""Judge what a PDF's pages show. They are read one by one, so that memory stays the same."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from pypdfium2 import PdfDocument
+
+from generator.documents.document import Document
+from generator.render.attachment import FORMAT_VERSION
+from generator.review.findings import Finding
+from generator.review.submission import wording
+from generator.review.submission.attached import Attached
+from generator.review.submission.expected import Expected, Figures, expected_of, notices_of
+from generator.review.submission.figures import Shown, judge, shown_in, wrong_heads
+from generator.review.submission.format1 import fiches as format1
+from generator.review.submission.page_text import PageText
+from generator.review.submission.pages import Page, read_page
+
+Boxes = dict[str, list[list[float]]]  # By the figure's name.
+
+
+@dataclass
+class Seen:
+    """`has_stamp` if a signature shows. A label keeps its `page`, to be compared as a picture."""
+
+    checks: list[Finding] = field(default_factory=list)
+    has_stamp: bool = False
+    page: Page | None = None
+
+
+def read_pages(
+    pdf: PdfDocument, attached: Attached, document: Document, *, is_as_built_in: bool
+) -> Seen:
+    brand = attached.options.brand(document.owner.supplier)
+    expected = expected_of(document, attached.language, brand)
+    notices = list(dict.fromkeys(notices_of(document, attached.language)))
+    formats, count = _formats(attached, document, expected), len(attached.text_digests)
+    # A prescribed label's words are compared with its picture.
+    sheets = expected.texts if is_as_built_in and not document.is_prescribed else []
+    has_sheet_a_page = len(sheets) == count
+    anywhere = Counter(() if has_sheet_a_page else (words for sheet in sheets for words in sheet))
+    # Rules that an earlier release attached have gained keys since, and so another hash.
+    if sheets and not document.is_label and attached.version == FORMAT_VERSION:
+        anywhere[attached.rules.short_hash] += 1
+
+    seen, parts, boxes = Seen(), [], _by_page(attached.boxes)
+    faults: list[Finding] = []  # They come first, since they may explain all the rest.
+    begun: dict[str, Shown] = {}
+    judged: dict[str, list[Finding]] = {}
+    for number in range(1, min(len(pdf), count) + 1):
+        page, place = read_page(pdf, number - 1), f"page {number}"
+        text = PageText(c for c in page.letters if c.is_visible and c.is_level)
+        faults += (Finding("changed", place, "", note=fault) for fault in page.faults)
+        parts.append(wording.parts_shown(notices, page, text))
+        for name, own in boxes[number].items():
+            shown = begun[name] = shown_in(own, page, begun.get(name, Shown()))
+            if max(box[0] for box in attached.boxes[name]) == number:
+                judged[name] = [_judged(name, begun.pop(name), formats, attached.language)]
+                judged[name] += _heads(name, shown, expected, text) if shown.page == number else ()
+        if has_sheet_a_page:
+            lost = wording.not_found(Counter(sheets[number - 1]), text)
+            seen.checks += wording.lost_texts(place, lost)
+        anywhere = wording.not_found(anywhere, text)
+        written = attached.text_digests[number - 1]
+        seen.checks.append(wording.judge_text(number, page, written, attached.version))
+        seen.has_stamp |= page.has_stamp
+        seen.page = page if document.is_prescribed and number == 1 else seen.page
+
+    first = [wording.judge_notice(notice, parts) for notice in notices]
+    owed = [name for name in formats[0] if all(name in figures for figures in formats)]
+    for name in dict.fromkeys([*owed, *attached.boxes]):
+        first += judged.get(name) or [
+            _judged(name, begun.get(name, Shown()), formats, attached.language)
+        ]
+    last = (*wording.lost_texts("the pages", anywhere), *wording.judge_length(len(pdf), count))
+    return replace(seen, checks=[*faults, *first, *seen.checks, *last])
+
+
+def _by_page(boxes: Boxes) -> dict[float, Boxes]:
+    pages: dict[float, Boxes] = defaultdict(lambda: defaultdict(list))
+    for name, own in boxes.items():
+        for box in own:
+            pages[box[0]][name].append(box)
+    return pages
+
+
+def _formats(attached: Attached, document: Document, expected: Expected) -> list[Figures]:
+    """A user's template may be from any release, so it may print a figure as either format does."""
+    if attached.version > 1 and not attached.has_own_templates:
+        return [expected.figures]
+    first = format1.figures(document, attached.rules.method, attached.language)
+    return [first] if attached.version == 1 else [expected.figures, first]
+
+
+def _judged(name: str, shown: Shown, formats: Sequence[Figures], code: str) -> Finding:
+    ways = [figures[name] for figures in formats if name in figures] or [[]]
+    findings = [judge(name, shown, pieces, code) for pieces in ways]
+    return next((each for each in findings if each.verdict == "agrees"), findings[0])
+
+
+def _heads(name: str, shown: Shown, expected: Expected, text: PageText) -> Iterator[Finding]:
+    """A figure that recurs has the heads of each of its places, and is left out."""
+    if len(expected.figures.get(name, ())) == 1:
+        for head, there in wrong_heads(shown, expected.heads.get(name, ()), text):
+            note = f"This figure belongs with '{head.own}', but stands with '{there}'."
+            yield Finding("changed", f"page {shown.page}", "", name, note=note)

@@ -1,0 +1,59 @@
+"""A document as its inputs give it, drawn again by the built-in templates."""
+
+import io
+import re
+from base64 import b64encode
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+
+from pypdfium2 import PdfDocument
+
+from generator.documents.document import Document
+from generator.render.pdf import engines
+from generator.render.task import Task, render
+from generator.render.template_set import TemplateSet
+from generator.review.submission import pdf_file
+from generator.review.submission.attached import Attached
+
+_PICTURE_HEIGHT = 900  # In pixels.
+_ANY_DATE = "2000-01-01"
+
+
+@contextmanager
+def redrawn(document: Document, attached: Attached, original: PdfDocument) -> Iterator[PdfDocument]:
+    """Raises MachineError where no engine can be loaded."""
+    task = Task(
+        paths={"pdf": ""},
+        template=document.template,
+        context_json=document.context_json,
+        language=attached.language,
+        date=_date_of(original),
+        brand=attached.options.brand(document.owner.supplier),
+        templates=TemplateSet(),
+        pages=document.pages,
+        flows=document.flows,
+        engine=engines.PLUTOPRINT if engines.has_plutoprint() else engines.WEASYPRINT,
+    )
+    with pdf_file.opened(render(task, "pdf"), attached.file) as pdf:
+        yield pdf
+
+
+def _date_of(pdf: PdfDocument) -> str:
+    digits = re.sub(r"\D", "", pdf.get_metadata_value("CreationDate"))[:8]
+    try:
+        return max(date.fromisoformat(digits).isoformat(), _ANY_DATE)
+    except ValueError:
+        return _ANY_DATE
+
+
+def picture_of(pdf: PdfDocument, number: int) -> str:
+    """A page as a data URL. It is empty if there is no such page."""
+    if number > len(pdf):
+        return ""
+    page = pdf[number - 1]
+    bitmap = page.render(scale=_PICTURE_HEIGHT / max(page.get_size()))
+    bitmap.to_pil().convert("RGB").save(stream := io.BytesIO(), "JPEG", quality=80)
+    bitmap.close()
+    page.close()
+    return f"data:image/jpeg;base64,{b64encode(stream.getvalue()).decode()}"

@@ -1,0 +1,1 @@
+"""The declared inputs against test reports, and against a body's own measurements."""

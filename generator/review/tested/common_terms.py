@@ -1,0 +1,72 @@
+"""Bring a tested row and a declared one to the same columns and the same reference area."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from generator.base.vocabulary import CLIMATES, Climate, Service
+from generator.catalogue.columns import collector_columns as collector
+from generator.catalogue.columns import heater_columns, package_columns
+
+Values = dict[str, Any]  # By the columns' names.
+
+_PARAMETERS = [c.name for c in (collector.ETA0, collector.A1, collector.A2, collector.ETA_COL)]
+_GROSS, _APERTURE = collector.GROSS_AREA.name, collector.APERTURE.name
+
+
+def on_common_terms(
+    declared: Values, tested: Mapping[str, Any], profile: str
+) -> tuple[Values, Values]:
+    """`profile` is the load profile of the declared product's heater, if it has one."""
+    declared, tested = dict(declared), dict(tested)
+    areas = declared | tested
+    is_gross = [row.get(collector.PARAMETER_AREA.name) == "gross" for row in (declared, tested)]
+    if is_gross[0] != is_gross[1]:
+        share = areas[_GROSS] / areas[_APERTURE] if {_GROSS, _APERTURE} <= areas.keys() else None
+        for name in tested.keys() & set(_PARAMETERS):
+            value = tested.pop(name)
+            if share:
+                tested[name] = value * share if is_gross[1] else value / share
+    for climate in CLIMATES:
+        forms, own, theirs = (
+            _yield_columns(climate),
+            _gty(declared, climate, declared),
+            _gty(tested, climate, areas),
+        )
+        if own and theirs and not declared.keys() & forms <= tested.keys():
+            declared = {name: value for name, value in declared.items() if name not in forms}
+            declared[collector.GTY[climate].name], tested[collector.GTY[climate].name] = (
+                round(own, 1),
+                theirs,
+            )
+    for plain, twin in _twins(profile):
+        if plain in tested and twin in declared and twin not in tested:
+            tested[twin] = tested.pop(plain)
+        elif twin in tested and twin not in declared and plain not in tested:
+            tested[plain] = tested[twin]
+    return declared, tested
+
+
+def _twins(profile: str) -> list[tuple[str, str]]:
+    """Columns that mean the same, of which the second is the one that counts."""
+    by_profile = {str(p): column.name for p, column in package_columns.QNONSOL_BY_PROFILE.items()}
+    pairs = [(package_columns.QNONSOL.name, by_profile[profile])] if profile in by_profile else []
+    return pairs + [
+        (column.name, heater_columns.EFFICIENCY_2013[service][climate].name)
+        for service in Service
+        for climate, column in heater_columns.EFFICIENCY[service].items()
+    ]
+
+
+def _yield_columns(climate: Climate) -> set[str]:
+    forms = (collector.GTY, collector.GTY_PER_M2, collector.YIELD_AT_25, collector.YIELD_AT_50)
+    return {form[climate].name for form in forms}
+
+
+def _gty(row: Values, climate: Climate, areas: Values) -> float | None:
+    """Of one module, from whichever form the row has."""
+    at_25, at_50 = (
+        row.get(form[climate].name) for form in (collector.YIELD_AT_25, collector.YIELD_AT_50)
+    )
+    mean = (at_25 + at_50) / 2 if at_25 and at_50 else 0
+    by_area = row.get(collector.GTY_PER_M2[climate].name, 0) * areas.get(_GROSS, 0)
+    return row.get(collector.GTY[climate].name) or mean or by_area or None

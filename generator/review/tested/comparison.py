@@ -1,0 +1,241 @@
+"""Compare each declared input with a test report's figure, or with a measured one."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from generator.base.problems import InputError
+from generator.base.rounding import SLACK, brief, fixed, half_up
+from generator.base.vocabulary import CLASSES
+from generator.catalogue.columns import collector_columns, heater_columns, package_columns
+from generator.documents.document import Owner
+from generator.methods.registry import rater_of
+from generator.rating.results import Rating, Results
+from generator.review.captions import caption
+from generator.review.findings import Caution, Finding, Part, Review, Tested
+from generator.review.submission.attached import Inputs, classes_of, rated
+from generator.review.tested.common_terms import Values, on_common_terms
+from generator.review.tested.sheet import ANY_KIND
+from generator.rules.ruleset import RuleSet
+from generator.settings.options import Options
+from generator.sheets.cells.text import name_key
+from generator.sheets.rows import Row
+
+Source = Literal["report", "measured"]
+
+# The decimals that the regulations declare a figure with. Any other has those that it was given.
+_DECIMALS = {"aperture_area_m2": 2, "eta0": 3, "a1": 2, "a2": 3, "iam": 2, "eta_col_pct": 0}
+_DECIMALS |= {"tank_volume_l": 1, "tank_loss_w": 1, "pump_w": 2, "standby_w": 2}
+_DECIMALS |= {"daily_electricity_kwh": 3, "daily_fuel_kwh": 3}
+_ORDERED = ("tank_class_2013", "tank_class")
+_OTHER_CHOICES = ("load_profile", "control_class", collector_columns.TESTED_PROFILE.name)
+_NO_TEST_GIVES = (package_columns.COUNT.name, package_columns.THERMOSTAT.name)
+# The figures that the law verifies, and that a sheet may leave to be worked out from others.
+_WORKED_OUT = {"eta_col_pct": {"eta0", "a1", "a2"}, "qaux_kwh": {"pump_w", "standby_w"}}
+
+
+@dataclass(frozen=True)
+class Basis:
+    """A product with all its declared inputs. `kit` is empty if that has the same name."""
+
+    subject: Owner
+    kit: str
+    inputs: Inputs
+    rules: RuleSet
+    options: Options
+
+    def rated(self, part: Part, row: Values) -> Results[Rating] | None:
+        """With this row for that part. None if the figures can't be rated."""
+        rows = [row if _part(part.table, own) == part else own for own in self.inputs[part.table]]
+        try:
+            return rated(self.inputs | {part.table: rows}, self.rules, self.options, "").require()
+        except InputError:
+            return None
+
+
+def _part(table: str, row: Values) -> Part:
+    return Part(table, row["supplier"], row["model"])
+
+
+@dataclass(frozen=True)
+class _Pair:
+    """One of a product's declared rows and a tested row of the same part, on common terms."""
+
+    basis: Basis
+    part: Part
+    declared: Values
+    tested: Values
+    row: Row
+
+    @property
+    def names(self) -> list[str]:
+        return [name for name in self.declared if name in self.tested and _is_tested(name)]
+
+
+def with_tested(
+    review: Review, bases: Sequence[Basis], rows: Sequence[Row], source: Source, law: RuleSet
+) -> Review:
+    """`law` has the tolerances: the reviewer's rules, and never those that a maker attached."""
+    pairs = [pair for pair in _pairs(bases, rows) if pair.names]
+    found: dict[Owner, list[Finding]] = defaultdict(list)
+    cautions = [] if pairs else [Caution("incomplete", f"No {source} figure fits a declared one.")]
+    figures: dict[Part, Values] = defaultdict(dict)
+    for pair in pairs:
+        for name in pair.names:
+            finding = _finding(pair, name, source, law)
+            if finding.verdict == "caution":
+                cautions.append(Caution("doubtful", f"{finding.figure}: {finding.note}"))
+            elif finding.verdict != "agrees" or name not in figures[pair.part]:
+                found[pair.basis.subject].append(finding)
+            figures[pair.part][name] = pair.tested[name]
+    used = {pair.row.place for pair in pairs}
+    unmatched = (f"{r.place}: {r.values.get('model')}" for r in rows if r.place not in used)
+    tested = Tested(source, dict(figures), _without(bases, pairs), tuple(unmatched))
+    others = (*review.other_cautions, *dict.fromkeys(cautions))
+    return replace(review.with_more(found), tested=(*review.tested, tested), other_cautions=others)
+
+
+def _is_tested(name: str) -> bool:
+    is_figure = ANY_KIND.by_name[name].is_numeric or name in (*_ORDERED, *_OTHER_CHOICES)
+    return is_figure and name not in _NO_TEST_GIVES
+
+
+def _declared(basis: Basis) -> Iterator[tuple[Part, Values]]:
+    return ((_part(table, row), row) for table, rows in basis.inputs.items() for row in rows)
+
+
+def _pairs(bases: Sequence[Basis], rows: Sequence[Row]) -> Iterator[_Pair]:
+    """A row may name a package or its kit, and need name no supplier."""
+    by_name: dict[str, list[Row]] = defaultdict(list)
+    for row in rows:
+        by_name[name_key(str(row.values.get("model", "")))].append(row)
+    for basis in bases:
+        profile = basis.inputs.get("heaters", [{}])[0].get(heater_columns.PROFILE.name, "")
+        for part, own in _declared(basis):
+            names = (
+                (part.model, basis.kit or part.model) if part.table == "packages" else (part.model,)
+            )
+            for row in (
+                row for name in dict.fromkeys(names) for row in by_name.get(name_key(name), ())
+            ):
+                if name_key(str(row.values.get("supplier", part.supplier))) == name_key(
+                    part.supplier
+                ):
+                    pair = _Pair(basis, part, *on_common_terms(own, row.values, profile), row)
+                    yield _with_worked_out(pair)
+
+
+def _with_worked_out(pair: _Pair) -> _Pair:
+    """η_col and Q_aux for the side that lacks them, if the other has them or all their terms."""
+    declared, tested = dict(pair.declared), dict(pair.tested)
+    for name, terms in _WORKED_OUT.items():
+        if name in tested or terms <= tested.keys():
+            theirs = {n: v for n, v in pair.declared.items() if n != name}
+            theirs |= {term: tested[term] for term in terms & tested.keys()}
+            for side, row in ((declared, pair.declared), (tested, theirs)):
+                if (
+                    name not in side
+                    and terms <= row.keys()
+                    and (value := _worked_out(pair, row, name))
+                ):
+                    side[name] = value
+    return replace(pair, declared=declared, tested=tested)
+
+
+def _worked_out(pair: _Pair, row: Values, name: str) -> float | None:
+    """In the terms of that row, which may be those of the gross area."""
+    results, figures_of = (
+        pair.basis.rated(pair.part, row),
+        rater_of(pair.basis.rules).device_figures,
+    )
+    if not (results and figures_of):
+        return None
+    products = (
+        results.catalogue.collectors if pair.part.table == "collectors" else results.catalogue.kits
+    )
+    value = next(
+        (figures_of(p, results)[name].value for p in products if p.model == pair.part.model), None
+    )
+    if not isinstance(value, int | float):
+        return None
+    is_gross = row.get(collector_columns.PARAMETER_AREA.name) == "gross"
+    return (
+        value * row[collector_columns.APERTURE.name] / row[collector_columns.GROSS_AREA.name]
+        if is_gross
+        else value
+    )
+
+
+def _without(bases: Sequence[Basis], pairs: Sequence[_Pair]) -> dict[Part, list[str]]:
+    """The declared figures that no row has, in their own form or in another."""
+    lacking: dict[Part, dict[str, None]] = defaultdict(dict)
+    for part, row in (entry for basis in bases for entry in _declared(basis)):
+        lacking[part] |= dict.fromkeys(filter(_is_tested, row))
+    for pair in pairs:
+        row = next(row for part, row in _declared(pair.basis) if part == pair.part)
+        for name in (*pair.names, *(row.keys() - pair.declared.keys())):
+            lacking[pair.part].pop(name, None)
+    return {part: list(names) for part, names in lacking.items() if names}
+
+
+def _finding(pair: _Pair, name: str, source: Source, law: RuleSet) -> Finding:
+    declared, tested = pair.declared[name], pair.tested[name]
+    excess: float | None
+    if isinstance(declared, str):
+        texts = (declared, str(tested))
+        excess = CLASSES.index(tested) - CLASSES.index(declared) if name in _ORDERED else None
+    else:
+        decimals = _DECIMALS.get(name, len(brief(declared, 3).partition(".")[2]))
+        declared, tested = half_up(declared, decimals), half_up(tested, decimals)
+        texts = (fixed(declared, decimals), fixed(tested, decimals))
+        way = {"more": 1, "less": -1}.get(ANY_KIND.by_name[name].number.better)
+        excess = way * (declared - tested) if way else None
+    place, subject = str(pair.row.place_of(name)), pair.basis.subject.model or pair.part.model
+    found = Finding("agrees", place, subject, f"{name} of {pair.part.model}", *texts, source=source)
+    what = "the test report's" if source == "report" else "the measured one"
+    if excess is None:
+        if texts[0] == texts[1]:
+            return found
+        return replace(
+            found,
+            verdict="changed",
+            note=f"This is not {what}. {_class_change(pair, name)}".strip(),
+        )
+    allowed = _tolerance(name, declared, law) if source == "measured" else 0
+    if excess <= (allowed or 0) + SLACK:
+        return found
+    if allowed is None:
+        note = f"{texts[1]} was measured for {texts[0]}. The law verifies no such figure."
+        return replace(found, verdict="caution", note=note)
+    beyond = f", by more than the tolerance of {brief(allowed, 2)}" if allowed else ""
+    note = f"This is more favourable than {what}{beyond}. {_class_change(pair, name)}"
+    return replace(found, verdict="overstated", note=note.strip())
+
+
+def _tolerance(name: str, declared: Any, law: RuleSet) -> float | None:
+    """None for a figure that has none in rules that have some. A draft allows nothing."""
+    shares = law.group("tolerance_pct")
+    if not shares or isinstance(declared, str):
+        return 0
+    plain = re.sub("_(2013|colder|warmer)", "", name)
+    return shares[plain] / 100 * declared if plain in shares else law.group("tolerance").get(name)
+
+
+def _class_change(pair: _Pair, name: str) -> str:
+    """With the tested figure in the place of the declared one."""
+    basis, own = pair.basis, next(row for part, row in _declared(pair.basis) if part == pair.part)
+    row = {n: v for n, v in pair.declared.items() if n in own or n not in _WORKED_OUT}
+    before, after = (
+        basis.rated(pair.part, each) for each in (own, row | {name: pair.tested[name]})
+    )
+    if not (before and after and (old := classes_of(basis.subject, before))):
+        return ""
+    new = classes_of(basis.subject, after)
+    moved = [
+        f"the {caption(what)} class would be {new.get(what, 'none')} instead of {letter}"
+        for what, letter in old.items()
+        if new.get(what) != letter
+    ]
+    return f"With that, {' and '.join(moved) or 'the class stays ' + ' and '.join(old.values())}."

@@ -1,0 +1,62 @@
+"""A maker's products for a review that has its sheets, and none of its documents."""
+
+from collections import defaultdict
+
+from generator.documents.document import Owner
+from generator.documents.inputs import joined
+from generator.methods.pipeline import Loaded
+from generator.methods.registry import rater_of
+from generator.rating.defaults import is_about_a_default
+from generator.render.context import Context
+from generator.review.findings import Caution, ProductReview
+from generator.review.submission.attached import classes_of, tables_in
+from generator.review.tested.comparison import Basis
+from generator.settings.options import Options
+
+
+def products_in_sheets(loaded: Loaded) -> tuple[list[Basis], tuple[ProductReview, ...]]:
+    """Each with the inputs that its documents would carry."""
+    results = loaded.require()
+    carried: dict[Owner, list[Context]] = defaultdict(list)
+    for document in rater_of(results.rules).documents(results):
+        if document.inputs and document.owner.model:
+            carried[document.owner].append(document.inputs)
+    options = Options(modules=1, solcal=results.rules.estimates)
+    bases = [
+        Basis(owner, own[-1].get("kit", ""), joined(map(tables_in, own)), results.rules, options)
+        for owner, own in carried.items()
+    ]
+    products = (
+        ProductReview(
+            kind=basis.subject.kind,
+            supplier=basis.subject.supplier,
+            model=basis.subject.model,
+            verdict="agrees",
+            documents=(),
+            findings=(),
+            inputs=basis.inputs,
+            rules=(),
+            classes=classes_of(basis.subject, results),
+            cautions=(),
+        )
+        for basis in bases
+    )
+    return bases, tuple(products)
+
+
+def cautions_of_sheets(loaded: Loaded) -> tuple[Caution, ...]:
+    """What a build of these sheets would warn of."""
+    own, lacks = (
+        loaded.reading.digests,
+        {p.remedy for d in loaded.require().duties for p in d.lacks},
+    )
+    found = []
+    for problem in (problem for problem in loaded.problems if problem.place.file in own):
+        words = f"{problem.place}: {problem.statement}"
+        if problem.remedy in lacks:
+            found.append(Caution("not ready", words))
+        elif is_about_a_default(problem):
+            found.append(Caution("default", words))
+        elif problem.severity == "warning":
+            found.append(Caution("doubtful", words))
+    return tuple(found)
