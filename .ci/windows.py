@@ -12,6 +12,10 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 # What Wine 8 can load. Windows itself needs none of these bounds.
 FOR_WINE = ("numpy<2", "pandas<3", "cryptography<42")
+# For one command, of which the slowest takes about half a minute.
+PATIENCE_SECONDS = 180
+# Python's process pool hangs under Wine 8.
+NO_WORKERS = ("--jobs", "1")
 # Runs the command while a file is open, as Excel and Acrobat hold one: not to be renamed.
 WHILE_OPEN = """
 import subprocess, sys
@@ -40,36 +44,49 @@ def install(folder: Path) -> Path:
 
 
 def check(holds: object, what: str) -> None:
-    print("ok    " if holds else "FAILED", what)
+    print("ok    " if holds else "FAILED", what, flush=True)
     if not holds:
         raise SystemExit(1)
 
 
-def use(python: Path, work: Path) -> None:
-    wine = {"WINEPREFIX": str(work.parent / "wine"), "WINEDEBUG": "-all"}
+def under_wine(work: Path, *command: object) -> tuple[int | None, str]:
+    """The exit code, which is None after a hang, and all that was printed. No process is left."""
+    environment = os.environ | {"WINEPREFIX": str(work.parent / "wine"), "WINEDEBUG": "-all"}
+    try:
+        done = subprocess.run(
+            ["wine", *map(str, command)],
+            cwd=work,
+            env=environment,
+            input=b"",
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            timeout=PATIENCE_SECONDS,
+        )
+    except subprocess.TimeoutExpired as hang:
+        return None, (hang.stdout or b"").decode(errors="replace")
+    finally:
+        # Killing `wine` leaves its children. This ends those of our own prefix, and no others.
+        subprocess.run(["wineserver", "-k"], env=environment, timeout=PATIENCE_SECONDS)
+    return done.returncode, done.stdout.decode()
 
+
+def use(python: Path, work: Path) -> None:
     def solfiche(*arguments: str, code: int = 0, while_open: str = "") -> str:
         holder = ("-c", WHILE_OPEN, while_open) if while_open else ()
-        done = subprocess.run(
-            ["wine", python, *holder, "-m", "generator", *arguments],
-            cwd=work,
-            env=os.environ | wine,
-            input=b"",
-            capture_output=True,
-            timeout=600,
-        )
-        said = (done.stdout + done.stderr).decode()
-        if done.returncode != code:
+        ended, said = under_wine(work, python, *holder, "-m", "generator", *arguments)
+        name = f"solfiche {' '.join(arguments[:2])}"
+        if ended != code:
             print(said)
-        check(done.returncode == code, f"solfiche {' '.join(arguments[:2])} exits {code}")
+        if ended is None:
+            check(False, f"{name} hung, and was killed after {PATIENCE_SECONDS} s")
+        check(ended == code, f"{name} exits {code}")
         return said
 
     def files(name: str) -> dict[Path, bytes]:
         paths = (path for path in (work / name).rglob("*.*") if path.is_file())
         return {path.relative_to(work / name): path.read_bytes() for path in paths}
 
-    # Python's process pool hangs under Wine 8.
-    build = ("build", "Ήλιος", "--jobs", "1", "--lang", "en,el", "--date")
+    build = ("build", "Ήλιος", *NO_WORKERS, "--lang", "en,el", "--date")
     solfiche("init", "Ήλιος")
     check("PlutoPrint made the PDFs" in solfiche(*build, "2027-01-15"), "PlutoPrint steps in")
     manifest = json.loads((work / "output" / "manifest.json").read_bytes())
@@ -80,9 +97,9 @@ def use(python: Path, work: Path) -> None:
     check(files("again") == before, "the bytes repeat")
     steps = solfiche("explain", "Ήλιος", "--model", "Combi Set 750")
     check("η" in steps, "redirected output keeps its Greek letters")
-    solfiche("verify", "output")
+    solfiche("verify", "output", *NO_WORKERS)
     fiches = [f"output/{path}" for path in manifest["outputs"] if path.endswith("fiche.el.pdf")]
-    solfiche("verify", *fiches)
+    solfiche("verify", *fiches, *NO_WORKERS)
     for held in ("output/results.xlsx", fiches[0]):
         said = solfiche(*build, "2027-01-16", code=3, while_open=held)
         check(Path(held).name in said, f"the open {Path(held).name} is named")
