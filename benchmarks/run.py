@@ -100,9 +100,9 @@ def speed(folder: Path) -> Iterator[Result]:
 
 def against_release(folder: Path) -> Iterator[Result]:
     """In turns, and the best of each, so that a busy moment counts against neither."""
-    old = release.unpack(folder / "release")
+    old = release.unpack("1.0.0", folder / "release")
     if not old:
-        print(f"The git history has no commit {release.COMMIT}, so the release is not measured.")
+        print("The git history does not hold release 1.0.0, so it is not measured.")
         return
     source = write_catalogue(folder / "against-release", 100)
 
