@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PANGO := libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
 
-.PHONY: run test lint bench lowest windows catalogue reference system clean
+.PHONY: run test lint bench released lowest windows catalogue reference system clean
 
 ## run: turn the sheets in products/ into documents in output/; without Pango, with PlutoPrint
 run: $(VENV)/.installed
@@ -25,6 +25,10 @@ lint: $(VENV)/.installed-dev
 ## bench: measure speed and memory against plain WeasyPrint and Chromium
 bench: $(VENV)/.installed-dev system
 	$(BIN)/python -m benchmarks.run $(FLAGS)
+
+## released: compare today's code with each release; FLAGS=--quick leaves out the releases' tests
+released: $(VENV)/.installed-dev system
+	$(BIN)/python -m tests.released $(FLAGS)
 
 ## lowest: run the tests with the lowest version that pyproject.toml allows of each dependency
 lowest: $(VENV)/.installed-uv system

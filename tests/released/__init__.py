@@ -1,0 +1,1 @@
+"""`make released`: what worked with a release still works, and what it stored still opens."""
