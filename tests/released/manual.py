@@ -15,8 +15,9 @@ _NEEDS_OUTPUT = re.compile(r"solfiche (verify|explain) output\b")
 
 
 def quick_cases(release: Path) -> list[Case]:
-    """Each page and each habit, with as few documents as will do."""
-    return [_abridged(case) for case in (*_pages(release), *_habits(release))]
+    """The habits, and each page that needs no shell, with as few documents as will do."""
+    pages = [case for case in _pages(release) if all(step.kind != "sh" for step in case.steps)]
+    return [_abridged(case) for case in (*pages, *_habits(release))]
 
 
 def other_cases(release: Path) -> list[Case]:
@@ -104,6 +105,9 @@ def _abridged(case: Case) -> Case:
 
 
 def _with_less_output(words: list[str]) -> list[str]:
-    if words[0] == "build" and "--format" not in words:
-        return [*words, "--format", "html" if "--templates" in words else "csv"]
+    """The last --format counts. Pages are made only where they are the command's point."""
+    if words[0] == "build" and "--templates" in words:
+        return [*words, "--format", "html", "--lang", "en", "--modules", "1"]
+    if words[0] in ("build", "seai", "performance"):
+        return [*words, "--format", "csv"]
     return without_pdfs(words)
