@@ -7,13 +7,13 @@ from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from functools import cache
 
+from generator.base.names import page_name
 from generator.base.problems import Problem, refusal
 from generator.build.folder import OutputFolder
 from generator.build.identity import digest, engine_digest, program
 from generator.build.manifest import Entry
 from generator.build.moves import Standing
 from generator.documents.document import DataFile, Document
-from generator.documents.names import index_name
 from generator.languages.catalogues import catalogue_bytes, file_name
 from generator.render.brand import Brand
 from generator.render.fonts import ASSETS
@@ -139,7 +139,7 @@ class _Planner:
     def _links(self, document: Document, paths: dict[str, str], language: str) -> Iterator[Link]:
         if document.kind != "index":
             if self._start == "index.html":
-                yield "index", index_name(language, self._options.languages)
+                yield "index", page_name("index", language, self._options.languages)
             elif self._start.endswith(".html") and self._start != paths["html"]:
                 yield "list", self._start
         if "pdf" in paths:
@@ -161,7 +161,7 @@ class _Planner:
                 for suffix in wanted_formats(document, options.formats)
             }
             if document.kind == "index":
-                paths = dict.fromkeys(paths, index_name(language, options.languages))
+                paths = dict.fromkeys(paths, page_name("index", language, options.languages))
             links = tuple(self._links(document, paths, language)) if "html" in paths else ()
             bases = {
                 path: digest(

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from urllib.parse import quote
 
+from generator.base.names import page_name
 from generator.base.problems import Problem
 from generator.base.vocabulary import Climate, Service
 from generator.catalogue.columns.collector_columns import GROSS_AREA
@@ -12,7 +13,6 @@ from generator.catalogue.products import Collector, Offer, Package, Tank, kit_of
 from generator.documents import views
 from generator.documents.colours import product_colour
 from generator.documents.document import DataFile, Document, Footnote, Listing, Owner, stamp
-from generator.documents.names import index_name
 from generator.rating.parts import tank_class_2013
 from generator.rating.results import Rating, Results
 from generator.render.brand import Brand
@@ -125,12 +125,17 @@ def index(
         owed=len(results.duties),
         ready=sum(not duty.lacks for duty in results.duties),
         downloads=[file.path for file in files if file.owner is None],
-        languages=[(c, language(c).own_name, quote(index_name(c, languages))) for c in languages],
+        languages=in_each_language("index", languages),
         warnings=[(str(w.place), f"{w.statement} {w.remedy}") for w in warnings],
         footnote=views.footnote(results.rules, assumed),
     )
     rules = stamp(results.rules)
     return Document("index", "index.html", page, rules, kind="index", formats=("html",))
+
+
+def in_each_language(stem: str, languages: Sequence[str]) -> list[tuple[str, str, str]]:
+    """Each language's code, its own name for itself, and the page's path in it."""
+    return [(c, language(c).own_name, quote(page_name(stem, c, languages))) for c in languages]
 
 
 def _links(listings: Iterable[Listing], files: Iterable[DataFile]) -> dict[Owner, Links]:

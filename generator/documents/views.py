@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from generator.base.names import product_stem
 from generator.base.rounding import half_up
 from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Collector, Heater, Offer, Package, Product, Tank, kit_of
 from generator.documents.colours import product_colour, step_colour
 from generator.documents.document import Document, Footnote, Owner, stamp
-from generator.documents.names import product_stem
 from generator.rating.classes import LOWEST_CLASS
 from generator.rating.results import Rating, Results, by_service
 from generator.render.context import Context, Inline

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 from helpers import BOILER, COLLECTOR, build, one, pdf_text, read_rows, run, sheets, write_rows
 
-from generator.documents.names import slug
+from generator.base.names import slug
 
 HOSTILE = """=</style></script><img src=x onerror=a()>"';}{{7*7}}\\a [bold]&amp;"""
 

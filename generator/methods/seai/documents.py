@@ -5,8 +5,8 @@ from dataclasses import asdict, dataclass
 
 import numpy as np
 
+from generator.base.names import slug
 from generator.documents.document import Document, Footnote, Owner, stamp
-from generator.documents.names import slug
 from generator.documents.views import footnote, product_document
 from generator.methods.seai.installation import Collectors, Cylinder
 from generator.methods.seai.results import Assessment, Cell, LookUp, Remedy

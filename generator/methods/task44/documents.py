@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from generator.base.names import slug
 from generator.documents import charts
 from generator.documents.document import Document, Footnote, stamp
-from generator.documents.names import slug
 from generator.documents.paging import even_chunks
 from generator.documents.views import footnote
 from generator.methods.task44.columns import ELECTRICITY, FLOW_NAMES, FUELS, HEAT, Flow, full_name

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from generator.base.names import product_stem
 from generator.base.problems import Place, Problem
 from generator.base.rounding import half_up
 from generator.base.vocabulary import CollectorType
 from generator.catalogue.columns import collector_columns
 from generator.catalogue.products import Catalogue, Collector, Kit, Package, Product, Tank
-from generator.documents.names import product_stem
 from generator.methods.eu2013.calculation.device import solar_device
 from generator.methods.eu2013.calculation.ratings import Rating2013
 from generator.methods.eu2013.duties import obstacles, water_heater_obstacles

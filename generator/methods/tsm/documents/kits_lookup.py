@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from generator.base.names import slug
 from generator.base.vocabulary import CLIMATES, PROFILES, Climate, Service
 from generator.catalogue.products import Collector, Kit
 from generator.documents.document import Document, Owner, stamp
 from generator.documents.inputs import joined, own_inputs
-from generator.documents.names import slug
 from generator.documents.paging import paginate
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.factors import Cell, grid

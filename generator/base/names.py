@@ -25,6 +25,6 @@ def product_stem(supplier: str, model: str, kind: str) -> str:
     return f"{slug(supplier)}/{slug(model)}-{kind}"
 
 
-def index_name(language: str, languages: Sequence[str]) -> str:
-    """`index.html` is in the first language asked for."""
-    return "index.html" if language == languages[0] else f"index.{language}.html"
+def page_name(stem: str, language: str, languages: Sequence[str]) -> str:
+    """The page in the first language asked for has the plain name, such as `index.html`."""
+    return f"{stem}.html" if language == languages[0] else f"{stem}.{language}.html"
