@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
     from generator.api.building import build_documents
     from generator.api.measuring import performance, seai
-    from generator.api.rating import check, evaluate
+    from generator.api.rating import check, evaluate, size
     from generator.api.reviewing import diff, verify
     from generator.base.problems import InputError, MachineError
     from generator.methods.task44 import formulas as task44
@@ -29,6 +29,7 @@ __all__ = [
     "evaluate",
     "performance",
     "seai",
+    "size",
     "task44",
     "verify",
 ]
@@ -38,6 +39,7 @@ _MODULES = {
     "build_documents": "building",
     "check": "rating",
     "evaluate": "rating",
+    "size": "rating",
     "verify": "reviewing",
     "diff": "reviewing",
     "seai": "measuring",

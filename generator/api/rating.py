@@ -1,12 +1,14 @@
-"""`check` and `evaluate`."""
+"""`check`, `evaluate` and `size`."""
 
 from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
 
-from generator.api.common import Sources, as_paths, resolved
+from generator.api.common import WRITING, Sources, as_paths, resolved
 from generator.base.problems import InputError, Problem
+from generator.jobs.size import size as size_package
+from generator.jobs.size import write_sizing
 from generator.methods.pipeline import load
 from generator.methods.registry import load_rules, rater_of
 from generator.settings.options import READING
@@ -39,3 +41,12 @@ def evaluate(sources: Sources, **options: Any) -> Tables:
     results = loaded.require()
     tables = rater_of(results.rules).tables(results)
     return Tables(tables.get("factors"), tables["ratings"], loaded.warnings)
+
+
+def size(sources: Sources, model: str, *, supplier: str = "", **options: Any) -> dict[str, Any]:
+    """What `solfiche size --json` prints. It writes the tables if it is given an `output`."""
+    chosen = resolved(sources, options, ("rules", "strict", "modules", "lang", *WRITING))
+    sized = size_package(as_paths(sources), model, supplier, chosen)
+    if options.get("output"):
+        write_sizing(sized, chosen)
+    return sized.sizing.to_json()

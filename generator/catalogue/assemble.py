@@ -15,11 +15,11 @@ from generator.catalogue.columns.kinds import traits_of
 from generator.catalogue.columns.package_columns import PACKAGES
 from generator.catalogue.columns.tank_columns import TANKS
 from generator.catalogue.columns.water_heater_columns import SOLAR_WATER_HEATERS
-from generator.catalogue.flow_temperatures import as_rated, by_application
+from generator.catalogue.flow_temperatures import as_rated, at_35, by_application
 from generator.catalogue.from_rows import read_collector, read_heater, read_tank
 from generator.catalogue.joining import joined
 from generator.catalogue.kits import Parts, kits_and_packages
-from generator.catalogue.products import Catalogue, Collector, Tank
+from generator.catalogue.products import Catalogue, Collector, Heater, Tank
 from generator.catalogue.references import Directory
 from generator.catalogue.repeats import distinct, folded, similar_models, similar_suppliers
 from generator.catalogue.solar_water_heaters import as_package
@@ -39,7 +39,7 @@ def assemble(read: Mapping[str, Sequence[Row]]) -> tuple[Catalogue, list[Problem
     collectors = [read_collector(with_eta0(row, problems)) for row in joined(rows[COLLECTORS.name])]
     tanks = _tanks(joined(rows[TANKS.name]), collectors, problems)
     of_heaters = joined([by_application(row) for row in rows[HEATERS.name]])
-    heaters = [read_heater(_without_fuel(as_rated(row, problems))) for row in of_heaters]
+    heaters = [_heater(row, problems) for row in of_heaters]
     sold_as_one = [as_package(row, problems) for row in rows.get(SOLAR_WATER_HEATERS.name, ())]
     of_kits = joined([*rows[PACKAGES.name], *sold_as_one])
     for collector in collectors:
@@ -67,6 +67,12 @@ def assemble(read: Mapping[str, Sequence[Row]]) -> tuple[Catalogue, list[Problem
     problems += similar_models(kits)
     problems += similar_suppliers((*collectors, *tanks, *kits, *heaters))
     return catalogue, folded(problems)
+
+
+def _heater(row: Row, problems: list[Problem]) -> Heater:
+    heater = read_heater(_without_fuel(as_rated(row, problems)))
+    low = at_35(row) if heater.kind == HeaterKind.HEAT_PUMP else None
+    return replace(heater, at_35=read_heater(low)) if low else heater
 
 
 def _without_fuel(row: Row) -> Row:

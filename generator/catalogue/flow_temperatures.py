@@ -48,6 +48,25 @@ def as_rated(row: Row, problems: list[Problem]) -> Row:
     return row.taking(taken).without([*dropped, *_BY_DEGREES])
 
 
+def at_35(row: Row) -> Row | None:
+    """A heat pump's row as that of a low-temperature one, if it has an efficiency at 35 °C.
+
+    It keeps its output and its design loads unless it has any at 35 °C.
+    """
+    if row.choice(columns.KIND, HeaterKind) != HeaterKind.HEAT_PUMP:
+        return None
+    taken = {c.name: (row, at[35].name) for c, at in columns.AT_DEGREES.items() if row.has(at[35])}
+    if _is_plain_at_35(row):
+        taken = {c.name: (row, c.name) for c in _EFFICIENCIES.values() if row.has(c)} | taken
+    efficiencies = {column.name for column in _EFFICIENCIES.values()}
+    if efficiencies.isdisjoint(taken):
+        return None
+    at_55 = [c.name for c in columns.AT_DEGREES] if taken.keys() - efficiencies else efficiencies
+    low = as_rated(row, []).without(at_55).taking(taken)
+    kind = HeaterKind.LOW_TEMPERATURE_HEAT_PUMP.value
+    return replace(low, values={**low.values, columns.KIND.name: kind})
+
+
 def _with_kind(row: Row, problems: list[Problem]) -> Row:
     flag, kind = row.yes_or_no(columns.LOW_TEMPERATURE), row.choice(columns.KIND, HeaterKind)
     low = HeaterKind.LOW_TEMPERATURE_HEAT_PUMP

@@ -111,7 +111,10 @@ class Collector(Product):
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Heater(Product):
-    """`kind` is None only where an error says so. `traits` are what else its kind's words say."""
+    """`kind` is None only where an error says so. `traits` are what else its kind's words say.
+
+    A heat pump that has figures at 35 °C too is `at_35` a low-temperature one.
+    """
 
     kind: HeaterKind | None
     traits: frozenset[Trait]
@@ -123,6 +126,7 @@ class Heater(Product):
     efficiency_2013_pct: Mapping[Service, ByClimate]
     daily_electricity_kwh: float | None
     daily_fuel_kwh: float | None
+    at_35: "Heater | None" = None
 
     @property
     def is_heat_pump(self) -> bool:

@@ -21,6 +21,7 @@ _COMMANDS = {
     "init": ("init", "Write a starter workbook and example sheets."),
     "check": ("check", "Read and validate sheets, and write nothing."),
     "build": ("build", "Make look-up tables, fiches and labels."),
+    "size": ("size", "Show how many collectors reach which class."),
     "explain": ("explain", "Show each step from the cells to a figure."),
     "verify": ("reviewing", "Check declared figures, fiches or an output folder."),
     "diff": ("reviewing", "Show what another rule set changes."),

@@ -16,7 +16,7 @@ from generator.settings.resolve import resolve
 @options.rules()
 @options.solcal
 @options.strict
-@click.option("--lang", metavar="LIST", help="Of en, de, fr, it, es, el.  [default: en]")
+@options.lang
 @options.modules
 @options.writing
 @options.label_font

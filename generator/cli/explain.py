@@ -26,7 +26,7 @@ Mapped = dict[tuple[str, str, str], str]  # How each column was read, by file, t
 @click.command()
 @options.sources
 @click.option("--model", metavar="NAME", help="A kit, a package, a collector or a tank.")
-@click.option("--supplier", default="", metavar="NAME", help="Where two use the model's name.")
+@options.supplier
 @click.option("--climate", type=options.CLIMATE)
 @click.option(
     "--service", type=click.Choice([service.value for service in SERVICES], case_sensitive=False)

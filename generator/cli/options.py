@@ -70,6 +70,10 @@ reading = _together(
         help="The decimal mark of files whose numbers don't settle it.",
     ),
 )
+supplier = click.option(
+    "--supplier", default="", metavar="NAME", help="Where two use the model's name."
+)
+lang = click.option("--lang", metavar="LIST", help="Languages, such as en,de,pl.  [default: en]")
 jobs = click.option("--jobs", type=int, metavar="N", help="Most workers.  [default: one per core]")
 engine = click.option(
     "--engine",
@@ -100,6 +104,12 @@ writing = _together(
     engine,
     rendering,
 )
+
+
+def report_folder(what: str) -> Decorator:
+    return click.option(
+        "-o", "--output", "report", type=PATH, metavar="DIR", help=f"Write {what} here."
+    )
 
 
 def rules(default: str = "tsm-2024") -> Decorator:

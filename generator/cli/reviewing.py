@@ -12,12 +12,6 @@ from generator.jobs import review as job
 from generator.settings.options import READING
 
 
-def _report_option(what: str) -> options.Decorator:
-    return click.option(
-        "-o", "--output", "report", type=options.PATH, metavar="DIR", help=f"Write {what} here."
-    )
-
-
 @click.command()
 @options.sources
 @click.option("--declared", type=options.PATH, metavar="FILE", help="The figures to recalculate.")
@@ -30,7 +24,7 @@ def _report_option(what: str) -> options.Decorator:
 @click.option("--climate", type=options.CLIMATE, help="Of declared rows that name none.")
 @options.rules()
 @options.solcal
-@_report_option("a review report in HTML and PDF")
+@options.report_folder("a review report in HTML and PDF")
 @click.option("--format", metavar="LIST", help="Of the report.  [default: html,pdf]")
 @options.jobs
 @options.engine
@@ -83,7 +77,7 @@ def verify(
 @click.option("--all", "in_full", is_flag=True, help="List every figure that changes.")
 @options.modules
 @options.solcal
-@_report_option("an HTML report")
+@options.report_folder("an HTML report")
 @options.rendering
 @options.reading
 @options.as_json

@@ -30,6 +30,16 @@ class LineChart:
 
 
 @dataclass(frozen=True)
+class Band:
+    """A range of values, across the whole plot."""
+
+    name: str
+    colour: str
+    top: float
+    bottom: float
+
+
+@dataclass(frozen=True)
 class Bar:
     value: float
     series: int
@@ -92,6 +102,17 @@ def line_chart(
     y_ticks = [(value, position(value, y_axis, bottom, top)) for value in y_axis]
     lines = list(map(Line, series, points, ends))
     return LineChart(width, height, left, right, top, bottom, x_ticks, y_ticks, lines)
+
+
+def bands(chart: LineChart, steps: Sequence[tuple[str, str, float | None]]) -> list[Band]:
+    """Each step has a name, a colour and its lower bound. The highest comes first."""
+    axis, found, top = [value for value, _ in chart.y_ticks], [], chart.top
+    for name, colour, bound in steps:
+        bottom = position(max(bound or 0, axis[0]), axis, chart.bottom, chart.top)
+        if bottom > top:
+            found.append(Band(name, colour, top, bottom))
+            top = bottom
+    return found
 
 
 def spread(wanted: Sequence[float], gap: float, low: float, high: float) -> list[float]:

@@ -57,30 +57,41 @@ class TsmResults(Results[TsmRating]):
 
 def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> TsmResults:
     devices = {kit: found for kit in catalogue.kits if (found := device.solar_device(kit, rules))}
-    ratings = tuple(r for p in catalogue.packages for r in _ratings(p, devices[p.kit], rules))
+    ratings = tuple(r for p in catalogue.packages for r in rate(p, devices[p.kit], rules))
     warnings = (*_dashes(ratings), *default_notes(with_water_alone(ratings), rules))
     tables = LookUpTables(rules, options.modules, devices)
     return TsmResults(catalogue, rules, ratings, warnings, tables, duties=())
 
 
-def _ratings(package: Package, solar: device.SolarDevice, rules: RuleSet) -> Iterator[TsmRating]:
+def rate(package: Package, solar: device.SolarDevice, rules: RuleSet) -> Iterator[TsmRating]:
     """Wherever both the collector and the heater have figures."""
-    profile = package.heater.profile
+    profile, count = package.heater.profile, package.kit.count
     for climate in device.yields(solar.collector, rules):
         if own := heater.efficiency(package.heater, Service.SPACE, climate, rules):
             demand = heater.heating_demand(package, climate, rules)
             if demand or not package.kit.serves(Service.SPACE):
                 load = device.Load(Service.SPACE, fixed(demand.kwh), demand.kwh) if demand else None
-                yield _rating(package, solar, climate, Service.SPACE, load, own, demand, rules)
+                yield _rating(
+                    package, solar, count, climate, Service.SPACE, load, own, demand, rules
+                )
         own = heater.efficiency(package.heater, Service.WATER, climate, rules)
         if own and profile in PROFILES:
             load = device.named_load(rules, Service.WATER, profile)
-            yield _rating(package, solar, climate, Service.WATER, load, own, None, rules)
+            yield _rating(package, solar, count, climate, Service.WATER, load, own, None, rules)
+
+
+def resized(rating: TsmRating, count: int, load: device.Load, rules: RuleSet) -> TsmRating:
+    """The same heater with another number of collectors, at its own load or another."""
+    own = Sourced(rating.heater_efficiency_pct, rating.heater_source)
+    demand = rating.demand if load.name == rating.load else None
+    package, climate = rating.package, rating.climate
+    return _rating(package, rating.solar, count, climate, load.service, load, own, demand, rules)
 
 
 def _rating(
     package: Package,
     solar: device.SolarDevice,
+    count: int,
     climate: Climate,
     service: Service,
     load: device.Load | None,
@@ -105,7 +116,7 @@ def _rating(
     cell = None
     used = control.keys
     if load and kit.serves(service):
-        cell = factors.cell(solar.collector, kit.count, tank, climate, load, rules)
+        cell = factors.cell(solar.collector, count, tank, climate, load, rules)
         efficiency = formulas.system_efficiency_pct(cell.efficiency_with(tank), base, control.pct)
         of_load = demand.keys if demand else ()
         used = cell.assumed.gty + tank.keys + of_load + control.keys + cell.assumed.factor

@@ -1,0 +1,69 @@
+"""`size`: a package's efficiency and class for each number of collectors."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from generator.base.problems import Problem, first_few, refusal
+from generator.build.outcome import Outcome
+from generator.build.plan import Order
+from generator.build.run import carry_out
+from generator.catalogue.products import Catalogue, Kit, Offer, Package
+from generator.catalogue.references import Directory
+from generator.methods.pipeline import load
+from generator.methods.registry import load_rules
+from generator.methods.tsm.documents.sizing_tables import sizing_document
+from generator.methods.tsm.results import TsmResults
+from generator.methods.tsm.sizing import Sizing, sizing
+from generator.rules.ruleset import RuleSet
+from generator.settings.options import Options
+
+
+@dataclass(frozen=True)
+class Sized:
+    sizing: Sizing
+    rules: RuleSet
+    inputs: dict[str, str]
+    warnings: tuple[Problem, ...]
+
+
+def size(sources: Sequence[Path], model: str, supplier: str, options: Options) -> Sized:
+    rules = load_rules(options.rules, options.rules_folder)
+    if rules.method != "tsm":
+        message = "Only the draft can size a package: today's law needs a Q_nonsol for each size."
+        raise refusal("--rules", message, "Pass --rules tsm-2024.", rules.name)
+    loaded = load(sources, rules, options)
+    results = loaded.require()
+    assert isinstance(results, TsmResults)
+    found = sizing(_package(results.catalogue, model, supplier), results)
+    if not found.tables:
+        message = "This package has no rating for a service that the sun heats."
+        raise refusal("--model", message, "`solfiche check` says what its heater lacks.", model)
+    return Sized(found, rules, loaded.reading.digests, loaded.warnings)
+
+
+def _package(catalogue: Catalogue, model: str, supplier: str) -> Package:
+    directory = Directory[Offer](catalogue.offers, "package")
+    found = directory.named(model, supplier)
+    if not found:
+        close = directory.nearest(model)
+        remedy = f"The nearest name is '{close}'." if close else "Name a kit that has a heater."
+        of = f" of {supplier}" if supplier else ""
+        raise refusal("--model", f"There is no such package{of}.", remedy, model)
+    if len(found) > 1:
+        makers = " and ".join(offer.supplier for offer in found)
+        raise refusal("--model", f"{makers} both use this name.", "Add --supplier.", model)
+    packages = catalogue.packages_of(found[0]) if isinstance(found[0], Kit) else [found[0]]
+    if not packages:
+        raise refusal("--model", "This kit has no heater.", "Name one in its row.", model)
+    if len(packages) > 1:
+        names = first_few([repr(package.model) for package in packages], 5)
+        remedy = f"Name one of its packages: {names}."
+        raise refusal("--model", "This kit has several heaters.", remedy, model)
+    return packages[0]
+
+
+def write_sizing(sized: Sized, options: Options) -> Outcome:
+    document = sizing_document(sized.sizing, sized.rules)
+    order = Order("size", sized.rules, sized.inputs, [document], start=f"{document.stem}.html")
+    return carry_out(order, options)

@@ -1,0 +1,132 @@
+"""A package's sizing tables, as a document of their own and on its page of the site."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from generator.base.vocabulary import SERVICES, Climate, Service
+from generator.documents import views
+from generator.documents.charts import Band, LineChart, bands, line_chart
+from generator.documents.document import Document, Footnote, stamp
+from generator.methods.tsm.sizing import Column, Size, Sizing, Table
+from generator.render.brand import Brand
+from generator.render.context import Inline
+from generator.rules.ruleset import RuleSet
+
+Cell = tuple[float, str, str, bool]  # The efficiency, its class, its limit, and whether it has a †.
+_HALF_PAGE_MM, _WHOLE_PAGE_MM = (86, 76), (175, 76)
+
+
+@dataclass(frozen=True)
+class Head:
+    service: Service
+    load: str
+    is_own: bool
+
+
+@dataclass(frozen=True)
+class Row:
+    count: int
+    area: float
+    cells: list[Cell]
+
+
+@dataclass(frozen=True)
+class Plot:
+    """`own` is the name of the line for the package's own load."""
+
+    chart: LineChart
+    bands: list[Band]
+    own: str
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`fewest` has a count for each class and column, and whether that has a †."""
+
+    climate: Climate
+    is_low_temperature: bool
+    heads: list[Head]
+    rows: list[Row]
+    fewest: dict[str, list[tuple[int, bool] | None]]
+    plots: dict[Service, Plot]
+    marks: list[str]
+
+
+@dataclass(frozen=True)
+class SizingTables:
+    """`colours` has each class's colour, and a paler one to print figures on."""
+
+    tables: list[Sheet]
+    own_count: int
+    colours: dict[str, tuple[str, str]]
+    footnote: Footnote
+
+
+@dataclass(frozen=True)
+class SizingPage:
+    parts: Inline[views.Parts]
+    sizing: SizingTables
+
+
+def sizing_document(sizing: Sizing, rules: RuleSet) -> Document:
+    package = sizing.package
+    page = SizingPage(views.parts(package), sizing_tables(sizing, rules))
+    owner = views.owner_of(package)
+    return Document("sizing", "tsm/sizing.html", page, stamp(rules), owner, "sizing", flows=True)
+
+
+def sizing_tables(sizing: Sizing, rules: RuleSet) -> SizingTables:
+    columns = [column for table in sizing.tables for column in table.columns]
+    scales = dict.fromkeys(column.scale for column in columns)
+    rungs = (rung for scale in scales for rung in views.ladder(rules, scale))
+    sizes = (size for column in columns for size in column.sizes)
+    return SizingTables(
+        tables=[_sheet(table, sizing.module_m2, rules) for table in sizing.tables],
+        own_count=sizing.package.kit.count,
+        colours={rung.letter: (rung.colour, _pale(rung.colour)) for rung in rungs},
+        footnote=views.footnote(rules, (k for s in sizes for k in s.assumed + s.grade.assumed)),
+    )
+
+
+def _pale(colour: str) -> str:
+    return Brand(accent=colour).tint(0.3)
+
+
+def _sheet(table: Table, module_m2: float, rules: RuleSet) -> Sheet:
+    by_count = zip(*(column.sizes for column in table.columns), strict=True)
+    rows = [Row(n, n * module_m2, list(map(_cell, sizes))) for n, sizes in enumerate(by_count)]
+    of_service = {s: [c for c in table.columns if c.load.service == s] for s in SERVICES}
+    areas = [row.area for row in rows]
+    is_whole = len(table.columns) > 1 and not of_service[Service.WATER]
+    size = _WHOLE_PAGE_MM if is_whole else _HALF_PAGE_MM
+    return Sheet(
+        climate=table.climate,
+        is_low_temperature=any(column.scale == "space_low" for column in table.columns),
+        heads=[Head(c.load.service, c.load.name, c.is_own) for c in table.columns],
+        rows=rows,
+        fewest={
+            letter: [(size.count, _is_assumed(size)) if size else None for size in sizes]
+            for letter, sizes in table.fewest().items()
+        },
+        plots={
+            service: _plot(own, areas, size, rules) for service, own in of_service.items() if own
+        },
+        marks=sorted({size.limit for column in table.columns for size in column.sizes} - {""}),
+    )
+
+
+def _is_assumed(size: Size) -> bool:
+    return bool(size.assumed or size.grade.assumed)
+
+
+def _cell(size: Size) -> Cell:
+    return size.efficiency_pct, size.grade.letter, size.limit, _is_assumed(size)
+
+
+def _plot(
+    columns: Sequence[Column], areas: Sequence[float], size: tuple[int, int], rules: RuleSet
+) -> Plot:
+    series = {c.load.name: [size.efficiency_pct for size in c.sizes] for c in columns}
+    chart = line_chart(areas, series, *size)
+    steps = [(r.letter, _pale(r.colour), r.bound) for r in views.ladder(rules, columns[0].scale)]
+    return Plot(chart, bands(chart, steps), next(c.load.name for c in columns if c.is_own))
