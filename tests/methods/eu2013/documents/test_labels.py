@@ -18,14 +18,15 @@ from pdfminer.pdfpage import PDFPage
 from pypdf import PdfReader
 
 from generator.base.vocabulary import Climate
+from generator.documents.arrows import Arrow, arrow_snippet, arrow_svg
 from generator.documents.document import Document, Owner, Stamp
-from generator.methods.eu2013.documents.arrows import arrow_snippet, arrow_svg
 from generator.methods.eu2013.documents.labels import (
     TEMPLATE,
     Classes,
     PackageLabel,
     TankLabel,
     WaterHeaterLabel,
+    class_colour,
     label_page,
 )
 from generator.render.brand import Brand
@@ -410,7 +411,8 @@ def test_the_page_is_well_formed(label):
     + [("product", *pair) for pair in zip([*PRODUCT_CLASSES, "G"], COLOURS, strict=False)],
 )
 def test_the_shops_arrow(scale, letter, colour):
-    right, left = (ElementTree.fromstring(arrow_svg(letter, scale, p)) for p in ("right", "left"))
+    drawn = Arrow(letter, class_colour(letter, scale), ("A+++", "G"))
+    right, left = (ElementTree.fromstring(arrow_svg(drawn, p)) for p in ("right", "left"))
     assert right.find(SVG + "polygon").get("points") == "0,0 320,0 391,79 320,158 0,158"
     assert left.find(SVG + "polygon").get("points") == "391,0 71,0 0,79 71,158 391,158"
     for arrow in (right, left):
@@ -427,7 +429,8 @@ def test_the_shops_arrow(scale, letter, colour):
 
 
 def test_the_snippet_opens_the_label():
-    link = ElementTree.fromstring(arrow_snippet("A++", 'a b/"ä"&.svg', "#1 <x>.pdf"))
+    arrow = Arrow("A++", "#50b848", ("A+++", "G"))
+    link = ElementTree.fromstring(arrow_snippet(arrow, 'a b/"ä"&.svg', "#1 <x>.pdf"))
     assert (link.tag, link.get("target")) == ("a", "_blank")
     assert link.get("href") == "%231%20%3Cx%3E.pdf"
     (image,) = link
