@@ -12,7 +12,7 @@ TYPE_CHECKING = False  # Type checkers know it by its name, and `typing` is slow
 if TYPE_CHECKING:
     from typing import Any
 
-    from generator.api.building import build_documents
+    from generator.api.building import build_documents, publish
     from generator.api.measuring import performance, seai
     from generator.api.rating import check, evaluate, size
     from generator.api.reviewing import diff, verify
@@ -28,6 +28,7 @@ __all__ = [
     "diff",
     "evaluate",
     "performance",
+    "publish",
     "seai",
     "size",
     "task44",
@@ -37,6 +38,7 @@ __all__ = [
 
 _MODULES = {
     "build_documents": "building",
+    "publish": "building",
     "check": "rating",
     "evaluate": "rating",
     "size": "rating",

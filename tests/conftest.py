@@ -7,7 +7,7 @@ from hypothesis import settings
 
 pytest.register_assert_rewrite("helpers")
 
-from helpers import EXAMPLES, build  # noqa: E402
+from helpers import EXAMPLES, build, program  # noqa: E402
 from samples import write_samples  # noqa: E402
 
 from generator.render.pdf import engines  # noqa: E402
@@ -79,3 +79,12 @@ def example_pdfs(samples_by, engine):
 @pytest.fixture(scope="session")
 def made_once(tmp_path_factory, worker_id):
     return partial(_made_once, tmp_path_factory, worker_id)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    executable = program("chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=executable)

@@ -229,3 +229,11 @@ def _spaced(letters):
 
 def pdf_text(path):
     return " ".join(line for page in pdf_lines(path) for line in page)
+
+
+def faults_by_axe(page):
+    """What axe-core finds on a browser's page."""
+    from axe_playwright_python.sync_playwright import Axe
+
+    found = Axe().run(page).response["violations"]
+    return [(fault["id"], fault["nodes"][0]["html"]) for fault in found]

@@ -1,29 +1,29 @@
-"""`build_documents`. It imports little, so that a call with nothing to do is quick."""
+"""`build_documents` and `publish`. They import little, so that an idle call is quick."""
 
 from typing import Any
 
 from generator.api.common import (
     WRITING,
+    File,
     Sources,
     Written,
     as_paths,
     resolved,
     written_by,
 )
-from generator.jobs.build import build
+from generator.jobs import build as job
+
+_OPTIONS = ("rules", "solcal", "strict", "lang", "modules", "scheduler", "force", "label_font")
 
 
 def build_documents(sources: Sources, **options: Any) -> Written:
     """As `solfiche build`."""
-    allowed = (
-        "rules",
-        "solcal",
-        "strict",
-        "lang",
-        "modules",
-        "scheduler",
-        "force",
-        "label_font",
-        *WRITING,
-    )
-    return written_by(build(as_paths(sources), resolved(sources, options, allowed)))
+    chosen = resolved(sources, options, (*_OPTIONS, *WRITING))
+    return written_by(job.build(as_paths(sources), chosen))
+
+
+def publish(sources: Sources, *, output: File | None = None, **options: Any) -> Written:
+    """As `solfiche publish`. The folder is `output` or `site`."""
+    given = options | ({"site": output} if output else {})
+    chosen = resolved(sources, given, ("site", *_OPTIONS, *WRITING))
+    return written_by(job.publish(as_paths(sources), chosen))

@@ -24,7 +24,14 @@ from generator.base.problems import (
     stop_on_errors,
 )
 from generator.build.identity import file_digest
-from generator.build.manifest import COMMANDS, Manifest, is_inside, manifest_name, read_manifest
+from generator.build.manifest import (
+    COMMANDS,
+    PUBLISH,
+    Manifest,
+    is_inside,
+    manifest_name,
+    read_manifest,
+)
 
 HIDDEN = ".solfiche"
 _LOCK_WAIT_SECONDS = 1
@@ -92,6 +99,11 @@ class OutputFolder:
         (self._staging / self._staged[path]).write_bytes(content)
         return hashlib.sha256(content).hexdigest()
 
+    def read(self, path: str) -> bytes:
+        """A file as it will be once this run has published."""
+        is_new = path in self._staged
+        return (self._staging / self._staged[path] if is_new else self.root / path).read_bytes()
+
     def publish(self, manifest: Manifest) -> tuple[int, list[Problem]]:
         """Returns how many outdated files were removed, and warnings of those that were kept."""
         new, old = _ledger_of(manifest), self._ours()
@@ -158,6 +170,7 @@ def open_folder(root: Path, command: str) -> Iterator[OutputFolder]:
     """Lock the folder. Whatever goes wrong within, nothing staged stays behind."""
     if any(path.exists() and not path.is_dir() for path in (root, *root.parents)):
         raise refusal("-o", "This is a file, not a folder.", "Name a folder.", str(root))
+    _keep_sites_apart(root, command)
     hidden, is_new = root / HIDDEN, not root.exists()
     try:
         hidden.mkdir(parents=True, exist_ok=True)
@@ -181,6 +194,26 @@ def open_folder(root: Path, command: str) -> Iterator[OutputFolder]:
         if is_new:
             with contextlib.suppress(OSError):
                 root.rmdir()
+
+
+def _keep_sites_apart(root: Path, command: str) -> None:
+    """A site is uploaded whole, so no other command's files may lie in it or beneath it."""
+    others = set(COMMANDS) - {PUBLISH}
+    if command == PUBLISH:
+        within = (hidden.parent for hidden in root.rglob(HIDDEN))
+        if any(_is_output_of(folder, other) for folder in (root, *within) for other in others):
+            message = "This folder holds a build, whose files are not all public."
+            raise refusal("-o", message, "Give the site a folder of its own.", str(root))
+    elif any(_is_output_of(folder, PUBLISH) for folder in (root, *root.resolve().parents)):
+        message = "This would put private files into a public site."
+        raise refusal("-o", message, "Name a folder outside the site.", str(root))
+
+
+def _is_output_of(folder: Path, command: str) -> bool:
+    with contextlib.suppress(InputError):
+        if read_manifest(folder / manifest_name(command)):
+            return True
+    return bool(_read_ledger(folder, command))
 
 
 def _is_held(path: Path) -> bool:

@@ -11,7 +11,8 @@ from generator.base.version import VERSION
 from generator.sheets.toml_file import check_format
 
 FORMAT_VERSION = 1
-COMMANDS = ("build", "seai", "performance", "verify", "diff", "size")
+PUBLISH = "publish"
+COMMANDS = ("build", "seai", "performance", "verify", "diff", "size", PUBLISH)
 
 
 @dataclass(frozen=True)

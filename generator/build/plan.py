@@ -13,7 +13,7 @@ from generator.build.folder import OutputFolder
 from generator.build.identity import digest, engine_digest, program
 from generator.build.manifest import Entry
 from generator.build.moves import Standing
-from generator.documents.document import DataFile, Document
+from generator.documents.document import PAGES, Bundle, DataFile, Document, Listing
 from generator.languages.catalogues import catalogue_bytes, file_name
 from generator.render.brand import Brand
 from generator.render.fonts import ASSETS
@@ -39,6 +39,7 @@ class Order:
     request: str = ""
     unread: Sequence[Problem] = ()  # Of files and tabs among the sources that gave no table.
     standing: Standing | None = None
+    bundles: Iterable[Bundle] = ()  # They are asked for after the documents.
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,7 @@ class Plan:
     pending: dict[str, Entry] = field(default_factory=dict)
     queue: list[Queued] = field(default_factory=list)
     files: list[DataFile] = field(default_factory=list)
+    bundles: list[Bundle] = field(default_factory=list)
     engine: str = ""
 
     @property
@@ -74,7 +76,7 @@ class Plan:
 def wanted_formats(document: Document, formats: tuple[str, ...]) -> tuple[str, ...]:
     """A label's SVG and the index come with either kind of page."""
     has_pages = "html" in formats or "pdf" in formats
-    if document.kind == "index":
+    if document.kind in PAGES:
         return document.formats if has_pages else ()
     return tuple(f for f in document.formats if f in formats or (f == "svg" and has_pages))
 
@@ -90,6 +92,11 @@ def make_plan(order: Order, options: Options, folder: OutputFolder) -> Plan:
         date = planner.date_for({file.path: basis}) if file.path.endswith(".xlsx") else ""
         if planner.needs(file.path, basis, date):
             plan.files.append(file)
+    entries = plan.kept | plan.pending
+    for bundle in order.bundles:
+        members = [(n, entries[p].basis, entries[p].date) for n, p in bundle.members.items()]
+        if planner.needs(bundle.path, digest(members, bundle.extras), ""):
+            plan.bundles.append(bundle)
     return plan
 
 
@@ -146,7 +153,12 @@ class _Planner:
             yield "pdf", paths["pdf"]
         for other in document.related:
             if other.stem != document.stem:
-                yield other.kind, file_name(other.stem, language, other.formats[0])
+                yield other.kind, self._path(other, language, other.formats[0])
+
+    def _path(self, document: Document | Listing, language: str, suffix: str) -> str:
+        if document.kind in PAGES:
+            return page_name(document.stem, language, self._options.languages)
+        return file_name(document.stem, language, suffix)
 
     def add_document(self, document: Document) -> None:
         options = self._options
@@ -157,11 +169,9 @@ class _Planner:
         brand = options.brand(document.owner.supplier)
         for language in options.languages:
             paths = {
-                suffix: file_name(document.stem, language, suffix)
+                suffix: self._path(document, language, suffix)
                 for suffix in wanted_formats(document, options.formats)
             }
-            if document.kind == "index":
-                paths = dict.fromkeys(paths, page_name("index", language, options.languages))
             links = tuple(self._links(document, paths, language)) if "html" in paths else ()
             bases = {
                 path: digest(

@@ -15,6 +15,7 @@ from generator.build.folder import HIDDEN, OutputFolder, open_folder
 from generator.build.manifest import Entry, Manifest
 from generator.build.outcome import Outcome, with_engine
 from generator.build.plan import Order, Plan, make_plan
+from generator.documents.zip_file import zipped
 from generator.render.markup import check_syntax
 from generator.render.pdf import engines
 from generator.render.pdf.interface import INSTALL_PLUTOPRINT
@@ -127,6 +128,9 @@ def _make(
                 stage(path, rendered.files[suffix])
                 seconds[suffix] += rendered.seconds[suffix]
             progress(done, len(queue))
+    for bundle in plan.bundles:
+        members = {name: folder.read(path) for name, path in bundle.members.items()}
+        stage(bundle.path, zipped({**members, **bundle.extras}))
     return made
 
 

@@ -21,6 +21,7 @@ _COMMANDS = {
     "init": ("init", "Write a starter workbook and example sheets."),
     "check": ("check", "Read and validate sheets, and write nothing."),
     "build": ("build", "Make look-up tables, fiches and labels."),
+    "publish": ("build", "Make a public site, with a zip of each product for dealers."),
     "size": ("size", "Show how many collectors reach which class."),
     "explain": ("explain", "Show each step from the cells to a figure."),
     "verify": ("reviewing", "Check declared figures, fiches or an output folder."),

@@ -16,7 +16,7 @@ PATH = click.Path(path_type=Path)
 CLIMATE = click.Choice([climate.value for climate in Climate], case_sensitive=False)
 
 
-def _together(*decorators: Decorator) -> Decorator:
+def together(*decorators: Decorator) -> Decorator:
     def apply(command: Any) -> Any:
         for decorator in reversed(decorators):
             command = decorator(command)
@@ -42,7 +42,7 @@ strict = click.option(
 solcal = click.option(
     "--solcal/--no-solcal", default=None, help="Estimate Q_nonsol where the sheets have none."
 )
-reading = _together(
+reading = together(
     click.option("--encoding", metavar="NAME", help="Of CSV files that aren't Unicode: cp1253."),
     click.option(
         "--column",
@@ -86,14 +86,14 @@ label_font = click.option(
     metavar="REGULAR BOLD",
     help="Two font files for the prescribed labels, such as Calibri's.",
 )
-rendering = _together(
+rendering = together(
     click.option("--templates", metavar="DIR", help="Templates that shadow the built-in ones."),
     click.option("--date", metavar="YYYY-MM-DD", help="The documents' date, for equal bytes."),
 )
 
 
-writing = _together(
-    click.option("-o", "--output", metavar="DIR", help="The output folder.  [default: output]"),
+output = click.option("-o", "--output", metavar="DIR", help="The output folder.  [default: output]")
+making = together(
     click.option(
         "--format",
         metavar="LIST",
@@ -104,6 +104,7 @@ writing = _together(
     engine,
     rendering,
 )
+writing = together(output, making)
 
 
 def report_folder(what: str) -> Decorator:

@@ -1,13 +1,14 @@
 """What there is to render, as plain data that a worker on another machine can take."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from generator.languages.catalogues import CMYK
 from generator.render.context import Context, keyed, to_json
 from generator.rules.ruleset import RuleSet
 
+PAGES = ("index", "product")  # The kinds whose address doesn't depend on the first language.
 Footnote = dict[str, list[str]]  # Assumed values, by topic.
 
 
@@ -97,6 +98,15 @@ class DataFile:
     basis: str
     make: Callable[[str], bytes]  # Takes the date.
     owner: Owner | None = None
+
+
+@dataclass(frozen=True)
+class Bundle:
+    """A zip file. By their names in it, `members` are output files, and `extras` its own."""
+
+    path: str
+    members: Mapping[str, str]
+    extras: Mapping[str, bytes]
 
 
 def stamp(rules: RuleSet) -> Stamp:

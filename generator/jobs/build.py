@@ -1,11 +1,12 @@
-"""`build`. A run with nothing to do is found out here, before any heavy library is loaded."""
+"""`build` and `publish`. A run with nothing to do is found out before any heavy library loads."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from generator.base.problems import as_errors, errors, refusal, stop_on_errors
+from generator.base.problems import Place, Problem, as_errors, errors, refusal, stop_on_errors
 from generator.build.identity import digest, file_digest, program
+from generator.build.manifest import PUBLISH
 from generator.build.outcome import Outcome, if_up_to_date
 from generator.languages.catalogues import catalogue_bytes
 from generator.methods.registry import load_rules
@@ -14,15 +15,33 @@ from generator.settings.options import Options
 from generator.sheets.cells.grid import MAX_FILE_BYTES
 from generator.sheets.files import SheetFile, find_files
 
+Progress = Callable[[int, int], None]
 
-def build(
-    sources: Sequence[Path], options: Options, progress: Callable[[int, int], None] | None = None
-) -> Outcome:
+
+def build(sources: Sequence[Path], options: Options, progress: Progress | None = None) -> Outcome:
     if any(source.resolve() == options.output.resolve() for source in sources):
         message = "This folder is also a source, so the next build would read its own tables."
         raise refusal(
             "-o", message, "Name another folder; one inside it will do.", str(options.output)
         )
+    return _run("build", sources, options, progress)
+
+
+def publish(sources: Sequence[Path], options: Options, progress: Progress | None = None) -> Outcome:
+    if any(source.resolve().is_relative_to(options.site.resolve()) for source in sources):
+        message = "Your sheets are in this folder, and would be uploaded with the site."
+        raise refusal("-o", message, "Give the site a folder of its own.", str(options.site))
+    formats = tuple(dict.fromkeys(("html", *options.formats)))
+    options = replace(options, output=options.site, formats=formats)
+    outcome = _run(PUBLISH, sources, options, progress)
+    message = "Left out of the site as private: technical documentation, warnings and data tables."
+    note = Problem(Place(), message, severity="note")
+    return replace(outcome, warnings=(*outcome.warnings, note), moved=None)
+
+
+def _run(
+    command: str, sources: Sequence[Path], options: Options, progress: Progress | None
+) -> Outcome:
     rules = load_rules(options.rules, options.rules_folder)
     files, problems = find_files(sources)
 
@@ -34,17 +53,19 @@ def build(
             (options.templates.digest(), options.label_font),
             [(code, catalogue_bytes(code)) for code in options.languages],
             (options.formats, options.modules, options.solcal, options.read, dict(options.brands)),
+            options.strict and command == PUBLISH,  # A site has no record of its warnings.
         )
 
     outcome = None
     if files and not errors(problems):
-        outcome = if_up_to_date("build", request({f.name: _digest(f) for f in files}), options)
+        outcome = if_up_to_date(command, request({f.name: _digest(f) for f in files}), options)
     if outcome and options.strict:
         stop_on_errors(as_errors(outcome.warnings))
     if outcome is None:
-        from generator.jobs.catalogue_order import build_catalogue  # noqa: PLC0415
+        from generator.jobs import catalogue_order, site_order  # noqa: PLC0415
 
-        outcome = build_catalogue(sources, rules, options, request, progress)
+        makers = {"build": catalogue_order.build_catalogue, PUBLISH: site_order.publish_catalogue}
+        outcome = makers[command](sources, rules, options, request, progress)
     return replace(outcome, warnings=(*problems, *outcome.warnings))
 
 

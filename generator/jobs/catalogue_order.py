@@ -1,7 +1,7 @@
 """What `build` puts in the output folder for a catalogue."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
@@ -25,6 +25,8 @@ from generator.render.task import PDF_FORMATS
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
+
+Listings = dict[Owner, tuple[Listing, ...]]
 
 
 def build_catalogue(
@@ -86,17 +88,24 @@ def _documents(
     if not {"html", *PDF_FORMATS} & set(options.formats):
         return
     rater = rater_of(results.rules)
-    listings: list[Listing] = []
+    listings: Listings = {}
+    yield from linked(rater.documents(results), results, options, listings)
+    every = (listing for own in listings.values() for listing in own)
+    yield index(results, rater.area, every, files, options.languages, options.brand, warnings)
+
+
+def linked(
+    documents: Iterable[Document], results: Results[Rating], options: Options, listings: Listings
+) -> Iterator[Document]:
+    """Each with its product's and its kit's other documents. They are entered in `listings`."""
     kits = {owner_of(package): owner_of(package.kit) for package in results.catalogue.packages}
-    by_owner: dict[Owner | None, tuple[Listing, ...]] = {}
-    for owner, group in groupby(rater.documents(results), key=lambda document: document.owner):
+    for owner, group in groupby(documents, key=lambda document: document.owner):
         own = list(group)
-        of_kit = by_owner.get(kits.get(owner), ())
-        by_owner[owner] = tuple(_listing(document, options) for document in own)
-        listings += by_owner[owner]
-        related = (*by_owner[owner], *(each for each in of_kit if each.kind != "technical-file"))
+        of_kit = listings.get(kits.get(owner, Owner()), ())
+        listed = tuple(_listing(document, options) for document in own)
+        related = (*listed, *(each for each in of_kit if each.kind != "technical-file"))
+        listings[owner] = (*listings.get(owner, ()), *listed)
         yield from (replace(document, related=related) for document in own)
-    yield index(results, rater.area, listings, files, options.languages, options.brand, warnings)
 
 
 def _listing(document: Document, options: Options) -> Listing:

@@ -14,7 +14,7 @@ from generator.methods.pipeline import load
 from generator.methods.registry import load_rules
 from generator.methods.tsm.documents.sizing_tables import sizing_document
 from generator.methods.tsm.results import TsmResults
-from generator.methods.tsm.sizing import Sizing, sizing
+from generator.methods.tsm.sizing import Sizing, sizing_of
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 
@@ -35,7 +35,7 @@ def size(sources: Sequence[Path], model: str, supplier: str, options: Options) -
     loaded = load(sources, rules, options)
     results = loaded.require()
     assert isinstance(results, TsmResults)
-    found = sizing(_package(results.catalogue, model, supplier), results)
+    found = sizing_of(_package(results.catalogue, model, supplier), results)
     if not found.tables:
         message = "This package has no rating for a service that the sun heats."
         raise refusal("--model", message, "`solfiche check` says what its heater lacks.", model)

@@ -1,6 +1,6 @@
 """The functions by which commands check, rate and document products under any rating method."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -9,6 +9,7 @@ import pandas as pd
 from generator.base.problems import Problem
 from generator.catalogue.products import Catalogue, Product
 from generator.documents.document import DataFile, Document
+from generator.documents.site_pages import Particulars
 from generator.documents.workbook import Tab
 from generator.rating.results import Figures, Result, Results
 from generator.rating.steps import Derivation
@@ -25,6 +26,7 @@ class Rater(Generic[Own]):
 
     `files` are any others that are the same in every language. `area` is the collector area that
     the method goes by.
+    `particulars` are what a product's public page shows, given the kinds of its ready documents.
     `device_figures` are those on a solar device's fiches, by the names of the sheets' columns.
     `mistakes` gives a result's figures as each common mistake would make them.
     `held_back` gives the results with each question among the lacks of the duties in its reach.
@@ -35,6 +37,7 @@ class Rater(Generic[Own]):
     derivations: Callable[[Product, Own], Iterable[Derivation]]
     documents: Callable[[Own], Iterable[Document]]
     tables: Callable[[Own], Mapping[str, pd.DataFrame]]
+    particulars: Callable[[Product, Own, Collection[str]], Particulars]
     area: Column
     held_back: Callable[[Own, Sequence[Problem]], Own] = lambda results, questions: results
     device_figures: Callable[[Product, Own], Figures] | None = None

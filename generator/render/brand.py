@@ -3,13 +3,16 @@
 from dataclasses import dataclass
 from urllib.parse import quote
 
+from generator.base.names import page_stem
+
 DEFAULT_ACCENT = "#0b5a8c"
 _READABLE_LUMINANCE = 0.18  # A contrast of 4.5 to 1 on white.
 
 
 @dataclass(frozen=True)
 class Brand:
-    """`logo` is a data URL. `{model}` in `url` stands for the product's name.
+    """`logo` is a data URL. In `url`, `{model}` stands for a package's name and `{page}` for the
+    path of its page on the site.
 
     The last five are lines of its technical documentation.
     """
@@ -39,8 +42,9 @@ class Brand:
     def _rgb(self) -> list[float]:
         return [int(self.accent[at : at + 2], 16) / 255 for at in (1, 3, 5)]
 
-    def link(self, model: str) -> str:
-        return self.url.replace("{model}", quote(model, safe=""))
+    def link(self, model: str, supplier: str = "") -> str:
+        page = quote(f"{page_stem(supplier, model)}.html")
+        return self.url.replace("{model}", quote(model, safe="")).replace("{page}", page)
 
 
 def _luminance(colour: list[float]) -> float:

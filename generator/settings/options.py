@@ -28,6 +28,7 @@ class Options:
     """
 
     output: Path = Path("output")
+    site: Path = Path("site")
     rules: str = ""
     rules_folder: Path = Path()
     formats: tuple[str, ...] = DEFAULT_FORMATS

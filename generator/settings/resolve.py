@@ -36,6 +36,7 @@ MOST_MODULES = 100
 # Each option by its flag's name, with the function that checks it.
 _PARSERS: dict[str, Callable[[Any], Any]] = {
     "output": checks.text,
+    "site": checks.text,
     "rules": checks.text,
     "format": lambda value: tuple(f for f in FORMATS if f in checks.some_of(value, FORMATS)),
     "lang": lambda value: checks.some_of(value, available()),
@@ -80,7 +81,7 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
             said.append("suppliers")
         message = f"Settings used: {', '.join(said)}."
         problems.append(Problem(Place(str(file)), message, severity="note"))
-    for key in ("output", "templates"):
+    for key in ("output", "site", "templates"):
         if key in used:
             used[key] = str(folder / used[key])
     values = {key: value for key, value in (used | given).items() if key not in _FLAGS}
@@ -97,6 +98,7 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
         stop_on_errors(as_errors(doubts))
     return Options(
         output=Path(values.pop("output", "output")),
+        site=Path(values.pop("site", "site")),
         date=values.pop("date", None) or (_source_date() if "date" in flags else None),
         rules_folder=folder if "rules" in used else Path(),
         force=force,

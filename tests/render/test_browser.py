@@ -3,8 +3,7 @@
 from urllib.parse import unquote
 
 import pytest
-from helpers import EXAMPLES, build, figures, one, printed, program, read_rows, sheets
-from playwright.sync_api import sync_playwright
+from helpers import EXAMPLES, build, figures, one, printed, read_rows, sheets
 
 import generator
 
@@ -14,13 +13,6 @@ TUBO = {
     "gty_colder_kwh_m2": 620,
     "gty_warmer_kwh_m2": 1080,
 }
-
-
-@pytest.fixture(scope="module")
-def browser():
-    executable = program("chromium")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=executable)
 
 
 @pytest.fixture

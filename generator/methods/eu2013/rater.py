@@ -4,6 +4,7 @@ from generator.catalogue.columns.collector_columns import APERTURE
 from generator.methods.eu2013 import results, sheet_checks, steps
 from generator.methods.eu2013.documents import every_document, shop_and_eprel_files, tables
 from generator.methods.eu2013.documents.device_figures import device_figures
+from generator.methods.eu2013.documents.public_page import particulars
 from generator.methods.rater import Rater
 
 RATER = Rater(
@@ -12,6 +13,7 @@ RATER = Rater(
     derivations=steps.derivations,
     documents=every_document.documents,
     tables=tables.tables,
+    particulars=particulars,
     area=APERTURE,
     held_back=results.with_questions,
     device_figures=device_figures,

@@ -90,7 +90,7 @@ def _row(climate: Climate, load: device.Load, size: Size) -> dict[str, Any]:
     }
 
 
-def sizing(package: Package, results: TsmResults) -> Sizing:
+def sizing_of(package: Package, results: TsmResults) -> Sizing:
     """It has the services that the sun heats, for one module up to `--modules`."""
     rules, solar, most = results.rules, results.device_of(package), results.look_ups.modules
     tables = list(_tables(results.ratings_of(package), most, rules))

@@ -1,13 +1,16 @@
 """A package's sizing tables, as a document of their own and on its page of the site."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from generator.base.vocabulary import SERVICES, Climate, Service
+from generator.catalogue.products import Package, Product
 from generator.documents import views
 from generator.documents.charts import Band, LineChart, bands, line_chart
 from generator.documents.document import Document, Footnote, stamp
-from generator.methods.tsm.sizing import Column, Size, Sizing, Table
+from generator.documents.site_pages import Particulars
+from generator.methods.tsm.results import TsmResults
+from generator.methods.tsm.sizing import Column, Size, Sizing, Table, sizing_of
 from generator.render.brand import Brand
 from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet
@@ -66,6 +69,17 @@ class SizingTables:
 class SizingPage:
     parts: Inline[views.Parts]
     sizing: SizingTables
+
+
+@dataclass(frozen=True)
+class OnSite:
+    sizing: SizingTables | None
+
+
+def particulars(product: Product, results: TsmResults, ready: Collection[str]) -> Particulars:
+    found = sizing_of(product, results) if isinstance(product, Package) else None
+    tables = sizing_tables(found, results.rules) if found and found.tables else None
+    return Particulars("site/tsm-product.html", OnSite(tables))
 
 
 def sizing_document(sizing: Sizing, rules: RuleSet) -> Document:

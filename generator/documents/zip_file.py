@@ -1,0 +1,19 @@
+"""Zip files whose bytes depend on their contents alone."""
+
+import io
+import zipfile
+from collections.abc import Mapping
+
+_UNIX, _READABLE_FILE = 3, 0o100644 << 16
+
+
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    """PDFs are compressed already."""
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for name in sorted(files):
+            entry = zipfile.ZipInfo(name)
+            entry.create_system, entry.external_attr = _UNIX, _READABLE_FILE
+            method = zipfile.ZIP_STORED if name.endswith(".pdf") else zipfile.ZIP_DEFLATED
+            archive.writestr(entry, files[name], method)
+    return content.getvalue()

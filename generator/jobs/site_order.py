@@ -1,0 +1,129 @@
+"""What `publish` puts in the site's folder: only what is public and ready."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from generator.base.problems import Place, Problem, first_few
+from generator.build.manifest import PUBLISH
+from generator.build.outcome import Outcome
+from generator.build.plan import Order
+from generator.build.run import Progress, carry_out
+from generator.catalogue.products import Kit, Package, Product, kit_of
+from generator.documents import site_pages
+from generator.documents.arrows import arrows_of
+from generator.documents.dealer_pack import dealer_pack
+from generator.documents.document import Bundle, Document, Owner
+from generator.documents.views import owner_of
+from generator.jobs.catalogue_order import Listings, linked
+from generator.methods.pipeline import load
+from generator.methods.registry import rater_of
+from generator.rating.results import Rating, Results
+from generator.rules.ruleset import RuleSet
+from generator.settings.options import Options
+
+_PRIVATE = "technical-file"
+_MOST_NAMED = 50
+
+
+def publish_catalogue(
+    sources: Sequence[Path],
+    rules: RuleSet,
+    options: Options,
+    request: Callable[[Mapping[str, str]], str],
+    progress: Progress | None,
+) -> Outcome:
+    """The site's manifest has neither the sheets' names nor the warnings."""
+    loaded = load(sources, rules, options)
+    results = loaded.require()
+    left_out = list(_left_out(results))
+    listings: Listings = {}
+    order = Order(
+        command=PUBLISH,
+        rules=rules,
+        inputs={},
+        documents=_documents(results, options, listings),
+        start="index.html",
+        # Without a request, the next run takes no shortcut, and names what it leaves out again.
+        request="" if left_out else request(loaded.reading.digests),
+        unread=loaded.reading.unread,
+        bundles=_packs(results, options, listings),
+    )
+    outcome = carry_out(order, options, progress)
+    return replace(outcome, warnings=(*loaded.warnings, *outcome.warnings, *left_out))
+
+
+def _withheld(results: Results[Rating]) -> set[Owner]:
+    """Products that may not be sold without a label or a fiche that isn't ready."""
+    return {
+        owner_of(duty.product)
+        for duty in results.duties
+        if duty.lacks and not duty.document.startswith(("device-fiche", _PRIVATE))
+    }
+
+
+def _left_out(results: Results[Rating]) -> Iterator[Problem]:
+    withheld = _withheld(results)
+    names = {
+        duty.product.model + ("" if owner_of(duty.product) in withheld else f" ({duty.document})")
+        for duty in results.duties
+        if duty.lacks and duty.document != _PRIVATE
+    }
+    if names:
+        message = f"Left out of the site as not ready: {first_few(sorted(names), _MOST_NAMED)}."
+        yield Problem(Place(), message, "`solfiche check` says what they lack.", severity="note")
+
+
+def _public(results: Results[Rating]) -> Iterator[Document]:
+    withheld = _withheld(results)
+    in_part = {owner_of(p.kit) for p in results.catalogue.packages if owner_of(p) in withheld}
+    for document in rater_of(results.rules).documents(results):
+        lists_withheld = document.kind == "package-table" and document.owner in in_part
+        is_hidden = document.kind == _PRIVATE or document.owner in withheld or lists_withheld
+        if document.is_ready and not is_hidden:
+            yield document
+
+
+def _documents(
+    results: Results[Rating], options: Options, listings: Listings
+) -> Iterator[Document]:
+    for document in linked(_public(results), results, options, listings):
+        page = [site_pages.page_listing(document.owner)] if document.owner.model else []
+        yield replace(document, related=(*page, *document.related))
+    products = list(_products(results, listings))
+    cards = {owner_of(product): site_pages.card_of(product, results) for product in products}
+    for product in products:
+        owner = owner_of(product)
+        own, kinds = listings[owner], [listing.kind for listing in listings[owner]]
+        parts = {role: cards[part] for role, part in _parts(product).items() if part in cards}
+        offered = results.catalogue.packages_of(product) if isinstance(product, Kit) else []
+        packages = [cards[each] for each in map(owner_of, offered) if each in cards]
+        particulars = rater_of(results.rules).particulars(product, results, kinds)
+        yield site_pages.product_page(
+            cards[owner], own, parts, packages, particulars, results, options.languages
+        )
+    every = list(cards.values())
+    yield site_pages.front_page(every, listings, results, options.brand, options.languages)
+
+
+def _packs(results: Results[Rating], options: Options, listings: Listings) -> Iterator[Bundle]:
+    for product in _products(results, listings):
+        parts = {role: listings.get(part, ()) for role, part in _parts(product).items()}
+        own = listings[owner_of(product)]
+        yield dealer_pack(own, parts, arrows_of(product, results), options.languages)
+
+
+def _products(results: Results[Rating], listings: Listings) -> Iterator[Product]:
+    """Those that have a public document."""
+    catalogue = results.catalogue
+    every = (*catalogue.offers, *catalogue.collectors, *catalogue.tanks)
+    return (product for product in every if owner_of(product) in listings)
+
+
+def _parts(product: Product) -> dict[str, Owner]:
+    if not isinstance(product, Kit | Package):
+        return {}
+    kit = kit_of(product)
+    own_kit = kit if kit.model != product.model else None
+    parts = {"kit": own_kit, "collector": kit.collector, "tank": kit.tank_product}
+    return {role: owner_of(part) for role, part in parts.items() if part}

@@ -1,0 +1,51 @@
+"""What the law asks a website to say of a product.
+
+That is Annex VI of 811/2013 and 812/2013 for selling at a distance, and Annex II 1.6 and 2.2 of
+814/2013 for a solar water heater or a tank.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+
+from generator.catalogue.products import Package, Product, Tank
+from generator.documents.site_pages import Particulars
+from generator.methods.eu2013.documents import fiches
+from generator.methods.eu2013.documents.device_figures import device_lines
+from generator.methods.eu2013.documents.package_fiche import PackageFiche, package_fiche
+from generator.methods.eu2013.duties.devices import REGULATIONS, Regulation
+from generator.methods.eu2013.results import Results2013
+from generator.render.context import Inline
+
+
+@dataclass(frozen=True)
+class OnSite:
+    """Each part after `disposal` is there only if the document that has its figures is ready."""
+
+    equivalent_models: str
+    precautions: list[str]
+    disposal: list[str]
+    regulations: list[Regulation]
+    device: fiches.SolarLines | None = None
+    tank: fiches.TankLines | None = None
+    water_heater: fiches.WaterHeaterLines | None = None
+    forms: Inline[PackageFiche | None] = None
+
+
+def particulars(product: Product, results: Results2013, ready: Collection[str]) -> Particulars:
+    rules, ratings = results.rules, results.ratings_of(product)
+    brand = results.options.brand(product.supplier)
+    shown = OnSite(
+        product.equivalent_models,
+        list(filter(None, (product.precautions, *brand.precautions))),
+        list(filter(None, (product.disposal, *brand.disposal))),
+        [number for number in REGULATIONS.values() if f"device-fiche-{number}" in ready],
+    )
+    if shown.regulations or "water-heater-fiche" in ready:
+        shown = replace(shown, device=device_lines(product, results))
+    if isinstance(product, Tank):
+        shown = replace(shown, tank=fiches.tank(product.figures, rules))
+    elif isinstance(product, Package) and "water-heater-fiche" in ready:
+        shown = replace(shown, water_heater=fiches.water_heater(product, ratings, rules))
+    elif isinstance(product, Package) and "package-fiche" in ready:
+        shown = replace(shown, forms=package_fiche(product, ratings, rules))
+    return Particulars("site/eu2013-product.html", shown)
