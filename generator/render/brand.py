@@ -6,7 +6,7 @@ from urllib.parse import quote
 from generator.base.names import page_stem
 
 DEFAULT_ACCENT = "#0b5a8c"
-_READABLE_LUMINANCE = 0.18  # A contrast of 4.5 to 1 on white.
+_READABLE_LUMINANCE = 0.14  # A contrast of 4.5 to 1 on the accent's tints too.
 
 
 @dataclass(frozen=True)

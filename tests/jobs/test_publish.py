@@ -42,14 +42,14 @@ def publish(source, site, *flags, code=0):
 
 
 def small_range(folder):
-    """Some of the examples. One package lacks its Q_nonsol, and one tank may not be sold."""
+    """Some of the examples. One kit has two Q_nonsol exchanged, and one tank is unlawful."""
     tables = {
         name: read_rows(EXAMPLES / f"fictional-{name}.csv")
         for name in ("collectors", "heaters", "packages", "tanks")
     }
     kits = [row | {"equivalent_models": "Dach 160"} for row in tables["packages"]]
     kits = [row for row in kits if row["model"] in KEPT]
-    kits[0] |= {name: "" for name in kits[0] if name.startswith("qnonsol")}
+    kits[0] |= {"qnonsol_m_kwh": 1180, "qnonsol_l_kwh": 610}
     tanks = [row for row in tables["tanks"] if row["model"] in {kit["tank"] for kit in kits[1:]}]
     kits[0]["tank"] = tanks[0]["model"]
     tanks.append(tanks[0] | {"model": "Unlawful", "tank_loss_w": 200})

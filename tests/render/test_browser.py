@@ -190,3 +190,13 @@ def test_a_wide_table_holds_its_first_column(tsm_output, page):
         == 300
     )
     assert name.bounding_box()["x"] == before
+
+
+def test_tables_and_charts_can_be_read_on_a_phone(tsm_output, eu2013_output, page):
+    page.goto(one(tsm_output, "example*/packages*.html").as_uri())
+    assert right_edge(page, "tbody tr:first-child td:nth-child(-n+9)") <= 375
+    page.goto(one(tsm_output, "family*package-table.html").as_uri())
+    spill = "all => all.filter(each => each.scrollWidth > each.clientWidth).length"
+    assert page.eval_on_selector_all(".offers th, .offers td", spill) == 0
+    page.goto(one(eu2013_output, "plano*fiche-811.html").as_uri())
+    assert page.locator(".chart text").nth(1).bounding_box()["height"] >= 11
