@@ -180,6 +180,10 @@ def stop_on_errors(problems: Iterable[Problem]) -> None:
         raise InputError(*found)
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 def first_few(names: Sequence[str], most: int) -> str:
     """As in 'A, B, C and 12 more'."""
     listed = ", ".join(names[:most])

@@ -11,10 +11,10 @@ import click
 
 from generator.base import interrupts
 from generator.base.hints import did_you_mean
-from generator.base.problems import InputError, MachineError, errors
+from generator.base.problems import InputError, MachineError, counted, errors
 from generator.base.version import VERSION
 from generator.cli.exit_codes import BAD_INPUT, INTERRUPTED, MACHINE_FAILED
-from generator.cli.terminal import counted, report, say, set_encodings
+from generator.cli.terminal import report, say, set_encodings
 
 # Each command with its module, and its line in the help.
 _COMMANDS = {

@@ -6,8 +6,9 @@ from typing import Any
 
 import click
 
+from generator.build import moves_in_words
 from generator.build.outcome import Outcome, outcome_json
-from generator.cli import moves_output, options, terminal
+from generator.cli import options, terminal
 from generator.jobs import build as job
 from generator.settings.resolve import resolve
 
@@ -65,7 +66,7 @@ def _run(
     if not quiet:
         terminal.report(outcome.warnings)
     if outcome.moved and not as_json:
-        for line in moves_output.lines(outcome.moved):
+        for line in moves_in_words.lines(outcome.moved):
             terminal.say(line)
     if not quiet or outcome.moved or outcome.removed:
         terminal.say(terminal.summary(outcome))

@@ -7,11 +7,10 @@ from typing import Any
 
 import click
 
-from generator.base.problems import InputError, Problem, errors
+from generator.base.problems import InputError, Problem, counted, errors
 from generator.catalogue.products import Catalogue
 from generator.cli import options, terminal
 from generator.cli.exit_codes import BAD_INPUT
-from generator.cli.terminal import counted
 from generator.methods.pipeline import load
 from generator.methods.registry import load_rules
 from generator.sheets.tables.found import FoundTable

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
+from generator.base.problems import counted
 from generator.cli import options, terminal
-from generator.cli.terminal import counted
 from generator.jobs import init as job
 from generator.languages.catalogues import available
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from generator.base.problems import first_few
+from generator.base.problems import counted, first_few
 from generator.base.rounding import fixed
-from generator.cli.terminal import counted, say, show, show_table
+from generator.cli.terminal import say, show, show_table
 from generator.jobs.review import Compared
 from generator.review.captions import caption
 from generator.review.diff.between_methods import SCALES_DIFFER, Comparison, Side

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from generator.base.problems import UNKNOWN_COLUMN, Place, Problem, Question
+from generator.base.problems import UNKNOWN_COLUMN, Place, Problem, Question, counted
 
 if TYPE_CHECKING:
     from generator.build.outcome import Outcome
@@ -103,10 +103,6 @@ def _folded(problems: list[Problem]) -> Iterator[Problem]:
         )
         remedy = "Say what each is with --column 'HEADER=our_column', or 'HEADER=ignore'."
         yield Problem(Place(file, tab), several, remedy, "", own[0].severity) if own[1:] else own[0]
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def summarise(outcome: "Outcome") -> None:

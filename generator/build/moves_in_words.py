@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from generator.base.problems import first_few
+from generator.base.problems import counted, first_few
 from generator.build.moves import Change, Moves
-from generator.cli.terminal import counted
 from generator.documents.document import Owner
 
 _MOST_LINES = 10
