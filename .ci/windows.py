@@ -16,6 +16,16 @@ FOR_WINE = ("numpy<2", "pandas<3", "cryptography<42")
 PATIENCE_SECONDS = 180
 # Python's process pool hangs under Wine 8.
 NO_WORKERS = ("--jobs", "1")
+# Starts the workbench, and prints the pages that it serves.
+SERVED = """
+import subprocess, sys, urllib.request
+server = subprocess.Popen([sys.executable, *sys.argv[1:]], stdout=subprocess.PIPE)
+address = server.stdout.readline().decode().split()[-1]
+opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+for page in ("/?", "/sheets?", "/products?", "/static/workbench.css?"):
+    sys.stdout.buffer.write(opener.open(address.replace("/?", page)).read())
+server.kill()
+"""
 # Runs the command while a file is open, as Excel and Acrobat hold one: not to be renamed.
 WHILE_OPEN = """
 import subprocess, sys
@@ -97,9 +107,15 @@ def use(python: Path, work: Path) -> None:
     check(files("again") == before, "the bytes repeat")
     steps = solfiche("explain", "Ήλιος", "--model", "Combi Set 750")
     check("η" in steps, "redirected output keeps its Greek letters")
+    _, pages = under_wine(
+        work, python, "-c", SERVED, "-m", "generator", "open", "Ήλιος", "--no-browser"
+    )
+    check("Combi Set 750" in pages and "@font-face" in pages, "the workbench serves its pages")
     solfiche("verify", "output", *NO_WORKERS)
     fiches = [f"output/{path}" for path in manifest["outputs"] if path.endswith("fiche.el.pdf")]
     solfiche("verify", *fiches, *NO_WORKERS)
+    solfiche("open", "empty", "--shortcut")
+    check((work / "empty" / "Open solfiche.cmd").is_file(), "--shortcut leaves its file")
     for held in ("output/results.xlsx", fiches[0]):
         said = solfiche(*build, "2027-01-16", code=3, while_open=held)
         check(Path(held).name in said, f"the open {Path(held).name} is named")

@@ -1,4 +1,9 @@
 import logging
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
 from functools import partial
 
 import pytest
@@ -7,7 +12,7 @@ from hypothesis import settings
 
 pytest.register_assert_rewrite("helpers")
 
-from helpers import EXAMPLES, build, program  # noqa: E402
+from helpers import EXAMPLES, ROOT, build, program  # noqa: E402
 from samples import write_samples  # noqa: E402
 
 from generator.render.pdf import engines  # noqa: E402
@@ -88,3 +93,23 @@ def browser():
     executable = program("chromium")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=executable)
+
+
+@pytest.fixture(scope="session")
+def wheel_paths(made_once):
+    """The PYTHONPATH of an installed wheel. Python's -S then leaves out the checkout itself."""
+
+    def install(folder):
+        copy = folder / "copy"
+        for name in ("generator", "templates", "products"):
+            shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
+        for name in ("pyproject.toml", "README.md"):
+            shutil.copy(ROOT / name, copy)
+        flags = ["-q", "--no-deps", "--no-index", "--no-build-isolation", "--target"]
+        command = [sys.executable, "-m", "pip", "install", *flags, folder / "site", copy]
+        subprocess.run(command, check=True, capture_output=True)
+        shutil.rmtree(copy)
+
+    return os.pathsep.join(
+        (str(made_once("wheel", install) / "site"), sysconfig.get_path("purelib"))
+    )

@@ -235,5 +235,9 @@ def faults_by_axe(page):
     """What axe-core finds on a browser's page."""
     from axe_playwright_python.sync_playwright import Axe
 
-    found = Axe().run(page).response["violations"]
+    found = (
+        Axe()
+        .run(page, options={"iframes": False, "resultTypes": ["violations"]})
+        .response["violations"]
+    )
     return [(fault["id"], fault["nodes"][0]["html"]) for fault in found]

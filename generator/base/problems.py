@@ -50,10 +50,14 @@ class Place:
 
 @dataclass(frozen=True, slots=True)
 class Answer:
-    """One way to settle a question. It has no `flags` if the user must type something."""
+    """One way to settle a question. It has no `flags` if the user must type something.
+
+    If that is a value for `--fill`, `asks_for` has the key that it goes under.
+    """
 
     words: str
     flags: tuple[str, ...] = ()
+    asks_for: str = field(default="", compare=False)
 
     @property
     def options(self) -> dict[str, Any]:

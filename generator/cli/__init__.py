@@ -18,6 +18,7 @@ from generator.cli.terminal import report, say, set_encodings
 
 # Each command with its module, and its line in the help.
 _COMMANDS = {
+    "open": ("open", "Work in the browser, with Excel as the editor."),
     "init": ("init", "Write a starter workbook and example sheets."),
     "check": ("check", "Read and validate sheets, and write nothing."),
     "build": ("build", "Make look-up tables, fiches and labels."),
@@ -77,7 +78,7 @@ def solfiche() -> None:
     """Turn solar thermal product sheets into look-up tables, fiches and energy labels.
 
     \b
-    Start with:  solfiche init demo && solfiche build demo
+    Start with:  solfiche open my-range
     Exit codes:  0 done, 1 a difference found, 2 bad input, 3 the machine failed
     """
 

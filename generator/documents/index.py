@@ -17,7 +17,7 @@ from generator.rating.parts import tank_class_2013
 from generator.rating.results import Rating, Results
 from generator.render.brand import Brand
 from generator.render.context import Inline
-from generator.render.languages import language
+from generator.render.languages import own_name
 from generator.rules.ruleset import RuleSet, join_keys
 from generator.sheets.columns import Column
 
@@ -135,7 +135,7 @@ def index(
 
 def in_each_language(stem: str, languages: Sequence[str]) -> list[tuple[str, str, str]]:
     """Each language's code, its own name for itself, and the page's path in it."""
-    return [(c, language(c).own_name, quote(page_name(stem, c, languages))) for c in languages]
+    return [(c, own_name(c), quote(page_name(stem, c, languages))) for c in languages]
 
 
 def _links(listings: Iterable[Listing], files: Iterable[DataFile]) -> dict[Owner, Links]:

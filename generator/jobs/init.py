@@ -34,7 +34,7 @@ def init(
     if templates:
         files = {name: text.encode() for name, text in built_in().items()}
     else:
-        files = _empty(language) if empty else _examples(language)
+        files = empty_workbook(language) if empty else _examples(language)
     targets = {folder / name: content for name, content in files.items()}
     remedy = "Choose another folder, or move this away. Nothing was written."
     taken = [path for path in targets if path.exists() or path.is_symlink()]
@@ -48,7 +48,7 @@ def init(
     return list(targets)
 
 
-def _empty(language: str) -> dict[str, bytes]:
+def empty_workbook(language: str) -> dict[str, bytes]:
     """The documents come in the workbook's language."""
     settings = _SETTINGS.read_text("utf-8").replace(
         '# lang = ["en", "de"]', f'lang = ["{language}"]'

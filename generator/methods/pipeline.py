@@ -1,7 +1,8 @@
 """From files to results: the stages that every command on product sheets shares."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from generator.base.hints import did_you_mean
@@ -41,6 +42,9 @@ class Loaded:
         stop_on_errors(self.problems)
         assert self.results
         return self.results
+
+
+Read = Callable[[ReadOptions], Loaded]
 
 
 @dataclass(frozen=True)
@@ -93,17 +97,20 @@ def read_for(
     options: Options,
     beside: Sequence[Beside] = (),
 ) -> Loaded:
+    return _with_guesses(
+        partial(read_catalogue, sources, beside=beside, opened={}), rule_sets, options
+    )
+
+
+def _with_guesses(read: Read, rule_sets: Sequence[RuleSet], options: Options) -> Loaded:
     """With the guesses that a rating under these rules needs, or that make one worse."""
-    opened: Opened = {}
 
     def judge(loaded: Loaded) -> Trial:
         rated = [rate(loaded, rules, replace(options, strict=False)) for rules in rule_sets]
         figures = (item for own in rated if own.results for item in _figures(own.results).items())
         return Trial([problem for own in rated for problem in own.problems], dict(figures))
 
-    return read_with_guesses(
-        lambda own: read_catalogue(sources, own, beside, opened), judge, options.read
-    )
+    return read_with_guesses(read, judge, options.read)
 
 
 def _figures(results: Results[Rating]) -> Figures:
@@ -153,7 +160,11 @@ def _with_products(problems: Sequence[Problem], duties: Iterable[Duty]) -> list[
 def load(
     sources: Sequence[Path], rules: RuleSet, options: Options, beside: Sequence[Beside] = ()
 ) -> Loaded:
-    loaded = read_for(sources, [rules], options, beside)
+    return load_from(partial(read_catalogue, sources, beside=beside, opened={}), rules, options)
+
+
+def load_from(read: Read, rules: RuleSet, options: Options) -> Loaded:
+    loaded = _with_guesses(read, [rules], options)
     of_brands = tuple(_brand_problems(loaded.catalogue, options))
     return rate(replace(loaded, problems=loaded.problems + of_brands), rules, options)
 

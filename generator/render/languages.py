@@ -9,7 +9,7 @@ from babel import Locale, numbers
 from babel.dates import format_date
 
 from generator.base.rounding import brief, half_up
-from generator.languages.catalogues import locale_of
+from generator.languages.catalogues import available, locale_of
 from generator.languages.translations import messages
 
 
@@ -17,7 +17,6 @@ from generator.languages.translations import messages
 class Language:
     code: str
     locale: str
-    own_name: str
     messages: gettext.NullTranslations
     separators: dict[int, str]
 
@@ -34,11 +33,9 @@ class Language:
         return self.number(value, max(decimals, _needed(value, 9)))
 
     def day(self, iso_date: str) -> str:
-
         return format_date(date.fromisoformat(iso_date), "long", self.locale)
 
     def month(self, iso_date: str) -> str:
-
         return format_date(date.fromisoformat(iso_date), "LLLL y", self.locale)
 
 
@@ -48,8 +45,15 @@ def _needed(value: float, most: int) -> int:
 
 @cache
 def language(code: str) -> Language:
-
     name = locale_of(code)
     marks = {".": numbers.get_decimal_symbol(name), ",": numbers.get_group_symbol(name), "-": "−"}
-    own_name = (Locale.parse(name).get_language_name() or code).capitalize()
-    return Language(code, name, own_name, messages(code), str.maketrans(marks))
+    return Language(code, name, messages(code), str.maketrans(marks))
+
+
+@cache
+def own_name(code: str) -> str:
+    return (Locale.parse(locale_of(code)).get_language_name() or code).capitalize()
+
+
+def language_names() -> dict[str, str]:
+    return {code: own_name(code) for code in available()}

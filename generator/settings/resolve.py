@@ -66,8 +66,7 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
     file = _settings_file(sources)
     content = read_toml(file, FORMAT_VERSION) if file else {}
     folder = file.parent if file else Path()
-    brands = _brands(content.pop("suppliers", {}), folder, problems)
-    stored = _parse(content, lambda key: Place(FILE_NAME, column=key), problems)
+    stored, brands = parse_settings(content, folder, problems)
     given = {key: value for key, value in flags.items() if value not in (None, ())}
     given = _parse(
         given, lambda key: Place(_FLAGS.get(key, f"--{key.replace('_', '-')}")), problems
@@ -108,6 +107,28 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
         remarks=(*problems, *doubts),
         **{_FIELDS.get(key, key): value for key, value in values.items()},
     )
+
+
+def parse_settings(
+    content: Mapping[str, Any], folder: Path, problems: list[Problem]
+) -> tuple[dict[str, Any], dict[str, Brand]]:
+    """A settings file's options and its suppliers."""
+    brands = _brands(content.get("suppliers", {}), folder, problems)
+    options = {key: value for key, value in content.items() if key != "suppliers"}
+    return _parse(options, lambda key: Place(FILE_NAME, column=key), problems), brands
+
+
+def parse_option(name: str, value: Any) -> Any:
+    """One option, checked as its flag is."""
+    problems: list[Problem] = []
+    values = _parse({name: value}, lambda key: Place(column=key), problems)
+    stop_on_errors(problems)
+    return values[name]
+
+
+def resolve_all(folder: Path) -> Options:
+    """Every option that the folder's settings have."""
+    return resolve([folder], force=False, **dict.fromkeys(_PARSERS))
 
 
 def _merged(stored: Pairs, given: Pairs) -> Pairs:

@@ -50,7 +50,8 @@ def fill_answer(words: str, place: Place, column: str, value: str, model: str = 
 
 def typed_fill(words: str, scope: str, column: str) -> Answer:
     """For a value that only the user knows."""
-    return Answer(f"{words} with --fill {quoted(f'{scope}:{column}=…')}")
+    key = f"{scope}:{column}"
+    return Answer(f"{words} with --fill {quoted(f'{key}=…')}", asks_for=key)
 
 
 def table_answer(words: str, place: Place, kind: str) -> Answer:

@@ -11,7 +11,7 @@ from generator.base.problems import InputError, Place, Problem, refusal
 from generator.sheets.cells.grid import MAX_FILE_BYTES
 from generator.sheets.formats.encoding import decode
 
-_SHEET_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".json"}
+SHEET_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".json"}
 # `init` puts the examples for these commands in folders of their names.
 _OF_OTHER_COMMANDS = ("seai", "performance")
 
@@ -64,7 +64,7 @@ def _sheets_in(folder: Path, problems: list[Problem]) -> list[Path]:
             reason = "a folder. Name it as a source to read it"
         elif path.name.startswith("~$"):
             reason = "Excel's lock file"
-        elif path.suffix.lower() not in _SHEET_SUFFIXES or path.stem.lower() == "readme":
+        elif path.suffix.lower() not in SHEET_SUFFIXES or path.stem.lower() == "readme":
             reason = "not a sheet"
         else:
             sheets.append(path)

@@ -2,13 +2,11 @@
 
 import os
 import pty
-import shutil
 import subprocess
 import sys
-import sysconfig
 
 import pytest
-from helpers import PRINT_HEAVY_IMPORTS, ROOT, run, sheets, start
+from helpers import PRINT_HEAVY_IMPORTS, run, sheets, start
 
 import generator
 
@@ -90,33 +88,16 @@ def test_the_public_names():
         generator.evaluate("products", colour="red")
 
 
-def test_a_wheel_works_outside_the_checkout(tmp_path):
-    copy = tmp_path / "copy"
-    for name in ("generator", "templates", "products"):
-        shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
-    for name in ("pyproject.toml", "README.md"):
-        shutil.copy(ROOT / name, copy)
-    install = [
-        "install",
-        "-q",
-        "--no-deps",
-        "--no-index",
-        "--no-build-isolation",
-        "--target",
-        tmp_path / "site",
-        copy,
-    ]
-    subprocess.run([sys.executable, "-m", "pip", *install], check=True, capture_output=True)
-    shutil.rmtree(copy)
-    # -S leaves out the hook by which the checkout itself is installed.
-    paths = os.pathsep.join((str(tmp_path / "site"), sysconfig.get_path("purelib")))
+def test_a_wheel_works_outside_the_checkout(tmp_path, wheel_paths):
     for command in (
         "init demo",
         "build demo --format html,xlsx --lang el",
         "seai demo/seai/jobs.csv",
     ):
         arguments = [sys.executable, "-S", "-m", "generator", *command.split()]
-        subprocess.run(arguments, check=True, cwd=tmp_path, env=os.environ | {"PYTHONPATH": paths})
+        subprocess.run(
+            arguments, check=True, cwd=tmp_path, env=os.environ | {"PYTHONPATH": wheel_paths}
+        )
     assert len(list((tmp_path / "output").rglob("*label.el.svg"))) == 11
 
 

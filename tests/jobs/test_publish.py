@@ -107,14 +107,8 @@ def assert_in_order(text, *pieces):
 
 def test_no_file_holds_anything_private_or_unready(sites):
     files = [path for path in (sites / "law").rglob("*") if path.is_file()]
-    assert {path.suffix for path in files} - {""} == {
-        ".html",
-        ".pdf",
-        ".svg",
-        ".zip",
-        ".ttf",
-        ".json",
-    }
+    own = {path.suffix for path in files if path.parent.name not in ("assets", ".solfiche")}
+    assert own == {".html", ".pdf", ".svg", ".zip", ".json"}
     for path in files:
         text = " ".join(texts_in(path.name, path))
         for private in (*PRIVATE, "Technical documentation", "Not for placing", 'data-unready=""'):

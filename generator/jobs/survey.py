@@ -1,0 +1,118 @@
+"""A folder's sheets as they are read, and their products under both methods."""
+
+from collections.abc import Container
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+
+from generator.base.problems import InputError, Problem
+from generator.catalogue.products import Catalogue, Product
+from generator.documents.document import Owner
+from generator.documents.views import owner_of
+from generator.methods.pipeline import Loaded, load_from, read_catalogue
+from generator.methods.registry import load_rules, rater_of
+from generator.rating.results import Duty, Rating, Results
+from generator.rules.ruleset import RuleSet
+from generator.settings.editing import stored
+from generator.settings.options import Options
+from generator.settings.resolve import resolve_all
+from generator.sheets.cells.grid import Grid
+from generator.sheets.files import find_files
+from generator.sheets.options import ReadOptions
+from generator.sheets.reader import Opened
+
+METHODS = ("eu-2013", "tsm-2024")  # By the names of their shipped rules.
+
+
+@dataclass(frozen=True, eq=False)
+class Rated:
+    """The range under one method. It `is_chosen` if the settings' rules are of that method."""
+
+    name: str
+    rules: RuleSet
+    options: Options
+    is_chosen: bool
+    loaded: Loaded
+
+    @property
+    def results(self) -> Results[Rating] | None:
+        return self.loaded.results
+
+    @cached_property
+    def products(self) -> dict[Owner, Product]:
+        catalogue: Catalogue = self.loaded.catalogue
+        every = (*catalogue.offers, *catalogue.collectors, *catalogue.tanks)
+        return {owner_of(product): product for product in every}
+
+    @cached_property
+    def duties(self) -> dict[Owner, list[Duty]]:
+        grouped: dict[Owner, list[Duty]] = {}
+        for duty in self.results.duties if self.results else ():
+            grouped.setdefault(owner_of(duty.product), []).append(duty)
+        return grouped
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """It has no `methods` if the folder has no sheets, or if `faults` keep them from being read."""
+
+    options: Options = field(default_factory=Options)
+    methods: dict[str, Rated] = field(default_factory=dict)
+    grids: tuple[Grid, ...] = ()
+    faults: tuple[Problem, ...] = ()
+
+    @cached_property
+    def problems(self) -> dict[Problem, list[str]]:
+        """Each once, with the methods that it concerns. A question has the law's wording."""
+        first: dict[object, Problem] = {}
+        found: dict[Problem, list[str]] = {fault: list(METHODS) for fault in self.faults}
+        for rated in self.methods.values():
+            for problem in rated.loaded.problems:
+                key = (problem.place, problem.question.text) if problem.question else problem
+                found.setdefault(first.setdefault(key, problem), []).append(rated.name)
+        return found
+
+    @cached_property
+    def suppliers(self) -> list[str]:
+        owners = (owner for rated in self.methods.values() for owner in rated.products)
+        return sorted({owner.supplier for owner in owners} - {""})
+
+
+def survey(folder: Path) -> Survey:
+    """Each method gets what `solfiche check FOLDER` gives under it, from one reading if it can."""
+    try:
+        options = resolve_all(folder)
+        chosen = load_rules(options.rules, options.rules_folder)
+        rater_of(chosen)
+    except InputError as error:
+        return Survey(faults=error.problems)
+    if not find_files([folder])[0]:
+        return Survey(options)
+    opened: Opened = {}
+    try:
+        plain = read_catalogue([folder], options.read, opened=opened)
+    except InputError as error:
+        return Survey(options, faults=error.problems)
+
+    def read(own: ReadOptions) -> Loaded:
+        return plain if own == options.read else read_catalogue([folder], own, opened=opened)
+
+    methods, written = {}, stored(folder)
+    for name in METHODS:
+        is_chosen = load_rules(name).method == chosen.method
+        rules = chosen if is_chosen else load_rules(name)
+        own = _options_for(name, options, folder, written if is_chosen else ())
+        loaded = load_from(read, rules, replace(own, strict=False))
+        methods[name] = Rated(name, rules, own, is_chosen, loaded)
+    grids = tuple(grid for _, own, _ in opened.values() for grid in own if grid.lines)
+    return Survey(options, methods, grids)
+
+
+def _options_for(name: str, options: Options, folder: Path, settled: Container[str]) -> Options:
+    """Each method has folders of its own, unless the settings name those of this one."""
+    return replace(
+        options,
+        rules=options.rules if "rules" in settled else name,
+        output=options.output if "output" in settled else folder / "output" / name,
+        site=options.site if "site" in settled else folder / "site" / name,
+    )

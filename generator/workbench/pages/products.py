@@ -1,0 +1,47 @@
+"""Products: each one's classes under both methods, and what it still lacks."""
+
+from dataclasses import dataclass
+
+from flask import request
+
+from generator.base.problems import Problem
+from generator.documents.document import Owner
+from generator.documents.site_pages import Card, card_of
+from generator.jobs.survey import Rated
+from generator.sheets.cells.text import squashed
+from generator.workbench.showing import desk, paged, routes, show
+
+
+@dataclass(frozen=True)
+class Under:
+    """A product under one method. It has no `card` while that method has errors."""
+
+    card: Card | None
+    owed: int
+    ready: int
+    lacks: list[Problem]
+
+
+def under(owner: Owner, rated: Rated) -> Under:
+    duties, product = rated.duties.get(owner, []), rated.products.get(owner)
+    return Under(
+        card=card_of(product, rated.results) if product and rated.results else None,
+        owed=len(duties),
+        ready=sum(not duty.lacks for duty in duties),
+        lacks=list(dict.fromkeys(lack for duty in duties for lack in duty.lacks)),
+    )
+
+
+@routes.get("/products")
+def products() -> str:
+    methods = desk().survey().methods
+    owners = list(dict.fromkeys(owner for rated in methods.values() for owner in rated.products))
+    for word in map(squashed, request.args.get("find", "").split()):
+        owners = [owner for owner in owners if word in squashed(owner.supplier + owner.model)]
+    if "unready" in request.args:
+        duties = (item for rated in methods.values() for item in rated.duties.items())
+        unready = {owner for owner, own in duties if any(duty.lacks for duty in own)}
+        owners = [owner for owner in owners if owner in unready]
+    page = paged(owners)
+    rows = {owner: [under(owner, rated) for rated in methods.values()] for owner in page.items}
+    return show("products.html", page=page, rows=rows)

@@ -1,0 +1,127 @@
+"""Sheets: each table as it was read, its problems on their cells, and the answers."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+from typing import Any
+
+from flask import request
+from werkzeug.wrappers import Response
+
+from generator.base.problems import REPEATED_FLAGS, Answer, Problem, refusal
+from generator.catalogue.assemble import SHAPES, TABLES
+from generator.jobs.survey import Survey
+from generator.settings.editing import Change
+from generator.settings.resolve import parse_option
+from generator.sheets.answers import scope_of, table_in
+from generator.sheets.cells.grid import Grid, Line, column_letter
+from generator.sheets.columns import Table
+from generator.sheets.files import SHEET_SUFFIXES
+from generator.sheets.tables.found import FoundTable, MatchedHeader
+from generator.workbench.showing import PAGE_LENGTH, Slice, back_to, desk, paged, routes, show
+
+_SHAPES = {table.name: table for table in SHAPES}
+_SWITCHES = ("encoding", "decimal")  # The answers that are one value for all files.
+
+
+@dataclass(frozen=True)
+class Shown:
+    """One tab. Its header rows stand above whichever `lines` are shown."""
+
+    grid: Grid
+    scope: str
+    kind: str
+    tables: list[FoundTable]
+    letters: list[str]
+    header_lines: list[Line]
+    lines: Slice[Line]
+    headers: dict[str, tuple[MatchedHeader, Table]]
+    problems: dict[str, list[Problem]]  # By cell, or by the number of a whole row.
+
+
+@routes.get("/sheets")
+def sheets() -> str:
+    survey = desk().survey()
+    holds: dict[tuple[str, str], list[FoundTable]] = {(g.file, g.tab): [] for g in survey.grids}
+    for rated in list(survey.methods.values())[:1]:
+        for table in rated.loaded.reading.found:
+            holds[table.file, table.tab].append(table)
+    file, tab = request.args.get("file"), request.args.get("tab", "")
+
+    def fit(grid: Grid) -> tuple[bool, ...]:
+        is_file = grid.file == file
+        return is_file, is_file and grid.tab == tab, bool(holds[grid.file, grid.tab])
+
+    best = max(survey.grids, key=fit, default=None)
+    return show(
+        "sheets.html",
+        holds=holds,
+        shown=best and _shown(best, holds[best.file, best.tab], survey),
+        kinds=[table.name for table in TABLES],
+        answers=_answers(survey),
+        suffixes=sorted(SHEET_SUFFIXES),
+    )
+
+
+def _shown(grid: Grid, tables: list[FoundTable], survey: Survey) -> Shown:
+    headers = {h.cell: (h, _SHAPES[table.table]) for table in tables for h in table.headers}
+    problems: dict[str, list[Problem]] = {}
+    for problem in survey.problems:
+        place = problem.place
+        if (place.file, place.tab) == (grid.file, grid.tab) and problem.severity != "note":
+            problems.setdefault(place.cell or str(place.row), []).append(problem)
+    row = request.args.get("row", 0, int)
+    position = bisect_left(grid.lines, row, key=lambda line: line[0])
+    lines = paged(grid.lines, position // PAGE_LENGTH + 1 if row else None)
+    header_rows = {int("".join(filter(str.isdigit, cell)) or 0) for cell in headers}
+    before = grid.lines[: (lines.number - 1) * PAGE_LENGTH]
+    above = [line for line in before if line[0] in header_rows][-1:]
+    width = max(len(cells) for _, cells in (*above, *lines.items))
+    declared = table_in(grid.whole, survey.options.read.tables)
+    return Shown(
+        grid=grid,
+        scope=scope_of(grid.whole),
+        kind=declared.value if declared else "",
+        tables=tables,
+        letters=list(map(column_letter, range(width))),
+        header_lines=above,
+        lines=lines,
+        headers=headers,
+        problems=problems,
+    )
+
+
+def _answers(survey: Survey) -> list[tuple[str, str, str]]:
+    """Each as its setting, its key in that setting's table, and its value."""
+    read = survey.options.read
+    pairs = [(name, k, v) for name in REPEATED_FLAGS.values() for k, v in getattr(read, name)]
+    return pairs + [(name, "", value) for name in _SWITCHES if (value := getattr(read, name))]
+
+
+@routes.post("/answer")
+def answer() -> Response:
+    """One of those that a question offers, by its flags."""
+    changes = []
+    for name, given in Answer("", tuple(request.form.getlist("flag"))).options.items():
+        if name in _SWITCHES:
+            changes.append(Change((name,), given))
+        elif name in REPEATED_FLAGS.values():
+            changes += (Change((name, key), value) for key, value in parse_option(name, given))
+    desk().change(changes)
+    return _back()
+
+
+@routes.post("/setting")
+def setting() -> Response:
+    """A column's meaning, a tab's kind or a value for empty cells. Without a value, it goes."""
+    form = request.form
+    name, value = form["setting"], form.get("value", "").strip()
+    key = form["key"] + form.get("column", "")
+    if name not in (*_SWITCHES, *REPEATED_FLAGS.values()):
+        raise refusal("", "This is not an answer.", "Use the page's own buttons.", name)
+    desk().change([Change((name,) if name in _SWITCHES else (name, key), value or None)])
+    return _back()
+
+
+def _back() -> Response:
+    where: dict[str, Any] = {key: request.args.get(key) for key in ("file", "tab", "page", "row")}
+    return back_to(".sheets", **where)
