@@ -8,16 +8,20 @@ from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 
 from generator.languages.catalogues import available, catalogue_bytes
+from generator.languages.of_sheet import ALWAYS_READ, sheet_language, word_in
 
 
 @cache
 def messages(code: str) -> gettext.NullTranslations:
-    if code == "en":
-        return gettext.NullTranslations()
+    """A language without a catalogue has the English messages."""
+    return compiled(catalogue_bytes(code) if code in available() else b"")
 
-    compiled = io.BytesIO()
-    write_mo(compiled, read_po(io.BytesIO(catalogue_bytes(code))))
-    return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))
+
+def compiled(catalogue: bytes) -> gettext.NullTranslations:
+    if not catalogue:
+        return gettext.NullTranslations()
+    write_mo(content := io.BytesIO(), read_po(io.BytesIO(catalogue)))
+    return gettext.GNUTranslations(io.BytesIO(content.getvalue()))
 
 
 def phrase(parts: tuple[str, ...], code: str) -> str:
@@ -26,4 +30,6 @@ def phrase(parts: tuple[str, ...], code: str) -> str:
 
 
 def in_every_language(*parts: str) -> list[str]:
-    return list(dict.fromkeys(phrase(parts, code) for code in available()))
+    """Every one that the sheet at hand is read in."""
+    codes = filter(None, (sheet_language(), *ALWAYS_READ))
+    return list(dict.fromkeys(word_in(code, phrase(parts, code)) for code in codes))

@@ -1,6 +1,7 @@
 """The words that sheets use, from each language's `words.toml`.
 
-A sheet doesn't say which language it is in, so the reader takes the words of all of them.
+A sheet doesn't say which language it is in, so the reader takes the words of all of them. Those
+of headers count only as `of_sheet.py` says.
 """
 
 import tomllib
@@ -9,6 +10,7 @@ from functools import cache
 from typing import Any
 
 from generator.languages.catalogues import LANGUAGES
+from generator.languages.of_sheet import ALWAYS_READ, word_in
 
 WORDS = "words.toml"
 
@@ -37,8 +39,9 @@ def _lists(table: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, list[st
 def listed(*keys: str) -> tuple[str, ...]:
     """Every language's words under these keys. English has every key, even if with no word."""
     english = [word for key in keys for word in words_of("en")[key]]
-    others = [word for code in readable() for key in keys for word in words_of(code).get(key, ())]
-    return tuple(dict.fromkeys(english + others))
+    own = {c: [word for key in keys for word in words_of(c).get(key, ())] for c in readable()}
+    always = dict.fromkeys([*english, *(word for c in own if c in ALWAYS_READ for word in own[c])])
+    return (*always, *(word_in(c, word) for c in own if c not in ALWAYS_READ for word in own[c]))
 
 
 def listed_if_any(key: str) -> tuple[str, ...]:

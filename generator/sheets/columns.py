@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Literal
 
 from generator.languages.catalogues import N_
+from generator.languages.of_sheet import Word, sheet_language
 from generator.languages.translations import in_every_language
 from generator.languages.words import listed, listed_if_any
 from generator.sheets.cells.text import latinised, squashed
@@ -162,18 +163,24 @@ class Column:
             return f"{self.number.low:,.12g} to {self.number.high:,.12g} {self.unit}".rstrip()
         return ", ".join(self.choices)
 
-    @cached_property
+    @property
     def choice_by_spelling(self) -> dict[str, str]:
-        translated = {
-            latinised(squashed(word)): str(choice)
-            for choice, message in self.choice_words.items()
-            for word in in_every_language(message)
-        }
-        return translated | {
-            latinised(squashed(spelling)): str(choice)
-            for choice, others in self.choices.items()
-            for spelling in (*others, choice)
-        }
+        return _choice_by_spelling(self, sheet_language())
+
+
+@cache
+def _choice_by_spelling(column: Column, language: str) -> dict[str, str]:
+    """The words of the sheet's own language come last, and so win."""
+    pairs = [
+        (w, c) for c, message in column.choice_words.items() for w in in_every_language(message)
+    ]
+    pairs += [(word, c) for c, others in column.choices.items() for word in (*others, c)]
+    pairs.sort(key=lambda pair: isinstance(pair[0], Word))
+    return {
+        latinised(squashed(word)): str(choice)
+        for word, choice in pairs
+        if not isinstance(word, Word) or word.code == language
+    }
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from functools import cache
 from pathlib import Path
 
 from generator.base.problems import InputError, Place, Problem, errors, stop_on_errors
+from generator.languages.of_sheet import reading_in, sheet_language
 from generator.languages.translations import in_every_language
 from generator.sheets.answers import IGNORE, columns_in, table_in
 from generator.sheets.cells.dates import date_order
@@ -29,6 +30,7 @@ from generator.sheets.tables.blocks import Block
 from generator.sheets.tables.body import read_rows
 from generator.sheets.tables.completing import completed
 from generator.sheets.tables.found import FoundTable, describe
+from generator.sheets.tables.language import language_of
 from generator.sheets.tables.layout import Layout, lay_out
 from generator.sheets.tables.shapes import tables_in
 from generator.sheets.tables.skipped import any_of, no_table, skipped_tab
@@ -40,6 +42,8 @@ _PERHAPS_SHEETS = (".txt", ".json")
 
 # Each file's hash, tabs and problems. A second reading takes them from here: a pipe gives just one.
 Opened = dict[Path, tuple[str, list[Grid], list[Problem]]]
+Tables = tuple[list[Speller], list[Block]] | None
+TablesOf = Callable[[Grid], Tables]
 
 
 @dataclass(frozen=True)
@@ -72,13 +76,13 @@ def read_sheets(
     stop_on_errors(_check_options(options))
     reading = Reading({table.name: [] for table in tables})
     opened = {} if opened is None else opened
-    speller = cache(Speller)
+    speller = cache(lambda language, *arguments: Speller(*arguments))
     files, problems = find_files(sources)
     reading.problems.extend(problems)
     others = {path.resolve() for path in leave_out}
     wanted = (file for file in files if file.path.resolve() not in others)
 
-    def tables_of(grid: Grid) -> tuple[list[Speller], list[Block]] | None:
+    def tables_of(grid: Grid) -> Tables:
         """None for one that is to be ignored."""
         place = grid.whole
         mapped, declared = columns_in(place, options.columns), table_in(place, options.tables)
@@ -87,24 +91,15 @@ def read_sheets(
             return None
         meant = [t for t in tables if declared and squashed(declared.value) == squashed(t.name)]
         reading.used.update([str(declared)] if meant else [])
-        spellers = [speller(table, mapped, bool(meant)) for table in meant or tables]
+        spellers = [speller(sheet_language(), t, mapped, bool(meant)) for t in meant or tables]
         return spellers, tables_in(grid, spellers, is_declared=bool(meant))
 
     by_file = [_blocks(file, tables_of, options, reading, opened) for file in wanted]
-    names = _names([block for blocks in by_file for block in blocks])
+    names = _names([block for _, blocks in by_file for block in blocks])
     read: list[tuple[Layout, list[Row]]] = []
-    for blocks in by_file:
-        layouts = [lay_out(block, names, options) for block in blocks]
-        conventions = Conventions(
-            decimal_mark(_texts(layouts, lambda column: column.is_numeric))
-            or _MARKS.get(options.decimal or ""),
-            date_order(_texts(layouts, lambda column: column.kind == "date")),
-        )
-        for layout in layouts:
-            reading.problems.extend(layout.problems)
-            rows = list(read_rows(layout, conventions, reading.problems))
-            read.append((layout, rows))
-            reading.found.append(describe(layout, len(rows), conventions))
+    for language, blocks in by_file:
+        with reading_in(language):
+            read += _read_file(blocks, names, options, reading)
     for layout, rows in completed(read, options.fill, reading.used, reading.problems):
         reading.rows[layout.block.header.table.name] += rows
     if not any(reading.rows.values()) and not errors(reading.problems):
@@ -112,6 +107,22 @@ def read_sheets(
         remedy = "Add rows under a header; `solfiche init DIR` writes examples."
         reading.problems.append(Problem(where, f"No rows of {any_of(tables)} were found.", remedy))
     return reading
+
+
+def _read_file(
+    blocks: Sequence[Block], names: dict[str, set[str]], options: ReadOptions, reading: Reading
+) -> Iterator[tuple[Layout, list[Row]]]:
+    layouts = [lay_out(block, names, options) for block in blocks]
+    conventions = Conventions(
+        decimal_mark(_texts(layouts, lambda column: column.is_numeric))
+        or _MARKS.get(options.decimal or ""),
+        date_order(_texts(layouts, lambda column: column.kind == "date")),
+    )
+    for layout in layouts:
+        reading.problems.extend(layout.problems)
+        rows = list(read_rows(layout, conventions, reading.problems))
+        reading.found.append(describe(layout, len(rows), conventions))
+        yield layout, rows
 
 
 def _check_options(options: ReadOptions) -> Iterator[Problem]:
@@ -129,16 +140,17 @@ def _check_options(options: ReadOptions) -> Iterator[Problem]:
 
 def _blocks(
     file: SheetFile,
-    tables_of: Callable[[Grid], tuple[list[Speller], list[Block]] | None],
+    tables_of: TablesOf,
     options: ReadOptions,
     reading: Reading,
     opened: Opened,
-) -> list[Block]:
+) -> tuple[str, list[Block]]:
+    """The file's tables, after its language if that is a further one."""
     declared = table_in(Place(file.name), options.tables)
     has_own_tabs = any(key.startswith(f"{file.name}:") for key, _ in options.tables)
     if declared and squashed(declared.value) == IGNORE and not has_own_tabs:
         reading.used.add(str(declared))
-        return []
+        return "", []
     is_sheet = file.named_by_user or declared or file.path.suffix.lower() not in _PERHAPS_SHEETS
     not_a_sheet = Problem(Place(file.name), "Skipped: not a sheet.", severity="note")
     try:
@@ -147,13 +159,15 @@ def _blocks(
             reading.digests[file.name] = digest = hashlib.sha256(data).hexdigest()
             opened[file.path] = digest, *read_grids(data, file.name, options.encoding)
         reading.digests[file.name], grids, problems = opened[file.path]
-        found = [(grid, *own) for grid in grids if (own := tables_of(grid))]
+        language, found = _found_in(grids, tables_of)
         blocks = [block for _, _, own in found for block in own]
         if any(len(block.lines) > MAX_ROWS for block in blocks):
             raise too_many_rows(file.name)
     except InputError as error:
         reading.skip(*(error.problems if is_sheet else [not_a_sheet]))
-        return []
+        return "", []
+    with reading_in(language):
+        help_tabs = in_every_language(HELP_TAB)
     if blocks:
         reading.problems.extend(problems)
     elif found:
@@ -161,13 +175,30 @@ def _blocks(
             no_table(file, [own[0] for own in found], found[0][1]) if is_sheet else not_a_sheet
         )
     for grid, spellers, tables in found:
-        if not tables and len(grids) > 1 and grid.tab not in in_every_language(HELP_TAB):
+        if not tables and len(grids) > 1 and grid.tab not in help_tabs:
             skipped = skipped_tab(grid, spellers)
             if skipped.severity == "warning":
                 reading.skip(skipped)
             else:
                 reading.problems.append(skipped)
-    return blocks
+    return language, blocks
+
+
+def _found_in(
+    grids: Sequence[Grid], tables_of: TablesOf
+) -> tuple[str, list[tuple[Grid, list[Speller], list[Block]]]]:
+    tried: dict[tuple[str, int], Tables] = {}
+
+    def once(grid: Grid) -> Tables:
+        key = (sheet_language(), id(grid))
+        if key not in tried:
+            tried[key] = tables_of(grid)
+        return tried[key]
+
+    wanted = [grid for grid in grids if once(grid)]
+    language = language_of(wanted, lambda grid: own[1] if (own := once(grid)) else [])
+    with reading_in(language):
+        return language, [(grid, *own) for grid in wanted if (own := once(grid))]
 
 
 def _names(blocks: Sequence[Block]) -> dict[str, set[str]]:

@@ -9,6 +9,7 @@ from helpers import DATE, EXAMPLES
 
 from generator.catalogue.assemble import SHAPES
 from generator.languages.catalogues import available
+from generator.languages.of_sheet import reading_in
 from generator.methods.pipeline import load
 from generator.methods.registry import load_rules, rater_of
 from generator.render.brand import Brand
@@ -113,7 +114,6 @@ NO_INPUTS = {
     "Water heating demand (kWh)",
 }
 MEANT = {text: (table, name) for table, own in INPUTS.items() for text, name in own.items()}
-SPELLERS = {table.name: Speller(table) for table in SHAPES}
 
 
 def text_of(element):
@@ -163,13 +163,15 @@ def test_every_caption_is_an_input_or_is_listed_as_none():
 
 @pytest.mark.parametrize("language", available())
 def test_every_caption_reads_back_as_its_column(language):
-    misread = set()
+    misread, spellers = set(), {table.name: Speller(table) for table in SHAPES}
     for document, english in fiches():
         for caption, forms in zip(english, captions(document, language), strict=True):
             if caption in MEANT:
                 table, name = MEANT[caption]
                 for header in forms:
-                    read = [(m.column.name, m.conflict) for m in SPELLERS[table].meanings(header)]
+                    with reading_in(language):
+                        meanings = spellers[table].meanings(header)
+                    read = [(m.column.name, m.conflict) for m in meanings]
                     if read != [(name, "")]:
                         misread.add((header, name, *read))
     assert misread == set()

@@ -8,7 +8,8 @@ from functools import cache, lru_cache
 from babel import Locale, localedata
 
 from generator.languages.catalogues import locale_of
-from generator.languages.words import listed, readable
+from generator.languages.of_sheet import ALWAYS_READ
+from generator.languages.words import listed
 from generator.sheets.cells.text import squashed, words
 
 _TIME = re.compile(
@@ -101,7 +102,7 @@ def _orders(text: str) -> dict[str, tuple[int, int, int]]:
 def _calendar_names(unit: str) -> dict[str, int]:
     return {
         squashed(name): number
-        for language in filter(localedata.exists, (*map(locale_of, reversed(readable())), "en"))
+        for language in filter(localedata.exists, (*map(locale_of, reversed(ALWAYS_READ)), "en"))
         for context in getattr(Locale.parse(language), unit).values()
         for width in ("wide", "abbreviated")
         for number, name in context[width].items()

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
+from generator.languages.of_sheet import Word, sheet_language
 from generator.languages.translations import in_every_language
 from generator.languages.words import listed
 from generator.sheets.cells.text import latinised, squashed, words
@@ -36,13 +37,15 @@ class Lexicon:
         self.names: dict[str, list[Entry]] = defaultdict(list)
         # The columns beside whose names a phrase may stand, and as which of their qualifiers.
         self._beside: dict[str, dict[Column, Qualifier | None]] = defaultdict(dict)
+        named = (pair for column in table.columns for pair in _names(column, table))
+        # The sheet's own language has the first say on a word.
+        for name, entry in sorted(named, key=lambda pair: not isinstance(pair[0], Word)):
+            for key in _keys(words(name)):
+                self.names[key].append(entry)
+                self._beside[key].setdefault(entry.column)
         for column in table.columns:
-            for name, entry in _names(column, table):
-                for key in _keys(words(name)):
-                    self.names[key].append(entry)
-                    self._beside[key].setdefault(column)
             for qualifier in column.qualifiers:
-                for key in _phrases(qualifier):
+                for key in _phrases(qualifier, sheet_language()):
                     self._beside[key][column] = qualifier
 
     def entries(self, header: Words) -> list[Entry]:
@@ -82,8 +85,12 @@ class Lexicon:
                     yield from self._composed(rest, start, suited)
 
 
-@cache
 def lexicon(table: Table) -> Lexicon:
+    return _lexicon(table, sheet_language())
+
+
+@cache
+def _lexicon(table: Table, language: str) -> Lexicon:
     return Lexicon(table)
 
 
@@ -103,14 +110,15 @@ def _keys(name: Words) -> Words:
 
 
 @cache
-def _phrases(qualifier: Qualifier) -> set[str]:
+def _phrases(qualifier: Qualifier, language: str) -> set[str]:
     phrases = _spelled(qualifier.spellings, qualifier.messages)
     return {key for phrase in phrases for key in _keys(words(phrase))}
 
 
-@cache
 def _spelled(spellings: tuple[str, ...], messages: tuple[str, ...] = ()) -> list[str]:
     """A symbol with η is also typed with n or eta."""
+    code = sheet_language()
+    spellings = tuple(name for name in spellings if not isinstance(name, Word) or name.code == code)
     symbols = [name[1:] for name in spellings if re.fullmatch("η[ ,a-z0-9]+", name)]
     translated = [text for message in messages for text in in_every_language(message)]
     return [*spellings, *(eta + rest for eta in ("n", "eta ") for rest in symbols), *translated]

@@ -1,0 +1,49 @@
+"""A further language's words count only in a sheet that is in that language."""
+
+import pytest
+from helpers import write
+
+from generator.catalogue.assemble import SHAPES
+from generator.sheets.options import ReadOptions
+from generator.sheets.reader import read_sheets
+
+COLLECTOR = {"supplier": "M", "model": "C", "gross_area_m2": 2.5, "aperture_area_m2": 2.3}
+COLLECTOR |= {"eta0": 0.79, "a1": 3.6}
+TANK = {"supplier": "M", "model": "T", "tank_volume_l": 300, "tank_loss_w": 67}
+HEATER = {"supplier": "M", "model": "H", "kind": "boiler", "prated_kw": 24, "eta_s_pct": 93}
+KIT = {"model": "P", "collector": "C", "count": 2, "tank": "T", "heater": "H"}
+
+
+def rows_of(tmp_path, text):
+    reading = read_sheets([write(tmp_path / "a.csv", text)], SHAPES, ReadOptions())
+    return [dict(row.values) for rows in reading.rows.values() for row in rows]
+
+
+@pytest.mark.parametrize(
+    ("headers", "row", "kind"),
+    [
+        ("Producent;Model;Powierzchnia brutto [m2];Powierzchnia apertury;η0;a1", COLLECTOR, ""),
+        ("Producent;Model;Pojemność [l];Straty postojowe [W]", TANK, ""),
+        ("Producent;Model;Rodzaj;Moc znamionowa [kW];ηs", HEATER, "kocioł gazowy"),
+        ("Zestaw;Kolektor;Liczba kolektorów;Zasobnik;Kocioł", KIT, ""),
+        ("Fabricante;Modelo;Área bruta (m²);Área de abertura;Rendimento ótico;a1", COLLECTOR, ""),
+        ("Fornecedor;Modelo;Capacidade (l);Perdas permanentes (W)", TANK, ""),
+        ("Marca;Modelo;Tipo;Potência nominal;Eficiência sazonal", HEATER, "Caldeira a gás"),
+        ("Merk;Model;Bruto oppervlak;Apertuuroppervlak;Optisch rendement;a1", COLLECTOR, ""),
+        ("Fabrikant;Model;Inhoud;Warmhoudverlies", TANK, ""),
+        ("Merk;Model;Soort;Nominaal vermogen;Seizoensrendement", HEATER, "HR-ketel"),
+        ("Pakket;Collector;Aantal;Boiler;Ketel", KIT, ""),
+    ],
+)
+def test_the_trades_headers(tmp_path, headers, row, kind):
+    cells = ";".join(map(str, (row | ({"kind": kind} if kind else {})).values()))
+    assert rows_of(tmp_path, f"{headers}\n{cells}") == [row]
+
+
+@pytest.mark.parametrize(
+    "headers", ["Package;Collector;Quantity;Boiler", "Paket;Kollektor;Anzahl;Kessel"]
+)
+def test_stray_words_do_not_change_another_languages_sheet(tmp_path, headers):
+    """A Dutch boiler is a tank, and these two are a control's class and a pump's power."""
+    (row,) = rows_of(tmp_path, f"{headers};Regelaar;Pompvermogen\nP;C;2;H;VI;30")
+    assert row == {"model": "P", "collector": "C", "count": 2, "heater": "H"}
