@@ -14,7 +14,7 @@ from generator.build.identity import digest, engine_digest, program
 from generator.build.manifest import Entry
 from generator.build.moves import Standing
 from generator.documents.document import PAGES, Bundle, DataFile, Document, Listing
-from generator.languages.catalogues import catalogue_bytes, file_name
+from generator.languages.catalogues import file_name
 from generator.render.brand import Brand
 from generator.render.fonts import ASSETS
 from generator.render.label_font import cut_down
@@ -117,7 +117,9 @@ class _Planner:
 
     def _look_digest(self, template: str, language: str, brand: Brand) -> str:
         templates = self._options.templates.digest(template, STYLE_SHEET)
-        return digest(program(), templates, language, catalogue_bytes(language), brand)
+        return digest(
+            program(), templates, language, self._options.templates.wording(language), brand
+        )
 
     def _engine(self) -> str:
         if not self.plan.engine:

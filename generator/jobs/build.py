@@ -8,7 +8,6 @@ from generator.base.problems import Place, Problem, as_errors, errors, refusal, 
 from generator.build.identity import digest, file_digest, program
 from generator.build.manifest import PUBLISH
 from generator.build.outcome import Outcome, if_up_to_date
-from generator.languages.catalogues import catalogue_bytes
 from generator.methods.registry import load_rules
 from generator.rules.export import to_tables
 from generator.settings.options import Options
@@ -51,7 +50,7 @@ def _run(
             to_tables(rules),
             [(file.name, inputs.get(file.name)) for file in files],
             (options.templates.digest(), options.label_font),
-            [(code, catalogue_bytes(code)) for code in options.languages],
+            [(code, options.templates.wording(code)) for code in options.languages],
             (options.formats, options.modules, options.solcal, options.read, dict(options.brands)),
             options.strict and command == PUBLISH,  # A site has no record of its warnings.
         )

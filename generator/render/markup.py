@@ -18,6 +18,7 @@ from generator.render.context import Context
 from generator.render.fonts import Typeface
 from generator.render.languages import Language, language
 from generator.render.outlines import outline
+from generator.render.own_catalogues import corrected
 from generator.render.qr import qr_code
 from generator.render.template_set import TemplateSet
 
@@ -81,7 +82,8 @@ def _environment(
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.install_gettext_translations(local.messages, newstyle=True)  # type: ignore[attr-defined]
+    words = corrected(code, dict(templates.catalogues).get(code, b""))
+    environment.install_gettext_translations(words, newstyle=True)  # type: ignore[attr-defined]
     environment.filters.update(
         n=local.number,
         brief=local.brief,

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from urllib.parse import quote
 
-from generator.languages.catalogues import CMYK, catalogue_bytes
+from generator.languages.catalogues import CMYK
 from generator.render.brand import Brand
 from generator.render.context import Context
 from generator.render.fonts import Typeface, printable
@@ -106,7 +106,7 @@ def _style_sheet(templates: TemplateSet, brand: Brand) -> str:
 @lru_cache(maxsize=256)
 def wording_digest(templates: TemplateSet, template: str, language: str) -> str:
     """Changes with any word that a document of this template could have."""
-    words = templates.digest(template).encode() + catalogue_bytes(language)
+    words = templates.digest(template).encode() + templates.wording(language)
     return hashlib.sha256(words).hexdigest()
 
 

@@ -9,6 +9,8 @@ from pathlib import Path
 from generator.base.folders import TEMPLATES
 from generator.base.hints import did_you_mean
 from generator.base.problems import Place, Problem, refusal
+from generator.languages.catalogues import catalogue_bytes
+from generator.render.own_catalogues import own_catalogues
 from generator.sheets.files import read_text
 
 _SUFFIXES = (".html", ".svg", ".css", ".js")
@@ -34,10 +36,16 @@ def _sources(folder: Path) -> dict[str, str]:
 class TemplateSet:
     """Holds a user's templates as text, so that workers need no shared disk.
 
-    A user's template reaches the one it shadows as `builtin/NAME`.
+    A user's template reaches the one it shadows as `builtin/NAME`. `catalogues` are the user's .po
+    files, by language.
     """
 
     overrides: tuple[tuple[str, str], ...] = ()
+    catalogues: tuple[tuple[str, bytes], ...] = ()
+
+    def wording(self, code: str) -> bytes:
+        """All that decides a language's words."""
+        return catalogue_bytes(code) + dict(self.catalogues).get(code, b"")
 
     @property
     def sources(self) -> dict[str, str]:
@@ -83,4 +91,5 @@ def load_templates(folder: Path | None) -> tuple[TemplateSet, list[Problem]]:
         for name in overrides
         if name not in built_in() and name not in used
     ]
-    return TemplateSet(tuple(overrides.items())), unused
+    catalogues, doubts = own_catalogues(folder)
+    return TemplateSet(tuple(overrides.items()), tuple(catalogues.items())), unused + doubts

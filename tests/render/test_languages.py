@@ -3,8 +3,9 @@ import re
 import pytest
 from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
-from helpers import BOILER, ROOT, THREE_CLIMATES, build, one, pdf_text, run, sheets, snapshot
+from helpers import BOILER, ROOT, THREE_CLIMATES, build, one, pdf_text, run, sheets, snapshot, write
 
+import generator
 from generator.languages.catalogues import LANGUAGES, available
 from generator.render.fonts import missing_characters
 from generator.render.languages import language
@@ -62,3 +63,33 @@ def test_several_languages_in_one_build(tmp_path):
     run("verify", one(output, "*package-fiche.fr.pdf"))
     build(source, tmp_path / "english", "--format", "csv", "--modules", 1)
     assert snapshot(output)["factors.csv"] == snapshot(tmp_path / "english")["factors.csv"]
+
+
+def test_a_users_catalogue_wins(tmp_path):
+    source, output = sheets(tmp_path, heater=BOILER), tmp_path / "out"
+    flags = ("--lang", "de,en", "--templates", tmp_path / "own", "--engine", "plutoprint")
+    for term in ("Sonnenpaket", "Solarbündel"):
+        write(tmp_path / "own" / "de.po", f'msgid "Package fiche"\nmsgstr "{term}"\n')
+        build(source, output, *flags, "--modules", 1, "--strict")
+        text = pdf_text(one(output, "*package-fiche.de.pdf"))
+        assert (term in text, "Raumheizung" in text) == (True, True)
+    german, english = (generator.verify(one(output, f"*package-fiche{c}.pdf")) for c in (".de", ""))
+    assert german["findings"] == []
+    assert "own templates" in {caution["kind"] for caution in german["cautions"]}
+    assert "own templates" not in {caution["kind"] for caution in english["cautions"]}
+
+
+@pytest.mark.parametrize(
+    ("name", "english", "text", "said"),
+    [
+        ("deutsch.po", "Class", "Klasse", "names no language"),
+        ("de.po", "Class", "<b>Klasse</b>", "can't hold"),
+        ("de/messages.po", "Rules %(name)s, hash %(hash)s", "Regeln %(nom)s", "placeholders"),
+        ("de.po", "Pakage fiche", "Blatt", "Package fiche"),
+    ],
+)
+def test_a_faulty_catalogue_is_named(tmp_path, name, english, text, said):
+    write(tmp_path / "own" / name, f'msgid "{english}"\nmsgstr "{text}"\n')
+    flags = ("--templates", tmp_path / "own", "--strict")
+    refused = build(sheets(tmp_path), tmp_path / "out", *flags, code=2).stderr
+    assert (name in refused, said in refused) == (True, True)
