@@ -57,6 +57,7 @@ class Report:
     dates: list[str]
     whole_months: bool
     period: str
+    is_season: bool
     fuels: list[str]
     figures: dict[str, Figure]
     has_value: list[str]
@@ -123,13 +124,17 @@ def _leading(rows: Sequence[dict[str, float]], has_fuel: bool, most: int) -> lis
     return [name for name in order if any(name in row for row in rows)][:most]
 
 
-def _period(system: System) -> str:
+def _is_season(system: System) -> bool:
     """Undated rows are taken for a season; a single date says nothing of the period's length."""
+    return not system.moments if system.days is None else system.days >= _SEASON_DAYS
+
+
+def _period(system: System) -> str:
     days = system.days
-    if days is None:
-        return "Performance figures" if system.moments else "Seasonal performance factors"
-    if days >= _SEASON_DAYS:
+    if _is_season(system):
         return "Seasonal performance factors"
+    if days is None:
+        return "Performance figures"
     name = {1: "Daily", 7: "Weekly", **dict.fromkeys(range(28, 32), "Monthly")}.get(days)
     return f"{name} performance figures" if name else f"Performance figures over {days} days"
 
@@ -171,6 +176,7 @@ def report(performance: Performance, rules: RuleSet, warnings: Sequence[str]) ->
         dates=[moment.date().isoformat() for moment in (*moments[:1], *moments[-1:])],
         whole_months=len(moments) > 1 and all(moment.day == 1 for moment in moments),
         period=_period(system),
+        is_season=_is_season(system),
         fuels=performance.fuels,
         figures={figure.name: figure for figure in performance.overall},
         has_value=list(_values(performance.overall)),
