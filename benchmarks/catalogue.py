@@ -48,6 +48,24 @@ def write_catalogue(folder: Path, packages: int) -> Path:
     return folder
 
 
+def write_lawful(folder: Path, packages: int) -> Path:
+    """Packages that have all that both methods ask for."""
+    write_catalogue(folder, packages)
+    more = {
+        "collectors.csv": ("aperture_area_m2,eta0,a1,a2,iam", "2,0.79,3.6,0.014,0.94"),
+        "packages.csv": (
+            "solar_use,tank_volume_l,tank_loss_w,pump_w,standby_w,"
+            "qnonsol_m_kwh,qnonsol_l_kwh,qnonsol_xl_kwh,qnonsol_xxl_kwh",
+            "both,400,70,25,1,820,1750,3100,4200",
+        ),
+    }
+    for name, (columns, cells) in more.items():
+        header, *rows = (folder / name).read_text().splitlines()
+        lines = (f"{header},{columns}", *(f"{row},{cells}" for row in rows))
+        (folder / name).write_text("\n".join(lines) + "\n")
+    return folder
+
+
 def write_csv(path: Path, header: str, rows: Iterable[Sequence[object]]) -> None:
     with path.open("w", newline="") as stream:
         csv.writer(stream).writerows([header.split(","), *rows])

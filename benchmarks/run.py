@@ -10,11 +10,14 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from pypdf import PdfReader
+
 from benchmarks import release
 from benchmarks.baselines import pages_of
-from benchmarks.catalogue import write_catalogue
+from benchmarks.catalogue import write_catalogue, write_lawful
 from benchmarks.measure import Run, imported_by, python, solfiche
 from benchmarks.ranges import write_range
+from benchmarks.workbench import serving
 from generator.build.workers import available_cores
 from generator.render.pdf import engines
 
@@ -165,6 +168,67 @@ def verify(folder: Path) -> Iterator[Result]:
     yield at_most(f"Verifying {len(fiches)} fiches, against building them", ours, share, 1)
 
 
+def within(what: str, seconds: float, limit: float) -> Result:
+    return Result(what, f"{seconds:.2g} s", f"≤ {limit:g} s", seconds <= limit)
+
+
+def last_release(folder: Path) -> Iterator[Result]:
+    """Each program has its own output, and they take turns."""
+    old = release.unpack("1.1.0", folder / "last-release")
+    if not old:
+        print("The git history does not hold release 1.1.0, so it is not measured.")
+        return
+
+    def in_turns(what: str, limit: float, arguments: Callable[[str], tuple[object, ...]]) -> Result:
+        sides = {"ours": None, "theirs": old}
+        turns = (
+            [python("-m", "generator", *arguments(s), cwd=cwd).seconds for s, cwd in sides.items()]
+            for _ in range(REPEATS)
+        )
+        ours, theirs = map(min, zip(*turns, strict=True))
+        return at_most(f"{what}, against 1.1.0", ours, theirs, limit)
+
+    large, small = write_lawful(folder / "large", 10_000), write_catalogue(folder / "small", 150)
+    for rules in ("tsm-2024", "eu-2013"):
+        check = ("check", large, "--rules", rules)
+        yield in_turns(f"check 10,000 by {rules}", 1.2, lambda side, check=check: check)
+    build = ("build", small, *FAST, "--format", "pdf", "-o")
+    yield in_turns("Nothing to do", 1, lambda side: (*build, folder / side))
+    yield in_turns(
+        "Verifying 300 fiches", 1, lambda side: ("verify", *(folder / side).rglob("*fiche.pdf"))
+    )
+
+
+def long_pdf(folder: Path) -> Iterator[Result]:
+    """One supplier's look-up tables, which carry their data."""
+    source = write_catalogue(folder / "long", 4400)
+    python("-m", "benchmarks.long_pdf", source, output_of(source))
+    pdf = next(output_of(source).rglob("*.pdf"))
+    pages = len(PdfReader(pdf).pages)
+    yield within_memory(f"Verifying a PDF of {pages} pages", solfiche("verify", pdf))
+
+
+def site(folder: Path) -> Iterator[Result]:
+    source = write_catalogue(folder / "published", 100)
+    publish = ("publish", source, "-o", folder / "site", *FAST)
+    build, ours = fresh_build(source, *FAST).seconds, solfiche(*publish).seconds
+    yield at_most("Publishing 100 packages, against their build", ours, build, 1.5)
+    idle = median(lambda: solfiche(*publish)).seconds
+    yield at_most("Nothing to publish, against their build", idle, build, 0.05)
+
+
+def workbench(folder: Path) -> Iterator[Result]:
+    with serving(write_lawful(folder / "open-100", 100)) as server:
+        yield within("A document's preview", server.preview(), 0.3)
+        saves = [(server.save(number), server.megabytes) for number in range(200)]
+    yield within(
+        "From a save of 100 packages to the page", statistics.median(s for s, _ in saves), 1
+    )
+    yield at_most("Memory after 200 saves, against 20", saves[-1][1], saves[19][1], 1.2, "MB")
+    with serving(write_lawful(folder / "open-10000", 10_000)) as server:
+        yield within("From a save of 10,000 packages to the page", server.save(0), 8)
+
+
 def main() -> None:
     parts = {
         "speed": speed,
@@ -175,6 +239,10 @@ def main() -> None:
         "tables": tables,
         "ranges": ranges,
         "verify": verify,
+        "last-release": last_release,
+        "long-pdf": long_pdf,
+        "site": site,
+        "workbench": workbench,
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts)
