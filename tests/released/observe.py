@@ -21,7 +21,7 @@ _FREE |= {"remarks", "reasons", "written", "unchanged", "removed", "request"}
 _PROBLEMS = ("problems", "warnings")
 # The columns that say which row this is.
 _LABELS = {"kind", "supplier", "model", "count", "climate", "service", "load", "document"}
-_LABELS |= {"job", "system", "period", "figure"}
+_LABELS |= {"job", "system", "period", "figure", "supplierOrTrademark", "modelIdentifier"}
 # What docs/python.md gives the returned objects.
 _ATTRIBUTES = (
     *("factors", "ratings", "warnings", "written", "unchanged", "removed", "start", "moved"),
