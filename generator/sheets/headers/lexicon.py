@@ -47,12 +47,15 @@ class Lexicon:
             for qualifier in column.qualifiers:
                 for key in _phrases(qualifier, sheet_language()):
                     self._beside[key][column] = qualifier
+        self._every_phrase = " ".join(self._beside)
+        self.entries = lru_cache(maxsize=2**12)(self._entries)
 
-    def entries(self, header: Words) -> list[Entry]:
+    def _entries(self, header: Words) -> list[Entry]:
         """The columns that these words can mean, in the table's order."""
         if listed := [entry for entry in self._named(header) if not entry.needs]:
             return listed
-        if not 1 < len(header) <= _MOST_WORDS:
+        is_in_phrases = (w in _FILLERS or latinised(w) in self._every_phrase for w in header)
+        if not (1 < len(header) <= _MOST_WORDS and all(is_in_phrases)):
             return []
         found = next(filter(None, self._composed(header, 0, None)), [])
         return [replace(entry, is_composed=True) for entry in found]
