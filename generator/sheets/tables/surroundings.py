@@ -9,9 +9,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from generator.base.problems import Answer, Problem, Severity
+from generator.languages.translations import in_every_language
 from generator.sheets.answers import column_answer, fill_answer
-from generator.sheets.cells.text import any_phrase, says, words
-from generator.sheets.columns import Caveat
+from generator.sheets.cells.text import any_phrase, says, squashed, words
+from generator.sheets.columns import Caveat, Column
 from generator.sheets.headers.finding import Heading
 from generator.sheets.headers.spelling import Meaning
 from generator.sheets.tables.blocks import Block
@@ -57,6 +58,14 @@ def implied(
                 )
 
 
+def _settles(caveat: Caveat, heading: Heading, column: Column) -> bool:
+    """A caption says in every language what it says in English."""
+    captions = map(squashed, in_every_language(*column.caption) if column.caption else ())
+    is_caption = any(caption in squashed(heading.text) for caption in captions)
+    texts = (heading.text, *(column.caption if is_caption else ()))
+    return any(says(caveat.settled_by, text) for text in texts)
+
+
 def doubt(
     block: Block, heading: Heading, meaning: Meaning, around: Sequence[str], columns: set[str]
 ) -> Problem | None:
@@ -77,7 +86,7 @@ def doubt(
     vague = None
     for caveat in caveats:
         is_answered = caveat.implies[0] in columns if caveat.obeyed_if else meaning.setting
-        if is_answered or says(caveat.settled_by, heading.text):
+        if is_answered or _settles(caveat, heading, column):
             continue
         if not (caveat.contradicted_by or caveat.questioned_by or meaning.is_exact):
             vague = ask(f"This header is vague: {caveat.reading}.", caveat, "", "warning")
