@@ -25,7 +25,7 @@ def gty(factors):
     return set(rows["gty_kwh"])
 
 
-@pytest.mark.parametrize(("version", "count"), [("1", 5), ("2", 8)])
+@pytest.mark.parametrize(("version", "count"), [("1", 5), ("2", 8), ("3", 8)])
 def test_fiches(version, count):
     fiches = list((STORED / version / "fiches").iterdir())
     assert len(fiches) == count
@@ -50,8 +50,9 @@ def test_a_fiche_of_the_first_release_is_checked_by_its_own_arithmetic():
     )
 
 
-def test_the_record_of_a_builds_standing(tmp_path):
-    record = read_standing(STORED / "2" / "standing.json", tmp_path)
+@pytest.mark.parametrize("version", ["2", "3"])
+def test_the_record_of_a_builds_standing(tmp_path, version):
+    record = read_standing(STORED / version / "standing.json", tmp_path)
     ratings = record.products[Owner("package", "Example Solar (fictional)", PACKAGE)].ratings
     assert ratings["space heating, average climate"] == (123, "E")
 
