@@ -70,7 +70,7 @@ def _saved(field: str, suffixes: Collection[str], folder: Path) -> list[Path]:
 
 def _review(paths: list[Path], task: job.Task, options: Options, progress: Progress) -> Reviewed:
     try:
-        verified = job.verify([paths[0].parent], task, options, ReadOptions)
+        verified = job.verify(paths, task, options, ReadOptions)
     finally:
         shutil.rmtree(options.output.with_name("given"))
     named = replace(verified.review, subject=first_few([path.name for path in paths], 3))
