@@ -96,7 +96,7 @@ def with_logos(tmp_path_factory, engine):
 
 def test_every_kind_of_fiche_and_every_logo(with_logos, example_pdfs):
     files = [*with_logos[0].values(), *(pdf for pdf in example_pdfs if PdfReader(pdf).attachments)]
-    plain = next(pdf for pdf in example_pdfs if "package-table" in pdf.name)
+    plain = next(pdf for pdf in example_pdfs if "unready" in pdf.name)
     found = verdicts([*files, plain])
     assert found.pop(plain).startswith("invalid")
     assert {file.name: verdict for file, verdict in found.items() if verdict != "valid"} == {}
