@@ -1,11 +1,15 @@
 """Make the pictures of the README and the walk-through, from their own examples."""
 
 import re
+import shutil
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
 import pypdfium2
 from PIL import Image, ImageOps
+from playwright.sync_api import sync_playwright
 
 import generator
 
@@ -29,20 +33,45 @@ def save(name: str, pages: list[Image.Image]) -> None:
     picture.save(DOCS / "pictures" / name, optimize=True)
 
 
+def screenshots(sheets: Path) -> None:
+    """The walk-through's range in the workbench, and then with a column that isn't known."""
+    folder = sheets.parent / "shown" / "range"
+    command = [sys.executable, "-m", "generator", "open", folder, "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as server, sync_playwright() as driver:
+        address = server.stdout.readline().decode().split()[-1]
+        browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
+        tab = browser.new_page()
+
+        def shoot(name: str, path: str, height: int) -> None:
+            tab.set_viewport_size({"width": 1200, "height": height})
+            tab.goto(address.replace("/?", f"/{path}?") + "&file=packages.csv")
+            tab.screenshot(path=DOCS / "pictures" / f"{name}.png")
+
+        shoot("start", "", 540)
+        shutil.copytree(sheets, folder, dirs_exist_ok=True)
+        shoot("products", "products", 600)
+        packages = folder / "packages.csv"
+        packages.write_text(packages.read_text().replace("control_class", "Steuerung"))
+        shoot("sheets", "sheets", 700)
+        server.terminate()
+
+
 def main(folder: Path) -> None:
     law, draft, own = (folder / name for name in ("law", "draft", "own"))
-    generator.build_documents(PRODUCTS, rules="eu-2013", output=law, date=DATE)
-    generator.build_documents(PRODUCTS, output=draft, date=DATE)
+    quickly = {"date": DATE, "format": "pdf", "engine": "plutoprint"}
+    generator.build_documents(PRODUCTS, rules="eu-2013", output=law, **quickly)
+    generator.build_documents(PRODUCTS, output=draft, **quickly)
     label, fiche = page(law, "combi-set*label.pdf"), page(law, "combi-set*package-fiche.pdf")
     save("overview.png", [label, fiche, page(draft, "plano*lookup.pdf")])
 
     (folder / "range").mkdir()
     walkthrough = (DOCS / "walkthrough.md").read_text("utf-8")
-    for name, text in re.findall(r"(?s)# (range/\S+)\n(.*?)```", walkthrough):
+    for name, text in re.findall(r"(?s)# (range/[\w .]+)\n(.*?)```", walkthrough):
         (folder / name).write_text(text, "utf-8")
-    generator.build_documents(folder / "range", output=own, date=DATE)
+    generator.build_documents(folder / "range", output=own, **quickly)
     label, fiche = page(own, "family*label.pdf"), page(own, "*package-fiche.pdf", 1)
-    save("walkthrough.png", [label, fiche, page(own, "*tank-label.pdf")])
+    save("walkthrough.png", [page(own, "roof*label.pdf"), label, fiche])
+    screenshots(folder / "range")
 
 
 if __name__ == "__main__":

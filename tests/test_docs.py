@@ -32,7 +32,7 @@ def test_every_command_runs(page, tmp_path, tsm_output):
         "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     }
     for kind, text in blocks(page):
-        if named := re.match(r"\{?# (\S+\.\w+)( #\})?\n", text):
+        if named := re.match(r"\{?# ([\w/ -]+\.\w+)( #\})?\n", text):
             write(tmp_path / named[1], text[named.end() :])
         elif kind in ("sh", "python"):
             shell = ["sh", "-ec"] if kind == "sh" else [sys.executable, "-c"]
