@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PANGO := libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
 
-.PHONY: run test lint bench released lowest windows catalogue reference system clean
+.PHONY: run test test-all compiled lint bench released lowest windows catalogue reference system clean
 
 ## run: turn the sheets in products/ into documents in output/; without Pango, with PlutoPrint
 run: $(VENV)/.installed
@@ -12,8 +12,16 @@ run: $(VENV)/.installed
 	$(BIN)/solfiche build products $(FLAGS)
 
 ## test: run the tests; those that need Chromium, LibreOffice or Java are skipped without them
-test: $(VENV)/.installed-dev system
-	$(BIN)/pytest -q -n auto -rs
+test: compiled
+	$(BIN)/pytest -q -n auto --dist worksteal -rs -m 'not thorough' $(FLAGS)
+
+## test-all: the same with the slow tests of tests/thorough.txt
+test-all: compiled
+	$(BIN)/pytest -q -n auto --dist worksteal -rs $(FLAGS)
+
+# Where Python may write no bytecode, each process that a test starts would compile it all again.
+compiled: $(VENV)/.installed-dev system
+	$(BIN)/python -m compileall -q generator
 
 ## lint: check the style of all code, and the source's types and direction of imports
 lint: $(VENV)/.installed-dev
@@ -23,11 +31,11 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/lint-imports --no-cache --no-logo
 
 ## bench: measure speed and memory against plain WeasyPrint and Chromium
-bench: $(VENV)/.installed-dev system
+bench: compiled
 	$(BIN)/python -m benchmarks.run $(FLAGS)
 
 ## released: compare today's code with each release; FLAGS=--quick leaves out the releases' tests
-released: $(VENV)/.installed-dev system
+released: compiled
 	$(BIN)/python -m tests.released $(FLAGS)
 
 ## lowest: run the tests with the lowest version that pyproject.toml allows of each dependency

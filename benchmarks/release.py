@@ -1,5 +1,6 @@
 """A release from the git history, to be run with the libraries that are installed now."""
 
+import compileall
 import io
 import shutil
 import subprocess
@@ -19,4 +20,5 @@ def unpack(version: str, folder: Path) -> Path | None:
         return None
     zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(folder)
     shutil.copytree(folder / "templates", folder / "generator" / "templates")  # As in its wheel.
+    compileall.compile_dir(folder / "generator", quiet=1)  # As an installation does.
     return folder

@@ -21,6 +21,13 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    lines = (ROOT / "tests" / "thorough.txt").read_text("utf-8").splitlines()
+    for item in items:
+        if any(line in item.nodeid for line in lines if not line.startswith("#")):
+            item.add_marker(pytest.mark.thorough)
+
+
 @pytest.fixture(autouse=True)
 def no_complaints_from_weasyprint(caplog, monkeypatch):
     """It only logs a rule that it doesn't know or an image that it can't load."""
