@@ -25,11 +25,11 @@ class Carried:
 def own_inputs(offer: Collector | Tank | Offer, carried: Carried) -> Context:
     """Sheets of this one product, with references written out as they were resolved."""
     if isinstance(offer, Collector):
-        return {"collectors": [_cells(offer, carried.collectors)]}
+        return {"collectors": [cells_of(offer, carried.collectors)]}
     if isinstance(offer, Tank):
-        return {"tanks": [_cells(offer, carried.tanks)]}
+        return {"tanks": [cells_of(offer, carried.tanks)]}
     kit = kit_of(offer)
-    row = _cells(offer, (*carried.tanks, *carried.packages))
+    row = cells_of(offer, (*carried.tanks, *carried.packages))
     inputs: Context = {"collectors": [], "packages": [row]}
     if len(kit.services) == 1:
         row[columns.SOLAR_USE.name] = kit.services[0]
@@ -42,12 +42,12 @@ def own_inputs(offer: Collector | Tank | Offer, carried: Carried) -> Context:
         row |= {columns.COLLECTOR.name: kit.collector.model, columns.COUNT.name: kit.count}
         if kit.collector.supplier != kit.supplier:
             row[columns.COLLECTOR_SUPPLIER.name] = kit.collector.supplier
-        inputs["collectors"] = [_cells(kit.collector, carried.collectors)]
+        inputs["collectors"] = [cells_of(kit.collector, carried.collectors)]
     if kit.tank_product:
         row[columns.TANK.name] = kit.tank_product.model
         if kit.tank_product.supplier != kit.supplier:
             row[columns.TANK_SUPPLIER.name] = kit.tank_product.supplier
-        inputs["tanks"] = [_cells(kit.tank_product, carried.tanks)]
+        inputs["tanks"] = [cells_of(kit.tank_product, carried.tanks)]
     if carried.heaters and isinstance(offer, Package):
         row[columns.HEATER.name] = offer.heater.model
         row[columns.HEATER_SUPPLIER.name] = offer.heater.supplier
@@ -57,7 +57,7 @@ def own_inputs(offer: Collector | Tank | Offer, carried: Carried) -> Context:
         if offer.model != kit.model:
             inputs["kit"] = kit.model
         heaters = dict.fromkeys((offer.heater, *seconds))
-        inputs["heaters"] = [_cells(heater, carried.heaters) for heater in heaters]
+        inputs["heaters"] = [cells_of(heater, carried.heaters) for heater in heaters]
     return inputs
 
 
@@ -71,7 +71,7 @@ def joined(several: Iterable[Context]) -> Context:
     return {table: list(rows.values()) for table, rows in tables.items()}
 
 
-def _cells(product: Product, carried: Iterable[Column]) -> Context:
+def cells_of(product: Product, carried: Iterable[Column]) -> Context:
     names = {column.name for column in carried}
     own = {name: value for name, value in product.row.values.items() if name in names}
     return {"supplier": product.supplier, "model": product.model} | own

@@ -4,7 +4,7 @@ from generator.catalogue.columns import common_columns
 from generator.catalogue.columns.package_columns import ALSO_UNDER
 from generator.catalogue.columns.tank_columns import IS_SOLAR
 from generator.catalogue.products import Collector, Kit, Package, Product, Tank
-from generator.documents.inputs import own_inputs
+from generator.documents.inputs import cells_of, own_inputs
 from generator.documents.views import owner_of
 from generator.methods.eu2013.documents.attached_columns import DEVICE, PACKAGE, WATER_HEATER
 from generator.methods.eu2013.documents.technical_file import standards_of
@@ -43,8 +43,7 @@ def inputs_of(product: Product, results: Results2013) -> Context:
 def of_technical_file(product: Product, results: Results2013) -> Context:
     """With the words that it prints of the product and of its supplier."""
     inputs, brand = inputs_of(product, results), results.options.brand(product.supplier)
-    texts = {c.name: product.row.text(c) for c in _PRINTED_TEXTS if product.row.has(c)}
-    inputs[f"{owner_of(product).kind}s"][0] |= texts
+    inputs[f"{owner_of(product).kind}s"][0] |= cells_of(product, _PRINTED_TEXTS)
     standards, others = standards_of(product, brand)
     signed = {"signatory": brand.signatory, "standards": standards, "other_standards": others}
     signed |= {"precautions": brand.precautions, "disposal": brand.disposal}
