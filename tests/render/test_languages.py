@@ -21,8 +21,9 @@ def messages():
     return {(message, context) for _, _, message, _, context in (*found, *marked)}
 
 
-def test_the_six_languages():
-    assert available() == ["en", "de", "el", "es", "fr", "it"]
+def test_the_languages():
+    codes = "en de el es et fi fr hu it mt pt ro"
+    assert " ".join(available()) == codes
 
 
 @pytest.mark.parametrize("code", available()[1:])
@@ -66,7 +67,7 @@ def test_several_languages_in_one_build(tmp_path):
 
 
 def test_a_users_catalogue_wins(tmp_path):
-    source, output = sheets(tmp_path, heater=BOILER), tmp_path / "out"
+    source, output = sheets(tmp_path, THREE_CLIMATES, {"tank_class": "D"}, BOILER), tmp_path / "out"
     flags = ("--lang", "de,en", "--templates", tmp_path / "own", "--engine", "plutoprint")
     for term in ("Sonnenpaket", "Solarbündel"):
         write(tmp_path / "own" / "de.po", f'msgid "Package fiche"\nmsgstr "{term}"\n')

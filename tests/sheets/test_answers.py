@@ -63,7 +63,7 @@ def test_a_tab_is_declared_or_ignored(tmp_path):
     rows = [["supplier", "model", "tank_volume_l", "tank_loss_w"], ["M", "T", 200, 58]]
     source = sheets(tmp_path)
     workbook(source / "book.xlsx", rows)
-    cases = (("tanks", ["tanks"], 0), ("packages", ["packages"], 2), ("ignore", [], 0))
+    cases = (("tanks", ["tanks"], 0), ("heaters", ["heaters"], 2), ("ignore", [], 0))
     for kind, expected, code in cases:
         flags = ("--table", f"book.xlsx:Data={kind}", "--json")
         found = json.loads(run("check", source, *flags, code=code).stdout)["tables"]

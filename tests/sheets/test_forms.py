@@ -8,6 +8,7 @@ from helpers import problems, run, sheets, write
 
 import generator
 from generator.catalogue.assemble import SHAPES
+from generator.languages.of_sheet import Word
 from generator.methods.seai.columns import JOBS
 from generator.methods.task44.columns import FLOWS
 from generator.sheets.headers.spelling import Speller
@@ -268,7 +269,7 @@ def test_check_says_at_length_only_what_is_not_plain(tmp_path):
     assert run("check", source).stdout.splitlines() == [
         "collectors.csv: collectors, 1 row, 4 headers understood, decimal point",
         "packages.csv: packages, 1 row, 4 headers understood, decimal comma",
-        "  B1 'Erzeugerfeld' → collector, guessed from its cells",
+        "  B1 'Erzeugerfeld' → collector, a guess",
         "  D1 'Volume [m³]' → tank_volume_l, converted from m³",
     ]
 
@@ -286,7 +287,9 @@ def test_every_spelling_means_its_own_column(table):
     for column in table.columns:
         unit = f" [{column.unit}]" if column.unit else ""
         needed = [(q.spellings or q.messages)[0] for q in column.qualifiers if q.is_needed]
-        spelled = (" ".join((s, *needed)) + unit for s in column.spellings)
+        spelled = (
+            " ".join((s, *needed)) + unit for s in column.spellings if not isinstance(s, Word)
+        )
         # 'Tank class' is the draft's, whatever the order of its words.
         for header in (column.name, *(s for s in spelled if s != "class tank")):
             assert [(m.column.name, m.conflict) for m in speller.meanings(header)] == [
