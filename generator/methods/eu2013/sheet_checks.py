@@ -28,7 +28,8 @@ def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
     for kit in catalogue.kits:
         yield from check_tank_class(kit.tank, rules)
         yield from check_control(kit.control, rules)
-        if kit.row.has(package_columns.QNONSOL) and kit.row.lacks(package_columns.HEATER):
+        has_no_heater = kit.row.lacks(package_columns.HEATER) and not catalogue.packages_of(kit)
+        if kit.row.has(package_columns.QNONSOL) and has_no_heater:
             message = "Without a heater, it isn't known which load profile this is for."
             remedy = "Move it to one of qnonsol_m_kwh to qnonsol_xxl_kwh."
             yield kit.row.warning(package_columns.QNONSOL, message, remedy)
