@@ -23,9 +23,14 @@ settings.load_profile("seeded")
 
 def pytest_collection_modifyitems(items):
     lines = (ROOT / "tests" / "thorough.txt").read_text("utf-8").splitlines()
-    for item in items:
-        if any(line in item.nodeid for line in lines if not line.startswith("#")):
-            item.add_marker(pytest.mark.thorough)
+    cases = tuple(line for line in lines if "[" in line)
+    quick = [i for i in items if i.originalname not in lines and not i.name.startswith(cases)]
+    last_cases = {item.originalname: item for item in quick}
+    kept = {
+        i for i in quick if f"+{i.originalname}" not in lines or i is last_cases[i.originalname]
+    }
+    for item in set(items) - kept:
+        item.add_marker(pytest.mark.thorough)
 
 
 @pytest.fixture(autouse=True)
