@@ -14,7 +14,7 @@ HEAD = """\
 # Columns
 
 Required columns are in bold. A method may need more, and then says so. Headers and choices are
-[also understood in words](sheets.md#headers), in six languages.
+[also understood in words](reading.md#headers), in many languages.
 `make reference` writes this page."""
 WATER_HEATERS = """\
 A [table of solar water heaters](sheets.md#solar-water-heaters) has a package's columns and this.

@@ -22,7 +22,7 @@ def messages():
 
 
 def test_the_languages():
-    codes = "en de el es et fi fr hu it mt pt ro"
+    codes = "en cs de el es et fi fr ga hu it lt lv mt pl pt ro sk"
     assert " ".join(available()) == codes
 
 
