@@ -22,7 +22,7 @@ def messages():
 
 
 def test_the_languages():
-    codes = "en cs de el es et fi fr ga hu it lt lv mt pl pt ro sk"
+    codes = "en cs da de el es et fi fr ga hu it lt lv mt nl pl pt ro sk sv"
     assert " ".join(available()) == codes
 
 
