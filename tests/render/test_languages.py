@@ -21,8 +21,8 @@ def messages():
     return {(message, context) for _, _, message, _, context in (*found, *marked)}
 
 
-def test_the_languages():
-    codes = "en cs da de el es et fi fr ga hu it lt lv mt nl pl pt ro sk sv"
+def test_the_official_languages():
+    codes = "en bg cs da de el es et fi fr ga hr hu it lt lv mt nl pl pt ro sk sl sv"
     assert " ".join(available()) == codes
 
 
