@@ -25,7 +25,7 @@ Each flow may also be given [as a power](measured-systems.md#logs-of-power), wit
 
 """
 WHOLE = """\
-A [whole package on one row](sheets.md#shapes) has the columns of packages, a heater's figures, the
+A [whole package on one row](reading.md#shapes) has the columns of packages, a heater's figures, the
 areas, GTY and efficiency parameters of its collectors together, and these.
 
 """

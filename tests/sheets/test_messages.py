@@ -215,7 +215,7 @@ def test_a_file_that_is_no_sheet(tmp_path, content, said):
         (("--column", "Area"), "THEIR HEADER=our_column"),
         (("--encoding", "klingon"), "not an encoding"),
         (("--format", "docx"), "html, pdf, csv, xlsx"),
-        (("--lang", "xx"), "en, de"),
+        (("--lang", "xx"), "da, de, el"),
         (("--modules", 0), "from 1 to 100"),
     ],
 )
