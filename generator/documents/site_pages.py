@@ -43,7 +43,6 @@ class Range:
     name: str
     logo: str
     ink: str
-    address: str
     groups: dict[str, list[Card]]
     documents: Sequence[Listing]
 
@@ -153,7 +152,7 @@ def front_page(
     for name, own in groupby(ordered, key=lambda card: card.supplier):
         groups = {kind: list(group) for kind, group in groupby(own, key=lambda card: card.kind)}
         dress, documents = brand(name), listings.get(Owner("supplier", name), ())
-        ranges.append(Range(name, dress.logo, dress.ink, dress.address, groups, documents))
+        ranges.append(Range(name, dress.logo, dress.ink, groups, documents))
     footnote = views.footnote(results.rules, (key for card in cards for key in card.assumed))
     page = FrontPage(ranges, in_each_language("index", languages), footnote)
     owner = Owner("supplier", ranges[0].name) if len(ranges) == 1 else Owner()
