@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
 
 from generator.base.hints import did_you_mean
 from generator.base.problems import Answer
@@ -119,7 +118,6 @@ def _text(cell: str, kind: Kind) -> str:
     return text[1:] if re.match(r"'+[=+\-@]", text) else text
 
 
-@lru_cache(maxsize=2**10)
 def _choice(text: str, column: Column) -> str | None:
     spelling = latinised("".join(word for word in words(text) if word not in _CLASS_WORDS))
     # A minus would otherwise vanish as punctuation, and A- pass for A.

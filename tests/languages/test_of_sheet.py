@@ -47,3 +47,13 @@ def test_stray_words_do_not_change_another_languages_sheet(tmp_path, headers):
     """A Dutch boiler is a tank, and these two are a control's class and a pump's power."""
     (row,) = rows_of(tmp_path, f"{headers};Regelaar;Pompvermogen\nP;C;2;H;VI;30")
     assert row == {"model": "P", "collector": "C", "count": 2, "heater": "H"}
+
+
+def test_a_word_for_a_choice_counts_only_in_the_sheet_of_its_language(tmp_path):
+    cells = "Toestel met warmtekrachtkoppeling;24;93"
+    dutch = write(tmp_path / "a.csv", f"Merk;Model;Soort;Nominaal vermogen;ηs\nM;H;{cells}")
+    english = write(tmp_path / "b.csv", f"Brand;Model;Kind;Prated;ηs\nM;I;{cells}")
+    reading = read_sheets([dutch, english], SHAPES, ReadOptions())
+    (error,) = [problem for problem in reading.problems if problem.severity == "error"]
+    assert "b.csv" in str(error.place)
+    assert error.message.startswith("This is not one of boiler")

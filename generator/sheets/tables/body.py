@@ -1,7 +1,8 @@
 """A table's lines to typed rows."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
 from itertools import pairwise
 
 from generator.base.problems import Answer, Place, Problem, Question
@@ -12,6 +13,8 @@ from generator.sheets.cells.grid import Cell, cell_place
 from generator.sheets.cells.numbers import parse_number
 from generator.sheets.cells.text import squashed
 from generator.sheets.columns import Column
+from generator.sheets.headers.finding import Heading
+from generator.sheets.headers.spelling import Meaning
 from generator.sheets.rows import Row
 from generator.sheets.tables.blocks import Block, cell_at, figure_at, is_number
 from generator.sheets.tables.layout import Feed, Layout
@@ -31,6 +34,7 @@ _REMARK = re.compile(
     rf"(#\s|\*|//|```).*|.*:|(?i:{'|'.join(listed('cells.remarks'))})\s?:.*|(\S+ ){{7}}.*\.",
     re.DOTALL,
 )
+Reader = tuple[Heading, Meaning, Callable[[Cell], Value | None]]
 
 
 def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem]) -> Iterator[Row]:
@@ -39,7 +43,11 @@ def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem])
     positions = {name: terms[0][0][0].index for name, terms in layout.terms.items()}
     unusable = {meaning.column.name for _, meaning in layout.feeds if meaning.conflict}
     headers = {name: terms[0][0][0].text for name, terms in layout.terms.items()}
-    usable = {name: terms for name, terms in layout.terms.items() if name not in unusable}
+    usable = {
+        name: [[_reader(feed, conventions) for feed in term] for term in terms]
+        for name, terms in layout.terms.items()
+        if name not in unusable
+    }
     repeated = {name: terms for name, terms in usable.items() if any(t[1:] for t in terms)}
     first_feeds = {name: [term[0] for term in terms] for name, terms in usable.items()}
     columns = {heading.index: meaning.column for heading, meaning in layout.feeds}
@@ -81,7 +89,7 @@ def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem])
             problems.append(Problem(place, message, remedy, grid.separator.join(map(str, cells))))
             continue
         filled = {name: [_filled(cells, term) for term in own] for name, own in repeated.items()}
-        values, parts, faulty = _values(cells, first_feeds | filled, conventions, place, problems)
+        values, parts, faulty = _values(cells, first_feeds | filled, place, problems)
         moved = {name: feeds[0][0].index for name, feeds in filled.items()}
         yield Row(
             values=values,
@@ -95,14 +103,20 @@ def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem])
         )
 
 
-def _filled(cells: list[Cell], term: list[Feed]) -> Feed:
+def _reader(feed: Feed, file: Conventions) -> Reader:
+    """Most cells of a long column have been met before."""
+    heading, meaning = feed
+    parse = partial(parse_cell, column=meaning.column, unit=meaning.unit, file=file)
+    return heading, meaning, lru_cache(maxsize=2**10)(parse)
+
+
+def _filled(cells: list[Cell], term: list[Reader]) -> Reader:
     return next((feed for feed in term if is_given(cell_at(cells, feed[0].index))), term[0])
 
 
 def _values(
     cells: list[Cell],
-    feeds: dict[str, list[Feed]],
-    file: Conventions,
+    feeds: dict[str, list[Reader]],
     row: Place,
     problems: list[Problem],
 ) -> tuple[dict[str, Value], dict[str, list[float]], set[str]]:
@@ -111,7 +125,7 @@ def _values(
     sums: dict[str, list[float]] = {}
     faulty = set()
     for name, own in feeds.items():
-        parts = _parse(cells, own, file, row, problems)
+        parts = _parse(cells, own, row, problems)
         if parts is None:
             faulty.add(name)
         elif len(parts) == len(own) == 1:
@@ -126,15 +140,15 @@ def _values(
 
 
 def _parse(
-    cells: list[Cell], feeds: list[Feed], file: Conventions, row: Place, problems: list[Problem]
+    cells: list[Cell], feeds: list[Reader], row: Place, problems: list[Problem]
 ) -> list[Value] | None:
     """The values of a column's non-empty cells, or None if one is faulty."""
     parts = []
-    for heading, meaning in feeds:
+    for heading, meaning, parse in feeds:
         column = meaning.column
         try:
             cell = figure_at(cells, heading, meaning)
-            value = parse_cell(cell, column, meaning.unit, file) if cell != "" else None
+            value = parse(cell) if cell != "" else None
         except CellError as error:
             place, typed = (
                 cell_place(row, heading.index, column.name, cells),
