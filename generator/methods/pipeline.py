@@ -134,7 +134,7 @@ def _figures(results: Results[Rating]) -> Figures:
 
 def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
     """Check what the rules' method needs and, if nothing is wrong, evaluate it."""
-    rules = replace(rules, estimates=options.solcal)
+    rules = replace(rules, estimates=options.solcal)  # A copy, with a memory of its own.
     rater, catalogue = rater_of(rules), loaded.catalogue
     rows = (row for table in loaded.reading.rows.values() for row in table)
     problems = [*loaded.problems, *rater.check(catalogue, rules), *glyph_warnings(rows)]

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 from generator.base.rounding import SLACK, half_up
 from generator.base.vocabulary import CLASSES, TankClass2013
-from generator.rules.ruleset import Keys, RuleSet, Scale
+from generator.rules.ruleset import Keys, RuleSet, Scale, remembered
 
 LOWEST_CLASS = "G"
 
@@ -47,7 +46,7 @@ def grade(rules: RuleSet, scale: str, efficiency_pct: float, decimals: int = 0) 
     return _grade_as_printed(rules, scale, half_up(efficiency_pct, decimals), decimals)
 
 
-@lru_cache(maxsize=2**14)
+@remembered
 def _grade_as_printed(rules: RuleSet, scale: str, printed_pct: float, decimals: int) -> Grade:
     letter = energy_class(printed_pct, rules.scale(scale), decimals)
     return Grade(letter, rules.assumed(class_keys(rules, scale, letter)))

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 
 from generator.base.problems import Answer, Problem
 from generator.base.vocabulary import TANK_CLASSES_2013, HeaterKind, Service, TankClass2013
@@ -10,7 +9,7 @@ from generator.catalogue.columns import heater_columns, tank_columns
 from generator.catalogue.columns import package_columns as columns
 from generator.catalogue.products import Control, Heater, TankFigures
 from generator.rating.classes import is_better, tank_class
-from generator.rules.ruleset import Keys, RuleSet
+from generator.rules.ruleset import Keys, RuleSet, remembered
 from generator.sheets.rows import Source
 
 _WITH_LIMIT = tuple(letter for letter in TANK_CLASSES_2013 if letter != "G")
@@ -32,6 +31,7 @@ class Benefit:
     keys: Keys = ()
 
 
+@remembered
 def tank_class_2013(tank: TankFigures, rules: RuleSet) -> TankClass | None:
     """As declared, unless volume and loss give a worse one."""
     implied = _class_from_loss(tank, rules)
@@ -42,7 +42,7 @@ def tank_class_2013(tank: TankFigures, rules: RuleSet) -> TankClass | None:
     return TankClass(tank.class_2013)
 
 
-@lru_cache(maxsize=16)
+@remembered
 def loss_limits(rules: RuleSet) -> list[tuple[TankClass2013, float, float]]:
     """Each class with its p and q."""
     return [

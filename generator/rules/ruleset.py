@@ -2,9 +2,10 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, wraps
+from typing import Any, TypeVar, cast
 
 from generator.base.rounding import brief, half_up
 from generator.base.vocabulary import CLASSES
@@ -16,6 +17,8 @@ RuleValue = float | tuple[float, ...] | str
 Scale = tuple[tuple[str, float], ...]
 Keys = tuple[str, ...]
 NO_SCALE = "none"
+_UNKNOWN = object()
+F = TypeVar("F", bound=Callable[..., Any])
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,15 +88,16 @@ class RuleSet:
 
     def group(self, prefix: str) -> dict[str, float]:
         """The numbers of one TOML table, by their last name."""
-        return {
-            key.removeprefix(prefix + "."): parameter.value
-            for key, parameter in self.parameters.items()
-            if key.startswith(prefix + ".") and isinstance(parameter.value, float)
-        }
+        return dict(_group(self, prefix))
 
     def assumed(self, keys: Iterable[str]) -> Keys:
         """Those of the keys whose values are assumed, each once."""
-        return tuple(key for key in dict.fromkeys(keys) if self.parameters[key].status == "assumed")
+        return _assumed(self, tuple(keys))
+
+    @cached_property
+    def memory(self) -> dict[tuple[object, ...], Any]:
+        """What `remembered` functions have worked out under these rules."""
+        return {}
 
     def scale_keys(self, name: str) -> dict[str, str]:
         """Each class's key, best first. A profile's scale falls back on `classes.water`."""
@@ -106,6 +110,38 @@ class RuleSet:
     def scale(self, name: str) -> Scale:
         """Each class with its lower bound in percent, best first; empty where there is none."""
         return tuple((letter, self.number(key)) for letter, key in self.scale_keys(name).items())
+
+
+def remembered(function: F) -> F:
+    """Works out each result once, and keeps it as long as its argument `rules` is kept.
+
+    Each rating of a catalogue has its own copy of the rules, so nothing outlives its results.
+    """
+    at = function.__code__.co_varnames.index("rules")
+    name = f"{function.__module__}.{function.__name__}"
+
+    @wraps(function)
+    def recall(*arguments: Any) -> Any:
+        memory, key = arguments[at].memory, (name, *arguments[:at], *arguments[at + 1 :])
+        if (result := memory.get(key, _UNKNOWN)) is _UNKNOWN:
+            result = memory[key] = function(*arguments)
+        return result
+
+    return cast(F, recall)
+
+
+@remembered
+def _group(rules: RuleSet, prefix: str) -> dict[str, float]:
+    return {
+        key.removeprefix(prefix + "."): parameter.value
+        for key, parameter in rules.parameters.items()
+        if key.startswith(prefix + ".") and isinstance(parameter.value, float)
+    }
+
+
+@remembered
+def _assumed(rules: RuleSet, keys: Keys) -> Keys:
+    return tuple(key for key in dict.fromkeys(keys) if rules.parameters[key].status == "assumed")
 
 
 def join_keys(keys: Iterable[str]) -> str:

@@ -35,8 +35,6 @@ def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
             yield kit.row.warning(package_columns.QNONSOL, message, remedy)
     for package in catalogue.packages:
         yield from check_control(package.control, rules)
-        problems: list[Problem] = []
-        package_inputs(package, rules, problems)
-        yield from problems
+        yield from package_inputs(package, rules).problems
     yield from unlikely_figures(catalogue, rules)
     yield from contradictions(catalogue, rules)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
 
 from generator.base.vocabulary import PROFILES_2013, Climate, Profile, Service
 from generator.catalogue.columns import collector_columns, package_columns
@@ -10,7 +9,7 @@ from generator.catalogue.products import Collector, Kit, Package
 from generator.methods.eu2013 import formulas
 from generator.methods.eu2013.calculation import solcal
 from generator.rating.parts import TankClass, tank_class_2013
-from generator.rules.ruleset import Keys, RuleSet
+from generator.rules.ruleset import Keys, RuleSet, remembered
 from generator.sheets.rows import Source, Sourced
 
 _LEAST_ESTIMATE_KWH = 10  # Below this the sun covers all, and the formulas divide by nothing.
@@ -62,6 +61,7 @@ class SolarDevice:
     qaux_kwh: Worked | None
 
 
+@remembered
 def field_of(collector: Collector, count: int, rules: RuleSet) -> Field:
     aperture = collector.aperture_m2
     return Field(
@@ -74,7 +74,7 @@ def field_of(collector: Collector, count: int, rules: RuleSet) -> Field:
     )
 
 
-@lru_cache(maxsize=2**12)
+@remembered
 def solar_device(kit: Kit, rules: RuleSet) -> SolarDevice | None:
     if kit.collector is None:
         return None

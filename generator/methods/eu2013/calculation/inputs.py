@@ -37,7 +37,7 @@ from generator.methods.eu2013.calculation.heater import (
     water_efficiency,
 )
 from generator.rating.parts import TankClass, unrated_profile
-from generator.rules.ruleset import RuleSet
+from generator.rules.ruleset import RuleSet, remembered
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row, Sourced
 
@@ -86,13 +86,20 @@ class WaterInputs:
     solar: SolarWater | None
 
 
-def package_inputs(
-    package: Package, rules: RuleSet, problems: list[Problem]
-) -> tuple[SpaceInputs | None, WaterInputs | None]:
+@dataclass(frozen=True, slots=True)
+class Inputs:
     """None for a service that the package hasn't, or for which `problems` say what is missing."""
-    problems += _pairs(package)
+
+    space: SpaceInputs | None
+    water: WaterInputs | None
+    problems: list[Problem]
+
+
+@remembered
+def package_inputs(package: Package, rules: RuleSet) -> Inputs:
+    problems = list(_pairs(package))
     space = _space(package, rules, problems) if package.heater.heats_space else None
-    return space, _water(package, rules, problems)
+    return Inputs(space, _water(package, rules, problems), problems)
 
 
 def _space(package: Package, rules: RuleSet, problems: list[Problem]) -> SpaceInputs | None:

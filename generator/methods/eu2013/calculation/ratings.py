@@ -81,7 +81,8 @@ class Rating2013(Rating):
 
 def package_ratings(package: Package, rules: RuleSet) -> list[Rating2013]:
     """Of each service that has all its inputs. The sheet checks report those that are missing."""
-    space, water = package_inputs(package, rules, [])
+    inputs = package_inputs(package, rules)
+    space, water = inputs.space, inputs.water
     ratings: list[Rating2013] = []
     if space:
         ratings += _space_ratings(package, space_heating(package, space, rules), rules)

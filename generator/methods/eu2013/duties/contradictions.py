@@ -1,7 +1,6 @@
 """Figures that contradict each other or can't be true. Each holds documents back."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import pairwise
 
 from generator.base.problems import Answer, Problem
@@ -17,7 +16,7 @@ from generator.catalogue.columns import collector_columns, heater_columns, packa
 from generator.catalogue.products import Catalogue, Collector, Heater, Kit, Package
 from generator.methods.eu2013 import formulas
 from generator.methods.eu2013.calculation.device import declared_non_solar_heat
-from generator.rules.ruleset import RuleSet
+from generator.rules.ruleset import RuleSet, remembered
 from generator.sheets.rows import Sourced
 
 # What rounding and honest differences of method may account for.
@@ -145,7 +144,7 @@ def _beyond_the_sun(
     )
 
 
-@lru_cache(maxsize=64)
+@remembered
 def _load_and_sun(rules: RuleSet, profile: Profile, climate: Climate) -> tuple[float, float]:
     """A year's load in kWh, and a year's sunshine in kWh/m²."""
     days = rules.number("water_heater.share") * rules.number("water_heater.days")

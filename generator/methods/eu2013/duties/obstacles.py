@@ -5,7 +5,6 @@ products with the same lack can be told of at once.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
 
 from generator.base.problems import Answer, Place, Problem, Question, first_few
 from generator.base.rounding import SLACK, half_up
@@ -38,7 +37,7 @@ from generator.methods.eu2013.rule_checks import SCHEMA
 from generator.rating.classes import is_better, loss_limit_w
 from generator.rating.parts import TankClass, control_benefit, loss_limits, tank_class_2013
 from generator.rules.loader import SUPPLIED_BY, shipped
-from generator.rules.ruleset import RuleSet
+from generator.rules.ruleset import RuleSet, remembered
 from generator.sheets.rows import Source
 
 _COLLECTOR_REPORT = "Copy it from the collector's test report."
@@ -68,7 +67,7 @@ def of_rules(product: Product, keys: Iterable[str], rules: RuleSet) -> Iterator[
         yield cell.warning(f"A figure rests on assumed values of {topics}.", remedy)
 
 
-@lru_cache(maxsize=8)
+@remembered
 def _of_changed_law(rules: RuleSet) -> list[Problem]:
     """A value that the shipped set only assumes is nobody's law."""
     law = shipped(SCHEMA).parameters
@@ -124,7 +123,8 @@ def _of_standing_loss(tank: TankFigures) -> Iterator[Problem]:
     yield from missing(tank.loss_w, cell, "The tank's standing loss", _TANK_REPORT)
 
 
-def _of_tank_on_sale(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
+@remembered
+def _of_tank_on_sale(tank: TankFigures, rules: RuleSet) -> list[Problem]:
     """The limit is on the declared loss. A class is evidence only where no loss is given."""
     least, largest = rules.text("minimum.tank_class"), rules.number("minimum.tank_up_to_l")
     volume = half_up(tank.volume_l or 0, 1)
@@ -136,12 +136,13 @@ def _of_tank_on_sale(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
     else:
         is_over = bool(tank.class_2013 and is_better(least, tank.class_2013))
         cell = tank.source(tank_columns.TANK_CLASS_2013)
-    if is_over and volume <= largest:
-        yield cell.warning(
-            f"A tank of up to {largest:,.0f} l that loses more than class {least} allows may not "
-            "be sold (Regulation 814/2013).",
-            "Check its volume and its standing loss.",
-        )
+    if not (is_over and volume <= largest):
+        return []
+    message = (
+        f"A tank of up to {largest:,.0f} l that loses more than class {least} allows may not "
+        "be sold (Regulation 814/2013)."
+    )
+    return [cell.warning(message, "Check its volume and its standing loss.")]
 
 
 def of_kit_on_sale(kit: Kit, rules: RuleSet) -> Iterator[Problem]:

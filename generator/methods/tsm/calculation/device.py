@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Literal
 
 from generator.base.vocabulary import CLIMATES, PROFILES, Climate, Service
@@ -10,7 +9,7 @@ from generator.catalogue.columns import collector_columns as columns
 from generator.catalogue.products import Collector, Kit
 from generator.methods.tsm import formulas
 from generator.rating.parts import TankClass, tank_class_2013
-from generator.rules.ruleset import Keys, RuleSet
+from generator.rules.ruleset import Keys, RuleSet, remembered
 from generator.sheets.rows import Source
 
 
@@ -57,7 +56,7 @@ class SolarDevice:
     rated_tank: TankFactor
 
 
-@lru_cache(maxsize=256)
+@remembered
 def named_load(rules: RuleSet, service: Service, name: str) -> Load:
     if service == Service.SPACE:
         return Load(service, name, float(name))
@@ -65,7 +64,7 @@ def named_load(rules: RuleSet, service: Service, name: str) -> Load:
     return Load(service, name, formulas.water_demand(q_ref, **rules.group("water_demand")))
 
 
-@lru_cache(maxsize=16)
+@remembered
 def table_loads(rules: RuleSet) -> tuple[Load, ...]:
     """The columns of a look-up table."""
     edges = rules.numbers("bins.q_h_kwh")
@@ -73,7 +72,7 @@ def table_loads(rules: RuleSet) -> tuple[Load, ...]:
     return (*bins, *(named_load(rules, Service.WATER, profile) for profile in PROFILES))
 
 
-@lru_cache(maxsize=256)
+@remembered
 def curve(rules: RuleSet, climate: Climate, profile: str) -> formulas.Curve:
     """For water heating on a load profile; without one, for space heating."""
     values = rules.group(curve_table(climate, profile))
@@ -133,14 +132,14 @@ def yield_forms(collector: Collector, climate: Climate, rules: RuleSet) -> Itera
             yield Yield(gty, "solics", sources, ("solics.formula", *factor_keys(climate, profile)))
 
 
-@lru_cache(maxsize=2**12)
+@remembered
 def yields(collector: Collector, rules: RuleSet) -> dict[Climate, Yield]:
     """The GTY in each declared climate. The other climates are never estimated."""
     found = {climate: next(yield_forms(collector, climate, rules), None) for climate in CLIMATES}
     return {climate: gty for climate, gty in found.items() if gty}
 
 
-@lru_cache(maxsize=2**12)
+@remembered
 def solar_device(kit: Kit, rules: RuleSet) -> SolarDevice | None:
     """None for a kit without a collector, which TSM can't rate."""
     if kit.collector is None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 from generator.base.vocabulary import PROFILES, SERVICES, Climate, Service
 from generator.catalogue.products import Collector, Kit, Package, Product, kit_of
@@ -10,7 +9,7 @@ from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.device import Load, TankFactor
 from generator.rating.results import Figures, Reported
-from generator.rules.ruleset import Keys, RuleSet
+from generator.rules.ruleset import Keys, RuleSet, remembered
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,6 +77,7 @@ class Cell:
         }
 
 
+@remembered
 def cell(
     collector: Collector,
     count: int,
@@ -97,7 +97,7 @@ def cell(
     return Cell(collector, count, climate, load, gty, factor, tank, assumed)
 
 
-@lru_cache(maxsize=2**12)
+@remembered
 def _assumed(
     rules: RuleSet,
     of_gty: Keys,
@@ -112,7 +112,7 @@ def _assumed(
     )
 
 
-@lru_cache(maxsize=2**10)
+@remembered
 def table_row(
     collector: Collector, count: int, tank: TankFactor | None, rules: RuleSet
 ) -> tuple[Cell, ...]:

@@ -8,7 +8,7 @@ from generator.catalogue.columns import heater_columns, package_columns
 from generator.catalogue.products import Heater, Offer, Package
 from generator.methods.tsm import formulas
 from generator.rating.parts import Benefit, control_benefit
-from generator.rules.ruleset import Keys, RuleSet
+from generator.rules.ruleset import Keys, RuleSet, remembered
 from generator.sheets.rows import Source, Sourced
 
 
@@ -26,6 +26,7 @@ class HeatingDemand:
     keys: Keys = ()
 
 
+@remembered
 def efficiency(
     heater: Heater, service: Service, climate: Climate, rules: RuleSet
 ) -> Sourced | None:

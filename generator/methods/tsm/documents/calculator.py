@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 from generator.base.vocabulary import PROFILES, Climate, Service
 from generator.catalogue.products import Offer
@@ -13,7 +12,7 @@ from generator.methods.tsm.calculation.heater import control
 from generator.methods.tsm.results import TsmRating, TsmResults
 from generator.rating.classes import class_keys
 from generator.render.context import Inline
-from generator.rules.ruleset import RuleSet, join_keys
+from generator.rules.ruleset import RuleSet, join_keys, remembered
 
 # The calculator's field for each basis of a package's heating demand.
 _FIELDS = {"declared": "demand", "boiler": "rated"}
@@ -94,7 +93,7 @@ def _own_heater(ratings: Sequence[TsmRating]) -> FormFields:
     return own
 
 
-@lru_cache(maxsize=16)
+@remembered
 def _space_curve(rules: RuleSet, climate: Climate) -> SpaceCurve:
     hours = {
         "rated": rules.number("boiler.full_load_hours"),
@@ -108,7 +107,7 @@ def _space_curve(rules: RuleSet, climate: Climate) -> SpaceCurve:
     return SpaceCurve(device.curve(rules, climate, ""), hours, marks)
 
 
-@lru_cache(maxsize=64)
+@remembered
 def _scale(rules: RuleSet, name: str) -> list[tuple[str, float | None, bool]]:
     return [
         (rung.letter, rung.bound, bool(rules.assumed(class_keys(rules, name, rung.letter))))
