@@ -1,16 +1,13 @@
 """The functions by which commands check, rate and document products under any rating method."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-import pandas as pd
-
 from generator.base.problems import Problem
 from generator.catalogue.products import Catalogue, Product
-from generator.documents.document import DataFile, Document
+from generator.documents.document import Document
 from generator.documents.site_pages import Particulars
-from generator.documents.workbook import Tab
 from generator.rating.results import Figures, Result, Results
 from generator.rating.steps import Derivation
 from generator.rules.ruleset import RuleSet
@@ -22,10 +19,8 @@ Own = TypeVar("Own", bound=Results[Any])
 
 @dataclass(frozen=True)
 class Rater(Generic[Own]):
-    """`tables` are the CSV files by name, and `tabs` what the workbook has before them.
+    """`area` is the collector area that the method goes by.
 
-    `files` are any others that are the same in every language. `area` is the collector area that
-    the method goes by.
     `particulars` are what a product's public page shows, given the kinds of its ready documents.
     `device_figures` are those on a solar device's fiches, by the names of the sheets' columns.
     `mistakes` gives a result's figures as each common mistake would make them.
@@ -36,11 +31,8 @@ class Rater(Generic[Own]):
     evaluate: Callable[[Catalogue, RuleSet, Options], Own]
     derivations: Callable[[Product, Own], Iterable[Derivation]]
     documents: Callable[[Own], Iterable[Document]]
-    tables: Callable[[Own], Mapping[str, pd.DataFrame]]
     particulars: Callable[[Product, Own, Collection[str]], Particulars]
     area: Column
     held_back: Callable[[Own, Sequence[Problem]], Own] = lambda results, questions: results
     device_figures: Callable[[Product, Own], Figures] | None = None
-    tabs: Callable[[Own], Iterable[Tab]] = lambda results: ()
-    files: Callable[[Own], Iterable[DataFile]] = lambda results: ()
     mistakes: Callable[[Product, Result, RuleSet], dict[str, Figures]] = lambda *_: {}

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from generator.base.problems import Place, Problem, refusal
@@ -13,6 +14,7 @@ from generator.rules.schema import Schema
 
 if TYPE_CHECKING:
     from generator.methods.rater import Rater
+    from generator.methods.tabulator import Tabulator
 
 # Each folder in `methods/`, and whether it rates products. The first is the default.
 _METHODS = {
@@ -67,10 +69,19 @@ def name_warnings(rules: RuleSet) -> list[Problem]:
 
 def rater_of(rules: RuleSet) -> "Rater[Any]":
     """It is loaded only now, since a build with nothing to do needs none."""
+    rater: Rater[Any] = _module_of(rules, "rater").RATER
+    return rater
+
+
+def tabulator_of(rules: RuleSet) -> "Tabulator[Any]":
+    tabulator: Tabulator[Any] = _module_of(rules, "tabulator").TABULATOR
+    return tabulator
+
+
+def _module_of(rules: RuleSet, name: str) -> ModuleType:
     folder = _FOLDERS[schema_of(rules)]
     if not _METHODS[folder]:
         message = f"These rules are for the {rules.method} method, which doesn't rate products."
         names = ", ".join(s.shipped_name for s in SCHEMAS if _METHODS[_FOLDERS[s]])
         raise refusal("", message, f"Use {names} or a file that extends one.", rules.name)
-    rater: Rater[Any] = import_module(f"generator.methods.{folder}.rater").RATER
-    return rater
+    return import_module(f"generator.methods.{folder}.{name}")

@@ -185,6 +185,13 @@ def test_equal_bytes_across_folders_worker_counts_and_time_zones(tmp_path):
     assert snapshot(tmp_path / "a") == snapshot(copy.parent / "b")
 
 
+@pytest.mark.parametrize("rules", ["tsm-2024", "eu-2013"])
+def test_check_loads_no_heavy_library(rules):
+    process = start("check", EXAMPLES, "--rules", rules, code=PRINT_HEAVY_IMPORTS)
+    assert process.communicate()[0].endswith("set()\n")
+    assert process.returncode == 0
+
+
 def test_a_build_with_nothing_to_do_loads_no_heavy_library_and_repeats_its_warnings(tmp_path):
     source = sheets(tmp_path, heater=BOILER)
     build(source, tmp_path / "out", "--modules", 1)

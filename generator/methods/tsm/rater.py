@@ -4,16 +4,14 @@ from generator.catalogue.columns.collector_columns import GROSS_AREA
 from generator.methods.rater import Rater
 from generator.methods.tsm import results, sheet_checks, steps
 from generator.methods.tsm.calculation import common_mistakes
-from generator.methods.tsm.documents import every_document, sizing_tables, tables
+from generator.methods.tsm.documents import every_document, sizing_tables
 
 RATER = Rater(
     check=sheet_checks.check,
     evaluate=results.evaluate,
     derivations=steps.derivations,
     documents=every_document.documents,
-    tables=tables.tables,
     particulars=sizing_tables.particulars,
     area=GROSS_AREA,
-    tabs=tables.lookup_tabs,
     mistakes=common_mistakes.mistakes,
 )
