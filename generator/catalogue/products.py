@@ -310,6 +310,11 @@ class Catalogue:
             found |= dict.fromkeys([self.offer_of(kit), *self.packages_of(kit)])
         return tuple(found)
 
+    @property
+    def products(self) -> tuple["Product", ...]:
+        """All that can have documents of its own."""
+        return (*self.offers, *self.collectors, *self.tanks)
+
     @cached_property
     def _packages_by_kit(self) -> dict[Kit, list[Package]]:
         grouped: dict[Kit, list[Package]] = {}

@@ -115,9 +115,7 @@ def _packs(results: Results[Rating], options: Options, listings: Listings) -> It
 
 def _products(results: Results[Rating], listings: Listings) -> Iterator[Product]:
     """Those that have a public document."""
-    catalogue = results.catalogue
-    every = (*catalogue.offers, *catalogue.collectors, *catalogue.tanks)
-    return (product for product in every if owner_of(product) in listings)
+    return (product for product in results.catalogue.products if owner_of(product) in listings)
 
 
 def _parts(product: Product) -> dict[str, Owner]:

@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from generator.base.problems import InputError, Problem
-from generator.catalogue.products import Catalogue, Product
+from generator.catalogue.products import Product
 from generator.documents.document import Owner
 from generator.documents.views import owner_of
 from generator.methods.pipeline import Loaded, load_from, read_catalogue
@@ -40,9 +40,7 @@ class Rated:
 
     @cached_property
     def products(self) -> dict[Owner, Product]:
-        catalogue: Catalogue = self.loaded.catalogue
-        every = (*catalogue.offers, *catalogue.collectors, *catalogue.tanks)
-        return {owner_of(product): product for product in every}
+        return {owner_of(product): product for product in self.loaded.catalogue.products}
 
     @cached_property
     def duties(self) -> dict[Owner, list[Duty]]:

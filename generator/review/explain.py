@@ -36,9 +36,7 @@ def select(
 ) -> list[tuple[Product, list[Derivation]]]:
     """A rated package shows its ratings; its look-up cells come only when a load asks for them."""
     catalogue = results.catalogue
-    directory = Directory[Product](
-        (*catalogue.offers, *catalogue.collectors, *catalogue.tanks), "product"
-    )
+    directory = Directory[Product](catalogue.products, "product")
     products = directory.named(model, supplier)
     if not products:
         close = directory.nearest(model)
