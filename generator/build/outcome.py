@@ -1,5 +1,6 @@
 """What a run did, and the quick way to find that there is nothing to do."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,8 @@ from generator.build.manifest import manifest_name
 from generator.build.moves import FILE_NAME, Moves, read_standing
 from generator.render.pdf import engines
 from generator.settings.options import Options
+
+Progress = Callable[[int, int], None]  # Documents done, and documents in all.
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import gc
 import time
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 
@@ -13,7 +13,7 @@ from generator.build import moves, workers
 from generator.build.cluster import cluster_pool
 from generator.build.folder import HIDDEN, OutputFolder, open_folder
 from generator.build.manifest import Entry, Manifest
-from generator.build.outcome import Outcome, with_engine
+from generator.build.outcome import Outcome, Progress, with_engine
 from generator.build.plan import Order, Plan, make_plan
 from generator.documents.zip_file import zipped
 from generator.render.markup import check_syntax
@@ -21,7 +21,6 @@ from generator.render.pdf import engines
 from generator.render.pdf.interface import INSTALL_PLUTOPRINT
 from generator.settings.options import Options
 
-Progress = Callable[[int, int], None]  # Documents done, and documents in all.
 _LONG_BUILD_PAGES = 200
 
 

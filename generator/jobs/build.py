@@ -1,20 +1,18 @@
 """`build` and `publish`. A run with nothing to do is found out before any heavy library loads."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from generator.base.problems import Place, Problem, as_errors, errors, refusal, stop_on_errors
 from generator.build.identity import digest, file_digest, program
 from generator.build.manifest import PUBLISH
-from generator.build.outcome import Outcome, if_up_to_date
+from generator.build.outcome import Outcome, Progress, if_up_to_date
 from generator.methods.registry import load_rules
 from generator.rules.export import to_tables
 from generator.settings.options import Options
 from generator.sheets.cells.grid import MAX_FILE_BYTES
 from generator.sheets.files import SheetFile, find_files
-
-Progress = Callable[[int, int], None]
 
 
 def build(sources: Sequence[Path], options: Options, progress: Progress | None = None) -> Outcome:

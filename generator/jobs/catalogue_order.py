@@ -8,10 +8,11 @@ from itertools import groupby
 from pathlib import Path
 
 from generator.base.problems import Place, Problem
+from generator.base.vocabulary import TECHNICAL_FILE
 from generator.build.identity import digest
-from generator.build.outcome import Outcome
+from generator.build.outcome import Outcome, Progress
 from generator.build.plan import Order, wanted_formats
-from generator.build.run import Progress, carry_out, timed
+from generator.build.run import carry_out, timed
 from generator.documents.data_files import data_files
 from generator.documents.document import DataFile, Document, Listing, Owner
 from generator.documents.index import index
@@ -103,7 +104,7 @@ def linked(
         own = list(group)
         of_kit = listings.get(kits.get(owner, Owner()), ())
         listed = tuple(_listing(document, options) for document in own)
-        related = (*listed, *(each for each in of_kit if each.kind != "technical-file"))
+        related = (*listed, *(each for each in of_kit if each.kind != TECHNICAL_FILE))
         listings[owner] = (*listings.get(owner, ()), *listed)
         yield from (replace(document, related=related) for document in own)
 

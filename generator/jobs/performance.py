@@ -7,9 +7,9 @@ from pathlib import Path
 
 from generator.base.problems import Place, Problem, stop_on_errors
 from generator.build.identity import digest
-from generator.build.outcome import Outcome
+from generator.build.outcome import Outcome, Progress
 from generator.build.plan import Order
-from generator.build.run import Progress, carry_out
+from generator.build.run import carry_out
 from generator.documents.data_files import data_files
 from generator.methods.pipeline import in_sheet_order
 from generator.methods.registry import rules_for

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from generator.base.problems import Problem, stop_on_errors
 from generator.build.identity import digest
-from generator.build.outcome import Outcome
+from generator.build.outcome import Outcome, Progress
 from generator.build.plan import Order
-from generator.build.run import Progress, carry_out
+from generator.build.run import carry_out
 from generator.catalogue.assemble import SHAPES
 from generator.catalogue.products import Catalogue
 from generator.catalogue.references import Directory

@@ -5,10 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from generator.base.problems import Place, Problem, first_few
+from generator.base.vocabulary import TECHNICAL_FILE
 from generator.build.manifest import PUBLISH
-from generator.build.outcome import Outcome
+from generator.build.outcome import Outcome, Progress
 from generator.build.plan import Order
-from generator.build.run import Progress, carry_out
+from generator.build.run import carry_out
 from generator.catalogue.products import Kit, Package, Product, kit_of
 from generator.documents import site_pages
 from generator.documents.arrows import arrows_of
@@ -22,7 +23,6 @@ from generator.rating.results import Rating, Results
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 
-_PRIVATE = "technical-file"
 _MOST_NAMED = 50
 
 
@@ -58,7 +58,7 @@ def _withheld(results: Results[Rating]) -> set[Owner]:
     return {
         owner_of(duty.product)
         for duty in results.duties
-        if duty.lacks and not duty.document.startswith(("device-fiche", _PRIVATE))
+        if duty.lacks and not duty.document.startswith(("device-fiche", TECHNICAL_FILE))
     }
 
 
@@ -67,7 +67,7 @@ def _left_out(results: Results[Rating]) -> Iterator[Problem]:
     names = {
         duty.product.model + ("" if owner_of(duty.product) in withheld else f" ({duty.document})")
         for duty in results.duties
-        if duty.lacks and duty.document != _PRIVATE
+        if duty.lacks and duty.document != TECHNICAL_FILE
     }
     if names:
         message = f"Left out of the site as not ready: {first_few(sorted(names), _MOST_NAMED)}."
@@ -79,7 +79,7 @@ def _public(results: Results[Rating]) -> Iterator[Document]:
     in_part = {owner_of(p.kit) for p in results.catalogue.packages if owner_of(p) in withheld}
     for document in rater_of(results.rules).documents(results):
         lists_withheld = document.kind == "package-table" and document.owner in in_part
-        is_hidden = document.kind == _PRIVATE or document.owner in withheld or lists_withheld
+        is_hidden = document.kind == TECHNICAL_FILE or document.owner in withheld or lists_withheld
         if document.is_ready and not is_hidden:
             yield document
 

@@ -6,6 +6,7 @@ from urllib.parse import quote
 from generator.base.names import page_stem
 
 DEFAULT_ACCENT = "#0b5a8c"
+LINES = ("signatory", "standards", "other_standards", "precautions", "disposal")
 _READABLE_LUMINANCE = 0.14  # A contrast of 4.5 to 1 on the accent's tints too.
 
 
@@ -14,7 +15,7 @@ class Brand:
     """`logo` is a data URL. In `url`, `{model}` stands for a package's name and `{page}` for the
     path of its page on the site.
 
-    The last five are lines of its technical documentation.
+    The fields in `LINES` are lines of its technical documentation.
     """
 
     accent: str = DEFAULT_ACCENT

@@ -19,7 +19,7 @@ from generator.base.problems import (
     stop_on_errors,
 )
 from generator.languages.catalogues import available
-from generator.render.brand import Brand
+from generator.render.brand import LINES, Brand
 from generator.render.label_font import checked_font, typeface
 from generator.render.logo_checks import logo_url
 from generator.render.pdf import engines
@@ -197,11 +197,7 @@ def _brands(suppliers: Any, folder: Path, problems: list[Problem]) -> dict[str, 
         "accent": checks.colour,
         "address": checks.address,
         "url": checks.url,
-        "signatory": checks.lines,
-        "standards": checks.lines,
-        "other_standards": checks.lines,
-        "precautions": checks.lines,
-        "disposal": checks.lines,
+        **dict.fromkeys(LINES, checks.lines),
     }
     brands = {}
     for name, table in suppliers.items():

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from generator.base.problems import InputError, MachineError, Place, Problem, errors
 from generator.build.identity import digest
-from generator.build.run import Progress
+from generator.build.outcome import Progress
 from generator.jobs.survey import Survey, survey
 from generator.settings.editing import Change, change_settings
 

@@ -16,7 +16,7 @@ from generator.languages.catalogues import available
 from generator.methods.pipeline import Loaded, rate
 from generator.methods.registry import parse_rules, rater_of
 from generator.rating.results import Rating, Results, tank_figures
-from generator.render.brand import Brand
+from generator.render.brand import LINES, Brand
 from generator.review.submission import format2
 from generator.review.submission.format1.arithmetic import rules_as_then
 from generator.review.submission.pdf_file import damaged
@@ -31,7 +31,6 @@ from generator.sheets.values import CellError, Conventions, parse_cell
 
 # What attached data of another shape than ours gives rise to.
 MISSHAPEN = (KeyError, IndexError, TypeError, ValueError, AttributeError, StopIteration)
-_SIGNED = ("signatory", "standards", "other_standards", "precautions", "disposal")
 
 Inputs = dict[str, list[dict[str, Any]]]  # Each table's rows.
 
@@ -103,7 +102,7 @@ def tables_in(inputs: Mapping[str, Any]) -> Inputs:
 def _brands(inputs: Mapping[str, Any]) -> dict[str, Brand]:
     """With a signatory in any case, since a product owes its technical documentation without."""
     signed = inputs.get("signed", {"signatory": ["–"]})
-    lines: dict[str, Any] = {name: tuple(map(str, signed.get(name, ()))) for name in _SIGNED}
+    lines: dict[str, Any] = {name: tuple(map(str, signed.get(name, ()))) for name in LINES}
     brand = Brand(address=str(inputs.get("address", "" if "signed" in inputs else " ")), **lines)
     return {row["supplier"]: brand for rows in tables_in(inputs).values() for row in rows}
 

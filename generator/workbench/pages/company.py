@@ -11,7 +11,7 @@ from generator.base.problems import InputError, refusal
 from generator.base.whole_files import write_whole
 from generator.jobs.survey import METHODS
 from generator.methods.registry import load_rules, rater_of
-from generator.render.brand import DEFAULT_ACCENT
+from generator.render.brand import DEFAULT_ACCENT, LINES
 from generator.render.languages import language_names
 from generator.settings.editing import Change, stored
 from generator.settings.options import FILE_NAME
@@ -20,8 +20,7 @@ from generator.workbench import dropped
 from generator.workbench.desk import problems_of
 from generator.workbench.showing import back_to, desk, routes, show
 
-_LINES = ("signatory", "standards", "other_standards", "precautions", "disposal")
-_OF_SUPPLIER = ("address", "url", "accent", "logo", *_LINES)
+_OF_SUPPLIER = ("address", "url", "accent", "logo", *LINES)
 _DEFAULTS = {"accent": DEFAULT_ACCENT, "lang": "en", "rules": "tsm-2024"}
 _UPLOADS = {"logo": (".png", ".jpg", ".jpeg", ".svg"), "rules": (".toml",)}
 

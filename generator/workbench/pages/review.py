@@ -12,7 +12,7 @@ from werkzeug import wrappers
 from werkzeug.exceptions import NotFound
 
 from generator.base.problems import first_few, refusal
-from generator.build.run import Progress
+from generator.build.outcome import Progress
 from generator.jobs import review as job
 from generator.jobs.survey import METHODS
 from generator.review.findings import Review

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from generator.base.vocabulary import Climate, Service
+from generator.base.vocabulary import TECHNICAL_FILE, Climate, Service
 from generator.catalogue.products import Collector, Kit, Package, Product, Tank
 from generator.documents import views
 from generator.documents.document import Document
@@ -16,7 +16,7 @@ from generator.methods.eu2013.documents.attached_inputs import inputs_of, of_tec
 from generator.methods.eu2013.documents.package_fiche import package_fiche
 from generator.methods.eu2013.documents.technical_file import technical_file
 from generator.methods.eu2013.duties.devices import Regulation, with_its_store
-from generator.methods.eu2013.duties.owed import LABELS, TECHNICAL_FILE, has_label, stem_of
+from generator.methods.eu2013.duties.owed import LABELS, has_label, stem_of
 from generator.methods.eu2013.results import Results2013
 from generator.rating.results import by_service
 from generator.render.context import Inline

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from generator.base.problems import Place, Problem, first_few
-from generator.base.vocabulary import PROFILES, HeaterKind
+from generator.base.vocabulary import PROFILES, TECHNICAL_FILE, HeaterKind
 from generator.catalogue.columns import (
     common_columns,
     heater_columns,
@@ -12,7 +12,6 @@ from generator.catalogue.columns import (
     tank_columns,
 )
 from generator.catalogue.products import Heater, Package, Product, Tank
-from generator.methods.eu2013.duties.owed import TECHNICAL_FILE
 from generator.rating.results import Duty
 from generator.settings.options import FILE_NAME, Options
 from generator.sheets.rows import Source

@@ -6,7 +6,7 @@ from dataclasses import replace
 from generator.base.names import product_stem
 from generator.base.problems import Place, Problem
 from generator.base.rounding import half_up
-from generator.base.vocabulary import CollectorType
+from generator.base.vocabulary import TECHNICAL_FILE, CollectorType
 from generator.catalogue.columns import collector_columns
 from generator.catalogue.products import Catalogue, Collector, Kit, Package, Product, Tank
 from generator.methods.eu2013.calculation.device import solar_device
@@ -25,7 +25,6 @@ from generator.rating.results import Duty, holding_back
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import FILE_NAME, Options
 
-TECHNICAL_FILE = "technical-file"
 LABELS = ("label", "tank-label", "water-heater-label")
 _BOTH = tuple(REGULATIONS.values())
 
