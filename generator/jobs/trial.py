@@ -16,7 +16,7 @@ from generator.rating.results import Rating, Results
 from generator.sheets.columns import Column
 from generator.sheets.reader import Reading
 from generator.sheets.rows import Row
-from generator.sheets.values import CellError, Conventions, Value, parse_cell
+from generator.sheets.values import CellError, Value, parse_typed
 
 BOILER = (
     SUPPLIER,
@@ -118,7 +118,7 @@ def _typed(texts: Mapping[Column, str]) -> dict[Column, Value]:
     values = {}
     for column, text in (pair for pair in texts.items() if pair[1]):
         try:
-            value = parse_cell(text, column, None, Conventions(None if "," in text else "."))
+            value = parse_typed(text, column)
         except CellError as error:
             place = replace(_PLACE, column=column.name)
             raise InputError(Problem(place, error.message, error.remedy, text)) from None

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import IO
 
 from generator.base.hints import did_you_mean
 from generator.base.problems import InputError, Place, Problem, refusal
@@ -95,9 +96,13 @@ def read_bytes(path: Path, name: str) -> bytes:
     """A user's file, within the size limit."""
     try:
         with path.open("rb") as stream:
-            data = stream.read(MAX_FILE_BYTES + 1)
+            return read_stream(stream, name)
     except OSError as error:
         raise _unreadable(name, error) from None
+
+
+def read_stream(stream: IO[bytes], name: str) -> bytes:
+    data = stream.read(MAX_FILE_BYTES + 1)
     if len(data) > MAX_FILE_BYTES:
         message = "The file is larger than the limit of 50 MB."
         raise refusal(name, message, "Remove what isn't needed, or split it into several files.")

@@ -90,6 +90,11 @@ def parse_cell(cell: Cell, column: Column, unit: Unit | None, file: Conventions)
     return _number(cell, column, unit, file.decimal_mark)
 
 
+def parse_typed(text: str, column: Column) -> Value | None:
+    """A value that was typed outside any sheet. A point in it is a decimal point."""
+    return parse_cell(text, column, None, Conventions(None if "," in text else "."))
+
+
 def is_given(cell: Cell) -> bool:
     return cell != "" and not (isinstance(cell, str) and cell.casefold() in _NOT_GIVEN)
 

@@ -7,7 +7,7 @@ from pathlib import Path, PureWindowsPath
 from werkzeug.datastructures import FileStorage
 
 from generator.base.problems import refusal
-from generator.sheets.cells.grid import MAX_FILE_BYTES
+from generator.sheets.files import read_stream
 
 _NOT_IN_A_NAME = set('<>:"|?*')
 _LONGEST_NAME = 200  # In bytes.
@@ -27,11 +27,7 @@ def name_of(file: FileStorage, suffixes: Collection[str]) -> str:
 
 
 def content_of(file: FileStorage) -> bytes:
-    content = file.stream.read(MAX_FILE_BYTES + 1)
-    if len(content) > MAX_FILE_BYTES:
-        message = "The file is larger than the limit of 50 MB."
-        raise refusal(file.filename or "", message, "Remove what isn't needed, or split it.")
-    return content
+    return read_stream(file.stream, file.filename or "")
 
 
 def free_name(folder: Path, name: str) -> str:

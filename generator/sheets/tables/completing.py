@@ -12,7 +12,7 @@ from generator.sheets.rows import Row
 from generator.sheets.tables.blocks import is_number
 from generator.sheets.tables.layout import Layout
 from generator.sheets.tables.unknown_columns import holds
-from generator.sheets.values import CellError, Conventions, parse_cell
+from generator.sheets.values import CellError, parse_typed
 
 _MOST_OFFERED = 4
 
@@ -78,9 +78,9 @@ def _filled(
 
 def _as_row(setting: Setting, column: Column, problems: list[Problem]) -> Row:
     """Its place is the setting, so that `explain` names that."""
-    place, mark = Place(str(setting)), None if "," in setting.value else "."
+    place = Place(str(setting))
     try:
-        value = parse_cell(setting.value, column, None, Conventions(mark))
+        value = parse_typed(setting.value, column)
     except CellError as error:
         problems.append(Problem(place, error.message, error.remedy, setting.value))
         return Row({}, place, faulty=frozenset([column.name]))
