@@ -7,7 +7,7 @@ from generator.base.names import page_stem, readable
 from generator.documents.arrows import Arrow, arrow_snippet, arrow_svg, new_tab_link, range_svg
 from generator.documents.document import Bundle, Listing, Owner
 from generator.languages.catalogues import N_, file_name
-from generator.render.languages import language
+from generator.render.template_set import TemplateSet
 
 _FICHE = N_("Product fiche")  # The regulations ask for these very words.
 
@@ -31,6 +31,7 @@ def dealer_pack(
     parts: Mapping[str, Sequence[Listing]],
     arrows: Sequence[Arrow],
     languages: Sequence[str],
+    templates: TemplateSet,
 ) -> Bundle:
     """The documents of `parts` go into a folder for each role, such as `collector`."""
     members = dict(_members(documents, "", languages))
@@ -45,7 +46,8 @@ def dealer_pack(
             extras[_arrow_name(label, arrow, "range")] = range_svg(arrow)
         for code in languages:
             name = file_name(_plain(label.owner, "shop-snippet"), code, "html")
-            extras[name] = _snippet(label, fiche, arrows, code).encode()
+            words = templates.messages(code).gettext(_FICHE)
+            extras[name] = _snippet(label, fiche, arrows, code, words).encode()
     return Bundle(pack_path(documents[0].owner), members, extras)
 
 
@@ -69,11 +71,10 @@ def _arrow_name(label: Listing, arrow: Arrow, form: str) -> str:
     return _plain(label.owner, f"arrow-{service}{form}.svg")
 
 
-def _snippet(label: Listing, fiche: Listing, arrows: Sequence[Arrow], code: str) -> str:
+def _snippet(label: Listing, fiche: Listing, arrows: Sequence[Arrow], code: str, words: str) -> str:
     def name(document: Listing) -> str:
         suffix = "pdf" if "pdf" in document.formats else "html"
         return file_name(_plain(document.owner, document.kind), code, suffix)
 
     links = [arrow_snippet(a, _arrow_name(label, a, "left"), name(label)) for a in arrows]
-    words = escape(language(code).messages.gettext(_FICHE))
-    return "".join((*links, new_tab_link(name(fiche), words), "\n"))
+    return "".join((*links, new_tab_link(name(fiche), escape(words)), "\n"))

@@ -110,7 +110,8 @@ def _packs(results: Results[Rating], options: Options, listings: Listings) -> It
     for product in _products(results, listings):
         parts = {role: listings.get(part, ()) for role, part in _parts(product).items()}
         own = listings[owner_of(product)]
-        yield dealer_pack(own, parts, arrows_of(product, results), options.languages)
+        arrows = arrows_of(product, results)
+        yield dealer_pack(own, parts, arrows, options.languages, options.templates)
 
 
 def _products(results: Results[Rating], listings: Listings) -> Iterator[Product]:

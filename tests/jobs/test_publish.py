@@ -187,6 +187,17 @@ def test_the_setting_url_can_point_to_a_page(sites):
     assert "Wie viele Kollektoren?" in words_of(sites / "draft" / link)
 
 
+def test_a_users_catalogue_wins_in_the_shop_snippet(tmp_path):
+    source, site = sheets(tmp_path, heater=BOILER), tmp_path / "site"
+    flags = ("--format", "html", "--lang", "de", "--templates", tmp_path / "mine")
+    for term in ("Datenblatt", "Produktblatt"):
+        write(tmp_path / "mine/de.po", f'msgid "Product fiche"\nmsgstr "{term}"\n')
+        publish(source, site, *flags)
+        packs = [zipfile.ZipFile(path) for path in site.rglob("*.zip")]
+        (snippet,) = [pack.read(n) for pack in packs for n in pack.namelist() if "snippet" in n]
+        assert f">{term}<" in snippet.decode()
+
+
 def test_a_second_run_makes_only_what_changed(tmp_path):
     source, site = sheets(tmp_path, heater=BOILER), tmp_path / "site"
     flags = ("--format", "html", "--date", DATE)
