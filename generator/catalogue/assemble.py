@@ -11,12 +11,11 @@ from generator.catalogue.beam_efficiency import with_eta0
 from generator.catalogue.columns import heater_columns, tank_columns
 from generator.catalogue.columns.collector_columns import COLLECTORS
 from generator.catalogue.columns.heater_columns import HEATERS
-from generator.catalogue.columns.kinds import traits_of
 from generator.catalogue.columns.package_columns import PACKAGES
 from generator.catalogue.columns.tank_columns import TANKS
 from generator.catalogue.columns.water_heater_columns import SOLAR_WATER_HEATERS
 from generator.catalogue.flow_temperatures import as_rated, at_35, by_application
-from generator.catalogue.from_rows import read_collector, read_heater, read_tank
+from generator.catalogue.from_rows import heater_traits, read_collector, read_heater, read_tank
 from generator.catalogue.joining import joined
 from generator.catalogue.kits import Parts, kits_and_packages
 from generator.catalogue.products import Catalogue, Collector, Heater, Tank
@@ -77,7 +76,7 @@ def _heater(row: Row, problems: list[Problem]) -> Heater:
 
 def _without_fuel(row: Row) -> Row:
     """An 'electric water heater' burns none. As a figure, that travels with its documents."""
-    is_electric = traits_of(row.typed(heater_columns.KIND)) == {"electric"}
+    is_electric = heater_traits(row) == {"electric"}
     is_water_heater = row.text(heater_columns.KIND) == HeaterKind.WATER_HEATER
     if is_electric and is_water_heater and row.lacks(heater_columns.DAILY_FUEL):
         return replace(row, values={**row.values, heater_columns.DAILY_FUEL.name: 0.0})

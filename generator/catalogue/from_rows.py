@@ -24,7 +24,7 @@ from generator.catalogue.columns import (
     tank_columns,
 )
 from generator.catalogue.columns.common_columns import SUPPLIER
-from generator.catalogue.columns.kinds import traits_of
+from generator.catalogue.columns.kinds import Trait, traits_of
 from generator.catalogue.products import Collector, Control, Heater, Kit, Package, Tank, TankFigures
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row, Source, Sourced
@@ -74,6 +74,10 @@ def read_collector(row: Row) -> Collector:
     )
 
 
+def heater_traits(row: Row) -> frozenset[Trait]:
+    return traits_of(row.typed(heater_columns.KIND), row.language_of(heater_columns.KIND))
+
+
 def read_heater(row: Row) -> Heater:
     columns = heater_columns
     return Heater(
@@ -81,7 +85,7 @@ def read_heater(row: Row) -> Heater:
         model=row.text(columns.MODEL),
         row=row,
         kind=row.choice(columns.KIND, HeaterKind),
-        traits=traits_of(row.typed(columns.KIND)),
+        traits=heater_traits(row),
         rated_kw=row.number(columns.RATED_OUTPUT),
         output_at_7_kw=row.number(columns.OUTPUT_AT_7),
         design_kw=row.numbers(columns.DESIGN_LOAD),

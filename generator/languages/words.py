@@ -1,7 +1,7 @@
 """The words that sheets use, from each language's `words.toml`.
 
 A sheet doesn't say which language it is in, so the reader takes the words of all of them. Those
-of headers count only as `of_sheet.py` says.
+of headers, and phrases, count only as `of_sheet.py` says.
 """
 
 import tomllib

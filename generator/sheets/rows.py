@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from generator.base.problems import Answer, Place, Problem, Question, Severity
+from generator.languages.of_sheet import sheet_language
 from generator.sheets.answers import IGNORE, column_answer, fill_answer
 from generator.sheets.cells.grid import Cell, cell_place
 from generator.sheets.columns import Column
@@ -20,7 +21,7 @@ class Row:
 
     `positions` and `headers` hold every column that the table has. `caption` is the nearest title.
     `parts` has the terms of each value that is a sum. `borrowed` gives a value that was read
-    elsewhere the row and the column where it stands.
+    elsewhere the row and the column where it stands. `language` is its file's, if a further one.
     """
 
     values: Mapping[str, Value]
@@ -32,6 +33,7 @@ class Row:
     parts: Mapping[str, Sequence[float]] | None = None
     borrowed: "Mapping[str, tuple[Row, str]] | None" = None
     headers: Mapping[str, str] = field(default_factory=dict)
+    language: str = field(default_factory=sheet_language)
 
     def taking(self, cells: "Mapping[str, tuple[Row, str]]") -> "Row":
         """This row with these columns filled from other cells, each a row and its column."""
@@ -92,6 +94,9 @@ class Row:
         if not row.cells:  # It came from a setting, or from a PDF's attached data.
             return str(row.values.get(own, "")).removesuffix(".0")
         return str(row.cells[index]) if index is not None and index < len(row.cells) else ""
+
+    def language_of(self, column: Column) -> str:
+        return self._origin(column.name)[0].language
 
     def _origin(self, name: str) -> "tuple[Row, str]":
         if self.borrowed and name in self.borrowed:

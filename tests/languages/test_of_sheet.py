@@ -4,6 +4,9 @@ import pytest
 from helpers import write
 
 from generator.catalogue.assemble import SHAPES
+from generator.catalogue.columns.kinds import heater_kind
+from generator.catalogue.from_rows import heater_traits
+from generator.languages.of_sheet import reading_in
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import read_sheets
 
@@ -57,3 +60,38 @@ def test_a_word_for_a_choice_counts_only_in_the_sheet_of_its_language(tmp_path):
     (error,) = [problem for problem in reading.problems if problem.severity == "error"]
     assert "b.csv" in str(error.place)
     assert error.message.startswith("This is not one of boiler")
+
+
+@pytest.mark.parametrize(
+    ("code", "text", "kind"),
+    [
+        ("pl", "pompa ciepła niskotemperaturowa", "low_temperature_heat_pump"),
+        ("pl", "pompa ciepła do c.w.u.", "water_heater"),
+        ("pl", "pompa ciepła c.o. i c.w.u.", "heat_pump"),
+        ("pl", "hybrydowa pompa ciepła", None),
+        ("pl", "pompa ciepła powietrze-powietrze", None),
+        ("pt", "bomba de calor de baixa temperatura", "low_temperature_heat_pump"),
+        ("pt", "bomba de calor AQS", "water_heater"),
+        ("pt", "bomba de calor ar-ar", None),
+        ("nl", "lagetemperatuurwarmtepomp", "low_temperature_heat_pump"),
+        ("nl", "tapwaterwarmtepomp", "water_heater"),
+        ("nl", "hybride warmtepomp", None),
+        ("nl", "lucht-lucht warmtepomp", None),
+        ("nl", "HRe-ketel", "cogeneration"),
+    ],
+)
+def test_a_special_heater_is_not_taken_for_a_plain_one(code, text, kind):
+    with reading_in(code):
+        assert heater_kind(text) == kind
+
+
+def test_a_phrase_counts_only_in_its_own_language():
+    """In Polish, 'c.o.' is central heating."""
+    assert heater_kind("CO2 heat pump water heater") == "water_heater"
+    assert heater_kind("kocioł") is None
+
+
+def test_what_a_kind_says_of_the_fuel_is_read_in_the_sheets_language(tmp_path):
+    text = "Marca;Modelo;Tipo;Potência nominal;Eficiência sazonal\nM;H;Caldeira a lenha;24;93"
+    reading = read_sheets([write(tmp_path / "a.csv", text)], SHAPES, ReadOptions())
+    assert [heater_traits(row) for row in reading.rows["heaters"]] == [{"solid_fuel"}]

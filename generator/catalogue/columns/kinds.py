@@ -4,6 +4,7 @@ from functools import lru_cache
 from typing import Literal, get_args
 
 from generator.base.vocabulary import CollectorType, HeaterKind
+from generator.languages.of_sheet import reading_in
 from generator.sheets.cells.text import any_phrase, says
 
 Trait = Literal["fuel", "liquid_fuel", "electric", "combination", "solid_fuel"]
@@ -47,5 +48,6 @@ def collector_type(text: str) -> CollectorType | None:
 
 
 @lru_cache(maxsize=256)
-def traits_of(text: str) -> frozenset[Trait]:
-    return frozenset(trait for trait, pattern in _TRAITS.items() if says(pattern, text))
+def traits_of(text: str, language: str) -> frozenset[Trait]:
+    with reading_in(language):
+        return frozenset(trait for trait, pattern in _TRAITS.items() if says(pattern, text))

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from generator.languages.of_sheet import Word, sheet_language
 from generator.languages.words import listed
 
 _WORD = re.compile(r"[^\W\d_]+|\d+|[%°+]")
@@ -41,7 +42,17 @@ def name_key(name: str) -> str:
 
 def any_phrase(*keys: str) -> str:
     """A pattern for `says` that finds any of the phrases that the languages list under the keys."""
-    return "(?:" + "|".join(map(_pattern, listed(*keys))) + ")"
+    return "(?:" + "|".join(map(_in_its_language, listed(*keys))) + ")"
+
+
+def _in_its_language(phrase: str) -> str:
+    pattern = _pattern(phrase)
+    return f"{_lock(phrase.code)}(?:{pattern})" if isinstance(phrase, Word) else pattern
+
+
+def _lock(code: str) -> str:
+    """A pattern that nothing matches. `says` takes out those of the sheet's language."""
+    return f"(?#{code})(?!)"
 
 
 def _pattern(phrase: str) -> str:
@@ -52,6 +63,7 @@ def _pattern(phrase: str) -> str:
 
 def says(pattern: str, text: str) -> bool:
     """Whether the text's plain words hold the pattern."""
+    pattern = pattern.replace(_lock(sheet_language()), "")
     return bool(pattern and re.search(rf"\b({pattern})\b", _plain(text[:1000])))
 
 
