@@ -74,6 +74,10 @@ class Rating:
         """The method's other printed figures."""
         return {}
 
+    def further_figures(self) -> Figures:
+        """The rest of its fiche's. They may be declared, but are no results to follow in a diff."""
+        return {}
+
 
 class LookUpCell(Protocol):
     """The figures of a number of collectors at one load, whatever the heater."""

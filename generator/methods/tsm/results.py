@@ -46,6 +46,9 @@ class TsmRating(Rating):
             return own
         return self.cell.figures() | {"demand_kwh": Reported(self.cell.at.demand_kwh)} | own
 
+    def further_figures(self) -> Figures:
+        return {"without_solar_pct": Reported(self.base_pct)}
+
 
 @dataclass(frozen=True, eq=False)
 class TsmResults(Results[TsmRating]):

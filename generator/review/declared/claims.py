@@ -82,7 +82,7 @@ def _claims(row: Row, climate: Climate | None, problems: list[Problem]) -> Itera
         service: Service | None
         if fixed := _fixed_meaning(column, row):
             figure = fixed.figure
-            service = fixed.service
+            service = fixed.service or row.choice(columns.SERVICE, Service)
             own_climate = fixed.climate or climate
             load = columns.parse_load(row.text(columns.LOAD))
             load = load if _service_of(load) == service else ""

@@ -24,6 +24,7 @@ from generator.catalogue.columns.common_columns import (
     SUPPLIER,
     in_climate,
 )
+from generator.catalogue.columns.heater_columns import EFFICIENCY
 from generator.catalogue.columns.package_columns import (
     COLLECTOR,
     COUNT,
@@ -55,6 +56,11 @@ _PROFILE = Column("profile", "choice", "", choices=PROFILE_CHOICES)
 
 def _percent(name: str, text: str, spellings: Spellings | None = None, low: float = 10) -> Column:
     return Column(name, Number("%", low, 100_000, kind="figure"), text, spellings)
+
+
+def _printed_as(column: Column, *captions: str) -> Column:
+    """The same column, also under these captions of our fiches."""
+    return replace(column, wordings=(*column.wordings, *captions))
 
 
 def _class(name: str, text: str, spellings: Spellings | None = None) -> Column:
@@ -112,11 +118,15 @@ CLIMATE = Column(
 SERVICE = Column(
     "service", "choice", "Follows from the load if empty.", choices=choices("service", Service)
 )
-LOAD = Column("load", "text", "A load profile, or Q_H in kWh.")
+LOAD = Column(
+    "load",
+    "text",
+    "A load profile, or Q_H in kWh.",
+    wordings=(N_("Load profile"), N_("Declared load profile"), N_("Heating demand")),
+)
 MODULES = replace(
     COUNT,
     help="How many modules, for a collector.",
-    known_as=headers("count", "modules"),
 )
 FIELD = replace(COLLECTOR, help="'2 x MODEL', as in the paper's tables.")
 KIT = Column("kit", "text", "Or: a kit, with its heater.")
@@ -128,15 +138,38 @@ KIND = Column(
     (),
     choices=dict.fromkeys(("collector", "package", "tank"), ()),
 )
-_FACTOR = _percent("factor_pct", "The solar device factor, or a dash.")
-_DEVICE_EFFICIENCY = _percent("device_efficiency_pct", "The solar device efficiency.")
+_FACTOR = _printed_as(
+    _percent("factor_pct", "The solar device factor, or a dash."), N_("Solar device factor")
+)
+_DEVICE_EFFICIENCY = _printed_as(
+    _percent("device_efficiency_pct", "The solar device efficiency."), N_("Solar device efficiency")
+)
 _SOLAR_FRACTION = _percent("solar_fraction_pct", "The solar fraction.", low=-100)
-_EFFICIENCY = _percent("efficiency_pct", "The package's efficiency.", low=-1000)
-_HEATER_EFFICIENCY = _percent("heater_efficiency_pct", "The efficiency of the heater alone.")
-_TANK_FACTOR = Column("tank_factor", Number("", 0.1, 10, kind="figure"), "The tank factor.")
-CLASS = _class("class", "The package's class.")
+_EFFICIENCY = _printed_as(
+    _percent("efficiency_pct", "The package's efficiency.", low=-1000),
+    N_("Efficiency of the package"),
+    N_("Efficiency of the hybrid"),
+)
+_HEATER_EFFICIENCY = _printed_as(
+    _percent("heater_efficiency_pct", "The efficiency of the heater alone."), N_("Heater alone")
+)
+_WITHOUT_SOLAR = _printed_as(
+    _percent("without_solar_pct", "What the solar device efficiency multiplies."),
+    N_("Efficiency without the solar device"),
+)
+_TANK_FACTOR = _printed_as(
+    Column("tank_factor", Number("", 0.1, 10, kind="figure"), "The tank factor."), N_("Tank factor")
+)
+CLASS = _printed_as(
+    _class("class", "The package's or the tank's class."),
+    N_("Class of the package"),
+    N_("Energy efficiency class"),
+)
 HEATER_CLASS = _class("heater_class", "The class of the heater alone.")
-_GTY = Column("gty_kwh", Number("kWh", 2, kind="figure"), "The whole field's GTY.")
+_GTY = _printed_as(
+    Column("gty_kwh", Number("kWh", 2, kind="figure"), "The whole field's GTY."),
+    N_("Gross thermal yield"),
+)
 _GROSS_AREA = replace(
     GROSS_AREA, holds=Number("m²", 0.1, 1e6, "figure"), help="The whole field's gross area."
 )
@@ -180,8 +213,9 @@ VOLUME_M3 = Column(
     (),
     full_spellings=headers("device_m3"),
 )
-TANK_CLASS = _class(
-    TANK_CLASS_2013.name, "A solar device's tank's class.", headers("device_tank_class")
+TANK_CLASS = _printed_as(
+    _class(TANK_CLASS_2013.name, "A solar device's tank's class.", headers("device_tank_class")),
+    *TANK_CLASS_2013.caption,
 )
 PACKAGE_CLASS = _class(
     "package_class", "Or: the package's class, where `class` is the heater's, as in EPREL."
@@ -190,12 +224,24 @@ PACKAGE_CLASS = _class(
 
 @dataclass(frozen=True)
 class Fixed:
-    """A column whose header says which service and climate its figure is for, as in EPREL."""
+    """A column whose header says which service and climate its figure is for, as in EPREL.
+
+    Without a `service`, it is the row's, or else the package's first.
+    """
 
     column: Column
     figure: str
-    service: Service
+    service: Service | None
     climate: Climate | None = None
+
+
+_EFFICIENCY_CAPTIONS = {
+    Service.SPACE: (N_("Seasonal space heating energy efficiency of the package"),),
+    Service.WATER: (
+        N_("Water heating energy efficiency of the package"),
+        N_("Water heating energy efficiency"),
+    ),
+}
 
 
 def _fixed_efficiency(service: Service, climate: Climate) -> Fixed:
@@ -204,7 +250,7 @@ def _fixed_efficiency(service: Service, climate: Climate) -> Fixed:
     column = _percent(
         f"{service}_efficiency{where}_pct", text, headers(f"{service}_efficiency"), low=-1000
     )
-    column = replace(column, qualifiers=in_climate(climate))
+    column = replace(column, wordings=_EFFICIENCY_CAPTIONS[service], qualifiers=in_climate(climate))
     column = replace(column, full_spellings=listed_if_any(f"headers.water_heater_{column.name}"))
     return Fixed(column, _EFFICIENCY.name, service, climate if where else None)
 
@@ -225,25 +271,80 @@ def _consumption(stem: str, unit: str, caption: str, climate: Climate) -> Fixed:
     return Fixed(column, f"{stem}_{unit.lower()}", Service.WATER, climate if where else None)
 
 
-def _fixed(general: Column, service: Service) -> Fixed:
+def _fixed(general: Column, service: Service, *captions: str) -> Fixed:
     text = f"`{general.name}` for {service} heating."
     name = f"{service}_{general.name}"
-    column = replace(general, name=name, help=text, known_as=headers(name))
+    column = replace(general, name=name, help=text, known_as=headers(name), wordings=captions)
     return Fixed(column, general.name, service)
+
+
+def _of_heater(service: Service, *captions: str) -> Fixed:
+    """A package's fiche gives it as the service's efficiency, followed by the heater's kind."""
+    fixed = _fixed(_HEATER_EFFICIENCY, service)
+    column = replace(
+        fixed.column,
+        known_as=(),
+        full_spellings=fixed.column.spellings,
+        full_wordings=captions,
+        wordings=EFFICIENCY[service][Climate.AVERAGE].wordings,
+        qualifiers=(replace(common_columns.OF_HEATER, is_needed=True),),
+    )
+    return replace(fixed, column=column)
+
+
+def _line(name: str, unit: str, caption: str, service: Service | None) -> Fixed:
+    """Another line of a fiche. Under the same header, a sheet may name the part instead."""
+    holds = Number(unit, -1000, 1e6, "figure")
+    text = f"As under '{caption}' on the fiche."
+    return Fixed(Column(name, holds, text, (), wordings=(caption,), lenient=True), name, service)
+
+
+_LINES = (
+    _line("control_pct", "%", N_("Temperature control"), Service.SPACE),
+    _line("boiler_term_pct", "%", N_("Supplementary boiler"), Service.SPACE),
+    _line("solar_term_pct", "%", N_("Solar contribution"), None),
+    _line("tank_rating", "", N_("Tank rating"), Service.SPACE),
+    _line("heat_pump_term_pct", "%", N_("Supplementary heat pump"), Service.SPACE),
+    _line("overlap_pct", "%", N_("Solar contribution and heat pump"), Service.SPACE),
+    _line(
+        "low_temperature_pct",
+        "%",
+        N_("Boiler and supplementary heat pump with low-temperature heat emitters at 35 °C"),
+        Service.SPACE,
+    ),
+    _line("daily_use_kwh", "kWh", N_("Typical usage: hot water a day"), Service.WATER),
+    _line("thermostat_c", "°C", N_("Thermostat setting"), Service.WATER),
+    _line("sound_db", "dB", N_("Sound power level, indoors"), Service.WATER),
+    _line("demand_kwh", "kWh", N_("Water heating demand"), Service.WATER),
+)
+OF_LINES = tuple(line.figure for line in _LINES)
 
 
 FIXED = {
     fixed.column.name: fixed
     for fixed in (
         *(_fixed_efficiency(service, climate) for service in Service for climate in CLIMATES),
-        *(
-            _fixed(general, service)
-            for general in (CLASS, _HEATER_EFFICIENCY)
-            for service in Service
+        _fixed(
+            CLASS,
+            Service.SPACE,
+            N_("Seasonal space heating energy efficiency class of the package"),
         ),
+        _fixed(
+            CLASS,
+            Service.WATER,
+            N_("Water heating energy efficiency class of the package"),
+            N_("Water heating energy efficiency class"),
+        ),
+        _of_heater(
+            Service.SPACE,
+            N_("Seasonal space heating energy efficiency"),
+            N_("Efficiency of the preferential heater"),
+        ),
+        _of_heater(Service.WATER, N_("The heater’s water heating energy efficiency")),
         _fixed(HEATER_CLASS, Service.WATER),
         *(_consumption("aec", "kWh", N_("Annual electricity consumption"), c) for c in CLIMATES),
         *(_consumption("afc", "GJ", N_("Annual fuel consumption"), c) for c in CLIMATES),
+        *_LINES,
     )
 }
 
@@ -265,6 +366,7 @@ CLAIMS = Table(
         _SOLAR_FRACTION,
         _EFFICIENCY,
         _HEATER_EFFICIENCY,
+        _WITHOUT_SOLAR,
         _TANK_FACTOR,
         CLASS,
         HEATER_CLASS,

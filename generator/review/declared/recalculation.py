@@ -8,7 +8,15 @@ from generator.base.vocabulary import CLASSES, PROFILES, Climate, Service
 from generator.catalogue.products import Kit
 from generator.methods.registry import rater_of
 from generator.rating.classes import energy_class
-from generator.rating.results import LookUps, Rating, Reported, Result, Results, tank_figures
+from generator.rating.results import (
+    Figures,
+    LookUps,
+    Rating,
+    Reported,
+    Result,
+    Results,
+    tank_figures,
+)
 from generator.review.declared import columns
 from generator.review.declared.claims import Claim
 from generator.review.declared.targets import RATED, Target, Targets, Unmatched
@@ -28,6 +36,7 @@ def check_claims(
     targets = Targets(results.catalogue)
     checker = _Checker(results, targets, tolerance)
     rated = {replace(c.place, letter="") for c in claims if c.figure in RATED}
+    rated -= {replace(c.place, letter="") for c in claims if c.figure == "aec_kwh"}  # Sold as one.
     for claim in claims:
         if claim.figure in _OF_TANK and targets.tank(claim.subject):
             yield checker.check(claim)
@@ -66,7 +75,7 @@ class _Checker:
                 subject, results = f"{target}: {where}", self._by_climate(target, claim)
                 if claim.climate not in results:
                     raise Unmatched(f"The sheets give no figure for the {claim.climate} climate.")
-                calculated = results[claim.climate].figures().get(claim.figure, Reported(None))
+                calculated = _figures(results[claim.climate]).get(claim.figure, Reported(None))
                 verdict = self._verdict(claim.declared, calculated)
                 cause = "" if verdict == "agrees" else self._cause(claim, target, results)
         except Unmatched as reason:
@@ -129,6 +138,8 @@ class _Checker:
         if not ratings:
             rated = dict.fromkeys(f"{rating.service} {rating.load}".strip() for rating in every)
             raise Unmatched(f"The package is rated only for {', '.join(rated)}.")
+        if claim.figure in columns.OF_LINES:
+            ratings = [rating for rating in ratings if rating.service == ratings[0].service]
         if len({rating.service for rating in ratings}) > 1:
             raise Unmatched("The package is rated for space and water heating. Name the service.")
         return {rating.climate: rating for rating in ratings}
@@ -189,6 +200,10 @@ class _Checker:
             if wrong.value not in (None, "") and self._verdict(claim.declared, wrong) == "agrees":
                 return f"Likely cause: {cause}."
         return ""
+
+
+def _figures(result: Result) -> Figures:
+    return result.figures() | (result.further_figures() if isinstance(result, Rating) else {})
 
 
 def _is_load_of(service: Service, load: str) -> bool:

@@ -8,10 +8,14 @@ from generator.catalogue.columns.package_columns import MAX_COUNT
 from generator.catalogue.products import Catalogue, Collector, Kit, Offer, Product, Tank, kit_of
 from generator.catalogue.references import Directory
 from generator.review.declared.claims import Claim, Subject
+from generator.review.declared.columns import OF_LINES
 from generator.sheets.cells.text import name_key
 
 # The figures that only a package with a heater has.
-RATED = ("efficiency_pct", "heater_efficiency_pct", "class", "heater_class", "aec_kwh", "afc_gj")
+RATED = (
+    *("efficiency_pct", "heater_efficiency_pct", "without_solar_pct", "class", "heater_class"),
+    *("aec_kwh", "afc_gj", *OF_LINES),
+)
 
 
 class Unmatched(Exception):

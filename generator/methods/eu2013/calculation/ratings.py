@@ -78,6 +78,22 @@ class Rating2013(Rating):
             "overlap_pct": printed(working.overlap_pct or 0.0, 2),
         }
 
+    def further_figures(self) -> Figures:
+        working, values = self.working, {}
+        if isinstance(working, WaterHeaterYear):
+            values = {
+                "daily_use_kwh": working.q_ref_kwh,
+                "thermostat_c": self.package.thermostat_c,
+                "sound_db": self.package.sound_db,
+            }
+        elif isinstance(working, SpaceHeating):
+            values = {
+                "boiler_term_pct": working.boiler.term_pct if working.boiler else None,
+                "heat_pump_term_pct": working.heat_pump.term_pct if working.heat_pump else None,
+                "tank_rating": working.solar.tank_rating if working.solar else None,
+            }
+        return {name: Reported(value) for name, value in values.items()}
+
 
 def package_ratings(package: Package, rules: RuleSet) -> list[Rating2013]:
     """Of each service that has all its inputs. The sheet checks report those that are missing."""

@@ -34,6 +34,7 @@ class WaterHeaterYear:
     """In one climate. `consumption` is None where it isn't known what the heater runs on."""
 
     profile: Profile
+    q_ref_kwh: float
     heater_pct: Sourced
     qnonsol: NonSolarHeat
     qaux_kwh: Worked
@@ -54,6 +55,7 @@ def water_heater_year(
     inputs = water_efficiency_keys(package) + qnonsol.keys + qaux.keys
     return WaterHeaterYear(
         profile=given.profile,
+        q_ref_kwh=rules.number(q_ref),
         heater_pct=own,
         qnonsol=qnonsol,
         qaux_kwh=qaux,

@@ -184,7 +184,7 @@ def water_heater(
         thermostat_c=package.thermostat_c,
         sound_db=package.sound_db,
         footnote=views.footnote(rules, (key for r in ratings for key in r.all_assumed)),
-        daily_use_kwh=rules.number(f"q_ref_kwh.{year.profile}"),
+        daily_use_kwh=year.q_ref_kwh,
         other_profiles={other.profile: _year(other, rules) for other in others},
         works_off_peak=package.works_off_peak,
         is_smart=package.is_smart,
