@@ -33,7 +33,7 @@ def publish(sources: Sequence[Path], options: Options, progress: Progress | None
     outcome = _run(PUBLISH, sources, options, progress)
     message = "Left out of the site as private: technical documentation, warnings and data tables."
     note = Problem(Place(), message, severity="note")
-    return replace(outcome, warnings=(*outcome.warnings, note), moved=None)
+    return replace(outcome, warnings=(*outcome.warnings, note))
 
 
 def _run(

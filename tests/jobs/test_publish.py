@@ -187,6 +187,27 @@ def test_the_setting_url_can_point_to_a_page(sites):
     assert "Wie viele Kollektoren?" in words_of(sites / "draft" / link)
 
 
+def test_a_second_run_says_what_moved_and_what_went(tmp_path):
+    source, site = sheets(tmp_path, heater=BOILER), tmp_path / "site"
+    assert generator.publish(source, output=site, format="html").moved is None
+    sheets(tmp_path, heater=BOILER | {"eta_s_pct": 80})
+    said = publish(source, site, "--format", "html", "--quiet").stderr
+    assert "Efficiency of P (space heating, average climate): from" in said
+    sheets(tmp_path, package={"model": "Q"}, heater=BOILER)
+    assert "Removed 1 product: P." in publish(source, site, "--format", "html", "--quiet").stderr
+
+
+def test_rules_under_which_nothing_is_ready_leave_the_site_as_it_is(tmp_path):
+    site, flags = tmp_path / "site", ("--format", "html", "--quiet", "--rules")
+    publish(EXAMPLES, site, *flags, "eu-2013")
+    before = snapshot(site)
+    rules = write(tmp_path / "law.toml", 'extends = "eu-2013"\n[control_pct]\nVI = 5')
+    said = run("publish", EXAMPLES, "-o", site, *flags, rules, code=2).stderr
+    assert "the site would be empty" in said
+    assert "control_pct.VI" in said
+    assert snapshot(site) == before
+
+
 def test_a_users_catalogue_wins_in_the_shop_snippet(tmp_path):
     source, site = sheets(tmp_path, heater=BOILER), tmp_path / "site"
     flags = ("--format", "html", "--lang", "de", "--templates", tmp_path / "mine")
