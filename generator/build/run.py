@@ -88,10 +88,10 @@ def _engine_notes(plan: Plan, options: Options) -> Iterator[Problem]:
 def _lost_tables(order: Order, plan: Plan, previous: Manifest) -> Iterator[Problem]:
     """A file that has stopped giving a table must not take its products' documents with it."""
     if order.unread and previous.outputs.keys() - plan.kept.keys() - plan.pending.keys():
-        known = {(problem.place, problem.message) for problem in previous.warnings}
-        for place in (p.place for p in order.unread if (p.place, p.message) not in known):
+        known = {(problem.place, problem.value) for problem in previous.warnings}
+        for place in (p.place for p in order.unread if (p.place, p.value) not in known):
             message = "This gives no table, and documents that may be its own would be removed."
-            remedy = "Mend it, or take it out of the sources. `solfiche check` says what is wrong."
+            remedy = "Mend it, or pass --table 'FILE=ignore'. `solfiche check` says what is wrong."
             yield Problem(place, message, remedy)
 
 

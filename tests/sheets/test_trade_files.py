@@ -257,3 +257,15 @@ def test_a_hint_is_right_or_absent(typed, hint):
 
 def test_no_hint_for_another_class():
     assert did_you_mean("IX", ["I", "II", "IV"]) == ""
+
+
+def test_a_price_list_that_another_release_skipped_in_other_words_stops_nothing(tmp_path):
+    source, output = sheets(tmp_path), tmp_path / "out"
+    more = write(source / "more.csv", "supplier,model,gross_area_m2,GTY\nM,D,2,1000")
+    write(source / "prices.csv", "Supplier,Model,Price\nMaker,C,300")
+    build(source, output, "--format", "html")
+    manifest = (output / "manifest.json").read_text("utf-8")
+    assert "No header of" in manifest
+    write(output / "manifest.json", manifest.replace("No header of", "No head of"))
+    more.unlink()
+    assert "removed" in build(source, output, "--format", "html").stderr
