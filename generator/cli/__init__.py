@@ -14,7 +14,7 @@ from generator.base.hints import did_you_mean
 from generator.base.problems import InputError, MachineError, counted, errors
 from generator.base.version import VERSION
 from generator.cli.exit_codes import BAD_INPUT, INTERRUPTED, MACHINE_FAILED
-from generator.cli.terminal import report, say, set_encodings
+from generator.cli.terminal import report, say, set_encodings, show_json
 
 # Each command with its module, and its line in the help.
 _COMMANDS = {
@@ -59,6 +59,8 @@ class _Commands(click.Group):
         try:
             return super().invoke(ctx)
         except InputError as error:
+            if ctx.meta.get("as_json"):
+                show_json({"ok": False, "problems": [p.to_json() for p in error.problems]})
             report(error.problems)
             count = len(errors(error.problems))
             say(f"Stopped by {counted(count, 'error')}. Nothing was written.")

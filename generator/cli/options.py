@@ -32,7 +32,17 @@ sources = click.argument(
     metavar="[SOURCE]...",
     callback=lambda context, parameter, given: given or (Path("products"),),
 )
-as_json = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+
+
+def _remember_json(context: click.Context, _: click.Parameter, is_wanted: bool) -> bool:
+    """So that the errors which stop the command are printed as JSON too."""
+    context.meta["as_json"] = is_wanted
+    return is_wanted
+
+
+as_json = click.option(
+    "--json", "as_json", is_flag=True, callback=_remember_json, help="Print the result as JSON."
+)
 modules = click.option(
     "--modules", type=int, metavar="N", help="Rows of a collector's tables.  [default: 10]"
 )

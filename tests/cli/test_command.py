@@ -1,5 +1,6 @@
 """The command as a process: start-up, terminals, no Pango, and an installed wheel."""
 
+import json
 import os
 import pty
 import subprocess
@@ -104,3 +105,12 @@ def test_a_wheel_works_outside_the_checkout(tmp_path, wheel_paths):
 def test_the_output_folder_cannot_be_a_source(tmp_path):
     source = sheets(tmp_path)
     assert "also a source" in run("build", source, "-o", source, code=2).stderr
+
+
+@pytest.mark.parametrize("command", ["build", "publish", "check"])
+def test_bad_input_is_json_too(tmp_path, command):
+    source = sheets(tmp_path, {"gross_area_m2": "large", "gty_average_kwh": 1400})
+    flags = ("-o", tmp_path / "out") if command != "check" else ()
+    said = json.loads(run(command, source, "--json", *flags, code=2).stdout)
+    (error,) = [problem for problem in said["problems"] if problem["severity"] == "error"]
+    assert (said["ok"], error["file"], error["value"]) == (False, "collectors.csv", "large")
