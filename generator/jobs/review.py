@@ -16,7 +16,13 @@ from generator.build.run import carry_out
 from generator.documents.document import Document
 from generator.methods.pipeline import Beside, load, rate, read_for
 from generator.methods.registry import load_rules, rater_of
-from generator.review.declared.claims import Claim, claim_remarks, read_claims, unread_claims
+from generator.review.declared.claims import (
+    Claim,
+    claim_cautions,
+    claim_remarks,
+    read_claims,
+    unread_claims,
+)
 from generator.review.declared.columns import CLAIMS
 from generator.review.declared.recalculation import check_claims
 from generator.review.diff import reports
@@ -125,16 +131,16 @@ def _verify_sheets(
         )
         beside = [*beside, Beside(CLAIMS, task.declared, reading)]
     loaded = load(sources, rules, replace(options, strict=False), beside)
-    checks = (*check_claims(claims, loaded.require(), tolerance), *unread_claims(reading, own_read))
+    found = (*check_claims(claims, loaded.require(), tolerance), *unread_claims(reading, own_read))
+    checks = tuple(check for check in found if check.verdict != "caution")
+    cautions = (*cautions_of_sheets(loaded), *claim_cautions(found, reading))
     allowance = f", within a tolerance of {tolerance:g}" if tolerance else ""
     sheets = ", ".join(dict.fromkeys(table.file for table in loaded.reading.found))
     remarks = [f"Recalculated from {sheets}, and compared at the declared precision{allowance}."]
     remarks += (*rules_remarks(rules), *claim_remarks(claims, reading))
     subject = task.declared.name if task.declared else ", ".join(map(str, sources))
     bases, products = products_in_sheets(loaded) if has_tests else ([], ())
-    review = Review(
-        subject, checks, tuple(remarks), products, other_cautions=cautions_of_sheets(loaded)
-    )
+    review = Review(subject, checks, tuple(remarks), products, other_cautions=cautions)
     return Verified(review, rules, loaded.reading.digests | reading.digests, loaded.warnings), bases
 
 

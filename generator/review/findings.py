@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Literal
 
 from generator.documents.document import Owner
@@ -68,7 +68,8 @@ class ProductReview:
     """What a product's documents say, and the worst that was found in them.
 
     `model` is empty for a supplier's tables of all its kits. `rules` lists each set that was used,
-    and `classes` has what its labels show, by service.
+    and `classes` has what its labels show, by service. `tested_classes` are the worse ones that a
+    tested figure would give.
     """
 
     kind: str
@@ -81,6 +82,7 @@ class ProductReview:
     rules: tuple[dict[str, Any], ...]
     classes: dict[str, str]
     cautions: tuple[Caution, ...]
+    tested_classes: dict[str, str] = field(default_factory=dict)
 
     @property
     def owner(self) -> Owner:
@@ -214,6 +216,6 @@ class Review:
         return plain
 
 
-def _rank(product: ProductReview) -> tuple[int, int, bool, str, str]:
-    worst = WORST_FIRST.index(product.verdict), -len(product.findings), not product.cautions
-    return *worst, product.supplier, product.model
+def _rank(product: ProductReview) -> tuple[int, bool, int, bool, str, str]:
+    worst = WORST_FIRST.index(product.verdict), not product.tested_classes, -len(product.findings)
+    return *worst, not product.cautions, product.supplier, product.model

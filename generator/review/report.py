@@ -67,6 +67,15 @@ class ProductPart:
 
 
 @dataclass(frozen=True)
+class Coverage:
+    """How many declared figures a source of tested ones has, and how many it lacks."""
+
+    source: str
+    compared: int
+    lacking: int
+
+
+@dataclass(frozen=True)
 class Report:
     subject: str
     ok: bool
@@ -85,6 +94,7 @@ class Report:
     sources: list[str]
     part_inputs: list[PartInputs]
     unmatched_rows: list[str]
+    coverage: list[Coverage]
 
 
 def review_report(review: Review, rules: RuleSet) -> Document:
@@ -118,6 +128,10 @@ def review_report(review: Review, rules: RuleSet) -> Document:
         sources=[tested.source for tested in review.tested],
         part_inputs=list(_part_inputs(review)),
         unmatched_rows=[row for tested in review.tested for row in tested.unmatched],
+        coverage=[
+            Coverage(t.source, sum(map(len, t.figures.values())), sum(map(len, t.without.values())))
+            for t in review.tested
+        ],
     )
     return Document("review", "review/review.html", page, stamp(rules), flows=True)
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from generator.base.problems import Place, Problem, errors
 from generator.base.vocabulary import PROFILES, Climate, Service
 from generator.review.declared import columns
-from generator.review.findings import Finding
+from generator.review.findings import Caution, Finding
 from generator.sheets.answers import columns_in
 from generator.sheets.cells.text import any_phrase, says, squashed
 from generator.sheets.options import ReadOptions
@@ -82,7 +82,7 @@ def _claims(row: Row, climate: Climate | None, problems: list[Problem]) -> Itera
         service: Service | None
         if fixed := _fixed_meaning(column, row):
             figure = fixed.figure
-            service = fixed.service or row.choice(columns.SERVICE, Service)
+            service = fixed.service or row.choice(columns.SERVICE, Service) or _only_service(row)
             own_climate = fixed.climate or climate
             load = columns.parse_load(row.text(columns.LOAD))
             load = load if _service_of(load) == service else ""
@@ -135,6 +135,12 @@ def _fixed_meaning(column: str, row: Row) -> columns.Fixed | None:
     return None
 
 
+def _only_service(row: Row) -> Service | None:
+    """The one that the row's other headers speak of, if they speak of just one."""
+    named = {columns.FIXED[name].service for name in row.values if name in columns.FIXED} - {None}
+    return named.pop() if len(named) == 1 else None
+
+
 def _service_of(load: str) -> Service | None:
     if load in PROFILES:
         return Service.WATER
@@ -181,3 +187,13 @@ def claim_remarks(claims: Sequence[Claim], reading: Reading) -> Iterator[str]:
     headers = (header for table in reading.found for header in table.headers)
     if unread := dict.fromkeys(header.header for header in headers if not header.column):
         yield f"These columns were not checked: {', '.join(unread)}."
+
+
+def claim_cautions(checks: Sequence[Finding], reading: Reading) -> Iterator[Caution]:
+    """Figures that were given and not compared, and that no finding tells of."""
+    if inputs := dict.fromkeys(check.figure for check in checks if check.verdict == "caution"):
+        yield Caution("incomplete", f"These rules have no such figures: {', '.join(inputs)}.")
+    told = {check.subject for check in checks if check.note == _NOT_UNDERSTOOD}
+    for problem in reading.problems:
+        if problem.severity == "warning" and problem.value not in told:
+            yield Caution("incomplete", f"{problem.place}: {problem.statement}")

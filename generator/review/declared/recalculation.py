@@ -33,19 +33,26 @@ _OF_FIELD = ("gty_kwh", "gross_area_m2")
 def check_claims(
     claims: Sequence[Claim], results: Results[Rating], tolerance: float
 ) -> Iterator[Finding]:
+    """A claim that this method has no figure for, since it is an input, comes as a `caution`."""
     targets = Targets(results.catalogue)
     checker = _Checker(results, targets, tolerance)
-    rated = {replace(c.place, letter="") for c in claims if c.figure in RATED}
-    rated -= {replace(c.place, letter="") for c in claims if c.figure == "aec_kwh"}  # Sold as one.
+    has_devices = rater_of(results.rules).device_figures is not None
     for claim in claims:
-        if claim.figure in _OF_TANK and targets.tank(claim.subject):
-            yield checker.check(claim)
-        elif claim.figure in _OF_TANK and replace(claim.place, letter="") in rated:
-            continue  # Beside a package's figures, its tank's are inputs, and may be in m³.
-        elif claim.figure in _OF_TANK or claim.figure in _OF_DEVICE:
-            yield from checker.check_device(claim)
+        is_a_tanks = claim.figure in _OF_TANK and targets.tank(claim.subject)
+        if is_a_tanks or claim.figure not in (*_OF_TANK, *_OF_DEVICE):
+            yield _with_direction(checker.check(claim))
+        elif has_devices:
+            yield _with_direction(checker.check_device(claim))
         else:
-            yield checker.check(claim)
+            yield Finding("caution", str(claim.place), claim.subject.model, claim.figure)
+
+
+def _with_direction(finding: Finding) -> Finding:
+    """A loss that is understated flatters the product."""
+    column = columns.CLAIMS.by_name.get(finding.figure)
+    if finding.verdict == "understated" and column and column.number.better == "less":
+        return replace(finding, note="This is more favourable than the sheets give.")
+    return finding
 
 
 class _Checker:
@@ -90,16 +97,14 @@ class _Checker:
             assumptions=assumed,
         )
 
-    def check_device(self, claim: Claim) -> Iterator[Finding]:
-        """Under a method that has no such figures, they are inputs and no claims."""
+    def check_device(self, claim: Claim) -> Finding:
         results, declared = self._results, _declared_text(claim.declared)
         found = Finding("unmatched", str(claim.place), claim.subject.model, claim.figure, declared)
         figures_of, products = (
             rater_of(results.rules).device_figures,
             self._targets.devices(claim.subject),
         )
-        if figures_of is None:
-            return
+        assert figures_of
         each = (figures_of(product, results)[claim.figure] for product in products)
         findings = [
             replace(
@@ -112,7 +117,7 @@ class _Checker:
         ]
         what = "figure for this product" if products else "product"
         findings.append(replace(found, note=f"The sheets have no such {what}."))
-        yield next((own for own in findings if own.verdict == "agrees"), findings[0])
+        return next((own for own in findings if own.verdict == "agrees"), findings[0])
 
     def _by_climate(self, target: Target, claim: Claim) -> dict[Climate, Result]:
         """The results that the claim may speak of."""

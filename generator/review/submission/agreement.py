@@ -27,7 +27,7 @@ def disagreements(documents: Sequence[Checked]) -> Iterator[tuple[Checked, Findi
 
 def _finding(document: Checked, figure: str, value: str, other: Checked, theirs: str) -> Finding:
     subject = document.subject.model or document.subject.supplier
-    note = f"The documents don't agree: {other.file} has {theirs}."
+    note = f"The documents don't agree: by the data in {other.file}, it is {theirs}."
     return Finding("unmatched", document.file, subject, figure, value, note=note)
 
 

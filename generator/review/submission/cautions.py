@@ -14,6 +14,7 @@ from generator.review.submission.attached import Attached
 from generator.rules.compare import changed_values
 from generator.rules.ruleset import RuleSet
 
+_OF_A_PACKAGE = ("label", "package-fiche")
 _DOCUMENTS = {
     "label": "label",
     "package-fiche": "package fiche",
@@ -30,6 +31,13 @@ _DOCUMENTS = {
 def owed_by(subject: Owner, loaded: Loaded) -> dict[str, tuple[Problem, ...]]:
     """Each kind of document that the law asks of it, with what stands against that."""
     return {d.document: d.lacks for d in loaded.require().duties if owner_of(d.product) == subject}
+
+
+def expected_with(attached: Attached, loaded: Loaded) -> tuple[str, ...]:
+    """The kinds of document that its product should have. A draft asks only for a pair."""
+    if loaded.require().duties:
+        return tuple(owed_by(attached.subject, loaded))
+    return _OF_A_PACKAGE if attached.kind in _OF_A_PACKAGE else ()
 
 
 def of_document(attached: Attached, loaded: Loaded, required: RuleSet | None) -> Iterator[Caution]:

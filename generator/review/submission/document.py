@@ -128,7 +128,7 @@ def _checked(pdf: PdfDocument, attached: Attached, asked: Asked) -> Checked:
         checks=tuple(replace(check, subject=subject.model or subject.supplier) for check in checks),
         remarks=tuple(remarks),
         cautions=tuple(found),
-        owed=tuple(cautions.owed_by(subject, now)),
+        owed=cautions.expected_with(attached, now),
         pictures=_pictures(pdf, attached, document, checks) if asked.pictures else None,
         basis=replace(attached, boxes={}) if asked.basis else None,
     )

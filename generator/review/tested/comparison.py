@@ -6,12 +6,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-from generator.base.problems import InputError
+from generator.base.problems import InputError, first_few
 from generator.base.rounding import SLACK, brief, fixed, half_up
 from generator.base.vocabulary import CLASSES
 from generator.catalogue.columns import collector_columns, heater_columns, package_columns
 from generator.documents.document import Owner
 from generator.methods.registry import rater_of
+from generator.rating.classes import is_better
 from generator.rating.results import Rating, Results
 from generator.review.captions import caption
 from generator.review.findings import Caution, Finding, Part, Review, Tested
@@ -82,19 +83,33 @@ def with_tested(
     found: dict[Owner, list[Finding]] = defaultdict(list)
     cautions = [] if pairs else [Caution("incomplete", f"No {source} figure fits a declared one.")]
     figures: dict[Part, Values] = defaultdict(dict)
+    worst = {product.owner: dict(product.tested_classes) for product in review.products}
     for pair in pairs:
         for name in pair.names:
             finding = _finding(pair, name, source, law)
             if finding.verdict == "caution":
                 cautions.append(Caution("doubtful", f"{finding.figure}: {finding.note}"))
-            elif finding.verdict != "agrees" or name not in figures[pair.part]:
+            elif finding.verdict != "agrees":
+                classes = _classes_with(pair, name)
+                _keep_worst(worst[pair.basis.subject], classes)
+                found[pair.basis.subject].append(
+                    replace(finding, note=finding.note + _in_words(classes))
+                )
+            elif name not in figures[pair.part]:
                 found[pair.basis.subject].append(finding)
             figures[pair.part][name] = pair.tested[name]
     used = {pair.row.place for pair in pairs}
     unmatched = (f"{r.place}: {r.values.get('model')}" for r in rows if r.place not in used)
     tested = Tested(source, dict(figures), _without(bases, pairs), tuple(unmatched))
-    others = (*review.other_cautions, *dict.fromkeys(cautions))
-    return replace(review.with_more(found), tested=(*review.tested, tested), other_cautions=others)
+    if pairs and tested.unmatched:
+        note = f"These rows fit no declared figure: {first_few(tested.unmatched, 3)}."
+        cautions.append(Caution("incomplete", note))
+    return replace(
+        review,
+        products=tuple(replace(p, tested_classes=worst[p.owner]) for p in review.products),
+        other_cautions=(*review.other_cautions, *dict.fromkeys(cautions)),
+        tested=(*review.tested, tested),
+    ).with_more(found)
 
 
 def _is_tested(name: str) -> bool:
@@ -198,11 +213,7 @@ def _finding(pair: _Pair, name: str, source: Source, law: RuleSet) -> Finding:
     if excess is None:
         if texts[0] == texts[1]:
             return found
-        return replace(
-            found,
-            verdict="changed",
-            note=f"This is not {what}. {_class_change(pair, name)}".strip(),
-        )
+        return replace(found, verdict="changed", note=f"This is not {what}.")
     allowed = _tolerance(name, declared, law) if source == "measured" else 0
     if excess <= (allowed or 0) + SLACK:
         return found
@@ -210,8 +221,9 @@ def _finding(pair: _Pair, name: str, source: Source, law: RuleSet) -> Finding:
         note = f"{texts[1]} was measured for {texts[0]}. The law verifies no such figure."
         return replace(found, verdict="caution", note=note)
     beyond = f", by more than the tolerance of {brief(allowed, 2)}" if allowed else ""
-    note = f"This is more favourable than {what}{beyond}. {_class_change(pair, name)}"
-    return replace(found, verdict="overstated", note=note.strip())
+    return replace(
+        found, verdict="overstated", note=f"This is more favourable than {what}{beyond}."
+    )
 
 
 def _tolerance(name: str, declared: Any, law: RuleSet) -> float | None:
@@ -223,19 +235,30 @@ def _tolerance(name: str, declared: Any, law: RuleSet) -> float | None:
     return shares[plain] / 100 * declared if plain in shares else law.group("tolerance").get(name)
 
 
-def _class_change(pair: _Pair, name: str) -> str:
-    """With the tested figure in the place of the declared one."""
+def _classes_with(pair: _Pair, name: str) -> dict[str, tuple[str, str]]:
+    """Each class as declared, and with the tested figure in the place of the declared one."""
     basis, own = pair.basis, next(row for part, row in _declared(pair.basis) if part == pair.part)
     row = {n: v for n, v in pair.declared.items() if n in own or n not in _WORKED_OUT}
     before, after = (
         basis.rated(pair.part, each) for each in (own, row | {name: pair.tested[name]})
     )
-    if not (before and after and (old := classes_of(basis.subject, before))):
-        return ""
-    new = classes_of(basis.subject, after)
+    if not (before and after):
+        return {}
+    old, new = (classes_of(basis.subject, results) for results in (before, after))
+    return {what: (letter, new.get(what, "none")) for what, letter in old.items()}
+
+
+def _in_words(classes: dict[str, tuple[str, str]]) -> str:
     moved = [
-        f"the {caption(what)} class would be {new.get(what, 'none')} instead of {letter}"
-        for what, letter in old.items()
-        if new.get(what) != letter
+        f"the {caption(what)} class would be {new} instead of {old}"
+        for what, (old, new) in classes.items()
+        if new != old
     ]
-    return f"With that, {' and '.join(moved) or 'the class stays ' + ' and '.join(old.values())}."
+    stays = f"the class stays {' and '.join(old for old, _ in classes.values())}"
+    return f" With that, {' and '.join(moved) or stays}." if classes else ""
+
+
+def _keep_worst(worst: dict[str, str], classes: dict[str, tuple[str, str]]) -> None:
+    for what, (old, new) in classes.items():
+        if old in CLASSES and new in CLASSES and is_better(worst.get(what, old), new):
+            worst[what] = new

@@ -99,3 +99,20 @@ def test_cubic_metres_are_compared_at_their_own_decimals(tmp_path):
     row = {"Model": "Aqua Store 200", "Storage volume (m³)": "0.201"}
     (finding,) = verified(tmp_path, row)["findings"]
     assert (finding["declared"], finding["calculated"]) == ("201", "200")
+
+
+def test_a_tanks_figures_beside_a_packages_are_checked_too(tmp_path):
+    row = {"model": "Combi Set 750", "water_efficiency_pct": 222, "Solar contribution": 139.59}
+    findings = verified(tmp_path, row | {"tank_volume_l": 999, "tank_loss_w": 20})["findings"]
+    assert [(f["calculated"], "favourable" in f["note"]) for f in findings] == [
+        ("750", False),
+        ("92", True),
+    ]
+
+
+@pytest.mark.parametrize("header", ["tank_loss_w", "Riser pitch"])
+def test_a_figure_that_the_draft_cannot_compare_is_a_caution(tmp_path, header):
+    row = {"model": "Combi Set 750", "load": "XL", "ηsol,wh (%)": 343, "k (%)": 71, header: 20}
+    review = verified(tmp_path, row, "tsm-2024")
+    assert (review["checked"], review["ok"]) == (2, True)
+    assert [header in caution["note"] for caution in review["cautions"]] == [True]

@@ -118,3 +118,8 @@ def test_the_first_page_is_enough_to_decide_on(sound, tmp_path):
         assert words in text
     whole = "\n".join(line for page in (first, *others) for line in page)
     assert whole.count("Solar Keymark 011-7S0000 F") == whole.count("(W) 66 80") == 1
+
+
+def test_under_the_draft_a_label_and_its_fiche_go_together(tsm_output):
+    review = generator.verify(one(tsm_output, "combi-set-750-*-label.pdf"))
+    assert "It has no checked package fiche." in [c["note"] for c in review["cautions"]]

@@ -123,3 +123,17 @@ def test_what_is_not_read_or_fits_nothing_is_a_caution(source, tmp_path):
         True,
         False,
     )
+
+
+def test_a_row_that_fits_no_product_is_a_caution(source, tmp_path):
+    rows = ({"model": "T", "tank_loss_w": 60}, {"model": "T 300 l", "tank_loss_w": 150})
+    review = compared(source, tmp_path, "reports", *rows)
+    assert review["ok"]
+    assert ["T 300 l" in caution["note"] for caution in review["cautions"]] == [True]
+
+
+def test_a_product_whose_class_would_fall_comes_first_and_says_so(source, tmp_path):
+    """At 300 l, class B ends at 12 + 5.93 · 300^0.4 = 70.1 W, and C at 98.2 W."""
+    rows = ({"model": "T", "tank_loss_w": 80}, {"model": "C", "a1": 3.9})
+    first = compared(source, tmp_path, "reports", *rows)["products"][0]
+    assert (first["classes"], first["tested_classes"]) == ({"tank": "B"}, {"tank": "C"})
