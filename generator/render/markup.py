@@ -18,6 +18,7 @@ from generator.render.context import Context
 from generator.render.fonts import Typeface
 from generator.render.languages import Language, language
 from generator.render.outlines import outline
+from generator.render.own_catalogues import OWN_TEXT
 from generator.render.qr import qr_code
 from generator.render.template_set import TemplateSet
 
@@ -89,6 +90,7 @@ def _environment(
         exact=local.exact,
         day=local.day,
         month=local.month,
+        own_text=partial(words.pgettext, OWN_TEXT),
         css_string=css_string,
         formula=partial(_formula, local),
     )

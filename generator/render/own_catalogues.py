@@ -16,6 +16,7 @@ from generator.languages.translations import compiled, messages
 from generator.render.glyphs import glyph_warning
 from generator.sheets.files import read_text
 
+OWN_TEXT = "own"  # The context of what a user has typed, such as precautions.
 _PLACEHOLDER = re.compile(r"%\(\w+\)s|%")
 
 
@@ -47,18 +48,24 @@ def _take(given: Catalog, name: str, own: Catalog) -> Iterator[Problem]:
     for message in (message for message in given if message.id and message.string):
         english, text = str(message.id), str(message.string)
         place = Place(f"{name}, line {message.lineno}")
-        if (english, message.context) not in known:
+        if message.context != OWN_TEXT:
+            yield from _faults(place, english, text)
+        if message.context != OWN_TEXT and (english, message.context) not in known:
             remedy = did_you_mean(english, sorted(each for each, _ in known))
             remedy += "Copy the msgid from solfiche's own catalogue."
             yield Problem(place, "No built-in page has this message.", remedy, english, "warning")
-        if sorted(_PLACEHOLDER.findall(text)) != sorted(_PLACEHOLDER.findall(english)):
-            remedy = "Keep each one such as %(name)s, and add no other % sign."
-            yield Problem(place, "Its placeholders are not the English one's.", remedy, text)
-        elif re.search('[<>&"]', text):
-            remedy = "Write them out, and use curly quotes."
-            yield Problem(place, "A message can't hold < > & or \".", remedy, text)
         yield from glyph_warning(place, text)
         own.add(english, text, context=message.context)
+
+
+def _faults(place: Place, english: str, text: str) -> Iterator[Problem]:
+    """Our messages are markup with placeholders, and a user's own texts are not."""
+    if sorted(_PLACEHOLDER.findall(text)) != sorted(_PLACEHOLDER.findall(english)):
+        remedy = "Keep each one such as %(name)s, and add no other % sign."
+        yield Problem(place, "Its placeholders are not the English one's.", remedy, text)
+    elif re.search('[<>&"]', text):
+        remedy = "Write them out, and use curly quotes."
+        yield Problem(place, "A message can't hold < > & or \".", remedy, text)
 
 
 def _content(catalogue: Catalog) -> bytes:

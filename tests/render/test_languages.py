@@ -4,6 +4,7 @@ import pytest
 from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 from helpers import BOILER, ROOT, THREE_CLIMATES, build, one, pdf_text, run, sheets, snapshot, write
+from review.submissions import sound_sheets
 
 import generator
 from generator.languages.catalogues import LANGUAGES, available
@@ -78,6 +79,18 @@ def test_a_users_catalogue_wins(tmp_path):
     assert german["findings"] == []
     assert "own templates" in {caution["kind"] for caution in german["cautions"]}
     assert "own templates" not in {caution["kind"] for caution in english["cautions"]}
+
+
+def test_a_users_own_text_in_each_language(tmp_path):
+    typed, english = "Cobrir os coletores.", "Cover 100 % of the <collectors> & wait."
+    source, output = sound_sheets(tmp_path, kit={"precautions": typed}), tmp_path / "out"
+    write(tmp_path / "own" / "en.po", f'msgctxt "own"\nmsgid "{typed}"\nmsgstr "{english}"\n')
+    flags = ("--lang", "pt,en", "--templates", tmp_path / "own", "--engine", "plutoprint")
+    build(source, output, *flags, "--rules", "eu-2013", "--strict")
+    files = [one(output, f"p-*-technical-file{ending}") for ending in (".pt.pdf", ".pdf")]
+    assert [typed in pdf_text(file) for file in files] == [True, False]
+    assert english in pdf_text(files[1])
+    assert generator.verify(files)["findings"] == []
 
 
 @pytest.mark.parametrize(
