@@ -20,7 +20,7 @@ def in_users_words(
     headers: dict[tuple[str, str], dict[str, str]] = {}
     for table in found:
         own = headers.setdefault((table.file, table.tab), dict(captions))
-        own |= {header.column: header.header for header in reversed(table.headers)}
+        own |= {h.column: h.label or h.header for h in reversed(table.headers)}
     for problem in problems:
         place = problem.place
         if (place.file, place.tab) not in headers:

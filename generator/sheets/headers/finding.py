@@ -19,7 +19,8 @@ _NO_UNIT = {"", *map(squashed, listed("cells.no_unit"))}
 class Heading:
     """One column of a header: its text, the row that ends it, and what it means.
 
-    `above` is the name of its group, where that played no part in the meaning.
+    `above` is the name of its group, where that played no part in the meaning. `label` is the
+    lowest part of its text, where that alone says the same.
     """
 
     index: int
@@ -28,6 +29,7 @@ class Heading:
     meanings: tuple[Meaning, ...] = ()
     parts_used: int = 0
     above: str = ""
+    label: str = ""
 
 
 @dataclass(frozen=True)
@@ -197,5 +199,7 @@ def _heading(speller: Speller, stack: _Stack) -> Heading:
             return Heading(stack.index, stack.row, text)
         if meanings := speller.meanings(text):
             above = " ".join(part for part in parts[:first] if part not in stack.titles)
-            return Heading(stack.index, stack.row, text, meanings, len(parts) - first, above)
+            alone = [meaning.column for meaning in speller.meanings(parts[-1])]
+            label = parts[-1] if alone == [meaning.column for meaning in meanings] else ""
+            return Heading(stack.index, stack.row, text, meanings, len(parts) - first, above, label)
     return Heading(stack.index, stack.row, " ".join(parts[-stack.own :]))

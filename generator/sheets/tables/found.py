@@ -17,7 +17,8 @@ Match = Literal["plain", "guessed", "converted", "needless", "ignored"]
 class MatchedHeader:
     """`column` is empty for a header that was ignored; `unit` is the one it was read in.
 
-    `setting` is the one that said what it means, if any did.
+    `setting` is the one that said what it means, if any did. A `label` is the header without the
+    title of its group.
     """
 
     cell: str
@@ -26,6 +27,7 @@ class MatchedHeader:
     unit: str = ""
     match: Match = "plain"
     setting: str = ""
+    label: str = ""
 
 
 @dataclass(frozen=True)
@@ -62,4 +64,4 @@ def _matched(block: Block, heading: Heading, meaning: Meaning | None) -> Matched
     if meaning.is_guessed and unit == column.unit:
         return MatchedHeader(cell, text, column.name, unit, "guessed")
     match: Match = "plain" if unit == column.unit else "converted"
-    return MatchedHeader(cell, text, column.name, unit, match, meaning.setting)
+    return MatchedHeader(cell, text, column.name, unit, match, meaning.setting, heading.label)
