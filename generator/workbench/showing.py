@@ -60,9 +60,11 @@ def back_to(endpoint: str, **values: Any) -> Response:
 def _standing(survey: Survey) -> Standing:
     every = list(survey.methods.values())
     duties = [duty for rated in every if rated.results for duty in rated.results.duties]
+    is_empty = not any(rows for rated in every for rows in rated.loaded.reading.rows.values())
+    errors = [p for p in survey.problems if p.severity == "error" and not p.question]
     return Standing(
         questions=sum(problem.question is not None for problem in survey.problems),
-        errors=sum(p.severity == "error" and not p.question for p in survey.problems),
+        errors=sum(not (is_empty and p.place.file == str(desk().folder)) for p in errors),
         products=max((len(rated.products) for rated in every), default=0),
         ready=sum(not duty.lacks for duty in duties),
         owed=len(duties),

@@ -13,7 +13,6 @@ from helpers import BOILER, EXAMPLES, sheets, snapshot, start, write, write_rows
 
 from generator.jobs.survey import survey
 from generator.jobs.trial import Trial, tried
-from generator.workbench import dropped
 from generator.workbench.pages import documents
 from generator.workbench.safety import Keys
 from generator.workbench.server import application, workbench
@@ -175,7 +174,7 @@ def test_a_file_that_cannot_be_dropped(client, folder, name):
 def test_a_dropped_file_stays_in_the_folder_and_within_the_limit(client, folder, monkeypatch):
     drop(client, "../../up.csv")
     assert list(folder.parent.rglob("up.csv")) == [folder / "up.csv"]
-    monkeypatch.setattr(dropped, "MAX_FILE_BYTES", 2)
+    monkeypatch.setattr("generator.sheets.files.MAX_FILE_BYTES", 2)
     assert "larger than the limit" in drop(client, "large.csv").text
     assert not (folder / "large.csv").exists()
 

@@ -8,6 +8,7 @@ from generator.base.problems import Problem
 from generator.documents.document import Owner
 from generator.documents.site_pages import Card, card_of
 from generator.jobs.survey import Rated
+from generator.review.diff.between_methods import SCALES_DIFFER
 from generator.sheets.cells.text import squashed
 from generator.workbench.showing import desk, paged, routes, show
 
@@ -44,4 +45,6 @@ def products() -> str:
         owners = [owner for owner in owners if owner in unready]
     page = paged(owners)
     rows = {owner: [under(owner, rated) for rated in methods.values()] for owner in page.items}
-    return show("products.html", page=page, rows=rows)
+    lawful = (rated.loaded for rated in methods.values() if rated.duties)
+    notes = [p for loaded in lawful for p in loaded.problems if p.severity == "note" and p.remedy]
+    return show("products.html", page=page, rows=rows, notes=notes, scales_differ=SCALES_DIFFER)
