@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from generator.base.problems import Answer, Problem
 from generator.catalogue.columns import package_columns as columns
@@ -28,6 +28,8 @@ _RESOLVED = {
         columns.SUPPLEMENTARY_SUPPLIER,
     )
 }
+
+_OF_ITS_TANK = {tank_columns.TANK_VOLUME.name, tank_columns.TANK_LOSS.name}
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,8 @@ def _line(row: Row, parts: Parts, problems: list[Problem]) -> Line:
     )
     problems += _for_one_heater(row, heaters)
     tank = _tank(row, parts.tanks, problems)
+    if row.has(columns.TANK) and parts.tanks.products and not tank:
+        row = replace(row, faulty=row.faulty | _OF_ITS_TANK)  # No more errors need follow.
     maker = collector or next(iter(heaters), tank)
     supplier = row.text(columns.SUPPLIER) or (maker.supplier if maker else "")
     if row.lacks(columns.COLLECTOR, columns.COUNT, columns.HEATER, columns.SUPPLEMENTARY):

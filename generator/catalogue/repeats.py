@@ -4,12 +4,14 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from pathlib import PurePath
 from typing import TypeVar
 
-from generator.base.problems import Problem
+from generator.base.problems import Answer, Place, Problem, Question
 from generator.catalogue.columns.package_columns import MODEL, SUPPLIER
 from generator.catalogue.products import Product
-from generator.sheets.cells.text import name_key
+from generator.sheets.answers import IGNORE, table_answer
+from generator.sheets.cells.text import name_key, squashed
 from generator.sheets.rows import Row
 
 P = TypeVar("P", bound=Product)
@@ -40,9 +42,21 @@ def repeat(row: Row, figures: Figures, first: Row, first_figures: Figures) -> Pr
     """An error if the two rows differ, and else a warning."""
     if column := first_difference(figures, first_figures):
         message = f"This model is also in {first.place}, with another {column}."
-        return row.problem(MODEL, message, "Delete or rename one of the rows.")
+        return _or_a_copy(row.problem(MODEL, message, "Delete or rename one of the rows."), first)
     message = f"This row repeats {first.place} {_IN_EFFECT}"
-    return row.warning(MODEL, message, "Delete one of the rows.")
+    return _or_a_copy(row.warning(MODEL, message, "Delete one of the rows."), first)
+
+
+def _or_a_copy(problem: Problem, first: Row) -> Problem:
+    """A file whose name adds to the other's, as 'range - Copy.xlsx' does, may be its backup."""
+    original, copy = sorted((problem.place.file, first.place.file), key=len)
+    if original == copy or PurePath(original).stem not in copy:
+        return problem
+    answers = (
+        table_answer(f"{copy} is only a copy", Place(copy), IGNORE),
+        Answer(problem.remedy[:-1]),
+    )
+    return Question(problem.message, answers).at(problem.place, problem.value, problem.severity)
 
 
 def folded(problems: Iterable[Problem]) -> list[Problem]:
@@ -74,15 +88,18 @@ def similar_models(products: Iterable[Product]) -> Iterator[Problem]:
 
 
 def similar_suppliers(products: Iterable[Product]) -> Iterator[Problem]:
-    spellings: dict[str, Product] = {}
+    """The later spelling is asked about once, and holds back every product that has it."""
+    spellings: dict[str, list[Product]] = defaultdict(list)
     for product in products:
-        spellings.setdefault(product.supplier, product)
+        spellings[product.supplier].append(product)
     first: dict[str, str] = {}
-    for name, product in spellings.items():
-        earlier = first.setdefault(re.sub(r"\W", "", name_key(name)) or name, name)
+    for name, own in spellings.items():
+        earlier = first.setdefault(re.sub(r"\W", "", squashed(name_key(name))) or name, name)
         if earlier != name:
-            yield product.row.warning(
-                SUPPLIER,
-                f"Only case, spacing or punctuation tells this from '{earlier}'.",
-                "Spell them alike, or they get separate folders and tables.",
-            )
+            cell = own[0].row.source(SUPPLIER)
+            yield Question(
+                f"Only case, accents, spacing or punctuation tells this from '{earlier}'.",
+                (Answer("Spell them alike, or they get separate folders and tables"),),
+                reach=frozenset(product.row.place for product in own),
+                columns=(SUPPLIER.name,),
+            ).at(cell.place, cell.typed)

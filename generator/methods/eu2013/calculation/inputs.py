@@ -177,8 +177,9 @@ def _solar_water(
         qaux = auxiliary_electricity(package.kit, rules, rules.as_declared)
     qnonsol = {climate: heat for climate, heat in found.items() if heat}
     if Climate.AVERAGE not in qnonsol:
-        what, remedy = f"Q_nonsol for profile {profile}", qnonsol_remedy(device, own.name, rules)
         first = next((c for c in (general, own) if c.name in row.positions), general)
+        asked = first if package.is_solar_water_heater else own
+        what, remedy = f"Q_nonsol for profile {profile}", qnonsol_remedy(device, asked.name, rules)
         problems += _need(row, Service.WATER, what, first, general, own, remedy=remedy)
     used = package.kit.qnonsol_kwh.get(profile)
     if used and package.qnonsol_kwh not in (None, used.value):
@@ -267,6 +268,6 @@ def _without_collector(package: Package, profile: Profile) -> Iterator[Problem]:
 
 def _auxiliary_electricity(row: Row) -> Iterator[Problem]:
     what = "the auxiliary electricity"
-    remedy = "Give pump_w and standby_w, or qaux_kwh; 0 for a thermosiphon."
+    remedy = "Write 0 for a thermosiphon. Else give pump_w and standby_w, or qaux_kwh."
     for column in (package_columns.PUMP, package_columns.STANDBY):
         yield from _need(row, Service.WATER, what, column, package_columns.QAUX, remedy=remedy)

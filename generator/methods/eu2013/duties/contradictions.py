@@ -23,6 +23,7 @@ from generator.sheets.rows import Sourced
 _ETA_COL_POINTS = 3
 _QAUX_SHARES = (0.6, 3)  # Of what the powers give. A test may count a controlled pump's real hours.
 _QAUX_KWH = 5
+_LEAST_PUMP_W = 1
 _LEAST_COLDER_SHARE = 0.9  # Of the average climate's Q_nonsol.
 _LEAST_APERTURE_SHARE = 0.5  # Of the gross area, where that isn't given.
 
@@ -42,6 +43,7 @@ def contradictions(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
         yield from _combination(heater)
     for kit in catalogue.kits:
         yield from _auxiliary_electricity(kit, rules)
+        yield from _pump(kit)
         yield from _order_of_profiles(kit)
         if kit.serves(Service.WATER):
             beyond = (
@@ -92,6 +94,15 @@ def _auxiliary_electricity(kit: Kit, rules: RuleSet) -> Iterator[Problem]:
         )
 
 
+def _pump(kit: Kit) -> Iterator[Problem]:
+    if kit.pump_w and kit.pump_w < _LEAST_PUMP_W:
+        yield kit.row.source(package_columns.PUMP).question(
+            f"No solar pump runs on {kit.pump_w:g} W.",
+            Answer("If this is in kW, write that after it"),
+            Answer("If it takes no power from the mains, write 0"),
+        )
+
+
 def _order_of_profiles(kit: Kit) -> Iterator[Problem]:
     given = [(p, kit.qnonsol_kwh[p]) for p in PROFILES_2013 if p in kit.qnonsol_kwh]
     for (smaller, before), (_, after) in pairwise(given):
@@ -135,13 +146,22 @@ def _beyond_the_sun(
 ) -> Problem | None:
     load_kwh, sun_kwh_m2 = _load_and_sun(rules, profile, climate)
     solar, sun = load_kwh - qnonsol.value, sun_kwh_m2 * (kit.aperture_m2 or 0)
-    if not 0 < sun < solar:
+    if not 0 < sun * _most_absorbed(kit.collector) < solar:
         return None
+    absorbed = "" if sun < solar else ", of which the collector can't take up so much"
     return qnonsol.source.question(
         f"This leaves {solar:,.0f} kWh of profile {profile} to the sun, but in the {climate} "
-        f"climate only {sun:,.0f} kWh a year fall on the aperture.",
-        Answer("Correct Q_nonsol, the aperture or the number of collectors"),
+        f"climate only {sun:,.0f} kWh a year fall on the aperture{absorbed}.",
+        Answer("Correct Q_nonsol, the load profile, the aperture or the number of collectors"),
     )
+
+
+def _most_absorbed(collector: Collector | None) -> float:
+    """The share of the sunshine that a collector without any heat loss would give."""
+    eta0 = collector.on_aperture(collector.eta0) if collector else None
+    if not (collector and eta0 and collector.iam):
+        return 1
+    return min(1, eta0 * max(1, collector.iam))
 
 
 @remembered

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 from generator.base.problems import Problem
 from generator.base.vocabulary import Service
-from generator.catalogue.columns import package_columns, tank_columns
-from generator.catalogue.products import Catalogue, Kit, TankFigures
+from generator.catalogue.columns import collector_columns, package_columns, tank_columns
+from generator.catalogue.products import Catalogue, Collector, Kit, TankFigures
 from generator.rating.classes import loss_limit_w
 from generator.rating.parts import loss_limits
 from generator.rules.ruleset import RuleSet
 
+_LOW_A1 = 1
 _LEAST_LITRES_PER_M2 = 10
 _LEAST_SHARE_OF_BEST_LOSS = 0.5
 
@@ -22,6 +23,16 @@ def unlikely_figures(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
         yield from _standing_loss(tank, rules)
     for kit in catalogue.kits:
         yield from _size_of_field(kit)
+    for collector in catalogue.collectors:
+        yield from _heat_loss(collector, rules)
+
+
+def _heat_loss(collector: Collector, rules: RuleSet) -> Iterator[Problem]:
+    """Even the best evacuated collectors lose more by the first order than by the second."""
+    kelvin = rules.number("collector_efficiency.temperature_difference_k")
+    if collector.a1 and collector.a2 and collector.a1 < min(_LOW_A1, collector.a2 * kelvin):
+        message = f"This is implausibly low beside an a2 of {collector.a2:g}."
+        yield collector.row.warning(collector_columns.A1, message, "Check its decimal mark.")
 
 
 def _standing_loss(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:

@@ -55,6 +55,13 @@ DOUBTS = {
         ("package", {"qnonsol_l_kwh": 700, "qnonsol_xl_kwh": 800}),
         "qnonsol_xl_kwh",
     ),
+    # XL leaves 4,188 − 1,500 kWh to the sun: under the 3,138 kWh of sunshine, but over 79 % of it.
+    "more heat than the collector takes up": (
+        (KIT | {"count": 1}, COMBI),
+        ("package", {"qnonsol_xl_kwh": 1500}),
+        "qnonsol_xl_kwh",
+    ),
+    "a pump's power in kW": ((KIT, COMBI), ("package", {"pump_w": 0.028}), "pump_w"),
     "profiles out of order": ((KIT, COMBI), ("package", {"qnonsol_m_kwh": 1300}), "qnonsol_l_kwh"),
     "climates swapped": (
         (AS_ONE, ELEMENT),
