@@ -79,7 +79,8 @@ class _Checker:
                 verdict = self._verdict(claim.declared, calculated)
             else:
                 target = self._targets.of(claim)
-                subject, results = f"{target}: {where}", self._by_climate(target, claim)
+                subject = f"{target}: {where}"
+                results = self._by_climate(target, claim)
                 if claim.climate not in results:
                     raise Unmatched(f"The sheets give no figure for the {claim.climate} climate.")
                 calculated = _figures(results[claim.climate]).get(claim.figure, Reported(None))
