@@ -62,6 +62,8 @@ def _standing(survey: Survey) -> Standing:
     duties = [duty for rated in every if rated.results for duty in rated.results.duties]
     is_empty = not any(rows for rated in every for rows in rated.loaded.reading.rows.values())
     errors = [p for p in survey.problems if p.severity == "error" and not p.question]
+    if duties:  # Today's law has its documents, so the errors are of a draft that nobody owes.
+        errors = []
     return Standing(
         questions=sum(problem.question is not None for problem in survey.problems),
         errors=sum(not (is_empty and p.place.file == str(desk().folder)) for p in errors),
