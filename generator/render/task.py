@@ -116,6 +116,16 @@ def _made_with(task: Task) -> Context:
     return {"wording": own, "own_templates": own != built_in}
 
 
+def in_parts(task: Task) -> list[Part]:
+    """The markup for print. That of a long document is made a few sheets at a time."""
+    sheets = _context(task.context_json).get("sheets", [])
+    step = _SHEETS_PER_PART[task.engine]
+    if len(sheets) <= step:
+        return [Part(partial(markup, task, "pdf"), None if task.flows else task.pages)]
+    runs = (sheets[at : at + step] for at in range(0, len(sheets), step))
+    return [Part(partial(markup, task, "pdf", sheets=run), len(run)) for run in runs]
+
+
 def _pdf(task: Task) -> bytes:
     task = replace(task, brand=replace(task.brand, logo=for_print(task.brand.logo)))
     css = _style_sheet(task.templates, task.brand)
@@ -123,11 +133,7 @@ def _pdf(task: Task) -> bytes:
         task.engine, css, task.date, is_built_in=not (task.templates.overrides or task.typeface)
     )
     data = task.data and task.data | _made_with(task)
-    sheets = _context(task.context_json).get("sheets", [])
-    step = _SHEETS_PER_PART[task.engine]
-    if len(sheets) <= step:
-        whole = Part(partial(markup, task, "pdf"), None if task.flows else task.pages)
-        return make_pdf(whole, press, data, task.rules_json)
-    runs = (sheets[at : at + step] for at in range(0, len(sheets), step))
-    parts = [Part(partial(markup, task, "pdf", sheets=run), len(run)) for run in runs]
+    parts = in_parts(task)
+    if len(parts) == 1:
+        return make_pdf(parts[0], press, data, task.rules_json)
     return make_long_pdf(parts, press, data, task.rules_json)

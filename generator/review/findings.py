@@ -22,7 +22,7 @@ WORST_FIRST: tuple[Verdict, ...] = (
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Finding:
     """One figure or file compared. `note` has the likely cause, or why nothing matches.
 

@@ -1,7 +1,8 @@
 """Rate a product again from the data that its PDF carries."""
 
 import json
-from collections.abc import Mapping
+from array import array
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
@@ -56,7 +57,7 @@ class Attached:
     has_label_font: bool
     rules: RuleSet
     options: Options
-    boxes: dict[str, list[list[float]]]
+    boxes: dict[str, list[Sequence[float]]]
     text_digests: list[str]
 
     @property
@@ -130,11 +131,18 @@ def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
             options=Options(
                 modules=modules, solcal=bool(inputs.get("solcal")), brands=_brands(inputs)
             ),
-            boxes=dict(content["figures"]),
+            boxes=_packed(content["figures"]),
             text_digests=list(content["page_text_sha256"]),
         )
     except MISSHAPEN:
         raise damaged(file) from None
+
+
+def _packed(figures: dict[str, list[Any]]) -> dict[str, list[Sequence[float]]]:
+    """In place, as a long table has a box for every cell."""
+    for boxes in figures.values():
+        boxes[:] = (array("d", box) for box in boxes)
+    return figures
 
 
 def _version(content: Mapping[str, Any]) -> int:

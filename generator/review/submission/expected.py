@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from sys import intern
 from typing import Literal
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
@@ -14,7 +15,7 @@ from generator.render.attachment import FIGURE_ATTRIBUTE
 from generator.render.brand import Brand
 from generator.render.languages import language
 from generator.render.markup import render_markup
-from generator.render.task import Task, markup
+from generator.render.task import Task, in_parts
 from generator.render.template_set import TemplateSet
 
 NOT_FOR_MARKET = N_("Not for placing products on the market")
@@ -26,7 +27,7 @@ Figures = Mapping[str, Sequence[str]]  # Each figure is a list of pieces, such a
 HeadKind = Literal["column", "row", "form", "section"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Head:
     """The words that say what a figure is, among the `rivals` that stand in the same way."""
 
@@ -58,17 +59,20 @@ def expected_of(document: Document, code: str, brand: Brand | None = None) -> Ex
     task = Task(
         {"pdf": ""}, document.template, context, code, _DATE, brand or Brand(), TemplateSet()
     )
-    body = ElementTree.fromstring(fonts.printable(markup(task, "pdf")).strip()).find("body")
-    assert body is not None
-    figures: dict[str, list[str]] = defaultdict(list)
-    for name, piece in _pieces(body, ""):
-        figures[name].append(piece)
     day = language(code).day(_DATE)
-    sheets = body.findall("section") or [body]
-    texts = [[text.replace(day, "") for text in _texts(sheet)] for sheet in sheets]
+    figures: dict[str, list[str]] = defaultdict(list)
     heads: dict[str, list[Head]] = defaultdict(list)
-    for name, head in (found for sheet in sheets for found in _heads(sheet)):
-        heads[name].append(head)
+    texts: list[list[str]] = []
+    # A long table has the same few figures and words on each page, and holds each once.
+    for part in in_parts(task):
+        body = ElementTree.fromstring(fonts.printable(part.html()).strip()).find("body")
+        assert body is not None
+        for name, piece in _pieces(body, ""):
+            figures[name].append(intern(piece))
+        for sheet in body.findall("section") or [body]:
+            texts.append([intern(text.replace(day, "")) for text in _texts(sheet)])
+            for name, head in _heads(sheet):
+                heads[name].append(head)
     return Expected(dict(figures), dict(heads), texts)
 
 

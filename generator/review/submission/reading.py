@@ -17,7 +17,7 @@ from generator.review.submission.format1 import fiches as format1
 from generator.review.submission.page_text import PageText
 from generator.review.submission.pages import Page, read_page
 
-Boxes = dict[str, list[list[float]]]  # By the figure's name.
+Boxes = dict[str, list[Sequence[float]]]  # By the figure's name.
 
 
 @dataclass
