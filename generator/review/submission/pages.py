@@ -104,16 +104,15 @@ def read_page(pdf: pdfium.PdfDocument, number: int) -> Page:
     inked, lost = _ink(whole, backdrop, _drawn(page, scale))
     page.close()
 
-    letters = []
+    letters, has_lost = [], lost.any()
     for text, left, right, baseline, size, is_level in places:
         area = _area(left, right, baseline, size, scale)
         ink = np.count_nonzero(inked[area])
         is_on_page = min(left, baseline - size / 2) >= 0 and right * scale <= whole.shape[1] + 1
         is_on_page &= baseline * scale <= whole.shape[0]
         # A dot or a comma in small type may leave no pixel dark enough.
-        is_seen = (
-            np.count_nonzero(lost[area]) <= _MOST_LOST_SHARE * ink if ink else not _is_inky(text)
-        )
+        hidden = np.count_nonzero(lost[area]) if has_lost else 0
+        is_seen = hidden <= _MOST_LOST_SHARE * ink if ink else not _is_inky(text)
         letters.append(
             Letter(text, left, right, baseline, size, is_level, is_on_page and bool(is_seen))
         )

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 
 from generator.render.attachment import text_digest
 from generator.review.findings import Finding, Verdict
@@ -38,10 +39,10 @@ def judge_notice(notice: Notice, shown: Sequence[set[str]]) -> Finding:
 def _can_be_read(found: Found, page: Page) -> bool:
     """It is large enough, and no other text lies on it."""
     own = set(map(id, found.letters))
-    for letter in found.letters:
-        near = page.between(letter.baseline - letter.size / 2, letter.baseline + letter.size / 2)
-        is_buried = any(id(other) not in own and overlap(letter, other) for other in near)
-        if is_buried or letter.size < _SMALLEST_NOTICE_POINTS:
+    for (baseline, size), run in groupby(found.letters, key=lambda c: (c.baseline, c.size)):
+        near = page.between(baseline - size / 2, baseline + size / 2)
+        others = [other for other in near if id(other) not in own]
+        if size < _SMALLEST_NOTICE_POINTS or any(overlap(c, o) for c in run for o in others):
             return False
     return True
 
