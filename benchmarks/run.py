@@ -179,11 +179,16 @@ def last_release(folder: Path) -> Iterator[Result]:
         print("The git history does not hold release 1.1.0, so it is not measured.")
         return
 
-    def in_turns(what: str, limit: float, arguments: Callable[[str], tuple[object, ...]]) -> Result:
+    def in_turns(
+        what: str,
+        limit: float,
+        arguments: Callable[[str], tuple[object, ...]],
+        repeats: int = REPEATS,
+    ) -> Result:
         sides = {"ours": None, "theirs": old}
         turns = (
             [python("-m", "generator", *arguments(s), cwd=cwd).seconds for s, cwd in sides.items()]
-            for _ in range(REPEATS)
+            for _ in range(repeats)
         )
         ours, theirs = map(min, zip(*turns, strict=True))
         return at_most(f"{what}, against 1.1.0", ours, theirs, limit)
@@ -193,7 +198,7 @@ def last_release(folder: Path) -> Iterator[Result]:
         check = ("check", large, "--rules", rules)
         yield in_turns(f"check 10,000 by {rules}", 1.2, lambda side, check=check: check)
     build = ("build", small, *FAST, "--format", "pdf", "-o")
-    yield in_turns("Nothing to do", 1, lambda side: (*build, folder / side))
+    yield in_turns("Nothing to do", 1, lambda side: (*build, folder / side), repeats=20)
     yield in_turns(
         "Verifying 300 fiches", 1, lambda side: ("verify", *(folder / side).rglob("*fiche.pdf"))
     )
@@ -201,7 +206,7 @@ def last_release(folder: Path) -> Iterator[Result]:
 
 def long_pdf(folder: Path) -> Iterator[Result]:
     """One supplier's look-up tables, which carry their data."""
-    source = write_catalogue(folder / "long", 4400)
+    source = write_catalogue(folder / "long", 3850)
     python("-m", "benchmarks.long_pdf", source, output_of(source))
     pdf = next(output_of(source).rglob("*.pdf"))
     pages = len(PdfReader(pdf).pages)

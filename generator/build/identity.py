@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -21,8 +22,12 @@ def digest(*parts: object) -> str:
 def file_digest(path: Path) -> str | None:
     """SHA-256, or None where there is no readable file."""
     try:
-        with path.open("rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
+        # hashlib.file_digest clears a large buffer for each file, which takes longer than most do.
+        with path.open("rb", buffering=0) as stream:
+            found = hashlib.sha256()
+            while chunk := stream.read(2**16):
+                found.update(chunk)
+            return found.hexdigest()
     except OSError:
         return None
 
@@ -30,10 +35,11 @@ def file_digest(path: Path) -> str | None:
 @cache
 def program() -> str:
     """The version, with a hash of the code, the sheets' words and the libraries."""
-    sources = [*PACKAGE.rglob("*.py"), *PACKAGE.glob("languages/*/words.toml")]
     code = hashlib.sha256()
-    for path in sorted(sources, key=Path.as_posix):
-        code.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    for folder, folders, files in os.walk(PACKAGE):  # Faster than a recursive glob.
+        folders[:] = sorted(set(folders) - {"__pycache__"})
+        for name in sorted(name for name in files if name.endswith((".py", "words.toml"))):
+            code.update(Path(folder, name).read_bytes().replace(b"\r\n", b"\n"))
     return f"{VERSION}+{digest(code.hexdigest(), *map(_version, _LIBRARIES))[:12]}"
 
 

@@ -2,8 +2,9 @@
 
 import io
 import json
+import re
 from dataclasses import dataclass, field
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 from typing import Any
 
 from generator.base.problems import InputError, Problem, refusal
@@ -64,8 +65,9 @@ def manifest_name(command: str) -> str:
 
 def is_inside(path: str) -> bool:
     """Whether a recorded path stays within the output folder, on any system."""
-    parts = PureWindowsPath(path)
-    return bool(parts.parts) and not parts.anchor and ".." not in parts.parts and "\0" not in path
+    parts = re.split(r"[/\\]", path)
+    is_anchored = not parts[0] or path[1:2] == ":"
+    return bool(set(parts) - {"", "."}) and not (is_anchored or ".." in parts or "\0" in path)
 
 
 def read_manifest(path: Path) -> Manifest | None:

@@ -7,6 +7,7 @@ from generator.base.names import page_stem, readable
 from generator.documents.arrows import Arrow, arrow_snippet, arrow_svg, new_tab_link, range_svg
 from generator.documents.document import Bundle, Listing, Owner
 from generator.languages.catalogues import N_, file_name
+from generator.render.own_catalogues import corrected
 from generator.render.template_set import TemplateSet
 
 _FICHE = N_("Product fiche")  # The regulations ask for these very words.
@@ -46,7 +47,7 @@ def dealer_pack(
             extras[_arrow_name(label, arrow, "range")] = range_svg(arrow)
         for code in languages:
             name = file_name(_plain(label.owner, "shop-snippet"), code, "html")
-            words = templates.messages(code).gettext(_FICHE)
+            words = corrected(code, templates.catalogues).gettext(_FICHE)
             extras[name] = _snippet(label, fiche, arrows, code, words).encode()
     return Bundle(pack_path(documents[0].owner), members, extras)
 

@@ -11,8 +11,7 @@ from generator.build.outcome import Outcome, Progress, if_up_to_date
 from generator.methods.registry import load_rules
 from generator.rules.export import to_tables
 from generator.settings.options import Options
-from generator.sheets.cells.grid import MAX_FILE_BYTES
-from generator.sheets.files import SheetFile, find_files
+from generator.sheets.files import MAX_FILE_BYTES, SheetFile, find_files
 
 
 def build(sources: Sequence[Path], options: Options, progress: Progress | None = None) -> Outcome:

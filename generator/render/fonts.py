@@ -5,9 +5,12 @@ import re
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import font_source_sans_pro
-from fontTools.ttLib import TTFont
+
+if TYPE_CHECKING:
+    from fontTools.ttLib import TTFont
 
 FOLDER = Path(font_source_sans_pro.font_directory)
 FACES = {400: "SourceSansPro-Regular.ttf", 600: "SourceSansPro-Semibold.ttf"}
@@ -28,7 +31,9 @@ class Typeface:
     files: tuple[bytes, bytes] = field(repr=False, compare=False)
 
 
-def open_font(weight: int, face: Typeface | None = None) -> TTFont:
+def open_font(weight: int, face: Typeface | None = None) -> "TTFont":
+    from fontTools.ttLib import TTFont  # noqa: PLC0415
+
     data = face.files[weight > 400] if face else (FOLDER / FACES[weight]).read_bytes()
     return TTFont(io.BytesIO(data), recalcTimestamp=False)
 

@@ -7,8 +7,6 @@ import re
 from base64 import b64encode
 from functools import lru_cache
 
-from fontTools.ttLib import TTFont
-
 from generator.base.problems import refusal
 from generator.render.fonts import Typeface, known_characters, open_font
 
@@ -22,6 +20,8 @@ logging.getLogger("fontTools").addHandler(logging.NullHandler())
 
 
 def checked_font(data: bytes, file: str) -> bytes:
+    from fontTools.ttLib import TTFont  # noqa: PLC0415
+
     try:
         font = TTFont(io.BytesIO(data), lazy=True)
         letters, rights = font.getBestCmap() or {}, font["OS/2"].fsType

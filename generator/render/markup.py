@@ -18,7 +18,7 @@ from generator.render.context import Context
 from generator.render.fonts import Typeface
 from generator.render.languages import Language, language
 from generator.render.outlines import outline
-from generator.render.own_catalogues import OWN_TEXT
+from generator.render.own_catalogues import OWN_TEXT, corrected
 from generator.render.qr import qr_code
 from generator.render.template_set import TemplateSet
 
@@ -82,7 +82,7 @@ def _environment(
         lstrip_blocks=True,
         auto_reload=False,
     )
-    words = templates.messages(code)
+    words = corrected(code, templates.catalogues)
     environment.install_gettext_translations(words, newstyle=True)  # type: ignore[attr-defined]
     environment.filters.update(
         n=local.number,

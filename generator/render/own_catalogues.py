@@ -3,7 +3,7 @@
 import gettext
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from babel.messages.catalog import Catalog
@@ -74,7 +74,7 @@ def _content(catalogue: Catalog) -> bytes:
     return content.getvalue()
 
 
-def corrected(code: str, corrections: bytes) -> gettext.NullTranslations:
-    own = compiled(corrections)
+def corrected(code: str, catalogues: Iterable[tuple[str, bytes]]) -> gettext.NullTranslations:
+    own = compiled(dict(catalogues).get(code, b""))
     own.add_fallback(messages(code))
     return own

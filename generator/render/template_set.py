@@ -1,6 +1,5 @@
 """The templates' sources: the built-in ones, shadowed one by one by a user's."""
 
-import gettext
 import hashlib
 import re
 from dataclasses import dataclass
@@ -11,7 +10,6 @@ from generator.base.folders import TEMPLATES
 from generator.base.hints import did_you_mean
 from generator.base.problems import Place, Problem, refusal
 from generator.languages.catalogues import catalogue_bytes
-from generator.render.own_catalogues import corrected, own_catalogues
 from generator.sheets.files import read_text
 
 _SUFFIXES = (".html", ".svg", ".css", ".js")
@@ -47,9 +45,6 @@ class TemplateSet:
     def wording(self, code: str) -> bytes:
         """All that decides a language's words."""
         return catalogue_bytes(code) + dict(self.catalogues).get(code, b"")
-
-    def messages(self, code: str) -> gettext.NullTranslations:
-        return corrected(code, dict(self.catalogues).get(code, b""))
 
     @property
     def sources(self) -> dict[str, str]:
@@ -95,5 +90,7 @@ def load_templates(folder: Path | None) -> tuple[TemplateSet, list[Problem]]:
         for name in overrides
         if name not in built_in() and name not in used
     ]
+    from generator.render.own_catalogues import own_catalogues  # noqa: PLC0415
+
     catalogues, doubts = own_catalogues(folder)
     return TemplateSet(tuple(overrides.items()), tuple(catalogues.items())), unused + doubts

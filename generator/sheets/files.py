@@ -9,9 +9,9 @@ from typing import IO
 
 from generator.base.hints import did_you_mean
 from generator.base.problems import InputError, Place, Problem, refusal
-from generator.sheets.cells.grid import MAX_FILE_BYTES
 from generator.sheets.formats.encoding import decode
 
+MAX_FILE_BYTES = 50 * 2**20
 SHEET_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".json"}
 # `init` puts the examples for these commands in folders of their names.
 _OF_OTHER_COMMANDS = ("seai", "performance")

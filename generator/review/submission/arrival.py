@@ -11,7 +11,7 @@ from pathlib import Path, PurePosixPath
 
 from generator.base.problems import InputError, Place, Problem, refusal
 from generator.review.submission.document import read_attached
-from generator.sheets.cells.grid import MAX_FILE_BYTES
+from generator.sheets.files import MAX_FILE_BYTES
 
 WHAT_TO_NAME = (
     "Name PDFs, or folders or zip files of them; to check declared figures, add --declared FILE."
@@ -104,7 +104,7 @@ def _members(
             remedy = "Unpack it yourself, and name the folder."
             yield Problem(Place(name), "A password is needed to unpack this.", remedy)
         elif inner.suffix.lower() == ".pdf" and member.file_size > MAX_FILE_BYTES:
-            message = f"This is larger than {MAX_FILE_BYTES // 10**6} MB, and was not read."
+            message = f"This is larger than {MAX_FILE_BYTES // 2**20} MB, and was not read."
             yield Problem(Place(name), message, "Ask for each document as a file of its own.")
         else:
             room.files, room.size = room.files - 1, room.size - member.file_size

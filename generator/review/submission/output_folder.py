@@ -9,7 +9,7 @@ from pathlib import Path
 from generator.build.identity import file_digest
 from generator.build.manifest import COMMANDS, Manifest, manifest_name, read_manifest
 from generator.review.findings import Finding, Review
-from generator.sheets.cells.grid import MAX_FILE_BYTES
+from generator.sheets.files import MAX_FILE_BYTES
 
 
 def verify_folder(folder: Path) -> Review | None:

@@ -12,7 +12,6 @@ from generator.base.problems import InputError, Place, refusal
 from generator.sheets.cells.numbers import parse_number
 from generator.sheets.cells.units import find_unit
 
-MAX_FILE_BYTES = 50 * 2**20
 MAX_UNPACKED_BYTES = 500 * 2**20
 MAX_ROWS = 200_000
 MAX_COLUMNS = 500
