@@ -17,7 +17,7 @@ def half_up(value: float, decimals: int = 0) -> float:
 
 def fixed(value: float, decimals: int = 0) -> str:
     """The value as printed, with a decimal point and no grouping."""
-    return f"{half_up(value, decimals):.{decimals}f}"
+    return f"{half_up(value, decimals):.{max(decimals, 0)}f}"
 
 
 def brief(value: float, decimals: int = 4) -> str:

@@ -168,8 +168,8 @@ def _number(cell: str | Numeric, column: Column, unit: Unit | None, mark: str | 
     value = float(amount if given is wanted else Fraction(amount) * given.size / wanted.size)
     _check_range(value, column)
     if column.kind == "figure":
-        shift = round(math.log10(given.size / wanted.size))  # 0.600 m³ is in whole litres.
-        return Figure(value, min(max(-int(amount.as_tuple().exponent) - shift, 0), 8))
+        shift = round(math.log10(given.size / wanted.size))  # 0.60 m³ is in tens of litres.
+        return Figure(value, min(max(-int(amount.as_tuple().exponent), 0) - shift, 8))
     if column.kind == "integer":
         if not value.is_integer():
             raise CellError("This is not a whole number.", "Give a whole number.")

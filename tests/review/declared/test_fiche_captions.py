@@ -5,6 +5,7 @@ import re
 import pytest
 import tinyhtml5
 from helpers import EXAMPLES, build, one, write_rows
+from review.submissions import sound_sheets
 
 import generator
 
@@ -17,7 +18,8 @@ LISTS = (
 )
 NO_FIGURES = ("Supplier", "Declared load profile", "Precautions")
 # By hand. Space: (294 × 9.28 + 115 × 0.75) / (11 × 15) × 0.9 × 0.62 × 0.86 = 8.19 %, and with the
-# boiler's 93 % and the control's 4 %, 105 %. The water figures are those of the examples' fiche.
+# boiler's 93 % and the control's 4 %, 105 %. Water: (1.1 × 82 − 10) × 220 × 19.07 / 1490, less
+# 2.5 × 71 / (220 × 19.07) = 4.23 %, is 221.59 %, of which the sun gives 139.59.
 PACKAGE = {
     "Seasonal space heating energy efficiency · Boiler (%)": "93",
     "Temperature control (%)": "4",
@@ -31,7 +33,7 @@ PACKAGE = {
     "Water heating energy efficiency of the package (%)": "222",
     "Water heating energy efficiency class of the package": "A+++",
 }
-# By hand. 4 × (1720 + 1080) / 2 = 5,600 kWh, and 79 % × 343.2 % = 271 %.
+# By hand. 4 × (1720 + 1080) / 2 = 5,600 kWh, and 79 % × 343 % = 271 %.
 DRAFT = {
     "Gross area (m²)": "10.00",
     "Gross thermal yield (kWh)": "5600",
@@ -116,3 +118,12 @@ def test_a_figure_that_the_draft_cannot_compare_is_a_caution(tmp_path, header):
     review = verified(tmp_path, row, "tsm-2024")
     assert (review["checked"], review["ok"]) == (2, True)
     assert [header in caution["note"] for caution in review["cautions"]] == [True]
+
+
+def test_eprels_volume_has_only_two_decimals(tmp_path):
+    source = sound_sheets(tmp_path, tank={"tank_volume_l": 296})
+    for volume, findings in (("0.30", 0), ("0.31", 1)):
+        row = {"modelIdentifier": "P", "packageSeasonalSpaceHeatingEfficiency": 99}
+        declared = write_rows(tmp_path / "d.csv", [row | {"solarTankVolume": volume}])
+        review = generator.verify(source, declared=declared, rules="eu-2013")
+        assert (review["checked"], len(review["findings"])) == (2, findings)
