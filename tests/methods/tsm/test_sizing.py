@@ -77,7 +77,8 @@ def test_the_terminal_and_the_pdf_name_the_fewest_modules(tmp_path, engine):
     lines = [" ".join(line.split()) for line in done.stdout.splitlines()]
     assert {"Heater alone 0.0 68 F†", "4 4.0 202 B†", "Fewest for B 4"} <= set(lines)
     (page,) = pdf_lines(tmp_path / "out" / "sizing.pdf")
-    assert {"4 4.0 202 B", "B 4"} <= set(page)
+    assert "B 4" in page
+    assert any(line.startswith("4 4.0 202 B") for line in page)  # The chart stands beside it.
     assert "DRAFT" in page[0]
     assert (tmp_path / "out" / "sizing.html").is_file()
 
