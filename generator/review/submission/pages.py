@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from operator import attrgetter
+from typing import Any
 
 import numpy as np
 import pypdfium2 as pdfium
@@ -173,10 +174,18 @@ def _places(page: pdfium.PdfPage) -> Iterator[tuple[str, float, float, float, fl
 
 
 def _drawn(page: pdfium.PdfPage, scale: float) -> Pixels:
-    bitmap = page.render(scale=scale, may_draw_forms=False, draw_annots=False, prefer_bgrx=True)
+    bitmap = page.render(
+        scale=scale, may_draw_forms=False, draw_annots=False, prefer_bgrx=True, bitmap_maker=_bitmap
+    )
     pixels: Pixels = bitmap.to_numpy()
     bitmap.close()  # Now, and not in whichever thread collects it. The pixels are Python's.
     return pixels
+
+
+def _bitmap(width: int, height: int, **how: Any) -> pdfium.PdfBitmap:
+    """In NumPy's memory, which needn't be cleared before the page is painted over it."""
+    memory = np.ctypeslib.as_ctypes(np.empty(4 * width * height, np.uint8))
+    return pdfium.PdfBitmap.new_native(width, height, buffer=memory, **how)
 
 
 def _ink(
@@ -186,7 +195,7 @@ def _ink(
     inked = text[..., 1] <= 255 - _LEAST_INK
     at = np.flatnonzero(inked)
     shown, behind, alone = (
-        each.reshape(-1, 4)[at, :3].astype(int) for each in (whole, backdrop, text)
+        each.reshape(-1, 4).take(at, axis=0)[:, :3].astype(int) for each in (whole, backdrop, text)
     )
     contrast = np.abs(shown - behind).max(axis=1) * 255 / (255 - alone[:, 1])
     lost = np.zeros_like(inked)
