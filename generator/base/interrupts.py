@@ -13,7 +13,7 @@ _REPEAT_SECONDS = 0.2
 
 
 @contextlib.contextmanager
-def held_back() -> Iterator[None]:
+def deferred() -> Iterator[None]:
     """A Ctrl-C or a request to stop that comes within takes effect at the end."""
     if threading.current_thread() is not threading.main_thread():
         yield  # Only the main thread is ever interrupted.
@@ -36,7 +36,7 @@ def held_back() -> Iterator[None]:
 @contextlib.contextmanager
 def hidden_from_new_processes() -> Iterator[None]:
     """A process that is started within never sees Ctrl-C, not even while Python is starting."""
-    with held_back():
+    with deferred():
         if sys.platform == "win32":
             import ctypes  # noqa: PLC0415
 

@@ -47,7 +47,7 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
             rules, request, order.inputs, outputs, start, order.warnings, plan.engine
         )
         moved = _moves(order, folder)
-        with timed(seconds, "publish"), interrupts.held_back():
+        with timed(seconds, "publish"), interrupts.deferred():
             folder.refuse_open_files(plan.kept)  # One may have been opened meanwhile.
             removed, kept = folder.publish(manifest)
     warnings = (*order.warnings, *kept, *notes)

@@ -105,7 +105,7 @@ def local_pool(workers: int, engine: str) -> Iterator[Pool]:
         with _rare_collections():
             yield Pool(_ThisProcess(), 1, run_task)
         return
-    with interrupts.held_back():
+    with interrupts.deferred():
         executor = _Workers(workers, multiprocessing.get_context("spawn"), _start_worker, (engine,))
     try:
         with _rare_collections():
@@ -119,7 +119,7 @@ def local_pool(workers: int, engine: str) -> Iterator[Pool]:
             ) from error
         raise
     finally:
-        with interrupts.held_back():
+        with interrupts.deferred():
             executor.shutdown(cancel_futures=True)
 
 
@@ -165,7 +165,7 @@ def results(
     top_up()
     meanwhile()
     while running:
-        with interrupts.held_back():  # It would leave the futures locked.
+        with interrupts.deferred():  # It would leave the futures locked.
             done, _ = wait(running, timeout=0.2, return_when=FIRST_COMPLETED)
         pool.watch()
         for future in done:

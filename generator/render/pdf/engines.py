@@ -23,7 +23,7 @@ def default() -> str:
     from generator.render.pdf.weasy import weasyprint  # noqa: PLC0415
 
     try:
-        with interrupts.held_back():  # An import that is cut short can look like a failed one.
+        with interrupts.deferred():  # An import that is cut short can look like a failed one.
             weasyprint()
     except MachineError:
         return PLUTOPRINT

@@ -120,5 +120,5 @@ def _lay_out(
 @contextmanager
 def _undisturbed() -> Iterator[None]:
     """WeasyPrint would take a Ctrl-C for a faulty drawing, and go on without that drawing."""
-    with ONE_AT_A_TIME, interrupts.held_back():
+    with ONE_AT_A_TIME, interrupts.deferred():
         yield
