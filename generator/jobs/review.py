@@ -14,7 +14,7 @@ from generator.build.outcome import Outcome
 from generator.build.plan import Order
 from generator.build.run import carry_out
 from generator.documents.document import Document
-from generator.methods.pipeline import Beside, load, rate, read_for
+from generator.methods.pipeline import FurtherSheet, load, rate, read_for
 from generator.methods.registry import load_rules, rater_of
 from generator.review.declared.claims import (
     Claim,
@@ -91,11 +91,13 @@ def verify(
     readings = [reading for _, reading in tested.values()]
     stop_on_errors(problem for reading in readings for problem in reading.problems)
     if task.declared or (tested and not holds_documents(sources)):
-        beside = [
-            Beside(ANY_KIND, file, tested[source][1]) for source, file in files.items() if file
+        further_sheets = [
+            FurtherSheet(ANY_KIND, file, tested[source][1])
+            for source, file in files.items()
+            if file
         ]
         verified, bases = _verify_sheets(
-            sources, task, replace(options, read=sheets_read()), options.read, beside
+            sources, task, replace(options, read=sheets_read()), options.read, further_sheets
         )
     else:
         verified, bases = _verify_documents(sources, task, options)
@@ -113,7 +115,7 @@ def _verify_sheets(
     task: Task,
     options: Options,
     own_read: ReadOptions,
-    beside: list[Beside],
+    further_sheets: list[FurtherSheet],
 ) -> tuple[Verified, list[Basis]]:
     tolerance, climate = task.tolerance, task.climate
     if not (math.isfinite(tolerance) and tolerance >= 0):
@@ -124,13 +126,13 @@ def _verify_sheets(
     if climate and climate not in CLIMATES:
         raise refusal("--climate", "This is not a climate.", f"Use {', '.join(CLIMATES)}.", climate)
     claims: list[Claim] = []
-    reading, has_tests = Reading({}), bool(beside)
+    reading, has_tests = Reading({}), bool(further_sheets)
     if task.declared:
         claims, reading = read_claims(
             task.declared, own_read, Climate(climate) if climate else None
         )
-        beside = [*beside, Beside(CLAIMS, task.declared, reading)]
-    loaded = load(sources, rules, replace(options, strict=False), beside)
+        further_sheets = [*further_sheets, FurtherSheet(CLAIMS, task.declared, reading)]
+    loaded = load(sources, rules, replace(options, strict=False), further_sheets)
     compared, inputs = check_claims(claims, loaded.require(), tolerance)
     checks = (*compared, *unread_claims(reading, own_read))
     cautions = (*cautions_of_sheets(loaded), *claim_cautions(checks, inputs, reading))

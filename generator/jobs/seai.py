@@ -13,7 +13,7 @@ from generator.catalogue.assemble import SHAPES
 from generator.catalogue.products import Catalogue
 from generator.catalogue.references import Directory
 from generator.documents.data_files import data_files
-from generator.methods.pipeline import Beside, Loaded, in_sheet_order, read_catalogue
+from generator.methods.pipeline import FurtherSheet, Loaded, in_sheet_order, read_catalogue
 from generator.methods.registry import rules_for
 from generator.methods.seai import documents, results, sheet_checks
 from generator.methods.seai.columns import JOBS
@@ -45,7 +45,7 @@ def _read(
     reading = read_sheets([file], [JOBS], options, opened=opened)
     rows = reading.rows[JOBS.name]
     loaded = (
-        read_catalogue(products, options, [Beside(JOBS, file, reading)], opened)
+        read_catalogue(products, options, [FurtherSheet(JOBS, file, reading)], opened)
         if products
         else None
     )

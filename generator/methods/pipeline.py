@@ -19,7 +19,7 @@ from generator.rules.ruleset import RuleSet
 from generator.settings.options import FILE_NAME, Options
 from generator.sheets.cells.text import name_key
 from generator.sheets.columns import Table
-from generator.sheets.guesses import Figures, Trial, read_with_guesses
+from generator.sheets.guesses import ProductFigures, Trial, read_with_guesses
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Opened, Reading, read_sheets
 from generator.sheets.setting_checks import check_settings
@@ -48,7 +48,7 @@ Read = Callable[[ReadOptions], Loaded]
 
 
 @dataclass(frozen=True)
-class Beside:
+class FurtherSheet:
     """A sheet of another kind that the same command reads.
 
     It may lie among the sources, and a setting may be meant for it.
@@ -76,13 +76,18 @@ def in_sheet_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:
 def read_catalogue(
     sources: Sequence[Path],
     options: ReadOptions,
-    beside: Sequence[Beside] = (),
+    further_sheets: Sequence[FurtherSheet] = (),
     opened: Opened | None = None,
 ) -> Loaded:
     """With none of the reader's guesses but those in the options."""
-    reading = read_sheets(sources, SHAPES, options, [other.file for other in beside], opened)
+    reading = read_sheets(
+        sources, SHAPES, options, [other.file for other in further_sheets], opened
+    )
     catalogue, problems = assemble(reading.rows)
-    tables, readings = [other.table for other in beside], [other.reading for other in beside]
+    tables, readings = (
+        [other.table for other in further_sheets],
+        [other.reading for other in further_sheets],
+    )
     problems[:0] = (
         *(problem for other in readings for problem in other.problems),
         *check_settings(options, (*SHAPES, *tables), reading, *readings),
@@ -95,10 +100,12 @@ def read_for(
     sources: Sequence[Path],
     rule_sets: Sequence[RuleSet],
     options: Options,
-    beside: Sequence[Beside] = (),
+    further_sheets: Sequence[FurtherSheet] = (),
 ) -> Loaded:
     return _with_guesses(
-        partial(read_catalogue, sources, beside=beside, opened={}), rule_sets, options
+        partial(read_catalogue, sources, further_sheets=further_sheets, opened={}),
+        rule_sets,
+        options,
     )
 
 
@@ -113,7 +120,7 @@ def _with_guesses(read: Read, rule_sets: Sequence[RuleSet], options: Options) ->
     return read_with_guesses(read, judge, options.read)
 
 
-def _figures(results: Results[Rating]) -> Figures:
+def _figures(results: Results[Rating]) -> ProductFigures:
     found: dict[tuple[str, ...], dict[object, float]] = {}
 
     def of(kind: str, product: Product) -> dict[object, float]:
@@ -158,9 +165,14 @@ def _with_products(problems: Sequence[Problem], duties: Iterable[Duty]) -> list[
 
 
 def load(
-    sources: Sequence[Path], rules: RuleSet, options: Options, beside: Sequence[Beside] = ()
+    sources: Sequence[Path],
+    rules: RuleSet,
+    options: Options,
+    further_sheets: Sequence[FurtherSheet] = (),
 ) -> Loaded:
-    return load_from(partial(read_catalogue, sources, beside=beside, opened={}), rules, options)
+    return load_from(
+        partial(read_catalogue, sources, further_sheets=further_sheets, opened={}), rules, options
+    )
 
 
 def load_from(read: Read, rules: RuleSet, options: Options) -> Loaded:

@@ -13,7 +13,7 @@ from generator.sheets.options import ReadOptions
 
 _MOST_TRIALS = 12  # Each reads the sheets again. What isn't tried holds its products back.
 
-Figures = Mapping[tuple[str, ...], Mapping[object, float]]  # Each product's; more is better.
+ProductFigures = Mapping[tuple[str, ...], Mapping[object, float]]  # Each product's; more is better.
 
 
 class Read(Protocol):
@@ -29,7 +29,7 @@ class Trial:
     """What a command makes of the sheets. It needs to have `figures` only if it has no errors."""
 
     problems: Sequence[Problem]
-    figures: Figures
+    figures: ProductFigures
 
 
 def read_with_guesses(
