@@ -6,7 +6,7 @@ import pytest
 from helpers import ROOT, one, read_rows, run
 
 import generator
-from generator.build.moves import read_standing
+from generator.build.moves import read_record
 from generator.documents.document import Owner
 from generator.methods.registry import load_rules
 
@@ -52,7 +52,7 @@ def test_a_fiche_of_the_first_release_is_checked_by_its_own_arithmetic():
 
 @pytest.mark.parametrize("version", ["2", "3"])
 def test_the_record_of_a_builds_standing(tmp_path, version):
-    record = read_standing(STORED / version / "standing.json", tmp_path)
+    record = read_record(STORED / version / "standing.json", tmp_path)
     ratings = record.products[Owner("package", "Example Solar (fictional)", PACKAGE)].ratings
     assert ratings["space heating, average climate"] == (123, "E")
 

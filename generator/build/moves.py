@@ -29,7 +29,7 @@ class Product:
 
 
 @dataclass(frozen=True)
-class Standing:
+class BuildRecord:
     """A build's results in brief. One that `is_partial` may lack products that have no rating.
 
     `method` and `values` are those of its rules, `warnings` have their questions, and `skipped`
@@ -110,7 +110,7 @@ def rating_name(service: str, climate: str) -> str:
     return f"{service} heating, {climate} climate"
 
 
-def moves(old: Standing, new: Standing) -> Moves:
+def moves(old: BuildRecord, new: BuildRecord) -> Moves:
     before, after = old.products, new.products
     classes, efficiencies = [], []
     for name in (name for name in after if name in before):
@@ -149,7 +149,7 @@ def moves(old: Standing, new: Standing) -> Moves:
     )
 
 
-def with_reasons(found: Moves, old: Standing, new: Standing, former_rules: str) -> Moves:
+def with_reasons(found: Moves, old: BuildRecord, new: BuildRecord, former_rules: str) -> Moves:
     """`former_rules` is the name of the earlier build's, if their hash isn't today's."""
     if not former_rules:
         return found
@@ -161,7 +161,7 @@ def with_reasons(found: Moves, old: Standing, new: Standing, former_rules: str) 
     return replace(found, former_rules=former_rules, another_method=is_another, rule_values=values)
 
 
-def _would_be_known(name: Owner, old: Standing, new: Standing) -> bool:
+def _would_be_known(name: Owner, old: BuildRecord, new: BuildRecord) -> bool:
     return not old.is_partial or (name.kind == "package" and bool(new.products[name].ratings))
 
 
@@ -169,12 +169,12 @@ def _text(pct: float | None) -> str:
     return "" if pct is None else fixed(pct)
 
 
-def read_standing(record: Path, output: Path) -> Standing | None:
+def read_record(record: Path, output: Path) -> BuildRecord | None:
     """From the last build's record or, where an earlier release wrote none, from its tables."""
     try:
         content = json.loads(record.read_bytes())
         check_format(content["format_version"], FORMAT_VERSION, record.name)
-        return Standing(
+        return BuildRecord(
             {
                 Owner(kind, supplier, model): Product(
                     {k: tuple(v) for k, v in ratings.items()}, tables, tuple(unready)
@@ -190,7 +190,7 @@ def read_standing(record: Path, output: Path) -> Standing | None:
         return _from_tables(output)
 
 
-def _from_tables(output: Path) -> Standing | None:
+def _from_tables(output: Path) -> BuildRecord | None:
     products: dict[Owner, Product] = {}
     try:
         for row in _rows(output / "factors.csv"):
@@ -203,7 +203,7 @@ def _from_tables(output: Path) -> Standing | None:
             own.ratings[rating_name(row["service"], row["climate"])] = figure
     except (OSError, ValueError, KeyError, TypeError, csv.Error):
         return None
-    return Standing(products, is_partial=True) if products else None
+    return BuildRecord(products, is_partial=True) if products else None
 
 
 def _rows(path: Path) -> Iterator[dict[str, str]]:

@@ -9,7 +9,7 @@ from generator.base.problems import Problem
 from generator.build.folder import HIDDEN, open_folder
 from generator.build.identity import digest, engine_digest
 from generator.build.manifest import manifest_name
-from generator.build.moves import FILE_NAME, Moves, read_standing
+from generator.build.moves import FILE_NAME, Moves, read_record
 from generator.render.pdf import engines
 from generator.settings.options import Options
 
@@ -82,5 +82,5 @@ def if_up_to_date(command: str, request: str, options: Options) -> Outcome | Non
 
 def _in_full(warnings: tuple[Problem, ...], output: Path) -> tuple[Problem, ...]:
     """The manifest has them without their answers and their columns' headers."""
-    standing = read_standing(output / HIDDEN / FILE_NAME, output) if warnings else None
-    return standing.warnings if standing and len(standing.warnings) == len(warnings) else warnings
+    record = read_record(output / HIDDEN / FILE_NAME, output) if warnings else None
+    return record.warnings if record and len(record.warnings) == len(warnings) else warnings

@@ -12,7 +12,7 @@ from generator.base.problems import Problem, refusal
 from generator.build.folder import OutputFolder
 from generator.build.identity import digest, engine_digest, program
 from generator.build.manifest import Entry
-from generator.build.moves import Standing
+from generator.build.moves import BuildRecord
 from generator.documents.document import PAGES, Bundle, DataFile, Document, Listing
 from generator.languages.catalogues import file_name
 from generator.render.brand import Brand
@@ -38,7 +38,7 @@ class Order:
     warnings: tuple[Problem, ...] = ()
     request: str = ""
     unread: Sequence[Problem] = ()  # Of files and tabs among the sources that gave no table.
-    standing: Standing | None = None
+    record: BuildRecord | None = None
     bundles: Iterable[Bundle] = ()  # They are asked for after the documents.
 
 

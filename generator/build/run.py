@@ -23,7 +23,7 @@ from generator.render.pdf.interface import INSTALL_PLUTOPRINT
 from generator.settings.options import Options
 
 _LONG_BUILD_PAGES = 200
-_STANDING = f"{HIDDEN}/{moves.FILE_NAME}"
+_RECORD = f"{HIDDEN}/{moves.FILE_NAME}"
 
 
 def carry_out(order: Order, options: Options, progress: Progress | None = None) -> Outcome:
@@ -58,17 +58,17 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
 
 def _moves(order: Order, folder: OutputFolder) -> moves.Moves | None:
     """Also stages the record for the next build."""
-    if order.standing is None:
+    if order.record is None:
         return None
-    before = moves.read_standing(folder.root / _STANDING, folder.root)
+    before = moves.read_record(folder.root / _RECORD, folder.root)
     skipped = tuple(map(_mark, order.unread))
-    record = replace(order.standing, warnings=order.warnings, skipped=skipped)
-    folder.stage(_STANDING, record.to_bytes())
+    record = replace(order.record, warnings=order.warnings, skipped=skipped)
+    folder.stage(_RECORD, record.to_bytes())
     if not (before and folder.previous.outputs):
         return None
     former = folder.previous.rules
     name = str(former.get("name", "")) if former.get("sha256") != order.rules.hash else ""
-    return moves.with_reasons(moves.moves(before, order.standing), before, order.standing, name)
+    return moves.with_reasons(moves.moves(before, order.record), before, order.record, name)
 
 
 def _engine_notes(plan: Plan, options: Options) -> Iterator[Problem]:
@@ -94,7 +94,7 @@ def _lost_tables(order: Order, plan: Plan, folder: OutputFolder) -> Iterator[Pro
     if order.unread and previous.outputs.keys() - plan.kept.keys() - plan.pending.keys():
         # Each release has its own words for a file without a table, but all have this one.
         known = {_mark(p) for p in previous.warnings if "skipped" in p.message.lower()}
-        if before := moves.read_standing(folder.root / _STANDING, folder.root):
+        if before := moves.read_record(folder.root / _RECORD, folder.root):
             known.update(before.skipped)
         for place in (problem.place for problem in order.unread if _mark(problem) not in known):
             message = "This gives no table, and documents that may be its own would be removed."

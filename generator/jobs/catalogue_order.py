@@ -17,7 +17,7 @@ from generator.documents.data_files import data_files
 from generator.documents.document import DataFile, Document, Listing, Owner
 from generator.documents.index import index
 from generator.documents.views import owner_of
-from generator.jobs.standing import standing
+from generator.jobs.build_record import build_record
 from generator.languages.catalogues import CMYK
 from generator.methods.pipeline import load
 from generator.methods.registry import rater_of, tabulator_of
@@ -68,7 +68,7 @@ def build_catalogue(
         warnings=(*notes, *warnings),
         request=request(inputs),
         unread=loaded.reading.unread,
-        standing=standing(results),
+        record=build_record(results),
     )
     outcome = carry_out(order, options, progress)
     return replace(outcome, seconds=seconds | outcome.seconds)

@@ -7,7 +7,7 @@ from pathlib import Path
 from generator.base.problems import InputError, Place, Problem, first_few
 from generator.base.vocabulary import TECHNICAL_FILE
 from generator.build.manifest import PUBLISH
-from generator.build.moves import Standing
+from generator.build.moves import BuildRecord
 from generator.build.outcome import Outcome, Progress
 from generator.build.plan import Order
 from generator.build.run import carry_out
@@ -17,8 +17,8 @@ from generator.documents.arrows import arrows_of
 from generator.documents.dealer_pack import dealer_pack
 from generator.documents.document import Bundle, Document, Owner
 from generator.documents.views import owner_of
+from generator.jobs.build_record import build_record
 from generator.jobs.catalogue_order import Listings, linked
-from generator.jobs.standing import standing
 from generator.methods.pipeline import load
 from generator.methods.registry import rater_of
 from generator.rating.results import Rating, Results
@@ -39,7 +39,7 @@ def publish_catalogue(
     loaded = load(sources, rules, options)
     results = loaded.require()
     left_out = list(_left_out(results))
-    public = _public_standing(results)
+    public = _public_record(results)
     if left_out and not public.products:
         message = "No product is ready, so the site would be empty."
         raise InputError(*loaded.warnings, Problem(Place(), message, "Mend what they lack, above."))
@@ -53,7 +53,7 @@ def publish_catalogue(
         # Without a request, the next run takes no shortcut, and names what it leaves out again.
         request="" if left_out else request(loaded.reading.digests),
         unread=loaded.reading.unread,
-        standing=public,
+        record=public,
         bundles=_packs(results, options, listings),
     )
     outcome = carry_out(order, options, progress)
@@ -69,9 +69,9 @@ def _withheld(results: Results[Rating]) -> set[Owner]:
     }
 
 
-def _public_standing(results: Results[Rating]) -> Standing:
+def _public_record(results: Results[Rating]) -> BuildRecord:
     """The record of what moved is uploaded with the site, so it has only the site's products."""
-    whole = standing(results)
+    whole = build_record(results)
     ready = (duty for duty in results.duties if not duty.lacks and duty.document != TECHNICAL_FILE)
     public = {owner_of(duty.product) for duty in ready} - _withheld(results)
     products = {

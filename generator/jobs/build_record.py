@@ -4,13 +4,13 @@ from dataclasses import replace
 
 from generator.base.rounding import half_up
 from generator.build.identity import digest
-from generator.build.moves import Figure, Product, Standing, rating_name
+from generator.build.moves import BuildRecord, Figure, Product, rating_name
 from generator.catalogue.products import Collector, Offer, kit_of
 from generator.documents.views import owner_of
 from generator.rating.results import Rating, Results, tank_figures
 
 
-def standing(results: Results[Rating]) -> Standing:
+def build_record(results: Results[Rating]) -> BuildRecord:
     catalogue = results.catalogue
     products = {}
     hashes: dict[object, str] = {}
@@ -30,7 +30,7 @@ def standing(results: Results[Rating]) -> Standing:
         name = owner_of(duty.product)
         products[name] = replace(products[name], unready=(*products[name].unready, duty.document))
     values = {key: parameter.text for key, parameter in results.rules.parameters.items()}
-    return Standing(products, method=results.rules.method, values=values)
+    return BuildRecord(products, method=results.rules.method, values=values)
 
 
 def _look_ups(
