@@ -34,7 +34,7 @@ lint: $(VENV)/.installed-dev
 bench: compiled
 	$(BIN)/python -m benchmarks.run $(FLAGS)
 
-## released: compare today's code with each release; FLAGS=--quick leaves out the releases' tests
+## released: compare today's code with the latest release; FLAGS=--quick leaves out its tests
 released: compiled
 	$(BIN)/python -m tests.released $(FLAGS)
 

@@ -1,19 +1,14 @@
-"""Compare today's code with each release. Exits 1 on a difference that is not listed."""
+"""Compare today's code with the latest release. Exits 1 on a difference that is not listed."""
 
 import argparse
 import gzip
 import hashlib
 import json
-import shutil
 import sys
-from dataclasses import replace
 from importlib import metadata
-from itertools import groupby
 from pathlib import Path
 
-from benchmarks import release
-
-from . import compare, listed, manual
+from . import compare, listed, manual, release
 from .cases import CACHE, ROOT, Case, Step, write_whole
 from .listed import Difference
 from .recording import recorded_cases
@@ -21,25 +16,7 @@ from .workers import replay_all
 
 HERE = Path(__file__).parent
 REPORT = CACHE / "differences.txt"
-_SHOWN_OF_A_CASE = 5
-_SHOWN_CASES = 40
-
-
-def unpacked(version: str) -> Path:
-    folder = CACHE / release.COMMITS[version] / version
-    if not folder.exists():
-        partial = folder.with_name("unpacking")
-        shutil.rmtree(partial, ignore_errors=True)
-        if not release.unpack(version, partial):
-            print(
-                f"Nothing was compared: release {version} (commit {release.COMMITS[version]}) is "
-                "not in the git history. This needs git and a whole clone; a shallow one gets the "
-                "rest with `git fetch --unshallow`.",
-                file=sys.stderr,
-            )
-            raise SystemExit(2)
-        partial.rename(folder)
-    return folder
+_MOST_SHOWN = 40
 
 
 def _stamp(*modules: str, more: str = "") -> str:
@@ -54,19 +31,6 @@ def cases_of(program: Path, *, quick: bool) -> list[Case]:
         recording = program.with_name(f"tests-{_stamp('cases', 'recorder', 'recording')}.jsonl")
         cases += manual.other_cases(program) + recorded_cases(program, recording)
     return _distinct(cases)
-
-
-def with_earlier(cases: dict[str, list[Case]]) -> dict[str, list[Case]]:
-    """Each release also answers for the cases of those before it.
-
-    So what is listed against an early release cannot hide a later change in the same place.
-    """
-    earlier: list[Case] = []
-    combined = {}
-    for version, own in cases.items():
-        combined[version] = _distinct(own + earlier)
-        earlier += [replace(case, name=f"{version}'s {case.name}") for case in own]
-    return combined
 
 
 def _distinct(cases: list[Case]) -> list[Case]:
@@ -92,32 +56,17 @@ def results_of(program: Path, cases: list[Case]) -> dict[str, Path]:
     return paths
 
 
-def find_differences(cases: dict[str, list[Case]]) -> list[Difference]:
-    """A case that several releases share is replayed once on today's code."""
-    expected: dict[str, list[tuple[str, str, Path]]] = {}
-    for version, own in cases.items():
-        paths = results_of(unpacked(version), own)
-        for case in own:
-            expected.setdefault(case.digest, []).append((version, case.name, paths[case.digest]))
-    found: list[Difference] = []
+def find_differences(program: Path, cases: list[Case]) -> set[Difference]:
+    """Replay the cases on the release and on today's code, and return how the results differ."""
+    released_results = results_of(program, cases)
+    differences: set[Difference] = set()
 
     def judge(case: Case, result: str) -> None:
-        for version, name, path in expected[case.digest]:
-            old, new = json.loads(gzip.decompress(path.read_bytes())), json.loads(result)
-            found.extend([Difference(version, name, what) for what in compare.of_case(old, new)])
+        old = json.loads(gzip.decompress(released_results[case.digest].read_bytes()))
+        differences.update(compare.of_case(case.name, old, json.loads(result)))
 
-    replay_all(ROOT, _distinct([case for own in cases.values() for case in own]), judge)
-    return sorted(set(found))
-
-
-def show(found: list[Difference]) -> None:
-    groups = [(key, list(group)) for key, group in groupby(found, lambda d: (d.release, d.case))]
-    for (version, case), group in groups[:_SHOWN_CASES]:
-        print(f"\nUnlike {version}: {case}")
-        for difference in group[:_SHOWN_OF_A_CASE]:
-            print(f"    {difference.what}")
-        if len(group) > _SHOWN_OF_A_CASE:
-            print(f"    and {len(group) - _SHOWN_OF_A_CASE} more")
+    replay_all(ROOT, cases, judge)
+    return differences
 
 
 def main() -> int:
@@ -127,27 +76,25 @@ def main() -> int:
         "--only", default="", metavar="TEXT", help="the cases with this in their name"
     )
     flags = parser.parse_args()
-    entries = listed.read_entries((HERE / "differences.toml").read_text("utf-8"))
-    programs = {version: unpacked(version) for version in release.COMMITS}
-    cases = {
-        version: [case for case in cases_of(program, quick=flags.quick) if flags.only in case.name]
-        for version, program in programs.items()
-    }
-    if not any(cases.values()):
+    allowed = listed.read_listed((HERE / "differences.toml").read_text("utf-8"))
+    program = release.unpacked()
+    cases = [case for case in cases_of(program, quick=flags.quick) if flags.only in case.name]
+    if not cases:
         parser.error("no case has that in its name")
-    print(", ".join(f"{len(own)} cases of {version}" for version, own in cases.items()), flush=True)
-    found = find_differences(cases if flags.quick else with_earlier(cases))
-    new = listed.unlisted(entries, found)
-    REPORT.write_text("".join(f"{d.release}\t{d.case}\t{d.what}\n" for d in new), "utf-8")
-    show(new)
+    print(f"{len(cases)} cases of {release.VERSION}", flush=True)
+    differences = find_differences(program, cases)
+    unlisted = differences - allowed
+    REPORT.write_text(listed.as_toml(unlisted), "utf-8")
+    print(listed.as_toml(sorted(unlisted)[:_MOST_SHOWN]))
+    replayed = {case.name for case in cases}
     is_full = not (flags.quick or flags.only)
-    stale = [(e, pattern) for e in entries if is_full for pattern in listed.unused(e, found)]
-    for entry, pattern in stale:
-        print(f"\nListed, but no longer found: {pattern}\n    {entry.reason}")
-    print(f"\n{len(found) - len(new)} differences are listed, and {len(new)} are not.")
-    if new:
+    stale = {one for one in allowed - differences if is_full or one.case in replayed}
+    if stale:
+        print(f"Listed, but no longer found:\n{listed.as_toml(stale)}")
+    print(f"{len(differences & allowed)} differences are listed, and {len(unlisted)} are not.")
+    if unlisted:
         print(f"Mend each in {REPORT.relative_to(ROOT)}, or list it in differences.toml.")
-    return 1 if new or stale else 0
+    return 1 if unlisted or stale else 0
 
 
 if __name__ == "__main__":

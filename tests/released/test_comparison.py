@@ -1,21 +1,22 @@
-"""The comparison with the releases notices what is taken away, and only that."""
+"""The comparison with the release notices what is taken away, and only that."""
 
 import json
+from dataclasses import replace
 
 import pytest
-from helpers import ROOT
+from helpers import EXAMPLES, ROOT, build, read_rows, write_rows
 
 from released import compare, listed, observe
 from released.cases import Case, Step
 from released.interface import exported
-from released.listed import Difference, Entry
+from released.listed import Difference
 from released.workers import replay_all
 
 TABLE = "model,class,efficiency_pct\nP,A,101.5\n"
 
 
 def between(old, new):
-    return list(compare.differences(old, new, ""))
+    return [f"{' / '.join(keys)}: {was} -> {now}" for keys, was, now in compare.changes(old, new)]
 
 
 def table(text):
@@ -25,10 +26,10 @@ def table(text):
 @pytest.mark.parametrize(
     ("new", "said"),
     [
-        ("model,class,efficiency_pct\nP,A,101.6\n", 'efficiency_pct: "101.5" -> "101.6"'),
-        ("model,class\nP,A\n", "efficiency_pct: gone"),
-        ("model,kit,class,efficiency_pct\nP,K,A,101.5\n", 'columns / 1: "class" -> "kit"'),
-        ("model,class,efficiency_pct\n", "rows / P: gone"),
+        ("model,class,efficiency_pct\nP,A,101.6\n", "efficiency_pct: 101.5 -> 101.6"),
+        ("model,class\nP,A\n", "efficiency_pct: 101.5 -> gone"),
+        ("model,kit,class,efficiency_pct\nP,K,A,101.5\n", "columns / 1: class -> kit"),
+        ("model,class,efficiency_pct\n", "rows / P: present -> gone"),
         (TABLE + "P,A,101.5\n", "row count: 1 -> 2"),
     ],
 )
@@ -63,7 +64,7 @@ def test_a_figure_on_a_page():
         observe.file(ROOT / "fiche.html", f'<td data-figure="class"><b>{text}</b></td>'.encode())
         for text in "AB"
     )
-    assert between(old, new) == [' / class: "A" -> "B"']
+    assert between(old, new) == ["class: A -> B"]
 
 
 @pytest.mark.parametrize(
@@ -100,26 +101,36 @@ def test_two_programs_are_replayed_and_told_apart(tmp_path):
         return results[0]
 
     old = result("old", 0)
-    assert list(compare.of_case(old, old)) == []
-    assert list(compare.of_case(old, result("new", 1))) == [
-        "1 build / exit: 0 -> 1",
-        "1 build / files / old.txt: gone",
+    assert list(compare.of_case("one", old, old)) == []
+    assert list(compare.of_case("one", old, result("new", 1))) == [
+        Difference("one", "1 build", "", "exit", "0", "1"),
+        Difference("one", "1 build", "old.txt", "", "present", "gone"),
     ]
 
 
-def test_an_entry_covers_only_its_own_release_cases_and_differences():
-    entry = Entry("1.0.0", "Why.", ["test[a]*", "never"], ["* / exit: 0 -> 2", "*: gone"])
-    covered = Difference("1.0.0", "test[a] #1", "1 build / exit: 0 -> 2")
-    others = [
-        Difference("1.1.0", covered.case, covered.what),
-        Difference("1.0.0", "testa #1", covered.what),
-        Difference("1.0.0", covered.case, "1 build / exit: 0 -> 3"),
-    ]
-    assert listed.unlisted([entry], [covered, *others]) == others
-    assert listed.unused(entry, [covered, *others]) == ["never", "*: gone"]
+def test_a_changed_class_in_an_eprel_table_is_not_among_the_listed_differences(tmp_path):
+    def observed():
+        return {"1 build": {"exit": 0, "files": observe.folder(tmp_path, {})}}
+
+    build(EXAMPLES, tmp_path, "--rules", "eu-2013", "--format", "csv")
+    before = observed()
+    path = min(
+        path for path in tmp_path.rglob("eprel/*.csv") if "energyClass" in read_rows(path)[0]
+    )
+    first, *others = read_rows(path)
+    write_rows(path, [first | {"energyClass": "G"}, *others])
+    (difference,) = compare.of_case("README.md", before, observed())
+    assert difference.file == path.relative_to(tmp_path).as_posix()
+    assert difference.field.endswith(f"{first['modelIdentifier']} / energyClass")
+    assert (difference.was, difference.now) == (first["energyClass"], "G")
+    text = (ROOT / "tests" / "released" / "differences.toml").read_text("utf-8")
+    assert difference not in listed.read_listed(text)
 
 
-def test_an_entry_needs_a_reason():
-    text = '[[listed]]\nrelease = "1.0.0"\nreason = " "\ncases = ["*"]\ndifferences = ["*"]'
+def test_an_entry_allows_exactly_what_was_printed():
+    difference = Difference("test[a]", "1 build", "*.csv", 'rows / "P" / class', "A", "B")
+    text = f'[[listed]]\nreason = "Why."\ndifferences = [\n{listed.as_toml([difference])}]'
+    assert listed.read_listed(text) == {difference}
+    assert replace(difference, file="ratings.csv") not in listed.read_listed(text)
     with pytest.raises(ValueError, match="needs a reason"):
-        listed.read_entries(text)
+        listed.read_listed(text.replace("Why.", " "))
