@@ -23,9 +23,11 @@ from generator.sheets.rows import Source, Sourced
 
 @dataclass(frozen=True, slots=True)
 class TsmRating(Rating):
-    """`base_pct` is what the device efficiency multiplies: the heater's, or Q_H / Q_HE.
+    """A package's TSM rating for one service in one climate, with its working figures.
 
-    There is no `cell` for a service that the kit doesn't have: the heater is then rated alone.
+    `base_pct` is what the device efficiency multiplies: the heater's efficiency, or Q_H / Q_HE
+    if the package declares both. `cell` holds the solar device's factor. It is None for a
+    service that the kit doesn't have, and the heater is then rated alone.
     """
 
     cell: Cell | None
@@ -37,29 +39,38 @@ class TsmRating(Rating):
     control: Benefit
 
     def working_figures(self) -> Figures:
-        own = {"control_pct": Reported(self.control.pct, 2, self.assumed)}
+        """Return the figures that lead to the efficiency: the solar device's and the control's.
+
+        The heater's efficiency is among them only if it is an assumed value.
+        """
+        figures = {"control_pct": Reported(self.control.pct, 2, self.assumed)}
         if assumed := tuple(
-            k for k in heater.efficiency_keys(self.package.heater) if k in self.assumed
+            key for key in heater.efficiency_keys(self.package.heater) if key in self.assumed
         ):
-            own["heater_efficiency_pct"] = Reported(self.heater_efficiency_pct, 0, assumed)
+            figures["heater_efficiency_pct"] = Reported(self.heater_efficiency_pct, 0, assumed)
         if self.cell is None:
-            return own
-        return self.cell.figures() | {"demand_kwh": Reported(self.cell.at.demand_kwh)} | own
+            return figures
+        return self.cell.figures() | {"demand_kwh": Reported(self.cell.at.demand_kwh)} | figures
 
     def further_figures(self) -> Figures:
+        """Return the efficiency that the heaters have without the solar device and the control."""
         return {"without_solar_pct": Reported(self.base_pct)}
 
 
 @dataclass(frozen=True, eq=False)
 class TsmResults(Results[TsmRating]):
+    """A catalogue's TSM ratings, with the look-up tables of its collectors and kits."""
+
     look_ups: LookUpTables
 
     def device_of(self, offer: Offer) -> device.SolarDevice:
+        """Return the solar device of a kit, or of a package's kit."""
         return self.look_ups.devices[kit_of(offer)]
 
 
 def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> TsmResults:
-    devices = {kit: found for kit in catalogue.kits if (found := device.solar_device(kit, rules))}
+    """Rate every package of a catalogue, and prepare its look-up tables."""
+    devices = {kit: solar for kit in catalogue.kits if (solar := device.solar_device(kit, rules))}
     ratings = tuple(r for p in catalogue.packages for r in rate(p, devices[p.kit], rules))
     warnings = (*_dashes(ratings), *default_notes(with_water_alone(ratings), rules))
     tables = LookUpTables(rules, options.modules, devices)
@@ -67,28 +78,35 @@ def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> TsmResul
 
 
 def rate(package: Package, solar: device.SolarDevice, rules: RuleSet) -> Iterator[TsmRating]:
-    """Wherever both the collector and the heater have figures."""
+    """Yield a package's rating for each service and climate that has the figures for one.
+
+    Both the collector and the heater need figures for the climate.
+    """
     profile, count = package.heater.profile, package.kit.count
     for climate in device.yields(solar.collector, rules):
-        if own := heater.efficiency(package.heater, Service.SPACE, climate, rules):
+        if heater_pct := heater.efficiency(package.heater, Service.SPACE, climate, rules):
             demand = heater.heating_demand(package, climate, rules)
             if demand or not package.kit.serves(Service.SPACE):
                 load = device.Load(Service.SPACE, fixed(demand.kwh), demand.kwh) if demand else None
                 yield _rating(
-                    package, solar, count, climate, Service.SPACE, load, own, demand, rules
+                    package, solar, count, climate, Service.SPACE, load, heater_pct, demand, rules
                 )
-        own = heater.efficiency(package.heater, Service.WATER, climate, rules)
-        if own and profile in PROFILES:
+        heater_pct = heater.efficiency(package.heater, Service.WATER, climate, rules)
+        if heater_pct and profile in PROFILES:
             load = device.named_load(rules, Service.WATER, profile)
-            yield _rating(package, solar, count, climate, Service.WATER, load, own, None, rules)
+            yield _rating(
+                package, solar, count, climate, Service.WATER, load, heater_pct, None, rules
+            )
 
 
 def resized(rating: TsmRating, count: int, load: device.Load, rules: RuleSet) -> TsmRating:
-    """The same heater with another number of collectors, at its own load or another."""
-    own = Sourced(rating.heater_efficiency_pct, rating.heater_source)
+    """Return the rating with another number of collectors, at the same load or another."""
+    heater_pct = Sourced(rating.heater_efficiency_pct, rating.heater_source)
     demand = rating.demand if load.name == rating.load else None
     package, climate = rating.package, rating.climate
-    return _rating(package, rating.solar, count, climate, load.service, load, own, demand, rules)
+    return _rating(
+        package, rating.solar, count, climate, load.service, load, heater_pct, demand, rules
+    )
 
 
 def _rating(
@@ -98,14 +116,15 @@ def _rating(
     climate: Climate,
     service: Service,
     load: device.Load | None,
-    own: Sourced,
+    heater_pct: Sourced,
     demand: heater.HeatingDemand | None,
     rules: RuleSet,
 ) -> TsmRating:
+    """Rate one service in one climate, with `count` collectors."""
     kit, tank = package.kit, solar.rated_tank
     control = heater.control(package, rules) if service == Service.SPACE else Benefit()
     consumption = None
-    base = own.value
+    base = heater_pct.value
     if (
         demand
         and demand.basis == "declared"
@@ -115,35 +134,35 @@ def _rating(
         consumption = package.annual_consumption_kwh
         base = formulas.declared_efficiency_pct(demand.kwh, consumption)
 
-    efficiency = alone = formulas.system_efficiency_pct(1, base, control.pct)
+    efficiency = without_solar = formulas.system_efficiency_pct(1, base, control.pct)
     cell = None
-    used = control.keys
+    used_keys = control.keys
     if load and kit.serves(service):
         cell = factors.cell(solar.collector, count, tank, climate, load, rules)
         efficiency = formulas.system_efficiency_pct(cell.efficiency_with(tank), base, control.pct)
-        of_load = demand.keys if demand else ()
-        used = cell.assumed.gty + tank.keys + of_load + control.keys + cell.assumed.factor
+        demand_keys = demand.keys if demand else ()
+        used_keys = cell.assumed.gty + tank.keys + demand_keys + control.keys + cell.assumed.factor
 
-    scale, of_heater = scale_name(service, package.heater), heater.efficiency_keys(package.heater)
-    alone_grade = grade(rules, scale, own.value)
-    if of_heater:
-        alone_grade = Grade(alone_grade.letter, alone_grade.assumed + rules.assumed(of_heater))
+    scale, heater_keys = scale_name(service, package.heater), heater.efficiency_keys(package.heater)
+    heater_grade = grade(rules, scale, heater_pct.value)
+    if heater_keys:
+        heater_grade = Grade(heater_grade.letter, heater_grade.assumed + rules.assumed(heater_keys))
     return TsmRating(
         package=package,
         climate=climate,
         service=service,
         load=load.name if load else "",
         efficiency_pct=efficiency,
-        heater_efficiency_pct=own.value,
-        solar_gain_pct=efficiency - alone,
+        heater_efficiency_pct=heater_pct.value,
+        solar_gain_pct=efficiency - without_solar,
         scale=scale,
         grade=grade(rules, scale, efficiency),
-        heater_grade=alone_grade,
-        assumed=rules.assumed(used + of_heater),
+        heater_grade=heater_grade,
+        assumed=rules.assumed(used_keys + heater_keys),
         cell=cell,
         solar=solar,
         demand=demand,
-        heater_source=own.source,
+        heater_source=heater_pct.source,
         consumption_kwh=consumption,
         base_pct=base,
         control=control,
@@ -156,10 +175,10 @@ def _dashes(ratings: Iterable[TsmRating]) -> Iterator[Problem]:
     for rating in ratings:
         if rating.cell and rating.cell.factor.limit == "min":
             climates[rating.package, rating.service, rating.load].append(rating.climate)
-    for (package, service, load), where in climates.items():
+    for (package, service, load), affected in climates.items():
         yield package.row.warning(
             MODEL,
             f"For {service} heating at load {load}, the formula gives less than the minimum "
-            f"factor ({', '.join(where)} climate), so the minimum is used.",
+            f"factor ({', '.join(affected)} climate), so the minimum is used.",
             "The collectors are too few for this load: the look-up table shows a dash.",
         )

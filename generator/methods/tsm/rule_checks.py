@@ -1,4 +1,4 @@
-"""What values a TSM rule set may hold."""
+"""The checks on the values that a TSM rule set may hold."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -11,6 +11,7 @@ from generator.rules.schema import Fault, Schema
 
 
 def _faults(rules: RuleSet) -> Iterator[Fault]:
+    """Yield the faults that no single value's range would catch."""
     yield from rising(rules, "bins.q_h_kwh")
     if not all(edge.is_integer() for edge in rules.numbers("bins.q_h_kwh")):
         message = "A bin's edge is not a whole number."
@@ -22,7 +23,7 @@ def _faults(rules: RuleSet) -> Iterator[Fault]:
 
 
 def _curve(rules: RuleSet, table: str) -> Iterator[Fault]:
-    """Coefficients that are each in range may still make a curve that can't be used."""
+    """Yield the faults of a curve whose coefficients are each in range, but unusable together."""
     lower, upper = f"{table}.min_pct", f"{table}.max_pct"
     if rules.number(lower) > rules.number(upper):
         message = f"The minimum is above the maximum, {upper} = {rules.text(upper)}."

@@ -1,4 +1,4 @@
-"""What TSM needs of a catalogue, and what it finds doubtful."""
+"""The checks that a catalogue has what TSM needs, and that its figures are plausible."""
 
 from collections.abc import Iterator
 
@@ -24,8 +24,9 @@ from generator.methods.tsm.calculation.heater import efficiency, heating_demand
 from generator.rating.parts import check_control, check_tank_class, tank_class_2013, unrated_profile
 from generator.rules.ruleset import RuleSet
 
-_AGREEMENT = 0.01
+_AGREEMENT = 0.01  # The share by which two forms of one GTY may differ.
 _USUAL_KWH_M2 = (300, 900)
+# The usual range of a climate's GTY, as a multiple of the average climate's.
 _USUAL_RATIOS = {Climate.COLDER: (0.55, 1.3), Climate.WARMER: (1.0, 3.5)}
 _YIELD_COLUMNS = [
     column
@@ -35,6 +36,7 @@ _YIELD_COLUMNS = [
 
 
 def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
+    """Yield the errors and warnings that TSM has for a catalogue's products."""
     for collector in catalogue.collectors:
         yield from _collector(collector, rules)
     for tank in catalogue.tanks:
@@ -55,6 +57,7 @@ def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
 
 
 def _collector(collector: Collector, rules: RuleSet) -> Iterator[Problem]:
+    """Check that a collector has a gross area and yields, and that these are plausible."""
     columns, row = collector_columns, collector.row
     if row.lacks(columns.GROSS_AREA):
         message = "TSM needs the gross area."
@@ -83,6 +86,7 @@ def _collector(collector: Collector, rules: RuleSet) -> Iterator[Problem]:
 
 
 def _unusual_ratios(yields: dict[Climate, device.Yield]) -> Iterator[Problem]:
+    """Warn of a colder or warmer climate's yield that is out of proportion to the average's."""
     for climate, (low, high) in _USUAL_RATIOS.items():
         if climate in yields and Climate.AVERAGE in yields:
             ratio = yields[climate].kwh / yields[Climate.AVERAGE].kwh
@@ -97,15 +101,16 @@ def _unusual_ratios(yields: dict[Climate, device.Yield]) -> Iterator[Problem]:
 def _incomplete_forms(
     collector: Collector, climate: Climate, forms: list[device.Yield]
 ) -> Iterator[Problem]:
+    """Report a climate's yield figures that are too few for a GTY, or that no GTY fits."""
     columns, row = collector_columns, collector.row
     needed = (columns.YIELD_AT_25[climate], columns.YIELD_AT_50[climate])
-    given = [column for column in needed if row.has(column)]
+    filled = [column for column in needed if row.has(column)]
     if collector.yield_at_75_kwh.get(climate):
-        given.append(columns.YIELD_AT_75[climate])
+        filled.append(columns.YIELD_AT_75[climate])
     missing = [column.name for column in needed if row.lacks(column)]
-    if given and missing and not forms:
+    if filled and missing and not forms:
         remedy = f"Add {' and '.join(missing)} from the Solar Keymark data sheet."
-        yield row.problem(given[0], "GTY needs the yields at both 25 °C and 50 °C.", remedy)
+        yield row.problem(filled[0], "GTY needs the yields at both 25 °C and 50 °C.", remedy)
     is_tested = climate in collector.tested_qnonsol_kwh and collector.tested_profile
     if is_tested and all(form.form != "solics" for form in forms):
         yield row.problem(
@@ -116,11 +121,12 @@ def _incomplete_forms(
 
 
 def _disagreeing_forms(forms: list[device.Yield]) -> Iterator[Problem]:
-    for other in forms[1:]:
+    """Report each form of a GTY that differs from the preferred one by more than 1 %."""
+    for form in forms[1:]:
         preferred = forms[0]
-        if abs(other.kwh / preferred.kwh - 1) > _AGREEMENT + SLACK:
-            yield other.sources[0].problem(
-                f"This gives a GTY of {other.kwh:.1f} kWh a module, but "
+        if abs(form.kwh / preferred.kwh - 1) > _AGREEMENT + SLACK:
+            yield form.sources[0].problem(
+                f"This gives a GTY of {form.kwh:.1f} kWh a module, but "
                 f"{preferred.sources[0].column.name} gives {preferred.kwh:.1f}. "
                 "They must agree within 1 %.",
                 "Correct one, or empty it.",
@@ -128,7 +134,10 @@ def _disagreeing_forms(forms: list[device.Yield]) -> Iterator[Problem]:
 
 
 def _unusual_per_area(gty: device.Yield, gross_m2: float) -> Iterator[Problem]:
-    """An impossible yield is an error under every method, and is reported already."""
+    """Warn of a yield per m² that is possible but unusual.
+
+    An impossible yield is an error under every method, and is reported already.
+    """
     per_area = gty.kwh / gross_m2
     low, high = _USUAL_KWH_M2
     possible = collector_columns.GTY_PER_M2[Climate.AVERAGE].number
@@ -140,6 +149,7 @@ def _unusual_per_area(gty: device.Yield, gross_m2: float) -> Iterator[Problem]:
 
 
 def _heater(heater: Heater) -> Iterator[Problem]:
+    """Check that a heater has the efficiencies and the load profile that its services need."""
     space = heater_columns.EFFICIENCY[Service.SPACE]
     water = heater_columns.EFFICIENCY[Service.WATER]
     if heater.heats_space and heater.row.lacks(*space.values()):
@@ -164,6 +174,7 @@ def _heater(heater: Heater) -> Iterator[Problem]:
 
 
 def _tank(solar: device.SolarDevice, rules: RuleSet, *, is_rated: bool) -> Iterator[Problem]:
+    """Check a kit's tank class, and warn if it is missing, has no effect or may be today's."""
     kit, tank = solar.kit, solar.kit.tank
     yield from check_tank_class(tank, rules)
     draft_cell = tank.source(tank_columns.DRAFT_TANK_CLASS)
@@ -187,6 +198,7 @@ def _tank(solar: device.SolarDevice, rules: RuleSet, *, is_rated: bool) -> Itera
 
 
 def _package(package: Package, collector: Collector, rules: RuleSet) -> Iterator[Problem]:
+    """Check that a package can be rated in some climate, and warn of an uncounted second heater."""
     row, heater = package.row, package.heater
     climates = device.yields(collector, rules)
     for service in SERVICES:
@@ -209,16 +221,17 @@ def _package(package: Package, collector: Collector, rules: RuleSet) -> Iterator
 
 
 def _heating_load(package: Package, climates: list[Climate], rules: RuleSet) -> Iterator[Problem]:
+    """Report the climates in which a package has nothing from which to find its heating demand."""
     columns, row = heater_columns, package.heater.row
     if not row.lacks(columns.RATED_OUTPUT, columns.DESIGN_LOAD[Climate.AVERAGE]):
         return
-    unknown = [climate for climate in climates if not heating_demand(package, climate, rules)]
-    if unknown:
-        has_none = unknown == climates and package.row.lacks(package_columns.ANNUAL_DEMAND)
+    lacking = [climate for climate in climates if not heating_demand(package, climate, rules)]
+    if lacking:
+        has_none = lacking == climates and package.row.lacks(package_columns.ANNUAL_DEMAND)
         severity: Severity = "error" if has_none else "warning"
         yield row.problem(
             columns.RATED_OUTPUT,
-            f"The TSM space heating rating needs a load for the {' and '.join(unknown)} climate.",
+            f"The TSM space heating rating needs a load for the {' and '.join(lacking)} climate.",
             "Give prated_kw or pdesign_kw, or the package's annual_demand_kwh.",
             severity,
         )

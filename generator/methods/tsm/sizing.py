@@ -1,4 +1,7 @@
-"""How many collectors take a heater to which class: Tables 5 to 8 of Abrecht (2024)."""
+"""The number of collectors that takes a heater to each class.
+
+The tables follow Tables 5 to 8 of Abrecht (2024).
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -19,7 +22,10 @@ _JSON_DECIMALS = 6  # As in the CSV files.
 
 @dataclass(frozen=True, slots=True)
 class Size:
-    """The package with `count` collectors. With none, it is the heater alone."""
+    """A package's efficiency and class with `count` collectors.
+
+    With a count of zero, they are those of the heater alone.
+    """
 
     count: int
     efficiency_pct: float
@@ -30,7 +36,10 @@ class Size:
 
 @dataclass(frozen=True)
 class Column:
-    """One load, which `is_own` if the package is rated at it."""
+    """A package's sizes at one load, from no collectors up.
+
+    `is_own` is true for the load at which the package itself is rated.
+    """
 
     load: device.Load
     is_own: bool
@@ -38,14 +47,18 @@ class Column:
     sizes: Sequence[Size]
 
     def first_to_reach(self, letter: str) -> Size | None:
-        """The fewest collectors that give this class or a better one."""
+        """Return the size with the fewest collectors that has this class or a better one."""
         classed = (size for size in self.sizes if size.grade.letter)
         return next((size for size in classed if not is_better(letter, size.grade.letter)), None)
 
 
 @dataclass(frozen=True)
 class Table:
-    """One that `is_second` is for a heat pump's figures at 35 °C, beside those at 55 °C."""
+    """A package's sizes in one climate, with a column for each load.
+
+    `letters` are the classes of its scales, best first. `is_second` marks the table of a heat
+    pump's figures at 35 °C, which stands beside that of its figures at 55 °C.
+    """
 
     climate: Climate
     columns: Sequence[Column]
@@ -53,27 +66,33 @@ class Table:
     is_second: bool = False
 
     def fewest(self) -> dict[str, list[Size | None]]:
-        """For each class that collectors add in some column, best first, each column's size."""
-        found = {
+        """Return each column's smallest size that reaches each class, best class first.
+
+        A class is listed only if collectors are what reaches it in some column.
+        """
+        by_class = {
             letter: [column.first_to_reach(letter) for column in self.columns]
             for letter in self.letters
         }
-        return {c: sizes for c, sizes in found.items() if any(s and s.count for s in sizes)}
+        return {c: sizes for c, sizes in by_class.items() if any(s and s.count for s in sizes)}
 
 
 @dataclass(frozen=True)
 class Sizing:
+    """A package's sizing tables, with the gross area of one collector module."""
+
     package: Package
     module_m2: float
     tables: Sequence[Table]
 
     def to_json(self) -> dict[str, Any]:
+        """Return the sizes as `solfiche size --json` prints them, a row for each."""
         rows: dict[str, list[dict[str, Any]]] = {"rows": [], "low_temperature_rows": []}
         for table in self.tables:
             for column in table.columns:
-                own = [_row(table.climate, column.load, size) for size in column.sizes]
-                rows["rows"] += [] if table.is_second else own
-                rows["low_temperature_rows"] += own if column.scale == "space_low" else []
+                column_rows = [_row(table.climate, column.load, size) for size in column.sizes]
+                rows["rows"] += [] if table.is_second else column_rows
+                rows["low_temperature_rows"] += column_rows if column.scale == "space_low" else []
         return {"supplier": self.package.supplier, "model": self.package.model, **rows}
 
 
@@ -91,26 +110,35 @@ def _row(climate: Climate, load: device.Load, size: Size) -> dict[str, Any]:
 
 
 def sizing_of(package: Package, results: TsmResults) -> Sizing:
-    """It has the services that the sun heats, for one module up to `--modules`."""
-    rules, solar, most = results.rules, results.device_of(package), results.look_ups.modules
-    tables = list(_tables(results.ratings_of(package), most, rules))
-    if low := package.heater.at_35:
-        # A declared consumption is that at 55 °C.
-        ratings = rate(replace(package, heater=low, annual_consumption_kwh=None), solar, rules)
+    """Rate a package with each number of modules, from none up to `--modules`.
+
+    The tables have only the services that the sun heats.
+    """
+    rules, solar, max_count = results.rules, results.device_of(package), results.look_ups.modules
+    tables = list(_tables(results.ratings_of(package), max_count, rules))
+    if heater_at_35 := package.heater.at_35:
+        # A declared consumption holds at 55 °C only, so it is dropped here.
+        ratings = rate(
+            replace(package, heater=heater_at_35, annual_consumption_kwh=None), solar, rules
+        )
         of_space = [rating for rating in ratings if rating.service == Service.SPACE]
-        tables += (replace(table, is_second=True) for table in _tables(of_space, most, rules))
+        tables += (replace(table, is_second=True) for table in _tables(of_space, max_count, rules))
     return Sizing(package, solar.collector.gross_m2 or 0, tables)
 
 
-def _tables(ratings: Sequence[TsmRating], most: int, rules: RuleSet) -> Iterator[Table]:
-    for climate, own in groupby(ratings, key=lambda rating: rating.climate):
-        columns = [_column(r, load, most, rules) for r in own for load in _loads(r, rules)]
+def _tables(ratings: Sequence[TsmRating], max_count: int, rules: RuleSet) -> Iterator[Table]:
+    """Yield a table for each climate in which the sun heats some service."""
+    for climate, of_climate in groupby(ratings, key=lambda rating: rating.climate):
+        columns = [
+            _column(r, load, max_count, rules) for r in of_climate for load in _loads(r, rules)
+        ]
         if columns:
             letters = {letter for column in columns for letter, _ in rules.scale(column.scale)}
             yield Table(climate, columns, sorted(letters, key=CLASSES.index))
 
 
 def _loads(rating: TsmRating, rules: RuleSet) -> list[device.Load]:
+    """Return the loads that get a column: the rating's own, and for space heating each bin."""
     if rating.cell is None:
         return []
     if rating.service == Service.WATER:
@@ -120,10 +148,10 @@ def _loads(rating: TsmRating, rules: RuleSet) -> list[device.Load]:
     return sorted(loads.values(), key=lambda load: load.demand_kwh)
 
 
-def _column(rating: TsmRating, load: device.Load, most: int, rules: RuleSet) -> Column:
+def _column(rating: TsmRating, load: device.Load, max_count: int, rules: RuleSet) -> Column:
     sizes = [Size(0, rating.heater_efficiency_pct, rating.heater_grade)]
-    for count in range(1, most + 1):
-        own = resized(rating, count, load, rules)
-        limit = own.cell.factor.limit if own.cell else ""
-        sizes.append(Size(count, own.efficiency_pct, own.grade, own.assumed, limit))
+    for count in range(1, max_count + 1):
+        at_count = resized(rating, count, load, rules)
+        limit = at_count.cell.factor.limit if at_count.cell else ""
+        sizes.append(Size(count, at_count.efficiency_pct, at_count.grade, at_count.assumed, limit))
     return Column(load, load.name == rating.load, rating.scale, sizes)

@@ -24,6 +24,7 @@ from generator.rating.steps import (
 from generator.rules.ruleset import RuleSet
 from generator.sheets.rows import Source
 
+# What a step adds where the climate has no design load of its own.
 _STAND_INS = {
     "average_design": "; the average climate's design load stands in",
     "rated": "; the rated output stands in for the design load",
@@ -32,7 +33,10 @@ _LIMITS = {"min": "raised to the minimum (a dash in the table)", "max": "cut to 
 
 
 def derivations(product: Product, results: TsmResults) -> Iterator[Derivation]:
-    """A package's ratings, then each cell of the product's look-up table."""
+    """Yield the steps to each of a product's ratings, and then to each cell of its look-up table.
+
+    A tank has only the steps to its class on today's label.
+    """
     rules = results.rules
     if isinstance(product, Tank):
         yield Derivation(tuple(tank_steps(product, rules)), title="Class on today's label")
@@ -40,18 +44,21 @@ def derivations(product: Product, results: TsmResults) -> Iterator[Derivation]:
     kit = kit_of(product) if isinstance(product, Kit | Package) else None
     for rating in results.ratings_of(product):
         if rating.cell is None:
-            first = [no_solar_step(rating.package.kit, rating.service)]
+            solar_steps = [no_solar_step(rating.package.kit, rating.service)]
         elif rating.demand:
-            first = list(_device(rating.cell, kit, _heating_demand(rating.demand, rules), rules))
+            solar_steps = list(
+                _device(rating.cell, kit, _heating_demand(rating.demand, rules), rules)
+            )
         else:
-            first = list(_device(rating.cell, kit, _load(rating.cell.at, rules), rules))
-        yield rating_derivation(rating, (*first, _efficiency(rating)), rules)
+            solar_steps = list(_device(rating.cell, kit, _load(rating.cell.at, rules), rules))
+        yield rating_derivation(rating, (*solar_steps, _efficiency(rating)), rules)
     for cell in results.look_ups.of(product):
         steps = tuple(_device(cell, kit, _load(cell.at, rules), rules))
         yield Derivation(steps, cell.climate, cell.service, cell.load, cell.count)
 
 
 def _device(cell: Cell, kit: Kit | None, demand: Step, rules: RuleSet) -> Iterator[Step]:
+    """Yield the steps to a cell's factor, and for a kit with a tank factor on to its efficiency."""
     yield from _gty(cell, kit, rules)
     yield demand
     yield from _factor(cell, rules)
@@ -69,6 +76,7 @@ def _device(cell: Cell, kit: Kit | None, demand: Step, rules: RuleSet) -> Iterat
 
 
 def _gty(cell: Cell, kit: Kit | None, rules: RuleSet) -> Iterator[Step]:
+    """Yield the steps to the GTY of one module, and to that of all."""
     collector, climate = cell.collector, cell.climate
     gty = device.yields(collector, rules)[climate]
     match gty.form:
@@ -92,6 +100,7 @@ def _gty(cell: Cell, kit: Kit | None, rules: RuleSet) -> Iterator[Step]:
 
 
 def _load(load: device.Load, rules: RuleSet) -> Step:
+    """Return the step that states the demand of a bin or of a load profile."""
     if load.service == Service.SPACE:
         working = f"Q_H = {load.name} kWh, the bin's edge"
         return Step("Heating demand", working, keys=("bins.q_h_kwh",))
@@ -102,17 +111,19 @@ def _load(load: device.Load, rules: RuleSet) -> Step:
 
 
 def _heating_demand(demand: HeatingDemand, rules: RuleSet) -> Step:
-    result, sources = f"{brief(demand.kwh)} kWh", (demand.given.source,)
+    """Return the step to a package's exact heating demand Q_H."""
+    result, sources = f"{brief(demand.kwh)} kWh", (demand.figure.source,)
     if demand.basis == "declared":
         return Step("Heating demand", f"Q_H = {result}, as declared", "", sources)
     (hours,) = map(rules.text, demand.keys)
-    working = f"Q_H = {brief(demand.given.value)} kW · {hours} h = {result}"
+    working = f"Q_H = {brief(demand.figure.value)} kW · {hours} h = {result}"
     working += _STAND_INS.get(demand.basis, "")
     equation = "10, 11" if demand.basis == "boiler" else "10"
     return Step("Heating demand", working, equation, sources, demand.keys)
 
 
 def _factor(cell: Cell, rules: RuleSet) -> Iterator[Step]:
+    """Yield the steps from the yield and the demand to the factor within its limits."""
     factor, profile = cell.factor, cell.at.profile
     curve = device.curve(rules, cell.climate, profile)
     table = device.curve_table(cell.climate, profile)
@@ -135,6 +146,7 @@ def _factor(cell: Cell, rules: RuleSet) -> Iterator[Step]:
 
 
 def _tank(kit: Kit, collector: Collector, tank: device.TankFactor) -> Step:
+    """Return the step that states the tank factor, and why it applies."""
     sources: tuple[Source, ...] = ()
     if tank.today:
         reason = f"class {tank.today.letter} today counts as {tank.letter} on the draft scale"
@@ -149,6 +161,7 @@ def _tank(kit: Kit, collector: Collector, tank: device.TankFactor) -> Step:
 
 
 def _efficiency(rating: TsmRating) -> Step:
+    """Return a rating's last step, to the efficiency of the whole package."""
     package = rating.package
     sources: tuple[Source, ...] = (rating.heater_source,)
     base = f"{brief(rating.base_pct)} %"

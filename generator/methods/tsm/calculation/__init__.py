@@ -1,1 +1,1 @@
-"""From a product's figures and the rules to what the formulas take and give."""
+"""The calculations that feed TSM's formulas with a product's figures and the rules."""

@@ -14,7 +14,7 @@ from generator.rules.ruleset import RuleSet
 
 
 def mistakes(product: Product, result: Result, rules: RuleSet) -> dict[str, Figures]:
-    """Each mistake with the result's figures as they would then be."""
+    """Return the figures that each common mistake would give, by the mistake's description."""
     cell = result.cell if isinstance(result, TsmRating) else result
     if not isinstance(cell, Cell):
         return {}
@@ -29,6 +29,7 @@ def mistakes(product: Product, result: Result, rules: RuleSet) -> dict[str, Figu
 
 
 def _figures(result: Result, factor: float, tank_factor: float | None) -> Figures:
+    """Return a result's figures as they would be with this factor and this tank factor."""
     figures = result.figures() | {"factor_pct": Reported(100 * factor)}
     if tank_factor is not None:
         efficiency = formulas.device_efficiency(factor, tank_factor)
@@ -40,6 +41,7 @@ def _figures(result: Result, factor: float, tank_factor: float | None) -> Figure
 
 
 def _wrong_factors(cell: Cell, rules: RuleSet) -> Iterator[tuple[str, float]]:
+    """Yield each way to ignore the peak or a limit, with the factor that it gives."""
     curve, factor = device.curve(rules, cell.climate, cell.at.profile), cell.factor
     unheld = max(factor.formula, curve.minimum)
     if factor.x > curve.peak:
@@ -54,6 +56,7 @@ def _wrong_factors(cell: Cell, rules: RuleSet) -> Iterator[tuple[str, float]]:
 def _wrong_tank_factors(
     kit: Kit, tank: device.TankFactor, rules: RuleSet
 ) -> Iterator[tuple[str, float]]:
+    """Yield each way to pick the wrong tank factor, with that factor."""
     if today := tank_class_2013(kit.tank, rules):
         on_label = [today.letter.rstrip("+")]
     else:

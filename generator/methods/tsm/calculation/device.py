@@ -1,4 +1,4 @@
-"""What TSM takes from the sheets and the rules for a solar device: yields, tank and loads."""
+"""A solar device's yields, tank factor and loads, as TSM takes them from the sheets and rules."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,7 +15,10 @@ from generator.sheets.rows import Source
 
 @dataclass(frozen=True, slots=True)
 class Load:
-    """A load profile or a Q_H by its `name`, and the Q_wh,sol or Q_H that it stands for."""
+    """A load at which a solar device is rated, with its annual demand Q_wh,sol or Q_H.
+
+    Its `name` is the load profile for water heating, and Q_H in whole kWh for space heating.
+    """
 
     service: Service
     name: str
@@ -23,12 +26,17 @@ class Load:
 
     @property
     def profile(self) -> str:
+        """The load profile, or an empty string for space heating."""
         return self.name if self.service == Service.WATER else ""
 
 
 @dataclass(frozen=True, slots=True)
 class Yield:
-    """One module's GTY, the form in which the sheet gives it, and the cells."""
+    """One module's annual gross thermal yield GTY, and where it comes from.
+
+    The sheet gives it in one `form`: per module, as the two Solar Keymark yields, per m², or as
+    a test of the whole system (SOLICS). `sources` are those cells, and `keys` the rules used.
+    """
 
     kwh: float
     form: Literal["module", "keymark", "area", "solics"]
@@ -38,7 +46,11 @@ class Yield:
 
 @dataclass(frozen=True, slots=True)
 class TankFactor:
-    """`letter` is on the draft scale; `today` is the class that it follows from, if any."""
+    """The factor by which a tank's class raises the device efficiency, with the rules used.
+
+    `letter` is the class on the draft's scale. If that was converted from the class on today's
+    scale, `today` is that class.
+    """
 
     factor: float
     keys: Keys
@@ -48,7 +60,12 @@ class TankFactor:
 
 @dataclass(frozen=True, eq=False, slots=True)
 class SolarDevice:
-    """A kit with collectors. A tank without a class has no `tank`, but a rating counts it too."""
+    """A kit that has collectors, with its tank factor.
+
+    `tank` is None if the tank has no class, and the look-up tables then show no device
+    efficiency. A rating uses `rated_tank`, which falls back on the rules' factor for an
+    undeclared class.
+    """
 
     kit: Kit
     collector: Collector
@@ -58,6 +75,7 @@ class SolarDevice:
 
 @remembered
 def named_load(rules: RuleSet, service: Service, name: str) -> Load:
+    """Return the load that a name stands for: a load profile, or a Q_H in kWh."""
     if service == Service.SPACE:
         return Load(service, name, float(name))
     q_ref = rules.number(f"q_ref_kwh.{name}")
@@ -66,7 +84,7 @@ def named_load(rules: RuleSet, service: Service, name: str) -> Load:
 
 @remembered
 def table_loads(rules: RuleSet) -> tuple[Load, ...]:
-    """The columns of a look-up table."""
+    """Return the loads that head a look-up table's columns: the bins of Q_H, then the profiles."""
     edges = rules.numbers("bins.q_h_kwh")
     bins = [named_load(rules, Service.SPACE, f"{edge:.0f}") for edge in edges]
     return (*bins, *(named_load(rules, Service.WATER, profile) for profile in PROFILES))
@@ -74,7 +92,7 @@ def table_loads(rules: RuleSet) -> tuple[Load, ...]:
 
 @remembered
 def curve(rules: RuleSet, climate: Climate, profile: str) -> formulas.Curve:
-    """For water heating on a load profile; without one, for space heating."""
+    """Return the factor's curve: for water heating on a load profile, else for space heating."""
     values = rules.group(curve_table(climate, profile))
     slope = values["b"]
     if profile:
@@ -89,22 +107,28 @@ def curve(rules: RuleSet, climate: Climate, profile: str) -> formulas.Curve:
 
 
 def curve_table(climate: Climate, profile: str) -> str:
+    """Return the name of the rules' table that holds a curve, such as `water.average`."""
     return f"{Service.WATER if profile else Service.SPACE}.{climate}"
 
 
 def curve_keys(climate: Climate, profile: str) -> Keys:
+    """Return the rule keys of a curve's coefficients."""
     table = curve_table(climate, profile)
     water = (f"{table}.d", f"f_profile.{profile}") if profile else ()
     return (f"{table}.a", f"{table}.b", f"{table}.c", *water)
 
 
 def demand_keys(profile: str) -> Keys:
+    """Return the rule keys that decide a load profile's demand, or none without a profile."""
     constants = ("water_demand.share", "water_demand.days", "water_demand.loss_kwh")
     return (f"q_ref_kwh.{profile}", *constants) if profile else ()
 
 
 def factor_keys(climate: Climate, profile: str, limit: formulas.Limit = "") -> Keys:
-    """The rules that decide a factor. A limit is among them only where it applied."""
+    """Return the rule keys that decide a factor.
+
+    A limit is among them only where it applied.
+    """
     keys = curve_keys(climate, profile) + demand_keys(profile)
     if limit in ("min", "max"):
         keys += (f"{curve_table(climate, profile)}.{limit}_pct",)
@@ -112,7 +136,7 @@ def factor_keys(climate: Climate, profile: str, limit: formulas.Limit = "") -> K
 
 
 def yield_forms(collector: Collector, climate: Climate, rules: RuleSet) -> Iterator[Yield]:
-    """Each form in which the sheet gives this climate's GTY, the preferred one first."""
+    """Yield a climate's GTY in each form that the sheet gives, the preferred one first."""
     row = collector.row
     if direct := collector.gty_kwh.get(climate):
         yield Yield(direct, "module", row.sources(columns.GTY[climate]))
@@ -134,14 +158,19 @@ def yield_forms(collector: Collector, climate: Climate, rules: RuleSet) -> Itera
 
 @remembered
 def yields(collector: Collector, rules: RuleSet) -> dict[Climate, Yield]:
-    """The GTY in each declared climate. The other climates are never estimated."""
-    found = {climate: next(yield_forms(collector, climate, rules), None) for climate in CLIMATES}
-    return {climate: gty for climate, gty in found.items() if gty}
+    """Return one module's GTY in each climate that the sheet declares.
+
+    The other climates are never estimated.
+    """
+    preferred = {
+        climate: next(yield_forms(collector, climate, rules), None) for climate in CLIMATES
+    }
+    return {climate: gty for climate, gty in preferred.items() if gty}
 
 
 @remembered
 def solar_device(kit: Kit, rules: RuleSet) -> SolarDevice | None:
-    """None for a kit without a collector, which TSM can't rate."""
+    """Return a kit's solar device, or None for a kit without a collector, which TSM can't rate."""
     if kit.collector is None:
         return None
     is_whole = kit.collector.is_whole_system
@@ -150,6 +179,7 @@ def solar_device(kit: Kit, rules: RuleSet) -> SolarDevice | None:
 
 
 def _by_class(kit: Kit, rules: RuleSet) -> TankFactor | None:
+    """Return the factor of the tank's draft class, or else of its class today, if it has either."""
     if kit.tank.draft_class:
         key = f"tank_factor.{kit.tank.draft_class}"
         return TankFactor(rules.number(key), (key,), kit.tank.draft_class)

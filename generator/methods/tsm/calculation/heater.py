@@ -1,4 +1,4 @@
-"""What TSM takes from a package's heater and control in each climate."""
+"""A package's heater efficiency, heating demand and control benefit, as TSM takes them."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -14,15 +14,16 @@ from generator.sheets.rows import Source, Sourced
 
 @dataclass(frozen=True, slots=True)
 class HeatingDemand:
-    """Q_H, and the figure that it was found from.
+    """A package's annual heating demand Q_H, and the figure in the sheets that it follows from.
 
-    The `basis` is the package's own Q_H, a design load, that of the average climate, a heat pump's
-    rated output as its design load, or a boiler's rated output by [11].
+    `basis` says what `figure` is: the package's declared Q_H, the climate's design load, the
+    average climate's design load, a heat pump's rated output in place of its design load, or a
+    boiler's rated output, which is converted by equation 11.
     """
 
     kwh: float
     basis: Literal["declared", "design", "average_design", "rated", "boiler"]
-    given: Sourced
+    figure: Sourced
     keys: Keys = ()
 
 
@@ -30,9 +31,10 @@ class HeatingDemand:
 def efficiency(
     heater: Heater, service: Service, climate: Climate, rules: RuleSet
 ) -> Sourced | None:
-    """A boiler's figures hold for all climates, and a heat pump's only for their own.
+    """Return a heater's efficiency in percent for a service and climate, or None if it has none.
 
-    A water heater is taken to depend on the climate if it has a figure for a second one.
+    A boiler's figures hold for all climates, and a heat pump's only for their own. A water
+    heater is taken to depend on the climate if it has a figure for a second one.
     """
     if service == Service.WATER and (keys := efficiency_keys(heater)):
         return Sourced(rules.number(keys[0]), heater.row.source(heater_columns.KIND))
@@ -47,7 +49,10 @@ def efficiency(
 
 
 def efficiency_keys(heater: Heater) -> Keys:
-    """An electric element that has no efficiency of its own takes the rules'."""
+    """Return the key of the rule that stands in for a heater's efficiency, if one does.
+
+    That is so only for an electric element whose sheet gives no water heating efficiency.
+    """
     is_bare = (
         heater.kind == HeaterKind.ELECTRIC_ELEMENT and not heater.efficiency_pct[Service.WATER]
     )
@@ -61,6 +66,11 @@ def _depends_on_climate(heater: Heater, service: Service) -> bool:
 
 
 def heating_demand(package: Package, climate: Climate, rules: RuleSet) -> HeatingDemand | None:
+    """Return a package's heating demand Q_H in a climate, or None if no figure leads to one.
+
+    A declared demand comes first, but holds for the average climate only. Next comes the
+    heater's design load, and last its rated output.
+    """
     if climate == Climate.AVERAGE and package.annual_demand_kwh:
         source = Source(package.row, package_columns.ANNUAL_DEMAND)
         declared = Sourced(package.annual_demand_kwh, source)
@@ -68,27 +78,33 @@ def heating_demand(package: Package, climate: Climate, rules: RuleSet) -> Heatin
 
     heater, hours_key = package.heater, f"heating_hours.{climate}"
     hours = rules.number(hours_key)
-    own = climate if climate in heater.design_kw else Climate.AVERAGE
-    if own in heater.design_kw:
-        given = Sourced(heater.design_kw[own], Source(heater.row, heater_columns.DESIGN_LOAD[own]))
-        kwh = formulas.heating_demand(given.value, hours)
+    load_climate = climate if climate in heater.design_kw else Climate.AVERAGE
+    if load_climate in heater.design_kw:
+        figure = Sourced(
+            heater.design_kw[load_climate],
+            Source(heater.row, heater_columns.DESIGN_LOAD[load_climate]),
+        )
+        kwh = formulas.heating_demand(figure.value, hours)
         return HeatingDemand(
-            kwh, "design" if own == climate else "average_design", given, (hours_key,)
+            kwh, "design" if load_climate == climate else "average_design", figure, (hours_key,)
         )
     if heater.rated_kw is None:
         return None
 
-    given = Sourced(heater.rated_kw, Source(heater.row, heater_columns.RATED_OUTPUT))
+    figure = Sourced(heater.rated_kw, Source(heater.row, heater_columns.RATED_OUTPUT))
     if heater.is_heat_pump:
         return HeatingDemand(
-            formulas.heating_demand(given.value, hours), "rated", given, (hours_key,)
+            formulas.heating_demand(figure.value, hours), "rated", figure, (hours_key,)
         )
     key = "boiler.full_load_hours"
-    design_kw = formulas.boiler_design_load(given.value, rules.number(key), hours)
-    return HeatingDemand(formulas.heating_demand(design_kw, hours), "boiler", given, (key,))
+    design_kw = formulas.boiler_design_load(figure.value, rules.number(key), hours)
+    return HeatingDemand(formulas.heating_demand(design_kw, hours), "boiler", figure, (key,))
 
 
 def control(offer: Offer, rules: RuleSet) -> Benefit:
-    """A hybrid has no control benefit: its heater's efficiency already includes it."""
+    """Return the benefit of a kit's or package's temperature control.
+
+    A hybrid has none, since its heater's efficiency already includes it.
+    """
     is_hybrid = offer.arrangement == Arrangement.HYBRID
     return Benefit() if is_hybrid else control_benefit(offer.control, rules)

@@ -1,4 +1,4 @@
-"""The cells that each TSM document carries with it."""
+"""The columns of the sheets whose cells are attached to each TSM document as data."""
 
 from dataclasses import replace
 

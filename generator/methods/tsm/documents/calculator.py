@@ -1,4 +1,4 @@
-"""What the calculator on a fiche's HTML page works with."""
+"""The data for the calculator on a fiche's HTML page, which rates the kit with any heater."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -22,7 +22,12 @@ FormFields = dict[Climate, dict[Service, dict[str, str | float]]]
 
 @dataclass(frozen=True)
 class SpaceCurve:
-    """`hours` turn each kind of size into Q_H. `marks` say which limits rest on assumed values."""
+    """One climate's space heating curve, with what the calculator needs to apply it.
+
+    `hours` has the multiplier that turns a rated output, a design load or a demand into Q_H.
+    `marks` says whether a factor rests on assumed values: at no limit, at the minimum and at the
+    maximum.
+    """
 
     curve: Inline[formulas.Curve]
     hours: dict[str, float]
@@ -30,8 +35,8 @@ class SpaceCurve:
 
 
 @dataclass(frozen=True)
-class Exact:
-    """The way to the space heating efficiency at any load."""
+class SpaceInputs:
+    """The figures from which the calculator finds the device efficiency at any heating demand."""
 
     curve: Inline[SpaceCurve]
     gty: float
@@ -41,12 +46,14 @@ class Exact:
 
 @dataclass(frozen=True)
 class Calculator:
-    """`devices` has the efficiency at each load of the tables. `own` has the fields to fill in, by
-    climate and service, to get the package's own ratings.
+    """Everything that the calculator's script knows of a kit or package.
+
+    `devices` has the device efficiency and its assumed rules at each load of the tables. `own`
+    has the fields to fill in, by climate and service, to get the package's own ratings.
     """
 
     devices: dict[Climate, dict[str, tuple[float, str]]]
-    exact: dict[Climate, Exact]
+    exact: dict[Climate, SpaceInputs]
     own: FormFields
     climates: list[Climate]
     profiles: list[str]
@@ -56,10 +63,11 @@ class Calculator:
 
 
 def calculator(offer: Offer, results: TsmResults) -> Calculator:
+    """Gather the calculator's data for a kit or package."""
     rules, cells = results.rules, results.look_ups.of(offer)
     tank, benefit = results.device_of(offer).rated_tank, control(offer, rules)
     devices: dict[Climate, dict[str, tuple[float, str]]] = {}
-    exact: dict[Climate, Exact] = {}
+    exact: dict[Climate, SpaceInputs] = {}
     for cell in cells:
         efficiency = formulas.device_efficiency(cell.factor_pct / 100, tank.factor)
         keys = tank.keys + benefit.keys if cell.service == Service.SPACE else tank.keys
@@ -68,7 +76,7 @@ def calculator(offer: Offer, results: TsmResults) -> Calculator:
         if cell.service == Service.SPACE and cell.climate not in exact:
             is_assumed = bool(cell.assumed.gty or rules.assumed(keys))
             curve = _space_curve(rules, cell.climate)
-            exact[cell.climate] = Exact(curve, cell.gty_kwh, tank.factor, is_assumed)
+            exact[cell.climate] = SpaceInputs(curve, cell.gty_kwh, tank.factor, is_assumed)
     scales = ["space_medium", "space_low", *(f"water_{profile}" for profile in PROFILES)]
     return Calculator(
         devices=devices,
@@ -83,14 +91,15 @@ def calculator(offer: Offer, results: TsmResults) -> Calculator:
 
 
 def _own_heater(ratings: Sequence[TsmRating]) -> FormFields:
-    own: FormFields = {}
+    """Return the values of the form's fields that reproduce these ratings."""
+    form: FormFields = {}
     for rating in (rating for rating in ratings if rating.cell):
         fields: dict[str, str | float] = {"load": rating.load, "heater": rating.base_pct}
         if demand := rating.demand:
             load = _FIELDS.get(demand.basis, "design")
-            fields |= {"load": load, "size": demand.given.value, "scale": rating.scale}
-        own.setdefault(rating.climate, {})[rating.service] = fields
-    return own
+            fields |= {"load": load, "size": demand.figure.value, "scale": rating.scale}
+        form.setdefault(rating.climate, {})[rating.service] = fields
+    return form
 
 
 @remembered
@@ -109,6 +118,7 @@ def _space_curve(rules: RuleSet, climate: Climate) -> SpaceCurve:
 
 @remembered
 def _scale(rules: RuleSet, name: str) -> list[tuple[str, float | None, bool]]:
+    """Return each class of a scale with its lower limit, and whether it rests on assumed values."""
     return [
         (rung.letter, rung.bound, bool(rules.assumed(class_keys(rules, name, rung.letter))))
         for rung in views.ladder(rules, name)

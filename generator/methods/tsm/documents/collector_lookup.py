@@ -1,4 +1,4 @@
-"""A collector's look-up tables. Each page stands alone, with its charts and an example."""
+"""A collector's look-up tables, each page of which has its own charts and worked example."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -35,7 +35,9 @@ _EXAMPLE_HEATER_PCT = 76
 
 
 @dataclass(frozen=True)
-class Row:
+class CountRow:
+    """A row of the tables: a number of collectors, with their area, yield and factors."""
+
     count: int
     area: float
     gty: float
@@ -43,7 +45,9 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Example:
+class WorkedExample:
+    """The worked example on a page, from a factor in its table to a water heating efficiency."""
+
     count: int
     profile: str
     factor: float
@@ -55,21 +59,28 @@ class Example:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class LookUpPage:
+    """One page: the factors in one climate, for a run of counts and a run of bins.
+
+    `tanks` has each tank class with its factor, and whether that is assumed.
+    """
+
     legend: Inline[Legend]
     climate: Climate
     bins: Sequence[Bin]
     limits: dict[Service, dict[str, Stated]]
-    rows: list[Row]
+    rows: list[CountRow]
     gty_assumed: bool
     charts: dict[Service, LineChart]
     tanks: list[tuple[str, float, bool]]
-    example: Example
+    example: WorkedExample
 
 
 @dataclass(frozen=True)
 class CollectorLookUp:
-    sheets: list[Sheet]
+    """The whole document. `undeclared` are the climates in which the collector has no yield."""
+
+    sheets: list[LookUpPage]
     licence: str
     undeclared: list[Climate]
     whole_system: bool
@@ -77,6 +88,7 @@ class CollectorLookUp:
 
 
 def collector_lookup(collector: Collector, results: TsmResults) -> Document:
+    """Return the document with a collector's look-up tables."""
     rules, table = results.rules, grid(results.look_ups.of(collector))
     climates = device.yields(collector, rules)
     sheets = [
@@ -100,14 +112,15 @@ def _sheet(
     climate: Climate,
     table: dict[int, ByLoad],
     bins: Sequence[Bin],
-) -> Sheet:
+) -> LookUpPage:
+    """Return the page for one climate's cells, which `table` holds by the number of collectors."""
     loads: dict[Service, list[str]] = {
-        Service.SPACE: [each.load for each in bins],
+        Service.SPACE: [demand_bin.load for demand_bin in bins],
         Service.WATER: list(PROFILES),
     }
     area, gty = collector.gross_m2 or 0, device.yields(collector, rules)[climate]
     rows = [
-        Row(n, n * area, n * gty.kwh, {s: factors_at(cells, loads[s]) for s in SERVICES})
+        CountRow(n, n * area, n * gty.kwh, {s: factors_at(cells, loads[s]) for s in SERVICES})
         for n, cells in table.items()
     ]
     charts, limits = {}, {}
@@ -122,7 +135,7 @@ def _sheet(
         }
         stated += keys.values()
     shown = [cells[load] for cells in table.values() for names in loads.values() for load in names]
-    return Sheet(
+    return LookUpPage(
         legend=legend(rules, shown, stated),
         climate=climate,
         bins=bins,
@@ -135,8 +148,11 @@ def _sheet(
     )
 
 
-def _example(collector: Collector, table: dict[int, ByLoad], rules: RuleSet) -> Example:
-    """Worked with the factor as printed, since that is what an installer reads."""
+def _example(collector: Collector, table: dict[int, ByLoad], rules: RuleSet) -> WorkedExample:
+    """Work an example from a cell of the page, if possible one that is at no limit.
+
+    It uses the factor as printed, since that is what an installer reads.
+    """
     cells = [rows[profile] for profile in ("L", *PROFILES) for rows in table.values()]
     cell = min(cells, key=lambda cell: (bool(cell.factor.limit), cell.count == 1))
     key = f"tank_factor.{'whole_system' if collector.is_whole_system else _EXAMPLE_TANK}"
@@ -144,4 +160,4 @@ def _example(collector: Collector, table: dict[int, ByLoad], rules: RuleSet) -> 
     device_efficiency = formulas.device_efficiency(factor / 100, tank)
     efficiency = formulas.system_efficiency_pct(device_efficiency, _EXAMPLE_HEATER_PCT)
     is_assumed = bool(cell.assumed.factor or rules.assumed([key]))
-    return Example(cell.count, cell.load, factor, tank, efficiency, is_assumed)
+    return WorkedExample(cell.count, cell.load, factor, tank, efficiency, is_assumed)

@@ -16,6 +16,8 @@ from generator.render.context import Inline
 
 @dataclass(frozen=True)
 class TankLine:
+    """The fiche's line on the tank: its class on the draft's scale and today's, and its factor."""
+
     letter: str
     letter_2013: str
     factor: float
@@ -24,7 +26,7 @@ class TankLine:
 
 @dataclass(frozen=True)
 class DeviceHead:
-    """What both fiches say of the solar device."""
+    """The description of the solar device that heads both the device and the package fiche."""
 
     parts: Inline[views.Parts]
     type: str
@@ -37,7 +39,9 @@ class DeviceHead:
 
 
 @dataclass(frozen=True)
-class Entry:
+class DeviceFigures:
+    """A device's factor, efficiency and solar fraction at one load in one climate, in percent."""
+
     factor: float
     efficiency: float | None
     fraction: float | None
@@ -46,26 +50,31 @@ class Entry:
 
 
 @dataclass(frozen=True)
-class Row:
+class LoadRow:
+    """A row of the fiche's tables: one load, with its demand in kWh and each climate's figures."""
+
     load: str
     demand: float
-    cells: dict[Climate, Entry]
+    cells: dict[Climate, DeviceFigures]
 
 
 @dataclass(frozen=True)
 class DeviceFiche:
+    """The page of a device fiche. `marks` are the limits that its legend has to explain."""
+
     head: Inline[DeviceHead]
-    tables: dict[Service, list[Row]]
+    tables: dict[Service, list[LoadRow]]
     marks: list[str]
     footnote: Footnote
 
 
 def device_fiche(offer: Offer, results: TsmResults) -> Document:
+    """Return the fiche of a kit's solar device."""
     rules, cells = results.rules, results.look_ups.of(offer)
-    rows = {load: Row(load.name, load.demand_kwh, {}) for load in device.table_loads(rules)}
+    rows = {load: LoadRow(load.name, load.demand_kwh, {}) for load in device.table_loads(rules)}
     for cell in cells:
         figures = (cell.factor_pct, cell.efficiency_pct, cell.solar_fraction_pct)
-        entry = Entry(*figures, cell.factor.limit, bool(cell.assumed.device))
+        entry = DeviceFigures(*figures, cell.factor.limit, bool(cell.assumed.device))
         rows[cell.at].cells[cell.climate] = entry
     page = DeviceFiche(
         head=device_head(offer, results),
@@ -80,6 +89,7 @@ def device_fiche(offer: Offer, results: TsmResults) -> Document:
 
 
 def device_head(offer: Offer, results: TsmResults) -> DeviceHead:
+    """Describe the solar device of a kit or package, for the head of a fiche."""
     solar, rules, line = results.device_of(offer), results.rules, None
     if tank := solar.tank:
         today = tank.today.letter if tank.today else ""

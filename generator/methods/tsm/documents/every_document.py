@@ -17,11 +17,12 @@ from generator.methods.tsm.results import TsmResults
 
 
 def documents(results: TsmResults) -> Iterator[Document]:
+    """Yield every document of a catalogue: look-up tables, fiches, package tables and labels."""
     catalogue = results.catalogue
-    ranges: dict[str, list[Kit]] = defaultdict(list)
+    by_supplier: dict[str, list[Kit]] = defaultdict(list)
     for kit in catalogue.kits:
-        ranges[kit.supplier].append(kit)
-    for supplier, kits in ranges.items():
+        by_supplier[kit.supplier].append(kit)
+    for supplier, kits in by_supplier.items():
         yield kits_lookup(supplier, kits, results)
     for collector in catalogue.collectors:
         yield collector_lookup(collector, results)

@@ -36,7 +36,9 @@ _MOST_STRETCH = 6.0
 
 
 @dataclass(frozen=True)
-class Row:
+class KitRow:
+    """A kit's row in a table: its collectors, their yield, its tank factor and its factors."""
+
     model: str
     services: tuple[Service, ...]
     count: int
@@ -50,35 +52,45 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Block:
-    """One table: a climate, some of the bins, and the kits that it lists."""
+class KitsTable:
+    """One table on a page: a climate, a run of bins, and the kits that it lists."""
 
     climate: Climate
     bins: Sequence[Bin]
-    rows: list[Row]
+    rows: list[KitRow]
 
 
 @dataclass(frozen=True)
-class Sheet:
-    """`padding` is above and below each row, in hundredths of a millimetre."""
+class KitsPage:
+    """One page of tables.
+
+    `padding` is the space above and below each row, in hundredths of a millimetre. `lacks_tank`
+    is true if some kit on the page has no tank class.
+    """
 
     legend: Inline[Legend]
-    blocks: list[Block]
+    blocks: list[KitsTable]
     lacks_tank: bool
     padding: int
 
 
 @dataclass(frozen=True)
 class KitsLookUp:
-    sheets: list[Sheet]
+    """The whole document. `undeclared` are the climates in which no kit has a yield."""
+
+    sheets: list[KitsPage]
     undeclared: list[Climate]
     profiles: Sequence[str] = PROFILES
 
 
-Table = tuple[Climate, Sequence[Bin], Sequence[Kit]]  # What a block is made from.
+TableContents = tuple[Climate, Sequence[Bin], Sequence[Kit]]  # What a KitsTable is made from.
 
 
 def kits_lookup(supplier: str, kits: Sequence[Kit], results: TsmResults) -> Document:
+    """Return the document with the look-up tables of a supplier's kits.
+
+    The rows are spread over pages by their height, and padded to use a page's spare room.
+    """
     rules = results.rules
     collectors = {kit: results.device_of(kit).collector for kit in kits}
     rated = {c: [k for k in kits if c in device.yields(collectors[k], rules)] for c in CLIMATES}
@@ -86,9 +98,11 @@ def kits_lookup(supplier: str, kits: Sequence[Kit], results: TsmResults) -> Docu
     height = {kit: _row_height(kit, collectors[kit]) for kit in kits}
     sheets = []
     for page in paginate([[height[kit] for kit in rated[c]] for c, _ in tables], _ROOM, _HEADING):
-        parts = [(*tables[n], rated[tables[n][0]][run]) for n, run in page]
-        used = [height[kit] for _, _, listed in parts for kit in listed]
-        stretch = min((_ROOM - sum(used) - _HEADING * len(page)) / len(used), _MOST_STRETCH)
+        parts = [(*tables[index], rated[tables[index][0]][run]) for index, run in page]
+        row_heights = [height[kit] for _, _, listed in parts for kit in listed]
+        stretch = min(
+            (_ROOM - sum(row_heights) - _HEADING * len(page)) / len(row_heights), _MOST_STRETCH
+        )
         sheets.append(_sheet(parts, int(50 * (_ROW_PADDING + max(stretch, 0))), results))
     return Document(
         stem=f"{slug(supplier)}/packages-lookup",
@@ -103,23 +117,24 @@ def kits_lookup(supplier: str, kits: Sequence[Kit], results: TsmResults) -> Docu
     )
 
 
-def _sheet(tables: Sequence[Table], padding: int, results: TsmResults) -> Sheet:
+def _sheet(tables: Sequence[TableContents], padding: int, results: TsmResults) -> KitsPage:
     blocks = []
     shown: list[Cell] = []
     for climate, bins, kits in tables:
-        loads, rows = [*PROFILES, *(each.load for each in bins)], []
+        loads, rows = [*PROFILES, *(demand_bin.load for demand_bin in bins)], []
         for kit in kits:
             cells = grid(results.look_ups.of(kit))[kit.count, climate]
             shown += [cells[load] for load in loads if load in cells]
             rows.append(_row(kit, shown[-1], factors_at(cells, loads), results.rules))
-        blocks.append(Block(climate, bins, rows))
+        blocks.append(KitsTable(climate, bins, rows))
     tank_keys = [key for cell in shown if cell.tank for key in cell.tank.keys]
     lacks_tank = any(cell.tank is None for cell in shown)
-    return Sheet(legend(results.rules, shown, tank_keys), blocks, lacks_tank, padding)
+    return KitsPage(legend(results.rules, shown, tank_keys), blocks, lacks_tank, padding)
 
 
-def _row(kit: Kit, any_cell: Cell, factors: Factors, rules: RuleSet) -> Row:
-    return Row(
+def _row(kit: Kit, any_cell: Cell, factors: Factors, rules: RuleSet) -> KitRow:
+    """Return a kit's row. `any_cell` gives the figures that don't depend on the load."""
+    return KitRow(
         model=kit.model,
         services=kit.services,
         count=kit.count,
@@ -134,6 +149,7 @@ def _row(kit: Kit, any_cell: Cell, factors: Factors, rules: RuleSet) -> Row:
 
 
 def _row_height(kit: Kit, collector: Collector) -> float:
+    """Return the height of a kit's row in millimetres, allowing for names that wrap."""
     field = f"{kit.count} × {collector.model}"
     lines = max(
         len(fonts.wrap(kit.model, _NAME_WIDTH / _TEXT, 600)),

@@ -18,8 +18,11 @@ from generator.rules.ruleset import RuleSet
 
 
 @dataclass(frozen=True)
-class Panel:
-    """One service. Of the `listed` climates, those that are rated are in `climates`."""
+class ServicePanel:
+    """The label's panel for one service, with its class and its efficiency in each climate.
+
+    Of the `listed` climates, those that are rated are in `climates`.
+    """
 
     head: Inline[ServiceHead]
     verdict: Inline[views.Verdict]
@@ -28,35 +31,40 @@ class Panel:
 
 
 @dataclass(frozen=True)
-class Face:
+class LabelFace:
+    """Everything that is printed on a label."""
+
     parts: Inline[views.Parts]
     supplier: str
     model: str
     rules: Stamp
-    services: list[Panel]
+    services: list[ServicePanel]
     included: list[tuple[str, bool]]
     footnote: Footnote
 
 
 def label(package: Package, ratings: Sequence[TsmRating], rules: RuleSet) -> Document:
+    """Return a package's label, with a panel for each service that is rated."""
     panels = []
     assumed = [key for rating in ratings for key in rating.assumed]
     for climates in by_service(ratings).values():
         shown = next(iter(climates.values()))
         assumed += shown.all_assumed
         panels.append(
-            Panel(service_head(shown), views.verdict(shown, rules), views.in_climates(climates))
+            ServicePanel(
+                service_head(shown), views.verdict(shown, rules), views.in_climates(climates)
+            )
         )
     footnote, included = views.footnote(rules, assumed), _included(package, ratings[0].solar)
     names = (package.supplier, package.model)
     page = views.LabelPage(
-        Face(views.parts(package), *names, stamp(rules), panels, included, footnote)
+        LabelFace(views.parts(package), *names, stamp(rules), panels, included, footnote)
     )
     inputs = own_inputs(package, attached_columns.PACKAGE)
     return views.product_document(package, "label", "label.html", rules, page, inputs, footnote)
 
 
 def _included(package: Package, solar: device.SolarDevice) -> list[tuple[str, bool]]:
-    """Each pictogram, and whether it is ticked."""
+    """Return the name of each part's pictogram, and whether it is ticked."""
     has_tank = package.kit.has_tank or solar.collector.is_whole_system
     return [("collector", True), ("tank", has_tank), ("control", package.control.is_given)]

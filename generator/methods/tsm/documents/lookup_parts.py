@@ -1,4 +1,4 @@
-"""What a collector's look-up tables and those of a supplier's kits share."""
+"""The parts that a collector's look-up tables share with those of a supplier's kits."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -13,13 +13,17 @@ from generator.rules.ruleset import RuleSet
 
 _BINS_PER_PAGE = 8
 
-ByLoad = dict[str, Cell]
-Factors = list[tuple[float, str, bool]]  # Each with its limit, and whether it has a mark.
+ByLoad = dict[str, Cell]  # A row's cells, by the name of their load.
+# Each factor in percent, the limit that it reaches, and whether it rests on assumed values.
+Factors = list[tuple[float, str, bool]]
 
 
 @dataclass(frozen=True)
 class Bin:
-    """A column of Q_H, with the design load and the boiler output that it reaches up to."""
+    """A space heating column of a look-up table, for demands up to `q_h` kWh a year.
+
+    `design` and `rated` are the design load and the boiler output that have this demand, in kW.
+    """
 
     load: str
     q_h: float
@@ -29,12 +33,14 @@ class Bin:
 
 @dataclass(frozen=True)
 class Legend:
+    """The notes under a page's tables: the limits that its cells reach, and the assumed values."""
+
     marks: list[str]
     footnote: Footnote
 
 
 def bin_runs(rules: RuleSet, climate: Climate) -> list[Sequence[Bin]]:
-    """The bins, as many at a time as a page has room for."""
+    """Return a climate's bins in runs, each of which fits on a page."""
     hours = (rules.number("boiler.full_load_hours"), rules.number(f"heating_hours.{climate}"))
     edges = rules.numbers("bins.q_h_kwh")
     bins = [Bin(f"{edge:.0f}", edge, *formulas.loads_for_demand(edge, *hours)) for edge in edges]
@@ -42,10 +48,12 @@ def bin_runs(rules: RuleSet, climate: Climate) -> list[Sequence[Bin]]:
 
 
 def factors_at(cells: ByLoad, loads: Sequence[str]) -> Factors:
+    """Return the factors to print at these loads, skipping any load that has no cell."""
     chosen = (cells[load] for load in loads if load in cells)
     return [(cell.factor_pct, cell.factor.limit, bool(cell.assumed.factor)) for cell in chosen]
 
 
 def legend(rules: RuleSet, cells: list[Cell], other_keys: Iterable[str]) -> Legend:
+    """Return the notes for a page that shows these cells, and states the rules in `other_keys`."""
     assumed = [*(key for cell in cells for key in cell.assumed.factor), *rules.assumed(other_keys)]
     return Legend(sorted({cell.factor.limit for cell in cells} - {""}), footnote(rules, assumed))

@@ -1,4 +1,4 @@
-"""The boxes of the package fiche, with as many decimals as it takes for each line to add up."""
+"""The fiche of a package, printed with as many decimals as it takes for each line to add up."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -24,7 +24,11 @@ _SOLAR_BOXES = ("gty_kwh", "demand_kwh", "factor_pct", "tank_factor", "device_ef
 
 @dataclass(frozen=True)
 class Decimals:
-    """Of the GTY and the demand, of the factor, and of the two efficiencies that are multiplied."""
+    """The numbers of decimals with which a calculation's working figures are printed.
+
+    `energy` is for the GTY and the demand, `factor` for the factor, and `device` for the two
+    efficiencies that are multiplied: the device's and the heater's.
+    """
 
     energy: int
     factor: int
@@ -36,7 +40,10 @@ _NEAREST = Decimals(3, 5, 4)  # For a result that lies exactly on a half.
 
 @dataclass(frozen=True)
 class Boxes:
-    """One climate's column. `figures` are the rating's, and `assumed` names those with a mark."""
+    """The boxes in one climate's column of a calculation.
+
+    `figures` are the rating's, and `assumed` names those that rest on assumed values.
+    """
 
     figures: Inline[dict[str, float | str | None]]
     base_pct: float
@@ -48,6 +55,8 @@ class Boxes:
 
 @dataclass(frozen=True)
 class ServiceHead:
+    """The heading of a service on a fiche or a label, with its load profile or temperature."""
+
     name: Service
     profile: str
     low_temperature: bool
@@ -55,6 +64,8 @@ class ServiceHead:
 
 @dataclass(frozen=True)
 class Calculation:
+    """The fiche's section for one service, with its class and a column for each climate."""
+
     head: Inline[ServiceHead]
     is_solar: bool
     verdict: views.Verdict
@@ -63,6 +74,12 @@ class Calculation:
 
 @dataclass(frozen=True)
 class PackageFiche:
+    """The page of a package fiche.
+
+    `bases` are the ways in which its heating demands were found, and `marks` the limits that its
+    factors reach. The page's notes explain both.
+    """
+
     head: Inline[DeviceHead]
     services: list[Calculation]
     hybrid: bool
@@ -75,6 +92,7 @@ class PackageFiche:
 
 
 def package_fiche(package: Package, results: TsmResults) -> Document:
+    """Return a package's fiche, with a calculation for each service that is rated."""
     ratings, rules, services = results.ratings_of(package), results.rules, []
     assumed = [key for rating in ratings for key in rating.all_assumed]
     for climates in by_service(ratings).values():
@@ -102,15 +120,17 @@ def package_fiche(package: Package, results: TsmResults) -> Document:
 
 
 def service_head(rating: TsmRating) -> ServiceHead:
+    """Return the heading of the service that a rating is for."""
     profile = rating.load if rating.service == Service.WATER else ""
     return ServiceHead(rating.service, profile, rating.scale == "space_low")
 
 
 def _boxes(rating: TsmRating, shared: Decimals | None, rules: RuleSet) -> Boxes:
-    """It has decimals of its own only where no `shared` ones serve."""
+    """Return a rating's column, with decimals of its own only if the climates share none."""
     figures, cell = rating.figures(), rating.cell
     return Boxes(
-        figures=dict.fromkeys(_SOLAR_BOXES) | {name: own.value for name, own in figures.items()},
+        figures=dict.fromkeys(_SOLAR_BOXES)
+        | {name: figure.value for name, figure in figures.items()},
         base_pct=rating.base_pct,
         decimals=shared or _decimals([rating], rules) or _NEAREST,
         curve=device.curve(rules, cell.climate, cell.at.profile) if cell else None,
@@ -120,35 +140,41 @@ def _boxes(rating: TsmRating, shared: Decimals | None, rules: RuleSet) -> Boxes:
 
 
 def _decimals(ratings: Sequence[TsmRating], rules: RuleSet) -> Decimals | None:
-    """The fewest that serve all these climates, from the result back to the first line."""
+    """Return the fewest decimals with which a reader can redo these ratings, or None if none do.
+
+    The search runs from the result back to the first line.
+    """
     cells = [rating.cell for rating in ratings if rating.cell]
     curves = [device.curve(rules, cell.climate, cell.at.profile) for cell in cells]
     count, tank = len(ratings), ratings[0].solar.rated_tank.factor
 
     def results(*values: float) -> list[float]:
-        """Takes each climate's device efficiency, and then each one's heater's."""
+        """Return the results, from each climate's device efficiency and then each heater's."""
         return [
-            formulas.system_efficiency_pct(own / 100, base, rating.control.pct)
-            for own, base, rating in zip(values[:count], values[count:], ratings, strict=True)
+            formulas.system_efficiency_pct(device_pct / 100, base, rating.control.pct)
+            for device_pct, base, rating in zip(
+                values[:count], values[count:], ratings, strict=True
+            )
         ]
 
     def factors(*values: float) -> list[float]:
-        """Takes each climate's GTY, and then each one's demand."""
+        """Return the factors, from each climate's GTY and then each one's demand."""
         return [
             100 * formulas.solar_device_factor(gty, demand or 1, curve).value
             for gty, demand, curve in zip(values[:count], values[count:], curves, strict=True)
         ]
 
     def devices(*values: float) -> list[float]:
+        """Return the device efficiencies, from each climate's factor."""
         return [tank * factor for factor in values]
 
-    of_factors = [cell.factor_pct for cell in cells]
-    efficiencies = [*(devices(*of_factors) or [100.0] * count), *(r.base_pct for r in ratings)]
+    factors_pct = [cell.factor_pct for cell in cells]
+    efficiencies = [*(devices(*factors_pct) or [100.0] * count), *(r.base_pct for r in ratings)]
     energies = [*(cell.gty_kwh for cell in cells), *(cell.at.demand_kwh for cell in cells)]
-    for of_device in decimals_that_serve(efficiencies, results, 0, range(1, 6)):
+    for device_places in decimals_that_serve(efficiencies, results, 0, range(1, 6)):
         if not cells:
-            return Decimals(0, 0, of_device)
-        for of_factor in decimals_that_serve(of_factors, devices, of_device, range(1, 7)):
-            for of_energy in decimals_that_serve(energies, factors, of_factor, range(5)):
-                return Decimals(of_energy, of_factor, of_device)
+            return Decimals(0, 0, device_places)
+        for factor_places in decimals_that_serve(factors_pct, devices, device_places, range(1, 7)):
+            for energy_places in decimals_that_serve(energies, factors, factor_places, range(5)):
+                return Decimals(energy_places, factor_places, device_places)
     return None

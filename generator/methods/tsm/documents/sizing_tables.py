@@ -15,19 +15,24 @@ from generator.render.brand import Brand
 from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet
 
-Cell = tuple[float, str, str, bool]  # The efficiency, its class, its limit, and whether it has a †.
+# The efficiency, its class, its limit, and whether it rests on assumed values.
+Cell = tuple[float, str, str, bool]
 _HALF_PAGE_MM, _WHOLE_PAGE_MM = (86, 76), (175, 76)
 
 
 @dataclass(frozen=True)
-class Head:
+class LoadHead:
+    """The heading of a load's column. `is_own` is true for the package's own load."""
+
     service: Service
     load: str
     is_own: bool
 
 
 @dataclass(frozen=True)
-class Row:
+class SizeRow:
+    """A row of a sizing table: a number of collectors, their gross area, and a cell per load."""
+
     count: int
     area: float
     cells: list[Cell]
@@ -35,7 +40,10 @@ class Row:
 
 @dataclass(frozen=True)
 class Plot:
-    """`own` is the name of the line for the package's own load."""
+    """A chart of efficiency against collector area, on bands in the colours of the classes.
+
+    `own` is the name of the line for the package's own load.
+    """
 
     chart: LineChart
     bands: list[Band]
@@ -43,13 +51,17 @@ class Plot:
 
 
 @dataclass(frozen=True)
-class Sheet:
-    """`fewest` has a count for each class and column, and whether that has a †."""
+class ClimateTable:
+    """One climate's sizing table, with a chart for each service.
+
+    `fewest` has the fewest collectors that reach each class in each column, and whether that
+    rests on assumed values. `marks` are the limits that its cells reach.
+    """
 
     climate: Climate
     is_low_temperature: bool
-    heads: list[Head]
-    rows: list[Row]
+    heads: list[LoadHead]
+    rows: list[SizeRow]
     fewest: dict[str, list[tuple[int, bool] | None]]
     plots: dict[Service, Plot]
     marks: list[str]
@@ -57,9 +69,13 @@ class Sheet:
 
 @dataclass(frozen=True)
 class SizingTables:
-    """`colours` has each class's colour, and a paler one to print figures on."""
+    """All of a package's sizing tables.
 
-    tables: list[Sheet]
+    `own_count` is the package's number of collectors. `colours` has each class's colour, and a
+    paler one to print figures on.
+    """
+
+    tables: list[ClimateTable]
     own_count: int
     colours: dict[str, tuple[str, str]]
     footnote: Footnote
@@ -67,22 +83,28 @@ class SizingTables:
 
 @dataclass(frozen=True)
 class SizingPage:
+    """The page of the sizing document: the package's parts, and its tables."""
+
     parts: Inline[views.Parts]
     sizing: SizingTables
 
 
 @dataclass(frozen=True)
-class OnSite:
+class SiteSizing:
+    """The sizing tables on a product's page of the site, or None if it has none."""
+
     sizing: SizingTables | None
 
 
 def particulars(product: Product, results: TsmResults, ready: Collection[str]) -> Particulars:
-    found = sizing_of(product, results) if isinstance(product, Package) else None
-    tables = sizing_tables(found, results.rules) if found and found.tables else None
-    return Particulars("site/tsm-product.html", OnSite(tables))
+    """Return what TSM adds to a product's page of the site: a package's sizing tables."""
+    sizing = sizing_of(product, results) if isinstance(product, Package) else None
+    tables = sizing_tables(sizing, results.rules) if sizing and sizing.tables else None
+    return Particulars("site/tsm-product.html", SiteSizing(tables))
 
 
 def sizing_document(sizing: Sizing, rules: RuleSet) -> Document:
+    """Return a package's sizing tables as a document of their own."""
     package = sizing.package
     page = SizingPage(views.parts(package), sizing_tables(sizing, rules))
     owner = views.owner_of(package)
@@ -90,12 +112,13 @@ def sizing_document(sizing: Sizing, rules: RuleSet) -> Document:
 
 
 def sizing_tables(sizing: Sizing, rules: RuleSet) -> SizingTables:
+    """Arrange a package's sizes as tables and charts, for its document or for the site."""
     columns = [column for table in sizing.tables for column in table.columns]
     scales = dict.fromkeys(column.scale for column in columns)
     rungs = (rung for scale in scales for rung in views.ladder(rules, scale))
     sizes = (size for column in columns for size in column.sizes)
     return SizingTables(
-        tables=[_sheet(table, sizing.module_m2, rules) for table in sizing.tables],
+        tables=[_climate_table(table, sizing.module_m2, rules) for table in sizing.tables],
         own_count=sizing.package.kit.count,
         colours={rung.letter: (rung.colour, _pale(rung.colour)) for rung in rungs},
         footnote=views.footnote(rules, (k for s in sizes for k in s.assumed + s.grade.assumed)),
@@ -106,24 +129,26 @@ def _pale(colour: str) -> str:
     return Brand(accent=colour).tint(0.3)
 
 
-def _sheet(table: Table, module_m2: float, rules: RuleSet) -> Sheet:
+def _climate_table(table: Table, module_m2: float, rules: RuleSet) -> ClimateTable:
     by_count = zip(*(column.sizes for column in table.columns), strict=True)
-    rows = [Row(n, n * module_m2, list(map(_cell, sizes))) for n, sizes in enumerate(by_count)]
+    rows = [SizeRow(n, n * module_m2, list(map(_cell, sizes))) for n, sizes in enumerate(by_count)]
     of_service = {s: [c for c in table.columns if c.load.service == s] for s in SERVICES}
     areas = [row.area for row in rows]
-    is_whole = len(table.columns) > 1 and not of_service[Service.WATER]
-    size = _WHOLE_PAGE_MM if is_whole else _HALF_PAGE_MM
-    return Sheet(
+    is_full_width = len(table.columns) > 1 and not of_service[Service.WATER]
+    size = _WHOLE_PAGE_MM if is_full_width else _HALF_PAGE_MM
+    return ClimateTable(
         climate=table.climate,
         is_low_temperature=any(column.scale == "space_low" for column in table.columns),
-        heads=[Head(c.load.service, c.load.name, c.is_own) for c in table.columns],
+        heads=[LoadHead(c.load.service, c.load.name, c.is_own) for c in table.columns],
         rows=rows,
         fewest={
             letter: [(size.count, _is_assumed(size)) if size else None for size in sizes]
             for letter, sizes in table.fewest().items()
         },
         plots={
-            service: _plot(own, areas, size, rules) for service, own in of_service.items() if own
+            service: _plot(columns, areas, size, rules)
+            for service, columns in of_service.items()
+            if columns
         },
         marks=sorted({size.limit for column in table.columns for size in column.sizes} - {""}),
     )
@@ -138,9 +163,9 @@ def _cell(size: Size) -> Cell:
 
 
 def _plot(
-    columns: Sequence[Column], areas: Sequence[float], size: tuple[int, int], rules: RuleSet
+    columns: Sequence[Column], areas: Sequence[float], size_mm: tuple[int, int], rules: RuleSet
 ) -> Plot:
     series = {c.load.name: [size.efficiency_pct for size in c.sizes] for c in columns}
-    chart = line_chart(areas, series, *size)
+    chart = line_chart(areas, series, *size_mm)
     steps = [(r.letter, _pale(r.colour), r.bound) for r in views.ladder(rules, columns[0].scale)]
     return Plot(chart, bands(chart, steps), next(c.load.name for c in columns if c.is_own))

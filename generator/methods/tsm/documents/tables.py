@@ -18,11 +18,15 @@ _LEGEND = "– below the minimum, which applies; ▲ at the maximum; ◆ held at
 
 
 def tables(results: TsmResults) -> dict[str, pd.DataFrame]:
+    """Return the table of factors and the table of ratings, by the stems of their file names."""
     return {"factors": _factor_table(results), "ratings": rating_table(results)}
 
 
 def _factor_table(results: TsmResults) -> pd.DataFrame:
-    """Kits that are alike share their cells, so each cell is turned into a row only once."""
+    """Return a row for each look-up cell of each collector and kit.
+
+    Kits that are alike share their cells, so each cell is turned into a row only once.
+    """
     products: list[Collector | Kit] = [*results.catalogue.collectors, *results.catalogue.kits]
     distinct: dict[Cell, int] = {}
     product_rows: list[int] = []
@@ -61,6 +65,7 @@ def _cell_table(cells: Sequence[Cell]) -> pd.DataFrame:
 
 
 def lookup_tabs(results: TsmResults) -> Iterator[Tab]:
+    """Yield the workbook's look-up tabs: one for the collectors, and one for the kits."""
     rules, catalogue = results.rules, results.catalogue
     loads = device.table_loads(rules)
     headers = ["Supplier", "Model", "Climate", "Collectors", "Gross area\nm²", "GTY\nkWh"]
@@ -80,6 +85,7 @@ def _header(load: device.Load) -> str:
 
 
 def _rows(products: Sequence[Product], results: TsmResults) -> Iterator[list[object]]:
+    """Yield a tab's rows: one for each product, climate and number of collectors."""
     loads = [load.name for load in device.table_loads(results.rules)]
     for product in products:
         table = grid(results.look_ups.of(product))
@@ -93,7 +99,7 @@ def _rows(products: Sequence[Product], results: TsmResults) -> Iterator[list[obj
 
 
 def _factor(cell: Cell) -> float | Marked:
-    """The marks are part of the number format, so the cell stays a number."""
+    """Return a factor with its marks, which go in the number format so that it stays a number."""
     mark = _MARKS.get(cell.factor.limit, "")
     if cell.assumed.factor:
         mark += "† "
