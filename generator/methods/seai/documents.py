@@ -17,8 +17,12 @@ LIST_STEM = "seai"
 
 
 @dataclass(frozen=True)
-class Result:
-    """`steps` are the calculation's figures by name."""
+class JobResult:
+    """A job's result, as its own page and the list of jobs show it.
+
+    `steps` are the calculation's figures by name, and `stem` is the path of the job's page
+    without its suffix.
+    """
 
     steps: Inline[dict[str, float]]
     job: str
@@ -31,6 +35,11 @@ class Result:
 
 @dataclass(frozen=True)
 class JobPage:
+    """A job's page: its inputs, its calculation and the figures for its Declaration of Works.
+
+    `constants` has the rules' values by key, for the printed formulas.
+    """
+
     orientation: str | None
     tilt_deg: float | None
     overshading: str
@@ -41,34 +50,42 @@ class JobPage:
     floor_area: float
     collectors: Collectors
     cylinder: Cylinder
-    result: Result
+    result: JobResult
     constants: dict[str, str]
     footnote: Footnote
 
 
 @dataclass(frozen=True)
-class Roof:
+class RoofCell:
+    """One roof's cell in a kit's look-up table, with the assumed rules that it rests on."""
+
     cell: Inline[Cell]
     assumptions: str
 
 
 @dataclass(frozen=True)
 class LookUpPage:
+    """A kit's look-up page, which gives the floor areas that comply on each roof."""
+
     collectors: Collectors
     cylinder: Cylinder
-    cells: list[Roof]
+    cells: list[RoofCell]
     footnote: Footnote
 
 
 @dataclass(frozen=True)
 class Link:
+    """A link from the list of jobs to a kit's look-up page."""
+
     owner: Inline[Owner]
     stem: str
 
 
 @dataclass(frozen=True)
 class JobList:
-    jobs: list[Result]
+    """The page that lists every job and look-up table. `suffix` is that of the linked files."""
+
+    jobs: list[JobResult]
     lookups: list[Link]
     suffix: str
     footnote: Footnote
@@ -80,14 +97,15 @@ def documents(
     rules: RuleSet,
     formats: Sequence[str],
 ) -> list[Document]:
+    """Return a page for each job and each kit's look-up table, and then the list of them all."""
     jobs = [_job_page(each, rules) for each in assessed]
     tables = [_look_up_page(table, rules) for table in look_ups]
     return [*jobs, *tables, _job_list(assessed, tables, rules, formats)]
 
 
-def _result(assessment: Assessment) -> Result:
+def _result(assessment: Assessment) -> JobResult:
     figures = {name: np.asarray(value).item() for name, value in asdict(assessment.steps).items()}
-    return Result(
+    return JobResult(
         steps=figures,
         stem=f"seai/{slug(assessment.job.name)}",
         job=assessment.job.name,
@@ -122,7 +140,7 @@ def _job_page(assessment: Assessment, rules: RuleSet) -> Document:
 
 def _look_up_page(table: LookUp, rules: RuleSet) -> Document:
     notes = footnote(rules, (key for cell in table.cells for key in cell.assumed))
-    roofs = [Roof(cell, join_keys(cell.assumed)) for cell in table.cells]
+    roofs = [RoofCell(cell, join_keys(cell.assumed)) for cell in table.cells]
     page = LookUpPage(table.collectors, table.cylinder, roofs, notes)
     return product_document(table.kit, "seai-lookup", "seai/lookup.html", rules, page)
 

@@ -14,8 +14,8 @@ Overshading = Literal["none", "modest", "significant", "heavy"]
 
 
 @dataclass(frozen=True)
-class Parameters:
-    """What a row gives of its collectors, before any default fills in the rest."""
+class CollectorFigures:
+    """The collector figures that a row gives, before any default fills in the rest."""
 
     row: Row
     type: CollectorType | None
@@ -27,7 +27,11 @@ class Parameters:
 
 @dataclass(frozen=True)
 class Collectors:
-    """`count` is 0 where only the total aperture is known. `keys` are the defaults used."""
+    """An installation's collectors, with their total aperture and their efficiency figures.
+
+    `count` is 0 where only the total aperture is known. `keys` are the rules' defaults that were
+    used.
+    """
 
     aperture_m2: float
     eta0: float
@@ -40,7 +44,11 @@ class Collectors:
 
 @dataclass(frozen=True)
 class Cylinder:
-    """`dedicated_l` is 0 where it isn't known."""
+    """The hot water cylinder that the collectors heat.
+
+    It is `combined` if another heater heats it too. `dedicated_l` is the part that only the sun
+    heats, or 0 where that isn't known.
+    """
 
     volume_l: float
     combined: bool
@@ -50,7 +58,10 @@ class Cylinder:
 
 @dataclass(frozen=True)
 class Job:
-    """It has either a radiation of its own, or an orientation and a tilt."""
+    """An installation in one dwelling, to be checked for the grant.
+
+    It has either a radiation of its own, or an orientation and a tilt by which to look one up.
+    """
 
     row: Row
     name: str
@@ -67,8 +78,9 @@ class Job:
     existing_plate_m2: float | None
 
 
-def read_parameters(row: Row) -> Parameters:
-    return Parameters(
+def read_parameters(row: Row) -> CollectorFigures:
+    """Read the collector figures that a job's row gives."""
+    return CollectorFigures(
         row=row,
         type=row.choice(columns.DEFAULT_TYPE, CollectorType),
         aperture_m2=row.number(columns.TOTAL_APERTURE),
@@ -79,7 +91,10 @@ def read_parameters(row: Row) -> Parameters:
 
 
 def read_job(row: Row, collectors: Collectors) -> Job | None:
-    """None where a required cell is missing, which the reader has reported."""
+    """Read a job from its row, or return None if a required cell is missing.
+
+    The reader of the sheet has already reported such a cell.
+    """
     area, volume = row.number(columns.FLOOR_AREA), row.number(columns.CYLINDER)
     overshading = row.choice(columns.OVERSHADING, get_args(Overshading))
     if not (area and volume and overshading):

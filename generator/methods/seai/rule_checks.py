@@ -1,4 +1,4 @@
-"""What values an SEAI rule set may hold."""
+"""The checks on the values that an SEAI rule set may hold."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -9,6 +9,7 @@ from generator.rules.schema import Fault, Schema
 
 
 def _faults(rules: RuleSet) -> Iterator[Fault]:
+    """Yield the faults that no single value's range would catch."""
     yield from rising(rules, "required.floor_area_m2")
     yield from as_long_as(rules, "required.above_kwh", "required.floor_area_m2")
     occupants = rules.group("occupants")
@@ -20,7 +21,11 @@ def _faults(rules: RuleSet) -> Iterator[Fault]:
 
 
 def _least_collector_factor(a: float, b: float, c: float, max_ratio: float) -> float:
-    """The polynomial is restated, since the formulas would load NumPy in an idle build."""
+    """Return the lowest collector factor that any allowed loss ratio gives.
+
+    The polynomial is restated here, since importing the formulas would load NumPy in an idle
+    build.
+    """
     ratio = min(max_ratio, b / (2 * c)) if c else max_ratio
     return a - b * ratio + c * ratio**2
 

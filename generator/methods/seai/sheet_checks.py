@@ -13,10 +13,10 @@ from generator.catalogue.products import Collector, Kit
 from generator.catalogue.references import Directory, collector_field
 from generator.methods.seai import columns, formulas
 from generator.methods.seai.installation import (
+    CollectorFigures,
     Collectors,
     Cylinder,
     Job,
-    Parameters,
     read_job,
     read_parameters,
 )
@@ -29,26 +29,30 @@ _SMALLEST_COLLECTOR_M2 = 0.8
 def jobs(
     rows: list[Row], products: Directory[Collector] | None, rules: RuleSet
 ) -> tuple[list[Job], list[Problem]]:
-    found: list[Job] = []
-    first: dict[str, Row] = {}
+    """Return the jobs whose rows are sound, and the problems of all the rows.
+
+    `products` are the collectors that a row may name, or None if no product sheets are given.
+    """
+    sound_jobs: list[Job] = []
+    first_rows: dict[str, Row] = {}
     problems: list[Problem] = []
     for row in rows:
-        earlier = first.setdefault(row.text(columns.JOB), row)
+        earlier = first_rows.setdefault(row.text(columns.JOB), row)
         if row.has(columns.JOB) and earlier is not row:
             problems.append(_repeat(row, earlier))
             continue
-        own: list[Problem] = []
-        collectors = _job_collectors(row, products, rules, own)
-        own += _check_site(row)
-        own += check_dedicated_volume(row, row.number(columns.CYLINDER))
-        if collectors and not errors(own) and (job := read_job(row, collectors)):
-            found.append(job)
-        problems += own
-    return found, problems
+        row_problems: list[Problem] = []
+        collectors = _job_collectors(row, products, rules, row_problems)
+        row_problems += _check_site(row)
+        row_problems += check_dedicated_volume(row, row.number(columns.CYLINDER))
+        if collectors and not errors(row_problems) and (job := read_job(row, collectors)):
+            sound_jobs.append(job)
+        problems += row_problems
+    return sound_jobs, problems
 
 
 def kit_installation(kit: Kit, rules: RuleSet) -> tuple[Collectors, Cylinder] | Problem:
-    """Or a warning that says why the kit gets no look-up table."""
+    """Return a kit's collectors and cylinder, or a warning of why it gets no look-up table."""
     problems: list[Problem] = []
     volume, combined = kit.tank.volume_l, kit.has_combined_cylinder
     collectors = _from_product(kit.collector, kit.count, rules, problems) if kit.collector else None
@@ -66,6 +70,7 @@ def kit_installation(kit: Kit, rules: RuleSet) -> tuple[Collectors, Cylinder] | 
 
 
 def _repeat(row: Row, earlier: Row) -> Problem:
+    """Report a job that an earlier row has too: a warning if the rows agree, else an error."""
     message, remedy = f"This job is also in {earlier.place}", "Delete or rename one of the rows."
     if earlier.values == row.values:
         return row.warning(columns.JOB, f"{message}.", remedy)
@@ -73,6 +78,7 @@ def _repeat(row: Row, earlier: Row) -> Problem:
 
 
 def _check_site(row: Row) -> Iterator[Problem]:
+    """Check that a row has what its radiation needs, and that its thermostat fits its cylinder."""
     for column in (columns.ORIENTATION, columns.TILT):
         if row.lacks(column, columns.RADIATION):
             message = "The radiation can't be looked up without this."
@@ -89,46 +95,51 @@ def _check_site(row: Row) -> Iterator[Problem]:
 def _job_collectors(
     row: Row, products: Directory[Collector] | None, rules: RuleSet, problems: list[Problem]
 ) -> Collectors | None:
+    """Return a job's collectors, from the product that it names or else from its own cells."""
     if row.is_faulty(columns.PANEL):
         return None
-    given = read_parameters(row)
+    parameters = read_parameters(row)
     if row.lacks(columns.PANEL):
-        return _own_collectors(given, int(row.number(columns.PANELS) or 0), rules, problems)
+        return _own_collectors(parameters, int(row.number(columns.PANELS) or 0), rules, problems)
     if products is None:
         message = "A collector is named, but no product sheets are given."
         problems.append(row.problem(columns.PANEL, message, "Pass --products SOURCE."))
         return None
     collector, count = collector_field(row, products, problems)
-    listed = _from_product(collector, count, rules, problems, given.type) if collector else None
+    listed = (
+        _from_product(collector, count, rules, problems, parameters.type) if collector else None
+    )
     if listed:
-        problems += _disagreements(given, listed)
+        problems += _disagreements(parameters, listed)
     return listed
 
 
 def _own_collectors(
-    given: Parameters, count: int, rules: RuleSet, problems: list[Problem]
+    parameters: CollectorFigures, count: int, rules: RuleSet, problems: list[Problem]
 ) -> Collectors | None:
-    own = _with_defaults(given, rules, problems)
-    if own is None:
+    """Return the collectors that a job's own cells describe, and warn if each is very small."""
+    collectors = _with_defaults(parameters, rules, problems)
+    if collectors is None:
         return None
-    if count and own.aperture_m2 / count < _SMALLEST_COLLECTOR_M2:
+    if count and collectors.aperture_m2 / count < _SMALLEST_COLLECTOR_M2:
         message = (
             f"This is read as the total of all {count} collectors, which makes each very small."
         )
         remedy = "Give the total, not one collector's."
-        problems.append(given.row.warning(APERTURE, message, remedy))
-    return replace(own, count=count)
+        problems.append(parameters.row.warning(APERTURE, message, remedy))
+    return replace(collectors, count=count)
 
 
-def _disagreements(given: Parameters, listed: Collectors) -> Iterator[Problem]:
-    for column, own, theirs in (
-        (APERTURE, given.aperture_m2, listed.aperture_m2),
-        (ETA0, given.eta0, listed.eta0),
-        (A1, given.a1, listed.a1),
+def _disagreements(parameters: CollectorFigures, listed: Collectors) -> Iterator[Problem]:
+    """Report each figure in a job's row that is more than 1 % off that of the product it names."""
+    for column, in_row, in_products in (
+        (APERTURE, parameters.aperture_m2, listed.aperture_m2),
+        (ETA0, parameters.eta0, listed.eta0),
+        (A1, parameters.a1, listed.a1),
     ):
-        if own is not None and abs(own - theirs) > 0.01 * theirs:
-            message = f"The product sheets give {theirs:.4g} for this field."
-            yield given.row.problem(column, message, "Empty this cell, or the collector's.")
+        if in_row is not None and abs(in_row - in_products) > 0.01 * in_products:
+            message = f"The product sheets give {in_products:.4g} for this field."
+            yield parameters.row.problem(column, message, "Empty this cell, or the collector's.")
 
 
 def _from_product(
@@ -138,10 +149,11 @@ def _from_product(
     problems: list[Problem],
     job_type: CollectorType | None = None,
 ) -> Collectors | None:
+    """Return a field of `count` collectors from the product sheets, with figures per aperture."""
     if faults := list(check_parameter_area(collector)):
         problems += faults
         return None
-    given = Parameters(
+    parameters = CollectorFigures(
         row=collector.row,
         type=collector.type or job_type,
         aperture_m2=collector.aperture_m2,
@@ -149,22 +161,29 @@ def _from_product(
         eta0=collector.on_aperture(collector.eta0),
         a1=collector.on_aperture(collector.a1),
     )
-    one = _with_defaults(given, rules, problems)
-    if one is None:
+    module = _with_defaults(parameters, rules, problems)
+    if module is None:
         return None
-    return replace(one, aperture_m2=one.aperture_m2 * count, count=count, name=collector.model)
+    return replace(
+        module, aperture_m2=module.aperture_m2 * count, count=count, name=collector.model
+    )
 
 
-def _with_defaults(given: Parameters, rules: RuleSet, problems: list[Problem]) -> Collectors | None:
-    """The row's own figures, or the default collector of its type where it gives neither."""
-    row, aperture, eta0, a1 = given.row, given.aperture_m2, given.eta0, given.a1
-    table = f"default_collector.{given.type}"
+def _with_defaults(
+    parameters: CollectorFigures, rules: RuleSet, problems: list[Problem]
+) -> Collectors | None:
+    """Return collectors with a row's figures, or its type's defaults if it lacks η0 and a1.
+
+    If a figure is missing or unusable, the result is None and the fault joins `problems`.
+    """
+    row, aperture, eta0, a1 = parameters.row, parameters.aperture_m2, parameters.eta0, parameters.a1
+    table = f"default_collector.{parameters.type}"
     keys: Keys = ()
     if row.lacks(ETA0, A1) and (default := rules.group(table)):
         eta0, a1 = default["eta0"], default["a1"]
         keys = (f"{table}.eta0", f"{table}.a1")
-        if aperture is None and given.gross_m2:
-            aperture = given.gross_m2 * default["aperture_share"]
+        if aperture is None and parameters.gross_m2:
+            aperture = parameters.gross_m2 * default["aperture_share"]
             keys += (f"{table}.aperture_share",)
     remedy = (
         "Fill it in. With eta0 and a1 both empty, a type (tube, plate, unglazed) gives defaults."
@@ -183,4 +202,4 @@ def _with_defaults(given: Parameters, rules: RuleSet, problems: list[Problem]) -
         )
         problems.append(row.problem(A1, message, "Check a1 and eta0."))
         return None
-    return Collectors(aperture, eta0, a1, type=given.type, keys=keys)
+    return Collectors(aperture, eta0, a1, type=parameters.type, keys=keys)

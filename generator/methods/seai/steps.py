@@ -1,4 +1,4 @@
-"""Every figure of the calculation, in the note's order."""
+"""The SEAI calculation step by step, in the order of SEAI's note on the method."""
 
 from dataclasses import dataclass
 
@@ -11,12 +11,17 @@ from generator.methods.seai import formulas
 from generator.methods.seai.installation import Collectors, Cylinder, Overshading
 from generator.rules.ruleset import Keys, RuleSet
 
+# The tables of the rules that every result depends on.
 _ALWAYS_USED = ("occupants", "hot_water", "collector_factor", "storage", "required")
 
 
 @dataclass(frozen=True)
 class Site:
-    """`tilt` is the listed tilt that was used, or None where the radiation is the job's own."""
+    """The sunshine on a roof: its annual radiation in kWh/m², and its overshading.
+
+    `tilt` is the listed tilt at which the radiation was looked up, and `keys` has that rule.
+    They are None and empty where the job gives its own radiation.
+    """
 
     radiation: float
     overshading: Overshading
@@ -26,7 +31,11 @@ class Site:
 
 @dataclass(frozen=True)
 class Steps:
-    """For one job, or for an array of floor areas or of apertures."""
+    """Every figure of the calculation, from the occupants to the verdict.
+
+    The figures are arrays where many floor areas or apertures are calculated at once.
+    `over_limit` says whether the solar fraction is high enough to suggest an oversized system.
+    """
 
     occupants: Numbers
     daily_l: Numbers
@@ -51,11 +60,15 @@ class Steps:
 
 
 def tilts(rules: RuleSet) -> list[int]:
+    """Return the tilts that the radiation table lists, in degrees, lowest first."""
     return sorted(map(int, rules.group("radiation.S")))
 
 
 def site(rules: RuleSet, orientation: str, tilt: float, overshading: Overshading) -> Site:
-    """At the nearest listed tilt; halfway between two, at the one with less radiation."""
+    """Look up a roof's radiation at the nearest listed tilt.
+
+    Halfway between two tilts, the one with less radiation is taken.
+    """
     table = f"radiation.{orientation.replace('/', '_')}"
     listed = min(tilts(rules), key=lambda t: (abs(t - tilt), rules.number(f"{table}.{t}")))
     return Site(rules.number(f"{table}.{listed}"), overshading, listed, (f"{table}.{listed}",))
@@ -66,16 +79,21 @@ def steps(
     aperture: Numbers,
     collectors: Collectors,
     cylinder: Cylinder,
-    where: Site,
+    roof: Site,
     rules: RuleSet,
 ) -> Steps:
+    """Calculate an installation's yield, and compare it with the yield that is required.
+
+    The floor area and the aperture are in m², and either may be an array. `aperture` is used in
+    place of that of `collectors`, so that other sizes can be tried.
+    """
     water = rules.group("hot_water")
     people = formulas.occupants(floor_area, **rules.group("occupants"))
     daily = formulas.daily_hot_water(people, water["per_person_l"], water["base_l"])
     load = formulas.hot_water_load(daily, water["kwh_per_daily_l"])
 
-    shading = rules.number(f"overshading.{where.overshading}")
-    available = formulas.available_energy(where.radiation, shading, aperture, collectors.eta0)
+    shading = rules.number(f"overshading.{roof.overshading}")
+    available = formulas.available_energy(roof.radiation, shading, aperture, collectors.eta0)
     thermostat = rules.number("utilisation.no_thermostat") if cylinder.thermostat == "no" else 1
     utilisation = formulas.utilisation(load, available, thermostat)
 
@@ -102,7 +120,7 @@ def steps(
         occupants=people,
         daily_l=daily,
         load_kwh=load,
-        radiation=where.radiation,
+        radiation=roof.radiation,
         shading_factor=shading,
         available_kwh=available,
         thermostat_factor=thermostat,
@@ -122,8 +140,9 @@ def steps(
     )
 
 
-def assumed(collectors: Collectors, cylinder: Cylinder, where: Site, rules: RuleSet) -> Keys:
-    keys = [*where.keys, f"overshading.{where.overshading}", *collectors.keys]
+def assumed(collectors: Collectors, cylinder: Cylinder, roof: Site, rules: RuleSet) -> Keys:
+    """Return the keys of the assumed rules that an installation's result rests on."""
+    keys = [*roof.keys, f"overshading.{roof.overshading}", *collectors.keys]
     if cylinder.thermostat == "no":
         keys.append("utilisation.no_thermostat")
     if cylinder.combined:

@@ -20,10 +20,11 @@ _LOOKUP_COLUMNS = [
 
 
 def tables(assessed: Sequence[Assessment], look_ups: Sequence[LookUp]) -> dict[str, pd.DataFrame]:
-    found = {"seai": _job_table(assessed)}
+    """Return the jobs' table, and the kits' if there are any, by the stems of their file names."""
+    by_stem = {"seai": _job_table(assessed)}
     if look_ups:
-        found["seai-lookup"] = _look_up_table(look_ups)
-    return found
+        by_stem["seai-lookup"] = _look_up_table(look_ups)
+    return by_stem
 
 
 def _job_table(assessed: Sequence[Assessment]) -> pd.DataFrame:
@@ -42,6 +43,7 @@ def _job_table(assessed: Sequence[Assessment]) -> pd.DataFrame:
 
 
 def _look_up_table(look_ups: Sequence[LookUp]) -> pd.DataFrame:
+    """Return a row for each span of floor areas that complies, for each kit and roof."""
     rows = [
         {
             "supplier": table.kit.supplier,
