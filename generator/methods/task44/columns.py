@@ -88,12 +88,13 @@ _NO_READING = listed("cells.no_reading")  # As loggers write it.
 
 
 def full_name(flow: Flow) -> str:
-    """As it reads among flows of every kind: 'heat pump electricity'."""
+    """Return a flow's name as it reads among flows of every kind: 'heat pump electricity'."""
     name = FLOW_NAMES.get(flow, flow)
     return f"{name} electricity" if flow in ELECTRICITY else name
 
 
 def _flows(names: dict[Flow, str], kind: str, low: float) -> dict[Flow, Column]:
+    """Declare a column in kWh for each flow of one kind, with `low` as its lowest allowed value."""
     return {
         flow: Column(
             f"{flow}_kwh",

@@ -22,6 +22,7 @@ _GROUPS: dict[str, Flows] = {
     "Made": (*MADE, "q_hp_c", "q_fc"),
     "Used": USEFUL,
 }
+# The figures that may lead a page or have a column, the most telling first.
 _LEADING = (
     "spf_shp",
     "spf_bst",
@@ -40,7 +41,11 @@ _SEASON_DAYS = 89
 
 @dataclass(frozen=True)
 class Month:
-    """Its `heat` is that which was used if it `is_useful`, and else that which was made."""
+    """A row of a report's monthly table, with its heat and electricity in kWh.
+
+    `heat` is the heat that was used if `is_useful`, and else the heat that was made. A sum is
+    None if one of its flows has a gap.
+    """
 
     month: str
     figures: dict[str, float]
@@ -51,6 +56,12 @@ class Month:
 
 @dataclass(frozen=True)
 class Report:
+    """The page of one system's report.
+
+    `figures` are those of the whole period, and `has_value` names the ones that aren't left out.
+    `lead` names the figure that heads the page, and `columns` those of the monthly table.
+    """
+
     system: str
     reference: str
     rows: int
@@ -75,7 +86,9 @@ class Report:
 
 
 @dataclass(frozen=True)
-class Compared:
+class ComparedSystem:
+    """A system's row in the comparison. `stem` is the path of its report without the suffix."""
+
     name: str
     stem: str
     figures: dict[str, float]
@@ -85,13 +98,16 @@ class Compared:
 
 @dataclass(frozen=True)
 class Comparison:
+    """The page that compares systems, with a column for each leading figure and some charts."""
+
     columns: list[str]
-    systems: list[Compared]
+    systems: list[ComparedSystem]
     charts: dict[str, charts.BarChart]
     footnote: Footnote
 
 
 def report_stem(name: str) -> str:
+    """Return the path of a system's report in the output folder, without its suffix."""
     return f"performance/{slug(name)}"
 
 
@@ -100,17 +116,22 @@ def _values(figures: Sequence[Figure]) -> dict[str, float]:
 
 
 def comparable(figures: Sequence[Figure], performance: Performance) -> dict[str, float]:
-    """Those that may stand beside another system's, or lead a page."""
+    """Return the values that may stand beside another system's, or lead a page.
+
+    For a system that burns fuel, this leaves out the figures that don't count the fuel.
+    """
     flattering = BLIND_TO_FUEL if performance.fuels else ()
     return {name: value for name, value in _values(figures).items() if name not in flattering}
 
 
 def headline(performance: Performance, most: int) -> dict[str, float]:
+    """Return up to `most` of a system's leading figures, the most telling first."""
     values = comparable(performance.overall, performance)
     return {name: values[name] for name in _leading([values], bool(performance.fuels), most)}
 
 
 def _assumed(performance: Performance) -> dict[str, str]:
+    """Return the assumed rules that each figure rests on, as text."""
     return {figure: join_keys(keys) for figure, keys in performance.assumed.items()}
 
 
@@ -119,17 +140,25 @@ def _footnote(performances: Sequence[Performance], rules: RuleSet) -> Footnote:
 
 
 def _leading(rows: Sequence[dict[str, float]], has_fuel: bool, most: int) -> list[str]:
-    """The figures worth a column. With a fuel, the primary energy ratio comes first."""
+    """Return the names of up to `most` figures that are worth a column in these rows.
+
+    With a fuel, the primary energy ratio comes first.
+    """
     order = dict.fromkeys(("per_nre", *_LEADING) if has_fuel else _LEADING)
     return [name for name in order if any(name in row for row in rows)][:most]
 
 
 def _is_season(system: System) -> bool:
-    """Undated rows are taken for a season; a single date says nothing of the period's length."""
+    """Say whether a system's rows cover a season or more.
+
+    Undated rows are taken for a season. A single date says nothing of the period's length, so it
+    is not.
+    """
     return not system.moments if system.days is None else system.days >= _SEASON_DAYS
 
 
 def _period(system: System) -> str:
+    """Return the heading that says over what period a system's figures were measured."""
     days = system.days
     if _is_season(system):
         return "Seasonal performance factors"
@@ -140,7 +169,10 @@ def _period(system: System) -> str:
 
 
 def _balance(total: Sums) -> charts.BarChart:
-    """A flow with a gap has no sum to show. Small consumers share one bar."""
+    """Return a bar chart of the energy that was bought, made and used.
+
+    A flow with a gap has no sum to show. Small consumers of electricity share one bar.
+    """
     small: list[Flow] = [f for f in ELECTRICITY if f not in ("e_hp", "e_bu")]
     bars: list[tuple[str, list[float | None]]] = []
     series = []
@@ -162,11 +194,12 @@ def _balance(total: Sums) -> charts.BarChart:
 
 
 def report(performance: Performance, rules: RuleSet, warnings: Sequence[str]) -> Document:
+    """Return one system's report, with the warnings about its rows."""
     system, moments = performance.system, performance.system.moments
     months = {
-        p: comparable(own, performance)
-        for (mode, p), own in performance.figures.items()
-        if mode == ALL and p != ALL
+        period: comparable(figures, performance)
+        for (mode, period), figures in performance.figures.items()
+        if mode == ALL and period != ALL
     }
     columns = _leading(list(months.values()), bool(performance.fuels), 6)
     page = Report(
@@ -185,9 +218,9 @@ def report(performance: Performance, rules: RuleSet, warnings: Sequence[str]) ->
         assumed=_assumed(performance),
         flows=FLOW_NAMES | {"irradiation": "irradiation"},
         modes={
-            m: _values(own)
-            for (m, period), own in performance.figures.items()
-            if m != ALL and period == ALL
+            mode: _values(figures)
+            for (mode, period), figures in performance.figures.items()
+            if mode != ALL and period == ALL
         },
         balance=_balance(performance.sums[ALL, ALL]),
         columns=columns,
@@ -195,8 +228,10 @@ def report(performance: Performance, rules: RuleSet, warnings: Sequence[str]) ->
             _month(month, values, performance.sums[ALL, month]) for month, values in months.items()
         ],
         month_charts=[
-            charts.bar_chart([(month, [months[month].get(columns[0])]) for month in some], 178, 18)
-            for some in even_chunks(list(months), _BARS_PER_CHART)
+            charts.bar_chart(
+                [(month, [months[month].get(columns[0])]) for month in run_of_months], 178, 18
+            )
+            for run_of_months in even_chunks(list(months), _BARS_PER_CHART)
             if columns and len(months) > 2
         ],
         warnings=list(warnings),
@@ -209,22 +244,25 @@ def report(performance: Performance, rules: RuleSet, warnings: Sequence[str]) ->
 
 def _month(month: str, values: dict[str, float], total: Sums) -> Month:
     heat = USEFUL if total.has(*USEFUL) else tuple(flow for flow in HEAT if flow not in USEFUL)
-    sums = (None if total.gaps & set(own) else total.of(*own) for own in (heat, ELECTRICITY))
+    sums = (None if total.gaps & set(flows) else total.of(*flows) for flows in (heat, ELECTRICITY))
     return Month(month, values, heat == USEFUL, *sums)
 
 
 def comparison(performances: Sequence[Performance], rules: RuleSet) -> Document:
+    """Return the page that compares several systems' leading figures."""
     values = {p.system.name: comparable(p.overall, p) for p in performances}
     has_fuel = any(p.fuels for p in performances)
     columns = _leading(list(values.values()), has_fuel, 8)
     uncharted = ("f_", "spf_") if has_fuel else ("f_",)
     charted = [name for name in columns if not name.startswith(uncharted)]
     systems = [
-        Compared(name, report_stem(name), figures, p.fuels, _assumed(p))
+        ComparedSystem(name, report_stem(name), figures, p.fuels, _assumed(p))
         for p, (name, figures) in zip(performances, values.items(), strict=True)
     ]
     bars = {
-        figure: charts.bar_chart([(name, [own.get(figure)]) for name, own in values.items()], 178)
+        figure: charts.bar_chart(
+            [(name, [by_figure.get(figure)]) for name, by_figure in values.items()], 178
+        )
         for figure in charted[: _BARS_PER_CHART // (len(values) + 7)]  # As many as have room.
     }
     page = Comparison(columns, systems, bars, _footnote(performances, rules))

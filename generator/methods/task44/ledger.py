@@ -1,4 +1,4 @@
-"""Which of some rows' sums can be trusted, and the rule that a figure uses only those."""
+"""The ledger, which sums energy flows and gives a figure only if its sums can be trusted."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -13,6 +13,7 @@ from generator.rules.ruleset import RuleSet
 Doubt = tuple[Flows, str]  # The flows that can't be trusted, and why.
 
 MADE: Flows = ("q_sc_h", "q_hp_h", "q_bu_h")
+# The flows that are used, and those that must have made at least as much.
 _BALANCES: dict[Flows, Flows] = {("q_sh", "q_dhw"): MADE, ("q_c",): ("q_hp_c", "q_fc")}
 IMPOSSIBLE = "the balance is impossible"
 _PUMPED: Flows = ("q_hp_h", "q_hp_c")
@@ -21,9 +22,11 @@ _BACK_UP_INPUT: Flows = ("e_bu", *FUELS)
 
 @dataclass(frozen=True)
 class Figure:
-    """`value` is None where the figure is left out, for `reason`.
+    """A performance figure, or the reason why it is left out.
 
-    `is_fault` is false where a part just isn't there or never ran.
+    `value` is None where it is left out. `is_fault` is then true if the data is at fault, and
+    false where a part just isn't there or never ran. `heat` and `energy` are the metered flows
+    that the figure uses: the flows of heat, and all the others.
     """
 
     name: str
@@ -36,7 +39,7 @@ class Figure:
 
 @dataclass(frozen=True)
 class Ledger:
-    """`doubts` gives each flow that can't be trusted its reason."""
+    """The sums of some rows' flows, with the reason why each doubtful flow can't be trusted."""
 
     sums: Sums
     doubts: dict[Flow, str]
@@ -44,20 +47,33 @@ class Ledger:
     def figure(
         self, name: str, needs: Sequence[Flows], uses: Flows, formula: Callable[[], float]
     ) -> Figure:
-        """At least one flow of each group in `needs` must be metered; the rest count as zero."""
+        """Calculate a figure by `formula`, or leave it out and say why.
+
+        At least one flow of each group in `needs` must be metered, and no flow in `uses` may be
+        doubtful. Other flows that aren't metered count as zero.
+        """
         present = tuple(flow for flow in dict.fromkeys(uses) if self.sums.has(flow))
         heat = tuple(flow for flow in present if flow in HEAT)
-        made = partial(Figure, name, heat=heat, energy=tuple(f for f in present if f not in heat))
+        make_figure = partial(
+            Figure, name, heat=heat, energy=tuple(f for f in present if f not in heat)
+        )
         if absent := next((group for group in needs if not self.sums.has(*group)), None):
-            return made(None, f"no {_either(absent)} is metered")
+            return make_figure(None, f"no {_either(absent)} is metered")
         if doubt := next((self.doubts[flow] for flow in uses if flow in self.doubts), None):
-            return made(None, doubt, is_fault=True)
+            return make_figure(None, doubt, is_fault=True)
         try:
-            return made(formula())
+            return make_figure(formula())
         except ZeroDivisionError:
-            return made(None, "its denominator is zero", is_fault=any(map(self.sums.of, uses)))
+            return make_figure(
+                None, "its denominator is zero", is_fault=any(map(self.sums.of, uses))
+            )
 
     def spf(self, name: str, heat: Flows, electricity: Flows, *needs: Flows) -> Figure:
+        """Return the performance factor of some heat flows over some electricity flows.
+
+        One of the heat flows must be metered, and so must a flow of each group in `needs`.
+        """
+
         def ratio() -> float:
             return formulas.performance_factor(self.sums.of(*heat), self.sums.of(*electricity))
 
@@ -65,22 +81,28 @@ class Ledger:
 
 
 def _either(flows: Flows) -> str:
+    """Name a group of flows as alternatives, for a message that none of them is metered."""
     names = [full_name(flow) for flow in flows]
     return " or ".join(names) if len(names) < 4 else "electricity or fuel"
 
 
 def open_ledger(readings: Sequence[Reading], rules: RuleSet, *, all_modes: bool) -> Ledger:
-    """The modes share the store, so heat used and made must balance only over `all_modes`."""
+    """Sum some readings, and find the flows that have gaps or an impossible balance.
+
+    The modes share the store, so the heat used is compared with the heat made only if the
+    readings cover `all_modes`. A flow with several doubts keeps the first.
+    """
     total = sums(readings)
-    found: list[Doubt] = [((flow,), f"{flow} has gaps") for flow in sorted(total.gaps)]
-    found += [((f,), f"{IMPOSSIBLE}: {f} sums to less than zero") for f in HEAT if total.of(f) < 0]
-    found += (*_heat_pump(total, rules), *_back_up(total, rules))
+    doubts: list[Doubt] = [((flow,), f"{flow} has gaps") for flow in sorted(total.gaps)]
+    doubts += [((f,), f"{IMPOSSIBLE}: {f} sums to less than zero") for f in HEAT if total.of(f) < 0]
+    doubts += (*_heat_pump(total, rules), *_back_up(total, rules))
     if all_modes:
-        found += _heat_balance(total, {flow for flows, _ in found for flow in flows})
-    return Ledger(total, {flow: reason for flows, reason in reversed(found) for flow in flows})
+        doubts += _heat_balance(total, {flow for flows, _ in doubts for flow in flows})
+    return Ledger(total, {flow: reason for flows, reason in reversed(doubts) for flow in flows})
 
 
 def _heat_pump(total: Sums, rules: RuleSet) -> Iterator[Doubt]:
+    """Yield a doubt if the heat pump's heat and its electricity don't fit together."""
     heat, electricity = total.of(*_PUMPED), total.of("e_hp")
     if "e_hp" in total.gaps:
         return
@@ -95,19 +117,25 @@ def _heat_pump(total: Sums, rules: RuleSet) -> Iterator[Doubt]:
 
 
 def _back_up(total: Sums, rules: RuleSet) -> Iterator[Doubt]:
-    taken = total.of(*_BACK_UP_INPUT)
-    is_whole = total.gaps.isdisjoint(_BACK_UP_INPUT)
-    if taken and not total.has("q_bu_h"):
+    """Yield a doubt if the back-up's heat isn't metered, or is too much for what it takes in."""
+    energy_in = total.of(*_BACK_UP_INPUT)
+    has_no_gaps = total.gaps.isdisjoint(_BACK_UP_INPUT)
+    if energy_in and not total.has("q_bu_h"):
         yield ("q_bu_h",), "the back-up runs, but its heat isn't metered"
-    elif is_whole and total.of("q_bu_h") > taken * rules.number("plausible.back_up_heat_per_input"):
+    elif has_no_gaps and total.of("q_bu_h") > energy_in * rules.number(
+        "plausible.back_up_heat_per_input"
+    ):
         reason = f"{IMPOSSIBLE}: the back-up gives more heat than it takes in"
         yield ("q_bu_h", *_BACK_UP_INPUT), reason
 
 
 def _heat_balance(total: Sums, doubted: set[Flow]) -> Iterator[Doubt]:
-    """Which side is wrong can't be told, so both are doubted."""
+    """Yield a doubt wherever more heat or cooling is used than is made.
+
+    Which side is wrong can't be told, so both are doubted.
+    """
     for used, made in _BALANCES.items():
-        out, into = total.of(*used), total.of(*made)
-        if total.has(*made) and doubted.isdisjoint(made) and out > into * (1 + SLACK):
-            amounts = f"{out:,.0f} kWh are used, but only {into:,.0f} kWh are made"
+        used_kwh, made_kwh = total.of(*used), total.of(*made)
+        if total.has(*made) and doubted.isdisjoint(made) and used_kwh > made_kwh * (1 + SLACK):
+            amounts = f"{used_kwh:,.0f} kWh are used, but only {made_kwh:,.0f} kWh are made"
             yield used + made, f"{IMPOSSIBLE}: {amounts}"

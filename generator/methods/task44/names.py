@@ -1,4 +1,4 @@
-"""The figures' names in words. The CSV files have their keys."""
+"""The name in words of each performance figure, by the key that the CSV files use."""
 
 NAMES = {
     "spf_shp_plus": "SPF with distribution",

@@ -1,4 +1,4 @@
-"""A log of mean powers, or of energies per day, to the amounts in each row's period."""
+"""Convert a log of mean powers, or of energies per day, to the energy in each row's period."""
 
 from calendar import monthrange
 from collections import Counter
@@ -21,16 +21,20 @@ _SOUNDS_LIKE_ENERGY = any_phrase("surroundings.consumption")
 
 
 def as_amounts(rows: Sequence[Row], problems: list[Problem]) -> list[Row]:
-    """A row lasts until the next. One before a gap, and the last, last as long as most do."""
-    given = [
+    """Return the rows with each power, times the row's duration, added to its flow's energy.
+
+    A row lasts until the next. The last row, and one before a gap, last as long as most rows do.
+    In a monthly log, a row lasts for its calendar month.
+    """
+    power_columns = [
         (flow, column) for flow, column in POWER.items() if any(row.has(column) for row in rows)
     ]
-    if not given:
+    if not power_columns:
         return list(rows)
     moments = _moments(rows)
     if len(moments) < 2:
         message = "A power gives no energy without the dates of at least two rows."
-        problems.append(rows[0].problem(given[0][1], message, f"Add a column {DATE.name}."))
+        problems.append(rows[0].problem(power_columns[0][1], message, f"Add a column {DATE.name}."))
         return list(rows)
     usual, following = usual_step(moments), dict(pairwise(moments))
     converted = []
@@ -41,16 +45,19 @@ def as_amounts(rows: Sequence[Row], problems: list[Problem]) -> list[Row]:
             else 0
         )
         kwh = {
-            ENERGY[f].name: (row.number(ENERGY[f]) or 0) + kw * hours
-            for f, c in given
-            if (kw := row.number(c)) is not None
+            ENERGY[flow].name: (row.number(ENERGY[flow]) or 0) + kw * hours
+            for flow, column in power_columns
+            if (kw := row.number(column)) is not None
         }
         converted.append(replace(row, values={**row.values, **kwh}))
     return converted
 
 
 def ask_if_power(rows: Sequence[Row]) -> Iterator[Problem]:
-    """Of headers that speak of power, but are read as energy. In hourly rows it is the same."""
+    """Ask about each column that is read as energy, though its header speaks of power.
+
+    Hourly rows need no question, since their kW and kWh are the same number.
+    """
     moments = _moments(rows)
     usual = usual_step(moments) if moments[1:] else _DAY
     for flow, column in ENERGY.items():
@@ -72,11 +79,13 @@ def _moments(rows: Sequence[Row]) -> list[datetime]:
 
 
 def usual_step(moments: Sequence[datetime]) -> timedelta:
+    """Return the commonest interval between sorted moments, or the shortest of those that tie."""
     lengths = Counter(later - earlier for earlier, later in pairwise(moments))
     return min(lengths, key=lambda length: (-lengths[length], length), default=timedelta())
 
 
 def _period(start: datetime, end: datetime | None, usual: timedelta) -> timedelta:
+    """Return how long the row at `start` lasts. `end` is the next row's moment, if there is one."""
     if 28 * _DAY <= usual <= 31 * _DAY:
         return monthrange(start.year, start.month)[1] * _DAY
     return end - start if end and end - start <= 1.5 * usual else usual

@@ -13,13 +13,18 @@ from generator.methods.task44.systems import Reading, Sums, System, sums
 from generator.rules.ruleset import Keys, RuleSet
 
 ALL = "all"
+# The carriers' factor that each figure uses: 'ced' for primary energy, 'gwp' for emissions.
 _WEIGHTED = {"per_nre": "ced", "peef": "ced", "f_sav_pe": "ced", "ewi": "gwp", "f_sav_co2": "gwp"}
-_COMPARABLE_LOADS = 0.05
+_COMPARABLE_LOADS = 0.05  # The share by which a system's load may differ from its reference's.
 
 
 @dataclass(frozen=True)
 class Performance:
-    """`figures` and `sums` are by (mode, period), either of which may be 'all'."""
+    """A system's performance figures, with the sums behind them and the remarks on them.
+
+    `figures` and `sums` are by mode and period, either of which may be 'all'. Any other period
+    is a month, such as '2024-01'. `assumed` has each figure's assumed rules.
+    """
 
     system: System
     figures: dict[tuple[str, str], list[Figure]]
@@ -29,14 +34,17 @@ class Performance:
 
     @property
     def overall(self) -> list[Figure]:
+        """The figures for all modes over the whole period."""
         return self.figures[ALL, ALL]
 
     @property
     def fuels(self) -> list[str]:
+        """The fuels that the system burned."""
         return [fuel for fuel in FUELS if self.system.total.of(fuel)]
 
 
 def evaluate(systems: Sequence[System], rules: RuleSet) -> list[Performance]:
+    """Calculate each system's figures, with its savings against its reference system."""
     by_name = {system.name: system for system in systems}
     return [_evaluate(system, by_name.get(system.reference), rules) for system in systems]
 
@@ -51,11 +59,11 @@ def _evaluate(system: System, reference: System | None, rules: RuleSet) -> Perfo
     order = sorted(
         parts, key=lambda key: (key[1] != ALL, key[1], [ALL, *system.modes].index(key[0]))
     )
-    found = {key: figures(system, parts[key], rules, all_modes=key[0] == ALL) for key in order}
-    for (mode, period), own in found.items():
+    by_part = {key: figures(system, parts[key], rules, all_modes=key[0] == ALL) for key in order}
+    for (mode, period), part_figures in by_part.items():
         if mode != ALL:
-            found[mode, period] = list(_of_one_mode(own, found[ALL, period]))
-    found[ALL, ALL] += savings(system, reference, rules)
+            by_part[mode, period] = list(_of_one_mode(part_figures, by_part[ALL, period]))
+    by_part[ALL, ALL] += savings(system, reference, rules)
     totals = {key: system.total if key == (ALL, ALL) else sums(parts[key]) for key in order}
     compared = filter(None, (system, reference))
     carriers = ["electricity", *(fuel for s in compared for fuel in FUELS if s.total.of(fuel))]
@@ -64,32 +72,42 @@ def _evaluate(system: System, reference: System | None, rules: RuleSet) -> Perfo
         for name, factor in _WEIGHTED.items()
     }
     return Performance(
-        system, found, totals, assumed, (*_left_out(system, found), *_remarks(system, reference))
+        system,
+        by_part,
+        totals,
+        assumed,
+        (*_left_out(system, by_part), *_remarks(system, reference)),
     )
 
 
-def _of_one_mode(own: list[Figure], of_all_modes: list[Figure]) -> Iterator[Figure]:
-    """A mode has only performance factors, and none that an impossible overall balance touches."""
-    for figure, overall in zip(own, of_all_modes, strict=True):
+def _of_one_mode(of_mode: list[Figure], of_all_modes: list[Figure]) -> Iterator[Figure]:
+    """Yield the figures that are given for one mode, which are its performance factors.
+
+    A factor is left out if an impossible balance leaves it out for all modes together.
+    """
+    for figure, overall in zip(of_mode, of_all_modes, strict=True):
         if figure.name.startswith("spf_"):
             yield overall if IMPOSSIBLE in overall.reason and figure.value is not None else figure
 
 
-def _left_out(system: System, found: dict[tuple[str, str], list[Figure]]) -> Iterator[Problem]:
-    """Name each figure that is left out. Of a month's, only those of an impossible balance."""
+def _left_out(system: System, by_part: dict[tuple[str, str], list[Figure]]) -> Iterator[Problem]:
+    """Report the figures that are left out for the whole period, grouped by their reason.
+
+    Single months are reported only if their balance is impossible and the whole period's isn't.
+    """
     place = Place(system.readings[0].row.place.file)
     names: dict[tuple[str, bool], list[str]] = defaultdict(list)
-    for figure in (figure for figure in found[ALL, ALL] if figure.value is None):
+    for figure in (figure for figure in by_part[ALL, ALL] if figure.value is None):
         reason = "its inputs aren't there" if figure.reason.startswith("no ") else figure.reason
         names[reason, figure.is_fault].append(NAMES[figure.name])
-    for (reason, is_fault), own in names.items():
+    for (reason, is_fault), figure_names in names.items():
         remedy = "Check the meters, their units and the rows." if is_fault else ""
-        message = f"Left out: {', '.join(own)}. For each, {reason}."
+        message = f"Left out: {', '.join(figure_names)}. For each, {reason}."
         yield Problem(place, message, remedy, system.name, "warning" if is_fault else "note")
     months = [
         period
-        for (mode, period), own in found.items()
-        if mode == ALL and period != ALL and any(IMPOSSIBLE in figure.reason for figure in own)
+        for (mode, period), of_part in by_part.items()
+        if mode == ALL and period != ALL and any(IMPOSSIBLE in figure.reason for figure in of_part)
     ]
     if months and not any(IMPOSSIBLE in reason for reason, _ in names):
         message = (
@@ -99,6 +117,7 @@ def _left_out(system: System, found: dict[tuple[str, str], list[Figure]]) -> Ite
 
 
 def _remarks(system: System, reference: System | None) -> Iterator[Problem]:
+    """Note that a system burns fuel, and warn if its load is unlike its reference system's."""
     place = Place(system.readings[0].row.place.file)
     total = system.total
     if total.of(*FUELS):
@@ -107,14 +126,19 @@ def _remarks(system: System, reference: System | None) -> Iterator[Problem]:
             place, message, "Compare it by its primary energy ratio.", system.name, "note"
         )
     if reference:
-        theirs = reference.total
-        ours, other = useful_energy(system, total), useful_energy(reference, theirs)
+        reference_total = reference.total
+        useful_kwh, reference_kwh = (
+            useful_energy(system, total),
+            useful_energy(reference, reference_total),
+        )
         if (
             total.has(*USEFUL)
-            and theirs.has(*USEFUL)
-            and abs(ours - other) > _COMPARABLE_LOADS * other
+            and reference_total.has(*USEFUL)
+            and abs(useful_kwh - reference_kwh) > _COMPARABLE_LOADS * reference_kwh
         ):
-            message = f"It delivers {ours:,.0f} kWh, but its reference {other:,.0f} kWh."
+            message = (
+                f"It delivers {useful_kwh:,.0f} kWh, but its reference {reference_kwh:,.0f} kWh."
+            )
             yield Problem(
                 place,
                 message,

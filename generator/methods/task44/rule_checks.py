@@ -1,4 +1,4 @@
-"""What values a Task 44 rule set may hold."""
+"""The checks on the values that a Task 44 rule set may hold."""
 
 from pathlib import Path
 

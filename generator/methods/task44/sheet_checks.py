@@ -25,33 +25,41 @@ _MADE: dict[Mode, Flow] = {"heating": "q_hp_h", "hot water": "q_hp_h", "cooling"
 def systems(
     rows: Sequence[Row], metering: str | None, suggested: Collection[str]
 ) -> tuple[list[System], list[Problem]]:
-    """`metering` is what --meters says; `suggested` are columns whose headers speak of readings."""
+    """Group rows into systems, and return these with the problems of their rows.
+
+    `metering` is what `--meters` says, or None. `suggested` are the columns whose headers speak
+    of meter readings.
+    """
     groups: dict[str, list[Row]] = defaultdict(list)
     spellings: dict[str, str] = {}
     problems: list[Problem] = []
-    named = {(row.place.file, row.place.tab) for row in rows if row.has(columns.SYSTEM)}
+    tabs_with_names = {(row.place.file, row.place.tab) for row in rows if row.has(columns.SYSTEM)}
     for row in rows:
-        if row.lacks(columns.SYSTEM) and (row.place.file, row.place.tab) in named:
+        if row.lacks(columns.SYSTEM) and (row.place.file, row.place.tab) in tabs_with_names:
             message = "Other rows name their system, but this doesn't."
             problems.append(row.problem(columns.SYSTEM, message, "Fill it in."))
             continue
         name = row.text(columns.SYSTEM) or PurePosixPath(row.place.file).stem
         groups[spellings.setdefault(name_key(name), name)].append(row)
     near_names = NearNames(groups)
-    found = []
-    for name, own in groups.items():
+    all_systems = []
+    for name, system_rows in groups.items():
         if metering is None:
-            problems += meters.ask_if_readings(own, suggested)
-            problems += power_logs.ask_if_power(own)
-        stating = _row_that_states(columns.REFERENCE, own, problems)
-        reference = _reference(stating, name, spellings, near_names, problems)
-        found.append(_system(name, own, reference, problems, are_readings=metering == "readings"))
-    return found, problems
+            problems += meters.ask_if_readings(system_rows, suggested)
+            problems += power_logs.ask_if_power(system_rows)
+        reference_row = _row_that_states(columns.REFERENCE, system_rows, problems)
+        reference = _reference(reference_row, name, spellings, near_names, problems)
+        all_systems.append(
+            _system(name, system_rows, reference, problems, are_readings=metering == "readings")
+        )
+    return all_systems, problems
 
 
 def _system(
     name: str, rows: list[Row], reference: str, problems: list[Problem], *, are_readings: bool
 ) -> System:
+    """Build a system from its rows, turning meter readings and powers into amounts of energy."""
+
     def stating(column: Column) -> Row:
         return _row_that_states(column, rows, problems)
 
@@ -84,7 +92,10 @@ def _system(
 
 
 def _row_that_states(column: Column, rows: list[Row], problems: list[Problem]) -> Row:
-    """The first with a value that holds for the whole system. The others must agree with it."""
+    """Return the first row with a value in a column that holds for the whole system.
+
+    Any row that disagrees with it is reported. If no row has a value, the first is returned.
+    """
     stating = [row for row in rows if row.has(column)]
     first = stating[0] if stating else rows[0]
     for row in stating:
@@ -95,19 +106,21 @@ def _row_that_states(column: Column, rows: list[Row], problems: list[Problem]) -
 
 
 def _reference(
-    row: Row, own_name: str, names: dict[str, str], near: NearNames, problems: list[Problem]
+    row: Row, system_name: str, names: dict[str, str], near: NearNames, problems: list[Problem]
 ) -> str:
+    """Return the name of the reference system that a row names, and report an unusable one."""
     wanted = row.text(columns.REFERENCE)
     reference = names.get(name_key(wanted), "") if wanted else ""
-    if wanted and reference in ("", own_name):
+    if wanted and reference in ("", system_name):
         close = near.nearest(wanted)
-        hint = suggesting(close if close != own_name else "")
+        hint = suggesting(close if close != system_name else "")
         remedy = f"{hint}Name another system in these sheets."
         problems.append(row.problem(columns.REFERENCE, "This is not another system.", remedy))
     return reference
 
 
 def _with_gaps(readings: list[Reading], problems: list[Problem]) -> list[Reading]:
+    """Return the readings with their gaps marked, and warn of each gap and of empty columns."""
     anywhere = {flow for reading in readings for flow in reading.kwh}
     expected = {
         mode: _expected([r for r in readings if r.mode == mode], anywhere, problems)
@@ -134,21 +147,26 @@ def _with_gaps(readings: list[Reading], problems: list[Problem]) -> list[Reading
 
 
 def _expected(of_mode: list[Reading], anywhere: set[Flow], problems: list[Problem]) -> set[Flow]:
-    """A flow is metered in a mode if any of that mode's rows has it, or if no mode can lack it."""
+    """Return the flows that every row of one mode should have a value for.
+
+    These are the flows that any of its rows has, and those that are metered elsewhere and that
+    the mode can't lack: the heat pump's electricity and output, and the useful heat.
+    """
     first = of_mode[0]
-    own = {flow for reading in of_mode for flow in reading.kwh}
-    own |= anywhere & {"e_hp", _MADE[first.mode]}
+    expected = {flow for reading in of_mode for flow in reading.kwh}
+    expected |= anywhere & {"e_hp", _MADE[first.mode]}
     useful = set(_USEFUL.values())
-    if anywhere & useful and not own & useful:
-        own.add(_USEFUL[first.mode])
+    if anywhere & useful and not expected & useful:
+        expected.add(_USEFUL[first.mode])
     for flow in _IN_EVERY_MODE:
-        if flow in anywhere and flow not in own:
+        if flow in anywhere and flow not in expected:
             message = f"This is metered in another mode only, and counts as zero for {first.mode}."
             problems.append(first.row.warning(METERS[flow], message, "Write 0 if that is so."))
-    return own
+    return expected
 
 
 def _check_dates(readings: Sequence[Reading], *, are_readings: bool) -> Iterator[Problem]:
+    """Report an undated row among dated ones, and warn of a row that repeats another."""
     if not any(reading.moment for reading in readings):
         return
     seen: set[object] = set()
@@ -166,6 +184,7 @@ def _check_dates(readings: Sequence[Reading], *, are_readings: bool) -> Iterator
 
 
 def _missing_dates(name: str, readings: Sequence[Reading]) -> Iterator[Problem]:
+    """Warn of each interval between dated rows that is much longer than the usual one."""
     dated = {reading.moment: reading.row for reading in readings if reading.moment}
     moments = sorted(dated)
     usual = power_logs.usual_step(moments)

@@ -11,6 +11,7 @@ from generator.rules.ruleset import RuleSet
 
 USEFUL: Flows = ("q_sh", "q_dhw", "q_c")
 _DISTRIBUTION: Flows = ("e_dhw_circ", "e_sh", "e_c")
+# The electricity within SHP, the boundary of the whole solar and heat pump system.
 SHP = tuple(flow for flow in ELECTRICITY if flow not in _DISTRIBUTION)
 _SOURCE: Flows = ("e_hp", "e_hs", "e_hp_c", "e_hx")
 _HEAT_USED: Flows = ("q_sh", "q_dhw")
@@ -22,6 +23,10 @@ _COLLECTOR_SOURCE: Flows = ("e_sc_c", "e_sc")
 def figures(
     system: System, readings: Sequence[Reading], rules: RuleSet, *, all_modes: bool = True
 ) -> list[Figure]:
+    """Return every figure but the savings, for some of a system's readings.
+
+    `all_modes` is false if the readings are those of one operating mode only.
+    """
     whole = open_ledger(readings, rules, all_modes=all_modes)
     heating = _side([r for r in readings if r.mode != "cooling"], COOLING_FLOWS, whole, rules)
     cooling = _side(
@@ -35,7 +40,11 @@ def figures(
 
 
 def _side(readings: Sequence[Reading], foreign: Flows, whole: Ledger, rules: RuleSet) -> Ledger:
-    """The heating or the cooling rows, in which the other side's `foreign` flows have no place."""
+    """Return the ledger of the heating rows alone, or of the cooling rows.
+
+    `foreign` are the other side's flows. If these rows have any, the heat pump's electricity
+    can't be assigned to one side.
+    """
     side = open_ledger(readings, rules, all_modes=False)
     doubts = {flow: why for flow, why in whole.doubts.items() if flow not in whole.sums.gaps}
     doubts |= side.doubts
@@ -45,7 +54,7 @@ def _side(readings: Sequence[Reading], foreign: Flows, whole: Ledger, rules: Rul
 
 
 def _inner(system: System, heating: Ledger, cooling: Ledger) -> Iterator[Figure]:
-    """The boundaries inside SHP, each on the rows of its own operating mode."""
+    """Yield the SPF of each boundary inside the whole system, from heating or cooling rows."""
     if cooling.sums.has("q_hp_c") and not heating.sums.has("q_hp_h"):
         yield cooling.spf("spf_hp", ("q_hp_c",), ("e_hp",))
     else:
@@ -65,11 +74,12 @@ def _inner(system: System, heating: Ledger, cooling: Ledger) -> Iterator[Figure]
 
 
 def useful_energy(system: System, total: Sums) -> float:
+    """Return the useful heat and cooling in kWh, with the useful share of trace heating."""
     return total.of(*USEFUL) + system.trace_useful_share * total.of("e_trace")
 
 
 def _burden(total: Sums, rules: RuleSet, factor: str) -> float:
-    """Primary energy ('ced') or emissions ('gwp') at the SHP boundary."""
+    """Return the whole system's primary energy if `factor` is 'ced', or its emissions if 'gwp'."""
     final = {"electricity": total.of(*SHP)} | {str(fuel): total.of(fuel) for fuel in FUELS}
     return formulas.weighted(
         final, {name: rules.number(f"carriers.{name}.{factor}") for name in final}
@@ -77,6 +87,7 @@ def _burden(total: Sums, rules: RuleSet, factor: str) -> float:
 
 
 def _whole_system(system: System, ledger: Ledger, rules: RuleSet) -> Iterator[Figure]:
+    """Yield the whole system's SPFs, renewable fraction, primary energy and emission figures."""
     total, inputs = ledger.sums, (*SHP, *FUELS)
     useful, primary = useful_energy(system, total), _burden(total, rules, "ced")
 
@@ -101,8 +112,9 @@ def _whole_system(system: System, ledger: Ledger, rules: RuleSet) -> Iterator[Fi
 
 
 def _solar(system: System, ledger: Ledger) -> Iterator[Figure]:
+    """Yield the three solar fractions, and the collectors' utilisation."""
     total = ledger.sums
-    solar, other, useful = total.of(*_COLLECTOR), total.of(*_OTHER_HEAT), total.of(*_HEAT_USED)
+    solar, other_heat, useful = total.of(*_COLLECTOR), total.of(*_OTHER_HEAT), total.of(*_HEAT_USED)
     yield ledger.figure(
         "f_sol_1",
         [_COLLECTOR, _HEAT_USED],
@@ -113,10 +125,10 @@ def _solar(system: System, ledger: Ledger) -> Iterator[Figure]:
         "f_sol_2",
         [MADE, _HEAT_USED],
         _OTHER_HEAT + _HEAT_USED,
-        partial(formulas.solar_fraction_2, other, useful),
+        partial(formulas.solar_fraction_2, other_heat, useful),
     )
     yield ledger.figure(
-        "f_sol_3", [_COLLECTOR], MADE, partial(formulas.solar_fraction_3, solar, other)
+        "f_sol_3", [_COLLECTOR], MADE, partial(formulas.solar_fraction_3, solar, other_heat)
     )
     area, irradiation = system.collector_area_m2, total.of("irradiation")
     if area is None:
@@ -135,23 +147,33 @@ def _solar(system: System, ledger: Ledger) -> Iterator[Figure]:
 
 
 def savings(system: System, reference: System | None, rules: RuleSet) -> Iterator[Figure]:
-    """Against the reference system, over the whole period. A penalty counts on either side."""
+    """Yield a system's savings of electricity, primary energy and emissions against a reference.
+
+    They are for the whole period. Each system's penalty for comfort not met is added to its
+    electricity, for the electricity saved only.
+    """
     names = ("f_sav", "f_sav_pe", "f_sav_co2")
     inputs = (*SHP, *FUELS)
     if reference is None:
         yield from (Figure(name, None, "no reference system is named") for name in names)
         return
-    own, other = (open_ledger(s.readings, rules, all_modes=True) for s in (system, reference))
-    theirs = {flow: f"in the reference system, {why}" for flow, why in other.doubts.items()}
-    both = Ledger(own.sums, theirs | own.doubts)
-    if own.sums.of(*FUELS) or other.sums.of(*FUELS):
+    system_ledger, reference_ledger = (
+        open_ledger(s.readings, rules, all_modes=True) for s in (system, reference)
+    )
+    reference_doubts = {
+        flow: f"in the reference system, {why}" for flow, why in reference_ledger.doubts.items()
+    }
+    both = Ledger(system_ledger.sums, reference_doubts | system_ledger.doubts)
+    if system_ledger.sums.of(*FUELS) or reference_ledger.sums.of(*FUELS):
         yield Figure("f_sav", None, "it is for all-electric systems only")
     else:
         electricity = (
-            own.sums.of(*SHP) + system.penalty_kwh,
-            other.sums.of(*SHP) + reference.penalty_kwh,
+            system_ledger.sums.of(*SHP) + system.penalty_kwh,
+            reference_ledger.sums.of(*SHP) + reference.penalty_kwh,
         )
         yield both.figure("f_sav", [inputs], inputs, partial(formulas.savings, *electricity))
     for name, factor in (("f_sav_pe", "ced"), ("f_sav_co2", "gwp")):
-        burdens = (_burden(ledger.sums, rules, factor) for ledger in (own, other))
+        burdens = (
+            _burden(ledger.sums, rules, factor) for ledger in (system_ledger, reference_ledger)
+        )
         yield both.figure(name, [inputs], inputs, partial(formulas.savings, *burdens))

@@ -20,21 +20,29 @@ HEATING_FLOWS: Flows = ("q_sh", "q_dhw", "q_hp_h", "q_bu_h", "q_sc_h")
 
 @dataclass(frozen=True)
 class Sums:
-    """kWh by flow. A flow that isn't metered has no entry; `gaps` are those with an empty cell."""
+    """The energy of each flow over some rows, in kWh.
+
+    A flow that isn't metered has no entry. `gaps` are the flows that some row leaves empty.
+    """
 
     kwh: dict[Flow, float]
     gaps: frozenset[Flow]
 
     def of(self, *flows: Flow) -> float:
+        """Return the total of these flows, counting any that isn't metered as zero."""
         return fsum(self.kwh.get(flow, 0) for flow in flows)
 
     def has(self, *flows: Flow) -> bool:
+        """Say whether any of these flows is metered, with or without gaps."""
         return any(flow in self.kwh or flow in self.gaps for flow in flows)
 
 
 @dataclass(frozen=True)
 class Reading:
-    """One row. `gaps` are the metered flows that it leaves empty."""
+    """The energy flows in one row of a log, in kWh.
+
+    `gaps` are the metered flows that the row leaves empty.
+    """
 
     row: Row
     mode: Mode
@@ -45,11 +53,18 @@ class Reading:
 
     @property
     def month(self) -> str:
+        """The row's month, such as '2024-01', or an empty string if it has no date."""
         return f"{self.moment:%Y-%m}" if self.moment else ""
 
 
 @dataclass(frozen=True)
 class System:
+    """A measured or simulated heating system, with its rows and what holds for all of them.
+
+    `reference` names the system against which its savings are counted. `feeds_source` is true if
+    its collectors feed the heat pump's source.
+    """
+
     name: str
     readings: tuple[Reading, ...]
     reference: str
@@ -59,24 +74,28 @@ class System:
 
     @cached_property
     def total(self) -> Sums:
+        """The sums of its flows over all modes and the whole period."""
         return sums(self.readings)
 
     @cached_property
     def modes(self) -> list[Mode]:
+        """The operating modes that its rows have, in the order of `MODES`."""
         present = {reading.mode for reading in self.readings}
         return [mode for mode in MODES if mode in present]
 
     @property
     def moments(self) -> list[datetime]:
+        """The distinct dates and times of its rows, earliest first."""
         return sorted({reading.moment for reading in self.readings if reading.moment})
 
     @property
     def penalty_kwh(self) -> float:
+        """The electricity that is added over the whole period for comfort not met."""
         return fsum(reading.penalty_kwh for reading in self.readings)
 
     @property
     def days(self) -> int | None:
-        """From the first row's start to the last one's end, where dates tell."""
+        """The days from the first row's start to the last one's end, or None without two dates."""
         moments = self.moments
         if len(moments) < 2:
             return None
@@ -85,12 +104,16 @@ class System:
 
 
 def moment_of(row: Row) -> datetime | None:
+    """Return a row's date and time, or None if it has none."""
     moment = row.values.get(columns.DATE.name)
     return moment if isinstance(moment, datetime) else None
 
 
 def read_reading(row: Row) -> Reading:
-    """The mode is heating by default, unless all the heat in the row is cooling."""
+    """Read a row's mode, date and energy flows.
+
+    The mode is heating by default, unless all the heat in the row is cooling.
+    """
     kwh = row.numbers(columns.METERS)
     cools = any(kwh.get(flow) for flow in COOLING_FLOWS)
     heats = any(kwh.get(flow) for flow in HEATING_FLOWS)
@@ -105,16 +128,17 @@ def read_reading(row: Row) -> Reading:
 
 
 def sums(readings: Sequence[Reading]) -> Sums:
-    values: dict[Flow, list[float]] = defaultdict(list)
-    skies: dict[datetime | None, dict[Mode, float]] = defaultdict(lambda: defaultdict(float))
+    """Add up each flow over some readings, and collect their gaps."""
+    amounts: dict[Flow, list[float]] = defaultdict(list)
+    irradiation: dict[datetime | None, dict[Mode, float]] = defaultdict(lambda: defaultdict(float))
     for reading in readings:
         for flow, kwh in reading.kwh.items():
             if flow == "irradiation":
-                skies[reading.moment][reading.mode] += kwh
+                irradiation[reading.moment][reading.mode] += kwh
             else:
-                values[flow].append(kwh)
-    if skies:
+                amounts[flow].append(kwh)
+    if irradiation:
         # The modes of one date share one sky, so it counts once.
-        values["irradiation"] = [max(modes.values()) for modes in skies.values()]
+        amounts["irradiation"] = [max(modes.values()) for modes in irradiation.values()]
     gaps = frozenset(flow for reading in readings for flow in reading.gaps)
-    return Sums({flow: fsum(items) for flow, items in values.items()}, gaps)
+    return Sums({flow: fsum(items) for flow, items in amounts.items()}, gaps)

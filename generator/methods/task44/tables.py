@@ -9,19 +9,22 @@ from generator.rules.ruleset import join_keys
 
 
 def tables(performances: Sequence[Performance]) -> dict[str, pd.DataFrame]:
-    """Figures that are left out have no row."""
+    """Return the whole period's table and the detailed one, by the stems of their file names.
+
+    A figure that is left out has no row.
+    """
     rows = [
         (
-            p.system.name,
+            performance.system.name,
             figure.name,
             float(figure.value),
             mode,
             period,
-            join_keys(p.assumed.get(figure.name, ())),
+            join_keys(performance.assumed.get(figure.name, ())),
         )
-        for p in performances
-        for (mode, period), own in p.figures.items()
-        for figure in own
+        for performance in performances
+        for (mode, period), figures in performance.figures.items()
+        for figure in figures
         if figure.value is not None
     ]
     detail = pd.DataFrame(
