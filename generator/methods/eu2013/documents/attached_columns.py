@@ -1,4 +1,4 @@
-"""The cells that each document under the 2013 rules carries with it."""
+"""The columns whose cells are attached to each kind of document under the 2013 rules."""
 
 from dataclasses import replace
 

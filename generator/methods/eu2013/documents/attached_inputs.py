@@ -1,4 +1,4 @@
-"""What a document under the 2013 rules carries, so that it can be made again from that alone."""
+"""The inputs attached to a document under the 2013 rules, from which it can be made again."""
 
 from generator.catalogue.columns import common_columns
 from generator.catalogue.columns.package_columns import ALSO_UNDER
@@ -20,7 +20,11 @@ _PRINTED_TEXTS = (
 
 
 def inputs_of(product: Product, results: Results2013) -> Context:
-    """What follows from other products, as that a tank is a solar one, is written out."""
+    """Return the cells to attach to a product's documents.
+
+    Facts that follow from other products, such as that a tank is a solar one, are written out as
+    cells too.
+    """
     if isinstance(product, Package):
         return own_inputs(product, WATER_HEATER if product.is_solar_water_heater else PACKAGE)
     if isinstance(product, Kit):
@@ -41,10 +45,17 @@ def inputs_of(product: Product, results: Results2013) -> Context:
 
 
 def of_technical_file(product: Product, results: Results2013) -> Context:
-    """With the words that it prints of the product and of its supplier."""
+    """Return the inputs to attach to a product's technical documentation.
+
+    They include the texts that it prints about the product and its supplier.
+    """
     inputs, brand = inputs_of(product, results), results.options.brand(product.supplier)
     inputs[f"{owner_of(product).kind}s"][0] |= cells_of(product, _PRINTED_TEXTS)
-    standards, others = standards_of(product, brand)
-    signed = {"signatory": brand.signatory, "standards": standards, "other_standards": others}
+    standards, other_standards = standards_of(product, brand)
+    signed = {
+        "signatory": brand.signatory,
+        "standards": standards,
+        "other_standards": other_standards,
+    }
     signed |= {"precautions": brand.precautions, "disposal": brand.disposal}
     return inputs | {"address": brand.address, "signed": signed}

@@ -10,6 +10,7 @@ from generator.sheets.columns import Column
 
 
 def device_lines(product: Product, results: Results2013) -> fiches.SolarLines:
+    """Return the lines of the solar device fiche for a product, or for a package's kit."""
     if isinstance(product, Collector):
         product = with_its_store(product, results.catalogue)
     elif isinstance(product, Package):
@@ -19,6 +20,7 @@ def device_lines(product: Product, results: Results2013) -> fiches.SolarLines:
 
 
 def device_figures(product: Product, results: Results2013) -> Figures:
+    """Return the figures on a product's solar device fiches, mostly keyed by column name."""
     lines = device_lines(product, results)
     values: dict[Column, float | str | None] = {
         collector_columns.APERTURE: lines.aperture_m2,

@@ -26,6 +26,8 @@ _PART_FICHE = "eu2013/part-fiche.html"
 
 @dataclass(frozen=True)
 class TankFiche:
+    """The page of a hot water storage tank's fiche. A tank without a label has no `ladder`."""
+
     tank: fiches.TankLines
     ladder: list[views.Rung]
     regulation: str
@@ -33,6 +35,8 @@ class TankFiche:
 
 @dataclass(frozen=True)
 class DeviceFiche:
+    """The page of a solar device's fiche under one of the two regulations."""
+
     parts: Inline[views.Parts]
     solar: fiches.SolarLines
     regulation: Regulation
@@ -40,6 +44,8 @@ class DeviceFiche:
 
 @dataclass(frozen=True)
 class WaterHeaterFiche:
+    """The page of a solar water heater's fiche."""
+
     parts: Inline[views.Parts]
     solar: fiches.SolarLines | None
     water_heater: fiches.WaterHeaterLines
@@ -47,7 +53,11 @@ class WaterHeaterFiche:
 
 
 def documents(results: Results2013) -> Iterator[Document]:
-    """Each product's documents follow one another."""
+    """Yield every document that is owed, product by product.
+
+    A kit that is in several packages also gets a table of them, before the first one's
+    documents.
+    """
     unready = {duty.product for duty in results.duties if duty.lacks and duty.document in LABELS}
     tabled: set[Kit] = set()
     for duty in results.duties:
@@ -64,6 +74,7 @@ def documents(results: Results2013) -> Iterator[Document]:
 
 
 def _stamped(document: Document, results: Results2013, *, is_ready: bool) -> Document:
+    """Return the document with its readiness set, and the build's flags added to its inputs."""
     flags = {
         "solcal": results.rules.estimates,
         "unready": not is_ready,
@@ -74,6 +85,7 @@ def _stamped(document: Document, results: Results2013, *, is_ready: bool) -> Doc
 
 
 def _document(product: Product, kind: str, results: Results2013) -> Document:
+    """Return the product's document of one kind, such as "label" or "device-fiche-811"."""
     rules, ratings = results.rules, results.ratings_of(product)
     template = labels.TEMPLATE if kind in LABELS else f"eu2013/{kind.rstrip('-0123456789')}.html"
     make = partial(views.product_document, product, kind, template, rules)
@@ -99,9 +111,9 @@ def _document(product: Product, kind: str, results: Results2013) -> Document:
         if kind in LABELS:
             return make(labels.label_page(_water_heater_label(product, ratings)), inputs)
         solar = fiches.solar(product.kit, "812", rules)
-        own = fiches.water_heater(product, ratings, rules)
-        page = WaterHeaterFiche(views.parts(product), solar, own, product.precautions)
-        return make(page, inputs, own.footnote)
+        heater_lines = fiches.water_heater(product, ratings, rules)
+        page = WaterHeaterFiche(views.parts(product), solar, heater_lines, product.precautions)
+        return make(page, inputs, heater_lines.footnote)
     if kind in LABELS:
         return make(labels.label_page(_package_label(product, ratings)), inputs)
     forms = package_fiche(product, ratings, rules)
@@ -122,21 +134,25 @@ def _device_fiche(product: Product, regulation: Regulation, results: Results2013
 
 
 def _water_heater_label(package: Package, ratings: Sequence[Rating2013]) -> labels.WaterHeaterLabel:
-    used = {rating.climate: rating.consumption for rating in ratings if rating.consumption}
+    by_climate = {rating.climate: rating.consumption for rating in ratings if rating.consumption}
     return labels.WaterHeaterLabel(
         supplier=package.supplier,
         model=package.model,
         profile=ratings[0].load,
         energy_class=ratings[0].grade.letter,
-        electricity_kwh={climate: own.electricity_kwh for climate, own in used.items()},
-        fuel_gj={c: own.fuel_gj for c, own in used.items() if own.fuel_gj is not None},
+        electricity_kwh={climate: used.electricity_kwh for climate, used in by_climate.items()},
+        fuel_gj={c: used.fuel_gj for c, used in by_climate.items() if used.fuel_gj is not None},
         sound_db=package.sound_db,
     )
 
 
 def _package_label(package: Package, ratings: Sequence[Rating2013]) -> labels.PackageLabel:
-    shown = {service: own[Climate.AVERAGE] for service, own in by_service(ratings).items()}
-    classes = {s: labels.Classes(r.heater_grade.letter, r.grade.letter) for s, r in shown.items()}
+    average_ratings = {
+        service: climates[Climate.AVERAGE] for service, climates in by_service(ratings).items()
+    }
+    classes = {
+        s: labels.Classes(r.heater_grade.letter, r.grade.letter) for s, r in average_ratings.items()
+    }
     return labels.PackageLabel(
         supplier=package.supplier,
         model=package.model,

@@ -23,8 +23,8 @@ from generator.rules.ruleset import RuleSet, join_keys
 
 
 @dataclass(frozen=True)
-class Marks:
-    """The assumed values behind each of three figures."""
+class AssumedKeys:
+    """The keys of the assumed rules behind η_col, the tank's class and Q_aux, each as one text."""
 
     eta_col: str
     tank: str = ""
@@ -32,14 +32,21 @@ class Marks:
 
 
 @dataclass(frozen=True)
-class Curve:
+class EfficiencyCurve:
+    """A chart of a collector's efficiency against its temperature, at one irradiance."""
+
     irradiance_w_m2: float
     chart: LineChart
 
 
 @dataclass(frozen=True)
 class SolarLines:
-    """A solar device, which has the lines of its own parts. One that `is_alone` is a collector."""
+    """The lines of a solar device's fiches.
+
+    Only the lines of the parts that the device has are filled. `is_alone` is true for a
+    collector sold without a kit. `estimated` lists the load profiles whose Q_nonsol rests on
+    assumed values.
+    """
 
     aperture_m2: float | None
     eta0: float | None
@@ -47,9 +54,9 @@ class SolarLines:
     a2: float | None
     iam: float | None
     eta_col_pct: float | None
-    assumed: Marks
+    assumed: AssumedKeys
     footnote: Footnote
-    curve: Curve | None = None
+    curve: EfficiencyCurve | None = None
     is_alone: bool = True
     tank_class: str = ""
     loss_w: float | None = None
@@ -67,6 +74,8 @@ class SolarLines:
 
 @dataclass(frozen=True)
 class TankLines:
+    """The lines of a tank's fiche. `assumed` says whether its class rests on an assumed value."""
+
     grade: str
     assumed: bool
     loss_w: float | None
@@ -75,8 +84,11 @@ class TankLines:
 
 
 @dataclass(frozen=True)
-class Year:
-    """A solar water heater in one climate."""
+class YearLines:
+    """A solar water heater's annual figures in one climate, on one load profile.
+
+    AEC is the annual electricity consumption, and AFC the annual fuel consumption.
+    """
 
     efficiency: float | None = None
     aec_kwh: float | None = None
@@ -88,16 +100,18 @@ class Year:
 
 @dataclass(frozen=True)
 class WaterHeaterLines:
+    """The lines of a solar water heater's fiche and technical documentation."""
+
     profile: str
     grade: str
     grade_assumed: bool
-    climates: dict[Climate, Year]
+    climates: dict[Climate, YearLines]
     uses_fuel: bool
     thermostat_c: float | None
     sound_db: float | None
     footnote: Footnote
     daily_use_kwh: float
-    other_profiles: dict[Profile, Year]
+    other_profiles: dict[Profile, YearLines]
     works_off_peak: bool
     is_smart: bool
     heater_pct: float
@@ -109,22 +123,26 @@ class WaterHeaterLines:
 
 
 def solar(product: Collector | Tank | Kit, regulation: Regulation, rules: RuleSet) -> SolarLines:
+    """Return the fiche lines of a collector, a solar tank or a kit.
+
+    The regulation decides only which assumed values the footnote names.
+    """
     device = device_of(product, rules)
-    own, kit, qaux, heat = device.field, device.kit, device.qaux_kwh, device.qnonsol or {}
-    eta_col = own.eta_col_pct if own else None
+    collectors, kit, qaux, qnonsol = device.field, device.kit, device.qaux_kwh, device.qnonsol or {}
+    eta_col = collectors.eta_col_pct if collectors else None
     tank_class = tank_class_2013(device.tank, rules) if device.tank else None
     volume = rules.as_printed(device.tank.volume_l or 0) if device.tank else 0
     loss = rules.as_printed(device.tank.loss_w or 0) if device.tank else 0
-    behind = (figure.keys if figure else () for figure in (eta_col, tank_class, qaux))
+    keys_per_figure = (figure.keys if figure else () for figure in (eta_col, tank_class, qaux))
     profiles = () if device.qnonsol is None else PROFILES_2013
     return SolarLines(
-        aperture_m2=own.aperture_m2 if own else None,
-        eta0=own.eta0 if own else None,
-        a1=own.a1 if own else None,
-        a2=own.a2 if own else None,
-        iam=own.collector.iam if own else None,
+        aperture_m2=collectors.aperture_m2 if collectors else None,
+        eta0=collectors.eta0 if collectors else None,
+        a1=collectors.a1 if collectors else None,
+        a2=collectors.a2 if collectors else None,
+        iam=collectors.collector.iam if collectors else None,
         eta_col_pct=eta_col.value if eta_col else None,
-        assumed=Marks(*(join_keys(rules.assumed(keys)) for keys in behind)),
+        assumed=AssumedKeys(*(join_keys(rules.assumed(keys)) for keys in keys_per_figure)),
         footnote=views.footnote(rules, rules.assumed(device_keys(device, regulation, rules))),
         is_alone=isinstance(product, Collector),
         tank_class=tank_class.letter if tank_class else "",
@@ -132,60 +150,71 @@ def solar(product: Collector | Tank | Kit, regulation: Regulation, rules: RuleSe
         volume_l=volume or None,
         volume_m3=volume / 1000 or None,
         qnonsol_kwh={
-            profile: heat[profile].kwh if profile in heat else None for profile in profiles
+            profile: qnonsol[profile].kwh if profile in qnonsol else None for profile in profiles
         },
-        estimated=[profile for profile, each in heat.items() if rules.assumed(each.keys)],
+        estimated=[profile for profile, heat in qnonsol.items() if rules.assumed(heat.keys)],
         pump_w=kit.pump_w if kit else None,
         standby_w=kit.standby_w if kit else None,
         qaux_kwh=qaux.value if qaux else None,
-        has_collector=own is not None,
+        has_collector=collectors is not None,
         has_tank=device.tank is not None,
         is_integrated=device.is_integrated,
     )
 
 
-def collector_curve(collector: Collector, rules: RuleSet) -> Curve | None:
-    """Its efficiency against its temperature, for as long as it gains heat."""
-    own = field_of(collector, 1, rules)
-    if own.eta0 is None or own.a1 is None or own.a2 is None:
+def collector_curve(collector: Collector, rules: RuleSet) -> EfficiencyCurve | None:
+    """Return a chart of the collector's efficiency, or None if it lacks η0, a1 or a2.
+
+    The curve runs from 0 to 100 K above the air, or until the collector no longer gains heat.
+    """
+    one_collector = field_of(collector, 1, rules)
+    if one_collector.eta0 is None or one_collector.a1 is None or one_collector.a2 is None:
         return None
     irradiance = rules.number("collector_efficiency.irradiance_w_m2")
     curve = {
-        kelvin: collector_curve_pct(own.eta0, own.a1, own.a2, kelvin, irradiance)
+        kelvin: collector_curve_pct(
+            one_collector.eta0, one_collector.a1, one_collector.a2, kelvin, irradiance
+        )
         for kelvin in range(0, 101, 5)
     }
     gaining = {kelvin: pct for kelvin, pct in curve.items() if pct >= 0}
     chart = line_chart(list(gaining), {"η": list(gaining.values())}, 148, 84)
-    return Curve(irradiance, chart)
+    return EfficiencyCurve(irradiance, chart)
 
 
 def tank(figures: TankFigures, rules: RuleSet) -> TankLines:
-    found = tank_class_2013(figures, rules)
-    assumed = rules.assumed(found.keys if found else ())
-    letter, footnote = found.letter if found else "", views.footnote(rules, assumed)
+    """Return the lines of a tank's fiche."""
+    tank_class = tank_class_2013(figures, rules)
+    assumed = rules.assumed(tank_class.keys if tank_class else ())
+    letter, footnote = tank_class.letter if tank_class else "", views.footnote(rules, assumed)
     return TankLines(letter, bool(assumed), figures.loss_w, figures.volume_l, footnote)
 
 
 def water_heater(
     package: Package, ratings: Sequence[Rating2013], rules: RuleSet
 ) -> WaterHeaterLines:
-    """The first rating is the average climate's."""
+    """Return the lines of a solar water heater's fiche.
+
+    The first of the ratings must be the average climate's.
+    """
     average = ratings[0]
-    worked = {r.climate: r.working for r in ratings if isinstance(r.working, WaterHeaterYear)}
-    years = {climate: _year(own, rules) for climate, own in worked.items()}
-    year = worked[Climate.AVERAGE]
-    others = on_other_profiles(package, year, rules)
+    by_climate = {r.climate: r.working for r in ratings if isinstance(r.working, WaterHeaterYear)}
+    years = {climate: _year(climate_year, rules) for climate, climate_year in by_climate.items()}
+    year = by_climate[Climate.AVERAGE]
+    profile_years = on_other_profiles(package, year, rules)
     return WaterHeaterLines(
         profile=average.load,
         grade=average.grade.letter,
         grade_assumed=bool(average.assumed or average.grade.assumed),
-        climates={climate: years.get(climate, Year()) for climate in CLIMATES},
+        climates={climate: years.get(climate, YearLines()) for climate in CLIMATES},
         uses_fuel=average.annual_fuel_gj is not None,
         thermostat_c=package.thermostat_c,
         sound_db=package.sound_db,
         footnote=views.footnote(rules, (key for r in ratings for key in r.all_assumed)),
         daily_use_kwh=year.q_ref_kwh,
-        other_profiles={other.profile: _year(other, rules) for other in others},
+        other_profiles={
+            profile_year.profile: _year(profile_year, rules) for profile_year in profile_years
+        },
         works_off_peak=package.works_off_peak,
         is_smart=package.is_smart,
         heater_pct=year.heater_pct.value,
@@ -197,10 +226,10 @@ def water_heater(
     )
 
 
-def _year(year: WaterHeaterYear, rules: RuleSet) -> Year:
+def _year(year: WaterHeaterYear, rules: RuleSet) -> YearLines:
     used = year.consumption
     fuel_gj = used.fuel_gj if used else None
-    return Year(
+    return YearLines(
         efficiency=year.efficiency_pct,
         aec_kwh=used.electricity_kwh if used else None,
         afc_gj=fuel_gj,

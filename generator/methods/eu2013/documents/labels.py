@@ -22,7 +22,7 @@ _MISSING = "–"
 
 @dataclass(frozen=True)
 class Classes:
-    """For one service: the heater's class on its own, and the package's."""
+    """The heater's class on its own and the package's class, for one service."""
 
     heater: str
     package: str
@@ -30,7 +30,11 @@ class Classes:
 
 @dataclass(frozen=True)
 class PackageLabel:
-    """The services that it has decide which of the three labels it is."""
+    """What a package's label says.
+
+    Its services decide which of the three package labels it is. The four flags say which parts
+    the package includes.
+    """
 
     supplier: str
     model: str
@@ -45,6 +49,8 @@ class PackageLabel:
 
 @dataclass(frozen=True)
 class TankLabel:
+    """What a hot water storage tank's label says."""
+
     supplier: str
     model: str
     energy_class: str
@@ -54,7 +60,7 @@ class TankLabel:
 
 @dataclass(frozen=True)
 class WaterHeaterLabel:
-    """A solar water heater's. The consumptions are annual."""
+    """What a solar water heater's label says. The consumptions are annual."""
 
     supplier: str
     model: str
@@ -70,7 +76,7 @@ Label = PackageLabel | TankLabel | WaterHeaterLabel
 
 @dataclass(frozen=True)
 class Arrow:
-    """A class, and its step on the ladder, counted from the top."""
+    """The arrow that points at a class. `step` is its place on the ladder, from 0 at the top."""
 
     letter: str
     step: int
@@ -78,14 +84,14 @@ class Arrow:
 
 @dataclass(frozen=True)
 class Panel:
-    """One service of a package."""
+    """The part of a package's label for one service: the heater's class and the package's arrow."""
 
     heater: str
     grade: Arrow | None
 
 
 @dataclass(frozen=True)
-class Face:
+class PrintedLabel:
     """A label as printed. Each kind has only some of the fields after `ladder`."""
 
     supplier: str
@@ -105,31 +111,36 @@ class Face:
 
 
 def label_page(label: Label) -> LabelPage:
+    """Return the page that prints a label, with its numbers rounded and its gaps as dashes."""
     if isinstance(label, PackageLabel):
         return LabelPage(_package(label))
     grade = _arrow(label.energy_class, "product")
-    face = Face(label.supplier, label.model, "tank", ladder("product"), grade)
+    printed = PrintedLabel(label.supplier, label.model, "tank", ladder("product"), grade)
     if isinstance(label, TankLabel):
         return LabelPage(
-            replace(face, loss_w=_whole(label.loss_w), volume_l=_whole(label.volume_l))
+            replace(printed, loss_w=_whole(label.loss_w), volume_l=_whole(label.volume_l))
         )
-    face = replace(
-        face,
+    printed = replace(
+        printed,
         kind="water_heater",
         profile=label.profile or _MISSING,
         electricity_kwh={c: _whole(label.electricity_kwh.get(c)) for c in CLIMATES},
         fuel_gj={c: _whole(label.fuel_gj.get(c)) for c in CLIMATES},
         sound_db=_whole(label.sound_db),
     )
-    return LabelPage(face)
+    return LabelPage(printed)
 
 
 def class_colour(letter: str, scale: LabelScale) -> str:
+    """Return the colour of a class on the packages' or the products' scale."""
     return step_colour(_step(letter, scale)).lower()
 
 
 def _step(letter: str, scale: LabelScale) -> int:
-    """Counted from the top. G is one step below the end of the products' scale."""
+    """Return a class's place on the ladder, from 0 at the top.
+
+    G is one step below the end of the products' scale.
+    """
     letters = (*_LETTERS[scale], LOWEST_CLASS)
     if letter not in letters:
         raise ValueError(f"A {scale} label has no class {letter!r}.")
@@ -137,7 +148,7 @@ def _step(letter: str, scale: LabelScale) -> int:
 
 
 def ladder(scale: LabelScale) -> list[Rung]:
-    """The classes that a label shows, best first, with their colours."""
+    """Return the classes that a label shows, best first, with their colours."""
     return [Rung(letter, class_colour(letter, scale)) for letter in _LETTERS[scale]]
 
 
@@ -155,10 +166,10 @@ def _panel(classes: Classes | None) -> Panel | None:
     )
 
 
-def _package(label: PackageLabel) -> Face:
+def _package(label: PackageLabel) -> PrintedLabel:
     if label.space is None and label.water is None:
         raise ValueError("A package label needs space heating, water heating or both.")
-    return Face(
+    return PrintedLabel(
         supplier=label.supplier,
         model=label.model,
         kind="package",

@@ -22,12 +22,15 @@ _TERM_DECIMALS = range(2, 7)
 _WEIGHT_DECIMALS = range(2, 9)
 _FACTOR_DECIMALS = range(3, 9)
 
-Climates = dict[Climate, Rating2013]
+RatingsByClimate = dict[Climate, Rating2013]
 
 
 @dataclass(frozen=True)
 class SecondBox:
-    """A supplementary heater. Its weight `is_fixed` where it doesn't depend on the outputs."""
+    """The boxes of a supplementary heater's line: its efficiency, its weight and its term.
+
+    The weight `is_fixed` where it doesn't depend on the heaters' rated outputs.
+    """
 
     pct: float
     weight: float
@@ -38,7 +41,11 @@ class SecondBox:
 
 @dataclass(frozen=True)
 class SpaceBoxes:
-    """Figures 1 to 4. `role` and the three after it are of the heat pump, or else the boiler."""
+    """The boxes of the space heating page: figures 1 to 4 of Regulation (EU) 811/2013, Annex IV.
+
+    `role` and the three fields after it describe the supplementary heat pump, or else the
+    supplementary boiler.
+    """
 
     decimals: int
     total_pct: float
@@ -67,7 +74,7 @@ class SpaceBoxes:
 
 @dataclass(frozen=True)
 class WaterBoxes:
-    """Figure 5."""
+    """The boxes of the water heating page: figure 5 of 811/2013, or figure 1 of 812/2013."""
 
     decimals: int
     factor_decimals: int
@@ -82,8 +89,8 @@ class WaterBoxes:
 
 
 @dataclass(frozen=True)
-class Form:
-    """One service's page."""
+class ServicePage:
+    """The page of a package fiche for one service, space heating or water heating."""
 
     boxes: Inline[SpaceBoxes | WaterBoxes]
     verdict: views.Verdict
@@ -93,18 +100,24 @@ class Form:
 
 @dataclass(frozen=True)
 class PackageFiche:
+    """A package's fiche, with a page for each service.
+
+    `figure` is the number of its space heating figure in Annex IV, or None for a water heater.
+    """
+
     parts: Inline[views.Parts]
     solar: fiches.SolarLines | None
     figure: int | None
     rated_kw: float | None
     constants: dict[str, float]
     footnote: Footnote
-    services: dict[Service, Form]
+    services: dict[Service, ServicePage]
     sheets: list[Service]
 
 
 def package_fiche(package: Package, ratings: Sequence[Rating2013], rules: RuleSet) -> PackageFiche:
-    services = {name: _form(own, rules) for name, own in by_service(ratings).items()}
+    """Return a package's fiche, filled in from its ratings."""
+    services = {name: _form(climates, rules) for name, climates in by_service(ratings).items()}
     return PackageFiche(
         parts=views.parts(package),
         solar=fiches.solar(package.kit, "811", rules) if package.kit.collector else None,
@@ -117,7 +130,7 @@ def package_fiche(package: Package, ratings: Sequence[Rating2013], rules: RuleSe
     )
 
 
-def _form(climates: Climates, rules: RuleSet) -> Form:
+def _form(climates: RatingsByClimate, rules: RuleSet) -> ServicePage:
     average = climates[Climate.AVERAGE]
     boxes: SpaceBoxes | WaterBoxes
     if isinstance(average.working, SpaceHeating):
@@ -126,10 +139,10 @@ def _form(climates: Climates, rules: RuleSet) -> Form:
         assert isinstance(average.working, WaterHeating)  # A solar water heater has no such fiche.
         boxes = _water(average.working, rules)
     footnote = views.footnote(rules, (key for r in climates.values() for key in r.all_assumed))
-    return Form(boxes, views.verdict(average, rules), footnote, views.in_climates(climates))
+    return ServicePage(boxes, views.verdict(average, rules), footnote, views.in_climates(climates))
 
 
-def _space(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> SpaceBoxes:
+def _space(boxes: SpaceHeating, climates: RatingsByClimate, rules: RuleSet) -> SpaceBoxes:
     second, solar = boxes.heat_pump or boxes.boiler, boxes.solar
     decimals = _space_decimals(boxes, climates, rules)
     controls = rules.group("control_pct")
@@ -160,8 +173,11 @@ def _space(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> SpaceBoxe
     )
 
 
-def _space_decimals(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> int:
-    """The fewest with which the terms give the results, and their own lines give the terms."""
+def _space_decimals(boxes: SpaceHeating, climates: RatingsByClimate, rules: RuleSet) -> int:
+    """Return the fewest decimals for the terms with which the printed page adds up.
+
+    The printed terms must give the results, and each term must follow from its own printed line.
+    """
     first, control = boxes.first_pct.value, boxes.control.pct
     shifts = [rating.heater_efficiency_pct - first for rating in climates.values()]
     if boxes.low_temperature_pct is not None:
@@ -185,11 +201,13 @@ def _space_decimals(boxes: SpaceHeating, climates: Climates, rules: RuleSet) -> 
 
 
 def _terms(boxes: SpaceHeating) -> list[float]:
+    """Return the terms to add to the first heater's efficiency and the control's benefit."""
     seconds = [second.term_pct for second in boxes.seconds]
     return [*seconds, boxes.solar_term_pct, -(boxes.overlap_pct or 0.0)]
 
 
 def _printed_total(boxes: SpaceHeating, decimals: int) -> float:
+    """Return the package's efficiency as a reader gets it by adding up the printed terms."""
     terms = sum(half_up(term, decimals) for term in _terms(boxes))
     return boxes.first_pct.value + boxes.control.pct + terms
 
@@ -211,7 +229,8 @@ def _second(
 def _weight_decimals(
     second: SecondHeater, boxes: SpaceHeating, decimals: int, rules: RuleSet
 ) -> int | None:
-    own, first, total = (
+    """Return the fewest decimals of a weight with which its lines work out, or None."""
+    second_pct, first_pct, total_pct = (
         second.given.efficiency_pct.value,
         boxes.first_pct.value,
         _printed_total(boxes, decimals),
@@ -219,13 +238,15 @@ def _weight_decimals(
     bonus = rules.number("boiler_first.low_temperature_pct") if second is boxes.heat_pump else 0
 
     def lines(weight: float) -> list[float]:
-        at_35 = half_up(formulas.low_temperature_pct(total, weight, bonus))
-        return [formulas.supplementary_term(own, first, weight), at_35]
+        at_35 = half_up(formulas.low_temperature_pct(total_pct, weight, bonus))
+        return [formulas.supplementary_term(second_pct, first_pct, weight), at_35]
 
     return next(decimals_that_serve([second.weight], lines, decimals, _WEIGHT_DECIMALS), None)
 
 
 def _solar_decimals(solar: SolarTerm, decimals: int) -> int | None:
+    """Return the fewest decimals of III and IV that give the printed solar term, or None."""
+
     def line(iii: float, iv: float) -> list[float]:
         rest = (solar.k, solar.given.eta_col_pct.value, solar.tank_rating)
         return [
@@ -236,7 +257,7 @@ def _solar_decimals(solar: SolarTerm, decimals: int) -> int | None:
 
 
 def _tank_ratings(rules: RuleSet) -> list[tuple[str, float]]:
-    """Neighbours with one rating are named as a range, such as D–G."""
+    """Return each tank class with its rating. Neighbours that share one form a range, as D–G."""
     runs: list[tuple[list[str], float]] = []
     for letter, rating in rules.group("tank_rating").items():
         if runs and runs[-1][1] == rating:

@@ -18,8 +18,11 @@ from generator.render.context import Inline
 
 
 @dataclass(frozen=True)
-class OnSite:
-    """Each part after `disposal` is there only if the document that has its figures is ready."""
+class PublicPage:
+    """What a product's public page says.
+
+    A field after `disposal` is filled only if the document that has its figures is ready.
+    """
 
     equivalent_models: str
     precautions: list[str]
@@ -32,9 +35,10 @@ class OnSite:
 
 
 def particulars(product: Product, results: Results2013, ready: Collection[str]) -> Particulars:
+    """Return the content of a product's public page. `ready` names its documents that are ready."""
     rules, ratings = results.rules, results.ratings_of(product)
     brand = results.options.brand(product.supplier)
-    shown = OnSite(
+    shown = PublicPage(
         product.equivalent_models,
         list(filter(None, (product.precautions, *brand.precautions))),
         list(filter(None, (product.disposal, *brand.disposal))),

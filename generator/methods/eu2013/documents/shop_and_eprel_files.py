@@ -17,6 +17,7 @@ from generator.rating.results import Duty
 
 
 def files(results: Results2013) -> Iterator[DataFile]:
+    """Yield the class arrows of each label, and the tables for EPREL if CSV is asked for."""
     for duty in results.duties:
         if duty.document in LABELS and document_file(duty, results.options):
             yield from _arrows(duty, results)
@@ -31,11 +32,14 @@ def _file(path: str, content: bytes, owner: Owner | None = None) -> DataFile:
 
 
 def _arrows(duty: Duty, results: Results2013) -> Iterator[DataFile]:
-    """A package's arrow has its space heating class, if it has one."""
+    """Yield a label's class arrow, pointing left and right, and an HTML snippet for a shop.
+
+    A package's arrow has its space heating class, if it has one.
+    """
     stem, owner = stem_of(duty.product, "arrow"), owner_of(duty.product)
     label = PurePosixPath(document_file(duty, results.options)).name
-    for found in arrows_of(duty.product, results)[:1]:
-        arrow = replace(found, is_ready=not duty.lacks)
+    for first_arrow in arrows_of(duty.product, results)[:1]:
+        arrow = replace(first_arrow, is_ready=not duty.lacks)
         yield _file(f"{stem}-left.svg", arrow_svg(arrow, "left"), owner)
         yield _file(f"{stem}-right.svg", arrow_svg(arrow, "right"), owner)
         snippet = arrow_snippet(arrow, PurePosixPath(f"{stem}-left.svg").name, label)

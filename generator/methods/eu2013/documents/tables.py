@@ -13,6 +13,7 @@ from generator.settings.options import Options
 
 
 def tables(results: Results2013) -> dict[str, pd.DataFrame]:
+    """Return the tables of ratings, of tanks and of each document's readiness, by name."""
     return {
         "ratings": rating_table(results),
         "tanks": _tanks(results),
@@ -21,7 +22,10 @@ def tables(results: Results2013) -> dict[str, pd.DataFrame]:
 
 
 def document_file(duty: Duty, options: Options) -> str:
-    """The PDF in the first language, else the HTML page. It is empty if neither is written."""
+    """Return the path of an owed document's PDF in the first language, or else of its HTML page.
+
+    The path is empty if neither format is written.
+    """
     suffix = next((suffix for suffix in ("pdf", "html") if suffix in options.formats), None)
     stem = stem_of(duty.product, duty.document)
     return file_name(stem, options.languages[0], suffix) if suffix else ""
@@ -39,7 +43,9 @@ def _tanks(results: Results2013) -> pd.DataFrame:
             "model": pd.Series([tank.model for tank in tanks], dtype=object),
             "tank_volume_l": pd.Series([whole(t.figures.volume_l) for t in tanks], dtype=object),
             "tank_loss_w": pd.Series([whole(t.figures.loss_w) for t in tanks], dtype=object),
-            "class": pd.Series([found.letter if found else "" for found in classes], dtype=object),
+            "class": pd.Series(
+                [tank_class.letter if tank_class else "" for tank_class in classes], dtype=object
+            ),
         }
     )
 

@@ -38,6 +38,8 @@ from generator.rules.ruleset import RuleSet
 
 @dataclass(frozen=True)
 class HeaterLines:
+    """The lines about one of a package's heaters."""
+
     part: Inline[views.Part]
     rated_kw: float | None
     space_pct: float | None
@@ -46,8 +48,8 @@ class HeaterLines:
 
 
 @dataclass(frozen=True)
-class Line:
-    """One step of the calculation."""
+class StepLine:
+    """One step of the calculation, as printed. `assumed` says whether it uses an assumed value."""
 
     title: str
     working: str
@@ -56,9 +58,11 @@ class Line:
 
 @dataclass(frozen=True)
 class Section:
+    """A run of steps in the calculation, with the service and climate that they are for, if any."""
+
     service: Service | None
     climate: Climate | None
-    steps: list[Line]
+    steps: list[StepLine]
 
 
 _NO_PARTS = views.Parts(0, None)
@@ -66,10 +70,11 @@ _NO_PARTS = views.Parts(0, None)
 
 @dataclass(frozen=True)
 class TechnicalFile:
-    """Each `kind` of product has only some of the fields after that.
+    """The content of a product's technical documentation.
 
-    `numbers` are the regulations that it is under, and `regulations` those of its solar device.
-    The heaters' makers supply the `annexes`.
+    Each `kind` of product has only some of the fields after that one. `numbers` are the
+    regulations that the product is under, and `regulations` those of its solar device. `annexes`
+    lists the heaters whose makers' tables must be attached.
     """
 
     description: str
@@ -95,6 +100,7 @@ class TechnicalFile:
 
 
 def technical_file(product: Product, results: Results2013) -> TechnicalFile:
+    """Return the technical documentation of a tank, a collector, a kit or a package."""
     rules, (calculation, assumed) = results.rules, _calculation(product, results)
     brand = results.options.brand(product.supplier)
     file = TechnicalFile(
@@ -126,7 +132,10 @@ def technical_file(product: Product, results: Results2013) -> TechnicalFile:
 
 
 def standards_of(product: Product, brand: Brand) -> tuple[list[str], list[str]]:
-    """The harmonised ones and the others: its own, or else its supplier's and its parts'."""
+    """Return the harmonised standards and the other standards that were applied to a product.
+
+    A product that names none takes those of its supplier and its parts.
+    """
     if product.standards or product.other_standards:
         return product.standards, product.other_standards
     kit = kit_of(product) if isinstance(product, Kit | Package) else None
@@ -134,12 +143,13 @@ def standards_of(product: Product, brand: Brand) -> tuple[list[str], list[str]]:
         brand,
         *filter(None, (kit.collector, kit.tank_product) if kit else ()),
     ]
-    harmonised = dict.fromkeys(name for each in sources for name in each.standards)
-    others = dict.fromkeys(name for each in sources for name in each.other_standards)
+    harmonised = dict.fromkeys(name for source in sources for name in source.standards)
+    others = dict.fromkeys(name for source in sources for name in source.other_standards)
     return list(harmonised), list(others)
 
 
 def _with_kit(file: TechnicalFile, offer: Offer, results: Results2013) -> TechnicalFile:
+    """Return the file with the sections on the offer's solar device and tank filled in."""
     kit, rules = kit_of(offer), results.rules
     packages = [offer] if isinstance(offer, Package) else results.catalogue.packages_of(kit)
     regulations = regulations_of(kit, packages)
@@ -158,12 +168,13 @@ def _with_kit(file: TechnicalFile, offer: Offer, results: Results2013) -> Techni
 
 
 def _with_heaters(file: TechnicalFile, package: Package, results: Results2013) -> TechnicalFile:
+    """Return the file with the sections on the package's heaters and ratings filled in."""
     rules, ratings = results.rules, results.ratings_of(package)
     heaters = [_heater(each, package, rules) for each in (package.heater, *package.supplementary)]
     if package.is_solar_water_heater:
-        own = fiches.water_heater(package, ratings, rules)
+        water_heater = fiches.water_heater(package, ratings, rules)
         file = replace(file, kind="water_heater", numbers=["812", "814"])
-        return replace(file, heaters=heaters, water_heater=own)
+        return replace(file, heaters=heaters, water_heater=water_heater)
     has_control = package.control.is_given and package.heater.heats_space
     return replace(
         file,
@@ -192,18 +203,18 @@ def _heater(heater: Heater, package: Package, rules: RuleSet) -> HeaterLines:
 
 
 def _calculation(product: Product, results: Results2013) -> tuple[list[Section], set[str]]:
-    """The steps that `explain` has, each once, and the assumed values in them."""
+    """Return the steps that `explain` shows, each once, and the assumed rule keys in them."""
     sections = []
     seen: set[tuple[Service | None, str, str]] = set()
     assumed: set[str] = set()
     for derivation in sorted(derivations(product, results), key=lambda d: d.service or ""):
         steps = []
         for step in derivation.steps:
-            working, own = step.for_any_language, results.rules.assumed(step.keys)
+            working, assumed_in_step = step.for_any_language, results.rules.assumed(step.keys)
             if working != "–" and (derivation.service, step.title, working) not in seen:
                 seen.add((derivation.service, step.title, working))
-                assumed.update(own)
-                steps.append(Line(step.title, working, bool(own)))
+                assumed.update(assumed_in_step)
+                steps.append(StepLine(step.title, working, bool(assumed_in_step)))
         if steps:
             sections.append(Section(derivation.service, derivation.climate, steps))
     return sections, assumed

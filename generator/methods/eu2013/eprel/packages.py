@@ -6,8 +6,8 @@ from generator.base.vocabulary import CONTROL_CLASSES, Climate, Service
 from generator.catalogue.products import Control, Package
 from generator.methods.eu2013.documents.fiches import SolarLines
 from generator.methods.eu2013.documents.package_fiche import (
-    Form,
     PackageFiche,
+    ServicePage,
     SpaceBoxes,
     WaterBoxes,
 )
@@ -22,11 +22,11 @@ def _included(package: Package) -> Fields:
     }
 
 
-def _efficiency_in(form: Form, climate: Climate) -> str:
+def _efficiency_in(form: ServicePage, climate: Climate) -> str:
     return number(form.climates[climate].efficiency if climate in form.climates else None)
 
 
-def water_package(package: Package, form: Form) -> Fields:
+def water_package(package: Package, form: ServicePage) -> Fields:
     water, classed = form.boxes, form.verdict.classed
     assert isinstance(water, WaterBoxes)
     return {
@@ -85,7 +85,7 @@ def _control(control: Control, rules: RuleSet) -> str:
     return f"CLASS_{found}" if found else ""
 
 
-def _space_boxes(form: Form, device: SolarLines | None, control: str) -> Fields:
+def _space_boxes(form: ServicePage, device: SolarLines | None, control: str) -> Fields:
     space, classed = form.boxes, form.verdict.classed
     assert isinstance(space, SpaceBoxes)
     boiler, heat_pump, solar = space.boiler, space.heat_pump, device if space.iii else None
