@@ -1,4 +1,4 @@
-"""Where the templates and the example sheets are: inside an installed package, else beside it."""
+"""The folders of the templates and the example sheets: in an installed package, else beside it."""
 
 from pathlib import Path
 

@@ -8,9 +8,12 @@ from collections.abc import Iterable
 _MOST_ALIKE = 40
 
 
-def nearest(word: str, known: Iterable[str], cutoff: float = 0.7) -> str:
-    """The one of a few known words that `word` is a slip for, or an empty string."""
-    by_folded = {name.casefold(): name for name in known}
+def nearest(word: str, candidates: Iterable[str], cutoff: float = 0.7) -> str:
+    """Return the candidate that `word` is a slip for, or an empty string if none clearly is.
+
+    This compares `word` with every candidate. For a long list, use `NearNames`.
+    """
+    by_folded = {name.casefold(): name for name in candidates}
     folded = word.casefold()
     close = difflib.get_close_matches(folded, by_folded, n=2, cutoff=cutoff)
     likeness = [difflib.SequenceMatcher(None, name, folded).ratio() for name in close]
@@ -20,19 +23,21 @@ def nearest(word: str, known: Iterable[str], cutoff: float = 0.7) -> str:
     return by_folded[close[0]]
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> str:
-    """A question to put before a remedy, or an empty string."""
-    return suggesting(nearest(word, known))
+def did_you_mean(word: str, candidates: Iterable[str]) -> str:
+    """Return "Did you mean …?" with the nearest candidate, or an empty string if none is near."""
+    return suggesting(nearest(word, candidates))
 
 
 def suggesting(name: str) -> str:
+    """Return "Did you mean …?" to put before a remedy, or an empty string if `name` is empty."""
     return f"Did you mean '{name}'? " if name else ""
 
 
 class NearNames:
-    """Finds the name that another is one keystroke from, at a cost that their number doesn't raise.
+    """An index of names, for finding the one that a mistyped name is a keystroke away from.
 
-    Two such names become equal when a letter is left out of one, or of each.
+    Two such names become equal when a letter is left out of one, or of each. The index holds
+    those shortened forms, so a search takes no longer among many names than among few.
     """
 
     def __init__(self, names: Iterable[str]) -> None:
@@ -42,14 +47,16 @@ class NearNames:
                 self._by_form[form].add(name)
 
     def nearest(self, name: str) -> str:
-        """Empty unless just one name is that near."""
+        """Return the name that is a keystroke away, or an empty string unless just one is."""
         forms = _shortened(name)
         if any(len(self._by_form.get(form, ())) > _MOST_ALIKE for form in forms):
             return ""
-        near = {other for form in forms for other in self._by_form.get(form, ())}
-        same = [other for other in near if _letters(other) == _letters(name)]
-        found = same or [other for other in near if not _is_other_number(name, other)]
-        return found[0] if len(found) == 1 else ""
+        near = {candidate for form in forms for candidate in self._by_form.get(form, ())}
+        same_letters = [candidate for candidate in near if _letters(candidate) == _letters(name)]
+        matches = same_letters or [
+            candidate for candidate in near if not _is_other_number(name, candidate)
+        ]
+        return matches[0] if len(matches) == 1 else ""
 
 
 def _letters(name: str) -> str:
@@ -57,12 +64,16 @@ def _letters(name: str) -> str:
 
 
 def _shortened(name: str) -> set[str]:
+    """Return the name's letters and digits, whole and with each one left out in turn."""
     whole = _letters(name)
     cuts = range(min(len(whole), 40))
     return {whole, *(whole[:cut] + whole[cut + 1 :] for cut in cuts)} - {""}
 
 
 def _is_other_number(first: str, second: str) -> bool:
-    """A digit may be dropped or two swapped, but 'Store 300' is no slip for 'Store 200'."""
-    ours, theirs = (Counter(re.findall(r"\d", text)) for text in (first, second))
-    return bool(ours - theirs and theirs - ours)
+    """Tell whether each text has a digit that the other lacks.
+
+    A slip may drop a digit or swap two, but 'Store 300' is no slip for 'Store 200'.
+    """
+    first_digits, second_digits = (Counter(re.findall(r"\d", text)) for text in (first, second))
+    return bool(first_digits - second_digits and second_digits - first_digits)

@@ -1,4 +1,4 @@
-"""Ctrl-C: put off where it would do harm, and carried through where a library would lose it."""
+"""Put off Ctrl-C where it would do harm, and carry it through where a library would lose it."""
 
 import contextlib
 import signal
@@ -14,7 +14,7 @@ _REPEAT_SECONDS = 0.2
 
 @contextlib.contextmanager
 def deferred() -> Iterator[None]:
-    """A Ctrl-C or a request to stop that comes within takes effect at the end."""
+    """Put off a Ctrl-C or a request to stop until the `with` block ends."""
     if threading.current_thread() is not threading.main_thread():
         yield  # Only the main thread is ever interrupted.
         return
@@ -35,7 +35,7 @@ def deferred() -> Iterator[None]:
 
 @contextlib.contextmanager
 def hidden_from_new_processes() -> Iterator[None]:
-    """A process that is started within never sees Ctrl-C, not even while Python is starting."""
+    """Hide Ctrl-C from processes started in the `with` block, even while Python starts up."""
     with deferred():
         if sys.platform == "win32":
             import ctypes  # noqa: PLC0415
@@ -46,19 +46,20 @@ def hidden_from_new_processes() -> Iterator[None]:
             finally:
                 ctypes.windll.kernel32.SetConsoleCtrlHandler(None, False)
         else:
-            before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+            earlier_mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
             try:
                 yield
             finally:
-                signal.pthread_sigmask(signal.SIG_SETMASK, before)
+                signal.pthread_sigmask(signal.SIG_SETMASK, earlier_mask)
 
 
 @contextlib.contextmanager
 def carried_through() -> Iterator[None]:
-    """For a whole program: a signal ends it with KeyboardInterrupt, whatever it cut short.
+    """Make a signal end the `with` block with KeyboardInterrupt, whatever it cut short.
 
-    Libraries swallow that exception or turn it into another, and Python only prints one that
-    hits a destructor. So it is raised until it gets through, but never into the tidying up.
+    This is meant to wrap a whole program: both signals are ignored afterwards. Libraries swallow
+    that exception or turn it into another, and Python only prints one that hits a destructor. So
+    it is raised until it gets through, but never into the tidying up.
     """
     requests: SimpleQueue[int] = SimpleQueue()  # Safe to use in a signal handler.
     is_requested = is_over = False
@@ -95,6 +96,7 @@ def carried_through() -> Iterator[None]:
 
 
 def _is_tidying_up() -> bool:
+    """Tell whether a KeyboardInterrupt, or an error that followed one, is being handled."""
     error = sys.exception()
     while error and not isinstance(error, KeyboardInterrupt):
         error = error.__context__

@@ -14,9 +14,10 @@ UNKNOWN_COLUMN = "This column is not known in a table of {}, and was ignored."
 
 @dataclass(frozen=True, slots=True)
 class Place:
-    """Where something stands: a sheet's cell or row, or a key in a TOML file.
+    """A place in the input: a sheet's cell or row, or a key in a TOML file.
 
-    `column` is a short name, and `header` what the user knows that column as, if that is different.
+    `column` is a short name, and `header` what the user knows that column as, if that is
+    different.
     """
 
     file: str = ""
@@ -28,10 +29,12 @@ class Place:
 
     @property
     def cell(self) -> str:
+        """The cell's address, such as 'B7'. It is 'B' for a whole column, and else empty."""
         return f"{self.letter}{self.row or ''}" if self.letter else ""
 
     @property
     def spot(self) -> str:
+        """The place within its table in words, such as 'cell B7', 'row 7' or 'record 6'."""
         if self.file.lower().endswith(".json"):  # Its keys count as the first row.
             return f"record {self.row - 1}" if self.row > 1 else ""
         if self.letter:
@@ -39,6 +42,7 @@ class Place:
         return f"row {self.row}" if self.row else ""
 
     def to_json(self) -> dict[str, Any]:
+        """Return the keys that locate a problem in JSON output."""
         where = {"file": self.file, "tab": self.tab, "row": self.row}
         return where | {"column": self.column, "cell": self.cell}
 
@@ -62,13 +66,13 @@ class Answer:
     @property
     def options(self) -> dict[str, Any]:
         """The flags as keywords of the Python functions, which are also keys of solfiche.toml."""
-        found: dict[str, Any] = {}
+        keywords: dict[str, Any] = {}
         for flag, value in zip(self.flags[::2], self.flags[1::2], strict=True):
             if key := REPEATED_FLAGS.get(flag):
-                found.setdefault(key, []).append(value)
+                keywords.setdefault(key, []).append(value)
             else:
-                found[flag.removeprefix("--")] = value
-        return found
+                keywords[flag.removeprefix("--")] = value
+        return keywords
 
     def __str__(self) -> str:
         flags = " ".join(map(quoted, self.flags))
@@ -77,11 +81,12 @@ class Answer:
 
 @dataclass(frozen=True, slots=True)
 class Question:
-    """A doubt with its answers, the likeliest first, and a few of the `cells` in doubt.
+    """A doubt about the input, with its answers, the likeliest first.
 
-    Its `reach` is the rows whose figures an answer could change, in its `columns` or else in any.
-    No document that rests on those is ready, and `holds_back` names their products. If it
-    `is_guess`, its first answer is a proposal that can be tried out.
+    `cells` are a few of the cells in doubt. `reach` holds the rows whose figures an answer could
+    change: those in `columns`, or in any column if that is empty. No document that rests on such
+    figures is ready, and `holds_back` names their products. If `is_guess` is set, the first
+    answer is a proposal that can be tried out.
     """
 
     text: str
@@ -93,10 +98,12 @@ class Question:
     is_guess: bool = field(default=False, repr=False)
 
     def at(self, place: Place, value: str = "", severity: Severity = "warning") -> "Problem":
+        """Return the question as a problem at `place`, with its answers as the remedy."""
         remedy = " Or: ".join(str(a) + "." * bool(a.flags) for a in self.answers)
         return Problem(place, self.text, remedy, value, severity, self)
 
     def to_json(self) -> dict[str, Any]:
+        """Return the keys that a question adds to its problem in JSON output."""
         return {
             "question": self.text,
             "cells": list(self.cells),
@@ -107,7 +114,10 @@ class Question:
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """An error stops the run, a warning asks for a look, a note says what was left aside."""
+    """Something that the user is told about the input, with its place and its remedy.
+
+    An error stops the run, a warning asks for a look, and a note says what was left aside.
+    """
 
     place: Place
     message: str
@@ -127,24 +137,25 @@ class Problem:
         return f"{head}{self.statement} {self.remedy}".rstrip()
 
     def to_json(self) -> dict[str, Any]:
+        """Return the problem as JSON data, without its header and its question."""
         words = {"message": self.message, "remedy": self.remedy, "value": self.value}
         return self.place.to_json() | words | {"severity": self.severity}
 
     def to_full_json(self) -> dict[str, Any]:
-        """With the user's header, and with the keys of its question if it is one."""
+        """Return the problem as JSON data, with the user's header and any question."""
         asked = self.question.to_json() if self.question else {}
         return self.to_json() | {"header": self.place.header} | asked
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Problem":
-        """From either form."""
+        """Rebuild a problem from what `to_json` or `to_full_json` returned."""
         letter, header = data["cell"].rstrip("0123456789"), data.get("header", "")
         place = Place(data["file"], data["tab"], data["row"], letter, data["column"], header)
         question = None
         if "question" in data:
             answers = tuple(Answer(a["words"], tuple(a["flags"])) for a in data["answers"])
-            cells, held = tuple(data["cells"]), tuple(data["holds_back"])
-            question = Question(data["question"], answers, cells, held)
+            cells, held_back = tuple(data["cells"]), tuple(data["holds_back"])
+            question = Question(data["question"], answers, cells, held_back)
         words = (data["message"], data["remedy"], data["value"])
         return cls(place, *words, data["severity"], question)
 
@@ -165,37 +176,43 @@ class MachineError(Exception):
 
 
 def refusal(file: str, message: str, remedy: str, value: str = "") -> InputError:
-    """An error about a whole file or option."""
+    """Return an error about a whole file or option, for the caller to raise."""
     return InputError(Problem(Place(file), message, remedy, value))
 
 
 def errors(problems: Iterable[Problem]) -> list[Problem]:
+    """Return the problems that are errors, leaving out warnings and notes."""
     return [problem for problem in problems if problem.severity == "error"]
 
 
 def as_errors(problems: Iterable[Problem]) -> tuple[Problem, ...]:
-    """For --strict: each warning becomes an error."""
+    """Return the problems with each warning turned into an error, as --strict asks."""
     return tuple(replace(p, severity="error") if p.severity == "warning" else p for p in problems)
 
 
 def stop_on_errors(problems: Iterable[Problem]) -> None:
-    found = tuple(problems)
-    if errors(found):
-        raise InputError(*found)
+    """Raise `InputError` with all the problems, if any of them is an error."""
+    all_problems = tuple(problems)
+    if errors(all_problems):
+        raise InputError(*all_problems)
 
 
 def counted(count: int, noun: str) -> str:
+    """Return a count with its noun, as in '1 row' or '1,200 rows'."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def first_few(names: Sequence[str], most: int) -> str:
-    """As in 'A, B, C and 12 more'."""
+    """List at most `most` names and count the rest, as in 'A, B, C and 12 more'."""
     listed = ", ".join(names[:most])
     return f"{listed} and {len(names) - most:,} more" if len(names) > most else listed
 
 
 def quoted(word: str) -> str:
-    """For a command line. Double quotes work in Windows too, so they are used where they can be."""
+    """Quote a word for a command line, if it needs that.
+
+    Double quotes work in Windows too, so they are used where they can be.
+    """
     if re.fullmatch(r"[\w./:=-]+", word, re.ASCII):
         return word
     return shlex.quote(word) if re.search(r'["$`!\\]', word) else f'"{word}"'

@@ -16,12 +16,12 @@ def half_up(value: float, decimals: int = 0) -> float:
 
 
 def fixed(value: float, decimals: int = 0) -> str:
-    """The value as printed, with a decimal point and no grouping."""
+    """Return the value as printed, with a decimal point and no grouping."""
     return f"{half_up(value, decimals):.{max(decimals, 0)}f}"
 
 
 def brief(value: float, decimals: int = 4) -> str:
-    """Like `fixed`, without trailing zeros."""
+    """Return the value as `fixed` does, but without trailing zeros."""
     text = fixed(value, decimals)
     return text.rstrip("0").rstrip(".") if "." in text else text
 
@@ -29,10 +29,11 @@ def brief(value: float, decimals: int = 4) -> str:
 def decimals_that_serve(
     values: Sequence[float], results: Callable[..., Sequence[float]], places: int, among: range
 ) -> Iterator[int]:
-    """Each number of decimals with which a reader of the values gets the same results as we do.
+    """Yield each number of decimals in `among` that is enough for printing the values.
 
-    `results` takes the values and gives figures that are printed to `places`. There may be none
-    if a result lies exactly on a half and a value is a recurring decimal.
+    It is enough if a reader who calculates from the printed values gets our results. `results`
+    takes the values and gives figures that are printed to `places`. No number may be enough if a
+    result lies exactly on a half and a value is a recurring decimal.
     """
 
     def printed(figures: Sequence[float]) -> list[float]:

@@ -5,17 +5,23 @@ from typing import Literal, get_args
 
 
 class Climate(StrEnum):
+    """One of the three European climates in which a product is rated."""
+
     AVERAGE = "average"
     COLDER = "colder"
     WARMER = "warmer"
 
 
 class Service(StrEnum):
+    """What is heated: rooms (space heating) or tap water (water heating)."""
+
     SPACE = "space"
     WATER = "water"
 
 
 class HeaterKind(StrEnum):
+    """The kind of a heater, which decides how a package with it is rated."""
+
     BOILER = "boiler"
     COGENERATION = "cogeneration"
     HEAT_PUMP = "heat_pump"
@@ -25,6 +31,8 @@ class HeaterKind(StrEnum):
 
 
 class CollectorType(StrEnum):
+    """The construction of a solar collector."""
+
     FLAT_PLATE = "flat_plate"
     EVACUATED_TUBE = "evacuated_tube"
     UNGLAZED = "unglazed"
@@ -32,6 +40,8 @@ class CollectorType(StrEnum):
 
 
 class Arrangement(StrEnum):
+    """How a kit and its heater are sold: as a package of products, or as one product."""
+
     PACKAGE = "package"
     HYBRID = "hybrid"
     SOLAR_WATER_HEATER = "solar_water_heater"
@@ -49,7 +59,7 @@ HEAT_PUMPS = (HeaterKind.HEAT_PUMP, HeaterKind.LOW_TEMPERATURE_HEAT_PUMP)
 WATER_HEATERS = (HeaterKind.WATER_HEATER, HeaterKind.ELECTRIC_ELEMENT)
 ALL_PROFILES: tuple[Profile, ...] = get_args(Profile)
 SMALL_PROFILES: tuple[Profile, ...] = ("3XS", "XXS", "XS", "S")
-# Those for which a solar device is rated: by TSM, and by today's law.
+# The load profiles on which a solar device is rated: by TSM, and by today's law.
 PROFILES: tuple[Profile, ...] = ("M", "L", "XL", "XXL", "3XL", "4XL")
 PROFILES_2013: tuple[Profile, ...] = ("M", "L", "XL", "XXL")
 TANK_CLASSES: tuple[DraftTankClass, ...] = get_args(DraftTankClass)

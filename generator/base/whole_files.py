@@ -8,7 +8,10 @@ from generator.base.problems import MachineError
 
 
 def write_whole(path: Path, content: bytes) -> None:
-    """A file that is replaced keeps its permissions. A link is replaced, and never followed."""
+    """Write `content` to `path`, or raise `MachineError` and leave the file as it was.
+
+    A file that is replaced keeps its permissions. A link is replaced, and never followed.
+    """
     hidden = path.with_name(f".solfiche-{secrets.token_hex(4)}")
     try:
         hidden.write_bytes(content)
