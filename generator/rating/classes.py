@@ -12,26 +12,33 @@ LOWEST_CLASS = "G"
 
 @dataclass(frozen=True, slots=True)
 class Grade:
-    """A class on a scale, with the assumed limits that decide it. `letter` is empty without one."""
+    """A class on a scale, with the keys of the assumed limits that decide it.
+
+    `letter` is empty where no class is given.
+    """
 
     letter: str = ""
     assumed: Keys = ()
 
 
 def energy_class(efficiency_pct: float, scale: Scale, decimals: int = 0) -> str:
-    """The class of the efficiency as printed, so that figure and class never disagree."""
+    """Return the class of an efficiency, or an empty string if the scale is empty.
+
+    The efficiency counts as it is printed, so that figure and class never disagree.
+    """
     if not scale:
         return ""
     printed = half_up(efficiency_pct, decimals)
     return next((letter for letter, bound in scale if printed >= bound), LOWEST_CLASS)
 
 
-def is_better(letter: str, other: str) -> bool:
-    return CLASSES.index(letter) < CLASSES.index(other)
+def is_better(letter: str, other_letter: str) -> bool:
+    """Tell whether the first class is better than the second, as A+ is better than A."""
+    return CLASSES.index(letter) < CLASSES.index(other_letter)
 
 
 def class_keys(rules: RuleSet, scale: str, letter: str) -> Keys:
-    """The limits that decide a class: its own lower bound and that of the class above."""
+    """Return the rule keys that decide a class: its lower limit and that of the class above."""
     if not letter:
         return ()
     keys = rules.scale_keys(scale)
@@ -40,7 +47,10 @@ def class_keys(rules: RuleSet, scale: str, letter: str) -> Keys:
 
 
 def grade(rules: RuleSet, scale: str, efficiency_pct: float, decimals: int = 0) -> Grade:
-    """`scale` is a name in the rules, or empty where no class is given."""
+    """Return the class of an efficiency, with the assumed limits that decide it.
+
+    `scale` is a name in the rules, or empty where no class is given.
+    """
     if not scale:
         return Grade()
     return _grade_as_printed(rules, scale, half_up(efficiency_pct, decimals), decimals)
@@ -53,6 +63,7 @@ def _grade_as_printed(rules: RuleSet, scale: str, printed_pct: float, decimals: 
 
 
 def loss_limit_w(volume_l: float, p: float, q: float, exponent: float) -> float:
+    """Return the standing loss that a tank of a class must stay below, p + q V^exponent, in W."""
     return float(p + q * volume_l**exponent)
 
 
@@ -62,7 +73,10 @@ def tank_class(
     limits: Sequence[tuple[TankClass2013, float, float]],
     exponent: float,
 ) -> TankClass2013:
-    """The first class (letter, p, q) for which S < p + q V^exponent: 811/2013, Annex II."""
+    """Return the best class whose limit the tank's standing loss stays below, or else G.
+
+    `limits` has each class's letter, p and q, best first. Source: 811/2013, Annex II.
+    """
     for letter, p, q in limits:
         if loss_w < loss_limit_w(volume_l, p, q, exponent) - SLACK:
             return letter

@@ -17,7 +17,10 @@ _WITH_LIMIT = tuple(letter for letter in TANK_CLASSES_2013 if letter != "G")
 
 @dataclass(frozen=True, slots=True)
 class TankClass:
-    """The class on today's label. It has `keys` if it was worked out from volume and loss."""
+    """A tank's class on today's label.
+
+    `keys` are the rules that decided it, if it was worked out from volume and loss.
+    """
 
     letter: TankClass2013
     keys: Keys = ()
@@ -25,7 +28,7 @@ class TankClass:
 
 @dataclass(frozen=True, slots=True)
 class Benefit:
-    """What a temperature control adds, in percentage points."""
+    """What a temperature control adds, in percentage points, with the rule keys behind that."""
 
     pct: float = 0.0
     keys: Keys = ()
@@ -33,7 +36,10 @@ class Benefit:
 
 @remembered
 def tank_class_2013(tank: TankFigures, rules: RuleSet) -> TankClass | None:
-    """As declared, unless volume and loss give a worse one."""
+    """Return a tank's class on today's label, or None if its figures give none.
+
+    The declared class counts, unless volume and loss give a worse one.
+    """
     implied = _class_from_loss(tank, rules)
     if tank.class_2013 is None:
         return implied
@@ -44,7 +50,7 @@ def tank_class_2013(tank: TankFigures, rules: RuleSet) -> TankClass | None:
 
 @remembered
 def loss_limits(rules: RuleSet) -> list[tuple[TankClass2013, float, float]]:
-    """Each class with its p and q."""
+    """Return each tank class above G with the terms p and q of its limit, best first."""
     return [
         (c, rules.number(f"tank_loss_limit.p.{c}"), rules.number(f"tank_loss_limit.q.{c}"))
         for c in _WITH_LIMIT
@@ -52,9 +58,11 @@ def loss_limits(rules: RuleSet) -> list[tuple[TankClass2013, float, float]]:
 
 
 def deciding_figures(tank: TankFigures, rules: RuleSet) -> tuple[float, float]:
-    """Volume and loss as the fiche prints them, or as declared if that gives a worse class.
+    """Return the volume in litres and the standing loss in W that decide a tank's class.
 
-    The technical documentation declares them to one decimal (812/2013, Annex VII 8 and IX 2(b)).
+    They are whole numbers, as the fiche prints them, unless the declared figures give a worse
+    class. The technical documentation declares them to one decimal (812/2013, Annex VII 8 and IX
+    2(b)).
     """
     volume, loss = tank.volume_l or 0, tank.loss_w or 0
     printed, declared = ((rules.as_printed(volume, n), rules.as_printed(loss, n)) for n in (0, 1))
@@ -80,25 +88,27 @@ def _class_from_loss(tank: TankFigures, rules: RuleSet) -> TankClass | None:
     return TankClass(letter, (*keys, "tank_loss_limit.exponent"))
 
 
-def tank_class_sources(tank: TankFigures, found: TankClass) -> tuple[Source, ...]:
-    if found.keys:
+def tank_class_sources(tank: TankFigures, rated_class: TankClass) -> tuple[Source, ...]:
+    """Return the cells that a tank's class comes from: volume and loss, or the declared class."""
+    if rated_class.keys:
         return tank.sources(tank_columns.TANK_VOLUME, tank_columns.TANK_LOSS)
     return tank.sources(tank_columns.TANK_CLASS_2013)
 
 
 def check_tank_class(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
-    found = tank_class_2013(tank, rules) if tank.class_2013 else None
-    if found and found.letter != tank.class_2013:
+    """Ask about a declared tank class that is better than volume and loss allow."""
+    used = tank_class_2013(tank, rules) if tank.class_2013 else None
+    if used and used.letter != tank.class_2013:
         cell = tank.source(tank_columns.TANK_CLASS_2013)
         yield cell.question(
-            f"The tank's volume and standing loss give class {found.letter}, so that is used.",
+            f"The tank's volume and standing loss give class {used.letter}, so that is used.",
             *cell.leave_out("Work out every tank's class from those"),
             Answer("Correct one of the three figures, or empty this cell"),
         )
 
 
 def control_benefit(control: Control, rules: RuleSet) -> Benefit:
-    """As declared, or else that of the control's class."""
+    """Return a control's benefit: as declared, or else that of its class, or else zero."""
     if control.benefit_pct is not None or control.control_class is None:
         return Benefit(control.benefit_pct or 0.0)
     key = f"control_pct.{control.control_class}"
@@ -106,10 +116,12 @@ def control_benefit(control: Control, rules: RuleSet) -> Benefit:
 
 
 def control_sources(control: Control) -> tuple[Source, ...]:
+    """Return the filled cells among the control's class and its benefit."""
     return control.row.sources(columns.CONTROL_CLASS, columns.CONTROL_BENEFIT)
 
 
 def check_control(control: Control, rules: RuleSet) -> Iterator[Problem]:
+    """Ask about a control whose declared benefit isn't that of its class."""
     if control.benefit_pct is None or control.control_class is None:
         return
     usual = rules.number(f"control_pct.{control.control_class}")
@@ -123,7 +135,11 @@ def check_control(control: Control, rules: RuleSet) -> Iterator[Problem]:
 
 
 def unrated_profile(heater: Heater, message: str, remedy: str) -> Problem:
-    """A water heater then has no rating at all, and a combination heater half of one."""
+    """Return the problem of a heater whose load profile can't be rated.
+
+    It is an error for a water heater, which then has no rating at all. It is a warning for a
+    combination heater, whose space heating is still rated.
+    """
     cell = heater.row.source(heater_columns.PROFILE)
     if heater.is_water_heater:
         return cell.problem(message, remedy)
@@ -131,7 +147,7 @@ def unrated_profile(heater: Heater, message: str, remedy: str) -> Problem:
 
 
 def scale_name(service: Service, heater: Heater) -> str:
-    """The class scale, in the rules, of packages with this heater."""
+    """Return the name, in the rules, of the class scale for packages with this heater."""
     if service == Service.WATER:
         return f"water_{heater.profile}"
     return "space_low" if heater.kind == HeaterKind.LOW_TEMPERATURE_HEAT_PUMP else "space_medium"

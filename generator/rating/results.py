@@ -17,7 +17,7 @@ from generator.rules.ruleset import Keys, RuleSet
 class Reported:
     """A figure or a class as `verify` and `diff` see it, with the assumed values behind it.
 
-    `decimals` are those that it is printed with. A factor `at_minimum` is a dash in a table.
+    It is printed with `decimals` places. A factor that is `at_minimum` is a dash in a table.
     """
 
     value: float | str | None
@@ -51,9 +51,11 @@ class Rating:
 
     @property
     def all_assumed(self) -> Keys:
+        """The keys of the assumed values behind the efficiency, its class and the heater's."""
         return self.assumed + self.grade.assumed + self.heater_grade.assumed
 
     def figures(self) -> Figures:
+        """Return the efficiencies, the classes and the working figures, each by its name."""
         return {
             "class": Reported(self.grade.letter, assumed=self.assumed + self.grade.assumed),
             "heater_class": Reported(self.heater_grade.letter, assumed=self.heater_grade.assumed),
@@ -63,53 +65,76 @@ class Rating:
 
     @property
     def annual_electricity_kwh(self) -> float | None:
-        """This and the fuel are given only for a product whose label shows them."""
+        """The annual electricity consumption, or None unless the product's label shows it."""
         return None
 
     @property
     def annual_fuel_gj(self) -> float | None:
+        """The annual fuel consumption, or None unless the product's label shows it."""
         return None
 
     def working_figures(self) -> Figures:
-        """The method's other printed figures."""
+        """Return the printed figures that a method adds to the efficiencies and the classes."""
         return {}
 
     def further_figures(self) -> Figures:
-        """The rest of its fiche's. They may be declared, but are no results to follow in a diff."""
+        """Return the remaining figures of the fiche.
+
+        They may be declared, but `diff` doesn't follow them as results.
+        """
         return {}
 
 
 class LookUpCell(Protocol):
-    """The figures of a number of collectors at one load, whatever the heater."""
+    """A cell of a look-up table: the figures of some collectors at one load, for any heater."""
 
     @property
-    def count(self) -> int: ...
+    def count(self) -> int:
+        """The number of collectors."""
+        ...
+
     @property
-    def climate(self) -> Climate: ...
+    def climate(self) -> Climate:
+        """The climate that the figures hold in."""
+        ...
+
     @property
-    def service(self) -> Service: ...
+    def service(self) -> Service:
+        """Whether the figures are for space heating or for water heating."""
+        ...
+
     @property
-    def load(self) -> str: ...
-    def figures(self) -> Figures: ...
+    def load(self) -> str:
+        """The load: a profile for water heating, or a Q_H in kWh for space heating."""
+        ...
+
+    def figures(self) -> Figures:
+        """Return the cell's figures, each by its name."""
+        ...
 
 
 class LookUps(Protocol):
+    """A method's look-up tables, which give a solar device's figures for any heater."""
+
     def of(self, product: Product) -> Sequence[LookUpCell]:
-        """The cells of a collector's tables, or of a kit's row."""
+        """Return the cells of a collector's tables, or of a kit's row."""
 
     def at(self, product: Product, count: int, service: Service, load: str) -> Sequence[LookUpCell]:
-        """A cell for each climate, also for a count or a load that the tables don't have.
+        """Return a cell for each climate, even for a count or a load that the tables lack.
 
         There is none for a service that a kit doesn't have.
         """
 
     def of_field(self, product: Product, count: int) -> Sequence[LookUpCell]:
-        """A cell for each climate, of which only the yield and the area count."""
+        """Return a cell for each climate that has the yield and area of `count` collectors.
+
+        Its other figures don't count.
+        """
 
 
 @dataclass(frozen=True, slots=True)
 class Duty:
-    """A document that the law asks for, and what stands against placing it on the market."""
+    """A document that the law asks for. `lacks` has what keeps it from being ready for market."""
 
     product: Product
     document: str
@@ -122,7 +147,10 @@ R_co = TypeVar("R_co", bound=Rating, covariant=True)
 
 @dataclass(frozen=True, eq=False)
 class Results(Generic[R_co]):
-    """`look_ups` is None for a method without look-up tables, and a draft has no `duties`."""
+    """All that a method worked out for one catalogue under one rule set.
+
+    `look_ups` is None for a method without look-up tables, and a draft has no `duties`.
+    """
 
     catalogue: Catalogue
     rules: RuleSet
@@ -132,6 +160,7 @@ class Results(Generic[R_co]):
     duties: tuple[Duty, ...]
 
     def ratings_of(self, product: Product) -> Sequence[R_co]:
+        """Return a package's ratings. Any other product has none."""
         return self._by_package.get(product, ())
 
     @cached_property
@@ -143,17 +172,19 @@ class Results(Generic[R_co]):
 
 
 def tank_figures(tank: Tank, rules: RuleSet) -> Figures:
-    """A tank's class is today's under every method."""
-    found = tank_class_2013(tank.figures, rules)
+    """Return a tank's class, volume and standing loss. The class is today's under every method."""
+    rated_class = tank_class_2013(tank.figures, rules)
     return {
-        "class": Reported(found.letter, 0, rules.assumed(found.keys)) if found else Reported(None),
+        "class": Reported(rated_class.letter, 0, rules.assumed(rated_class.keys))
+        if rated_class
+        else Reported(None),
         "tank_volume_l": Reported(tank.figures.volume_l),
         "tank_loss_w": Reported(tank.figures.loss_w),
     }
 
 
 def by_service(ratings: Sequence[R_co]) -> dict[Service, dict[Climate, R_co]]:
-    """A package's ratings by service and climate. The first climate is the one a label shows."""
+    """Group a package's ratings by service and climate. A label shows the first climate's."""
     nested: dict[Service, dict[Climate, R_co]] = {}
     for rating in sorted(ratings, key=lambda rating: (rating.service, rating.climate)):
         nested.setdefault(rating.service, {})[rating.climate] = rating
@@ -161,7 +192,7 @@ def by_service(ratings: Sequence[R_co]) -> dict[Service, dict[Climate, R_co]]:
 
 
 def holding_back(lack: Problem, models: Sequence[str]) -> Problem:
-    """With the products whose documents it keeps from being ready."""
+    """Return the problem with the names of the products whose documents it keeps from market."""
     message = f"{lack.message} Not ready for the market: {first_few(models, 3)}."
     question = replace(lack.question, holds_back=tuple(models)) if lack.question else None
     return replace(lack, message=message, question=question)

@@ -10,6 +10,7 @@ PART_RANGES = {"control_pct.*": (0, 100), "tank_loss_limit.exponent": (0.01, 1)}
 
 
 def tank_limits(rules: RuleSet) -> Iterator[Fault]:
+    """Yield a fault for each term of a tank class's limit that is above the next worse class's."""
     for term in ("p", "q"):
         limits = rules.group(f"tank_loss_limit.{term}")
         for better, worse in pairwise(limits):

@@ -26,7 +26,7 @@ _CLASS = N_("Class")
 
 @dataclass(frozen=True)
 class Step:
-    """`sources` are the cells and `keys` the rules that the step used.
+    """One step of a calculation, with the cells (`sources`) and the rules (`keys`) that it used.
 
     Technical documentation prints a step in any language. So a title that it shows is a message,
     and a `working` that has words in it comes with a `wordless` twin.
@@ -41,6 +41,7 @@ class Step:
 
     @property
     def for_any_language(self) -> str:
+        """The working without English words, as technical documentation prints it."""
         return (self.wordless or self.working).replace(_PRINTED, " ≈ ")
 
 
@@ -58,18 +59,19 @@ class Derivation:
 
 
 def percent(value_pct: float) -> str:
-    """A percentage unrounded and as printed."""
+    """Return a percentage to four decimals, and also as printed if that is different."""
     exact, printed = brief(value_pct), fixed(value_pct)
     return f"{exact} %" if exact == printed else f"{exact} %{_PRINTED}{printed} %"
 
 
 def rating_derivation(rating: Rating, steps: Iterable[Step], rules: RuleSet) -> Derivation:
-    """The steps to the efficiency, and from there to the class."""
-    every = (*steps, _class_step(rating, rules))
-    return Derivation(every, rating.climate, rating.service, rating.load, is_rating=True)
+    """Return a rating's derivation: the steps to its efficiency, then the step to its class."""
+    all_steps = (*steps, _class_step(rating, rules))
+    return Derivation(all_steps, rating.climate, rating.service, rating.load, is_rating=True)
 
 
 def no_solar_step(kit: Kit, service: Service) -> Step:
+    """Return the step that says that the kit adds nothing to this service."""
     sources = kit.row.sources(package_columns.SOLAR_USE, package_columns.SPACE_HEATING)
     return Step(
         N_("Solar contribution"),
@@ -80,36 +82,37 @@ def no_solar_step(kit: Kit, service: Service) -> Step:
 
 
 def tank_steps(tank: Tank, rules: RuleSet) -> Iterator[Step]:
+    """Yield the step that gives a tank's class, or says why it has none."""
     figures = tank.figures
-    found = tank_class_2013(figures, rules)
-    if found is None:
+    rated_class = tank_class_2013(figures, rules)
+    if rated_class is None:
         yield Step(
             _CLASS,
             "None: the tank has neither a class nor a volume and a standing loss.",
             wordless="–",
         )
-    elif not found.keys:
+    elif not rated_class.keys:
         yield Step(
             _CLASS,
-            f"as declared: {found.letter}",
-            sources=tank_class_sources(figures, found),
-            wordless=found.letter,
+            f"as declared: {rated_class.letter}",
+            sources=tank_class_sources(figures, rated_class),
+            wordless=rated_class.letter,
         )
     else:
-        yield _class_from_loss(figures, found, rules)
+        yield _class_from_loss(figures, rated_class, rules)
 
 
-def _class_from_loss(figures: TankFigures, found: TankClass, rules: RuleSet) -> Step:
+def _class_from_loss(figures: TankFigures, rated_class: TankClass, rules: RuleSet) -> Step:
     volume, loss = deciding_figures(figures, rules)
     exponent = rules.number("tank_loss_limit.exponent")
     limits = [
         f"{letter}: S < {brief(p)} + {brief(q)} · {brief(volume)}^{brief(exponent)}"
         f" = {brief(loss_limit_w(volume, p, q, exponent), 2)} W"
         for letter, p, q in loss_limits(rules)
-        if f"tank_loss_limit.p.{letter}" in found.keys
+        if f"tank_loss_limit.p.{letter}" in rated_class.keys
     ]
-    working = f"{'; '.join(limits)}; S = {brief(loss)} W → {found.letter}"
-    return Step(_CLASS, working, "", tank_class_sources(figures, found), found.keys)
+    working = f"{'; '.join(limits)}; S = {brief(loss)} W → {rated_class.letter}"
+    return Step(_CLASS, working, "", tank_class_sources(figures, rated_class), rated_class.keys)
 
 
 def _class_step(rating: Rating, rules: RuleSet) -> Step:
