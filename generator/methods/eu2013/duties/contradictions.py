@@ -29,6 +29,7 @@ _LEAST_APERTURE_SHARE = 0.5  # Of the gross area, where that isn't given.
 
 
 def contradictions(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
+    """Yield a question for each figure that contradicts another or can't be true."""
     for collector in catalogue.collectors:
         yield from _collector_efficiency(collector, rules)
     for heater in dict.fromkeys(
@@ -46,11 +47,11 @@ def contradictions(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
         yield from _pump(kit)
         yield from _order_of_profiles(kit)
         if kit.serves(Service.WATER):
-            beyond = (
-                _beyond_the_sun(kit, own, p, Climate.AVERAGE, rules)
-                for p, own in kit.qnonsol_kwh.items()
+            impossible = (
+                _beyond_the_sun(kit, qnonsol, p, Climate.AVERAGE, rules)
+                for p, qnonsol in kit.qnonsol_kwh.items()
             )
-            yield from list(filter(None, beyond))[:1]
+            yield from list(filter(None, impossible))[:1]
         for package in catalogue.packages_of(kit):
             if package.is_solar_water_heater:
                 yield from _fuel(package.heater)
@@ -61,40 +62,48 @@ def contradictions(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
 
 
 def _collector_efficiency(collector: Collector, rules: RuleSet) -> Iterator[Problem]:
-    """A data sheet may give η_col on the gross area beside coefficients on the aperture."""
+    """Question a declared η_col that doesn't fit the collector's η0, a1 and a2.
+
+    A lower one may be sound: a data sheet may give η_col on the gross area beside coefficients
+    on the aperture.
+    """
     declared, eta0, a1, a2 = collector.eta_col_pct, collector.eta0, collector.a1, collector.a2
     if declared is None or eta0 is None or a1 is None or a2 is None:
         return
-    worked = formulas.collector_efficiency_pct(eta0, a1, a2, **rules.group("collector_efficiency"))
+    calculated_pct = formulas.collector_efficiency_pct(
+        eta0, a1, a2, **rules.group("collector_efficiency")
+    )
     gross, aperture = collector.gross_m2, collector.aperture_m2
     share = aperture / gross if aperture and gross else _LEAST_APERTURE_SHARE
-    if not worked * share - _ETA_COL_POINTS <= declared <= worked + _ETA_COL_POINTS:
+    if not calculated_pct * share - _ETA_COL_POINTS <= declared <= calculated_pct + _ETA_COL_POINTS:
         cell = collector.row.source(collector_columns.ETA_COL)
         yield cell.question(
-            f"η0, a1 and a2 give a collector efficiency of {worked:.0f} %.",
+            f"η0, a1 and a2 give a collector efficiency of {calculated_pct:.0f} %.",
             *cell.leave_out("Work out every collector's efficiency from those"),
             Answer("Correct one of the four figures; all must refer to the same area"),
         )
 
 
 def _auxiliary_electricity(kit: Kit, rules: RuleSet) -> Iterator[Problem]:
+    """Question a declared Q_aux that is far from what the pump's and the standby power give."""
     if kit.qaux_kwh is None or (kit.pump_w is None and kit.standby_w is None):
         return
-    worked = formulas.auxiliary_kwh(
+    calculated_kwh = formulas.auxiliary_kwh(
         kit.pump_w or 0, kit.standby_w or 0, **rules.group("auxiliary_hours")
     )
-    least, most = (share * worked for share in _QAUX_SHARES)
+    least, most = (share * calculated_kwh for share in _QAUX_SHARES)
     has_both = kit.pump_w is not None and kit.standby_w is not None
     if kit.qaux_kwh < least - _QAUX_KWH or (has_both and kit.qaux_kwh > most + _QAUX_KWH):
         cell = kit.row.source(package_columns.QAUX)
         yield cell.question(
-            f"The pump's and the standby power give {worked:.0f} kWh.",
+            f"The pump's and the standby power give {calculated_kwh:.0f} kWh.",
             *(cell.leave_out("Work out every kit's Q_aux from its powers") if has_both else ()),
             Answer("Correct Q_aux or the powers"),
         )
 
 
 def _pump(kit: Kit) -> Iterator[Problem]:
+    """Question a pump power so small that it may be in kW."""
     if kit.pump_w and kit.pump_w < _LEAST_PUMP_W:
         yield kit.row.source(package_columns.PUMP).question(
             f"No solar pump runs on {kit.pump_w:g} W.",
@@ -104,8 +113,9 @@ def _pump(kit: Kit) -> Iterator[Problem]:
 
 
 def _order_of_profiles(kit: Kit) -> Iterator[Problem]:
-    given = [(p, kit.qnonsol_kwh[p]) for p in PROFILES_2013 if p in kit.qnonsol_kwh]
-    for (smaller, before), (_, after) in pairwise(given):
+    """Question the first Q_nonsol that is less than that of a smaller load profile."""
+    by_profile = [(p, kit.qnonsol_kwh[p]) for p in PROFILES_2013 if p in kit.qnonsol_kwh]
+    for (smaller, before), (_, after) in pairwise(by_profile):
         if after.value < before.value:
             yield after.source.question(
                 f"This is less than the {before.value:g} kWh of the smaller profile {smaller}.",
@@ -115,6 +125,7 @@ def _order_of_profiles(kit: Kit) -> Iterator[Problem]:
 
 
 def _order_of_climates(package: Package) -> Iterator[Problem]:
+    """Question a Q_nonsol that is too low for the colder climate, or too high for the warmer."""
     profile, elsewhere = package.heater.profile, package.qnonsol_elsewhere_kwh
     declared = package.kit.qnonsol_kwh.get(profile) if profile and elsewhere else None
     if not (average := declared.value if declared else package.qnonsol_kwh):
@@ -131,7 +142,10 @@ def _order_of_climates(package: Package) -> Iterator[Problem]:
 
 
 def _other_climates(package: Package, rules: RuleSet) -> Iterator[Problem]:
-    """Of a solar water heater, whose Q_nonsol may also come from a system test."""
+    """Question a solar water heater's Q_nonsol in each climate where the sun can't do the rest.
+
+    The figure may stand on its row, or come from a system test.
+    """
     profile = package.heater.profile
     if profile and f"q_ref_kwh.{profile}" in rules.parameters:
         for climate in Climate:
@@ -144,6 +158,7 @@ def _other_climates(package: Package, rules: RuleSet) -> Iterator[Problem]:
 def _beyond_the_sun(
     kit: Kit, qnonsol: Sourced, profile: Profile, climate: Climate, rules: RuleSet
 ) -> Problem | None:
+    """Return a question if Q_nonsol leaves more heat to the sun than the collectors can give."""
     load_kwh, sun_kwh_m2 = _load_and_sun(rules, profile, climate)
     solar, sun = load_kwh - qnonsol.value, sun_kwh_m2 * (kit.aperture_m2 or 0)
     if not 0 < sun * _most_absorbed(kit.collector) < solar:
@@ -157,7 +172,7 @@ def _beyond_the_sun(
 
 
 def _most_absorbed(collector: Collector | None) -> float:
-    """The share of the sunshine that a collector without any heat loss would give."""
+    """Return the share of the sunshine that the collector would give without any heat loss."""
     eta0 = collector.on_aperture(collector.eta0) if collector else None
     if not (collector and eta0 and collector.iam):
         return 1
@@ -166,7 +181,7 @@ def _most_absorbed(collector: Collector | None) -> float:
 
 @remembered
 def _load_and_sun(rules: RuleSet, profile: Profile, climate: Climate) -> tuple[float, float]:
-    """A year's load in kWh, and a year's sunshine in kWh/m²."""
+    """Return a year's hot water load in kWh, and a year's sunshine in kWh/m²."""
     days = rules.number("water_heater.share") * rules.number("water_heater.days")
     months = rules.numbers(f"solcal_climate.{climate}.sun_w_m2")
     return days * rules.number(f"q_ref_kwh.{profile}"), sum(months) * rules.number(
@@ -175,6 +190,7 @@ def _load_and_sun(rules: RuleSet, profile: Profile, climate: Climate) -> tuple[f
 
 
 def _combination(heater: Heater) -> Iterator[Problem]:
+    """Question a combination heater that has no load profile."""
     if (
         "combination" in heater.traits
         and heater.heats_space
@@ -188,7 +204,10 @@ def _combination(heater: Heater) -> Iterator[Problem]:
 
 
 def _fuel(heater: Heater) -> Iterator[Problem]:
-    """Without any daily consumption, the label lacks a figure anyway."""
+    """Question a heater whose kind burns fuel but whose figures are an electric heater's.
+
+    A heater without any daily consumption is left alone, since its label lacks a figure anyway.
+    """
     if "fuel" in heater.traits and heater.is_all_electric:
         yield heater.row.source(heater_columns.DAILY_FUEL).question(
             "Its kind says that it burns fuel, but its figures are an electric heater's.",
@@ -198,11 +217,16 @@ def _fuel(heater: Heater) -> Iterator[Problem]:
 
 
 def _as_a_package(package: Package, catalogue: Catalogue) -> Iterator[Problem]:
+    """Question heaters that don't fit a package.
+
+    These are an electric element as the first heater, and a low-temperature heat pump as a
+    supplementary one.
+    """
     row, kit = package.row, package.kit
     if package.heater.kind == HeaterKind.ELECTRIC_ELEMENT:
         cell = row.source(package_columns.ARRANGEMENT)
         as_one = Answer(f"If it is, write {Arrangement.SOLAR_WATER_HEATER} here")
-        heats_water = all(each.heater.is_water_heater for each in catalogue.packages_of(kit))
+        heats_water = all(sibling.heater.is_water_heater for sibling in catalogue.packages_of(kit))
         if row.lacks(cell.column) and heats_water and kit.serves(Service.WATER):
             as_one = cell.fill("It is", Arrangement.SOLAR_WATER_HEATER, kit.model)
         yield cell.question(

@@ -26,7 +26,10 @@ REGULATIONS: dict[Service, Regulation] = {Service.SPACE: "811", Service.WATER: "
 
 @dataclass(frozen=True, slots=True)
 class Device:
-    """Each part is None if it has none. `qnonsol` is None if its fiches have no such lines."""
+    """The parts and figures of a solar device: a collector, a solar tank or a kit.
+
+    A part that it doesn't have is None. `qnonsol` is None if its fiches have no such lines.
+    """
 
     field: Field | None = None
     tank: TankFigures | None = None
@@ -41,10 +44,12 @@ class Device:
 
     @property
     def is_integrated(self) -> bool:
+        """Whether its store is built into its collector."""
         return bool(self.field and self.field.collector.type == CollectorType.INTEGRATED_STORE)
 
 
 def device_of(product: Collector | Tank | Kit, rules: RuleSet) -> Device:
+    """Return a collector, a solar tank or a kit as the solar device that its fiches describe."""
     if isinstance(product, Tank):
         return Device(tank=product.figures)
     if isinstance(product, Collector):
@@ -65,7 +70,11 @@ def device_of(product: Collector | Tank | Kit, rules: RuleSet) -> Device:
 
 
 def with_its_store(collector: Collector, catalogue: Catalogue) -> Collector | Kit:
-    """An integrated store's volume and Q_nonsol stand on the row of a kit that has just one."""
+    """Return the kit that completes an integrated store, or else the collector itself.
+
+    An integrated store's volume and Q_nonsol stand on the row of a kit that has just one of it
+    and no separate tank.
+    """
     if collector.type != CollectorType.INTEGRATED_STORE:
         return collector
     kits = (kit for kit in catalogue.kits if kit.collector is collector and kit.count == 1)
@@ -73,17 +82,29 @@ def with_its_store(collector: Collector, catalogue: Catalogue) -> Collector | Ki
 
 
 def solar_tanks(catalogue: Catalogue) -> set[Tank]:
+    """Return the tanks that are solar devices.
+
+    A tank is one if its row says so or, where the row doesn't say, if a kit with collectors has
+    it.
+    """
     in_kits = {kit.tank_product for kit in catalogue.kits if kit.collector}
     return {t for t in catalogue.tanks if t.is_solar or (t.is_solar is None and t in in_kits)}
 
 
 def regulation_of(package: Package) -> Regulation:
-    """It follows the heater, whatever the sun heats."""
+    """Return the regulation that a package is under: 811 if its heater heats rooms, else 812.
+
+    What the sun heats makes no difference.
+    """
     return "811" if package.heater.heats_space else "812"
 
 
 def regulations_of(kit: Kit, packages: Sequence[Package]) -> list[Regulation]:
-    """Of the kit as a solar device in these. One without collectors is that only if sold alone."""
+    """Return the regulations under which a kit in these packages owes a solar device fiche.
+
+    It owes none if it is sold only as a solar water heater. A kit without collectors is a solar
+    device only if it is in no package.
+    """
     if packages and (not kit.collector or all(p.is_solar_water_heater for p in packages)):
         return []
     owed = {*(REGULATIONS[s] for s in kit.services), *map(regulation_of, packages), kit.also_under}

@@ -20,7 +20,7 @@ _MOST_NAMED = 3
 
 
 def annexed_heaters(product: Product) -> list[Heater]:
-    """Those whose makers' technical parameters belong to its technical documentation."""
+    """Return the heaters whose makers' tables belong in the product's technical documentation."""
     if not isinstance(product, Package) or product.is_solar_water_heater:
         return []
     heaters = dict.fromkeys((product.heater, *product.supplementary))
@@ -28,6 +28,7 @@ def annexed_heaters(product: Product) -> list[Heater]:
 
 
 def further_duties(duties: Sequence[Duty], options: Options) -> Iterator[Problem]:
+    """Yield notes on what the supplier must still do for the technical documentation."""
     for supplier in dict.fromkeys(duty.product.supplier for duty in duties):
         if not options.brand(supplier).signatory:
             yield Problem(
@@ -59,15 +60,22 @@ def _note(products: Sequence[Product], cell: Source, message: str, remedy: str) 
 
 
 def _undeclared(product: Product, options: Options) -> Iterator[Source]:
-    heater = product if isinstance(product, Package) and product.is_solar_water_heater else None
+    """Yield the empty cells that Regulation 812/2013 or 814/2013 also asks for."""
+    water_heater = (
+        product if isinstance(product, Package) and product.is_solar_water_heater else None
+    )
     has_disposal = product.disposal or options.brand(product.supplier).disposal
-    if (heater or isinstance(product, Tank)) and not has_disposal:
+    if (water_heater or isinstance(product, Tank)) and not has_disposal:
         yield product.row.source(common_columns.DISPOSAL)
     if isinstance(product, Package) and product.kit.has_tank and not product.kit.tank.loss_w:
         yield product.kit.tank.source(tank_columns.TANK_LOSS)
-    if heater and heater.heater.daily_electricity_kwh is None:
-        yield heater.heater.row.source(heater_columns.DAILY_ELECTRICITY)
-    if heater and heater.heater.profile in PROFILES and heater.mixed_water_l is None:
-        yield heater.row.source(package_columns.MIXED_WATER)
-    if heater and heater.heater.daily_fuel_kwh and heater.nox_mg_kwh is None:
-        yield heater.row.source(package_columns.NITROGEN_OXIDES)
+    if water_heater and water_heater.heater.daily_electricity_kwh is None:
+        yield water_heater.heater.row.source(heater_columns.DAILY_ELECTRICITY)
+    if (
+        water_heater
+        and water_heater.heater.profile in PROFILES
+        and water_heater.mixed_water_l is None
+    ):
+        yield water_heater.row.source(package_columns.MIXED_WATER)
+    if water_heater and water_heater.heater.daily_fuel_kwh and water_heater.nox_mg_kwh is None:
+        yield water_heater.row.source(package_columns.NITROGEN_OXIDES)

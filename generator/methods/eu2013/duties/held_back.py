@@ -1,4 +1,4 @@
-"""A document isn't ready while a question is open on a cell that it rests on."""
+"""Hold a document back as not ready while a question is open on a cell that it rests on."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -30,6 +30,7 @@ _OF_ANY_PACKAGE = (
 def held_back(
     duties: Iterable[Duty], questions: Sequence[Problem], catalogue: Catalogue
 ) -> Iterator[Duty]:
+    """Yield each duty, with the open questions on the cells that it rests on added to its lacks."""
     by_row: dict[Place, list[tuple[Problem, tuple[str, ...]]]] = defaultdict(list)
     for problem in questions:
         if asked := problem.question:
@@ -39,13 +40,13 @@ def held_back(
         deciding = _deciding(_kind_of(duty.product))
         places = {place: None for row in _rows(duty.product, catalogue) for place in row.places()}
         reaching = (
-            p
+            problem
             for place in places
-            for p, own in by_row.get(place, ())
-            if not deciding.isdisjoint(own)
+            for problem, asked_columns in by_row.get(place, ())
+            if not deciding.isdisjoint(asked_columns)
         )
-        found = sorted(set(reaching), key=str)
-        yield replace(duty, lacks=(*duty.lacks, *found)) if found else duty
+        open_questions = sorted(set(reaching), key=str)
+        yield replace(duty, lacks=(*duty.lacks, *open_questions)) if open_questions else duty
 
 
 def _kind_of(product: Product) -> str:
@@ -56,7 +57,7 @@ def _kind_of(product: Product) -> str:
 
 @cache
 def _deciding(kind: str) -> frozenset[str]:
-    """The names of the columns that the documents of that kind of product rest on."""
+    """Return the names of the columns that the documents of that kind of product rest on."""
     carried = {
         "device": attached_columns.DEVICE,
         "package": attached_columns.PACKAGE,
@@ -66,16 +67,20 @@ def _deciding(kind: str) -> frozenset[str]:
     names = (*_OF_ANY_KIT, *(_OF_ANY_PACKAGE if carried.heaters else ()))
     sources = [collector_columns.ETA0_BEAM, collector_columns.KD]
     if carried.heaters:
-        sources += (FACTOR_III, *(column for own in SECONDS.values() for column in own.values()))
-    own = (
-        c
-        for c in (*figures, *names, *sources)
-        if c.kind != "prose" and c not in (collector_columns.TYPE, collector_columns.LICENCE)
+        sources += (
+            FACTOR_III,
+            *(column for group in SECONDS.values() for column in group.values()),
+        )
+    descriptive = (collector_columns.TYPE, collector_columns.LICENCE)
+    return frozenset(
+        column.name
+        for column in (*figures, *names, *sources)
+        if column.kind != "prose" and column not in descriptive
     )
-    return frozenset(column.name for column in own)
 
 
 def _rows(product: Product, catalogue: Catalogue) -> Iterator[Row]:
+    """Yield the rows that a product's documents take figures from: its own and its parts'."""
     yield product.row
     if isinstance(product, Collector):
         product = with_its_store(product, catalogue)

@@ -46,11 +46,17 @@ _WITHOUT_FIGURE_5 = (HeaterKind.COGENERATION, HeaterKind.LOW_TEMPERATURE_HEAT_PU
 
 
 def missing(value: object, cell: Source, what: str, remedy: str) -> Iterator[Problem]:
+    """Yield a warning at the cell if the value is None."""
     if value is None:
         yield cell.warning(f"{what} is missing.", remedy)
 
 
 def of_rules(product: Product, keys: Iterable[str], rules: RuleSet) -> Iterator[Problem]:
+    """Yield what in the rules keeps a product's documents from being ready.
+
+    That is a draft rule set, a change to the law without a source, or an assumed value among the
+    `keys` that the documents use.
+    """
     cell = product.row.source(package_columns.MODEL)
     if rules.draft:
         yield cell.warning("The rules are a draft.", "Use rules that say draft = false.")
@@ -61,21 +67,24 @@ def of_rules(product: Product, keys: Iterable[str], rules: RuleSet) -> Iterator[
             "A figure is an estimate by SOLCAL, which rests on assumed values.",
             "Give the figures from a test, or vouch for solcal_assumed in a rules file.",
         )
-    if others := [key for key in assumed if key not in estimated]:
-        topics = ", ".join(dict.fromkeys(key.partition(".")[0] for key in others))
+    if not_estimated := [key for key in assumed if key not in estimated]:
+        topics = ", ".join(dict.fromkeys(key.partition(".")[0] for key in not_estimated))
         remedy = "Vouch for them in a rules file, with their source."
         yield cell.warning(f"A figure rests on assumed values of {topics}.", remedy)
 
 
 @remembered
 def _of_changed_law(rules: RuleSet) -> list[Problem]:
-    """A value that the shipped set only assumes is nobody's law."""
+    """Return a question if a user's rules change the law's values and give no source.
+
+    A value that the shipped set only assumes isn't law, so it may be changed.
+    """
     law = shipped(SCHEMA).parameters
     changed = [
         key
-        for key, own in rules.parameters.items()
-        if own.source.startswith(SUPPLIED_BY)
-        and (key not in law or (law[key].status != "assumed" and law[key].value != own.value))
+        for key, parameter in rules.parameters.items()
+        if parameter.source.startswith(SUPPLIED_BY)
+        and (key not in law or (law[key].status != "assumed" and law[key].value != parameter.value))
     ]
     if not changed:
         return []
@@ -86,6 +95,7 @@ def _of_changed_law(rules: RuleSet) -> list[Problem]:
 
 
 def of_field(field: Field, regulation: Regulation) -> Iterator[Problem]:
+    """Yield a warning for the collector figures that are missing from that regulation's fiche."""
     columns, cell = collector_columns, field.collector.row.source
     yield from missing(
         field.aperture_m2, cell(columns.APERTURE), "The aperture area", _COLLECTOR_REPORT
@@ -108,12 +118,14 @@ def of_field(field: Field, regulation: Regulation) -> Iterator[Problem]:
 
 
 def of_tank(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
+    """Yield what stands against a tank's documents: a missing figure, or too high a loss."""
     yield from of_volume(tank)
     yield from _of_standing_loss(tank)
     yield from _of_tank_on_sale(tank, rules)
 
 
 def of_volume(tank: TankFigures) -> Iterator[Problem]:
+    """Yield a warning if the tank's volume is missing."""
     cell = tank.source(tank_columns.TANK_VOLUME)
     yield from missing(tank.volume_l, cell, "The tank's volume", _TANK_REPORT)
 
@@ -125,7 +137,11 @@ def _of_standing_loss(tank: TankFigures) -> Iterator[Problem]:
 
 @remembered
 def _of_tank_on_sale(tank: TankFigures, rules: RuleSet) -> list[Problem]:
-    """The limit is on the declared loss. A class is evidence only where no loss is given."""
+    """Return a warning if the tank loses more heat than Regulation 814/2013 allows.
+
+    The limit is on the declared loss. A class is evidence only where the loss or the volume
+    isn't given.
+    """
     least, largest = rules.text("minimum.tank_class"), rules.number("minimum.tank_up_to_l")
     volume = half_up(tank.volume_l or 0, 1)
     if volume and tank.loss_w:
@@ -146,12 +162,16 @@ def _of_tank_on_sale(tank: TankFigures, rules: RuleSet) -> list[Problem]:
 
 
 def of_kit_on_sale(kit: Kit, rules: RuleSet) -> Iterator[Problem]:
-    """A store that is built into its collector is no tank."""
+    """Yield a warning if the kit's tank loses too much heat to be sold.
+
+    A store that is built into its collector doesn't count as a tank.
+    """
     if not (kit.collector and kit.collector.type == CollectorType.INTEGRATED_STORE):
         yield from _of_tank_on_sale(kit.tank, rules)
 
 
 def of_device(device: Device, regulation: Regulation, rules: RuleSet) -> Iterator[Problem]:
+    """Yield what stands against a solar device's fiche under that regulation."""
     kit, tank = device.kit, device.tank
     if device.field:
         yield from of_field(device.field, regulation)
@@ -177,18 +197,19 @@ def _of_non_solar_heat(kit: Kit, rules: RuleSet) -> Iterator[Problem]:
 
 
 def device_keys(device: Device, regulation: Regulation, rules: RuleSet) -> list[str]:
-    """The rules behind the figures on that regulation's fiche."""
-    worked: list[NonSolarHeat | Worked | TankClass | None] = [
+    """Return the keys of the rules behind the figures on that regulation's device fiche."""
+    figures: list[NonSolarHeat | Worked | TankClass | None] = [
         *(device.qnonsol or {}).values(),
         device.qaux_kwh,
     ]
     if regulation == "811":
-        worked.append(device.field.eta_col_pct if device.field else None)
-        worked.append(tank_class_2013(device.tank, rules) if device.tank else None)
-    return [key for figure in worked if figure for key in figure.keys]
+        figures.append(device.field.eta_col_pct if device.field else None)
+        figures.append(tank_class_2013(device.tank, rules) if device.tank else None)
+    return [key for figure in figures if figure for key in figure.keys]
 
 
 def of_powers(kit: Kit) -> Iterator[Problem]:
+    """Yield a warning if the kit's pump power or standby power is missing."""
     if kit.pump_w is None or kit.standby_w is None:
         column = package_columns.PUMP if kit.pump_w is None else package_columns.STANDBY
         remedy = "Give pump_w and standby_w; 0 for a thermosiphon."
@@ -198,6 +219,7 @@ def of_powers(kit: Kit) -> Iterator[Problem]:
 def of_package(
     package: Package, ratings: Sequence[Rating2013], rules: RuleSet
 ) -> Iterator[Problem]:
+    """Yield what stands against a package's label and fiche."""
     heater = package.heater
     yield from of_rated_output(package, rules)
     if heater.is_heat_pump:
@@ -219,8 +241,9 @@ def of_package(
 
 
 def _of_other_climates(heat_pump: Heater) -> Iterator[Problem]:
-    has_own = Climate.AVERAGE in heat_pump.efficiency_2013_pct[Service.SPACE]
-    columns = heater_columns.EFFICIENCY_2013 if has_own else heater_columns.EFFICIENCY
+    """Yield a warning for each other climate in which the heat pump's efficiency is missing."""
+    has_2013_figure = Climate.AVERAGE in heat_pump.efficiency_2013_pct[Service.SPACE]
+    columns = heater_columns.EFFICIENCY_2013 if has_2013_figure else heater_columns.EFFICIENCY
     for climate in OTHER_CLIMATES:
         yield from missing(
             efficiency(heat_pump, Service.SPACE, climate),
@@ -231,6 +254,7 @@ def _of_other_climates(heat_pump: Heater) -> Iterator[Problem]:
 
 
 def of_rated_output(package: Package, rules: RuleSet) -> Iterator[Problem]:
+    """Yield a warning for each of the package's heaters that is too large for the labels' scope."""
     largest = rules.number("scope.max_rated_kw")
     for heater in (package.heater, *package.supplementary):
         if heater.rated_kw and heater.rated_kw > largest:

@@ -28,7 +28,7 @@ from generator.settings.options import FILE_NAME, Options
 LABELS = ("label", "tank-label", "water-heater-label")
 _BOTH = tuple(REGULATIONS.values())
 
-Owed = dict[str, list[Problem]]  # Each document with its lacks.
+LacksByDocument = dict[str, list[Problem]]
 
 
 def duties(
@@ -37,6 +37,7 @@ def duties(
     rules: RuleSet,
     options: Options,
 ) -> Iterator[Duty]:
+    """Yield each document that each product owes, with what it lacks to be ready."""
     for collector in catalogue.collectors:
         if collector.aperture_m2 and collector.is_sold_alone:
             yield from _duties(collector, _of_collector(collector, catalogue, rules), options)
@@ -57,30 +58,35 @@ def duties(
 
 def _duties(
     product: Product,
-    owed: Owed,
+    owed: LacksByDocument,
     options: Options,
-    of_parts: Owed | None = None,
+    of_parts: LacksByDocument | None = None,
     *,
     has_file: bool = True,
 ) -> Iterator[Duty]:
-    """The technical file holds the parameters of all the product's documents, and of its parts."""
-    for document, own in owed.items():
-        yield Duty(product, document, tuple(dict.fromkeys(own)))
+    """Yield a duty for each owed document, and for the technical file if there is a signatory.
+
+    The technical file holds the parameters of all the product's documents and of its parts, so
+    it lacks whatever they lack.
+    """
+    for document, lacks in owed.items():
+        yield Duty(product, document, tuple(dict.fromkeys(lacks)))
     brand = options.brand(product.supplier)
     if owed and has_file and brand.signatory:
-        every = [lack for own in (owed | (of_parts or {})).values() for lack in own]
+        file_lacks = [lack for lacks in (owed | (of_parts or {})).values() for lack in lacks]
         if not brand.address:
             place = Place(FILE_NAME, column=f'suppliers."{product.supplier}".address')
             message = "The supplier's address is missing."
-            every.append(
+            file_lacks.append(
                 Problem(place, message, "Add it beside the signatory.", severity="warning")
             )
-        yield Duty(product, TECHNICAL_FILE, tuple(dict.fromkeys(every)))
+        yield Duty(product, TECHNICAL_FILE, tuple(dict.fromkeys(file_lacks)))
 
 
 def _of_device(
     product: Product, made_of: Collector | Tank | Kit, owed: Iterable[Regulation], rules: RuleSet
-) -> Owed:
+) -> LacksByDocument:
+    """Return the solar device fiches under the `owed` regulations, each with its lacks."""
     device = device_of(made_of, rules)
     return {
         f"device-fiche-{regulation}": [
@@ -91,16 +97,19 @@ def _of_device(
     }
 
 
-def _as_notes(owed: Owed, warned: Owed) -> Owed:
-    """What only these documents lack is a note, since sheets without it have passed --strict."""
-    known = {lack for lacks in warned.values() for lack in lacks}
+def _as_notes(owed: LacksByDocument, warned: LacksByDocument) -> LacksByDocument:
+    """Return the `owed` documents, with each lack that no `warned` document has made a note.
+
+    Sheets with only those lacks have passed --strict in a release, and must still do so.
+    """
+    warnings = {lack for lacks in warned.values() for lack in lacks}
     return {
-        document: [lack if lack in known else replace(lack, severity="note") for lack in lacks]
+        document: [lack if lack in warnings else replace(lack, severity="note") for lack in lacks]
         for document, lacks in owed.items()
     }
 
 
-def _of_collector(collector: Collector, catalogue: Catalogue, rules: RuleSet) -> Owed:
+def _of_collector(collector: Collector, catalogue: Catalogue, rules: RuleSet) -> LacksByDocument:
     alone = _of_device(collector, collector, _BOTH, rules)
     if collector.type != CollectorType.INTEGRATED_STORE:
         return alone
@@ -115,41 +124,47 @@ def _of_collector(collector: Collector, catalogue: Catalogue, rules: RuleSet) ->
 
 
 def has_label(tank: Tank, rules: RuleSet) -> bool:
-    """A larger one is outside Regulation 812/2013, and only 814/2013 applies to it."""
+    """Return whether a tank is small enough to need an energy label.
+
+    A larger one is outside Regulation 812/2013, and only 814/2013 applies to it.
+    """
     return half_up(tank.figures.volume_l or 0) <= rules.number("scope.max_tank_label_l")
 
 
-def _of_tank(tank: Tank, rules: RuleSet) -> Owed:
-    found = tank_class_2013(tank.figures, rules)
-    own = [
+def _of_tank(tank: Tank, rules: RuleSet) -> LacksByDocument:
+    tank_class = tank_class_2013(tank.figures, rules)
+    lacks = [
         *obstacles.of_tank(tank.figures, rules),
-        *obstacles.of_rules(tank, found.keys if found else (), rules),
+        *obstacles.of_rules(tank, tank_class.keys if tank_class else (), rules),
     ]
     if not has_label(tank, rules):
-        return {"tank-fiche": own}
-    return {"tank-label": own, "tank-fiche": own}
+        return {"tank-fiche": lacks}
+    return {"tank-label": lacks, "tank-fiche": lacks}
 
 
-def _of_kit(kit: Kit, catalogue: Catalogue, rules: RuleSet) -> Owed:
-    every = _of_device(kit, kit, regulations_of(kit, catalogue.packages_of(kit)), rules)
+def _of_kit(kit: Kit, catalogue: Catalogue, rules: RuleSet) -> LacksByDocument:
+    fiches = _of_device(kit, kit, regulations_of(kit, catalogue.packages_of(kit)), rules)
     by_service = {f"device-fiche-{REGULATIONS[service]}" for service in kit.services}
-    if by_service >= every.keys():
-        return every
-    return _as_notes(every, {name: own for name, own in every.items() if name in by_service})
+    if by_service >= fiches.keys():
+        return fiches
+    return _as_notes(fiches, {name: lacks for name, lacks in fiches.items() if name in by_service})
 
 
-def _of_package(package: Package, ratings: Sequence[Rating2013], rules: RuleSet) -> Owed:
+def _of_package(package: Package, ratings: Sequence[Rating2013], rules: RuleSet) -> LacksByDocument:
     device = solar_device(package.kit, rules)
     if device and package.is_solar_water_heater:
         of_label = list(water_heater_obstacles.of_label(package, device, ratings, rules))
         of_fiche = [*of_label, *water_heater_obstacles.of_fiche(package, device)]
         return {"water-heater-label": of_label, "water-heater-fiche": of_fiche}
-    own = list(obstacles.of_package(package, ratings, rules))
-    return {"package-fiche": own, "label": own}
+    lacks = list(obstacles.of_package(package, ratings, rules))
+    return {"package-fiche": lacks, "label": lacks}
 
 
 def stem_of(product: Product, document: str) -> str:
-    """A collector or a tank may have a kit's name, so their files say which they are."""
+    """Return the path of a product's document, without its language or suffix.
+
+    A collector or a tank may have a kit's name, so their files say which they are.
+    """
     if isinstance(product, Collector):
         document = f"collector-{document}"
     elif isinstance(product, Tank) and not document.startswith("tank-"):
@@ -158,7 +173,10 @@ def stem_of(product: Product, document: str) -> str:
 
 
 def readiness_warnings(owed: Iterable[Duty]) -> Iterator[Problem]:
-    """One for each kind of lack, at the first cell that has it. Questions are told of apart."""
+    """Yield one warning for each kind of lack, naming the products that it holds back.
+
+    It stands at the first cell that has the lack. Questions are reported separately.
+    """
     kinds: dict[tuple[str, ...], tuple[Problem, dict[str, None]]] = {}
     for duty in owed:
         for lack in (lack for lack in duty.lacks if not lack.question):

@@ -16,6 +16,7 @@ _LEAST_SHARE_OF_BEST_LOSS = 0.5
 
 
 def unlikely_figures(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
+    """Yield a warning for each unlikely standing loss, number of collectors or a1."""
     for tank in (
         *(tank.figures for tank in catalogue.tanks),
         *(kit.tank for kit in catalogue.kits),
@@ -28,7 +29,10 @@ def unlikely_figures(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
 
 
 def _heat_loss(collector: Collector, rules: RuleSet) -> Iterator[Problem]:
-    """Even the best evacuated collectors lose more by the first order than by the second."""
+    """Warn of an a1 that is implausibly low beside a2.
+
+    Even the best evacuated collectors lose more by the first order than by the second.
+    """
     kelvin = rules.number("collector_efficiency.temperature_difference_k")
     if collector.a1 and collector.a2 and collector.a1 < min(_LOW_A1, collector.a2 * kelvin):
         message = f"This is implausibly low beside an a2 of {collector.a2:g}."
@@ -36,9 +40,12 @@ def _heat_loss(collector: Collector, rules: RuleSet) -> Iterator[Problem]:
 
 
 def _standing_loss(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
+    """Warn of a standing loss far below the best class's limit, which may not be in W."""
     if tank.volume_l and tank.loss_w:
-        best, p, q = loss_limits(rules)[0]
-        limit = loss_limit_w(tank.volume_l, p, q, rules.number("tank_loss_limit.exponent"))
+        best, constant_w, volume_factor = loss_limits(rules)[0]
+        limit = loss_limit_w(
+            tank.volume_l, constant_w, volume_factor, rules.number("tank_loss_limit.exponent")
+        )
         if tank.loss_w < _LEAST_SHARE_OF_BEST_LOSS * limit:
             yield tank.source(tank_columns.TANK_LOSS).warning(
                 f"This is less than half of what class {best} allows, {limit:.0f} W.",
@@ -47,6 +54,7 @@ def _standing_loss(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
 
 
 def _size_of_field(kit: Kit) -> Iterator[Problem]:
+    """Warn of a space heating kit whose tank is far too small for its collectors."""
     area, litres = kit.aperture_m2, kit.tank.volume_l
     if area and litres and kit.serves(Service.SPACE) and litres / area < _LEAST_LITRES_PER_M2:
         message = f"This makes {area:,.0f} m² of collectors on a tank of {litres:,.0f} l."

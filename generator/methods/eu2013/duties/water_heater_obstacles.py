@@ -23,6 +23,7 @@ from generator.rules.ruleset import RuleSet
 def of_label(
     package: Package, device: SolarDevice, ratings: Sequence[Rating2013], rules: RuleSet
 ) -> Iterator[Problem]:
+    """Yield what stands against a solar water heater's label."""
     row, average = package.row, ratings[0]
     yield from of_rated_output(package, rules)
     for climate, column in package_columns.QNONSOL_ELSEWHERE.items():
@@ -44,7 +45,7 @@ def of_label(
 
 
 def of_fiche(package: Package, device: SolarDevice) -> Iterator[Problem]:
-    """Beyond those of its label."""
+    """Yield what stands against a solar water heater's fiche, beyond what its label lacks."""
     cell = package.row.source(package_columns.THERMOSTAT)
     yield from missing(package.thermostat_c, cell, "The thermostat setting", "Give it in °C.")
     yield from of_field(device.field, "812")
@@ -54,6 +55,7 @@ def of_fiche(package: Package, device: SolarDevice) -> Iterator[Problem]:
 
 
 def _of_other_profiles(package: Package) -> Iterator[Problem]:
+    """Yield what keeps the other load profiles that it suits from being rated."""
     for profile in (p for p in package.other_profiles if p != package.heater.profile):
         if not has_element(package):
             yield package.row.warning(
@@ -72,7 +74,11 @@ def _of_other_profiles(package: Package) -> Iterator[Problem]:
 def _of_water_heater_on_sale(
     package: Package, average: Rating2013, rules: RuleSet
 ) -> Iterator[Problem]:
-    """Regulation 814/2013, Annex II 1.1, 1.3 and 1.5, on the declared values."""
+    """Yield a warning for each ecodesign limit that the declared values miss.
+
+    The limits are on efficiency, mixed water and nitrogen oxides: Regulation 814/2013, Annex II
+    1.1, 1.3 and 1.5.
+    """
     row, profile, ending = package.row, average.load, "may not be sold (Regulation 814/2013)."
     least = rules.number(f"minimum.water_heater_pct.{profile}")
     if half_up(average.efficiency_pct, 1) < least:
