@@ -21,18 +21,23 @@ from generator.settings.options import Options
 
 @dataclass(frozen=True, eq=False)
 class Results2013(Results[Rating2013]):
-    """The `options` say who signs, and in which language and format the files are."""
+    """A catalogue's ratings and duties under the 2013 rules.
+
+    The `options` say who signs, and in which language and format the files are.
+    """
 
     options: Options
 
     @cached_property
     def solar_tanks(self) -> set[Tank]:
+        """The catalogue's tanks that are solar devices."""
         return solar_tanks(self.catalogue)
 
 
 def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> Results2013:
+    """Rate every package, and find the documents that each product owes and what they lack."""
     rated = {package: package_ratings(package, rules) for package in catalogue.packages}
-    ratings = tuple(rating for own in rated.values() for rating in own)
+    ratings = tuple(rating for of_package in rated.values() for rating in of_package)
     owed = tuple(duties(catalogue, rated, rules, options))
     warnings = [problem for rating in ratings for problem in doubts(rating)]
     warnings += default_notes((*with_water_alone(ratings), *alternatives(ratings, rules)), rules)
@@ -49,11 +54,15 @@ def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> Results2
 
 
 def with_questions(results: Results2013, questions: Sequence[Problem]) -> Results2013:
+    """Return the results, with each document held back that rests on a cell in question."""
     return replace(results, duties=tuple(held_back(results.duties, questions, results.catalogue)))
 
 
 def _unused_labels(templates: TemplateSet) -> Iterator[Problem]:
-    """A note and no warning, since one folder of templates may serve both methods."""
+    """Yield a note for each changed template of the draft's label, which isn't used here.
+
+    It is a note and not a warning, since one folder of templates may serve both methods.
+    """
     for name, text in templates.overrides:
         if name in ("label.html", "label.svg", "label-art.svg") and text != built_in()[name]:
             message = "This is the draft's label. Under these rules, your changes have no effect."

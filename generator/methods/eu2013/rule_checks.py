@@ -11,6 +11,7 @@ from generator.rules.schema import Fault, Schema
 
 
 def _faults(rules: RuleSet) -> Iterator[Fault]:
+    """Yield the faults that ranges can't find, such as a table out of order or of wrong length."""
     yield from rising(rules, "weights.ratio")
     for key in rules.parameters:
         if key.startswith("weights."):

@@ -17,6 +17,7 @@ from generator.rules.ruleset import RuleSet
 
 
 def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
+    """Yield the catalogue's problems under the 2013 rules: missing, unlikely or clashing cells."""
     in_kits = {kit.collector for kit in catalogue.kits}
     for collector in catalogue.collectors:
         if collector in in_kits:

@@ -35,6 +35,7 @@ _IN_CLIMATE = {Climate.COLDER: N_("Colder climate"), Climate.WARMER: N_("Warmer 
 
 
 def derivations(product: Product, results: Results2013) -> Iterator[Derivation]:
+    """Yield the steps behind a product's ratings, or behind its figures as a tank or device."""
     rules = results.rules
     if isinstance(product, Tank):
         yield Derivation(tuple(tank_steps(product, rules)), title=N_("Hot water storage tank"))
@@ -57,10 +58,12 @@ def derivations(product: Product, results: Results2013) -> Iterator[Derivation]:
 
 
 def _sum(*terms: float) -> str:
+    """Return the terms written as a sum, such as "91 + 2 - 0.5"."""
     return " + ".join(map(brief, terms)).replace("+ -", "- ")
 
 
 def _space(rating: Rating2013, boxes: space.SpaceHeating, rules: RuleSet) -> Iterator[Step]:
+    """Yield the steps to a package's space heating efficiency."""
     package, first, control = rating.package, boxes.first_pct, boxes.control
     figure = f"figure {FIGURES[package.heater.kind]}"
     yield Step(N_("Preferential heater"), f"I = {brief(first.value)} %", figure, (first.source,))
@@ -90,9 +93,11 @@ def _space(rating: Rating2013, boxes: space.SpaceHeating, rules: RuleSet) -> Ite
 def _second_heater(
     package: Package, second: space.SecondHeater, first_pct: float, figure: str
 ) -> Step:
-    own, weight = second.given.efficiency_pct, brief(second.weight)
-    working = f"({brief(own.value)} - {brief(first_pct)}) · {weight} = {brief(second.term_pct)} %"
-    sources: tuple[Source, ...] = (own.source,)
+    second_pct, weight = second.given.efficiency_pct, brief(second.weight)
+    working = (
+        f"({brief(second_pct.value)} - {brief(first_pct)}) · {weight} = {brief(second.term_pct)} %"
+    )
+    sources: tuple[Source, ...] = (second_pct.source,)
     if second.share is not None:
         part = "P_sup" if second.given.role == "heat_pump" else "P_rated"
         working = f"{part} / (P_rated + P_sup) = {brief(second.share)} → II = {weight}; {working}"
@@ -105,12 +110,12 @@ def _second_heater(
 
 
 def _tank_rating(solar: space.SolarTerm) -> Step:
-    found = solar.given.tank_class
+    tank_class = solar.given.tank_class
     return Step(
         N_("Tank rating"),
-        f"{found.letter} → {brief(solar.tank_rating)}",
-        sources=tank_class_sources(solar.given.device.kit.tank, found),
-        keys=(*found.keys, f"tank_rating.{found.letter}"),
+        f"{tank_class.letter} → {brief(solar.tank_rating)}",
+        sources=tank_class_sources(solar.given.device.kit.tank, tank_class),
+        keys=(*tank_class.keys, f"tank_rating.{tank_class.letter}"),
     )
 
 
@@ -131,6 +136,7 @@ def _solar_space(package: Package, solar: space.SolarTerm, figure: str) -> Step:
 
 
 def _water(rating: Rating2013, boxes: water.WaterHeating, rules: RuleSet) -> Iterator[Step]:
+    """Yield the steps to a package's water heating efficiency."""
     package, first = rating.package, boxes.first_pct
     figure = "812/2013 figure 1" if package.heater.is_water_heater else "figure 5"
     sources = (first.source, package.heater.row.source(heater_columns.PROFILE))
@@ -185,9 +191,10 @@ def _declared(source: Source | None) -> tuple[Source, ...]:
 def _water_heater(
     package: Package, year: water_heater.WaterHeaterYear, rules: RuleSet
 ) -> Iterator[Step]:
-    heater, own, qnonsol = package.heater, year.heater_pct, year.qnonsol
-    sources = (own.source, heater.row.source(heater_columns.PROFILE))
-    working = f"η_wh,nonsol = {brief(own.value)} %"
+    """Yield the steps to a solar water heater's efficiency and consumption in one climate."""
+    heater, heater_pct, qnonsol = package.heater, year.heater_pct, year.qnonsol
+    sources = (heater_pct.source, heater.row.source(heater_columns.PROFILE))
+    working = f"η_wh,nonsol = {brief(heater_pct.value)} %"
     yield Step(N_("Heater"), working, "", sources, water_efficiency_keys(package))
     yield from device_steps.estimate(package.kit, qnonsol, year.profile)
     yield device_steps.auxiliary_electricity(package.kit, year.qaux_kwh, rules)
@@ -195,7 +202,7 @@ def _water_heater(
     gain, offset, conversion = map(rules.text, water_heater.TOTAL_KEYS)
     total = brief(year.total_kwh)
     working = (
-        f"Q_tota = {brief(qnonsol.kwh)} / ({gain} · {brief(own.value / 100, 6)} - {offset})"
+        f"Q_tota = {brief(qnonsol.kwh)} / ({gain} · {brief(heater_pct.value / 100, 6)} - {offset})"
         f" + {conversion} · {brief(year.qaux_kwh.value)} = {total} kWh"
     )
     title = N_("Annual energy consumption")
@@ -229,6 +236,7 @@ def _consumption(
 
 
 def _heater_there(rating: Rating2013) -> tuple[Source, ...]:
+    """Return the cell with the heater's efficiency in the rating's climate, if there is one."""
     there = efficiency(rating.package.heater, rating.service, rating.climate)
     return (there.source,) if there else ()
 
@@ -236,5 +244,6 @@ def _heater_there(rating: Rating2013) -> tuple[Source, ...]:
 def _climate(
     rating: Rating2013, working: str, figure: str, sources: tuple[Source, ...], keys: Keys = ()
 ) -> Step:
+    """Return the last step of a rating in the colder or the warmer climate."""
     working = f"{working} = {percent(rating.efficiency_pct)}"
     return Step(_IN_CLIMATE[rating.climate], working, figure, sources, keys)
