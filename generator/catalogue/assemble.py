@@ -1,4 +1,4 @@
-"""Rows to a catalogue: join and check them, drop repeats, resolve references."""
+"""Turn rows into a catalogue: join and check them, drop repeats, and resolve references."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -28,26 +28,30 @@ from generator.sheets.rows import Row
 
 # Where a header fits two tables equally well, the earlier one is taken.
 TABLES = (COLLECTORS, PACKAGES, HEATERS, TANKS)
+# With the tables whose rows are turned into rows of those four.
 SHAPES = (*TABLES, SOLAR_WATER_HEATERS, WHOLE_PACKAGES)
 
 
-def assemble(read: Mapping[str, Sequence[Row]]) -> tuple[Catalogue, list[Problem]]:
-    """The catalogue is fit for use only if no problem is an error."""
+def assemble(rows_by_table: Mapping[str, Sequence[Row]]) -> tuple[Catalogue, list[Problem]]:
+    """Return the catalogue that the rows of each table describe, and the problems in them.
+
+    The catalogue is fit for use only if no problem is an error.
+    """
     problems: list[Problem] = []
-    rows = taken_apart(read, problems)
+    rows = taken_apart(rows_by_table, problems)
     collectors = [read_collector(with_eta0(row, problems)) for row in joined(rows[COLLECTORS.name])]
     tanks = _tanks(joined(rows[TANKS.name]), collectors, problems)
-    of_heaters = joined([by_application(row) for row in rows[HEATERS.name]])
-    heaters = [_heater(row, problems) for row in of_heaters]
+    heater_rows = joined([by_application(row) for row in rows[HEATERS.name]])
+    heaters = [_heater(row, problems) for row in heater_rows]
     sold_as_one = [as_package(row, problems) for row in rows.get(SOLAR_WATER_HEATERS.name, ())]
-    of_kits = joined([*rows[PACKAGES.name], *sold_as_one])
+    kit_rows = joined([*rows[PACKAGES.name], *sold_as_one])
     for collector in collectors:
         problems += checks.check_collector(collector)
     for tank in tanks:
         problems += checks.check_tank(tank.figures)
     for heater in heaters:
         problems += checks.check_heater(heater)
-    for row in of_kits:
+    for row in kit_rows:
         problems += kit_checks.check_row(row)
 
     collectors = distinct(collectors, problems)
@@ -56,7 +60,7 @@ def assemble(read: Mapping[str, Sequence[Row]]) -> tuple[Catalogue, list[Problem
     parts = Parts(
         Directory(collectors, "collector"), Directory(tanks, "tank"), Directory(heaters, "heater")
     )
-    kits, packages = kits_and_packages(of_kits, parts, problems)
+    kits, packages = kits_and_packages(kit_rows, parts, problems)
     catalogue = Catalogue(
         tuple(collectors), tuple(tanks), tuple(heaters), tuple(kits), tuple(packages)
     )
@@ -69,13 +73,17 @@ def assemble(read: Mapping[str, Sequence[Row]]) -> tuple[Catalogue, list[Problem
 
 
 def _heater(row: Row, problems: list[Problem]) -> Heater:
+    """Read a heater, together with its variant at 35 °C if it is a heat pump that has one."""
     heater = read_heater(_without_fuel(as_rated(row, problems)))
-    low = at_35(row) if heater.kind == HeaterKind.HEAT_PUMP else None
-    return replace(heater, at_35=read_heater(low)) if low else heater
+    row_at_35 = at_35(row) if heater.kind == HeaterKind.HEAT_PUMP else None
+    return replace(heater, at_35=read_heater(row_at_35)) if row_at_35 else heater
 
 
 def _without_fuel(row: Row) -> Row:
-    """An 'electric water heater' burns none. As a figure, that travels with its documents."""
+    """Give an 'electric water heater' a daily fuel consumption of 0 if the row has none.
+
+    As a figure, that fact travels with its documents.
+    """
     is_electric = heater_traits(row) == {"electric"}
     is_water_heater = row.text(heater_columns.KIND) == HeaterKind.WATER_HEATER
     if is_electric and is_water_heater and row.lacks(heater_columns.DAILY_FUEL):
@@ -86,15 +94,18 @@ def _without_fuel(row: Row) -> Row:
 def _tanks(
     rows: Sequence[Row], collectors: Sequence[Collector], problems: list[Problem]
 ) -> list[Tank]:
+    """Read the tanks. One without a supplier gets that of the collectors, if they have just one."""
     makers = {collector.supplier for collector in collectors}
     only_maker = makers.pop() if len(makers) == 1 else ""
     lacking = [row for row in rows if row.lacks(tank_columns.SUPPLIER) and not only_maker]
     for scope, of_table in groupby(lacking, lambda row: scope_of(row.place)):
-        own = list(of_table)
+        table_rows = list(of_table)
         question = Question(
             "A tank needs its supplier, unless one supplier makes all the collectors.",
             (typed_fill("Fill it in, or give it", scope, tank_columns.SUPPLIER.name),),
-            holds_back=tuple(row.text(tank_columns.MODEL) for row in own),
+            holds_back=tuple(row.text(tank_columns.MODEL) for row in table_rows),
         )
-        problems.append(question.at(own[0].source(tank_columns.SUPPLIER).place, severity="error"))
+        problems.append(
+            question.at(table_rows[0].source(tank_columns.SUPPLIER).place, severity="error")
+        )
     return [read_tank(row, only_maker) for row in rows]

@@ -1,4 +1,4 @@
-"""Newer Solar Keymark data sheets give η0,b and Kd, from which η0 follows."""
+"""Work out η0 from η0,b and Kd, which newer Solar Keymark data sheets give in its place."""
 
 from dataclasses import replace
 
@@ -11,12 +11,19 @@ _AGREEMENT = 0.01
 
 
 def hemispherical_efficiency(eta0_beam: float, kd: float) -> float:
-    """η0, in light of which 15 % is diffuse."""
+    """Return the zero-loss efficiency η0, in light of which 15 % is diffuse.
+
+    `eta0_beam` is η0,b, for direct light, and `kd` the incidence angle modifier for diffuse
+    light.
+    """
     return eta0_beam * (1 - _DIFFUSE_SHARE + _DIFFUSE_SHARE * kd)
 
 
 def with_eta0(row: Row, problems: list[Problem]) -> Row:
-    """A declared η0 counts, if there is one."""
+    """Return a collector's row with η0 worked out from η0,b and Kd, if it declares none.
+
+    A declared η0 counts, but is asked about if it is clearly above what the other two give.
+    """
     beam, kd, declared = row.number(ETA0_BEAM), row.number(KD), row.number(ETA0)
     if beam and not kd and row.lacks(ETA0):
         message = "This is for direct light alone, and gives no η0 without Kd."

@@ -26,6 +26,7 @@ _USUAL_ETA_S = {
 
 
 def check_collector(collector: Collector) -> Iterator[Problem]:
+    """Yield the problems of a collector whose areas, yields or angle modifier can't be right."""
     columns, row = collector_columns, collector.row
     gross, aperture = collector.gross_m2, collector.aperture_m2
     if gross and aperture and aperture > gross:
@@ -46,6 +47,7 @@ def check_collector(collector: Collector) -> Iterator[Problem]:
 
 
 def _per_area(collector: Collector, kwh: float | None, column: Column) -> Iterator[Problem]:
+    """Yield an error if a module's yield is impossible for its gross area."""
     possible = collector_columns.GTY_PER_M2[Climate.AVERAGE].number
     gross = collector.gross_m2
     if gross and kwh and not possible.low <= kwh / gross <= possible.high:
@@ -58,6 +60,7 @@ def _per_area(collector: Collector, kwh: float | None, column: Column) -> Iterat
 
 
 def check_heater(heater: Heater) -> Iterator[Problem]:
+    """Yield the problems of a heater whose efficiencies lack a profile or don't suit its kind."""
     row, space = heater.row, _efficiencies(heater, Service.SPACE)
     if _efficiencies(heater, Service.WATER) and row.lacks(heater_columns.PROFILE):
         message = "A water heating efficiency needs the load profile it was declared for."
@@ -81,12 +84,14 @@ def check_heater(heater: Heater) -> Iterator[Problem]:
 
 
 def _efficiencies(heater: Heater, service: Service) -> dict[Column, float]:
+    """Return the heater's efficiencies for a service, under either method, by their columns."""
     draft, today = heater_columns.EFFICIENCY[service], heater_columns.EFFICIENCY_2013[service]
-    found = {draft[climate]: value for climate, value in heater.efficiency_pct[service].items()}
-    return found | {today[c]: value for c, value in heater.efficiency_2013_pct[service].items()}
+    by_column = {draft[climate]: value for climate, value in heater.efficiency_pct[service].items()}
+    return by_column | {today[c]: value for c, value in heater.efficiency_2013_pct[service].items()}
 
 
 def check_tank(tank: TankFigures) -> Iterator[Problem]:
+    """Yield the errors of a tank whose loss needs a volume, or whose back-up volume fills it."""
     columns = tank_columns
     if tank.loss_w and tank.lacks(
         columns.TANK_VOLUME, columns.DRAFT_TANK_CLASS, columns.TANK_CLASS_2013
@@ -99,6 +104,7 @@ def check_tank(tank: TankFigures) -> Iterator[Problem]:
 
 
 def check_dedicated_volume(row: Row, volume_l: float | None) -> Iterator[Problem]:
+    """Yield an error if the dedicated solar volume exceeds the tank or is too small for litres."""
     column = package_columns.DEDICATED
     dedicated = row.number(column)
     if volume_l and dedicated and dedicated > volume_l:
@@ -109,7 +115,10 @@ def check_dedicated_volume(row: Row, volume_l: float | None) -> Iterator[Problem
 
 
 def check_parameter_area(collector: Collector) -> Iterator[Problem]:
-    """For the methods that use the efficiency parameters."""
+    """Yield the errors of efficiency parameters that can't be referred to the aperture.
+
+    Only the methods that use those parameters call this.
+    """
     if not collector.refers_to_gross_area:
         return
     row = collector.row

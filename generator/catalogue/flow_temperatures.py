@@ -1,4 +1,7 @@
-"""A heat pump has figures at 35 °C and at 55 °C. Which of them a package is rated on."""
+"""Choose between a heat pump's figures at 35 °C and at 55 °C, for rating a package.
+
+A "plain" column is one that names no flow temperature, such as `eta_s_pct`.
+"""
 
 from dataclasses import replace
 
@@ -13,9 +16,9 @@ _BY_DEGREES = [column.name for pair in columns.AT_DEGREES.values() for column in
 
 
 def by_application(row: Row) -> Row:
-    """Where a cell names the temperature, the row's plain figures are those at it.
+    """Move a row's plain figures to the columns of the flow temperature that it names.
 
-    Only a heat pump's figures depend on it.
+    Only a heat pump's figures depend on that temperature, so other heaters' stay where they are.
     """
     if not row.has(columns.APPLICATION):
         return row
@@ -28,28 +31,32 @@ def by_application(row: Row) -> Row:
 
 
 def as_rated(row: Row, problems: list[Problem]) -> Row:
-    """The row with its kind settled, and the figures that count in the plain columns."""
+    """Return the row with its kind settled, and the figures that count in the plain columns."""
     row = _with_kind(row, problems)
     if not any(name in row.positions or name in row.values for name in _BY_DEGREES):
         return row
     kind = row.choice(columns.KIND, HeaterKind)
-    wanted, other = (35, 55) if kind == HeaterKind.LOW_TEMPERATURE_HEAT_PUMP else (55, 35)
+    rated_degrees, other_degrees = (
+        (35, 55) if kind == HeaterKind.LOW_TEMPERATURE_HEAT_PUMP else (55, 35)
+    )
     is_plain_unfit = kind == HeaterKind.HEAT_PUMP and _is_plain_at_35(row)
     taken: dict[str, tuple[Row, str]] = {}
     dropped: list[str] = []
-    for plain, at in columns.AT_DEGREES.items():
-        if not row.lacks(at[wanted]) and (kind in HEAT_PUMPS or row.lacks(plain)):
-            taken[plain.name] = row, at[wanted].name
+    for plain, by_degrees in columns.AT_DEGREES.items():
+        if not row.lacks(by_degrees[rated_degrees]) and (kind in HEAT_PUMPS or row.lacks(plain)):
+            taken[plain.name] = row, by_degrees[rated_degrees].name
         elif is_plain_unfit and row.has(plain) and plain in _EFFICIENCIES.values():
             dropped.append(plain.name)
-            problems.append(_unused(row, plain, other, at[wanted]))
-        elif row.lacks(plain) and row.has(at[other]):
-            problems.append(_unused(row, at[other], other, at[wanted]))
+            problems.append(_unused(row, plain, other_degrees, by_degrees[rated_degrees]))
+        elif row.lacks(plain) and row.has(by_degrees[other_degrees]):
+            problems.append(
+                _unused(row, by_degrees[other_degrees], other_degrees, by_degrees[rated_degrees])
+            )
     return row.taking(taken).without([*dropped, *_BY_DEGREES])
 
 
 def at_35(row: Row) -> Row | None:
-    """A heat pump's row as that of a low-temperature one, if it has an efficiency at 35 °C.
+    """Return a heat pump's row as a low-temperature one's, or None without an efficiency at 35 °C.
 
     It keeps its output and its design loads unless it has any at 35 °C.
     """
@@ -68,6 +75,7 @@ def at_35(row: Row) -> Row | None:
 
 
 def _with_kind(row: Row, problems: list[Problem]) -> Row:
+    """Merge the low-temperature column into the row's kind, and ask if the two disagree."""
     flag, kind = row.yes_or_no(columns.LOW_TEMPERATURE), row.choice(columns.KIND, HeaterKind)
     low = HeaterKind.LOW_TEMPERATURE_HEAT_PUMP
     if flag and kind == HeaterKind.HEAT_PUMP:
@@ -81,13 +89,17 @@ def _with_kind(row: Row, problems: list[Problem]) -> Row:
 
 
 def _is_plain_at_35(row: Row) -> bool:
-    """As in EPREL: beside a column for 55 °C, the plain one is for 35 °C, unless they are equal."""
+    """Tell whether the plain efficiency is for 35 °C.
+
+    As in EPREL, it is so beside a column for 55 °C, unless the two figures are equal.
+    """
     at_55 = columns.AT_DEGREES[columns.ETA_S][55]
     is_beside = at_55.name in row.positions or row.has(at_55)
     return is_beside and row.number(columns.ETA_S) != row.number(at_55)
 
 
 def _unused(row: Row, column: Column, degrees: int, wanted: Column) -> Problem:
+    """Return the warning that a figure is for a temperature at which the heater isn't rated."""
     return row.warning(
         column,
         f"This is taken for the figure at {degrees} °C, on which this heater isn't rated.",

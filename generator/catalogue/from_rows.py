@@ -1,4 +1,4 @@
-"""Rows to products. Nothing after this reads a product's cells."""
+"""Read the cells of rows into typed products. No later stage reads a product's cells."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -32,7 +32,7 @@ from generator.sheets.values import split_names
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class KitRow:
     """A row of the packages table, with the products that it names."""
 
     row: Row
@@ -46,6 +46,7 @@ class Line:
 
 
 def read_collector(row: Row) -> Collector:
+    """Return the collector that a row of the collectors table describes."""
     columns = collector_columns
     return Collector(
         supplier=row.text(SUPPLIER),
@@ -75,10 +76,12 @@ def read_collector(row: Row) -> Collector:
 
 
 def heater_traits(row: Row) -> frozenset[Trait]:
+    """Return what else the words for a heater's kind say, such as that it is electric."""
     return traits_of(row.typed(heater_columns.KIND), row.language_of(heater_columns.KIND))
 
 
 def read_heater(row: Row) -> Heater:
+    """Return the heater that a row of the heaters table describes."""
     columns = heater_columns
     return Heater(
         supplier=row.text(SUPPLIER),
@@ -90,28 +93,39 @@ def read_heater(row: Row) -> Heater:
         output_at_7_kw=row.number(columns.OUTPUT_AT_7),
         design_kw=row.numbers(columns.DESIGN_LOAD),
         profile=row.choice(columns.PROFILE, ALL_PROFILES),
-        efficiency_pct={s: row.numbers(own) for s, own in columns.EFFICIENCY.items()},
-        efficiency_2013_pct={s: row.numbers(own) for s, own in columns.EFFICIENCY_2013.items()},
+        efficiency_pct={
+            service: row.numbers(by_climate) for service, by_climate in columns.EFFICIENCY.items()
+        },
+        efficiency_2013_pct={
+            service: row.numbers(by_climate)
+            for service, by_climate in columns.EFFICIENCY_2013.items()
+        },
         daily_electricity_kwh=row.number(columns.DAILY_ELECTRICITY),
         daily_fuel_kwh=row.number(columns.DAILY_FUEL),
     )
 
 
 def read_tank(row: Row, default_supplier: str) -> Tank:
+    """Return the tank that a row describes, from `default_supplier` if the row names none."""
     supplier = row.text(tank_columns.SUPPLIER) or default_supplier
     is_solar = row.yes_or_no(tank_columns.IS_SOLAR)
     return Tank(supplier, row.text(tank_columns.MODEL), row, _tank_figures(row), is_solar)
 
 
-def read_kit(lines: Sequence[Line]) -> Kit:
-    """Its lines differ only in what belongs to their heaters."""
-    columns, first = package_columns, lines[0]
+def read_kit(kit_rows: Sequence[KitRow]) -> Kit:
+    """Return the kit that these rows of the packages table describe.
+
+    The rows differ only in what belongs to their heaters.
+    """
+    columns, first = package_columns, kit_rows[0]
     row = first.row
     is_water_heater = row.lacks(columns.SOLAR_USE) and all(
-        _arrangement(line.row) == Arrangement.SOLAR_WATER_HEATER for line in lines
+        _arrangement(kit_row.row) == Arrangement.SOLAR_WATER_HEATER for kit_row in kit_rows
     )
-    controls = [_control(line.row) for line in lines]
-    has_one_control = len({(each.control_class, each.benefit_pct) for each in controls}) == 1
+    controls = [_control(kit_row.row) for kit_row in kit_rows]
+    has_one_control = (
+        len({(control.control_class, control.benefit_pct) for control in controls}) == 1
+    )
     return Kit(
         supplier=first.supplier,
         model=first.model,
@@ -123,7 +137,7 @@ def read_kit(lines: Sequence[Line]) -> Kit:
         services=(Service.WATER,) if is_water_heater else _services(row),
         control=controls[0] if has_one_control else Control(None, None, row),
         arrangement=_arrangement(row),
-        qnonsol_kwh=_non_solar_heat(lines),
+        qnonsol_kwh=_non_solar_heat(kit_rows),
         qaux_kwh=row.number(columns.QAUX),
         pump_w=row.number(columns.PUMP),
         standby_w=row.number(columns.STANDBY),
@@ -133,13 +147,13 @@ def read_kit(lines: Sequence[Line]) -> Kit:
     )
 
 
-def read_packages(line: Line, kit: Kit, names: dict[Heater, str]) -> list[Package]:
-    """`names` has the package's name for each of the line's heaters."""
-    columns, row = package_columns, line.row
+def read_packages(kit_row: KitRow, kit: Kit, names: dict[Heater, str]) -> list[Package]:
+    """Return a package of the kit with each heater in `names`, which gives the package's name."""
+    columns, row = package_columns, kit_row.row
     control, arrangement = _control(row), _arrangement(row)
     elsewhere = row.numbers(columns.QNONSOL_ELSEWHERE)
-    others = split_names(row.text(columns.OTHER_PROFILES).upper())
-    other_profiles = tuple(profile for profile in PROFILES_2013 if profile in others)
+    listed_profiles = split_names(row.text(columns.OTHER_PROFILES).upper())
+    other_profiles = tuple(profile for profile in PROFILES_2013 if profile in listed_profiles)
     return [
         Package(
             supplier=kit.supplier,
@@ -147,7 +161,7 @@ def read_packages(line: Line, kit: Kit, names: dict[Heater, str]) -> list[Packag
             row=row,
             kit=kit,
             heater=heater,
-            supplementary=tuple(line.supplementary),
+            supplementary=tuple(kit_row.supplementary),
             control=control,
             arrangement=arrangement,
             heater_has_tank=row.yes_or_no(columns.HEATER_TANK),
@@ -168,6 +182,8 @@ def read_packages(line: Line, kit: Kit, names: dict[Heater, str]) -> list[Packag
 
 
 def _tank_figures(*rows: Row) -> TankFigures:
+    """Return a tank's figures, each from the first of the rows that has it."""
+
     def having(column: Column) -> Row:
         return next((row for row in rows if row.has(column)), rows[0])
 
@@ -186,6 +202,7 @@ def _tank_figures(*rows: Row) -> TankFigures:
 
 
 def _services(row: Row) -> tuple[Service, ...]:
+    """Return what the sun heats: both rooms and water, unless the row says otherwise."""
     use = row.text(package_columns.SOLAR_USE)
     if use in SERVICES:
         return (Service(use),)
@@ -206,18 +223,22 @@ def _control(row: Row) -> Control:
     )
 
 
-def _non_solar_heat(lines: Sequence[Line]) -> dict[Profile, Sourced]:
-    """From each profile's own column, or else the general one beside a heater of that profile."""
-    columns, row = package_columns, lines[0].row
-    found = {
+def _non_solar_heat(kit_rows: Sequence[KitRow]) -> dict[Profile, Sourced]:
+    """Return the kit's Q_nonsol by load profile.
+
+    It comes from the profile's own column, or else from the general one beside a heater of that
+    profile.
+    """
+    columns, row = package_columns, kit_rows[0].row
+    by_profile = {
         profile: Sourced(kwh, Source(row, columns.QNONSOL_BY_PROFILE[profile]))
         for profile, kwh in row.numbers(columns.QNONSOL_BY_PROFILE).items()
     }
-    for line in lines:
-        if general := line.row.number(columns.QNONSOL):
-            for heater in line.heaters:
+    for kit_row in kit_rows:
+        if general := kit_row.row.number(columns.QNONSOL):
+            for heater in kit_row.heaters:
                 if heater.profile in columns.QNONSOL_BY_PROFILE:
-                    found.setdefault(
-                        heater.profile, Sourced(general, Source(line.row, columns.QNONSOL))
+                    by_profile.setdefault(
+                        heater.profile, Sourced(general, Source(kit_row.row, columns.QNONSOL))
                     )
-    return found
+    return by_profile

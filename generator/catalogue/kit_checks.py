@@ -13,7 +13,10 @@ from generator.sheets.values import split_names
 
 
 def check_row(row: Row) -> Iterator[Problem]:
-    """Before its references are resolved, so that a wrong name hides no other fault."""
+    """Yield the errors that a row of the packages table has in itself.
+
+    This runs before its references are resolved, so that a wrong name hides no other fault.
+    """
     demand, consumption = row.number(columns.ANNUAL_DEMAND), row.number(columns.ANNUAL_CONSUMPTION)
     if consumption and row.lacks(columns.ANNUAL_DEMAND):
         message = "The annual consumption needs the demand that it meets."
@@ -35,6 +38,7 @@ def check_row(row: Row) -> Iterator[Problem]:
 
 
 def check_kit(kit: Kit, packages: Sequence[Package]) -> Iterator[Problem]:
+    """Yield the problems of a kit's tank, of what the sun heats, and of how it is sold."""
     yield from check_tank(kit.tank)
     yield from check_dedicated_volume(kit.row, kit.tank.volume_l)
     if kit.tank_product:
@@ -66,15 +70,17 @@ def check_kit(kit: Kit, packages: Sequence[Package]) -> Iterator[Problem]:
 
 
 def _disagreements(row: Row, tank: Tank) -> Iterator[Problem]:
+    """Yield an error for each figure in which a kit's row and its tank's row differ."""
     for column in tank_columns.FIGURES:
-        own, listed = row.values.get(column.name), tank.row.values.get(column.name)
-        if None not in (own, listed) and own != listed:
+        on_kit_row, on_tank_row = row.values.get(column.name), tank.row.values.get(column.name)
+        if None not in (on_kit_row, on_tank_row) and on_kit_row != on_tank_row:
             cell = tank.row.source(column)
             message = f"The tank {tank.model} has {cell.typed} in {cell.place}."
             yield row.problem(column, message, "Correct one, or empty this cell.")
 
 
 def _sign_of_a_water_heater(kit: Kit) -> str:
+    """Return what suggests that the kit heats only water, such as 'no pump', or an empty string."""
     if kit.collector is None:
         return ""
     if kit.collector.type == CollectorType.INTEGRATED_STORE:
@@ -83,6 +89,7 @@ def _sign_of_a_water_heater(kit: Kit) -> str:
 
 
 def _solar_water_heater(package: Package) -> Iterator[Problem]:
+    """Yield the errors of a package that is sold as a solar water heater but can't be one."""
     cell, heater = package.row.source(columns.ARRANGEMENT), package.heater
     if heater.heats_space:
         yield cell.problem(

@@ -1,4 +1,4 @@
-"""The rows of the packages table to kits, and to a package for each of their heaters."""
+"""Turn the rows of the packages table into kits, and into a package for each of their heaters."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -8,10 +8,10 @@ from generator.base.problems import Answer, Problem
 from generator.catalogue.columns import package_columns as columns
 from generator.catalogue.columns import tank_columns
 from generator.catalogue.columns.water_heater_columns import DAILY_ELECTRICITY, PROFILE
-from generator.catalogue.from_rows import Line, read_kit, read_packages
+from generator.catalogue.from_rows import KitRow, read_kit, read_packages
 from generator.catalogue.products import Collector, Heater, Kit, Package, Tank
 from generator.catalogue.references import Directory, collector_field, heaters_named
-from generator.catalogue.repeats import Figures, first_difference, repeat
+from generator.catalogue.repeats import ComparedValues, first_difference, repeat
 from generator.catalogue.solar_water_heaters import heaters_on_profile
 from generator.sheets.cells.grid import MAX_ROWS
 from generator.sheets.rows import Row
@@ -44,32 +44,38 @@ class Parts:
 def kits_and_packages(
     rows: Sequence[Row], parts: Parts, problems: list[Problem]
 ) -> tuple[list[Kit], list[Package]]:
-    groups: dict[tuple[str, str], list[Line]] = {}
-    room = MAX_ROWS
+    """Return the kits that the rows describe, and a package of each kit with each of its heaters.
+
+    Rows with the same supplier and model are one kit, and may differ only in what belongs to
+    their heaters.
+    """
+    groups: dict[tuple[str, str], list[KitRow]] = {}
+    packages_left = MAX_ROWS
     for row in (row for row in rows if row.has(columns.MODEL)):
-        line = _line(row, parts, problems)
-        room -= len(line.heaters)
-        if room < 0:
+        kit_row = _kit_row(row, parts, problems)
+        packages_left -= len(kit_row.heaters)
+        if packages_left < 0:
             message = f"With this row, kits times heaters pass the limit of {MAX_ROWS:,} packages."
             remedy = "Name fewer heaters, or split the range over several builds."
             problems.append(row.problem(columns.HEATER, message, remedy))
             return [], []
-        lines = groups.setdefault((line.supplier, line.model), [])
-        if lines and first_difference(_of_kit(line), _of_kit(lines[0])):
-            problems.append(repeat(row, _of_kit(line), lines[0].row, _of_kit(lines[0])))
+        kit_rows = groups.setdefault((kit_row.supplier, kit_row.model), [])
+        if kit_rows and first_difference(_of_kit(kit_row), _of_kit(kit_rows[0])):
+            problems.append(repeat(row, _of_kit(kit_row), kit_rows[0].row, _of_kit(kit_rows[0])))
         else:
-            lines.append(line)
+            kit_rows.append(kit_row)
     kits: list[Kit] = []
     packages: list[Package] = []
-    for lines in groups.values():
-        kit = read_kit(lines)
+    for kit_rows in groups.values():
+        kit = read_kit(kit_rows)
         kits.append(kit)
-        packages += _packages(kit, lines, problems)
+        packages += _packages(kit, kit_rows, problems)
     problems += _taken_names(kits, packages)
     return kits, packages
 
 
-def _line(row: Row, parts: Parts, problems: list[Problem]) -> Line:
+def _kit_row(row: Row, parts: Parts, problems: list[Problem]) -> KitRow:
+    """Look up the products that a row names, and settle its supplier."""
     collector, count = collector_field(row, parts.collectors, problems)
     heaters = heaters_named(row, columns.HEATER, columns.HEATER_SUPPLIER, parts.heaters, problems)
     supplementary = heaters_named(
@@ -78,14 +84,14 @@ def _line(row: Row, parts: Parts, problems: list[Problem]) -> Line:
     problems += _for_one_heater(row, heaters)
     tank = _tank(row, parts.tanks, problems)
     if row.has(columns.TANK) and parts.tanks.products and not tank:
-        row = replace(row, faulty=row.faulty | _OF_ITS_TANK)  # No more errors need follow.
+        row = replace(row, faulty=row.faulty | _OF_ITS_TANK)  # Spares errors that would follow.
     maker = collector or next(iter(heaters), tank)
     supplier = row.text(columns.SUPPLIER) or (maker.supplier if maker else "")
     if row.lacks(columns.COLLECTOR, columns.COUNT, columns.HEATER, columns.SUPPLEMENTARY):
         problems += _without_collector_or_heater(row, supplier)
     if row.has(PROFILE):
         heaters = heaters_on_profile(row, heaters, supplier, problems)
-    return Line(
+    return KitRow(
         row=row,
         supplier=supplier,
         model=row.text(columns.MODEL),
@@ -98,7 +104,10 @@ def _line(row: Row, parts: Parts, problems: list[Problem]) -> Line:
 
 
 def _without_collector_or_heater(row: Row, supplier: str) -> Iterator[Problem]:
-    """Only a solar pump or a solar tank is sold so, and neither has a Q_nonsol."""
+    """Yield an error for a row with neither collector nor heater, unless it is a part sold alone.
+
+    Only a solar pump or a solar tank is sold so. It needs a supplier, and has no Q_nonsol.
+    """
     is_part = not row.lacks(columns.PUMP, columns.TANK, tank_columns.TANK_VOLUME)
     if not is_part or not row.lacks(columns.QNONSOL, *columns.QNONSOL_BY_PROFILE.values()):
         message = "The package has neither a collector nor a heater."
@@ -121,53 +130,57 @@ def _tank(row: Row, tanks: Directory[Tank], problems: list[Problem]) -> Tank | N
 
 
 def _for_one_heater(row: Row, heaters: Sequence[Heater]) -> Iterator[Problem]:
-    """Some figures can't hold for all of several heaters."""
+    """Yield an error for each figure that can't hold for all of the row's several heaters."""
     if len(heaters) < 2:
         return
-    own_row = "Give each heater a row of its own, under the same model."
+    separate_rows = "Give each heater a row of its own, under the same model."
     if row.has(columns.ANNUAL_CONSUMPTION):
         message = "A consumption is one heater's, but this row has several."
-        yield row.problem(columns.ANNUAL_CONSUMPTION, message, own_row)
+        yield row.problem(columns.ANNUAL_CONSUMPTION, message, separate_rows)
     profiles = dict.fromkeys(heater.profile for heater in heaters if heater.profile)
     if len(profiles) > 1:
         message = f"This is for one load profile, but the heaters have {' and '.join(profiles)}."
         for cell in row.sources(columns.QNONSOL):
             yield cell.problem(message, "Move it to qnonsol_m_kwh to qnonsol_xxl_kwh.")
         for cell in row.sources(*columns.QNONSOL_ELSEWHERE.values()):
-            yield cell.problem(message, own_row)
+            yield cell.problem(message, separate_rows)
 
 
-def _figures(line: Line) -> Figures:
-    """References count by what they resolve to."""
-    cells = {name: value for name, value in line.row.values.items() if name not in _RESOLVED}
+def _figures(kit_row: KitRow) -> ComparedValues:
+    """Return the values by which two rows are compared, with products in place of their names."""
+    cells = {name: value for name, value in kit_row.row.values.items() if name not in _RESOLVED}
     return cells | {
-        columns.COLLECTOR.name: line.collector,
-        columns.COUNT.name: line.count,
-        columns.TANK.name: line.tank,
-        columns.SUPPLEMENTARY.name: list(line.supplementary),
+        columns.COLLECTOR.name: kit_row.collector,
+        columns.COUNT.name: kit_row.count,
+        columns.TANK.name: kit_row.tank,
+        columns.SUPPLEMENTARY.name: list(kit_row.supplementary),
     }
 
 
-def _of_kit(line: Line) -> Figures:
-    return {name: value for name, value in _figures(line).items() if name not in _OF_HEATER}
+def _of_kit(kit_row: KitRow) -> ComparedValues:
+    """Return the values that every row of one kit must share."""
+    return {name: value for name, value in _figures(kit_row).items() if name not in _OF_HEATER}
 
 
-def _packages(kit: Kit, lines: Sequence[Line], problems: list[Problem]) -> Iterator[Package]:
-    first_with: dict[Heater | None, Line] = {}
-    for line in lines:
-        heaters: Sequence[Heater | None] = line.heaters
+def _packages(kit: Kit, kit_rows: Sequence[KitRow], problems: list[Problem]) -> Iterator[Package]:
+    """Yield a package for each of the kit's heaters, and report a heater that is named again."""
+    first_with: dict[Heater | None, KitRow] = {}
+    for kit_row in kit_rows:
+        heaters: Sequence[Heater | None] = kit_row.heaters
         for heater in heaters or [None]:
-            first = first_with.setdefault(heater, line)
-            if first is not line:
-                problems.append(repeat(line.row, _figures(line), first.row, _figures(first)))
+            first = first_with.setdefault(heater, kit_row)
+            if first is not kit_row:
+                problems.append(repeat(kit_row.row, _figures(kit_row), first.row, _figures(first)))
     names = _names(kit, [heater for heater in first_with if heater])
-    for line in lines:
-        own = {heater: names[heater] for heater in line.heaters if first_with[heater] is line}
-        yield from read_packages(line, kit, own)
+    for kit_row in kit_rows:
+        new_names = {
+            heater: names[heater] for heater in kit_row.heaters if first_with[heater] is kit_row
+        }
+        yield from read_packages(kit_row, kit, new_names)
 
 
 def _names(kit: Kit, heaters: Sequence[Heater]) -> dict[Heater, str]:
-    """With one heater, the package has the kit's name."""
+    """Name the kit's package with each heater: 'kit + heater', or as the kit if it has only one."""
     if len(heaters) == 1:
         return {heaters[0]: kit.model}
     namesakes = Counter(heater.model for heater in heaters)
@@ -179,6 +192,7 @@ def _names(kit: Kit, heaters: Sequence[Heater]) -> dict[Heater, str]:
 
 
 def _taken_names(kits: Sequence[Kit], packages: Sequence[Package]) -> Iterator[Problem]:
+    """Yield an error for each package whose name another kit, or a package of that, has already."""
     owners = {(kit.supplier, kit.model): kit for kit in kits}
     for package in packages:
         owner = owners.setdefault((package.supplier, package.model), package.kit)

@@ -38,40 +38,49 @@ ByClimate = Mapping[Climate, float]
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Product:
+    """Anything that a supplier sells under a model name, with the row that describes it."""
+
     supplier: str
     model: str
     row: Row
 
     @property
     def description(self) -> str:
+        """The text that identifies the model in its technical documentation."""
         return self.row.text(DESCRIPTION)
 
     @property
     def precautions(self) -> str:
+        """The precautions for assembly, installation and maintenance."""
         return self.row.text(PRECAUTIONS)
 
     @property
     def standards(self) -> list[str]:
+        """The harmonised standards that the product's row lists."""
         return split_names(self.row.text(STANDARDS))
 
     @property
     def other_standards(self) -> list[str]:
+        """The other standards and specifications that the product's row lists."""
         return split_names(self.row.text(OTHER_STANDARDS))
 
     @property
     def equivalent_models(self) -> str:
+        """The text that names the models to which the same information applies."""
         return self.row.text(EQUIVALENTS)
 
     @property
     def disposal(self) -> str:
+        """The text on disassembly, recycling and disposal."""
         return self.row.text(DISPOSAL)
 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Collector(Product):
-    """One module. `eta0`, `a1`, `a2` and `eta_col_pct` are as declared: see `on_aperture`.
+    """A solar collector, with the figures of one module.
 
-    It has `eta0_beam` and `kd` only if its `eta0` follows from them.
+    `eta0`, `a1`, `a2` and `eta_col_pct` are as declared: see `on_aperture`. It has `eta0_beam`
+    and `kd` only if its `eta0` follows from them.
     """
 
     type: CollectorType | None
@@ -101,7 +110,11 @@ class Collector(Product):
         return bool(self.tested_qnonsol_kwh)
 
     def on_aperture(self, parameter: float | None) -> float | None:
-        """One of its efficiency parameters, referred to the aperture area."""
+        """Return one of its efficiency parameters, referred to the aperture area.
+
+        The result is None if the parameter is, or if an area that the conversion needs is
+        missing.
+        """
         if parameter is None or not self.refers_to_gross_area:
             return parameter
         if self.gross_m2 and self.aperture_m2:
@@ -111,9 +124,11 @@ class Collector(Product):
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Heater(Product):
-    """`kind` is None only where an error says so. `traits` are what else its kind's words say.
+    """A space heater, a combination heater or a water heater.
 
-    A heat pump that has figures at 35 °C too is `at_35` a low-temperature one.
+    `kind` is None only where an error was reported. `traits` are what else the words for its
+    kind say. For a heat pump that has figures at 35 °C too, `at_35` is the same heater as a
+    low-temperature one.
     """
 
     kind: HeaterKind | None
@@ -130,27 +145,30 @@ class Heater(Product):
 
     @property
     def is_heat_pump(self) -> bool:
+        """Whether it is a heat pump for space heating, low-temperature or not."""
         return self.kind in HEAT_PUMPS
 
     @property
     def is_water_heater(self) -> bool:
+        """Whether it heats water only, as a water heater or an electric element does."""
         return self.kind in WATER_HEATERS
 
     @property
     def is_all_electric(self) -> bool:
-        """By its kind, or by its daily consumption."""
+        """Whether it burns no fuel, judged by its kind or by its daily consumption."""
         if self.daily_fuel_kwh is None:
             return self.kind == HeaterKind.ELECTRIC_ELEMENT or bool(self.daily_electricity_kwh)
         return self.kind == HeaterKind.ELECTRIC_ELEMENT or self.daily_fuel_kwh == 0
 
     @property
     def heats_space(self) -> bool:
+        """Whether it is of a kind that heats rooms."""
         return self.kind is not None and not self.is_water_heater
 
 
 @dataclass(frozen=True, slots=True)
 class TankFigures:
-    """What is known of a tank, and the rows that say so: its own, and a kit's."""
+    """What is known of a tank, and the rows that say so: the tank's, a kit's or both."""
 
     volume_l: float | None
     loss_w: float | None
@@ -161,22 +179,25 @@ class TankFigures:
 
     @property
     def is_given(self) -> bool:
+        """Whether the sheets give a class or a volume."""
         return bool(self.draft_class or self.class_2013 or self.volume_l)
 
     def lacks(self, *columns: Column) -> bool:
+        """Tell whether these columns are empty in all of the tank's rows."""
         return all(row.lacks(*columns) for row in self.rows)
 
     def source(self, column: Column) -> Source:
-        """The cell that has this figure, or else the one that should."""
+        """Return the cell that has this figure, or else the one that should."""
         return Source(next((row for row in self.rows if row.has(column)), self.rows[0]), column)
 
     def sources(self, *columns: Column) -> tuple[Source, ...]:
+        """Return the cells of those of the columns that aren't empty."""
         return tuple(self.source(column) for column in columns if not self.lacks(column))
 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Tank(Product):
-    """`is_solar` is None where its row doesn't say."""
+    """A hot water storage tank. `is_solar` is None if the sheet doesn't say."""
 
     figures: TankFigures
     is_solar: bool | None
@@ -192,6 +213,7 @@ class Control:
 
     @property
     def is_given(self) -> bool:
+        """Whether the row gives a class or a benefit. Otherwise there is no control."""
         return self.control_class is not None or self.benefit_pct is not None
 
 
@@ -199,8 +221,8 @@ class Control:
 class Kit(Product):
     """What is sold beside a heater: collectors and a tank, which are one solar device.
 
-    Under today's law it may have no collector, and be a tank, a pump or a control. `services` are
-    what the sun heats. `control` is the one that it has with every heater.
+    Under today's law it may have no collector, and be a tank, a pump or a control. `services`
+    are what the sun heats. `control` is the one that it has with every heater.
     """
 
     collector: Collector | None
@@ -220,17 +242,21 @@ class Kit(Product):
 
     @property
     def gross_m2(self) -> float | None:
+        """The gross area of all its collectors together."""
         return self._times_count(self.collector.gross_m2) if self.collector else None
 
     @property
     def aperture_m2(self) -> float | None:
+        """The aperture area of all its collectors together."""
         return self._times_count(self.collector.aperture_m2) if self.collector else None
 
     @property
     def has_tank(self) -> bool:
+        """Whether it names a tank, or gives a tank's class or volume."""
         return self.tank.is_given or self.tank_product is not None
 
     def serves(self, service: Service) -> bool:
+        """Tell whether the kit has collectors that contribute to this service."""
         return self.collector is not None and service in self.services
 
     def _times_count(self, area: float | None) -> float | None:
@@ -261,15 +287,17 @@ class Package(Product):
 
     @property
     def includes_tank(self) -> bool:
-        """Whether the kit or the heaters have one."""
+        """Whether the kit or the heaters have a storage tank."""
         return self.kit.has_tank or bool(self.heater_has_tank)
 
     @property
     def is_hybrid(self) -> bool:
+        """Whether it is sold as one product, a hybrid heater."""
         return self.arrangement == Arrangement.HYBRID
 
     @property
     def is_solar_water_heater(self) -> bool:
+        """Whether it is sold as one product, a solar water heater."""
         return self.arrangement == Arrangement.SOLAR_WATER_HEATER
 
 
@@ -277,11 +305,14 @@ Offer = Kit | Package  # What a row of the packages table names.
 
 
 def kit_of(offer: Offer) -> Kit:
+    """Return a package's kit, or the kit itself."""
     return offer.kit if isinstance(offer, Package) else offer
 
 
 @dataclass(frozen=True)
 class Catalogue:
+    """All the products in the sheets, with the references between them resolved."""
+
     collectors: tuple[Collector, ...] = ()
     tanks: tuple[Tank, ...] = ()
     heaters: tuple[Heater, ...] = ()
@@ -290,29 +321,30 @@ class Catalogue:
 
     @classmethod
     def of_packages(cls, packages: Sequence[Package]) -> "Catalogue":
-        """These packages alone, with their kits and collectors."""
+        """Return a catalogue of these packages alone, with their kits and collectors."""
         kits = tuple(dict.fromkeys(package.kit for package in packages))
         collectors = tuple(dict.fromkeys(kit.collector for kit in kits if kit.collector))
         return cls(collectors=collectors, kits=kits, packages=tuple(packages))
 
     def packages_of(self, kit: Kit) -> list[Package]:
+        """Return the kit's packages, one for each of its heaters."""
         return self._packages_by_kit.get(kit, [])
 
     def offer_of(self, kit: Kit) -> Offer:
-        """What the kit's name stands for: its package if that has the same name."""
+        """Return what the kit's name stands for: its package of the same name, or else the kit."""
         return next((p for p in self.packages_of(kit) if p.model == kit.model), kit)
 
     @cached_property
     def offers(self) -> tuple[Offer, ...]:
         """The kits and the packages in the sheets' order, each name once."""
-        found: dict[Offer, None] = {}
+        in_order: dict[Offer, None] = {}
         for kit in self.kits:
-            found |= dict.fromkeys([self.offer_of(kit), *self.packages_of(kit)])
-        return tuple(found)
+            in_order |= dict.fromkeys([self.offer_of(kit), *self.packages_of(kit)])
+        return tuple(in_order)
 
     @property
     def products(self) -> tuple["Product", ...]:
-        """All that can have documents of its own."""
+        """The products that can have documents of their own, which are all but the heaters."""
         return (*self.offers, *self.collectors, *self.tanks)
 
     @cached_property

@@ -22,7 +22,11 @@ _COUNTED = re.compile(r"(\d{1,9}) ?[x×X*χΧ] ?(.+)")
 
 
 class Directory(Generic[P]):
-    """Products by name. Case and spacing count only where they tell two products apart."""
+    """The products of one table, to be looked up by name.
+
+    Case and spacing count only where they tell two products apart. `noun` is what messages call
+    such a product.
+    """
 
     def __init__(self, products: Iterable[P], noun: str) -> None:
         self.products = list(products)
@@ -32,16 +36,19 @@ class Directory(Generic[P]):
             self._by_key[name_key(product.model)].append(product)
 
     def named(self, name: str, supplier: str = "") -> list[P]:
-        found = self._by_key.get(name_key(name), [])
+        """Return the products that a name may mean, only those of `supplier` if that is given."""
+        matches = self._by_key.get(name_key(name), [])
         if supplier:
-            found = [p for p in found if name_key(p.supplier) == name_key(supplier)]
-            found = [p for p in found if p.supplier == supplier] or found
-        spelled = [p for p in found if p.model == name]
+            matches = [p for p in matches if name_key(p.supplier) == name_key(supplier)]
+            matches = [p for p in matches if p.supplier == supplier] or matches
+        spelled = [p for p in matches if p.model == name]
         # An exact spelling picks among one supplier's models, but doesn't pick the supplier.
-        return [p for p in found if p in spelled or all(s.supplier != p.supplier for s in spelled)]
+        return [
+            p for p in matches if p in spelled or all(s.supplier != p.supplier for s in spelled)
+        ]
 
     def nearest(self, name: str) -> str:
-        """The model that this name is a slip for, or an empty string."""
+        """Return the model that this name is a slip for, or an empty string."""
         return self._near_names.nearest(name) or self._by_full_name.get(name_key(name), "")
 
     @cached_property
@@ -61,23 +68,24 @@ class Directory(Generic[P]):
         problems: list[Problem],
         supplier: str | None = None,
     ) -> P | None:
-        """The one product of that name, preferring the row's own supplier's.
+        """Return the one product of that name, or add an error to `problems` and return None.
 
-        `name` and `supplier` may each be one of several in their cells.
+        Among namesakes, that of the row's own supplier is preferred. `name` and `supplier` may
+        each be one of several in their cells.
         """
         supplier = row.text(supplier_column) if supplier is None else supplier
-        found = self.named(name, supplier)
-        if len(found) > 1 and not supplier:
-            found = self.named(name, row.text(columns.SUPPLIER)) or found
-        if len(found) == 1:
-            return found[0]
-        if found:
-            names = " and ".join(f"{p.supplier}'s {p.model}" for p in found)
+        matches = self.named(name, supplier)
+        if len(matches) > 1 and not supplier:
+            matches = self.named(name, row.text(columns.SUPPLIER)) or matches
+        if len(matches) == 1:
+            return matches[0]
+        if matches:
+            names = " and ".join(f"{p.supplier}'s {p.model}" for p in matches)
             remedy = f"Spell it exactly, and name its supplier in {supplier_column.name}."
             problems.append(row.problem(column, f"This could be {names}.", remedy))
-        elif others := self.named(name):
+        elif of_other_suppliers := self.named(name):
             message = f"This supplier has no {self._noun} {name}."
-            remedy = f"Did you mean '{others[0].supplier}'?"
+            remedy = f"Did you mean '{of_other_suppliers[0].supplier}'?"
             problems.append(row.problem(supplier_column, message, remedy))
         else:
             close = self.nearest(name)
@@ -90,12 +98,15 @@ class Directory(Generic[P]):
         return None
 
     def split_count(self, text: str) -> tuple[int | None, str]:
-        """'2 x ARIS 2004' gives the count and the name, unless a model is called just that."""
+        """Split '2 x ARIS 2004' into the count and the name, unless a model is called just that.
+
+        The count is None if the text has none.
+        """
         counted = _COUNTED.fullmatch(text)
         return (int(counted[1]), counted[2]) if counted and not self.named(text) else (None, text)
 
     def split_list(self, text: str) -> list[str]:
-        """The names in a cell. A product's exact name wins over splitting it."""
+        """Return the names in a cell. A product's name that has semicolons in it stays whole."""
         if self.named(text):
             return [text]
         pieces, names = split_names(text), []
@@ -114,7 +125,10 @@ def heaters_named(
     heaters: Directory[Heater],
     problems: list[Problem],
 ) -> list[Heater]:
-    """The supplier's cell names one for all the heaters, or one for each."""
+    """Return the heaters that a cell names. In the column of first heaters, * stands for all.
+
+    The supplier's cell names one supplier for all the heaters, or one for each.
+    """
     names = heaters.split_list(row.text(column))
     if column is columns.HEATER and names == ["*"] and not heaters.named("*"):
         return _all_heaters(row, supplier_column, heaters, problems)
@@ -123,17 +137,17 @@ def heaters_named(
     suppliers = split_names(row.text(supplier_column))
     if len(suppliers) != len(names):
         suppliers = [row.text(supplier_column)] * len(names)
-    found = (
+    resolved = (
         heaters.resolve(row, column, name, supplier_column, problems, supplier)
         for name, supplier in zip(names, suppliers, strict=True)
     )
-    return [heater for heater in found if heater]
+    return [heater for heater in resolved if heater]
 
 
 def _all_heaters(
     row: Row, supplier_column: Column, heaters: Directory[Heater], problems: list[Problem]
 ) -> list[Heater]:
-    """Those of the suppliers that the row names, if it names any."""
+    """Return every heater, or only those of the suppliers that the row names."""
     wanted = {name_key(name): name for name in split_names(row.text(supplier_column))}
     makers = {name_key(heater.supplier) for heater in heaters.products} if wanted else set()
     for name in (name for key, name in wanted.items() if key not in makers):
@@ -150,24 +164,24 @@ def _all_heaters(
 def collector_field(
     row: Row, collectors: Directory[Collector], problems: list[Problem]
 ) -> tuple[Collector | None, int]:
-    """The collector that a row names, and how many."""
-    typed, name = collectors.split_count(row.text(columns.COLLECTOR))
+    """Return the collector that a row names and how many it has, or None and 0 if it names none."""
+    prefix_count, name = collectors.split_count(row.text(columns.COLLECTOR))
     count = row.number(columns.COUNT)
     if not name:
         if count is not None and row.lacks(columns.COLLECTOR):
             message = "There is a count, but no collector."
             problems.append(row.problem(columns.COLLECTOR, message, "Name the collector."))
         return None, 0
-    if typed is None and row.lacks(columns.COUNT):
+    if prefix_count is None and row.lacks(columns.COUNT):
         remedy = f"Give the count, or write '2 x {name}' as the collector."
         problems.append(row.problem(columns.COUNT, "The number of collectors is missing.", remedy))
-    elif typed is not None and count not in (None, typed):
-        message = f"The collector's cell says {typed}."
+    elif prefix_count is not None and count not in (None, prefix_count):
+        message = f"The collector's cell says {prefix_count}."
         problems.append(row.problem(columns.COUNT, message, "Make the two agree."))
-    elif typed is not None and not 1 <= typed <= columns.MAX_COUNT:
+    elif prefix_count is not None and not 1 <= prefix_count <= columns.MAX_COUNT:
         message = f"The count is outside the limit of 1 to {columns.MAX_COUNT:,} collectors."
         problems.append(row.problem(columns.COLLECTOR, message, "Correct it."))
     collector = collectors.resolve(
         row, columns.COLLECTOR, name, columns.COLLECTOR_SUPPLIER, problems
     )
-    return collector, int(count or typed or 1)
+    return collector, int(count or prefix_count or 1)

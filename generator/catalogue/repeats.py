@@ -17,10 +17,11 @@ from generator.sheets.rows import Row
 P = TypeVar("P", bound=Product)
 _IN_EFFECT = "in every column that is read, and counts once."
 _MOST_LISTED = 20
-Figures = Mapping[str, object]  # What has to be equal in a repeat, by column.
+ComparedValues = Mapping[str, object]  # What has to be equal in a repeat, by column.
 
 
 def distinct(products: Iterable[P], problems: list[Problem]) -> list[P]:
+    """Return the first product of each supplier and model, and report repeats and similar names."""
     kept: dict[tuple[str, str], P] = {}
     for product in (product for product in products if product.model):
         first = kept.setdefault((product.supplier, product.model), product)
@@ -30,16 +31,17 @@ def distinct(products: Iterable[P], problems: list[Problem]) -> list[P]:
     return list(kept.values())
 
 
-def _figures(product: Product) -> Figures:
+def _figures(product: Product) -> ComparedValues:
     return {**product.row.values, "supplier": product.supplier}
 
 
-def first_difference(ours: Figures, theirs: Figures) -> str:
-    return next((name for name in {**ours, **theirs} if ours.get(name) != theirs.get(name)), "")
+def first_difference(first: ComparedValues, second: ComparedValues) -> str:
+    """Return the name of the first column in which two rows differ, or an empty string."""
+    return next((name for name in {**first, **second} if first.get(name) != second.get(name)), "")
 
 
-def repeat(row: Row, figures: Figures, first: Row, first_figures: Figures) -> Problem:
-    """An error if the two rows differ, and else a warning."""
+def repeat(row: Row, figures: ComparedValues, first: Row, first_figures: ComparedValues) -> Problem:
+    """Return the problem of a row that repeats a model: an error if they differ, else a warning."""
     if column := first_difference(figures, first_figures):
         message = f"This model is also in {first.place}, with another {column}."
         return _or_a_copy(row.problem(MODEL, message, "Delete or rename one of the rows."), first)
@@ -48,7 +50,10 @@ def repeat(row: Row, figures: Figures, first: Row, first_figures: Figures) -> Pr
 
 
 def _or_a_copy(problem: Problem, first: Row) -> Problem:
-    """A file whose name adds to the other's, as 'range - Copy.xlsx' does, may be its backup."""
+    """Turn a repeat into a question if one of its two files may be a backup of the other.
+
+    That is so if one's name adds to the other's, as 'range - Copy.xlsx' does.
+    """
     original, copy = sorted((problem.place.file, first.place.file), key=len)
     if original == copy or PurePath(original).stem not in copy:
         return problem
@@ -60,23 +65,24 @@ def _or_a_copy(problem: Problem, first: Row) -> Problem:
 
 
 def folded(problems: Iterable[Problem]) -> list[Problem]:
-    """The repeats of one file or tab are one warning, at the first of them."""
-    others: list[Problem] = []
+    """Return each problem once, with the repeated rows of a file or tab as a single warning."""
+    kept: list[Problem] = []
     repeats: dict[tuple[str, str], list[Problem]] = defaultdict(list)
     for problem in dict.fromkeys(problems):
         place = problem.place
         if problem.message.endswith(_IN_EFFECT):
             repeats[place.file, place.tab].append(problem)
         else:
-            others.append(problem)
+            kept.append(problem)
     for first, *rest in repeats.values():
         cells = ", ".join(problem.place.cell for problem in rest[:_MOST_LISTED])
         more = f" The same in {len(rest):,} more: {cells}{', …' if rest[_MOST_LISTED:] else '.'}"
-        others.append(replace(first, message=first.message + more) if rest else first)
-    return others
+        kept.append(replace(first, message=first.message + more) if rest else first)
+    return kept
 
 
 def similar_models(products: Iterable[Product]) -> Iterator[Problem]:
+    """Warn of each model that only case, spacing or script tells from an earlier one."""
     similar: dict[tuple[str, str], Product] = {}
     for product in products:
         twin = similar.setdefault((name_key(product.supplier), name_key(product.model)), product)
@@ -88,18 +94,23 @@ def similar_models(products: Iterable[Product]) -> Iterator[Problem]:
 
 
 def similar_suppliers(products: Iterable[Product]) -> Iterator[Problem]:
-    """The later spelling is asked about once, and holds back every product that has it."""
+    """Ask about each supplier whose name is almost that of an earlier one.
+
+    The later spelling is asked about once, and holds back every product that has it.
+    """
     spellings: dict[str, list[Product]] = defaultdict(list)
     for product in products:
         spellings[product.supplier].append(product)
-    first: dict[str, str] = {}
-    for name, own in spellings.items():
-        earlier = first.setdefault(re.sub(r"\W", "", squashed(name_key(name))) or name, name)
+    first_spellings: dict[str, str] = {}
+    for name, its_products in spellings.items():
+        earlier = first_spellings.setdefault(
+            re.sub(r"\W", "", squashed(name_key(name))) or name, name
+        )
         if earlier != name:
-            cell = own[0].row.source(SUPPLIER)
+            cell = its_products[0].row.source(SUPPLIER)
             yield Question(
                 f"Only case, accents, spacing or punctuation tells this from '{earlier}'.",
                 (Answer("Spell them alike, or they get separate folders and tables"),),
-                reach=frozenset(product.row.place for product in own),
+                reach=frozenset(product.row.place for product in its_products),
                 columns=(SUPPLIER.name,),
             ).at(cell.place, cell.typed)

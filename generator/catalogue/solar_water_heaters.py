@@ -1,4 +1,4 @@
-"""A solar water heater's row is a package's. It has the load profile, and may name no heater."""
+"""Read a solar water heater's row as a package's. It has the load profile, and needs no heater."""
 
 from dataclasses import replace
 
@@ -12,6 +12,7 @@ from generator.sheets.rows import Row
 
 
 def as_package(row: Row, problems: list[Problem]) -> Row:
+    """Return the row as one of the packages table, by default sold as a solar water heater."""
     if row.lacks(PROFILE, package_columns.HEATER):
         message = "A solar water heater needs its load profile."
         problems.append(row.problem(PROFILE, message, "Give one of 3XS to XXL."))
@@ -23,16 +24,19 @@ def as_package(row: Row, problems: list[Problem]) -> Row:
 def heaters_on_profile(
     row: Row, named: list[Heater], supplier: str, problems: list[Problem]
 ) -> list[Heater]:
-    """For a row that has a load profile. If it names no heater, it has an electric element."""
+    """Return the heaters of a row that has a load profile, and give that to any without one.
+
+    A row that names no heater has an electric element.
+    """
     profile = {PROFILE.name: (row, PROFILE.name)}
     if row.lacks(package_columns.HEATER):
-        own = {
+        element_values = {
             heater_columns.KIND.name: HeaterKind.ELECTRIC_ELEMENT.value,
             heater_columns.MODEL.name: row.text(package_columns.MODEL),
             package_columns.SUPPLIER.name: supplier,
         }
         daily = {DAILY_ELECTRICITY.name: (row, DAILY_ELECTRICITY.name)}
-        return [read_heater(Row(own, row.place).taking(profile | daily))]
+        return [read_heater(Row(element_values, row.place).taking(profile | daily))]
     if row.has(DAILY_ELECTRICITY):
         message = "This is for an electric element, but the row names a heater."
         problems.append(row.problem(DAILY_ELECTRICITY, message, "Give it on that heater's row."))

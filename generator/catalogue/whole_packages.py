@@ -34,7 +34,7 @@ from generator.sheets.columns import Caveat, Column, Number, Qualifier, Table, h
 from generator.sheets.rows import Row
 from generator.sheets.values import split_names
 
-Rows = dict[str, list[Row]]
+RowsByTable = dict[str, list[Row]]
 _AREAS = (collector_columns.APERTURE, collector_columns.GROSS_AREA)
 _YIELDS = (*collector_columns.GTY.values(), *collector_columns.GTY_PER_M2.values())
 _OF_COLLECTOR = (
@@ -56,15 +56,17 @@ FACTOR_III = Column(
 
 
 def _of_heater(column: Column) -> Column:
-    """EPREL has these names for the package's own efficiency."""
+    """Adapt a heater's column to this table, where its header could mean the package's figure."""
     if column in (EFFICIENCY[Service.WATER][climate] for climate in OTHER_CLIMATES):
+        # EPREL has these names for the package's own efficiency.
         reading = "it is read as the heater's own efficiency, and not as the package's"
         return replace(column, caveats=(Caveat(reading),))
     # 'Type' may just as well be the package's.
     return replace(column, required=False, lenient=True) if column is KIND else column
 
 
-def _of_second(column: Column, kind: HeaterKind, caption: str) -> Column:
+def _of_supplementary(column: Column, kind: HeaterKind, caption: str) -> Column:
+    """Return a heater's column as that of a supplementary heater of this kind."""
     name = f"supplementary_{kind}_{column.name}"
     return replace(
         column,
@@ -79,14 +81,17 @@ def _of_second(column: Column, kind: HeaterKind, caption: str) -> Column:
     )
 
 
+# The columns of a supplementary heater, by its kind and by their names in the heaters table.
 SECONDS = {
-    kind: {column.name: _of_second(column, kind, caption) for column in (ETA_S, RATED_OUTPUT)}
+    kind: {
+        column.name: _of_supplementary(column, kind, caption) for column in (ETA_S, RATED_OUTPUT)
+    }
     for kind, caption in (
         (HeaterKind.BOILER, N_("Supplementary boiler")),
         (HeaterKind.HEAT_PUMP, N_("Supplementary heat pump")),
     )
 }
-_OF_SECONDS = [column for columns in SECONDS.values() for column in columns.values()]
+_OF_SUPPLEMENTARY = [column for columns in SECONDS.values() for column in columns.values()]
 _OF_DEVICE = (
     package_columns.HEATER,
     package_columns.QNONSOL,
@@ -97,7 +102,11 @@ _NAMED_FOR_PACKAGES = any_phrase("surroundings.packages")
 
 
 def _fits(names: set[str], title: str) -> bool:
-    """A table of heaters or collectors may have the odd column of a package, and the reverse."""
+    """Tell whether a table with these columns and this title lists whole packages.
+
+    One column isn't enough: a table of heaters or collectors may have the odd column of a
+    package, and the reverse.
+    """
 
     def has(*columns: Column) -> bool:
         return any(column.name in names for column in columns)
@@ -110,7 +119,7 @@ def _fits(names: set[str], title: str) -> bool:
     if has(*_AREAS) and has(collector_columns.ETA0, collector_columns.ETA_COL) and not has_yields:
         return has_heater or has(*_OF_DEVICE)
     has_control = has(package_columns.CONTROL_CLASS) and says(_NAMED_FOR_PACKAGES, title)
-    has_more = has(*_AREAS, *_OF_SECONDS, package_columns.SUPPLEMENTARY) or has_control
+    has_more = has(*_AREAS, *_OF_SUPPLEMENTARY, package_columns.SUPPLEMENTARY) or has_control
     return (
         has_heater
         and has_more
@@ -130,7 +139,7 @@ WHOLE_PACKAGES = Table(
         *map(_of_heater, heater_columns.FIGURES),
         *_OF_PACKAGE,
         *_OF_COLLECTOR,
-        *_OF_SECONDS,
+        *_OF_SUPPLEMENTARY,
         FACTOR_III,
     ),
     key=package_columns.PACKAGES.key,
@@ -141,22 +150,27 @@ WHOLE_PACKAGES = Table(
 _OF_PARTS = WHOLE_PACKAGES.by_name.keys() - package_columns.PACKAGES.by_name.keys()
 
 
-def taken_apart(rows: Mapping[str, Sequence[Row]], problems: list[Problem]) -> Rows:
-    """The rows of each table, with those that the whole packages add."""
-    tables = {name: list(own) for name, own in rows.items()}
-    parts = _Parts(tables, problems)
+def taken_apart(rows: Mapping[str, Sequence[Row]], problems: list[Problem]) -> RowsByTable:
+    """Return the rows of each table, with each whole package split into a kit and its parts."""
+    tables = {name: list(table_rows) for name, table_rows in rows.items()}
+    parts = _PartSplitter(tables, problems)
     for row in tables.pop(WHOLE_PACKAGES.name, []):
         if row.has(MODEL):
-            named = (
-                parts.collector(row) | parts.heater(_with_rated_output(row)) | parts.seconds(row)
+            references = (
+                parts.collector(row)
+                | parts.heater(_with_rated_output(row))
+                | parts.supplementary(row)
             )
-            kit = _by_profile(replace(row, values={**row.values, **named}))
+            kit = _by_profile(replace(row, values={**row.values, **references}))
             tables[package_columns.PACKAGES.name].append(kit.without(_OF_PARTS))
     return tables
 
 
 def _with_rated_output(row: Row) -> Row:
-    """EPREL's record of a package doesn't have its heater's."""
+    """Work out the heater's rated output from the fiche's factor III, if the row lacks it.
+
+    EPREL's record of a package has only that factor.
+    """
     if not (iii := row.number(FACTOR_III)) or not row.lacks(RATED_OUTPUT):
         return row
     taken = row.taking({RATED_OUTPUT.name: (row, FACTOR_III.name)})
@@ -164,18 +178,21 @@ def _with_rated_output(row: Row) -> Row:
 
 
 def _by_profile(row: Row) -> Row:
-    """Without a heater, the load profile is that of the Q_nonsol beside it."""
+    """Move Q_nonsol to the column of the row's load profile, if the row has no heater."""
     general, profile = package_columns.QNONSOL, row.choice(PROFILE, ALL_PROFILES)
-    own = package_columns.QNONSOL_BY_PROFILE.get(profile) if profile else None
-    if own and row.has(general) and row.lacks(package_columns.HEATER, own):
-        return row.taking({own.name: (row, general.name)}).without([general.name])
+    profile_column = package_columns.QNONSOL_BY_PROFILE.get(profile) if profile else None
+    if profile_column and row.has(general) and row.lacks(package_columns.HEATER, profile_column):
+        return row.taking({profile_column.name: (row, general.name)}).without([general.name])
     return row
 
 
-class _Parts:
-    """Each method adds a row's part to its table, and returns the cells that refer to it."""
+class _PartSplitter:
+    """A splitter that moves the parts of whole packages into their own tables.
 
-    def __init__(self, tables: Rows, problems: list[Problem]) -> None:
+    Each public method adds a row's part to its table, and returns the cells that refer to it.
+    """
+
+    def __init__(self, tables: RowsByTable, problems: list[Problem]) -> None:
         self._tables, self._problems = tables, problems
         self._listed = {
             name: {name_key(row.text(MODEL)) for row in tables[name]}
@@ -184,6 +201,7 @@ class _Parts:
         self._added: set[tuple[object, ...]] = set()
 
     def collector(self, row: Row) -> dict[str, str | int]:
+        """Add the row's collectors as a single one, which has the area of them all."""
         figures = {column.name: column.name for column in _OF_COLLECTOR}
         if row.lacks(*_OF_COLLECTOR) or self._is_listed(
             row, package_columns.COLLECTOR, _OF_COLLECTOR
@@ -194,18 +212,19 @@ class _Parts:
             remedy = "Give the area of all and no count, or list the collector in its own table."
             self._problems.append(row.problem(package_columns.COUNT, message, remedy))
         name = row.text(package_columns.COLLECTOR) or row.text(MODEL)
-        given = {MODEL.name: name, collector_columns.WHOLE_FIELD: "yes"}
-        self._add(COLLECTORS, row, package_columns.COLLECTOR_SUPPLIER, figures, given)
+        fixed_values = {MODEL.name: name, collector_columns.WHOLE_FIELD: "yes"}
+        self._add(COLLECTORS, row, package_columns.COLLECTOR_SUPPLIER, figures, fixed_values)
         return {package_columns.COLLECTOR.name: name, package_columns.COUNT.name: 1}
 
     def heater(self, row: Row) -> dict[str, str]:
+        """Add the row's first heater. Without a kind or space heating figures, it heats water."""
         columns = heater_columns.FIGURES
         telling = [column for column in columns if column is not PROFILE]
         if row.lacks(*telling) or self._is_listed(row, package_columns.HEATER, telling):
             return {}
-        given = {MODEL.name: row.text(package_columns.HEATER) or row.text(MODEL)}
+        fixed_values = {MODEL.name: row.text(package_columns.HEATER) or row.text(MODEL)}
         if row.lacks(KIND, ETA_S, RATED_OUTPUT, *heater_columns.AT_DEGREES[ETA_S].values()):
-            given[KIND.name] = HeaterKind.WATER_HEATER.value
+            fixed_values[KIND.name] = HeaterKind.WATER_HEATER.value
         elif row.lacks(KIND):
             cell, model = row.source(KIND), row.text(MODEL)
             kinds = (cell.fill(f"It is {kind}", kind, model) for kind in KIND.choices)
@@ -222,12 +241,13 @@ class _Parts:
             )
             self._problems.append(row.source(ETA_WH).question(message, *answers))
         figures = {column.name: column.name for column in columns}
-        self._add(HEATERS, row, package_columns.HEATER_SUPPLIER, figures, given)
-        return {package_columns.HEATER.name: given[MODEL.name]}
+        self._add(HEATERS, row, package_columns.HEATER_SUPPLIER, figures, fixed_values)
+        return {package_columns.HEATER.name: fixed_values[MODEL.name]}
 
-    def seconds(self, row: Row) -> dict[str, str]:
-        if row.lacks(*_OF_SECONDS) or self._is_listed(
-            row, package_columns.SUPPLEMENTARY, _OF_SECONDS
+    def supplementary(self, row: Row) -> dict[str, str]:
+        """Add the row's supplementary boiler and heat pump, where it has figures for them."""
+        if row.lacks(*_OF_SUPPLEMENTARY) or self._is_listed(
+            row, package_columns.SUPPLEMENTARY, _OF_SUPPLEMENTARY
         ):
             return {}
         kinds = [kind for kind, columns in SECONDS.items() if not row.lacks(*columns.values())]
@@ -235,15 +255,18 @@ class _Parts:
         if len(kinds) == 1 and row.has(package_columns.SUPPLEMENTARY):
             names = [row.text(package_columns.SUPPLEMENTARY)]
         for kind, name in zip(kinds, names, strict=True):
-            figures = {ours: column.name for ours, column in SECONDS[kind].items()}
-            given = {MODEL.name: name, KIND.name: kind.value}
-            self._add(HEATERS, row, package_columns.SUPPLEMENTARY_SUPPLIER, figures, given)
+            figures = {part_column: column.name for part_column, column in SECONDS[kind].items()}
+            fixed_values = {MODEL.name: name, KIND.name: kind.value}
+            self._add(HEATERS, row, package_columns.SUPPLEMENTARY_SUPPLIER, figures, fixed_values)
         return {package_columns.SUPPLEMENTARY.name: "\n".join(names)}
 
     def _is_listed(self, row: Row, reference: Column, figures: Sequence[Column]) -> bool:
-        """A part that has a row in its own table takes its figures from there."""
+        """Tell whether the part has a row in its own table, and if so ask about its figures here.
+
+        The figures in its own table are the ones that count.
+        """
         name = re.sub(r"^\d+ ?[x×X*] ?", "", row.text(reference))
-        names = {name_key(one) for one in (row.text(reference), *split_names(name))}
+        names = {name_key(part_name) for part_name in (row.text(reference), *split_names(name))}
         is_listed = name == "*" or bool(names & self._listed[reference.refers_to])
         if is_listed:
             message = (
@@ -251,7 +274,7 @@ class _Parts:
             )
             cells = row.sources(*figures)
             flags = tuple(
-                flag for cell in cells for own in cell.leave_out("") for flag in own.flags
+                flag for cell in cells for answer in cell.leave_out("") for flag in answer.flags
             )
             answers = (
                 Answer("That table is right", flags),
@@ -261,19 +284,29 @@ class _Parts:
         return is_listed
 
     def _add(
-        self, table: Table, row: Row, maker: Column, figures: dict[str, str], given: dict[str, str]
+        self,
+        table: Table,
+        row: Row,
+        maker: Column,
+        figures: dict[str, str],
+        fixed_values: dict[str, str],
     ) -> None:
-        """`figures` gives each of the part's columns the one that has it on this row."""
+        """Add a row for a part to `table`, unless an equal one was added before.
+
+        `figures` maps each of the part's columns to the one that has its value on this row.
+        `fixed_values` are set as they are.
+        """
         if row.lacks(maker, SUPPLIER):
             message = "A row that has its parts' figures needs a supplier."
             remedy = "Fill it in, or give it with --fill 'FILE:supplier=NAME'."
             self._problems.append(row.problem(SUPPLIER, message, remedy))
         supplier = maker if row.has(maker) else SUPPLIER
         cells = {
-            ours: (row, own) for ours, own in {**figures, SUPPLIER.name: supplier.name}.items()
+            part_column: (row, row_column)
+            for part_column, row_column in {**figures, SUPPLIER.name: supplier.name}.items()
         }
         part = replace(row, values={}, faulty=frozenset()).taking(cells)
-        part = replace(part, values={**part.values, **given})
+        part = replace(part, values={**part.values, **fixed_values})
         content = (table, *part.values.items())
         if content not in self._added:
             self._added.add(content)

@@ -63,6 +63,7 @@ def _gty_qualifiers(climate: Climate) -> tuple[Qualifier, ...]:
 
 
 def _keymark_yield(site: str, degrees: int) -> Column:
+    """Return the column of the Solar Keymark yield at one site and collector temperature."""
     names = _SITE_SPELLINGS[site]
     is_used = site != "davos" and degrees != 75
     return Column(
@@ -242,7 +243,7 @@ PARAMETER_AREA = Column(
 )
 
 PARAMETERS = (ETA0, A1, A2, IAM, PARAMETER_AREA, ETA_COL)
-# No sheet's column: it marks the collectors that a whole package's row describes together.
+# A mark among a row's values, and no column: the row describes all of a package's collectors.
 WHOLE_FIELD = "whole field"
 
 COLLECTORS = Table(

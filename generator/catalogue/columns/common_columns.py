@@ -102,23 +102,29 @@ ALL_PROFILE_CHOICES = {str(p): _OTHER_PROFILE_NAMES.get(p, ()) for p in ALL_PROF
 
 
 def combined(first: Spellings, second: Spellings) -> Spellings:
-    """Every spelling of `first` followed by every spelling of `second`."""
+    """Return every spelling of `first` followed by every spelling of `second`."""
     return tuple(f"{a} {b}" for a in first for b in second)
 
 
 def in_climate(climate: Climate, sites: Spellings = ()) -> tuple[Qualifier, ...]:
-    """A header that names no climate means the average."""
+    """Return the qualifiers by which a header names a climate, or one of its `sites`.
+
+    A header that names no climate means the average.
+    """
     spellings = listed(f"qualifiers.{climate}") + sites
     named = Qualifier(spellings, (CLIMATE_CAPTIONS[climate],), climate != Climate.AVERAGE)
     return named, _CLIMATE_NOUNS
 
 
 def one_among(choices: Iterable[str]) -> Callable[[str], str | None]:
-    """Finds the choice in 'Class VI (4 %)' or 'LOAD_PROFILE_XL', if a text has just one."""
+    """Return a function that finds the choice in a text, if that has just one of them.
+
+    It finds VI in 'Class VI (4 %)', and XL in 'LOAD_PROFILE_XL'.
+    """
 
     def recognise(text: str) -> str | None:
-        found = set(re.findall(r"[^\W_]+", text.upper())).intersection(choices)
-        return found.pop() if len(found) == 1 else None
+        mentioned = set(re.findall(r"[^\W_]+", text.upper())).intersection(choices)
+        return mentioned.pop() if len(mentioned) == 1 else None
 
     return recognise
 
@@ -129,7 +135,10 @@ SITE_PHRASES = {climate: any_phrase(f"surroundings.{climate}_site") for climate 
 
 
 def climate_caveats(climate: Climate, other_columns: tuple[str, ...]) -> tuple[Caveat, ...]:
-    """For the column that a header without a climate's name is taken for."""
+    """Return the caveat that a header without a climate is read as the average climate's.
+
+    The other climates' columns need none. `other_columns` are their names.
+    """
     caveat = Caveat(
         "this column would be read as the average climate's",
         settled_by=any_phrase(

@@ -36,17 +36,20 @@ _AT_55 = Caveat(
 
 
 def _per_climate(stem: str, ending: str, help_text: str, *caption: str) -> dict[Climate, Column]:
-    """The average climate goes without saying: `eta_s_pct`, `eta_s_colder_pct`."""
+    """Return a figure's column for each climate.
+
+    The average climate goes without saying in their names: `eta_s_pct`, `eta_s_colder_pct`.
+    """
     unit, low, high = ("kW", 0.1, 2000) if ending == "kw" else ("%", 10, 1000)
-    others = {climate: f"{stem}_{climate}_{ending}" for climate in OTHER_CLIMATES}
+    other_names = {climate: f"{stem}_{climate}_{ending}" for climate in OTHER_CLIMATES}
     return {
         climate: Column(
-            others.get(climate, f"{stem}_{ending}"),
+            other_names.get(climate, f"{stem}_{ending}"),
             Number(unit, low, high, better="more" if unit == "%" else ""),
             help_text,
             headers(stem.removesuffix("_2013")),
             caveats=(
-                *common.climate_caveats(climate, tuple(others.values())),
+                *common.climate_caveats(climate, tuple(other_names.values())),
                 *([_AT_55] if stem == "eta_s" else []),
             ),
             caption=(*caption, common.CLIMATE_CAPTIONS[climate]),
@@ -159,7 +162,10 @@ APPLICATION = Column(
 
 
 def _at(degrees: int, column: Column) -> Column:
-    """Beside a flow temperature, a bare 'efficiency' can only be that of space heating."""
+    """Return the variant of a heat pump's column for one flow temperature.
+
+    Beside a flow temperature, a bare 'efficiency' can only be that of space heating.
+    """
     name = re.sub("^(eta_s|[a-z]+)", rf"\1_{degrees}", column.name)
     bare = headers("efficiency") if column.unit == "%" else ()
     return replace(
@@ -174,7 +180,7 @@ def _at(degrees: int, column: Column) -> Column:
     )
 
 
-# A heat pump has each of these twice.
+# A heat pump has each of these figures twice: at 35 °C and at 55 °C.
 AT_DEGREES = {
     column: {degrees: _at(degrees, column) for degrees in _AT_DEGREES}
     for column in (*EFFICIENCY[Service.SPACE].values(), RATED_OUTPUT, *DESIGN_LOAD.values())

@@ -28,7 +28,7 @@ _COLLECTORS = {kind: any_phrase(f"kinds.{kind}") for kind in reversed(CollectorT
 
 
 def heater_kind(text: str) -> HeaterKind | None:
-    """None where the words leave a doubt."""
+    """Return the kind of heater that a text describes, or None if its words leave a doubt."""
     is_pump, is_boiler = says(_HEAT_PUMP, text), says(_BOILER, text)
     if says(_NONE_OF_THEM, text) or (is_pump and is_boiler):
         return None
@@ -44,10 +44,12 @@ def heater_kind(text: str) -> HeaterKind | None:
 
 
 def collector_type(text: str) -> CollectorType | None:
+    """Return the type of collector that a text describes, or None if it names none."""
     return next((kind for kind, pattern in _COLLECTORS.items() if says(pattern, text)), None)
 
 
 @lru_cache(maxsize=256)
 def traits_of(text: str, language: str) -> frozenset[Trait]:
+    """Return what else a heater's description says, such as that it burns fuel."""
     with reading_in(language):
         return frozenset(trait for trait, pattern in _TRAITS.items() if says(pattern, text))

@@ -40,9 +40,14 @@ _GROUPED = {column.name for group in _GROUPS for column in group.columns}
 
 
 def _fits(names: set[str], title: str) -> bool:
-    """Its columns alone could be those of kits, so the tab or the file must be named for it."""
-    is_ours = any(squashed(own) in squashed(title) for own in in_every_language(_TITLE))
-    is_named = is_ours or says(any_phrase("surroundings.solar_water_heaters"), title)
+    """Tell whether a table with these columns and this title lists solar water heaters.
+
+    Its columns alone could be those of kits, so the tab or the file must be named for it.
+    """
+    has_our_title = any(
+        squashed(translation) in squashed(title) for translation in in_every_language(_TITLE)
+    )
+    is_named = has_our_title or says(any_phrase("surroundings.solar_water_heaters"), title)
     return PROFILE.name in names and is_named
 
 
