@@ -1,4 +1,4 @@
-"""Each function takes a setting as it was given, and returns it tidied or raises `ValueError`."""
+"""Checks of single settings. Each returns the value tidied, or raises `ValueError`."""
 
 import os
 import re
@@ -10,37 +10,44 @@ from generator.sheets.toml_file import unquoted
 
 
 def text(value: Any) -> str:
+    """Return a text or a path as a string, which must not be blank."""
     if not isinstance(value, str | os.PathLike) or not str(value).strip() or "\0" in str(value):
         raise ValueError("This must be text.")
     return str(value)
 
 
-def some_of(value: Any, known: Sequence[str]) -> tuple[str, ...]:
+def some_of(value: Any, allowed: Sequence[str]) -> tuple[str, ...]:
+    """Return the words of a list or of a text with commas, each once and in lower case.
+
+    There must be at least one, and all must be `allowed`.
+    """
     parts = value.split(",") if isinstance(value, str) else value
     if not isinstance(parts, list | tuple):
         raise ValueError("This must be a list of words.")
     chosen = tuple(dict.fromkeys(filter(None, (str(part).strip().lower() for part in parts))))
-    if not chosen or not set(chosen) <= set(known):
-        raise ValueError(f"Only {', '.join(known)} are known.")
+    if not chosen or not set(chosen) <= set(allowed):
+        raise ValueError(f"Only {', '.join(allowed)} are known.")
     return chosen
 
 
 def switch(value: Any) -> bool:
+    """Return a setting that must be true or false."""
     if not isinstance(value, bool):
         raise ValueError("This must be true or false, without quotes.")
     return value
 
 
 def lines(value: Any) -> tuple[str, ...]:
-    """Text of several lines, or a list of them."""
-    given = value if isinstance(value, list) else text(value).splitlines()
-    tidy = tuple(filter(None, (" ".join(text(line).split()) for line in given if line != "")))
+    """Return the lines of a text or of a list, without blank lines and extra spaces."""
+    raw_lines = value if isinstance(value, list) else text(value).splitlines()
+    tidy = tuple(filter(None, (" ".join(text(line).split()) for line in raw_lines if line != "")))
     if sum(map(len, tidy)) > 2000 or not all(line.isprintable() for line in tidy):
         raise ValueError("This must be plain text of at most 2,000 characters.")
     return tidy
 
 
 def font_files(value: Any) -> tuple[str, ...]:
+    """Return the paths of the regular and the bold font, from a list or a table of the two."""
     if isinstance(value, Mapping) and value.keys() == {"regular", "bold"}:
         value = [value["regular"], value["bold"]]
     if not isinstance(value, list | tuple) or len(value) != 2:
@@ -48,14 +55,16 @@ def font_files(value: Any) -> tuple[str, ...]:
     return tuple(map(text, value))
 
 
-def one_of(value: Any, known: Sequence[str]) -> str:
+def one_of(value: Any, allowed: Sequence[str]) -> str:
+    """Return a word in lower case, which must be among those `allowed`."""
     chosen = text(value).strip().lower()
-    if chosen not in known:
-        raise ValueError(f"This must be {' or '.join(known)}.")
+    if chosen not in allowed:
+        raise ValueError(f"This must be {' or '.join(allowed)}.")
     return chosen
 
 
 def whole(value: Any, most: int) -> int:
+    """Return a whole number from 1 to `most`, which may have been written in quotes."""
     number = unquoted(value)
     if type(number) is not int or not 1 <= number <= most:
         raise ValueError(f"This must be a whole number from 1 to {most}.")
@@ -63,6 +72,7 @@ def whole(value: Any, most: int) -> int:
 
 
 def day(value: Any) -> str:
+    """Return a date in 1970 or later in the form 2027-01-31."""
     try:
         parsed = date.fromisoformat(value.isoformat()[:10] if isinstance(value, date) else value)
     except (ValueError, TypeError):
@@ -73,15 +83,19 @@ def day(value: Any) -> str:
 
 
 def pairs(value: Any, form: str) -> tuple[tuple[str, str], ...]:
-    """From a table, or from texts in this `form`. Only a fill's value may hold an = itself."""
+    """Return the keys and values of a table, or of texts that read KEY=VALUE.
+
+    `form` is how an error describes such a text. If it has the word VALUE, as that of --fill
+    does, the value may hold an = itself. Otherwise the key may.
+    """
     if isinstance(value, Mapping):
         return tuple((text(key), _as_cell(item)) for key, item in value.items())
     pattern = r"((?:.*?:)?\s*\w+)\s*=(.+)" if "VALUE" in form else "(.+)=([^=]+)"
-    given = [value] if isinstance(value, str) else value
-    found = [re.fullmatch(pattern, text(pair).strip(), re.DOTALL) for pair in given]
-    if not all(found):
+    texts = [value] if isinstance(value, str) else value
+    matches = [re.fullmatch(pattern, text(pair).strip(), re.DOTALL) for pair in texts]
+    if not all(matches):
         raise ValueError(f"This must read '{form}'.")
-    return tuple((pair[1].strip(), pair[2].strip()) for pair in found if pair)
+    return tuple((pair[1].strip(), pair[2].strip()) for pair in matches if pair)
 
 
 def _as_cell(value: Any) -> str:
@@ -89,6 +103,7 @@ def _as_cell(value: Any) -> str:
 
 
 def colour(value: Any) -> str:
+    """Return a colour of three or six hexadecimal digits in the form #0b5a8c."""
     digits = re.fullmatch(r"#?([0-9a-f]{6}|[0-9a-f]{3})", text(value).lower())
     if not digits:
         raise ValueError("This is not a colour like #0b5a8c.")
@@ -96,6 +111,7 @@ def colour(value: Any) -> str:
 
 
 def address(value: Any) -> str:
+    """Return a postal address as one line, with commas between the lines that it had."""
     lines = value if isinstance(value, list) else text(value).splitlines()
     joined = ", ".join(filter(None, (" ".join(str(line).split()) for line in lines)))
     if len(joined) > 200 or not joined.isprintable():
@@ -104,6 +120,7 @@ def address(value: Any) -> str:
 
 
 def url(value: Any) -> str:
+    """Return a web address, which must start with http:// or https://."""
     if not re.fullmatch(r"https?://[^\s<>\"]{1,290}", text(value)):
         raise ValueError("This is not an http or https address of at most 300 characters.")
     return text(value)

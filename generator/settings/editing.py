@@ -19,23 +19,29 @@ _NEW_FILE = f"format_version = {FORMAT_VERSION}\n"
 
 @dataclass(frozen=True)
 class Change:
-    """`keys` lead to the setting, as ("fill", "a.csv:supplier") do. None takes it out."""
+    """A new value for one setting. A `value` of None removes the setting.
+
+    `keys` lead to it through the file's tables, as ("fill", "a.csv:supplier") do.
+    """
 
     keys: tuple[str, ...]
     value: str | bool | list[str] | None
 
 
 def stored(folder: Path) -> dict[str, Any]:
-    """The settings as they are written."""
+    """Return the folder's settings as they are written, unchecked. It may have none."""
     file = folder / FILE_NAME
     return read_toml(file, FORMAT_VERSION) if file.is_file() else {}
 
 
 def change_settings(folder: Path, changes: Sequence[Change]) -> None:
-    """They are made to the file as it is now, all or none. It may have other faults already."""
-    file, known = folder / FILE_NAME, list[Problem]()
+    """Make all the changes to the folder's settings file as it is now, or none of them.
+
+    Changes that bring a new error are refused. Faults that the file has already don't stop them.
+    """
+    file, earlier_problems = folder / FILE_NAME, list[Problem]()
     before = _content(file)
-    parsed, _ = parse_settings(stored(folder), folder, known)
+    parsed, _ = parse_settings(stored(folder), folder, earlier_problems)
     text = read_text(file, FILE_NAME).replace("\u00a0", " ") if before else _NEW_FILE
     document = tomlkit.parse(text.rstrip("\x1a\0"))
     for change in changes:
@@ -47,7 +53,7 @@ def change_settings(folder: Path, changes: Sequence[Change]) -> None:
     after, problems = document.unwrap(), list[Problem]()
     after.pop("format_version", None)
     parse_settings(after, folder, problems)
-    stop_on_errors(problem for problem in problems if problem not in known)
+    stop_on_errors(problem for problem in problems if problem not in earlier_problems)
     if _content(file) != before:
         raise refusal(FILE_NAME, "It was saved elsewhere just now.", "Try again.")
     line_end = "\r\n" if b"\r\n" in before else "\n"
@@ -59,17 +65,18 @@ def _content(file: Path) -> bytes:
 
 
 def _apply(table: Any, keys: Sequence[str], value: object) -> None:
+    """Set or remove the value that `keys` lead to, and add any tables on the way that it needs."""
     key, *rest = keys
     if not isinstance(table, Mapping):
         raise refusal(FILE_NAME, f"{key} has no table to stand in.", "Correct it in an editor.")
-    own: Any = table
+    editable: Any = table
     if not rest and value is None:
-        own.pop(key, None)
+        editable.pop(key, None)
     elif not rest:
-        own[key] = value
-    elif key in own:
-        _apply(own[key], rest, value)
+        editable[key] = value
+    elif key in editable:
+        _apply(editable[key], rest, value)
     elif value is not None:
         for inner in reversed(rest):
             value = {inner: value}
-        own[key] = value
+        editable[key] = value

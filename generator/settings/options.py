@@ -21,10 +21,11 @@ METERS = ("readings", "amounts")
 
 @dataclass(frozen=True)
 class Options:
-    """`remarks` say which settings were taken from a file, and what was doubtful in them.
+    """The options of one run, from its flags, its settings file and the defaults.
 
-    `rules` is a shipped set, a file in `rules_folder`, or empty for the default. `engine` is
-    empty unless the user named one.
+    `remarks` say which settings were taken from a file, and what was doubtful in them. `rules`
+    is a shipped set, a file in `rules_folder`, or empty for the default. `engine` is empty
+    unless the user named one.
     """
 
     output: Path = Path("output")
@@ -49,6 +50,12 @@ class Options:
     remarks: tuple[Problem, ...] = ()
 
     def brand(self, supplier: str) -> Brand:
+        """Return a supplier's brand, or a blank one if the settings have none.
+
+        If no name matches exactly, one that differs only in case or spacing counts.
+        """
         exact = self.brands.get(supplier)
-        alike = (b for name, b in self.brands.items() if name_key(name) == name_key(supplier))
+        alike = (
+            brand for name, brand in self.brands.items() if name_key(name) == name_key(supplier)
+        )
         return exact or next(alike, Brand())

@@ -1,4 +1,4 @@
-"""The flags, over `solfiche.toml` beside the sheets, over the defaults."""
+"""Settle a run's options: flags win over `solfiche.toml`, which wins over the defaults."""
 
 import os
 import re
@@ -61,33 +61,43 @@ _FIELDS = {"format": "formats", "lang": "languages"}
 
 
 def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Options:
-    """A flag that is None wasn't given. The file settles only options that are among the flags."""
+    """Return the options that the flags and the settings file beside the sources give.
+
+    A flag that is None wasn't given. The file settles only options that are among the flags, so
+    that a command takes no setting that it has no use for.
+    """
     problems: list[Problem] = []
     file = _settings_file(sources)
     content = read_toml(file, FORMAT_VERSION) if file else {}
     folder = file.parent if file else Path()
     stored, brands = parse_settings(content, folder, problems)
-    given = {key: value for key, value in flags.items() if value not in (None, ())}
-    given = _parse(
-        given, lambda key: Place(_FLAGS.get(key, f"--{key.replace('_', '-')}")), problems
+    from_flags = {key: value for key, value in flags.items() if value not in (None, ())}
+    from_flags = _parse(
+        from_flags, lambda key: Place(_FLAGS.get(key, f"--{key.replace('_', '-')}")), problems
     )
     stop_on_errors(problems)
 
-    used = {key: value for key, value in stored.items() if key in flags and key not in given}
-    if file and (used or brands):
-        said = [_shown(key, content[key]) for key in used]
+    from_file = {
+        key: value for key, value in stored.items() if key in flags and key not in from_flags
+    }
+    if file and (from_file or brands):
+        listed = [_shown(key, content[key]) for key in from_file]
         if brands:
-            said.append("suppliers")
-        message = f"Settings used: {', '.join(said)}."
+            listed.append("suppliers")
+        message = f"Settings used: {', '.join(listed)}."
         problems.append(Problem(Place(str(file)), message, severity="note"))
     for key in ("output", "site", "templates"):
-        if key in used:
-            used[key] = str(folder / used[key])
-    values = {key: value for key, value in (used | given).items() if key not in _FLAGS}
+        if key in from_file:
+            from_file[key] = str(folder / from_file[key])
+    values = {key: value for key, value in (from_file | from_flags).items() if key not in _FLAGS}
     if files := values.get("label_font"):
-        start = folder if "label_font" in used else Path()
-        values["label_font"] = typeface(*(checked_font(read_bytes(start / f, f), f) for f in files))
-    columns, fill, tables = (_merged(stored.get(key, ()), given.get(key, ())) for key in _FLAGS)
+        start = folder if "label_font" in from_file else Path()
+        values["label_font"] = typeface(
+            *(checked_font(read_bytes(start / name, name), name) for name in files)
+        )
+    columns, fill, tables = (
+        _merged(stored.get(key, ()), from_flags.get(key, ())) for key in _FLAGS
+    )
     encoding, decimal = values.pop("encoding", None), values.pop("decimal", None)
     read = ReadOptions(encoding, columns, decimal, fill, tables)
     templates, doubts = load_templates(
@@ -99,7 +109,7 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
         output=Path(values.pop("output", "output")),
         site=Path(values.pop("site", "site")),
         date=values.pop("date", None) or (_source_date() if "date" in flags else None),
-        rules_folder=folder if "rules" in used else Path(),
+        rules_folder=folder if "rules" in from_file else Path(),
         force=force,
         templates=templates,
         read=read,
@@ -112,14 +122,14 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
 def parse_settings(
     content: Mapping[str, Any], folder: Path, problems: list[Problem]
 ) -> tuple[dict[str, Any], dict[str, Brand]]:
-    """A settings file's options and its suppliers."""
+    """Return a settings file's checked options and its suppliers' brands, adding to `problems`."""
     brands = _brands(content.get("suppliers", {}), folder, problems)
     options = {key: value for key, value in content.items() if key != "suppliers"}
     return _parse(options, lambda key: Place(FILE_NAME, column=key), problems), brands
 
 
 def parse_option(name: str, value: Any) -> Any:
-    """One option, checked as its flag is."""
+    """Return one option's value, checked as its flag is, or raise `InputError`."""
     problems: list[Problem] = []
     values = _parse({name: value}, lambda key: Place(column=key), problems)
     stop_on_errors(problems)
@@ -127,27 +137,30 @@ def parse_option(name: str, value: Any) -> Any:
 
 
 def resolve_all(folder: Path) -> Options:
-    """Every option that the folder's settings have."""
+    """Return the options with every setting in the folder's file applied, whatever the command."""
     return resolve([folder], force=False, **dict.fromkeys(_PARSERS))
 
 
-def _merged(stored: Pairs, given: Pairs) -> Pairs:
-    return (*(pair for pair in stored if pair[0] not in dict(given)), *given)
+def _merged(from_file: Pairs, from_flags: Pairs) -> Pairs:
+    """Return the file's pairs and the flags'. Where both have a key, the flag's counts."""
+    return (*(pair for pair in from_file if pair[0] not in dict(from_flags)), *from_flags)
 
 
 def _shown(key: str, value: Any) -> str:
+    """Return a setting as the note on the settings used names it."""
     if key in _FLAGS:
         return key
     return f"{key} = {','.join(map(str, value)) if isinstance(value, list) else value}"
 
 
 def _settings_file(sources: Iterable[Path]) -> Path | None:
+    """Return the settings file beside the sources, if there is one. Several are refused."""
     beside = ((source if source.is_dir() else source.parent) / FILE_NAME for source in sources)
-    found = list({path.resolve(): path for path in beside if path.is_file()}.values())
-    if len(found) > 1:
-        message = f"Another settings file applies too: {found[1]}."
-        raise refusal(str(found[0]), message, "Keep one of them, or build the sources separately.")
-    return found[0] if found else None
+    files = list({path.resolve(): path for path in beside if path.is_file()}.values())
+    if len(files) > 1:
+        message = f"Another settings file applies too: {files[1]}."
+        raise refusal(str(files[0]), message, "Keep one of them, or build the sources separately.")
+    return files[0] if files else None
 
 
 def _parse(
@@ -156,6 +169,7 @@ def _parse(
     problems: list[Problem],
     parsers: Mapping[str, Callable[[Any], Any]] = _PARSERS,
 ) -> dict[str, Any]:
+    """Return the values that pass their checks, and add a problem for each of the others."""
     values = {}
     for key, value in content.items():
         if key not in parsers:
@@ -174,6 +188,7 @@ def _parse(
 
 
 def _source_date() -> str | None:
+    """Return the date that SOURCE_DATE_EPOCH sets for reproducible builds, if it is set."""
     epoch = os.environ.get("SOURCE_DATE_EPOCH", "")
     if epoch and not re.fullmatch(r"[0-9]{1,11}", epoch):
         remedy = "Give the seconds since 1970, or unset it."
