@@ -14,6 +14,10 @@ _MOST_ITEMS = 48
 
 
 def faults(rules: RuleSet, schema: Schema) -> list[Fault]:
+    """Return the faults of a rule set: those of single values first, or else those between values.
+
+    Values are compared only once each is in its range and each list has a possible length.
+    """
     if single := list(_single_values(rules, schema)):
         return single
     if lengths := list(_list_lengths(rules)):
@@ -52,16 +56,19 @@ def _list_lengths(rules: RuleSet) -> Iterator[Fault]:
 
 
 def rising(rules: RuleSet, key: str) -> Iterator[Fault]:
+    """Yield a fault unless each number in the list at `key` is above the one before."""
     if any(earlier >= later for earlier, later in pairwise(rules.numbers(key))):
         yield Fault(key, "These values don't rise.", "List each once, smallest first.")
 
 
 def as_long_as(rules: RuleSet, key: str, leader: str) -> Iterator[Fault]:
+    """Yield a fault unless the lists at `key` and at `leader` have the same length."""
     if len(rules.numbers(key)) != len(rules.numbers(leader)):
         yield Fault(key, f"This is not as long as {leader}.", "Give one value for each of those.")
 
 
 def _scales(rules: RuleSet) -> Iterator[Fault]:
+    """Yield the faults of class scales whose limits are out of order or incomplete."""
     for name in _scale_names(rules):
         keys = rules.scale_keys(name)
         for better, worse in pairwise(keys.values()):
@@ -81,7 +88,7 @@ def _scale_names(rules: RuleSet) -> list[str]:
 
 
 def optional_keys(shipped: RuleSet) -> dict[str, object]:
-    """Keys that a file may add, each with a value of the right type."""
+    """Return the keys that a file may add to the shipped set's, each with a sample of its type."""
     scales = _scale_names(shipped)
     extra: dict[str, object] = {}
     if "water" in scales:

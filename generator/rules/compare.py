@@ -7,7 +7,11 @@ from generator.rules.ruleset import RuleSet
 
 @dataclass(frozen=True)
 class ValueChange:
-    """`old` or `new` is empty where that set has no such key. The origin is the new one's."""
+    """A value that differs between two rule sets.
+
+    `old` or `new` is empty where that set has no such key. `status` and `source` are the new
+    value's.
+    """
 
     key: str
     old: str
@@ -17,7 +21,10 @@ class ValueChange:
 
 
 def changed_values(old: RuleSet, new: RuleSet) -> list[ValueChange]:
-    """Being a draft and being assumed show on the page, so they count too."""
+    """Return the values that differ between two rule sets.
+
+    Whether a set is a draft and whether a value is assumed show on the page, so they count too.
+    """
     changes = []
     if old.draft != new.draft:
         changes.append(ValueChange("draft", str(old.draft).lower(), str(new.draft).lower(), "", ""))

@@ -9,7 +9,11 @@ from generator.rules.ruleset import FORMAT_VERSION, Parameter, RuleSet
 
 
 def to_tables(rules: RuleSet) -> dict[str, Any]:
-    """Plain data for `parse_rules`. Each table states its most common source once."""
+    """Return a rule set as plain data, which `parse_rules` reads back.
+
+    Each table states its most common status and source once. Only a value with others has its
+    own.
+    """
     tables: dict[str, dict[str, Parameter]] = defaultdict(dict)
     for key, parameter in rules.parameters.items():
         table, _, name = key.rpartition(".")
@@ -24,14 +28,16 @@ def to_tables(rules: RuleSet) -> dict[str, Any]:
         origins = Counter((p.status, p.source) for p in parameters.values())
         status, source = origins.most_common(1)[0][0]
         content[table] = {"status": status, "source": source}
-        for name, p in parameters.items():
-            value = list(p.value) if isinstance(p.value, tuple) else p.value
-            own = {"value": value, "status": p.status, "source": p.source}
-            content[table][name] = value if (p.status, p.source) == (status, source) else own
+        for name, parameter in parameters.items():
+            value = list(parameter.value) if isinstance(parameter.value, tuple) else parameter.value
+            cited = {"value": value, "status": parameter.status, "source": parameter.source}
+            is_common = (parameter.status, parameter.source) == (status, source)
+            content[table][name] = value if is_common else cited
     return content
 
 
 def to_toml(rules: RuleSet) -> str:
+    """Return the text of a rules file that holds the whole set."""
     lines = [f"format_version = {FORMAT_VERSION}"]
     for key, value in to_tables(rules).items():
         if isinstance(value, dict):

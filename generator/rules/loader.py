@@ -32,6 +32,7 @@ class _Entry:
 
 @cache
 def shipped(schema: Schema) -> RuleSet:
+    """Return the rule set that ships with a method. Its file is read once, and isn't checked."""
     content = read_toml(schema.file, FORMAT_VERSION)
     head = {key: content.pop(key) for key in ("name", "method", "title", "draft")}
     parameters = {
@@ -44,7 +45,10 @@ def shipped(schema: Schema) -> RuleSet:
 def load(
     wanted: str, folder: Path, schemas: Sequence[Schema], chain: tuple[Path, ...] = ()
 ) -> RuleSet:
-    """A shipped set by its name, or a file in `folder`. `chain` has the files that extend it."""
+    """Return a shipped set by its name, or else the rules in the file of that name in `folder`.
+
+    `chain` has the files that extend this one, so that a circle is noticed.
+    """
     by_name = {schema.shipped_name: schema for schema in schemas}
     if wanted in by_name:
         return shipped(by_name[wanted])
@@ -91,6 +95,7 @@ def parse(
 
 
 def _head_problems(content: Mapping[str, Any], file: str) -> Iterator[Problem]:
+    """Yield the errors in the keys that describe the whole set, such as its name."""
     for key in (key for key in _HEAD if key in content):
         place, value = Place(file, column=key), content[key]
         if _HEAD[key] is bool and not isinstance(value, bool):
@@ -104,6 +109,7 @@ def _head_problems(content: Mapping[str, Any], file: str) -> Iterator[Problem]:
 def _schema_of(
     content: Mapping[str, Any], file: str, schemas: Sequence[Schema], base: RuleSet | None
 ) -> Schema:
+    """Return the schema of the method that the file names, or else that of its base."""
     method = content.get("method", base.method if base else None)
     possible = {s.method: s for s in schemas if base is None or s.method == base.method}
     if method in possible:
@@ -124,7 +130,7 @@ def _schema_of(
 def _parameters(
     content: Mapping[str, Any], file: str, schema: Schema, base: RuleSet | None
 ) -> dict[str, Parameter]:
-    """The base's values and the file's, in the order of the shipped set."""
+    """Return the base's values overlaid with the file's, in the order of the shipped set."""
     reference = shipped(schema)
     examples = {key: p.value for key, p in reference.parameters.items()} | optional_keys(reference)
     parameters = dict(base.parameters) if base else {}
@@ -149,6 +155,7 @@ def _parameters(
 
 
 def _parameter(entry: _Entry, file: str, schema: Schema) -> Parameter:
+    """Return an entry as a parameter, with the status and the source that hold for its value."""
     value, supplied = _frozen(entry.value), SUPPLIED_BY + file
     original = shipped(schema).parameters.get(entry.key)
     if original and entry.source in (original.source, *FORMER_SOURCES.get(schema.shipped_name, ())):
@@ -161,6 +168,10 @@ def _parameter(entry: _Entry, file: str, schema: Schema) -> Parameter:
 
 
 def _is_line(value: object, longest: int, key: str) -> bool:
+    """Tell whether a value is printable text of at most `longest` characters.
+
+    A path under `extends` only has to be text.
+    """
     if not isinstance(value, str) or not value.strip():
         return False
     return key == "extends" or (len(value) <= longest and " ".join(value.split()).isprintable())
@@ -186,9 +197,11 @@ def _entries(
 def _entry_fault(
     entry: _Entry, examples: Mapping[str, object], schema: Schema
 ) -> tuple[str, str] | None:
-    """What is wrong with the entry, and the remedy."""
+    """Return what is wrong with the entry and the remedy, or None if it is sound."""
     key, value, status, source = entry.key, entry.value, entry.status, entry.source
-    if value == {} and (key in examples or any(known.startswith(key + ".") for known in examples)):
+    if value == {} and (
+        key in examples or any(example_key.startswith(key + ".") for example_key in examples)
+    ):
         remedy = "Add one, or delete it."
         if key.startswith("classes."):
             scale = key.split(".")[-1]
@@ -221,19 +234,24 @@ def _is_number(value: object) -> bool:
 
 
 def _frozen(value: Any) -> RuleValue:
+    """Return a value with its numbers as floats and a list as a tuple. Adding 0.0 unsigns -0.0."""
     if isinstance(value, list):
         return tuple(float(item) + 0.0 for item in value)
     return value if isinstance(value, str) else float(value) + 0.0
 
 
 def _override(parameters: dict[str, Parameter], key: str, parameter: Parameter) -> None:
-    """A scale's limits and its "none" displace each other."""
-    for other in [k for k in parameters if k.startswith(key + ".") or key.startswith(k + ".")]:
-        del parameters[other]
+    """Set a parameter, and drop those that it replaces.
+
+    A scale's limits replace its "none", and the reverse.
+    """
+    for replaced in [k for k in parameters if k.startswith(key + ".") or key.startswith(k + ".")]:
+        del parameters[replaced]
     parameters[key] = parameter
 
 
 def _missing(reference: RuleSet, parameters: Mapping[str, Parameter]) -> list[str]:
+    """Return the keys of the shipped set that have no value, unless their scale is "none"."""
     return [
         key
         for key in reference.parameters

@@ -23,7 +23,10 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 @dataclass(frozen=True, slots=True)
 class Parameter:
-    """A `supplied` value comes from a user's file that doesn't say how sure it is."""
+    """One value of a rule set, with its source and its status, which is one of `STATUSES`.
+
+    A `supplied` value comes from a user's file that doesn't say how sure it is.
+    """
 
     value: RuleValue
     status: str
@@ -31,6 +34,7 @@ class Parameter:
 
     @property
     def text(self) -> str:
+        """The value as messages and tables show it, without trailing zeros."""
         if isinstance(self.value, tuple):
             return "[" + ", ".join(brief(item, 10) for item in self.value) + "]"
         return self.value if isinstance(self.value, str) else brief(self.value, 10)
@@ -38,9 +42,10 @@ class Parameter:
 
 @dataclass(frozen=True, eq=False)
 class RuleSet:
-    """Keys are dotted TOML paths, such as `water.colder.max_pct`.
+    """The coefficients and limits that a method calculates with, each under its key.
 
-    `estimates` is in no file. It says whether this run estimates a Q_nonsol that the sheets lack.
+    Keys are dotted TOML paths, such as `water.colder.max_pct`. `estimates` is in no file. It
+    says whether this run estimates a Q_nonsol that the sheets lack.
     """
 
     name: str
@@ -52,7 +57,7 @@ class RuleSet:
 
     @cached_property
     def hash(self) -> str:
-        """SHA-256 of the method and the values; names, sources and layout don't count."""
+        """The SHA-256 of the method and the values. Names, sources and layout don't count."""
         values = {key: parameter.value for key, parameter in self.parameters.items()}
         return hashlib.sha256(
             json.dumps([self.method, values], sort_keys=True).encode()
@@ -60,38 +65,42 @@ class RuleSet:
 
     @property
     def short_hash(self) -> str:
+        """The first eight digits of the hash, which are shown beside the set's name."""
         return self.hash[:8]
 
     def __str__(self) -> str:
         return f"{self.name} ({self.short_hash})"
 
     def number(self, key: str) -> float:
+        """Return the value at a key that holds one number."""
         value = self.parameters[key].value
         assert isinstance(value, float)
         return value
 
     def numbers(self, key: str) -> tuple[float, ...]:
+        """Return the value at a key that holds a list of numbers."""
         value = self.parameters[key].value
         assert isinstance(value, tuple)
         return value
 
     def text(self, key: str) -> str:
+        """Return the value at any key as messages and tables show it."""
         return self.parameters[key].text
 
     def as_printed(self, value: float, decimals: int = 0) -> float:
-        """An input as the calculation takes it: rounded, as a reader of the fiche finds it."""
+        """Round an input as the fiche prints it, so that a reader can repeat the calculation."""
         return half_up(value, decimals)
 
     def as_declared(self, value: float) -> float:
-        """A solar water heater's input, as its technical documentation gives it."""
+        """Round a solar water heater's input to one decimal, as in its technical documentation."""
         return self.as_printed(value, 1)
 
     def group(self, prefix: str) -> dict[str, float]:
-        """The numbers of one TOML table, by their last name."""
+        """Return the numbers in the TOML table `prefix`, by the rest of their keys."""
         return dict(_group(self, prefix))
 
     def assumed(self, keys: Iterable[str]) -> Keys:
-        """Those of the keys whose values are assumed, each once."""
+        """Return those of the keys whose values are assumed, each once."""
         return _assumed(self, tuple(keys))
 
     @cached_property
@@ -100,7 +109,10 @@ class RuleSet:
         return {}
 
     def scale_keys(self, name: str) -> dict[str, str]:
-        """Each class's key, best first. A profile's scale falls back on `classes.water`."""
+        """Return the key of each class's lower limit on a scale, best first.
+
+        A load profile's scale falls back on `classes.water`.
+        """
         general = name.partition("_")[0] if name.startswith("water_") else name
         if f"classes.{name}" in self.parameters:  # Its value can only be "none".
             return {}
@@ -108,21 +120,25 @@ class RuleSet:
         return {letter: key for letter, key in candidates if key in self.parameters}
 
     def scale(self, name: str) -> Scale:
-        """Each class with its lower bound in percent, best first; empty where there is none."""
+        """Return each class with its lower limit in percent, best first. A scale may have none."""
         return tuple((letter, self.number(key)) for letter, key in self.scale_keys(name).items())
 
 
 def remembered(function: F) -> F:
-    """Works out each result once, and keeps it as long as its argument `rules` is kept.
+    """Cache a function's results in its argument `rules`, for as long as those are kept.
 
     Each rating of a catalogue has its own copy of the rules, so nothing outlives its results.
+    The function must be called without keywords.
     """
-    at = function.__code__.co_varnames.index("rules")
+    rules_index = function.__code__.co_varnames.index("rules")
     name = f"{function.__module__}.{function.__name__}"
 
     @wraps(function)
     def recall(*arguments: Any) -> Any:
-        memory, key = arguments[at].memory, (name, *arguments[:at], *arguments[at + 1 :])
+        memory, key = (
+            arguments[rules_index].memory,
+            (name, *arguments[:rules_index], *arguments[rules_index + 1 :]),
+        )
         if (result := memory.get(key, _UNKNOWN)) is _UNKNOWN:
             result = memory[key] = function(*arguments)
         return result
@@ -145,9 +161,10 @@ def _assumed(rules: RuleSet, keys: Keys) -> Keys:
 
 
 def join_keys(keys: Iterable[str]) -> str:
-    """Rule keys as one cell of a table, each once."""
+    """Return rule keys as one cell of a table, each once."""
     return "; ".join(dict.fromkeys(keys))
 
 
 def split_keys(cell: str) -> Keys:
+    """Return the rule keys in a cell that `join_keys` wrote."""
     return tuple(filter(None, cell.split("; ")))

@@ -9,6 +9,8 @@ from generator.rules.ruleset import RuleSet
 
 @dataclass(frozen=True)
 class Fault:
+    """What is wrong with the value at one key of a rule set, and the remedy."""
+
     key: str
     message: str
     remedy: str
@@ -16,10 +18,12 @@ class Fault:
 
 @dataclass(frozen=True, eq=False)
 class Schema:
-    """`method` is the name in rules files. The shipped set, in `file`, says which keys there are.
+    """A method's description of the rule sets that it accepts.
 
-    `ranges` and `words` are by a pattern of keys, and the first that fits counts. Ranges catch
-    slips of unit or sign. `faults` checks values against each other, once each is in its range.
+    `method` is its name in rules files. The shipped set, in `file`, says which keys there are.
+    `ranges` and `words` give the allowed values by a pattern of keys, and the first that fits
+    counts. Ranges catch slips of unit or sign. `faults` checks values against each other, once
+    each is in its range.
     """
 
     method: str
