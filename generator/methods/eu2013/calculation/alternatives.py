@@ -14,6 +14,11 @@ from generator.rules.ruleset import RuleSet
 
 
 def alternatives(ratings: Iterable[Rating2013], rules: RuleSet) -> Iterator[Alternative]:
+    """Yield the space heating efficiency that the other answer to each empty cell would give.
+
+    The cells say which area the collector's parameters are on, and whether the heaters share a
+    tank.
+    """
     for rating in ratings:
         boxes, package = rating.working, rating.package
         if not (rating.scale and isinstance(boxes, SpaceHeating)):
@@ -22,15 +27,20 @@ def alternatives(ratings: Iterable[Rating2013], rules: RuleSet) -> Iterator[Alte
             yield from _on_the_gross_area(rating, boxes, boxes.solar, rules)
         if package.heater_has_tank is None and any(second.share for second in boxes.seconds):
             has_tank = package.kit.has_tank
-            other = package_ratings(replace(package, heater_has_tank=not has_tank), rules)[0]
+            rerated = package_ratings(replace(package, heater_has_tank=not has_tank), rules)[0]
             words = ("yes", "no") if has_tank else ("no", "yes")
-            yield Alternative(rating, package.row.source(HEATER_TANK), *words, other.efficiency_pct)
+            yield Alternative(
+                rating, package.row.source(HEATER_TANK), *words, rerated.efficiency_pct
+            )
 
 
 def _on_the_gross_area(
     rating: Rating2013, boxes: SpaceHeating, solar: SolarTerm, rules: RuleSet
 ) -> Iterator[Alternative]:
-    """The solar term grows as η_col does."""
+    """Yield the efficiency if the collector's parameters were on the gross area, where possible.
+
+    The solar term grows in proportion to η_col.
+    """
     field, eta_col = solar.given.device.field, solar.given.eta_col_pct
     collector = field.collector
     if not (collector.gross_m2 and collector.aperture_m2 and collector.row.lacks(PARAMETER_AREA)):

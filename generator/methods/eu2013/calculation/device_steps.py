@@ -9,10 +9,10 @@ from generator.catalogue.products import Kit
 from generator.languages.catalogues import N_
 from generator.methods.eu2013.calculation import solcal
 from generator.methods.eu2013.calculation.device import (
-    Field,
+    CollectorField,
     NonSolarHeat,
     SolarDevice,
-    Worked,
+    WorkedFigure,
     power,
 )
 from generator.rating.steps import Step
@@ -20,6 +20,7 @@ from generator.rules.ruleset import RuleSet
 
 
 def of_device(device: SolarDevice, rules: RuleSet) -> Iterator[Step]:
+    """Yield the steps to a solar device's η_col, estimated Q_nonsol and Q_aux."""
     yield from collector_efficiency(device.field, rules)
     for profile, qnonsol in device.qnonsol.items():
         yield from estimate(device.kit, qnonsol, profile)
@@ -27,7 +28,8 @@ def of_device(device: SolarDevice, rules: RuleSet) -> Iterator[Step]:
         yield auxiliary_electricity(device.kit, device.qaux_kwh, rules)
 
 
-def collector_efficiency(field: Field, rules: RuleSet) -> Iterator[Step]:
+def collector_efficiency(field: CollectorField, rules: RuleSet) -> Iterator[Step]:
+    """Yield the step to η_col, after one to η0 if that comes from the beam efficiency."""
     columns, row, eta_col = collector_columns, field.collector.row, field.eta_col_pct
     collector = field.collector
     if collector.eta0 and collector.eta0_beam and collector.kd:
@@ -49,7 +51,8 @@ def collector_efficiency(field: Field, rules: RuleSet) -> Iterator[Step]:
     yield Step(N_("Collector efficiency"), working, "", sources, eta_col.keys)
 
 
-def auxiliary_electricity(kit: Kit, qaux: Worked, rules: RuleSet) -> Step:
+def auxiliary_electricity(kit: Kit, qaux: WorkedFigure, rules: RuleSet) -> Step:
+    """Return the step to Q_aux, which is declared or follows from the two powers."""
     pump, standby = power(kit.pump_w, "pump_w", rules), power(kit.standby_w, "standby_w", rules)
     working, sources = f"Q_aux = {brief(qaux.value)} kWh", kit.row.sources(package_columns.QAUX)
     if qaux.keys and pump and standby:
@@ -63,16 +66,16 @@ def auxiliary_electricity(kit: Kit, qaux: Worked, rules: RuleSet) -> Step:
 
 
 def estimate(kit: Kit, qnonsol: NonSolarHeat, profile: str) -> Iterator[Step]:
-    """SOLCAL's months, where Q_nonsol isn't declared."""
-    found = qnonsol.estimate
-    if found is None or kit.collector is None:
+    """Yield a step with SOLCAL's twelve months, unless Q_nonsol is declared."""
+    result = qnonsol.estimate
+    if result is None or kit.collector is None:
         return
     head = (
-        f"{profile}: L = {brief(found.load_kwh)} kWh; η_loop = {brief(found.loop_efficiency)}; "
-        f"U = {brief(found.loss_coefficient)} W/(m²K); c = {brief(found.volume_factor)}"
+        f"{profile}: L = {brief(result.load_kwh)} kWh; η_loop = {brief(result.loop_efficiency)}; "
+        f"U = {brief(result.loss_coefficient)} W/(m²K); c = {brief(result.volume_factor)}"
     )
-    total = f"Q_nonsol = {brief(found.qnonsol_kwh)} ≈ {brief(qnonsol.kwh)} kWh"
-    months = list(enumerate(found.months, 1))
+    total = f"Q_nonsol = {brief(result.qnonsol_kwh)} ≈ {brief(qnonsol.kwh)} kWh"
+    months = list(enumerate(result.months, 1))
     named = [f"       {month_abbr[number]}: {_month(month)}" for number, month in months]
     numbered = [f"{number:02}: {_month(month)}" for number, month in months]
     columns = collector_columns
@@ -88,7 +91,7 @@ def estimate(kit: Kit, qnonsol: NonSolarHeat, profile: str) -> Iterator[Step]:
         N_("Estimate by SOLCAL"),
         "\n".join([head, *named, f"       {total}"]),
         sources=sources,
-        keys=found.keys,
+        keys=result.keys,
         wordless="\n".join([head, *numbered, total]),
     )
 

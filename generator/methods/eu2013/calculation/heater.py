@@ -33,7 +33,11 @@ _LEAST_HEAT_PUMP_PCT = 50
 def efficiency(
     heater: Heater, service: Service, climate: Climate = Climate.AVERAGE
 ) -> Sourced | None:
-    """Where the 2013 figure differs from the draft's, the draft's other climates don't apply."""
+    """Return a heater's efficiency in percent, with its cell, or None if it isn't given.
+
+    The column for the 2013 rules comes first, then the draft's. Once the average climate has a
+    2013 figure, the draft's other climates don't apply.
+    """
     today, draft = heater.efficiency_2013_pct[service], heater.efficiency_pct[service]
     if climate in today:
         column = heater_columns.EFFICIENCY_2013[service][climate]
@@ -45,7 +49,7 @@ def efficiency(
 
 
 def role(first: Heater, second: Heater) -> Role | None:
-    """None for a pair that the regulation has no figure for."""
+    """Return the part that the second heater plays, or None if no figure covers the pair."""
     if second.kind == HeaterKind.BOILER and not first.is_water_heater:
         return "boiler" if first.kind == HeaterKind.BOILER else "backup"
     if first.kind == HeaterKind.BOILER and second.is_heat_pump:
@@ -54,34 +58,43 @@ def role(first: Heater, second: Heater) -> Role | None:
 
 
 def has_element(package: Package) -> bool:
-    """Whether it counts as heated by the Joule effect (812/2013, Annex VII 4).
+    """Return whether the package's heater counts as an electric element.
 
-    So does a solar water heater's heater that uses no fuel, and is too poor to be a heat pump.
+    The law calls that heating by the Joule effect (812/2013, Annex VII 4). It includes a solar
+    water heater's heater that uses no fuel, and is too inefficient to be a heat pump.
     """
     heater = package.heater
     if heater.kind == HeaterKind.ELECTRIC_ELEMENT:
         return True
     if not (package.is_solar_water_heater and heater.is_all_electric):
         return False
-    own = efficiency(heater, Service.WATER)
-    return own.value < _LEAST_HEAT_PUMP_PCT if own else False
+    declared = efficiency(heater, Service.WATER)
+    return declared.value < _LEAST_HEAT_PUMP_PCT if declared else False
 
 
 def water_efficiency(
     package: Package, rules: RuleSet, climate: Climate = Climate.AVERAGE
 ) -> Sourced | None:
-    """Its first heater's. The law sets an electric element's."""
+    """Return the water heating efficiency of the package's first heater, in percent.
+
+    The law sets that of an electric element.
+    """
     if has_element(package):
         return Sourced(rules.number(ELEMENT_KEY), package.heater.row.source(heater_columns.KIND))
     return efficiency(package.heater, Service.WATER, climate)
 
 
 def water_efficiency_keys(package: Package) -> Keys:
+    """Return the keys of the rules behind `water_efficiency`. Only an electric element has one."""
     return (ELEMENT_KEY,) if has_element(package) else ()
 
 
 def rates_water(package: Package) -> bool:
-    """Figure 5 has a solar contribution from profile M up."""
+    """Return whether the package's water heating can be rated on its heater's load profile.
+
+    Figure 5 has a solar contribution only for M to XXL. A smaller profile is rated for a solar
+    water heater, or where the sun heats no water.
+    """
     profile = package.heater.profile
     if profile in SMALL_PROFILES:
         return package.is_solar_water_heater or not package.kit.serves(Service.WATER)
@@ -89,5 +102,5 @@ def rates_water(package: Package) -> bool:
 
 
 def space_climates(heater: Heater) -> tuple[Climate, ...]:
-    """Only a heat pump's figure depends on the climate."""
+    """Return the climates in which space heating is rated: all three only for a heat pump."""
     return CLIMATES if heater.is_heat_pump else (Climate.AVERAGE,)

@@ -22,11 +22,11 @@ from generator.catalogue.products import Heater, Package, TankFigures
 from generator.methods.eu2013.calculation.device import (
     NonSolarHeat,
     SolarDevice,
-    Worked,
+    WorkedFigure,
     auxiliary_electricity,
-    own_non_solar_heat,
     qnonsol_remedy,
     solar_device,
+    water_heater_non_solar_heat,
 )
 from generator.methods.eu2013.calculation.heater import (
     ELEMENT_KEY,
@@ -43,8 +43,12 @@ from generator.sheets.rows import Row, Sourced
 
 
 @dataclass(frozen=True, slots=True)
-class Second:
-    """A supplementary heater. `outputs_kw` are the first heater's and its own, where they count."""
+class SecondInputs:
+    """A supplementary heater's inputs.
+
+    `outputs_kw` has the first heater's output and then this one's, or is None where the weight
+    doesn't depend on them.
+    """
 
     heater: Heater
     role: Role
@@ -60,27 +64,34 @@ class SolarSpace:
     rated_kw: float
     aperture_m2: float
     volume_l: float
-    eta_col_pct: Worked
+    eta_col_pct: WorkedFigure
     tank_class: TankClass
 
 
 @dataclass(frozen=True, slots=True)
 class SpaceInputs:
+    """The inputs of a space heating rating. `first_pct` is the preferential heater's efficiency."""
+
     first_pct: Sourced
-    seconds: list[Second]
+    seconds: list[SecondInputs]
     solar: SolarSpace | None
 
 
 @dataclass(frozen=True, slots=True)
 class SolarWater:
-    """`qnonsol` has the average climate, and only for a solar water heater any other."""
+    """The solar device's figures for water heating.
+
+    `qnonsol` always has the average climate. Only a solar water heater's may have the others.
+    """
 
     qnonsol: dict[Climate, NonSolarHeat]
-    qaux_kwh: Worked
+    qaux_kwh: WorkedFigure
 
 
 @dataclass(frozen=True, slots=True)
 class WaterInputs:
+    """The inputs of a water heating rating. `first_pct` is the heater's efficiency without sun."""
+
     profile: Profile
     first_pct: Sourced
     solar: SolarWater | None
@@ -88,7 +99,10 @@ class WaterInputs:
 
 @dataclass(frozen=True, slots=True)
 class Inputs:
-    """None for a service that the package hasn't, or for which `problems` say what is missing."""
+    """The inputs of a package's ratings, and the problems found in gathering them.
+
+    A service is None if the package doesn't provide it, or if `problems` say what it lacks.
+    """
 
     space: SpaceInputs | None
     water: WaterInputs | None
@@ -97,6 +111,7 @@ class Inputs:
 
 @remembered
 def package_inputs(package: Package, rules: RuleSet) -> Inputs:
+    """Return the inputs of a package's ratings, with a problem for each that is missing."""
     problems = list(_pairs(package))
     space = _space(package, rules, problems) if package.heater.heats_space else None
     return Inputs(space, _water(package, rules, problems), problems)
@@ -113,16 +128,22 @@ def _space(package: Package, rules: RuleSet, problems: list[Problem]) -> SpaceIn
     return SpaceInputs(first_pct, list(filter(None, seconds)), solar)
 
 
-def _second(first: Heater, second: Heater, problems: list[Problem]) -> Second | None:
-    part, own = role(first, second), _efficiency(second, Service.SPACE, problems)
-    if part in ("heat_pump", "backup"):
+def _second(first: Heater, second: Heater, problems: list[Problem]) -> SecondInputs | None:
+    second_role, second_pct = role(first, second), _efficiency(second, Service.SPACE, problems)
+    if second_role in ("heat_pump", "backup"):
         first_kw = _rated_output(first, problems)
         # Regulation 811/2013, Annex I 6.
-        own_kw = (part == "heat_pump" and second.output_at_7_kw) or _rated_output(second, problems)
-        return (
-            Second(second, part, own, (first_kw, own_kw)) if own and first_kw and own_kw else None
+        second_kw = (second_role == "heat_pump" and second.output_at_7_kw) or _rated_output(
+            second, problems
         )
-    return Second(second, part, own, None) if part and own else None
+        return (
+            SecondInputs(second, second_role, second_pct, (first_kw, second_kw))
+            if second_pct and first_kw and second_kw
+            else None
+        )
+    return (
+        SecondInputs(second, second_role, second_pct, None) if second_role and second_pct else None
+    )
 
 
 def _solar_space(device: SolarDevice, first: Heater, problems: list[Problem]) -> SolarSpace | None:
@@ -170,21 +191,23 @@ def _solar_water(
     package: Package, device: SolarDevice, profile: Profile, rules: RuleSet, problems: list[Problem]
 ) -> SolarWater | None:
     row, general = package.row, package_columns.QNONSOL
-    own = package_columns.QNONSOL_BY_PROFILE.get(profile, general)
-    found, qaux = {Climate.AVERAGE: device.qnonsol.get(profile)}, device.qaux_kwh
+    of_profile = package_columns.QNONSOL_BY_PROFILE.get(profile, general)
+    by_climate, qaux = {Climate.AVERAGE: device.qnonsol.get(profile)}, device.qaux_kwh
     if package.is_solar_water_heater:
-        found = {c: own_non_solar_heat(package, device, profile, c, rules) for c in CLIMATES}
+        by_climate = {
+            c: water_heater_non_solar_heat(package, device, profile, c, rules) for c in CLIMATES
+        }
         qaux = auxiliary_electricity(package.kit, rules, rules.as_declared)
-    qnonsol = {climate: heat for climate, heat in found.items() if heat}
+    qnonsol = {climate: heat for climate, heat in by_climate.items() if heat}
     if Climate.AVERAGE not in qnonsol:
-        first = next((c for c in (general, own) if c.name in row.positions), general)
-        asked = first if package.is_solar_water_heater else own
+        first = next((c for c in (general, of_profile) if c.name in row.positions), general)
+        asked = first if package.is_solar_water_heater else of_profile
         what, remedy = f"Q_nonsol for profile {profile}", qnonsol_remedy(device, asked.name, rules)
-        problems += _need(row, Service.WATER, what, first, general, own, remedy=remedy)
+        problems += _need(row, Service.WATER, what, first, general, of_profile, remedy=remedy)
     used = package.kit.qnonsol_kwh.get(profile)
     if used and package.qnonsol_kwh not in (None, used.value):
-        other = own.name if used.source.column is own else used.source.place
-        message = f"{other} says {used.value:g}."
+        where = of_profile.name if used.source.column is of_profile else used.source.place
+        message = f"{where} says {used.value:g}."
         problems.append(row.problem(general, message, "Correct one, or empty it."))
     if qaux is None:
         problems += _auxiliary_electricity(row)
@@ -193,11 +216,11 @@ def _solar_water(
 
 
 def _efficiency(heater: Heater, service: Service, problems: list[Problem]) -> Sourced | None:
-    if not (found := efficiency(heater, service)):
+    if not (declared := efficiency(heater, service)):
         draft = heater_columns.EFFICIENCY[service][Climate.AVERAGE]
         today = heater_columns.EFFICIENCY_2013[service][Climate.AVERAGE]
         problems += _need(heater.row, service, "the heater's efficiency", draft, today)
-    return found
+    return declared
 
 
 def _rated_output(heater: Heater, problems: list[Problem]) -> float | None:
@@ -210,7 +233,7 @@ def _rated_output(heater: Heater, problems: list[Problem]) -> float | None:
 def _need(
     cells: Row | TankFigures, service: Service, what: str, *columns: Column, remedy: str = ""
 ) -> Iterator[Problem]:
-    """Any one of the columns will do."""
+    """Yield an error if all of the columns are empty, since the rating needs one of them."""
     if cells.lacks(*columns):
         yield cells.source(columns[0]).problem(
             f"The 2013 {service} heating rating needs {what}.",
@@ -219,6 +242,7 @@ def _need(
 
 
 def _pairs(package: Package) -> Iterator[Problem]:
+    """Yield an error if the regulation has no formula for the package's set of heaters."""
     roles = [role(package.heater, second) for second in package.supplementary]
     if None in roles:
         message = "Regulation 811/2013 has no formula for this pair of heaters."
@@ -247,6 +271,7 @@ def _missing_for_space(device: SolarDevice) -> Iterator[Problem]:
 
 
 def _element(heater: Heater, rules: RuleSet) -> Iterator[Problem]:
+    """Warn of an electric element whose declared efficiency isn't the one that the law sets."""
     declared, by_law = efficiency(heater, Service.WATER), rules.number(ELEMENT_KEY)
     # The plain column may be meant for the draft.
     if declared and declared.value != by_law and heater.efficiency_2013_pct[Service.WATER]:
@@ -257,16 +282,18 @@ def _element(heater: Heater, rules: RuleSet) -> Iterator[Problem]:
 
 
 def _without_collector(package: Package, profile: Profile) -> Iterator[Problem]:
+    """Yield an error if a package has a Q_nonsol but names no collector."""
     columns = package_columns
-    given = package.row.sources(
+    filled_cells = package.row.sources(
         columns.QNONSOL, columns.QNONSOL_BY_PROFILE.get(profile, columns.QNONSOL)
     )
-    if given and package.row.lacks(columns.COLLECTOR):
+    if filled_cells and package.row.lacks(columns.COLLECTOR):
         message = "The package has no collector, so this can't count."
-        yield given[0].problem(message, "Name the collector, or empty this cell.")
+        yield filled_cells[0].problem(message, "Name the collector, or empty this cell.")
 
 
 def _auxiliary_electricity(row: Row) -> Iterator[Problem]:
+    """Yield an error for each power that is missing where Q_aux isn't given either."""
     what = "the auxiliary electricity"
     remedy = "Write 0 for a thermosiphon. Else give pump_w and standby_w, or qaux_kwh."
     for column in (package_columns.PUMP, package_columns.STANDBY):

@@ -35,23 +35,32 @@ Working = SpaceHeating | WaterHeating | WaterHeaterYear
 
 @dataclass(frozen=True, slots=True)
 class Rating2013(Rating):
-    """A package's climates share the `working` of the average one; a solar water heater's don't."""
+    """A package's rating for one service in one climate, with its working figures.
+
+    A package's climates share the `working` of the average one. A solar water heater has one for
+    each climate.
+    """
 
     working: Working
 
     @property
     def annual_electricity_kwh(self) -> float | None:
+        """A solar water heater's annual electricity consumption AEC in kWh, or None."""
         return self.consumption.electricity_kwh if self.consumption else None
 
     @property
     def annual_fuel_gj(self) -> float | None:
+        """A solar water heater's annual fuel consumption AFC in GJ, or None."""
         return self.consumption.fuel_gj if self.consumption else None
 
     @property
     def consumption(self) -> Consumption | None:
+        """A solar water heater's annual consumption, if it is known. A package has none."""
         return self.working.consumption if isinstance(self.working, WaterHeaterYear) else None
 
     def working_figures(self) -> Figures:
+        """Return the main intermediate figures by name, each with its printed decimals."""
+
         def printed(value: float | None, decimals: int) -> Reported:
             return Reported(value, decimals, self.assumed)
 
@@ -79,6 +88,7 @@ class Rating2013(Rating):
         }
 
     def further_figures(self) -> Figures:
+        """Return the other figures that a fiche states by name, such as the sound level."""
         working, values = self.working, {}
         if isinstance(working, WaterHeaterYear):
             values = {
@@ -96,7 +106,10 @@ class Rating2013(Rating):
 
 
 def package_ratings(package: Package, rules: RuleSet) -> list[Rating2013]:
-    """Of each service that has all its inputs. The sheet checks report those that are missing."""
+    """Return a package's ratings in each climate, for each service that has all its inputs.
+
+    The sheet checks report the inputs that are missing.
+    """
     inputs = package_inputs(package, rules)
     space, water = inputs.space, inputs.water
     ratings: list[Rating2013] = []
@@ -135,18 +148,22 @@ def _water_ratings(package: Package, water: WaterHeating, rules: RuleSet) -> Ite
 
 
 def _water_heater_ratings(
-    package: Package, given: WaterInputs, solar: SolarWater, rules: RuleSet
+    package: Package, inputs: WaterInputs, solar: SolarWater, rules: RuleSet
 ) -> Iterator[Rating2013]:
     for climate, qnonsol in solar.qnonsol.items():
-        year = water_heater_year(package, given, qnonsol, solar.qaux_kwh, rules)
-        total, own = year.efficiency_pct, year.heater_pct.value
+        year = water_heater_year(package, inputs, qnonsol, solar.qaux_kwh, rules)
+        total, heater_pct = year.efficiency_pct, year.heater_pct.value
         keys = year.keys + (year.consumption.keys if year.consumption else ())
-        rating = _rating(package, climate, year, total, own, total - own, keys, rules)
+        rating = _rating(package, climate, year, total, heater_pct, total - heater_pct, keys, rules)
         yield replace(rating, grade=_water_heater_grade(rating, rules)) if rating.scale else rating
 
 
 def _water_heater_grade(rating: Rating2013, rules: RuleSet) -> Grade:
-    """No better than its efficiency gives with its declared decimal (812/2013, Annex IX 2(b))."""
+    """Return a solar water heater's class, which is A+ at best.
+
+    It is no better than the efficiency gives with its one declared decimal (812/2013, Annex IX
+    2(b)).
+    """
     declared = grade(rules, rating.scale, rating.efficiency_pct, 1)
     if not declared.letter:
         return declared
@@ -165,7 +182,7 @@ def _rating(
     keys: Keys,
     rules: RuleSet,
 ) -> Rating2013:
-    """Only the average climate has a class."""
+    """Return a rating made of these figures. Only the average climate gets a class."""
     service = Service.SPACE if isinstance(working, SpaceHeating) else Service.WATER
     scale = scale_name(service, package.heater) if climate == Climate.AVERAGE else ""
     return Rating2013(
@@ -185,7 +202,10 @@ def _rating(
 
 
 def doubts(rating: Rating2013) -> Iterator[Problem]:
-    """The formulas take any Q_nonsol, so a slip in it gives a figure all the same."""
+    """Warn if the sun makes water heating worse, or implausibly much better.
+
+    The formulas take any Q_nonsol, so a slip in it gives a figure all the same.
+    """
     working = rating.working
     if isinstance(working, WaterHeaterYear):
         qnonsol = working.qnonsol

@@ -8,7 +8,7 @@ from generator.catalogue.products import Heater, Package
 from generator.methods.eu2013 import formulas
 from generator.methods.eu2013.calculation.device import (
     NonSolarHeat,
-    Worked,
+    WorkedFigure,
 )
 from generator.methods.eu2013.calculation.heater import has_element, water_efficiency_keys
 from generator.methods.eu2013.calculation.inputs import WaterInputs
@@ -22,7 +22,10 @@ FUEL_KEY = "water_heater_fuel.gj_per_kwh"
 
 @dataclass(frozen=True, slots=True)
 class Consumption:
-    """AEC and AFC. An all-electric heater has no AFC."""
+    """The annual consumption of electricity (AEC) and of fuel (AFC).
+
+    An all-electric heater has no AFC.
+    """
 
     electricity_kwh: float
     fuel_gj: float | None = None
@@ -31,13 +34,16 @@ class Consumption:
 
 @dataclass(frozen=True, slots=True)
 class WaterHeaterYear:
-    """In one climate. `consumption` is None where it isn't known what the heater runs on."""
+    """A solar water heater's calculation for a year in one climate, on one load profile.
+
+    `total_kwh` is Q_tota. `consumption` is None where it isn't known what the heater runs on.
+    """
 
     profile: Profile
     q_ref_kwh: float
     heater_pct: Sourced
     qnonsol: NonSolarHeat
-    qaux_kwh: Worked
+    qaux_kwh: WorkedFigure
     total_kwh: float
     efficiency_pct: float
     consumption: Consumption | None
@@ -45,38 +51,49 @@ class WaterHeaterYear:
 
 
 def water_heater_year(
-    package: Package, given: WaterInputs, qnonsol: NonSolarHeat, qaux: Worked, rules: RuleSet
+    package: Package, inputs: WaterInputs, qnonsol: NonSolarHeat, qaux: WorkedFigure, rules: RuleSet
 ) -> WaterHeaterYear:
-    own = given.first_pct
+    """Return a solar water heater's efficiency and annual consumption for this Q_nonsol.
+
+    The efficiency is in percent, electricity in kWh and fuel in GJ. Source: Regulation (EU)
+    812/2013, Annex VIII.
+    """
+    heater_pct = inputs.first_pct
     gain, offset, conversion = map(rules.number, TOTAL_KEYS)
     share, days = map(rules.number, EFFICIENCY_KEYS)
-    q_ref = f"q_ref_kwh.{given.profile}"
-    total = formulas.total_energy_kwh(qnonsol.kwh, own.value, qaux.value, gain, offset, conversion)
-    inputs = water_efficiency_keys(package) + qnonsol.keys + qaux.keys
+    q_ref_key = f"q_ref_kwh.{inputs.profile}"
+    total = formulas.total_energy_kwh(
+        qnonsol.kwh, heater_pct.value, qaux.value, gain, offset, conversion
+    )
+    input_keys = water_efficiency_keys(package) + qnonsol.keys + qaux.keys
     return WaterHeaterYear(
-        profile=given.profile,
-        q_ref_kwh=rules.number(q_ref),
-        heater_pct=own,
+        profile=inputs.profile,
+        q_ref_kwh=rules.number(q_ref_key),
+        heater_pct=heater_pct,
         qnonsol=qnonsol,
         qaux_kwh=qaux,
         total_kwh=total,
         efficiency_pct=formulas.water_heater_efficiency_pct(
-            rules.number(q_ref), total, share, days
+            rules.number(q_ref_key), total, share, days
         ),
         consumption=_consumption(package.heater, total, rules),
-        keys=(*TOTAL_KEYS, *EFFICIENCY_KEYS, q_ref, *inputs),
+        keys=(*TOTAL_KEYS, *EFFICIENCY_KEYS, q_ref_key, *input_keys),
     )
 
 
 def on_other_profiles(
     package: Package, average: WaterHeaterYear, rules: RuleSet
 ) -> Iterator[WaterHeaterYear]:
-    """Only an electric element has the same efficiency on every load profile."""
+    """Yield the calculation on each other load profile that it suits and has a Q_nonsol for.
+
+    Only an electric element has the same efficiency on every profile, so other heaters yield
+    nothing.
+    """
     for profile in package.other_profiles if has_element(package) else ():
         if profile != average.profile and (declared := package.kit.qnonsol_kwh.get(profile)):
-            given = WaterInputs(profile, average.heater_pct, None)
+            inputs = WaterInputs(profile, average.heater_pct, None)
             qnonsol = NonSolarHeat(rules.as_declared(declared.value), declared.source)
-            yield water_heater_year(package, given, qnonsol, average.qaux_kwh, rules)
+            yield water_heater_year(package, inputs, qnonsol, average.qaux_kwh, rules)
 
 
 def _consumption(heater: Heater, total_kwh: float, rules: RuleSet) -> Consumption | None:

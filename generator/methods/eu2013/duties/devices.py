@@ -10,9 +10,9 @@ from typing import Literal
 from generator.base.vocabulary import CollectorType, Profile, Service
 from generator.catalogue.products import Catalogue, Collector, Kit, Package, Tank, TankFigures
 from generator.methods.eu2013.calculation.device import (
-    Field,
+    CollectorField,
     NonSolarHeat,
-    Worked,
+    WorkedFigure,
     auxiliary_electricity,
     field_of,
     solar_device,
@@ -31,11 +31,11 @@ class Device:
     A part that it doesn't have is None. `qnonsol` is None if its fiches have no such lines.
     """
 
-    field: Field | None = None
+    field: CollectorField | None = None
     tank: TankFigures | None = None
     kit: Kit | None = None
     qnonsol: dict[Profile, NonSolarHeat] | None = None
-    qaux_kwh: Worked | None = None
+    qaux_kwh: WorkedFigure | None = None
 
     @property
     def is_system(self) -> bool:

@@ -24,9 +24,9 @@ from generator.catalogue.columns import (
 )
 from generator.catalogue.products import Heater, Kit, Package, Product, TankFigures
 from generator.methods.eu2013.calculation.device import (
-    Field,
+    CollectorField,
     NonSolarHeat,
-    Worked,
+    WorkedFigure,
     qnonsol_remedy,
     solar_device,
 )
@@ -94,7 +94,7 @@ def _of_changed_law(rules: RuleSet) -> list[Problem]:
     return [Question(text, answers).at(place)]
 
 
-def of_field(field: Field, regulation: Regulation) -> Iterator[Problem]:
+def of_field(field: CollectorField, regulation: Regulation) -> Iterator[Problem]:
     """Yield a warning for the collector figures that are missing from that regulation's fiche."""
     columns, cell = collector_columns, field.collector.row.source
     yield from missing(
@@ -198,7 +198,7 @@ def _of_non_solar_heat(kit: Kit, rules: RuleSet) -> Iterator[Problem]:
 
 def device_keys(device: Device, regulation: Regulation, rules: RuleSet) -> list[str]:
     """Return the keys of the rules behind the figures on that regulation's device fiche."""
-    figures: list[NonSolarHeat | Worked | TankClass | None] = [
+    figures: list[NonSolarHeat | WorkedFigure | TankClass | None] = [
         *(device.qnonsol or {}).values(),
         device.qaux_kwh,
     ]
