@@ -32,7 +32,7 @@ _EPREL_PROFILES = {"3XS": "XXXS"}
 
 
 def groups(results: Results2013) -> dict[str, pd.DataFrame]:
-    """Only those that have a product."""
+    """Return a table for each of EPREL's product groups that has a product, by the group's name."""
     rows: dict[str, list[Fields]] = {}
     for duty in results.duties:
         names = {
@@ -43,10 +43,11 @@ def groups(results: Results2013) -> dict[str, pd.DataFrame]:
             rows.setdefault(group, []).append(
                 names | fields | {"ready": "no" if duty.lacks else "yes"}
             )
-    return {group: pd.DataFrame(own, dtype=object) for group, own in rows.items()}
+    return {group: pd.DataFrame(records, dtype=object) for group, records in rows.items()}
 
 
 def _records(duty: Duty, results: Results2013) -> Iterator[tuple[str, Fields]]:
+    """Yield the product group and the fields for an owed document, if EPREL has a record for it."""
     product, rules = duty.product, results.rules
     if isinstance(product, Tank) and duty.document == "tank-label":
         yield "hotwaterstoragetanks", _tank(fiches.tank(product.figures, rules))
@@ -76,6 +77,7 @@ def _tank(tank: fiches.TankLines) -> Fields:
 
 
 def _profiles(solar: fiches.SolarLines, name: str = "annualNonSolarHeatContributionElec") -> Fields:
+    """Return Q_nonsol for each of the load profiles M to XXL, under that field name."""
     return {f"loadProfiles.{p}.{name}": number(solar.qnonsol_kwh.get(p)) for p in PROFILES_2013}
 
 

@@ -27,6 +27,7 @@ def _efficiency_in(form: ServicePage, climate: Climate) -> str:
 
 
 def water_package(package: Package, form: ServicePage) -> Fields:
+    """Return the fields of a package's water heating, as a water heater's package names them."""
     water, classed = form.boxes, form.verdict.classed
     assert isinstance(water, WaterBoxes)
     return {
@@ -60,6 +61,7 @@ _OF_COMBINATION = {
 
 
 def space_package(package: Package, form: PackageFiche, rules: RuleSet) -> Fields:
+    """Return the fields of a space heater's or a combination heater's package."""
     water = form.services.get(Service.WATER)
     of_water: Mapping[str, str] = water_package(package, water) if water else {}
     return {
@@ -77,12 +79,15 @@ def space_package(package: Package, form: PackageFiche, rules: RuleSet) -> Field
 
 
 def _control(control: Control, rules: RuleSet) -> str:
-    """Its class. Where only a benefit is given, that says which unless two classes share it."""
+    """Return the temperature control's class as EPREL writes it, or "" if it isn't known.
+
+    Where only a benefit is given, the class follows from that, unless two classes share it.
+    """
     fitting = [
         c for c in CONTROL_CLASSES if rules.number(f"control_pct.{c}") == control.benefit_pct
     ]
-    found = control.control_class or (fitting[0] if len(fitting) == 1 else "")
-    return f"CLASS_{found}" if found else ""
+    control_class = control.control_class or (fitting[0] if len(fitting) == 1 else "")
+    return f"CLASS_{control_class}" if control_class else ""
 
 
 def _space_boxes(form: ServicePage, device: SolarLines | None, control: str) -> Fields:
@@ -91,8 +96,8 @@ def _space_boxes(form: ServicePage, device: SolarLines | None, control: str) -> 
     boiler, heat_pump, solar = space.boiler, space.heat_pump, device if space.iii else None
     weighted = heat_pump or (boiler if boiler and not boiler.is_fixed else None)
     first = space.first_pct
-    there = {climate: own.heater for climate, own in form.climates.items()}
-    colder, warmer = there.get(Climate.COLDER), there.get(Climate.WARMER)
+    heater_pct = {climate: in_climate.heater for climate, in_climate in form.climates.items()}
+    colder, warmer = heater_pct.get(Climate.COLDER), heater_pct.get(Climate.WARMER)
     return {
         "seasonalHeatingEnergyEfficiency": as_given(first),
         "energyClass": classed.heater_grade,
