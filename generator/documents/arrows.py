@@ -44,39 +44,40 @@ class Arrow:
 
     @property
     def words(self) -> str:
+        """The arrow's text alternative: its class, and any mark of a draft or of unreadiness."""
         if not self.is_ready:
             return f"{self.letter}. {' '.join(_NOT_READY)}"
         return f"{self.letter}. {_DRAFT}" if self.is_draft else self.letter
 
 
 def arrows_of(product: Product, results: Results[Rating]) -> list[Arrow]:
-    """One for each class on the product's label, space heating first."""
+    """Return an arrow for each class on the product's label, space heating first."""
     rules = results.rules
     if isinstance(product, Tank):
         letter = str(tank_figures(product, rules)["class"].value or "")
         return [Arrow(letter, product_colour(letter), _PRODUCT_RANGE)] if letter else []
-    found = []
+    arrows = []
     for climates in by_service(results.ratings_of(product)).values():
         rating = next(iter(climates.values()))
         if colour := views.badge(rating, rules).colour:
             ladder = views.ladder(rules, rating.scale)
             is_product = rating.package.is_solar_water_heater and not rules.draft
             ends = _PRODUCT_RANGE if is_product else (ladder[0].letter, ladder[-1].letter)
-            found.append(
+            arrows.append(
                 Arrow(rating.grade.letter, colour, ends, rating.service, is_draft=rules.draft)
             )
-    return found
+    return arrows
 
 
 @cache
 def arrow_svg(arrow: Arrow, pointing: Pointing) -> bytes:
-    """It needs no font or other file."""
+    """Draw the arrow as an SVG file that needs no font or other file."""
     return _svg(_WIDTH, arrow.words, _shape(arrow, pointing))
 
 
 @cache
 def range_svg(arrow: Arrow) -> bytes:
-    """It points left, and a box at its foot has the best class over the worst."""
+    """Draw the arrow pointing left, with a box that has the scale's best and worst class."""
     middle, (best, worst) = _WIDTH + _RANGE_WIDTH / 2, arrow.range
     ends = "".join(
         _lettering(letter, middle - _width(letter, _RANGE_SIZE) / 2, y, _RANGE_SIZE)
@@ -124,7 +125,7 @@ def _lettering(letter: str, x: float, y: float, size: float) -> str:
 
 
 def _band() -> str:
-    """Across the class, as on a label that isn't ready."""
+    """Draw the band across the class that says that its label isn't ready."""
     lines = (
         outline(line, (_WIDTH - fonts.width(line, _BOLD) * _MARK_SIZE) / 2, y, _MARK_SIZE, _BOLD)
         for line, y in zip(_NOT_READY, (74, 106), strict=True)
@@ -137,13 +138,15 @@ def _band() -> str:
 
 
 def new_tab_link(file: str, markup: str) -> str:
+    """Wrap the markup in a link that opens the file in a new tab."""
     return f'<a href="{quote(file)}" target="_blank" rel="noopener">{markup}</a>'
 
 
 def arrow_snippet(arrow: Arrow, arrow_file: str, label_file: str) -> str:
-    """A link that opens the label. The files are paths from the shop's page.
+    """Return the HTML of an arrow that links to the label.
 
-    The arrow's letter takes the size of the text around it, which is meant to be the price.
+    The files are paths from the shop's page. The arrow's letter takes the size of the text
+    around it, which is meant to be the price.
     """
     style = f"height:{_HEIGHT / _LETTER_SIZE:.2f}em;width:auto;vertical-align:middle"
     image = f'<img src="{quote(arrow_file)}" alt="{escape(arrow.words)}" style="{style}"/>'

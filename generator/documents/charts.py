@@ -9,6 +9,8 @@ Ticks = list[tuple[float, float]]  # Each value with its position.
 
 @dataclass(frozen=True)
 class Line:
+    """A line of a chart, with the height at which its name is written."""
+
     name: str
     points: list[tuple[float, float]]
     label_y: float
@@ -16,7 +18,7 @@ class Line:
 
 @dataclass(frozen=True)
 class LineChart:
-    """The four sides are those of the plot."""
+    """A chart of lines. `left`, `right`, `top` and `bottom` are the sides of its plot."""
 
     width: float
     height: float
@@ -41,6 +43,8 @@ class Band:
 
 @dataclass(frozen=True)
 class Bar:
+    """A horizontal bar, from `x` to `end`. `series` is its index within its group."""
+
     value: float
     series: int
     x: float
@@ -50,6 +54,8 @@ class Bar:
 
 @dataclass(frozen=True)
 class BarGroup:
+    """The bars that stand beside one name."""
+
     name: str
     y: float
     height: float
@@ -58,7 +64,7 @@ class BarGroup:
 
 @dataclass(frozen=True)
 class BarChart:
-    """`bar` is the height of one. `names` are those of the series, for a legend."""
+    """A chart of horizontal bars. `bar` is one's height, and `names` are for the legend."""
 
     width: float
     height: float
@@ -70,7 +76,7 @@ class BarChart:
 
 
 def ticks(low: float, high: float, most: int = 5) -> list[float]:
-    """Round values that span `low` to `high`."""
+    """Return round values for an axis that spans `low` to `high`."""
     span = (high - low) or abs(high) or 1
     power = 10.0 ** math.floor(math.log10(span / most))
     step = next(power * size for size in (1, 2, 5, 10) if span / (power * size) <= most)
@@ -79,13 +85,14 @@ def ticks(low: float, high: float, most: int = 5) -> list[float]:
 
 
 def position(value: float, axis: Sequence[float], start: float, end: float) -> float:
+    """Return where a value lies on an axis that is drawn from `start` to `end`."""
     return round(start + (value - axis[0]) / (axis[-1] - axis[0]) * (end - start), 2)
 
 
 def line_chart(
     xs: Sequence[float], series: Mapping[str, Sequence[float]], width: float, height: float
 ) -> LineChart:
-    """Lines named at their right ends, with the names moved apart where lines meet."""
+    """Lay out lines named at their right ends, with the names moved apart where lines meet."""
     left, right = 8.0, width - 13
     top, bottom = 5.0, height - 8
     values = [value for line in series.values() for value in line]
@@ -105,18 +112,21 @@ def line_chart(
 
 
 def bands(chart: LineChart, steps: Sequence[tuple[str, str, float | None]]) -> list[Band]:
-    """Each step has a name, a colour and its lower bound. The highest comes first."""
-    axis, found, top = [value for value, _ in chart.y_ticks], [], chart.top
+    """Return a coloured band for each step that the chart's y axis reaches.
+
+    Each step has a name, a colour and its lower bound. The highest comes first.
+    """
+    axis, visible, top = [value for value, _ in chart.y_ticks], [], chart.top
     for name, colour, bound in steps:
         bottom = position(max(bound or 0, axis[0]), axis, chart.bottom, chart.top)
         if bottom > top:
-            found.append(Band(name, colour, top, bottom))
+            visible.append(Band(name, colour, top, bottom))
             top = bottom
-    return found
+    return visible
 
 
 def spread(wanted: Sequence[float], gap: float, low: float, high: float) -> list[float]:
-    """Positions near those wanted, in the same order, at least `gap` apart."""
+    """Return positions near those wanted, in the same order and at least `gap` apart."""
     order = sorted(range(len(wanted)), key=wanted.__getitem__)
     placed = list(wanted)
     for index in order:
@@ -131,7 +141,7 @@ def spread(wanted: Sequence[float], gap: float, low: float, high: float) -> list
 def bar_chart(
     rows: Sequence[tuple[str, Sequence[float | None]]], width: float, names_width: float = 48
 ) -> BarChart:
-    """Horizontal bars, a group for each name, with the axis above. None leaves a gap."""
+    """Lay out horizontal bars, a group for each name, with the axis above. None leaves a gap."""
     values = [value for _, group in rows for value in group if value is not None]
     axis = ticks(min([0, *values]), max([0, *values]), 8)
     left = names_width + (10 if axis[0] < 0 else 2)

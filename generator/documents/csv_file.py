@@ -17,11 +17,12 @@ _ROWS_AT_A_TIME = 50_000
 
 
 def as_text(text: str) -> str:
-    """With an apostrophe before text that a spreadsheet would run. Our reader takes it off."""
+    """Put an apostrophe before text that a spreadsheet would run. Our reader takes it off."""
     return f"'{text}" if _FORMULA.match(text) else text
 
 
 def csv_bytes(table: pd.DataFrame) -> bytes:
+    """Return the table as the content of a CSV file."""
     text = io.TextIOWrapper(io.BytesIO(), "utf-8", newline="")
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(table.columns)
@@ -32,7 +33,10 @@ def csv_bytes(table: pd.DataFrame) -> bytes:
 
 
 def _cells(column: "pd.Series[Any]") -> list[str]:
-    """Each distinct value is formatted once. An empty one has the code -1, so it comes last."""
+    """Return a column's cells as text, formatting each distinct value once.
+
+    pandas gives an empty cell the code -1, so the empty text comes last.
+    """
     codes, values = column.factorize()
     if pd.api.types.is_float_dtype(column):
         texts = [fixed(value, _DECIMALS) for value in np.asarray(values).tolist()]

@@ -19,7 +19,10 @@ def data_files(
     formats: Collection[str],
     first_tabs: Callable[[], Iterable[Tab]] = tuple,
 ) -> list[DataFile]:
-    """`tables` and `workbook` give the files' names, without suffix."""
+    """Return a CSV file for each table and a workbook of them all, in the wanted formats.
+
+    The keys of `tables`, and `workbook`, are the files' names without suffix.
+    """
 
     def csv(name: str, date: str) -> bytes:
         return csv_bytes(tables[name])

@@ -14,15 +14,17 @@ _FICHE = N_("Product fiche")  # The regulations ask for these very words.
 
 
 def pack_path(owner: Owner) -> str:
+    """Return the path of a product's zip file within the site."""
     return f"{page_stem(owner.supplier, owner.model, owner.kind)}.zip"
 
 
 def label_among(documents: Sequence[Listing]) -> Listing | None:
+    """Return the first label among the documents, if there is one."""
     return next((each for each in documents if each.kind.endswith("label")), None)
 
 
 def fiche_among(documents: Sequence[Listing]) -> Listing | None:
-    """The one that goes with the label, or else a solar device's."""
+    """Return the fiche that goes with the label, or else a solar device's."""
     fiches = [each for each in documents if "fiche" in each.kind]
     return min(fiches, key=lambda each: each.kind.startswith("device"), default=None)
 
@@ -34,10 +36,13 @@ def dealer_pack(
     languages: Sequence[str],
     templates: TemplateSet,
 ) -> Bundle:
-    """The documents of `parts` go into a folder for each role, such as `collector`."""
+    """List what goes into a product's zip file.
+
+    The documents of `parts` go into a folder for each role, such as `collector`.
+    """
     members = dict(_members(documents, "", languages))
-    for role, own in parts.items():
-        members |= _members(own, f"{role}/", languages)
+    for role, part_documents in parts.items():
+        members |= _members(part_documents, f"{role}/", languages)
     extras: dict[str, bytes] = {}
     label, fiche = label_among(documents), fiche_among(documents)
     if label and fiche:
@@ -55,6 +60,7 @@ def dealer_pack(
 def _members(
     documents: Sequence[Listing], folder: str, languages: Sequence[str]
 ) -> Iterator[tuple[str, str]]:
+    """Yield each file's name in the zip with its path in the site."""
     for document in documents:
         # A page needs the site around it, so it stands in only for a PDF that wasn't made.
         suffixes = [s for s in document.formats if s != "html" or "pdf" not in document.formats]
@@ -64,6 +70,7 @@ def _members(
 
 
 def _plain(owner: Owner, what: str) -> str:
+    """Return a file name made of the model and of what the file is."""
     return f"{readable(owner.model) or 'product'}-{what}"
 
 

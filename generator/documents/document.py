@@ -43,11 +43,13 @@ class Stamp:
 
 @dataclass(frozen=True)
 class Document:
-    """`stem` is the path in the output folder without language or suffix.
+    """A document to render: its template, what it shows and where it goes.
+
+    `stem` is the path in the output folder without language or suffix.
 
     `page` is a dataclass with what the template shows. If that has `sheets`, each is one of the
-    `pages`, and a long PDF is laid out a few at a time. Any other document is one page, unless it
-    `flows` over as many as it takes. Its HTML page links to those that are `related`.
+    `pages`, and a long PDF is laid out a few at a time. Any other document is one page, unless
+    it `flows` over as many as it takes. Its HTML page links to those that are `related`.
 
     `inputs` are the product's own cells, which the PDF carries with it, and `footnotes` those on
     assumed values that `verify` then requires of its pages.
@@ -69,6 +71,7 @@ class Document:
 
     @property
     def is_label(self) -> bool:
+        """Whether it is an energy label, under any method."""
         return self.kind.endswith("label")
 
     @property
@@ -78,6 +81,7 @@ class Document:
 
     @property
     def context_json(self) -> str:
+        """The template's context as JSON: the page's fields, owner, rules and readiness."""
         names = {"supplier": self.owner.supplier, "model": self.owner.model}
         head = {key: name for key, name in names.items() if name}
         return to_json(
@@ -86,7 +90,7 @@ class Document:
 
     @property
     def context(self) -> Context:
-        """As the template is given it."""
+        """The context as the template is given it, read back from its JSON."""
         return dict(json.loads(self.context_json))
 
 
@@ -110,4 +114,5 @@ class Bundle:
 
 
 def stamp(rules: RuleSet) -> Stamp:
+    """Return what a page says of this rule set."""
     return Stamp(rules.name, rules.short_hash, rules.draft)

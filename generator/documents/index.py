@@ -36,6 +36,8 @@ class Links:
 
 @dataclass(frozen=True)
 class Yield:
+    """The first gross thermal yield of a look-up table, in kWh, with its assumed keys."""
+
     value: float | str | None
     climate: Climate
     assumed: str
@@ -43,7 +45,7 @@ class Yield:
 
 @dataclass(frozen=True)
 class FieldRow:
-    """A collector, or else a kit or a package, which has `parts`."""
+    """The index's row for a collector, or for a kit or a package, which has `parts`."""
 
     model: str
     links: Inline[Links]
@@ -57,6 +59,8 @@ class FieldRow:
 
 @dataclass(frozen=True)
 class TankRow:
+    """The index's row for a tank, with its class under today's law."""
+
     model: str
     links: Inline[Links]
     class_: str | None
@@ -68,7 +72,7 @@ class TankRow:
 
 @dataclass(frozen=True)
 class Supplier:
-    """`owed` counts its documents that the law asks for."""
+    """A supplier's part of the index. `owed` counts its documents that the law asks for."""
 
     name: str
     links: Inline[Links]
@@ -82,6 +86,8 @@ class Supplier:
 
 @dataclass(frozen=True)
 class Index:
+    """What the index page shows."""
+
     suppliers: list[Supplier]
     area_column: str
     has_gty: bool
@@ -102,22 +108,27 @@ def index(
     brand: Callable[[str], Brand],
     warnings: Sequence[Problem],
 ) -> Document:
+    """Return the index page, which lists each supplier's products and links to their files."""
     links, catalogue = _links(listings, files), results.catalogue
     suppliers: dict[str, Supplier] = {}
     assumed: set[str] = set()
     tanks = catalogue.tanks if results.duties else ()
     for product in (*catalogue.collectors, *catalogue.offers, *tanks):
-        name, own = product.supplier, links[views.owner_of(product)]
+        name, product_links = product.supplier, links[views.owner_of(product)]
         if name not in suppliers:
             ready = [not duty.lacks for duty in results.duties if duty.product.supplier == name]
-            of_all, is_signed = links[Owner("supplier", name)], bool(brand(name).signatory)
-            suppliers[name] = Supplier(name, of_all, len(ready), sum(ready), is_signed)
+            supplier_links, is_signed = links[Owner("supplier", name)], bool(brand(name).signatory)
+            suppliers[name] = Supplier(name, supplier_links, len(ready), sum(ready), is_signed)
         if isinstance(product, Tank):
-            suppliers[name].tank.append(_tank_row(product, own, results.rules, assumed))
+            suppliers[name].tank.append(_tank_row(product, product_links, results.rules, assumed))
         elif isinstance(product, Collector):
-            suppliers[name].collector.append(_field_row(product, own, results, area, assumed))
+            suppliers[name].collector.append(
+                _field_row(product, product_links, results, area, assumed)
+            )
         else:
-            suppliers[name].package.append(_field_row(product, own, results, area, assumed))
+            suppliers[name].package.append(
+                _field_row(product, product_links, results, area, assumed)
+            )
     page = Index(
         suppliers=list(suppliers.values()),
         area_column=area.name,
@@ -134,7 +145,7 @@ def index(
 
 
 def in_each_language(stem: str, languages: Sequence[str]) -> list[tuple[str, str, str]]:
-    """Each language's code, its own name for itself, and the page's path in it."""
+    """Return each language's code, its own name for itself, and the page's path in it."""
     return [(c, own_name(c), quote(page_name(stem, c, languages))) for c in languages]
 
 
@@ -151,12 +162,16 @@ def _links(listings: Iterable[Listing], files: Iterable[DataFile]) -> dict[Owner
 
 
 def _tank_row(tank: Tank, links: Links, rules: RuleSet, assumed: set[str]) -> TankRow:
-    """This and `_field_row` add the assumed values behind what they show to `assumed`."""
-    found = tank_class_2013(tank.figures, rules)
-    letter, own = (found.letter, rules.assumed(found.keys)) if found else (None, ())
-    assumed.update(own)
+    """Return a tank's row, and add the assumed values behind it to `assumed`."""
+    tank_class = tank_class_2013(tank.figures, rules)
+    letter, assumed_keys = (
+        (tank_class.letter, rules.assumed(tank_class.keys)) if tank_class else (None, ())
+    )
+    assumed.update(assumed_keys)
     volume, loss = tank.figures.volume_l, tank.figures.loss_w
-    return TankRow(tank.model, links, letter, product_colour(letter or ""), bool(own), volume, loss)
+    return TankRow(
+        tank.model, links, letter, product_colour(letter or ""), bool(assumed_keys), volume, loss
+    )
 
 
 def _field_row(
@@ -166,6 +181,7 @@ def _field_row(
     area: Column,
     assumed: set[str],
 ) -> FieldRow:
+    """Return a product's row, and add the assumed values behind it to `assumed`."""
     sized = product if isinstance(product, Collector) else kit_of(product)
     gty = None
     if results.look_ups and (cells := results.look_ups.of(product)):

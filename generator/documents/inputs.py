@@ -23,7 +23,7 @@ class Carried:
 
 
 def own_inputs(offer: Collector | Tank | Offer, carried: Carried) -> Context:
-    """Sheets of this one product, with references written out as they were resolved."""
+    """Return sheets of this one product, with references written out as they were resolved."""
     if isinstance(offer, Collector):
         return {"collectors": [cells_of(offer, carried.collectors)]}
     if isinstance(offer, Tank):
@@ -62,16 +62,21 @@ def own_inputs(offer: Collector | Tank | Offer, carried: Carried) -> Context:
 
 
 def joined(several: Iterable[Context]) -> Context:
-    """The inputs of several products as one. A part that they share is listed once."""
+    """Merge the inputs of several products. A part that they share is listed once."""
     tables: dict[str, dict[tuple[str, str], Context]] = {}
     for table, rows in (entry for inputs in several for entry in inputs.items()):
         for row in rows if isinstance(rows, list) else ():
-            known = tables.setdefault(table, {}).setdefault((row["supplier"], row["model"]), {})
-            known |= {column: value for column, value in row.items() if column not in known}
+            merged_row = tables.setdefault(table, {}).setdefault(
+                (row["supplier"], row["model"]), {}
+            )
+            merged_row |= {
+                column: value for column, value in row.items() if column not in merged_row
+            }
     return {table: list(rows.values()) for table, rows in tables.items()}
 
 
 def cells_of(product: Product, carried: Iterable[Column]) -> Context:
+    """Return the product's supplier and model, and its cells in the carried columns."""
     names = {column.name for column in carried}
-    own = {name: value for name, value in product.row.values.items() if name in names}
-    return {"supplier": product.supplier, "model": product.model} | own
+    cells = {name: value for name, value in product.row.values.items() if name in names}
+    return {"supplier": product.supplier, "model": product.model} | cells

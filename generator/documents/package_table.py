@@ -15,7 +15,9 @@ KIND = "package-table"
 
 
 @dataclass(frozen=True)
-class Row:
+class PackageRow:
+    """One package in the table. `maker` is its heater's supplier."""
+
     parts: Inline[views.Parts]
     maker: str
     ratings: dict[Service, views.Badge]
@@ -23,8 +25,10 @@ class Row:
 
 @dataclass(frozen=True)
 class PackageTable:
+    """What the page shows: the kit's parts, and a row for each of its packages."""
+
     parts: Inline[views.Parts]
-    rows: list[Row]
+    rows: list[PackageRow]
     services: list[Service]
     footnote: Footnote
 
@@ -32,10 +36,15 @@ class PackageTable:
 def package_table(
     kit: Kit, results: Results[Rating], inputs_of: Callable[[Package], Context]
 ) -> Document:
-    """`inputs_of` gives the cells that a package's own documents carry."""
+    """Return the document that lists a kit's packages with their ratings.
+
+    `inputs_of` gives the cells that a package's own documents carry.
+    """
     assumed: set[str] = set()
     rows = [
-        Row(views.parts(package), package.heater.supplier, views.badges(package, results, assumed))
+        PackageRow(
+            views.parts(package), package.heater.supplier, views.badges(package, results, assumed)
+        )
         for package in results.catalogue.packages_of(kit)
     ]
     services = [service for service in SERVICES if any(service in row.ratings for row in rows)]

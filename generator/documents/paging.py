@@ -11,17 +11,20 @@ _PAGES_EVENED = 4
 
 
 def even_chunks(items: Sequence[T], most: int) -> list[Sequence[T]]:
-    """Eleven items by at most ten give six and five, not ten and one."""
+    """Split items evenly into the fewest chunks of at most `most`.
+
+    Eleven items by at most ten give six and five, not ten and one.
+    """
     count = ceil(len(items) / most)
     edges = [ceil(len(items) * part / count) for part in range(count + 1)] if count else [0]
     return [items[start:stop] for start, stop in pairwise(edges)]
 
 
 def paginate(groups: Sequence[Sequence[float]], room: float, heading: float) -> list[list[Run]]:
-    """Each page as its runs of rows, given every row's height.
+    """Return the runs of rows on each page, given every row's height.
 
-    A group's heading repeats on each page that it reaches. The pages are as few as `room` allows,
-    and the last few are as equally full as can be.
+    A group's heading repeats on each page that it reaches. The pages are as few as `room`
+    allows, and the last few are as equally full as can be.
     """
     whole = [(group, slice(0, len(heights))) for group, heights in enumerate(groups)]
     pages = _fill(groups, whole, room, heading)
@@ -39,6 +42,7 @@ def paginate(groups: Sequence[Sequence[float]], room: float, heading: float) -> 
 def _fill(
     groups: Sequence[Sequence[float]], runs: Sequence[Run], room: float, heading: float
 ) -> list[list[Run]]:
+    """Fill each page as far as `room` allows before starting the next."""
     pages: list[list[Run]] = [[]]
     used = 0.0
     for group, run in runs:

@@ -7,6 +7,7 @@ from generator.rules.ruleset import join_keys
 
 
 def rating_table(results: Results[Rating]) -> pd.DataFrame:
+    """Return the table of ratings, with a row for each package, service and climate."""
     ratings = results.ratings
     return pd.DataFrame(
         {

@@ -38,7 +38,7 @@ class Card:
 
 @dataclass(frozen=True)
 class Range:
-    """One supplier's products by their kind, with its dress and the documents of them all."""
+    """One supplier's products by kind, with its logo, its colour and the documents of them all."""
 
     name: str
     logo: str
@@ -49,6 +49,8 @@ class Range:
 
 @dataclass(frozen=True)
 class FrontPage:
+    """What the site's front page shows."""
+
     ranges: list[Range]
     languages: list[tuple[str, str, str]]
     footnote: Footnote
@@ -64,7 +66,10 @@ class Particulars:
 
 @dataclass(frozen=True)
 class Offered:
-    """`related` are its parts that have a page, by their role, and `packages` those of a kit."""
+    """A product with its documents, as its page offers it.
+
+    `related` are its parts that have a page, by their role, and `packages` those of a kit.
+    """
 
     card: Inline[Card]
     documents: Sequence[Listing]
@@ -78,17 +83,21 @@ class Offered:
 
 @dataclass(frozen=True)
 class ProductPage:
+    """What a product's page on the site shows."""
+
     product: Offered
     languages: list[tuple[str, str, str]]
     particulars: Inline[object]
 
 
 def page_listing(owner: Owner) -> Listing:
+    """Return the listing by which other pages link to a product's page."""
     stem = page_stem(owner.supplier, owner.model, owner.kind)
     return Listing(owner, "product", stem, ("html",), is_ready=True)
 
 
 def card_of(product: Product, results: Results[Rating]) -> Card:
+    """Return the product's card, with its classes and key figures."""
     assumed: set[str] = set()
     ratings = views.badges(product, results, assumed)
     collector = product if isinstance(product, Collector) else None
@@ -122,6 +131,7 @@ def product_page(
     results: Results[Rating],
     languages: Sequence[str],
 ) -> Document:
+    """Return a product's page on the site."""
     owner, rules = documents[0].owner, results.rules
     assumed = (key for each in (card, *packages) for key in each.assumed)
     offered = Offered(
@@ -146,13 +156,18 @@ def front_page(
     brand: Callable[[str], Brand],
     languages: Sequence[str],
 ) -> Document:
-    """With one supplier it is in that supplier's dress. Of several, each range is in its own."""
+    """Return the site's front page, with each supplier's range in that supplier's brand.
+
+    If there is only one supplier, the whole page takes its brand.
+    """
     ranges = []
     ordered = sorted(cards, key=lambda card: (card.supplier, _KINDS.index(card.kind)))
-    for name, own in groupby(ordered, key=lambda card: card.supplier):
-        groups = {kind: list(group) for kind, group in groupby(own, key=lambda card: card.kind)}
-        dress, documents = brand(name), listings.get(Owner("supplier", name), ())
-        ranges.append(Range(name, dress.logo, dress.ink, groups, documents))
+    for name, supplier_cards in groupby(ordered, key=lambda card: card.supplier):
+        groups = {
+            kind: list(group) for kind, group in groupby(supplier_cards, key=lambda card: card.kind)
+        }
+        supplier_brand, documents = brand(name), listings.get(Owner("supplier", name), ())
+        ranges.append(Range(name, supplier_brand.logo, supplier_brand.ink, groups, documents))
     footnote = views.footnote(results.rules, (key for card in cards for key in card.assumed))
     page = FrontPage(ranges, in_each_language("index", languages), footnote)
     owner = Owner("supplier", ranges[0].name) if len(ranges) == 1 else Owner()

@@ -51,7 +51,10 @@ _ONLY_EXAMPLES = (
 
 
 def starter_workbook(examples: Mapping[str, Sequence[Example]], code: str) -> bytes:
-    """`examples` has each table's rows by its name, or nothing for an empty workbook."""
+    """Return the starter workbook as an XLSX file, in the language with this code.
+
+    `examples` has each table's rows by its name, or nothing for an empty workbook.
+    """
     stream = io.BytesIO()
     book = new_workbook(stream, "solfiche product sheets", "2000-01-01")
     _write_help(book, (*_HOW_TO, *(_ONLY_EXAMPLES if examples else ())), code)
@@ -68,7 +71,7 @@ def _columns(table: Table) -> list[Column]:
 
 
 def _models_of(table: Table, code: str) -> str:
-    """A range that grows with the models entered."""
+    """Return an Excel formula for a range that grows with the models entered."""
     tab = messages(code).gettext(table.title).replace("'", "''")
     letter = xl_col_to_name([column.name for column in _columns(table)].index(table.key))
     models = f"'{tab}'!${letter}${_FIRST_ROW}:${letter}${_LAST_ROW}"
@@ -95,7 +98,7 @@ def _write_table(book: Any, table: Table, rows: Sequence[Example], code: str) ->
 
 
 def _colours(number: int) -> dict[str, object]:
-    """The first group is dark, and the others are told apart by two tints."""
+    """Return a group's header colours: dark for the first, then two tints in turn."""
     brand = Brand()
     if number == 0:
         return {"bg_color": brand.ink, "font_color": "#ffffff"}
@@ -119,7 +122,7 @@ def _write_column(
     look: dict[str, object],
     code: str,
 ) -> float:
-    """Returns its width."""
+    """Write a column's header, examples, help and validation, and return its width."""
     translate = messages(code).gettext
     header = phrase(column.caption, code)
     if column.symbol:
@@ -151,7 +154,10 @@ def _write_column(
 
 
 def _validation(column: Column, choices: list[str], index: int) -> dict[str, Any] | None:
-    """It only helps, since a cell may also hold other words, several names, or a unit."""
+    """Return Excel's validation for a column's cells.
+
+    It refuses nothing, since a cell may also hold other words, several names, or a unit.
+    """
     if column.name in _NAMED_IN:
         return {
             "validate": "list",

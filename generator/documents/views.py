@@ -60,7 +60,10 @@ class Badge:
 
 @dataclass(frozen=True)
 class Part:
-    """Its `maker` is named only if it isn't the package's. Only a heater has a `kind`."""
+    """A part of a kit or a package.
+
+    Its `maker` is named only if it isn't the package's. Only a heater has a `kind`.
+    """
 
     model: str
     maker: str = ""
@@ -99,11 +102,13 @@ class InClimate:
 
 @dataclass(frozen=True)
 class LabelPage:
+    """What a label's template is given. Each method has its own type of `label`."""
+
     label: object
 
 
 def owner_of(product: Product) -> Owner:
-    """A kit counts as a package."""
+    """Return the product's kind, supplier and model. A kit counts as a package."""
     kinds: dict[type, str] = {Collector: "collector", Tank: "tank"}
     return Owner(kinds.get(type(product), "package"), product.supplier, product.model)
 
@@ -117,7 +122,10 @@ def product_document(
     inputs: Context | None = None,
     *footnotes: Footnote,
 ) -> Document:
-    """It has a page for each of the footnotes, which may be empty."""
+    """Return a document about one product.
+
+    It has a page for each of the footnotes, which may be empty.
+    """
     return Document(
         stem=product_stem(product.supplier, product.model, kind),
         template=template,
@@ -133,7 +141,7 @@ def product_document(
 
 
 def footnote(rules: RuleSet, assumed: Iterable[str]) -> Footnote:
-    """The assumed values with these keys, by topic."""
+    """Return the footnote on the assumed values with these keys, by topic."""
     topics: dict[str, dict[str, None]] = {}
     for key in sorted(set(assumed)):
         topic = "limits" if key.endswith((".min_pct", ".max_pct")) else key.partition(".")[0]
@@ -143,7 +151,7 @@ def footnote(rules: RuleSet, assumed: Iterable[str]) -> Footnote:
 
 
 def ladder(rules: RuleSet, scale: str) -> list[Rung]:
-    """The scale's classes, best first; empty if there is none."""
+    """Return the scale's classes, best first, or none if the rules lack that scale."""
     rungs = [
         Rung(c, step_colour(step), bound) for step, (c, bound) in enumerate(rules.scale(scale))
     ]
@@ -151,6 +159,7 @@ def ladder(rules: RuleSet, scale: str) -> list[Rung]:
 
 
 def verdict(rating: Rating, rules: RuleSet) -> Verdict:
+    """Place a rating on its scale, and find how far its printed figure is from the next class."""
     printed = half_up(rating.efficiency_pct)
     above = [(letter, bound) for letter, bound in rules.scale(rating.scale) if bound > printed]
     better, bound = above[-1] if above else (None, 0)
@@ -171,13 +180,17 @@ def verdict(rating: Rating, rules: RuleSet) -> Verdict:
 
 
 def in_climates(ratings: Mapping[Climate, Rating]) -> dict[Climate, InClimate]:
+    """Return the package's and the heater's efficiency in each climate."""
     return {
-        climate: InClimate(own.efficiency_pct, own.heater_efficiency_pct, bool(own.assumed))
-        for climate, own in ratings.items()
+        climate: InClimate(
+            rating.efficiency_pct, rating.heater_efficiency_pct, bool(rating.assumed)
+        )
+        for climate, rating in ratings.items()
     }
 
 
 def parts(offer: Offer) -> Parts:
+    """Return what a kit or a package is made of, as a page names it."""
     kit = kit_of(offer)
     heaters = (offer.heater, *offer.supplementary) if isinstance(offer, Package) else ()
     named = [part(heater, offer) for heater in heaters]
@@ -193,6 +206,7 @@ def parts(offer: Offer) -> Parts:
 
 
 def part(product: Product, of: Offer) -> Part:
+    """Name a product as a part of a kit or a package."""
     maker = "" if product.supplier == of.supplier else product.supplier
     return Part(product.model, maker, product.kind or "" if isinstance(product, Heater) else "")
 
@@ -203,6 +217,7 @@ def _as_one(heaters: Sequence[Part]) -> Part:
 
 
 def badge(rating: Rating, rules: RuleSet) -> Badge:
+    """Return a rating with its class's colour, for a row of a table."""
     shown, letter = verdict(rating, rules), rating.grade.letter
     colour = next((rung.colour for rung in shown.ladder if rung.letter == letter), None)
     if colour and rating.package.is_solar_water_heater and not rules.draft:
@@ -211,7 +226,13 @@ def badge(rating: Rating, rules: RuleSet) -> Badge:
 
 
 def badges(product: Product, results: Results[Rating], assumed: set[str]) -> dict[Service, Badge]:
-    """For each service, of its first climate. Adds the assumed values behind them to `assumed`."""
-    shown = [next(iter(own.values())) for own in by_service(results.ratings_of(product)).values()]
+    """Return a badge for each service, in its first climate.
+
+    The assumed values behind them are added to `assumed`.
+    """
+    shown = [
+        next(iter(climates.values()))
+        for climates in by_service(results.ratings_of(product)).values()
+    ]
     assumed.update(key for rating in shown for key in rating.assumed + rating.grade.assumed)
     return {rating.service: badge(rating, results.rules) for rating in shown}

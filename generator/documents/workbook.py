@@ -18,11 +18,11 @@ from generator.rules.ruleset import RuleSet
 
 DRAFT_NOTICE = "DRAFT. Not for placing products on the market."
 _MOST_ROWS = 1_000_000  # A tab holds few more; the rest go on further tabs.
-_SAMPLE_ROWS = 1000  # Say which columns hold text.
+_SAMPLE_ROWS = 1000  # The first rows show which columns hold text.
 _ROWS_AT_A_TIME = 10_000
 _UNIT_FORMATS = {"_pct": "0.0", "_kwh": "#,##0", "_m2": "0.00"}
 
-Row = Sequence[object]
+CellValues = Sequence[object]
 
 
 @dataclass(frozen=True)
@@ -35,18 +35,18 @@ class Marked:
 
 @dataclass(frozen=True)
 class Tab:
-    """`formats` has a number format for each header; `notes` stand above the header."""
+    """A tab of a workbook. `formats` has each column's number format; `notes` stand on top."""
 
     name: str
     headers: Sequence[str]
     formats: Sequence[str]
-    rows: Iterable[Row]
+    rows: Iterable[CellValues]
     notes: Sequence[str] = ()
     frozen_columns: int = 0
 
 
 def tidy_tab(name: str, table: pd.DataFrame) -> Tab:
-    """A table as in its CSV file, with its header in the first row."""
+    """Return a tab that has the table as its CSV file does, with the header in the first row."""
     headers = [str(column) for column in table.columns]
     formats = [
         next((f for end, f in _UNIT_FORMATS.items() if h.endswith(end)), "") for h in headers
@@ -54,7 +54,7 @@ def tidy_tab(name: str, table: pd.DataFrame) -> Tab:
     return Tab(name, headers, formats, _table_rows(table))
 
 
-def _table_rows(table: pd.DataFrame) -> Iterator[Row]:
+def _table_rows(table: pd.DataFrame) -> Iterator[CellValues]:
     for start in range(0, len(table), _ROWS_AT_A_TIME):
         columns = {
             name: run.tolist() for name, run in table.iloc[start : start + _ROWS_AT_A_TIME].items()
@@ -65,6 +65,7 @@ def _table_rows(table: pd.DataFrame) -> Iterator[Row]:
 
 
 def rules_tab(rules: RuleSet) -> Tab:
+    """Return the tab that lists each rule's value, status and source."""
     rows = (
         (key, p.value if isinstance(p.value, float) else p.text, p.status, p.source)
         for key, p in rules.parameters.items()
@@ -76,7 +77,10 @@ def rules_tab(rules: RuleSet) -> Tab:
 
 
 def new_workbook(stream: io.BytesIO, title: str, date: str, scratch: str = "") -> Any:
-    """With a `scratch` folder, each row goes there once the next is begun, and can't be changed."""
+    """Open a workbook that turns no text into a formula or a link.
+
+    With a `scratch` folder, each row goes there once the next is begun, and can't be changed.
+    """
     storage = {"constant_memory": True, "tmpdir": scratch} if scratch else {"in_memory": True}
     options = {"strings_to_formulas": False, "strings_to_urls": False, **storage}
     book = xlsxwriter.Workbook(stream, options)
@@ -85,7 +89,10 @@ def new_workbook(stream: io.BytesIO, title: str, date: str, scratch: str = "") -
 
 
 def workbook_bytes(tabs: Iterable[Tab], rules: RuleSet, date: str) -> bytes:
-    """Rows are taken one by one, so memory doesn't grow with their number."""
+    """Return an XLSX file with these tabs, and one for the rules.
+
+    Rows are taken one by one, so memory doesn't grow with their number.
+    """
     stream = io.BytesIO()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         book = new_workbook(stream, f"solfiche results, {rules}", date, scratch)
@@ -102,14 +109,17 @@ def workbook_bytes(tabs: Iterable[Tab], rules: RuleSet, date: str) -> bytes:
     return stream.getvalue()
 
 
-def _parts(rows: Iterator[Row]) -> Iterator[Iterator[Row]]:
-    """Each part must be used up before the next is asked for."""
+def _parts(rows: Iterator[CellValues]) -> Iterator[Iterator[CellValues]]:
+    """Split the rows into parts that each fit on a tab.
+
+    Each part must be used up before the next is asked for.
+    """
     yield islice(rows, _MOST_ROWS)
     for first in rows:
         yield chain([first], islice(rows, _MOST_ROWS - 1))
 
 
-def _write(sheet: Any, tab: Tab, rows: Iterator[Row], style: Any) -> None:
+def _write(sheet: Any, tab: Tab, rows: Iterator[CellValues], style: Any) -> None:
     for line, note in enumerate(tab.notes):
         sheet.write_string(line, 0, note, style(bold=line == 0))
     top = line = len(tab.notes)
@@ -138,7 +148,7 @@ def _write(sheet: Any, tab: Tab, rows: Iterator[Row], style: Any) -> None:
 
 
 def _write_headers(
-    sheet: Any, line: int, headers: Sequence[str], sample: list[Row], style: Any
+    sheet: Any, line: int, headers: Sequence[str], sample: list[CellValues], style: Any
 ) -> None:
     sheet.set_row(line, 15 * max(header.count("\n") + 1 for header in headers) + 3)
     colours = {"bg_color": Brand().ink, "font_color": "#ffffff"}
@@ -151,7 +161,7 @@ def _write_headers(
 
 
 def _write_text(sheet: Any, line: int, column: int, text: str, style: Any) -> None:
-    """XlsxWriter would copy text of the form <r>…</r> into the file as XML."""
+    """Write a cell of text, even of the form <r>…</r>, which XlsxWriter would take for XML."""
     if text.startswith("<r>") and text.endswith("</r>"):
         sheet.write_rich_string(line, column, text[:1], text[1:2], text[2:], style)
     else:

@@ -8,7 +8,7 @@ _UNIX, _READABLE_FILE = 3, 0o100644 << 16
 
 
 def zipped(files: Mapping[str, bytes]) -> bytes:
-    """PDFs are compressed already."""
+    """Return a zip of the files. PDFs are stored as they are, being compressed already."""
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
         for name in sorted(files):
