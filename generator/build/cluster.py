@@ -25,20 +25,20 @@ _TASKS_PER_THREAD = 3
 
 @cache
 def installation(engine: str) -> str:
-    """The program with its templates, catalogues and PDF engine: all that a worker brings."""
+    """Return a version that covers the program, its templates, catalogues and PDF engine."""
     catalogues = map(catalogue_bytes, available())
     files = digest(TemplateSet().digest(), engine_digest(engine), *catalogues)
     return f"{program()}.{files[:6]}"
 
 
 def _run_if_same(expected: str, engine: str, task: Task) -> Rendered:
-    """A worker may join after the first check, so each task checks again."""
+    """Run a task if this worker has the expected version. It may have joined late."""
     _refuse_other_versions({"that joined later": installation(engine)}, expected)
     return run_task(task)
 
 
-def _refuse_other_versions(found: dict[str, object], expected: str) -> None:
-    for worker, version in found.items():
+def _refuse_other_versions(versions: dict[str, object], expected: str) -> None:
+    for worker, version in versions.items():
         if version != expected:
             has = (
                 f"solfiche {version}" if isinstance(version, str) else "no solfiche that it can run"
@@ -51,6 +51,7 @@ def _refuse_other_versions(found: dict[str, object], expected: str) -> None:
 
 @contextlib.contextmanager
 def cluster_pool(address: str, engine: str) -> Iterator[Pool]:
+    """Connect to a Dask scheduler, and yield a pool of its workers."""
     try:
         import distributed  # noqa: PLC0415
         from distributed.comm.core import CommClosedError  # noqa: PLC0415
@@ -147,7 +148,7 @@ def _pool(client: Any, address: str, engine: str) -> Pool:
 
 
 def _ask_each_worker(client: Any, engine: str, watch: _Watch) -> dict[str, object]:
-    """On a thread that can be left behind, since the question waits for a frozen worker."""
+    """Ask each worker for its version, on a thread that a frozen worker may hold up."""
     answers: Future[dict[str, object]] = Future()
 
     def ask() -> None:
@@ -164,7 +165,7 @@ def _ask_each_worker(client: Any, engine: str, watch: _Watch) -> dict[str, objec
 
 @contextlib.contextmanager
 def _quiet() -> Iterator[None]:
-    """Dask logs tracebacks for failures that are reported here in words."""
+    """Silence Dask, which logs tracebacks for failures that are reported here in words."""
     before = logging.root.manager.disable
     logging.disable(logging.CRITICAL)
     try:

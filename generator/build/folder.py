@@ -41,6 +41,8 @@ Ledger = dict[str, list[str]]  # Each path with the hashes that it may have.
 
 
 class OutputFolder:
+    """A locked output folder, in which one command stages files and then publishes them."""
+
     def __init__(self, root: Path, command: str) -> None:
         self.root, self._command = root, command
         self._staging = root / HIDDEN / "staging"
@@ -63,6 +65,7 @@ class OutputFolder:
         return self._ledger in ({}, _ledger_of(self.previous))
 
     def is_intact(self, path: str) -> bool:
+        """Say whether a file is still as the last run wrote it."""
         entry = self.previous.outputs.get(path)
         return entry is not None and file_digest(self.root / path) == entry.sha256
 
@@ -100,12 +103,15 @@ class OutputFolder:
         return hashlib.sha256(content).hexdigest()
 
     def read(self, path: str) -> bytes:
-        """A file as it will be once this run has published."""
+        """Return a file's content as it will be once this run has published."""
         is_new = path in self._staged
         return (self._staging / self._staged[path] if is_new else self.root / path).read_bytes()
 
     def publish(self, manifest: Manifest) -> tuple[int, list[Problem]]:
-        """Returns how many outdated files were removed, and warnings of those that were kept."""
+        """Move the staged files into place, and remove the outdated ones.
+
+        Return how many were removed, and warnings of those that were kept.
+        """
         new, old = _ledger_of(manifest), self._ours()
         both = {path: sorted({*old.get(path, ()), *new.get(path, ())}) for path in old | new}
         ledger, record = _ledger_name(self._command), manifest_name(self._command)
@@ -135,11 +141,11 @@ class OutputFolder:
             target = self.root / path
             if not target.resolve().is_relative_to(self.root.resolve()):
                 continue
-            found = file_digest(target)
-            if found in hashes:
+            current_hash = file_digest(target)
+            if current_hash in hashes:
                 target.unlink()
                 removed += 1
-            elif found:
+            elif current_hash:
                 message = (
                     "This file is outdated, but was changed after solfiche wrote it, so it stays."
                 )
@@ -197,11 +203,15 @@ def open_folder(root: Path, command: str) -> Iterator[OutputFolder]:
 
 
 def _keep_sites_apart(root: Path, command: str) -> None:
-    """A site is uploaded whole, so no other command's files may lie in it or beneath it."""
-    others = set(COMMANDS) - {PUBLISH}
+    """Refuse to mix a site, which is uploaded whole, with another command's files."""
+    other_commands = set(COMMANDS) - {PUBLISH}
     if command == PUBLISH:
         within = (hidden.parent for hidden in root.rglob(HIDDEN))
-        if any(_is_output_of(folder, other) for folder in (root, *within) for other in others):
+        if any(
+            _is_output_of(folder, other_command)
+            for folder in (root, *within)
+            for other_command in other_commands
+        ):
             message = "This folder holds a build, whose files are not all public."
             raise refusal("-o", message, "Give the site a folder of its own.", str(root))
     elif any(_is_output_of(folder, PUBLISH) for folder in (root, *root.resolve().parents)):
@@ -217,7 +227,10 @@ def _is_output_of(folder: Path, command: str) -> bool:
 
 
 def _is_held(path: Path) -> bool:
-    """Windows refuses to rename an open file, even to its own name. Elsewhere this does nothing."""
+    """Say whether another program holds the file open.
+
+    Windows refuses to rename an open file, even to its own name. Elsewhere this does nothing.
+    """
     try:
         path.rename(path)
     except OSError as error:

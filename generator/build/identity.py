@@ -16,25 +16,26 @@ _LIBRARIES = ("jinja2", "babel", "pypdf", "xlsxwriter", "segno")
 
 
 def digest(*parts: object) -> str:
+    """Return the SHA-256 of the values, written as JSON."""
     return hashlib.sha256(json.dumps(parts, default=repr).encode()).hexdigest()
 
 
 def file_digest(path: Path) -> str | None:
-    """SHA-256, or None where there is no readable file."""
+    """Return a file's SHA-256, or None where there is no readable file."""
     try:
         # hashlib.file_digest clears a large buffer for each file, which takes longer than most do.
         with path.open("rb", buffering=0) as stream:
-            found = hashlib.sha256()
+            sha256 = hashlib.sha256()
             while chunk := stream.read(2**16):
-                found.update(chunk)
-            return found.hexdigest()
+                sha256.update(chunk)
+            return sha256.hexdigest()
     except OSError:
         return None
 
 
 @cache
 def program() -> str:
-    """The version, with a hash of the code, the sheets' words and the libraries."""
+    """Return the version, with a hash of the code, the sheets' words and the libraries."""
     code = hashlib.sha256()
     for folder, folders, files in os.walk(PACKAGE):  # Faster than a recursive glob.
         folders[:] = sorted(set(folders) - {"__pycache__"})
@@ -45,7 +46,7 @@ def program() -> str:
 
 @cache
 def engine_digest(name: str) -> str:
-    """A PDF engine with the versions of its libraries. The name is empty where no PDF is made."""
+    """Hash a PDF engine's name and libraries. The name is empty where no PDF is made."""
     return digest(name, *map(_version, engines.LIBRARIES.get(name, ())))
 
 

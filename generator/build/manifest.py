@@ -18,7 +18,10 @@ COMMANDS = ("build", "seai", "performance", "verify", "diff", "size", PUBLISH)
 
 @dataclass(frozen=True)
 class Entry:
-    """`basis` is a hash of all that decides the file's content, except the date."""
+    """The record of one output file.
+
+    `basis` is a hash of all that decides the file's content, except the date.
+    """
 
     sha256: str
     basis: str
@@ -27,7 +30,9 @@ class Entry:
 
 @dataclass(frozen=True)
 class Manifest:
-    """`request` is a hash of all that decides the whole output, except the date.
+    """The record of one run: its rules, its inputs and the files that it wrote.
+
+    `request` is a hash of all that decides the whole output, except the date.
 
     `engine` names the one that made the PDFs, if there are any.
     """
@@ -41,6 +46,7 @@ class Manifest:
     engine: str = ""
 
     def to_bytes(self) -> bytes:
+        """Return the content of the manifest's JSON file."""
         content = {
             "format_version": FORMAT_VERSION,
             "program_version": VERSION,
@@ -59,19 +65,19 @@ class Manifest:
 
 
 def manifest_name(command: str) -> str:
-    """Each command keeps its own, so that they can share a folder."""
+    """Return the name of a command's manifest. Each has its own, so they can share a folder."""
     return "manifest.json" if command == "build" else f"manifest-{command}.json"
 
 
 def is_inside(path: str) -> bool:
-    """Whether a recorded path stays within the output folder, on any system."""
+    """Say whether a recorded path stays within the output folder, on any system."""
     parts = re.split(r"[/\\]", path)
     is_anchored = not parts[0] or path[1:2] == ":"
     return bool(set(parts) - {"", "."}) and not (is_anchored or ".." in parts or "\0" in path)
 
 
 def read_manifest(path: Path) -> Manifest | None:
-    """None where there is none. Raises InputError for one that can't be used."""
+    """Read a manifest, or return None if there is none. An unusable one raises InputError."""
     try:
         content: Any = json.loads(path.read_bytes())
         check_format(content["format_version"], FORMAT_VERSION, path.name)

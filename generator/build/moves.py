@@ -21,7 +21,10 @@ Figure = tuple[float | None, str]  # An efficiency as printed, and a class.
 
 @dataclass(frozen=True)
 class Product:
-    """`ratings` are by service and climate. `look_ups` is a hash of its tables as printed."""
+    """A product's results in brief.
+
+    `ratings` are by service and climate. `look_ups` is a hash of its tables as printed.
+    """
 
     ratings: dict[str, Figure] = field(default_factory=dict)
     look_ups: str = ""
@@ -45,12 +48,21 @@ class BuildRecord:
 
     @property
     def has_look_ups(self) -> bool:
+        """Whether any product has look-up tables."""
         return any(product.look_ups for product in self.products.values())
 
     def to_bytes(self) -> bytes:
+        """Return the content of the record's JSON file."""
         rows = [
-            [name.kind, name.supplier, name.model, own.ratings, own.look_ups, own.unready]
-            for name, own in self.products.items()
+            [
+                owner.kind,
+                owner.supplier,
+                owner.model,
+                product.ratings,
+                product.look_ups,
+                product.unready,
+            ]
+            for owner, product in self.products.items()
         ]
         content = {"format_version": FORMAT_VERSION, "method": self.method, "values": self.values}
         warnings = [warning.to_full_json() for warning in self.warnings]
@@ -60,7 +72,10 @@ class BuildRecord:
 
 @dataclass(frozen=True)
 class Change:
-    """`old` or `new` is empty where that build gave no such figure."""
+    """A rating's class or efficiency that differs between two builds.
+
+    `old` or `new` is empty where that build gave no such figure.
+    """
 
     supplier: str
     model: str
@@ -71,7 +86,10 @@ class Change:
 
 @dataclass(frozen=True)
 class RuleChange:
-    """`old` or `new` is empty where those rules had no such key."""
+    """A rule's value that differs between two builds.
+
+    `old` or `new` is empty where those rules had no such key.
+    """
 
     key: str
     old: str
@@ -80,10 +98,13 @@ class RuleChange:
 
 @dataclass(frozen=True)
 class Moves:
-    """`efficiencies` are the largest first. `look_ups` are products whose tables changed.
+    """What differs between two builds.
 
-    The last three say why: the name of the `former_rules` if they were others, whether those were
-    `another_method`'s, and else each of the `rule_values` that changed, as far as that is known.
+    `efficiencies` are the largest first. `look_ups` are products whose tables changed.
+
+    The last three say why: the name of the `former_rules` if they were others, whether those
+    were `another_method`'s, and else each of the `rule_values` that changed, as far as that is
+    known.
     """
 
     suppliers_removed: tuple[str, ...] = ()
@@ -103,65 +124,75 @@ class Moves:
         return any((*products, self.classes, self.efficiencies))
 
     def to_json(self) -> dict[str, Any]:
-        return {n: list(own) if isinstance(own, tuple) else own for n, own in asdict(self).items()}
+        """Return the moves as `build --json` prints them."""
+        return {
+            name: list(value) if isinstance(value, tuple) else value
+            for name, value in asdict(self).items()
+        }
 
 
 def rating_name(service: str, climate: str) -> str:
+    """Name a rating in words, which are also its key in the record."""
     return f"{service} heating, {climate} climate"
 
 
 def moves(old: BuildRecord, new: BuildRecord) -> Moves:
+    """Compare two builds' records, product by product."""
     before, after = old.products, new.products
     classes, efficiencies = [], []
-    for name in (name for name in after if name in before):
-        ours, theirs = after[name].ratings, before[name].ratings
-        for rating in theirs | ours:
-            old_pct, old_class = theirs.get(rating, (None, ""))
-            new_pct, new_class = ours.get(rating, (None, ""))
+    for owner in (owner for owner in after if owner in before):
+        new_ratings, old_ratings = after[owner].ratings, before[owner].ratings
+        for rating in old_ratings | new_ratings:
+            old_pct, old_class = old_ratings.get(rating, (None, ""))
+            new_pct, new_class = new_ratings.get(rating, (None, ""))
             if old_class != new_class:
-                classes.append(Change(name.supplier, name.model, rating, old_class, new_class))
+                classes.append(Change(owner.supplier, owner.model, rating, old_class, new_class))
             if old_pct != new_pct:
                 efficiencies.append(
-                    Change(name.supplier, name.model, rating, _text(old_pct), _text(new_pct))
+                    Change(owner.supplier, owner.model, rating, _text(old_pct), _text(new_pct))
                 )
     efficiencies.sort(key=lambda c: -abs(float(c.new) - float(c.old)) if c.old and c.new else 0)
-    suppliers = {name.supplier for name in after}
+    suppliers = {owner.supplier for owner in after}
     return Moves(
         suppliers_removed=tuple(
             dict.fromkeys(n.supplier for n in before if n.supplier not in suppliers)
         ),
         added=tuple(n for n in after if n not in before and _would_be_known(n, old, new)),
-        removed=tuple(name for name in before if name not in after),
+        removed=tuple(owner for owner in before if owner not in after),
         classes=tuple(classes),
         efficiencies=tuple(efficiencies),
         look_ups=tuple(
-            name
-            for name, own in after.items()
-            if name in before and before[name].look_ups not in ("", _UNKNOWN, own.look_ups)
+            owner
+            for owner, product in after.items()
+            if owner in before and before[owner].look_ups not in ("", _UNKNOWN, product.look_ups)
         ),
         no_longer_ready=tuple(
-            name
-            for name, own in after.items()
-            if name in before
+            owner
+            for owner, product in after.items()
+            if owner in before
             and not old.is_partial
-            and set(own.unready) - set(before[name].unready)
+            and set(product.unready) - set(before[owner].unready)
         ),
     )
 
 
-def with_reasons(found: Moves, old: BuildRecord, new: BuildRecord, former_rules: str) -> Moves:
-    """`former_rules` is the name of the earlier build's, if their hash isn't today's."""
+def with_reasons(moved: Moves, old: BuildRecord, new: BuildRecord, former_rules: str) -> Moves:
+    """Add to the moves how the rules changed between the two builds.
+
+    `former_rules` is the name of the earlier build's, if their hash isn't today's.
+    """
     if not former_rules:
-        return found
+        return moved
     # Where no method is recorded, look-up tables tell the two apart that there were.
     is_another = old.method != new.method if old.method else old.has_look_ups != new.has_look_ups
     keys = {} if is_another or not old.values else old.values | new.values
     changes = (RuleChange(key, old.values.get(key, ""), new.values.get(key, "")) for key in keys)
     values = tuple(change for change in changes if change.old != change.new)
-    return replace(found, former_rules=former_rules, another_method=is_another, rule_values=values)
+    return replace(moved, former_rules=former_rules, another_method=is_another, rule_values=values)
 
 
 def _would_be_known(name: Owner, old: BuildRecord, new: BuildRecord) -> bool:
+    """Say whether the old record would list this product, had it existed then."""
     return not old.is_partial or (name.kind == "package" and bool(new.products[name].ratings))
 
 
@@ -170,7 +201,7 @@ def _text(pct: float | None) -> str:
 
 
 def read_record(record: Path, output: Path) -> BuildRecord | None:
-    """From the last build's record or, where an earlier release wrote none, from its tables."""
+    """Read the last build's record or, where an earlier release wrote none, its tables."""
     try:
         content = json.loads(record.read_bytes())
         check_format(content["format_version"], FORMAT_VERSION, record.name)
@@ -198,9 +229,11 @@ def _from_tables(output: Path) -> BuildRecord | None:
                 Owner(row["kind"], row["supplier"], row["model"]), Product({}, _UNKNOWN)
             )
         for row in _rows(output / "ratings.csv"):
-            own = products.setdefault(Owner("package", row["supplier"], row["model"]), Product())
+            product = products.setdefault(
+                Owner("package", row["supplier"], row["model"]), Product()
+            )
             figure = half_up(float(row["efficiency_pct"])), row["class"]
-            own.ratings[rating_name(row["service"], row["climate"])] = figure
+            product.ratings[rating_name(row["service"], row["climate"])] = figure
     except (OSError, ValueError, KeyError, TypeError, csv.Error):
         return None
     return BuildRecord(products, is_partial=True) if products else None

@@ -12,19 +12,22 @@ _MOST_NAMED = 4
 
 
 def lines(moves: Moves) -> list[str]:
-    """Classes get the room that is left before efficiencies do, but for the largest changes."""
-    found = [*_reasons(moves), *_products(moves)]
-    room = _MOST_LINES - len(found) - 1
+    """Describe the moves in a few lines.
+
+    Changes of class come before those of efficiency, of which the largest few always get room.
+    """
+    sentences = [*_reasons(moves), *_products(moves)]
+    room = _MOST_LINES - len(sentences) - 1
     classes = moves.classes[: room - min(len(moves.efficiencies), _LEAST_EFFICIENCIES)]
     efficiencies = moves.efficiencies[: room - len(classes)]
-    found += (_change("Class", change, "") for change in classes)
-    found += (_change("Efficiency", change, " %") for change in efficiencies)
+    sentences += (_change("Class", change, "") for change in classes)
+    sentences += (_change("Efficiency", change, " %") for change in efficiencies)
     if len(classes) + len(efficiencies) < len(moves.classes) + len(moves.efficiencies):
-        found.append(
+        sentences.append(
             f"In all, {counted(len(moves.classes), 'class change')} and "
             f"{counted(len(moves.efficiencies), 'change')} of efficiency; --json lists them."
         )
-    return found
+    return sentences
 
 
 def _reasons(moves: Moves) -> Iterator[str]:

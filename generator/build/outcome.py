@@ -33,6 +33,7 @@ class Outcome:
 
 
 def outcome_json(outcome: Outcome) -> dict[str, Any]:
+    """Return the outcome as `--json` prints it."""
     return {
         "written": outcome.written,
         "unchanged": outcome.unchanged,
@@ -44,19 +45,22 @@ def outcome_json(outcome: Outcome) -> dict[str, Any]:
 
 
 def with_engine(request: str, engine: str) -> str:
-    """A request as the manifest records it."""
+    """Hash a request together with its PDF engine, as the manifest records it."""
     return digest(request, engine_digest(engine))
 
 
 def _engine_now(before: str, options: Options) -> str:
-    """Whether WeasyPrint still loads is slow to find out, and no matter while its PDFs are good."""
+    """Return the PDF engine that this run would use, given the last run's.
+
+    Whether WeasyPrint still loads is slow to find out, and no matter while its PDFs are good.
+    """
     if not before:
         return ""
     return options.engine or (before if before == engines.WEASYPRINT else engines.default())
 
 
 def if_up_to_date(command: str, request: str, options: Options) -> Outcome | None:
-    """The outcome, if this very request made the folder and no file has changed since."""
+    """Return an outcome if this very request made the folder and no file has changed since."""
     if options.force or not (options.output / manifest_name(command)).is_file():
         return None
     with open_folder(options.output, command) as folder:
@@ -81,6 +85,6 @@ def if_up_to_date(command: str, request: str, options: Options) -> Outcome | Non
 
 
 def _in_full(warnings: tuple[Problem, ...], output: Path) -> tuple[Problem, ...]:
-    """The manifest has them without their answers and their columns' headers."""
+    """Return the warnings with their answers and columns' headers, which the manifest lacks."""
     record = read_record(output / HIDDEN / FILE_NAME, output) if warnings else None
     return record.warnings if record and len(record.warnings) == len(warnings) else warnings

@@ -50,12 +50,15 @@ class Queued:
     context: bytes
 
     def whole(self) -> Task:
+        """Return the task with its context unpacked."""
         return replace(self.task, context_json=zlib.decompress(self.context).decode())
 
 
 @dataclass
 class Plan:
-    """`pending` has the entries of the files to be made, still without their hashes.
+    """The files that a run keeps, and those that it must make.
+
+    `pending` has the entries of the files to be made, still without their hashes.
 
     `engine` is chosen when the first PDF is planned.
     """
@@ -69,12 +72,15 @@ class Plan:
 
     @property
     def tasks(self) -> list[Task]:
-        """Without their contexts."""
+        """The queued render tasks, without their contexts, which are added later to save memory."""
         return [queued.task for queued in self.queue]
 
 
 def wanted_formats(document: Document, formats: tuple[str, ...]) -> tuple[str, ...]:
-    """A label's SVG and the index come with either kind of page."""
+    """Return the formats to make of a document.
+
+    A label's SVG and the index come with either HTML or PDF.
+    """
     has_pages = "html" in formats or "pdf" in formats
     if document.kind in PAGES:
         return document.formats if has_pages else ()
@@ -82,6 +88,7 @@ def wanted_formats(document: Document, formats: tuple[str, ...]) -> tuple[str, .
 
 
 def make_plan(order: Order, options: Options, folder: OutputFolder) -> Plan:
+    """Compare an order with the folder's last manifest, and plan what must be made."""
     planner = _Planner(order, options, folder)
     for document in order.documents:
         planner.add_document(document)
@@ -127,7 +134,7 @@ class _Planner:
         return self.plan.engine
 
     def date_for(self, bases: dict[str, str]) -> str:
-        """The date asked for, else the one that the unchanged document has, else today's."""
+        """Return the date asked for, else the unchanged document's own, else today's."""
         entries = ((self._folder.previous.outputs.get(path), b) for path, b in bases.items())
         unchanged = (entry.date for entry, basis in entries if entry and entry.basis == basis)
         return self._options.date or next(filter(None, unchanged), self._today)
@@ -153,9 +160,9 @@ class _Planner:
                 yield "list", self._start
         if "pdf" in paths:
             yield "pdf", paths["pdf"]
-        for other in document.related:
-            if other.stem != document.stem:
-                yield other.kind, self._path(other, language, other.formats[0])
+        for listing in document.related:
+            if listing.stem != document.stem:
+                yield listing.kind, self._path(listing, language, listing.formats[0])
 
     def _path(self, document: Document | Listing, language: str, suffix: str) -> str:
         if document.kind in PAGES:
@@ -163,6 +170,7 @@ class _Planner:
         return file_name(document.stem, language, suffix)
 
     def add_document(self, document: Document) -> None:
+        """Plan a document's files in each language, and queue those that are stale."""
         options = self._options
         context = document.context_json
         face = options.label_font if document.is_prescribed else None

@@ -27,6 +27,7 @@ _RECORD = f"{HIDDEN}/{moves.FILE_NAME}"
 
 
 def carry_out(order: Order, options: Options, progress: Progress | None = None) -> Outcome:
+    """Make the files of an order that have changed, and publish them in the output folder."""
     stop_on_errors(check_syntax(options.templates))
     seconds: dict[str, float] = defaultdict(float)
     with open_folder(options.output, order.command) as folder:
@@ -57,7 +58,7 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
 
 
 def _moves(order: Order, folder: OutputFolder) -> moves.Moves | None:
-    """Also stages the record for the next build."""
+    """Compare this build with the last one, and stage its record for the next."""
     if order.record is None:
         return None
     before = moves.read_record(folder.root / _RECORD, folder.root)
@@ -72,7 +73,7 @@ def _moves(order: Order, folder: OutputFolder) -> moves.Moves | None:
 
 
 def _engine_notes(plan: Plan, options: Options) -> Iterator[Problem]:
-    """For a user who named no engine: that the other one stepped in, or would save minutes."""
+    """Tell a user who named no engine that PlutoPrint stepped in, or would save minutes."""
     pages = sum(task.pages for task in plan.tasks if task.makes_pdf)
     if options.engine or not pages:
         return
@@ -89,26 +90,28 @@ def _engine_notes(plan: Plan, options: Options) -> Iterator[Problem]:
 
 
 def _lost_tables(order: Order, plan: Plan, folder: OutputFolder) -> Iterator[Problem]:
-    """A file that has stopped giving a table must not take its products' documents with it."""
+    """Yield an error for each source that newly gives no table, if documents would go."""
     previous = folder.previous
     if order.unread and previous.outputs.keys() - plan.kept.keys() - plan.pending.keys():
         # Each release has its own words for a file without a table, but all have this one.
-        known = {_mark(p) for p in previous.warnings if "skipped" in p.message.lower()}
+        skipped_before = {_mark(p) for p in previous.warnings if "skipped" in p.message.lower()}
         if before := moves.read_record(folder.root / _RECORD, folder.root):
-            known.update(before.skipped)
-        for place in (problem.place for problem in order.unread if _mark(problem) not in known):
+            skipped_before.update(before.skipped)
+        for place in (
+            problem.place for problem in order.unread if _mark(problem) not in skipped_before
+        ):
             message = "This gives no table, and documents that may be its own would be removed."
             remedy = "Mend it, or pass --table 'FILE=ignore'. `solfiche check` says what is wrong."
             yield Problem(place, message, remedy)
 
 
 def _mark(skipped: Problem) -> str:
-    """Of its place and its first cells. A hash, since a site must not name the maker's sheets."""
+    """Hash a skipped source's place and first cells, since a site must not name the sheets."""
     return digest(skipped.place.file, skipped.place.tab, skipped.value)
 
 
 def _openness(path: str) -> tuple[bool, bool, int, str]:
-    """Pages before data, and the top folder first."""
+    """Rank a file as the one to open first: pages before data, and the top folder first."""
     return path.startswith("assets/"), not path.endswith((".html", ".pdf")), path.count("/"), path
 
 
@@ -119,6 +122,7 @@ def _make(
     seconds: dict[str, float],
     progress: Progress,
 ) -> dict[str, Entry]:
+    """Make and stage each planned file, and return their entries for the manifest."""
     made: dict[str, Entry] = {}
 
     def stage(path: str, content: bytes) -> None:
@@ -156,6 +160,7 @@ def _pool(plan: Plan, options: Options) -> AbstractContextManager[workers.Pool]:
 
 @contextmanager
 def timed(seconds: dict[str, float], stage: str) -> Iterator[None]:
+    """Add the time that the block takes to the stage's entry in `seconds`."""
     started = time.perf_counter()
     yield
     seconds[stage] += time.perf_counter() - started

@@ -35,7 +35,7 @@ _GC_THRESHOLDS = (50_000, 2, 5)
 
 @dataclass(frozen=True)
 class Rendered:
-    """Both are by format."""
+    """A task's files and the time that each took, both by format."""
 
     files: dict[str, bytes]
     seconds: dict[str, float]
@@ -43,7 +43,10 @@ class Rendered:
 
 @dataclass(frozen=True)
 class Pool:
-    """`work` runs each task on the executor. `watch` raises if waiting longer is hopeless."""
+    """An executor with the most tasks that it may have in flight.
+
+    `work` runs each task on the executor. `watch` raises if waiting longer is hopeless.
+    """
 
     executor: Executor
     in_flight: int
@@ -52,6 +55,7 @@ class Pool:
 
 
 def run_task(task: Task) -> Rendered:
+    """Render a task in each of its formats."""
     files, seconds = {}, {}
     for suffix in task.paths:
         started = time.perf_counter()
@@ -61,18 +65,19 @@ def run_task(task: Task) -> Rendered:
 
 
 def cost(task: Task) -> float:
-    """Roughly, in PDF pages by WeasyPrint."""
+    """Estimate a task's work, in PDF pages by WeasyPrint."""
     return task.pages * (_PDF_PAGE_COSTS[task.engine] if task.makes_pdf else _HTML_PAGE_COST)
 
 
 def available_cores() -> int:
+    """Return the number of cores that this process may use."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
 
 
 def worker_count(pages: float, jobs: int | None) -> int:
-    """No more workers than the work can repay; 1 means none but this process."""
+    """Return as many workers as the work can repay; 1 means none but this process."""
     windows_limit = 61
     return max(1, min(jobs or available_cores(), int(pages // _PAGES_PER_WORKER), windows_limit))
 
@@ -85,7 +90,7 @@ class _ThisProcess(Executor):
 
 
 class _Workers(ProcessPoolExecutor):
-    """This process decides what Ctrl-C means. The workers are started as tasks come."""
+    """A pool of processes that start as tasks come, and leave Ctrl-C to this process."""
 
     def submit(self, fn: Any, /, *args: Any, **kwargs: Any) -> Future[Any]:
         with interrupts.hidden_from_new_processes():
@@ -100,7 +105,7 @@ class _Workers(ProcessPoolExecutor):
 
 @contextlib.contextmanager
 def local_pool(workers: int, engine: str) -> Iterator[Pool]:
-    """`engine` is empty if no task makes a PDF."""
+    """Yield a pool on this machine. `engine` is empty if no task makes a PDF."""
     if workers == 1:
         with _rare_collections():
             yield Pool(_ThisProcess(), 1, run_task)
@@ -125,7 +130,7 @@ def local_pool(workers: int, engine: str) -> Iterator[Pool]:
 
 @contextlib.contextmanager
 def _rare_collections() -> Iterator[None]:
-    """Layout makes millions of short-lived objects; collecting them so often costs a fifth."""
+    """Collect garbage less often. At the usual rate, that costs a fifth of a layout."""
     before = gc.get_threshold()
     gc.set_threshold(*_GC_THRESHOLDS)
     try:
@@ -154,7 +159,7 @@ def _die_with_parent() -> None:
 def results(
     pool: Pool, tasks: Iterable[Task], meanwhile: Callable[[], None]
 ) -> Iterator[tuple[Task, Rendered]]:
-    """Each task with its files, in any order. `meanwhile` runs while the workers start."""
+    """Yield each task with its files, in any order. `meanwhile` runs while the workers start."""
     waiting = iter(tasks)
     running: dict[Future[Rendered], Task] = {}
 
