@@ -15,6 +15,7 @@ from generator.sheets.files import MAX_FILE_BYTES, SheetFile, find_files
 
 
 def build(sources: Sequence[Path], options: Options, progress: Progress | None = None) -> Outcome:
+    """Bring the output folder up to date with the sheets."""
     if any(source.resolve() == options.output.resolve() for source in sources):
         message = "This folder is also a source, so the next build would read its own tables."
         raise refusal(
@@ -24,6 +25,7 @@ def build(sources: Sequence[Path], options: Options, progress: Progress | None =
 
 
 def publish(sources: Sequence[Path], options: Options, progress: Progress | None = None) -> Outcome:
+    """Bring the public site up to date with the sheets."""
     if any(source.resolve().is_relative_to(options.site.resolve()) for source in sources):
         message = "Your sheets are in this folder, and would be uploaded with the site."
         raise refusal("-o", message, "Give the site a folder of its own.", str(options.site))
@@ -66,6 +68,6 @@ def _run(
 
 
 def _digest(file: SheetFile) -> str | None:
-    """A pipe can be read only once, and an oversized file is refused unread."""
+    """Hash a sheet, unless it is a pipe, which can be read only once, or is too large to read."""
     is_plain = file.path.is_file() and file.path.stat().st_size <= MAX_FILE_BYTES
     return file_digest(file.path) if is_plain else None

@@ -11,6 +11,7 @@ from generator.rating.results import Rating, Results, tank_figures
 
 
 def build_record(results: Results[Rating]) -> BuildRecord:
+    """Return each product's printed ratings and unready documents, and the rules' values."""
     catalogue = results.catalogue
     products = {}
     hashes: dict[object, str] = {}
@@ -36,7 +37,7 @@ def build_record(results: Results[Rating]) -> BuildRecord:
 def _look_ups(
     product: Collector | Offer, results: Results[Rating], hashes: dict[object, str]
 ) -> str:
-    """Many kits share their cells, so each set of cells is hashed once."""
+    """Hash a product's look-up figures as printed. Kits that share cells share a hash."""
     if results.look_ups is None:
         return ""
     cells = tuple(results.look_ups.of(product))

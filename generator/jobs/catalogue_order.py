@@ -37,6 +37,7 @@ def build_catalogue(
     request: Callable[[Mapping[str, str]], str],
     progress: Progress | None,
 ) -> Outcome:
+    """Read and rate the sheets, and write their documents and tables."""
     seconds: dict[str, float] = defaultdict(float)
     with timed(seconds, "read and rate"):
         loaded = load(sources, rules, options)
@@ -75,7 +76,7 @@ def build_catalogue(
 
 
 def _duties(results: Results[Rating], options: Options) -> object:
-    """Beside the sheets, these decide readiness.csv."""
+    """Return what decides readiness.csv beside the sheets."""
     lacks = [(duty.document, list(map(str, duty.lacks))) for duty in results.duties]
     return (lacks, options.languages[0], options.formats) if lacks else None
 
@@ -91,22 +92,25 @@ def _documents(
     rater = rater_of(results.rules)
     listings: Listings = {}
     yield from linked(rater.documents(results), results, options, listings)
-    every = (listing for own in listings.values() for listing in own)
+    every = (listing for owner_listings in listings.values() for listing in owner_listings)
     yield index(results, rater.area, every, files, options.languages, options.brand, warnings)
 
 
 def linked(
     documents: Iterable[Document], results: Results[Rating], options: Options, listings: Listings
 ) -> Iterator[Document]:
-    """Each with its product's and its kit's other documents. They are entered in `listings`."""
+    """Yield each document with links to its product's and its kit's documents.
+
+    Each is also entered in `listings`.
+    """
     kits = {owner_of(package): owner_of(package.kit) for package in results.catalogue.packages}
     for owner, group in groupby(documents, key=lambda document: document.owner):
-        own = list(group)
+        owner_documents = list(group)
         of_kit = listings.get(kits.get(owner, Owner()), ())
-        listed = tuple(_listing(document, options) for document in own)
+        listed = tuple(_listing(document, options) for document in owner_documents)
         related = (*listed, *(each for each in of_kit if each.kind != TECHNICAL_FILE))
         listings[owner] = (*listings.get(owner, ()), *listed)
-        yield from (replace(document, related=related) for document in own)
+        yield from (replace(document, related=related) for document in owner_documents)
 
 
 def _listing(document: Document, options: Options) -> Listing:

@@ -49,7 +49,7 @@ def init(
 
 
 def empty_workbook(language: str) -> dict[str, bytes]:
-    """The documents come in the workbook's language."""
+    """Return an empty workbook, and settings that ask for documents in its language."""
     settings = _SETTINGS.read_text("utf-8").replace(
         '# lang = ["en", "de"]', f'lang = ["{language}"]'
     )
@@ -57,11 +57,11 @@ def empty_workbook(language: str) -> dict[str, bytes]:
 
 
 def _examples(language: str) -> dict[str, bytes]:
-    """The fictional range goes into the workbook as its example rows."""
+    """Return the starter files, with the fictional range as the workbook's example rows."""
     rows = read_sheets(sorted(EXAMPLES.glob("fictional-*.csv")), TABLES, ReadOptions()).rows
     examples: dict[str, list[Example]] = defaultdict(list)
-    for table, own in rows.items():
-        for row in own:
+    for table, table_rows in rows.items():
+        for row in table_rows:
             if row.text(ARRANGEMENT) == Arrangement.SOLAR_WATER_HEATER:
                 examples[SOLAR_WATER_HEATERS.name].append(_water_heater(row))
             else:
@@ -74,12 +74,15 @@ def _examples(language: str) -> dict[str, bytes]:
 
 
 def _example(table: str, row: Row) -> Example:
-    """Tanks and kits take the collectors' supplier, so that ours isn't left in a far column."""
+    """Return a row's values as an example.
+
+    Tanks and kits take the collectors' supplier, so that ours isn't left in a far column.
+    """
     has_default = table in (TANKS.name, PACKAGES.name)
     return {n: value for n, value in row.values.items() if n != "supplier" or not has_default}
 
 
 def _water_heater(row: Row) -> Example:
-    """On its own tab, it has one load profile and the Q_nonsol for that."""
+    """Return a row for the tab of solar water heaters, with one profile and its Q_nonsol."""
     [(profile, kwh)] = row.numbers(QNONSOL_BY_PROFILE).items()
     return {**_example(PACKAGES.name, row), PROFILE.name: profile, QNONSOL.name: kwh}

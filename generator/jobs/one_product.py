@@ -23,23 +23,26 @@ from generator.settings.options import Options
 
 
 def documents_of(product: Product, results: Results[Rating]) -> dict[str, Document]:
-    """By kind, the label first: those that a build makes, and a draft package's sizing tables."""
+    """Return a product's documents by kind, the label first.
+
+    They are those that a build makes, and a draft package's sizing tables.
+    """
     owner = owner_of(product)
     every = rater_of(results.rules).documents(_about(product, results))
-    found = [document for document in every if document.owner == owner]
+    documents = [document for document in every if document.owner == owner]
     if isinstance(results, TsmResults) and isinstance(product, Package):
         sizing = sizing_of(product, results)
-        found += [sizing_document(sizing, results.rules)] if sizing.tables else []
-    found.sort(key=lambda document: (not document.is_label, document.kind.startswith("device")))
-    return {document.kind: document for document in found}
+        documents += [sizing_document(sizing, results.rules)] if sizing.tables else []
+    documents.sort(key=lambda document: (not document.is_label, document.kind.startswith("device")))
+    return {document.kind: document for document in documents}
 
 
 def _about(product: Product, results: Results[Rating]) -> Results[Rating]:
-    """Results from which few other products' documents follow."""
+    """Narrow the results, so that few other products' documents follow from them."""
     if results.duties:
         name = (product.supplier, product.model)
-        own = (d for d in results.duties if (d.product.supplier, d.product.model) == name)
-        return replace(results, duties=tuple(own))
+        duties = (d for d in results.duties if (d.product.supplier, d.product.model) == name)
+        return replace(results, duties=tuple(duties))
     if isinstance(product, Package):
         return replace(results, catalogue=Catalogue.of_packages([product]))
     if isinstance(product, Kit):
@@ -50,18 +53,23 @@ def _about(product: Product, results: Results[Rating]) -> Results[Rating]:
 
 
 def rendered(document: Document, suffix: str, rules: RuleSet, options: Options) -> bytes:
-    """In the first of the options' languages. A page finds its fonts in `assets/` beside it."""
+    """Render one document in one format, in a temporary folder.
+
+    In the first of the options' languages. A page finds its fonts in `assets/` beside it.
+    """
     code, alone = options.languages[0], replace(document, stem="document")
     with tempfile.TemporaryDirectory() as folder:
-        own = replace(options, output=Path(folder), formats=(suffix,), languages=(code,))
-        carry_out(Order("build", rules, {}, [alone]), replace(own, jobs=1, scheduler=None))
-        return (own.output / file_name(alone.stem, code, suffix)).read_bytes()
+        one_file = replace(options, output=Path(folder), formats=(suffix,), languages=(code,))
+        carry_out(Order("build", rules, {}, [alone]), replace(one_file, jobs=1, scheduler=None))
+        return (one_file.output / file_name(alone.stem, code, suffix)).read_bytes()
 
 
 def steps_of(product: Product, results: Results[Rating]) -> list[Derivation]:
-    """As `explain` has them. There are none for a product without a figure."""
+    """Return the steps that `explain` shows. A product without a figure has none."""
     try:
-        found = select(results, product.model, product.supplier, Selection())
+        selected = select(results, product.model, product.supplier, Selection())
     except InputError:
         return []
-    return [each for own, derivations in found if own is product for each in derivations]
+    return [
+        each for candidate, derivations in selected if candidate is product for each in derivations
+    ]

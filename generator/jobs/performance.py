@@ -46,7 +46,7 @@ def _read(files: Sequence[Path], options: ReadOptions, meters: str | None, opene
     rows = reading.rows[FLOWS.name]
     headers = (header for table in reading.found for header in table.headers)
     suggested = {h.column for h in headers if says(SOUNDS_LIKE_READINGS, h.header)}
-    found, problems = systems(rows, meters, suggested)
+    logged_systems, problems = systems(rows, meters, suggested)
     problems += (
         *reading.problems,
         *glyph_warnings(rows),
@@ -64,11 +64,14 @@ def _read(files: Sequence[Path], options: ReadOptions, meters: str | None, opene
                     f"{remedy} {FLOWS.shape}",
                 )
             )
-    return _Log(reading, found, list(in_users_words(problems, reading.found, [FLOWS])))
+    return _Log(reading, logged_systems, list(in_users_words(problems, reading.found, [FLOWS])))
 
 
 def _judge(log: _Log) -> Trial:
-    """A month has figures only if its rows have dates."""
+    """Sum up a reading by its problems and its months, so that guesses can be compared.
+
+    A month has figures only if its rows have dates.
+    """
     months = ((system.name, reading.month) for system in log.systems for reading in system.readings)
     return Trial(log.problems, {month: {} for month in months})
 
@@ -79,15 +82,18 @@ def run_performance(
     options: Options,
     progress: Progress | None = None,
 ) -> tuple[list[performance.Performance], Outcome]:
+    """Read the logs, work out each system's figures, and write the reports and tables."""
     rules = rules_for(SCHEMA, rules_name)
     opened: Opened = {}
     log = read_with_guesses(
-        lambda own: _read(files, own, options.meters, opened), _judge, options.read
+        lambda read_options: _read(files, read_options, options.meters, opened),
+        _judge,
+        options.read,
     )
-    reading, found, problems = log.reading, log.systems, log.problems
+    reading, logged_systems, problems = log.reading, log.systems, log.problems
     stop_on_errors(in_sheet_order(problems))
 
-    results = performance.evaluate(found, rules)
+    results = performance.evaluate(logged_systems, rules)
     remarks = (
         *in_sheet_order(problems),
         *(remark for result in results for remark in result.remarks),
@@ -114,12 +120,14 @@ def run_performance(
 
 
 def _page_warnings(result: performance.Performance, problems: Sequence[Problem]) -> list[str]:
-    """What was found in this system's rows, each kind once."""
-    own = {(r.row.place.file, r.row.place.tab, r.row.place.row) for r in result.system.readings}
+    """Return the warnings on this system's rows for its report, each kind once."""
+    system_rows = {
+        (r.row.place.file, r.row.place.tab, r.row.place.row) for r in result.system.readings
+    }
     kinds = Counter(
         f"{p.place.column}: {p.message}"
         for p in problems
-        if (p.place.file, p.place.tab, p.place.row) in own
+        if (p.place.file, p.place.tab, p.place.row) in system_rows
     )
     lines = [f"{text} ({count:,} rows)" if count > 1 else text for text, count in kinds.items()]
     lines = [line.removeprefix("system: ").removeprefix("date: ") for line in lines]

@@ -51,6 +51,8 @@ from generator.sheets.reader import Reading
 
 @dataclass(frozen=True)
 class Verified:
+    """A finished review, with the rules and the inputs' hashes that its report records."""
+
     review: Review
     rules: RuleSet
     inputs: dict[str, str] | None = None
@@ -59,12 +61,15 @@ class Verified:
 
 @dataclass(frozen=True)
 class Compared:
+    """What differs between two rule sets, for the sheets whose hashes are `inputs`."""
+
     result: Difference | Comparison
     old: RuleSet
     new: RuleSet
     inputs: dict[str, str]
 
     def to_json(self) -> dict[str, Any]:
+        """Return the comparison as `diff --json` prints it."""
         sides = {"from": self.old, "to": self.new}
         head = {side: {"name": rules.name, "sha256": rules.hash} for side, rules in sides.items()}
         return head | self.result.to_json()
@@ -85,7 +90,10 @@ class Task:
 def verify(
     sources: Sequence[Path], task: Task, options: Options, sheets_read: Callable[[], ReadOptions]
 ) -> Verified:
-    """`sheets_read` says how a maker's sheets are read, which is all that its settings may say."""
+    """Review a maker's documents, or its sheets against declared or tested figures.
+
+    `sheets_read` says how a maker's sheets are read, which is all that its settings may say.
+    """
     files: dict[Source, Path | None] = {"report": task.reports, "measured": task.measured}
     tested = {source: read_tested(file, options.read) for source, file in files.items() if file}
     readings = [reading for _, reading in tested.values()]
@@ -114,7 +122,7 @@ def _verify_sheets(
     sources: Sequence[Path],
     task: Task,
     options: Options,
-    own_read: ReadOptions,
+    reviewer_read: ReadOptions,
     further_sheets: list[FurtherSheet],
 ) -> tuple[Verified, list[Basis]]:
     tolerance, climate = task.tolerance, task.climate
@@ -129,12 +137,12 @@ def _verify_sheets(
     reading, has_tests = Reading({}), bool(further_sheets)
     if task.declared:
         claims, reading = read_claims(
-            task.declared, own_read, Climate(climate) if climate else None
+            task.declared, reviewer_read, Climate(climate) if climate else None
         )
         further_sheets = [*further_sheets, FurtherSheet(CLAIMS, task.declared, reading)]
     loaded = load(sources, rules, replace(options, strict=False), further_sheets)
     compared, inputs = check_claims(claims, loaded.require(), tolerance)
-    checks = (*compared, *unread_claims(reading, own_read))
+    checks = (*compared, *unread_claims(reading, reviewer_read))
     cautions = (*cautions_of_sheets(loaded), *claim_cautions(checks, inputs, reading))
     allowance = f", within a tolerance of {tolerance:g}" if tolerance else ""
     sheets = ", ".join(dict.fromkeys(table.file for table in loaded.reading.found))
@@ -149,22 +157,25 @@ def _verify_sheets(
 def _verify_documents(
     paths: Sequence[Path], task: Task, options: Options
 ) -> tuple[Verified, list[Basis]]:
-    """Any mix of folders, zip files and PDFs."""
+    """Review any mix of folders, zip files and PDFs."""
     required = load_rules(options.rules) if options.rules else None
     asked = Asked(required, task.pictures, basis=bool(task.reports or task.measured))
     review, documents = review_submission(paths, asked, partial(_check_all, jobs=options.jobs))
-    firsts = {d.subject: d.basis for d in reversed(documents) if d.basis}
+    first_bases = {d.subject: d.basis for d in reversed(documents) if d.basis}
     bases = [
-        Basis(product.owner, own.kit, product.inputs, own.rules, own.options)
+        Basis(product.owner, basis.kit, product.inputs, basis.rules, basis.options)
         for product in review.products
-        if (own := firsts.get(product.owner))
+        if (basis := first_bases.get(product.owner))
     ]
     used = (rules["shipped"] for product in review.products for rules in product.rules)
     return Verified(review, required or load_rules(next(used, Options().rules))), bases
 
 
 def _check_all(pdfs: Sequence[Submitted], jobs: int | None) -> list[Checked | Refused]:
-    """If a file brings a worker down, the next is tried alone, so that the bad one shows."""
+    """Check each PDF, on workers if there are many.
+
+    If a file brings a worker down, the next is tried alone, so that the bad one shows.
+    """
     count = workers.worker_count(len(pdfs) / 2, jobs)
     done: list[Checked | Refused] = []
     is_alone = False
@@ -181,11 +192,13 @@ def _check_all(pdfs: Sequence[Submitted], jobs: int | None) -> list[Checked | Re
 
 
 def write_review(verified: Verified, options: Options) -> Outcome:
+    """Write the review's report into the output folder."""
     report = review_report(verified.review, verified.rules)
     return _write("verify", report, verified.rules, verified.inputs or {}, options)
 
 
 def diff(sources: Sequence[Path], old_name: str, new_name: str, options: Options) -> Compared:
+    """Rate the sheets under two rule sets, of one method or of two, and compare the results."""
     old, new = load_rules(old_name), load_rules(new_name)
     loaded = read_for(sources, (old, new), options)
     if rater_of(old) is rater_of(new):
@@ -196,6 +209,7 @@ def diff(sources: Sequence[Path], old_name: str, new_name: str, options: Options
 
 
 def write_diff(compared: Compared, options: Options) -> Outcome:
+    """Write the comparison's report into the output folder."""
     result, old, new = compared.result, compared.old, compared.new
     if isinstance(result, Difference):
         report = reports.difference_report(result, old, new)

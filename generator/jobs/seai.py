@@ -53,11 +53,14 @@ def _read(
     jobs, problems = sheet_checks.jobs(rows, directory, rules)
     problems += (*reading.problems, *glyph_warnings(rows))
     problems += loaded.problems if loaded else check_settings(options, [JOBS], reading)
-    found = [*reading.found, *(loaded.reading.found if loaded else ())]
-    return _Sheets(reading, loaded, jobs, list(in_users_words(problems, found, (JOBS, *SHAPES))))
+    found_tables = [*reading.found, *(loaded.reading.found if loaded else ())]
+    return _Sheets(
+        reading, loaded, jobs, list(in_users_words(problems, found_tables, (JOBS, *SHAPES)))
+    )
 
 
 def _judge(sheets: _Sheets, rules: RuleSet) -> Trial:
+    """Sum up a reading by its problems and each job's margin, so that guesses can be compared."""
     margins = ((job.name, results.assess(job, rules).steps.margin_kwh) for job in sheets.jobs)
     return Trial(sheets.problems, {(name,): {"margin": float(kwh)} for name, kwh in margins})
 
@@ -69,11 +72,12 @@ def run_seai(
     options: Options,
     progress: Progress | None = None,
 ) -> tuple[list[results.Assessment], Outcome]:
+    """Assess each job for the grant, and write the verdicts and the kits' look-up tables."""
     rules = rules_for(SCHEMA, rules_name)
     opened: Opened = {}
     sheets = read_with_guesses(
-        lambda own: _read(file, products, rules, own, opened),
-        lambda own: _judge(own, rules),
+        lambda read_options: _read(file, products, rules, read_options, opened),
+        lambda attempt: _judge(attempt, rules),
         options.read,
     )
     reading, loaded, jobs, problems = sheets.reading, sheets.products, sheets.jobs, sheets.problems
@@ -100,13 +104,13 @@ def run_seai(
 def _look_ups(
     catalogue: Catalogue, rules: RuleSet, problems: list[Problem]
 ) -> list[results.LookUp]:
-    found = []
+    look_ups = []
     for kit in catalogue.kits:
         installation = sheet_checks.kit_installation(kit, rules)
         if isinstance(installation, Problem):
             problems.append(installation)
             continue
         collectors, cylinder = installation
-        found.append(results.look_up(kit, collectors, cylinder, rules))
+        look_ups.append(results.look_up(kit, collectors, cylinder, rules))
         problems += glyph_warnings(part.row for part in (kit, kit.collector) if part)
-    return found
+    return look_ups

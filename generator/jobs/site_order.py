@@ -35,7 +35,10 @@ def publish_catalogue(
     request: Callable[[Mapping[str, str]], str],
     progress: Progress | None,
 ) -> Outcome:
-    """The site's manifest has neither the sheets' names nor the warnings."""
+    """Read and rate the sheets, and write the public site.
+
+    The site's manifest has neither the sheets' names nor the warnings.
+    """
     loaded = load(sources, rules, options)
     results = loaded.require()
     left_out = list(_left_out(results))
@@ -61,7 +64,7 @@ def publish_catalogue(
 
 
 def _withheld(results: Results[Rating]) -> set[Owner]:
-    """Products that may not be sold without a label or a fiche that isn't ready."""
+    """Return the products that may not be sold, since a label or a fiche isn't ready."""
     return {
         owner_of(duty.product)
         for duty in results.duties
@@ -70,7 +73,7 @@ def _withheld(results: Results[Rating]) -> set[Owner]:
 
 
 def _public_record(results: Results[Rating]) -> BuildRecord:
-    """The record of what moved is uploaded with the site, so it has only the site's products."""
+    """Return the build's record with only the site's products, since it is uploaded too."""
     whole = build_record(results)
     ready = (duty for duty in results.duties if not duty.lacks and duty.document != TECHNICAL_FILE)
     public = {owner_of(duty.product) for duty in ready} - _withheld(results)
@@ -114,13 +117,13 @@ def _documents(
     cards = {owner_of(product): site_pages.card_of(product, results) for product in products}
     for product in products:
         owner = owner_of(product)
-        own, kinds = listings[owner], [listing.kind for listing in listings[owner]]
+        product_listings, kinds = listings[owner], [listing.kind for listing in listings[owner]]
         parts = {role: cards[part] for role, part in _parts(product).items() if part in cards}
         offered = results.catalogue.packages_of(product) if isinstance(product, Kit) else []
         packages = [cards[each] for each in map(owner_of, offered) if each in cards]
         particulars = rater_of(results.rules).particulars(product, results, kinds)
         yield site_pages.product_page(
-            cards[owner], own, parts, packages, particulars, results, options.languages
+            cards[owner], product_listings, parts, packages, particulars, results, options.languages
         )
     every = list(cards.values())
     yield site_pages.front_page(every, listings, results, options.brand, options.languages)
@@ -129,13 +132,13 @@ def _documents(
 def _packs(results: Results[Rating], options: Options, listings: Listings) -> Iterator[Bundle]:
     for product in _products(results, listings):
         parts = {role: listings.get(part, ()) for role, part in _parts(product).items()}
-        own = listings[owner_of(product)]
+        product_listings = listings[owner_of(product)]
         arrows = arrows_of(product, results)
-        yield dealer_pack(own, parts, arrows, options.languages, options.templates)
+        yield dealer_pack(product_listings, parts, arrows, options.languages, options.templates)
 
 
 def _products(results: Results[Rating], listings: Listings) -> Iterator[Product]:
-    """Those that have a public document."""
+    """Yield the products that have a public document."""
     return (product for product in results.catalogue.products if owner_of(product) in listings)
 
 

@@ -21,6 +21,8 @@ from generator.settings.options import Options
 
 @dataclass(frozen=True)
 class Sized:
+    """A package's sizing tables, with the rules, inputs' hashes and warnings behind them."""
+
     sizing: Sizing
     rules: RuleSet
     inputs: dict[str, str]
@@ -28,6 +30,7 @@ class Sized:
 
 
 def size(sources: Sequence[Path], model: str, supplier: str, options: Options) -> Sized:
+    """Rate the named package with each number of collectors, under the draft."""
     rules = load_rules(options.rules, options.rules_folder)
     if rules.method != "tsm":
         message = "Only the draft can size a package: today's law needs a Q_nonsol for each size."
@@ -35,25 +38,26 @@ def size(sources: Sequence[Path], model: str, supplier: str, options: Options) -
     loaded = load(sources, rules, options)
     results = loaded.require()
     assert isinstance(results, TsmResults)
-    found = sizing_of(_package(results.catalogue, model, supplier), results)
-    if not found.tables:
+    sizing = sizing_of(_package(results.catalogue, model, supplier), results)
+    if not sizing.tables:
         message = "This package has no rating for a service that the sun heats."
         raise refusal("--model", message, "`solfiche check` says what its heater lacks.", model)
-    return Sized(found, rules, loaded.reading.digests, loaded.warnings)
+    return Sized(sizing, rules, loaded.reading.digests, loaded.warnings)
 
 
 def _package(catalogue: Catalogue, model: str, supplier: str) -> Package:
+    """Find the one package that the name means, or refuse it with a remedy."""
     directory = Directory[Offer](catalogue.offers, "package")
-    found = directory.named(model, supplier)
-    if not found:
+    matches = directory.named(model, supplier)
+    if not matches:
         close = directory.nearest(model)
         remedy = f"The nearest name is '{close}'." if close else "Name a kit that has a heater."
         of = f" of {supplier}" if supplier else ""
         raise refusal("--model", f"There is no such package{of}.", remedy, model)
-    if len(found) > 1:
-        makers = " and ".join(offer.supplier for offer in found)
+    if len(matches) > 1:
+        makers = " and ".join(offer.supplier for offer in matches)
         raise refusal("--model", f"{makers} both use this name.", "Add --supplier.", model)
-    packages = catalogue.packages_of(found[0]) if isinstance(found[0], Kit) else [found[0]]
+    packages = catalogue.packages_of(matches[0]) if isinstance(matches[0], Kit) else [matches[0]]
     if not packages:
         raise refusal("--model", "This kit has no heater.", "Name one in its row.", model)
     if len(packages) > 1:
@@ -64,6 +68,7 @@ def _package(catalogue: Catalogue, model: str, supplier: str) -> Package:
 
 
 def write_sizing(sized: Sized, options: Options) -> Outcome:
+    """Write the sizing tables into the output folder."""
     document = sizing_document(sized.sizing, sized.rules)
     order = Order("size", sized.rules, sized.inputs, [document], start=f"{document.stem}.html")
     return carry_out(order, options)

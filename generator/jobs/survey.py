@@ -36,14 +36,17 @@ class Rated:
 
     @property
     def results(self) -> Results[Rating] | None:
+        """The method's results, or None if errors kept it from rating."""
         return self.loaded.results
 
     @cached_property
     def products(self) -> dict[Owner, Product]:
+        """Each product by its kind, supplier and model."""
         return {owner_of(product): product for product in self.loaded.catalogue.products}
 
     @cached_property
     def duties(self) -> dict[Owner, list[Duty]]:
+        """The documents that the law asks for, by product."""
         grouped: dict[Owner, list[Duty]] = {}
         for duty in self.results.duties if self.results else ():
             grouped.setdefault(owner_of(duty.product), []).append(duty)
@@ -52,7 +55,10 @@ class Rated:
 
 @dataclass(frozen=True, eq=False)
 class Survey:
-    """It has no `methods` if the folder has no sheets, or if `faults` keep them from being read."""
+    """A folder's settings and sheets, and its products under each method.
+
+    It has no `methods` if the folder has no sheets, or if `faults` keep them from being read.
+    """
 
     folder: Path
     options: Options = field(default_factory=Options)
@@ -62,41 +68,45 @@ class Survey:
 
     @cached_property
     def problems(self) -> dict[Problem, list[str]]:
-        """Each once, with the methods that it concerns. A question has the law's wording."""
+        """Each problem once, with the methods it concerns. A question has the law's wording."""
         first: dict[object, Problem] = {}
-        found: dict[Problem, list[str]] = {fault: list(METHODS) for fault in self.faults}
+        methods_of: dict[Problem, list[str]] = {fault: list(METHODS) for fault in self.faults}
         for rated in self.methods.values():
             for problem in rated.loaded.problems:
                 key = (problem.place, problem.question.text) if problem.question else problem
-                found.setdefault(first.setdefault(key, problem), []).append(rated.name)
-        return found
+                methods_of.setdefault(first.setdefault(key, problem), []).append(rated.name)
+        return methods_of
 
     @cached_property
     def duties(self) -> list[Duty]:
+        """The documents that are owed, under any method."""
         every = (rated.results for rated in self.methods.values())
         return [duty for results in every if results for duty in results.duties]
 
     @cached_property
     def obstacles(self) -> list[Problem]:
         """The errors to mend first. Empty sheets are none, and a question is counted apart."""
-        if (
-            self.duties
-        ):  # Today's law has its documents, so any error is of a draft that nobody owes.
+        # If today's law has its documents, any error is of a draft that nobody owes.
+        if self.duties:
             return []
-        found = [p for p in self.problems if p.severity == "error" and not p.question]
+        errors = [p for p in self.problems if p.severity == "error" and not p.question]
         readings = (rated.loaded.reading for rated in self.methods.values())
         if any(rows for reading in readings for rows in reading.rows.values()):
-            return found
-        return [problem for problem in found if problem.place.file != str(self.folder)]
+            return errors
+        return [problem for problem in errors if problem.place.file != str(self.folder)]
 
     @cached_property
     def suppliers(self) -> list[str]:
+        """The suppliers' names, sorted."""
         owners = (owner for rated in self.methods.values() for owner in rated.products)
         return sorted({owner.supplier for owner in owners} - {""})
 
 
 def survey(folder: Path) -> Survey:
-    """Each method gets what `solfiche check FOLDER` gives under it, from one reading if it can."""
+    """Read a folder, and rate its products under both methods.
+
+    Each method gets what `solfiche check FOLDER` gives under it, from one reading if it can.
+    """
     try:
         options = resolve_all(folder)
         chosen = load_rules(options.rules, options.rules_folder)
@@ -111,22 +121,26 @@ def survey(folder: Path) -> Survey:
     except InputError as error:
         return Survey(folder, options, faults=error.problems)
 
-    def read(own: ReadOptions) -> Loaded:
-        return plain if own == options.read else read_catalogue([folder], own, opened=opened)
+    def read(read_options: ReadOptions) -> Loaded:
+        return (
+            plain
+            if read_options == options.read
+            else read_catalogue([folder], read_options, opened=opened)
+        )
 
     methods, written = {}, stored(folder)
     for name in METHODS:
         is_chosen = load_rules(name).method == chosen.method
         rules = chosen if is_chosen else load_rules(name)
-        own = _options_for(name, options, folder, written if is_chosen else ())
-        loaded = load_from(read, rules, replace(own, strict=False))
-        methods[name] = Rated(name, rules, own, is_chosen, loaded)
-    grids = tuple(grid for _, own, _ in opened.values() for grid in own if grid.lines)
+        method_options = _options_for(name, options, folder, written if is_chosen else ())
+        loaded = load_from(read, rules, replace(method_options, strict=False))
+        methods[name] = Rated(name, rules, method_options, is_chosen, loaded)
+    grids = tuple(grid for _, file_grids, _ in opened.values() for grid in file_grids if grid.lines)
     return Survey(folder, options, methods, grids)
 
 
 def _options_for(name: str, options: Options, folder: Path, settled: Container[str]) -> Options:
-    """Each method has folders of its own, unless the settings name those of this one."""
+    """Return a method's options, with folders of its own unless the settings name them."""
     return replace(
         options,
         rules=options.rules if "rules" in settled else name,

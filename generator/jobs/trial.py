@@ -34,7 +34,10 @@ _OF_HEATER = (columns.ANNUAL_CONSUMPTION, columns.HEATER_TANK, columns.ARRANGEME
 
 @dataclass(frozen=True)
 class Trial:
-    """What is empty stays as it is. A `boiler` has the figures of `BOILER` by name, as typed."""
+    """The changes to try on a kit or a package.
+
+    What is empty stays as it is. A `boiler` has the figures of `BOILER` by name, as typed.
+    """
 
     heater: Heater | None = None
     tank: Tank | None = None
@@ -44,7 +47,10 @@ class Trial:
 
 
 def tried(offer: Offer, trial: Trial, rated: Rated) -> tuple[Package, Results[Rating]]:
-    """Another field or tank voids the kit's Q_nonsol, which is estimated unless it is given."""
+    """Rate the offer with the trial's changes, and return the new package and its results.
+
+    Another field or tank voids the kit's Q_nonsol, which is estimated unless it is given.
+    """
     kit, heaters = kit_of(offer), _heaters(offer, trial)
     tank = trial.tank or kit.tank_product
     row, is_other_device = _row(offer, trial, heaters[0], tank)
@@ -62,24 +68,24 @@ def tried(offer: Offer, trial: Trial, rated: Rated) -> tuple[Package, Results[Ra
 
 
 def _heaters(offer: Offer, trial: Trial) -> list[Row]:
-    """The first one, and then the package's supplementary ones."""
-    own = [offer.heater, *offer.supplementary] if isinstance(offer, Package) else []
-    first = trial.heater or next(iter(own), None)
-    others = [heater.row for heater in own[1:]]
+    """Return the rows of the trial's main heater and of the package's supplementary ones."""
+    package_heaters = [offer.heater, *offer.supplementary] if isinstance(offer, Package) else []
+    first = trial.heater or next(iter(package_heaters), None)
+    supplementary = [heater.row for heater in package_heaters[1:]]
     if trial.boiler:
         values = _typed({column: trial.boiler.get(column.name, "") for column in BOILER})
         remedy = "Type it in. It is on the boiler's fiche."
         row = _given(Row({}, _PLACE), values | {heater_columns.KIND: HeaterKind.BOILER})
         lacking = (column for column in BOILER[:4] if row.lacks(column))
         stop_on_errors(row.problem(c, f"{c.title} is missing.", remedy) for c in lacking)
-        return [row, *others]
+        return [row, *supplementary]
     if first is None:
         raise refusal(_PLACE.file, "This kit has no heater.", "Choose one, or type in a boiler.")
-    return [first.row, *others]
+    return [first.row, *supplementary]
 
 
 def _row(offer: Offer, trial: Trial, heater: Row, tank: Tank | None) -> tuple[Row, bool]:
-    """The package's row, and whether its solar device is another than the kit."""
+    """Return the package's row, and whether its solar device differs from the kit."""
     kit, typed = kit_of(offer), _typed({columns.COUNT: trial.count, columns.QNONSOL: trial.qnonsol})
     count, name = typed.get(columns.COUNT, kit.count), heater.text(heater_columns.MODEL)
     values = typed | {SUPPLIER: kit.supplier, columns.HEATER: name}
@@ -108,13 +114,13 @@ def _row(offer: Offer, trial: Trial, heater: Row, tank: Tank | None) -> tuple[Ro
 
 
 def _given(row: Row, values: Mapping[Column, Value]) -> Row:
-    """With cells that come from the trial, so that no message names a sheet for them."""
-    own = Row({column.name: value for column, value in values.items()}, _PLACE)
-    return row.taking({name: (own, name) for name in own.values})
+    """Return the row with the trial's values, placed so that no message names a sheet for them."""
+    trial_row = Row({column.name: value for column, value in values.items()}, _PLACE)
+    return row.taking({name: (trial_row, name) for name in trial_row.values})
 
 
 def _typed(texts: Mapping[Column, str]) -> dict[Column, Value]:
-    """They are checked as a sheet's cells are. Empty ones are left out."""
+    """Parse typed texts as a sheet's cells are parsed, leaving out empty ones."""
     values = {}
     for column, text in (pair for pair in texts.items() if pair[1]):
         try:
