@@ -17,6 +17,7 @@ FACES = {400: "SourceSansPro-Regular.ttf", 600: "SourceSansPro-Semibold.ttf"}
 ASSETS = {f"assets/{name}": FOLDER / name for name in FACES.values()} | {
     "assets/font-licence.txt": FOLDER / "LICENSE.txt"
 }
+ASCENT, DESCENT = 0.984, 0.273  # The font's extent above and below the baseline, in ems.
 LINE_HEIGHT = 1.15
 # Lines are counted without kerning or the layout engine's rules, so they get some room to spare.
 _SPARE = 0.96

@@ -8,12 +8,10 @@ from base64 import b64encode
 from functools import lru_cache
 
 from generator.base.problems import refusal
-from generator.render.fonts import Typeface, known_characters, open_font
+from generator.render.fonts import ASCENT, DESCENT, Typeface, known_characters, open_font
 
 _NEEDED = "ABCDEFGLMSX+/0123456789"
 _MAY_NOT_BE_EMBEDDED = 2
-# The labels place their lines by the metrics of our own font, in ems.
-_ASCENT, _DESCENT = 0.984, 0.273
 _REMEDY = "Name a TrueType or OpenType file, such as calibri.ttf and calibrib.ttf."
 # fontTools remarks on odd dates and on tables that it drops, which do no harm.
 logging.getLogger("fontTools").addHandler(logging.NullHandler())
@@ -50,9 +48,10 @@ def cut_down(face: Typeface) -> Typeface:
         cutter = subset.Subsetter(subset.Options(hinting=False, layout_features=[]))
         cutter.populate(text=known_characters())
         cutter.subset(font)
+        # The labels place their lines by the metrics of our own font.
         em, head, metrics = font["head"].unitsPerEm, font["hhea"], font["OS/2"]
-        head.ascent = metrics.sTypoAscender = metrics.usWinAscent = round(_ASCENT * em)
-        metrics.usWinDescent = round(_DESCENT * em)
+        head.ascent = metrics.sTypoAscender = metrics.usWinAscent = round(ASCENT * em)
+        metrics.usWinDescent = round(DESCENT * em)
         head.descent = metrics.sTypoDescender = -metrics.usWinDescent
         head.lineGap = metrics.sTypoLineGap = 0
         font.save(stream := io.BytesIO())

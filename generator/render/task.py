@@ -129,9 +129,7 @@ def in_parts(task: Task) -> list[Part]:
 def _pdf(task: Task) -> bytes:
     task = replace(task, brand=replace(task.brand, logo=for_print(task.brand.logo)))
     css = _style_sheet(task.templates, task.brand)
-    press = Press(
-        task.engine, css, task.date, is_built_in=not (task.templates.overrides or task.typeface)
-    )
+    press = Press(task.engine, css, task.date)
     data = task.data and task.data | _made_with(task)
     parts = in_parts(task)
     if len(parts) == 1:

@@ -7,10 +7,6 @@ import openpyxl
 import pytest
 from helpers import (
     BOILER,
-    COLLECTOR,
-    DATE,
-    EXAMPLES,
-    THREE_CLIMATES,
     build,
     one,
     pdf_lines,
@@ -19,15 +15,9 @@ from helpers import (
     printed,
     read_rows,
     rules_file,
-    run,
     sheets,
-    snapshot,
-    write,
-    write_rows,
 )
 from pypdf import PdfReader
-
-from generator.render.pdf.weasy import engine
 
 CLIMATES = ("average", "colder", "warmer")
 PROFILES = ("M", "L", "XL", "XXL", "3XL", "4XL")
@@ -208,41 +198,6 @@ def test_the_workbook(tsm_output):
     row = next(row for row in book["Packages look-up"].values if row[1] == "A338")
     assert [printed(value) for value in row[12:18]] == [372, 293, 225, 197, 142, 106]
     assert book["factors"].max_row == len(read_rows(tsm_output / "factors.csv")) + 1
-
-
-@pytest.mark.parametrize("rules", ["tsm-2024", "eu-2013"])
-def test_the_shortcuts_through_weasyprint_change_no_byte(tmp_path, monkeypatch, rules):
-    collector = THREE_CLIMATES | {"aperture_area_m2": 2, "eta_col_pct": 60}
-    package = {"tank_class_2013": "A", "tank_volume_l": 300, "qnonsol_kwh": 900, "qaux_kwh": 50}
-    source, flags = (
-        sheets(tmp_path, collector, package, BOILER),
-        ("--rules", rules, "--format", "pdf", "--modules", 2),
-    )
-    build(source, tmp_path / "first", *flags)
-    build(source, tmp_path / "with shared styles", *flags)
-    monkeypatch.setattr(engine(), "shortcuts", None)
-    build(source, tmp_path / "plain", *flags)
-    assert (
-        snapshot(tmp_path / "first")
-        == snapshot(tmp_path / "with shared styles")
-        == snapshot(tmp_path / "plain")
-    )
-
-
-def test_the_shortcuts_change_no_byte_of_the_reports(tmp_path, monkeypatch):
-    job = write_rows(tmp_path / "jobs.csv", read_rows(EXAMPLES / "seai" / "jobs.csv")[:1])
-    declared = write(tmp_path / "declared.csv", "model,load,factor_pct\nP,M,1000")
-    source = sheets(
-        tmp_path, COLLECTOR | {"type": "tube"}, {"tank_volume_l": 200, "combined": "no"}
-    )
-    for name in ("quick", "plain"):
-        flags = ("-o", tmp_path / name, "--date", DATE, "--format", "pdf")
-        run("seai", job, "--products", source, *flags)
-        run("performance", EXAMPLES / "performance", *flags)
-        run("verify", source, "--declared", declared, *flags, code=1)
-        monkeypatch.setattr(engine(), "shortcuts", None)
-    assert len(list(tmp_path.glob("quick/**/*.pdf"))) == 7
-    assert snapshot(tmp_path / "quick") == snapshot(tmp_path / "plain")
 
 
 def test_customers_read_words_and_not_rule_keys(tsm_output):

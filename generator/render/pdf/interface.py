@@ -20,7 +20,6 @@ class Source:
     html: str
     css: str
     moment: datetime
-    is_built_in: bool
     is_archival: bool
 
 
@@ -59,14 +58,3 @@ def environment_variable(name: str, value: str) -> Iterator[None]:
             del os.environ[name]
         else:
             os.environ[name] = before
-
-
-@contextlib.contextmanager
-def replaced(owner: object, name: str, replacement: object) -> Iterator[None]:
-    """Put a function of ours in the place of a library's, for a while."""
-    original = getattr(owner, name)
-    setattr(owner, name, replacement)
-    try:
-        yield
-    finally:
-        setattr(owner, name, original)

@@ -16,7 +16,7 @@ from generator.base.problems import MachineError
 from generator.base.version import VERSION
 from generator.render import fonts
 from generator.render.attachment import Printed
-from generator.render.pdf import pluto_archive, pluto_reading
+from generator.render.pdf import figure_links, pluto_archive, pluto_reading
 from generator.render.pdf.interface import Source, environment_variable, refused_load
 
 _BASE_URL = "asset:/"
@@ -71,7 +71,7 @@ class Layout:
 
     def archival_pdf(self, payload: Callable[[Printed], bytes]) -> bytes:
         with pikepdf.open(io.BytesIO(self.pdf())) as pdf:
-            boxes = pluto_reading.take_figure_boxes(pdf, self.figures)
+            boxes = figure_links.boxes_by_figure(self.figures, pluto_reading.take_links(pdf))
             printed = Printed(boxes, [pluto_reading.text_of(page) for page in pdf.pages])
             return pluto_archive.as_pdf_a(pdf, payload(printed), self.source.moment)
 
@@ -84,10 +84,10 @@ class Engine:
         html = source.html
         figures: list[str] = []
         if source.is_archival:
-            html, figures = pluto_reading.with_figure_links(html)
+            html, figures = figure_links.with_figure_links(html)
         book, fetcher = plutoprint.Book(), _NothingElse()
         book.custom_resource_fetcher = fetcher
-        book.load_html(_with_style(html, source.css), base_url=_BASE_URL)
+        book.load_html(_with_style(html, source.css + figure_links.CSS), base_url=_BASE_URL)
         moment = f"{source.moment:%Y-%m-%dT%H:%M:%SZ}"
         book.set_metadata(plutoprint.PDF_METADATA_CREATOR, f"solfiche {VERSION}")
         book.set_metadata(plutoprint.PDF_METADATA_CREATION_DATE, moment)

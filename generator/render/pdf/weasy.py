@@ -1,7 +1,7 @@
 """The WeasyPrint engine, loaded late and once: one font configuration, and no other access."""
 
-import atexit
 import contextlib
+import hashlib
 import io
 import sys
 import tempfile
@@ -13,16 +13,14 @@ from typing import Any
 
 from generator.base.problems import MachineError
 from generator.render import attachment, fonts
-from generator.render.attachment import Printed
-from generator.render.pdf import weasy_reading
+from generator.render.attachment import Box, Printed
+from generator.render.pdf import figure_links, weasy_reading
 from generator.render.pdf.interface import (
     INSTALL_PLUTOPRINT,
     Source,
     environment_variable,
     refused_load,
 )
-from generator.render.pdf.weasy_borders import plain_rules
-from generator.render.pdf.weasy_shortcuts import Shortcuts
 
 _NO_PANGO = f"""\
 The WeasyPrint engine needs the Pango library, which could not be loaded. To install it:
@@ -33,6 +31,7 @@ The WeasyPrint engine needs the Pango library, which could not be loaded. To ins
 The other engine needs no such library: {INSTALL_PLUTOPRINT}, and pass --engine plutoprint.
 Everything but PDF works without either: pass --format html,csv,xlsx."""
 _FAMILY = "Solfiche Sans"
+_PLACEHOLDER = b"The attached data goes here."
 
 
 @cache
@@ -53,9 +52,7 @@ class Engine:
         self.library = weasyprint()
         self.fetcher = _fetcher(self.library)
         self.fonts = _font_configuration(self.library)
-        atexit.register(self.fonts.__del__)  # It removes a temporary folder, if it is ever called.
         self._source = {"base_url": "asset:/", "url_fetcher": self.fetcher}
-        self.shortcuts: Shortcuts | None = Shortcuts(self.library, self._source, self.fonts)
         self.style_sheet = lru_cache(maxsize=16)(self._style_sheet)
         self._style_sheet(
             "".join(
@@ -69,21 +66,23 @@ class Engine:
         return self.library.CSS(string=text, font_config=self.fonts, **self._source)
 
     def lay_out(self, source: Source) -> "Layout":
-        """Pages from the built-in templates take the shortcuts; a user's get all of HTML."""
+        """Set the document in pages."""
+        html, figures = source.html, list[str]()
+        if source.is_archival:
+            html, figures = figure_links.with_figure_links(html)
         with _own_assets_only():
-            shared, document = self.style_sheet(source.css), None
-            if source.is_built_in and self.shortcuts:
-                document = self.shortcuts.lay_out(source.html, shared)
-            if document is None:
-                page = self.library.HTML(string=source.html, **self._source)
-                document = page.render(self.fonts, stylesheets=[shared])
-        return Layout(document, source)
+            page = self.library.HTML(string=html, **self._source)
+            style_sheets = [self.style_sheet(source.css), self.style_sheet(weasy_reading.LINK_CSS)]
+            document = page.render(self.fonts, stylesheets=style_sheets)
+        boxes = figure_links.boxes_by_figure(figures, weasy_reading.take_links(document.pages))
+        return Layout(document, source, boxes)
 
 
 @dataclass(frozen=True)
 class Layout:
     document: Any
     source: Source
+    boxes: dict[str, list[Box]]
 
     @property
     def page_count(self) -> int:
@@ -93,9 +92,14 @@ class Layout:
         return self._write()
 
     def archival_pdf(self, payload: Callable[[Printed], bytes]) -> bytes:
-        printed = weasy_reading.printed(self.document.pages, self._draft)
-        attached = weasyprint().Attachment(
-            file_obj=io.BytesIO(payload(printed)),
+        """Return a PDF/A file. Its data goes in last, since that has a hash of its text."""
+
+        def finish(document: Any, pdf: Any) -> None:
+            _forbid_interpolation(pdf)
+            _fill_attachment(pdf, payload(Printed(self.boxes, weasy_reading.page_texts(pdf))))
+
+        placeholder = weasyprint().Attachment(
+            file_obj=io.BytesIO(_PLACEHOLDER),
             url_fetcher=engine().fetcher,
             name=attachment.FILE_NAME,
             description=attachment.DESCRIPTION,
@@ -104,25 +108,25 @@ class Layout:
             relationship="Source",
         )
         self.document.output_intent = "srgb"
-        return self._write(pdf_variant="pdf/a-3b", attachments=[attached], finisher=_unsmoothed)
-
-    def _draft(self) -> bytes:
-        """From a layout of its own, since writing uses up a document's drawings and fonts."""
-        return engine().lay_out(self.source).pdf()
+        return self._write(pdf_variant="pdf/a-3b", attachments=[placeholder], finisher=finish)
 
     def _write(self, **options: Any) -> bytes:
         """fontTools stamps the fonts that it cuts down where libharfbuzz-subset is missing."""
         epoch = f"{self.source.moment.timestamp():.0f}"
-        with (
-            environment_variable("SOURCE_DATE_EPOCH", epoch),
-            _own_assets_only(),
-            plain_rules(weasyprint()),
-        ):
+        with environment_variable("SOURCE_DATE_EPOCH", epoch), _own_assets_only():
             return bytes(self.document.write_pdf(**options))
 
 
-def _unsmoothed(document: Any, pdf: Any) -> None:
-    """PDF/A forbids asking a viewer to interpolate an image."""
+def _fill_attachment(pdf: Any, data: bytes) -> None:
+    """Put the data in the placeholder's place."""
+    file = next(item for item in pdf.objects if getattr(item, "stream", None) == [_PLACEHOLDER])
+    file.stream = [data]
+    checksum = hashlib.md5(data, usedforsecurity=False).hexdigest()
+    file.extra["Params"].update(Size=len(data), CheckSum=f"<{checksum}>")
+
+
+def _forbid_interpolation(pdf: Any) -> None:
+    """Withdraw each request that a viewer smooth an image, as PDF/A demands."""
     for item in pdf.objects:
         if "Interpolate" in getattr(item, "extra", ()):
             item.extra["Interpolate"] = "false"

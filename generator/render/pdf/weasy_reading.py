@@ -1,75 +1,56 @@
-"""What WeasyPrint printed, and where, from its tree of boxes."""
+"""Read what WeasyPrint printed: the figures' places from its links, and the text from its PDF."""
 
+import copy
 import io
-from collections.abc import Callable, Iterator
+from contextlib import closing
 from typing import Any
-from xml.etree.ElementTree import Element
 
-from generator.render.attachment import FIGURE_ATTRIBUTE, Box, Printed, band
-from generator.render.logo import lettering
+import pypdfium2
+
+from generator.render import fonts
+from generator.render.attachment import Box, band
+from generator.render.pdf.figure_links import CSS, SCHEME, SELECTOR
 
 _POINTS_PER_PIXEL = 0.75
+# A link's rectangle is as high as its line height, and is centred on its letters. So a line height
+# that is known tells their size and their baseline, and one this small moves no line.
+_LINK_HEIGHT_EMS = 0.001
+LINK_CSS = f"{CSS} {SELECTOR} {{ line-height: {_LINK_HEIGHT_EMS} !important }}"
+_MIDDLE_TO_BASELINE_EMS = (fonts.ASCENT - fonts.DESCENT) / 2
+_HYPHEN_AT_LINE_END = "\ufffe"  # As PDFium gives it.
 
 
-def printed(pages: list[Any], draft: Callable[[], bytes]) -> Printed:
-    """A drawing's text has no boxes. Our charts draw all of theirs, but a logo may not.
-
-    So where a logo has text, the pages' texts are read from a `draft` of the PDF.
-    """
-    figures: dict[str, list[Box]] = {}
-    texts, has_drawn_text = [], False
-    for number, page in enumerate(pages, 1):
-        runs = []
-        for figure, box in _leaves(page._page_box):
-            if hasattr(box, "pango_layout"):
-                runs.append(box.text)
-                if figure and box.text.strip():
-                    figures.setdefault(figure, []).append(_band(number, box))
-            elif (drawing := _drawing(box)) is not None:
-                own = ["".join(text.itertext()) for text in drawing.iterfind(".//{*}text")]
-                images = (image.get("href", "") for image in drawing.iterfind(".//{*}image"))
-                is_chart = drawing.get("class") == "chart"
-                has_drawn_text |= bool(own and not is_chart) or any(map(lettering, images))
-                runs += own
-        texts.append("".join(runs))
-    return Printed(figures, list(_texts_in(draft())) if has_drawn_text else texts)
+def take_links(pages: list[Any]) -> list[tuple[int, Box]]:
+    """Take the figures' links out of the pages, and return each one's number with its box."""
+    boxes = []
+    for page_number, page in enumerate(pages, 1):
+        real_links = []
+        for link in page.links:
+            _, target, corners, *_ = link
+            if target.startswith(SCHEME):
+                boxes.append((int(target.removeprefix(SCHEME)), _box(page_number, corners)))
+            else:
+                real_links.append(link)
+        page.links = real_links
+    return boxes
 
 
-def _leaves(root: Any) -> Iterator[tuple[str | None, Any]]:
-    """The boxes that hold no others, in reading order, each with the figure that it is in."""
-    waiting = [(None, root)]
-    while waiting:
-        figure, box = waiting.pop()
-        if box.element is not None:
-            figure = box.element.get(FIGURE_ATTRIBUTE, figure)
-        if children := getattr(box, "children", ()):
-            waiting += [(figure, child) for child in reversed(children)]
-        else:
-            yield figure, box
+def _box(page_number: int, corners: tuple[float, ...]) -> Box:
+    left, top, right, bottom = (pixels * _POINTS_PER_PIXEL for pixels in corners)
+    size = (bottom - top) / _LINK_HEIGHT_EMS
+    baseline = (top + bottom) / 2 + _MIDDLE_TO_BASELINE_EMS * size
+    return band(page_number, left, right, baseline, size)
 
 
-def _band(page: int, box: Any) -> Box:
-    return band(
-        page,
-        left=box.position_x * _POINTS_PER_PIXEL,
-        right=(box.position_x + box.width) * _POINTS_PER_PIXEL,
-        baseline=(box.position_y + box.baseline) * _POINTS_PER_PIXEL,
-        size=box.style["font_size"] * _POINTS_PER_PIXEL,
-    )
+def page_texts(unwritten_pdf: Any) -> list[str]:
+    """Return the characters of each page of a `pydyf.PDF`, with those of its drawings."""
+    draft = copy.copy(unwritten_pdf)  # Writing changes it, and adds to its objects.
+    draft.objects = list(draft.objects)
+    draft.write(file := io.BytesIO())
+    with pypdfium2.PdfDocument(file.getvalue()) as document:
+        return [_text_of(page) for page in document]
 
 
-def _drawing(box: Any) -> Element | None:
-    drawing = getattr(getattr(box, "replacement", None), "_svg", None)
-    return None if drawing is None else drawing.tree._etree_node
-
-
-def _texts_in(pdf: bytes) -> Iterator[str]:
-    from pdfminer.converter import TextConverter  # noqa: PLC0415
-    from pdfminer.pdfinterp import PDFPageInterpreter, PDFResourceManager  # noqa: PLC0415
-    from pdfminer.pdfpage import PDFPage  # noqa: PLC0415
-
-    resources = PDFResourceManager()
-    for page in PDFPage.get_pages(io.BytesIO(pdf)):
-        text = io.StringIO()
-        PDFPageInterpreter(resources, TextConverter(resources, text)).process_page(page)
-        yield text.getvalue()
+def _text_of(page: pypdfium2.PdfPage) -> str:
+    with closing(page):
+        return str(page.get_textpage().get_text_range()).replace(_HYPHEN_AT_LINE_END, "-")

@@ -32,7 +32,6 @@ class Press:
     engine: str
     css: str
     date: str
-    is_built_in: bool
 
 
 @dataclass(frozen=True)
@@ -108,7 +107,7 @@ def _lay_out(
     moment = datetime.fromisoformat(press.date).replace(tzinfo=UTC)
 
     def set_in_pages(text: str) -> Layout:
-        source = Source(printable(text), press.css, moment, press.is_built_in, is_archival)
+        source = Source(printable(text), press.css, moment, is_archival)
         return engine.lay_out(source)
 
     layout = set_in_pages(html())

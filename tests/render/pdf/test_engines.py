@@ -1,10 +1,12 @@
 """What holds on either engine, and that they agree."""
 
+import io
 import json
 import os
 import re
 import unicodedata
 from collections import Counter
+from datetime import UTC, datetime
 
 import numpy as np
 import pypdfium2
@@ -30,7 +32,9 @@ import generator
 from generator.build import run as build_run
 from generator.render import fonts
 from generator.render.attachment import comparable
-from generator.render.pdf.pluto_reading import with_figure_links
+from generator.render.pdf import engines
+from generator.render.pdf.figure_links import with_figure_links
+from generator.render.pdf.interface import Source
 
 SMALL = ("--modules", 1, "--format", "pdf")
 EXTENDS = '{% extends "builtin/tsm/device-fiche.html" %}\n'
@@ -109,6 +113,34 @@ def test_a_users_fiche_of_two_pages_in_loose_html_verifies(tmp_path, engine):
     fiche = one(tmp_path / "out", "*device-fiche.pdf")
     assert "2 / 2" in pdf_text(fiche)
     run("verify", fiche)
+
+
+def test_a_selector_holds_in_every_layout_and_not_only_the_first(engine):
+    css, moment = "p:last-child{color:red}", datetime(2027, 1, 15, tzinfo=UTC)
+
+    def colours(body):
+        html = f"<html><head></head><body>{body}</body></html>"
+        pdf = engines.load(engine).lay_out(Source(html, css, moment, is_archival=False)).pdf()
+        ((_, letters),) = pdf_pages(io.BytesIO(pdf))
+        return {letter.get_text(): letter.graphicstate.ncolor for letter in letters}
+
+    black, red = (0, 0, 0), (1, 0, 0)
+    for _ in range(2):
+        assert colours("<p>a</p><p>b</p><p>c</p>") == {"a": black, "b": black, "c": red}
+        assert colours("<p>a</p><p>b</p>") == {"a": black, "b": red}
+
+
+def test_a_figures_boxes_lie_on_its_lines_and_leave_no_link(engine):
+    """Type of 10 pt on lines of 20: the first baseline is 10 + (9.84 − 2.73) / 2 pt down."""
+    css = '@page{margin:0} body,p{margin:0} p{font:10pt/20pt "Solfiche Sans";width:20pt}'
+    html = '<p data-figure="x">111 222</p><p><a href="https://example.org/">a</a></p>'
+    source = Source(html, css, datetime(2027, 1, 15, tzinfo=UTC), is_archival=True)
+    layout = engines.load(engine).lay_out(source)
+    pdf = PdfReader(io.BytesIO(layout.archival_pdf(lambda p: json.dumps(p.figures).encode())))
+    first, second = json.loads(pdf.attachments["solfiche.json"][0])["x"]
+    assert first == pytest.approx([1, 0, 11.1, 14.9, 16.1], abs=0.6)  # A digit is 0.497 em wide.
+    assert second == pytest.approx([1, 0, 31.1, 14.9, 36.1], abs=0.6)
+    assert [link["/A"]["/URI"] for link in pdf.pages[0].annotations] == ["https://example.org/"]
 
 
 def test_only_a_figures_own_text_is_linked():
