@@ -35,6 +35,8 @@ _CUT_SHORT = "Interrupted. No file is half written; run again to finish."
 
 
 class _Commands(click.Group):
+    """The group of commands. It loads each on first use, and turns errors into exit codes."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
 
@@ -87,6 +89,7 @@ def solfiche() -> None:
 
 
 def main() -> None:
+    """Run the command line, and say so if Ctrl-C cuts it short."""
     set_encodings()
     try:
         with interrupts.carried_through():

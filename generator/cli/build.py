@@ -1,4 +1,4 @@
-"""`build` and `publish`. They import little, so that a run with nothing to do is quick."""
+"""The `build` and `publish` commands. They import little, so that an idle run is quick."""
 
 from collections.abc import Callable
 from pathlib import Path

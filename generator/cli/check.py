@@ -1,4 +1,4 @@
-"""`check`."""
+"""The `check` command, which shows how sheets are read and what is wrong with them."""
 
 from collections.abc import Sequence
 from dataclasses import asdict
@@ -33,9 +33,9 @@ def check(sources: tuple[Path, ...], as_json: bool, **flags: Any) -> None:
     try:
         chosen = options.resolved(sources, flags)
         loaded = load(sources, load_rules(chosen.rules, chosen.rules_folder), chosen)
-        found, problems, catalogue = loaded.reading.found, loaded.problems, loaded.catalogue
+        found_tables, problems, catalogue = loaded.reading.found, loaded.problems, loaded.catalogue
     except InputError as error:
-        found, problems, catalogue = [], error.problems, Catalogue()
+        found_tables, problems, catalogue = [], error.problems, Catalogue()
     counts = {
         "collectors": len(catalogue.collectors),
         "tanks": len(catalogue.tanks),
@@ -46,13 +46,13 @@ def check(sources: tuple[Path, ...], as_json: bool, **flags: Any) -> None:
     }
     failed = len(errors(problems))
     if as_json:
-        tables = [asdict(table) for table in found]
+        tables = [asdict(table) for table in found_tables]
         listed = [problem.to_json() for problem in problems]
         asked = [problem.to_full_json() for problem in problems if problem.question]
         content = {"ok": not failed, "counts": counts, "tables": tables, "problems": listed}
         terminal.show_json(content | {"questions": asked})
     else:
-        for table in found:
+        for table in found_tables:
             _show_table(table)
         terminal.report(problems)
         warnings = counted(sum(p.severity == "warning" for p in problems), "warning")
@@ -68,7 +68,7 @@ def _to_answer(problems: Sequence[Problem]) -> str:
 
 
 def _in_words(counts: dict[str, int]) -> str:
-    """Tanks and kits are named only where they say something."""
+    """Put the counts into words. Tanks and kits are named only where they say something."""
     shown = dict(counts)
     if not counts["tanks"]:
         del shown["tanks"]

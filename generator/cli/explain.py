@@ -1,4 +1,4 @@
-"""`explain`."""
+"""The `explain` command, which shows each step from the cells to a figure."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -20,7 +20,7 @@ from generator.review.submission.document import read_attached
 from generator.rules.ruleset import RuleSet
 from generator.sheets.tables.found import MatchedHeader
 
-Mapped = dict[tuple[str, str, str], str]  # How each column was read, by file, tab and name.
+HowRead = dict[tuple[str, str, str], str]  # How each column was read, by file, tab and name.
 
 
 @click.command()
@@ -53,7 +53,7 @@ def explain(
     A SOURCE may also be a PDF that solfiche made, which needs no --model.
     """
     selection = Selection(climate, service, load, count)
-    mapped: Mapped = {}
+    mapped: HowRead = {}
     if any(source.suffix.lower() == ".pdf" for source in sources):
         if sources[1:] or flags["rules"] or flags["solcal"]:
             raise click.UsageError("A PDF is explained alone, by the rules that it carries.")
@@ -79,17 +79,18 @@ def explain(
 
 
 def _how(header: MatchedHeader) -> str:
+    """Say how a header was matched to its column, if by a setting or a guess."""
     if header.setting:
         return f", by {header.setting}"
     return f", by a guess at {header.header!r}" if header.match == "guessed" else ""
 
 
 def _show_explanation(
-    found: Sequence[tuple[Product, list[Derivation]]], rules: RuleSet, mapped: Mapped
+    explained: Sequence[tuple[Product, list[Derivation]]], rules: RuleSet, mapped: HowRead
 ) -> None:
     sources: dict[str, int] = {}
     draft = ", a DRAFT" if rules.draft else ""
-    for product, derivations in found:
+    for product, derivations in explained:
         show(f"{product.supplier}, {product.model}, by {rules}{draft}", bold=True)
         for derivation in derivations:
             show(f"\n{_heading(derivation)}", bold=True)
@@ -109,7 +110,7 @@ def _heading(derivation: Derivation) -> str:
 
 
 def _show_step(
-    number: int, step: Step, rules: RuleSet, sources: dict[str, int], mapped: Mapped
+    number: int, step: Step, rules: RuleSet, sources: dict[str, int], mapped: HowRead
 ) -> None:
     kind = "" if "figure" in step.equation else "equation "
     equation = f" [{kind}{step.equation}]" if step.equation else ""

@@ -1,4 +1,4 @@
-"""`init`."""
+"""The `init` command, which writes a starter workbook or the built-in templates."""
 
 from pathlib import Path
 

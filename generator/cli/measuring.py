@@ -88,7 +88,7 @@ def performance(files: tuple[Path, ...], rules: str | None, as_json: bool, **fla
 
 
 def _show_system(result: Performance) -> None:
-    """A pipe also gets every figure by its key, which is what programs have long read there."""
+    """Print a system's leading figures. A pipe also gets each by its key, for programs."""
     leading = headline(result, _MOST_FIGURES).items()
     lines = [[f"{NAMES[name]} {fixed(value, 2)}" for name, value in leading]]
     if not sys.stdout.isatty():
@@ -99,5 +99,5 @@ def _show_system(result: Performance) -> None:
 
 
 def _show_json(outcome: Outcome, key: str, table: pd.DataFrame) -> None:
-    """The table has the columns of its CSV file."""
+    """Print the outcome as JSON, with the table's rows as its CSV file has them."""
     terminal.show_json({key: table.to_dict("records")} | outcome_json(outcome))

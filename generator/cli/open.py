@@ -1,4 +1,4 @@
-"""`open`. No other command loads the workbench or its libraries."""
+"""The `open` command. No other loads the workbench or its libraries."""
 
 import logging
 import sys
@@ -44,7 +44,10 @@ def open(folder: Path, port: int, no_browser: bool, shortcut: bool) -> None:
 
 
 def _leave_shortcut(path: Path) -> None:
-    """With -P, Python takes no module from that folder."""
+    """Write a Windows script that opens its own folder in the workbench.
+
+    With -P, Python takes no module from that folder.
+    """
     python = sys.executable.replace("%", "%%")
     lines = ("@chcp 65001 >nul", f'@"{python}" -P -m generator open "%~dp0." || pause', "")
     content = "\r\n".join(lines).encode()

@@ -17,6 +17,8 @@ CLIMATE = click.Choice([climate.value for climate in Climate], case_sensitive=Fa
 
 
 def together(*decorators: Decorator) -> Decorator:
+    """Combine several options into one decorator, keeping their order in the help."""
+
     def apply(command: Any) -> Any:
         for decorator in reversed(decorators):
             command = decorator(command)
@@ -30,12 +32,12 @@ sources = click.argument(
     nargs=-1,
     type=PATH,
     metavar="[SOURCE]...",
-    callback=lambda context, parameter, given: given or (Path("products"),),
+    callback=lambda context, parameter, paths: paths or (Path("products"),),
 )
 
 
 def _remember_json(context: click.Context, _: click.Parameter, is_wanted: bool) -> bool:
-    """So that the errors which stop the command are printed as JSON too."""
+    """Note `--json`, so that the errors which stop the command are printed as JSON too."""
     context.meta["as_json"] = is_wanted
     return is_wanted
 
@@ -118,17 +120,19 @@ writing = together(output, making)
 
 
 def report_folder(what: str) -> Decorator:
+    """Return the `-o` option of a command that writes a report only when asked."""
     return click.option(
         "-o", "--output", "report", type=PATH, metavar="DIR", help=f"Write {what} here."
     )
 
 
 def rules(default: str = "tsm-2024") -> Decorator:
+    """Return the `--rules` option, whose help names this default."""
     return click.option("--rules", metavar="NAME|FILE", help=f"The rule set.  [default: {default}]")
 
 
 def resolved(paths: Sequence[Path], flags: dict[str, Any]) -> Options:
-    """The command's options, having said which came from a settings file."""
+    """Return the command's options, and print which came from a settings file."""
     options = resolve(paths, **flags)
     report(options.remarks)
     return options

@@ -16,14 +16,15 @@ _ASSUMED = "† rests on an assumed value; `solfiche explain` says which."
 
 
 def show_review(review: Review) -> None:
+    """Print a review: its findings and cautions, each product's verdict, and a summary."""
     for remark in review.remarks:
         show(remark)
     of_products = {finding for product in review.products for finding in product.findings}
     for product in review.products:
-        own = [finding for finding in product.findings if finding.verdict != "caution"]
-        for finding in own[:_MOST_FINDINGS]:
+        findings = [finding for finding in product.findings if finding.verdict != "caution"]
+        for finding in findings[:_MOST_FINDINGS]:
             _show_finding(finding)
-        if rest := own[_MOST_FINDINGS:]:
+        if rest := findings[_MOST_FINDINGS:]:
             show(f"\nAnd {len(rest):,} more for {rest[0].subject}; --json and -o list them all.")
     for finding in review.findings:
         if finding not in of_products and finding.verdict != "caution":
@@ -81,6 +82,7 @@ def _show_finding(finding: Finding) -> None:
 
 
 def show_diff(compared: Compared, *, in_full: bool) -> None:
+    """Print what differs between two rule sets. `in_full` lists every changed figure."""
     show(f"From {compared.old} to {compared.new}", bold=True)
     if isinstance(compared.result, Difference):
         _show_difference(compared.result, in_full=in_full)

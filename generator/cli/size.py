@@ -1,4 +1,4 @@
-"""`size`."""
+"""The `size` command, which shows how many collectors reach which class."""
 
 from dataclasses import replace
 from pathlib import Path

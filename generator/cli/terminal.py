@@ -21,7 +21,7 @@ _IN_FULL = 5
 
 
 def set_encodings() -> None:
-    """Files and pipes get UTF-8, where Windows would choose a code page without Greek."""
+    """Give files and pipes UTF-8, where Windows would choose a code page without Greek."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             encoding = stream.encoding if stream.isatty() else "utf-8"
@@ -29,25 +29,28 @@ def set_encodings() -> None:
 
 
 def _inert(text: str) -> str:
-    """Users' text must not steer the terminal."""
+    """Escape control characters, so that users' text can't steer the terminal."""
     return re.sub("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e]", lambda c: ascii(c[0])[1:-1], text)
 
 
 def say(text: str, severity: str = "") -> None:
+    """Print a message on standard error, after its severity if it has one."""
     tag = click.style(f"{severity}: ", fg=_COLOURS[severity], bold=True) if severity else ""
     click.echo(tag + _inert(text), err=True)
 
 
 def show(text: str = "", *, bold: bool = False, dim: bool = False) -> None:
+    """Print a result on standard output."""
     click.secho(_inert(text), bold=bold, dim=dim)
 
 
 def show_json(content: object) -> None:
+    """Print a result as JSON on standard output."""
     click.echo(json.dumps(content, indent=2, allow_nan=False))
 
 
 def show_table(headers: Sequence[str], rows: Iterable[Sequence[str]], indent: str = "") -> None:
-    """Plain columns that survive a pipe. Those that hold only figures align right."""
+    """Print plain columns that survive a pipe. Those that hold only figures align right."""
     lines = [list(headers), *map(list, rows)]
     columns = list(zip(*lines, strict=True))
     widths = [max(map(len, column)) for column in columns]
@@ -61,12 +64,15 @@ def show_table(headers: Sequence[str], rows: Iterable[Sequence[str]], indent: st
 
 
 def report(problems: Iterable[Problem]) -> None:
-    """Questions first. Where many rows have the same problem, the later ones are listed by cell."""
+    """Print problems, questions first.
+
+    Where many rows have the same problem, the later ones are listed only by cell.
+    """
     groups: dict[tuple[str, ...], list[Problem]] = defaultdict(list)
     for p in _folded(list(problems)):
         words = (p.question.text,) if p.question else (p.message, p.remedy)
         groups[p.severity, p.place.file, p.place.tab, p.place.column, *words].append(p)
-    for group in sorted(groups.values(), key=lambda own: _rank(own[0])):
+    for group in sorted(groups.values(), key=lambda alike: _rank(alike[0])):
         for problem in group[:_IN_FULL]:
             place = f"{problem.place}: " if str(problem.place) else ""
             lines = _choices(problem, problem.question) if problem.question else [problem.remedy]
@@ -89,28 +95,34 @@ def _choices(problem: Problem, question: Question) -> Iterator[str]:
 
 
 def _folded(problems: list[Problem]) -> Iterator[Problem]:
-    """A table's unknown columns are one warning."""
+    """Yield the problems, with each table's unknown columns folded into one warning."""
     unknown: dict[tuple[str, str, str], list[Problem]] = defaultdict(list)
     for problem in problems:
         if problem.message.startswith(UNKNOWN_COLUMN.partition("{")[0]):
             unknown[problem.place.file, problem.place.tab, problem.message].append(problem)
         else:
             yield problem
-    for (file, tab, message), own in unknown.items():
-        named = ", ".join(f"{p.value[:60]!r} ({p.place.cell})" for p in own)
+    for (file, tab, message), alike in unknown.items():
+        named = ", ".join(f"{p.value[:60]!r} ({p.place.cell})" for p in alike)
         several = message.replace("This column is", "These columns are").replace(
             "was ignored.", f"were ignored: {named}."
         )
         remedy = "Say what each is with --column 'HEADER=our_column', or 'HEADER=ignore'."
-        yield Problem(Place(file, tab), several, remedy, "", own[0].severity) if own[1:] else own[0]
+        yield (
+            Problem(Place(file, tab), several, remedy, "", alike[0].severity)
+            if alike[1:]
+            else alike[0]
+        )
 
 
 def summarise(outcome: "Outcome") -> None:
+    """Print a run's warnings and its summary line."""
     report(outcome.warnings)
     say(summary(outcome))
 
 
 def summary(outcome: "Outcome") -> str:
+    """Return the line that counts a run's files and warnings, and names the file to open."""
     is_idle = not (outcome.written or outcome.removed)
     parts = ["Up to date" if is_idle else f"Wrote {counted(outcome.written, 'file')}"]
     if outcome.unchanged:
@@ -124,7 +136,7 @@ def summary(outcome: "Outcome") -> str:
 
 @contextlib.contextmanager
 def progress_bar() -> Iterator[Callable[[int, int], None]]:
-    """A bar on a terminal, from the first document on; nothing in a pipe."""
+    """Yield a function that updates a progress bar. Only a terminal shows the bar."""
     with contextlib.ExitStack() as stack:
         bars: list[tuple[Any, Any]] = []
 
