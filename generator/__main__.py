@@ -10,7 +10,7 @@ _GC_THRESHOLDS = (500_000, 10, 10)
 
 
 def main() -> None:
-    """While the program loads there is nothing to tidy up, so Ctrl-C just ends it."""
+    """Load and run the command. While it loads there is nothing to tidy, so Ctrl-C just ends it."""
     if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
         signal.signal(signal.SIGINT, lambda number, frame: os._exit(128 + number))
     gc.set_threshold(*_GC_THRESHOLDS)

@@ -1,4 +1,4 @@
-"""`build_documents` and `publish`. They import little, so that an idle call is quick."""
+"""The functions `build_documents` and `publish`. They import little, so an idle call is quick."""
 
 from typing import Any
 
@@ -17,13 +17,13 @@ _OPTIONS = ("rules", "solcal", "strict", "lang", "modules", "scheduler", "force"
 
 
 def build_documents(sources: Sources, **options: Any) -> Written:
-    """As `solfiche build`."""
+    """Make look-up tables, fiches and labels from product sheets, as `solfiche build` does."""
     chosen = resolved(sources, options, (*_OPTIONS, *WRITING))
     return written_by(job.build(as_paths(sources), chosen))
 
 
 def publish(sources: Sources, *, output: File | None = None, **options: Any) -> Written:
-    """As `solfiche publish`. The folder is `output` or `site`."""
-    given = options | ({"site": output} if output else {})
-    chosen = resolved(sources, given, ("site", *_OPTIONS, *WRITING))
+    """Make the public site, as `solfiche publish` does. Its folder is `output` or `site`."""
+    keywords = options | ({"site": output} if output else {})
+    chosen = resolved(sources, keywords, ("site", *_OPTIONS, *WRITING))
     return written_by(job.publish(as_paths(sources), chosen))

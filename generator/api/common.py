@@ -17,7 +17,10 @@ Sources = File | Sequence[File]
 
 @dataclass(frozen=True)
 class Written:
-    """Counts of files, the one to open first, and what `moved`, as `build --json` has it."""
+    """What a call wrote: counts of files, the one to open first, and the warnings.
+
+    `moved` is what changed since the last build, as `build --json` has it.
+    """
 
     written: int
     unchanged: int
@@ -28,22 +31,28 @@ class Written:
 
 
 def as_paths(sources: Sources) -> list[Path]:
+    """Return one source, or several, as a list of paths."""
     return [Path(s) for s in ([sources] if isinstance(sources, str | PathLike) else sources)]
 
 
 WRITING = (*READING, "output", "format", "jobs", "date", "templates", "engine")
 
 
-def resolved(sources: Sources, given: Mapping[str, Any], allowed: Sequence[str]) -> Options:
-    if unknown := set(given) - set(allowed):
+def resolved(sources: Sources, keywords: Mapping[str, Any], allowed: Sequence[str]) -> Options:
+    """Return the options from a call's keywords and the settings file.
+
+    A keyword that isn't `allowed` raises TypeError.
+    """
+    if unknown := set(keywords) - set(allowed):
         raise TypeError(f"Unknown option {min(unknown)!r}. These are known: {', '.join(allowed)}.")
     # Workers are spawned, which re-imports the caller's script; so they have to be asked for.
     defaults = dict.fromkeys(allowed) | ({"jobs": 1} if "jobs" in allowed else {})
-    flags = defaults | dict(given)
+    flags = defaults | dict(keywords)
     return resolve(as_paths(sources), force=bool(flags.pop("force", False)), **flags)
 
 
 def written_by(outcome: Outcome) -> Written:
+    """Turn a run's outcome into the public result."""
     moved = None if outcome.moved is None else outcome.moved.to_json()
     return Written(
         outcome.written, outcome.unchanged, outcome.removed, outcome.start, outcome.warnings, moved

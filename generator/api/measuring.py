@@ -1,4 +1,4 @@
-"""`seai` and `performance`."""
+"""The functions `seai` and `performance`, for the grant and the measured performance."""
 
 from pathlib import Path
 from typing import Any
@@ -19,12 +19,12 @@ from generator.jobs.seai import run_seai
 def seai(
     file: File, *, products: Sources = (), rules: File | None = None, **options: Any
 ) -> Written:
-    """As `solfiche seai`."""
+    """Check solar hot water jobs for SEAI's grant, as `solfiche seai` does."""
     chosen = resolved(file, options, ("force", *WRITING))
     return written_by(run_seai(Path(file), as_paths(products), str(rules or ""), chosen)[1])
 
 
 def performance(files: Sources, *, rules: File | None = None, **options: Any) -> Written:
-    """As `solfiche performance`."""
+    """Work out Task 44 figures from energy flows, as `solfiche performance` does."""
     chosen = resolved(files, options, ("force", "meters", *WRITING))
     return written_by(run_performance(as_paths(files), str(rules or ""), chosen)[1])

@@ -1,4 +1,4 @@
-"""`check`, `evaluate` and `size`."""
+"""The functions that read and rate sheets: `check`, `evaluate` and `size`."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -16,7 +16,7 @@ from generator.settings.options import READING
 
 @dataclass(frozen=True)
 class Tables:
-    """The columns are those of the CSV files. Only TSM has `factors`."""
+    """The results as tables, with the columns of the CSV files. Only TSM has `factors`."""
 
     factors: pd.DataFrame | None
     ratings: pd.DataFrame
@@ -24,7 +24,7 @@ class Tables:
 
 
 def check(sources: Sources, **options: Any) -> tuple[Problem, ...]:
-    """Every error, warning and note, without raising for any."""
+    """Read the sheets and return every error, warning and note, without raising for any."""
     try:
         chosen = resolved(sources, options, ("rules", "solcal", "strict", *READING))
         return load(
@@ -35,7 +35,7 @@ def check(sources: Sources, **options: Any) -> tuple[Problem, ...]:
 
 
 def evaluate(sources: Sources, **options: Any) -> Tables:
-    """The factors and the ratings, unrounded. Writes nothing."""
+    """Return the factors and the ratings, unrounded, and write nothing."""
     chosen = resolved(sources, options, ("rules", "solcal", "strict", "modules", *READING))
     loaded = load(as_paths(sources), load_rules(chosen.rules, chosen.rules_folder), chosen)
     results = loaded.require()
@@ -44,7 +44,10 @@ def evaluate(sources: Sources, **options: Any) -> Tables:
 
 
 def size(sources: Sources, model: str, *, supplier: str = "", **options: Any) -> dict[str, Any]:
-    """What `solfiche size --json` prints. It writes the tables if it is given an `output`."""
+    """Rate a package with each number of collectors.
+
+    Return what `solfiche size --json` prints, and write the tables if an `output` is given.
+    """
     chosen = resolved(sources, options, ("rules", "strict", "modules", "lang", *WRITING))
     sized = size_package(as_paths(sources), model, supplier, chosen)
     if options.get("output"):

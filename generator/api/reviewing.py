@@ -1,4 +1,4 @@
-"""`verify` and `diff`."""
+"""The reviewer's functions: `verify` and `diff`."""
 
 from pathlib import Path
 from typing import Any
@@ -19,11 +19,11 @@ def verify(
     rules: File | None = None,
     **options: Any,
 ) -> dict[str, Any]:
-    """What `solfiche verify --json` prints."""
+    """Check documents or declared figures, and return what `solfiche verify --json` prints."""
     paths, allowed = as_paths(sources), ("rules", "solcal", "strict", "jobs", *READING)
     # Release 1.1.0 took any keyword for documents, and ignored those that it had no use for.
-    given = options if declared else {key: options[key] for key in options.keys() & allowed}
-    chosen = resolved([], given | {"rules": rules}, allowed)
+    keywords = options if declared else {key: options[key] for key in options.keys() & allowed}
+    chosen = resolved([], keywords | {"rules": rules}, allowed)
     reading = {key: options[key] for key in options.keys() & READING}
     files = [Path(file) if file else None for file in (declared, reports, measured)]
     task = review.Task(files[0], files[1], files[2], tolerance, climate)
@@ -32,6 +32,6 @@ def verify(
 
 
 def diff(sources: Sources, old: File, new: File, **options: Any) -> dict[str, Any]:
-    """What `solfiche diff --json` prints."""
+    """Compare the sheets under two rule sets, and return what `solfiche diff --json` prints."""
     chosen = resolved(sources, options, ("modules", "solcal", *READING))
     return review.diff(as_paths(sources), str(old), str(new), chosen).to_json()
