@@ -24,7 +24,7 @@ _OF_A_TANK = any_phrase("surroundings.tank")
 
 @dataclass(frozen=True)
 class Subject:
-    """What a row says that its figures are of. `field` is a collector, perhaps with its count."""
+    """The product that a row names. `field` is a collector, perhaps with its count."""
 
     supplier: str
     model: str
@@ -36,7 +36,7 @@ class Subject:
 
 @dataclass(frozen=True)
 class Claim:
-    """`declared` is a figure or a class; `figure` is the results' column that it speaks of."""
+    """One declared figure or class. `figure` is the column of the results that it speaks of."""
 
     place: Place
     subject: Subject
@@ -51,11 +51,18 @@ class Claim:
 def read_claims(
     path: Path, options: ReadOptions, climate: Climate | None
 ) -> tuple[list[Claim], Reading]:
-    """`climate` is for rows that name none. Problems are added to the reading's."""
+    """Read a file of declared figures, and return a claim for each figure in it.
+
+    `climate` is for rows that name none. Problems are added to the reading's.
+    """
     reading = read_sheets([path], [columns.CLAIMS], options)
     rows = reading.rows[columns.CLAIMS.name]
     climates = zip(rows, _climates(rows, climate, reading.problems), strict=True)
-    claims = [claim for row, its in climates for claim in _claims(row, its, reading.problems)]
+    claims = [
+        claim
+        for row, row_climate in climates
+        for claim in _claims(row, row_climate, reading.problems)
+    ]
     if not claims and not errors(reading.problems):
         remedy = (
             "Add a column such as factor_pct, efficiency_pct or class, or a look-up table's loads."
@@ -78,12 +85,12 @@ def _claims(row: Row, climate: Climate | None, problems: list[Problem]) -> Itera
         heater=row.text(columns.HEATER),
     )
     for column, declared in row.values.items():
-        own_climate = climate
+        figure_climate = climate
         service: Service | None
         if fixed := _fixed_meaning(column, row):
             figure = fixed.figure
             service = fixed.service or row.choice(columns.SERVICE, Service) or _only_service(row)
-            own_climate = fixed.climate or climate
+            figure_climate = fixed.climate or climate
             load = columns.parse_load(row.text(columns.LOAD))
             load = load if _service_of(load) == service else ""
         elif column.startswith(columns.LOAD_PREFIX):
@@ -104,21 +111,28 @@ def _claims(row: Row, climate: Climate | None, problems: list[Problem]) -> Itera
             subject=subject,
             figure=figure,
             declared=declared,
-            climate=own_climate or Climate.AVERAGE,
+            climate=figure_climate or Climate.AVERAGE,
             service=service,
             load=load,
-            names_climate=own_climate is not None,
+            names_climate=figure_climate is not None,
         )
 
 
 def _general_meaning(column: str, row: Row) -> str:
+    """Return the figure that a column declares.
+
+    Beside a column for the package's class, `class` is the heater's.
+    """
     if column == columns.CLASS.name and columns.PACKAGE_CLASS.name in row.positions:
         return columns.HEATER_CLASS.name
     return columns.CLASS.name if column == columns.PACKAGE_CLASS.name else column
 
 
-def _fixed_meaning(column: str, row: Row) -> columns.Fixed | None:
-    """Among EPREL's fields, a class that names no service is that of space heating."""
+def _fixed_meaning(column: str, row: Row) -> columns.FixedColumn | None:
+    """Return the service and climate that a column's header fixes, if it fixes any.
+
+    Among EPREL's fields, a class that names no service is that of space heating.
+    """
     if column in columns.FIXED:
         return columns.FIXED[column]
     is_eprel = columns.PACKAGE_CLASS.name in row.positions and not columns.FIXED.keys().isdisjoint(
@@ -129,14 +143,14 @@ def _fixed_meaning(column: str, row: Row) -> columns.Fixed | None:
         and column in (columns.CLASS.name, columns.PACKAGE_CLASS.name)
         and row.lacks(columns.SERVICE)
     ):
-        return columns.Fixed(
+        return columns.FixedColumn(
             columns.CLAIMS.by_name[column], _general_meaning(column, row), Service.SPACE
         )
     return None
 
 
 def _only_service(row: Row) -> Service | None:
-    """The one that the row's other headers speak of, if they speak of just one."""
+    """Return the service that the row's other headers speak of, if they speak of just one."""
     named = {columns.FIXED[name].service for name in row.values if name in columns.FIXED} - {None}
     return named.pop() if len(named) == 1 else None
 
@@ -150,7 +164,7 @@ def _service_of(load: str) -> Service | None:
 def _climates(
     rows: Sequence[Row], default: Climate | None, problems: list[Problem]
 ) -> Iterator[Climate | None]:
-    """Each row's own, else the default, else that of the last caption, the tab or the file."""
+    """Yield each row's climate: its own, the default, or that of the last caption, tab or file."""
     captioned: dict[str, list[Climate]] = {}
     for row in rows:
         tab = row.place.tab
@@ -168,10 +182,11 @@ def _climates(
 
 
 def unread_claims(reading: Reading, options: ReadOptions) -> Iterator[Finding]:
-    """The headers that weren't understood, but look as if figures were claimed under them."""
+    """Yield a finding for each header that wasn't understood, but seems to declare figures."""
     for table in reading.found:
         ignored = {
-            squashed(own.name) for own in columns_in(Place(table.file, table.tab), options.columns)
+            squashed(column.name)
+            for column in columns_in(Place(table.file, table.tab), options.columns)
         }
         for header in table.headers:
             text = header.header
@@ -182,6 +197,7 @@ def unread_claims(reading: Reading, options: ReadOptions) -> Iterator[Finding]:
 
 
 def claim_remarks(claims: Sequence[Claim], reading: Reading) -> Iterator[str]:
+    """Say which climate was assumed, and which columns were not checked."""
     if not all(claim.names_climate for claim in claims):
         yield "Where no climate is named, the average is taken; --climate sets another."
     headers = (header for table in reading.found for header in table.headers)
@@ -192,7 +208,7 @@ def claim_remarks(claims: Sequence[Claim], reading: Reading) -> Iterator[str]:
 def claim_cautions(
     checks: Sequence[Finding], inputs: Sequence[Claim], reading: Reading
 ) -> Iterator[Caution]:
-    """Figures that were given and not compared, and that no finding tells of."""
+    """Yield a caution for the figures that were not compared, and that no finding tells of."""
     if figures := dict.fromkeys(claim.figure for claim in inputs):
         yield Caution("incomplete", f"These rules have no such figures: {', '.join(figures)}.")
     told = {check.subject for check in checks if check.note == _NOT_UNDERSTOOD}

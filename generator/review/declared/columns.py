@@ -59,7 +59,7 @@ def _percent(name: str, text: str, spellings: Spellings | None = None, low: floa
 
 
 def _printed_as(column: Column, *captions: str) -> Column:
-    """The same column, also under these captions of our fiches."""
+    """Return the same column, also known under these captions of our fiches."""
     return replace(column, wordings=(*column.wordings, *captions))
 
 
@@ -68,7 +68,10 @@ def _class(name: str, text: str, spellings: Spellings | None = None) -> Column:
 
 
 def parse_load(text: str) -> str:
-    """A profile, or a Q_H in whole kWh, or an empty string. '5.000' can only mean five thousand."""
+    """Return the load that a text names: a profile, a Q_H in whole kWh, or else an empty string.
+
+    '5.000' can only mean five thousand.
+    """
     edge = _BIN.fullmatch(text.strip())
     profile = re.sub(r"^(water(heating)?)?(load)?(profile)?|%$", "", squashed(text))
     return re.sub(r"\D", "", edge[1]) if edge else _PROFILE.choice_by_spelling.get(profile, "")
@@ -80,12 +83,16 @@ def _load_column(load: str) -> Column:
 
 
 def _open_column(header: str) -> Column | None:
+    """Return the column of a look-up table whose header is a load, or None for another header."""
     load = parse_load(header)
     return _load_column(load) if load else None
 
 
 def named_climates(text: str) -> list[Climate]:
-    """A site counts only where no climate is named: it may be the maker's address."""
+    """Return the climates that a text names, directly or by their Keymark sites.
+
+    A site counts only where no climate is named: it may be the maker's address.
+    """
     for phrases in (CLIMATE_PHRASES, SITE_PHRASES):
         if named := [climate for climate, pattern in phrases.items() if says(pattern, text)]:
             return named
@@ -186,7 +193,7 @@ _TANK_LOSS = replace(
 
 
 def _of_device(column: Column) -> Column:
-    """It has the headers of the product sheets, and EPREL's."""
+    """Return a product sheet's column as a solar device's figure, under EPREL's headers too."""
     return replace(
         column,
         holds=replace(column.number, kind="figure", high=1e6)
@@ -223,7 +230,7 @@ PACKAGE_CLASS = _class(
 
 
 @dataclass(frozen=True)
-class Fixed:
+class FixedColumn:
     """A column whose header says which service and climate its figure is for, as in EPREL.
 
     Without a `service`, it is the row's, or else the package's first.
@@ -244,7 +251,7 @@ _EFFICIENCY_CAPTIONS = {
 }
 
 
-def _fixed_efficiency(service: Service, climate: Climate) -> Fixed:
+def _fixed_efficiency(service: Service, climate: Climate) -> FixedColumn:
     where = "" if climate == Climate.AVERAGE else f"_{climate}"
     text = f"`efficiency_pct` for {service} heating in the {climate} climate."
     column = _percent(
@@ -252,11 +259,11 @@ def _fixed_efficiency(service: Service, climate: Climate) -> Fixed:
     )
     column = replace(column, wordings=_EFFICIENCY_CAPTIONS[service], qualifiers=in_climate(climate))
     column = replace(column, full_spellings=listed_if_any(f"headers.water_heater_{column.name}"))
-    return Fixed(column, _EFFICIENCY.name, service, climate if where else None)
+    return FixedColumn(column, _EFFICIENCY.name, service, climate if where else None)
 
 
-def _consumption(stem: str, unit: str, caption: str, climate: Climate) -> Fixed:
-    """Of a solar water heater."""
+def _consumption(stem: str, unit: str, caption: str, climate: Climate) -> FixedColumn:
+    """Return the column of a solar water heater's annual consumption in one climate."""
     where = "" if climate == Climate.AVERAGE else f"_{climate}"
     name = f"{stem}{where}_{unit.lower()}"
     column = Column(
@@ -268,18 +275,22 @@ def _consumption(stem: str, unit: str, caption: str, climate: Climate) -> Fixed:
         wordings=(caption,),
         qualifiers=in_climate(climate),
     )
-    return Fixed(column, f"{stem}_{unit.lower()}", Service.WATER, climate if where else None)
+    return FixedColumn(column, f"{stem}_{unit.lower()}", Service.WATER, climate if where else None)
 
 
-def _fixed(general: Column, service: Service, *captions: str) -> Fixed:
+def _fixed(general: Column, service: Service, *captions: str) -> FixedColumn:
+    """Return a general column's counterpart for one service."""
     text = f"`{general.name}` for {service} heating."
     name = f"{service}_{general.name}"
     column = replace(general, name=name, help=text, known_as=headers(name), wordings=captions)
-    return Fixed(column, general.name, service)
+    return FixedColumn(column, general.name, service)
 
 
-def _of_heater(service: Service, *captions: str) -> Fixed:
-    """A package's fiche gives it as the service's efficiency, followed by the heater's kind."""
+def _of_heater(service: Service, *captions: str) -> FixedColumn:
+    """Return the column of the heater's own efficiency for one service.
+
+    A package's fiche gives it as the service's efficiency, followed by the heater's kind.
+    """
     fixed = _fixed(_HEATER_EFFICIENCY, service)
     column = replace(
         fixed.column,
@@ -292,11 +303,16 @@ def _of_heater(service: Service, *captions: str) -> Fixed:
     return replace(fixed, column=column)
 
 
-def _line(name: str, unit: str, caption: str, service: Service | None) -> Fixed:
-    """Another line of a fiche. Under the same header, a sheet may name the part instead."""
+def _line(name: str, unit: str, caption: str, service: Service | None) -> FixedColumn:
+    """Return the column of a further line of a fiche.
+
+    Under the same header, a sheet may name the part instead.
+    """
     holds = Number(unit, -1000, 1e6, "figure")
     text = f"As under '{caption}' on the fiche."
-    return Fixed(Column(name, holds, text, (), wordings=(caption,), lenient=True), name, service)
+    return FixedColumn(
+        Column(name, holds, text, (), wordings=(caption,), lenient=True), name, service
+    )
 
 
 _LINES = (

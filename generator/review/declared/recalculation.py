@@ -33,7 +33,11 @@ _OF_FIELD = ("gty_kwh", "gross_area_m2")
 def check_claims(
     claims: Sequence[Claim], results: Results[Rating], tolerance: float
 ) -> tuple[list[Finding], list[Claim]]:
-    """The checks, and the claims that this method has no figure for, since they are inputs."""
+    """Compare each claim with the results.
+
+    Return the checks, and the claims that this method has no figure for, since they are its
+    inputs.
+    """
     targets = Targets(results.catalogue)
     checker = _Checker(results, targets, tolerance)
     has_devices = rater_of(results.rules).device_figures is not None
@@ -50,7 +54,10 @@ def check_claims(
 
 
 def _with_direction(finding: Finding) -> Finding:
-    """A loss that is understated flatters the product."""
+    """Add a note where a lower figure is the better one.
+
+    A loss that is understated flatters the product.
+    """
     column = columns.CLAIMS.by_name.get(finding.figure)
     if finding.verdict == "understated" and column and column.number.better == "less":
         return replace(finding, note="This is more favourable than the sheets give.")
@@ -58,16 +65,19 @@ def _with_direction(finding: Finding) -> Finding:
 
 
 class _Checker:
+    """Compares claims with one set of results, within a tolerance."""
+
     def __init__(self, results: Results[Rating], targets: Targets, tolerance: float) -> None:
         self._results = results
         self._targets = targets
         self._tolerance = tolerance
 
     def check(self, claim: Claim) -> Finding:
+        """Compare a claim about a package, a collector field or a tank."""
         load = () if claim.figure in _OF_FIELD else (claim.service, claim.load)
         where = " ".join(filter(None, (claim.climate, *load)))
         subject, cause = f"{claim.subject.model or claim.subject.field}: {where}", ""
-        found = Finding(
+        unmatched = Finding(
             "unmatched", str(claim.place), "", claim.figure, _declared_text(claim.declared)
         )
         try:
@@ -89,10 +99,10 @@ class _Checker:
                 verdict = self._verdict(claim.declared, calculated)
                 cause = "" if verdict == "agrees" else self._cause(claim, target, results)
         except Unmatched as reason:
-            return replace(found, subject=subject, note=str(reason))
+            return replace(unmatched, subject=subject, note=str(reason))
         text, assumed = _calculated_text(claim.declared, calculated), join_keys(calculated.assumed)
         return replace(
-            found,
+            unmatched,
             verdict=verdict,
             subject=subject,
             calculated=text,
@@ -101,29 +111,32 @@ class _Checker:
         )
 
     def check_device(self, claim: Claim) -> Finding:
+        """Compare a claim about a solar device. It agrees if any product of that name does."""
         results, declared = self._results, _declared_text(claim.declared)
-        found = Finding("unmatched", str(claim.place), claim.subject.model, claim.figure, declared)
+        unmatched = Finding(
+            "unmatched", str(claim.place), claim.subject.model, claim.figure, declared
+        )
         figures_of, products = (
             rater_of(results.rules).device_figures,
             self._targets.devices(claim.subject),
         )
         assert figures_of
-        each = (figures_of(product, results)[claim.figure] for product in products)
+        figures = (figures_of(product, results)[claim.figure] for product in products)
         findings = [
             replace(
-                found,
+                unmatched,
                 verdict=self._verdict(claim.declared, figure),
                 calculated=_calculated_text(claim.declared, figure),
             )
-            for figure in each
+            for figure in figures
             if figure.value is not None
         ]
         what = "figure for this product" if products else "product"
-        findings.append(replace(found, note=f"The sheets have no such {what}."))
-        return next((own for own in findings if own.verdict == "agrees"), findings[0])
+        findings.append(replace(unmatched, note=f"The sheets have no such {what}."))
+        return next((finding for finding in findings if finding.verdict == "agrees"), findings[0])
 
     def _by_climate(self, target: Target, claim: Claim) -> dict[Climate, Result]:
-        """The results that the claim may speak of."""
+        """Return the result that the claim speaks of, in each climate that has one."""
         every = self._results.ratings_of(target.product)
         ratings = [
             rating
@@ -194,6 +207,7 @@ class _Checker:
         return "overstated" if excess > 0 else "understated"
 
     def _cause(self, claim: Claim, target: Target, results: dict[Climate, Result]) -> str:
+        """Name the common mistake that would give the declared figure, if there is one."""
         rules, right = self._results.rules, results[claim.climate]
         mistakes = rater_of(rules).mistakes(target.product, right, rules) | {
             f"the wrong climate: this is the {climate} climate's figure": other.figures()
@@ -221,7 +235,10 @@ def _is_load_of(service: Service, load: str) -> bool:
 
 
 def _same_load(claimed: str, rated: str) -> bool:
-    """The 2013 space heating rating uses no load, so any Q_H fits it."""
+    """Return whether a claim's load fits a rating's.
+
+    The 2013 space heating rating uses no load, so any Q_H fits it.
+    """
     return not claimed or claimed == rated or (not rated and claimed not in PROFILES)
 
 

@@ -24,6 +24,8 @@ class Unmatched(Exception):
 
 @dataclass(frozen=True)
 class Target:
+    """The product that a claim is about, with its number of collector modules."""
+
     product: Collector | Offer
     count: int
 
@@ -33,6 +35,8 @@ class Target:
 
 
 class Targets:
+    """The products of a catalogue, looked up by the names that claims give."""
+
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
         self._offers = Directory(catalogue.offers, "package")
@@ -40,14 +44,20 @@ class Targets:
         self._collectors = Directory(catalogue.collectors, "collector")
 
     def tank(self, subject: Subject) -> Tank | None:
-        """A name that a kit has too is the kit's, unless the row says otherwise."""
+        """Return the tank that a row is about, or None if it is about no tank.
+
+        A name that a kit has too is the kit's, unless the row says otherwise.
+        """
         tanks = self._tanks.named(subject.model, subject.supplier)
         others = self._offers.named(subject.model) or self._collectors.named(subject.model)
         is_meant = subject.kind == "tank" or not (subject.kind or others)
         return tanks[0] if is_meant and len(tanks) == 1 else None
 
     def devices(self, subject: Subject) -> list[Product]:
-        """A kit, a collector and a tank may share a name, and each be a solar device."""
+        """Return every product of this name that may be a solar device.
+
+        A kit, a collector and a tank may share a name, and each be a solar device.
+        """
         kinds: dict[str, Directory[Any]] = {
             "package": self._offers,
             "collector": self._collectors,
@@ -57,6 +67,7 @@ class Targets:
         return [p for each in directories for p in each.named(subject.model, subject.supplier)]
 
     def of(self, claim: Claim) -> Target:
+        """Return the package, kit or collector field that a claim is about, or raise Unmatched."""
         subject = claim.subject
         name, supplier = subject.model or subject.field, subject.supplier
         typed, collector_name = self._collectors.split_count(name)
@@ -69,18 +80,18 @@ class Targets:
             collectors = self._collectors.named(collector_name, supplier)
         # A thermosiphon may be a package and a collector under one name.
         prefers_collector = count and claim.figure not in RATED and not subject.field
-        found = (collectors or offers) if prefers_collector else (offers or collectors)
-        if not found:
-            of = f" of {supplier}" if supplier else ""
-            message = f"The sheets have no such product{of}."
+        matches = (collectors or offers) if prefers_collector else (offers or collectors)
+        if not matches:
+            of_supplier = f" of {supplier}" if supplier else ""
+            message = f"The sheets have no such product{of_supplier}."
             if close := self._offers.nearest(name) or self._collectors.nearest(collector_name):
                 message += f" The nearest is '{close}'."
             raise Unmatched(message)
-        if len(found) > 1:
+        if len(matches) > 1:
             raise Unmatched(
                 "Several products have this name. Spell it exactly and add its supplier."
             )
-        product = found[0]
+        product = matches[0]
         if not isinstance(product, Collector):
             self._check_field(subject, kit_of(product))
             return Target(self._with_heater(subject, product), kit_of(product).count)
@@ -89,16 +100,18 @@ class Targets:
         return Target(product, count)
 
     def _with_heater(self, subject: Subject, offer: Offer) -> Offer:
+        """Return the kit's package with the heater that the row names, if it names one."""
         if not subject.heater:
             return offer
         packages = self._catalogue.packages_of(offer) if isinstance(offer, Kit) else [offer]
-        found = [p for p in packages if name_key(p.heater.model) == name_key(subject.heater)]
-        if len(found) != 1:
+        matches = [p for p in packages if name_key(p.heater.model) == name_key(subject.heater)]
+        if len(matches) != 1:
             names = ", ".join(package.heater.model for package in packages) or "no heater"
             raise Unmatched(f"In the sheets, this has {names}.")
-        return found[0]
+        return matches[0]
 
     def _check_field(self, subject: Subject, kit: Kit) -> None:
+        """Raise Unmatched if the row gives the kit other collectors than the sheets do."""
         typed, name = self._collectors.split_count(subject.field)
         count = subject.count or typed or kit.count
         if count != kit.count or (name and kit.collector not in self._collectors.named(name)):
