@@ -19,6 +19,8 @@ SCALES_DIFFER = (
 
 @dataclass(frozen=True)
 class Side:
+    """A package's rating under one of the two methods."""
+
     efficiency_pct: float
     solar_gain_pct: float
     energy_class: str
@@ -28,7 +30,10 @@ class Side:
 
 @dataclass(frozen=True)
 class Pair:
-    """A side is None where that method gives no figure for this climate and service."""
+    """A package's two ratings for one climate and service.
+
+    A side is None where that method gives no figure for this climate and service.
+    """
 
     supplier: str
     model: str
@@ -50,6 +55,8 @@ class Unrated:
 
 @dataclass(frozen=True)
 class Comparison:
+    """Every package's ratings under two methods, and the packages that one of them can't rate."""
+
     pairs: list[Pair]
     unrated: list[Unrated]
     warnings: list[str]
@@ -60,10 +67,12 @@ class Comparison:
         return True
 
     def to_json(self) -> dict[str, Any]:
+        """Return the comparison as plain data."""
         return {"changed": self.changed, "note": SCALES_DIFFER, **asdict(self)}
 
 
 def compare(loaded: Loaded, old: RuleSet, new: RuleSet, options: Options) -> Comparison:
+    """Rate the packages under both methods, and pair their ratings."""
     before, left_out = _rate_what_can_be(loaded.catalogue, old, options)
     after, also_left_out = _rate_what_can_be(loaded.catalogue, new, options)
     warnings = [f"{r.rules.name}: {w}" for r in (before, after) for w in dict.fromkeys(r.warnings)]
@@ -98,7 +107,7 @@ def _side(rating: Rating) -> Side:
 def _rate_what_can_be(
     catalogue: Catalogue, rules: RuleSet, options: Options
 ) -> tuple[Results[Rating], list[Unrated]]:
-    """Here, a column that the method misses sets a package aside instead of stopping the run."""
+    """Rate the packages, setting aside those that lack a column which the method needs."""
     rater, rules = rater_of(rules), replace(rules, estimates=options.solcal)
     rateable: list[Package] = []
     unrated = []

@@ -24,7 +24,10 @@ _OF_DEVICE = ("gty_kwh", "tank_factor", "gross_area_m2")
 
 @dataclass(frozen=True)
 class Move:
-    """`old` or `new` is empty where only one side prints the figure. `table` is its CSV file."""
+    """A printed figure or class that differs between the two rule sets.
+
+    `old` or `new` is empty where only one side prints the figure. `table` is its CSV file.
+    """
 
     table: str
     supplier: str
@@ -40,22 +43,28 @@ class Move:
 
     @property
     def kind(self) -> str:
+        """The kind of product: "tank", "collector" or "package"."""
         if self.table == "tanks":
             return "tank"
         return "collector" if self.count else "package"
 
     @property
     def product(self) -> str:
+        """The product's name, with the number of modules for a collector."""
         return f"{self.count} × {self.model}" if self.count else self.model
 
     @property
     def where(self) -> str:
+        """The climate, service and load that the figure is for."""
         return " ".join(filter(None, (self.climate, self.service, self.load)))
 
 
 @dataclass(frozen=True)
 class ProductSummary:
-    """`classes` are its packages' own, and `largest` the figure in percent that moves most."""
+    """What moves for one product.
+
+    `classes` are its packages' own, and `largest` the figure in percent that moves most.
+    """
 
     kind: str
     supplier: str
@@ -67,21 +76,28 @@ class ProductSummary:
 
 @dataclass(frozen=True)
 class Difference:
+    """The rule values that differ between two rule sets, and the classes and figures that move."""
+
     values: list[ValueChange]
     classes: list[Move]
     figures: list[Move]
 
     @property
     def changed(self) -> bool:
+        """Whether any rule value, class or figure differs."""
         return bool(self.values or self.classes or self.figures)
 
     def to_json(self) -> dict[str, Any]:
+        """Return the difference as plain data."""
         products = [asdict(product) for product in self.products]
         return {"changed": self.changed, "products": products, **asdict(self)}
 
     @property
     def products(self) -> list[ProductSummary]:
-        """Those that change class come first, and then those whose figures move most."""
+        """A summary of each product that moves.
+
+        Those that change class come first, and then those whose figures move most.
+        """
         grouped: dict[tuple[str, str, str], list[Move]] = defaultdict(list)
         for move in (*self.classes, *self.figures):
             grouped[move.kind, move.supplier, move.model].append(move)
@@ -100,7 +116,7 @@ class Difference:
 
 
 def _points(move: Move) -> float:
-    """How far a figure in percent moves; 0 for any other."""
+    """Return how far a figure in percent moves, or 0 for any other figure."""
     try:
         return abs(float(move.new) - float(move.old)) if move.figure.endswith("_pct") else 0
     except ValueError:
@@ -112,7 +128,7 @@ def _importance(move: Move) -> tuple[bool, float]:
 
 
 def difference(old: Results[Rating], new: Results[Rating]) -> Difference:
-    """Both are of one catalogue."""
+    """Find what moves between two ratings of the same catalogue."""
     moves = list(_rating_moves(old, new))
     for tank in new.catalogue.tanks:
         before, after = tank_figures(tank, old.rules), tank_figures(tank, new.rules)
@@ -127,13 +143,19 @@ def difference(old: Results[Rating], new: Results[Rating]) -> Difference:
 
 
 def _rating_moves(old: Results[Rating], new: Results[Rating]) -> Iterator[Move]:
-    """The rules decide a rating's figures, but not which ratings there are."""
+    """Yield the moves in the packages' ratings.
+
+    The rules decide a rating's figures, but not which ratings there are.
+    """
     for before, after in zip(old.ratings, new.ratings, strict=True):
         yield from _moves("ratings", after.package, None, after, before.figures(), after.figures())
 
 
 def _look_up_moves(products: list[Product], old: LookUps, new: LookUps) -> Iterator[Move]:
-    """The cells that have gone come last."""
+    """Yield the moves in the look-up tables.
+
+    The cells that have gone come last.
+    """
     gone: list[Move] = []
     for product in products:
         olds = {(cell.count, cell.climate, cell.load): cell for cell in old.of(product)}

@@ -16,6 +16,8 @@ from generator.rules.ruleset import RuleSet, split_keys
 
 @dataclass(frozen=True)
 class Line:
+    """A figure that moves, with the words that the report lists it under."""
+
     move: Inline[Move]
     product: str
     where: str
@@ -25,6 +27,8 @@ class Line:
 
 @dataclass(frozen=True)
 class ProductPart:
+    """A product's section of the report: its changes of class, and its largest move."""
+
     summary: Inline[ProductSummary]
     classes: list[Line]
     largest: Line | None
@@ -32,6 +36,8 @@ class ProductPart:
 
 @dataclass(frozen=True)
 class DifferencePage:
+    """The context of the template `review/diff.html`."""
+
     old: Stamp
     new: Stamp
     coefficients: list[ValueChange]
@@ -42,6 +48,8 @@ class DifferencePage:
 
 @dataclass(frozen=True)
 class ComparisonPage:
+    """The context of the template `review/comparison.html`."""
+
     old: Stamp
     new: Stamp
     comparison: Inline[Comparison]
@@ -51,6 +59,7 @@ class ComparisonPage:
 
 
 def difference_report(difference: Difference, old: RuleSet, new: RuleSet) -> Document:
+    """Return the report on what moves between two rule sets of one method."""
     products = [
         ProductPart(p, list(map(_line, p.classes)), _line(p.largest) if p.largest else None)
         for p in difference.products
@@ -67,11 +76,12 @@ def _line(move: Move) -> Line:
 
 
 def comparison_report(comparison: Comparison, old: RuleSet, new: RuleSet) -> Document:
+    """Return the report that sets two methods' ratings side by side."""
     notes = _footnote(old, [pair.old for pair in comparison.pairs])
     notes |= _footnote(new, [pair.new for pair in comparison.pairs])
     average = [pair for pair in comparison.pairs if pair.climate == "average"]
     gains = {
-        s: _gain_chart(own) for s in SERVICES if (own := [p for p in average if p.service == s])
+        s: _gain_chart(pairs) for s in SERVICES if (pairs := [p for p in average if p.service == s])
     }
     page = ComparisonPage(stamp(old), stamp(new), comparison, gains, notes)
     return _report("review/comparison.html", page, old, new)
