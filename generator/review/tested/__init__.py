@@ -1,1 +1,1 @@
-"""The declared inputs against test reports, and against a body's own measurements."""
+"""Compare the declared inputs with test reports, and with a body's own measurements."""

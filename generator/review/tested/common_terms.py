@@ -16,7 +16,10 @@ _GROSS, _APERTURE = collector.GROSS_AREA.name, collector.APERTURE.name
 def on_common_terms(
     declared: Values, tested: Mapping[str, Any], profile: str
 ) -> tuple[Values, Values]:
-    """`profile` is the load profile of the declared product's heater, if it has one."""
+    """Return both rows with the same columns, and on the declared row's reference area.
+
+    `profile` is the load profile of the declared product's heater, if it has one.
+    """
     declared, tested = dict(declared), dict(tested)
     areas = declared | tested
     is_gross = [row.get(collector.PARAMETER_AREA.name) == "gross" for row in (declared, tested)]
@@ -27,16 +30,16 @@ def on_common_terms(
             if share:
                 tested[name] = value * share if is_gross[1] else value / share
     for climate in CLIMATES:
-        forms, own, theirs = (
+        forms, declared_gty, tested_gty = (
             _yield_columns(climate),
             _gty(declared, climate, declared),
             _gty(tested, climate, areas),
         )
-        if own and theirs and not declared.keys() & forms <= tested.keys():
+        if declared_gty and tested_gty and not declared.keys() & forms <= tested.keys():
             declared = {name: value for name, value in declared.items() if name not in forms}
             declared[collector.GTY[climate].name], tested[collector.GTY[climate].name] = (
-                round(own, 1),
-                theirs,
+                round(declared_gty, 1),
+                tested_gty,
             )
     for plain, twin in _twins(profile):
         if plain in tested and twin in declared and twin not in tested:
@@ -47,7 +50,7 @@ def on_common_terms(
 
 
 def _twins(profile: str) -> list[tuple[str, str]]:
-    """Columns that mean the same, of which the second is the one that counts."""
+    """Return the pairs of columns that mean the same. The second of each is the one that counts."""
     by_profile = {str(p): column.name for p, column in package_columns.QNONSOL_BY_PROFILE.items()}
     pairs = [(package_columns.QNONSOL.name, by_profile[profile])] if profile in by_profile else []
     return pairs + [
@@ -63,7 +66,7 @@ def _yield_columns(climate: Climate) -> set[str]:
 
 
 def _gty(row: Values, climate: Climate, areas: Values) -> float | None:
-    """Of one module, from whichever form the row has."""
+    """Return one module's gross thermal yield in kWh, from whichever form the row has."""
     at_25, at_50 = (
         row.get(form[climate].name) for form in (collector.YIELD_AT_25, collector.YIELD_AT_50)
     )

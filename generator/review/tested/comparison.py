@@ -48,8 +48,11 @@ class Basis:
     options: Options
 
     def rated(self, part: Part, row: Values) -> Results[Rating] | None:
-        """With this row for that part. None if the figures can't be rated."""
-        rows = [row if _part(part.table, own) == part else own for own in self.inputs[part.table]]
+        """Rate the product with this row for that part, or return None if it can't be rated."""
+        rows = [
+            row if _part(part.table, declared) == part else declared
+            for declared in self.inputs[part.table]
+        ]
         try:
             return rated(self.inputs | {part.table: rows}, self.rules, self.options, "").require()
         except InputError:
@@ -72,15 +75,19 @@ class _Pair:
 
     @property
     def names(self) -> list[str]:
+        """The columns that both rows have, and that a test can give."""
         return [name for name in self.declared if name in self.tested and _is_tested(name)]
 
 
 def with_tested(
     review: Review, bases: Sequence[Basis], rows: Sequence[Row], source: Source, law: RuleSet
 ) -> Review:
-    """`law` has the tolerances: the reviewer's rules, and never those that a maker attached."""
+    """Return the review with each declared input compared with its figure in the tested rows.
+
+    `law` has the tolerances: the reviewer's rules, and never those that a maker attached.
+    """
     pairs = [pair for pair in _pairs(bases, rows) if pair.names]
-    found: dict[Owner, list[Finding]] = defaultdict(list)
+    findings: dict[Owner, list[Finding]] = defaultdict(list)
     cautions = [] if pairs else [Caution("incomplete", f"No {source} figure fits a declared one.")]
     figures: dict[Part, Values] = defaultdict(dict)
     worst = {product.owner: dict(product.tested_classes) for product in review.products}
@@ -92,11 +99,11 @@ def with_tested(
             elif finding.verdict != "agrees":
                 classes = _classes_with(pair, name)
                 _keep_worst(worst[pair.basis.subject], classes)
-                found[pair.basis.subject].append(
+                findings[pair.basis.subject].append(
                     replace(finding, note=finding.note + _in_words(classes))
                 )
             elif name not in figures[pair.part]:
-                found[pair.basis.subject].append(finding)
+                findings[pair.basis.subject].append(finding)
             figures[pair.part][name] = pair.tested[name]
     used = {pair.row.place for pair in pairs}
     unmatched = (f"{r.place}: {r.values.get('model')}" for r in rows if r.place not in used)
@@ -109,7 +116,7 @@ def with_tested(
         products=tuple(replace(p, tested_classes=worst[p.owner]) for p in review.products),
         other_cautions=(*review.other_cautions, *dict.fromkeys(cautions)),
         tested=(*review.tested, tested),
-    ).with_more(found)
+    ).with_more(findings)
 
 
 def _is_tested(name: str) -> bool:
@@ -122,13 +129,16 @@ def _declared(basis: Basis) -> Iterator[tuple[Part, Values]]:
 
 
 def _pairs(bases: Sequence[Basis], rows: Sequence[Row]) -> Iterator[_Pair]:
-    """A row may name a package or its kit, and need name no supplier."""
+    """Pair each declared row with each tested row of the same part.
+
+    A row may name a package or its kit, and need name no supplier.
+    """
     by_name: dict[str, list[Row]] = defaultdict(list)
     for row in rows:
         by_name[name_key(str(row.values.get("model", "")))].append(row)
     for basis in bases:
         profile = basis.inputs.get("heaters", [{}])[0].get(heater_columns.PROFILE.name, "")
-        for part, own in _declared(basis):
+        for part, declared in _declared(basis):
             names = (
                 (part.model, basis.kit or part.model) if part.table == "packages" else (part.model,)
             )
@@ -138,18 +148,18 @@ def _pairs(bases: Sequence[Basis], rows: Sequence[Row]) -> Iterator[_Pair]:
                 if name_key(str(row.values.get("supplier", part.supplier))) == name_key(
                     part.supplier
                 ):
-                    pair = _Pair(basis, part, *on_common_terms(own, row.values, profile), row)
+                    pair = _Pair(basis, part, *on_common_terms(declared, row.values, profile), row)
                     yield _with_worked_out(pair)
 
 
 def _with_worked_out(pair: _Pair) -> _Pair:
-    """η_col and Q_aux for the side that lacks them, if the other has them or all their terms."""
+    """Add η_col and Q_aux to the side that lacks them, if the other has them or all their terms."""
     declared, tested = dict(pair.declared), dict(pair.tested)
     for name, terms in _WORKED_OUT.items():
         if name in tested or terms <= tested.keys():
-            theirs = {n: v for n, v in pair.declared.items() if n != name}
-            theirs |= {term: tested[term] for term in terms & tested.keys()}
-            for side, row in ((declared, pair.declared), (tested, theirs)):
+            as_tested = {n: v for n, v in pair.declared.items() if n != name}
+            as_tested |= {term: tested[term] for term in terms & tested.keys()}
+            for side, row in ((declared, pair.declared), (tested, as_tested)):
                 if (
                     name not in side
                     and terms <= row.keys()
@@ -160,7 +170,7 @@ def _with_worked_out(pair: _Pair) -> _Pair:
 
 
 def _worked_out(pair: _Pair, row: Values, name: str) -> float | None:
-    """In the terms of that row, which may be those of the gross area."""
+    """Calculate η_col or Q_aux in the terms of this row, which may be those of the gross area."""
     results, figures_of = (
         pair.basis.rated(pair.part, row),
         rater_of(pair.basis.rules).device_figures,
@@ -184,7 +194,7 @@ def _worked_out(pair: _Pair, row: Values, name: str) -> float | None:
 
 
 def _without(bases: Sequence[Basis], pairs: Sequence[_Pair]) -> dict[Part, list[str]]:
-    """The declared figures that no row has, in their own form or in another."""
+    """Return the declared figures that no tested row has, in their own form or in another."""
     lacking: dict[Part, dict[str, None]] = defaultdict(dict)
     for part, row in (entry for basis in bases for entry in _declared(basis)):
         lacking[part] |= dict.fromkeys(filter(_is_tested, row))
@@ -196,6 +206,7 @@ def _without(bases: Sequence[Basis], pairs: Sequence[_Pair]) -> dict[Part, list[
 
 
 def _finding(pair: _Pair, name: str, source: Source, law: RuleSet) -> Finding:
+    """Compare one declared figure with the tested one, at the decimals that it is declared with."""
     declared, tested = pair.declared[name], pair.tested[name]
     excess: float | None
     if isinstance(declared, str):
@@ -208,26 +219,32 @@ def _finding(pair: _Pair, name: str, source: Source, law: RuleSet) -> Finding:
         way = {"more": 1, "less": -1}.get(ANY_KIND.by_name[name].number.better)
         excess = way * (declared - tested) if way else None
     place, subject = str(pair.row.place_of(name)), pair.basis.subject.model or pair.part.model
-    found = Finding("agrees", place, subject, f"{name} of {pair.part.model}", *texts, source=source)
+    agreeing = Finding(
+        "agrees", place, subject, f"{name} of {pair.part.model}", *texts, source=source
+    )
     what = "the test report's" if source == "report" else "the measured one"
     if excess is None:
         if texts[0] == texts[1]:
-            return found
-        return replace(found, verdict="changed", note=f"This is not {what}.")
+            return agreeing
+        return replace(agreeing, verdict="changed", note=f"This is not {what}.")
     allowed = _tolerance(name, declared, law) if source == "measured" else 0
     if excess <= (allowed or 0) + SLACK:
-        return found
+        return agreeing
     if allowed is None:
         note = f"{texts[1]} was measured for {texts[0]}. The law verifies no such figure."
-        return replace(found, verdict="caution", note=note)
+        return replace(agreeing, verdict="caution", note=note)
     beyond = f", by more than the tolerance of {brief(allowed, 2)}" if allowed else ""
     return replace(
-        found, verdict="overstated", note=f"This is more favourable than {what}{beyond}."
+        agreeing, verdict="overstated", note=f"This is more favourable than {what}{beyond}."
     )
 
 
 def _tolerance(name: str, declared: Any, law: RuleSet) -> float | None:
-    """None for a figure that has none in rules that have some. A draft allows nothing."""
+    """Return how far a measurement may fall short of a declared figure, in the figure's unit.
+
+    It is None for a figure that has no tolerance in rules that have some. A draft allows
+    nothing.
+    """
     shares = law.group("tolerance_pct")
     if not shares or isinstance(declared, str):
         return 0
@@ -236,11 +253,14 @@ def _tolerance(name: str, declared: Any, law: RuleSet) -> float | None:
 
 
 def _classes_with(pair: _Pair, name: str) -> dict[str, tuple[str, str]]:
-    """Each class as declared, and with the tested figure in the place of the declared one."""
-    basis, own = pair.basis, next(row for part, row in _declared(pair.basis) if part == pair.part)
-    row = {n: v for n, v in pair.declared.items() if n in own or n not in _WORKED_OUT}
+    """Return each class as declared, and with the tested figure in place of the declared one."""
+    basis, declared = (
+        pair.basis,
+        next(row for part, row in _declared(pair.basis) if part == pair.part),
+    )
+    row = {n: v for n, v in pair.declared.items() if n in declared or n not in _WORKED_OUT}
     before, after = (
-        basis.rated(pair.part, each) for each in (own, row | {name: pair.tested[name]})
+        basis.rated(pair.part, each) for each in (declared, row | {name: pair.tested[name]})
     )
     if not (before and after):
         return {}
@@ -259,6 +279,7 @@ def _in_words(classes: dict[str, tuple[str, str]]) -> str:
 
 
 def _keep_worst(worst: dict[str, str], classes: dict[str, tuple[str, str]]) -> None:
+    """Update `worst` with each class that the tested figure makes worse still."""
     for what, (old, new) in classes.items():
         if old in CLASSES and new in CLASSES and is_better(worst.get(what, old), new):
             worst[what] = new

@@ -15,7 +15,7 @@ from generator.settings.options import Options
 
 
 def products_in_sheets(loaded: Loaded) -> tuple[list[Basis], tuple[ProductReview, ...]]:
-    """Each with the inputs that its documents would carry."""
+    """Return each product with the inputs that its documents would carry, and its empty review."""
     results = loaded.require()
     carried: dict[Owner, list[Context]] = defaultdict(list)
     for document in rater_of(results.rules).documents(results):
@@ -23,8 +23,10 @@ def products_in_sheets(loaded: Loaded) -> tuple[list[Basis], tuple[ProductReview
             carried[document.owner].append(document.inputs)
     options = Options(modules=1, solcal=results.rules.estimates)
     bases = [
-        Basis(owner, own[-1].get("kit", ""), joined(map(tables_in, own)), results.rules, options)
-        for owner, own in carried.items()
+        Basis(
+            owner, inputs[-1].get("kit", ""), joined(map(tables_in, inputs)), results.rules, options
+        )
+        for owner, inputs in carried.items()
     ]
     products = (
         ProductReview(
@@ -45,18 +47,18 @@ def products_in_sheets(loaded: Loaded) -> tuple[list[Basis], tuple[ProductReview
 
 
 def cautions_of_sheets(loaded: Loaded) -> tuple[Caution, ...]:
-    """What a build of these sheets would warn of."""
-    own, lacks = (
+    """Return a caution for each thing that a build of these sheets would warn of."""
+    sheet_files, lacks = (
         loaded.reading.digests,
         {p.remedy for d in loaded.require().duties for p in d.lacks},
     )
-    found = []
-    for problem in (problem for problem in loaded.problems if problem.place.file in own):
+    cautions = []
+    for problem in (problem for problem in loaded.problems if problem.place.file in sheet_files):
         words = f"{problem.place}: {problem.statement}"
         if problem.remedy in lacks:
-            found.append(Caution("not ready", words))
+            cautions.append(Caution("not ready", words))
         elif is_about_a_default(problem):
-            found.append(Caution("default", words))
+            cautions.append(Caution("default", words))
         elif problem.severity == "warning":
-            found.append(Caution("doubtful", words))
-    return tuple(found)
+            cautions.append(Caution("doubtful", words))
+    return tuple(cautions)

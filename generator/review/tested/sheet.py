@@ -12,6 +12,7 @@ from generator.sheets.rows import Row
 
 
 def _lenient(table: Table) -> Table:
+    """Return a product table in which only the model is required."""
     columns = tuple(replace(column, required=column.name == table.key) for column in table.columns)
     return replace(
         table, ungrouped=columns, groups=(), telling=frozenset(), needs_one_of=frozenset()
@@ -27,6 +28,7 @@ ANY_KIND = Table(
 
 
 def read_tested(path: Path, options: ReadOptions) -> tuple[list[Row], Reading]:
+    """Read a sheet of tested figures. Return its rows, and the reading that holds its problems."""
     reading = read_sheets([path], [*_EACH_KIND, ANY_KIND], options)
     rows = [row for table in reading.rows.values() for row in table]
     return [with_eta0(row, reading.problems) for row in rows], reading
