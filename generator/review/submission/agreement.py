@@ -14,24 +14,30 @@ Claim = tuple[tuple[str, ...], str, str]  # What it is about, the figure's name,
 
 
 def disagreements(documents: Sequence[Checked]) -> Iterator[tuple[Checked, Finding]]:
-    """Each is a finding against both documents, since either may be the wrong one."""
+    """Yield each figure that two documents give differently, with the document to list it under.
+
+    Each is a finding against both documents, since either may be the wrong one.
+    """
     first: dict[tuple[tuple[str, ...], str], tuple[Checked, str]] = {}
     for document in documents:
         for about, figure, value in dict.fromkeys(_claims(document)):
-            other, theirs = first.setdefault((about, figure), (document, value))
-            if theirs != value:
-                yield document, _finding(document, figure, value, other, theirs)
-                if other.subject != document.subject:
-                    yield other, _finding(other, figure, theirs, document, value)
+            earlier, earlier_value = first.setdefault((about, figure), (document, value))
+            if earlier_value != value:
+                yield document, _finding(document, figure, value, earlier, earlier_value)
+                if earlier.subject != document.subject:
+                    yield earlier, _finding(earlier, figure, earlier_value, document, value)
 
 
-def _finding(document: Checked, figure: str, value: str, other: Checked, theirs: str) -> Finding:
+def _finding(
+    document: Checked, figure: str, value: str, other: Checked, other_value: str
+) -> Finding:
     subject = document.subject.model or document.subject.supplier
-    note = f"The documents don't agree: by the data in {other.file}, it is {theirs}."
+    note = f"The documents don't agree: by the data in {other.file}, it is {other_value}."
     return Finding("unmatched", document.file, subject, figure, value, note=note)
 
 
 def _claims(document: Checked) -> Iterator[Claim]:
+    """Yield what a document states of its rules, its inputs and its ratings."""
     subject = document.subject
     about = (subject.kind, subject.supplier, subject.model, document.rules.shipped)
     yield about, "rules", f"{document.rules.name} ({document.rules.sha256[:8]})"

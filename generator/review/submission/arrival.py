@@ -25,7 +25,7 @@ Arrived = tuple[Path, str]  # A file, and its name in the findings.
 
 
 @dataclass
-class _Room:
+class _Allowance:
     """What all of a submission's zip files may still unpack into the `folder`."""
 
     folder: Path
@@ -34,11 +34,15 @@ class _Room:
 
 
 def is_document(path: PurePosixPath | Path) -> bool:
+    """Return whether a file is a PDF or a zip file, by its name."""
     return path.suffix.lower() in (".pdf", ".zip")
 
 
 def holds_documents(paths: Sequence[Path]) -> bool:
-    """Whether there is a zip file or a PDF of ours. Other PDFs may lie beside sheets too."""
+    """Return whether the paths hold a zip file or a PDF of ours.
+
+    Other PDFs don't count, since they may lie beside sheets too.
+    """
     for path, _ in _loose(paths):
         with suppress(InputError):
             if path.suffix.lower() == ".zip" or (is_document(path) and read_attached(path)):
@@ -47,31 +51,36 @@ def holds_documents(paths: Sequence[Path]) -> bool:
 
 
 def arrived(paths: Sequence[Path], scratch: Path) -> Iterator[Arrived | Problem]:
-    """Members of zip files are unpacked into `scratch` under names of our own."""
-    room = _Room(scratch, MOST_FILES, MOST_BYTES)
+    """Yield each submitted file with its name, or the problem that keeps it from being unpacked.
+
+    Members of zip files are unpacked into `scratch` under names of our own.
+    """
+    allowance = _Allowance(scratch, MOST_FILES, MOST_BYTES)
     for path, file in {path.resolve(): (path, file) for path, file in _loose(paths)}.values():
-        yield from _unpacked(path, file, room, 0)
+        yield from _unpacked(path, file, allowance, 0)
 
 
 def _loose(paths: Sequence[Path]) -> Iterator[Arrived]:
-    """The files that are named and the documents in the folders, each with a name of its own."""
+    """Yield the files that are named and the documents in the folders, each under a unique name."""
     names = Counter(path.name for path in paths)
     for path in paths:
         if not path.exists():
             raise refusal(str(path), "There is no such file or folder.", WHAT_TO_NAME)
         if not path.is_dir():
             yield path, path.name if names[path.name] == 1 else path.as_posix()
-        for found in sorted(filter(is_document, path.rglob("*"))):
-            inner = found.relative_to(path)
-            if found.is_file() and not _is_hidden(inner.parts):
-                yield found, (found if len(paths) > 1 else inner).as_posix()
+        for document in sorted(filter(is_document, path.rglob("*"))):
+            inner = document.relative_to(path)
+            if document.is_file() and not _is_hidden(inner.parts):
+                yield document, (document if len(paths) > 1 else inner).as_posix()
 
 
 def _is_hidden(parts: Sequence[str]) -> bool:
     return any(part.startswith((".", "__MACOSX")) and part.strip(".") for part in parts)
 
 
-def _unpacked(path: Path, file: str, room: _Room, depth: int) -> Iterator[Arrived | Problem]:
+def _unpacked(
+    path: Path, file: str, allowance: _Allowance, depth: int
+) -> Iterator[Arrived | Problem]:
     if path.suffix.lower() != ".zip":
         yield path, file
     elif depth >= MOST_NESTING:
@@ -80,20 +89,20 @@ def _unpacked(path: Path, file: str, room: _Room, depth: int) -> Iterator[Arrive
     else:
         try:
             with zipfile.ZipFile(path) as archive:
-                yield from _members(archive, file, room, depth)
+                yield from _members(archive, file, allowance, depth)
         except _UNREADABLE:
             yield Problem(Place(file), "This zip file is damaged.", "Ask for it again.")
 
 
 def _members(
-    archive: zipfile.ZipFile, file: str, room: _Room, depth: int
+    archive: zipfile.ZipFile, file: str, allowance: _Allowance, depth: int
 ) -> Iterator[Arrived | Problem]:
     for member in sorted(archive.infolist(), key=lambda member: member.filename):
         inner = PurePosixPath(member.filename.replace("\\", "/"))
         name = f"{file}/{inner}"
         if member.is_dir() or not is_document(inner) or _is_hidden(inner.parts):
             continue
-        if room.files <= 0 or member.file_size > room.size:
+        if allowance.files <= 0 or member.file_size > allowance.size:
             message = (
                 f"The zip files hold over {MOST_FILES:,} documents or {MOST_BYTES / 1e9:g} GB, "
                 "so the rest of this one was not read."
@@ -107,12 +116,12 @@ def _members(
             message = f"This is larger than {MAX_FILE_BYTES // 2**20} MB, and was not read."
             yield Problem(Place(name), message, "Ask for each document as a file of its own.")
         else:
-            room.files, room.size = room.files - 1, room.size - member.file_size
-            copy = room.folder / f"{room.files}{inner.suffix}"
+            allowance.files, allowance.size = allowance.files - 1, allowance.size - member.file_size
+            copy = allowance.folder / f"{allowance.files}{inner.suffix}"
             try:  # No more is read than the size that the member states.
                 with archive.open(member) as source, copy.open("wb") as target:
                     shutil.copyfileobj(source, target)
             except _UNREADABLE:
                 yield Problem(Place(name), "This can't be unpacked.", "Ask for it again.")
             else:
-                yield from _unpacked(copy, name, room, depth + 1)
+                yield from _unpacked(copy, name, allowance, depth + 1)

@@ -38,10 +38,11 @@ Inputs = dict[str, list[dict[str, Any]]]  # Each table's rows.
 
 @dataclass(frozen=True)
 class Attached:
-    """`wording` is a hash of the built-in templates and words that made it, if they did.
+    """The data that a PDF carries: its inputs, its rules, and where its figures are printed.
 
-    It says itself that it `is_unready`, since a question on the sheets leaves no trace in `inputs`.
-    It has a `subject_kind` if it is about a part of the kit that it carries.
+    `wording` is a hash of the built-in templates and words that made it, if they did. It says
+    itself that it `is_unready`, since a question on the sheets leaves no trace in `inputs`. It
+    has a `subject_kind` if it is about a part of the kit that it carries.
     """
 
     file: str
@@ -62,6 +63,7 @@ class Attached:
 
     @property
     def subject(self) -> Owner:
+        """The product that the document is about, or the supplier for its tables of all kits."""
         kinds = (self.subject_kind, "package", "tank", "collector")
         kind = next(kind for kind in kinds if f"{kind}s" in self.inputs)
         row = self.inputs[f"{kind}s"][0]
@@ -70,6 +72,7 @@ class Attached:
         return Owner(kind, row["supplier"], self.kit if self.kind == TABLE else row["model"])
 
     def rated(self, *, by_todays_arithmetic: bool = False) -> Loaded:
+        """Rate the attached inputs, by the arithmetic of the release that made the document."""
         rules, inputs = self.rules, self.inputs
         if self.version == 1 and not by_todays_arithmetic:
             has_tank_class = TANK_CLASS_2013.name in inputs["packages"][0]
@@ -83,25 +86,31 @@ class Attached:
         return rated(inputs, rules, self.options, self.file)
 
     def document(self, results: Results[Rating]) -> Document:
+        """Return the document of this kind that the results give."""
         documents, owner = rater_of(self.rules).documents(results), self.subject.kind
-        found = next(
+        document = next(
             each for each in documents if (each.kind, each.owner.kind) == (self.kind, owner)
         )
-        return replace(found, is_ready=False) if self.is_unready else found
+        return replace(document, is_ready=False) if self.is_unready else document
 
 
 def rated(inputs: Inputs, rules: RuleSet, options: Options, file: str) -> Loaded:
+    """Rate the rows that a document carries, as if they had been read from sheets."""
     rows = {t.name: [_row(row, t, file) for row in inputs.get(t.name, [])] for t in TABLES}
     catalogue, problems = assemble(rows)
     return rate(Loaded(Reading(rows), catalogue, tuple(problems)), rules, options)
 
 
 def tables_in(inputs: Mapping[str, Any]) -> Inputs:
+    """Return the product tables among a document's inputs."""
     return {t.name: list(map(dict, inputs[t.name])) for t in TABLES if inputs.get(t.name)}
 
 
 def _brands(inputs: Mapping[str, Any]) -> dict[str, Brand]:
-    """With a signatory in any case, since a product owes its technical documentation without."""
+    """Return each supplier's address and lines of text, as the document carries them.
+
+    With a signatory in any case, since a product owes its technical documentation without.
+    """
     signed = inputs.get("signed", {"signatory": ["–"]})
     lines: dict[str, Any] = {name: tuple(map(str, signed.get(name, ()))) for name in LINES}
     brand = Brand(address=str(inputs.get("address", "" if "signed" in inputs else " ")), **lines)
@@ -109,6 +118,7 @@ def _brands(inputs: Mapping[str, Any]) -> dict[str, Brand]:
 
 
 def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
+    """Check an attachment's JSON, and return it as typed data."""
     try:
         inputs, language = content["inputs"], content["language"]
         if language not in available():
@@ -139,20 +149,23 @@ def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
 
 
 def _packed(figures: dict[str, list[Any]]) -> dict[str, list[Sequence[float]]]:
-    """In place, as a long table has a box for every cell."""
+    """Store the figures' boxes as arrays, in place, since a long table has a box for every cell."""
     for boxes in figures.values():
         boxes[:] = (array("d", box) for box in boxes)
     return figures
 
 
 def _version(content: Mapping[str, Any]) -> int:
-    """Less is asked of the first format, so a file must be of it in more than its number."""
+    """Return the version of the attachment's format.
+
+    Less is asked of the first format, so a file must be of it in more than its number.
+    """
     is_first = content["program_version"] == "1.0.0" and "wording" not in content
     return max(int(content["format_version"]), 1 if is_first else 2)
 
 
 def _rules(tables: Any, file: str) -> RuleSet:
-    """A submission's documents nearly all carry the same rules."""
+    """Parse the attached rules, through a cache, since most documents carry the same ones."""
     try:
         return _known_rules(json.dumps(tables))
     except InputError:
@@ -165,7 +178,7 @@ def _known_rules(text: str) -> RuleSet:
 
 
 def _row(values: Mapping[str, Any], table: Table, file: str) -> Row:
-    """Attached values pass the same checks as a sheet's cells.
+    """Return attached values as a row, after the same checks as a sheet's cells.
 
     A package that is named after its kit and its heater may have a longer name than a cell.
     """
@@ -185,11 +198,11 @@ def _row(values: Mapping[str, Any], table: Table, file: str) -> Row:
 
 
 def classes_of(subject: Owner, results: Results[Rating]) -> dict[str, str]:
-    """What its labels show: by service, or a tank's."""
-    found: dict[str, object] = {}
+    """Return the classes that a product's labels show: by service, or a tank's."""
+    classes: dict[str, object] = {}
     for tank in (tank for tank in results.catalogue.tanks if owner_of(tank) == subject):
-        found["tank"] = tank_figures(tank, results.rules)["class"].value
+        classes["tank"] = tank_figures(tank, results.rules)["class"].value
     for rating in results.ratings:
         if rating.package.model == subject.model and subject.kind == "package":
-            found[rating.service] = found.get(rating.service) or rating.grade.letter
-    return {str(name): str(letter) for name, letter in found.items() if letter}
+            classes[rating.service] = classes.get(rating.service) or rating.grade.letter
+    return {str(name): str(letter) for name, letter in classes.items() if letter}

@@ -29,19 +29,22 @@ _DOCUMENTS = {
 
 
 def owed_by(subject: Owner, loaded: Loaded) -> dict[str, tuple[Problem, ...]]:
-    """Each kind of document that the law asks of it, with what stands against that."""
+    """Return each kind of document that the law asks of a product, with what it lacks."""
     return {d.document: d.lacks for d in loaded.require().duties if owner_of(d.product) == subject}
 
 
 def expected_with(attached: Attached, loaded: Loaded) -> tuple[str, ...]:
-    """The kinds of document that its product should have. A draft asks only for a pair."""
+    """Return the kinds of document that this one's product should have.
+
+    A draft method asks only that a package's label and its fiche come together.
+    """
     if loaded.require().duties:
         return tuple(owed_by(attached.subject, loaded))
     return _OF_A_PACKAGE if attached.kind in _OF_A_PACKAGE else ()
 
 
 def of_document(attached: Attached, loaded: Loaded, required: RuleSet | None) -> Iterator[Caution]:
-    """`loaded` has its inputs as they are rated today."""
+    """Yield the cautions about one document. `loaded` has its inputs as they are rated today."""
     lacks = owed_by(attached.subject, loaded).get(attached.kind, ())
     yield from (Caution("not ready", _said(lack)) for lack in lacks)
     if attached.is_unready and not lacks:
@@ -65,11 +68,12 @@ def of_document(attached: Attached, loaded: Loaded, required: RuleSet | None) ->
 
 
 def _said(problem: Problem) -> str:
-    """Without its place, which is in no file that the reviewer has."""
+    """Word a problem without its place, which is in no file that the reviewer has."""
     column = problem.place.header or problem.place.column
     return f"{column}: {problem.statement}" if column and column != "model" else problem.message
 
 
 def of_absent(owed: Sequence[str], checked: set[str]) -> Iterator[Caution]:
+    """Yield a caution for each kind of document that is owed, and was not among those checked."""
     for kind in (kind for kind in owed if kind not in checked):
         yield Caution("incomplete", f"It has no checked {_DOCUMENTS.get(kind, kind)}.")

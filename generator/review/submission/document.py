@@ -51,8 +51,9 @@ class Asked:
 
 @dataclass(frozen=True)
 class Checked:
-    """`ratings` are each of its packages', as printed. `kit` is empty if it has the same name.
+    """The outcome of checking one PDF, with what is needed to compare it with the others.
 
+    `ratings` are each of its packages', as printed. `kit` is empty if it has the same name.
     `owed` are the kinds of document that its product owes. It has `pictures` of a page with a
     finding, and its `basis`, only where they were asked for.
     """
@@ -74,12 +75,13 @@ class Checked:
 
 
 def read_attached(path: Path) -> Attached:
+    """Return the data that a PDF carries, without checking its pages."""
     with pdf_file.opened(read_bytes(path, path.name), path.name) as pdf:
         return parse_attached(pdf_file.attached_data(pdf, path.name), path.name)
 
 
 def check_document(path: Path, file: str, asked: Asked) -> Checked:
-    """`file` is its name in the findings."""
+    """Check a PDF's pages against the data that it carries. `file` is its name in the findings."""
     with pdf_file.opened(read_bytes(path, file), file) as pdf:
         attached = parse_attached(pdf_file.attached_data(pdf, file), file)
         try:
@@ -92,16 +94,18 @@ def _checked(pdf: PdfDocument, attached: Attached, asked: Asked) -> Checked:
     loaded, subject, code = attached.rated(), attached.subject, attached.language
     document = _as_it_had_to_be(attached, loaded)
     is_as_built_in = attached.wording == wording_digest(TemplateSet(), document.template, code)
-    seen = read_pages(pdf, attached, document, is_as_built_in=is_as_built_in)
-    checks, remarks = seen.checks, list(rules_remarks(attached.rules))
+    pages = read_pages(pdf, attached, document, is_as_built_in=is_as_built_in)
+    checks, remarks = pages.checks, list(rules_remarks(attached.rules))
     now = attached.rated(by_todays_arithmetic=True) if attached.version == 1 else loaded
-    found = list(cautions.of_document(attached, now, asked.required))
-    if seen.page:
+    document_cautions = list(cautions.of_document(attached, now, asked.required))
+    if pages.page:
         try:
-            checks += _as_a_picture(seen.page, pdf, attached, document)
+            checks += _as_a_picture(pages.page, pdf, attached, document)
         except MachineError:
-            found.append(Caution("incomplete", "No PDF engine could draw its label to compare."))
-    if not attached.boxes and not seen.page and all(c.verdict == "agrees" for c in checks):
+            document_cautions.append(
+                Caution("incomplete", "No PDF engine could draw its label to compare.")
+            )
+    if not attached.boxes and not pages.page and all(c.verdict == "agrees" for c in checks):
         remedy = "Ask for one made with the built-in templates."
         raise NoData(
             Problem(Place(attached.file), "Its template names no figure to check.", remedy)
@@ -114,8 +118,10 @@ def _checked(pdf: PdfDocument, attached: Attached, asked: Asked) -> Checked:
         remarks.append(_OTHER_WORDING)
     if pdf_file.is_signed(pdf):
         remarks.append(f"{attached.file} has a digital signature, which was not validated.")
-    if seen.has_stamp:
-        found.append(Caution("doubtful", "A signature shows on a page. See that it says no more."))
+    if pages.has_stamp:
+        document_cautions.append(
+            Caution("doubtful", "A signature shows on a page. See that it says no more.")
+        )
     return Checked(
         file=attached.file,
         kind=attached.kind,
@@ -127,7 +133,7 @@ def _checked(pdf: PdfDocument, attached: Attached, asked: Asked) -> Checked:
         rules=rules_used(attached.rules),
         checks=tuple(replace(check, subject=subject.model or subject.supplier) for check in checks),
         remarks=tuple(remarks),
-        cautions=tuple(found),
+        cautions=tuple(document_cautions),
         owed=cautions.expected_with(attached, now),
         pictures=_pictures(pdf, attached, document, checks) if asked.pictures else None,
         basis=replace(attached, boxes={}) if asked.basis else None,
@@ -135,7 +141,10 @@ def _checked(pdf: PdfDocument, attached: Attached, asked: Asked) -> Checked:
 
 
 def _as_it_had_to_be(attached: Attached, loaded: Loaded) -> Document:
-    """A release needed no mark for what it couldn't know. A caution tells of that."""
+    """Return the document as the release that made it had to print it.
+
+    A release needed no mark for what it couldn't know. A caution tells of that.
+    """
     document = attached.document(loaded.require())
     lacks = cautions.owed_by(attached.subject, loaded).get(attached.kind, ())
     is_new = lacks and all(lack.question or lack.severity == "note" for lack in lacks)
@@ -147,7 +156,11 @@ def _as_it_had_to_be(attached: Attached, loaded: Loaded) -> Document:
 def _as_a_picture(
     page: Page, pdf: PdfDocument, attached: Attached, document: Document
 ) -> list[Finding]:
-    """With the mark if it has one. Whether it needs that is judged apart."""
+    """Compare a label with one drawn afresh.
+
+    That is drawn with the mark "not ready" if the label has it. Whether it needs the mark is
+    judged apart.
+    """
     is_marked = any(not letter.is_level for letter in page.letters)
     with redrawn(replace(document, is_ready=not is_marked), attached, pdf) as right:
         return list(judge_picture(page, read_page(right, 0), has_own_font=attached.has_label_font))
@@ -156,8 +169,9 @@ def _as_a_picture(
 def _pictures(
     pdf: PdfDocument, attached: Attached, document: Document, checks: list[Finding]
 ) -> Pictures | None:
+    """Return pictures of the first page that has a finding, as it is and as it should be."""
     places = (re.match(r"page (\d+)", check.place) for check in checks if check.verdict != "agrees")
-    number = next((int(found[1]) for found in places if found), 0)
+    number = next((int(match[1]) for match in places if match), 0)
     if not number or document.pages > _MOST_PAGES_REDRAWN:
         return None
     try:
@@ -170,8 +184,11 @@ def _pictures(
 
 
 def ratings_of(results: Results[Rating]) -> dict[str, dict[str, str]]:
-    found: dict[str, dict[str, str]] = {}
-    for r in results.ratings:
-        text = f"{fixed(r.efficiency_pct)} % {r.grade.letter}".strip()
-        found.setdefault(r.package.model, {})[rating_name(r.service, r.climate)] = text
-    return found
+    """Return each package's ratings as printed, such as "123 % A+", by service and climate."""
+    by_model: dict[str, dict[str, str]] = {}
+    for rating in results.ratings:
+        text = f"{fixed(rating.efficiency_pct)} % {rating.grade.letter}".strip()
+        by_model.setdefault(rating.package.model, {})[
+            rating_name(rating.service, rating.climate)
+        ] = text
+    return by_model

@@ -23,7 +23,7 @@ _DATE = "1999-12-31"
 _BLOCKS = ("p", "td", "th", "h1", "h2", "h3", "text")
 
 
-Figures = Mapping[str, Sequence[str]]  # Each figure is a list of pieces, such as a row's cells.
+FigureTexts = Mapping[str, Sequence[str]]  # Each figure is a list of pieces, such as a row's cells.
 HeadKind = Literal["column", "row", "form", "section"]
 
 
@@ -32,15 +32,15 @@ class Head:
     """The words that say what a figure is, among the `rivals` that stand in the same way."""
 
     kind: HeadKind
-    own: str
+    title: str
     rivals: tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class Expected:
-    """`texts` are by sheet."""
+    """What a document must show: its figures, their heads, and the other `texts` of each sheet."""
 
-    figures: Figures
+    figures: FigureTexts
     heads: dict[str, list[Head]]
     texts: list[list[str]]
 
@@ -55,6 +55,7 @@ class Notice:
 
 
 def expected_of(document: Document, code: str, brand: Brand | None = None) -> Expected:
+    """Render a document's markup with the built-in templates, and read what it must show."""
     context = document.context_json
     task = Task(
         {"pdf": ""}, document.template, context, code, _DATE, brand or Brand(), TemplateSet()
@@ -77,6 +78,7 @@ def expected_of(document: Document, code: str, brand: Brand | None = None) -> Ex
 
 
 def notices_of(document: Document, code: str) -> Iterator[Notice]:
+    """Yield the notices that a document must carry, whichever template made it."""
     say = language(code).messages.gettext
     if document.rules.draft:
         in_full = say("DRAFT. Not for placing products on the market.").rstrip(".")
@@ -99,7 +101,10 @@ def _text(element: Element) -> str:
 
 
 def _pieces(element: Element, name: str) -> Iterator[tuple[str, str]]:
-    """A row that is a figure has a piece for each cell that isn't a figure of its own."""
+    """Yield each figure's name and text.
+
+    A row that is a figure has a piece for each cell that isn't a figure of its own.
+    """
     name = element.get(FIGURE_ATTRIBUTE, name)
     if name and element.tag != "tr":
         yield name, _text(element)
@@ -109,7 +114,7 @@ def _pieces(element: Element, name: str) -> Iterator[tuple[str, str]]:
 
 
 def _texts(element: Element) -> Iterator[str]:
-    """Each paragraph, heading and cell, but for the figures."""
+    """Yield the text of each paragraph, heading and cell, but for the figures."""
     if element.get(FIGURE_ATTRIBUTE) and element.tag != "tr":
         return
     if element.tag in _BLOCKS and all(child.tag not in _BLOCKS for child in element):
@@ -125,6 +130,7 @@ def _names(element: Element) -> list[str]:
 
 
 def _heads(sheet: Element) -> Iterator[tuple[str, Head]]:
+    """Yield each figure's name with the title of its column, of its row and of its section."""
     for table in sheet.iter("table"):
         yield from _column_heads(table)
         yield from _row_heads("row", [(row, row.find("th")) for row in table.iter("tr")])
@@ -162,7 +168,7 @@ def _column_heads(table: Element) -> Iterator[tuple[str, Head]]:
 
 
 def _columns(rows: list[Element]) -> Iterator[list[tuple[range, Element]]]:
-    """Each row's cells with the columns that they span."""
+    """Yield each row's cells with the columns that they span."""
     taken_until: dict[int, int] = {}
     for number, row in enumerate(rows):
         placed, column = [], 0

@@ -9,7 +9,7 @@ from generator.render.attachment import comparable
 from generator.render.languages import language
 from generator.review.findings import Finding, Verdict
 from generator.review.submission.expected import Head
-from generator.review.submission.page_text import Found, PageText, is_same_line
+from generator.review.submission.page_text import Occurrence, PageText, is_same_line
 from generator.review.submission.pages import Letter, Page
 
 _MARKS = re.compile("[†▲▼◆]")
@@ -27,11 +27,12 @@ class Shown:
 
     @property
     def text(self) -> str:
+        """The letters as one string, without spaces."""
         return "".join(letter.text for run in self.runs for letter in run)
 
 
 def shown_in(boxes: Sequence[Sequence[float]], page: Page, before: Shown) -> Shown:
-    """With the letters in those boxes of this page, after those that it has `before`."""
+    """Return the letters in a figure's boxes on this page, after those of the pages `before`."""
     lines: list[list[list[Letter]]] = []
     for _, left, top, right, bottom in boxes:
         run = [
@@ -51,11 +52,11 @@ def shown_in(boxes: Sequence[Sequence[float]], page: Page, before: Shown) -> Sho
 
 
 def _with_touching(line: list[list[Letter]], page: Page) -> list[list[Letter]]:
-    """A reader takes a digit or a plus that touches a figure for a part of it."""
+    """Add each digit or sign that touches a figure, since a reader takes it for a part of it."""
     line.sort(key=lambda run: run[0].left)
-    first, own = line[0][0], {id(letter) for run in line for letter in run}
+    first, inside = line[0][0], {id(letter) for run in line for letter in run}
     band = page.between(first.baseline - 0.7 * first.size, first.baseline + 0.3 * first.size)
-    others = [c for c in band if (c.text.isdecimal() or c.text in "+−") and id(c) not in own]
+    others = [c for c in band if (c.text.isdecimal() or c.text in "+−") and id(c) not in inside]
     for letter in sorted(others, key=lambda c: -c.left):
         if letter.is_level and abs(line[0][0].left - letter.right) < first.size / 8:
             line[0].insert(0, letter)
@@ -71,28 +72,30 @@ def _is_legible(letter: Letter, page: Page) -> bool:
 
 
 def judge(name: str, shown: Shown, pieces: Sequence[str], code: str) -> Finding:
-    """The finding has no subject yet."""
+    """Compare what a page shows with a figure's calculated pieces. The subject is left empty."""
     calculated = _plain(" ".join(pieces))
     declared = _plain(_spaced(shown.runs))
-    found = Finding(
+    finding = Finding(
         "agrees", f"page {shown.page}" if shown.page else "", "", name, declared, calculated
     )
     if comparable(declared) == comparable(calculated):
         if shown.text.count("†") < "".join(pieces).count("†"):
             note = "It rests on an assumed value, but the page doesn't mark it with a †."
-            return replace(found, verdict="missing", note=note)
+            return replace(finding, verdict="missing", note=note)
         if not shown.is_legible:
             note = (
                 "A reader can't see this figure as it is: it is covered, drawn over or too faint."
             )
-            return replace(found, verdict="changed", note=note)
-        return replace(found, declared=calculated)
+            return replace(finding, verdict="changed", note=note)
+        return replace(finding, declared=calculated)
     if not declared:
         note = "The pages don't show this figure where the document has it."
-        return replace(found, verdict="missing", note=note)
+        return replace(finding, verdict="missing", note=note)
     if not calculated:
-        return replace(found, verdict="unmatched", note="The attached inputs give no such figure.")
-    return replace(found, verdict=_direction(declared.split(" "), calculated.split(" "), code))
+        return replace(
+            finding, verdict="unmatched", note="The attached inputs give no such figure."
+        )
+    return replace(finding, verdict=_direction(declared.split(" "), calculated.split(" "), code))
 
 
 def _plain(text: str) -> str:
@@ -109,7 +112,7 @@ def _spaced(runs: Sequence[list[Letter]]) -> str:
 
 
 def _direction(declared: list[str], calculated: list[str], code: str) -> Verdict:
-    """By the first words in which they differ."""
+    """Return whether a figure is overstated or understated, by the first word that differs."""
     pairs = zip(declared, calculated, strict=False)
     one, other = next((pair for pair in pairs if pair[0] != pair[1]), ("", ""))
     if one in CLASSES and other in CLASSES:
@@ -125,29 +128,30 @@ def _direction(declared: list[str], calculated: list[str], code: str) -> Verdict
 
 
 def wrong_heads(shown: Shown, heads: Sequence[Head], text: PageText) -> Iterator[tuple[Head, str]]:
-    """Each head that is on the page, while one of its rivals stands in its place."""
+    """Yield each head that is on the page while a rival stands in its place, with that rival."""
     first = shown.runs[0][0]
     middle = (first.left + shown.runs[0][-1].right) / 2
     for head in heads:
-        own, is_form = _whole(text, [head.own]), head.kind == "form"
-        if len(head.rivals) < 2 or not own or _beside(own, first, is_form=is_form):
+        rightful, is_form = _whole(text, [head.title]), head.kind == "form"
+        if len(head.rivals) < 2 or not rightful or _beside(rightful, first, is_form=is_form):
             continue
         rivals = _whole(text, head.rivals)
         if head.kind in ("row", "form"):
             there = _beside(rivals, first, is_form=is_form)
         else:
             there = _above(rivals, first, middle, least=2 if head.kind == "column" else 1)
-        if there and head.own not in there:
+        if there and head.title not in there:
             yield head, there[0]
 
 
-def _whole(text: PageText, titles: Sequence[str]) -> list[Found]:
-    return [found for title in titles for found in text.find(title) if found.is_whole_words]
+def _whole(text: PageText, titles: Sequence[str]) -> list[Occurrence]:
+    """Return each place where one of the titles stands as whole words."""
+    return [place for title in titles for place in text.find(title) if place.is_whole_words]
 
 
-def _beside(found: list[Found], figure: Letter, *, is_form: bool) -> list[str]:
-    """Those on the figure's line or, as in a form, a little above it."""
-    left = [each for each in found if each.letters[0].left < figure.left]
+def _beside(titles: list[Occurrence], figure: Letter, *, is_form: bool) -> list[str]:
+    """Return the titles on the figure's line or, as in a form, a little above it."""
+    left = [each for each in titles if each.letters[0].left < figure.left]
     return [
         each.text
         for each in left
@@ -157,9 +161,9 @@ def _beside(found: list[Found], figure: Letter, *, is_form: bool) -> list[str]:
     ]
 
 
-def _above(found: list[Found], figure: Letter, middle: float, least: int) -> list[str]:
-    """On the nearest line above that has at least so many, the one that is nearest across."""
-    higher = [each for each in found if each.baseline < figure.baseline - 2]
+def _above(titles: list[Occurrence], figure: Letter, middle: float, least: int) -> list[str]:
+    """Return the title nearest across, on the nearest line above that has at `least` so many."""
+    higher = [each for each in titles if each.baseline < figure.baseline - 2]
     for lowest in sorted(higher, key=lambda each: -each.baseline):
         line = [each for each in higher if abs(each.baseline - lowest.baseline) < 2]
         if len({each.letters[0].left for each in line}) >= least:

@@ -9,5 +9,8 @@ class _WholeInputs(RuleSet):
 
 
 def rules_as_then(rules: RuleSet) -> RuleSet:
-    """A solar water heater's Q_nonsol and Q_aux were whole numbers, which is no fault."""
+    """Return rules under which today's calculation gives that release's figures.
+
+    A solar water heater's Q_nonsol and Q_aux were whole numbers, which is no fault.
+    """
     return _WholeInputs(rules.name, rules.method, rules.title, rules.draft, rules.parameters)

@@ -24,7 +24,10 @@ _THE_PICTURE = "the picture"
 
 
 def judge_picture(page: Page, right: Page, *, has_own_font: bool) -> Iterator[Finding]:
-    """Letters in another font have other shapes, so then only their places are compared."""
+    """Check that a label has the size and the look of the `right` one.
+
+    Letters in another font have other shapes, so then only their places are compared.
+    """
     height, width = (side / right.scale / _MM for side in right.whole.shape[:2])
     shape = page.whole.shape
     if (
@@ -57,7 +60,7 @@ def _grid(pixels: Pixels, size: tuple[int, int]) -> NDArray[np.int16]:
 
 
 def _beyond(one: NDArray[np.int16], other: NDArray[np.int16]) -> NDArray[np.int16]:
-    """How far each pixel is lighter or darker than any near it in the other picture."""
+    """Return how far each pixel is lighter or darker than any near it in the other picture."""
     least = most = other
     for axis in (0, 1):
         shifts = range(-_PLAY, _PLAY + 1)
@@ -79,7 +82,10 @@ def _in_blocks(values: NDArray[np.int16]) -> NDArray[np.float64]:
 def _stray_letters(
     letters: list[Letter], right: list[Letter], enlarged: float, names: tuple[float, float]
 ) -> list[tuple[float, float]]:
-    """Where either has a letter that the other hasn't, in mm. Names may wrap in other places."""
+    """Return where either label has a letter that the other hasn't, in mm.
+
+    Names may wrap in other places.
+    """
     top, bottom = (_MM * edge for edge in names)
     unmatched, stray = list(right), []
     for letter in letters:

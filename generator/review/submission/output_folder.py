@@ -13,9 +13,9 @@ from generator.sheets.files import MAX_FILE_BYTES
 
 
 def verify_folder(folder: Path) -> Review | None:
-    """None for a folder that has no manifest."""
-    found = {name: read_manifest(folder / name) for name in map(manifest_name, COMMANDS)}
-    manifests = {name: manifest for name, manifest in found.items() if manifest}
+    """Compare a folder's files with the hashes in its manifests. Return None if it has none."""
+    by_name = {name: read_manifest(folder / name) for name in map(manifest_name, COMMANDS)}
+    manifests = {name: manifest for name, manifest in by_name.items() if manifest}
     if not manifests:
         return None
     checks = dict.fromkeys(c for manifest in manifests.values() for c in _files(folder, manifest))
@@ -43,11 +43,14 @@ def _files(folder: Path, manifest: Manifest) -> Iterator[Finding]:
 
 
 def _is_signed_copy(path: Path, sha256: str) -> bool:
-    """A signature is appended to a PDF, and leaves its bytes as they were."""
+    """Return whether a file is the PDF of this hash with a signature added.
+
+    A signature is appended to a PDF, and leaves its bytes as they were.
+    """
     if path.suffix != ".pdf" or path.stat().st_size > MAX_FILE_BYTES:
         return False
     data = path.read_bytes()
-    ends = [found.end() for found in islice(re.finditer(rb"%%EOF\n?", data), 4)]
+    ends = [match.end() for match in islice(re.finditer(rb"%%EOF\n?", data), 4)]
     return any(
         b"/ByteRange" in data[end:] and hashlib.sha256(data[:end]).hexdigest() == sha256
         for end in ends

@@ -40,7 +40,7 @@ np.empty(2**24, np.uint8)
 
 @dataclass(frozen=True, slots=True)
 class Letter:
-    """In points from the page's top left. A slanting letter isn't `is_level`."""
+    """A letter on a page, placed in points from the top left. A slanting one isn't `is_level`."""
 
     text: str
     left: float
@@ -53,9 +53,10 @@ class Letter:
 
 @dataclass(frozen=True)
 class Page:
-    """`backdrop` is the `whole` page without its text, and `faults` what else a viewer would show.
+    """A page's letters and pictures.
 
-    It `has_stamp` if a signature shows on it, clear of its text.
+    `backdrop` is the `whole` page without its text, and `faults` say what else a viewer would
+    show. The page `has_stamp` if a signature shows on it, clear of its text.
     """
 
     letters: list[Letter]
@@ -66,7 +67,7 @@ class Page:
     has_stamp: bool
 
     def between(self, top: float, bottom: float) -> list[Letter]:
-        """Those with their baseline there."""
+        """Return the letters whose baseline lies between two heights."""
         letters = self._from_the_top
         return letters[
             bisect_left(letters, top, key=_BASELINE) : bisect_right(letters, bottom, key=_BASELINE)
@@ -77,7 +78,7 @@ class Page:
         return sorted(self.letters, key=_BASELINE)
 
     def is_drawn_over(self, letter: Letter) -> bool:
-        """Whether there is more than plain ground where it stands, such as a stroke added to it."""
+        """Return whether a letter stands on more than plain ground, such as an added stroke."""
         inset = (letter.right - letter.left) / 8
         area = _area(
             letter.left + inset, letter.right - inset, letter.baseline, letter.size, self.scale
@@ -87,6 +88,7 @@ class Page:
 
 
 def read_page(pdf: pdfium.PdfDocument, number: int) -> Page:
+    """Draw a page, and find its letters and which of them can be seen. `number` counts from 0."""
     page = pdf[number]
     scale = min(_PIXELS_PER_POINT, _MOST_PIXELS / max(page.get_size()))
     faults, places = list(_faults(page)), list(_places(page))
@@ -129,7 +131,7 @@ def read_page(pdf: pdfium.PdfDocument, number: int) -> Page:
 
 
 def _annotations(page: pdfium.PdfPage) -> Iterator[tuple[bool, Box | None]]:
-    """Whether each is a form's field, as a signature is, and where it shows if it does."""
+    """Yield for each annotation whether it is a form's field, as a signature is, and its box."""
     top, rect = page.get_bbox()[3], raw.FS_RECTF()
     for number in range(raw.FPDFPage_GetAnnotCount(page)):
         handle = raw.FPDFPage_GetAnnot(page, number)
@@ -159,7 +161,7 @@ def _faults(page: pdfium.PdfPage) -> Iterator[str]:
 
 
 def _places(page: pdfium.PdfPage) -> Iterator[tuple[str, float, float, float, float, bool]]:
-    """Each letter with its left, right, baseline and size, and whether it is level."""
+    """Yield each letter with its left, right, baseline and size, and whether it is level."""
     left, _, _, top = page.get_bbox()
     text_page = page.get_textpage()
     handle, box, x, y = text_page.raw, raw.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
@@ -187,7 +189,7 @@ def _drawn(page: pdfium.PdfPage, scale: float) -> Pixels:
 
 
 def _bitmap(width: int, height: int, **how: Any) -> pdfium.PdfBitmap:
-    """In NumPy's memory, which needn't be cleared before the page is painted over it."""
+    """Make a bitmap in NumPy's memory, which needn't be cleared before it is painted over."""
     memory = np.ctypeslib.as_ctypes(np.empty(4 * width * height, np.uint8))
     return pdfium.PdfBitmap.new_native(width, height, buffer=memory, **how)
 
@@ -195,7 +197,7 @@ def _bitmap(width: int, height: int, **how: Any) -> pdfium.PdfBitmap:
 def _ink(
     whole: Pixels, backdrop: Pixels, text: Pixels
 ) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
-    """The pixels that the text inks, and those of them that it changes too little on the page."""
+    """Return the pixels that the text inks, and those of them that are too faint to be seen."""
     inked = text[..., 1] <= 255 - _LEAST_INK
     at = np.flatnonzero(inked)
     shown, behind, alone = (
@@ -210,7 +212,7 @@ def _ink(
 def _area(
     left: float, right: float, baseline: float, size: float, scale: float
 ) -> tuple[slice, slice]:
-    """From the height of a capital down to the baseline."""
+    """Return a letter's rows and columns of pixels, from a capital's height to the baseline."""
     top, bottom = (baseline - 0.66 * size) * scale, baseline * scale
     rows = slice(max(round(top), 0), max(round(bottom), 0))
     return rows, slice(max(round(left * scale), 0), max(round(right * scale), 0))

@@ -19,12 +19,16 @@ class NoData(InputError):
 
 
 def damaged(file: str) -> InputError:
+    """Return the error for a PDF, or attached data, that can't be read."""
     return refusal(file, "This PDF or its attached data is damaged.", "Ask for the original file.")
 
 
 @contextmanager
 def opened(data: bytes, file: str) -> Iterator[pdfium.PdfDocument]:
-    """PDFium isn't safe in threads, so all that is done with it is done in here."""
+    """Open a PDF, and turn PDFium's errors into ours.
+
+    PDFium isn't safe in threads, so all that is done with it is done in here.
+    """
     with ONE_AT_A_TIME:
         try:
             with pdfium.PdfDocument(data) as pdf:
@@ -37,10 +41,12 @@ def opened(data: bytes, file: str) -> Iterator[pdfium.PdfDocument]:
 
 
 def is_signed(pdf: pdfium.PdfDocument) -> bool:
+    """Return whether a PDF has a digital signature, valid or not."""
     return bool(raw.FPDF_GetSignatureCount(pdf) > 0)
 
 
 def attached_data(pdf: pdfium.PdfDocument, file: str) -> dict[str, Any]:
+    """Return the JSON that solfiche attached to a PDF, or raise NoData if there is none."""
     every = (pdf.get_attachment(number) for number in range(pdf.count_attachments()))
     ours = [each for each in every if each.get_name() == attachment.FILE_NAME]
     if not ours:
@@ -56,7 +62,7 @@ def attached_data(pdf: pdfium.PdfDocument, file: str) -> dict[str, Any]:
 
 
 def _why_none(pdf: pdfium.PdfDocument) -> tuple[str, str]:
-    """A message and its remedy."""
+    """Return a message on why a PDF has no data, and its remedy."""
     message = "This PDF carries no solfiche data."
     if pdf.get_metadata_value("Creator").startswith("solfiche"):
         message += " A copy that was printed to PDF has none, nor has a label in CMYK."

@@ -11,7 +11,7 @@ from generator.render.attachment import FORMAT_VERSION
 from generator.review.findings import Finding
 from generator.review.submission import wording
 from generator.review.submission.attached import Attached
-from generator.review.submission.expected import Expected, Figures, expected_of, notices_of
+from generator.review.submission.expected import Expected, FigureTexts, expected_of, notices_of
 from generator.review.submission.figures import Shown, judge, shown_in, wrong_heads
 from generator.review.submission.format1 import fiches as format1
 from generator.review.submission.page_text import PageText
@@ -21,8 +21,11 @@ Boxes = dict[str, list[Sequence[float]]]  # By the figure's name.
 
 
 @dataclass
-class Seen:
-    """`has_stamp` if a signature shows. A label keeps its `page`, to be compared as a picture."""
+class CheckedPages:
+    """The checks of a PDF's pages.
+
+    It `has_stamp` if a signature shows. A label keeps its `page`, to be compared as a picture.
+    """
 
     checks: list[Finding] = field(default_factory=list)
     has_stamp: bool = False
@@ -31,7 +34,12 @@ class Seen:
 
 def read_pages(
     pdf: PdfDocument, attached: Attached, document: Document, *, is_as_built_in: bool
-) -> Seen:
+) -> CheckedPages:
+    """Check the figures, the required notices and the wording on every page.
+
+    The rest of the wording is checked only if the PDF `is_as_built_in`: made by today's
+    templates.
+    """
     brand = attached.options.brand(document.owner.supplier)
     expected = expected_of(document, attached.language, brand)
     notices = list(dict.fromkeys(notices_of(document, attached.language)))
@@ -44,7 +52,7 @@ def read_pages(
     if sheets and not document.is_label and attached.version == FORMAT_VERSION:
         anywhere[attached.rules.short_hash] += 1
 
-    seen, parts, boxes = Seen(), [], _by_page(attached.boxes)
+    seen, parts, boxes = CheckedPages(), [], _by_page(attached.boxes)
     faults: list[Finding] = []  # They come first, since they may explain all the rest.
     begun: dict[str, Shown] = {}
     judged: dict[str, list[Finding]] = {}
@@ -53,8 +61,8 @@ def read_pages(
         text = PageText(c for c in page.letters if c.is_visible and c.is_level)
         faults += (Finding("changed", place, "", note=fault) for fault in page.faults)
         parts.append(wording.parts_shown(notices, page, text))
-        for name, own in boxes[number].items():
-            shown = begun[name] = shown_in(own, page, begun.get(name, Shown()))
+        for name, on_page in boxes[number].items():
+            shown = begun[name] = shown_in(on_page, page, begun.get(name, Shown()))
             if max(box[0] for box in attached.boxes[name]) == number:
                 judged[name] = [_judged(name, begun.pop(name), formats, attached.language)]
                 judged[name] += _heads(name, shown, expected, text) if shown.page == number else ()
@@ -79,29 +87,36 @@ def read_pages(
 
 def _by_page(boxes: Boxes) -> dict[float, Boxes]:
     pages: dict[float, Boxes] = defaultdict(lambda: defaultdict(list))
-    for name, own in boxes.items():
-        for box in own:
+    for name, of_figure in boxes.items():
+        for box in of_figure:
             pages[box[0]][name].append(box)
     return pages
 
 
-def _formats(attached: Attached, document: Document, expected: Expected) -> list[Figures]:
-    """A user's template may be from any release, so it may print a figure as either format does."""
+def _formats(attached: Attached, document: Document, expected: Expected) -> list[FigureTexts]:
+    """Return each set of figures that the document may rightly show.
+
+    A user's template may be from any release, so it may print a figure as either format does.
+    """
     if attached.version > 1 and not attached.has_own_templates:
         return [expected.figures]
     first = format1.figures(document, attached.rules.method, attached.language)
     return [first] if attached.version == 1 else [expected.figures, first]
 
 
-def _judged(name: str, shown: Shown, formats: Sequence[Figures], code: str) -> Finding:
+def _judged(name: str, shown: Shown, formats: Sequence[FigureTexts], code: str) -> Finding:
+    """Compare a figure with each way in which it may be printed. It agrees if any of them does."""
     ways = [figures[name] for figures in formats if name in figures] or [[]]
     findings = [judge(name, shown, pieces, code) for pieces in ways]
     return next((each for each in findings if each.verdict == "agrees"), findings[0])
 
 
 def _heads(name: str, shown: Shown, expected: Expected, text: PageText) -> Iterator[Finding]:
-    """A figure that recurs has the heads of each of its places, and is left out."""
+    """Yield a finding for each wrong title that a figure stands under or beside.
+
+    A figure that recurs has the heads of each of its places, and is left out.
+    """
     if len(expected.figures.get(name, ())) == 1:
         for head, there in wrong_heads(shown, expected.heads.get(name, ()), text):
-            note = f"This figure belongs with '{head.own}', but stands with '{there}'."
+            note = f"This figure belongs with '{head.title}', but stands with '{there}'."
             yield Finding("changed", f"page {shown.page}", "", name, note=note)

@@ -22,7 +22,10 @@ _ANY_DATE = "2000-01-01"
 
 @contextmanager
 def redrawn(document: Document, attached: Attached, original: PdfDocument) -> Iterator[PdfDocument]:
-    """Raises MachineError where no engine can be loaded."""
+    """Render a document with the built-in templates and the original's date, and open the PDF.
+
+    Raises MachineError where no engine can be loaded.
+    """
     task = Task(
         paths={"pdf": ""},
         template=document.template,
@@ -48,7 +51,7 @@ def _date_of(pdf: PdfDocument) -> str:
 
 
 def picture_of(pdf: PdfDocument, number: int) -> str:
-    """A page as a data URL. It is empty if there is no such page."""
+    """Return a page's picture as a data URL, or an empty string if there is no such page."""
     if number > len(pdf):
         return ""
     page = pdf[number - 1]

@@ -20,7 +20,7 @@ from generator.review.submission.pdf_file import NoData, damaged
 
 @dataclass(frozen=True)
 class Submitted:
-    """`file` is its name in the findings."""
+    """A file to be checked. `file` is its name in the findings."""
 
     path: Path
     file: str
@@ -29,16 +29,20 @@ class Submitted:
 
 @dataclass(frozen=True)
 class Refused:
+    """A file that could not be checked. A damaged one becomes a finding."""
+
     file: str
     problems: tuple[Problem, ...]
     is_damaged: bool
 
     @property
     def reason(self) -> str:
+        """Why the file could not be checked."""
         return " ".join(problem.statement for problem in errors(self.problems))
 
     @property
     def remedy(self) -> str:
+        """What the reviewer can do about it."""
         return " ".join(dict.fromkeys(problem.remedy for problem in errors(self.problems)))
 
 
@@ -48,25 +52,30 @@ CheckAll = Callable[[Sequence[Submitted]], Iterable[Checked | Refused]]
 def review_submission(
     paths: Sequence[Path], asked: Asked, check_all: CheckAll
 ) -> tuple[Review, list[Checked]]:
-    """`check_all` gives `check_submitted` of each PDF, in as many processes as it likes."""
+    """Check PDFs, folders and zip files. Return the review, and each document that was checked.
+
+    `check_all` applies `check_submitted` to each PDF, in as many processes as it likes.
+    """
     with TemporaryDirectory(prefix="solfiche-") as scratch:
-        found = list(arrived(paths, Path(scratch)))
-        pdfs = [Submitted(*each, asked) for each in found if not isinstance(each, Problem)]
+        arrivals = list(arrived(paths, Path(scratch)))
+        pdfs = [Submitted(*each, asked) for each in arrivals if not isinstance(each, Problem)]
         outcomes = [*check_all(pdfs), *_output_folders(paths)]
-    unpacked = [
-        Refused(p.place.file, (p,), is_damaged=False) for p in found if isinstance(p, Problem)
+    not_unpacked = [
+        Refused(p.place.file, (p,), is_damaged=False) for p in arrivals if isinstance(p, Problem)
     ]
     documents = [outcome for outcome in outcomes if isinstance(outcome, Checked)]
     folders = [outcome for outcome in outcomes if isinstance(outcome, Review)]
-    refused = [*(outcome for outcome in outcomes if isinstance(outcome, Refused)), *unpacked]
+    refused = [*(outcome for outcome in outcomes if isinstance(outcome, Refused)), *not_unpacked]
     if not documents and not any(folder.checks for folder in folders):
         raise _nothing_checked(paths, refused)
 
     by_product: dict[Owner, list[Finding]] = defaultdict(list)
     is_one_pdf = len(paths) == 1 and [each.path for each in pdfs] == list(paths)
     for document in documents:
-        own = (check if is_one_pdf else _within(document.file, check) for check in document.checks)
-        by_product[document.subject] += own
+        checks = (
+            check if is_one_pdf else _within(document.file, check) for check in document.checks
+        )
+        by_product[document.subject] += checks
     for document, finding in disagreements(documents):
         by_product[document.subject].append(finding)
     by_product[Owner()] += (
@@ -87,13 +96,14 @@ def review_submission(
         remarks=tuple(dict.fromkeys(remarks)),
         products=tuple(_products(documents)),
         unchecked=tuple(Unchecked(r.file, r.reason, r.remedy) for r in refused if not r.is_damaged),
-        other_cautions=tuple(Caution("incomplete", f"{r.file}: {r.reason}") for r in unpacked),
+        other_cautions=tuple(Caution("incomplete", f"{r.file}: {r.reason}") for r in not_unpacked),
         pictures=tuple(document.pictures for document in documents if document.pictures),
     )
     return review.with_more(by_product), documents
 
 
 def check_submitted(submitted: Submitted) -> Checked | Refused:
+    """Check one file, or say why it can't be checked."""
     file = submitted.file
     if submitted.path.suffix.lower() != ".pdf":
         message = "This is no PDF, so there is nothing to compare."
@@ -107,6 +117,7 @@ def check_submitted(submitted: Submitted) -> Checked | Refused:
 
 
 def as_damaged(submitted: Submitted) -> Refused:
+    """Refuse a file as damaged."""
     return Refused(submitted.file, damaged(submitted.file).problems, is_damaged=True)
 
 
@@ -117,7 +128,7 @@ def _subject(paths: Sequence[Path]) -> str:
 
 
 def _output_folders(paths: Sequence[Path]) -> Iterator[Review | Refused]:
-    """Each is also compared with its manifests."""
+    """Compare each folder that has manifests with them."""
     for path in filter(Path.is_dir, paths):
         try:
             review = verify_folder(path)
@@ -131,6 +142,7 @@ def _output_folders(paths: Sequence[Path]) -> Iterator[Review | Refused]:
 
 
 def _within(file: str, check: Finding) -> Finding:
+    """Put a file's name before a check's place."""
     return replace(check, place=", ".join(filter(None, (file, check.place))))
 
 
@@ -142,24 +154,31 @@ def _nothing_checked(paths: Sequence[Path], refused: Sequence[Refused]) -> Input
 
 
 def _products(documents: Sequence[Checked]) -> Iterator[ProductReview]:
+    """Yield a review of each product that the documents are about, as yet without findings."""
     grouped: dict[Owner, list[Checked]] = defaultdict(list)
     for document in documents:
         grouped[document.subject].append(document)
-    for subject, own in grouped.items():
-        of_kit = grouped.get(replace(subject, model=own[0].kit), []) if own[0].kit else []
-        kinds = {d.kind for d in own} | {d.kind for d in of_kit if d.kind.startswith("device")}
-        owed = list(dict.fromkeys(kind for document in own for kind in document.owed))
-        cautions = dict.fromkeys((*(c for d in own for c in d.cautions), *of_absent(owed, kinds)))
+    for subject, of_product in grouped.items():
+        of_kit = (
+            grouped.get(replace(subject, model=of_product[0].kit), []) if of_product[0].kit else []
+        )
+        kinds = {d.kind for d in of_product} | {
+            d.kind for d in of_kit if d.kind.startswith("device")
+        }
+        owed = list(dict.fromkeys(kind for document in of_product for kind in document.owed))
+        cautions = dict.fromkeys(
+            (*(c for d in of_product for c in d.cautions), *of_absent(owed, kinds))
+        )
         yield ProductReview(
             kind=subject.kind,
             supplier=subject.supplier,
             model=subject.model,
             verdict="agrees",
-            documents=tuple(document.file for document in own),
+            documents=tuple(document.file for document in of_product),
             findings=(),
-            inputs=joined(document.inputs for document in own),
-            rules=tuple(map(asdict, dict.fromkeys(document.rules for document in own))),
-            classes=next(filter(None, (document.classes for document in own)), {}),
+            inputs=joined(document.inputs for document in of_product),
+            rules=tuple(map(asdict, dict.fromkeys(document.rules for document in of_product))),
+            classes=next(filter(None, (document.classes for document in of_product)), {}),
             cautions=tuple(
                 replace(c, supplier=subject.supplier, model=subject.model) for c in cautions
             ),

@@ -8,7 +8,7 @@ from generator.render.attachment import text_digest
 from generator.review.findings import Finding, Verdict
 from generator.review.submission.expected import Notice
 from generator.review.submission.format1.fiches import page_digest
-from generator.review.submission.page_text import Found, PageText, overlap
+from generator.review.submission.page_text import Occurrence, PageText, overlap
 from generator.review.submission.pages import Page
 
 _SMALLEST_NOTICE_POINTS = 3.5
@@ -16,12 +16,13 @@ _THE_TEXT = "the page's text"
 
 
 def parts_shown(notices: Iterable[Notice], page: Page, text: PageText) -> set[str]:
+    """Return those parts of the notices that can be read on this page."""
     parts = {part for notice in notices for wording in notice.wordings for part in wording}
-    return {part for part in parts if any(_can_be_read(found, page) for found in text.find(part))}
+    return {part for part in parts if any(_can_be_read(place, page) for place in text.find(part))}
 
 
 def judge_notice(notice: Notice, shown: Sequence[set[str]]) -> Finding:
-    """`shown` has the parts that each page shows."""
+    """Check that a notice stands where it must. `shown` has the parts that each page shows."""
 
     def is_among(parts: set[str]) -> bool:
         return any(parts.issuperset(wording) for wording in notice.wordings)
@@ -36,29 +37,31 @@ def judge_notice(notice: Notice, shown: Sequence[set[str]]) -> Finding:
     return Finding("missing", lacking, "", notice.name, note=note)
 
 
-def _can_be_read(found: Found, page: Page) -> bool:
-    """It is large enough, and no other text lies on it."""
-    own = set(map(id, found.letters))
-    for (baseline, size), run in groupby(found.letters, key=lambda c: (c.baseline, c.size)):
+def _can_be_read(place: Occurrence, page: Page) -> bool:
+    """Return whether a text is large enough, and no other text lies on it."""
+    inside = set(map(id, place.letters))
+    for (baseline, size), run in groupby(place.letters, key=lambda c: (c.baseline, c.size)):
         near = page.between(baseline - size / 2, baseline + size / 2)
-        others = [other for other in near if id(other) not in own]
+        others = [other for other in near if id(other) not in inside]
         if size < _SMALLEST_NOTICE_POINTS or any(overlap(c, o) for c in run for o in others):
             return False
     return True
 
 
 def not_found(wanted: Counter[str], text: PageText) -> Counter[str]:
+    """Return the wanted texts that the page lacks, each as often as it is lacking."""
     return wanted - Counter({words: len(text.find(words)) for words in wanted})
 
 
 def lost_texts(place: str, lost: Iterable[str]) -> Iterator[Finding]:
+    """Yield a finding for each text that should be on the pages, and is not."""
     note = "These words are changed, covered or gone."
     for words in lost:
         yield Finding("changed", place, "", "the wording", calculated=words, note=note)
 
 
 def judge_text(number: int, page: Page, written: str, version: int) -> Finding:
-    """Catches any letter that was added or taken out since the data was attached."""
+    """Compare a page's text with its attached hash, to catch any letter added or taken out."""
     digest = text_digest("".join(letter.text for letter in page.letters))
     if written == digest or (version == 1 and written == page_digest(page)):
         return Finding("agrees", f"page {number}", "", _THE_TEXT)
@@ -67,7 +70,7 @@ def judge_text(number: int, page: Page, written: str, version: int) -> Finding:
 
 
 def judge_length(count: int, written: int) -> Iterator[Finding]:
-    """Pages that were added aren't read."""
+    """Yield a finding if pages were added or taken out. Added pages aren't read."""
     if count != written:
         note = f"It has {count:,} pages, but had {written:,} when the data was attached."
         verdict: Verdict = "changed" if count > written else "missing"

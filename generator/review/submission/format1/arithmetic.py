@@ -13,7 +13,7 @@ class _Unrounded(RuleSet):
 
 
 def rules_as_then(rules: RuleSet, *, has_tank_class: bool) -> RuleSet:
-    """Rules under which today's calculation gives that release's figures for one product."""
+    """Return rules under which today's calculation gives that release's figures for one product."""
     parameters = dict(rules.parameters)
     if has_tank_class:
         for key in (key for key in parameters if key.startswith("tank_loss_limit.p.")):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from generator.documents.document import Document
 from generator.render.attachment import comparable, text_digest
 from generator.render.languages import language
-from generator.review.submission.expected import Figures, expected_of
+from generator.review.submission.expected import FigureTexts, expected_of
 from generator.review.submission.format1 import eu2013, tsm
 from generator.review.submission.pages import Page
 
@@ -14,31 +14,36 @@ _NEW_ON_DEVICE_FICHES = "tank"
 _LOGO = (447, 45, 89)  # Its left, top and bottom, in points.
 
 
-def figures(document: Document, method: str, code: str) -> Figures:
-    """As that release named and printed them. Only its fiches had any."""
+def figures(document: Document, method: str, code: str) -> FigureTexts:
+    """Return a document's figures as that release named and printed them. Only fiches had any."""
     if document.kind == "package-fiche":
-        found = _PACKAGE_FICHES[method](document.context, language(code))
-        return {name: [text] for name, text in found.items()}
+        texts = _PACKAGE_FICHES[method](document.context, language(code))
+        return {name: [text] for name, text in texts.items()}
     today = expected_of(document, code).figures if document.kind.startswith("device-fiche") else {}
     return {name: pieces for name, pieces in today.items() if name != _NEW_ON_DEVICE_FICHES}
 
 
 def page_digest(page: Page) -> str:
-    """That release left the letters of a logo out of its hash."""
+    """Return the hash of a page's text as that release made it, without the letters of a logo."""
     left, top, bottom = _LOGO
     others = (c for c in page.letters if not (c.left >= left and top <= c.baseline <= bottom))
     return text_digest("".join(letter.text for letter in others))
 
 
 def remarks(file: str, then: Document, now: Document, method: str, code: str) -> Iterator[str]:
-    """`then` is the fiche by that release's arithmetic, and `now` by today's."""
+    """Say where today's release would make the fiche differently.
+
+    `then` is the fiche by that release's arithmetic, and `now` by today's.
+    """
     if not now.is_ready:
         yield (
             f"{file} was made by release 1.0.0, which marked nothing as not ready. Today "
             "it would not be ready for the market."
         )
     old, new = figures(then, method, code), figures(now, method, code)
-    texts = ((name, "".join(own), "".join(new.get(name, own))) for name, own in old.items())
+    texts = (
+        (name, "".join(pieces), "".join(new.get(name, pieces))) for name, pieces in old.items()
+    )
     if moved := [f"{name} {b} for {a}" for name, a, b in texts if comparable(a) != comparable(b)]:
         yield (
             f"{file} was made by release 1.0.0, and is checked by its arithmetic. Today's "

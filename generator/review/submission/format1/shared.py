@@ -5,28 +5,33 @@ from generator.render.languages import Language
 
 
 def marked(text: str, is_assumed: object) -> str:
+    """Add a † to a figure that rests on an assumed value."""
     return f"{text}†" if is_assumed else text
 
 
 def names(context: Context) -> dict[str, str]:
-    """Of a package, its supplier and its parts."""
+    """Return the printed names of a package, its supplier and its parts."""
 
-    def part(own: Context) -> str:
-        return f"{own['model']} ({own['maker']})" if own["maker"] else str(own["model"])
+    def part(product: Context) -> str:
+        return (
+            f"{product['model']} ({product['maker']})"
+            if product["maker"]
+            else str(product["model"])
+        )
 
-    found = {"model": context["model"], "supplier": context["supplier"]}
-    found |= {name: part(context[name]) for name in ("heater", "supplementary") if context[name]}
+    texts = {"model": context["model"], "supplier": context["supplier"]}
+    texts |= {name: part(context[name]) for name in ("heater", "supplementary") if context[name]}
     if context["collector"]:
-        found["collectors"] = f"{context['count']} × {part(context['collector'])}"
-    return found
+        texts["collectors"] = f"{context['count']} × {part(context['collector'])}"
+    return texts
 
 
 def scale_figures(verdict: Context, local: Language) -> dict[str, str]:
-    """Each class's limit, and the distance to the next class."""
+    """Return the text of each class's limit, and of the distance to the next class."""
     ladder = verdict["ladder"]
-    found = {f"limit.{step['letter']}": f"≥ {local.brief(step['bound'])} %" for step in ladder[:-1]}
+    texts = {f"limit.{step['letter']}": f"≥ {local.brief(step['bound'])} %" for step in ladder[:-1]}
     if ladder:
-        found[f"limit.{ladder[-1]['letter']}"] = f"< {local.brief(ladder[-2]['bound'])} %"
+        texts[f"limit.{ladder[-1]['letter']}"] = f"< {local.brief(ladder[-2]['bound'])} %"
     if verdict["next_grade"]:
-        found["distance"] = marked(local.brief(verdict["distance"]), verdict["grade_assumed"])
-    return found
+        texts["distance"] = marked(local.brief(verdict["distance"]), verdict["grade_assumed"])
+    return texts

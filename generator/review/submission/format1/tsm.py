@@ -1,4 +1,4 @@
-"""The figures of a TSM package fiche as release 1.0.0 named and printed them, to check one by."""
+"""The figures of a TSM package fiche, as release 1.0.0 named and printed them."""
 
 from generator.render.context import Context
 from generator.render.languages import Language
@@ -6,20 +6,21 @@ from generator.review.submission.format1.shared import marked, names, scale_figu
 
 
 def figures(context: Context, local: Language) -> dict[str, str]:
-    found = names(context)
+    """Return the text of each figure on the fiche, by its name."""
+    texts = names(context)
     if not context["uses_consumption"]:
-        found.pop("supplementary", None)
+        texts.pop("supplementary", None)
     if (tank := context["tank"]) and not context["whole_system"]:
-        found["tank_class"] = marked(tank["letter"], tank["assumed"])
+        texts["tank_class"] = marked(tank["letter"], tank["assumed"])
     for service in context["services"]:
-        own = scale_figures(service["verdict"], local)
+        of_service = scale_figures(service["verdict"], local)
         if service["name"] == "water":
-            own["profile"] = service["profile"]
+            of_service["profile"] = service["profile"]
         for climate, boxes in service["climates"].items():
             column = _column(context, service, boxes, local)
-            own |= {f"{climate}.{name}": text for name, text in column.items()}
-        found |= {f"{service['name']}.{name}": text for name, text in own.items()}
-    return found
+            of_service |= {f"{climate}.{name}": text for name, text in column.items()}
+        texts |= {f"{service['name']}.{name}": text for name, text in of_service.items()}
+    return texts
 
 
 def _column(context: Context, service: Context, boxes: Context, local: Language) -> dict[str, str]:
@@ -29,12 +30,12 @@ def _column(context: Context, service: Context, boxes: Context, local: Language)
     def letter(name: str) -> str:
         return marked(boxes[name], name in boxes["assumed"])
 
-    found = {
+    texts = {
         "heater_efficiency": local.brief(boxes["base_pct"], 1),
         "efficiency": whole("efficiency_pct"),
     }
     if service["is_solar"]:
-        found |= {
+        texts |= {
             "gty": whole("gty_kwh"),
             "demand": whole("demand_kwh"),
             "factor": whole("factor_pct"),
@@ -42,8 +43,8 @@ def _column(context: Context, service: Context, boxes: Context, local: Language)
             "device_efficiency": whole("device_efficiency_pct"),
         }
     if service["name"] == "space" and not context["hybrid"]:
-        found["control"] = marked(local.exact(boxes["control_pct"], 1), context["control_assumed"])
+        texts["control"] = marked(local.exact(boxes["control_pct"], 1), context["control_assumed"])
     if service["verdict"]["ladder"]:
         alone = f"{local.number(boxes['heater_efficiency_pct'])} % · {letter('heater_class')}"
-        found |= {"class": letter("class"), "heater": alone}
-    return found
+        texts |= {"class": letter("class"), "heater": alone}
+    return texts
