@@ -1,1 +1,1 @@
-"""Explain, verify and diff. Knows nothing of workers."""
+"""The work behind `explain`, `verify` and `diff`. It knows nothing of worker processes."""

@@ -30,7 +30,10 @@ _NAME = re.compile(r"[a-z0-9_]+(\.[\w+]+)*")
 
 
 def caption(name: str) -> str:
-    """Such as "space heating, colder climate, efficiency". Other text stays as it is."""
+    """Put a figure's name into words, such as "space heating, colder climate, efficiency".
+
+    Text that is no such name stays as it is.
+    """
     figure, of, product = name.partition(" of ")
     if not _NAME.fullmatch(figure):
         return name

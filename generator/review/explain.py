@@ -13,7 +13,10 @@ from generator.rating.steps import Derivation
 
 @dataclass(frozen=True)
 class Selection:
-    """None means any. `count` chooses a row of a collector's tables; by default, one module."""
+    """The filters that choose which of a product's figures are explained.
+
+    None means any. `count` chooses a row of a collector's tables; by default, one module.
+    """
 
     climate: str | None = None
     service: str | None = None
@@ -21,6 +24,7 @@ class Selection:
     count: int | None = None
 
     def admits(self, derivation: Derivation) -> bool:
+        """Return whether a derivation passes the filters. One without a service always does."""
         load = self.load and self.load.upper().replace(",", "").removesuffix("KWH").strip()
         if derivation.service is None:
             return True
@@ -34,7 +38,10 @@ class Selection:
 def select(
     results: Results[Rating], model: str, supplier: str, selection: Selection
 ) -> list[tuple[Product, list[Derivation]]]:
-    """A rated package shows its ratings; its look-up cells come only when a load asks for them."""
+    """Return each product of this name, with those of its derivations that fit the selection.
+
+    A rated package shows its ratings; its look-up cells come only when a load asks for them.
+    """
     catalogue = results.catalogue
     directory = Directory[Product](catalogue.products, "product")
     products = directory.named(model, supplier)
@@ -43,9 +50,12 @@ def select(
         remedy = (
             f"The nearest name is '{close}'." if close else "`solfiche check` counts the products."
         )
-        of = f" of {supplier}" if supplier else ""
+        of_supplier = f" of {supplier}" if supplier else ""
         raise refusal(
-            "--model", f"There is no such kit, package, collector or tank{of}.", remedy, model
+            "--model",
+            f"There is no such kit, package, collector or tank{of_supplier}.",
+            remedy,
+            model,
         )
     if selection.count and all(
         isinstance(p, Kit | Package) and kit_of(p).count != selection.count for p in products
@@ -55,22 +65,22 @@ def select(
             "--count", "A package has its own number of collectors.", remedy, str(selection.count)
         )
     products = [each for product in products for each in _stood_for(product, results, selection)]
-    found = [(product, list(_derivations(product, results, selection))) for product in products]
-    if not any(derivations for _, derivations in found):
-        every = [d for p in products for d in rater_of(results.rules).derivations(p, results)]
-        climates = ", ".join(dict.fromkeys(d.climate for d in every if d.climate))
-        loads = ", ".join(dict.fromkeys(d.load for d in every if d.load))
+    explained = [(product, list(_derivations(product, results, selection))) for product in products]
+    if not any(derivations for _, derivations in explained):
+        unfiltered = [d for p in products for d in rater_of(results.rules).derivations(p, results)]
+        climates = ", ".join(dict.fromkeys(d.climate for d in unfiltered if d.climate))
+        loads = ", ".join(dict.fromkeys(d.load for d in unfiltered if d.load))
         remedy = f"It has the climates {climates}."
         if loads:
             remedy = f"It has the climates {climates} and the loads {loads}."
-        if not every:
+        if not unfiltered:
             remedy = "These rules rate only packages that have a heater."
         raise refusal("--model", "This product has no figure that fits the filters.", remedy, model)
-    return [(product, derivations) for product, derivations in found if derivations]
+    return [(product, derivations) for product, derivations in explained if derivations]
 
 
 def _stood_for(product: Product, results: Results[Rating], selection: Selection) -> list[Product]:
-    """A kit with several heaters stands for its packages, where their ratings fit the selection."""
+    """Return a kit's packages whose ratings fit the selection, or else the product itself."""
     packages = results.catalogue.packages_of(product) if isinstance(product, Kit) else []
     rated: list[Product] = [
         package

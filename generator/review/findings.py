@@ -1,4 +1,4 @@
-"""What a review found."""
+"""The outcome of a review: its findings, its cautions and a verdict on each product."""
 
 import json
 from collections import Counter
@@ -24,9 +24,10 @@ WORST_FIRST: tuple[Verdict, ...] = (
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """One figure or file compared. `note` has the likely cause, or why nothing matches.
+    """The outcome of comparing one figure or file.
 
-    The `source` says what `calculated` is: that, or a report's or a measured figure.
+    `note` has the likely cause, or why nothing matches. `source` says where `calculated` comes
+    from: a calculation, a test report or a measurement.
     """
 
     verdict: Verdict
@@ -42,7 +43,10 @@ class Finding:
 
 @dataclass(frozen=True)
 class Caution:
-    """What a reviewer should know, although it is no difference. It may be about no product."""
+    """Something that a reviewer should know, although it is no difference.
+
+    `supplier` and `model` are empty if it is about no one product.
+    """
 
     kind: Literal["not ready", "doubtful", "incomplete", "default", "own templates", "own rules"]
     note: str
@@ -50,12 +54,13 @@ class Caution:
     model: str = ""
 
     def as_finding(self) -> Finding:
+        """Return the caution as a finding, so that it fails a strict review."""
         return Finding("caution", "", self.model or self.supplier, self.kind, note=self.note)
 
 
 @dataclass(frozen=True)
 class Pictures:
-    """A page with a finding and that page as it should be, as data URLs."""
+    """Two pictures, as data URLs: a page that has a finding, and that page as it should be."""
 
     file: str
     page: int
@@ -86,9 +91,11 @@ class ProductReview:
 
     @property
     def owner(self) -> Owner:
+        """The product or supplier that the documents belong to."""
         return Owner(self.kind, self.supplier, self.model)
 
     def with_more(self, findings: Iterable[Finding]) -> "ProductReview":
+        """Return a copy with those of these findings that don't agree, and the worst verdict."""
         others = (finding for finding in findings if finding.verdict != "agrees")
         every = tuple(worst_first([*self.findings, *others]))
         return replace(self, findings=every, verdict=every[0].verdict if every else "agrees")
@@ -96,6 +103,8 @@ class ProductReview:
 
 @dataclass(frozen=True)
 class Unchecked:
+    """A submitted file that could not be checked, with the reason and the remedy."""
+
     file: str
     reason: str
     remedy: str
@@ -103,7 +112,7 @@ class Unchecked:
 
 @dataclass(frozen=True)
 class Part:
-    """A row of the declared inputs, by its table and its name."""
+    """The identity of a row of the declared inputs: its table, its supplier and its model."""
 
     table: str
     supplier: str
@@ -112,10 +121,10 @@ class Part:
 
 @dataclass(frozen=True)
 class Tested:
-    """What test reports or measurements say. `source` is "report" or "measured".
+    """The figures that test reports or measurements give. `source` is "report" or "measured".
 
-    `figures` are theirs, on the terms of the declared ones. `without` are the declared figures that
-    they lack, and `unmatched` the places of their rows that fit no product.
+    `figures` are theirs, on the terms of the declared ones. `without` are the declared figures
+    that they lack, and `unmatched` the places of their rows that fit no product.
     """
 
     source: str
@@ -125,14 +134,16 @@ class Tested:
 
 
 def worst_first(findings: Iterable[Finding]) -> list[Finding]:
+    """Sort findings by their verdict, the most serious first."""
     return sorted(findings, key=lambda finding: WORST_FIRST.index(finding.verdict))
 
 
 @dataclass(frozen=True)
 class Review:
-    """`checks` holds every comparison; `remarks` say what it was made against.
+    """The whole outcome of `verify`.
 
-    Only a review of documents has `products`, which come the worst first.
+    `checks` holds every comparison, and `remarks` say what they were made against. Only a review
+    of documents has `products`, which come the worst first.
     """
 
     subject: str
@@ -146,11 +157,12 @@ class Review:
 
     @property
     def cautions(self) -> tuple[Caution, ...]:
+        """Every caution: those of the products, and then those about no one product."""
         return (*(c for product in self.products for c in product.cautions), *self.other_cautions)
 
     @property
     def cautions_by_note(self) -> dict[tuple[str, str], list[str]]:
-        """Each kind and note with the products that have it."""
+        """The names of the products that share a caution, by its kind and its note."""
         grouped: dict[tuple[str, str], list[str]] = {}
         for caution in self.cautions:
             grouped.setdefault((caution.kind, caution.note), []).append(
@@ -158,16 +170,16 @@ class Review:
             )
         return grouped
 
-    def with_more(self, found: Mapping[Owner, Sequence[Finding]]) -> "Review":
-        """With further checks of each product."""
-        products = (product.with_more(found.get(product.owner, ())) for product in self.products)
-        checks = (*self.checks, *(check for own in found.values() for check in own))
+    def with_more(self, further: Mapping[Owner, Sequence[Finding]]) -> "Review":
+        """Return a copy with further checks of each product, and the products ranked again."""
+        products = (product.with_more(further.get(product.owner, ())) for product in self.products)
+        checks = (*self.checks, *(check for of_product in further.values() for check in of_product))
         return replace(self, checks=checks, products=tuple(sorted(products, key=_rank)))
 
     def strictly(self) -> "Review":
-        """With each caution as a finding too."""
-        found = {p.owner: [c.as_finding() for c in p.cautions] for p in self.products}
-        return self.with_more(found | {Owner(): [c.as_finding() for c in self.other_cautions]})
+        """Return a copy in which each caution is a finding too."""
+        by_product = {p.owner: [c.as_finding() for c in p.cautions] for p in self.products}
+        return self.with_more(by_product | {Owner(): [c.as_finding() for c in self.other_cautions]})
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -177,10 +189,12 @@ class Review:
 
     @property
     def ok(self) -> bool:
+        """Whether something was checked, and all of it agrees."""
         return bool(self.checks) and not self.findings
 
     @property
     def summary(self) -> str:
+        """The review in one line, such as "88 of 90 agree, 2 overstated"."""
         counts = Counter(finding.verdict for finding in self.findings)
         agreeing = len(self.checks) - len(self.findings)
         parts = [f"{agreeing:,} of {len(self.checks):,} agree"]
@@ -193,9 +207,11 @@ class Review:
 
     @property
     def has_altered_rules(self) -> bool:
+        """Whether any document was made with rules that differ from the shipped ones."""
         return any(used["differences"] for product in self.products for used in product.rules)
 
     def to_json(self) -> dict[str, Any]:
+        """Return the review as plain data, for `--json` and the Python function."""
         content = {
             "subject": self.subject,
             "ok": self.ok,

@@ -26,6 +26,8 @@ _MOST_PICTURES = 20
 
 @dataclass(frozen=True)
 class Line:
+    """A finding as the report lists it, with its figure's name in words."""
+
     finding: Inline[Finding]
     caption: str
 
@@ -51,6 +53,8 @@ class PartInputs:
 
 @dataclass(frozen=True)
 class CautionLine:
+    """A caution, with the names of the first few products that have it."""
+
     kind: str
     note: str
     products: str
@@ -58,7 +62,7 @@ class CautionLine:
 
 @dataclass(frozen=True)
 class ProductPart:
-    """`unlisted` counts the findings for which there is no room."""
+    """A product's section of the report. `unlisted` counts the findings that have no room."""
 
     review: Inline[ProductReview]
     findings: list[Line]
@@ -77,6 +81,8 @@ class Coverage:
 
 @dataclass(frozen=True)
 class Report:
+    """The context of the template `review/review.html`."""
+
     subject: str
     ok: bool
     has_altered_rules: bool
@@ -98,7 +104,7 @@ class Report:
 
 
 def review_report(review: Review, rules: RuleSet) -> Document:
-    """A review without findings lists what it checked instead."""
+    """Return a review's report. One without findings lists what was checked instead."""
     of_products = {finding for product in review.products for finding in product.findings}
     listed = [
         finding
@@ -147,8 +153,8 @@ def _product(product: ProductReview) -> ProductPart:
         for row in product.inputs.get(table.name, [])
         if product.kind != "supplier"
     ]
-    own = [finding for finding in product.findings if finding.verdict != "caution"]
-    listed, rest = own[:_MOST_OF_A_PRODUCT], own[_MOST_OF_A_PRODUCT:]
+    findings = [finding for finding in product.findings if finding.verdict != "caution"]
+    listed, rest = findings[:_MOST_OF_A_PRODUCT], findings[_MOST_OF_A_PRODUCT:]
     return ProductPart(product, _lines(listed), len(rest), inputs)
 
 
@@ -165,17 +171,21 @@ def _part_inputs(review: Review) -> Iterator[PartInputs]:
 
 
 def _line(column: Column, rows: Sequence[Mapping[str, object]]) -> list[str]:
+    """Return a column's title, followed by its value in each of the rows."""
     values = (_cell(column, row[column.name])[1] if column.name in row else "" for row in rows)
     return [_cell(column, "")[0], *values]
 
 
 def _cells(table: Table, row: Mapping[str, object]) -> list[tuple[str, str]]:
     return [
-        _cell(table.by_name[n], own) for n, own in row.items() if n not in ("supplier", "model")
+        _cell(table.by_name[name], value)
+        for name, value in row.items()
+        if name not in ("supplier", "model")
     ]
 
 
 def _cell(column: Column, value: object) -> tuple[str, str]:
+    """Return a column's title with its unit, and the value as the report prints it."""
     title = ", ".join(column.caption) or column.name
     title += f" ({column.unit})" if column.unit else ""
     if isinstance(value, int | float):

@@ -1,4 +1,4 @@
-"""How the rules that a document was made with stand to those that are expected."""
+"""Compare the rules that a document was made with to the shipped or the required ones."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ _MOST_NAMED = 5
 
 @dataclass(frozen=True)
 class RulesUsed:
-    """`differences` are from the `shipped` set of the same method."""
+    """A document's rule set, and its `differences` from the `shipped` set of the same method."""
 
     name: str
     sha256: str
@@ -25,12 +25,13 @@ class RulesUsed:
 
 @lru_cache(maxsize=8)
 def rules_used(rules: RuleSet) -> RulesUsed:
+    """Compare a rule set with the shipped set of its method."""
     base = load_rules(schema_of(rules).shipped_name)
     return RulesUsed(rules.name, rules.hash, base.name, tuple(changed_values(base, rules)))
 
 
 def rules_remarks(rules: RuleSet) -> Iterator[str]:
-    """Whether the rules are a shipped set, and if not, how they differ from the nearest."""
+    """Say whether the rules are a shipped set, and if not, how they differ from their method's."""
     if is_shipped(rules):
         yield f"The rules are the shipped set {rules}."
         return
@@ -46,6 +47,7 @@ def rules_remarks(rules: RuleSet) -> Iterator[str]:
 
 
 def rules_findings(rules: RuleSet, required: RuleSet | None) -> Iterator[Finding]:
+    """Check that the rules don't pose as a shipped set, and that they are the `required` ones."""
     if rules.name in SHIPPED_NAMES and not is_shipped(rules):
         note = "The attached rules differ from the shipped set that they name."
         yield Finding(
