@@ -3,8 +3,8 @@
 import hashlib
 import json
 import os
-import sys
 from functools import cache
+from importlib import metadata
 from pathlib import Path
 
 from generator.base.folders import PACKAGE
@@ -50,19 +50,8 @@ def engine_digest(name: str) -> str:
     return digest(name, *map(_version, engines.LIBRARIES.get(name, ())))
 
 
-@cache
-def _installed() -> dict[str, str]:
-    """Versions by the folders' names. importlib.metadata would take a tenth of an idle build."""
-    folders = (Path(entry) for entry in reversed(sys.path) if Path(entry).is_dir())
-    names = (found.stem.lower() for folder in folders for found in folder.glob("*.dist-info"))
-    return {name.partition("-")[0]: name.partition("-")[2] for name in names}
-
-
 def _version(library: str) -> str:
-    if version := _installed().get(library.lower()):
-        return version
-    from importlib import metadata  # noqa: PLC0415
-
+    """Return a library's version, or an empty string if it isn't installed."""
     try:
         return metadata.version(library)
     except metadata.PackageNotFoundError:
