@@ -1,6 +1,5 @@
 """The `solfiche` command, also as `python -m generator`."""
 
-import atexit
 import gc
 import os
 import signal
@@ -16,7 +15,6 @@ def main() -> None:
     gc.set_threshold(*_GC_THRESHOLDS)
     from generator import cli  # noqa: PLC0415
 
-    atexit.register(gc.freeze)  # Taking the libraries apart would cost a third of a second.
     cli.main()
 
 

@@ -1,6 +1,5 @@
 """Run rendering tasks on an executor: this process, spawned workers, or a Dask cluster."""
 
-import atexit
 import contextlib
 import gc
 import multiprocessing
@@ -141,12 +140,10 @@ def _rare_collections() -> Iterator[None]:
 
 def _start_worker(engine: str) -> None:
     gc.set_threshold(*_GC_THRESHOLDS)
-    atexit.register(gc.freeze)  # The build waits for the exit, which is then quicker.
     threading.Thread(target=_die_with_parent, daemon=True).start()
     if engine:
         with contextlib.suppress(MachineError):  # The first task reports it.
             engines.load(engine)
-    gc.freeze()  # The libraries stay, so no collection need look through them again.
 
 
 def _die_with_parent() -> None:
