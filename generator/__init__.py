@@ -5,13 +5,11 @@ on first use, so that the command starts quickly, and takes charge of Ctrl-C bef
 """
 
 from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
 from generator.base.version import VERSION as __version__
 
-TYPE_CHECKING = False  # Type checkers know it by its name, and `typing` is slow to import.
 if TYPE_CHECKING:
-    from typing import Any
-
     from generator.api.building import build_documents, publish
     from generator.api.measuring import performance, seai
     from generator.api.rating import check, evaluate, size
@@ -49,7 +47,7 @@ _MODULES = {
 }
 
 
-def __getattr__(name: str) -> "Any":
+def __getattr__(name: str) -> Any:
     if name == "task44":
         return import_module("generator.methods.task44.formulas")
     if name in ("InputError", "MachineError"):
