@@ -1,5 +1,6 @@
 """Text as an SVG path, for pictures that must look the same where the font can't be loaded."""
 
+import threading
 from functools import cache, lru_cache
 
 from fontTools.pens.recordingPen import DecomposingRecordingPen
@@ -11,6 +12,7 @@ from generator.render import fonts
 from generator.render.fonts import Typeface
 
 _font = cache(fonts.open_font)
+_FONTS_IN_USE = threading.Lock()  # fontTools unpacks a font bit by bit, as it is read.
 
 
 @cache
@@ -39,7 +41,8 @@ def outline(
     """The path data of one line, without kerning. `spacing` is added to each letter, in ems."""
     path = SVGPathPen(None, ntos=lambda number: brief(number, 2))
     for letter in fonts.printable(text):
-        glyph, em = _glyph(letter, weight, face)
+        with _FONTS_IN_USE:
+            glyph, em = _glyph(letter, weight, face)
         glyph.replay(TransformPen(path, (size / em, 0, 0, -size / em, x, baseline)))
         x += (fonts.width(letter, weight, face) + spacing) * size
     return str(path.getCommands())

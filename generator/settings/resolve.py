@@ -1,6 +1,5 @@
 """Settle a run's options: flags win over `solfiche.toml`, which wins over the defaults."""
 
-import os
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import UTC, datetime
@@ -23,6 +22,7 @@ from generator.render.brand import LINES, Brand
 from generator.render.label_font import checked_font, typeface
 from generator.render.logo_checks import logo_url
 from generator.render.pdf import engines
+from generator.render.pdf.interface import users_environment_variable
 from generator.render.template_set import load_templates
 from generator.settings import checks
 from generator.settings.options import FILE_NAME, FORMATS, METERS, Options
@@ -189,7 +189,7 @@ def _parse(
 
 def _source_date() -> str | None:
     """Return the date that SOURCE_DATE_EPOCH sets for reproducible builds, if it is set."""
-    epoch = os.environ.get("SOURCE_DATE_EPOCH", "")
+    epoch = users_environment_variable("SOURCE_DATE_EPOCH")
     if epoch and not re.fullmatch(r"[0-9]{1,11}", epoch):
         remedy = "Give the seconds since 1970, or unset it."
         raise refusal("SOURCE_DATE_EPOCH", "This is not a time.", remedy, epoch)

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import threading
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
@@ -11,6 +12,8 @@ from generator.base.problems import InputError, refusal
 from generator.render.attachment import Printed
 
 INSTALL_PLUTOPRINT = "pip install '.[fast]'"
+# No PDF library here is safe in threads. A thread holds this to load one, and to use one.
+ONE_AT_A_TIME = threading.RLock()
 
 
 @dataclass(frozen=True)
@@ -49,12 +52,20 @@ def refused_load(url: str) -> InputError:
 
 @contextlib.contextmanager
 def environment_variable(name: str, value: str) -> Iterator[None]:
-    before = os.environ.get(name)
-    os.environ[name] = value
-    try:
-        yield
-    finally:
-        if before is None:
-            del os.environ[name]
-        else:
-            os.environ[name] = before
+    """Set a variable for a library to read, while other threads wait."""
+    with ONE_AT_A_TIME:
+        before = os.environ.get(name)
+        os.environ[name] = value
+        try:
+            yield
+        finally:
+            if before is None:
+                del os.environ[name]
+            else:
+                os.environ[name] = before
+
+
+def users_environment_variable(name: str) -> str:
+    """Return a variable as the user set it, and never as another thread has it for a moment."""
+    with ONE_AT_A_TIME:
+        return os.environ.get(name, "")

@@ -17,6 +17,7 @@ from generator.render.attachment import Box, Printed
 from generator.render.pdf import figure_links, weasy_reading
 from generator.render.pdf.interface import (
     INSTALL_PLUTOPRINT,
+    ONE_AT_A_TIME,
     Source,
     environment_variable,
     refused_load,
@@ -38,7 +39,7 @@ _PLACEHOLDER = b"The attached data goes here."
 def weasyprint() -> Any:
     try:
         # Without Pango, the import prints advice of its own to standard output.
-        with contextlib.redirect_stdout(io.StringIO()):
+        with ONE_AT_A_TIME, contextlib.redirect_stdout(io.StringIO()):
             import weasyprint  # noqa: PLC0415
     except (OSError, ImportError) as error:
         raise MachineError(_NO_PANGO) from error

@@ -3,10 +3,9 @@
 import gc
 import io
 import logging
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import partial
 from typing import Any
@@ -17,9 +16,8 @@ from generator.render.attachment import Printed
 from generator.render.context import Context
 from generator.render.fonts import printable
 from generator.render.pdf import engines
-from generator.render.pdf.interface import Layout, Source
+from generator.render.pdf.interface import ONE_AT_A_TIME, Layout, Source
 
-ONE_AT_A_TIME = threading.RLock()  # No PDF library here is safe in threads.
 _NUMBERINGS = 3
 # pypdf logs that a copy has more objects than its original, which does no harm.
 logging.getLogger("pypdf").addHandler(logging.NullHandler())
@@ -44,11 +42,9 @@ class Part:
 
 def make_pdf(part: Part, press: Press, data: Context | None = None, rules_json: str = "") -> bytes:
     """With `data`, a PDF/A-3 file that carries it and the rules."""
+    payload = None if data is None else partial(attachment.payload, data, rules_json)
     with _undisturbed():
-        if data is None:
-            return _lay_out(part.html, part.pages, press).pdf()
-        layout = _lay_out(part.html, part.pages, press, is_archival=True)
-        return layout.archival_pdf(partial(attachment.payload, data, rules_json))
+        return _write(part, press, payload)[0]
 
 
 def make_long_pdf(
@@ -71,12 +67,9 @@ def make_long_pdf(
         for part in parts:
             html = partial(part.html, first_page=pages + 1, page_count=planned)
             with _undisturbed():
-                layout = _lay_out(html, part.pages, press, is_archival=data is not None)
-                files.append(layout.archival_pdf(note) if data else layout.pdf())
-            pages += layout.page_count
-            del layout
-            if press.engine == engines.WEASYPRINT:
-                gc.collect()  # Its boxes refer to one another.
+                file, page_count = _write(replace(part, html=html), press, note if data else None)
+            files.append(file)
+            pages += page_count
     payload = attachment.payload(data, rules_json, attachment.joined(printed)) if data else None
     return _joined(files, payload)
 
@@ -99,25 +92,39 @@ def _joined(files: list[bytes], payload: bytes | None) -> bytes:
     return joined.getvalue()
 
 
-def _lay_out(
-    html: Callable[..., str], pages: int | None, press: Press, *, is_archival: bool = False
-) -> Layout:
-    """Long names and long languages can overfill a page, which is then set tighter."""
+def _write(
+    part: Part, press: Press, payload: Callable[[Printed], bytes] | None
+) -> tuple[bytes, int]:
+    """Return a part's PDF and the number of its pages.
+
+    Long names and long languages can overfill a page, which is then set tighter.
+    """
     engine = engines.load(press.engine)
     moment = datetime.fromisoformat(press.date).replace(tzinfo=UTC)
 
-    def set_in_pages(text: str) -> Layout:
-        source = Source(printable(text), press.css, moment, is_archival)
-        return engine.lay_out(source)
+    def lay_out(html: str) -> Layout:
+        return engine.lay_out(Source(printable(html), press.css, moment, payload is not None))
 
-    layout = set_in_pages(html())
-    if pages and layout.page_count > pages:
-        layout = set_in_pages(html(tight=True))
-    return layout
+    layout = lay_out(part.html())
+    if part.pages and layout.page_count > part.pages:
+        layout = lay_out(part.html(tight=True))
+    return layout.archival_pdf(payload) if payload else layout.pdf(), layout.page_count
 
 
 @contextmanager
 def _undisturbed() -> Iterator[None]:
-    """WeasyPrint would take a Ctrl-C for a faulty drawing, and go on without that drawing."""
+    """Keep other threads, Ctrl-C and the garbage collector away from an engine at work.
+
+    WeasyPrint would take a Ctrl-C for a faulty drawing, and go on without that drawing. Its boxes
+    refer to one another and hold Pango's objects, which the collector would free in any thread.
+    So they are collected here, at the end.
+    """
     with ONE_AT_A_TIME, interrupts.deferred():
-        yield
+        was_collecting = gc.isenabled()
+        gc.disable()
+        try:
+            yield
+        finally:
+            if was_collecting:
+                gc.collect(0)
+                gc.enable()

@@ -10,7 +10,7 @@ import pypdfium2.raw as raw
 
 from generator.base.problems import InputError, Place, Problem, refusal
 from generator.render import attachment
-from generator.render.pdf.writing import ONE_AT_A_TIME
+from generator.render.pdf.interface import ONE_AT_A_TIME
 from generator.sheets.toml_file import check_format
 
 
