@@ -66,5 +66,3 @@ TANK_CLASSES: tuple[DraftTankClass, ...] = get_args(DraftTankClass)
 TANK_CLASSES_2013: tuple[TankClass2013, ...] = get_args(TankClass2013)
 CONTROL_CLASSES: tuple[ControlClass, ...] = get_args(ControlClass)
 CLASSES = ("A+++", "A++", "A+", "A", "B", "C", "D", "E", "F", "G")
-
-TECHNICAL_FILE = "technical-file"  # The one kind of document that is not for the public.

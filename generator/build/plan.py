@@ -13,7 +13,8 @@ from generator.build.folder import OutputFolder
 from generator.build.identity import digest, engine_digest, program
 from generator.build.manifest import Entry
 from generator.build.moves import BuildRecord
-from generator.documents.document import PAGES, Bundle, DataFile, Document, Listing
+from generator.document_kinds import INDEX
+from generator.documents.document import Bundle, DataFile, Document, Listing
 from generator.languages.catalogues import file_name
 from generator.render.brand import Brand
 from generator.render.fonts import ASSETS
@@ -82,9 +83,9 @@ def wanted_formats(document: Document, formats: tuple[str, ...]) -> tuple[str, .
     A label's SVG and the index come with either HTML or PDF.
     """
     has_pages = "html" in formats or "pdf" in formats
-    if document.kind in PAGES:
-        return document.formats if has_pages else ()
-    return tuple(f for f in document.formats if f in formats or (f == "svg" and has_pages))
+    if document.kind.role == "page":
+        return document.kind.formats if has_pages else ()
+    return tuple(f for f in document.kind.formats if f in formats or (f == "svg" and has_pages))
 
 
 def make_plan(order: Order, options: Options, folder: OutputFolder) -> Plan:
@@ -153,7 +154,7 @@ class _Planner:
         return True
 
     def _links(self, document: Document, paths: dict[str, str], language: str) -> Iterator[Link]:
-        if document.kind != "index":
+        if document.kind.name != INDEX.name:
             if self._start == "index.html":
                 yield "index", page_name("index", language, self._options.languages)
             elif self._start.endswith(".html") and self._start != paths["html"]:
@@ -162,10 +163,10 @@ class _Planner:
             yield "pdf", paths["pdf"]
         for listing in document.related:
             if listing.stem != document.stem:
-                yield listing.kind, self._path(listing, language, listing.formats[0])
+                yield listing.kind.name, self._path(listing, language, listing.formats[0])
 
     def _path(self, document: Document | Listing, language: str, suffix: str) -> str:
-        if document.kind in PAGES:
+        if document.kind.role == "page":
             return page_name(document.stem, language, self._options.languages)
         return file_name(document.stem, language, suffix)
 
@@ -173,7 +174,7 @@ class _Planner:
         """Plan a document's files in each language, and queue those that are stale."""
         options = self._options
         context = document.context_json
-        face = options.label_font if document.is_prescribed else None
+        face = options.label_font if document.kind.is_prescribed else None
         content = digest(context, face)
         carried = digest(document.inputs, self._rules_digest) if document.inputs else ""
         brand = options.brand(document.owner.supplier)
@@ -185,7 +186,7 @@ class _Planner:
             links = tuple(self._links(document, paths, language)) if "html" in paths else ()
             bases = {
                 path: digest(
-                    self._look(template_for(document.template, suffix), language, brand),
+                    self._look(template_for(document.kind.template, suffix), language, brand),
                     content,
                     (carried, engine_digest(self._engine())) if suffix in PDF_FORMATS else "",
                     links if suffix == "html" else "",
@@ -195,10 +196,14 @@ class _Planner:
             date = self.date_for(bases)
             stale = {s: path for s, path in paths.items() if self.needs(path, bases[path], date)}
             if stale:
-                data = {"document": document.kind, "language": language, "inputs": document.inputs}
+                data = {
+                    "document": document.kind.name,
+                    "language": language,
+                    "inputs": document.inputs,
+                }
                 task = Task(
                     paths=stale,
-                    template=document.template,
+                    template=document.kind.template,
                     context_json="",
                     language=language,
                     date=date,

@@ -20,13 +20,13 @@ def pack_path(owner: Owner) -> str:
 
 def label_among(documents: Sequence[Listing]) -> Listing | None:
     """Return the first label among the documents, if there is one."""
-    return next((each for each in documents if each.kind.endswith("label")), None)
+    return next((each for each in documents if each.kind.is_label), None)
 
 
 def fiche_among(documents: Sequence[Listing]) -> Listing | None:
     """Return the fiche that goes with the label, or else a solar device's."""
-    fiches = [each for each in documents if "fiche" in each.kind]
-    return min(fiches, key=lambda each: each.kind.startswith("device"), default=None)
+    fiches = [each for each in documents if each.kind.role in ("fiche", "device fiche")]
+    return min(fiches, key=lambda each: each.kind.role == "device fiche", default=None)
 
 
 def dealer_pack(
@@ -65,7 +65,7 @@ def _members(
         # A page needs the site around it, so it stands in only for a PDF that wasn't made.
         suffixes = [s for s in document.formats if s != "html" or "pdf" not in document.formats]
         for code, suffix in ((code, suffix) for code in languages for suffix in suffixes):
-            name = file_name(_plain(document.owner, document.kind), code, suffix)
+            name = file_name(_plain(document.owner, document.kind.name), code, suffix)
             yield folder + name, file_name(document.stem, code, suffix)
 
 
@@ -82,7 +82,7 @@ def _arrow_name(label: Listing, arrow: Arrow, form: str) -> str:
 def _snippet(label: Listing, fiche: Listing, arrows: Sequence[Arrow], code: str, words: str) -> str:
     def name(document: Listing) -> str:
         suffix = "pdf" if "pdf" in document.formats else "html"
-        return file_name(_plain(document.owner, document.kind), code, suffix)
+        return file_name(_plain(document.owner, document.kind.name), code, suffix)
 
     links = [arrow_snippet(a, _arrow_name(label, a, "left"), name(label)) for a in arrows]
     return "".join((*links, new_tab_link(name(fiche), escape(words)), "\n"))

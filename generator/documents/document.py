@@ -4,11 +4,10 @@ import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from generator.languages.catalogues import CMYK
+from generator.document_kinds import DocumentKind
 from generator.render.context import Context, keyed, to_json
 from generator.rules.ruleset import RuleSet
 
-PAGES = ("index", "product")  # The kinds whose address doesn't depend on the first language.
 Footnote = dict[str, list[str]]  # Assumed values, by topic.
 
 
@@ -26,7 +25,7 @@ class Listing:
     """A document as other pages link to it."""
 
     owner: Owner
-    kind: str
+    kind: DocumentKind
     stem: str
     formats: tuple[str, ...]
     is_ready: bool
@@ -43,7 +42,7 @@ class Stamp:
 
 @dataclass(frozen=True)
 class Document:
-    """A document to render: its template, what it shows and where it goes.
+    """A document to render: its kind, what it shows and where it goes.
 
     `stem` is the path in the output folder without language or suffix.
 
@@ -56,28 +55,16 @@ class Document:
     """
 
     stem: str
-    template: str
+    kind: DocumentKind
     page: object
     rules: Stamp
     owner: Owner = Owner()
-    kind: str = ""
-    formats: tuple[str, ...] = ("html", "pdf")
     pages: int = 1
     flows: bool = False
     related: tuple[Listing, ...] = ()
     is_ready: bool = True
     inputs: Context | None = None
     footnotes: tuple[Footnote, ...] = ()
-
-    @property
-    def is_label(self) -> bool:
-        """Whether it is an energy label, under any method."""
-        return self.kind.endswith("label")
-
-    @property
-    def is_prescribed(self) -> bool:
-        """Whether it is a label whose inks and font the law names."""
-        return CMYK in self.formats
 
     @property
     def context_json(self) -> str:

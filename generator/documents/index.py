@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from urllib.parse import quote
 
+from generator import document_kinds as kinds
 from generator.base.names import page_name
 from generator.base.problems import Problem
 from generator.base.vocabulary import Climate, Service
@@ -141,7 +142,7 @@ def index(
         footnote=views.footnote(results.rules, assumed),
     )
     rules = stamp(results.rules)
-    return Document("index", "index.html", page, rules, kind="index", formats=("html",))
+    return Document("index", kinds.INDEX, page, rules)
 
 
 def in_each_language(stem: str, languages: Sequence[str]) -> list[tuple[str, str, str]]:
@@ -153,7 +154,7 @@ def _links(listings: Iterable[Listing], files: Iterable[DataFile]) -> dict[Owner
     links: dict[Owner, Links] = defaultdict(lambda: Links([], [], []))
     for listing in listings:
         links[listing.owner].documents.append(listing)
-        if listing.kind.startswith(_FIRST_KINDS):
+        if listing.kind.name.startswith(_FIRST_KINDS):
             links[listing.owner].links.append(listing)
     for file in files:
         if file.owner:

@@ -5,13 +5,12 @@ from dataclasses import dataclass, replace
 
 from generator.base.vocabulary import SERVICES, Service
 from generator.catalogue.products import Kit, Package
+from generator.document_kinds import PACKAGE_TABLE
 from generator.documents import views
 from generator.documents.document import Document, Footnote
 from generator.documents.inputs import joined
 from generator.rating.results import Rating, Results
 from generator.render.context import Context, Inline
-
-KIND = "package-table"
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,5 @@ def package_table(
     services = [service for service in SERVICES if any(service in row.ratings for row in rows)]
     page = PackageTable(views.parts(kit), rows, services, views.footnote(results.rules, assumed))
     inputs = joined(map(inputs_of, results.catalogue.packages_of(kit))) | {"kit": kit.model}
-    table = views.product_document(
-        kit, KIND, f"{KIND}.html", results.rules, page, inputs, page.footnote
-    )
+    table = views.product_document(kit, PACKAGE_TABLE, results.rules, page, inputs, page.footnote)
     return replace(table, flows=True)

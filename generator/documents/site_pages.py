@@ -1,12 +1,13 @@
 """The public site's own pages: the front page, and one for each product."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from generator.base.names import page_stem
 from generator.base.vocabulary import Service
 from generator.catalogue.products import Collector, Kit, Package, Product, Tank
+from generator.document_kinds import FRONT_PAGE, PRODUCT_PAGE
 from generator.documents import views
 from generator.documents.arrows import Arrow, arrows_of
 from generator.documents.dealer_pack import fiche_among, label_among, pack_path
@@ -93,7 +94,7 @@ class ProductPage:
 def page_listing(owner: Owner) -> Listing:
     """Return the listing by which other pages link to a product's page."""
     stem = page_stem(owner.supplier, owner.model, owner.kind)
-    return Listing(owner, "product", stem, ("html",), is_ready=True)
+    return Listing(owner, PRODUCT_PAGE, stem, PRODUCT_PAGE.formats, is_ready=True)
 
 
 def card_of(product: Product, results: Results[Rating]) -> Card:
@@ -145,8 +146,8 @@ def product_page(
         footnote=views.footnote(rules, assumed),
     )
     page = ProductPage(offered, in_each_language(card.stem, languages), particulars.shown)
-    template = particulars.template
-    return Document(card.stem, template, page, stamp(rules), owner, "product", formats=("html",))
+    kind = replace(PRODUCT_PAGE, template=particulars.template)
+    return Document(card.stem, kind, page, stamp(rules), owner)
 
 
 def front_page(
@@ -172,4 +173,4 @@ def front_page(
     page = FrontPage(ranges, in_each_language("index", languages), footnote)
     owner = Owner("supplier", ranges[0].name) if len(ranges) == 1 else Owner()
     rules = stamp(results.rules)
-    return Document("index", "site/front.html", page, rules, owner, "index", formats=("html",))
+    return Document("index", FRONT_PAGE, page, rules, owner)

@@ -7,6 +7,7 @@ from generator.base.names import product_stem
 from generator.base.rounding import half_up
 from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Collector, Heater, Offer, Package, Product, Tank, kit_of
+from generator.document_kinds import DocumentKind
 from generator.documents.colours import product_colour, step_colour
 from generator.documents.document import Document, Footnote, Owner, stamp
 from generator.rating.classes import LOWEST_CLASS
@@ -115,8 +116,7 @@ def owner_of(product: Product) -> Owner:
 
 def product_document(
     product: Product,
-    kind: str,
-    template: str,
+    kind: DocumentKind,
     rules: RuleSet,
     page: object,
     inputs: Context | None = None,
@@ -127,13 +127,11 @@ def product_document(
     It has a page for each of the footnotes, which may be empty.
     """
     return Document(
-        stem=product_stem(product.supplier, product.model, kind),
-        template=template,
+        stem=product_stem(product.supplier, product.model, kind.name),
+        kind=kind,
         page=page,
         rules=stamp(rules),
         owner=owner_of(product),
-        kind=kind,
-        formats=("html", "pdf", "svg") if kind.endswith("label") else ("html", "pdf"),
         pages=len(footnotes) or 1,
         inputs=inputs,
         footnotes=footnotes,

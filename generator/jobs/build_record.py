@@ -29,7 +29,7 @@ def build_record(results: Results[Rating]) -> BuildRecord:
         products[owner_of(tank)] = Product({"tank": (None, letter)})
     for duty in (duty for duty in results.duties if duty.lacks):
         name = owner_of(duty.product)
-        products[name] = replace(products[name], unready=(*products[name].unready, duty.document))
+        products[name] = replace(products[name], unready=(*products[name].unready, duty.kind.name))
     values = {key: parameter.text for key, parameter in results.rules.parameters.items()}
     return BuildRecord(products, method=results.rules.method, values=values)
 

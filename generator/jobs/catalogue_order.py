@@ -8,7 +8,6 @@ from itertools import groupby
 from pathlib import Path
 
 from generator.base.problems import Place, Problem
-from generator.base.vocabulary import TECHNICAL_FILE
 from generator.build.identity import digest
 from generator.build.outcome import Outcome, Progress
 from generator.build.plan import Order, wanted_formats
@@ -77,7 +76,7 @@ def build_catalogue(
 
 def _duties(results: Results[Rating], options: Options) -> object:
     """Return what decides readiness.csv beside the sheets."""
-    lacks = [(duty.document, list(map(str, duty.lacks))) for duty in results.duties]
+    lacks = [(duty.kind.name, list(map(str, duty.lacks))) for duty in results.duties]
     return (lacks, options.languages[0], options.formats) if lacks else None
 
 
@@ -108,7 +107,7 @@ def linked(
         owner_documents = list(group)
         of_kit = listings.get(kits.get(owner, Owner()), ())
         listed = tuple(_listing(document, options) for document in owner_documents)
-        related = (*listed, *(each for each in of_kit if each.kind != TECHNICAL_FILE))
+        related = (*listed, *(each for each in of_kit if each.kind.is_public))
         listings[owner] = (*listings.get(owner, ()), *listed)
         yield from (replace(document, related=related) for document in owner_documents)
 

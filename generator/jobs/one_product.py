@@ -33,8 +33,10 @@ def documents_of(product: Product, results: Results[Rating]) -> dict[str, Docume
     if isinstance(results, TsmResults) and isinstance(product, Package):
         sizing = sizing_of(product, results)
         documents += [sizing_document(sizing, results.rules)] if sizing.tables else []
-    documents.sort(key=lambda document: (not document.is_label, document.kind.startswith("device")))
-    return {document.kind: document for document in documents}
+    documents.sort(
+        key=lambda document: (not document.kind.is_label, document.kind.role == "device fiche")
+    )
+    return {document.kind.name: document for document in documents}
 
 
 def _about(product: Product, results: Results[Rating]) -> Results[Rating]:

@@ -5,13 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from generator.base.problems import InputError, Place, Problem, first_few
-from generator.base.vocabulary import TECHNICAL_FILE
 from generator.build.manifest import PUBLISH
 from generator.build.moves import BuildRecord
 from generator.build.outcome import Outcome, Progress
 from generator.build.plan import Order
 from generator.build.run import carry_out
 from generator.catalogue.products import Kit, Package, Product, kit_of
+from generator.document_kinds import PACKAGE_TABLE
 from generator.documents import site_pages
 from generator.documents.arrows import arrows_of
 from generator.documents.dealer_pack import dealer_pack
@@ -68,14 +68,14 @@ def _withheld(results: Results[Rating]) -> set[Owner]:
     return {
         owner_of(duty.product)
         for duty in results.duties
-        if duty.lacks and not duty.document.startswith(("device-fiche", TECHNICAL_FILE))
+        if duty.lacks and duty.kind.role in ("label", "fiche")
     }
 
 
 def _public_record(results: Results[Rating]) -> BuildRecord:
     """Return the build's record with only the site's products, since it is uploaded too."""
     whole = build_record(results)
-    ready = (duty for duty in results.duties if not duty.lacks and duty.document != TECHNICAL_FILE)
+    ready = (duty for duty in results.duties if not duty.lacks and duty.kind.is_public)
     public = {owner_of(duty.product) for duty in ready} - _withheld(results)
     products = {
         owner: replace(product, unready=())
@@ -88,9 +88,9 @@ def _public_record(results: Results[Rating]) -> BuildRecord:
 def _left_out(results: Results[Rating]) -> Iterator[Problem]:
     withheld = _withheld(results)
     names = {
-        duty.product.model + ("" if owner_of(duty.product) in withheld else f" ({duty.document})")
+        duty.product.model + ("" if owner_of(duty.product) in withheld else f" ({duty.kind.name})")
         for duty in results.duties
-        if duty.lacks and duty.document != TECHNICAL_FILE
+        if duty.lacks and duty.kind.is_public
     }
     if names:
         message = f"Left out of the site as not ready: {first_few(sorted(names), _MOST_NAMED)}."
@@ -101,8 +101,8 @@ def _public(results: Results[Rating]) -> Iterator[Document]:
     withheld = _withheld(results)
     in_part = {owner_of(p.kit) for p in results.catalogue.packages if owner_of(p) in withheld}
     for document in rater_of(results.rules).documents(results):
-        lists_withheld = document.kind == "package-table" and document.owner in in_part
-        is_hidden = document.kind == TECHNICAL_FILE or document.owner in withheld or lists_withheld
+        lists_withheld = document.kind == PACKAGE_TABLE and document.owner in in_part
+        is_hidden = not document.kind.is_public or document.owner in withheld or lists_withheld
         if document.is_ready and not is_hidden:
             yield document
 

@@ -6,6 +6,7 @@ from typing import Any, Generic, TypeVar
 
 from generator.base.problems import Problem
 from generator.catalogue.products import Catalogue, Product
+from generator.document_kinds import DocumentKind
 from generator.documents.document import Document
 from generator.documents.site_pages import Particulars
 from generator.rating.results import Figures, Result, Results
@@ -31,7 +32,7 @@ class Rater(Generic[Own]):
     evaluate: Callable[[Catalogue, RuleSet, Options], Own]
     derivations: Callable[[Product, Own], Iterable[Derivation]]
     documents: Callable[[Own], Iterable[Document]]
-    particulars: Callable[[Product, Own, Collection[str]], Particulars]
+    particulars: Callable[[Product, Own, Collection[DocumentKind]], Particulars]
     area: Column
     held_back: Callable[[Own, Sequence[Problem]], Own] = lambda results, questions: results
     device_figures: Callable[[Product, Own], Figures] | None = None

@@ -8,6 +8,7 @@ from typing import Generic, Protocol, TypeVar
 from generator.base.problems import Problem, first_few
 from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Catalogue, Package, Product, Tank
+from generator.document_kinds import DocumentKind
 from generator.rating.classes import Grade
 from generator.rating.parts import tank_class_2013
 from generator.rules.ruleset import Keys, RuleSet
@@ -137,7 +138,7 @@ class Duty:
     """A document that the law asks for. `lacks` has what keeps it from being ready for market."""
 
     product: Product
-    document: str
+    kind: DocumentKind
     lacks: tuple[Problem, ...]
 
 

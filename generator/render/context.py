@@ -5,6 +5,8 @@ from dataclasses import fields
 from functools import cache
 from typing import Annotated, Any, TypeVar, get_origin
 
+from generator.document_kinds import DocumentKind
+
 T = TypeVar("T")
 
 Context = dict[str, Any]  # What a template is given. It holds only what JSON can.
@@ -14,7 +16,12 @@ Inline = Annotated[T, "inline"]
 
 def to_json(value: object) -> str:
     """A dataclass gives its fields by their names. One that is called `class_` becomes `class`."""
-    return json.dumps(value, default=keyed, allow_nan=False, separators=(",", ":"))
+    return json.dumps(value, default=_plain, allow_nan=False, separators=(",", ":"))
+
+
+def _plain(value: object) -> object:
+    """Return what stands for a value in the JSON. A kind of document goes by its name."""
+    return value.name if isinstance(value, DocumentKind) else keyed(value)
 
 
 def keyed(value: Any) -> Context:

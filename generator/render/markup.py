@@ -12,6 +12,7 @@ from markupsafe import Markup, escape
 
 from generator.base.problems import InputError, Place, Problem
 from generator.base.version import VERSION
+from generator.document_kinds import BY_NAME
 from generator.languages.catalogues import file_name
 from generator.render import fonts
 from generator.render.context import Context
@@ -96,6 +97,7 @@ def _environment(
     )
     environment.globals.update(
         lang=code,
+        document_titles={name: kind.title_in(words.gettext) for name, kind in BY_NAME.items()},
         version=VERSION,
         fit=partial(_fit, face),
         text_width=partial(fonts.width, face=face),

@@ -9,6 +9,7 @@ from generator.base.rounding import brief
 from generator.catalogue.assemble import TABLES
 from generator.catalogue.columns.collector_columns import LICENCE
 from generator.catalogue.columns.package_columns import PACKAGES
+from generator.document_kinds import REVIEW
 from generator.documents.document import Document, Footnote, stamp
 from generator.documents.inputs import joined
 from generator.documents.views import footnote
@@ -139,7 +140,7 @@ def review_report(review: Review, rules: RuleSet) -> Document:
             for t in review.tested
         ],
     )
-    return Document("review", "review/review.html", page, stamp(rules), flows=True)
+    return Document("review", REVIEW, page, stamp(rules), flows=True)
 
 
 def _lines(findings: Sequence[Finding]) -> list[Line]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from generator.base.problems import first_few
-from generator.methods.registry import SHIPPED_NAMES, is_shipped, load_rules, schema_of
+from generator.methods.registry import SHIPPED_NAMES, is_shipped, load_rules, method_of
 from generator.review.findings import Finding
 from generator.rules.compare import ValueChange, changed_values
 from generator.rules.ruleset import RuleSet
@@ -26,7 +26,7 @@ class RulesUsed:
 @lru_cache(maxsize=8)
 def rules_used(rules: RuleSet) -> RulesUsed:
     """Compare a rule set with the shipped set of its method."""
-    base = load_rules(schema_of(rules).shipped_name)
+    base = load_rules(method_of(rules).schema.shipped_name)
     return RulesUsed(rules.name, rules.hash, base.name, tuple(changed_values(base, rules)))
 
 

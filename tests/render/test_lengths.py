@@ -23,7 +23,9 @@ def fullest():
     for rules in map(load_rules, ("eu-2013", "tsm-2024")):
         results = load([EXAMPLES], rules, Options()).require()
         every = sorted(rater_of(rules).documents(results), key=lambda d: len(d.context_json))
-        found |= {d.template: d for d in every if not (d.flows or d.is_label) and d.pages < 4}
+        found |= {
+            d.kind.template: d for d in every if not (d.flows or d.kind.is_label) and d.pages < 4
+        }
     return found
 
 

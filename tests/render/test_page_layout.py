@@ -131,7 +131,7 @@ def test_a_long_table_keeps_every_row_its_headers_and_its_page_numbers(
     document = kits_lookup("Maker", results.catalogue.kits, results)
     task = Task(
         {"pdf": "a.pdf"},
-        document.template,
+        document.kind.template,
         json.dumps(document.context),
         "en",
         "2027-01-15",

@@ -123,7 +123,9 @@ def text_of(element):
 def captions(document, language):
     """Each as it may be copied into a header: alone, and with its line's symbol and unit."""
     context = json.dumps(document.context)
-    task = Task({"html": ""}, document.template, context, language, DATE, Brand(), TemplateSet())
+    task = Task(
+        {"html": ""}, document.kind.template, context, language, DATE, Brand(), TemplateSet()
+    )
     page = tinyhtml5.parse(markup(task, "html"), namespace_html_elements=False)
     found = [[text_of(box)] for box in page.iterfind(".//p[@class='caption']")]
     for title in page.iterfind(".//div[@class='title']/p[1]"):
@@ -147,7 +149,7 @@ def fiches():
     chosen, seen = [], set()
     for rules in map(load_rules, ("eu-2013", "tsm-2024")):
         results = load([EXAMPLES], rules, Options(modules=1)).require()
-        for document in (d for d in rater_of(rules).documents(results) if "fiche" in d.kind):
+        for document in (d for d in rater_of(rules).documents(results) if "fiche" in d.kind.role):
             english = captions(document, "en")
             if new := {form for forms in english for form in forms} - seen:
                 chosen.append((document, [forms[0] for forms in english]))

@@ -293,7 +293,7 @@ def test_another_count_voids_the_tested_non_solar_heat(tmp_path):
 
     def outcome(trial):
         package, results = tried(aqua, trial, rated)
-        (label,) = (duty for duty in results.duties if duty.document == "label")
+        (label,) = (duty for duty in results.duties if duty.kind.is_label)
         tested = {profile: own.value for profile, own in package.kit.qnonsol_kwh.items()}
         return package.model, tested.get("M"), not label.lacks
 

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 
 import numpy as np
 
+from generator import document_kinds as kinds
 from generator.base.names import slug
 from generator.documents.document import Document, Footnote, Owner, stamp
 from generator.documents.views import footnote, product_document
@@ -135,14 +136,14 @@ def _job_page(assessment: Assessment, rules: RuleSet) -> Document:
         },
         footnote=footnote(rules, assessment.assumed),
     )
-    return Document(page.result.stem, "seai/job.html", page, stamp(rules))
+    return Document(page.result.stem, kinds.SEAI_JOB, page, stamp(rules))
 
 
 def _look_up_page(table: LookUp, rules: RuleSet) -> Document:
     notes = footnote(rules, (key for cell in table.cells for key in cell.assumed))
     roofs = [RoofCell(cell, join_keys(cell.assumed)) for cell in table.cells]
     page = LookUpPage(table.collectors, table.cylinder, roofs, notes)
-    return product_document(table.kit, "seai-lookup", "seai/lookup.html", rules, page)
+    return product_document(table.kit, kinds.SEAI_LOOKUP, rules, page)
 
 
 def _job_list(
@@ -157,4 +158,4 @@ def _job_list(
         suffix="html" if "html" in formats else "pdf",
         footnote=footnote(rules, (key for each in assessed for key in each.assumed)),
     )
-    return Document(LIST_STEM, "seai/list.html", page, stamp(rules), formats=("html",))
+    return Document(LIST_STEM, kinds.SEAI_LIST, page, stamp(rules))

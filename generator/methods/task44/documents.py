@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from generator import document_kinds as kinds
 from generator.base.names import slug
 from generator.documents import charts
 from generator.documents.document import Document, Footnote, stamp
@@ -237,9 +238,7 @@ def report(performance: Performance, rules: RuleSet, warnings: Sequence[str]) ->
         warnings=list(warnings),
         footnote=_footnote([performance], rules),
     )
-    return Document(
-        report_stem(system.name), "performance/report.html", page, stamp(rules), flows=True
-    )
+    return Document(report_stem(system.name), kinds.PERFORMANCE, page, stamp(rules), flows=True)
 
 
 def _month(month: str, values: dict[str, float], total: Sums) -> Month:
@@ -267,4 +266,4 @@ def comparison(performances: Sequence[Performance], rules: RuleSet) -> Document:
     }
     page = Comparison(columns, systems, bars, _footnote(performances, rules))
     flows = len(values) > _BARS_PER_CHART
-    return Document(COMPARISON_STEM, "performance/comparison.html", page, stamp(rules), flows=flows)
+    return Document(COMPARISON_STEM, kinds.SYSTEMS_COMPARED, page, stamp(rules), flows=flows)

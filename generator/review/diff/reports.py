@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, replace
 
+from generator import document_kinds as kinds
 from generator.base.vocabulary import SERVICES, Service
+from generator.document_kinds import DocumentKind
 from generator.documents import charts
 from generator.documents.document import Document, Footnote, Stamp, stamp
 from generator.documents.views import footnote
@@ -66,7 +68,7 @@ def difference_report(difference: Difference, old: RuleSet, new: RuleSet) -> Doc
     ]
     classes, figures = list(map(_line, difference.classes)), list(map(_line, difference.figures))
     page = DifferencePage(stamp(old), stamp(new), difference.values, classes, figures, products)
-    return _report("review/diff.html", page, old, new)
+    return _report(kinds.CHANGES, page, old, new)
 
 
 def _line(move: Move) -> Line:
@@ -84,12 +86,12 @@ def comparison_report(comparison: Comparison, old: RuleSet, new: RuleSet) -> Doc
         s: _gain_chart(pairs) for s in SERVICES if (pairs := [p for p in average if p.service == s])
     }
     page = ComparisonPage(stamp(old), stamp(new), comparison, gains, notes)
-    return _report("review/comparison.html", page, old, new)
+    return _report(kinds.METHODS_COMPARED, page, old, new)
 
 
-def _report(template: str, page: object, old: RuleSet, new: RuleSet) -> Document:
+def _report(kind: DocumentKind, page: object, old: RuleSet, new: RuleSet) -> Document:
     rules = replace(stamp(new), draft=old.draft or new.draft)
-    return Document("diff", template, page, rules, formats=("html",))
+    return Document("diff", kind, page, rules)
 
 
 def _footnote(rules: RuleSet, sides: list[Side | None]) -> Footnote:

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
+from generator import document_kinds as kinds
 from generator.base.problems import InputError, Place, Problem, refusal
 from generator.catalogue.assemble import TABLES, assemble
 from generator.catalogue.columns.tank_columns import TANK_CLASS_2013
 from generator.documents.document import Document, Owner
-from generator.documents.package_table import KIND as TABLE
 from generator.documents.views import owner_of
 from generator.languages.catalogues import available
 from generator.methods.pipeline import Loaded, rate
@@ -64,12 +64,16 @@ class Attached:
     @property
     def subject(self) -> Owner:
         """The product that the document is about, or the supplier for its tables of all kits."""
-        kinds = (self.subject_kind, "package", "tank", "collector")
-        kind = next(kind for kind in kinds if f"{kind}s" in self.inputs)
+        candidates = (self.subject_kind, "package", "tank", "collector")
+        kind = next(kind for kind in candidates if f"{kind}s" in self.inputs)
         row = self.inputs[f"{kind}s"][0]
-        if (self.kind, kind) == ("lookup", "package"):
+        if (self.kind, kind) == (kinds.KITS_LOOKUP.name, "package"):
             return Owner("supplier", row["supplier"])
-        return Owner(kind, row["supplier"], self.kit if self.kind == TABLE else row["model"])
+        return Owner(
+            kind,
+            row["supplier"],
+            self.kit if self.kind == kinds.PACKAGE_TABLE.name else row["model"],
+        )
 
     def rated(self, *, by_todays_arithmetic: bool = False) -> Loaded:
         """Rate the attached inputs, by the arithmetic of the release that made the document."""
@@ -79,7 +83,7 @@ class Attached:
             rules = rules_as_then(rules, has_tank_class=has_tank_class)
         elif self.version == 2 and self.kind.startswith("water-heater"):
             rules = format2.rules_as_then(rules)
-        if self.kind == TABLE:
+        if self.kind == kinds.PACKAGE_TABLE.name:
             inputs = inputs | {
                 "packages": [row | {"model": self.kit} for row in inputs["packages"]]
             }
@@ -89,7 +93,7 @@ class Attached:
         """Return the document of this kind that the results give."""
         documents, owner = rater_of(self.rules).documents(results), self.subject.kind
         document = next(
-            each for each in documents if (each.kind, each.owner.kind) == (self.kind, owner)
+            each for each in documents if (each.kind.name, each.owner.kind) == (self.kind, owner)
         )
         return replace(document, is_ready=False) if self.is_unready else document
 

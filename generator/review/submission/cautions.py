@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from generator import document_kinds as kinds
 from generator.base.problems import Problem, first_few
 from generator.catalogue.columns.package_columns import SOLAR_USE
 from generator.documents.document import Owner
@@ -14,23 +15,12 @@ from generator.review.submission.attached import Attached
 from generator.rules.compare import changed_values
 from generator.rules.ruleset import RuleSet
 
-_OF_A_PACKAGE = ("label", "package-fiche")
-_DOCUMENTS = {
-    "label": "label",
-    "package-fiche": "package fiche",
-    "tank-label": "label",
-    "tank-fiche": "product fiche",
-    "water-heater-label": "label",
-    "water-heater-fiche": "product fiche",
-    "device-fiche-811": "solar device fiche under 811/2013",
-    "device-fiche-812": "solar device fiche under 812/2013",
-    "technical-file": "technical documentation",
-}
+_OF_A_PACKAGE = (kinds.DRAFT_LABEL.name, kinds.DRAFT_PACKAGE_FICHE.name)
 
 
 def owed_by(subject: Owner, loaded: Loaded) -> dict[str, tuple[Problem, ...]]:
     """Return each kind of document that the law asks of a product, with what it lacks."""
-    return {d.document: d.lacks for d in loaded.require().duties if owner_of(d.product) == subject}
+    return {d.kind.name: d.lacks for d in loaded.require().duties if owner_of(d.product) == subject}
 
 
 def expected_with(attached: Attached, loaded: Loaded) -> tuple[str, ...]:
@@ -75,5 +65,6 @@ def _said(problem: Problem) -> str:
 
 def of_absent(owed: Sequence[str], checked: set[str]) -> Iterator[Caution]:
     """Yield a caution for each kind of document that is owed, and was not among those checked."""
-    for kind in (kind for kind in owed if kind not in checked):
-        yield Caution("incomplete", f"It has no checked {_DOCUMENTS.get(kind, kind)}.")
+    for kind in (kinds.BY_NAME[name] for name in owed if name not in checked):
+        title = kind.role if kind.is_label else kind.title_in().lower()
+        yield Caution("incomplete", f"It has no checked {title}.")

@@ -93,7 +93,7 @@ def check_document(path: Path, file: str, asked: Asked) -> Checked:
 def _checked(pdf: PdfDocument, attached: Attached, asked: Asked) -> Checked:
     loaded, subject, code = attached.rated(), attached.subject, attached.language
     document = _as_it_had_to_be(attached, loaded)
-    is_as_built_in = attached.wording == wording_digest(TemplateSet(), document.template, code)
+    is_as_built_in = attached.wording == wording_digest(TemplateSet(), document.kind.template, code)
     pages = read_pages(pdf, attached, document, is_as_built_in=is_as_built_in)
     checks, remarks = pages.checks, list(rules_remarks(attached.rules))
     now = attached.rated(by_todays_arithmetic=True) if attached.version == 1 else loaded

@@ -58,7 +58,7 @@ def expected_of(document: Document, code: str, brand: Brand | None = None) -> Ex
     """Render a document's markup with the built-in templates, and read what it must show."""
     context = document.context_json
     task = Task(
-        {"pdf": ""}, document.template, context, code, _DATE, brand or Brand(), TemplateSet()
+        {"pdf": ""}, document.kind.template, context, code, _DATE, brand or Brand(), TemplateSet()
     )
     day = language(code).day(_DATE)
     figures: dict[str, list[str]] = defaultdict(list)

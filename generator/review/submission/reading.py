@@ -45,11 +45,11 @@ def read_pages(
     notices = list(dict.fromkeys(notices_of(document, attached.language)))
     formats, count = _formats(attached, document, expected), len(attached.text_digests)
     # A prescribed label's words are compared with its picture.
-    sheets = expected.texts if is_as_built_in and not document.is_prescribed else []
+    sheets = expected.texts if is_as_built_in and not document.kind.is_prescribed else []
     has_sheet_a_page = len(sheets) == count
     anywhere = Counter(() if has_sheet_a_page else (words for sheet in sheets for words in sheet))
     # Rules that an earlier release attached have gained keys since, and so another hash.
-    if sheets and not document.is_label and attached.version == FORMAT_VERSION:
+    if sheets and not document.kind.is_label and attached.version == FORMAT_VERSION:
         anywhere[attached.rules.short_hash] += 1
 
     seen, parts, boxes = CheckedPages(), [], _by_page(attached.boxes)
@@ -73,7 +73,7 @@ def read_pages(
         written = attached.text_digests[number - 1]
         seen.checks.append(wording.judge_text(number, page, written, attached.version))
         seen.has_stamp |= page.has_stamp
-        seen.page = page if document.is_prescribed and number == 1 else seen.page
+        seen.page = page if document.kind.is_prescribed and number == 1 else seen.page
 
     first = [wording.judge_notice(notice, parts) for notice in notices]
     owed = [name for name in formats[0] if all(name in figures for figures in formats)]

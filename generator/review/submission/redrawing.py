@@ -28,7 +28,7 @@ def redrawn(document: Document, attached: Attached, original: PdfDocument) -> It
     """
     task = Task(
         paths={"pdf": ""},
-        template=document.template,
+        template=document.kind.template,
         context_json=document.context_json,
         language=attached.language,
         date=_date_of(original),

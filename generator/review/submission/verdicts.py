@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from generator.base.problems import InputError, Place, Problem, errors, refusal
+from generator.document_kinds import BY_NAME
 from generator.documents.document import Owner
 from generator.documents.inputs import joined
 from generator.review.findings import Caution, Finding, ProductReview, Review, Unchecked
@@ -163,7 +164,7 @@ def _products(documents: Sequence[Checked]) -> Iterator[ProductReview]:
             grouped.get(replace(subject, model=of_product[0].kit), []) if of_product[0].kit else []
         )
         kinds = {d.kind for d in of_product} | {
-            d.kind for d in of_kit if d.kind.startswith("device")
+            d.kind for d in of_kit if BY_NAME[d.kind].role == "device fiche"
         }
         owed = list(dict.fromkeys(kind for document in of_product for kind in document.owed))
         cautions = dict.fromkeys(

@@ -111,5 +111,5 @@ def document() -> Response:
     if "pdf" not in request.args:
         return sandboxed(Response(rendered(found, "html", results.rules, options)))
     content = desk().runner.submit(rendered, found, "pdf", results.rules, options).result()
-    name = f"{readable(subject.model) or 'product'}-{found.kind}.pdf"
+    name = f"{readable(subject.model) or 'product'}-{found.kind.name}.pdf"
     return send_file(io.BytesIO(content), as_attachment=True, download_name=name)

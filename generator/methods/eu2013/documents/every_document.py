@@ -4,19 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from generator.base.vocabulary import TECHNICAL_FILE, Climate, Service
+from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Collector, Kit, Package, Product, Tank
+from generator.document_kinds import TECHNICAL_FILE, DocumentKind, Regulation
 from generator.documents import views
 from generator.documents.document import Document
 from generator.documents.package_table import package_table
-from generator.languages.catalogues import CMYK
 from generator.methods.eu2013.calculation.ratings import Rating2013
 from generator.methods.eu2013.documents import fiches, labels
 from generator.methods.eu2013.documents.attached_inputs import inputs_of, of_technical_file
 from generator.methods.eu2013.documents.package_fiche import package_fiche
 from generator.methods.eu2013.documents.technical_file import technical_file
-from generator.methods.eu2013.duties.devices import Regulation, with_its_store
-from generator.methods.eu2013.duties.owed import LABELS, has_label, stem_of
+from generator.methods.eu2013.duties.devices import with_its_store
+from generator.methods.eu2013.duties.owed import has_label, stem_of
 from generator.methods.eu2013.results import Results2013
 from generator.rating.results import by_service
 from generator.render.context import Inline
@@ -58,7 +58,7 @@ def documents(results: Results2013) -> Iterator[Document]:
     A kit that is in several packages also gets a table of them, before the first one's
     documents.
     """
-    unready = {duty.product for duty in results.duties if duty.lacks and duty.document in LABELS}
+    unready = {duty.product for duty in results.duties if duty.lacks and duty.kind.is_label}
     tabled: set[Kit] = set()
     for duty in results.duties:
         kit = duty.product.kit if isinstance(duty.product, Package) else None
@@ -66,10 +66,8 @@ def documents(results: Results2013) -> Iterator[Document]:
             tabled.add(kit)
             table = package_table(kit, results, lambda package: inputs_of(package, results))
             yield _stamped(table, results, is_ready=unready.isdisjoint(packages))
-        document = _document(duty.product, duty.document, results)
-        if duty.document in LABELS:
-            document = replace(document, formats=(*document.formats, CMYK))
-        document = replace(document, stem=stem_of(duty.product, duty.document))
+        document = _document(duty.product, duty.kind, results)
+        document = replace(document, stem=stem_of(duty.product, duty.kind.name))
         yield _stamped(document, results, is_ready=not duty.lacks)
 
 
@@ -78,28 +76,29 @@ def _stamped(document: Document, results: Results2013, *, is_ready: bool) -> Doc
     flags = {
         "solcal": results.rules.estimates,
         "unready": not is_ready,
-        "label_font": document.is_prescribed and results.options.label_font,
+        "label_font": document.kind.is_prescribed and results.options.label_font,
     }
     inputs = (document.inputs or {}) | {name: True for name in flags if flags[name]}
     return replace(document, inputs=inputs, is_ready=is_ready)
 
 
-def _document(product: Product, kind: str, results: Results2013) -> Document:
-    """Return the product's document of one kind, such as "label" or "device-fiche-811"."""
+def _document(product: Product, kind: DocumentKind, results: Results2013) -> Document:
+    """Return the product's document of one kind."""
     rules, ratings = results.rules, results.ratings_of(product)
-    template = labels.TEMPLATE if kind in LABELS else f"eu2013/{kind.rstrip('-0123456789')}.html"
-    make = partial(views.product_document, product, kind, template, rules)
+    make = partial(views.product_document, product, kind, rules)
     if kind == TECHNICAL_FILE:
         file = technical_file(product, results)
         return replace(make(file, of_technical_file(product, results), file.footnote), flows=True)
     inputs = inputs_of(product, results)
-    if kind.startswith("device-fiche"):
-        fiche = _device_fiche(product, "811" if kind.endswith("811") else "812", results)
+    if kind.regulation:
+        fiche = _device_fiche(product, kind.regulation, results)
         document = make(fiche, inputs, fiche.solar.footnote)
-        return document if fiche.solar.has_collector else replace(document, template=_PART_FICHE)
+        if fiche.solar.has_collector:
+            return document
+        return replace(document, kind=replace(kind, template=_PART_FICHE))
     if isinstance(product, Tank):
         tank = fiches.tank(product.figures, rules)
-        if kind in LABELS:
+        if kind.is_label:
             names = (product.supplier, product.model)
             label = labels.TankLabel(*names, tank.grade, tank.loss_w, tank.volume_l)
             return make(labels.label_page(label), inputs)
@@ -108,13 +107,13 @@ def _document(product: Product, kind: str, results: Results2013) -> Document:
         return make(TankFiche(tank, [], "814"), inputs, tank.footnote)
     assert isinstance(product, Package)
     if product.is_solar_water_heater:
-        if kind in LABELS:
+        if kind.is_label:
             return make(labels.label_page(_water_heater_label(product, ratings)), inputs)
         solar = fiches.solar(product.kit, "812", rules)
         heater_lines = fiches.water_heater(product, ratings, rules)
         page = WaterHeaterFiche(views.parts(product), solar, heater_lines, product.precautions)
         return make(page, inputs, heater_lines.footnote)
-    if kind in LABELS:
+    if kind.is_label:
         return make(labels.label_page(_package_label(product, ratings)), inputs)
     forms = package_fiche(product, ratings, rules)
     return make(forms, inputs, *(form.footnote for form in forms.services.values()))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from generator.base.vocabulary import CLIMATES, PROFILES_2013, Climate, Profile
 from generator.catalogue.products import Collector, Kit, Package, Tank, TankFigures
+from generator.document_kinds import Regulation
 from generator.documents import views
 from generator.documents.charts import LineChart, line_chart
 from generator.documents.document import Footnote
@@ -15,7 +16,7 @@ from generator.methods.eu2013.calculation.water_heater import (
     WaterHeaterYear,
     on_other_profiles,
 )
-from generator.methods.eu2013.duties.devices import Regulation, device_of
+from generator.methods.eu2013.duties.devices import device_of
 from generator.methods.eu2013.duties.obstacles import device_keys
 from generator.methods.eu2013.formulas import collector_curve_pct
 from generator.rating.parts import tank_class_2013

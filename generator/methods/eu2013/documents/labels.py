@@ -12,7 +12,6 @@ from generator.rating.classes import LOWEST_CLASS
 
 LabelScale = Literal["package", "product"]
 
-TEMPLATE = "eu2013/label.html"
 _LETTERS: dict[LabelScale, tuple[str, ...]] = {
     "package": CLASSES,
     "product": ("A+", "A", "B", "C", "D", "E", "F"),

@@ -10,7 +10,7 @@ from generator.documents.csv_file import csv_bytes
 from generator.documents.document import DataFile, Owner
 from generator.documents.views import owner_of
 from generator.methods.eu2013.documents.tables import document_file
-from generator.methods.eu2013.duties.owed import LABELS, stem_of
+from generator.methods.eu2013.duties.owed import stem_of
 from generator.methods.eu2013.eprel import groups as eprel
 from generator.methods.eu2013.results import Results2013
 from generator.rating.results import Duty
@@ -19,7 +19,7 @@ from generator.rating.results import Duty
 def files(results: Results2013) -> Iterator[DataFile]:
     """Yield the class arrows of each label, and the tables for EPREL if CSV is asked for."""
     for duty in results.duties:
-        if duty.document in LABELS and document_file(duty, results.options):
+        if duty.kind.is_label and document_file(duty, results.options):
             yield from _arrows(duty, results)
     if "csv" in results.options.formats and (groups := eprel.groups(results)):
         yield _file("eprel/README.txt", eprel.README.encode())

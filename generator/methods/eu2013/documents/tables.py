@@ -27,7 +27,7 @@ def document_file(duty: Duty, options: Options) -> str:
     The path is empty if neither format is written.
     """
     suffix = next((suffix for suffix in ("pdf", "html") if suffix in options.formats), None)
-    stem = stem_of(duty.product, duty.document)
+    stem = stem_of(duty.product, duty.kind.name)
     return file_name(stem, options.languages[0], suffix) if suffix else ""
 
 
@@ -55,7 +55,7 @@ def _readiness(results: Results2013) -> pd.DataFrame:
         (
             duty.product.supplier,
             duty.product.model,
-            duty.document,
+            duty.kind.name,
             document_file(duty, results.options),
             "no" if duty.lacks else "yes",
             " ".join(f"{lack.place}: {lack.message}" for lack in duty.lacks),

@@ -14,17 +14,13 @@ from generator.catalogue.products import (
     Tank,
     kit_of,
 )
+from generator.document_kinds import Regulation
 from generator.documents import views
 from generator.documents.document import Footnote
 from generator.methods.eu2013.calculation.heater import efficiency, water_efficiency
 from generator.methods.eu2013.documents import fiches
 from generator.methods.eu2013.documents.device_figures import device_lines
-from generator.methods.eu2013.duties.devices import (
-    REGULATIONS,
-    Regulation,
-    regulation_of,
-    regulations_of,
-)
+from generator.methods.eu2013.duties.devices import REGULATIONS, regulation_of, regulations_of
 from generator.methods.eu2013.duties.further import annexed_heaters
 from generator.methods.eu2013.duties.owed import has_label
 from generator.methods.eu2013.results import Results2013

@@ -5,10 +5,10 @@ A collector, a solar tank and a pump are each a solar device, and need only thei
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
 
 from generator.base.vocabulary import CollectorType, Profile, Service
 from generator.catalogue.products import Catalogue, Collector, Kit, Package, Tank, TankFigures
+from generator.document_kinds import Regulation
 from generator.methods.eu2013.calculation.device import (
     CollectorField,
     NonSolarHeat,
@@ -18,8 +18,6 @@ from generator.methods.eu2013.calculation.device import (
     solar_device,
 )
 from generator.rules.ruleset import RuleSet
-
-Regulation = Literal["811", "812"]
 
 REGULATIONS: dict[Service, Regulation] = {Service.SPACE: "811", Service.WATER: "812"}
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from generator.base.problems import Place, Problem, first_few
-from generator.base.vocabulary import PROFILES, TECHNICAL_FILE, HeaterKind
+from generator.base.vocabulary import PROFILES, HeaterKind
 from generator.catalogue.columns import (
     common_columns,
     heater_columns,
@@ -12,6 +12,7 @@ from generator.catalogue.columns import (
     tank_columns,
 )
 from generator.catalogue.products import Heater, Package, Product, Tank
+from generator.document_kinds import TECHNICAL_FILE
 from generator.rating.results import Duty
 from generator.settings.options import FILE_NAME, Options
 from generator.sheets.rows import Source
@@ -37,7 +38,7 @@ def further_duties(duties: Sequence[Duty], options: Options) -> Iterator[Problem
                 "Give its signatory and its address in this file, beside the sheets.",
                 severity="note",
             )
-    filed = [duty.product for duty in duties if duty.document == TECHNICAL_FILE]
+    filed = [duty.product for duty in duties if duty.kind == TECHNICAL_FILE]
     if packages := [product for product in filed if annexed_heaters(product)]:
         yield _note(
             packages,

@@ -23,6 +23,7 @@ from generator.catalogue.columns import (
     tank_columns,
 )
 from generator.catalogue.products import Heater, Kit, Package, Product, TankFigures
+from generator.document_kinds import Regulation
 from generator.methods.eu2013.calculation.device import (
     CollectorField,
     NonSolarHeat,
@@ -32,7 +33,7 @@ from generator.methods.eu2013.calculation.device import (
 )
 from generator.methods.eu2013.calculation.heater import efficiency, rates_water
 from generator.methods.eu2013.calculation.ratings import Rating2013
-from generator.methods.eu2013.duties.devices import Device, Regulation
+from generator.methods.eu2013.duties.devices import Device
 from generator.methods.eu2013.rule_checks import SCHEMA
 from generator.rating.classes import is_better, loss_limit_w
 from generator.rating.parts import TankClass, control_benefit, loss_limits, tank_class_2013

@@ -3,18 +3,19 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from generator import document_kinds as kinds
 from generator.base.names import product_stem
 from generator.base.problems import Place, Problem
 from generator.base.rounding import half_up
-from generator.base.vocabulary import TECHNICAL_FILE, CollectorType
+from generator.base.vocabulary import CollectorType
 from generator.catalogue.columns import collector_columns
 from generator.catalogue.products import Catalogue, Collector, Kit, Package, Product, Tank
+from generator.document_kinds import DocumentKind, Regulation
 from generator.methods.eu2013.calculation.device import solar_device
 from generator.methods.eu2013.calculation.ratings import Rating2013
 from generator.methods.eu2013.duties import obstacles, water_heater_obstacles
 from generator.methods.eu2013.duties.devices import (
     REGULATIONS,
-    Regulation,
     device_of,
     regulations_of,
     solar_tanks,
@@ -25,10 +26,9 @@ from generator.rating.results import Duty, holding_back
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import FILE_NAME, Options
 
-LABELS = ("label", "tank-label", "water-heater-label")
 _BOTH = tuple(REGULATIONS.values())
 
-LacksByDocument = dict[str, list[Problem]]
+LacksByDocument = dict[DocumentKind, list[Problem]]
 
 
 def duties(
@@ -80,7 +80,7 @@ def _duties(
             file_lacks.append(
                 Problem(place, message, "Add it beside the signatory.", severity="warning")
             )
-        yield Duty(product, TECHNICAL_FILE, tuple(dict.fromkeys(file_lacks)))
+        yield Duty(product, kinds.TECHNICAL_FILE, tuple(dict.fromkeys(file_lacks)))
 
 
 def _of_device(
@@ -89,7 +89,7 @@ def _of_device(
     """Return the solar device fiches under the `owed` regulations, each with its lacks."""
     device = device_of(made_of, rules)
     return {
-        f"device-fiche-{regulation}": [
+        kinds.DEVICE_FICHES[regulation]: [
             *obstacles.of_device(device, regulation, rules),
             *obstacles.of_rules(product, obstacles.device_keys(device, regulation, rules), rules),
         ]
@@ -138,13 +138,13 @@ def _of_tank(tank: Tank, rules: RuleSet) -> LacksByDocument:
         *obstacles.of_rules(tank, tank_class.keys if tank_class else (), rules),
     ]
     if not has_label(tank, rules):
-        return {"tank-fiche": lacks}
-    return {"tank-label": lacks, "tank-fiche": lacks}
+        return {kinds.TANK_FICHE: lacks}
+    return {kinds.TANK_LABEL: lacks, kinds.TANK_FICHE: lacks}
 
 
 def _of_kit(kit: Kit, catalogue: Catalogue, rules: RuleSet) -> LacksByDocument:
     fiches = _of_device(kit, kit, regulations_of(kit, catalogue.packages_of(kit)), rules)
-    by_service = {f"device-fiche-{REGULATIONS[service]}" for service in kit.services}
+    by_service = {kinds.DEVICE_FICHES[REGULATIONS[service]] for service in kit.services}
     if by_service >= fiches.keys():
         return fiches
     return _as_notes(fiches, {name: lacks for name, lacks in fiches.items() if name in by_service})
@@ -155,21 +155,21 @@ def _of_package(package: Package, ratings: Sequence[Rating2013], rules: RuleSet)
     if device and package.is_solar_water_heater:
         of_label = list(water_heater_obstacles.of_label(package, device, ratings, rules))
         of_fiche = [*of_label, *water_heater_obstacles.of_fiche(package, device)]
-        return {"water-heater-label": of_label, "water-heater-fiche": of_fiche}
+        return {kinds.WATER_HEATER_LABEL: of_label, kinds.WATER_HEATER_FICHE: of_fiche}
     lacks = list(obstacles.of_package(package, ratings, rules))
-    return {"package-fiche": lacks, "label": lacks}
+    return {kinds.PACKAGE_FICHE: lacks, kinds.PACKAGE_LABEL: lacks}
 
 
-def stem_of(product: Product, document: str) -> str:
-    """Return the path of a product's document, without its language or suffix.
+def stem_of(product: Product, ending: str) -> str:
+    """Return the path of a product's file with this ending, without its language or suffix.
 
     A collector or a tank may have a kit's name, so their files say which they are.
     """
     if isinstance(product, Collector):
-        document = f"collector-{document}"
-    elif isinstance(product, Tank) and not document.startswith("tank-"):
-        document = f"tank-{document}"
-    return product_stem(product.supplier, product.model, document)
+        ending = f"collector-{ending}"
+    elif isinstance(product, Tank):
+        ending = f"tank-{ending.removeprefix('tank-')}"
+    return product_stem(product.supplier, product.model, ending)
 
 
 def readiness_warnings(owed: Iterable[Duty]) -> Iterator[Problem]:
@@ -177,10 +177,10 @@ def readiness_warnings(owed: Iterable[Duty]) -> Iterator[Problem]:
 
     It stands at the first cell that has the lack. Questions are reported separately.
     """
-    kinds: dict[tuple[str, ...], tuple[Problem, dict[str, None]]] = {}
+    alike: dict[tuple[str, ...], tuple[Problem, dict[str, None]]] = {}
     for duty in owed:
         for lack in (lack for lack in duty.lacks if not lack.question):
-            _, models = kinds.setdefault((lack.message, lack.remedy, lack.severity), (lack, {}))
+            _, models = alike.setdefault((lack.message, lack.remedy, lack.severity), (lack, {}))
             models[duty.product.model] = None
-    for first, models in kinds.values():
+    for first, models in alike.values():
         yield holding_back(first, list(models))

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from generator import document_kinds as kinds
 from generator.base.vocabulary import PROFILES_2013, Climate, Service
 from generator.catalogue.products import Collector, Kit, Package, Tank
 from generator.methods.eu2013.documents import fiches
@@ -49,18 +50,18 @@ def groups(results: Results2013) -> dict[str, pd.DataFrame]:
 def _records(duty: Duty, results: Results2013) -> Iterator[tuple[str, Fields]]:
     """Yield the product group and the fields for an owed document, if EPREL has a record for it."""
     product, rules = duty.product, results.rules
-    if isinstance(product, Tank) and duty.document == "tank-label":
+    if isinstance(product, Tank) and duty.kind == kinds.TANK_LABEL:
         yield "hotwaterstoragetanks", _tank(fiches.tank(product.figures, rules))
-    elif isinstance(product, Collector | Tank | Kit) and duty.document == "device-fiche-811":
+    elif isinstance(product, Collector | Tank | Kit) and duty.kind == kinds.DEVICE_FICHE_811:
         yield "spaceheatersolardevice", _space_device(device_lines(product, results))
-    elif isinstance(product, Collector | Tank | Kit) and duty.document == "device-fiche-812":
+    elif isinstance(product, Collector | Tank | Kit) and duty.kind == kinds.DEVICE_FICHE_812:
         yield "waterheatersolardevices", _water_device(device_lines(product, results))
-    elif isinstance(product, Package) and duty.document == "water-heater-fiche":
+    elif isinstance(product, Package) and duty.kind == kinds.WATER_HEATER_FICHE:
         lines = fiches.water_heater(product, results.ratings_of(product), rules)
         brand = results.options.brand(product.supplier)
         precautions = product.precautions or " ".join(brand.precautions)
         yield "waterheaters", _water_heater(lines, device_lines(product, results), precautions)
-    elif isinstance(product, Package) and duty.document == "package-fiche":
+    elif isinstance(product, Package) and duty.kind == kinds.PACKAGE_FICHE:
         form = package_fiche(product, results.ratings_of(product), rules)
         if product.heater.heats_space:
             yield "spaceheaterpackages", space_package(product, form, rules)

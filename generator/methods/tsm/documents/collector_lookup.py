@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from generator.base.rounding import half_up
 from generator.base.vocabulary import CLIMATES, PROFILES, SERVICES, TANK_CLASSES, Climate, Service
 from generator.catalogue.products import Collector
+from generator.document_kinds import COLLECTOR_LOOKUP
 from generator.documents.charts import LineChart, line_chart
 from generator.documents.document import Document
 from generator.documents.inputs import own_inputs
@@ -101,9 +102,7 @@ def collector_lookup(collector: Collector, results: TsmResults) -> Document:
     page = CollectorLookUp(sheets, collector.licence, undeclared, collector.is_whole_system)
     inputs = own_inputs(collector, attached_columns.DEVICE) | {"modules": results.look_ups.modules}
     notes = (sheet.legend.footnote for sheet in sheets)
-    return product_document(
-        collector, "lookup", "tsm/collector-lookup.html", rules, page, inputs, *notes
-    )
+    return product_document(collector, COLLECTOR_LOOKUP, rules, page, inputs, *notes)
 
 
 def _sheet(

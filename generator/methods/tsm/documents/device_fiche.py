@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from generator.base.vocabulary import SERVICES, Climate, Service
 from generator.catalogue.products import Offer
+from generator.document_kinds import DRAFT_DEVICE_FICHE
 from generator.documents import views
 from generator.documents.document import Document, Footnote
 from generator.documents.inputs import own_inputs
@@ -83,9 +84,7 @@ def device_fiche(offer: Offer, results: TsmResults) -> Document:
         footnote=views.footnote(rules, (key for cell in cells for key in cell.assumed.device)),
     )
     inputs = own_inputs(offer, attached_columns.DEVICE)
-    return views.product_document(
-        offer, "device-fiche", "tsm/device-fiche.html", rules, page, inputs, page.footnote
-    )
+    return views.product_document(offer, DRAFT_DEVICE_FICHE, rules, page, inputs, page.footnote)
 
 
 def device_head(offer: Offer, results: TsmResults) -> DeviceHead:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from generator.base.names import slug
 from generator.base.vocabulary import CLIMATES, PROFILES, Climate, Service
 from generator.catalogue.products import Collector, Kit
+from generator.document_kinds import KITS_LOOKUP
 from generator.documents.document import Document, Owner, stamp
 from generator.documents.inputs import joined, own_inputs
 from generator.documents.paging import paginate
@@ -106,11 +107,10 @@ def kits_lookup(supplier: str, kits: Sequence[Kit], results: TsmResults) -> Docu
         sheets.append(_sheet(parts, int(50 * (_ROW_PADDING + max(stretch, 0))), results))
     return Document(
         stem=f"{slug(supplier)}/packages-lookup",
-        template="tsm/package-lookup.html",
+        kind=KITS_LOOKUP,
         page=KitsLookUp(sheets, [climate for climate in CLIMATES if not rated[climate]]),
         rules=stamp(rules),
         owner=Owner("supplier", supplier),
-        kind="lookup",
         pages=len(sheets),
         inputs=joined(own_inputs(kit, attached_columns.DEVICE) for kit in kits),
         footnotes=tuple(sheet.legend.footnote for sheet in sheets),

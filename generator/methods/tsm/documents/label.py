@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from generator.base.vocabulary import CLIMATES, Climate
 from generator.catalogue.products import Package
+from generator.document_kinds import DRAFT_LABEL
 from generator.documents import views
 from generator.documents.document import Document, Footnote, Stamp, stamp
 from generator.documents.inputs import own_inputs
@@ -61,7 +62,7 @@ def label(package: Package, ratings: Sequence[TsmRating], rules: RuleSet) -> Doc
         LabelFace(views.parts(package), *names, stamp(rules), panels, included, footnote)
     )
     inputs = own_inputs(package, attached_columns.PACKAGE)
-    return views.product_document(package, "label", "label.html", rules, page, inputs, footnote)
+    return views.product_document(package, DRAFT_LABEL, rules, page, inputs, footnote)
 
 
 def _included(package: Package, solar: device.SolarDevice) -> list[tuple[str, bool]]:

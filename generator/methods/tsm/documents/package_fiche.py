@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from generator.base.rounding import decimals_that_serve
 from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Package
+from generator.document_kinds import DRAFT_PACKAGE_FICHE
 from generator.documents import views
 from generator.documents.document import Document, Footnote
 from generator.documents.inputs import own_inputs
@@ -114,9 +115,7 @@ def package_fiche(package: Package, results: TsmResults) -> Document:
         footnote=views.footnote(rules, assumed),
     )
     inputs = own_inputs(package, attached_columns.PACKAGE)
-    return views.product_document(
-        package, "package-fiche", "tsm/package-fiche.html", rules, page, inputs, page.footnote
-    )
+    return views.product_document(package, DRAFT_PACKAGE_FICHE, rules, page, inputs, page.footnote)
 
 
 def service_head(rating: TsmRating) -> ServiceHead:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from generator.base.vocabulary import SERVICES, Climate, Service
 from generator.catalogue.products import Package, Product
+from generator.document_kinds import SIZING, DocumentKind
 from generator.documents import views
 from generator.documents.charts import Band, LineChart, bands, line_chart
 from generator.documents.document import Document, Footnote, stamp
@@ -96,7 +97,9 @@ class SiteSizing:
     sizing: SizingTables | None
 
 
-def particulars(product: Product, results: TsmResults, ready: Collection[str]) -> Particulars:
+def particulars(
+    product: Product, results: TsmResults, ready: Collection[DocumentKind]
+) -> Particulars:
     """Return what TSM adds to a product's page of the site: a package's sizing tables."""
     sizing = sizing_of(product, results) if isinstance(product, Package) else None
     tables = sizing_tables(sizing, results.rules) if sizing and sizing.tables else None
@@ -108,7 +111,7 @@ def sizing_document(sizing: Sizing, rules: RuleSet) -> Document:
     package = sizing.package
     page = SizingPage(views.parts(package), sizing_tables(sizing, rules))
     owner = views.owner_of(package)
-    return Document("sizing", "tsm/sizing.html", page, stamp(rules), owner, "sizing", flows=True)
+    return Document("sizing", SIZING, page, stamp(rules), owner, flows=True)
 
 
 def sizing_tables(sizing: Sizing, rules: RuleSet) -> SizingTables:

@@ -16,10 +16,10 @@ _LOGO = (447, 45, 89)  # Its left, top and bottom, in points.
 
 def figures(document: Document, method: str, code: str) -> FigureTexts:
     """Return a document's figures as that release named and printed them. Only fiches had any."""
-    if document.kind == "package-fiche":
+    if document.kind.role == "fiche":
         texts = _PACKAGE_FICHES[method](document.context, language(code))
         return {name: [text] for name, text in texts.items()}
-    today = expected_of(document, code).figures if document.kind.startswith("device-fiche") else {}
+    today = expected_of(document, code).figures if document.kind.role == "device fiche" else {}
     return {name: pieces for name, pieces in today.items() if name != _NEW_ON_DEVICE_FICHES}
 
 

@@ -18,10 +18,10 @@ from pdfminer.pdfpage import PDFPage
 from pypdf import PdfReader
 
 from generator.base.vocabulary import Climate
+from generator.document_kinds import PACKAGE_LABEL
 from generator.documents.arrows import Arrow, arrow_snippet, arrow_svg
 from generator.documents.document import Document, Owner, Stamp
 from generator.methods.eu2013.documents.labels import (
-    TEMPLATE,
     Classes,
     PackageLabel,
     TankLabel,
@@ -65,10 +65,20 @@ def near(expected, within=0.1):
 def task(label, unready=False, language="en"):
     rules, owner = Stamp("eu-2013", "0123abcd", False), Owner("", label.supplier, label.model)
     text = Document(
-        "x", TEMPLATE, label_page(label), rules, owner, is_ready=not unready
+        "x", PACKAGE_LABEL, label_page(label), rules, owner, is_ready=not unready
     ).context_json
     # With data, the PDF records where its figures are.
-    return Task({"pdf": "x.pdf"}, TEMPLATE, text, language, DATE, Brand(), TemplateSet(), {}, "{}")
+    return Task(
+        {"pdf": "x.pdf"},
+        PACKAGE_LABEL.template,
+        text,
+        language,
+        DATE,
+        Brand(),
+        TemplateSet(),
+        {},
+        "{}",
+    )
 
 
 def hexadecimal(colour):
