@@ -10,7 +10,7 @@ from generator.base.problems import InputError, Problem
 from generator.jobs.size import size as size_package
 from generator.jobs.size import write_sizing
 from generator.methods.pipeline import load
-from generator.methods.registry import load_rules, tabulator_of
+from generator.methods.registry import load_rules, rater_of
 from generator.settings.options import READING
 
 
@@ -39,7 +39,7 @@ def evaluate(sources: Sources, **options: Any) -> Tables:
     chosen = resolved(sources, options, ("rules", "solcal", "strict", "modules", *READING))
     loaded = load(as_paths(sources), load_rules(chosen.rules, chosen.rules_folder), chosen)
     results = loaded.require()
-    tables = tabulator_of(results.rules).tables(results)
+    tables = rater_of(results.rules).tables(results)
     return Tables(tables.get("factors"), tables["ratings"], loaded.warnings)
 
 

@@ -19,7 +19,7 @@ from generator.documents.views import owner_of
 from generator.jobs.build_record import build_record
 from generator.languages.catalogues import CMYK
 from generator.methods.pipeline import load
-from generator.methods.registry import rater_of, tabulator_of
+from generator.methods.registry import method_of, rater_of
 from generator.rating.results import Rating, Results
 from generator.render.task import PDF_FORMATS
 from generator.rules.export import to_tables
@@ -46,17 +46,17 @@ def build_catalogue(
     notes = [
         p for p in loaded.problems if p.severity == "note" and (p.place.file in inputs or p.remedy)
     ]
-    if CMYK in options.formats and not results.duties:
+    if CMYK in options.formats and not method_of(rules).is_law:
         message = "Only the prescribed labels come in CMYK, and this build has none."
         notes.append(Problem(Place("--format"), message, "Pass --rules eu-2013.", CMYK, "note"))
-    tabulator = tabulator_of(rules)
+    rater = rater_of(rules)
     rows = {name: [dict(r.values) for r in table] for name, table in loaded.reading.rows.items()}
     basis = digest(
         rows, to_tables(rules), options.modules, options.solcal, _duties(results, options)
     )
-    tabs = partial(tabulator.tabs, results)
-    files = data_files(tabulator.tables(results), "results", rules, basis, options.formats, tabs)
-    files += tabulator.files(results)
+    tabs = partial(rater.tabs, results)
+    files = data_files(rater.tables(results), "results", rules, basis, options.formats, tabs)
+    files += rater.files(results)
     documents = _documents(results, options, files, warnings)
     order = Order(
         command="build",

@@ -12,9 +12,6 @@ from generator.documents.document import Document
 from generator.documents.views import owner_of
 from generator.languages.catalogues import file_name
 from generator.methods.registry import rater_of
-from generator.methods.tsm.documents.sizing_tables import sizing_document
-from generator.methods.tsm.results import TsmResults
-from generator.methods.tsm.sizing import sizing_of
 from generator.rating.results import Rating, Results
 from generator.rating.steps import Derivation
 from generator.review.explain import Selection, select
@@ -28,11 +25,9 @@ def documents_of(product: Product, results: Results[Rating]) -> dict[str, Docume
     They are those that a build makes, and a draft package's sizing tables.
     """
     owner = owner_of(product)
-    every = rater_of(results.rules).documents(_about(product, results))
-    documents = [document for document in every if document.owner == owner]
-    if isinstance(results, TsmResults) and isinstance(product, Package):
-        sizing = sizing_of(product, results)
-        documents += [sizing_document(sizing, results.rules)] if sizing.tables else []
+    rater = rater_of(results.rules)
+    documents = [each for each in rater.documents(_about(product, results)) if each.owner == owner]
+    documents += rater.further_documents(product, results)
     documents.sort(
         key=lambda document: (not document.kind.is_label, document.kind.role == "device fiche")
     )

@@ -11,7 +11,7 @@ from generator.build.run import carry_out
 from generator.catalogue.products import Catalogue, Kit, Offer, Package
 from generator.catalogue.references import Directory
 from generator.methods.pipeline import load
-from generator.methods.registry import load_rules
+from generator.methods.registry import METHODS, load_rules, method_of
 from generator.methods.tsm.documents.sizing_tables import sizing_document
 from generator.methods.tsm.results import TsmResults
 from generator.methods.tsm.sizing import Sizing, sizing_of
@@ -32,9 +32,10 @@ class Sized:
 def size(sources: Sequence[Path], model: str, supplier: str, options: Options) -> Sized:
     """Rate the named package with each number of collectors, under the draft."""
     rules = load_rules(options.rules, options.rules_folder)
-    if rules.method != "tsm":
+    if not method_of(rules).can_size:
         message = "Only the draft can size a package: today's law needs a Q_nonsol for each size."
-        raise refusal("--rules", message, "Pass --rules tsm-2024.", rules.name)
+        able = next(method for method in METHODS if method.can_size)
+        raise refusal("--rules", message, f"Pass --rules {able.name}.", rules.name)
     loaded = load(sources, rules, options)
     results = loaded.require()
     assert isinstance(results, TsmResults)

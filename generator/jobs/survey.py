@@ -10,7 +10,7 @@ from generator.catalogue.products import Product
 from generator.documents.document import Owner
 from generator.documents.views import owner_of
 from generator.methods.pipeline import Loaded, load_from, read_catalogue
-from generator.methods.registry import load_rules, rater_of
+from generator.methods.registry import RATING_METHODS, load_rules, method_of, rater_of
 from generator.rating.results import Duty, Rating, Results
 from generator.rules.ruleset import RuleSet
 from generator.settings.editing import stored
@@ -20,8 +20,6 @@ from generator.sheets.cells.grid import Grid
 from generator.sheets.files import find_files
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Opened
-
-METHODS = ("eu-2013", "tsm-2024")  # By the names of their shipped rules.
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +68,9 @@ class Survey:
     def problems(self) -> dict[Problem, list[str]]:
         """Each problem once, with the methods it concerns. A question has the law's wording."""
         first: dict[object, Problem] = {}
-        methods_of: dict[Problem, list[str]] = {fault: list(METHODS) for fault in self.faults}
+        methods_of: dict[Problem, list[str]] = {
+            fault: list(RATING_METHODS) for fault in self.faults
+        }
         for rated in self.methods.values():
             for problem in rated.loaded.problems:
                 key = (problem.place, problem.question.text) if problem.question else problem
@@ -129,8 +129,8 @@ def survey(folder: Path) -> Survey:
         )
 
     methods, written = {}, stored(folder)
-    for name in METHODS:
-        is_chosen = load_rules(name).method == chosen.method
+    for name, method in RATING_METHODS.items():
+        is_chosen = method == method_of(chosen)
         rules = chosen if is_chosen else load_rules(name)
         method_options = _options_for(name, options, folder, written if is_chosen else ())
         loaded = load_from(read, rules, replace(method_options, strict=False))

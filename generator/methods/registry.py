@@ -1,9 +1,9 @@
-"""The methods. Everything else asks here, so a new method adds one line and no conditions."""
+"""The methods and what each can do. All else asks here, so a new method adds one entry."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
-from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from generator.base.problems import Place, Problem, refusal
@@ -14,35 +14,64 @@ from generator.rules.schema import Schema
 
 if TYPE_CHECKING:
     from generator.methods.rater import Rater
-    from generator.methods.tabulator import Tabulator
 
-# Each folder in `methods/`, and whether it rates products. The first is the default.
-_METHODS = {
-    "tsm": True,
-    "eu2013": True,
-    "seai": False,
-    "task44": False,
-}
 
-_FOLDERS: dict[Schema, str] = {
-    import_module(f"generator.methods.{folder}.rule_checks").SCHEMA: folder for folder in _METHODS
+@dataclass(frozen=True)
+class Method:
+    """A method, by its folder in `methods/` and its title for people.
+
+    One that `is_law` says which documents a supplier owes. One that `can_size` can rate a package
+    with any number of collectors.
+    """
+
+    folder: str
+    title: str
+    rates_products: bool = False
+    is_law: bool = False
+    can_size: bool = False
+
+    @property
+    def schema(self) -> Schema:
+        """What its rule sets may hold."""
+        schema: Schema = import_module(f"generator.methods.{self.folder}.rule_checks").SCHEMA
+        return schema
+
+    @property
+    def name(self) -> str:
+        """The name of its shipped rule set, as --rules takes it."""
+        return self.schema.shipped_name
+
+
+# The first is the default.
+METHODS = (
+    Method("tsm", "The draft", rates_products=True, can_size=True),
+    Method("eu2013", "Today’s law", rates_products=True, is_law=True),
+    Method("seai", "Ireland’s grant"),
+    Method("task44", "Measured systems"),
+)
+SCHEMAS = tuple(method.schema for method in METHODS)
+SHIPPED_NAMES = tuple(method.name for method in METHODS)
+# Those that rate products, by their names. The law comes first, as its documents are owed.
+RATING_METHODS = {
+    method.name: method
+    for method in sorted(METHODS, key=lambda method: not method.is_law)
+    if method.rates_products
 }
-SCHEMAS = tuple(_FOLDERS)
-_BY_NAME = {schema.shipped_name: schema for schema in SCHEMAS}
-SHIPPED_NAMES = tuple(_BY_NAME)
+_BY_NAME_IN_RULES = {method.schema.method: method for method in METHODS}
 
 
 def load_rules(name_or_path: str | Path = "", folder: Path = Path()) -> RuleSet:
-    """A shipped set by its name, or a TOML file; by default, the first method's set."""
+    """Load a shipped rule set by its name, or a TOML file; by default, the first method's set."""
     return loader.load(str(name_or_path) or SHIPPED_NAMES[0], folder, SCHEMAS)
 
 
 def parse_rules(content: Mapping[str, Any], file: str) -> RuleSet:
+    """Return the rule set that these tables describe. `file` names them in messages."""
     return loader.parse(content, file, SCHEMAS)
 
 
 def rules_for(schema: Schema, name: str | None) -> RuleSet:
-    """The rules of a command that has one method: its shipped set, or a file that extends it."""
+    """Load the rules of a command with one method: its shipped set, or a file that extends it."""
     rules = load_rules(name or schema.shipped_name)
     if rules.method != schema.method:
         remedy = f"Use {schema.shipped_name}, or a file that extends it."
@@ -50,17 +79,19 @@ def rules_for(schema: Schema, name: str | None) -> RuleSet:
     return rules
 
 
-def schema_of(rules: RuleSet) -> Schema:
-    return next(schema for schema in SCHEMAS if schema.method == rules.method)
+def method_of(rules: RuleSet) -> Method:
+    """Return the method that a rule set is for."""
+    return _BY_NAME_IN_RULES[rules.method]
 
 
 def is_shipped(rules: RuleSet) -> bool:
-    """Whether it gives the same pages as the shipped set that it names."""
-    return rules.name in _BY_NAME and not changed_values(load_rules(rules.name), rules)
+    """Tell whether a rule set gives the same pages as the shipped set that it names."""
+    return rules.name in SHIPPED_NAMES and not changed_values(load_rules(rules.name), rules)
 
 
 def name_warnings(rules: RuleSet) -> list[Problem]:
-    if rules.name not in _BY_NAME or is_shipped(rules):
+    """Warn of a rule set that bears a shipped set's name, but has other values."""
+    if rules.name not in SHIPPED_NAMES or is_shipped(rules):
         return []
     message = "These rules bear the name of a shipped set, but differ from it."
     remedy = 'Give the file a name of its own: name = "…".'
@@ -68,20 +99,14 @@ def name_warnings(rules: RuleSet) -> list[Problem]:
 
 
 def rater_of(rules: RuleSet) -> "Rater[Any]":
-    """It is loaded only now, since a build with nothing to do needs none."""
-    rater: Rater[Any] = _module_of(rules, "rater").RATER
-    return rater
+    """Return the functions that rate products under these rules.
 
-
-def tabulator_of(rules: RuleSet) -> "Tabulator[Any]":
-    tabulator: Tabulator[Any] = _module_of(rules, "tabulator").TABULATOR
-    return tabulator
-
-
-def _module_of(rules: RuleSet, name: str) -> ModuleType:
-    folder = _FOLDERS[schema_of(rules)]
-    if not _METHODS[folder]:
+    They are loaded only now, since a build with nothing to do needs none.
+    """
+    method = method_of(rules)
+    if not method.rates_products:
         message = f"These rules are for the {rules.method} method, which doesn't rate products."
-        names = ", ".join(s.shipped_name for s in SCHEMAS if _METHODS[_FOLDERS[s]])
+        names = ", ".join(method.name for method in METHODS if method.rates_products)
         raise refusal("", message, f"Use {names} or a file that extends one.", rules.name)
-    return import_module(f"generator.methods.{folder}.{name}")
+    rater: Rater[Any] = import_module(f"generator.methods.{method.folder}.rater").RATER
+    return rater

@@ -19,6 +19,7 @@ from generator.base.folders import EXAMPLES
 from generator.base.problems import InputError, MachineError, Place, Problem, counted
 from generator.base.rounding import fixed
 from generator.base.version import VERSION
+from generator.methods.registry import RATING_METHODS
 from generator.render.fonts import ASSETS
 from generator.settings.options import FILE_NAME
 from generator.workbench import pages, safety, showing
@@ -92,7 +93,7 @@ def _app(desks: dict[str, Desk], keys: safety.Keys) -> Flask:
         here=showing.here,
         cell_address=showing.cell_address,
         product_address=showing.product_address,
-        method_titles=showing.METHOD_TITLES,
+        method_titles={name: method.title for name, method in RATING_METHODS.items()},
         version=VERSION,
     )
     safety.guard(app, keys)

@@ -15,7 +15,6 @@ from generator.workbench.desk import Desk
 
 T = TypeVar("T")
 PAGE_LENGTH = 50
-METHOD_TITLES = {"eu-2013": "Today’s law", "tsm-2024": "The draft"}
 _SEVERITIES = ("error", "warning", "note")
 
 routes = Blueprint("own", __name__)

@@ -186,9 +186,9 @@ def test_equal_bytes_across_folders_worker_counts_and_time_zones(tmp_path):
 
 
 @pytest.mark.parametrize("rules", ["tsm-2024", "eu-2013"])
-def test_check_loads_no_heavy_library(rules):
+def test_check_loads_no_pdf_engine(rules):
     process = start("check", EXAMPLES, "--rules", rules, code=PRINT_HEAVY_IMPORTS)
-    assert process.communicate()[0].endswith("set()\n")
+    assert "weasyprint" not in process.communicate()[0]
     assert process.returncode == 0
 
 

@@ -3,14 +3,14 @@ from helpers import build, rules_file, run, sheets, write
 from pytest import approx
 
 import generator
-from generator.methods.registry import SHIPPED_NAMES, load_rules, schema_of
+from generator.methods.registry import SHIPPED_NAMES, load_rules, method_of
 from generator.rules.checks import faults
 
 
 @pytest.mark.parametrize("name", SHIPPED_NAMES)
 def test_a_shipped_set_is_sound_and_cited(name):
     rules = load_rules(name)
-    assert faults(rules, schema_of(rules)) == []
+    assert faults(rules, method_of(rules).schema) == []
     for key, parameter in rules.parameters.items():
         assert parameter.source, key
         assert parameter.status in ("published", "derived", "assumed"), key

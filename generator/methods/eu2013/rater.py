@@ -2,7 +2,7 @@
 
 from generator.catalogue.columns.collector_columns import APERTURE
 from generator.methods.eu2013 import results, sheet_checks, steps
-from generator.methods.eu2013.documents import every_document
+from generator.methods.eu2013.documents import every_document, shop_and_eprel_files, tables
 from generator.methods.eu2013.documents.device_figures import device_figures
 from generator.methods.eu2013.documents.public_page import particulars
 from generator.methods.rater import Rater
@@ -14,6 +14,8 @@ RATER = Rater(
     documents=every_document.documents,
     particulars=particulars,
     area=APERTURE,
+    tables=tables.tables,
+    files=shop_and_eprel_files.files,
     held_back=results.with_questions,
     device_figures=device_figures,
 )

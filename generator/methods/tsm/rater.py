@@ -4,7 +4,7 @@ from generator.catalogue.columns.collector_columns import GROSS_AREA
 from generator.methods.rater import Rater
 from generator.methods.tsm import results, sheet_checks, steps
 from generator.methods.tsm.calculation import common_mistakes
-from generator.methods.tsm.documents import every_document, sizing_tables
+from generator.methods.tsm.documents import every_document, sizing_tables, tables
 
 RATER = Rater(
     check=sheet_checks.check,
@@ -13,5 +13,8 @@ RATER = Rater(
     documents=every_document.documents,
     particulars=sizing_tables.particulars,
     area=GROSS_AREA,
+    tables=tables.tables,
+    tabs=tables.lookup_tabs,
+    further_documents=sizing_tables.documents_of,
     mistakes=common_mistakes.mistakes,
 )

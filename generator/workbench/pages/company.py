@@ -9,8 +9,7 @@ from werkzeug.wrappers import Response
 
 from generator.base.problems import InputError, refusal
 from generator.base.whole_files import write_whole
-from generator.jobs.survey import METHODS
-from generator.methods.registry import load_rules, rater_of
+from generator.methods.registry import RATING_METHODS, SHIPPED_NAMES, load_rules, rater_of
 from generator.render.brand import DEFAULT_ACCENT, LINES
 from generator.render.languages import language_names
 from generator.settings.editing import Change, stored
@@ -21,7 +20,7 @@ from generator.workbench.desk import problems_of
 from generator.workbench.showing import back_to, desk, routes, show
 
 _OF_SUPPLIER = ("address", "url", "accent", "logo", *LINES)
-_DEFAULTS = {"accent": DEFAULT_ACCENT, "lang": "en", "rules": "tsm-2024"}
+_DEFAULTS = {"accent": DEFAULT_ACCENT, "lang": "en", "rules": SHIPPED_NAMES[0]}
 _UPLOADS = {"logo": (".png", ".jpg", ".jpeg", ".svg"), "rules": (".toml",)}
 
 
@@ -72,7 +71,7 @@ def _page(**context: Any) -> str:
         "suppliers": suppliers,
         "supplier": supplier,
         "languages": language_names(),
-        "rule_sets": list(dict.fromkeys([*METHODS, *files, fields["rules"]])),
+        "rule_sets": list(dict.fromkeys([*RATING_METHODS, *files, fields["rules"]])),
     }
     return show("company.html", **shown | context)
 

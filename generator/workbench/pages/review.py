@@ -14,7 +14,7 @@ from werkzeug.exceptions import NotFound
 from generator.base.problems import first_few, refusal
 from generator.build.outcome import Progress
 from generator.jobs import review as job
-from generator.jobs.survey import METHODS
+from generator.methods.registry import RATING_METHODS
 from generator.review.findings import Review
 from generator.settings.options import Options
 from generator.sheets.files import SHEET_SUFFIXES
@@ -49,7 +49,7 @@ def start_review() -> wrappers.Response:
     task = job.Task(None, next(iter(reports), None), next(iter(measured), None), pictures=True)
     options = Options(
         output=folder / "report",
-        rules=rules if rules in METHODS else "",
+        rules=rules if rules in RATING_METHODS else "",
         strict="strict" in request.form,
         engine=desk().survey().options.engine,
         jobs=desk().survey().options.jobs,

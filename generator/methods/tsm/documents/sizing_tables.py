@@ -106,6 +106,12 @@ def particulars(
     return Particulars("site/tsm-product.html", SiteSizing(tables))
 
 
+def documents_of(product: Product, results: TsmResults) -> list[Document]:
+    """Return a product's sizing tables as a document, if it is a package that has any."""
+    sizing = sizing_of(product, results) if isinstance(product, Package) else None
+    return [sizing_document(sizing, results.rules)] if sizing and sizing.tables else []
+
+
 def sizing_document(sizing: Sizing, rules: RuleSet) -> Document:
     """Return a package's sizing tables as a document of their own."""
     package = sizing.package
