@@ -16,7 +16,7 @@ from generator.catalogue.columns.package_columns import (
 from generator.catalogue.columns.tank_columns import TANKS
 from generator.catalogue.columns.water_heater_columns import PROFILE, SOLAR_WATER_HEATERS
 from generator.documents.starter import Example, starter_workbook
-from generator.render.template_set import built_in
+from generator.render.template_set import copies_to_edit
 from generator.settings.options import FILE_NAME
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import read_sheets
@@ -32,7 +32,7 @@ def init(
 ) -> list[Path]:
     """Write the examples, an empty workbook or the built-in templates, and overwrite nothing."""
     if templates:
-        files = {name: text.encode() for name, text in built_in().items()}
+        files = {name: text.encode() for name, text in copies_to_edit().items()}
     else:
         files = empty_workbook(language) if empty else _examples(language)
     targets = {folder / name: content for name, content in files.items()}

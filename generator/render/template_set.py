@@ -10,6 +10,12 @@ from generator.base.folders import TEMPLATES
 from generator.base.hints import did_you_mean
 from generator.base.problems import Place, Problem, refusal
 from generator.languages.catalogues import catalogue_bytes
+from generator.render.template_versions import (
+    is_unedited_copy,
+    outdated_notes,
+    stamped,
+    without_stamp,
+)
 from generator.sheets.files import read_text
 
 _SUFFIXES = (".html", ".svg", ".css", ".js")
@@ -65,21 +71,29 @@ class TemplateSet:
         return hashlib.sha256(text.encode()).hexdigest()
 
 
-def _is_outdated_copy(name: str, text: str) -> bool:
-    """`init --templates` copies them all. Those that weren't edited follow each upgrade."""
-    digest = hashlib.sha256(text.replace("\r\n", "\n").encode()).hexdigest()[:16]
-    released = Path(__file__).with_name("released_templates.txt").read_text(encoding="utf-8")
-    return f"{digest} {name}" in released.splitlines() and text != built_in().get(name)
+def copies_to_edit() -> dict[str, str]:
+    """Return each built-in template by its name, with a last line that says its version."""
+    return {name: stamped(text) for name, text in built_in().items()}
 
 
 def load_templates(folder: Path | None) -> tuple[TemplateSet, list[Problem]]:
+    """Return the templates with those of a user's folder, and what is doubtful about these.
+
+    Copies that weren't edited are left out, so that they follow each upgrade.
+    """
     if folder is None:
         return TemplateSet(), []
     if not folder.is_dir():
         remedy = "Name a folder; `solfiche init DIR --templates` copies the built-in templates."
         raise refusal("--templates", "There is no such folder.", remedy, str(folder))
-    overrides = {n: text for n, text in _sources(folder).items() if not _is_outdated_copy(n, text)}
-    used = {name for text in overrides.values() for name in _REFERENCE.findall(text)}
+    edited = {n: text for n, text in _sources(folder).items() if not is_unedited_copy(n, text)}
+    used = {name for text in edited.values() for name in _REFERENCE.findall(text)}
+    outdated = [
+        note
+        for name, text in edited.items()
+        if name in built_in() and f"builtin/{name}" not in _REFERENCE.findall(text)
+        for note in outdated_notes(name, text, built_in()[name])
+    ]
     unused = [
         Problem(
             Place(name),
@@ -87,10 +101,11 @@ def load_templates(folder: Path | None) -> tuple[TemplateSet, list[Problem]]:
             did_you_mean(name, built_in()) + "Give it the name of the template that it replaces.",
             severity="warning",
         )
-        for name in overrides
+        for name in edited
         if name not in built_in() and name not in used
     ]
     from generator.render.own_catalogues import own_catalogues  # noqa: PLC0415
 
     catalogues, doubts = own_catalogues(folder)
-    return TemplateSet(tuple(overrides.items()), tuple(catalogues.items())), unused + doubts
+    overrides = tuple((name, without_stamp(text)) for name, text in edited.items())
+    return TemplateSet(overrides, tuple(catalogues.items())), unused + outdated + doubts

@@ -5,6 +5,8 @@ import re
 import pytest
 from helpers import BOILER, ROOT, build, one, pdf_text, run, sheets, snapshot, write
 
+from generator.render import template_set
+
 EXTENDS = '{% extends "builtin/tsm/device-fiche.html" %}\n'
 
 
@@ -103,3 +105,50 @@ def test_an_edited_draft_label_is_not_passed_over_in_silence_under_todays_law(tm
     write(tmp_path / "mine" / "label.html", '{% extends "builtin/label.html" %}')
     for _ in range(2):
         assert "label.html: This is the draft's" in build(source, tmp_path / "out", *flags).stderr
+
+
+TANK_FICHE = "eu2013/tank-fiche.html"
+
+
+def remarks_on(folder):
+    return template_set.load_templates(folder)[1]
+
+
+def upgrade(monkeypatch, name):
+    """As a later release would, change one built-in template."""
+    later = template_set.built_in() | {name: template_set.built_in()[name] + "{# Mended. #}"}
+    monkeypatch.setattr(template_set, "built_in", lambda: later)
+
+
+def test_a_template_from_an_earlier_release_gets_a_note_that_passes_strict(tmp_path):
+    own = write(tmp_path / "own" / TANK_FICHE, '{% extends "base.html" %}\n')
+    flags = ("--templates", tmp_path / "own", "--format", "csv", "--strict")
+    source = sheets(tmp_path)
+    for _ in range(2):
+        said = " ".join(build(source, tmp_path / "out", *flags).stderr.split())
+        assert f"note: {TANK_FICHE}: This template replaces a built-in one that has changed" in said
+    write(own, own.read_text("utf-8") + re.search(r"\{#.*?#\}", said)[0])
+    assert TANK_FICHE not in build(source, tmp_path / "out", *flags).stderr
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_an_edited_copy_gets_a_note_only_once_its_original_changes(tmp_path, monkeypatch, line_end):
+    run("init", tmp_path, "--templates")
+    for name in (TANK_FICHE, "style.css"):
+        text = "{# Ours. #}\n" + (tmp_path / name).read_text("utf-8")
+        write(tmp_path / name, text.replace("\n", line_end).encode())
+    assert remarks_on(tmp_path) == []
+    upgrade(monkeypatch, TANK_FICHE)
+    (note,) = remarks_on(tmp_path)
+    assert (note.place.file, note.severity) == (TANK_FICHE, "note")
+    assert "has changed since yours was made" in note.message
+
+
+def test_unedited_copies_and_extensions_follow_an_upgrade_without_a_word(tmp_path, monkeypatch):
+    run("init", tmp_path, "--templates")
+    write(tmp_path / "tsm" / "device-fiche.html", EXTENDS)
+    upgrade(monkeypatch, TANK_FICHE)
+    upgrade(monkeypatch, "tsm/device-fiche.html")
+    templates, remarks = template_set.load_templates(tmp_path)
+    assert remarks == []
+    assert templates.overrides == (("tsm/device-fiche.html", EXTENDS),)
