@@ -11,7 +11,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from operator import attrgetter
-from typing import Any
 
 import numpy as np
 import pypdfium2 as pdfium
@@ -32,10 +31,6 @@ _BASELINE = attrgetter("baseline")
 
 Pixels = NDArray[np.uint8]
 Box = tuple[float, float, float, float]  # Its left, top, right and bottom.
-
-# Once it has freed a block this large, glibc keeps that much for reuse. Otherwise it would hand
-# each page's three pictures back to the system, and fetching them anew costs a tenth of a review.
-np.empty(2**24, np.uint8)
 
 
 @dataclass(frozen=True, slots=True)
@@ -180,18 +175,10 @@ def _places(page: pdfium.PdfPage) -> Iterator[tuple[str, float, float, float, fl
 
 
 def _drawn(page: pdfium.PdfPage, scale: float) -> Pixels:
-    bitmap = page.render(
-        scale=scale, may_draw_forms=False, draw_annots=False, prefer_bgrx=True, bitmap_maker=_bitmap
-    )
+    bitmap = page.render(scale=scale, may_draw_forms=False, draw_annots=False, prefer_bgrx=True)
     pixels: Pixels = bitmap.to_numpy()
     bitmap.close()  # Now, and not in whichever thread collects it. The pixels are Python's.
     return pixels
-
-
-def _bitmap(width: int, height: int, **how: Any) -> pdfium.PdfBitmap:
-    """Make a bitmap in NumPy's memory, which needn't be cleared before it is painted over."""
-    memory = np.ctypeslib.as_ctypes(np.empty(4 * width * height, np.uint8))
-    return pdfium.PdfBitmap.new_native(width, height, buffer=memory, **how)
 
 
 def _ink(
