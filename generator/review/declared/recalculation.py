@@ -20,6 +20,7 @@ from generator.rating.results import (
 from generator.review.declared import columns
 from generator.review.declared.claims import Claim
 from generator.review.declared.targets import RATED, Target, Targets, Unmatched
+from generator.review.direction import advantage, verdict_of
 from generator.review.findings import Finding, Verdict
 from generator.rules.ruleset import join_keys
 from generator.sheets.values import Figure
@@ -50,18 +51,7 @@ def check_claims(
             checks.append(checker.check_device(claim))
         else:
             inputs.append(claim)
-    return [_with_direction(check) for check in checks], inputs
-
-
-def _with_direction(finding: Finding) -> Finding:
-    """Add a note where a lower figure is the better one.
-
-    A loss that is understated flatters the product.
-    """
-    column = columns.CLAIMS.by_name.get(finding.figure)
-    if finding.verdict == "understated" and column and column.number.better == "less":
-        return replace(finding, note="This is more favourable than the sheets give.")
-    return finding
+    return checks, inputs
 
 
 class _Checker:
@@ -106,7 +96,7 @@ class _Checker:
             verdict=verdict,
             subject=subject,
             calculated=text,
-            note=cause,
+            note=_flattery(claim, calculated, verdict) or cause,
             assumptions=assumed,
         )
 
@@ -122,15 +112,11 @@ class _Checker:
         )
         assert figures_of
         figures = (figures_of(product, results)[claim.figure] for product in products)
-        findings = [
-            replace(
-                unmatched,
-                verdict=self._verdict(claim.declared, figure),
-                calculated=_calculated_text(claim.declared, figure),
-            )
-            for figure in figures
-            if figure.value is not None
-        ]
+        findings = []
+        for figure in (figure for figure in figures if figure.value is not None):
+            verdict = self._verdict(claim.declared, figure)
+            text, note = _calculated_text(claim.declared, figure), _flattery(claim, figure, verdict)
+            findings.append(replace(unmatched, verdict=verdict, calculated=text, note=note))
         what = "figure for this product" if products else "product"
         findings.append(replace(unmatched, note=f"The sheets have no such {what}."))
         return next((finding for finding in findings if finding.verdict == "agrees"), findings[0])
@@ -191,7 +177,7 @@ class _Checker:
         if isinstance(declared, str):
             if value not in CLASSES:
                 raise Unmatched("These rules give no class here.")
-            excess = CLASSES.index(str(value)) - CLASSES.index(declared)
+            excess = advantage(declared, str(value))
         elif value is None or isinstance(value, str):
             raise Unmatched(
                 "The sheets give no such figure. A device efficiency needs a tank class."
@@ -199,12 +185,10 @@ class _Checker:
         elif declared.value is None:
             excess = 0 if calculated.at_minimum else -1
         else:
-            excess = declared.value - half_up(value, declared.decimals)
+            excess = advantage(declared.value, half_up(value, declared.decimals))
             if abs(declared.value - value) < _UNROUNDED or abs(excess) <= self._tolerance + SLACK:
                 excess = 0
-        if excess == 0:
-            return "agrees"
-        return "overstated" if excess > 0 else "understated"
+        return verdict_of(excess)
 
     def _cause(self, claim: Claim, target: Target, results: dict[Climate, Result]) -> str:
         """Name the common mistake that would give the declared figure, if there is one."""
@@ -222,6 +206,16 @@ class _Checker:
             if wrong.value not in (None, "") and self._verdict(claim.declared, wrong) == "agrees":
                 return f"Likely cause: {cause}."
         return ""
+
+
+def _flattery(claim: Claim, calculated: Reported, verdict: Verdict) -> str:
+    """Return a note if an understated figure flatters the product, as a lower loss does."""
+    column = columns.CLAIMS.by_name.get(claim.figure)
+    if verdict != "understated" or not column or isinstance(claim.declared, str):
+        return ""
+    declared, right = claim.declared.value or 0, calculated.value or 0
+    is_flattering = advantage(declared, right, column.number.better) > 0
+    return "This is more favourable than the sheets give." if is_flattering else ""
 
 
 def _figures(result: Result) -> Figures:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from generator.base.vocabulary import CLASSES
 from generator.render.attachment import comparable
 from generator.render.languages import language
+from generator.review.direction import advantage, verdict_of
 from generator.review.findings import Finding, Verdict
 from generator.review.submission.expected import Head
 from generator.review.submission.page_text import Occurrence, PageText, is_same_line
@@ -116,7 +117,7 @@ def _direction(declared: list[str], calculated: list[str], code: str) -> Verdict
     pairs = zip(declared, calculated, strict=False)
     one, other = next((pair for pair in pairs if pair[0] != pair[1]), ("", ""))
     if one in CLASSES and other in CLASSES:
-        return "overstated" if CLASSES.index(one) < CLASSES.index(other) else "understated"
+        return verdict_of(advantage(one, other))
     to_plain = {ord(local): chr(plain) for plain, local in language(code).separators.items()}
     if len(declared) != len(calculated):
         one, other = "".join(declared), "".join(calculated)
@@ -124,7 +125,8 @@ def _direction(declared: list[str], calculated: list[str], code: str) -> Verdict
         numbers = [float(re.sub(r"[,\s]", "", text.translate(to_plain))) for text in (one, other)]
     except ValueError:
         return "changed"
-    return "overstated" if numbers[0] > numbers[1] else "understated"
+    excess = advantage(numbers[0], numbers[1])
+    return verdict_of(excess) if excess else "changed"  # As "110" is for "110.0".
 
 
 def wrong_heads(shown: Shown, heads: Sequence[Head], text: PageText) -> Iterator[tuple[Head, str]]:

@@ -12,9 +12,9 @@ from generator.base.vocabulary import CLASSES
 from generator.catalogue.columns import collector_columns, heater_columns, package_columns
 from generator.documents.document import Owner
 from generator.methods.registry import rater_of
-from generator.rating.classes import is_better
 from generator.rating.results import Rating, Results
 from generator.review.captions import caption
+from generator.review.direction import advantage
 from generator.review.findings import Caution, Finding, Part, Review, Tested
 from generator.review.submission.attached import Inputs, classes_of, rated
 from generator.review.tested.common_terms import Values, on_common_terms
@@ -211,13 +211,13 @@ def _finding(pair: _Pair, name: str, source: Source, law: RuleSet) -> Finding:
     excess: float | None
     if isinstance(declared, str):
         texts = (declared, str(tested))
-        excess = CLASSES.index(tested) - CLASSES.index(declared) if name in _ORDERED else None
+        excess = advantage(declared, tested) if name in _ORDERED else None
     else:
         decimals = _DECIMALS.get(name, len(brief(declared, 3).partition(".")[2]))
         declared, tested = half_up(declared, decimals), half_up(tested, decimals)
         texts = (fixed(declared, decimals), fixed(tested, decimals))
-        way = {"more": 1, "less": -1}.get(ANY_KIND.by_name[name].number.better)
-        excess = way * (declared - tested) if way else None
+        better = ANY_KIND.by_name[name].number.better
+        excess = advantage(declared, tested, better) if better else None
     place, subject = str(pair.row.place_of(name)), pair.basis.subject.model or pair.part.model
     agreeing = Finding(
         "agrees", place, subject, f"{name} of {pair.part.model}", *texts, source=source
@@ -281,5 +281,5 @@ def _in_words(classes: dict[str, tuple[str, str]]) -> str:
 def _keep_worst(worst: dict[str, str], classes: dict[str, tuple[str, str]]) -> None:
     """Update `worst` with each class that the tested figure makes worse still."""
     for what, (old, new) in classes.items():
-        if old in CLASSES and new in CLASSES and is_better(worst.get(what, old), new):
+        if old in CLASSES and new in CLASSES and advantage(worst.get(what, old), new) > 0:
             worst[what] = new
