@@ -10,7 +10,6 @@ from typing import Any
 from generator import document_kinds as kinds
 from generator.base.problems import InputError, Place, Problem, refusal
 from generator.catalogue.assemble import TABLES, assemble
-from generator.catalogue.columns.tank_columns import TANK_CLASS_2013
 from generator.documents.document import Document, Owner
 from generator.documents.views import owner_of
 from generator.languages.catalogues import available
@@ -18,9 +17,8 @@ from generator.methods.pipeline import Loaded, rate
 from generator.methods.registry import parse_rules, rater_of
 from generator.rating.results import Rating, Results, tank_figures
 from generator.render.brand import LINES, Brand
-from generator.review.submission import format2
-from generator.review.submission.format1.arithmetic import rules_as_then
 from generator.review.submission.pdf_file import damaged
+from generator.review.submission.versions import Inputs, Version, version_of
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.settings.resolve import MOST_MODULES
@@ -33,8 +31,6 @@ from generator.sheets.values import CellError, Conventions, parse_cell
 # What attached data of another shape than ours gives rise to.
 MISSHAPEN = (KeyError, IndexError, TypeError, ValueError, AttributeError, StopIteration)
 
-Inputs = dict[str, list[dict[str, Any]]]  # Each table's rows.
-
 
 @dataclass(frozen=True)
 class Attached:
@@ -46,7 +42,7 @@ class Attached:
     """
 
     file: str
-    version: int
+    version: Version
     kind: str
     language: str
     wording: str
@@ -78,11 +74,8 @@ class Attached:
     def rated(self, *, by_todays_arithmetic: bool = False) -> Loaded:
         """Rate the attached inputs, by the arithmetic of the release that made the document."""
         rules, inputs = self.rules, self.inputs
-        if self.version == 1 and not by_todays_arithmetic:
-            has_tank_class = TANK_CLASS_2013.name in inputs["packages"][0]
-            rules = rules_as_then(rules, has_tank_class=has_tank_class)
-        elif self.version == 2 and self.kind.startswith("water-heater"):
-            rules = format2.rules_as_then(rules)
+        if not by_todays_arithmetic:
+            rules = self.version.rules_as_then(rules, self.kind, inputs)
         if self.kind == kinds.PACKAGE_TABLE.name:
             inputs = inputs | {
                 "packages": [row | {"model": self.kit} for row in inputs["packages"]]
@@ -131,7 +124,7 @@ def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
         modules = min(max(int(inputs.get("modules", 1)), 1), MOST_MODULES)
         return Attached(
             file=file,
-            version=_version(content),
+            version=version_of(content),
             kind=str(content["document"]),
             language=language,
             wording=str(content.get("wording", "")),
@@ -157,15 +150,6 @@ def _packed(figures: dict[str, list[Any]]) -> dict[str, list[Sequence[float]]]:
     for boxes in figures.values():
         boxes[:] = (array("d", box) for box in boxes)
     return figures
-
-
-def _version(content: Mapping[str, Any]) -> int:
-    """Return the version of the attachment's format.
-
-    Less is asked of the first format, so a file must be of it in more than its number.
-    """
-    is_first = content["program_version"] == "1.0.0" and "wording" not in content
-    return max(int(content["format_version"]), 1 if is_first else 2)
 
 
 def _rules(tables: Any, file: str) -> RuleSet:

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 from generator import document_kinds as kinds
 from generator.base.problems import Problem, first_few
-from generator.catalogue.columns.package_columns import SOLAR_USE
 from generator.documents.document import Owner
 from generator.documents.views import owner_of
 from generator.methods.pipeline import Loaded
@@ -39,14 +38,12 @@ def of_document(attached: Attached, loaded: Loaded, required: RuleSet | None) ->
     yield from (Caution("not ready", _said(lack)) for lack in lacks)
     if attached.is_unready and not lacks:
         yield Caution("not ready", "It is marked so, for a doubt in sheets that it doesn't carry.")
+    unrecorded = attached.version.unrecorded_defaults
     of_duties = {(p.place, p.remedy) for duty in loaded.require().duties for p in duty.lacks}
     for problem in (p for p in loaded.problems if (p.place, p.remedy) not in of_duties):
         if problem.severity == "warning" and problem.place.column:
             yield Caution("doubtful", _said(problem))
-        # Before version 3, a kit that said 'both' carried no more than one that said nothing.
-        elif is_about_a_default(problem) and (
-            attached.version > 2 or problem.place.column != SOLAR_USE.name
-        ):
+        elif is_about_a_default(problem) and problem.place.column not in unrecorded:
             yield Caution("default", _said(problem))
     if attached.has_own_templates:
         yield Caution("own templates", "It was made with the maker's own templates.")

@@ -20,16 +20,15 @@ from generator.review.submission import cautions, pdf_file
 from generator.review.submission.attached import (
     MISSHAPEN,
     Attached,
-    Inputs,
     classes_of,
     parse_attached,
 )
-from generator.review.submission.format1 import fiches as format1
 from generator.review.submission.label_picture import judge_picture
 from generator.review.submission.pages import Page, read_page
 from generator.review.submission.pdf_file import NoData
 from generator.review.submission.reading import read_pages
 from generator.review.submission.redrawing import picture_of, redrawn
+from generator.review.submission.versions import Inputs
 from generator.rules.ruleset import RuleSet
 from generator.sheets.files import read_bytes
 
@@ -96,7 +95,11 @@ def _checked(pdf: PdfDocument, attached: Attached, asked: Asked) -> Checked:
     is_as_built_in = attached.wording == wording_digest(TemplateSet(), document.kind.template, code)
     pages = read_pages(pdf, attached, document, is_as_built_in=is_as_built_in)
     checks, remarks = pages.checks, list(rules_remarks(attached.rules))
-    now = attached.rated(by_todays_arithmetic=True) if attached.version == 1 else loaded
+    now, version = loaded, attached.version
+    if version.has_former_arithmetic:
+        now = attached.rated(by_todays_arithmetic=True)
+        today = attached.document(now.require())
+        remarks += version.remarks(attached.file, document, today, attached.rules.method, code)
     document_cautions = list(cautions.of_document(attached, now, asked.required))
     if pages.page:
         try:
@@ -111,9 +114,6 @@ def _checked(pdf: PdfDocument, attached: Attached, asked: Asked) -> Checked:
             Problem(Place(attached.file), "Its template names no figure to check.", remedy)
         )
     checks += rules_findings(attached.rules, asked.required)
-    if attached.version == 1:
-        today = attached.document(now.require())
-        remarks += format1.remarks(attached.file, document, today, attached.rules.method, code)
     if not is_as_built_in:
         remarks.append(_OTHER_WORDING)
     if pdf_file.is_signed(pdf):
@@ -147,10 +147,7 @@ def _as_it_had_to_be(attached: Attached, loaded: Loaded) -> Document:
     """
     document = attached.document(loaded.require())
     lacks = cautions.owed_by(attached.subject, loaded).get(attached.kind, ())
-    is_new = lacks and all(lack.question or lack.severity == "note" for lack in lacks)
-    if attached.version == 1 or (attached.version == 2 and is_new):
-        return replace(document, is_ready=True)
-    return document
+    return replace(document, is_ready=True) if attached.version.excuses(lacks) else document
 
 
 def _as_a_picture(

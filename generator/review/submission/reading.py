@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 from pypdfium2 import PdfDocument
 
 from generator.documents.document import Document
-from generator.render.attachment import FORMAT_VERSION
 from generator.review.findings import Finding
 from generator.review.submission import wording
 from generator.review.submission.attached import Attached
@@ -48,8 +47,7 @@ def read_pages(
     sheets = expected.texts if is_as_built_in and not document.kind.is_prescribed else []
     has_sheet_a_page = len(sheets) == count
     anywhere = Counter(() if has_sheet_a_page else (words for sheet in sheets for words in sheet))
-    # Rules that an earlier release attached have gained keys since, and so another hash.
-    if sheets and not document.kind.is_label and attached.version == FORMAT_VERSION:
+    if sheets and not document.kind.is_label and attached.version.has_todays_rules_hash:
         anywhere[attached.rules.short_hash] += 1
 
     seen, parts, boxes = CheckedPages(), [], _by_page(attached.boxes)
@@ -98,10 +96,11 @@ def _formats(attached: Attached, document: Document, expected: Expected) -> list
 
     A user's template may be from any release, so it may print a figure as either format does.
     """
-    if attached.version > 1 and not attached.has_own_templates:
-        return [expected.figures]
-    first = format1.figures(document, attached.rules.method, attached.language)
-    return [first] if attached.version == 1 else [expected.figures, first]
+    method, code = attached.rules.method, attached.language
+    formats = [attached.version.figures(document, method, code, expected.figures)]
+    if attached.has_own_templates:
+        formats.append(format1.figures(document, method, code))
+    return formats
 
 
 def _judged(name: str, shown: Shown, formats: Sequence[FigureTexts], code: str) -> Finding:

@@ -4,12 +4,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from generator.render.attachment import text_digest
 from generator.review.findings import Finding, Verdict
 from generator.review.submission.expected import Notice
-from generator.review.submission.format1.fiches import page_digest
 from generator.review.submission.page_text import Occurrence, PageText, overlap
 from generator.review.submission.pages import Page
+from generator.review.submission.versions import Version
 
 _SMALLEST_NOTICE_POINTS = 3.5
 _THE_TEXT = "the page's text"
@@ -60,10 +59,9 @@ def lost_texts(place: str, lost: Iterable[str]) -> Iterator[Finding]:
         yield Finding("changed", place, "", "the wording", calculated=words, note=note)
 
 
-def judge_text(number: int, page: Page, written: str, version: int) -> Finding:
+def judge_text(number: int, page: Page, written: str, version: Version) -> Finding:
     """Compare a page's text with its attached hash, to catch any letter added or taken out."""
-    digest = text_digest("".join(letter.text for letter in page.letters))
-    if written == digest or (version == 1 and written == page_digest(page)):
+    if written in version.page_digests(page):
         return Finding("agrees", f"page {number}", "", _THE_TEXT)
     note = "The text is not what was written with the attached data."
     return Finding("changed", f"page {number}", "", _THE_TEXT, note=note)

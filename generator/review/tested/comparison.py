@@ -16,7 +16,8 @@ from generator.rating.results import Rating, Results
 from generator.review.captions import caption
 from generator.review.direction import advantage
 from generator.review.findings import Caution, Finding, Part, Review, Tested
-from generator.review.submission.attached import Inputs, classes_of, rated
+from generator.review.submission.attached import classes_of, rated
+from generator.review.submission.versions import Inputs
 from generator.review.tested.common_terms import Values, on_common_terms
 from generator.review.tested.sheet import ANY_KIND
 from generator.rules.ruleset import RuleSet

@@ -1,0 +1,116 @@
+"""What differs between the versions of a PDF's attached data.
+
+`version_of` chooses one as the data is read, and the checks ask that for all that depends on it.
+`Version` is today's, and each earlier one overrides what its release did in another way.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from generator.base.problems import Problem
+from generator.catalogue.columns.package_columns import SOLAR_USE
+from generator.catalogue.columns.tank_columns import TANK_CLASS_2013
+from generator.documents.document import Document
+from generator.render.attachment import text_digest
+from generator.review.submission.expected import FigureTexts
+from generator.review.submission.format1 import arithmetic, fiches
+from generator.review.submission.pages import Page
+from generator.rules.ruleset import RuleSet
+
+Inputs = dict[str, list[dict[str, Any]]]  # Each table's rows.
+
+
+class Version:
+    """Today's version of the attached data, and how the release that writes it makes documents."""
+
+    # Whether the page's hash of the rules is the one that the attached rules have today.
+    has_todays_rules_hash = True
+    # Whether its figures may be other than today's, so that its inputs are rated both ways.
+    has_former_arithmetic = False
+    # The columns that are left out of the attached inputs if they hold their default.
+    unrecorded_defaults: tuple[str, ...] = ()
+
+    def rules_as_then(self, rules: RuleSet, kind: str, inputs: Inputs) -> RuleSet:
+        """Return rules under which today's calculation gives this kind of document's figures."""
+        return rules
+
+    def excuses(self, lacks: Sequence[Problem]) -> bool:
+        """Return whether a document with these lacks needed no mark that it isn't ready."""
+        return False
+
+    def figures(
+        self, document: Document, method: str, code: str, today: FigureTexts
+    ) -> FigureTexts:
+        """Return the figures that the built-in templates printed, given those of `today`."""
+        return today
+
+    def page_digests(self, page: Page) -> Iterator[str]:
+        """Yield each hash of a page's text that may rightly be attached."""
+        yield text_digest("".join(letter.text for letter in page.letters))
+
+    def remarks(
+        self, file: str, then: Document, now: Document, method: str, code: str
+    ) -> Iterator[str]:
+        """Say how the document would differ `now` from what it had to be `then`."""
+        return iter(())
+
+
+class _WholeInputs(RuleSet):
+    def as_declared(self, value: float) -> float:
+        return self.as_printed(value)
+
+
+class _Version2(Version):
+    """That of release 1.1.0."""
+
+    has_todays_rules_hash = False  # The rules have gained keys since.
+    unrecorded_defaults = (SOLAR_USE.name,)
+
+    def rules_as_then(self, rules: RuleSet, kind: str, inputs: Inputs) -> RuleSet:
+        """Make a solar water heater's Q_nonsol and Q_aux whole numbers, which is no fault."""
+        if not kind.startswith("water-heater"):
+            return rules
+        return _WholeInputs(rules.name, rules.method, rules.title, rules.draft, rules.parameters)
+
+    def excuses(self, lacks: Sequence[Problem]) -> bool:
+        """Excuse questions and notes, which held no document back then."""
+        return bool(lacks) and all(lack.question or lack.severity == "note" for lack in lacks)
+
+
+class _Version1(_Version2):
+    """That of release 1.0.0, which marked nothing as not ready."""
+
+    has_former_arithmetic = True
+
+    def rules_as_then(self, rules: RuleSet, kind: str, inputs: Inputs) -> RuleSet:
+        has_tank_class = TANK_CLASS_2013.name in inputs["packages"][0]
+        return arithmetic.rules_as_then(rules, has_tank_class=has_tank_class)
+
+    def excuses(self, lacks: Sequence[Problem]) -> bool:
+        return True
+
+    def figures(
+        self, document: Document, method: str, code: str, today: FigureTexts
+    ) -> FigureTexts:
+        return fiches.figures(document, method, code)
+
+    def page_digests(self, page: Page) -> Iterator[str]:
+        yield from super().page_digests(page)
+        yield fiches.page_digest(page)
+
+    def remarks(
+        self, file: str, then: Document, now: Document, method: str, code: str
+    ) -> Iterator[str]:
+        return fiches.remarks(file, then, now, method, code)
+
+
+_EARLIER = {1: _Version1(), 2: _Version2()}
+
+
+def version_of(content: Mapping[str, Any]) -> Version:
+    """Return the version of an attachment's JSON.
+
+    Less is asked of the first, so a file must be of that in more than its number.
+    """
+    is_first = content["program_version"] == "1.0.0" and "wording" not in content
+    return _EARLIER.get(max(int(content["format_version"]), 1 if is_first else 2), Version())
