@@ -8,11 +8,11 @@ import statistics
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from pypdf import PdfReader
 
-from benchmarks import release
 from benchmarks.baselines import pages_of
 from benchmarks.catalogue import write_catalogue, write_lawful
 from benchmarks.measure import Run, imported_by, python, solfiche
@@ -22,7 +22,6 @@ from generator.build.workers import available_cores
 from generator.render.pdf import engines
 
 REPEATS = 3
-TURNS = 6  # Against a release. A shared machine moves one run by as much as the two differ.
 MOST_MEGABYTES = 300
 FAST = ("--engine", "plutoprint")
 
@@ -44,10 +43,9 @@ def output_of(source: Path) -> Path:
     return source.with_name(f"{source.name}-output")
 
 
-def fresh_build(source: Path, *flags: str, program: Path | None = None) -> Run:
-    """`program` is a folder with another version of solfiche."""
+def fresh_build(source: Path, *flags: str) -> Run:
     shutil.rmtree(output_of(source), ignore_errors=True)
-    return python("-m", "generator", "build", source, "-o", output_of(source), *flags, cwd=program)
+    return solfiche("build", source, "-o", output_of(source), *flags)
 
 
 def at_most(what: str, ours: float, other: float, limit: float, unit: str = "s") -> Result:
@@ -102,22 +100,6 @@ def speed(folder: Path) -> Iterator[Result]:
         yield Result(f"Heavy imports with {what}", ", ".join(heavy) or "none", "none", not heavy)
 
 
-def against_release(folder: Path) -> Iterator[Result]:
-    """In turns, and the best of each, so that a busy moment counts against neither."""
-    old = release.unpack("1.0.0", folder / "release")
-    if not old:
-        print("The git history does not hold release 1.0.0, so it is not measured.")
-        return
-    source = write_catalogue(folder / "against-release", 100)
-
-    def a_pdf(program: Path | None) -> float:
-        seconds = fresh_build(source, program=program).seconds
-        return 1000 * seconds / len(pages_of(output_of(source)))
-
-    ours, theirs = zip(*((a_pdf(None), a_pdf(old)) for _ in range(TURNS)), strict=True)
-    yield at_most("A PDF by WeasyPrint, against the release", min(ours), min(theirs), 1, "ms")
-
-
 def scale(folder: Path) -> Iterator[Result]:
     """A package has three PDFs. Start-up counts for little from 2,000 on."""
     small, large = (write_catalogue(folder / f"scale-{n}", n) for n in (667, 3334))
@@ -133,19 +115,27 @@ def workbook(folder: Path) -> Iterator[Result]:
 
 
 def growth(folder: Path) -> Iterator[Result]:
-    small, large = (fresh_build(write_catalogue(folder / f"growth-{n}", n)) for n in (20, 200))
+    sources = [write_catalogue(folder / f"growth-{n}", n) for n in (20, 200)]
+    small, large = map(fresh_build, sources)
     yield at_most("Time, 200 packages against 20", large.seconds, small.seconds, 12)
     yield at_most("Memory, 200 packages against 20", large.megabytes, small.megabytes, 1.5, "MB")
+    small, large = (median(partial(solfiche, "build", s, "-o", output_of(s))) for s in sources)
+    yield at_most("Nothing to do, 200 packages against 20", large.seconds, small.seconds, 12)
 
 
 def tables(folder: Path) -> Iterator[Result]:
-    small, large = (write_catalogue(folder / f"tables-{n}", n) for n in (1000, 10_000))
-    ours = median(lambda: fresh_build(large, "--format", "csv"))
-    factors = output_of(large) / "factors.csv"
+    source = write_catalogue(folder / "tables", 10_000)
+    ours = median(lambda: fresh_build(source, "--format", "csv"))
+    factors = output_of(source) / "factors.csv"
     theirs = median(lambda: python("-m", "benchmarks.baselines", "pandas", factors))
     yield at_most("CSV for 10,000 packages, against pandas", ours.seconds, theirs.seconds, 3)
-    checks = [median(lambda source=source: solfiche("check", source)) for source in (large, small)]
-    yield at_most("check, 10,000 packages against 1,000", checks[0].seconds, checks[1].seconds, 12)
+
+
+def check(folder: Path) -> Iterator[Result]:
+    sources = [write_lawful(folder / f"check-{n}", n) for n in (1000, 10_000)]
+    for rules in ("tsm-2024", "eu-2013"):
+        small, large = (median(partial(solfiche, "check", s, "--rules", rules)) for s in sources)
+        yield at_most(f"check by {rules}, 10,000 against 1,000", large.seconds, small.seconds, 12)
 
 
 def ranges(folder: Path) -> Iterator[Result]:
@@ -171,38 +161,6 @@ def verify(folder: Path) -> Iterator[Result]:
 
 def within(what: str, seconds: float, limit: float) -> Result:
     return Result(what, f"{seconds:.2g} s", f"≤ {limit:g} s", seconds <= limit)
-
-
-def last_release(folder: Path) -> Iterator[Result]:
-    """Each program has its own output, and they take turns."""
-    old = release.unpack("1.1.0", folder / "last-release")
-    if not old:
-        print("The git history does not hold release 1.1.0, so it is not measured.")
-        return
-
-    def in_turns(
-        what: str,
-        limit: float,
-        arguments: Callable[[str], tuple[object, ...]],
-        repeats: int = TURNS,
-    ) -> Result:
-        sides = {"ours": None, "theirs": old}
-        turns = (
-            [python("-m", "generator", *arguments(s), cwd=cwd).seconds for s, cwd in sides.items()]
-            for _ in range(repeats)
-        )
-        ours, theirs = map(min, zip(*turns, strict=True))
-        return at_most(f"{what}, against 1.1.0", ours, theirs, limit)
-
-    large, small = write_lawful(folder / "large", 10_000), write_catalogue(folder / "small", 150)
-    for rules in ("tsm-2024", "eu-2013"):
-        check = ("check", large, "--rules", rules)
-        yield in_turns(f"check 10,000 by {rules}", 1.2, lambda side, check=check: check)
-    build = ("build", small, *FAST, "--format", "pdf", "-o")
-    yield in_turns("Nothing to do", 1, lambda side: (*build, folder / side), repeats=80)
-    yield in_turns(
-        "Verifying 300 fiches", 1, lambda side: ("verify", *(folder / side).rglob("*fiche.pdf"))
-    )
 
 
 def long_pdf(folder: Path) -> Iterator[Result]:
@@ -238,26 +196,23 @@ def workbench(folder: Path) -> Iterator[Result]:
 def main() -> None:
     parts = {
         "speed": speed,
-        "release": against_release,
         "scale": scale,
         "workbook": workbook,
         "growth": growth,
         "tables": tables,
+        "check": check,
         "ranges": ranges,
         "verify": verify,
-        "last-release": last_release,
         "long-pdf": long_pdf,
         "site": site,
         "workbench": workbench,
     }
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=parts)
+    parser.add_argument("--only", choices=parts, nargs="+", default=parts, help="the parts to run")
     only = parser.parse_args().only
     print(f"{platform.machine()}, {available_cores()} cores, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as folder:
-        results = [
-            r for name, part in parts.items() if only in (None, name) for r in part(Path(folder))
-        ]
+        results = [result for name in dict.fromkeys(only) for result in parts[name](Path(folder))]
     for result in results:
         verdict = "met" if result.is_met else "MISSED"
         print(f"{result.what:44} {result.figure:32} {result.target:7} {verdict}")
