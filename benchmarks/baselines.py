@@ -1,4 +1,4 @@
-"""What a build is measured against. Each runs as a process of its own."""
+"""The peers that a build is measured against. Each runs as a process of its own."""
 
 import shutil
 import sys
@@ -8,11 +8,12 @@ from pathlib import Path
 
 
 def pages_of(output: Path) -> list[Path]:
-    """The HTML files that the build also made PDFs of."""
+    """Return the HTML files that the build also made PDFs of."""
     return [path.with_suffix(".html") for path in sorted(output.rglob("*.pdf"))]
 
 
 def plain(output: Path) -> None:
+    """Print each page with WeasyPrint, as the simplest script would."""
     import weasyprint
 
     for page in pages_of(output):
@@ -20,7 +21,10 @@ def plain(output: Path) -> None:
 
 
 def chromium(output: Path) -> None:
-    """Prints the seconds that printing took; starting the browser and a first page are free."""
+    """Print each page with Chromium, and report the seconds that it took.
+
+    Starting the browser and a first page are not counted.
+    """
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
@@ -36,6 +40,7 @@ def chromium(output: Path) -> None:
 
 
 def pandas_copy(file: Path) -> None:
+    """Read a CSV file with pandas, and write it again."""
     import pandas as pd
 
     with tempfile.TemporaryDirectory() as folder:

@@ -10,7 +10,7 @@ COLLECTORS = 4
 
 
 def write_catalogue(folder: Path, packages: int) -> Path:
-    """Every package has three climates and a combination heater: two fiches and a label."""
+    """Write sheets whose packages each give two fiches and a label under the draft."""
     chance = random.Random(packages)
     folder.mkdir(parents=True)
     write_csv(
@@ -49,7 +49,7 @@ def write_catalogue(folder: Path, packages: int) -> Path:
 
 
 def write_lawful(folder: Path, packages: int) -> Path:
-    """Packages that have all that both methods ask for."""
+    """Write sheets whose packages have all that both methods ask for."""
     write_catalogue(folder, packages)
     more = {
         "collectors.csv": ("aperture_area_m2,eta0,a1,a2,iam", "2,0.79,3.6,0.014,0.94"),
@@ -67,5 +67,6 @@ def write_lawful(folder: Path, packages: int) -> Path:
 
 
 def write_csv(path: Path, header: str, rows: Iterable[Sequence[object]]) -> None:
+    """Write a CSV file. The header is given as one line."""
     with path.open("w", newline="") as stream:
         csv.writer(stream).writerows([header.split(","), *rows])

@@ -11,6 +11,8 @@ from pathlib import Path
 
 @dataclass(frozen=True)
 class Run:
+    """A finished command: its time, its largest process's memory, and what it printed."""
+
     seconds: float
     megabytes: float
     output: str
@@ -33,9 +35,11 @@ def python(*arguments: object, cwd: Path | None = None) -> Run:
 
 
 def solfiche(*arguments: object) -> Run:
+    """Run a solfiche command, and measure it."""
     return python("-m", "generator", *arguments)
 
 
 def imported_by(*arguments: object) -> set[str]:
+    """Return the names of the modules that a solfiche command imports."""
     lines = python("-X", "importtime", "-m", "generator", *arguments).output.splitlines()
     return {line.rpartition("|")[2].strip() for line in lines if line.startswith("import time:")}

@@ -6,7 +6,7 @@ from benchmarks.catalogue import SUPPLIER, write_csv
 
 
 def write_range(folder: Path, size: int, *, row_by_row: bool) -> Path:
-    """`size` kits with `size` heaters."""
+    """Write sheets for `size` kits, each sold with `size` heaters."""
     folder.mkdir(parents=True)
     write_csv(
         folder / "collectors.csv",

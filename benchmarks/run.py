@@ -28,6 +28,8 @@ FAST = ("--engine", "plutoprint")
 
 @dataclass(frozen=True)
 class Result:
+    """A measured figure beside its target."""
+
     what: str
     figure: str
     target: str
@@ -35,35 +37,42 @@ class Result:
 
 
 def median(run: Callable[[], Run]) -> Run:
+    """Repeat a run, and return the median time with the most memory."""
     runs = [run() for _ in range(REPEATS)]
     return Run(statistics.median(r.seconds for r in runs), max(r.megabytes for r in runs), "")
 
 
 def output_of(source: Path) -> Path:
+    """Return the output folder for a folder of sheets."""
     return source.with_name(f"{source.name}-output")
 
 
 def fresh_build(source: Path, *flags: str) -> Run:
+    """Build into an empty output folder."""
     shutil.rmtree(output_of(source), ignore_errors=True)
     return solfiche("build", source, "-o", output_of(source), *flags)
 
 
 def at_most(what: str, ours: float, other: float, limit: float, unit: str = "s") -> Result:
+    """Judge a ratio that must not exceed a limit."""
     figure = f"{ours / other:.3g} × ({ours:.3g} {unit} / {other:.3g} {unit})"
     return Result(what, figure, f"≤ {limit:g}", ours / other <= limit)
 
 
 def faster(what: str, ours: float, other: float, least: float) -> Result:
+    """Judge a time that must be at least so many times shorter than a peer's."""
     figure = f"{other / ours:.3g} × ({other:.3g} s / {ours:.3g} s)"
     return Result(what, figure, f"≥ {least:g}", other / ours >= least)
 
 
 def within_memory(what: str, run: Run) -> Result:
+    """Judge the memory of a run's largest process."""
     figure = f"{run.megabytes:.0f} MB, in {run.seconds:.3g} s"
     return Result(what, figure, f"≤ {MOST_MEGABYTES}", run.megabytes <= MOST_MEGABYTES)
 
 
 def print_stages(source: Path, engine: str) -> None:
+    """Print each stage's share of a build's time."""
     output = source.with_name(f"stages-{engine}")
     stages = json.loads(python("-m", "benchmarks.stages", source, output, engine).output)
     shares = (f"{name} {100 * s / sum(stages.values()):.0f} %" for name, s in stages.items())
@@ -71,6 +80,7 @@ def print_stages(source: Path, engine: str) -> None:
 
 
 def speed(folder: Path) -> Iterator[Result]:
+    """Time a build of 100 packages against the peers, and an idle build against that."""
     source = write_catalogue(folder / "speed", 100)
     output = output_of(source)
     fast, build = median(lambda: fresh_build(source, *FAST)), fresh_build(source)
@@ -101,7 +111,10 @@ def speed(folder: Path) -> Iterator[Result]:
 
 
 def scale(folder: Path) -> Iterator[Result]:
-    """A package has three PDFs. Start-up counts for little from 2,000 on."""
+    """Compare a PDF's time among 10,000 with that among 2,000.
+
+    A package has three PDFs. Start-up counts for little from 2,000 on.
+    """
     small, large = (write_catalogue(folder / f"scale-{n}", n) for n in (667, 3334))
     runs = {source: fresh_build(source, *FAST) for source in (small, large)}
     each = {s: 1000 * run.seconds / len(pages_of(output_of(s))) for s, run in runs.items()}
@@ -110,11 +123,13 @@ def scale(folder: Path) -> Iterator[Result]:
 
 
 def workbook(folder: Path) -> Iterator[Result]:
+    """Measure the memory that a large results.xlsx takes."""
     run = fresh_build(write_catalogue(folder / "workbook", 5000), "--format", "xlsx")
     yield within_memory("The workbook for 5,000 packages", run)
 
 
 def growth(folder: Path) -> Iterator[Result]:
+    """Compare builds of 200 packages with builds of 20."""
     sources = [write_catalogue(folder / f"growth-{n}", n) for n in (20, 200)]
     small, large = map(fresh_build, sources)
     yield at_most("Time, 200 packages against 20", large.seconds, small.seconds, 12)
@@ -124,6 +139,7 @@ def growth(folder: Path) -> Iterator[Result]:
 
 
 def tables(folder: Path) -> Iterator[Result]:
+    """Time a large catalogue's CSV files against pandas copying the largest."""
     source = write_catalogue(folder / "tables", 10_000)
     ours = median(lambda: fresh_build(source, "--format", "csv"))
     factors = output_of(source) / "factors.csv"
@@ -132,6 +148,7 @@ def tables(folder: Path) -> Iterator[Result]:
 
 
 def check(folder: Path) -> Iterator[Result]:
+    """Compare the check of 10,000 packages with that of 1,000, under each method."""
     sources = [write_lawful(folder / f"check-{n}", n) for n in (1000, 10_000)]
     for rules in ("tsm-2024", "eu-2013"):
         small, large = (median(partial(solfiche, "check", s, "--rules", rules)) for s in sources)
@@ -139,6 +156,7 @@ def check(folder: Path) -> Iterator[Result]:
 
 
 def ranges(folder: Path) -> Iterator[Result]:
+    """Time kits that are sold with all heaters against the same packages as rows."""
     kits = write_range(folder / "kits", 100, row_by_row=False)
     rows = write_range(folder / "rows", 100, row_by_row=True)
     ours = median(lambda: solfiche("check", kits))
@@ -147,7 +165,10 @@ def ranges(folder: Path) -> Iterator[Result]:
 
 
 def verify(folder: Path) -> Iterator[Result]:
-    """The build also makes labels and tables, so the fiches are given their share of its time."""
+    """Time verifying fiches against building them.
+
+    The build also makes labels and tables, so the fiches are given their share of its time.
+    """
     source, submission = write_catalogue(folder / "verify", 150), folder / "submission"
     seconds = fresh_build(source, "--format", "pdf", "--engine", "weasyprint").seconds
     made = list(output_of(source).rglob("*.pdf"))
@@ -160,11 +181,12 @@ def verify(folder: Path) -> Iterator[Result]:
 
 
 def within(what: str, seconds: float, limit: float) -> Result:
+    """Judge a time that must not exceed a limit."""
     return Result(what, f"{seconds:.2g} s", f"≤ {limit:g} s", seconds <= limit)
 
 
 def long_pdf(folder: Path) -> Iterator[Result]:
-    """One supplier's look-up tables, which carry their data."""
+    """Measure the memory for verifying one supplier's long look-up tables."""
     source = write_catalogue(folder / "long", 3850)
     python("-m", "benchmarks.long_pdf", source, output_of(source))
     pdf = next(output_of(source).rglob("*.pdf"))
@@ -173,6 +195,7 @@ def long_pdf(folder: Path) -> Iterator[Result]:
 
 
 def site(folder: Path) -> Iterator[Result]:
+    """Time publishing a site against building its documents."""
     source = write_catalogue(folder / "published", 100)
     publish = ("publish", source, "-o", folder / "site", *FAST)
     build, ours = fresh_build(source, *FAST).seconds, solfiche(*publish).seconds
@@ -182,6 +205,7 @@ def site(folder: Path) -> Iterator[Result]:
 
 
 def workbench(folder: Path) -> Iterator[Result]:
+    """Time the workbench's answers, and watch its memory over many saves."""
     with serving(write_lawful(folder / "open-100", 100)) as server:
         yield within("A document's preview", server.preview(), 0.3)
         saves = [(server.save(number), server.megabytes) for number in range(200)]
@@ -194,6 +218,7 @@ def workbench(folder: Path) -> Iterator[Result]:
 
 
 def main() -> None:
+    """Run the chosen parts, and print each result beside its target."""
     parts = {
         "speed": speed,
         "scale": scale,

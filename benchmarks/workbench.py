@@ -20,16 +20,19 @@ ASKS_EVERY_SECONDS = 0.2  # The page's longest wait before it asks for the folde
 
 @dataclass(frozen=True)
 class Server:
+    """A running workbench, and the folder that it follows."""
+
     folder: Path
     address: str
     process: psutil.Process
 
     def get(self, path: str, **query: str) -> str:
+        """Fetch one of the workbench's pages."""
         address = f"{self.address.replace('/?', f'{path}?')}&{urlencode(query)}"
         return str(build_opener(ProxyHandler({})).open(address).read().decode())
 
     def save(self, number: int) -> float:
-        """Renames the first package, and returns the seconds until the page has that name."""
+        """Rename the first package, and return the seconds until the page has that name."""
         file = self.folder / "packages.csv"
         header, first, rest = file.read_text().split("\n", 2)
         file.write_text(f"{header}\nSave {number},{first.partition(',')[2]}\n{rest}")
@@ -39,6 +42,7 @@ class Server:
         return time.perf_counter() - started + ASKS_EVERY_SECONDS
 
     def preview(self) -> float:
+        """Return the seconds that a fiche's preview takes, as the median of five."""
         product = {"kind": "package", "supplier": SUPPLIER, "method": "tsm-2024"}
         seconds = []
         for number in range(1, 6):
@@ -49,11 +53,13 @@ class Server:
 
     @property
     def megabytes(self) -> float:
+        """The memory that the workbench holds now."""
         return float(self.process.memory_info().rss / 2**20)
 
 
 @contextlib.contextmanager
 def serving(folder: Path) -> Iterator[Server]:
+    """Run the workbench on a folder, for as long as the context lasts."""
     command = [sys.executable, "-m", "generator", "open", str(folder), "--no-browser"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         try:
