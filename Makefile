@@ -1,9 +1,10 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+PYTEST := $(BIN)/pytest -q -n auto --dist worksteal -rs
 PANGO := libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
 
-.PHONY: run test test-all compiled lint bench released lowest windows catalogue reference system clean
+.PHONY: run test test-slow test-all compiled lint bench released lowest windows catalogue reference system clean
 
 ## run: turn the sheets in products/ into documents in output/; without Pango, with PlutoPrint
 run: $(VENV)/.installed
@@ -11,13 +12,17 @@ run: $(VENV)/.installed
 	@$(BIN)/python -c 'import weasyprint' >/dev/null 2>&1 || $(MAKE) -s $(VENV)/.installed-fast
 	$(BIN)/solfiche build products $(FLAGS)
 
-## test: run the tests; those that need Chromium, LibreOffice or Java are skipped without them
+## test: run the quick tests; those that need Chromium, LibreOffice or Java are skipped without them
 test: compiled
-	$(BIN)/pytest -q -n auto --dist worksteal -rs -m 'not thorough' $(FLAGS)
+	$(PYTEST) -m 'not slow' $(FLAGS)
 
-## test-all: the same with the slow tests of tests/thorough.txt
+## test-slow: run the tests that are marked slow
+test-slow: compiled
+	$(PYTEST) -m slow $(FLAGS)
+
+## test-all: run every test
 test-all: compiled
-	$(BIN)/pytest -q -n auto --dist worksteal -rs $(FLAGS)
+	$(PYTEST) $(FLAGS)
 
 # Where Python may write no bytecode, each process that a test starts would compile it all again.
 compiled: $(VENV)/.installed-dev system

@@ -21,18 +21,6 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
-def pytest_collection_modifyitems(items):
-    lines = (ROOT / "tests" / "thorough.txt").read_text("utf-8").splitlines()
-    cases = tuple(line for line in lines if "[" in line)
-    quick = [i for i in items if i.originalname not in lines and not i.name.startswith(cases)]
-    last_cases = {item.originalname: item for item in quick}
-    kept = {
-        i for i in quick if f"+{i.originalname}" not in lines or i is last_cases[i.originalname]
-    }
-    for item in set(items) - kept:
-        item.add_marker(pytest.mark.thorough)
-
-
 @pytest.fixture(autouse=True)
 def no_complaints_from_weasyprint(caplog, monkeypatch):
     """It only logs a rule that it doesn't know or an image that it can't load."""

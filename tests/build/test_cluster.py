@@ -32,6 +32,7 @@ def client(tmp_path):
         yield client
 
 
+@pytest.mark.slow
 def test_equal_bytes_to_a_local_build_also_when_a_worker_is_killed(tmp_path, client, engine):
     source, address = many_packages(tmp_path, 5, BOILER), client.scheduler.address
     flags = (*FLAGS, "--engine", engine)
@@ -73,6 +74,7 @@ def test_a_worker_of_another_version_is_refused(tmp_path, client):
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("documents", [0, 2], ids=["from the start", "halfway"])
 def test_a_frozen_worker_is_noticed(tmp_path, client, monkeypatch, documents):
     monkeypatch.setattr(cluster_module, "_PATIENCE_SECONDS", 4)
@@ -92,6 +94,7 @@ def test_a_frozen_worker_is_noticed(tmp_path, client, monkeypatch, documents):
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.slow
 def test_an_unreachable_scheduler(tmp_path):
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
@@ -102,6 +105,7 @@ def test_an_unreachable_scheduler(tmp_path):
     assert f"No Dask scheduler answers at {address}" in said
 
 
+@pytest.mark.slow
 def test_a_scheduler_that_goes_away(tmp_path, client):
     source, address = many_packages(tmp_path, 60, BOILER), client.scheduler.address
     process = start("build", source, "-o", tmp_path / "out", *FLAGS, "--scheduler", address)

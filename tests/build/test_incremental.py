@@ -61,6 +61,7 @@ def test_a_changed_product(source, tmp_path):
     assert html(source, output, "--force") == everything
 
 
+@pytest.mark.slow
 def test_changed_rules_templates_options_and_program(source, tmp_path, monkeypatch):
     output, own = tmp_path / "out", tmp_path / "own"
     documents = {name for name in html(source, output) if name.endswith((".html", ".svg"))}
@@ -109,6 +110,7 @@ def test_a_file_that_is_not_ours_is_never_overwritten(source, tmp_path):
     assert mine.read_text() == "mine"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("damage", [None, "{", '{"format_version": 1, "outputs": 7}'])
 def test_a_lost_or_damaged_manifest_is_made_again(source, tmp_path, damage):
     output = tmp_path / "out"
@@ -168,6 +170,7 @@ def test_without_a_date_an_unchanged_document_keeps_its_own(source, tmp_path):
     assert kept == [True, False, True]
 
 
+@pytest.mark.slow
 def test_equal_bytes_across_folders_worker_counts_and_time_zones(tmp_path):
     source = many_packages(tmp_path, 6, BOILER)
     build(source, tmp_path / "a", "--modules", 2)

@@ -52,6 +52,7 @@ def rendering(tmp_path, output):
     process.kill()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("blow", "code", "said"),
     [
@@ -75,6 +76,7 @@ def test_a_blow_during_rendering(tmp_path, output, request, blow, code, said):
     assert not (output / ".solfiche" / "staging").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("renames", [0, 1, 4, 8, 9])
 def test_after_a_kill_while_publishing_the_next_run_finishes(tmp_path, output, renames):
     source, flags = many_packages(tmp_path / "new", 3), ("--format", "html,csv")
@@ -91,6 +93,7 @@ def test_after_a_kill_while_publishing_the_next_run_finishes(tmp_path, output, r
     assert snapshot(output) == snapshot(tmp_path / "full")
 
 
+@pytest.mark.slow
 def test_files_of_a_killed_run_go_if_the_next_does_not_want_them(tmp_path, output):
     before, seen = snapshot(output), visible(output)
     source = many_packages(tmp_path / "new", 5)

@@ -216,6 +216,7 @@ def test_a_boiler_with_a_second_boiler_and_a_heat_pump(tmp_path):
     assert "of one kind" in the_problem(two_boilers, rules="eu-2013").message
 
 
+@pytest.mark.slow
 @BOTH_RULES
 def test_one_device_fiche_a_table_and_each_packages_documents(tmp_path, rules):
     row = FOR_WATER | {"heater": "B20; B10", "solar_use": "water"}

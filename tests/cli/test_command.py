@@ -29,6 +29,7 @@ def test_help_imports_no_heavy_library():
     )
 
 
+@pytest.mark.slow
 def test_without_either_engine_all_but_pdf_works(tmp_path):
     flags = ("build", sheets(tmp_path), "-o", tmp_path / "out")
     process = start(*flags, code=WITHOUT_PANGO + WITHOUT_PLUTOPRINT)
@@ -39,6 +40,7 @@ def test_without_either_engine_all_but_pdf_works(tmp_path):
     assert "Wrote" in process.communicate()[1]
 
 
+@pytest.mark.slow
 def test_without_pango_plutoprint_steps_in_and_says_so(tmp_path):
     flags = ("build", sheets(tmp_path), "-o", tmp_path / "out")
     note, summary = start(*flags, code=WITHOUT_PANGO).communicate()[1].splitlines()
@@ -48,6 +50,7 @@ def test_without_pango_plutoprint_steps_in_and_says_so(tmp_path):
     run("verify", *tmp_path.glob("out/*/*fiche.pdf"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "lack", "said"),
     [("weasyprint", WITHOUT_PANGO, "Pango"), ("plutoprint", WITHOUT_PLUTOPRINT, "[fast]")],
@@ -66,6 +69,7 @@ def test_redirected_output_keeps_its_greek_letters(tmp_path):
     assert "Ήλιος" in process.communicate()[0]
 
 
+@pytest.mark.slow
 def test_a_progress_bar_on_a_terminal_and_one_line_in_a_pipe(tmp_path):
     flags = ("build", sheets(tmp_path), "-o", tmp_path / "out", "--format", "html", "--force")
     assert start(*flags).communicate() == (
@@ -89,6 +93,7 @@ def test_the_public_names():
         generator.evaluate("products", colour="red")
 
 
+@pytest.mark.slow
 def test_a_wheel_works_outside_the_checkout(tmp_path, wheel_paths):
     for command in (
         "init demo",

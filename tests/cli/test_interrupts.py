@@ -42,6 +42,7 @@ def interrupted(code, *arguments):
     return subprocess.run(command, capture_output=True, text=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("moment", MOMENTS)
 def test_at_an_awkward_moment(tmp_path, moment):
     flags = ("-o", tmp_path / "out", "--modules", 1, "--format", "pdf")
@@ -56,6 +57,7 @@ def test_on_the_way_out():
     assert (done.returncode, done.stderr) == (0, "")
 
 
+@pytest.mark.slow
 def test_a_worker_that_is_still_starting_takes_no_notice(tmp_path):
     flags = ("-o", tmp_path / "out", "--jobs", 2, "--modules", 1, "--engine", "plutoprint")
     process = start("build", many_packages(tmp_path, 50, BOILER), *flags)

@@ -136,6 +136,7 @@ def test_the_class_arrow_is_level_with_its_class(tsm_output):
     )
 
 
+@pytest.mark.slow
 def test_every_page_says_whose_it_is_and_that_it_is_a_draft(tsm_output):
     for pdf in tsm_output.glob("example*/*.pdf"):
         pages = [" ".join(page.extract_text().split()) for page in PdfReader(pdf).pages]

@@ -34,6 +34,7 @@ def assert_holds_the_examples(source):
     assert (heater["model"], heater["load_profile"]) == ("Roof Heater 160", "M")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("code", available())
 def test_it_reads_back_in_every_language_without_a_word(tmp_path, code):
     run("init", tmp_path, "--lang", code)
@@ -43,6 +44,7 @@ def test_it_reads_back_in_every_language_without_a_word(tmp_path, code):
     assert (note.severity, "signatory" in note.remedy) == ("note", True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("code", available())
 def test_each_header_is_read_as_the_column_that_its_help_names(tmp_path, code):
     run("init", tmp_path, "--lang", code)
@@ -154,11 +156,13 @@ def test_lists_offer_the_users_own_products(demo):
     assert book.defined_names["heaters"].attr_text.startswith("OFFSET('Heaters'!$B$2,1,0,")
 
 
+@pytest.mark.slow
 def test_it_prints_on_a_few_pages(demo, tmp_path):
     saved = saved_by_libreoffice([demo / "products.xlsx"], "pdf", tmp_path / "saved")
     assert len(pdf_pages(saved / "products.pdf")) <= 10
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "kind", ["xlsx", "xls", "ods", EVERY_TAB_AS_CSV], ids=lambda kind: kind[:4]
 )
@@ -168,6 +172,7 @@ def test_it_reads_back_after_libreoffice_has_saved_it(demo, tmp_path, kind):
     assert [w.place.file for w in problems(saved, "warning")] in ([], ["products-Help.csv"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
 def test_cell_types_survive_each_format(tmp_path, kind):
     head = ["supplier", "model", "kind", "eta_s_pct", "prated_kw"]

@@ -299,6 +299,7 @@ def address(sites):
     server.server_close()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("width", [375, 1280])
 def test_the_site_in_a_browser(sites, browser, address, width):
     page, asked = browser.new_page(viewport={"width": width, "height": 700}), []

@@ -35,6 +35,7 @@ prices = ["Zaster*"]
 """
 
 
+@pytest.mark.slow
 def test_one_folder_teaches_the_reader_a_language(tmp_path):
     for name in ("generator", "templates"):
         shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))

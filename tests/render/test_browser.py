@@ -39,6 +39,7 @@ def result(page):
     return page.inner_text("output").replace("\u00a0", " ").replace(" †", "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("climate", ["average", "colder", "warmer"])
 @pytest.mark.parametrize(
     ("load", "kind", "efficiency"),
@@ -138,6 +139,7 @@ def test_the_calculator_takes_a_heaters_size(tsm_output, tmp_path, page, field, 
     assert "upper edge" in page.inner_text(".calculator .notes")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("width", [375, 1280])
 def test_no_page_scrolls_sideways_and_each_leads_somewhere(tsm_output, eu2013_output, page, width):
     page.set_viewport_size({"width": width, "height": 700})

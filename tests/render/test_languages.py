@@ -55,6 +55,7 @@ def test_local_numbers_and_dates(code, number, day):
     assert (language(code).number(1234.565, 2), language(code).day("2027-01-15")) == (number, day)
 
 
+@pytest.mark.slow
 def test_several_languages_in_one_build(tmp_path):
     source, output = sheets(tmp_path, THREE_CLIMATES, {"tank_class": "D"}, BOILER), tmp_path / "out"
     build(source, output, "--lang", "de,fr", "--modules", 1)

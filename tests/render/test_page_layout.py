@@ -62,6 +62,7 @@ def assert_sound(pdf, pages=None):
         assert len(found) == 1 or is_last_of_text or lowest < 0.6 * page.height, pdf.name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "language"), [(LONG, "el"), (UNBROKEN, "de")], ids=["Greek", "unbroken"]
 )
@@ -98,6 +99,7 @@ def test_long_names(tmp_path, name, language, rules, engine):
         assert name.replace(" ", "") in "".join(as_written.split())
 
 
+@pytest.mark.slow
 def test_the_examples(tsm_output, eu2013_output):
     for pattern in ("aris-2004*", "a168*", "roof*", "monobloc*", "duo*", "aero-hybrid*"):
         for pdf in tsm_output.rglob(f"{pattern}.pdf"):
@@ -106,6 +108,7 @@ def test_the_examples(tsm_output, eu2013_output):
             assert_sound(pdf, None if pdf.name.endswith(("file.pdf", "package-fiche.pdf")) else 1)
 
 
+@pytest.mark.slow
 def test_many_bins_and_modules(tmp_path, engine):
     rules = rules_file(tmp_path, f"[bins]\nq_h_kwh = {[5000 * n for n in range(1, 13)]}")
     build(
@@ -124,6 +127,7 @@ def test_many_bins_and_modules(tmp_path, engine):
     assert_sound(one(tmp_path / "out", "*fiche.pdf"), 1)
 
 
+@pytest.mark.slow
 def test_a_long_table_keeps_every_row_its_headers_and_its_page_numbers(
     tmp_path, engine, monkeypatch
 ):
@@ -151,6 +155,7 @@ def test_a_long_table_keeps_every_row_its_headers_and_its_page_numbers(
         assert any(line.endswith(f"{number} / {len(pages)}") for line in page)
 
 
+@pytest.mark.slow
 def test_seai_and_performance_pages_with_long_names(tmp_path, engine):
     job = {
         "job": LONG,

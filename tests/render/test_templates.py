@@ -47,6 +47,7 @@ def test_words_that_a_user_copied_before_there_were_electric_elements(tmp_path):
         assert "Electric element" in one(tmp_path / "out", page).read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_copies_of_the_built_in_templates_give_the_same_pages(tmp_path):
     run("init", tmp_path / "own", "--templates")
     source = sheets(tmp_path, heater=BOILER)
@@ -55,6 +56,7 @@ def test_copies_of_the_built_in_templates_give_the_same_pages(tmp_path):
     assert snapshot(tmp_path / "a") == snapshot(tmp_path / "b")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "said"),
     [
@@ -73,6 +75,7 @@ def test_a_mistake_is_reported_by_file_and_line(tmp_path, text, said):
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "markup",
     [

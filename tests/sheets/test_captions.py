@@ -163,6 +163,7 @@ def test_every_caption_is_an_input_or_is_listed_as_none():
     assert len(printed & MEANT.keys()) > 50
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("language", available())
 def test_every_caption_reads_back_as_its_column(language):
     misread, spellers = set(), {table.name: Speller(table) for table in SHAPES}

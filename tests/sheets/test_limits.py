@@ -42,6 +42,7 @@ def test_a_small_workbook_that_unpacks_to_a_huge_one(tmp_path):
     assert "500 MB" in the_problem(path).message
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rows", [200_001, 300_000])
 def test_rows_of_a_csv_file(tmp_path, rows):
     path = write(tmp_path / "a.csv", "model,collector\n" + "P,C\n" * rows)

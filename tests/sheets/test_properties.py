@@ -91,6 +91,7 @@ edits = st.lists(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(
     st.sampled_from(["collectors", "packages", "heaters"]),
@@ -122,6 +123,7 @@ def results(source, rules):
     return found.ratings.to_csv(), found.factors.to_csv()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "header"), EVERY_HEADER)
 @settings(max_examples=2)
 @given(st.text("bcfghjkqvwxz", min_size=6, max_size=9), st.sampled_from(["tsm-2024", "eu-2013"]))

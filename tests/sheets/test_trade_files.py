@@ -210,6 +210,7 @@ def test_strict_open_xml(tmp_path):
     assert read(path)[0]["gty_average_kwh"] == 1000
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lost", ["file", "tab"])
 def test_a_source_that_stops_giving_a_table_costs_no_documents(tmp_path, lost):
     source, output = sheets(tmp_path), tmp_path / "out"

@@ -133,6 +133,7 @@ def test_from_an_empty_folder_to_a_zip_of_ready_documents(opened, tmp_path):
     assert batch == snapshot(tmp_path / "zip")
 
 
+@pytest.mark.slow
 def test_a_manuals_table_is_taken_in_by_clicks(opened, tmp_path):
     page, folder = opened
     table = "Type;Kind;P;Eff. 811\nBrace 24;boiler;24;93\nBrace 32;boiler;31;94\n"
@@ -159,6 +160,7 @@ def test_a_manuals_table_is_taken_in_by_clicks(opened, tmp_path):
     assert faults_by_axe(page) == []
 
 
+@pytest.mark.slow
 def test_a_trial_and_a_review_of_its_fiche(opened, tmp_path):
     page, folder = opened
     before = snapshot(folder)

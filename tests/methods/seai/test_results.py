@@ -26,6 +26,7 @@ def test_required_yield_on_both_sides_of_each_step(seai, area, required):
     assert float(seai(TWO_PANELS | {"floor_area_m2": area})["required_kwh"]) == required
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("change", "total", "assumed"),
     [
@@ -110,6 +111,7 @@ def test_where_no_field_would_comply(seai, tmp_path):
     assert "rests on an assumed value" in page
 
 
+@pytest.mark.slow
 def test_a_look_up_table_agrees_with_the_jobs_at_its_edges(seai, tmp_path):
     source = sheets(
         tmp_path, PANEL, {"count": 3, "tank_volume_l": 250, "combined": "yes", "dedicated_l": 140}

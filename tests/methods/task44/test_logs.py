@@ -16,6 +16,7 @@ def log(heat, electricity=None, header="date,q_hp_h_kwh,e_hp_kwh"):
     return "\n".join([header, *(f"2025-{month:02}-01,{q},{e}" for month, q, e in rows)])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("heat", "total", "said"),
     [
@@ -82,6 +83,7 @@ def test_the_settings_file_and_python_can_say_it(tmp_path):
         assert "log,spf_hp,4.0" in (tmp_path / folder / "performance.csv").read_text("utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("header", "january", "february"),
     [

@@ -86,6 +86,7 @@ def test_a_loggers_export_gives_ratios_of_sums(performance):
     assert result.by("period", "spf_shp") == {"all": 2.5, "2024-01": 4, "2024-02": 2}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "dates",
     [

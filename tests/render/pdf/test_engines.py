@@ -51,6 +51,7 @@ def blurred(page):
     return np.asarray(image, float)
 
 
+@pytest.mark.slow
 def test_each_kind_of_page_has_the_same_text_and_nearly_the_same_picture(samples_by):
     pairs = list(zip(samples_by("weasyprint"), samples_by("plutoprint"), strict=True))
     assert len(pairs) >= 13
@@ -64,6 +65,7 @@ def test_each_kind_of_page_has_the_same_text_and_nearly_the_same_picture(samples
             assert difference.mean() < 1.5, weasy.name
 
 
+@pytest.mark.slow
 def test_every_kind_of_fiche_verifies(example_pdfs):
     fiches = [pdf for pdf in example_pdfs if "solfiche.json" in PdfReader(pdf).attachments]
     assert len(fiches) >= 4
@@ -77,6 +79,7 @@ def test_text_can_be_searched(example_pdfs):
     assert "Package fiche" in PdfReader(fiche).metadata.title
 
 
+@pytest.mark.slow
 def test_a_name_in_any_of_the_fonts_letters_verifies(tmp_path, engine):
     letters = [chr(code) for code in range(0x21, 0x2200) if not fonts.missing_characters(chr(code))]
     shown = "".join(c for c in letters if unicodedata.category(c)[0] in "LN")
@@ -88,6 +91,7 @@ def test_a_name_in_any_of_the_fonts_letters_verifies(tmp_path, engine):
     run("verify", *(tmp_path / "out").rglob("*fiche.el.pdf"))
 
 
+@pytest.mark.slow
 def test_bytes_repeat_whatever_the_machines_fonts_and_whatever_came_before(tmp_path, engine):
     content = '{% block content %}<code style="font-family: DejaVu Serif">Ours</code>{% endblock %}'
     write(tmp_path / "own" / "tsm" / "device-fiche.html", EXTENDS + content)

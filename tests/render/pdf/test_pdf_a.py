@@ -94,6 +94,7 @@ def with_logos(tmp_path_factory, engine):
     return fiches, said
 
 
+@pytest.mark.slow
 def test_every_kind_of_fiche_and_every_logo(with_logos, example_pdfs):
     files = [*with_logos[0].values(), *(pdf for pdf in example_pdfs if PdfReader(pdf).attachments)]
     plain = next(pdf for pdf in example_pdfs if "unready" in pdf.name)

@@ -130,6 +130,7 @@ def test_a_figure_that_is_covered(output, tmp_path, document, figure, drawing):
     assert any(note.startswith(f"{figure}: A reader can't see") for note in notes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("template", "old", "new", "said"),
     [

@@ -40,6 +40,7 @@ def random_range(folder, seed):
     return source
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [1, 2])
 def test_a_random_sound_range_has_no_finding_and_no_caution(tmp_path, engine, seed):
     language = ("en", "el")[seed - 1]

@@ -20,6 +20,7 @@ def made_with(folder, template, old, new):
     return documents(source, "--templates", folder / "own")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("template", "old", "new", "figures"),
     [

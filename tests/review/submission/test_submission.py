@@ -116,6 +116,7 @@ def test_the_report(submission, honest, tmp_path):
         assert words in text
 
 
+@pytest.mark.slow
 def test_workers_find_the_same(tsm_output):
     fiches = [*tsm_output.rglob("*fiche.pdf"), *tsm_output.rglob("*label.pdf")]
     assert len(fiches) >= 40  # Fewer are checked without workers.

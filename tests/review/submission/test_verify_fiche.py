@@ -42,6 +42,7 @@ def fiche(tsm_output):
     return one(tsm_output, "combi*package-fiche.pdf")
 
 
+@pytest.mark.slow
 def test_every_kind_of_fiche_verifies(tsm_output, eu2013_output):
     for pattern in ("a168*fiche*.pdf", "roof*fiche*.pdf", "duo*fiche*.pdf", "aero*fiche*.pdf"):
         for path in (*tsm_output.rglob(pattern), *eu2013_output.rglob(pattern)):

@@ -71,6 +71,7 @@ def test_the_draft_has_no_such_label(tmp_path):
     assert "Only the prescribed labels come in CMYK" in said
 
 
+@pytest.mark.slow
 def test_a_label_in_the_users_font_still_verifies(tmp_path, engine, carlito):
     row = {"supplier": "Ήλιος", "model": "T", "tank_volume_l": 200, "tank_loss_w": 58}
     source = write_rows(tmp_path / "in" / "tanks.csv", [row]).parent

@@ -56,6 +56,7 @@ def test_beside_a_water_heater_it_owes_one(tmp_path):
     assert fiches(sheets(tmp_path, SOLAR, kit, WATER_HEATER)) == {"812": "yes"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("collector", "kit", "heater", "expected"),
     [
