@@ -1,1 +1,1 @@
-"""Documents to HTML, SVG and PDF. Templates lay out; they never calculate."""
+"""Turn documents into HTML, SVG and PDF. Templates lay out; they never calculate."""

@@ -21,7 +21,7 @@ FIGURE_ATTRIBUTE = "data-figure"
 
 
 class Box(NamedTuple):
-    """In points from the top left of a page, which is counted from 1."""
+    """A rectangle on a page, in points from its top left. Pages are counted from 1."""
 
     page: int
     left: float
@@ -32,20 +32,20 @@ class Box(NamedTuple):
 
 @dataclass(frozen=True)
 class Printed:
-    """What an engine reports: each figure's boxes in reading order, and each page's characters."""
+    """What an engine printed: each figure's boxes in reading order, and each page's text."""
 
     figures: dict[str, list[Box]]
     texts: list[str]
 
 
 def band(page: int, left: float, right: float, baseline: float, size: float) -> Box:
-    """The band round a text's baseline: tight lines overlap in their full height."""
+    """Return a narrow box round a text's baseline, since tight lines overlap in full height."""
     top, bottom = baseline - size / 4, baseline + size / 4
     return Box(page, round(left, 1), round(top, 1), round(right, 1), round(bottom, 1))
 
 
 def joined(parts: Sequence[Printed]) -> Printed:
-    """Of files that follow one another as one."""
+    """Return what a long document printed, from its parts in their order."""
     whole = Printed({}, [])
     for part in parts:
         for name, boxes in part.figures.items():
@@ -56,6 +56,7 @@ def joined(parts: Sequence[Printed]) -> Printed:
 
 
 def payload(head: Context, rules_json: str, printed: Printed) -> bytes:
+    """Return the JSON to attach: the document's own data, the rules and what was printed."""
     content = {"format_version": FORMAT_VERSION, "program_version": VERSION, **head}
     content["rules"] = json.loads(rules_json)
     content["figures"] = printed.figures
@@ -64,10 +65,10 @@ def payload(head: Context, rules_json: str, printed: Printed) -> bytes:
 
 
 def comparable(text: str) -> str:
-    """Text without what a PDF doesn't keep: spacing, and look-alikes that share a glyph."""
+    """Return text without what a PDF doesn't keep: spacing, and look-alikes of one glyph."""
     return "".join(unicodedata.normalize("NFKD", text.replace("∆", "Δ")).split())
 
 
 def text_digest(text: str) -> str:
-    """Of a page's characters in no particular order, since a PDF has no reading order."""
+    """Hash a page's characters in no particular order, since a PDF has no reading order."""
     return hashlib.sha256("".join(sorted(comparable(text))).encode()).hexdigest()

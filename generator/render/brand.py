@@ -1,4 +1,4 @@
-"""What the settings say of a supplier: its dress, its address and who signs for it."""
+"""What the settings say of a supplier: its colour and logo, its address and who signs."""
 
 from dataclasses import dataclass
 from urllib.parse import quote
@@ -12,7 +12,9 @@ _READABLE_LUMINANCE = 0.14  # A contrast of 4.5 to 1 on the accent's tints too.
 
 @dataclass(frozen=True)
 class Brand:
-    """`logo` is a data URL. In `url`, `{model}` stands for a package's name and `{page}` for the
+    """A supplier's look and its particulars, as its documents show them.
+
+    `logo` is a data URL. In `url`, `{model}` stands for a package's name and `{page}` for the
     path of its page on the site.
 
     The fields in `LINES` are lines of its technical documentation.
@@ -37,6 +39,7 @@ class Brand:
         return _hex(colour)
 
     def tint(self, strength: float = 0.09) -> str:
+        """Return the accent mixed with white, as a background. A strength of 1 is the accent."""
         return _hex([1 - (1 - part) * strength for part in self._rgb])
 
     @property
@@ -44,6 +47,7 @@ class Brand:
         return [int(self.accent[at : at + 2], 16) / 255 for at in (1, 3, 5)]
 
     def link(self, model: str, supplier: str = "") -> str:
+        """Return the address of a product's web page, or nothing if the supplier has no `url`."""
         page = quote(f"{page_stem(supplier, model)}.html")
         return self.url.replace("{model}", quote(model, safe="")).replace("{page}", page)
 

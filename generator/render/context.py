@@ -1,4 +1,4 @@
-"""The door of `render/`: a page's typed data becomes the JSON that its template is given."""
+"""Turn a page's typed data into the JSON that its template is given."""
 
 import json
 from dataclasses import fields
@@ -15,7 +15,10 @@ Inline = Annotated[T, "inline"]
 
 
 def to_json(value: object) -> str:
-    """A dataclass gives its fields by their names. One that is called `class_` becomes `class`."""
+    """Return a page's data as JSON, with each dataclass as an object of its fields.
+
+    A field that is called `class_` becomes `class`.
+    """
     return json.dumps(value, default=_plain, allow_nan=False, separators=(",", ":"))
 
 
@@ -25,21 +28,21 @@ def _plain(value: object) -> object:
 
 
 def keyed(value: Any) -> Context:
-    """One level of `to_json`."""
+    """Return a dataclass's fields by their keys in the JSON, and leave their values as they are."""
     if value is None or isinstance(value, dict):
         return value or {}
-    found: Context = {}
+    by_key: Context = {}
     for name, key in _keys(value.__class__):
         if key:
-            found[key] = getattr(value, name)
+            by_key[key] = getattr(value, name)
         else:
-            found |= keyed(getattr(value, name))
-    return found
+            by_key |= keyed(getattr(value, name))
+    return by_key
 
 
 @cache
 def _keys(kind: type) -> list[tuple[str, str]]:
-    """Each field's name and its key. An inline field has none."""
+    """Return each field's name and its key. An inline field has none."""
     return [
         (field.name, "" if get_origin(field.type) is Annotated else field.name.removesuffix("_"))
         for field in fields(kind)

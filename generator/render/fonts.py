@@ -33,6 +33,7 @@ class Typeface:
 
 
 def open_font(weight: int, face: Typeface | None = None) -> "TTFont":
+    """Read the regular or the bold weight of a user's typeface, or else of ours."""
     from fontTools.ttLib import TTFont  # noqa: PLC0415
 
     data = face.files[weight > 400] if face else (FOLDER / FACES[weight]).read_bytes()
@@ -41,30 +42,33 @@ def open_font(weight: int, face: Typeface | None = None) -> "TTFont":
 
 @cache
 def _advances(weight: int, face: Typeface | None = None) -> dict[str, float]:
+    """Return each character's width in ems. Our font fills the gaps in a user's."""
     font = open_font(weight, face)
     em, metrics = font["head"].unitsPerEm, font["hmtx"].metrics
-    own = {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
-    return _advances(weight) | own if face else own
+    widths = {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+    return _advances(weight) | widths if face else widths
 
 
 def known_characters() -> str:
+    """Return every character that our font has."""
     return "".join(_advances(400))
 
 
 def missing_characters(text: str) -> list[str]:
+    """Return the characters of a text that our font lacks, each once."""
     if text.isascii():
         return []
-    known = _advances(400)
-    return [c for c in dict.fromkeys(text.translate(_STAND_INS)) if c > "\x7f" and c not in known]
+    in_font = _advances(400)
+    return [c for c in dict.fromkeys(text.translate(_STAND_INS)) if c > "\x7f" and c not in in_font]
 
 
 def printable(text: str) -> str:
-    """The text with each character that the font lacks spelled out, as [U+4E2D]."""
+    """Return the text with each character that the font lacks spelled out, as [U+4E2D]."""
 
     def spell(run: re.Match[str]) -> str:
-        known = _advances(400)
+        in_font = _advances(400)
         return "".join(
-            c if c in known else f"[U+{ord(c):04X}]" for c in run[0].translate(_STAND_INS)
+            c if c in in_font else f"[U+{ord(c):04X}]" for c in run[0].translate(_STAND_INS)
         )
 
     return re.sub(r"[^\x00-\x7f]+", spell, text)
@@ -72,13 +76,13 @@ def printable(text: str) -> str:
 
 @lru_cache(maxsize=2**12)
 def width(text: str, weight: int = 400, face: Typeface | None = None) -> float:
-    """In ems."""
+    """Return the width of a line of text in ems, without kerning."""
     advances = _advances(weight, face) if face else _advances(weight)
     return sum(advances.get(letter, 0.5) for letter in printable(text))
 
 
 def wrap(text: str, ems: float, weight: int = 400, face: Typeface | None = None) -> list[str]:
-    """Break at spaces, and inside a word only if it is longer than a line."""
+    """Break text into lines of so many ems: at spaces, and within a word that is too long."""
     room = ems * _SPARE
     lines = [""]
     for word in text.split(" "):
@@ -97,7 +101,7 @@ def wrap(text: str, ems: float, weight: int = 400, face: Typeface | None = None)
 
 @dataclass(frozen=True)
 class Fitted:
-    """`size` is the em in millimetres."""
+    """A text's lines at the size that fits a box. `size` is the em in millimetres."""
 
     size: float
     lines: tuple[str, ...]
@@ -112,7 +116,7 @@ def fit(
     weight: int = 400,
     face: Typeface | None = None,
 ) -> Fitted:
-    """The largest size, up to the given one, at which the wrapped text fits the box."""
+    """Find the largest size, up to `largest_mm`, at which the wrapped text fits the box."""
     size = largest_mm
     while True:
         lines = wrap(text, width_mm / size, weight, face)

@@ -8,6 +8,7 @@ from generator.sheets.rows import Row
 
 
 def glyph_warning(place: Place, text: str) -> Iterator[Problem]:
+    """Yield a warning if the text has characters that the font lacks."""
     if missing := missing_characters(text):
         codes = ", ".join(f"{letter} (U+{ord(letter):04X})" for letter in missing[:5])
         message = f"The font has no {codes}. PDF and SVG files show such a character's code."
@@ -15,7 +16,7 @@ def glyph_warning(place: Place, text: str) -> Iterator[Problem]:
 
 
 def glyph_warnings(rows: Iterable[Row]) -> Iterator[Problem]:
-    """Each text once, where it first stands."""
+    """Warn of each cell whose text the font can't show, where that text first stands."""
     seen = set()
     for row in rows:
         for name, value in row.values.items():

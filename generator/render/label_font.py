@@ -18,6 +18,7 @@ logging.getLogger("fontTools").addHandler(logging.NullHandler())
 
 
 def checked_font(data: bytes, file: str) -> bytes:
+    """Return a font file's bytes, or refuse a font that a label can't use or embed."""
     from fontTools.ttLib import TTFont  # noqa: PLC0415
 
     try:
@@ -34,12 +35,16 @@ def checked_font(data: bytes, file: str) -> bytes:
 
 
 def typeface(regular: bytes, bold: bytes) -> Typeface:
+    """Return the typeface of these two font files."""
     return Typeface(hashlib.sha256(regular + bold).hexdigest()[:12], (regular, bold))
 
 
 @lru_cache(maxsize=2)
 def cut_down(face: Typeface) -> Typeface:
-    """Only the characters that our own font has too, without hints, ligatures or kerning."""
+    """Return the typeface with only our own font's characters, and with its metrics.
+
+    Hints, ligatures and kerning are dropped.
+    """
     from fontTools import subset  # noqa: PLC0415
 
     files = []
@@ -61,7 +66,7 @@ def cut_down(face: Typeface) -> Typeface:
 
 @lru_cache(maxsize=2)
 def style_for(face: Typeface) -> str:
-    """Our own font supplies any character that this one lacks."""
+    """Return a style element that embeds the typeface, with our font for what it lacks."""
     name = re.sub(
         r"[^\w ]", "", open_font(400, face)["name"].getBestFamilyName() or "", flags=re.ASCII
     )

@@ -1,4 +1,4 @@
-"""A checked logo in a form that both PDF engines draw alike, and that PDF/A allows."""
+"""Put a checked logo in a form that both PDF engines draw alike, and that PDF/A allows."""
 
 import base64
 import io
@@ -17,12 +17,12 @@ _UPRIGHT = 1
 
 @lru_cache(maxsize=16)
 def for_print(url: str) -> str:
-    """Takes and gives a data URL. A logo that needs no change stays as it is."""
+    """Return a logo's data URL in a form for PDFs. One that needs no change stays as it is."""
     return _drawing_for_print(url) if url.startswith(_SVG) else _raster_for_print(url)
 
 
 def lettering(url: str) -> str:
-    """The text in an SVG logo."""
+    """Return the text in an SVG logo. Any other logo has none."""
     if not url.startswith(_SVG):
         return ""
     return " ".join("".join(text.itertext()) for text in _texts(_parsed(url)))
@@ -37,7 +37,10 @@ def _texts(root: ElementTree.Element) -> Iterator[ElementTree.Element]:
 
 
 def _drawing_for_print(url: str) -> str:
-    """PDF/A forbids the empty box that stands for a character which the font lacks."""
+    """Spell out the characters that the font lacks, and convert the images within.
+
+    PDF/A forbids the empty box that stands for a character which the font lacks.
+    """
     root = _parsed(url)
     before = ElementTree.tostring(root)
     for text in _texts(root):
@@ -51,7 +54,7 @@ def _drawing_for_print(url: str) -> str:
 
 
 def _raster_for_print(url: str) -> str:
-    """Upright and in 8 bits, and not in CMYK, since our PDF/A files declare sRGB."""
+    """Make an image upright, 8 bits deep and RGB, since our PDF/A files declare sRGB."""
     parts = _RASTER.match(url)
     if not parts:
         return url
@@ -59,11 +62,13 @@ def _raster_for_print(url: str) -> str:
 
     try:
         data = unquote_to_bytes(parts[2])
-        with Image.open(io.BytesIO(base64.b64decode(data) if "base64" in parts[1] else data)) as it:
-            is_upright = it.getexif().get(ExifTags.Base.Orientation, _UPRIGHT) == _UPRIGHT
-            if is_upright and it.mode in ("RGB", "RGBA"):
+        with Image.open(
+            io.BytesIO(base64.b64decode(data) if "base64" in parts[1] else data)
+        ) as original:
+            is_upright = original.getexif().get(ExifTags.Base.Orientation, _UPRIGHT) == _UPRIGHT
+            if is_upright and original.mode in ("RGB", "RGBA"):
                 return url
-            image = ImageOps.exif_transpose(it)
+            image = ImageOps.exif_transpose(original)
     except (OSError, ValueError, SyntaxError):
         return url  # A damaged image within an SVG is left out by the engines.
     if image.mode.startswith("I"):

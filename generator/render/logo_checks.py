@@ -1,4 +1,4 @@
-"""A logo's file to a data URL, if it is an image that is safe to embed."""
+"""Turn a logo's file into a data URL, if it is an image that is safe to embed."""
 
 import base64
 import io
@@ -7,11 +7,11 @@ from xml.etree import ElementTree
 
 MAX_LOGO_BYTES = 2**20
 _ACTIVE = {"script", "foreignObject", "iframe", "object", "embed", "set", "animate"}
-_OWN_TARGET = re.compile(r"\s*['\"]?\s*(#|data:image/(png|jpeg);)")
+_INNER_TARGET = re.compile(r"\s*['\"]?\s*(#|data:image/(png|jpeg);)")
 
 
 def logo_url(data: bytes) -> str:
-    """A PNG, JPEG or self-contained SVG as a data URL. Raises ValueError with the reason."""
+    """Return a PNG, JPEG or self-contained SVG as a data URL, or raise ValueError."""
     if len(data) > MAX_LOGO_BYTES:
         raise ValueError("The logo is larger than the limit of 1 MB.")
     is_raster = data.startswith((b"\x89PNG", b"\xff\xd8\xff"))
@@ -20,6 +20,7 @@ def logo_url(data: bytes) -> str:
 
 
 def _check_raster(data: bytes) -> str:
+    """Return the image's media subtype, unless it is damaged or too large."""
     from PIL import Image  # noqa: PLC0415
 
     try:
@@ -35,6 +36,7 @@ def _check_raster(data: bytes) -> str:
 
 
 def _check_svg(data: bytes) -> str:
+    """Return the drawing's media subtype, unless it could run code or load something."""
     try:
         if b"<!ENTITY" in data or b"<?xml-stylesheet" in data or b"\0" in data:
             raise ValueError("The SVG declares entities or a style sheet, or isn't UTF-8.")
@@ -53,6 +55,10 @@ def _check_svg(data: bytes) -> str:
             value for name, value in element.attrib.items() if name.endswith(("href", "src"))
         ]
         targets += re.findall(r"(?is)url\((.{0,40})", " ".join((style, *names.values())))
-        if "@import" in style.lower() or "\\" in style or not all(map(_OWN_TARGET.match, targets)):
+        if (
+            "@import" in style.lower()
+            or "\\" in style
+            or not all(map(_INNER_TARGET.match, targets))
+        ):
             raise ValueError("The SVG refers to something outside itself.")
     return "svg+xml"

@@ -1,4 +1,4 @@
-"""Templates and data to HTML, SVG and CSS."""
+"""Fill templates with data, to give HTML, SVG and CSS."""
 
 import re
 import traceback
@@ -26,14 +26,14 @@ from generator.render.template_set import TemplateSet
 
 class _Environment(jinja2.Environment):
     def getattr(self, obj: Any, attribute: str) -> Any:
-        """Contexts are dictionaries, so looking there first saves an exception for each figure."""
+        """Look in a dictionary's keys first, which saves an exception for each figure."""
         if type(obj) is dict and attribute in obj:
             return obj[attribute]
         return super().getattr(obj, attribute)
 
 
 class _Sandbox(_Environment, SandboxedEnvironment):
-    """For a user's templates, which may have come with someone else's sheets."""
+    """The environment for a user's templates, which may have come with someone else's sheets."""
 
 
 class _Loader(jinja2.BaseLoader):
@@ -47,14 +47,14 @@ class _Loader(jinja2.BaseLoader):
 
 
 def css_string(text: str) -> Markup:
-    """Text as a quoted CSS string that can close neither itself nor its style element."""
+    """Quote text as a CSS string that can close neither itself nor its style element."""
     escaped = re.sub(r"""[\x00-\x1f"'\\<>&]""", lambda c: f"\\{ord(c[0]):06x} ", _plain(text))
     return Markup(f'"{escaped}"')
 
 
-def _formula(local: Language, working: str) -> Markup:
-    """A step's working with subscripts, minus signs and the language's decimal mark."""
-    text = re.sub(r"(?<=\d)\.(?=\d)", local.separators[ord(".")], str(escape(working)))
+def _formula(page_language: Language, working: str) -> Markup:
+    """Set a step's working with subscripts, minus signs and the language's decimal mark."""
+    text = re.sub(r"(?<=\d)\.(?=\d)", page_language.separators[ord(".")], str(escape(working)))
     text = re.sub(r"_([a-z]+(?:,[a-z]+)?)", r"<sub>\1</sub>", text)
     return Markup(re.sub(r"\^([\d.,]+)", r"<sup>\1</sup>", text).replace("-", "−"))
 
@@ -73,7 +73,7 @@ def _fit(
 def _environment(
     templates: TemplateSet, code: str, face: Typeface | None = None
 ) -> jinja2.Environment:
-    local = language(code)
+    page_language = language(code)
     environment = (_Sandbox if templates.overrides else _Environment)(
         loader=_Loader(templates),
         autoescape=True,
@@ -86,14 +86,14 @@ def _environment(
     words = corrected(code, templates.catalogues)
     environment.install_gettext_translations(words, newstyle=True)  # type: ignore[attr-defined]
     environment.filters.update(
-        n=local.number,
-        brief=local.brief,
-        exact=local.exact,
-        day=local.day,
-        month=local.month,
+        n=page_language.number,
+        brief=page_language.brief,
+        exact=page_language.exact,
+        day=page_language.day,
+        month=page_language.month,
         own_text=partial(words.pgettext, OWN_TEXT),
         css_string=css_string,
-        formula=partial(_formula, local),
+        formula=partial(_formula, page_language),
     )
     environment.globals.update(
         lang=code,
@@ -111,7 +111,7 @@ def _environment(
 def render_markup(
     templates: TemplateSet, code: str, name: str, context: Context, face: Typeface | None = None
 ) -> str:
-    """A mistake in a user's template is reported by file and line."""
+    """Fill a template in one language, and report a user's mistake by file and line."""
     try:
         return _environment(templates, code, face).get_template(name).render(context)
     except Exception as error:
@@ -122,6 +122,7 @@ def render_markup(
 
 
 def check_syntax(templates: TemplateSet) -> list[Problem]:
+    """Return a problem for each of a user's templates that can't be compiled."""
     problems: list[Problem] = []
     for name, _ in templates.overrides:
         try:
@@ -132,12 +133,13 @@ def check_syntax(templates: TemplateSet) -> list[Problem]:
 
 
 def _mistake(error: Exception, templates: TemplateSet, name: str) -> Problem | None:
-    own, sources = dict(templates.overrides), templates.sources
-    if not own:
+    """Word an error as a problem at a template's line, unless the user has no templates."""
+    overrides, sources = dict(templates.overrides), templates.sources
+    if not overrides:
         return None
     frames = [(f.filename, f.lineno or 1) for f in traceback.extract_tb(error.__traceback__)]
-    in_own = [(file, line) for file, line in frames if file in own]
-    within = in_own or [(file, line) for file, line in frames if file in sources]
+    in_overrides = [(file, line) for file, line in frames if file in overrides]
+    within = in_overrides or [(file, line) for file, line in frames if file in sources]
     file, line = within[-1] if within else (name, 1)
     reason = getattr(error, "message", None) or str(error)
     if isinstance(error, jinja2.TemplateNotFound):

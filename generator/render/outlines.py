@@ -1,4 +1,4 @@
-"""Text as an SVG path, for pictures that must look the same where the font can't be loaded."""
+"""Draw text as an SVG path, for pictures that must look the same without the font."""
 
 import threading
 from functools import cache, lru_cache
@@ -17,7 +17,7 @@ _FONTS_IN_USE = threading.Lock()  # fontTools unpacks a font bit by bit, as it i
 
 @cache
 def _glyph(letter: str, weight: int, face: Typeface | None) -> tuple[DecomposingRecordingPen, int]:
-    """With the units of its font's em."""
+    """Return a letter's recorded outline, and the units of its font's em."""
     font = _font(weight, face)
     if face and ord(letter) not in font.getBestCmap():
         return _glyph(letter, weight, None)
@@ -38,7 +38,7 @@ def outline(
     *,
     face: Typeface | None = None,
 ) -> str:
-    """The path data of one line, without kerning. `spacing` is added to each letter, in ems."""
+    """Return a line's path data, without kerning. `spacing` is added to each letter, in ems."""
     path = SVGPathPen(None, ntos=lambda number: brief(number, 2))
     for letter in fonts.printable(text):
         with _FONTS_IN_USE:

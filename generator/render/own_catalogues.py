@@ -21,18 +21,21 @@ _PLACEHOLDER = re.compile(r"%\(\w+\)s|%")
 
 
 def own_catalogues(folder: Path) -> tuple[dict[str, bytes], list[Problem]]:
-    """By language, each with only its corrections. A file is `pl.po` or `pl/messages.po`."""
-    found: dict[str, Catalog] = {}
+    """Read a folder's .po files, and return each language's messages with any warnings.
+
+    A file is `pl.po` or `pl/messages.po`.
+    """
+    by_language: dict[str, Catalog] = {}
     problems: list[Problem] = []
     for path in sorted(folder.rglob("*.po")):
         name = path.relative_to(folder).as_posix()
         code = next((c for c in (path.stem, path.parent.name) if c in available()), None)
         if code is None:
             raise refusal(name, "This names no language.", "Name it by its code, as pl.po.")
-        own = found.setdefault(code, Catalog(fuzzy=False))
-        problems += _take(_parsed(path, name), name, own)
+        corrections = by_language.setdefault(code, Catalog(fuzzy=False))
+        problems += _add_messages(_parsed(path, name), name, corrections)
     stop_on_errors(problems)
-    return {code: _content(catalogue) for code, catalogue in found.items()}, problems
+    return {code: _content(catalogue) for code, catalogue in by_language.items()}, problems
 
 
 def _parsed(path: Path, name: str) -> Catalog:
@@ -43,23 +46,29 @@ def _parsed(path: Path, name: str) -> Catalog:
         raise refusal(name, f"This is no sound .po file: {error}.", remedy) from None
 
 
-def _take(given: Catalog, name: str, own: Catalog) -> Iterator[Problem]:
-    known = {(str(m.id), m.context) for m in read_po(io.BytesIO(catalogue_bytes(available()[1])))}
-    for message in (message for message in given if message.id and message.string):
+def _add_messages(in_file: Catalog, name: str, corrections: Catalog) -> Iterator[Problem]:
+    """Add a file's messages to the corrections, and yield what is wrong with them."""
+    built_in_messages = {
+        (str(m.id), m.context) for m in read_po(io.BytesIO(catalogue_bytes(available()[1])))
+    }
+    for message in (message for message in in_file if message.id and message.string):
         english, text = str(message.id), str(message.string)
         place = Place(f"{name}, line {message.lineno}")
         if message.context != OWN_TEXT:
             yield from _faults(place, english, text)
-        if message.context != OWN_TEXT and (english, message.context) not in known:
-            remedy = did_you_mean(english, sorted(each for each, _ in known))
+        if message.context != OWN_TEXT and (english, message.context) not in built_in_messages:
+            remedy = did_you_mean(english, sorted(each for each, _ in built_in_messages))
             remedy += "Copy the msgid from solfiche's own catalogue."
             yield Problem(place, "No built-in page has this message.", remedy, english, "warning")
         yield from glyph_warning(place, text)
-        own.add(english, text, context=message.context)
+        corrections.add(english, text, context=message.context)
 
 
 def _faults(place: Place, english: str, text: str) -> Iterator[Problem]:
-    """Our messages are markup with placeholders, and a user's own texts are not."""
+    """Yield what would break a page in a translation of one of our messages.
+
+    Our messages are markup with placeholders, and a user's own texts are not.
+    """
     if sorted(_PLACEHOLDER.findall(text)) != sorted(_PLACEHOLDER.findall(english)):
         remedy = "Keep each one such as %(name)s, and add no other % sign."
         yield Problem(place, "Its placeholders are not the English one's.", remedy, text)
@@ -69,12 +78,13 @@ def _faults(place: Place, english: str, text: str) -> Iterator[Problem]:
 
 
 def _content(catalogue: Catalog) -> bytes:
-    """Without a header, whose dates would change it from run to run."""
+    """Write a catalogue without a header, whose dates would change it from run to run."""
     write_po(content := io.BytesIO(), catalogue, omit_header=True)
     return content.getvalue()
 
 
 def corrected(code: str, catalogues: Iterable[tuple[str, bytes]]) -> gettext.NullTranslations:
-    own = compiled(dict(catalogues).get(code, b""))
-    own.add_fallback(messages(code))
-    return own
+    """Return a language's messages, with the user's corrections before ours."""
+    corrections = compiled(dict(catalogues).get(code, b""))
+    corrections.add_fallback(messages(code))
+    return corrections

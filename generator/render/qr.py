@@ -1,4 +1,4 @@
-"""A QR code as a path."""
+"""Draw a QR code as an SVG path."""
 
 import re
 
@@ -6,7 +6,7 @@ import segno
 
 
 def qr_code(url: str) -> tuple[int, str]:
-    """The code's width in modules, and an SVG path that fills its dark ones."""
+    """Return the code's width in modules, and an SVG path that fills its dark ones."""
     matrix = segno.make_qr(url, error="m").matrix
     runs = (
         f"M{run.start()} {y}h{len(run[0])}v1h-{len(run[0])}z"

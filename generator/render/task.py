@@ -1,4 +1,4 @@
-"""One document in one language to its files. This is all that a worker does."""
+"""Render one document in one language to its files. This is all that a worker does."""
 
 import hashlib
 import json
@@ -15,13 +15,13 @@ from generator.render.label_font import style_for
 from generator.render.logo import for_print
 from generator.render.markup import render_markup
 from generator.render.pdf.engines import PLUTOPRINT, WEASYPRINT
-from generator.render.pdf.writing import Part, Press, make_long_pdf, make_pdf
+from generator.render.pdf.writing import Part, PrintSettings, make_long_pdf, make_pdf
 from generator.render.template_set import TemplateSet
 
 STYLE_SHEET = "style.css"
 PDF_FORMATS = ("pdf", CMYK)
-_MARK = "unready.html"
-_OWN_MARK = 'data-unready=""'  # With its quotes, which a product's name can't bring unescaped.
+_MARK_TEMPLATE = "unready.html"
+_MARK_ATTRIBUTE = 'data-unready=""'  # A product name's quotes are escaped, so none matches.
 _SHEETS_PER_PART = {WEASYPRINT: 2, PLUTOPRINT: 12}
 _DEFAULTS: Context = {"supplier": "", "first_page": 1, "page_count": None, "tight": False}
 
@@ -31,7 +31,12 @@ Link = tuple[str, str]  # A document's kind (or "list" or "pdf") and its path in
 
 @dataclass(frozen=True)
 class Task:
-    """`paths` is by format. The context travels as JSON, which is compact and is also hashed."""
+    """All that a worker needs to render one document in one language.
+
+    `paths` is by format. The context travels as JSON, which is compact and is also hashed.
+    `data` and `rules_json` are attached to the PDF. The document should take `pages` pages,
+    unless it `flows` over as many as it needs.
+    """
 
     paths: dict[str, str]
     template: str
@@ -50,15 +55,17 @@ class Task:
 
     @property
     def makes_pdf(self) -> bool:
+        """Whether one of its files is a PDF."""
         return not self.paths.keys().isdisjoint(PDF_FORMATS)
 
 
 def template_for(template: str, suffix: str) -> str:
+    """Return the name of a document's template for one format."""
     return template.removesuffix(".html") + ".svg" if suffix == "svg" else template
 
 
 def markup(task: Task, medium: str, **extra: object) -> str:
-    """The document as HTML for the screen ('html') or for print ('pdf'), or as 'svg'."""
+    """Return the document as HTML for the screen ('html') or for print ('pdf'), or as 'svg'."""
     depth = next(iter(task.paths.values())).count("/")
     context = {"medium": medium, "date": task.date, "brand": task.brand, "root": "../" * depth}
     context["navigation"] = [(kind, quote(path)) for kind, path in task.links]
@@ -67,13 +74,15 @@ def markup(task: Task, medium: str, **extra: object) -> str:
     text = render_markup(task.templates, task.language, name, context, task.typeface)
     if task.typeface and medium != "svg":
         text = text.replace("</head>", f"{style_for(task.typeface)}</head>", 1)
-    if context.get("unready") and medium != "svg" and _OWN_MARK not in text:
-        return _with_mark(text, render_markup(TemplateSet(), task.language, _MARK, context))
+    if context.get("unready") and medium != "svg" and _MARK_ATTRIBUTE not in text:
+        return _with_mark(
+            text, render_markup(TemplateSet(), task.language, _MARK_TEMPLATE, context)
+        )
     return text
 
 
 def _with_mark(page: str, mark: str) -> str:
-    """The mark is added to the finished page, so that a user's own templates can't lose it."""
+    """Add the mark "not ready" to a finished page, so that a user's template can't lose it."""
     style, end, shown = mark.partition("</style>")
     body = re.search("(</head>\\s*)?<body[^>]*>", page, re.IGNORECASE)
     if body is None:
@@ -82,6 +91,7 @@ def _with_mark(page: str, mark: str) -> str:
 
 
 def render(task: Task, suffix: str) -> bytes:
+    """Return the bytes of the task's file in one format."""
     if suffix == "pdf":
         return _pdf(task)
     if suffix == CMYK:
@@ -105,19 +115,20 @@ def _style_sheet(templates: TemplateSet, brand: Brand) -> str:
 
 @lru_cache(maxsize=256)
 def wording_digest(templates: TemplateSet, template: str, language: str) -> str:
-    """Changes with any word that a document of this template could have."""
+    """Return a hash that changes with any word that this template's pages could have."""
     words = templates.digest(template).encode() + templates.wording(language)
     return hashlib.sha256(words).hexdigest()
 
 
 def _made_with(task: Task) -> Context:
-    own = wording_digest(task.templates, task.template, task.language)
+    """Return what the attached data says of the templates: their hash, and whose they are."""
+    in_use = wording_digest(task.templates, task.template, task.language)
     built_in = wording_digest(TemplateSet(), task.template, task.language)
-    return {"wording": own, "own_templates": own != built_in}
+    return {"wording": in_use, "own_templates": in_use != built_in}
 
 
 def in_parts(task: Task) -> list[Part]:
-    """The markup for print. That of a long document is made a few sheets at a time."""
+    """Split a document's markup for print into parts of a few sheets each."""
     sheets = _context(task.context_json).get("sheets", [])
     step = _SHEETS_PER_PART[task.engine]
     if len(sheets) <= step:
@@ -129,9 +140,9 @@ def in_parts(task: Task) -> list[Part]:
 def _pdf(task: Task) -> bytes:
     task = replace(task, brand=replace(task.brand, logo=for_print(task.brand.logo)))
     css = _style_sheet(task.templates, task.brand)
-    press = Press(task.engine, css, task.date)
+    settings = PrintSettings(task.engine, css, task.date)
     data = task.data and task.data | _made_with(task)
     parts = in_parts(task)
     if len(parts) == 1:
-        return make_pdf(parts[0], press, data, task.rules_json)
-    return make_long_pdf(parts, press, data, task.rules_json)
+        return make_pdf(parts[0], settings, data, task.rules_json)
+    return make_long_pdf(parts, settings, data, task.rules_json)

@@ -26,6 +26,7 @@ _REFERENCE = re.compile(
 
 @cache
 def built_in() -> dict[str, str]:
+    """Return the text of each built-in template, by its name."""
     return _sources(TEMPLATES)
 
 
@@ -39,26 +40,27 @@ def _sources(folder: Path) -> dict[str, str]:
 
 @dataclass(frozen=True)
 class TemplateSet:
-    """Holds a user's templates as text, so that workers need no shared disk.
+    """The built-in templates, with a user's own templates and messages over them.
 
-    A user's template reaches the one it shadows as `builtin/NAME`. `catalogues` are the user's .po
-    files, by language.
+    It holds the user's as text, so that workers need no shared disk. A user's template reaches
+    the one it shadows as `builtin/NAME`. `catalogues` are the user's .po files, by language.
     """
 
     overrides: tuple[tuple[str, str], ...] = ()
     catalogues: tuple[tuple[str, bytes], ...] = ()
 
     def wording(self, code: str) -> bytes:
-        """All that decides a language's words."""
+        """Return all that decides a language's words: our catalogue and the user's."""
         return catalogue_bytes(code) + dict(self.catalogues).get(code, b"")
 
     @property
     def sources(self) -> dict[str, str]:
+        """The text of each template in force, by its name."""
         originals = {f"builtin/{name}": text for name, text in built_in().items()}
         return built_in() | originals | dict(self.overrides)
 
     def digest(self, *names: str) -> str:
-        """A hash of these templates and all that they use; of every template if none is named."""
+        """Hash these templates and all that they use, or every template if none is named."""
         sources = self.sources
         used: set[str] = set()
         waiting = list(names or sources)

@@ -1,1 +1,1 @@
-"""HTML to PDF. `interface` says what an engine does; `weasy*` and `pluto*` are the two engines."""
+"""Turn HTML into PDF. `interface` says what an engine does; `weasy*` and `pluto*` are the two."""

@@ -13,11 +13,12 @@ NAMES = tuple(LIBRARIES)
 
 
 def has_plutoprint() -> bool:
+    """Say whether the PlutoPrint engine is installed."""
     return all(map(find_spec, LIBRARIES[PLUTOPRINT]))
 
 
 def default() -> str:
-    """WeasyPrint, unless it can't be loaded and PlutoPrint is there to step in."""
+    """Name WeasyPrint, unless it can't be loaded and PlutoPrint is there to step in."""
     if not has_plutoprint():
         return WEASYPRINT
     from generator.render.pdf.weasy import weasyprint  # noqa: PLC0415
@@ -31,7 +32,7 @@ def default() -> str:
 
 
 def load(name: str) -> Engine:
-    """This process's one engine of that name."""
+    """Return this process's one engine of that name."""
     if name == WEASYPRINT:
         from generator.render.pdf import weasy  # noqa: PLC0415
 

@@ -43,6 +43,7 @@ def with_figure_links(markup: str) -> tuple[str, list[str]]:
 
 
 def _open(elements: list[tuple[str, str]], name: str, attributes: str) -> None:
+    """Note that an element starts, with the figure that it names or is within."""
     if elements and name in _CLOSED_BY.get(elements[-1][0], ()):
         elements.pop()
     if name in _VOID or attributes.endswith("/"):
@@ -54,6 +55,7 @@ def _open(elements: list[tuple[str, str]], name: str, attributes: str) -> None:
 
 
 def _close(elements: list[tuple[str, str]], name: str) -> None:
+    """Note that an element ends, with any that were left open within it."""
     for depth in reversed(range(len(elements))):
         if elements[depth][0] == name:
             del elements[depth:]

@@ -1,4 +1,4 @@
-"""A label's PDF with its colours as the inks that Annex III of the regulations prescribes.
+"""Give a label's PDF the inks that Annex III of the regulations prescribes.
 
 Neither engine can write both RGB and CMYK from one template, so the finished file is rewritten.
 """
@@ -32,6 +32,7 @@ _OPERATORS = {b"rg": b"k", b"RG": b"K", b"g": b"k", b"G": b"K"}
 
 
 def in_cmyk(pdf: bytes) -> bytes:
+    """Return the PDF with each of its colours as cyan, magenta, yellow and black."""
     writer = PdfWriter(clone_from=io.BytesIO(pdf), keep_initial_header=True)
     for page in writer.pages:
         page.replace_contents(_recoloured(ContentStream(page.get_contents(), writer)))
@@ -43,7 +44,10 @@ def in_cmyk(pdf: bytes) -> bytes:
 
 
 def _recolour_forms(owner: Any, writer: PdfWriter, done: set[int]) -> None:
-    """A transparency group in RGB would have its inks converted back."""
+    """Recolour the drawings that a page or a drawing uses, and its transparency group.
+
+    A transparency group in RGB would have its inks converted back.
+    """
     if "/Group" in owner:
         owner["/Group"][NameObject("/CS")] = NameObject("/DeviceCMYK")
     resources = owner["/Resources"] if "/Resources" in owner else {}  # noqa: SIM401
@@ -64,7 +68,7 @@ def _recoloured(stream: ContentStream) -> ContentStream:
 
 
 def _inks(operands: list[Any]) -> list[FloatObject]:
-    """A colour that isn't prescribed, from a user's own template, is converted plainly."""
+    """Return a colour's prescribed inks, or a plain conversion if it has none."""
     rgb = [float(part) for part in operands] * (3 // len(operands))
     if prescribed := INKS.get("".join(f"{round(255 * part):02x}" for part in rgb)):
         return [FloatObject(percent / 100) for percent in prescribed]

@@ -18,7 +18,11 @@ ONE_AT_A_TIME = threading.RLock()
 
 @dataclass(frozen=True)
 class Source:
-    """`css` is shared between documents. `is_archival` asks for `Layout.archival_pdf` later."""
+    """A document as an engine is given it.
+
+    `css` is shared between documents, and `moment` is the date in the PDF. `is_archival` must be
+    set if `Layout.archival_pdf` will be called.
+    """
 
     html: str
     css: str
@@ -30,21 +34,31 @@ class Layout(Protocol):
     """A document in pages. Its bytes depend on nothing but its `Source`."""
 
     @property
-    def page_count(self) -> int: ...
+    def page_count(self) -> int:
+        """The number of pages."""
+        ...
 
-    def pdf(self) -> bytes: ...
+    def pdf(self) -> bytes:
+        """Return a plain PDF file."""
+        ...
 
     def archival_pdf(self, payload: Callable[[Printed], bytes]) -> bytes:
-        """A PDF/A-3b file that carries what `payload` makes of its own pages."""
+        """Return a PDF/A-3b file that carries what `payload` makes of its own pages."""
 
 
 class Engine(Protocol):
-    """Knows only our fonts, and loads nothing but data: URLs. For one thread at a time."""
+    """A library that sets HTML in pages, for one thread at a time.
 
-    def lay_out(self, source: Source) -> Layout: ...
+    It knows only our fonts, and loads nothing but data: URLs.
+    """
+
+    def lay_out(self, source: Source) -> Layout:
+        """Set the document in pages."""
+        ...
 
 
 def refused_load(url: str) -> InputError:
+    """Return the error for a template that tried to load a file or an address."""
     message = "A template may load nothing but the product's own fonts and data: URLs."
     remedy = "Embed it as a data: URL, or give the logo in solfiche.toml."
     return refusal("--templates", message, remedy, url)

@@ -39,8 +39,11 @@ _FONT_CONFIGURATION = """<fontconfig>
 _PROLOGUE = re.compile(r"\s*(?:<!--.*?-->\s*)*(?:<!doctype[^>]*>)?", re.IGNORECASE | re.DOTALL)
 
 
-class _NothingElse(plutoprint.ResourceFetcher):
-    """PlutoPrint reads data: URLs itself. An error raised here would only be printed."""
+class _RefusingFetcher(plutoprint.ResourceFetcher):
+    """A fetcher that loads nothing, and notes what it was asked for.
+
+    PlutoPrint reads data: URLs itself. An error raised here would only be printed.
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -53,16 +56,20 @@ class _NothingElse(plutoprint.ResourceFetcher):
 
 @dataclass(frozen=True)
 class Layout:
+    """A document that PlutoPrint has set in pages. `figures` names each link's figure."""
+
     book: plutoprint.Book
-    fetcher: _NothingElse
+    fetcher: _RefusingFetcher
     source: Source
     figures: list[str]
 
     @property
     def page_count(self) -> int:
+        """The number of pages."""
         return self.book.get_page_count()
 
     def pdf(self) -> bytes:
+        """Return a plain PDF file."""
         stream = io.BytesIO()
         self.book.write_to_pdf_stream(stream)
         if self.fetcher.refused:
@@ -70,6 +77,7 @@ class Layout:
         return stream.getvalue()
 
     def archival_pdf(self, payload: Callable[[Printed], bytes]) -> bytes:
+        """Return a PDF/A-3b file that carries what `payload` makes of its own pages."""
         with pikepdf.open(io.BytesIO(self.pdf())) as pdf:
             boxes = figure_links.boxes_by_figure(self.figures, pluto_reading.take_links(pdf))
             printed = Printed(boxes, [pluto_reading.text_of(page) for page in pdf.pages])
@@ -77,15 +85,18 @@ class Layout:
 
 
 class Engine:
+    """PlutoPrint, set up to see only our fonts."""
+
     def __init__(self) -> None:
         _use_only_our_fonts()
 
     def lay_out(self, source: Source) -> Layout:
+        """Set the document in pages."""
         html = source.html
         figures: list[str] = []
         if source.is_archival:
             html, figures = figure_links.with_figure_links(html)
-        book, fetcher = plutoprint.Book(), _NothingElse()
+        book, fetcher = plutoprint.Book(), _RefusingFetcher()
         book.custom_resource_fetcher = fetcher
         book.load_html(_with_style(html, source.css + figure_links.CSS), base_url=_BASE_URL)
         moment = f"{source.moment:%Y-%m-%dT%H:%M:%SZ}"
@@ -97,18 +108,21 @@ class Engine:
 
 @cache
 def engine() -> Engine:
+    """Return this process's one PlutoPrint engine."""
     return Engine()
 
 
 def _with_style(html: str, css: str) -> str:
-    """The shared rules come first, so that a page's own win over them, as they do on screen."""
+    """Put the shared rules first, so that a page's own win over them, as on screen."""
     prologue = _PROLOGUE.match(html)
     assert prologue
     return f"{prologue[0]}<style>{css}</style>{html[prologue.end() :]}"
 
 
 def _use_only_our_fonts() -> None:
-    """PlutoPrint reads its font configuration once in a process, for the first text it sets.
+    """Make PlutoPrint see our fonts and no others, and check that it does.
+
+    PlutoPrint reads its font configuration once in a process, for the first text it sets.
 
     Fonts given by @font-face would be parsed again for every document.
     """

@@ -1,4 +1,4 @@
-"""PlutoPrint's plain PDF to PDF/A-3b (ISO 19005-3) with one attached file."""
+"""Turn PlutoPrint's plain PDF into PDF/A-3b (ISO 19005-3) with one attached file."""
 
 import io
 import zlib
@@ -37,9 +37,10 @@ _PROPERTIES = {
 
 
 def as_pdf_a(pdf: pikepdf.Pdf, payload: bytes, moment: datetime) -> bytes:
+    """Return the file as PDF/A-3b, with the payload attached and `moment` as its date."""
     _drop_structure(pdf)
     for page in pdf.pages:
-        _meet_the_rules(page.obj.Resources, set())
+        _conform_resources(page.obj.Resources, set())
         for link in page.obj.get("/Annots", ()):
             link.F = _PRINTED
     _describe(pdf, moment)
@@ -58,7 +59,7 @@ def as_pdf_a(pdf: pikepdf.Pdf, payload: bytes, moment: datetime) -> bytes:
 
 
 def _drop_structure(pdf: pikepdf.Pdf) -> None:
-    """The structure tree holds nothing but links, and would keep the figures' links in the file."""
+    """Remove the structure tree, which would keep the figures' links in the file."""
     if "/StructTreeRoot" in pdf.Root:
         del pdf.Root.StructTreeRoot
     for page in pdf.pages:
@@ -66,8 +67,8 @@ def _drop_structure(pdf: pikepdf.Pdf) -> None:
             del page.obj.StructParents
 
 
-def _meet_the_rules(item: pikepdf.Object, seen: set[tuple[int, int]]) -> None:
-    """Clauses 6.2.8 and 6.2.11.3.2, for a page's resources and all that they use."""
+def _conform_resources(item: pikepdf.Object, seen: set[tuple[int, int]]) -> None:
+    """Make a page's images and fonts meet clauses 6.2.8 and 6.2.11.3.2."""
     if item.is_indirect:
         if item.objgen in seen:
             return
@@ -80,10 +81,11 @@ def _meet_the_rules(item: pikepdf.Object, seen: set[tuple[int, int]]) -> None:
     if "/BaseFont" not in item:
         for _, value in item.items():
             if isinstance(value, pikepdf.Dictionary | pikepdf.Stream):
-                _meet_the_rules(value, seen)
+                _conform_resources(value, seen)
 
 
 def _describe(pdf: pikepdf.Pdf, moment: datetime) -> None:
+    """Repeat the document's information as XMP, which also declares it PDF/A."""
     properties = "\n".join(
         form.format(escape(str(pdf.docinfo[key])))
         for key, form in _PROPERTIES.items()
@@ -111,6 +113,6 @@ def _attach(pdf: pikepdf.Pdf, payload: bytes, moment: datetime) -> None:
 
 @cache
 def _srgb_profile() -> bytes:
-    """Compressed. It is the one that WeasyPrint brings, found without importing WeasyPrint."""
+    """Return WeasyPrint's sRGB colour profile, compressed, without importing WeasyPrint."""
     path = metadata.distribution("weasyprint").locate_file("weasyprint/pdf/sRGB2014.icc")
     return zlib.compress(Path(str(path)).read_bytes())

@@ -42,7 +42,7 @@ def _lines(corners: list[float], page: int, page_height: float) -> Iterator[Box]
 
 
 def text_of(content: Any) -> str:
-    """The characters of a page, and of the drawings in it, in no particular order."""
+    """Return the characters of a page, and of the drawings in it, in no particular order."""
     resources = content.Resources
     shown: dict[str, list[bytes]] = {}
     strings: list[bytes] = []
@@ -62,6 +62,7 @@ def text_of(content: Any) -> str:
 
 
 def _decoded(codes: bytes, font: Any) -> str:
+    """Return the text that a font's glyph codes stand for."""
     mappings = font.ToUnicode.read_bytes().partition(b"endcodespacerange")[2]
     letters = {
         int(code, 16): bytes.fromhex(text.decode()).decode("utf-16-be")

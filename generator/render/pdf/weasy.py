@@ -37,6 +37,7 @@ _PLACEHOLDER = b"The attached data goes here."
 
 @cache
 def weasyprint() -> Any:
+    """Import WeasyPrint, or raise MachineError with advice if Pango is missing."""
     try:
         # Without Pango, the import prints advice of its own to standard output.
         with ONE_AT_A_TIME, contextlib.redirect_stdout(io.StringIO()):
@@ -47,7 +48,7 @@ def weasyprint() -> Any:
 
 
 class Engine:
-    """What can be shared between documents. Not safe for use by two threads at once."""
+    """WeasyPrint, with the fonts and style sheets that its documents share."""
 
     def __init__(self) -> None:
         self.library = weasyprint()
@@ -81,15 +82,19 @@ class Engine:
 
 @dataclass(frozen=True)
 class Layout:
+    """A document that WeasyPrint has set in pages, with its figures' boxes."""
+
     document: Any
     source: Source
     boxes: dict[str, list[Box]]
 
     @property
     def page_count(self) -> int:
+        """The number of pages."""
         return len(self.document.pages)
 
     def pdf(self) -> bytes:
+        """Return a plain PDF file."""
         return self._write()
 
     def archival_pdf(self, payload: Callable[[Printed], bytes]) -> bytes:
@@ -112,7 +117,11 @@ class Layout:
         return self._write(pdf_variant="pdf/a-3b", attachments=[placeholder], finisher=finish)
 
     def _write(self, **options: Any) -> bytes:
-        """fontTools stamps the fonts that it cuts down where libharfbuzz-subset is missing."""
+        """Write the PDF as of the document's date.
+
+        Where libharfbuzz-subset is missing, fontTools cuts down the fonts and stamps them with
+        the time, unless SOURCE_DATE_EPOCH is set.
+        """
         epoch = f"{self.source.moment.timestamp():.0f}"
         with environment_variable("SOURCE_DATE_EPOCH", epoch), _own_assets_only():
             return bytes(self.document.write_pdf(**options))
@@ -144,10 +153,13 @@ def _own_assets_only() -> Iterator[None]:
 
 @cache
 def engine() -> Engine:
+    """Return this process's one WeasyPrint engine."""
     return Engine()
 
 
 def _fetcher(library: Any) -> Any:
+    """Return a URL fetcher that loads our fonts and data: URLs, and refuses all else."""
+
     class OwnAssets(library.urls.URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: Any = None) -> Any:
             if url.startswith("data:"):
@@ -160,7 +172,10 @@ def _fetcher(library: Any) -> Any:
 
 
 def _font_configuration(library: Any) -> Any:
-    """Without the machine's fonts and settings: they would slow each look-up, and could show."""
+    """Return a font configuration without the machine's fonts and settings.
+
+    They would slow each look-up, and could show on a page.
+    """
     configuration = library.text.fonts.FontConfiguration
     if sys.platform == "win32":  # There, Fontconfig doesn't see changes to the environment.
         return configuration()

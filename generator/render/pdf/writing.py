@@ -1,4 +1,4 @@
-"""HTML to PDF bytes that depend on nothing but the input, the date and the engine."""
+"""Turn HTML into PDF bytes that depend on nothing but the input, the date and the engine."""
 
 import gc
 import io
@@ -24,7 +24,7 @@ logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
 
 @dataclass(frozen=True)
-class Press:
+class PrintSettings:
     """What all parts of a document are printed with. `engine` is a name."""
 
     engine: str
@@ -34,21 +34,26 @@ class Press:
 
 @dataclass(frozen=True)
 class Part:
-    """`html` renders it, given further context. `pages` is how many it should take, if known."""
+    """A stretch of a document that is laid out at once.
+
+    `html` renders it, given further context. `pages` is how many it should take, if known.
+    """
 
     html: Callable[..., str]
     pages: int | None
 
 
-def make_pdf(part: Part, press: Press, data: Context | None = None, rules_json: str = "") -> bytes:
-    """With `data`, a PDF/A-3 file that carries it and the rules."""
+def make_pdf(
+    part: Part, settings: PrintSettings, data: Context | None = None, rules_json: str = ""
+) -> bytes:
+    """Return a document's PDF. With `data`, it is PDF/A-3 and carries that and the rules."""
     payload = None if data is None else partial(attachment.payload, data, rules_json)
     with _undisturbed():
-        return _write(part, press, payload)[0]
+        return _write(part, settings, payload)[0]
 
 
 def make_long_pdf(
-    parts: list[Part], press: Press, data: Context | None = None, rules_json: str = ""
+    parts: list[Part], settings: PrintSettings, data: Context | None = None, rules_json: str = ""
 ) -> bytes:
     """Lay out a long document part by part, so that memory doesn't grow with its length."""
     planned, pages = -1, sum(part.pages or 1 for part in parts)
@@ -67,7 +72,9 @@ def make_long_pdf(
         for part in parts:
             html = partial(part.html, first_page=pages + 1, page_count=planned)
             with _undisturbed():
-                file, page_count = _write(replace(part, html=html), press, note if data else None)
+                file, page_count = _write(
+                    replace(part, html=html), settings, note if data else None
+                )
             files.append(file)
             pages += page_count
     payload = attachment.payload(data, rules_json, attachment.joined(printed)) if data else None
@@ -75,7 +82,7 @@ def make_long_pdf(
 
 
 def _joined(files: list[bytes], payload: bytes | None) -> bytes:
-    """The payload takes the place of what the first file carries."""
+    """Return the files as one. The payload takes the place of what the first one carries."""
     from pypdf import PdfReader, PdfWriter  # noqa: PLC0415
 
     writer = PdfWriter(clone_from=PdfReader(io.BytesIO(files[0])), keep_initial_header=True)
@@ -93,17 +100,17 @@ def _joined(files: list[bytes], payload: bytes | None) -> bytes:
 
 
 def _write(
-    part: Part, press: Press, payload: Callable[[Printed], bytes] | None
+    part: Part, settings: PrintSettings, payload: Callable[[Printed], bytes] | None
 ) -> tuple[bytes, int]:
     """Return a part's PDF and the number of its pages.
 
     Long names and long languages can overfill a page, which is then set tighter.
     """
-    engine = engines.load(press.engine)
-    moment = datetime.fromisoformat(press.date).replace(tzinfo=UTC)
+    engine = engines.load(settings.engine)
+    moment = datetime.fromisoformat(settings.date).replace(tzinfo=UTC)
 
     def lay_out(html: str) -> Layout:
-        return engine.lay_out(Source(printable(html), press.css, moment, payload is not None))
+        return engine.lay_out(Source(printable(html), settings.css, moment, payload is not None))
 
     layout = lay_out(part.html())
     if part.pages and layout.page_count > part.pages:
