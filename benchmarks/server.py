@@ -1,4 +1,4 @@
-"""Time the workbench as its page uses it: from a save to the answer that shows it."""
+"""Run the workbench, and time it as its page uses it: from a save to the answer that shows it."""
 
 import contextlib
 import statistics
