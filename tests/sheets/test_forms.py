@@ -11,6 +11,7 @@ from generator.catalogue.assemble import SHAPES
 from generator.languages.of_sheet import Word
 from generator.methods.seai.columns import JOBS
 from generator.methods.task44.columns import FLOWS
+from generator.sheets.formats.encoding import decode, detect_encoding
 from generator.sheets.headers.spelling import Speller
 
 HEAD = "supplier,model,gross_area_m2,gty_average_kwh"
@@ -42,6 +43,7 @@ FORMS = {
     "narrow space": f"{SEMI}\nMaker;C;2,11;1\u202f095,0\n",
     "apostrophe": f"{SEMI}\nMaker;C;2.11;1'095\n",
     "units in cells": f"{SEMI}\nMaker;C;2,11 m2;1.095 kWh\n",
+    "m² as cp1250 shows it": "Supplier;Model;Gross area [m˛];GTY\nMaker;C;2,11 m˛;1095\n",
     "exponent": f"{HEAD}\nMaker,C,2.11,1.095E+03\n",
     "English": "MANUFACTURER,Model name,Gross area [m²],GTY\nMaker,C,2.11,1095\n",
     "German": "Hersteller;Modell;Bruttofläche (m²);Bruttowärmeertrag in kWh\nMaker;C;2,11;1095\n",
@@ -82,18 +84,45 @@ def test_unicode(tmp_path, encoding):
             (n, "cp1250")
             for n in ("Sluneční Přerov", "Słońce Łódź", "Fűtés Győr", "Sunčani", "Plzeň")
         ),
-        *((n, "cp1253") for n in ("Ήλιος Α.Ε.", "ΗΛΙΑΚΑ ΣΥΣΤΗΜΑΤΑ", "Θερμοσίφωνες Κρήτης")),
+        *((n, "cp1253") for n in ("Ήλιος Α.Ε.", "Θερμοσίφωνες Κρήτης")),
         ("Слънчеви системи", "cp1251"),
+        ("Güneş Işığı", "cp1254"),
+        ("Saulės šiluma", "cp1257"),
     ],
 )
-def test_a_code_page_is_read_right_or_asked_for(tmp_path, name, encoding):
+def test_a_code_page_is_read_right(tmp_path, name, encoding):
     path = write(tmp_path / "a.csv", CLEAN.replace("Maker", name), encoding)
-    if refused := problems(path):
-        assert encoding != "cp1252"
-        assert ("--encoding", encoding) in [a.flags for a in refused[0].question.answers]
-    else:
-        assert read(path)[0]["supplier"] == name
-    assert read(path, encoding=encoding)[0]["supplier"] == name
+    assert read(path)[0]["supplier"] == name
+
+
+def test_a_named_encoding_wins_over_the_guess_but_not_over_unicode(tmp_path):
+    text = CLEAN.replace("Maker", "ΗΛΙΑΚΑ ΣΥΣΤΗΜΑΤΑ")
+    assert problems(write(tmp_path / "a.csv", text, "cp1253"), "warning")
+    for encoding in ("cp1253", "utf-8", "utf-16"):
+        path = write(tmp_path / "a.csv", text, encoding)
+        assert read(path, encoding="cp1253")[0]["supplier"] == "ΗΛΙΑΚΑ ΣΥΣΤΗΜΑΤΑ"
+
+
+def test_a_file_that_no_encoding_fits_is_asked_about_with_samples(tmp_path):
+    path = write(tmp_path / "a.csv", CLEAN.replace("Maker", "Ήλιος") + "\x01\x01", "cp1253")
+    answers = {answer.flags: answer.words for answer in problems(path)[0].question.answers}
+    assert answers["--encoding", "cp1253"] == "It says 'Ήλιος'"
+    assert ("--encoding", "utf-8") not in answers
+
+
+@pytest.mark.parametrize("padding", ["\x1a", "\0" * 20])
+def test_padding_at_the_end_is_no_sign_of_binary_data(tmp_path, padding):
+    assert read(write(tmp_path / "a.csv", CLEAN + padding)) == [VALUES]
+
+
+def test_the_whole_file_decides_its_encoding():
+    data = (CLEAN * 5000 + "Größe Müller\n").encode("cp1252")
+    assert detect_encoding(data) == "cp1252"
+
+
+def test_square_metres_survive_being_taken_for_cp1250():
+    text, (note,) = decode("Fläche [m²];Sol 2 m²".encode("cp1252"), "a.csv", "cp1250")
+    assert (text, note.severity) == ("Fläche [m²];Sol 2 m²", "note")
 
 
 def test_a_guessed_code_page_is_said(tmp_path):

@@ -36,6 +36,7 @@ class Typed:
 
 @lru_cache(maxsize=2**16)
 def parse_number(text: str) -> Typed | None:
+    text = text.replace("m˛", "m²")  # As text that was taken for cp1250 has it.
     # Normalising would turn a footnote mark (1095²) into a digit.
     if len(text) > 60 or re.search(r"\d[¹²³⁰-⁹₀-₉¼-¾]", text):
         return None

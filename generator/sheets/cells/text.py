@@ -9,7 +9,8 @@ from generator.languages.words import listed
 
 _WORD = re.compile(r"[^\W\d_]+|\d+|[%°+]")
 _ANY_LETTERS = "ǂ"  # Stands for a phrase's *, since `words` keeps only letters.
-_LOOKS_LIKE = str.maketrans("ºƞŋɳղ", "°ηηηη")  # As PDF files and keyboards without Greek give them.
+# As PDF files, keyboards without Greek and text that was taken for cp1250 give them.
+_LOOKS_LIKE = str.maketrans("ºƞŋɳղ˛", "°ηηηη²")
 # Greek and Cyrillic letters whose capitals look Latin.
 _LOOKS_LATIN = str.maketrans("αβεζηικμνορτυχавекмнорстх", "abezhikmnoptyxabekmhopctx")
 

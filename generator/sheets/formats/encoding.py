@@ -1,68 +1,58 @@
-"""Bytes to text.
+"""Turn a file's bytes into text, and tell the user if its code page had to be guessed."""
 
-Unicode marks itself; a Windows code page doesn't. General detectors need more text than a few
-product names give, so each code page's reading is tested against how its languages spell.
-"""
-
-import codecs
 import re
+
+import chardet
 
 from generator.base.problems import Answer, InputError, Place, Problem, Question, refusal
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+_UNICODE = (
+    *("ascii", "utf-8", "utf-8-sig"),
+    *("utf-16", "utf-16-le", "utf-16-be"),
+    *("utf-32", "utf-32-le", "utf-32-be"),
 )
-_SIGNS = "²³°º®©™€–—‘’‚“”„«»·×±§…\u00a0"
-_VOWEL = "[aeiouyáéíóúý]"
-
-# For each code page: its languages' letters beyond ASCII, and spellings that none of them has.
-_CODE_PAGES = {
-    "cp1252": (
-        ("äöüßé", "àâçéèêëîïôùûœ", "àèéìòù", "áéíñóúü", "áâãàçéêíóôõú", "åäöé", "æøåé"),
-        rf"[^\x00-\x7f]{{3}}(?<![öü]ß.)(?<!.[öü]ß)|ñ(?![aeiouáéíóú])|[ìò]\w|ù\w|[èæ]{_VOWEL}"
-        rf"|ø[aeiouáéíú]|[aeo]ø|[aeo]è|[^aeiou]ï|ã(?![oes]|$)|õ(?!e)|^[èê]\w(?!re)",
-    ),
-    "cp1250": (
-        ("áčďéěíňóřšťúůýž", "áäčďéíľňóôšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "ăâîşţ", "čćđšž"),
-        rf"ń{_VOWEL}|(?<!{_VOWEL})(?<![ěů])[čćňř](?!{_VOWEL}|[ěů])|^[ěůąę]|iů|ă[oe]|[^bdfmnptv]ě",
-    ),
-    "cp1253": (("αβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώϊϋΐΰ",), r"[a-z]|ς\w|[άέήίόύώ].*[άέήίόύώ]"),
-    "cp1251": (("абвгдежзийклмнопрстуфхцчшщъьюя", "абвгдеёжзийклмнопрстуфхцчшщыьэюя"), r"[a-z]"),
-}
-_NO_VOWEL = re.compile(
-    r"[бвгджзйклмнпрстфхцчшщь]{5}|^[ьыъ]|[аеиоуяюэы][ьыъ]|[βγδζθκλμνξπρστφχψ]{5}"
-)
-_SHARED = re.compile(r"[\x00-\x7fäöüßéÄÖÜÉ" + _SIGNS + "]*")
+_CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257")
+# Old programs end a text file with Ctrl-Z or zeros. Up to three zeros may be part of a character.
+_PADDING = re.compile(rb"(\x1a|\0(?<!\0\0)\0{3})\0*+\Z")
+# A guess gets a warning only for a character outside these, which are seldom a misreading.
+_UNCOMMON = re.compile("[^\x00-\x7fäöüßéÄÖÜÉ²³°º®©™€–—‘’‚“”„«»·×±§…\u00a0]")
 
 
-def decode(data: bytes, file: str, encoding: str | None) -> tuple[str, list[Problem]]:
-    """The file's text. A Unicode mark wins over `encoding`, so that one flag suits a folder."""
-    unicode = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    unicode = unicode or _unmarked_utf16(data)
-    if unicode:
-        return _decode_as(data, unicode, file).lstrip("\ufeff"), []
-    try:
-        return data.decode("utf-8"), []
-    except UnicodeDecodeError:
-        if encoding:
-            return _decode_as(data, encoding, file), []
-        return _guess_code_page(data, file)
+def detect_encoding(data: bytes) -> str | None:
+    """Return the name of the encoding that fits the whole file best, or None if none fits."""
+    return chardet.detect(
+        _PADDING.sub(b"", data),
+        max_bytes=len(data) + 1,
+        include_encodings=(*_UNICODE, *_CODE_PAGES),
+        no_match_encoding=None,
+        compat_names=False,
+    )["encoding"]
 
 
-def is_unicode(data: bytes) -> bool:
-    """Whether the bytes announce or look like UTF-16 or UTF-32, where zero bytes are normal."""
-    return any(data.startswith(mark) for mark, _ in _MARKS) or bool(_unmarked_utf16(data))
+def decode(
+    data: bytes, file: str, detected: str | None, chosen: str | None = None
+) -> tuple[str, list[Problem]]:
+    """Return the file's text, with a note or a warning if its code page is a guess.
 
-
-def _unmarked_utf16(data: bytes) -> str | None:
-    even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
-    if max(even, odd) > len(data[:400]) / 10 and min(even, odd) <= max(even, odd) / 10:
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return None
+    The encoding that the user has `chosen` wins over a `detected` code page. It doesn't apply to a
+    Unicode file, so that one flag suits a whole folder.
+    """
+    if detected in _UNICODE:
+        return _decode_as(data, detected, file).lstrip("\ufeff"), []
+    if chosen:
+        return _decode_as(data, chosen, file), []
+    if detected is None:
+        raise _which_encoding(data, file)
+    text = _decode_as(data, detected, file).replace("˛", "²")  # cp1250 has ˛ where cp1252 has ².
+    sample = _sample(text, _UNCOMMON)
+    guessed = Problem(
+        Place(file),
+        f"The file doesn't name its encoding and was read as {detected}.",
+        "If names look wrong, pass --encoding or save it as CSV UTF-8.",
+        sample,
+        "warning" if sample else "note",
+    )
+    return text, [guessed]
 
 
 def _decode_as(data: bytes, encoding: str, file: str) -> str:
@@ -76,69 +66,22 @@ def _decode_as(data: bytes, encoding: str, file: str) -> str:
         raise refusal(file, f"The file is not valid {encoding} text.", remedy) from None
 
 
-def _guess_code_page(data: bytes, file: str) -> tuple[str, list[Problem]]:
-    words = [word for word in re.findall(rb"[A-Za-z\x80-\xff]+", data) if not word.isascii()]
-    words = list(dict.fromkeys(words))[:2000]
-    readings = {page: [word.decode(page, "replace") for word in words] for page in _CODE_PAGES}
-    fitting = _fitting(readings, mixed=False) or _fitting(readings, mixed=True)
-    partly_utf8 = any(re.search(rb"[\xc3\xc5\xce][\x80-\xbf]", w) and _is_utf8(w) for w in words)
-    if partly_utf8 or len({tuple(readings[page]) for page in fitting}) != 1:
-        raise _doubt(file, readings, fitting)
-    page = fitting[0]
-    telling = next((word for word in readings[page] if not _SHARED.fullmatch(word)), "")
-    said = Problem(
-        Place(file),
-        f"The file doesn't name its encoding and was read as {page}.",
-        "If names look wrong, pass --encoding or save it as CSV UTF-8.",
-        telling,
-        "warning" if telling else "note",
+def _sample(text: str, character: re.Pattern[str]) -> str:
+    """Return the first word that has such a character, or an empty string."""
+    words = (match[0] for match in re.finditer(r'[^ \t\r\n,;|"]+', text))
+    return next(filter(character.search, words), "")[:30]
+
+
+def _which_encoding(data: bytes, file: str) -> InputError:
+    """Ask for the encoding, showing a sample of the text in each one that can read the file."""
+    answers = []
+    for encoding in ("utf-8", *_CODE_PAGES):
+        text = data.decode(encoding, "replace")
+        if "\ufffd" not in text:
+            sample = _sample(text, re.compile("[^ -~]"))
+            answers.append(Answer(f"It says {sample!r}", ("--encoding", encoding)))
+    question = Question(
+        "The file's text doesn't settle which encoding it is in.",
+        (*answers, Answer("Save it as CSV UTF-8")),
     )
-    return _decode_as(data, page, file), [said]
-
-
-def _is_utf8(word: bytes) -> bool:
-    return "\ufffd" not in word.decode("utf-8", "replace")
-
-
-def _fitting(readings: dict[str, list[str]], *, mixed: bool) -> list[str]:
-    """With `mixed`, a word may combine the letters of all the code page's languages."""
-    return [
-        page for page, words in readings.items() if all(_spelled(w, page, mixed) for w in words)
-    ]
-
-
-def _spelled(word: str, page: str, mixed: bool) -> bool:
-    """Whether a language written in this code page could have this word."""
-    languages, impossible = _CODE_PAGES[page]
-    alphabets = ["".join(languages)] if mixed else languages
-    if re.search(r"[^\W\d²³º][²³º°®©™±§€][^\W\dKC]", word) and not re.search("m[²³]", word):
-        return False
-    for part in re.split(f"[{_SIGNS}]", word):
-        if part.isascii():
-            continue
-        lower = part.lower()
-        letters = {letter for letter in lower if not letter.isascii()}
-        if (
-            not any(letters <= set(alphabet) for alphabet in alphabets)
-            or re.search(impossible, lower)
-            or _NO_VOWEL.search(lower)
-            or re.search("[а-яё][А-ЯЁ]|[ά-ώ][Ά-Ϋ]", part)
-        ):
-            return False
-    return True
-
-
-def _doubt(file: str, readings: dict[str, list[str]], fitting: list[str]) -> Exception:
-    pages = fitting if len(fitting) > 1 else list(readings)
-    samples = list(zip(*(readings[page] for page in pages), strict=True))
-    sample = max(samples, key=lambda spellings: (len(set(spellings)), len(spellings[0])))
-    answers = (
-        *(
-            Answer(f"It says {word[:30]!r}", ("--encoding", page))
-            for page, word in zip(pages, sample, strict=True)
-            if "\ufffd" not in "".join(readings[page])
-        ),
-        Answer("Save it as CSV UTF-8"),
-    )
-    text = "The file is not UTF-8, and its text doesn't settle which code page it is in."
-    return InputError(Question(text, answers).at(Place(file), severity="error"))
+    return InputError(question.at(Place(file), severity="error"))
