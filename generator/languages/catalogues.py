@@ -8,25 +8,27 @@ CMYK = "cmyk"  # A format that is no suffix: a PDF for printers.
 
 
 def available() -> list[str]:
+    """Return the codes of the languages that documents come in, English first."""
     return ["en", *sorted(path.parent.name for path in LANGUAGES.glob(f"*/{CATALOGUE}"))]
 
 
 def locale_of(code: str) -> str:
-    """Whose numbers and dates the language has."""
+    """Return the locale that formats the language's numbers and dates."""
     return "en_GB" if code == "en" else code
 
 
 def catalogue_bytes(code: str) -> bytes:
+    """Return the content of the language's catalogue. English has none."""
     return b"" if code == "en" else (LANGUAGES / code / CATALOGUE).read_bytes()
 
 
 def file_name(stem: str, language: str, suffix: str) -> str:
-    """English files carry no language in their name."""
+    """Return a document's file name. English files carry no language in their name."""
     if suffix == CMYK:
         stem, suffix = f"{stem}-{CMYK}", "pdf"
     return f"{stem}.{suffix}" if language == "en" else f"{stem}.{language}.{suffix}"
 
 
 def N_(message: str) -> str:
-    """Marks a message for the catalogues. It is translated where it is shown."""
+    """Mark a message for the catalogues. It is translated where it is shown."""
     return message

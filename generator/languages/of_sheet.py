@@ -20,6 +20,7 @@ class Word(str):
 
 
 def word_in(code: str, text: str) -> str:
+    """Return the text as a word of that language, marked unless the language is always read."""
     if code in ALWAYS_READ:
         return text
     word = Word(text)
@@ -28,12 +29,13 @@ def word_in(code: str, text: str) -> str:
 
 
 def sheet_language() -> str:
-    """Empty for a sheet in those that are always read."""
+    """Return the code of the current sheet's further language, or an empty string."""
     return _LANGUAGE.get()
 
 
 @contextlib.contextmanager
 def reading_in(code: str) -> Iterator[None]:
+    """Make this the sheet's further language for the length of a `with` block."""
     before = _LANGUAGE.set(code)
     try:
         yield

@@ -13,11 +13,12 @@ from generator.languages.of_sheet import ALWAYS_READ, sheet_language, word_in
 
 @cache
 def messages(code: str) -> gettext.NullTranslations:
-    """A language without a catalogue has the English messages."""
+    """Return a language's translations. One without a catalogue has the English messages."""
     return compiled(catalogue_bytes(code) if code in available() else b"")
 
 
 def compiled(catalogue: bytes) -> gettext.NullTranslations:
+    """Compile the content of a .po file into translations."""
     if not catalogue:
         return gettext.NullTranslations()
     write_mo(content := io.BytesIO(), read_po(io.BytesIO(catalogue)))
@@ -25,11 +26,11 @@ def compiled(catalogue: bytes) -> gettext.NullTranslations:
 
 
 def phrase(parts: tuple[str, ...], code: str) -> str:
-    """Several messages as one caption, such as 'Design load, Colder climate'."""
+    """Translate messages and join them as one caption, such as 'Design load, Colder climate'."""
     return ", ".join(messages(code).gettext(part) for part in parts)
 
 
 def in_every_language(*parts: str) -> list[str]:
-    """Every one that the sheet at hand is read in."""
+    """Return a caption in each language that the current sheet is read in."""
     codes = filter(None, (sheet_language(), *ALWAYS_READ))
     return list(dict.fromkeys(word_in(code, phrase(parts, code)) for code in codes))

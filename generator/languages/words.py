@@ -17,14 +17,14 @@ WORDS = "words.toml"
 
 @cache
 def readable() -> list[str]:
-    """The codes of the languages that sheets may be in, English first."""
+    """Return the codes of the languages that sheets may be in, English first."""
     codes = (path.parent.name for path in LANGUAGES.glob(f"*/{WORDS}"))
     return sorted(codes, key=lambda code: (code != "en", code))
 
 
 @cache
 def words_of(code: str) -> dict[str, list[str]]:
-    """One language's lists, by keys such as `headers.supplier`."""
+    """Return one language's lists of words, by keys such as `headers.supplier`."""
     return dict(_lists(tomllib.loads((LANGUAGES / code / WORDS).read_text("utf-8-sig")), ""))
 
 
@@ -37,13 +37,28 @@ def _lists(table: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, list[st
 
 
 def listed(*keys: str) -> tuple[str, ...]:
-    """Every language's words under these keys. English has every key, even if with no word."""
+    """Return every language's words under these keys. English has every key, even if empty."""
     english = [word for key in keys for word in words_of("en")[key]]
-    own = {c: [word for key in keys for word in words_of(c).get(key, ())] for c in readable()}
-    always = dict.fromkeys([*english, *(word for c in own if c in ALWAYS_READ for word in own[c])])
-    return (*always, *(word_in(c, word) for c in own if c not in ALWAYS_READ for word in own[c]))
+    by_code = {
+        code: [word for key in keys for word in words_of(code).get(key, ())] for code in readable()
+    }
+    always = dict.fromkeys(
+        [*english, *(word for code in by_code if code in ALWAYS_READ for word in by_code[code])]
+    )
+    return (
+        *always,
+        *(
+            word_in(code, word)
+            for code in by_code
+            if code not in ALWAYS_READ
+            for word in by_code[code]
+        ),
+    )
 
 
 def listed_if_any(key: str) -> tuple[str, ...]:
-    """For a key that is made from a name, such as a unit's, which may need no other words."""
+    """Return the words under a key, or none if there is no such key.
+
+    This is for a key that is made from a name, such as a unit's, which may need no other words.
+    """
     return listed(key) if key in words_of("en") else ()
