@@ -28,6 +28,7 @@ _LONGEST_LINE = 2**17  # The csv module takes no longer cell.
 
 
 def read_delimited(text: str, file: str) -> Grid:
+    """Read CSV or TSV text as a grid, finding its separator."""
     text = text.rstrip("\x1a\0")
     if max((line.end() - line.start() for line in _LINE.finditer(text)), default=0) > _LONGEST_LINE:
         raise row_too_long(file)
@@ -53,7 +54,10 @@ def read_delimited(text: str, file: str) -> Grid:
 
 
 def _swallows_rows(fields: list[str], separator: str) -> bool:
-    """Two stray quotes, such as ditto marks, make one cell of all that lies between them."""
+    """Return whether one field holds what look like whole rows.
+
+    Two stray quotes, such as ditto marks, make one cell of all that lies between them.
+    """
     broken = (field for field in fields if "\n" in field or "\r" in field)
     lines = (line for field in broken for line in field.splitlines())
     return any(line.count(separator) >= max(len(fields) - 2, 2) for line in lines)
@@ -72,7 +76,7 @@ def _records(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
 
 
 def _find_separator(text: str) -> str:
-    """The separator that splits the first rows into the most fields free of the others."""
+    """Return the separator that splits the first rows into the most fields free of the others."""
     if _has_lists_between_commas(_first_rows(text, ",")):
         return ","
 
@@ -92,7 +96,7 @@ def _first_rows(text: str, separator: str) -> list[list[str]]:
 
 
 def _has_lists_between_commas(rows: list[list[str]]) -> bool:
-    """Whether semicolons stand only within the cells of a table whose header has none."""
+    """Return whether semicolons stand only within the cells of a table whose header has none."""
     listing = [n for n, row in enumerate(rows) if any(";" in field for field in row)]
     if not listing or listing[0] == 0:
         return False

@@ -22,7 +22,7 @@ _NOT_SHEETS = {
 
 
 def read_grids(data: bytes, file: str, encoding: str | None) -> tuple[list[Grid], list[Problem]]:
-    """The file's tabs. Its content decides the format, never its name."""
+    """Read a file as a grid for each tab. Its content decides the format, never its name."""
     if not data.strip(b" \t\r\n\xef\xbb\xbf\xff\xfe\0"):
         raise refusal(file, "The file is empty.", _NEEDED)
     for signature, what in _NOT_SHEETS.items():
@@ -57,6 +57,7 @@ def _protected(file: str) -> InputError:
 
 
 def _read_compound(data: bytes, file: str) -> list[Grid]:
+    """Read an OLE compound file, which is the container of XLS and of encrypted workbooks."""
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise _protected(file)
     if "WordDocument".encode("utf-16-le") in data:

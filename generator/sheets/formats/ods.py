@@ -37,7 +37,7 @@ _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:
 
 @dataclass(frozen=True)
 class _Tab:
-    """Its rows as they are written: each run of equal ones once, with its cells by column."""
+    """A tab as the file writes it, with each run of equal rows once and its cells by column."""
 
     name: str
     runs: list[tuple[range, list[tuple[int, Cell]]]] = field(default_factory=list)
@@ -46,7 +46,10 @@ class _Tab:
 
 
 def read_ods(archive: ZipFile, file: str) -> list[Grid]:
-    """Repeats are expanded only when all the tabs are known to be within the limits."""
+    """Read an ODS workbook as a grid for each tab.
+
+    Repeats are expanded only when all the tabs are known to be within the limits.
+    """
     with archive.open("content.xml") as source:
         scan_xml(source, Allowance(file), b"table-row", b"table-cell", most_rows=3 * LAST_ROW)
     tabs, room = list(_tabs(archive, Allowance(file))), Allowance(file)
@@ -141,7 +144,7 @@ def _cell(element: Element) -> Cell:
 
 
 def _format(shown: str, kind: str) -> str:
-    """The number format that would show the cell like this: 007 gives 000."""
+    """Return the number format that would show the cell like this. '007' gives '000'."""
     parts = re.fullmatch(r'([^\d"]*?)-?(\d+)([.,]\d+)?([\d.,\s]*)([^\d"][^"]*)?', shown)
     if not parts:
         return "%" if kind == "percentage" else ""

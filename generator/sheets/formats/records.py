@@ -20,10 +20,11 @@ _SHAPE = "A list of records is needed, as EPREL's search gives, or one record."
 
 
 class _Record(list[tuple[str, Any]]):
-    """Its keys and values in their order. A key that it has twice is there twice."""
+    """A JSON object's keys and values in their order. A repeated key is kept twice."""
 
 
 def read_records(text: str, file: str) -> Grid:
+    """Read JSON text as a grid, with the records' keys as its header."""
     room = Allowance(file)
     room.spend(text.count(",") + text.count("[") + text.count("{"))  # Before they take memory.
     try:
@@ -48,7 +49,7 @@ def read_records(text: str, file: str) -> Grid:
 
 
 def _records(content: Any, file: str) -> list[_Record]:
-    """A search's answer has them under `hits`, beside their number."""
+    """Return the records in a list, in a search's `hits`, or the one record that the file is."""
     if isinstance(content, _Record):
         content = dict(content).get("hits", [content])
     if not isinstance(content, list) or not all(isinstance(each, _Record) for each in content):
@@ -57,7 +58,10 @@ def _records(content: Any, file: str) -> list[_Record]:
 
 
 def _cells(value: Any, key: str, depth: int, file: str) -> Iterator[tuple[str, Cell]]:
-    """Inner keys are joined by dots. The items of a list are numbered if there are several."""
+    """Flatten a value into cells, each with its key.
+
+    Inner keys are joined by dots. The items of a list are numbered if there are several.
+    """
     if depth > MAX_NESTING:
         raise _too_deep(file)
     if isinstance(value, _Record):

@@ -9,6 +9,7 @@ from generator.sheets.cells.grid import BAD_DATE, Allowance, Cell, Fault, Grid, 
 
 
 def read_xls(data: bytes, file: str) -> list[Grid]:
+    """Read an XLS workbook as a grid for each tab."""
     book = xlrd.open_workbook(
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )

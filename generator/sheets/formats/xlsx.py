@@ -42,10 +42,13 @@ _USUAL_NAMESPACES = {
 
 
 class _Parser(WorkSheetParser):  # type: ignore[misc]
+    """A worksheet parser that turns a bad date or a formula without a result into an error cell."""
+
     # Programs that write formulas without calculating them store 0 and ask for a recalculation.
     zero_is_placeholder = False
 
     def parse_cell(self, element: Any) -> dict[str, Any]:
+        """Return one cell's position, type and value."""
         try:
             cell: dict[str, Any] = super().parse_cell(element)
         except (ValueError, OverflowError):
@@ -63,6 +66,7 @@ class _Parser(WorkSheetParser):  # type: ignore[misc]
 
 
 def read_xlsx(data: bytes, file: str) -> list[Grid]:
+    """Read an XLSX workbook as a grid for each tab."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # About features that play no part here.
         reader = ExcelReader(_in_usual_namespaces(data), read_only=True, keep_links=False)
@@ -70,7 +74,10 @@ def read_xlsx(data: bytes, file: str) -> list[Grid]:
 
 
 def _in_usual_namespaces(data: bytes) -> io.BytesIO:
-    """Strict Open XML differs in its namespaces, which each part declares at its start."""
+    """Return the workbook in the namespaces that openpyxl knows.
+
+    Strict Open XML differs in its namespaces, which each part declares at its start.
+    """
     archive = ZipFile(io.BytesIO(data))
     if not any(_is_strict(archive, name) for name in archive.namelist() if "workbook" in name):
         return io.BytesIO(data)
