@@ -22,10 +22,10 @@ _FILLERS = set(map(squashed, listed("dates.small_words")))
 
 @lru_cache(maxsize=2**16)
 def parse_date(text: str) -> dict[str, datetime]:
-    """The moment under each order ('day' or 'month' first) that can read the text.
+    """Return the moment under each order ('day' or 'month' first) that can read the text.
 
-    A month alone (2024-03, March 2024) is its first day. A time zone is dropped: a meter's
-    month is the one on its own clock.
+    A month alone (2024-03, March 2024) is its first day. A time zone is dropped: a meter's month
+    is the one on its own clock.
     """
     text = text.casefold().strip()
     if moment := _counted(text):
@@ -47,13 +47,13 @@ def parse_date(text: str) -> dict[str, datetime]:
 
 
 def date_order(texts: Iterable[str]) -> str | None:
-    """The order that these dates agree on, going by those that only one can read."""
-    orders = {next(iter(found)) for found in map(parse_date, texts) if len(found) == 1}
+    """Return the order that these dates agree on, going by those that only one order can read."""
+    orders = {next(iter(readings)) for readings in map(parse_date, texts) if len(readings) == 1}
     return orders.pop() if len(orders) == 1 else None
 
 
 def _counted(text: str) -> datetime | None:
-    """A spreadsheet's days since 1900, or Unix seconds or milliseconds, which are in UTC."""
+    """Read a spreadsheet's days since 1900, or Unix seconds or milliseconds, which are in UTC."""
     if not re.fullmatch(r"([2-6]\d{4}|[12]\d{9}|[12]\d{12})([.,]\d+)?", text, re.ASCII):
         return None
     count = float(text.replace(",", "."))
@@ -72,6 +72,7 @@ def _clock(clock: re.Match[str] | None) -> tuple[int, int, int]:
 
 
 def _orders(text: str) -> dict[str, tuple[int, int, int]]:
+    """Return the year, month and day that the text gives under each order."""
     if len(text) > 40:
         return {}
     parts = [part for part in words(text) if part not in _FILLERS]

@@ -32,13 +32,13 @@ _FORMAT_TEXT = re.compile(
 
 @lru_cache(maxsize=256)
 def _simple_format(code: str) -> re.Match[str] | None:
-    """A number format as a text before, a plain number and a text after, if it is that simple."""
+    """Split a number format into a text before, a plain number and a text after, if it can be."""
     return _SIMPLE_FORMAT.fullmatch(re.sub(r"_.|\[[^\]]*\]", "", code.split(";")[0]))
 
 
 @lru_cache(maxsize=256)
 def _caption(code: str) -> tuple[str, int]:
-    """The text that a format shows beside the number, and by how many thousands it divides."""
+    """Return the text that a format shows beside a number, and how often it divides by 1,000."""
     sections = re.findall(r'(?:"[^"]*"|\\.|[^;])+', code) or [""]
     is_conditional = re.search(r"\[[<>=]", code)
     section = " ".join(sections) if is_conditional else sections[0]
@@ -56,11 +56,13 @@ class Numeric:
 
     @property
     def is_percentage(self) -> bool:
+        """Whether the format shows the value times 100, with a percent sign."""
         # A quoted or escaped sign is only a caption: it doesn't multiply by 100.
         return "%" in re.sub(r'"[^"]*"|[\\_*].|\[[^\]]*\]', "", self.format)
 
     @property
     def shown_decimals(self) -> int:
+        """The number of decimals that the format always shows."""
         zeros = re.search(r"\.(0+)", self.format.split(";")[0])
         return len(zeros[1]) if zeros else 0
 
@@ -71,12 +73,15 @@ class Numeric:
 
     @property
     def hidden_thousands(self) -> int:
-        """1 where the format shows 1400 as 1.4."""
+        """How many times the format divides by 1,000, which is once where 1400 shows as 1.4."""
         return _caption(self.format)[1]
 
     @property
     def as_shown(self) -> str | None:
-        """So that the names 007 and 2.10 stay as typed. None where the format is too intricate."""
+        """The number as the spreadsheet shows it, or None if the format is too intricate.
+
+        This keeps names such as 007 and 2.10 as they were typed.
+        """
         if self.is_percentage:
             return f"{self.value * 100:.15g}%"
         if not (parts := _simple_format(self.format)) or (parts[2] and abs(self.value) >= 1000):
@@ -135,17 +140,18 @@ class Grid:
 
     @property
     def whole(self) -> Place:
+        """The place of the whole file or tab."""
         return Place(self.file, self.tab)
 
     def place(self, number: int) -> Place:
-        """Of a whole line."""
+        """Return the place of a whole line, which is a column if the grid is turned."""
         if self.is_turned:
             return Place(self.file, self.tab, letter=column_letter(number - 1))
         return Place(self.file, self.tab, number)
 
 
 def cell_place(line: Place, index: int, column: str = "", cells: Sequence[Cell] = ()) -> Place:
-    """Of one of a line's `cells`, whether that line is a row or a column of the sheet."""
+    """Return the place of one of a line's `cells`, whether the line is a row or a column."""
     if index < len(cells) and isinstance(cell := cells[index], Moved):
         index = cell.origin
     if line.letter:
@@ -154,12 +160,13 @@ def cell_place(line: Place, index: int, column: str = "", cells: Sequence[Cell] 
 
 
 def column_letter(index: int) -> str:
-    """0 is A, 26 is AA."""
+    """Return a column's letters in a spreadsheet. Index 0 is A, and 26 is AA."""
     head, last = divmod(index, 26)
     return (column_letter(head - 1) if head else "") + chr(ord("A") + last)
 
 
 def too_many_rows(file: str) -> InputError:
+    """Return the error for a file with more rows than the limit."""
     return refusal(
         file,
         f"This has more rows than the limit of {MAX_ROWS:,}.",
@@ -168,6 +175,7 @@ def too_many_rows(file: str) -> InputError:
 
 
 def too_many_columns(file: str) -> InputError:
+    """Return the error for a file with more columns than the limit."""
     return refusal(
         file,
         f"This has more columns than the limit of {MAX_COLUMNS}.",
@@ -183,6 +191,7 @@ class Allowance:
         self._left = MAX_CELLS
 
     def spend(self, cells: int) -> None:
+        """Count these cells, and refuse the file if they take it over the limit."""
         self._left -= cells
         if self._left < 0:
             message = (
@@ -193,6 +202,7 @@ class Allowance:
 
 
 def row_too_long(file: str) -> InputError:
+    """Return the error for a row that is too long to be a table's."""
     message = (
         f"A row is far too long for {MAX_COLUMNS} columns or {MAX_NAME_LENGTH} characters a name."
     )
@@ -204,9 +214,9 @@ def scan_xml(source: IO[bytes], room: Allowance, row: bytes, cell: bytes, most_r
     row_tag, cell_tag = (re.compile(rb"<(?:\w+:)?%b[ />]" % name) for name in (row, cell))
     rows = since_a_row = 0
     while chunk := source.read(2**20):
-        found = len(row_tag.findall(chunk))
-        rows += found
-        since_a_row = 0 if found else since_a_row + len(chunk)
+        rows_in_chunk = len(row_tag.findall(chunk))
+        rows += rows_in_chunk
+        since_a_row = 0 if rows_in_chunk else since_a_row + len(chunk)
         if rows > most_rows:
             raise too_many_rows(room.file)
         room.spend(len(cell_tag.findall(chunk)))
@@ -215,14 +225,14 @@ def scan_xml(source: IO[bytes], room: Allowance, row: bytes, cell: bytes, most_r
 
 
 class GridBuilder:
-    """Collects a workbook's cells, and refuses one outside the limits as soon as it comes."""
+    """A collector of a tab's cells, which refuses one outside the limits as soon as it comes."""
 
     def __init__(self, room: Allowance, tab: str) -> None:
         self._room, self._file, self._tab = room, room.file, tab
         self._rows: dict[int, list[Cell]] = {}
 
     def put(self, row: int, column: int, cell: Cell) -> None:
-        """Rows count from 1, columns from 0."""
+        """Store a cell, unless it is blank. Rows count from 1, and columns from 0."""
         if type(cell) is str and not (cell := cell.strip()):
             return
         if row > LAST_ROW:
@@ -236,7 +246,9 @@ class GridBuilder:
         cells[column] = cell
 
     def finish(self, merged: Iterable[Span]) -> Grid:
-        """A merged cell (top, left, bottom, right) holds for each row beside it.
+        """Return the grid, with its merged cells filled in.
+
+        A merged cell (top, left, bottom, right) holds for each row beside it.
 
         A number or a unit also holds for each of its columns; other text just knows its width.
         """

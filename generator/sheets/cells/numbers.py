@@ -25,10 +25,11 @@ class Typed:
 
     @property
     def is_ambiguous(self) -> bool:
+        """Whether a decimal point and a decimal comma give different values, as in 1.095."""
         return len(set(self.readings.values())) > 1
 
     def value(self, mark: str | None) -> Decimal | None:
-        """None where the number could be either and the file's decimal `mark` isn't known."""
+        """Return the value under the file's decimal `mark`, or None if it is ambiguous without."""
         if self.is_ambiguous:
             return self.readings[mark] if mark else None
         return next(iter(self.readings.values()))
@@ -36,6 +37,7 @@ class Typed:
 
 @lru_cache(maxsize=2**16)
 def parse_number(text: str) -> Typed | None:
+    """Return the possible readings of a typed number, or None if the text isn't one."""
     text = text.replace("m˛", "m²")  # As text that was taken for cp1250 has it.
     # Normalising would turn a footnote mark (1095²) into a digit.
     if len(text) > 60 or re.search(r"\d[¹²³⁰-⁹₀-₉¼-¾]", text):
@@ -55,7 +57,7 @@ def parse_number(text: str) -> Typed | None:
 
 
 def decimal_mark(texts: Iterable[str]) -> str | None:
-    """The decimal mark that these numbers agree on, going by those that only one can read."""
+    """Return the decimal mark that these numbers agree on, going by those that only one reads."""
     marks: set[str] = set()
     for text in texts:
         typed = parse_number(text)

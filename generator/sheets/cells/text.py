@@ -17,7 +17,10 @@ _LOOKS_LATIN = str.maketrans("αβεζηικμνορτυχавекмнорстх
 
 @lru_cache(maxsize=2**14)
 def words(text: str) -> tuple[str, ...]:
-    """'Würzburg 25 °C' gives ('wurzburg', '25'); 'Area [m²]' gives ('area', 'm', '2')."""
+    """Split a text into plain lower-case words and numbers, without accents.
+
+    'Würzburg 25 °C' gives ('wurzburg', '25'); 'Area [m²]' gives ('area', 'm', '2').
+    """
     text = re.sub("(?<=[a-z]{2})(?=[A-Z])", " ", text)  # As in EPREL's ratedHeatOutput.
     text = unicodedata.normalize("NFKD", text.translate(_LOOKS_LIKE)).casefold()
     text = "".join(letter for letter in text if not unicodedata.combining(letter))
@@ -26,23 +29,27 @@ def words(text: str) -> tuple[str, ...]:
 
 
 def squashed(text: str) -> str:
+    """Return the text's plain words run together, so that spacing doesn't count."""
     return "".join(words(text))
 
 
 def latinised(folded: str) -> str:
-    """With two keyboards, people type an A or a K from either."""
+    """Replace Greek and Cyrillic letters by the Latin ones that look the same as capitals.
+
+    With two keyboards, people type an A or a K from either.
+    """
     return folded if folded.isascii() else folded.translate(_LOOKS_LATIN)
 
 
 @lru_cache(maxsize=2**14)
 def name_key(name: str) -> str:
-    """For references to products: case, spacing and signs that look alike don't count."""
+    """Return a product's name in a form that ignores case, spacing and signs that look alike."""
     folded = latinised(unicodedata.normalize("NFKC", name).casefold())
     return re.sub(r"\s", "", re.sub("[‐-―−]", "-", folded)).replace("’", "'")
 
 
 def any_phrase(*keys: str) -> str:
-    """A pattern for `says` that finds any of the phrases that the languages list under the keys."""
+    """Return a pattern for `says` that finds any phrase that the languages list under the keys."""
     return "(?:" + "|".join(map(_in_its_language, listed(*keys))) + ")"
 
 
@@ -52,7 +59,7 @@ def _in_its_language(phrase: str) -> str:
 
 
 def _lock(code: str) -> str:
-    """A pattern that nothing matches. `says` takes out those of the sheet's language."""
+    """Return a pattern that nothing matches. `says` takes out those of the sheet's language."""
     return f"(?#{code})(?!)"
 
 
@@ -63,11 +70,11 @@ def _pattern(phrase: str) -> str:
 
 
 def says(pattern: str, text: str) -> bool:
-    """Whether the text's plain words hold the pattern."""
+    """Return whether the text's plain words hold the pattern."""
     pattern = pattern.replace(_lock(sheet_language()), "")
     return bool(pattern and re.search(rf"\b({pattern})\b", _plain(text[:1000])))
 
 
 def _plain(text: str) -> str:
-    """A temperature keeps a word for its unit, which `words` would drop."""
+    """Return the text's plain words, with 'degrees' for the °C that `words` would drop."""
     return " ".join(words(text.replace("°C", " degrees")))

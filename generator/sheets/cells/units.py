@@ -11,6 +11,8 @@ from generator.sheets.cells.text import squashed
 
 @dataclass(frozen=True, slots=True)
 class Unit:
+    """A unit of measure. Its `size` is relative to other units that measure the same quantity."""
+
     symbol: str
     measures: str
     size: Fraction
@@ -49,7 +51,7 @@ BY_SYMBOL = {unit.symbol: unit for unit in _UNITS}
 
 
 def find_unit(text: str) -> Unit | None:
-    """The unit that this text names. 'Per year' and 'per module' go without saying."""
+    """Return the unit that the text names, if any. 'Per year' and 'per module' are ignored."""
     spelling = squashed(text)
     annual = _annual().fullmatch(spelling)
     return _by_spelling().get(annual[1] or annual[2] if annual else spelling)
@@ -67,6 +69,8 @@ def _by_spelling() -> dict[str, Unit]:
 
 @cache
 def _annual() -> re.Pattern[str]:
+    """Return a pattern for a unit of energy that may be followed by 'per year' or 'per module'."""
+
     def per(key: str) -> str:
         return f"(?:(?:{_any_of('units.per')})?(?:{_any_of(key)}))?"
 
