@@ -34,7 +34,7 @@ class Heading:
 
 @dataclass(frozen=True)
 class Header:
-    """`start` and `stop` count the grid's non-empty lines."""
+    """The header of one table. `start` and `stop` count the grid's non-empty lines."""
 
     speller: Speller
     start: int
@@ -43,10 +43,12 @@ class Header:
 
     @property
     def table(self) -> Table:
+        """The kind of table that the header was matched against."""
         return self.speller.table
 
     @property
     def names(self) -> set[str]:
+        """The names of all the columns that its headings can mean."""
         return {meaning.column.name for heading in self.headings for meaning in heading.meanings}
 
     @property
@@ -57,18 +59,25 @@ class Header:
 
     @property
     def missing(self) -> list[str]:
+        """The names of the required columns that it lacks."""
         names = self.names
         return [c.name for c in self.table.columns if c.required and c.name not in names]
 
     @property
     def is_convincing(self) -> bool:
-        """More than names: 'Supplier' and 'Model' alone could be a cover sheet's."""
+        """Whether it has at least two telling columns, and not just a supplier and a name.
+
+        More than names: 'Supplier' and 'Model' alone could be a cover sheet's.
+        """
         evidence = self.evidence
         return len(evidence) > 1 and bool(evidence - {"supplier", self.table.key})
 
     @property
     def score(self) -> tuple[int, ...]:
-        """More columns win; then the header that uses more of what stands above and below."""
+        """A key that sorts the better of two candidate headers higher.
+
+        More columns win; then the header that uses more of what stands above and below.
+        """
         telling = (h for h in self.headings if not all(m.is_vague for m in h.meanings))
         parts = sum(heading.parts_used for heading in telling)
         table, evidence = self.table, self.evidence
@@ -87,28 +96,32 @@ class Header:
 
 @dataclass(frozen=True)
 class _Stack:
-    """One column's texts. The last `own` stand in it; `titles` stand alone at the far left."""
+    """One column's header texts from top to bottom.
+
+    The last `in_column` of them stand in the column itself, and the others reach over from the
+    left. `titles` stand alone at the far left.
+    """
 
     index: int
     row: int
     parts: list[str]
-    own: int
+    in_column: int
     titles: set[str]
 
 
 def find_header(grid: Grid, start: int, spellers: Sequence[Speller]) -> Header | None:
-    """The first complete header from `start` on, else the best one that lacks a column."""
+    """Return the first complete header from `start` on, else the best one that lacks a column."""
     best: Header | None = None
     lines, name = grid.lines, grid.tab or grid.file
     for anchor in range(start, min(start + HEADER_ROWS, len(lines))):
         if not any(known_cells(lines[anchor][1], speller) for speller in spellers):
             continue
         possible = (
-            h
-            for h in _around(lines, start, anchor, spellers)
-            if h.speller.is_meant or h.table.fits(h.names, name)
+            candidate
+            for candidate in _around(lines, start, anchor, spellers)
+            if candidate.speller.is_meant or candidate.table.fits(candidate.names, name)
         )
-        header = max(possible, key=lambda found: found.score)
+        header = max(possible, key=lambda candidate: candidate.score)
         if best is None or header.score > best.score:
             best = header
         if best.is_convincing and not best.missing and anchor >= best.stop - 1:
@@ -117,32 +130,37 @@ def find_header(grid: Grid, start: int, spellers: Sequence[Speller]) -> Header |
 
 
 def known_cells(cells: Sequence[Cell], speller: Speller) -> int:
+    """Count the cells whose text is a known header."""
     return sum(bool(speller.meanings(cell)) for cell in cells if cell and isinstance(cell, str))
 
 
 def _around(
     lines: Sequence[Line], first: int, anchor: int, spellers: Sequence[Speller]
 ) -> Iterator[Header]:
-    """Each run of rows round the anchor that could be its header.
+    """Yield each run of rows round the anchor that could be its header.
 
-    A row below belongs to it only if every column known so far stays known: data never does that.
+    A row below belongs to it only if every column known so far stays known: data never does
+    that.
     """
     for start, speller in product(range(max(first, anchor - _DEPTH + 1), anchor + 1), spellers):
-        known: set[int] = set()
+        matched_so_far: set[int] = set()
         for stop in range(anchor + 1, min(start + _DEPTH, len(lines)) + 1):
             *upper, lowest = (cells for _, cells in lines[start:stop])
             if any(_is_above(cells, lowest, speller) for cells in upper):
                 break
             headings = tuple(_heading(speller, stack) for stack in _stacks(lines[start:stop]))
             matched = {heading.index for heading in headings if heading.meanings}
-            if not known <= matched:
+            if not matched_so_far <= matched:
                 break
-            known = matched
+            matched_so_far = matched
             yield Header(speller, start, stop, headings)
 
 
 def first_header(grid: Grid, speller: Speller) -> Header | None:
-    """For a grid that is said to hold a table, though its headers aren't known: the widest line."""
+    """Take the first line that is over half as wide as the widest for the header.
+
+    This is for a grid that is said to hold a table, though its headers aren't known.
+    """
     lines = grid.lines[:HEADER_ROWS]
     widths = [sum(cell != "" for cell in cells) for _, cells in lines]
     if not any(widths):
@@ -153,7 +171,7 @@ def first_header(grid: Grid, speller: Speller) -> Header | None:
 
 
 def statement(cells: Sequence[Cell], speller: Speller) -> tuple[Column, Cell] | None:
-    """A line with just a label and its value, such as 'Licence holder | Nordlys'."""
+    """Return the column and value of a line with just those, such as 'Licence holder | Nordlys'."""
     filled = [cell for cell in cells if cell != ""]
     if len(filled) != 2 or not known_cells(filled[:1], speller) or known_cells(filled[1:], speller):
         return None
@@ -161,14 +179,17 @@ def statement(cells: Sequence[Cell], speller: Speller) -> tuple[Column, Cell] | 
 
 
 def _is_above(cells: list[Cell], header: list[Cell], speller: Speller) -> bool:
-    """A statement is no part of a header that has its own texts below both of its cells."""
+    """Return whether a line is a statement that stands above the header.
+
+    A statement is no part of a header that has its own texts below both of its cells.
+    """
     below = [under for cell, under in zip(cells, header, strict=False) if cell != ""]
-    has_own = len(below) == 2 and all(below) and known_cells(below[:1], speller)
-    return bool(has_own and statement(cells, speller))
+    has_texts_below = len(below) == 2 and all(below) and known_cells(below[:1], speller)
+    return bool(has_texts_below and statement(cells, speller))
 
 
 def _stacks(lines: Sequence[Line]) -> Iterator[_Stack]:
-    """Each column's texts from top to bottom.
+    """Yield each column's texts from top to bottom.
 
     A group's name reaches over the empty cells to its right: as far as it is merged, if it is.
     """
@@ -176,22 +197,27 @@ def _stacks(lines: Sequence[Line]) -> Iterator[_Stack]:
     titles = {str(c) for _, cells in lines[:-1] if not any(cells[1:]) for c in cells[:1]}
     for index in range(max(len(cells) for _, cells in lines)):
         cells = [cells[index] if index < len(cells) else "" for _, cells in lines]
-        own = [level for level, cell in enumerate(cells) if squashed(str(cell)[:20])]
-        own = own[:1] + [level for level in own[1:] if squashed(str(cells[level])) not in _NO_UNIT]
-        if not own:
+        levels = [level for level, cell in enumerate(cells) if squashed(str(cell)[:20])]
+        levels = levels[:1] + [
+            level for level in levels[1:] if squashed(str(cells[level])) not in _NO_UNIT
+        ]
+        if not levels:
             continue
         groups = ["" if isinstance(g, Merged) and g.last < index else g for g in groups]
-        groups[own[0] :] = [
-            cells[level] if level in own else "" for level in range(own[0], len(lines))
+        groups[levels[0] :] = [
+            cells[level] if level in levels else "" for level in range(levels[0], len(lines))
         ]
         parts = list(dict.fromkeys(" ".join(str(group).split()) for group in groups if group))
         yield _Stack(
-            index, lines[own[-1]][0], parts, len({str(cells[level]) for level in own}), titles
+            index, lines[levels[-1]][0], parts, len({str(cells[level]) for level in levels}), titles
         )
 
 
 def _heading(speller: Speller, stack: _Stack) -> Heading:
-    """Upper parts may be mere captions and are dropped in turn; the lowest always counts."""
+    """Find what a column's stack of texts means.
+
+    Upper parts may be mere captions and are dropped in turn; the lowest always counts.
+    """
     parts = stack.parts
     for first in range(len(parts)):
         text = " ".join(parts[first:])
@@ -202,4 +228,4 @@ def _heading(speller: Speller, stack: _Stack) -> Heading:
             alone = [meaning.column for meaning in speller.meanings(parts[-1])]
             label = parts[-1] if alone == [meaning.column for meaning in meanings] else ""
             return Heading(stack.index, stack.row, text, meanings, len(parts) - first, above, label)
-    return Heading(stack.index, stack.row, " ".join(parts[-stack.own :]))
+    return Heading(stack.index, stack.row, " ".join(parts[-stack.in_column :]))

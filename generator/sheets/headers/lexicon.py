@@ -33,6 +33,8 @@ class Entry:
 
 
 class Lexicon:
+    """An index of every name of one table's columns, in the current sheet's languages."""
+
     def __init__(self, table: Table) -> None:
         self.names: dict[str, list[Entry]] = defaultdict(list)
         # The columns beside whose names a phrase may stand, and as which of their qualifiers.
@@ -51,17 +53,17 @@ class Lexicon:
         self.entries = lru_cache(maxsize=2**12)(self._entries)
 
     def _entries(self, header: Words) -> list[Entry]:
-        """The columns that these words can mean, in the table's order."""
+        """Return the columns that these words can mean, in the table's order."""
         if listed := [entry for entry in self._named(header) if not entry.needs]:
             return listed
         is_in_phrases = (w in _FILLERS or latinised(w) in self._every_phrase for w in header)
         if not (1 < len(header) <= _MOST_WORDS and all(is_in_phrases)):
             return []
-        found = next(filter(None, self._composed(header, 0, None)), [])
-        return [replace(entry, is_composed=True) for entry in found]
+        composed = next(filter(None, self._composed(header, 0, None)), [])
+        return [replace(entry, is_composed=True) for entry in composed]
 
     def mentioned(self, header: Words) -> set[Column]:
-        """The columns that have a name among these words."""
+        """Return the columns that have a name among these words."""
         runs = (header[start:stop] for start, stop in _runs(header[:_MOST_WORDS], 0))
         return {entry.column for run in runs for entry in self._named(run)}
 
@@ -89,6 +91,7 @@ class Lexicon:
 
 
 def lexicon(table: Table) -> Lexicon:
+    """Return the table's lexicon for the current sheet's languages."""
     return _lexicon(table, sheet_language())
 
 
@@ -98,6 +101,7 @@ def _lexicon(table: Table, language: str) -> Lexicon:
 
 
 def _runs(header: Words, first: int) -> Iterator[tuple[int, int]]:
+    """Yield the start and stop of each run of words that could be a phrase, longer ones first."""
     for start in range(first, len(header)):
         if header[start] not in _FILLERS:
             for stop in range(min(len(header), start + _LONGEST_PHRASE), start, -1):
@@ -106,7 +110,10 @@ def _runs(header: Words, first: int) -> Iterator[tuple[int, int]]:
 
 @lru_cache(maxsize=2**14)
 def _keys(name: Words) -> Words:
-    """Spacing doesn't count, and neither do small words or the order of the others."""
+    """Return the keys under which a name is looked up.
+
+    Spacing doesn't count, and neither do small words or the order of the others.
+    """
     telling = [latinised(word) for word in name if word not in _FILLERS]
     keys = (latinised("".join(name)), "".join(telling), " ".join(sorted(telling)))
     return tuple(dict.fromkeys(filter(None, keys)))
@@ -119,7 +126,10 @@ def _phrases(qualifier: Qualifier, language: str) -> set[str]:
 
 
 def _spelled(spellings: tuple[str, ...], messages: tuple[str, ...] = ()) -> list[str]:
-    """A symbol with η is also typed with n or eta."""
+    """Return the spellings and translated messages that count in the current sheet.
+
+    A symbol with η is also typed with n or eta.
+    """
     code = sheet_language()
     spellings = tuple(name for name in spellings if not isinstance(name, Word) or name.code == code)
     symbols = [name[1:] for name in spellings if re.fullmatch("η[ ,a-z0-9]+", name)]
@@ -128,7 +138,10 @@ def _spelled(spellings: tuple[str, ...], messages: tuple[str, ...] = ()) -> list
 
 
 def _names(column: Column, table: Table) -> Iterator[tuple[str, Entry]]:
-    """Its own name and its caption are complete, also under the starter workbook's title."""
+    """Yield each name of a column with its entry.
+
+    Its own name and its caption are complete, also under the starter workbook's title.
+    """
     captions = in_every_language(*column.caption) if column.caption else []
     for group in table.groups:
         if captions and column in (*group.columns, *group.former):

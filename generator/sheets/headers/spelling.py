@@ -19,11 +19,14 @@ _BRACKETS = re.compile(r"\[[^\[\]]*\]|\([^()]*\)")
 
 @dataclass(frozen=True, slots=True)
 class Meaning:
-    """`unit` is the one that the header states; `conflict` says why it can't be used.
+    """The column and the unit that a header stands for, and how that was found.
 
-    The header is the column's own name or mapped to it (`is_exact`), a listed one, or put together
-    from several (`is_composed`). Or else the column `is_guessed` from its cells. `setting` is the
-    one that mapped it. Under a header that names two figures, `part` says which of a cell's two.
+    `unit` is the one that the header states; `conflict` says why it can't be used.
+
+    The header is the column's own name or mapped to it (`is_exact`), a listed one, or put
+    together from several (`is_composed`). Or else the column `is_guessed` from its cells.
+    `setting` is the one that mapped it. Under a header that names two figures, `part` says which
+    of a cell's two.
     """
 
     column: Column
@@ -38,12 +41,12 @@ class Meaning:
 
 
 class Speller:
-    """Matches headers to a table's columns, with the user's settings first."""
+    """A matcher of headers to one table's columns, which puts the user's settings first."""
 
     def __init__(
         self, table: Table, mapped: Sequence[Setting] = (), is_meant: bool = False
     ) -> None:
-        """The table `is_meant` if the user has said so, whatever its columns."""
+        """Keep the settings that suit the table, which `is_meant` if the user has named it."""
         self.table, self.is_meant = table, is_meant
         self._mapped: dict[str, list[Setting]] = defaultdict(list)
         for setting in mapped:
@@ -57,65 +60,81 @@ class Speller:
         splits = _unit_splits(words(header))
         for stem, _ in splits:
             if settings := self._mapped.get("".join(stem)):
-                found = (_mapped_by(self.table, setting, header) for setting in settings)
-                return tuple(meaning for meaning in found if meaning)
+                mapped = (_mapped_by(self.table, setting, header) for setting in settings)
+                return tuple(meaning for meaning in mapped if meaning)
         if meaning := _look_up(self.table, header):
             return (meaning,)
         column = self.table.open_columns(header) if self.table.open_columns else None
         return (Meaning(column),) if column else self._both(header)
 
     def _both(self, header: str) -> tuple[Meaning, ...]:
-        """Such as 'ηs (35 / 55 °C)', which names two columns of figures."""
+        """Return the two meanings of a header that names two figures, such as 'ηs (35 / 55 °C)'."""
         for pair in _TWO_WORDS.finditer(header):
             texts = (header[: pair.start()] + word + header[pair.end() :] for word in pair.groups())
-            found = [_look_up(self.table, text) for text in texts]
-            usable = [m for m in found if m and m.column.is_numeric and not m.conflict]
+            candidates = [_look_up(self.table, text) for text in texts]
+            usable = [m for m in candidates if m and m.column.is_numeric and not m.conflict]
             if len({meaning.column for meaning in usable}) == 2:
                 return tuple(replace(meaning, part=n) for n, meaning in enumerate(usable))
         return ()
 
     def as_column(self, header: str, name: str) -> Meaning:
-        """What it would mean as that column, in the unit that it states."""
+        """Return what the header would mean as the named column, in the unit that it states."""
         return _fit([Entry(self.table.by_name[name])], _unit_splits(words(header[:300]))[-1][1])
 
     def is_ignored(self, header: str) -> bool:
+        """Return whether a setting says to ignore this header."""
         return any(s.value == IGNORE for s in self._mapped.get(squashed(header), ()))
 
     def near_miss(self, header: str) -> str:
-        """The column that this header names but for a slip or a bracket, or an empty string."""
-        known = lexicon(self.table)
+        """Return the column that the header names but for a slip or a bracket, or ''."""
+        table_lexicon = lexicon(self.table)
         stem = "".join(_unit_splits(words(header[:100]))[-1][0])
-        close = nearest(stem, (key for key in known.names if len(key) > 3), cutoff=0.87)
+        close = nearest(stem, (key for key in table_lexicon.names if len(key) > 3), cutoff=0.87)
         # A yield at 50 °C is not the GTY, however alike their headers are.
         if re.findall(r"\d\d", stem) != re.findall(r"\d\d", close):
             close = ""
-        if entries := known.entries((close,)):
+        if entries := table_lexicon.entries((close,)):
             return entries[0].column.name
         meaning = _look_up(self.table, _BRACKETS.sub(" ", header[:300]))
         return meaning.column.name if meaning else ""
 
 
 def known_column(table: Table, name: str) -> bool:
+    """Return whether the name means one of the table's columns."""
     return _look_up(table, name) is not None
 
 
 def states_a_unit(header: str) -> bool:
+    """Return whether the header ends in a unit other than a count of pieces."""
     return any(unit is not PLAIN for unit in _unit_splits(words(header[:300]))[-1][1])
 
 
 def _mapped_by(table: Table, setting: Setting, header: str) -> Meaning | None:
-    """The header's own unit counts, unless it is a lone letter that can't be one, as in eta_l."""
+    """Return the meaning that a `--column` setting gives a header.
+
+    The header's own unit counts, unless it is a lone letter that can't be one, as in eta_l.
+    """
     stated = _unit_splits(words(header))[-1][1]
-    found = _mapped_to(table, setting.value, stated)
-    if found and found.conflict and found.column.unit != "kWh" and re.search(r"\w[ _]\w$", header):
-        found = _mapped_to(table, setting.value, ())
-    if found is None:
+    meaning = _mapped_to(table, setting.value, stated)
+    if (
+        meaning
+        and meaning.conflict
+        and meaning.column.unit != "kWh"
+        and re.search(r"\w[ _]\w$", header)
+    ):
+        meaning = _mapped_to(table, setting.value, ())
+    if meaning is None:
         return None
-    return Meaning(found.column, found.unit, found.conflict, is_exact=True, setting=str(setting))
+    return Meaning(
+        meaning.column, meaning.unit, meaning.conflict, is_exact=True, setting=str(setting)
+    )
 
 
 def _mapped_to(table: Table, target: str, stated: tuple[Unit, ...]) -> Meaning | None:
-    """A column's own name ends in a unit, but says nothing of the one that the sheet is in."""
+    """Return the meaning of a setting's target, in the units that the header states.
+
+    A column's own name ends in a unit, but says nothing of the one that the sheet is in.
+    """
     if target not in table.by_name or not stated:
         return _look_up(table, target, stated)
     named = table.by_name[target]
@@ -134,15 +153,15 @@ def _look_up(table: Table, header: str, stated: tuple[Unit, ...] = ()) -> Meanin
 
 
 def _arrangements(header: str) -> list[Words]:
-    """The header's words, and again with a bracketed unit moved from among them to the end."""
-    units = [found for found in _BRACKETS.findall(header) if find_unit(found)]
+    """Return the header's words, and the same with a bracketed unit moved to the end."""
+    units = [bracketed for bracketed in _BRACKETS.findall(header) if find_unit(bracketed)]
     if not units or header.endswith(units[0]):
         return [words(header)]
     return [words(header), words(f"{header.replace(units[0], ' ', 1)} {units[0]}")]
 
 
 def _fit(entries: Sequence[Entry], stated: tuple[Unit, ...]) -> Meaning:
-    """The column that measures what the stated unit does: GTY is per module or per m² by it."""
+    """Choose the column that measures what the stated unit does, as GTY per module or per m²."""
     entry, conflict = entries[0], ""
     column = entry.column
     plain = (PLAIN.symbol, *column.same_units)
@@ -164,7 +183,7 @@ def _fit(entries: Sequence[Entry], stated: tuple[Unit, ...]) -> Meaning:
 
 @lru_cache(maxsize=2**10)
 def _unit_splits(header: Words) -> list[tuple[Words, tuple[Unit, ...]]]:
-    """The header whole, then with one unit after another taken off its end."""
+    """Return the header whole, then with one unit after another taken off its end."""
     splits: list[tuple[Words, tuple[Unit, ...]]] = [(header, ())]
     while True:
         stem, units = splits[-1]
