@@ -32,64 +32,75 @@ class Block:
         return _is_titled(self.header, self.grid.lines)
 
     def cells(self, heading: Heading) -> list[Cell]:
-        """Those under a heading that hold something."""
+        """Return the cells under a heading that hold something."""
         column = (cell_at(cells, heading.index) for _, cells in self.lines)
         return [cell for cell in column if is_given(cell)]
 
     def place(self, heading: Heading) -> Place:
-        own = next(cells for number, cells in self.grid.lines if number == heading.row)
-        return cell_place(self.grid.place(heading.row), heading.index, cells=own)
+        """Return the address of a heading's cell."""
+        header_cells = next(cells for number, cells in self.grid.lines if number == heading.row)
+        return cell_place(self.grid.place(heading.row), heading.index, cells=header_cells)
 
     @cached_property
     def rows(self) -> frozenset[Place]:
+        """The places of all the lines below the header."""
         return frozenset(self.grid.place(number) for number, _ in self.lines)
 
     def question(
         self, heading: Heading, text: str, *answers: Answer, columns: Sequence[str]
     ) -> Question:
-        """About a header. It reaches those `columns` of each row that has something under it."""
+        """Return a question on a header.
+
+        It reaches those `columns` of each row that has something under the header.
+        """
         filled = (n for n, cells in self.lines if is_given(cell_at(cells, heading.index)))
         cells = tuple(dict.fromkeys(str(cell)[:80] for cell in self.cells(heading)[:100]))
         reach = frozenset(map(self.grid.place, filled))
         return Question(text, answers, cells[:_CELLS_SHOWN], reach=reach, columns=tuple(columns))
 
     def ask(self, heading: Heading, question: Question, severity: Severity = "warning") -> Problem:
+        """Return the question as a problem at the heading's cell."""
         return question.at(self.place(heading), heading.text, severity)
 
     def answer(self, words: str, heading: Heading, column: str) -> Answer:
+        """Return the answer that maps this heading to a column."""
         return column_answer(words, self.place(heading), (heading.text, column))
 
     def ignoring(self, heading: Heading, words: str = "No figure depends on it") -> Answer:
+        """Return the answer that has this heading's column ignored."""
         return self.answer(words, heading, IGNORE)
 
     def problem(self, heading: Heading, message: str, remedy: str, severity: Severity) -> Problem:
+        """Return a problem at the heading's cell, quoting its text."""
         return Problem(self.place(heading), message, remedy, heading.text, severity)
 
 
 def is_number(cell: Cell) -> bool:
+    """Return whether the cell is a number, stored as one or typed as text."""
     return isinstance(cell, Numeric) or (isinstance(cell, str) and bool(parse_number(cell)))
 
 
 def cell_at(cells: Sequence[Cell], index: int) -> Cell:
+    """Return a line's cell, which is empty beyond the line's end."""
     return cells[index] if index < len(cells) else ""
 
 
 def find_blocks(
     grid: Grid, spellers: Sequence[Speller], header: Header | None = None
 ) -> Iterator[Block]:
-    """`header` is the first one, if that is known."""
+    """Yield the grid's tables from top to bottom. `header` is the first one's, if it is known."""
     lines = grid.lines
     start = 0
     header = header or find_header(grid, start, spellers)
     while header:
         rows = (cells for _, cells in lines[header.start : header.stop])
         # A header that takes a meaning from its title is not the same under another title.
-        own = [] if _is_titled(header, lines) else [_filled(cells) for cells in rows]
+        header_lines = [] if _is_titled(header, lines) else [_filled(cells) for cells in rows]
         body: list[Line] = []
         following = None
         for position in range(header.stop, len(lines)):
             cells = lines[position][1]
-            if _filled(cells) in own:
+            if _filled(cells) in header_lines:
                 continue
             if _is_header(cells, spellers):
                 # Lines without figures just above belong to the next table.
@@ -118,7 +129,7 @@ def find_blocks(
 
 
 def figure_at(cells: Sequence[Cell], heading: Heading, meaning: Meaning) -> Cell:
-    """The cell, or its part of one with two figures."""
+    """Return the cell under a heading, or the meaning's part of a cell with two figures."""
     cell = cell_at(cells, heading.index)
     if meaning.part is None or not is_given(cell):
         return cell
@@ -133,6 +144,7 @@ def _filled(cells: list[Cell]) -> list[Cell]:
 
 
 def is_caption(cells: list[Cell]) -> bool:
+    """Return whether the line holds one text and nothing else."""
     filled = [cell for cell in cells if cell]
     return len(filled) == 1 and isinstance(filled[0], str)
 

@@ -38,6 +38,7 @@ Reader = tuple[Heading, Meaning, Callable[[Cell], Value | None]]
 
 
 def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem]) -> Iterator[Row]:
+    """Yield a typed row for each line of data, and add what is wrong or skipped to `problems`."""
     block = layout.block
     grid, table = block.grid, block.header.table
     positions = {name: terms[0][0][0].index for name, terms in layout.terms.items()}
@@ -88,7 +89,10 @@ def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem])
             remedy = f"Put cells that hold a '{grid.separator}' in quotes, or add the header."
             problems.append(Problem(place, message, remedy, grid.separator.join(map(str, cells))))
             continue
-        filled = {name: [_filled(cells, term) for term in own] for name, own in repeated.items()}
+        filled = {
+            name: [_filled(cells, term) for term in column_terms]
+            for name, column_terms in repeated.items()
+        }
         values, parts, faulty = _values(cells, first_feeds | filled, place, problems)
         moved = {name: feeds[0][0].index for name, feeds in filled.items()}
         yield Row(
@@ -104,7 +108,7 @@ def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem])
 
 
 def _reader(feed: Feed, file: Conventions) -> Reader:
-    """Most cells of a long column have been met before."""
+    """Return a feed with a parser for its cells, cached since a long column repeats them."""
     heading, meaning = feed
     parse = partial(parse_cell, column=meaning.column, unit=meaning.unit, file=file)
     return heading, meaning, lru_cache(maxsize=2**10)(parse)
@@ -120,20 +124,20 @@ def _values(
     row: Place,
     problems: list[Problem],
 ) -> tuple[dict[str, Value], dict[str, list[float]], set[str]]:
-    """The row's values, the parts of those that are sums, and the columns that are faulty."""
+    """Return the row's values, the parts of those that are sums, and its faulty columns."""
     values: dict[str, Value] = {}
     sums: dict[str, list[float]] = {}
     faulty = set()
-    for name, own in feeds.items():
-        parts = _parse(cells, own, row, problems)
+    for name, readers in feeds.items():
+        parts = _parse(cells, readers, row, problems)
         if parts is None:
             faulty.add(name)
-        elif len(parts) == len(own) == 1:
+        elif len(parts) == len(readers) == 1:
             values[name] = parts[0]
-        elif parts and own[0][1].column.is_text:
+        elif parts and readers[0][1].column.is_text:
             if names := [str(part) for part in parts if not means_none(str(part))]:
                 values[name] = "\n".join(names)
-        elif len(parts) == len(own):  # A sum with an empty part is itself empty.
+        elif len(parts) == len(readers):  # A sum with an empty part is itself empty.
             sums[name] = [part for part in parts if isinstance(part, float)]
             values[name] = sum(sums[name])
     return values, sums, faulty
@@ -142,7 +146,7 @@ def _values(
 def _parse(
     cells: list[Cell], feeds: list[Reader], row: Place, problems: list[Problem]
 ) -> list[Value] | None:
-    """The values of a column's non-empty cells, or None if one is faulty."""
+    """Return the values of a column's non-empty cells, or None if one is faulty."""
     parts = []
     for heading, meaning, parse in feeds:
         column = meaning.column
@@ -172,7 +176,7 @@ def _parse(
 
 
 def _is_tags(cells: list[Cell], columns: dict[int, Column]) -> bool:
-    """Under a log's header, a logger may repeat it with its own names of the sensors."""
+    """Return whether a row repeats a log's header with the logger's own names of the sensors."""
     texts = [cell_at(cells, i) for i, c in columns.items() if c.is_numeric or c.kind == "date"]
     is_log = any(column.kind == "date" for column in columns.values())
     return (
@@ -190,7 +194,7 @@ def _is_blank(cells: list[Cell], index: int) -> bool:
 
 
 def _is_unused(cells: list[Cell], columns: dict[int, Column], key: str) -> bool:
-    """A row of zeros, as Keymark sheets have for sizes that aren't made.
+    """Return whether this is a row of zeros, as Keymark sheets have for sizes that aren't made.
 
     A row with a name is one only if it has several zeros where none can be meant.
     """
@@ -207,7 +211,7 @@ def _is_unused(cells: list[Cell], columns: dict[int, Column], key: str) -> bool:
 
 
 def _remark(cells: list[Cell], key: int | None, block: Block) -> str:
-    """The text of a row that is a caption or a footnote rather than a product."""
+    """Return the text of a row that is a caption or a footnote, or an empty string."""
     first = next(index for index, cell in enumerate(cells) if cell != "")
     text = cells[first]
     if not isinstance(text, str) or any(cell != "" for cell in cells[first + 1 :]):
@@ -220,7 +224,7 @@ def _remark(cells: list[Cell], key: int | None, block: Block) -> str:
 
 
 def _total(cells: list[Cell], key: int | None) -> str:
-    """The word that heads a row of totals. A supplier of that name still has a model."""
+    """Return the word that heads a row of totals. A supplier of that name still has a model."""
     first = next(index for index, cell in enumerate(cells) if cell != "")
     word = str(cells[first])
     if squashed(word) not in _TOTALS:
@@ -231,7 +235,7 @@ def _total(cells: list[Cell], key: int | None) -> str:
 
 
 def _shifted_rows(block: Block) -> set[int]:
-    """Rows of a CSV file in which an unquoted separator has pushed cells to the right."""
+    """Return the rows of a CSV file in which an unquoted separator has pushed cells right."""
     grid, header = block.grid, block.header
     if not grid.separator:
         return set()

@@ -22,13 +22,19 @@ Read = tuple[Layout, list[Row]]
 def completed(
     read: Sequence[Read], fill: Pairs, used: set[str], problems: list[Problem]
 ) -> Iterator[Read]:
-    """Adds the settings that found a row to `used`."""
+    """Yield each table with the gaps in its rows filled, and report required cells that stay empty.
+
+    Adds the settings that found a row to `used`.
+    """
     stated = [
         (layout, [_with_given(row, layout) for row in rows] if layout.given else rows)
         for layout, rows in read
     ]
     if fill:
-        stated = [(own[0], list(_filled(own, stated, fill, used, problems))) for own in stated]
+        stated = [
+            (table_read[0], list(_filled(table_read, stated, fill, used, problems)))
+            for table_read in stated
+        ]
     for layout, rows in stated:
         required = [column for column in layout.block.header.table.columns if column.required]
         absent = [
@@ -47,23 +53,26 @@ def _with_given(row: Row, layout: Layout) -> Row:
     return row.taking({name: (layout.given[name], name) for name in layout.given if name in empty})
 
 
-def _elsewhere(own: Read, read: Sequence[Read]) -> dict[object, list[Row]]:
-    """The rows of the other tables of its kind, by their names."""
-    table = own[0].block.header.table
+def _elsewhere(table_read: Read, read: Sequence[Read]) -> dict[object, list[Row]]:
+    """Return the rows of the other tables of the same kind, by their names."""
+    table = table_read[0].block.header.table
     by_name: dict[object, list[Row]] = defaultdict(list)
     for layout, rows in read:
-        if layout is not own[0] and layout.block.header.table is table:
+        if layout is not table_read[0] and layout.block.header.table is table:
             for row in rows:
                 by_name[row.values.get(table.key)].append(row)
     return by_name
 
 
 def _filled(
-    own: Read, read: Sequence[Read], fill: Pairs, used: set[str], problems: list[Problem]
+    table_read: Read, read: Sequence[Read], fill: Pairs, used: set[str], problems: list[Problem]
 ) -> Iterator[Row]:
-    """A fill never overrides a cell, not even one that the product has in another table."""
-    table, elsewhere = own[0].block.header.table, _elsewhere(own, read)
-    for row in own[1]:
+    """Yield a table's rows with the values that `--fill` gives them.
+
+    A fill never overrides a cell, not even one that the product has in another table.
+    """
+    table, elsewhere = table_read[0].block.header.table, _elsewhere(table_read, read)
+    for row in table_read[1]:
         model = row.values.get(table.key, "")
         for setting in fills_in(row.place, str(model), fill):
             if column := table.by_name.get(setting.name):
@@ -77,7 +86,7 @@ def _filled(
 
 
 def _as_row(setting: Setting, column: Column, problems: list[Problem]) -> Row:
-    """Its place is the setting, so that `explain` names that."""
+    """Return a `--fill` value as a row whose place is the setting, so that `explain` names that."""
     place = Place(str(setting))
     try:
         value = parse_typed(setting.value, column)
@@ -88,20 +97,26 @@ def _as_row(setting: Setting, column: Column, problems: list[Problem]) -> Row:
 
 
 def _from_other_tables(
-    own: Read, absent: list[Column], read: Sequence[Read], problems: list[Problem]
+    table_read: Read, absent: list[Column], read: Sequence[Read], problems: list[Problem]
 ) -> list[Row]:
-    """A table that goes on from another needs to repeat only the names of its rows."""
-    layout, rows = own
-    key, elsewhere = layout.block.header.table.key, _elsewhere(own, read)
+    """Return the rows with the `absent` columns taken from other tables, or marked as faulty.
+
+    A table that goes on from another needs to repeat only the names of its rows.
+    """
+    layout, rows = table_read
+    key, elsewhere = layout.block.header.table.key, _elsewhere(table_read, read)
     firsts = [
         [
-            other
-            for other in elsewhere.get(row.values.get(key), ())
-            if not any(map(other.lacks, absent))
+            namesake
+            for namesake in elsewhere.get(row.values.get(key), ())
+            if not any(map(namesake.lacks, absent))
         ]
         for row in rows
     ]
-    values = ({tuple(other.values.get(c.name) for c in absent) for other in own} for own in firsts)
+    values = (
+        {tuple(namesake.values.get(c.name) for c in absent) for namesake in namesakes}
+        for namesakes in firsts
+    )
     if (
         rows
         and all(column.name != key for column in absent)

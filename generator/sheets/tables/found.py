@@ -15,7 +15,9 @@ Match = Literal["plain", "guessed", "converted", "needless", "ignored"]
 
 @dataclass(frozen=True)
 class MatchedHeader:
-    """`column` is empty for a header that was ignored; `unit` is the one it was read in.
+    """A header of a sheet, with the column that it was read as.
+
+    `column` is empty for a header that was ignored; `unit` is the one it was read in.
 
     `setting` is the one that said what it means, if any did. A `label` is the header without the
     title of its group.
@@ -44,6 +46,7 @@ class FoundTable:
 
 
 def describe(layout: Layout, rows: int, conventions: Conventions) -> FoundTable:
+    """Summarise how a table and each of its headers were read."""
     block = layout.block
     grid, table = block.grid, block.header.table
     matched: list[tuple[Heading, Meaning | None]] = [*layout.feeds]

@@ -17,29 +17,42 @@ _MOST_TRIED = 3  # Czech and Slovak share many words, as do others.
 
 
 def language_of(grids: Sequence[Grid], blocks_of: Callable[[Grid], Sequence[Block]]) -> str:
-    """One that explains more headers than are plainly in another language. Else it is empty."""
-    found = [(grid, blocks_of(grid)) for grid in grids]
-    unknown = [_long_words(text) for grid, blocks in found for text in _unknown(grid, blocks)]
+    """Return the code of the file's further language, or an empty string.
+
+    It is the one that explains more headers than are plainly in another language.
+    """
+    blocks_by_grid = [(grid, blocks_of(grid)) for grid in grids]
+    unknown = [
+        _long_words(text) for grid, blocks in blocks_by_grid for text in _unknown(grid, blocks)
+    ]
     if not any(unknown):
         return ""
-    understood = _understood([block for _, blocks in found for block in blocks])
+    understood = _understood([block for _, blocks in blocks_by_grid for block in blocks])
     telling = [_long_words(h.text) - _long_words(h.meanings[0].column.symbol) for h in understood]
 
-    def against(code: str) -> int:
+    def headers_against(code: str) -> int:
         return sum(bool(words - _vocabulary(code)) for words in telling)
 
-    def promise(code: str) -> int:
+    def words_explained(code: str) -> int:
         return sum(len(words & _vocabulary(code)) for words in unknown)
 
-    def gain(code: str) -> int:
+    def headers_gained(code: str) -> int:
         with reading_in(code):
             blocks = [block for grid in grids for block in blocks_of(grid)]
         return len(_understood(blocks)) - len(understood)
 
     further = sorted({*available(), *readable()} - set(ALWAYS_READ))
-    ranked = sorted((c for c in further if promise(c) > against(c)), key=promise, reverse=True)
-    likely = [code for code in ranked[:_MOST_TRIED] if 3 * promise(code) > 2 * promise(ranked[0])]
-    leads = {"": 0} | {code: gain(code) - against(code) for code in likely}
+    ranked = sorted(
+        (c for c in further if words_explained(c) > headers_against(c)),
+        key=words_explained,
+        reverse=True,
+    )
+    likely = [
+        code
+        for code in ranked[:_MOST_TRIED]
+        if 3 * words_explained(code) > 2 * words_explained(ranked[0])
+    ]
+    leads = {"": 0} | {code: headers_gained(code) - headers_against(code) for code in likely}
     return max(leads, key=leads.__getitem__)
 
 
@@ -48,7 +61,10 @@ def _understood(blocks: Sequence[Block]) -> list[Heading]:
 
 
 def _unknown(grid: Grid, blocks: Sequence[Block]) -> Iterator[str]:
-    """Where no table is whole, its headers may be in any of the top lines or down the side."""
+    """Yield the texts that may be headers and aren't understood.
+
+    Where no table is whole, its headers may be in any of the top lines or down the side.
+    """
     for header in (block.header for block in blocks):
         yield from (heading.text for heading in header.headings if not heading.meanings)
     if not blocks or any(block.header.missing for block in blocks):
@@ -64,7 +80,10 @@ def _long_words(text: str) -> frozenset[str]:
 
 @cache
 def _vocabulary(code: str) -> frozenset[str]:
-    """The catalogue is only skimmed: to parse them all would take longer than most sheets do."""
+    """Return the long words in a language's catalogue and word lists.
+
+    The catalogue is only skimmed: to parse them all would take longer than most sheets do.
+    """
     catalogue = catalogue_bytes(code).decode() if code in available() else ""
     lists = words_of(code).values() if code in readable() else ()
     texts = (*re.findall(r'msgstr ((?:".*"\s*)+)', catalogue), *map(" ".join, lists))

@@ -31,10 +31,13 @@ Feed = tuple[Heading, Meaning]
 
 @dataclass(frozen=True)
 class Layout:
-    """`terms` gives each column what is added up for it: one term as a rule.
+    """The headings that feed each column of a table, and those that are ignored.
+
+    `terms` gives each column what is added up for it: one term as a rule.
 
     A term has several feeds where a column is repeated; each row takes the one that it fills.
-    `given` has the values that a line above the table or a note gives to every row that has none.
+    `given` has the values that a line above the table or a note gives to every row that has
+    none.
     """
 
     block: Block
@@ -45,11 +48,15 @@ class Layout:
 
     @property
     def feeds(self) -> list[Feed]:
+        """Every heading that is read, with its meaning."""
         return [feed for terms in self.terms.values() for term in terms for feed in term]
 
 
 def lay_out(block: Block, names: Mapping[str, set[str]], options: ReadOptions) -> Layout:
-    """`names` has the keys of the rows of each table among the sources."""
+    """Decide which headings of a table feed each column, and collect the doubts.
+
+    `names` has the keys of the rows of each table among the sources.
+    """
     header = block.header
     problems: list[Problem] = []
     claimed = _claimed(block, names, options, problems)
@@ -57,7 +64,7 @@ def lay_out(block: Block, names: Mapping[str, set[str]], options: ReadOptions) -
         name: [_settled(block, rivals, problems) for rivals in _terms(feeds)]
         for name, feeds in claimed.items()
     }
-    feeds = [feed for own in terms.values() for term in own for feed in term]
+    feeds = [feed for column_terms in terms.values() for term in column_terms for feed in term]
     used = {heading.index for heading, _ in feeds}
     ignored = [heading for heading in header.headings if heading.index not in used]
     unmapped = [heading for heading in ignored if not header.speller.is_ignored(heading.text)]
@@ -80,7 +87,7 @@ def lay_out(block: Block, names: Mapping[str, set[str]], options: ReadOptions) -
 def _claimed(
     block: Block, names: Mapping[str, set[str]], options: ReadOptions, problems: list[Problem]
 ) -> dict[str, list[Feed]]:
-    """The headings that mean each column: by their words, or as one of the options' guesses."""
+    """Return the headings that mean each column, by their words or as an accepted guess."""
     claimed: dict[str, list[Feed]] = defaultdict(list)
     unknown = []
     for heading in block.header.headings:
@@ -101,7 +108,10 @@ def _claimed(
 
 
 def _other_unit(block: Block, heading: Heading, meaning: Meaning) -> Problem:
-    """A log's power may be meant for the column of that flow's power."""
+    """Return the error for a header whose unit doesn't suit its column.
+
+    A log's power may be meant for the column of that flow's power.
+    """
     twins = (
         block.header.speller.as_column(heading.text, c.name)
         for c in block.header.table.twins(meaning.column)
@@ -120,7 +130,10 @@ def _other_unit(block: Block, heading: Heading, meaning: Meaning) -> Problem:
 
 
 def _terms(feeds: list[Feed]) -> list[list[Feed]]:
-    """Only headers that differ are added: a column pasted twice must not count twice."""
+    """Group a column's feeds into the terms that are added up.
+
+    Only headers that differ are added: a column pasted twice must not count twice.
+    """
     column = feeds[0][1].column
     is_chosen = column.is_text or all(meaning.is_exact for _, meaning in feeds)
     if not (column.additive and is_chosen):
@@ -132,14 +145,14 @@ def _terms(feeds: list[Feed]) -> list[list[Feed]]:
 
 
 def _settled(block: Block, rivals: list[Feed], problems: list[Problem]) -> list[Feed]:
-    """All of them if no row has two values, and else the one whose header is plainest."""
+    """Keep all of a column's rival feeds if no row's values differ, and else the plainest."""
     rivals = sorted(rivals, key=lambda feed: (_remoteness(feed), _is_converted(feed[1])))
     if len(rivals) == 1 or all(_agree(cells, rivals) for _, cells in block.lines):
         return rivals
     kept, *others = rivals
-    for other in others:
-        heading, meaning = other
-        is_lesser = _remoteness(other) > _remoteness(kept)
+    for rival in others:
+        heading, meaning = rival
+        is_lesser = _remoteness(rival) > _remoteness(kept)
         is_minor = meaning.is_composed or not meaning.column.is_numeric
         severity: Severity = "warning" if is_lesser and is_minor else "error"
         column = meaning.column
@@ -147,7 +160,8 @@ def _settled(block: Block, rivals: list[Feed], problems: list[Problem]) -> list[
         answers = [Answer("Rename or delete one of them")]
         if squashed(heading.text) != squashed(kept[0].text):
             answers[:0] = (
-                block.ignoring(own, f"Leave out '{own.text}'") for own in (heading, kept[0])
+                block.ignoring(rival_heading, f"Leave out '{rival_heading.text}'")
+                for rival_heading in (heading, kept[0])
             )
         asked = block.question(heading, text, *answers, columns=[column.name])
         if is_lesser and column.is_text and not column.refers_to and meaning.is_vague:
@@ -157,7 +171,7 @@ def _settled(block: Block, rivals: list[Feed], problems: list[Problem]) -> list[
 
 
 def _remoteness(feed: Feed) -> tuple[bool, bool, bool]:
-    """The plainest header sorts first."""
+    """Return a key that sorts the plainest header first."""
     _, meaning = feed
     return not meaning.is_exact, meaning.is_vague, meaning.is_composed
 
@@ -167,23 +181,26 @@ def _is_converted(meaning: Meaning) -> bool:
 
 
 def _agree(cells: list[Cell], rivals: list[Feed]) -> bool:
-    """The same figure in another unit may be rounded, as 297 l is to 0.3 m³."""
-    own = ((cell_at(cells, heading.index), meaning) for heading, meaning in rivals)
-    given = [(cell, meaning) for cell, meaning in own if is_given(cell)]
-    if len(given) < 2:
+    """Return whether a row's cells under rival headers give the same value.
+
+    The same figure in another unit may be rounded, as 297 l is to 0.3 m³.
+    """
+    rival_cells = ((cell_at(cells, heading.index), meaning) for heading, meaning in rivals)
+    filled = [(cell, meaning) for cell, meaning in rival_cells if is_given(cell)]
+    if len(filled) < 2:
         return True
-    tolerance = 0.04 if len({_is_converted(meaning) for _, meaning in given}) > 1 else 0
+    tolerance = 0.04 if len({_is_converted(meaning) for _, meaning in filled}) > 1 else 0
     for mark in ".,":
         try:
             first, *rest = (
-                parse_cell(c, m.column, m.unit, Conventions(mark, "day")) for c, m in given
+                parse_cell(c, m.column, m.unit, Conventions(mark, "day")) for c, m in filled
             )
         except CellError:
             continue
         if isinstance(first, float):
             return all(isinstance(v, float) and isclose(v, first, rel_tol=tolerance) for v in rest)
         return all(value == first for value in rest)
-    return len({str(cell) for cell, _ in given}) == 1
+    return len({str(cell) for cell, _ in filled}) == 1
 
 
 def _around(block: Block, unmapped: list[Heading]) -> list[str]:

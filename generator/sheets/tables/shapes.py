@@ -20,9 +20,10 @@ from generator.sheets.values import is_given
 
 
 def tables_in(grid: Grid, spellers: Sequence[Speller], *, is_declared: bool = False) -> list[Block]:
-    """A tab needs a convincing header, since a workbook holds all sorts.
+    """Return the tables in a grid, whether upright, turned or side by side.
 
-    Any header will do if the user has said which table this is: that of the first speller.
+    A tab needs a convincing header, since a workbook holds all sorts. Any header will do if the
+    user has said which table this is: that of the first speller.
     """
     grid = with_attributes_as_columns(grid)
     upright = list(find_blocks(grid, spellers))
@@ -49,7 +50,7 @@ def _is_price_list(block: Block) -> bool:
 
 
 def _turned_blocks(grid: Grid, spellers: Sequence[Speller], upright: list[Block]) -> list[Block]:
-    """One product per column, as data sheets are printed, if that makes more sense."""
+    """Return the tables with a product per column, if the grid makes more sense that way."""
     most = max((len(block.header.names) for block in upright), default=1)
     if not grid.lines or grid.lines[-1][0] > MAX_COLUMNS:
         return []
@@ -68,7 +69,7 @@ def _names(cells: list[Cell], speller: Speller) -> list[str]:
 
 
 def _under_captions(lines: list[Line], spellers: Sequence[Speller]) -> Iterator[Line]:
-    """A caption such as 'Colder climate' joins each label below it that it makes sense with."""
+    """Join a caption such as 'Colder climate' to each label below it that it makes sense with."""
     caption = ""
     for number, cells in lines:
         label = f"{caption} {cells[0]}"
@@ -81,7 +82,7 @@ def _under_captions(lines: list[Line], spellers: Sequence[Speller]) -> Iterator[
 
 
 def _turned(grid: Grid) -> Grid:
-    """A column of units that follows the values is put before them."""
+    """Swap a grid's rows and columns, and put a column of units before the values it follows."""
     columns: dict[int, list[Cell]] = {}
     for number, cells in grid.lines:
         for index, cell in enumerate(cells):
@@ -105,7 +106,7 @@ def _is_units(cells: list[Cell]) -> bool:
 
 
 def _with_corner(block: Block) -> Block:
-    """The top row names the products, whatever the corner beside it says."""
+    """Take the top row for the products' names, whatever the corner beside it says."""
     header, key = block.header, block.header.table.key
     if key not in header.missing or not block.lines:
         return block
@@ -119,7 +120,10 @@ def _with_corner(block: Block) -> Block:
 
 
 def _has_figures(block: Block) -> bool:
-    """A list that explains the columns has words where a table has numbers."""
+    """Return whether a convincing header has a line that is mostly numbers where they are due.
+
+    A list that explains the columns has words where a table has numbers.
+    """
     numeric = [h for h in block.header.headings if any(m.column.is_numeric for m in h.meanings)]
     for _, cells in block.lines:
         given = [cell for heading in numeric if is_given(cell := cell_at(cells, heading.index))]
@@ -129,7 +133,7 @@ def _has_figures(block: Block) -> bool:
 
 
 def _side_by_side(block: Block) -> Iterator[Block]:
-    """The same columns several times over, each time from the date or the name on."""
+    """Split a table that repeats its columns, each time from the date or the name on."""
     header = block.header
     texts = [(heading.text.casefold(), heading.above) for heading in header.headings]
     width = next((n for n in range(2, len(texts)) if texts[n] == texts[0]), len(texts))

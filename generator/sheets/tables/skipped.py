@@ -15,11 +15,13 @@ from generator.sheets.tables.unknown_columns import is_harmless
 
 
 def any_of(tables: Sequence[Table]) -> str:
+    """Return the tables' names as a phrase, such as 'collectors, tanks or heaters'."""
     *others, last = (table.name for table in tables)
     return f"{', '.join(others)} or {last}" if others else last
 
 
 def no_table(file: SheetFile, grids: Sequence[Grid], spellers: Sequence[Speller]) -> Problem:
+    """Return the question about a file in which no table was found."""
     first = next((cells for grid in grids for _, cells in grid.lines), [])
     kinds = any_of([speller.table for speller in spellers])
     text = f"No header of a table of {kinds} was found{'.' if file.named_by_user else ': skipped.'}"
@@ -31,6 +33,7 @@ def no_table(file: SheetFile, grids: Sequence[Grid], spellers: Sequence[Speller]
 
 
 def skipped_tab(grid: Grid, spellers: Sequence[Speller]) -> Problem:
+    """Return a note on a tab without a known table, or a question if it has figures."""
     place = Place(grid.file, grid.tab)
     if headers := _headers_of_figures(grid, spellers):
         text = "Skipped: this has figures, but too few of its headers are known."
@@ -40,7 +43,7 @@ def skipped_tab(grid: Grid, spellers: Sequence[Speller]) -> Problem:
 
 
 def _kinds(place: Place, grids: Sequence[Grid], spellers: Sequence[Speller]) -> tuple[Answer, ...]:
-    """The kind of which the most headers are known comes first."""
+    """Return an answer for each kind of table, starting with the one whose headers fit best."""
     lines = [cells for grid in grids for _, cells in grid.lines[:HEADER_ROWS]]
     ranked = sorted(spellers, key=lambda speller: -sum(known_cells(c, speller) for c in lines))
     names = [speller.table.name for speller in ranked if speller.table.fits is always and lines]
@@ -54,8 +57,8 @@ def _any_tab(place: Place) -> tuple[Answer, ...]:
 
 
 def _headers_of_figures(grid: Grid, spellers: Sequence[Speller]) -> list[str]:
-    """In a row with a known header, those above a number; and known labels before one."""
-    found = []
+    """Return the headers above a number and known labels before one, where a header is known."""
+    headers = []
     for (_, cells), (_, below) in pairwise([*grid.lines[:HEADER_ROWS], (0, [])]):
         if not any(known_cells(cells, speller) for speller in spellers):
             continue
@@ -70,5 +73,5 @@ def _headers_of_figures(grid: Grid, spellers: Sequence[Speller]) -> list[str]:
                 is_idle = spellers[0].is_ignored(cell) or is_harmless(cell, spellers[0].table)
                 counts = is_number(cell_at(below, index)) and not is_idle
             if counts:
-                found.append(cell)
-    return found
+                headers.append(cell)
+    return headers

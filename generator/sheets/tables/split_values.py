@@ -28,7 +28,10 @@ _PIECES = {
 
 
 def with_ticked_choices(block: Block) -> Block:
-    """An ecodesign table gives the kind by lines such as 'Air-to-water heat pump: yes'."""
+    """Turn columns of yes and no into the one required choice that they stand for.
+
+    An ecodesign table gives the kind by lines such as 'Air-to-water heat pump: yes'.
+    """
     header = block.header
     missing = (header.table.by_name[name] for name in header.missing)
     column = next((column for column in missing if column.recognise), None)
@@ -54,7 +57,7 @@ def with_ticked_choices(block: Block) -> Block:
 
 
 def _with_choices(cells: list[Cell], ticks: dict[int, str]) -> list[Cell]:
-    """A yes becomes the choice that its column stands for, and a no an empty cell."""
+    """Replace each yes by the choice that its column stands for, and each no by an empty cell."""
     chosen = list(cells)
     for index, cell in enumerate(cells):
         if index in ticks:
@@ -68,7 +71,7 @@ def _ticked(cell: Cell) -> bool | None:
 
 
 def with_whole_dates(block: Block) -> Block:
-    """Year, month, day and time in columns of their own are each given the whole date."""
+    """Give the whole date to each of the separate columns for year, month, day and time."""
     header = block.header
     date = next((column for column in header.table.columns if column.kind == "date"), None)
     headings = [h for h in header.headings if date and not header.speller.is_ignored(h.text)]
@@ -95,19 +98,25 @@ def with_whole_dates(block: Block) -> Block:
 
 
 def _has_dates(block: Block, heading: Heading) -> bool:
-    """Loggers write the day and the time in one column, and call it 'Time'."""
+    """Return whether the first cells under a heading are all dates.
+
+    Loggers write the day and the time in one column, and call it 'Time'.
+    """
     cells = block.cells(heading)
     return bool(cells) and all(parse_date(str(cell)) for cell in cells[:HEADER_ROWS])
 
 
 def _joined(cells: list[Cell], day: list[Heading], headings: list[Heading]) -> list[Cell]:
-    """A piece that makes no sense beside the others is left out: a month may name its year."""
-    own = [cell_at(cells, heading.index) for heading in headings]
-    texts = [f"{cell:%Y-%m-%d}" if isinstance(cell, datetime) else str(cell) for cell in own]
+    """Return the cells with each piece of a date replaced by the whole date.
+
+    A piece that makes no sense beside the others is left out: a month may name its year.
+    """
+    pieces = [cell_at(cells, heading.index) for heading in headings]
+    texts = [f"{cell:%Y-%m-%d}" if isinstance(cell, datetime) else str(cell) for cell in pieces]
     date = " ".join(filter(None, texts[: len(day)]))
     if len(day) > 1 and not parse_date(date):
         date = next((text for text in reversed(texts[: len(day)]) if parse_date(text)), date)
-    time = f"{own[-1]:%H:%M:%S}" if isinstance(own[-1], datetime) else texts[-1]
+    time = f"{pieces[-1]:%H:%M:%S}" if isinstance(pieces[-1], datetime) else texts[-1]
     timed = f"{date} {time}:00" if time.isdecimal() else f"{date} {time}"
     whole = timed if len(headings) > len(day) and date and parse_date(timed) else date
     indices = {heading.index for heading in headings}
@@ -116,9 +125,14 @@ def _joined(cells: list[Cell], day: list[Heading], headings: list[Heading]) -> l
 
 
 def with_attributes_as_columns(grid: Grid) -> Grid:
-    """A web shop exports 'Attribute 1 name' beside 'Attribute 1 value', in any order of names."""
-    found = ((n, _attribute_names(cells)) for n, (_, cells) in enumerate(grid.lines[:HEADER_ROWS]))
-    top, indices = next(((n, own) for n, own in found if own), (0, []))
+    """Turn pairs of name and value columns into one column for each name.
+
+    A web shop exports 'Attribute 1 name' beside 'Attribute 1 value', in any order of names.
+    """
+    candidates = (
+        (n, _attribute_names(cells)) for n, (_, cells) in enumerate(grid.lines[:HEADER_ROWS])
+    )
+    top, indices = next(((n, columns) for n, columns in candidates if columns), (0, []))
     if not indices:
         return grid
     (number, header), body = grid.lines[top], grid.lines[top + 1 :]
@@ -129,12 +143,14 @@ def with_attributes_as_columns(grid: Grid) -> Grid:
     # A name that a row has twice gets two columns, which are then rivals like any others.
     named = [
         {
-            (name, [n for n, _ in own[:at]].count(name)): index
-            for at, (name, index) in enumerate(own)
+            (name, [n for n, _ in row_attributes[:at]].count(name)): index
+            for at, (name, index) in enumerate(row_attributes)
         }
-        for own in pairs
+        for row_attributes in pairs
     ]
-    names = {name: index for own in reversed(named) for name, index in own.items()}
+    names = {
+        name: index for row_attributes in reversed(named) for name, index in row_attributes.items()
+    }
     width = max(len(cells) for _, cells in grid.lines)
     if width + len(names) > MAX_COLUMNS:
         raise too_many_columns(grid.file)
@@ -146,14 +162,19 @@ def with_attributes_as_columns(grid: Grid) -> Grid:
     lines = [
         (number, line(header, [_moved(name, index - 1) for (name, _), index in names.items()]))
     ]
-    for (row, cells), own in zip(body, named, strict=True):
-        values = [_moved(cell_at(cells, own[n]), own[n]) if n in own else "" for n in names]
+    for (row, cells), row_attributes in zip(body, named, strict=True):
+        values = [
+            _moved(cell_at(cells, row_attributes[n]), row_attributes[n])
+            if n in row_attributes
+            else ""
+            for n in names
+        ]
         lines.append((row, line(cells, values)))
     return replace(grid, lines=[*grid.lines[:top], *(each for each in lines if any(each[1]))])
 
 
 def _attribute_names(cells: list[Cell]) -> list[int]:
-    """The indices of the headers of names that have a header of values to their right."""
+    """Return the indices of the headers of names that have a header of values to their right."""
     texts = [cell if isinstance(cell, str) and len(cell) < 40 else "" for cell in cells]
     return [
         index

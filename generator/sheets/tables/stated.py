@@ -10,8 +10,11 @@ from generator.sheets.values import CellError, Conventions, parse_cell
 
 
 def stated_above(block: Block, settled: set[str], problems: list[Problem]) -> dict[str, Row]:
-    """Names and choices, each as a row that has just it. `settled` are the table's own columns."""
-    header, given = block.header, {}
+    """Return the names and choices stated above a table, each as a row with just that value.
+
+    `settled` names the columns that the table or a setting already gives.
+    """
+    header, stated = block.header, {}
     for number, cells in block.grid.lines[header.start - len(block.above) : header.stop - 1]:
         filled = [cell for cell in cells if cell != ""]
         is_one_cell = len(filled) == 1
@@ -19,9 +22,9 @@ def stated_above(block: Block, settled: set[str], problems: list[Problem]) -> di
             [*map(str.strip, str(filled[0]).split(":", 1))] if is_one_cell else filled
         )
         is_above = number < block.grid.lines[header.start][0]
-        if not (is_above or is_one_cell) or not (found := statement(label, header.speller)):
+        if not (is_above or is_one_cell) or not (labelled := statement(label, header.speller)):
             continue
-        (column, cell), place = found, block.grid.place(number)
+        (column, cell), place = labelled, block.grid.place(number)
         is_wanted = column.required or column.kind == "choice" or column.name == "supplier"
         if not is_wanted or column.name == header.table.key:
             continue
@@ -35,8 +38,8 @@ def stated_above(block: Block, settled: set[str], problems: list[Problem]) -> di
                 problems.append(asked.at(place, str(cell)))
             continue
         if value is not None:
-            given[column.name] = Row({column.name: value}, place)
+            stated[column.name] = Row({column.name: value}, place)
             if column.name not in settled:
                 message = f"This is taken as the {column.name} of every row below."
                 problems.append(Problem(place, message, "", str(cell), "note"))
-    return given
+    return stated

@@ -27,7 +27,7 @@ _SAMPLE = 200
 
 
 def surroundings(block: Block, ignored: Sequence[Heading]) -> list[str]:
-    """The captions and footnotes among the lines, and the short texts of ignored columns."""
+    """Return the captions and footnotes among the lines, and the short texts of ignored columns."""
     texts = []
     for heading in ignored:
         cells = block.cells(heading)[:_SAMPLE]
@@ -44,7 +44,7 @@ def surroundings(block: Block, ignored: Sequence[Heading]) -> list[str]:
 def implied(
     block: Block, heading: Heading, meaning: Meaning, around: Sequence[str]
 ) -> Iterator[tuple[str, str, Problem]]:
-    """A column, the value that a note seems to give it in every row, and the question on that."""
+    """Yield a column, the value that a note seems to give it in every row, and the question."""
     for caveat in meaning.column.caveats:
         for text in (heading.above, *around):
             if says(caveat.obeyed_if, text) and says(caveat.contradicted_by, text):
@@ -59,7 +59,10 @@ def implied(
 
 
 def _settles(caveat: Caveat, heading: Heading, column: Column) -> bool:
-    """A caption says in every language what it says in English."""
+    """Return whether the header's own words remove the caveat's doubt.
+
+    A caption says in every language what it says in English.
+    """
     captions = map(squashed, in_every_language(*column.caption) if column.caption else ())
     is_caption = any(caption in squashed(heading.text) for caption in captions)
     texts = (heading.text, *(column.caption if is_caption else ()))
@@ -69,7 +72,10 @@ def _settles(caveat: Caveat, heading: Heading, column: Column) -> bool:
 def doubt(
     block: Block, heading: Heading, meaning: Meaning, around: Sequence[str], columns: set[str]
 ) -> Problem | None:
-    """`columns` are all that the table has. Only its own group can cast doubt on an exact name."""
+    """Return a question if a header is vague, or the text around it suggests another meaning.
+
+    `columns` are all that the table has. Only its own group can cast doubt on an exact name.
+    """
     column = meaning.column
     caveats = column.caveats
     if column.unit == "kWh" and meaning.unit is None:
@@ -110,13 +116,13 @@ def doubt(
 def _answers(
     block: Block, heading: Heading, meaning: Meaning, caveat: Caveat, cause: str
 ) -> list[Answer]:
-    """`cause` is the text that raised the doubt."""
+    """Return the answers to a caveat's question. `cause` is the text that raised the doubt."""
     table, place = block.header.table, block.place(heading)
     if caveat.obeyed_if:
         name, value = caveat.implies
         column = table.by_name.get(name)
         values = dict.fromkeys((value, *column.choices)) if column else ()
-        fills = [fill_answer(f"Its {name} is {own}", place, name, own) for own in values]
+        fills = [fill_answer(f"Its {name} is {choice}", place, name, choice) for choice in values]
         return fills or [Answer("Give the figure on the aperture, and delete that text")]
     # Its group tells a header from another of the same words.
     heading = replace(heading, text=f"{heading.above} {heading.text}".strip())
@@ -126,9 +132,11 @@ def _answers(
         columns.reverse()
     named = [
         block.answer(
-            f"It is {own.title} {own.unit and f'in {own.unit}'}".strip(), heading, own.name
+            f"It is {candidate.title} {candidate.unit and f'in {candidate.unit}'}".strip(),
+            heading,
+            candidate.name,
         )
-        for own in columns
+        for candidate in columns
     ]
     return [*named, block.ignoring(heading, "Leave it out")]
 
@@ -136,7 +144,7 @@ def _answers(
 def unread_footnotes(
     block: Block, feeds: Sequence[tuple[Heading, Meaning]], around: Sequence[str]
 ) -> Iterator[Problem]:
-    """Those on headers that were read, unless they only say where the figures come from."""
+    """Ask about each footnote on a header of figures, unless it only names their source."""
     for note in dict.fromkeys(around):
         mark = _MARK.match(note.lstrip("( "))
         marked = [

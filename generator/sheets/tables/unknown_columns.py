@@ -29,7 +29,10 @@ _SAMPLE = 200
 
 
 def is_harmless(header: str, table: Table) -> bool:
-    """'Tank volume (see note)' is no note: a header with a figure's name or unit is suspect."""
+    """Return whether a header names something that no figure depends on.
+
+    'Tank volume (see note)' is no note: a header with a figure's name or unit is suspect.
+    """
     has_currency = re.search("[€£$]", header)
     if has_currency or says(_NEVER_A_FIGURE, header) or says(table.needless, header):
         return True
@@ -40,6 +43,7 @@ def is_harmless(header: str, table: Table) -> bool:
 
 
 def unknown_column(block: Block, heading: Heading) -> Iterator[Problem]:
+    """Yield a note or a warning on an ignored column, unless it is empty."""
     table = block.header.table
     if not block.cells(heading):
         return
@@ -54,7 +58,7 @@ def unknown_column(block: Block, heading: Heading) -> Iterator[Problem]:
 def proposals(
     block: Block, heading: Heading, read: Collection[str], names: Mapping[str, set[str]]
 ) -> list[Meaning]:
-    """The columns that it may be and that aren't `read` already, the likeliest first."""
+    """Return the columns that a heading may be and that aren't `read` yet, the likeliest first."""
     table = block.header.table
     fitting = _by_cells(block, heading, names) or _by_its_words(block, heading)
     if is_harmless(heading.text, table):
@@ -70,6 +74,7 @@ def proposals(
 def proposal(
     block: Block, heading: Heading, meanings: list[Meaning], options: ReadOptions
 ) -> Problem:
+    """Return the question that proposes meanings for an unknown header."""
     column, is_used = meanings[0].column, block.place(heading) in options.guesses
     meanwhile = "is read as that" if is_used else "is left out"
     text = f"This header is not known. If it is {column.title}, say so; meanwhile it {meanwhile}."
@@ -83,7 +88,7 @@ def proposal(
 def rivalry(
     block: Block, read: Heading, meaning: Meaning, others: list[Heading]
 ) -> Iterator[Problem]:
-    """Unknown headers that could each be the column that another was read as."""
+    """Yield an error if unknown headers could be the column that another was read as."""
     column = meaning.column
     rivals = [
         other
@@ -111,7 +116,10 @@ def rivalry(
 def as_the_cells_suggest(
     block: Block, heading: Heading, meaning: Meaning, problems: list[Problem]
 ) -> Meaning:
-    """'Collectors' above 2 and 3 is their count. No tank holds 0.5 l, so that may be in m³."""
+    """Return a heading's meaning, corrected by what its cells hold.
+
+    'Collectors' above 2 and 3 is their count. No tank holds 0.5 l, so that may be in m³.
+    """
     column, by_name = meaning.column, block.header.table.by_name
     if meaning.is_exact or not (column.if_numbers or column.if_words or column.larger_unit):
         return meaning
@@ -141,7 +149,7 @@ def as_the_cells_suggest(
 
 
 def holds(block: Block, heading: Heading, column: Column) -> bool:
-    """Whether the cells under a heading could be that column's."""
+    """Return whether the cells under a heading could be that column's."""
     return all(_parses(cell, Meaning(column)) for cell in block.cells(heading)[:_SAMPLE])
 
 
