@@ -119,24 +119,27 @@ class Column:
 
     @cached_property
     def spellings(self) -> Spellings:
+        """The headers that mean this column, in all languages."""
         return listed_if_any(f"headers.{self.name}") if self.known_as is None else self.known_as
 
     @cached_property
     def kind(self) -> Kind:
+        """The kind of value that the column holds."""
         return self.holds.kind if isinstance(self.holds, Number) else self.holds
 
     @cached_property
     def number(self) -> Number:
-        """A column of words has no unit and no bounds."""
+        """The column's unit and bounds. A column of words has the defaults."""
         return self.holds if isinstance(self.holds, Number) else Number()
 
     @property
     def unit(self) -> str:
+        """The symbol of the column's unit, which is empty if it has none."""
         return self.number.unit
 
     @cached_property
     def stem(self) -> str:
-        """Its name without the unit."""
+        """The column's name without its unit."""
         parts = self.name.split("_")
         for start in range(1, len(parts)):
             if self.unit and find_unit("".join(parts[start:])) is BY_SYMBOL[self.unit]:
@@ -145,15 +148,17 @@ class Column:
 
     @property
     def title(self) -> str:
-        """As a message names it: by its caption, with its short name after it."""
+        """The column as a message names it, by its caption with its short name after it."""
         return f"'{', '.join(self.caption)}' ({self.name})" if self.caption else self.name
 
     @property
     def is_text(self) -> bool:
+        """Whether the column holds free text or names."""
         return self.kind in ("text", "names", "prose")
 
     @property
     def is_numeric(self) -> bool:
+        """Whether the column holds numbers."""
         return self.kind in ("number", "integer", "figure")
 
     @property
@@ -165,12 +170,13 @@ class Column:
 
     @property
     def choice_by_spelling(self) -> dict[str, str]:
+        """The choice that each spelling means in the current sheet."""
         return _choice_by_spelling(self, sheet_language())
 
 
 @cache
 def _choice_by_spelling(column: Column, language: str) -> dict[str, str]:
-    """The words of the sheet's own language come last, and so win."""
+    """Map each spelling to its choice. The sheet's own language comes last, and so wins."""
     pairs = [
         (w, c) for c, message in column.choice_words.items() for w in in_every_language(message)
     ]
@@ -196,7 +202,7 @@ class Group:
 
 
 def always(columns: set[str], name: str) -> bool:
-    """The `fits` of a table that can be meant whatever it holds."""
+    """Return True, as the `fits` of a table that can be meant whatever it holds."""
     return True
 
 
@@ -226,29 +232,31 @@ class Table:
 
     @cached_property
     def columns(self) -> tuple[Column, ...]:
-        """Where a header could mean several, the earlier one is taken."""
+        """All the table's columns. Where a header could mean several, the earlier is taken."""
         return (*(column for group in self.groups for column in group.columns), *self.ungrouped)
 
     def twins(self, column: Column) -> list[Column]:
-        """The columns that have the same figure in another kind of unit, such as per m²."""
+        """Return the columns that have the same figure in another kind of unit, such as per m²."""
         return [c for c in self.columns if c.stem == column.stem and c is not column]
 
     @cached_property
     def by_name(self) -> dict[str, Column]:
+        """The table's columns by their names."""
         return {column.name: column for column in self.columns}
 
 
 def headers(*keys: str) -> Spellings:
-    """What the languages list under these keys of `[headers]`."""
+    """Return what the languages list under these keys of `[headers]`."""
     return listed(*(f"headers.{key}" for key in keys))
 
 
 def qualifier(key: str, *messages: str, is_needed: bool = False) -> Qualifier:
+    """Return the qualifier whose words the languages list under this key of `[qualifiers]`."""
     return Qualifier(listed(f"qualifiers.{key}"), messages, is_needed)
 
 
 def choices(key: str, among: Iterable[str]) -> dict[str, Spellings]:
-    """Each choice with the other words for it in that table of `[choices]`."""
+    """Return each choice with the other words for it in that table of `[choices]`."""
     return {choice: listed_if_any(f"choices.{key}.{choice}") for choice in among}
 
 

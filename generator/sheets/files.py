@@ -27,24 +27,25 @@ class SheetFile:
 
 
 def find_files(sources: Sequence[Path]) -> tuple[list[SheetFile], list[Problem]]:
-    found: dict[Path, tuple[Path, bool]] = {}
+    """Return the files that the sources name or contain, and what was missing or skipped."""
+    by_real_path: dict[Path, tuple[Path, bool]] = {}
     problems: list[Problem] = []
     for source in sources:
         if source.is_dir():
             for path in _sheets_in(source, problems):
-                found.setdefault(path.resolve(), (path, False))
+                by_real_path.setdefault(path.resolve(), (path, False))
         elif source.exists():
-            found[source.resolve()] = (source, True)
+            by_real_path[source.resolve()] = (source, True)
         else:
             beside = [p.name for p in source.parent.glob("*")] if source.parent.is_dir() else []
             remedy = "Name a sheet or a folder of sheets; `solfiche init DIR` makes examples."
             remedy = did_you_mean(source.name, beside) + remedy
             problems.append(Problem(Place(str(source)), "There is no such file or folder.", remedy))
-    paths = [path.absolute() for path, _ in found.values()]
+    paths = [path.absolute() for path, _ in by_real_path.values()]
     names = _short_names(paths)
     files = [
         SheetFile(path, name, named)
-        for (path, named), name in zip(found.values(), names, strict=True)
+        for (path, named), name in zip(by_real_path.values(), names, strict=True)
     ]
     return files, problems
 
@@ -77,7 +78,7 @@ def _sheets_in(folder: Path, problems: list[Problem]) -> list[Path]:
 
 
 def _short_names(paths: list[Path]) -> list[str]:
-    """Each file's name, with as many folders before it as it takes to tell it from the others."""
+    """Return each file's name, with as many folders as it takes to tell it from the others."""
     names = [path.name for path in paths]
     for depth in range(2, max((len(path.parts) for path in paths), default=0) + 1):
         counts = Counter(names)
@@ -93,7 +94,7 @@ def _printable(name: str) -> str:
 
 
 def read_bytes(path: Path, name: str) -> bytes:
-    """A user's file, within the size limit."""
+    """Return the content of a user's file, refusing one over the size limit."""
     try:
         with path.open("rb") as stream:
             return read_stream(stream, name)
@@ -102,6 +103,7 @@ def read_bytes(path: Path, name: str) -> bytes:
 
 
 def read_stream(stream: IO[bytes], name: str) -> bytes:
+    """Return the content of an open file, refusing one over the size limit."""
     data = stream.read(MAX_FILE_BYTES + 1)
     if len(data) > MAX_FILE_BYTES:
         message = "The file is larger than the limit of 50 MB."
@@ -110,7 +112,7 @@ def read_stream(stream: IO[bytes], name: str) -> bytes:
 
 
 def read_text(path: Path, name: str) -> str:
-    """A user's rules, settings or template, with plain line ends."""
+    """Return the text of a user's rules, settings or template, with plain line ends."""
     data = read_bytes(path, str(path))
     try:
         text, _ = decode(data, name, detect_encoding(data))

@@ -17,8 +17,12 @@ ProductFigures = Mapping[tuple[str, ...], Mapping[object, float]]  # Each produc
 
 
 class Read(Protocol):
+    """The outcome of reading the sheets, of which only the problems matter here."""
+
     @property
-    def problems(self) -> Sequence[Problem]: ...
+    def problems(self) -> Sequence[Problem]:
+        """The problems that the reading met."""
+        ...
 
 
 R = TypeVar("R", bound=Read)
@@ -35,6 +39,7 @@ class Trial:
 def read_with_guesses(
     read: Callable[[ReadOptions], R], judge: Callable[[R], Trial], options: ReadOptions
 ) -> R:
+    """Read the sheets, using each proposal that a rating needs or that makes one worse."""
     first = read(options)
     if not _proposed(first.problems):
         return first
@@ -58,7 +63,7 @@ def _proposed(problems: Sequence[Problem]) -> list[Place]:
 
 
 def _is_needed(without: Trial, trial: Trial) -> bool:
-    """Whether it mends an error, or gives figures to a product that had none."""
+    """Return whether the trial mends an error, or gives figures to a product that had none."""
     before, after = ({(p.place, p.message) for p in errors(a.problems)} for a in (without, trial))
     if before or after:
         return bool(before - after)
@@ -69,8 +74,8 @@ def _changes(without: Trial, trial: Trial) -> set[str]:
     if errors(without.problems) or errors(trial.problems):
         return {"unknown"}
     found, after = set(), trial.figures
-    for product, own in without.figures.items():
-        for name, value in own.items():
+    for product, figures in without.figures.items():
+        for name, value in figures.items():
             if (other := after.get(product, {}).get(name)) != value:
                 found.add("unknown" if other is None else "better" if other > value else "worse")
     return found

@@ -9,10 +9,11 @@ Pairs = tuple[tuple[str, str], ...]  # What stands before and after the = of a f
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """`columns`, `fill` and `tables` are as their flags, and `decimal` is 'point' or 'comma'.
+    """The user's instructions for reading sheets.
 
-    The last two are no settings. They have the headers whose proposals are used, and those whose
-    proposals were tried out and could only make a rating better.
+    `columns`, `fill` and `tables` are as their flags, and `decimal` is 'point' or 'comma'. The
+    last two are no settings: `guesses` has the headers whose proposals are used, and `harmless`
+    those whose proposals were tried out and could only make a rating better.
     """
 
     encoding: str | None = None

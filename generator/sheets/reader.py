@@ -48,10 +48,12 @@ TablesOf = Callable[[Grid], Tables]
 
 @dataclass(frozen=True)
 class Reading:
-    """`rows` is by table name; `digests` gives each file's SHA-256.
+    """The rows that were read from the sheets, and all that was noticed on the way.
 
-    `unread` are the problems of files and tabs that may have been meant as tables, but gave none.
-    `used` are the settings that found what they name.
+    `rows` is by table name; `digests` gives each file's SHA-256.
+
+    `unread` are the problems of files and tabs that may have been meant as tables, but gave
+    none. `used` are the settings that found what they name.
     """
 
     rows: dict[str, list[Row]]
@@ -62,6 +64,7 @@ class Reading:
     used: set[str] = field(default_factory=set)
 
     def skip(self, *problems: Problem) -> None:
+        """Record the problems of a file or a tab that was left unread."""
         self.problems.extend(problems)
         self.unread.extend(problems)
 
@@ -73,6 +76,11 @@ def read_sheets(
     leave_out: Sequence[Path] = (),
     opened: Opened | None = None,
 ) -> Reading:
+    """Read the rows of these kinds of `tables` from files and folders.
+
+    The files in `leave_out` are passed over. `opened` keeps each file's cells for a second
+    reading.
+    """
     stop_on_errors(_check_options(options))
     reading = Reading({table.name: [] for table in tables})
     opened = {} if opened is None else opened
@@ -83,7 +91,7 @@ def read_sheets(
     wanted = (file for file in files if file.path.resolve() not in others)
 
     def tables_of(grid: Grid) -> Tables:
-        """None for one that is to be ignored."""
+        """Return a grid's spellers and tables, or None if it is to be ignored."""
         place = grid.whole
         mapped, declared = columns_in(place, options.columns), table_in(place, options.tables)
         if declared and squashed(declared.value) == IGNORE:
@@ -145,7 +153,7 @@ def _blocks(
     reading: Reading,
     opened: Opened,
 ) -> tuple[str, list[Block]]:
-    """The file's tables, after its language if that is a further one."""
+    """Return the file's further language, which may be empty, and its tables."""
     declared = table_in(Place(file.name), options.tables)
     has_own_tabs = any(key.startswith(f"{file.name}:") for key, _ in options.tables)
     if declared and squashed(declared.value) == IGNORE and not has_own_tabs:
@@ -159,8 +167,8 @@ def _blocks(
             reading.digests[file.name] = digest = hashlib.sha256(data).hexdigest()
             opened[file.path] = digest, *read_grids(data, file.name, options.encoding)
         reading.digests[file.name], grids, problems = opened[file.path]
-        language, found = _found_in(grids, tables_of)
-        blocks = [block for _, _, own in found for block in own]
+        language, tabs = _found_in(grids, tables_of)
+        blocks = [block for _, _, tab_blocks in tabs for block in tab_blocks]
         if any(len(block.lines) > MAX_ROWS for block in blocks):
             raise too_many_rows(file.name)
     except InputError as error:
@@ -170,11 +178,11 @@ def _blocks(
         help_tabs = in_every_language(HELP_TAB)
     if blocks:
         reading.problems.extend(problems)
-    elif found:
+    elif tabs:
         reading.skip(
-            no_table(file, [own[0] for own in found], found[0][1]) if is_sheet else not_a_sheet
+            no_table(file, [grid for grid, _, _ in tabs], tabs[0][1]) if is_sheet else not_a_sheet
         )
-    for grid, spellers, tables in found:
+    for grid, spellers, tables in tabs:
         if not tables and len(grids) > 1 and grid.tab not in help_tabs:
             skipped = skipped_tab(grid, spellers)
             if skipped.severity == "warning":
@@ -187,6 +195,7 @@ def _blocks(
 def _found_in(
     grids: Sequence[Grid], tables_of: TablesOf
 ) -> tuple[str, list[tuple[Grid, list[Speller], list[Block]]]]:
+    """Return the file's further language, and each wanted grid with its spellers and tables."""
     tried: dict[tuple[str, int], Tables] = {}
 
     def once(grid: Grid) -> Tables:
@@ -196,13 +205,13 @@ def _found_in(
         return tried[key]
 
     wanted = [grid for grid in grids if once(grid)]
-    language = language_of(wanted, lambda grid: own[1] if (own := once(grid)) else [])
+    language = language_of(wanted, lambda grid: tables[1] if (tables := once(grid)) else [])
     with reading_in(language):
-        return language, [(grid, *own) for grid in wanted if (own := once(grid))]
+        return language, [(grid, *tables) for grid in wanted if (tables := once(grid))]
 
 
 def _names(blocks: Sequence[Block]) -> dict[str, set[str]]:
-    """The names in each table that another refers to."""
+    """Return the names of the rows in each table that another refers to."""
     referred = {column.refers_to for block in blocks for column in block.header.table.columns}
     names: dict[str, set[str]] = defaultdict(set)
     for block in (block for block in blocks if block.header.table.name in referred):
@@ -214,7 +223,7 @@ def _names(blocks: Sequence[Block]) -> dict[str, set[str]]:
 
 
 def _texts(layouts: list[Layout], is_wanted: Callable[[Column], bool]) -> Iterator[str]:
-    """The typed cells of some columns: a name is no evidence of how numbers are written."""
+    """Yield the typed cells of some columns. A name is no evidence of how numbers are written."""
     for layout in layouts:
         for heading, meaning in layout.feeds:
             if is_wanted(meaning.column):

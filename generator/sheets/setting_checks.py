@@ -15,15 +15,21 @@ from generator.sheets.reader import Reading
 def check_settings(
     options: ReadOptions, tables: Sequence[Table], *readings: Reading
 ) -> Iterator[Problem]:
-    """`tables` and `readings` are all those of the command."""
+    """Yield a problem for each `--column`, `--fill` or `--table` that names nothing.
+
+    `tables` and `readings` are all those of the command.
+    """
     names = [column.name for table in tables for column in table.columns]
-    found = [table for reading in readings for table in reading.found]
+    found_tables = [table for reading in readings for table in reading.found]
     used = {setting for reading in readings for setting in reading.used}
     matched = {
         setting.key
-        for table in found
+        for table in found_tables
         for setting in columns_in(Place(table.file, table.tab), options.columns)
-        if any(squashed(setting.name) in squashed(own.header) for own in table.headers)
+        if any(
+            squashed(setting.name) in squashed(matched_header.header)
+            for matched_header in table.headers
+        )
     }
     for key, target in options.columns:
         place, pair = Place("--column"), f"{key}={target}"
@@ -31,7 +37,7 @@ def check_settings(
             remedy = did_you_mean(target, names) + "Write 'THEIR HEADER=our_column'."
             yield Problem(place, f"There is no column {target}.", remedy, pair)
         elif key not in matched:
-            headers = (header.header for table in found for header in table.headers)
+            headers = (header.header for table in found_tables for header in table.headers)
             remedy = did_you_mean(key, headers) + "Copy the header as the sheet has it."
             yield Problem(place, "No sheet has this header.", remedy, pair, "warning")
     for key, value in options.fill:

@@ -11,7 +11,7 @@ from generator.sheets.files import read_text
 
 
 def read_toml(path: Path, newest_format: int) -> dict[str, Any]:
-    """The file's content, less its `format_version`, which is 1 where none is given."""
+    """Return the file's content, less its `format_version`, which is 1 where none is given."""
     text = read_text(path, path.name).replace("\u00a0", " ").rstrip("\x1a\0")
     try:
         content = tomllib.loads(text)
@@ -26,7 +26,7 @@ def read_toml(path: Path, newest_format: int) -> dict[str, Any]:
 
 
 def unquoted(value: Any) -> Any:
-    """A number in quotes as that number, also in a list. Anything else stays as it is.
+    """Turn a number in quotes into that number, also in a list. Anything else stays as it is.
 
     A decimal comma is taken too, but '1,000' could be either.
     """

@@ -45,19 +45,21 @@ Value = str | float | int | datetime | Figure
 
 @dataclass(frozen=True, slots=True)
 class Conventions:
-    """What a file's own cells settle; None where they don't."""
+    """How a file writes numbers and dates. Each is None if its cells don't settle it."""
 
     decimal_mark: str | None = None
     date_order: str | None = None
 
 
 class CellError(Exception):
+    """A cell that can't be read, with the remedy and any settings that would settle it."""
+
     def __init__(self, message: str, remedy: str, *answers: Answer) -> None:
         self.message, self.remedy, self.answers = message, remedy, answers
 
 
 def parse_cell(cell: Cell, column: Column, unit: Unit | None, file: Conventions) -> Value | None:
-    """The cell's value, or None where none is given. `unit` is the one its header states."""
+    """Return the cell's value, or None if it gives none. `unit` is the one its header states."""
     if isinstance(cell, Fault) and cell.text.startswith("="):
         raise CellError(
             "This formula has no stored result.",
@@ -91,19 +93,22 @@ def parse_cell(cell: Cell, column: Column, unit: Unit | None, file: Conventions)
 
 
 def parse_typed(text: str, column: Column) -> Value | None:
-    """A value that was typed outside any sheet. A point in it is a decimal point."""
+    """Read a value that was typed outside any sheet. A point in it is a decimal point."""
     return parse_cell(text, column, None, Conventions(None if "," in text else "."))
 
 
 def is_given(cell: Cell) -> bool:
+    """Return whether the cell holds more than nothing, a dash or words such as 'n/a'."""
     return cell != "" and not (isinstance(cell, str) and cell.casefold() in _NOT_GIVEN)
 
 
 def means_none(text: str) -> bool:
+    """Return whether the text is a word for 'none' in some language."""
     return squashed(text) in _NONE
 
 
 def split_names(text: str) -> list[str]:
+    """Split a list of names at its semicolons and line breaks."""
     return [name.strip() for name in re.split("[;\n]", text) if name.strip()]
 
 
@@ -154,21 +159,23 @@ def _date(text: str, order: str | None) -> datetime:
 def _number(cell: str | Numeric, column: Column, unit: Unit | None, mark: str | None) -> Value:
     if isinstance(cell, str) and cell[:1] in _LIMITS:
         cell = _worst_case(cell, column.number)
-    amount, own_unit = _stored(cell) if isinstance(cell, Numeric) else _typed(cell, mark)
+    amount, cell_unit = _stored(cell) if isinstance(cell, Numeric) else _typed(cell, mark)
     wanted = BY_SYMBOL[column.unit]
-    given = own_unit or unit or wanted
-    if given.symbol in column.same_units:
-        given = wanted
-    if given.measures != wanted.measures or (given is PLAIN and wanted is not PLAIN):
+    stated_unit = cell_unit or unit or wanted
+    if stated_unit.symbol in column.same_units:
+        stated_unit = wanted
+    if stated_unit.measures != wanted.measures or (stated_unit is PLAIN and wanted is not PLAIN):
         raise CellError(
-            f"This is in {given.symbol or 'pieces'}, but the column holds "
+            f"This is in {stated_unit.symbol or 'pieces'}, but the column holds "
             f"{wanted.symbol or 'a plain number'}.",
             "Convert it, or move it to the column for that unit.",
         )
-    value = float(amount if given is wanted else Fraction(amount) * given.size / wanted.size)
+    value = float(
+        amount if stated_unit is wanted else Fraction(amount) * stated_unit.size / wanted.size
+    )
     _check_range(value, column)
     if column.kind == "figure":
-        shift = round(math.log10(given.size / wanted.size))  # 0.60 m³ is in tens of litres.
+        shift = round(math.log10(stated_unit.size / wanted.size))  # 0.60 m³ is in tens of litres.
         return Figure(value, min(max(-int(amount.as_tuple().exponent), 0) - shift, 8))
     if column.kind == "integer":
         if not value.is_integer():
@@ -178,7 +185,10 @@ def _number(cell: str | Numeric, column: Column, unit: Unit | None, mark: str | 
 
 
 def _worst_case(text: str, holds: Number) -> str:
-    """A limit such as '≤ 2.2' can stand for the figure only if the figure can't be worse."""
+    """Return the number in a limit, or refuse it.
+
+    A limit such as '≤ 2.2' can stand for the figure only if the figure can't be worse.
+    """
     if _LIMITS[text[0]] != holds.better:
         message = "This is a limit, and the figure itself may be less favourable."
         raise CellError(message, "Give the figure.")
@@ -186,6 +196,7 @@ def _worst_case(text: str, holds: Number) -> str:
 
 
 def without_limit(text: str) -> str:
+    """Return the text without a leading sign such as ≤."""
     return text.lstrip("".join(_LIMITS) + "= ") if text[:1] in _LIMITS else text
 
 
