@@ -13,6 +13,8 @@ from generator.methods.seai.columns import JOBS
 from generator.methods.task44.columns import FLOWS
 from generator.sheets.formats.encoding import decode, detect_encoding
 from generator.sheets.headers.spelling import Speller
+from generator.sheets.options import ReadOptions
+from generator.sheets.reader import read_sheets
 
 HEAD = "supplier,model,gross_area_m2,gty_average_kwh"
 CLEAN = f"{HEAD}\nMaker,C,2.11,1095\n"
@@ -108,6 +110,13 @@ def test_a_file_that_no_encoding_fits_is_asked_about_with_samples(tmp_path):
     answers = {answer.flags: answer.words for answer in problems(path)[0].question.answers}
     assert answers["--encoding", "cp1253"] == "It says 'Ήλιος'"
     assert ("--encoding", "utf-8") not in answers
+
+
+def test_a_control_character_in_a_short_file_is_named_once_its_encoding_is(tmp_path):
+    path = write(tmp_path / "a.csv", CLEAN.replace("Maker", "a\x1b[0m"))
+    assert problems(path)[0].question.answers[0].flags == ("--encoding", "utf-8")
+    (fault,) = read_sheets([path], SHAPES, ReadOptions(encoding="utf-8")).problems
+    assert (fault.place.cell, "control character" in fault.message) == ("A2", True)
 
 
 @pytest.mark.parametrize("padding", ["\x1a", "\0" * 20])

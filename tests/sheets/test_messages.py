@@ -32,7 +32,7 @@ HEAD = "supplier;model;gross_area_m2;gty_average_kwh"
         ("M;C;211;1000", "C2", "above the limit of 100 m²"),
         ("M;;2;1000", "B2", "needs its model"),
         (f"M;{'x' * 201};2;1000", "B2", "the limit is 200"),
-        ("M;a\x1b[0m;2;1000", "B2", "control character"),
+        ("M;a\x7f;2;1000", "B2", "control character"),
         ("M;C;2;1000\nM;C;2;1001", "B3", "also in a.csv, row 2"),
     ],
 )
