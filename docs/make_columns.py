@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from generator.catalogue.assemble import TABLES
 from generator.catalogue.columns.water_heater_columns import PROFILE, SOLAR_WATER_HEATERS
-from generator.catalogue.whole_packages import FACTOR_III, SECONDS
+from generator.catalogue.whole_packages import FACTOR_III, SUPPLEMENTARY_COLUMNS
 from generator.methods.seai.columns import JOBS
 from generator.methods.task44.columns import FLOWS, POWER
 from generator.review.declared.columns import CLAIMS
@@ -58,7 +58,7 @@ if __name__ == "__main__":
     section(SOLAR_WATER_HEATERS.name, [PROFILE], WATER_HEATERS)
     section(
         "whole packages",
-        [c for own in SECONDS.values() for c in own.values()] + [FACTOR_III],
+        [c for own in SUPPLEMENTARY_COLUMNS.values() for c in own.values()] + [FACTOR_III],
         WHOLE,
     )
     for table in (CLAIMS, JOBS):

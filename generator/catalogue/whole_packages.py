@@ -82,7 +82,7 @@ def _of_supplementary(column: Column, kind: HeaterKind, caption: str) -> Column:
 
 
 # The columns of a supplementary heater, by its kind and by their names in the heaters table.
-SECONDS = {
+SUPPLEMENTARY_COLUMNS = {
     kind: {
         column.name: _of_supplementary(column, kind, caption) for column in (ETA_S, RATED_OUTPUT)
     }
@@ -91,7 +91,9 @@ SECONDS = {
         (HeaterKind.HEAT_PUMP, N_("Supplementary heat pump")),
     )
 }
-_OF_SUPPLEMENTARY = [column for columns in SECONDS.values() for column in columns.values()]
+_OF_SUPPLEMENTARY = [
+    column for columns in SUPPLEMENTARY_COLUMNS.values() for column in columns.values()
+]
 _OF_DEVICE = (
     package_columns.HEATER,
     package_columns.QNONSOL,
@@ -250,12 +252,19 @@ class _PartSplitter:
             row, package_columns.SUPPLEMENTARY, _OF_SUPPLEMENTARY
         ):
             return {}
-        kinds = [kind for kind, columns in SECONDS.items() if not row.lacks(*columns.values())]
+        kinds = [
+            kind
+            for kind, columns in SUPPLEMENTARY_COLUMNS.items()
+            if not row.lacks(*columns.values())
+        ]
         names = [f"{row.text(MODEL)} ({number})" for number in range(2, len(kinds) + 2)]
         if len(kinds) == 1 and row.has(package_columns.SUPPLEMENTARY):
             names = [row.text(package_columns.SUPPLEMENTARY)]
         for kind, name in zip(kinds, names, strict=True):
-            figures = {part_column: column.name for part_column, column in SECONDS[kind].items()}
+            figures = {
+                part_column: column.name
+                for part_column, column in SUPPLEMENTARY_COLUMNS[kind].items()
+            }
             fixed_values = {MODEL.name: name, KIND.name: kind.value}
             self._add(HEATERS, row, package_columns.SUPPLEMENTARY_SUPPLIER, figures, fixed_values)
         return {package_columns.SUPPLEMENTARY.name: "\n".join(names)}

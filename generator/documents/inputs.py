@@ -1,25 +1,12 @@
 """A product's own cells, as its fiche carries them."""
 
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable
 
+from generator.catalogue.carried import Carried
 from generator.catalogue.columns import package_columns as columns
 from generator.catalogue.products import Collector, Offer, Package, Product, Tank, kit_of
 from generator.render.context import Context
 from generator.sheets.columns import Column
-
-
-@dataclass(frozen=True)
-class Carried:
-    """The columns of each table that decide a document. No other cell leaves the maker.
-
-    The tank's may also stand on the kit's own row.
-    """
-
-    collectors: Collection[Column]
-    tanks: Collection[Column]
-    packages: Collection[Column]
-    heaters: Collection[Column] = ()
 
 
 def own_inputs(offer: Collector | Tank | Offer, carried: Carried) -> Context:
@@ -42,22 +29,20 @@ def own_inputs(offer: Collector | Tank | Offer, carried: Carried) -> Context:
         row |= {columns.COLLECTOR.name: kit.collector.model, columns.COUNT.name: kit.count}
         if kit.collector.supplier != kit.supplier:
             row[columns.COLLECTOR_SUPPLIER.name] = kit.collector.supplier
-        inputs["collectors"] = [cells_of(kit.collector, carried.collectors)]
     if kit.tank_product:
         row[columns.TANK.name] = kit.tank_product.model
         if kit.tank_product.supplier != kit.supplier:
             row[columns.TANK_SUPPLIER.name] = kit.tank_product.supplier
-        inputs["tanks"] = [cells_of(kit.tank_product, carried.tanks)]
     if carried.heaters and isinstance(offer, Package):
         row[columns.HEATER.name] = offer.heater.model
         row[columns.HEATER_SUPPLIER.name] = offer.heater.supplier
-        if seconds := offer.supplementary:
-            row[columns.SUPPLEMENTARY.name] = "; ".join(heater.model for heater in seconds)
-            row[columns.SUPPLEMENTARY_SUPPLIER.name] = "; ".join(h.supplier for h in seconds)
+        if supplementary := offer.supplementary:
+            row[columns.SUPPLEMENTARY.name] = "; ".join(heater.model for heater in supplementary)
+            row[columns.SUPPLEMENTARY_SUPPLIER.name] = "; ".join(h.supplier for h in supplementary)
         if offer.model != kit.model:
             inputs["kit"] = kit.model
-        heaters = dict.fromkeys((offer.heater, *seconds))
-        inputs["heaters"] = [cells_of(heater, carried.heaters) for heater in heaters]
+    for table, part, part_columns in carried.parts_of(offer):
+        inputs.setdefault(table, []).append(cells_of(part, part_columns))
     return inputs
 
 

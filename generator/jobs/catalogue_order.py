@@ -21,6 +21,7 @@ from generator.languages.catalogues import CMYK
 from generator.methods.pipeline import load
 from generator.methods.registry import method_of, rater_of
 from generator.rating.results import Rating, Results
+from generator.readiness.table import readiness_table
 from generator.render.task import PDF_FORMATS
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
@@ -54,8 +55,11 @@ def build_catalogue(
     basis = digest(
         rows, to_tables(rules), options.modules, options.solcal, _duties(results, options)
     )
+    tables = dict(rater.tables(results))
+    if results.duties:
+        tables["readiness"] = readiness_table(results.duties, options)
     tabs = partial(rater.tabs, results)
-    files = data_files(rater.tables(results), "results", rules, basis, options.formats, tabs)
+    files = data_files(tables, "results", rules, basis, options.formats, tabs)
     files += rater.files(results)
     documents = _documents(results, options, files, warnings)
     order = Order(

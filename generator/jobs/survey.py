@@ -11,7 +11,8 @@ from generator.documents.document import Owner
 from generator.documents.views import owner_of
 from generator.methods.pipeline import Loaded, load_from, read_catalogue
 from generator.methods.registry import RATING_METHODS, load_rules, method_of, rater_of
-from generator.rating.results import Duty, Rating, Results
+from generator.rating.duties import Duty
+from generator.rating.results import Rating, Results
 from generator.rules.ruleset import RuleSet
 from generator.settings.editing import stored
 from generator.settings.options import Options

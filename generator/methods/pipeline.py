@@ -12,7 +12,8 @@ from generator.catalogue.assemble import SHAPES, assemble
 from generator.catalogue.products import Catalogue, Product
 from generator.methods.registry import name_warnings, rater_of
 from generator.methods.users_words import in_users_words
-from generator.rating.results import Duty, Rating, Results, holding_back, tank_figures
+from generator.rating.results import Rating, Results, tank_figures
+from generator.readiness.questions import held_back, naming_products
 from generator.render.glyphs import glyph_warning, glyph_warnings
 from generator.render.logo import lettering
 from generator.rules.ruleset import RuleSet
@@ -146,22 +147,12 @@ def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
     rows = (row for table in loaded.reading.rows.values() for row in table)
     problems = [*loaded.problems, *rater.check(catalogue, rules), *glyph_warnings(rows)]
     results = None if errors(problems) else rater.evaluate(catalogue, rules, options)
-    if results and (questions := [problem for problem in problems if problem.question]):
-        results = rater.held_back(results, questions)
+    if results:
+        results = replace(results, duties=held_back(results.duties, problems))
     problems += (*name_warnings(rules), *(results.warnings if results else ()))
-    problems = _with_products(problems, results.duties if results else ())
+    problems = naming_products(problems, results.duties if results else ())
     found = tuple(in_users_words(in_sheet_order(problems), loaded.reading.found, SHAPES))
     return Loaded(loaded.reading, catalogue, as_errors(found) if options.strict else found, results)
-
-
-def _with_products(problems: Sequence[Problem], duties: Iterable[Duty]) -> list[Problem]:
-    """Each question names the products that it holds back."""
-    held: dict[Problem, dict[str, None]] = {}
-    for duty in duties:
-        for lack in (lack for lack in duty.lacks if lack.question):
-            held.setdefault(lack, {})[duty.product.model] = None
-    others = [problem for problem in problems if problem not in held]
-    return others + [holding_back(question, list(models)) for question, models in held.items()]
 
 
 def load(

@@ -1,6 +1,6 @@
 """The functions by which commands check, rate and document products under any rating method."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -35,7 +35,6 @@ class Rater(Generic[MethodResults]):
     - `files` are any others that are the same in every language.
     - `device_figures` are those on a solar device's fiches, by the names of the sheets' columns.
     - `mistakes` gives a result's figures as each common mistake would make them.
-    - `held_back` gives the results with each question among the lacks of the duties in its reach.
     """
 
     check: Callable[[Catalogue, RuleSet], Iterable[Problem]]
@@ -48,8 +47,5 @@ class Rater(Generic[MethodResults]):
     tabs: Callable[[MethodResults], Iterable[Tab]] = lambda results: ()
     files: Callable[[MethodResults], Iterable[DataFile]] = lambda results: ()
     further_documents: Callable[[Product, MethodResults], Iterable[Document]] = lambda *_: ()
-    held_back: Callable[[MethodResults, Sequence[Problem]], MethodResults] = (
-        lambda results, questions: results
-    )
     device_figures: Callable[[Product, MethodResults], Figures] | None = None
     mistakes: Callable[[Product, Result, RuleSet], dict[str, Figures]] = lambda *_: {}

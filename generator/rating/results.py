@@ -1,15 +1,15 @@
 """The form of results that every rating method shares. A method adds its working figures."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, Protocol, TypeVar
 
-from generator.base.problems import Problem, first_few
+from generator.base.problems import Problem
 from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Catalogue, Package, Product, Tank
-from generator.document_kinds import DocumentKind
 from generator.rating.classes import Grade
+from generator.rating.duties import Duty
 from generator.rating.parts import tank_class_2013
 from generator.rules.ruleset import Keys, RuleSet
 
@@ -133,15 +133,6 @@ class LookUps(Protocol):
         """
 
 
-@dataclass(frozen=True, slots=True)
-class Duty:
-    """A document that the law asks for. `lacks` has what keeps it from being ready for market."""
-
-    product: Product
-    kind: DocumentKind
-    lacks: tuple[Problem, ...]
-
-
 Result = Rating | LookUpCell
 R_co = TypeVar("R_co", bound=Rating, covariant=True)
 
@@ -150,7 +141,7 @@ R_co = TypeVar("R_co", bound=Rating, covariant=True)
 class Results(Generic[R_co]):
     """All that a method worked out for one catalogue under one rule set.
 
-    `look_ups` is None for a method without look-up tables, and a draft has no `duties`.
+    `look_ups` is None for a method without look-up tables. `duties` are its documents.
     """
 
     catalogue: Catalogue
@@ -190,10 +181,3 @@ def by_service(ratings: Sequence[R_co]) -> dict[Service, dict[Climate, R_co]]:
     for rating in sorted(ratings, key=lambda rating: (rating.service, rating.climate)):
         nested.setdefault(rating.service, {})[rating.climate] = rating
     return nested
-
-
-def holding_back(lack: Problem, models: Sequence[str]) -> Problem:
-    """Return the problem with the names of the products whose documents it keeps from market."""
-    message = f"{lack.message} Not ready for the market: {first_few(models, 3)}."
-    question = replace(lack.question, holds_back=tuple(models)) if lack.question else None
-    return replace(lack, message=message, question=question)

@@ -16,6 +16,5 @@ RATER = Rater(
     area=APERTURE,
     tables=tables.tables,
     files=shop_and_eprel_files.files,
-    held_back=results.with_questions,
     device_figures=device_figures,
 )

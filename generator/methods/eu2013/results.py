@@ -1,7 +1,7 @@
 """Rate a catalogue under Regulations (EU) 811/2013 and 812/2013, and find what it owes."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cached_property
 
 from generator.base.problems import Place, Problem
@@ -10,7 +10,6 @@ from generator.methods.eu2013.calculation.alternatives import alternatives
 from generator.methods.eu2013.calculation.ratings import Rating2013, doubts, package_ratings
 from generator.methods.eu2013.duties.devices import solar_tanks
 from generator.methods.eu2013.duties.further import further_duties
-from generator.methods.eu2013.duties.held_back import held_back
 from generator.methods.eu2013.duties.owed import duties, readiness_warnings
 from generator.rating.defaults import default_notes, with_water_alone
 from generator.rating.results import Results
@@ -51,11 +50,6 @@ def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> Results2
         duties=owed,
         options=options,
     )
-
-
-def with_questions(results: Results2013, questions: Sequence[Problem]) -> Results2013:
-    """Return the results, with each document held back that rests on a cell in question."""
-    return replace(results, duties=tuple(held_back(results.duties, questions, results.catalogue)))
 
 
 def _unused_labels(templates: TemplateSet) -> Iterator[Problem]:

@@ -6,8 +6,8 @@ from generator.catalogue.columns.tank_columns import IS_SOLAR
 from generator.catalogue.products import Collector, Kit, Package, Product, Tank
 from generator.documents.inputs import cells_of, own_inputs
 from generator.documents.views import owner_of
-from generator.methods.eu2013.documents.attached_columns import DEVICE, PACKAGE, WATER_HEATER
 from generator.methods.eu2013.documents.technical_file import standards_of
+from generator.methods.eu2013.duties.carried_columns import DEVICE, carried_by
 from generator.methods.eu2013.duties.devices import REGULATIONS, regulations_of, with_its_store
 from generator.methods.eu2013.results import Results2013
 from generator.render.context import Context
@@ -26,7 +26,7 @@ def inputs_of(product: Product, results: Results2013) -> Context:
     cells too.
     """
     if isinstance(product, Package):
-        return own_inputs(product, WATER_HEATER if product.is_solar_water_heater else PACKAGE)
+        return own_inputs(product, carried_by(product))
     if isinstance(product, Kit):
         inputs = own_inputs(results.catalogue.offer_of(product), DEVICE)
         owed = regulations_of(product, results.catalogue.packages_of(product))

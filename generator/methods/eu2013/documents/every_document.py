@@ -16,9 +16,10 @@ from generator.methods.eu2013.documents.attached_inputs import inputs_of, of_tec
 from generator.methods.eu2013.documents.package_fiche import package_fiche
 from generator.methods.eu2013.documents.technical_file import technical_file
 from generator.methods.eu2013.duties.devices import with_its_store
-from generator.methods.eu2013.duties.owed import has_label, stem_of
+from generator.methods.eu2013.duties.owed import has_label
 from generator.methods.eu2013.results import Results2013
 from generator.rating.results import by_service
+from generator.readiness.marks import marked
 from generator.render.context import Inline
 
 _PART_FICHE = "eu2013/part-fiche.html"
@@ -58,28 +59,26 @@ def documents(results: Results2013) -> Iterator[Document]:
     A kit that is in several packages also gets a table of them, before the first one's
     documents.
     """
-    unready = {duty.product for duty in results.duties if duty.lacks and duty.kind.is_label}
+    label_of = {duty.product: duty for duty in results.duties if duty.kind.is_label}
     tabled: set[Kit] = set()
     for duty in results.duties:
         kit = duty.product.kit if isinstance(duty.product, Package) else None
         if kit and kit not in tabled and len(packages := results.catalogue.packages_of(kit)) > 1:
             tabled.add(kit)
             table = package_table(kit, results, lambda package: inputs_of(package, results))
-            yield _stamped(table, results, is_ready=unready.isdisjoint(packages))
+            yield marked(_stamped(table, results), *filter(None, map(label_of.get, packages)))
         document = _document(duty.product, duty.kind, results)
-        document = replace(document, stem=stem_of(duty.product, duty.kind.name))
-        yield _stamped(document, results, is_ready=not duty.lacks)
+        yield marked(_stamped(replace(document, stem=duty.stem), results), duty)
 
 
-def _stamped(document: Document, results: Results2013, *, is_ready: bool) -> Document:
-    """Return the document with its readiness set, and the build's flags added to its inputs."""
+def _stamped(document: Document, results: Results2013) -> Document:
+    """Return the document with the build's flags added to its inputs."""
     flags = {
         "solcal": results.rules.estimates,
-        "unready": not is_ready,
         "label_font": document.kind.is_prescribed and results.options.label_font,
     }
     inputs = (document.inputs or {}) | {name: True for name in flags if flags[name]}
-    return replace(document, inputs=inputs, is_ready=is_ready)
+    return replace(document, inputs=inputs)
 
 
 def _document(product: Product, kind: DocumentKind, results: Results2013) -> Document:

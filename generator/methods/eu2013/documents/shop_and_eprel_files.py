@@ -9,11 +9,11 @@ from generator.documents.arrows import arrow_snippet, arrow_svg, arrows_of
 from generator.documents.csv_file import csv_bytes
 from generator.documents.document import DataFile, Owner
 from generator.documents.views import owner_of
-from generator.methods.eu2013.documents.tables import document_file
 from generator.methods.eu2013.duties.owed import stem_of
 from generator.methods.eu2013.eprel import groups as eprel
 from generator.methods.eu2013.results import Results2013
-from generator.rating.results import Duty
+from generator.rating.duties import Duty
+from generator.readiness.table import document_file
 
 
 def files(results: Results2013) -> Iterator[DataFile]:

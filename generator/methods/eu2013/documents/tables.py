@@ -4,12 +4,8 @@ import pandas as pd
 
 from generator.base.rounding import half_up
 from generator.documents.rating_table import rating_table
-from generator.languages.catalogues import file_name
-from generator.methods.eu2013.duties.owed import stem_of
 from generator.methods.eu2013.results import Results2013
 from generator.rating.parts import tank_class_2013
-from generator.rating.results import Duty
-from generator.settings.options import Options
 
 
 def tables(results: Results2013) -> dict[str, pd.DataFrame]:
@@ -17,18 +13,7 @@ def tables(results: Results2013) -> dict[str, pd.DataFrame]:
     return {
         "ratings": rating_table(results),
         "tanks": _tanks(results),
-        "readiness": _readiness(results),
     }
-
-
-def document_file(duty: Duty, options: Options) -> str:
-    """Return the path of an owed document's PDF in the first language, or else of its HTML page.
-
-    The path is empty if neither format is written.
-    """
-    suffix = next((suffix for suffix in ("pdf", "html") if suffix in options.formats), None)
-    stem = stem_of(duty.product, duty.kind.name)
-    return file_name(stem, options.languages[0], suffix) if suffix else ""
 
 
 def _tanks(results: Results2013) -> pd.DataFrame:
@@ -48,19 +33,3 @@ def _tanks(results: Results2013) -> pd.DataFrame:
             ),
         }
     )
-
-
-def _readiness(results: Results2013) -> pd.DataFrame:
-    rows = [
-        (
-            duty.product.supplier,
-            duty.product.model,
-            duty.kind.name,
-            document_file(duty, results.options),
-            "no" if duty.lacks else "yes",
-            " ".join(f"{lack.place}: {lack.message}" for lack in duty.lacks),
-        )
-        for duty in results.duties
-    ]
-    columns = ["supplier", "model", "document", "file", "ready", "reasons"]
-    return pd.DataFrame(rows, columns=columns, dtype=object)

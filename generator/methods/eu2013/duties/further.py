@@ -13,7 +13,7 @@ from generator.catalogue.columns import (
 )
 from generator.catalogue.products import Heater, Package, Product, Tank
 from generator.document_kinds import TECHNICAL_FILE
-from generator.rating.results import Duty
+from generator.rating.duties import Duty
 from generator.settings.options import FILE_NAME, Options
 from generator.sheets.rows import Source
 

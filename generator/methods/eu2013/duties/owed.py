@@ -14,6 +14,7 @@ from generator.document_kinds import DocumentKind, Regulation
 from generator.methods.eu2013.calculation.device import solar_device
 from generator.methods.eu2013.calculation.ratings import Rating2013
 from generator.methods.eu2013.duties import obstacles, water_heater_obstacles
+from generator.methods.eu2013.duties.carried_columns import carried_by
 from generator.methods.eu2013.duties.devices import (
     REGULATIONS,
     device_of,
@@ -21,8 +22,8 @@ from generator.methods.eu2013.duties.devices import (
     solar_tanks,
     with_its_store,
 )
+from generator.rating.duties import Duty, holding_back
 from generator.rating.parts import tank_class_2013
-from generator.rating.results import Duty, holding_back
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import FILE_NAME, Options
 
@@ -40,7 +41,11 @@ def duties(
     """Yield each document that each product owes, with what it lacks to be ready."""
     for collector in catalogue.collectors:
         if collector.aperture_m2 and collector.is_sold_alone:
-            yield from _duties(collector, _of_collector(collector, catalogue, rules), options)
+            owed, made_of = (
+                _of_collector(collector, catalogue, rules),
+                with_its_store(collector, catalogue),
+            )
+            yield from _duties(collector, owed, options, made_of=made_of)
     solar = solar_tanks(catalogue)
     for tank in catalogue.tanks:
         as_device = _of_device(tank, tank, _BOTH, rules) if tank in solar else {}
@@ -62,6 +67,7 @@ def _duties(
     options: Options,
     of_parts: LacksByDocument | None = None,
     *,
+    made_of: Product | None = None,
     has_file: bool = True,
 ) -> Iterator[Duty]:
     """Yield a duty for each owed document, and for the technical file if there is a signatory.
@@ -69,8 +75,12 @@ def _duties(
     The technical file holds the parameters of all the product's documents and of its parts, so
     it lacks whatever they lack.
     """
-    for document, lacks in owed.items():
-        yield Duty(product, document, tuple(dict.fromkeys(lacks)))
+
+    def duty(kind: DocumentKind, lacks: Iterable[Problem]) -> Duty:
+        stem, shows = stem_of(product, kind.name), (made_of or product,)
+        return Duty(product, kind, stem, carried_by(product), shows, tuple(dict.fromkeys(lacks)))
+
+    yield from (duty(kind, lacks) for kind, lacks in owed.items())
     brand = options.brand(product.supplier)
     if owed and has_file and brand.signatory:
         file_lacks = [lack for lacks in (owed | (of_parts or {})).values() for lack in lacks]
@@ -80,7 +90,7 @@ def _duties(
             file_lacks.append(
                 Problem(place, message, "Add it beside the signatory.", severity="warning")
             )
-        yield Duty(product, kinds.TECHNICAL_FILE, tuple(dict.fromkeys(file_lacks)))
+        yield duty(kinds.TECHNICAL_FILE, file_lacks)
 
 
 def _of_device(

@@ -17,7 +17,7 @@ from generator.methods.eu2013.documents.package_fiche import package_fiche
 from generator.methods.eu2013.eprel.fields import Fields, as_given, flag, number
 from generator.methods.eu2013.eprel.packages import space_package, water_package
 from generator.methods.eu2013.results import Results2013
-from generator.rating.results import Duty
+from generator.rating.duties import Duty
 
 README = """\
 These tables are an aid to entering products in EPREL, the EU's product database.

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from generator.catalogue.carried import Carried
 from generator.catalogue.columns import collector_columns as collector
 from generator.catalogue.columns import heater_columns as heater
 from generator.catalogue.columns import package_columns as package
 from generator.catalogue.columns import tank_columns
-from generator.documents.inputs import Carried
 
 _YIELDS = (collector.GTY, collector.GTY_PER_M2, collector.YIELD_AT_25, collector.YIELD_AT_50)
 

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+from generator.catalogue.carried import Carried
 from generator.catalogue.columns import collector_columns, heater_columns, tank_columns
 from generator.catalogue.columns import package_columns as columns
-from generator.documents.inputs import Carried
+from generator.catalogue.products import Package, Product
 
 _AREAS = (collector_columns.APERTURE, collector_columns.GROSS_AREA)
 _OF_HEATER = [
@@ -49,3 +50,10 @@ WATER_HEATER = replace(
         *columns.OF_SOME_WATER_HEATERS,
     ),
 )
+
+
+def carried_by(product: Product) -> Carried:
+    """Return the columns that decide a product's documents."""
+    if not isinstance(product, Package):
+        return DEVICE
+    return WATER_HEATER if product.is_solar_water_heater else PACKAGE
