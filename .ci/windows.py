@@ -33,11 +33,15 @@ with open(sys.argv[1], "rb"):
 
 
 def call(*command: object) -> None:
+    """Run a command, and stop if it fails."""
     subprocess.run(list(map(str, command)), check=True)
 
 
 def install(folder: Path) -> Path:
-    """Returns python.exe. uv picks the dependencies by the wheel's markers, as pip would there."""
+    """Install the wheel in a new Windows Python, and return its python.exe.
+
+    uv picks the dependencies by the wheel's markers, as pip would there.
+    """
     if not shutil.which("micromamba"):
         raise SystemExit("Install micromamba, which fetches conda-forge's Python for Windows.")
     home = folder / "python"
@@ -52,13 +56,17 @@ def install(folder: Path) -> Path:
 
 
 def check(holds: object, what: str) -> None:
+    """Print whether something holds, and stop if it does not."""
     print("ok    " if holds else "FAILED", what, flush=True)
     if not holds:
         raise SystemExit(1)
 
 
 def under_wine(work: Path, *command: object) -> tuple[int | None, str]:
-    """The exit code, which is None after a hang, and all that was printed. No process is left."""
+    """Run a command, and return its exit code and all that it printed.
+
+    The code is None after a hang. No process is left.
+    """
     environment = os.environ | {"WINEPREFIX": str(work.parent / "wine"), "WINEDEBUG": "-all"}
     try:
         done = subprocess.run(
@@ -79,6 +87,8 @@ def under_wine(work: Path, *command: object) -> tuple[int | None, str]:
 
 
 def use(python: Path, work: Path) -> None:
+    """Run the main commands in the folder `work`, and check what each does."""
+
     def solfiche(*arguments: str, code: int = 0, while_open: str = "") -> str:
         holder = ("-c", WHILE_OPEN, while_open) if while_open else ()
         ended, said = under_wine(work, python, *holder, "-m", "generator", *arguments)
@@ -121,6 +131,7 @@ def use(python: Path, work: Path) -> None:
 
 
 def main() -> None:
+    """Install and use the wheel in the folder that the command line names, emptied first."""
     folder = Path(sys.argv[1]).resolve()
     shutil.rmtree(folder, ignore_errors=True)
     (folder / "work").mkdir(parents=True)

@@ -32,6 +32,7 @@ areas, GTY and efficiency parameters of its collectors together, and these.
 
 
 def line(column: Column) -> str:
+    """Return a column's row of the Markdown table."""
     name = f"**`{column.name}`**" if column.required else f"`{column.name}`"
     meaning = " ".join(
         filter(None, (", ".join(column.caption) + "." if column.caption else "", column.help))
@@ -40,6 +41,7 @@ def line(column: Column) -> str:
 
 
 def values(column: Column) -> str:
+    """Return what a column takes: its choices, its range or only its unit."""
     if column.choices:
         return ", ".join(f"`{choice}`" for choice in column.choices)
     is_open = column.kind == "figure" or column.number.high >= 1e10
@@ -47,6 +49,7 @@ def values(column: Column) -> str:
 
 
 def section(name: str, columns: Iterable[Column], lead: str = "") -> None:
+    """Print a table's heading, its leading text and its columns."""
     print(f"\n## {name.capitalize()}\n\n{lead}| Column | Meaning | Values |\n|---|---|---|")
     print("\n".join(map(line, columns)))
 

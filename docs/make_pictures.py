@@ -20,11 +20,13 @@ GAP = 24
 
 
 def page(folder: Path, pattern: str, number: int = 0) -> Image.Image:
+    """Return a framed picture of one page of the first PDF that matches the pattern."""
     drawn = pypdfium2.PdfDocument(next(folder.rglob(pattern)))[number].render(scale=2)
     return ImageOps.expand(drawn.to_pil().convert("RGB").reduce(2), 1, "#c8ccd0")
 
 
 def save(name: str, pages: list[Image.Image]) -> None:
+    """Save the pages side by side, as one picture."""
     size = sum(each.width + GAP for each in pages) - GAP, max(each.height for each in pages)
     picture, left = Image.new("RGB", size, "white"), 0
     for each in pages:
@@ -34,7 +36,7 @@ def save(name: str, pages: list[Image.Image]) -> None:
 
 
 def screenshots(sheets: Path) -> None:
-    """The walk-through's range in the workbench, and then with a column that isn't known."""
+    """Save pictures of the workbench: empty, with the sheets, and with an unknown column."""
     folder = sheets.parent / "shown" / "range"
     command = [sys.executable, "-m", "generator", "open", folder, "--no-browser"]
     with subprocess.Popen(command, stdout=subprocess.PIPE) as server, sync_playwright() as driver:
@@ -57,7 +59,8 @@ def screenshots(sheets: Path) -> None:
 
 
 def main(folder: Path) -> None:
-    law, draft, own = (folder / name for name in ("law", "draft", "own"))
+    """Build the examples in a scratch folder, and save every picture."""
+    law, draft, guided = (folder / name for name in ("law", "draft", "guided"))
     quickly = {"date": DATE, "format": "pdf", "engine": "plutoprint"}
     generator.build_documents(PRODUCTS, rules="eu-2013", output=law, **quickly)
     generator.build_documents(PRODUCTS, output=draft, **quickly)
@@ -68,9 +71,9 @@ def main(folder: Path) -> None:
     walkthrough = (DOCS / "walkthrough.md").read_text("utf-8")
     for name, text in re.findall(r"(?s)# (range/[\w .]+)\n(.*?)```", walkthrough):
         (folder / name).write_text(text, "utf-8")
-    generator.build_documents(folder / "range", output=own, **quickly)
-    label, fiche = page(own, "family*label.pdf"), page(own, "*package-fiche.pdf", 1)
-    save("walkthrough.png", [page(own, "roof*label.pdf"), label, fiche])
+    generator.build_documents(folder / "range", output=guided, **quickly)
+    label, fiche = page(guided, "family*label.pdf"), page(guided, "*package-fiche.pdf", 1)
+    save("walkthrough.png", [page(guided, "roof*label.pdf"), label, fiche])
     screenshots(folder / "range")
 
 

@@ -15,12 +15,12 @@ _SHORT_NAME = re.compile(r"(?<![\w=:('\"])(?:[a-z]\w*_\w+|eta0|a1|a2|iam|kd)(?![
 def in_users_words(
     problems: Iterable[Problem], found: Sequence[FoundTable], tables: Sequence[Table]
 ) -> Iterator[Problem]:
-    """By the sheet's own header or, for a column that it hasn't, by its caption."""
+    """Yield the problems with each column named by the sheet's header, or else by its caption."""
     captions = {c.name: ", ".join(c.caption) for table in reversed(tables) for c in table.columns}
     headers: dict[tuple[str, str], dict[str, str]] = {}
     for table in found:
-        own = headers.setdefault((table.file, table.tab), dict(captions))
-        own |= {h.column: h.label or h.header for h in reversed(table.headers)}
+        by_column = headers.setdefault((table.file, table.tab), dict(captions))
+        by_column |= {h.column: h.label or h.header for h in reversed(table.headers)}
     for problem in problems:
         place = problem.place
         if (place.file, place.tab) not in headers:

@@ -108,13 +108,12 @@ def renewable_fraction(spf: float) -> float:
     return 1 - 1 / spf
 
 
-def savings(own: float, reference: float) -> float:
+def savings(system: float, reference: float) -> float:
     """Return the share that a system saves of what its reference system uses or emits.
 
-    `own` is the system's amount and `reference` the other's, both of electricity [23], primary
-    energy [30] or emissions [31].
+    Both amounts are of electricity [23], primary energy [30] or emissions [31].
     """
-    return 1 - own / reference
+    return 1 - system / reference
 
 
 def weighted(final_energy: Mapping[str, float], factors: Mapping[str, float]) -> float:
