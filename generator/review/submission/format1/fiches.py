@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from generator.document_kinds import PACKAGE_FICHE
 from generator.documents.document import Document
 from generator.render.attachment import comparable, text_digest
 from generator.render.languages import language
@@ -16,7 +17,7 @@ _LOGO = (447, 45, 89)  # Its left, top and bottom, in points.
 
 def figures(document: Document, method: str, code: str) -> FigureTexts:
     """Return a document's figures as that release named and printed them. Only fiches had any."""
-    if document.kind.role == "fiche":
+    if document.kind.name == PACKAGE_FICHE.name:
         texts = _PACKAGE_FICHES[method](document.context, language(code))
         return {name: [text] for name, text in texts.items()}
     today = expected_of(document, code).figures if document.kind.role == "device fiche" else {}
