@@ -8,6 +8,7 @@ from typing import Literal
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
+from generator.document_kinds import TECHNICAL_FILE
 from generator.documents.document import Document
 from generator.languages.catalogues import N_
 from generator.render import fonts
@@ -56,18 +57,12 @@ class Notice:
 
 def expected_of(document: Document, code: str, brand: Brand | None = None) -> Expected:
     """Render a document's markup with the built-in templates, and read what it must show."""
-    context = document.context_json
-    task = Task(
-        {"pdf": ""}, document.kind.template, context, code, _DATE, brand or Brand(), TemplateSet()
-    )
     day = language(code).day(_DATE)
     figures: dict[str, list[str]] = defaultdict(list)
     heads: dict[str, list[Head]] = defaultdict(list)
     texts: list[list[str]] = []
     # A long table has the same few figures and words on each page, and holds each once.
-    for part in in_parts(task):
-        body = ElementTree.fromstring(fonts.printable(part.html()).strip()).find("body")
-        assert body is not None
+    for body in _bodies(document, code, brand or Brand()):
         for name, piece in _pieces(body, ""):
             figures[name].append(intern(piece))
         for sheet in body.findall("section") or [body]:
@@ -75,6 +70,30 @@ def expected_of(document: Document, code: str, brand: Brand | None = None) -> Ex
             for name, head in _heads(sheet):
                 heads[name].append(head)
     return Expected(dict(figures), dict(heads), texts)
+
+
+def printings_of(document: Document, code: str) -> FigureTexts:
+    """Return each figure's whole text, in each way that the built-in templates can print it."""
+    bodies = list(_bodies(document, code, Brand()))
+    if document.kind == TECHNICAL_FILE:
+        lines = render_markup(TemplateSet(), code, "review/fiche-lines.html", document.context)
+        bodies.append(ElementTree.fromstring(fonts.printable(lines).strip()))
+    printings: dict[str, list[str]] = defaultdict(list)
+    for body in bodies:
+        for element in body.iter():
+            if name := element.get(FIGURE_ATTRIBUTE):
+                pieces = (piece for of, piece in _pieces(element, "") if of == name)
+                printings[name].append(" ".join(pieces))
+    return dict(printings)
+
+
+def _bodies(document: Document, code: str, brand: Brand) -> Iterator[Element]:
+    """Yield the markup that the built-in templates give for a document, a few pages at a time."""
+    template, context = document.kind.template, document.context_json
+    for part in in_parts(Task({"pdf": ""}, template, context, code, _DATE, brand, TemplateSet())):
+        body = ElementTree.fromstring(fonts.printable(part.html()).strip()).find("body")
+        assert body is not None
+        yield body
 
 
 def notices_of(document: Document, code: str) -> Iterator[Notice]:

@@ -99,6 +99,21 @@ def judge(name: str, shown: Shown, pieces: Sequence[str], code: str) -> Finding:
     return replace(finding, verdict=_direction(declared.split(" "), calculated.split(" "), code))
 
 
+def as_printings(shown: Shown, printings: Sequence[str]) -> list[str]:
+    """Split what a page shows into these printings of a figure, each as often as it is there.
+
+    The list is empty if the page shows anything else.
+    """
+    by_text = {comparable(_plain(printing)): printing for printing in printings}
+    splits: dict[int, list[str]] = {0: []}  # By the number of words that they account for.
+    words = _plain(_spaced(shown.runs)).split(" ")
+    for start in (start for start in range(len(words)) if start in splits):
+        for stop in range(start + 1, len(words) + 1):
+            if printing := by_text.get(comparable("".join(words[start:stop]))):
+                splits[stop] = [*splits[start], printing]
+    return splits.get(len(words), [])
+
+
 def _plain(text: str) -> str:
     return re.sub(" +", " ", _MARKS.sub("", text)).strip()
 

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from pypdfium2 import PdfDocument
 
@@ -10,8 +11,14 @@ from generator.documents.document import Document
 from generator.review.findings import Finding
 from generator.review.submission import wording
 from generator.review.submission.attached import Attached
-from generator.review.submission.expected import Expected, FigureTexts, expected_of, notices_of
-from generator.review.submission.figures import Shown, judge, shown_in, wrong_heads
+from generator.review.submission.expected import (
+    Expected,
+    FigureTexts,
+    expected_of,
+    notices_of,
+    printings_of,
+)
+from generator.review.submission.figures import Shown, as_printings, judge, shown_in, wrong_heads
 from generator.review.submission.format1 import fiches as format1
 from generator.review.submission.page_text import PageText
 from generator.review.submission.pages import Page, read_page
@@ -42,7 +49,7 @@ def read_pages(
     brand = attached.options.brand(document.owner.supplier)
     expected = expected_of(document, attached.language, brand)
     notices = list(dict.fromkeys(notices_of(document, attached.language)))
-    formats, count = _formats(attached, document, expected), len(attached.text_digests)
+    right, count = _RightFigures(attached, document, expected), len(attached.text_digests)
     # A prescribed label's words are compared with its picture.
     sheets = expected.texts if is_as_built_in and not document.kind.is_prescribed else []
     has_sheet_a_page = len(sheets) == count
@@ -62,7 +69,7 @@ def read_pages(
         for name, on_page in boxes[number].items():
             shown = begun[name] = shown_in(on_page, page, begun.get(name, Shown()))
             if max(box[0] for box in attached.boxes[name]) == number:
-                judged[name] = [_judged(name, begun.pop(name), formats, attached.language)]
+                judged[name] = [right.judge(name, begun.pop(name))]
                 judged[name] += _heads(name, shown, expected, text) if shown.page == number else ()
         if has_sheet_a_page:
             lost = wording.not_found(Counter(sheets[number - 1]), text)
@@ -74,11 +81,8 @@ def read_pages(
         seen.page = page if document.kind.is_prescribed and number == 1 else seen.page
 
     first = [wording.judge_notice(notice, parts) for notice in notices]
-    owed = [name for name in formats[0] if all(name in figures for figures in formats)]
-    for name in dict.fromkeys([*owed, *attached.boxes]):
-        first += judged.get(name) or [
-            _judged(name, begun.get(name, Shown()), formats, attached.language)
-        ]
+    for name in dict.fromkeys([*right.owed, *attached.boxes]):
+        first += judged.get(name) or [right.judge(name, begun.get(name, Shown()))]
     last = (*wording.lost_texts("the pages", anywhere), *wording.judge_length(len(pdf), count))
     return replace(seen, checks=[*faults, *first, *seen.checks, *last])
 
@@ -91,23 +95,37 @@ def _by_page(boxes: Boxes) -> dict[float, Boxes]:
     return pages
 
 
-def _formats(attached: Attached, document: Document, expected: Expected) -> list[FigureTexts]:
-    """Return each set of figures that the document may rightly show.
+class _RightFigures:
+    """Each way in which a document may rightly print its figures.
 
-    A user's template may be from any release, so it may print a figure as either format does.
+    A user's template may be from any release. So it may print a figure in any way that the built-in
+    ones can, and as often as it likes.
     """
-    method, code = attached.rules.method, attached.language
-    formats = [attached.version.figures(document, method, code, expected.figures)]
-    if attached.has_own_templates:
-        formats.append(format1.figures(document, method, code))
-    return formats
 
+    def __init__(self, attached: Attached, document: Document, expected: Expected) -> None:
+        method, self._code = attached.rules.method, attached.language
+        self._formats = [attached.version.figures(document, method, self._code, expected.figures)]
+        self._document, self._has_own_templates = document, attached.has_own_templates
+        if attached.has_own_templates:
+            self._formats.append(format1.figures(document, method, self._code))
 
-def _judged(name: str, shown: Shown, formats: Sequence[FigureTexts], code: str) -> Finding:
-    """Compare a figure with each way in which it may be printed. It agrees if any of them does."""
-    ways = [figures[name] for figures in formats if name in figures] or [[]]
-    findings = [judge(name, shown, pieces, code) for pieces in ways]
-    return next((each for each in findings if each.verdict == "agrees"), findings[0])
+    @property
+    def owed(self) -> list[str]:
+        """The names of the figures that the document must show."""
+        return [name for name in self._formats[0] if all(name in each for each in self._formats)]
+
+    @cached_property
+    def _printings(self) -> FigureTexts:
+        return printings_of(self._document, self._code) if self._has_own_templates else {}
+
+    def judge(self, name: str, shown: Shown) -> Finding:
+        """Compare a figure with each way in which it may be printed. It agrees if any does."""
+        ways = [figures[name] for figures in self._formats if name in figures] or [[]]
+        findings = [judge(name, shown, pieces, self._code) for pieces in ways]
+        if agreeing := [finding for finding in findings if finding.verdict == "agrees"]:
+            return agreeing[0]
+        pieces = as_printings(shown, self._printings.get(name, ()))
+        return judge(name, shown, pieces, self._code) if pieces else findings[0]
 
 
 def _heads(name: str, shown: Shown, expected: Expected, text: PageText) -> Iterator[Finding]:
