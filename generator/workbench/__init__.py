@@ -1,1 +1,1 @@
-"""solfiche in the browser: a door to `jobs/` that shows what comes back. See `server.py`."""
+"""solfiche in the browser: pages that call `jobs/` and show the outcome. Start at `server.py`."""

@@ -14,7 +14,10 @@ _LONGEST_NAME = 200  # In bytes.
 
 
 def name_of(file: FileStorage, suffixes: Collection[str]) -> str:
-    """Without its folders, and only if Windows could have it."""
+    """Return an uploaded file's name without its folders.
+
+    A name that Windows couldn't have, or that has none of the `suffixes`, is refused.
+    """
     path = PureWindowsPath((file.filename or "").replace("\\", "/").rpartition("/")[2])
     name = str(path)
     is_odd = not name.isprintable() or _NOT_IN_A_NAME & set(name) or path.is_reserved()
@@ -27,11 +30,12 @@ def name_of(file: FileStorage, suffixes: Collection[str]) -> str:
 
 
 def content_of(file: FileStorage) -> bytes:
+    """Return an uploaded file's bytes, within the size limit of a sheet."""
     return read_stream(file.stream, file.filename or "")
 
 
 def free_name(folder: Path, name: str) -> str:
-    """The name, or else `logo-2.svg` and so on."""
+    """Return the name if the folder has no such file, or else `logo-2.svg` and so on."""
     path = Path(name)
     names = (name if n == 1 else f"{path.stem}-{n}{path.suffix}" for n in count(1))
     return next(n for n in names if not ((folder / n).exists() or (folder / n).is_symlink()))

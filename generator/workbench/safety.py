@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from flask import Flask, Response, request
 
 ADDRESS = "127.0.0.1"
-_OWN_PAGES = (
+_POLICY_OF_PAGES = (
     "default-src 'self'; style-src 'self'; style-src-attr 'unsafe-inline'; img-src 'self' data:; "
     "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 )
 # A document may come from a user's templates. It runs no script, and loads only its fonts.
-_DOCUMENTS = (
+_POLICY_OF_DOCUMENTS = (
     "sandbox allow-same-origin allow-downloads; default-src 'none'; style-src 'unsafe-inline'; "
     "font-src 'self' data:; img-src 'self' data:; form-action 'none'; frame-ancestors 'self'"
 )
@@ -23,9 +23,11 @@ def _secret() -> str:
 
 
 @dataclass(frozen=True)
-class Keys:
-    """A ticket does once what the token does. It is what the browser is started with, since a
-    program's arguments are open to all who share the machine.
+class AccessKeys:
+    """The secrets that let a browser use the workbench on one port.
+
+    A ticket does once what the token does. The browser is started with a ticket, since a program's
+    arguments are open to all who share the machine.
     """
 
     port: int
@@ -33,25 +35,28 @@ class Keys:
     tickets: list[str] = field(default_factory=lambda: [_secret()])
 
     @property
-    def cookie(self) -> str:
-        """Cookies know no ports, and several workbenches may run."""
+    def cookie_name(self) -> str:
+        """The name of the cookie. It holds the port, since several workbenches may run."""
         return f"solfiche-{self.port}"
 
     def address(self, secret: str) -> str:
+        """Return the address that opens the workbench with a token or a ticket."""
         return f"http://{ADDRESS}:{self.port}/?token={secret}"
 
 
-def guard(app: Flask, keys: Keys) -> None:
+def guard(app: Flask, keys: AccessKeys) -> None:
+    """Make the app refuse every request without a key, and send its security headers."""
+
     @app.before_request
     def refuse_strangers() -> Response | None:
-        is_allowed = _is_own_host(keys) and _is_own_change() and _has_key(keys)
+        is_allowed = _is_addressed_to_us(keys) and _is_read_or_from_our_page() and _has_key(keys)
         return None if is_allowed else Response(_REFUSAL, 403, mimetype="text/plain")
 
     @app.after_request
     def add_headers(response: Response) -> Response:
         if "token" in request.args and response.status_code != 403:
-            response.set_cookie(keys.cookie, keys.token, httponly=True, samesite="Strict")
-        response.headers.setdefault("Content-Security-Policy", _OWN_PAGES)
+            response.set_cookie(keys.cookie_name, keys.token, httponly=True, samesite="Strict")
+        response.headers.setdefault("Content-Security-Policy", _POLICY_OF_PAGES)
         response.headers.setdefault("Cache-Control", "no-store")
         response.headers["X-Content-Type-Options"] = "nosniff"
         response.headers["Referrer-Policy"] = "same-origin"
@@ -60,29 +65,35 @@ def guard(app: Flask, keys: Keys) -> None:
 
 
 def sandboxed(response: Response) -> Response:
-    response.headers["Content-Security-Policy"] = _DOCUMENTS
+    """Return a response that holds a document, with a policy that lets it run no script."""
+    response.headers["Content-Security-Policy"] = _POLICY_OF_DOCUMENTS
     return response
 
 
-def _is_own_host(keys: Keys) -> bool:
+def _is_addressed_to_us(keys: AccessKeys) -> bool:
     return request.headers.get("Host") in (f"{ADDRESS}:{keys.port}", f"localhost:{keys.port}")
 
 
-def _is_own_change() -> bool:
-    """A page on another port gets the cookie sent too, so the cookie is not enough."""
+def _is_read_or_from_our_page() -> bool:
+    """Tell whether a request only reads, or comes from one of the workbench's pages.
+
+    A page on another port gets the cookie sent too, so the cookie is not enough.
+    """
     if request.method in ("GET", "HEAD"):
         return True
-    own = f"http://{request.host}"
+    origin = f"http://{request.host}"
     site = request.headers.get("Sec-Fetch-Site", "same-origin")
-    return request.headers.get("Origin", own) == own and site in ("same-origin", "none")
+    return request.headers.get("Origin", origin) == origin and site in ("same-origin", "none")
 
 
-def _has_key(keys: Keys) -> bool:
+def _has_key(keys: AccessKeys) -> bool:
     given = request.args.get("token", "")
     if any(_is_same(given, ticket) for ticket in keys.tickets):
         keys.tickets.clear()
         return True
-    return _is_same(given, keys.token) or _is_same(request.cookies.get(keys.cookie, ""), keys.token)
+    return _is_same(given, keys.token) or _is_same(
+        request.cookies.get(keys.cookie_name, ""), keys.token
+    )
 
 
 def _is_same(given: str, secret: str) -> bool:

@@ -19,11 +19,12 @@ from generator.base.folders import EXAMPLES
 from generator.base.problems import InputError, MachineError, Place, Problem, counted
 from generator.base.rounding import fixed
 from generator.base.version import VERSION
+from generator.document_kinds import BY_NAME
 from generator.methods.registry import RATING_METHODS
 from generator.render.fonts import ASSETS
 from generator.settings.options import FILE_NAME
 from generator.workbench import pages, safety, showing
-from generator.workbench.desk import Desk, problems_of
+from generator.workbench.workspace import Workspace, problems_of
 
 _LARGEST_REQUEST = 2**30
 _REMEDIES = {
@@ -34,23 +35,25 @@ _REMEDIES = {
 
 @dataclass(frozen=True)
 class Workbench:
-    keys: safety.Keys
+    """A server that is listening, with the keys that open it."""
+
+    keys: safety.AccessKeys
     server: Any
 
     def run(self) -> None:
-        """Until Ctrl-C."""
+        """Serve the pages until Ctrl-C."""
         self.server.run()
 
 
 @contextlib.contextmanager
 def workbench(folder: Path, port: int) -> Iterator[Workbench]:
-    """It listens from the start. A port of 0 is any that is free."""
+    """Yield a workbench on the folder, which listens already. A port of 0 is any that is free."""
     try:
         listener = socket.create_server((safety.ADDRESS, port))
     except OSError as error:
         message = f"Port {port} can't be used, as another program may have it. Leave out --port."
         raise MachineError(message) from error
-    keys = safety.Keys(listener.getsockname()[1])
+    keys = safety.AccessKeys(listener.getsockname()[1])
     with listener, application(folder, keys) as app:
         limits: dict[str, Any] = {"max_request_body_size": 2 * _LARGEST_REQUEST, "threads": 8}
         server = waitress.create_server(app, sockets=[listener], **limits)
@@ -61,39 +64,43 @@ def workbench(folder: Path, port: int) -> Iterator[Workbench]:
 
 
 @contextlib.contextmanager
-def application(folder: Path, keys: safety.Keys) -> Iterator[Flask]:
-    """The same pages show the examples under /examples, from a temporary copy."""
+def application(folder: Path, keys: safety.AccessKeys) -> Iterator[Flask]:
+    """Yield the web application for a folder.
+
+    The same pages show the examples under /examples, from a temporary copy.
+    """
     with (
         tempfile.TemporaryDirectory(prefix="solfiche-", ignore_cleanup_errors=True) as temporary,
         ThreadPoolExecutor(1) as runner,
     ):
         scratch = Path(temporary)
-        folders = {"own": folder, "examples": _examples(scratch / "examples")}
-        desks = {name: Desk(own, scratch, runner) for name, own in folders.items()}
+        folders = {"folder": folder, "examples": _copy_examples(scratch / "examples")}
+        workspaces = {name: Workspace(path, scratch, runner) for name, path in folders.items()}
         try:
-            yield _app(desks, keys)
+            yield _app(workspaces, keys)
         finally:
-            for desk in desks.values():
-                desk.cancel()
+            for workspace in workspaces.values():
+                workspace.cancel_jobs()
 
 
-def _examples(folder: Path) -> Path:
+def _copy_examples(folder: Path) -> Path:
     folder.mkdir()
     for file in (*EXAMPLES.glob("fictional-*.csv"), *EXAMPLES.glob(FILE_NAME)):
         shutil.copy(file, folder)
     return folder
 
 
-def _app(desks: dict[str, Desk], keys: safety.Keys) -> Flask:
+def _app(workspaces: dict[str, Workspace], keys: safety.AccessKeys) -> Flask:
     app = Flask("generator.workbench")
     app.config["MAX_CONTENT_LENGTH"] = _LARGEST_REQUEST
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
-    app.jinja_env.filters.update(fixed=fixed, counted=counted, alike=showing.alike)
+    app.jinja_env.filters.update(fixed=fixed, counted=counted, group_alike=showing.group_alike)
     app.jinja_env.globals.update(
         here=showing.here,
         cell_address=showing.cell_address,
         product_address=showing.product_address,
         method_titles={name: method.title for name, method in RATING_METHODS.items()},
+        document_titles={name: kind.title_in() for name, kind in BY_NAME.items()},
         version=VERSION,
     )
     safety.guard(app, keys)
@@ -104,22 +111,22 @@ def _app(desks: dict[str, Desk], keys: safety.Keys) -> Flask:
     app.register_error_handler(Exception, _failure)
 
     @app.before_request
-    def find_desk() -> None:
-        g.desk = desks[request.blueprint or "own"]
-        g.state = g.desk.state()  # Before the page is made, so that no save is missed.
+    def find_workspace() -> None:
+        g.workspace = workspaces[request.blueprint or "folder"]
+        g.state = g.workspace.state()  # Before the page is made, so that no save is missed.
 
     return app
 
 
 def _font(name: str, folder: str = "") -> Response:
-    """A document looks for it beside itself, wherever it is shown."""
+    """Send a font. A document looks for it beside itself, wherever it is shown."""
     if f"assets/{name}" not in ASSETS:
         raise NotFound
     return send_file(ASSETS[f"assets/{name}"], max_age=3600)
 
 
 def _failure(error: Exception) -> tuple[str, int]:
-    """Bad input, a failure of the machine or a fault of ours: never a stack trace."""
+    """Show bad input, a failure of the machine or a fault of ours, without a stack trace."""
     if isinstance(error, HTTPException):
         status = error.code or 400
         remedy = _REMEDIES.get(status, "Go back, and try again.")

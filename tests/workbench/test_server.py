@@ -14,10 +14,10 @@ from helpers import BOILER, EXAMPLES, sheets, snapshot, start, write, write_rows
 from generator.jobs.survey import survey
 from generator.jobs.trial import Trial, tried
 from generator.workbench.pages import documents
-from generator.workbench.safety import Keys
+from generator.workbench.safety import AccessKeys
 from generator.workbench.server import application, workbench
 
-OWN = "http://127.0.0.1:8123"
+ORIGIN = "http://127.0.0.1:8123"
 MARKUP = "<img src=x onerror=alert(1)>"
 
 
@@ -30,21 +30,21 @@ def folder(tmp_path):
 
 @pytest.fixture
 def keys():
-    return Keys(8123)
+    return AccessKeys(8123)
 
 
 @pytest.fixture
 def app(folder, keys):
-    with application(folder, keys) as own:
-        own.config["SERVER_NAME"] = OWN.removeprefix("http://")
-        yield own
+    with application(folder, keys) as made:
+        made.config["SERVER_NAME"] = ORIGIN.removeprefix("http://")
+        yield made
 
 
 @pytest.fixture
 def client(app, keys):
-    own = app.test_client()
-    assert own.get(f"/?token={keys.token}").status_code == 200
-    return own
+    opened = app.test_client()
+    assert opened.get(f"/?token={keys.token}").status_code == 200
+    return opened
 
 
 def settings(folder):
@@ -104,7 +104,7 @@ def test_another_host_is_refused(client, keys, host):
 def test_a_change_from_another_origin_is_refused(client, folder, headers):
     assert fill(client, "control_class", "VI", headers=headers).status_code == 403
     assert "fill" not in settings(folder)
-    assert fill(client, "control_class", "VI", headers={"Origin": OWN}).status_code == 303
+    assert fill(client, "control_class", "VI", headers={"Origin": ORIGIN}).status_code == 303
     assert settings(folder)["fill"] == {"control_class": "VI"}
 
 
@@ -293,8 +293,8 @@ def test_another_count_voids_the_tested_non_solar_heat(tmp_path):
 
     def outcome(trial):
         package, results = tried(aqua, trial, rated)
-        (label,) = (duty for duty in results.duties if duty.kind.is_label)
-        tested = {profile: own.value for profile, own in package.kit.qnonsol_kwh.items()}
+        (label,) = (d for d in results.duties if d.kind.is_label and d.product is package)
+        tested = {profile: heat.value for profile, heat in package.kit.qnonsol_kwh.items()}
         return package.model, tested.get("M"), not label.lacks
 
     assert outcome(Trial()) == ("Aqua Set 200", 610, True)

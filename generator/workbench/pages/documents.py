@@ -17,23 +17,26 @@ from generator.build.manifest import PUBLISH, Manifest, manifest_name, read_mani
 from generator.build.outcome import Outcome
 from generator.jobs.build import build, publish
 from generator.jobs.survey import Rated
-from generator.workbench.desk import Work
 from generator.workbench.safety import sandboxed
-from generator.workbench.showing import back_to, desk, routes, show
+from generator.workbench.showing import back_to, routes, show, workspace
+from generator.workbench.workspace import BackgroundJob
 
 _JOBS = {"build": build, PUBLISH: publish}
 
 
 @dataclass(frozen=True)
-class Output:
-    """One method's documents or site. `command` makes the same files without the page."""
+class OutputPanel:
+    """What the page shows of one method's documents or of its site.
+
+    `action` is build or publish, and `command` makes the same files without the page.
+    """
 
     method: str
-    job: str
+    action: str
     folder: Path
     command: str
     exists: bool
-    work: Work | None
+    job: BackgroundJob | None
     moved: list[str]
 
 
@@ -41,32 +44,33 @@ def _folder(rated: Rated, job: str) -> Path:
     return rated.options.site if job == PUBLISH else rated.options.output
 
 
-def _output(rated: Rated, job: str) -> Output:
-    folder, work = _folder(rated, job), desk().work.get(f"{rated.name}/{job}")
+def _panel(rated: Rated, job: str) -> OutputPanel:
+    folder, background = _folder(rated, job), workspace().jobs.get(f"{rated.name}/{job}")
     rules = () if rated.is_chosen else ("--rules", rated.name)
-    words = ("solfiche", job, str(desk().folder), *rules, "-o", str(folder))
-    outcome = work.result if work else None
+    words = ("solfiche", job, str(workspace().folder), *rules, "-o", str(folder))
+    outcome = background.result if background else None
     moved = outcome.moved if isinstance(outcome, Outcome) else None
-    return Output(
+    return OutputPanel(
         method=rated.name,
-        job=job,
+        action=job,
         folder=folder,
         command=" ".join(map(quoted, words)),
         exists=(folder / manifest_name(job)).is_file(),
-        work=work,
+        job=background,
         moved=moves_in_words.lines(moved) if moved else [],
     )
 
 
 @routes.get("/documents")
 def documents() -> str:
-    methods = desk().survey().methods
-    outputs = {name: [_output(rated, job) for job in _JOBS] for name, rated in methods.items()}
-    return show("documents.html", outputs=outputs, stamp=desk().stamp())
+    """Show each method's documents and site, with the buttons that make them."""
+    methods = workspace().survey().methods
+    panels = {name: [_panel(rated, job) for job in _JOBS] for name, rated in methods.items()}
+    return show("documents.html", panels=panels, fingerprint=workspace().fingerprint())
 
 
 def _rated(method: str, job: str) -> Rated:
-    rated = desk().survey().methods.get(method)
+    rated = workspace().survey().methods.get(method)
     if rated is None or job not in _JOBS:
         raise NotFound
     return rated
@@ -74,19 +78,21 @@ def _rated(method: str, job: str) -> Rated:
 
 @routes.post("/documents/<method>/<job>")
 def make(method: str, job: str) -> wrappers.Response:
+    """Start a build or a site in the background."""
     options = _rated(method, job).options
-    desk().start(f"{method}/{job}", partial(_JOBS[job], [desk().folder], options))
+    workspace().start(f"{method}/{job}", partial(_JOBS[job], [workspace().folder], options))
     return back_to(".documents")
 
 
 @routes.post("/cancel")
 def cancel() -> wrappers.Response:
-    desk().cancel()
+    """Stop the jobs that are running."""
+    workspace().cancel_jobs()
     return back_to(".documents")
 
 
 def _file(folder: Path, path: str) -> Path:
-    """A link in an output folder leads nowhere."""
+    """Return a file of an output folder. A link that leads out of it is not found."""
     file = (folder / path).resolve()
     if not (file.is_relative_to(folder.resolve()) and file.is_file()):
         raise NotFound
@@ -102,10 +108,10 @@ def _manifest(folder: Path, job: str) -> Manifest:
 
 @routes.get("/documents/<method>/<job>.zip")
 def download(method: str, job: str) -> Response:
-    """It holds the folder's lock, so that no build changes a file meanwhile."""
+    """Send an output folder as a zip. The folder is locked meanwhile, so no build changes it."""
     folder = _folder(_rated(method, job), job)
     _manifest(folder, job)
-    content = tempfile.TemporaryFile(dir=desk().scratch)  # noqa: SIM115 (the response closes it)
+    content = tempfile.TemporaryFile(dir=workspace().scratch)  # noqa: SIM115 (the response closes it)
     with (
         open_folder(folder, job) as held,
         zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as zipped,
@@ -119,7 +125,7 @@ def download(method: str, job: str) -> Response:
 
 @routes.get("/output/<method>/<job>/<path:path>")
 def output(method: str, job: str, path: str) -> Response:
-    """Only what the build made."""
+    """Send one file of an output folder, if the build made it."""
     folder = _folder(_rated(method, job), job)
     if path not in _manifest(folder, job).outputs:
         raise NotFound

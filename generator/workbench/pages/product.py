@@ -17,18 +17,18 @@ from generator.jobs.one_product import documents_of, rendered, steps_of
 from generator.jobs.survey import Rated
 from generator.jobs.trial import BOILER, Trial, tried
 from generator.rating.results import Rating, Results
-from generator.workbench.pages.products import under
+from generator.workbench.pages.products import status_of
 from generator.workbench.safety import sandboxed
-from generator.workbench.showing import desk, routes, show
+from generator.workbench.showing import routes, show, workspace
 
 P = TypeVar("P", bound=Product)
 
 
-def _asked() -> tuple[Owner, Product, Rated]:
-    """Without a method, it is the first that has no errors."""
-    args, methods = request.args, desk().survey().methods
+def _requested_product() -> tuple[Owner, Product, Rated]:
+    """Return the product that the query names, and its method: by default one without errors."""
+    args, methods = request.args, workspace().survey().methods
     owner = Owner(args.get("kind", ""), args.get("supplier", ""), args.get("model", ""))
-    best = max(methods.values(), key=lambda own: own.results is not None, default=None)
+    best = max(methods.values(), key=lambda method: method.results is not None, default=None)
     rated = methods.get(args.get("method", ""), best)
     if rated is None or owner not in rated.products:
         raise NotFound
@@ -41,7 +41,7 @@ def _can_be_tried(product: Product) -> bool:
 
 
 def _subject(product: Product, rated: Rated) -> tuple[Product, Results[Rating]]:
-    """The product, or what the query's trial makes of it."""
+    """Return the product and its results, or what the query's trial makes of them."""
     args, catalogue, results = request.args, rated.loaded.catalogue, rated.loaded.require()
     if args.get("view") != "trial" or not _can_be_tried(product):
         return product, results
@@ -58,6 +58,7 @@ def _subject(product: Product, rated: Rated) -> tuple[Product, Results[Rating]]:
 
 
 def choice_of(part: Product) -> str:
+    """Return a heater's or a tank's name as a trial's list offers it."""
     return f"{part.model} · {part.supplier}"
 
 
@@ -70,11 +71,12 @@ def _chosen(parts: tuple[P, ...], choice: str) -> P | None:
 
 @routes.get("/product")
 def product() -> str:
-    owner, own, rated = _asked()
+    """Show a product's documents, its steps or a trial."""
+    owner, listed, rated = _requested_product()
     shown: dict[str, object] = {"documents": {}, "faults": [], "steps": [], "tried": None}
     view = request.args.get("view", "")
     try:
-        subject, results = _subject(own, rated)
+        subject, results = _subject(listed, rated)
         shown["documents"] = documents_of(subject, results)
         if view == "steps":
             shown["steps"] = steps_of(subject, results)
@@ -87,10 +89,10 @@ def product() -> str:
         "product.html",
         owner=owner,
         rated=rated,
-        under=under(owner, rated),
+        status=status_of(owner, rated),
         view=view,
-        kit=kit_of(own) if isinstance(own, Kit | Package) and _can_be_tried(own) else None,
-        heater=own.heater if isinstance(own, Package) else None,
+        kit=kit_of(listed) if isinstance(listed, Kit | Package) and _can_be_tried(listed) else None,
+        heater=listed.heater if isinstance(listed, Package) else None,
         boiler=BOILER,
         profiles=PROFILES_2013,
         choice_of=choice_of,
@@ -100,9 +102,9 @@ def product() -> str:
 
 @routes.get("/document")
 def document() -> Response:
-    """As a page to look at, or as a PDF to download."""
-    _, own, rated = _asked()
-    subject, results = _subject(own, rated)
+    """Send one of a product's documents, as a page to look at or as a PDF to download."""
+    _, listed, rated = _requested_product()
+    subject, results = _subject(listed, rated)
     found = documents_of(subject, results).get(request.args.get("document", ""))
     if found is None:
         raise NotFound
@@ -110,6 +112,6 @@ def document() -> Response:
     options = replace(options, languages=(code,)) if code in options.languages else options
     if "pdf" not in request.args:
         return sandboxed(Response(rendered(found, "html", results.rules, options)))
-    content = desk().runner.submit(rendered, found, "pdf", results.rules, options).result()
+    content = workspace().runner.submit(rendered, found, "pdf", results.rules, options).result()
     name = f"{readable(subject.model) or 'product'}-{found.kind.name}.pdf"
     return send_file(io.BytesIO(content), as_attachment=True, download_name=name)

@@ -10,12 +10,12 @@ from generator.documents.site_pages import Card, card_of
 from generator.jobs.survey import Rated
 from generator.review.diff.between_methods import SCALES_DIFFER
 from generator.sheets.cells.text import squashed
-from generator.workbench.showing import desk, paged, routes, show
+from generator.workbench.showing import paged, routes, show, workspace
 
 
 @dataclass(frozen=True)
-class Under:
-    """A product under one method. It has no `card` while that method has errors."""
+class ProductStatus:
+    """A product's classes and readiness under one method. It has no `card` if it isn't rated."""
 
     card: Card | None
     owed: int
@@ -23,9 +23,10 @@ class Under:
     lacks: list[Problem]
 
 
-def under(owner: Owner, rated: Rated) -> Under:
+def status_of(owner: Owner, rated: Rated) -> ProductStatus:
+    """Return a product's classes and readiness under one method."""
     duties, product = rated.duties.get(owner, []), rated.products.get(owner)
-    return Under(
+    return ProductStatus(
         card=card_of(product, rated.results) if product and rated.results else None,
         owed=len(duties),
         ready=sum(not duty.lacks for duty in duties),
@@ -35,16 +36,17 @@ def under(owner: Owner, rated: Rated) -> Under:
 
 @routes.get("/products")
 def products() -> str:
-    methods = desk().survey().methods
+    """Show the products that match the search and the filter, a page at a time."""
+    methods = workspace().survey().methods
     owners = list(dict.fromkeys(owner for rated in methods.values() for owner in rated.products))
     for word in map(squashed, request.args.get("find", "").split()):
         owners = [owner for owner in owners if word in squashed(owner.supplier + owner.model)]
     if "unready" in request.args:
         duties = (item for rated in methods.values() for item in rated.duties.items())
-        unready = {owner for owner, own in duties if any(duty.lacks for duty in own)}
+        unready = {owner for owner, owed in duties if any(duty.lacks for duty in owed)}
         owners = [owner for owner in owners if owner in unready]
     page = paged(owners)
-    rows = {owner: [under(owner, rated) for rated in methods.values()] for owner in page.items}
+    rows = {owner: [status_of(owner, rated) for rated in methods.values()] for owner in page.items}
     lawful = (rated.loaded for rated in methods.values() if rated.duties)
     notes = [p for loaded in lawful for p in loaded.problems if p.severity == "note" and p.remedy]
     return show("products.html", page=page, rows=rows, notes=notes, scales_differ=SCALES_DIFFER)

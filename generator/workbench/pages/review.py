@@ -13,7 +13,7 @@ from werkzeug.exceptions import NotFound
 
 from generator.base.problems import first_few, refusal
 from generator.build.outcome import Progress
-from generator.jobs import review as job
+from generator.jobs import review as jobs
 from generator.methods.registry import RATING_METHODS
 from generator.review.findings import Review
 from generator.settings.options import Options
@@ -21,7 +21,7 @@ from generator.sheets.files import SHEET_SUFFIXES
 from generator.sheets.options import ReadOptions
 from generator.workbench import dropped
 from generator.workbench.safety import sandboxed
-from generator.workbench.showing import back_to, desk, routes, show
+from generator.workbench.showing import back_to, routes, show, workspace
 
 _KEY = "review"
 _SUBMITTED = (".pdf", ".zip")
@@ -29,59 +29,65 @@ _SUBMITTED = (".pdf", ".zip")
 
 @dataclass(frozen=True)
 class Reviewed:
+    """A finished review, with the folder that holds its report."""
+
     review: Review
     report: Path
 
 
 @routes.get("/review")
 def review() -> str:
-    return show("review.html", work=desk().work.get(_KEY), suffixes=sorted(SHEET_SUFFIXES))
+    """Show the form for a submission, and the latest review."""
+    return show("review.html", job=workspace().jobs.get(_KEY), suffixes=sorted(SHEET_SUFFIXES))
 
 
 @routes.post("/review")
 def start_review() -> wrappers.Response:
-    """The files stay in a temporary folder, and go when they are checked."""
-    folder, rules = Path(tempfile.mkdtemp(dir=desk().scratch)), request.form.get("rules", "")
-    submitted = _saved("submission", _SUBMITTED, folder)
+    """Start a review of the uploaded files, which are deleted once they are checked."""
+    folder, rules = Path(tempfile.mkdtemp(dir=workspace().scratch)), request.form.get("rules", "")
+    submitted = _save_uploads("submission", _SUBMITTED, folder)
     if not submitted:
         raise refusal("", "No submission was chosen.", "Go back, and choose PDFs or a zip file.")
-    reports, measured = (_saved(name, SHEET_SUFFIXES, folder) for name in ("reports", "measured"))
-    task = job.Task(None, next(iter(reports), None), next(iter(measured), None), pictures=True)
+    reports, measured = (
+        _save_uploads(name, SHEET_SUFFIXES, folder) for name in ("reports", "measured")
+    )
+    task = jobs.Task(None, next(iter(reports), None), next(iter(measured), None), pictures=True)
     options = Options(
         output=folder / "report",
         rules=rules if rules in RATING_METHODS else "",
         strict="strict" in request.form,
-        engine=desk().survey().options.engine,
-        jobs=desk().survey().options.jobs,
+        engine=workspace().survey().options.engine,
+        jobs=workspace().survey().options.jobs,
     )
-    desk().start(_KEY, partial(_review, submitted, task, options))
+    workspace().start(_KEY, partial(_review, submitted, task, options))
     return back_to(".review")
 
 
-def _saved(field: str, suffixes: Collection[str], folder: Path) -> list[Path]:
-    """The readers refuse a file that is over their limits."""
-    paths, own = [], folder / "given" / field
-    own.mkdir(parents=True)
+def _save_uploads(field: str, suffixes: Collection[str], folder: Path) -> list[Path]:
+    """Save a field's files, and return their paths. The readers refuse any that is too large."""
+    paths, target = [], folder / "given" / field
+    target.mkdir(parents=True)
     for file in (file for file in request.files.getlist(field) if file.filename):
-        paths.append(own / dropped.free_name(own, dropped.name_of(file, suffixes)))
+        paths.append(target / dropped.free_name(target, dropped.name_of(file, suffixes)))
         file.save(paths[-1])
     return paths
 
 
-def _review(paths: list[Path], task: job.Task, options: Options, progress: Progress) -> Reviewed:
+def _review(paths: list[Path], task: jobs.Task, options: Options, progress: Progress) -> Reviewed:
     try:
-        verified = job.verify(paths, task, options, ReadOptions)
+        verified = jobs.verify(paths, task, options, ReadOptions)
     finally:
         shutil.rmtree(options.output.with_name("given"))
     named = replace(verified.review, subject=first_few([path.name for path in paths], 3))
-    job.write_review(replace(verified, review=named), options)
+    jobs.write_review(replace(verified, review=named), options)
     return Reviewed(replace(named, pictures=()), options.output)
 
 
 @routes.get("/review/review.<any(html, pdf):suffix>")
 def report(suffix: str) -> Response:
-    work = desk().work.get(_KEY)
-    if not (work and isinstance(work.result, Reviewed)):
+    """Send the latest review's report."""
+    job = workspace().jobs.get(_KEY)
+    if not (job and isinstance(job.result, Reviewed)):
         raise NotFound
-    file = work.result.report / f"review.{suffix}"
+    file = job.result.report / f"review.{suffix}"
     return sandboxed(send_file(file, as_attachment=suffix == "pdf"))

@@ -17,15 +17,23 @@ from generator.sheets.cells.grid import Grid, Line, column_letter
 from generator.sheets.columns import Table
 from generator.sheets.files import SHEET_SUFFIXES
 from generator.sheets.tables.found import FoundTable, MatchedHeader
-from generator.workbench.showing import PAGE_LENGTH, Slice, back_to, desk, paged, routes, show
+from generator.workbench.showing import (
+    PAGE_LENGTH,
+    ListPage,
+    back_to,
+    paged,
+    routes,
+    show,
+    workspace,
+)
 
 _SHAPES = {table.name: table for table in SHAPES}
 _SWITCHES = ("encoding", "decimal")  # The answers that are one value for all files.
 
 
 @dataclass(frozen=True)
-class Shown:
-    """One tab. Its header rows stand above whichever `lines` are shown."""
+class ShownTab:
+    """One tab as the grid shows it. Its header rows stand above whichever `lines` are shown."""
 
     grid: Grid
     scope: str
@@ -33,14 +41,15 @@ class Shown:
     tables: list[FoundTable]
     letters: list[str]
     header_lines: list[Line]
-    lines: Slice[Line]
+    lines: ListPage[Line]
     headers: dict[str, tuple[MatchedHeader, Table]]
     problems: dict[str, list[Problem]]  # By cell, or by the number of a whole row.
 
 
 @routes.get("/sheets")
 def sheets() -> str:
-    survey = desk().survey()
+    """Show the questions, the problems, one tab's cells and the answers given so far."""
+    survey = workspace().survey()
     holds: dict[tuple[str, str], list[FoundTable]] = {(g.file, g.tab): [] for g in survey.grids}
     for rated in list(survey.methods.values())[:1]:
         for table in rated.loaded.reading.found:
@@ -55,14 +64,14 @@ def sheets() -> str:
     return show(
         "sheets.html",
         holds=holds,
-        shown=best and _shown(best, holds[best.file, best.tab], survey),
+        shown=best and _shown_tab(best, holds[best.file, best.tab], survey),
         kinds=[table.name for table in TABLES],
         answers=_answers(survey),
         suffixes=sorted(SHEET_SUFFIXES),
     )
 
 
-def _shown(grid: Grid, tables: list[FoundTable], survey: Survey) -> Shown:
+def _shown_tab(grid: Grid, tables: list[FoundTable], survey: Survey) -> ShownTab:
     headers = {h.cell: (h, _SHAPES[table.table]) for table in tables for h in table.headers}
     problems: dict[str, list[Problem]] = {}
     for problem in survey.problems:
@@ -77,7 +86,7 @@ def _shown(grid: Grid, tables: list[FoundTable], survey: Survey) -> Shown:
     above = [line for line in before if line[0] in header_rows][-1:]
     width = max(len(cells) for _, cells in (*above, *lines.items))
     declared = table_in(grid.whole, survey.options.read.tables)
-    return Shown(
+    return ShownTab(
         grid=grid,
         scope=scope_of(grid.whole),
         kind=declared.value if declared else "",
@@ -91,7 +100,7 @@ def _shown(grid: Grid, tables: list[FoundTable], survey: Survey) -> Shown:
 
 
 def _answers(survey: Survey) -> list[tuple[str, str, str]]:
-    """Each as its setting, its key in that setting's table, and its value."""
+    """Return each answer given as its setting, its key in that setting's table, and its value."""
     read = survey.options.read
     pairs = [(name, k, v) for name in REPEATED_FLAGS.values() for k, v in getattr(read, name)]
     return pairs + [(name, "", value) for name in _SWITCHES if (value := getattr(read, name))]
@@ -99,26 +108,28 @@ def _answers(survey: Survey) -> list[tuple[str, str, str]]:
 
 @routes.post("/answer")
 def answer() -> Response:
-    """One of those that a question offers, by its flags."""
+    """Save one of the answers that a question offers, given by its flags."""
     changes = []
     for name, given in Answer("", tuple(request.form.getlist("flag"))).options.items():
         if name in _SWITCHES:
             changes.append(Change((name,), given))
         elif name in REPEATED_FLAGS.values():
             changes += (Change((name, key), value) for key, value in parse_option(name, given))
-    desk().change(changes)
+    workspace().save_settings(changes)
     return _back()
 
 
 @routes.post("/setting")
 def setting() -> Response:
-    """A column's meaning, a tab's kind or a value for empty cells. Without a value, it goes."""
+    """Save a column's meaning, a tab's kind or a value for empty cells. No value removes it."""
     form = request.form
     name, value = form["setting"], form.get("value", "").strip()
     key = form["key"] + form.get("column", "")
     if name not in (*_SWITCHES, *REPEATED_FLAGS.values()):
         raise refusal("", "This is not an answer.", "Use the page's own buttons.", name)
-    desk().change([Change((name,) if name in _SWITCHES else (name, key), value or None)])
+    workspace().save_settings(
+        [Change((name,) if name in _SWITCHES else (name, key), value or None)]
+    )
     return _back()
 
 
