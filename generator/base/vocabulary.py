@@ -48,7 +48,7 @@ class Arrangement(StrEnum):
 
 
 Profile = Literal["3XS", "XXS", "XS", "S", "M", "L", "XL", "XXL", "3XL", "4XL"]
-DraftTankClass = Literal["A", "B", "C", "D", "E"]
+DraftTankClass = Literal["A", "B", "C", "D", "E", "F", "G"]
 TankClass2013 = Literal["A+", "A", "B", "C", "D", "E", "F", "G"]
 ControlClass = Literal["I", "II", "III", "IV", "V", "VI", "VII", "VIII"]
 
@@ -59,10 +59,12 @@ HEAT_PUMPS = (HeaterKind.HEAT_PUMP, HeaterKind.LOW_TEMPERATURE_HEAT_PUMP)
 WATER_HEATERS = (HeaterKind.WATER_HEATER, HeaterKind.ELECTRIC_ELEMENT)
 ALL_PROFILES: tuple[Profile, ...] = get_args(Profile)
 SMALL_PROFILES: tuple[Profile, ...] = ("3XS", "XXS", "XS", "S")
-# The load profiles on which a solar device is rated: by TSM, and by today's law.
-PROFILES: tuple[Profile, ...] = ("M", "L", "XL", "XXL", "3XL", "4XL")
+# The load profiles on which today's law rates a solar device. A draft's are in its rules.
 PROFILES_2013: tuple[Profile, ...] = ("M", "L", "XL", "XXL")
-TANK_CLASSES: tuple[DraftTankClass, ...] = get_args(DraftTankClass)
+ALL_TANK_CLASSES: tuple[DraftTankClass, ...] = get_args(DraftTankClass)
+# What the starter workbook offers and the column reference lists: those of the shipped draft.
+USUAL_PROFILES = ALL_PROFILES[len(SMALL_PROFILES) :]
+USUAL_TANK_CLASSES = ALL_TANK_CLASSES[:5]
 TANK_CLASSES_2013: tuple[TankClass2013, ...] = get_args(TankClass2013)
 CONTROL_CLASSES: tuple[ControlClass, ...] = get_args(ControlClass)
 CLASSES = ("A+++", "A++", "A+", "A", "B", "C", "D", "E", "F", "G")

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 from generator.base.vocabulary import (
     ALL_PROFILES,
+    ALL_TANK_CLASSES,
     CONTROL_CLASSES,
-    PROFILES,
     PROFILES_2013,
     SERVICES,
-    TANK_CLASSES,
     TANK_CLASSES_2013,
     Arrangement,
     CollectorType,
@@ -62,7 +61,7 @@ def read_collector(row: Row) -> Collector:
         yield_at_50_kwh=row.numbers(columns.YIELD_AT_50),
         yield_at_75_kwh=row.numbers(columns.YIELD_AT_75),
         tested_qnonsol_kwh=row.numbers(columns.TESTED_QNONSOL),
-        tested_profile=row.choice(columns.TESTED_PROFILE, PROFILES),
+        tested_profile=row.choice(columns.TESTED_PROFILE, ALL_PROFILES),
         eta0=row.number(columns.ETA0),
         eta0_beam=row.number(columns.ETA0_BEAM),
         kd=row.number(columns.KD),
@@ -195,7 +194,7 @@ def _tank_figures(*rows: Row) -> TankFigures:
         volume_l=number(tank_columns.TANK_VOLUME),
         loss_w=number(tank_columns.TANK_LOSS),
         class_2013=having(today).choice(today, TANK_CLASSES_2013),
-        draft_class=having(draft).choice(draft, TANK_CLASSES),
+        draft_class=having(draft).choice(draft, ALL_TANK_CLASSES),
         backup_volume_l=number(tank_columns.BACKUP_VOLUME),
         rows=rows,
     )

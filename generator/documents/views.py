@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from generator.base.names import product_stem
 from generator.base.rounding import half_up
-from generator.base.vocabulary import Climate, Service
+from generator.base.vocabulary import CLASSES, Climate, Service
 from generator.catalogue.products import Collector, Heater, Offer, Package, Product, Tank, kit_of
 from generator.document_kinds import DocumentKind
 from generator.documents.colours import product_colour, step_colour
 from generator.documents.document import Document, Footnote, Owner, stamp
-from generator.rating.classes import LOWEST_CLASS
+from generator.rating.classes import lowest_class
 from generator.rating.results import Rating, Results, by_service
 from generator.render.context import Context, Inline
 from generator.rules.ruleset import RuleSet
@@ -149,11 +149,15 @@ def footnote(rules: RuleSet, assumed: Iterable[str]) -> Footnote:
 
 
 def ladder(rules: RuleSet, scale: str) -> list[Rung]:
-    """Return the scale's classes, best first, or none if the rules lack that scale."""
-    rungs = [
-        Rung(c, step_colour(step), bound) for step, (c, bound) in enumerate(rules.scale(scale))
-    ]
-    return [*rungs, Rung(LOWEST_CLASS, step_colour(len(rungs)))] if rungs else []
+    """Return the scale's classes, best first, or none if the rules lack that scale.
+
+    Each letter keeps its colour when another class is taken out.
+    """
+    if not (limits := rules.scale(scale)):
+        return []
+    top = CLASSES.index(next(iter(rules.scale_entries(scale))))
+    steps = (*limits, (lowest_class(limits), None))
+    return [Rung(c, step_colour(CLASSES.index(c) - top), bound) for c, bound in steps]
 
 
 def verdict(rating: Rating, rules: RuleSet) -> Verdict:

@@ -1,6 +1,6 @@
 """The functions by which commands check, rate and document products under any rating method."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -26,7 +26,8 @@ class Rater(Generic[MethodResults]):
     """The functions of one rating method.
 
     `check` finds what the method misses in a catalogue, and `evaluate` rates one without errors.
-    `area` is the collector area that it goes by. From its results:
+    `area` is the collector area that it goes by, and `profiles` gives the load profiles on which
+    it rates a package. From its results:
 
     - `derivations` gives a product's calculation step by step.
     - `documents` are those of a build, and `further_documents` those of a product beyond them.
@@ -43,6 +44,7 @@ class Rater(Generic[MethodResults]):
     documents: Callable[[MethodResults], Iterable[Document]]
     particulars: Callable[[Product, MethodResults, Collection[DocumentKind]], Particulars]
     area: Column
+    profiles: Callable[[RuleSet], Sequence[str]]
     tables: Callable[[MethodResults], Mapping[str, pd.DataFrame]]
     tabs: Callable[[MethodResults], Iterable[Tab]] = lambda results: ()
     files: Callable[[MethodResults], Iterable[DataFile]] = lambda results: ()

@@ -7,8 +7,6 @@ from generator.base.rounding import SLACK, half_up
 from generator.base.vocabulary import CLASSES, TankClass2013
 from generator.rules.ruleset import Keys, RuleSet, Scale, remembered
 
-LOWEST_CLASS = "G"
-
 
 @dataclass(frozen=True, slots=True)
 class Grade:
@@ -21,6 +19,11 @@ class Grade:
     assumed: Keys = ()
 
 
+def lowest_class(scale: Scale) -> str:
+    """Return the class of all that lies below a scale's last limit, which is the next letter."""
+    return CLASSES[CLASSES.index(scale[-1][0]) + 1]
+
+
 def energy_class(efficiency_pct: float, scale: Scale, decimals: int = 0) -> str:
     """Return the class of an efficiency, or an empty string if the scale is empty.
 
@@ -29,7 +32,7 @@ def energy_class(efficiency_pct: float, scale: Scale, decimals: int = 0) -> str:
     if not scale:
         return ""
     printed = half_up(efficiency_pct, decimals)
-    return next((letter for letter, bound in scale if printed >= bound), LOWEST_CLASS)
+    return next((letter for letter, bound in scale if printed >= bound), lowest_class(scale))
 
 
 def is_better(letter: str, other_letter: str) -> bool:
@@ -42,7 +45,7 @@ def class_keys(rules: RuleSet, scale: str, letter: str) -> Keys:
     if not letter:
         return ()
     keys = rules.scale_keys(scale)
-    position = [*keys, LOWEST_CLASS].index(letter)
+    position = [*keys, lowest_class(rules.scale(scale))].index(letter)
     return tuple(keys.values())[max(position - 1, 0) : position + 1]
 
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from itertools import pairwise
 
-from generator.base.vocabulary import PROFILES
-from generator.rules.ruleset import NO_SCALE, RuleSet
+from generator.base.vocabulary import ALL_PROFILES
+from generator.rules.ruleset import NONE, RuleSet
 from generator.rules.schema import Fault, Schema
 
 _RANGES = {"classes.*": (5, 10_000), "*": (1e-6, 10**5)}
-_WORDS = {"classes.*": (NO_SCALE,)}
+_WORDS = {"classes.*": (NONE,)}
 _MOST_ITEMS = 48
 
 
@@ -29,6 +29,8 @@ def _single_values(rules: RuleSet, schema: Schema) -> Iterator[Fault]:
     words, ranges = {**schema.words, **_WORDS}, {**schema.ranges, **_RANGES}
     for key, parameter in rules.parameters.items():
         value = parameter.value
+        if value == NONE and schema.is_removable(key):
+            continue
         if isinstance(value, str):
             allowed = next((words[pattern] for pattern in words if fnmatchcase(key, pattern)), ())
             if value not in allowed:
@@ -76,10 +78,14 @@ def _scales(rules: RuleSet) -> Iterator[Fault]:
                 limit = f"{worse} = {rules.text(worse)}"
                 message = f"This must be above the next class's limit, {limit}."
                 yield Fault(better, message, "Put the limits in order.")
-        missing = [letter for letter in "ABCDEF" if letter not in keys]
-        if keys and missing:
+        entries = rules.scale_entries(name)
+        missing = [letter for letter in "ABCDEF" if letter not in entries]
+        if entries and missing:
             message = f"This scale has no {', '.join(missing)}."
             yield Fault(f"classes.{name}", message, "Give every limit.")
+        elif entries and not keys:
+            remedy = f'Keep one. For no classes at all, write {name} = "none" under [classes].'
+            yield Fault(f"classes.{name}", "Every limit of this scale is taken out.", remedy)
 
 
 def _scale_names(rules: RuleSet) -> list[str]:
@@ -87,12 +93,12 @@ def _scale_names(rules: RuleSet) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def optional_keys(shipped: RuleSet) -> dict[str, object]:
+def optional_keys(shipped: RuleSet, schema: Schema) -> dict[str, object]:
     """Return the keys that a file may add to the shipped set's, each with a sample of its type."""
     scales = _scale_names(shipped)
-    extra: dict[str, object] = {}
+    extra: dict[str, object] = dict.fromkeys(schema.further_keys, 0.0)
     if "water" in scales:
         letters = shipped.scale_keys("water")
-        extra = {f"classes.water_{profile}.{c}": 0.0 for profile in PROFILES for c in letters}
-        scales += [f"water_{profile}" for profile in PROFILES]
-    return extra | {f"classes.{scale}": NO_SCALE for scale in scales}
+        extra |= {f"classes.water_{profile}.{c}": 0.0 for profile in ALL_PROFILES for c in letters}
+        scales += [f"water_{profile}" for profile in ALL_PROFILES]
+    return extra | {f"classes.{scale}": NONE for scale in scales}

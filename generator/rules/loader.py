@@ -12,7 +12,7 @@ from generator.base.hints import did_you_mean, nearest
 from generator.base.problems import InputError, Place, Problem, refusal, stop_on_errors
 from generator.rules.checks import faults, optional_keys
 from generator.rules.earlier_exports import ADDED_KEYS, FORMER_SOURCES
-from generator.rules.ruleset import FORMAT_VERSION, STATUSES, Parameter, RuleSet, RuleValue
+from generator.rules.ruleset import FORMAT_VERSION, NONE, STATUSES, Parameter, RuleSet, RuleValue
 from generator.rules.schema import Schema
 from generator.sheets.toml_file import read_toml, unquoted
 
@@ -132,7 +132,7 @@ def _parameters(
 ) -> dict[str, Parameter]:
     """Return the base's values overlaid with the file's, in the order of the shipped set."""
     reference = shipped(schema)
-    examples = {key: p.value for key, p in reference.parameters.items()} | optional_keys(reference)
+    examples = _examples(schema)
     parameters = dict(base.parameters) if base else {}
     problems = []
     for written in _entries({key: value for key, value in content.items() if key not in _HEAD}):
@@ -152,6 +152,16 @@ def _parameters(
         remedy = f'Add them, or start the file with extends = "{reference.name}".'
         raise refusal(file, message, remedy)
     return {key: parameters[key] for key in examples if key in parameters}
+
+
+@cache
+def _examples(schema: Schema) -> dict[str, object]:
+    """Return every key that a file may give, with a sample of its type. A table's stay together."""
+    reference = shipped(schema)
+    examples = {key: p.value for key, p in reference.parameters.items()}
+    tables = list(dict.fromkeys(key.partition(".")[0] for key in examples))
+    every = (examples | optional_keys(reference, schema)).items()
+    return dict(sorted(every, key=lambda item: tables.index(item[0].partition(".")[0])))
 
 
 def _parameter(entry: _Entry, file: str, schema: Schema) -> Parameter:
@@ -208,8 +218,7 @@ def _entry_fault(
             remedy += f' For no classes at all, write {scale} = "none" under [classes].'
         return "This gives no value.", remedy
     if key not in examples:
-        remedy = "`solfiche rules show NAME` lists the keys."
-        return "This key is not known.", did_you_mean(key, [*examples, *_HEAD]) + remedy
+        return _unknown_key(key, examples, schema)
     if status not in (None, *STATUSES):
         return f"The status {status!r} is not known.", "Use published, derived or assumed."
     if source is not None and not _is_line(source, 1000, "source"):
@@ -219,12 +228,30 @@ def _entry_fault(
         fits, wanted = isinstance(value, list) and all(map(_is_number, value)), "a list of numbers"
     elif key in schema.numbers_or_words:
         fits, wanted = _is_number(value) or isinstance(value, str), 'a number or "none"'
+    elif schema.is_removable(key):
+        fits, wanted = _is_number(value) or value == NONE, 'a number or "none"'
     elif isinstance(example, str):
         fits, wanted = isinstance(value, str), f'a word such as "{example}"'
     else:
         fits, wanted = _is_number(value), "a number"
     remedy = "Write numbers with a decimal point and without units."
     return None if fits else (f"This must be {wanted}.", remedy)
+
+
+def _unknown_key(key: str, examples: Mapping[str, object], schema: Schema) -> tuple[str, str]:
+    """Return why a key is refused, and the remedy.
+
+    In a table of classes or profiles, the nearest key is another one's value, and so no hint.
+    """
+    table, _, name = key.rpartition(".")
+    names = [known.rpartition(".")[2] for known in examples if known.rpartition(".")[0] == table]
+    reasons = (why for pattern, why in schema.closed_tables.items() if fnmatchcase(key, pattern))
+    if names and (reason := next(reasons, "")):
+        alike = next((known for known in names if known.casefold() == name.casefold()), "")
+        if not alike:
+            return f"This key is not known. {reason}", f"Use one of {', '.join(names)}."
+    remedy = "`solfiche rules show NAME` lists the keys."
+    return "This key is not known.", did_you_mean(key, [*examples, *_HEAD]) + remedy
 
 
 def _is_number(value: object) -> bool:

@@ -16,9 +16,10 @@ STATUSES = ("published", "derived", "assumed", "supplied")
 RuleValue = float | tuple[float, ...] | str
 Scale = tuple[tuple[str, float], ...]
 Keys = tuple[str, ...]
-NO_SCALE = "none"
+NONE = "none"  # In place of a value: takes out a scale, one of its classes or a member of a list.
 _UNKNOWN = object()
 F = TypeVar("F", bound=Callable[..., Any])
+Name = TypeVar("Name", bound=str)
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,6 +100,14 @@ class RuleSet:
         """Return the numbers in the TOML table `prefix`, by the rest of their keys."""
         return dict(_group(self, prefix))
 
+    def has_number(self, key: str) -> bool:
+        """Tell whether a key holds one number, and is neither absent nor "none"."""
+        return key in self.parameters and isinstance(self.parameters[key].value, float)
+
+    def members(self, table: str, among: Iterable[Name]) -> tuple[Name, ...]:
+        """Return those of the names that have a number in a TOML table, in the order given."""
+        return tuple(name for name in among if self.has_number(f"{table}.{name}"))
+
     def assumed(self, keys: Iterable[str]) -> Keys:
         """Return those of the keys whose values are assumed, each once."""
         return _assumed(self, tuple(keys))
@@ -108,8 +117,8 @@ class RuleSet:
         """What `remembered` functions have worked out under these rules."""
         return {}
 
-    def scale_keys(self, name: str) -> dict[str, str]:
-        """Return the key of each class's lower limit on a scale, best first.
+    def scale_entries(self, name: str) -> dict[str, str]:
+        """Return the key of each class that a scale names, best first, even if it is "none".
 
         A load profile's scale falls back on `classes.water`.
         """
@@ -118,6 +127,11 @@ class RuleSet:
             return {}
         candidates = ((c, f"classes.{scale}.{c}") for c in CLASSES for scale in (general, name))
         return {letter: key for letter, key in candidates if key in self.parameters}
+
+    def scale_keys(self, name: str) -> dict[str, str]:
+        """Return the key of each class's lower limit on a scale, best first."""
+        entries = self.scale_entries(name)
+        return {letter: key for letter, key in entries.items() if self.has_number(key)}
 
     def scale(self, name: str) -> Scale:
         """Return each class with its lower limit in percent, best first. A scale may have none."""

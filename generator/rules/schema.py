@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 from pathlib import Path
 
 from generator.rules.ruleset import RuleSet
@@ -24,6 +25,9 @@ class Schema:
     `ranges` and `words` give the allowed values by a pattern of keys, and the first that fits
     counts. Ranges catch slips of unit or sign. `faults` checks values against each other, once
     each is in its range.
+
+    A file may add the `further_keys`, which hold numbers. The keys that fit a pattern in
+    `removable` may be "none". `closed_tables` says, by a pattern, why a table takes no other key.
     """
 
     method: str
@@ -32,4 +36,11 @@ class Schema:
     ranges: Mapping[str, tuple[float, float]]
     words: Mapping[str, Sequence[str]] = field(default_factory=dict)
     numbers_or_words: tuple[str, ...] = ()
+    further_keys: tuple[str, ...] = ()
+    removable: tuple[str, ...] = ()
+    closed_tables: Mapping[str, str] = field(default_factory=dict)
     faults: Callable[[RuleSet], Iterable[Fault]] = lambda rules: ()
+
+    def is_removable(self, key: str) -> bool:
+        """Tell whether a file may give "none" in place of the number at this key."""
+        return any(fnmatchcase(key, pattern) for pattern in self.removable)

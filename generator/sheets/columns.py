@@ -82,7 +82,8 @@ class Column:
     Values: `choices` gives each its other spellings, `choice_words` its wording, and `recognise`
     finds it in a longer text. `hints` explains wrong values that are to be expected; a `lenient`
     column leaves them out and asks. `blanks` stand for an empty cell. `same_units` mean its own
-    unit here, and figures that are all too small may be in the `larger_unit`.
+    unit here, and figures that are all too small may be in the `larger_unit`. The
+    `further_choices` are read but not offered, since only some rule sets have them.
 
     Under a header that isn't known, the column is proposed for cells that match its `telltale`
     pattern, or that name rows of the table that it `refers_to`.
@@ -116,6 +117,7 @@ class Column:
     rivals: str = ""
     telltale: str = ""
     refers_to: str = ""
+    further_choices: Mapping[str, Spellings] = field(default_factory=dict)
 
     @cached_property
     def spellings(self) -> Spellings:
@@ -180,7 +182,8 @@ def _choice_by_spelling(column: Column, language: str) -> dict[str, str]:
     pairs = [
         (w, c) for c, message in column.choice_words.items() for w in in_every_language(message)
     ]
-    pairs += [(word, c) for c, others in column.choices.items() for word in (*others, c)]
+    every_choice = {**column.choices, **column.further_choices}
+    pairs += [(word, c) for c, others in every_choice.items() for word in (*others, c)]
     pairs.sort(key=lambda pair: isinstance(pair[0], Word))
     return {
         latinised(squashed(word)): str(choice)

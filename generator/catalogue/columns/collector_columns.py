@@ -202,6 +202,7 @@ TESTED_PROFILE = Column(
     "choice",
     N_("The load profile of that test."),
     choices=common.PROFILE_CHOICES,
+    further_choices=common.ALL_PROFILE_CHOICES,
     caption=("SOLICS", N_("Load profile")),
 )
 LICENCE = Column(

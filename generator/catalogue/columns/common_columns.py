@@ -3,7 +3,13 @@
 import re
 from collections.abc import Callable, Iterable
 
-from generator.base.vocabulary import ALL_PROFILES, OTHER_CLIMATES, PROFILES, Climate, HeaterKind
+from generator.base.vocabulary import (
+    ALL_PROFILES,
+    OTHER_CLIMATES,
+    USUAL_PROFILES,
+    Climate,
+    HeaterKind,
+)
 from generator.languages.catalogues import N_
 from generator.languages.words import listed
 from generator.sheets.cells.text import any_phrase
@@ -97,7 +103,7 @@ _OTHER_PROFILE_NAMES = {
     "3XL": ("XXXL",),
     "4XL": ("XXXXL",),
 }
-PROFILE_CHOICES = {str(p): _OTHER_PROFILE_NAMES.get(p, ()) for p in PROFILES}
+PROFILE_CHOICES = {str(p): _OTHER_PROFILE_NAMES.get(p, ()) for p in USUAL_PROFILES}
 ALL_PROFILE_CHOICES = {str(p): _OTHER_PROFILE_NAMES.get(p, ()) for p in ALL_PROFILES}
 
 

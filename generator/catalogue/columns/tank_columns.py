@@ -1,8 +1,9 @@
 """A tank's columns: those of the tanks table, and the same figures on a kit's own row."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from generator.base.vocabulary import TANK_CLASSES, TANK_CLASSES_2013
+from generator.base.vocabulary import ALL_TANK_CLASSES, TANK_CLASSES_2013, USUAL_TANK_CLASSES
 from generator.catalogue.columns import common_columns as common
 from generator.languages.catalogues import N_
 from generator.languages.words import listed
@@ -28,24 +29,30 @@ _CLASS_SPELLINGS = {
     "B": ("0.86",),
     "C": ("0.83",),
 }
-_TWO_SCALES = (
-    "tank_class is on the draft scale, A to E, where today's B is a D. "
-    "Put the class from today's tank label (A+ to G) in tank_class_2013."
-)
 _DRAFT_SCALE = Caveat(
     "it is read on the draft scale, where today's B is a D",
     others=(("", "tank_class_2013"),),
     settled_by=any_phrase("surroundings.draft"),
 )
 
+
+def two_scales(letters: Sequence[str]) -> str:
+    """Return the remedy for a tank class that is not among these letters of the draft's scale."""
+    return (
+        f"tank_class is on the draft scale, {letters[0]} to {letters[-1]}, where today's B is a D. "
+        "Put the class from today's tank label (A+ to G) in tank_class_2013."
+    )
+
+
 DRAFT_TANK_CLASS = Column(
     "tank_class",
     "choice",
     N_("The class on the draft scale, where today’s B is a D."),
     headers("tank_class", "draft_tank_class"),
-    choices=dict.fromkeys(TANK_CLASSES, ()),
+    choices=dict.fromkeys(USUAL_TANK_CLASSES, ()),
+    further_choices=dict.fromkeys(ALL_TANK_CLASSES, ()),
     caveats=(replace(_DRAFT_SCALE, contradicted_by=any_phrase("surroundings.today")), _DRAFT_SCALE),
-    hints=dict.fromkeys(("a+", "a++", "a+++", "f", "g"), _TWO_SCALES),
+    hints=dict.fromkeys(("a+", "a++", "a+++"), two_scales(USUAL_TANK_CLASSES)),
     caption=(N_("Tank class (draft scale)"),),
 )
 TANK_CLASS_2013 = Column(

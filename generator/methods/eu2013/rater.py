@@ -1,5 +1,6 @@
 """Today's law as a rater of products."""
 
+from generator.base.vocabulary import PROFILES_2013
 from generator.catalogue.columns.collector_columns import APERTURE
 from generator.methods.eu2013 import results, sheet_checks, steps
 from generator.methods.eu2013.documents import every_document, shop_and_eprel_files, tables
@@ -14,6 +15,7 @@ RATER = Rater(
     documents=every_document.documents,
     particulars=particulars,
     area=APERTURE,
+    profiles=lambda rules: PROFILES_2013,
     tables=tables.tables,
     files=shop_and_eprel_files.files,
     device_figures=device_figures,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from generator.base.problems import Problem
+from generator.base.vocabulary import USUAL_TANK_CLASSES
 from generator.catalogue.checks import check_parameter_area
 from generator.catalogue.columns import (
     package_columns,
@@ -12,6 +13,7 @@ from generator.catalogue.products import Catalogue
 from generator.methods.eu2013.calculation.inputs import package_inputs
 from generator.methods.eu2013.duties.contradictions import contradictions
 from generator.methods.eu2013.duties.plausibility import unlikely_figures
+from generator.rating.listed import check_draft_class
 from generator.rating.parts import check_control, check_tank_class
 from generator.rules.ruleset import RuleSet
 
@@ -34,6 +36,9 @@ def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
             message = "Without a heater, it isn't known which load profile this is for."
             remedy = "Move it to one of qnonsol_m_kwh to qnonsol_xxl_kwh."
             yield kit.row.warning(package_columns.QNONSOL, message, remedy)
+    for figures in (*(t.figures for t in catalogue.tanks), *(kit.tank for kit in catalogue.kits)):
+        if not figures.class_2013:  # Then an F or a G is likely today's class, in the wrong column.
+            yield from check_draft_class(figures, USUAL_TANK_CLASSES)
     for package in catalogue.packages:
         yield from check_control(package.control, rules)
         yield from package_inputs(package, rules).problems

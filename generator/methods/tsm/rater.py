@@ -5,6 +5,7 @@ from generator.methods.rater import Rater
 from generator.methods.tsm import results, sheet_checks, steps
 from generator.methods.tsm.calculation import common_mistakes
 from generator.methods.tsm.documents import every_document, sizing_tables, tables
+from generator.rating import listed
 
 RATER = Rater(
     check=sheet_checks.check,
@@ -13,6 +14,7 @@ RATER = Rater(
     documents=every_document.documents,
     particulars=sizing_tables.particulars,
     area=GROSS_AREA,
+    profiles=listed.profiles,
     tables=tables.tables,
     tabs=tables.lookup_tabs,
     further_documents=sizing_tables.documents_of,

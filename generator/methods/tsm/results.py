@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 from generator.base.problems import Problem
 from generator.base.rounding import fixed
-from generator.base.vocabulary import PROFILES, Climate, Service
+from generator.base.vocabulary import Climate, Service
 from generator.catalogue.columns.package_columns import MODEL
 from generator.catalogue.products import Catalogue, Offer, Package, kit_of
 from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device, factors, heater
 from generator.methods.tsm.calculation.factors import Cell, LookUpTables
+from generator.rating import listed
 from generator.rating.classes import Grade, grade
 from generator.rating.defaults import default_notes, with_water_alone
 from generator.rating.parts import Benefit, scale_name
@@ -92,7 +93,7 @@ def rate(package: Package, solar: device.SolarDevice, rules: RuleSet) -> Iterato
                     package, solar, count, climate, Service.SPACE, load, heater_pct, demand, rules
                 )
         heater_pct = heater.efficiency(package.heater, Service.WATER, climate, rules)
-        if heater_pct and profile in PROFILES:
+        if heater_pct and profile and profile in listed.profiles(rules):
             load = device.named_load(rules, Service.WATER, profile)
             yield _rating(
                 package, solar, count, climate, Service.WATER, load, heater_pct, None, rules

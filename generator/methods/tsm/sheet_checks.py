@@ -7,7 +7,6 @@ from generator.base.rounding import SLACK
 from generator.base.vocabulary import (
     CLIMATES,
     SERVICES,
-    SMALL_PROFILES,
     Climate,
     HeaterKind,
     Service,
@@ -21,7 +20,9 @@ from generator.catalogue.columns import (
 from generator.catalogue.products import Catalogue, Collector, Heater, Package
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.heater import efficiency, heating_demand
-from generator.rating.parts import check_control, check_tank_class, tank_class_2013, unrated_profile
+from generator.methods.tsm.list_checks import check_lists
+from generator.rating import listed
+from generator.rating.parts import check_control, check_tank_class, tank_class_2013
 from generator.rules.ruleset import RuleSet
 
 _AGREEMENT = 0.01  # The share by which two forms of one GTY may differ.
@@ -37,12 +38,13 @@ _YIELD_COLUMNS = [
 
 def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
     """Yield the errors and warnings that TSM has for a catalogue's products."""
+    yield from check_lists(catalogue, rules)
     for collector in catalogue.collectors:
         yield from _collector(collector, rules)
     for tank in catalogue.tanks:
         yield from check_tank_class(tank.figures, rules)
     for heater in dict.fromkeys(package.heater for package in catalogue.packages):
-        yield from _heater(heater)
+        yield from _heater(heater, rules)
     for kit in catalogue.kits:
         packages = catalogue.packages_of(kit)
         if solar := device.solar_device(kit, rules):
@@ -70,7 +72,8 @@ def _collector(collector: Collector, rules: RuleSet) -> Iterator[Problem]:
         yield row.problem(column, "TSM needs the yield in at least one climate.", remedy)
     if collector.is_whole_system and row.lacks(columns.TESTED_PROFILE):
         message = "Q_nonsol needs the load profile that it was tested with."
-        yield row.problem(columns.TESTED_PROFILE, message, "Give M, L, XL, XXL, 3XL or 4XL.")
+        remedy = f"Give one of {', '.join(listed.profiles(rules))}."
+        yield row.problem(columns.TESTED_PROFILE, message, remedy)
     yields = {c: gty for c, gty in device.yields(collector, rules).items() if gty.form != "solics"}
     yield from _unusual_ratios(yields)
     if collector.is_whole_system and yields:
@@ -79,7 +82,7 @@ def _collector(collector: Collector, rules: RuleSet) -> Iterator[Problem]:
         yield row.warning(columns.TESTED_PROFILE, message, remedy)
     for climate in CLIMATES:
         forms = list(device.yield_forms(collector, climate, rules))
-        yield from _incomplete_forms(collector, climate, forms)
+        yield from _incomplete_forms(collector, climate, forms, rules)
         yield from _disagreeing_forms(forms)
         if climate == Climate.AVERAGE and collector.gross_m2 and forms:
             yield from _unusual_per_area(forms[0], collector.gross_m2)
@@ -99,7 +102,7 @@ def _unusual_ratios(yields: dict[Climate, device.Yield]) -> Iterator[Problem]:
 
 
 def _incomplete_forms(
-    collector: Collector, climate: Climate, forms: list[device.Yield]
+    collector: Collector, climate: Climate, forms: list[device.Yield], rules: RuleSet
 ) -> Iterator[Problem]:
     """Report a climate's yield figures that are too few for a GTY, or that no GTY fits."""
     columns, row = collector_columns, collector.row
@@ -111,7 +114,10 @@ def _incomplete_forms(
     if filled and missing and not forms:
         remedy = f"Add {' and '.join(missing)} from the Solar Keymark data sheet."
         yield row.problem(filled[0], "GTY needs the yields at both 25 °C and 50 °C.", remedy)
-    is_tested = climate in collector.tested_qnonsol_kwh and collector.tested_profile
+    is_tested = (
+        climate in collector.tested_qnonsol_kwh
+        and collector.tested_profile in listed.profiles(rules)
+    )
     if is_tested and all(form.form != "solics" for form in forms):
         yield row.problem(
             columns.TESTED_QNONSOL[climate],
@@ -148,7 +154,7 @@ def _unusual_per_area(gty: device.Yield, gross_m2: float) -> Iterator[Problem]:
         )
 
 
-def _heater(heater: Heater) -> Iterator[Problem]:
+def _heater(heater: Heater, rules: RuleSet) -> Iterator[Problem]:
     """Check that a heater has the efficiencies and the load profile that its services need."""
     space = heater_columns.EFFICIENCY[Service.SPACE]
     water = heater_columns.EFFICIENCY[Service.WATER]
@@ -158,13 +164,13 @@ def _heater(heater: Heater) -> Iterator[Problem]:
             "The TSM space heating rating needs the heater's efficiency.",
             "Fill it in, or make the kind water_heater.",
         )
-    if heater.profile in SMALL_PROFILES:
-        message = "Solar packages are rated from load profile M up."
-        yield unrated_profile(heater, message, "Sell it without a solar device, or correct it.")
-    elif heater.kind == HeaterKind.ELECTRIC_ELEMENT:
+    if heater.profile not in (None, *(profiles := listed.profiles(rules))):
+        return  # That is reported with the other unknown profiles.
+    if heater.kind == HeaterKind.ELECTRIC_ELEMENT:
         if heater.row.lacks(heater_columns.PROFILE, *water.values()):
             message = "The TSM water heating rating needs the load profile."
-            yield heater.row.problem(heater_columns.PROFILE, message, "Give one of M to 4XL.")
+            remedy = f"Give one of {profiles[0]} to {profiles[-1]}."
+            yield heater.row.problem(heater_columns.PROFILE, message, remedy)
     elif (heater.is_water_heater or heater.profile) and heater.row.lacks(*water.values()):
         yield heater.row.problem(
             water[Climate.AVERAGE],

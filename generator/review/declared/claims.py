@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator.base.problems import Place, Problem, errors
-from generator.base.vocabulary import PROFILES, Climate, Service
+from generator.base.vocabulary import ALL_PROFILES, Climate, Service
 from generator.review.declared import columns
 from generator.review.findings import Caution, Finding
 from generator.sheets.answers import columns_in
@@ -156,7 +156,7 @@ def _only_service(row: Row) -> Service | None:
 
 
 def _service_of(load: str) -> Service | None:
-    if load in PROFILES:
+    if load in ALL_PROFILES:
         return Service.WATER
     return Service.SPACE if load.isdecimal() else None
 

@@ -17,9 +17,9 @@ from generator.catalogue.columns.collector_columns import (
     KEYMARK_SITES,
 )
 from generator.catalogue.columns.common_columns import (
+    ALL_PROFILE_CHOICES,
     CLIMATE_CAPTIONS,
     CLIMATE_PHRASES,
-    PROFILE_CHOICES,
     SITE_PHRASES,
     SUPPLIER,
     in_climate,
@@ -51,7 +51,7 @@ _CLIMATES = {
     for climate, site in KEYMARK_SITES.items()
 }
 _CLASS_CHOICES = {name: (name.replace("+", "P"),) for name in CLASSES}  # EPREL writes APP.
-_PROFILE = Column("profile", "choice", "", choices=PROFILE_CHOICES)
+_PROFILE = Column("profile", "choice", "", choices=ALL_PROFILE_CHOICES)
 
 
 def _percent(name: str, text: str, spellings: Spellings | None = None, low: float = 10) -> Column:

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from generator.base.rounding import SLACK, fixed, half_up
-from generator.base.vocabulary import CLASSES, PROFILES, Climate, Service
+from generator.base.vocabulary import ALL_PROFILES, CLASSES, Climate, Service
 from generator.catalogue.products import Kit
 from generator.methods.registry import rater_of
 from generator.rating.classes import energy_class
+from generator.rating.listed import profiles
 from generator.rating.results import (
     Figures,
     LookUps,
@@ -164,6 +165,8 @@ class _Checker:
             raise Unmatched(
                 "The load must be a profile for water, or a Q_H in kWh for space heating."
             )
+        if service == Service.WATER and load not in profiles(self._results.rules):
+            raise Unmatched(f"These rules have no load profile {load}.")
         cells = tables.at(target.product, target.count, service, load)
         if not cells:
             raise Unmatched(
@@ -224,7 +227,7 @@ def _figures(result: Result) -> Figures:
 
 def _is_load_of(service: Service, load: str) -> bool:
     if service == Service.WATER:
-        return load in PROFILES
+        return load in ALL_PROFILES
     return load.isdecimal() and 0 < float(load) < 1e9
 
 
@@ -233,7 +236,7 @@ def _same_load(claimed: str, rated: str) -> bool:
 
     The 2013 space heating rating uses no load, so any Q_H fits it.
     """
-    return not claimed or claimed == rated or (not rated and claimed not in PROFILES)
+    return not claimed or claimed == rated or (not rated and claimed not in ALL_PROFILES)
 
 
 def _declared_text(declared: Figure | str) -> str:

@@ -145,10 +145,12 @@ def difference(old: Results[Rating], new: Results[Rating]) -> Difference:
 def _rating_moves(old: Results[Rating], new: Results[Rating]) -> Iterator[Move]:
     """Yield the moves in the packages' ratings.
 
-    The rules decide a rating's figures, but not which ratings there are.
+    A rating is on one side only if the other's rules lack its load profile.
     """
-    for before, after in zip(old.ratings, new.ratings, strict=True):
-        yield from _moves("ratings", after.package, None, after, before.figures(), after.figures())
+    olds, news = ({(r.package, r.service, r.climate): r for r in s.ratings} for s in (old, new))
+    for key, rating in (olds | news).items():
+        before, after = (side[key].figures() if key in side else {} for side in (olds, news))
+        yield from _moves("ratings", rating.package, None, rating, before, after)
 
 
 def _look_up_moves(products: list[Product], old: LookUps, new: LookUps) -> Iterator[Move]:

@@ -9,13 +9,13 @@ from werkzeug.exceptions import NotFound
 
 from generator.base.names import readable
 from generator.base.problems import InputError, errors, refusal
-from generator.base.vocabulary import PROFILES_2013
 from generator.catalogue.products import Kit, Package, Product, kit_of
 from generator.documents.document import Owner
 from generator.documents.site_pages import card_of
 from generator.jobs.one_product import documents_of, rendered, steps_of
 from generator.jobs.survey import Rated
 from generator.jobs.trial import BOILER, Trial, tried
+from generator.methods.registry import rater_of
 from generator.rating.results import Rating, Results
 from generator.workbench.pages.products import status_of
 from generator.workbench.safety import sandboxed
@@ -94,7 +94,7 @@ def product() -> str:
         kit=kit_of(listed) if isinstance(listed, Kit | Package) and _can_be_tried(listed) else None,
         heater=listed.heater if isinstance(listed, Package) else None,
         boiler=BOILER,
-        profiles=PROFILES_2013,
+        profiles=rater_of(rated.rules).profiles(rated.rules),
         choice_of=choice_of,
         **shown,
     )

@@ -8,7 +8,6 @@ from generator.base.rounding import fixed
 from generator.base.vocabulary import CLASSES, CLIMATES, Climate
 from generator.documents.colours import step_colour
 from generator.documents.views import LabelPage, Rung
-from generator.rating.classes import LOWEST_CLASS
 
 LabelScale = Literal["package", "product"]
 
@@ -140,7 +139,7 @@ def _step(letter: str, scale: LabelScale) -> int:
 
     G is one step below the end of the products' scale.
     """
-    letters = (*_LETTERS[scale], LOWEST_CLASS)
+    letters = (*_LETTERS[scale], "G")
     if letter not in letters:
         raise ValueError(f"A {scale} label has no class {letter!r}.")
     return letters.index(letter)

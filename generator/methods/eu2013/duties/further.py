@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from generator.base.problems import Place, Problem, first_few
-from generator.base.vocabulary import PROFILES, HeaterKind
+from generator.base.vocabulary import USUAL_PROFILES, HeaterKind
 from generator.catalogue.columns import (
     common_columns,
     heater_columns,
@@ -74,7 +74,7 @@ def _undeclared(product: Product, options: Options) -> Iterator[Source]:
         yield water_heater.heater.row.source(heater_columns.DAILY_ELECTRICITY)
     if (
         water_heater
-        and water_heater.heater.profile in PROFILES
+        and water_heater.heater.profile in USUAL_PROFILES
         and water_heater.mixed_water_l is None
     ):
         yield water_heater.row.source(package_columns.MIXED_WATER)

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from generator.base.vocabulary import TANK_CLASSES
 from generator.catalogue.products import Kit, Package, Product, kit_of
 from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.factors import Cell
 from generator.methods.tsm.results import TsmRating
+from generator.rating import listed
 from generator.rating.parts import tank_class_2013
 from generator.rating.results import Figures, Reported, Result
 from generator.rules.ruleset import RuleSet
@@ -62,10 +62,10 @@ def _wrong_tank_factors(
     else:
         on_label = [c for c in ("B", "A") if rules.text(f"tank_class_from_2013.{c}") == tank.letter]
     for letter in on_label:
-        if letter in TANK_CLASSES:
+        if letter in listed.tank_classes(rules):
             cause = f"the wrong tank scale: today's class {letter} taken for the draft's {letter}"
             yield cause, rules.number(f"tank_factor.{letter}")
     yield "no tank factor", 1.0
-    for letter in TANK_CLASSES:
+    for letter in listed.tank_classes(rules):
         cause = f"the wrong tank scale or class: the factor of class {letter}"
         yield cause, rules.number(f"tank_factor.{letter}")

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from generator.base.vocabulary import CLIMATES, PROFILES, Climate, Service
+from generator.base.vocabulary import CLIMATES, Climate, Service
 from generator.catalogue.columns import collector_columns as columns
 from generator.catalogue.products import Collector, Kit
 from generator.methods.tsm import formulas
+from generator.rating import listed
 from generator.rating.parts import TankClass, tank_class_2013
 from generator.rules.ruleset import Keys, RuleSet, remembered
 from generator.sheets.rows import Source
@@ -87,7 +88,10 @@ def table_loads(rules: RuleSet) -> tuple[Load, ...]:
     """Return the loads that head a look-up table's columns: the bins of Q_H, then the profiles."""
     edges = rules.numbers("bins.q_h_kwh")
     bins = [named_load(rules, Service.SPACE, f"{edge:.0f}") for edge in edges]
-    return (*bins, *(named_load(rules, Service.WATER, profile) for profile in PROFILES))
+    return (
+        *bins,
+        *(named_load(rules, Service.WATER, profile) for profile in listed.profiles(rules)),
+    )
 
 
 @remembered
@@ -149,7 +153,7 @@ def yield_forms(collector: Collector, climate: Climate, rules: RuleSet) -> Itera
         sources = row.sources(columns.GTY_PER_M2[climate], columns.GROSS_AREA)
         yield Yield(per_area * collector.gross_m2, "area", sources)
     profile, q_nonsol = collector.tested_profile, collector.tested_qnonsol_kwh.get(climate)
-    if profile and q_nonsol:
+    if profile and q_nonsol and profile in listed.profiles(rules):
         demand = named_load(rules, Service.WATER, profile).demand_kwh
         if gty := formulas.gty_of_whole_system(q_nonsol, demand, curve(rules, climate, profile)):
             sources = row.sources(columns.TESTED_QNONSOL[climate], columns.TESTED_PROFILE)
@@ -180,7 +184,7 @@ def solar_device(kit: Kit, rules: RuleSet) -> SolarDevice | None:
 
 def _by_class(kit: Kit, rules: RuleSet) -> TankFactor | None:
     """Return the factor of the tank's draft class, or else of its class today, if it has either."""
-    if kit.tank.draft_class:
+    if kit.tank.draft_class and kit.tank.draft_class in listed.tank_classes(rules):
         key = f"tank_factor.{kit.tank.draft_class}"
         return TankFactor(rules.number(key), (key,), kit.tank.draft_class)
     today = tank_class_2013(kit.tank, rules)

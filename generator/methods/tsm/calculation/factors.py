@@ -3,11 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from generator.base.vocabulary import PROFILES, SERVICES, Climate, Service
+from generator.base.vocabulary import SERVICES, Climate, Service
 from generator.catalogue.products import Collector, Kit, Package, Product, kit_of
 from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.device import Load, TankFactor
+from generator.rating import listed
 from generator.rating.results import Figures, Reported
 from generator.rules.ruleset import Keys, RuleSet, remembered
 
@@ -178,7 +179,7 @@ class LookUpTables:
 
         These don't depend on the load, so the cells are at an arbitrary one.
         """
-        return self._cells(product, count, Service.WATER, PROFILES[0])
+        return self._cells(product, count, Service.WATER, listed.profiles(self.rules)[0])
 
     def _cells(self, product: Product, count: int, service: Service, load: str) -> Sequence[Cell]:
         collector, tank = self._parts(product)

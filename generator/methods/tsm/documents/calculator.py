@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from generator.base.vocabulary import PROFILES, Climate, Service
+from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Offer
 from generator.documents import views
 from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.heater import control
 from generator.methods.tsm.results import TsmRating, TsmResults
+from generator.rating import listed
 from generator.rating.classes import class_keys
 from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet, join_keys, remembered
@@ -77,7 +78,11 @@ def calculator(offer: Offer, results: TsmResults) -> Calculator:
             is_assumed = bool(cell.assumed.gty or rules.assumed(keys))
             curve = _space_curve(rules, cell.climate)
             exact[cell.climate] = SpaceInputs(curve, cell.gty_kwh, tank.factor, is_assumed)
-    scales = ["space_medium", "space_low", *(f"water_{profile}" for profile in PROFILES)]
+    scales = [
+        "space_medium",
+        "space_low",
+        *(f"water_{profile}" for profile in listed.profiles(rules)),
+    ]
     return Calculator(
         devices=devices,
         exact=exact,

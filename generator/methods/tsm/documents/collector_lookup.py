@@ -4,7 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from generator.base.rounding import half_up
-from generator.base.vocabulary import CLIMATES, PROFILES, SERVICES, TANK_CLASSES, Climate, Service
+from generator.base.vocabulary import (
+    CLIMATES,
+    SERVICES,
+    SMALL_PROFILES,
+    Climate,
+    Service,
+)
 from generator.catalogue.products import Collector
 from generator.document_kinds import COLLECTOR_LOOKUP
 from generator.documents.charts import LineChart, line_chart
@@ -26,6 +32,7 @@ from generator.methods.tsm.documents.lookup_parts import (
     legend,
 )
 from generator.methods.tsm.results import TsmResults
+from generator.rating import listed
 from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet
 
@@ -55,7 +62,7 @@ class WorkedExample:
     tank_factor: float
     efficiency: float
     assumed: bool
-    tank_class: str = _EXAMPLE_TANK
+    tank_class: str
     heater: int = _EXAMPLE_HEATER_PCT
 
 
@@ -85,7 +92,7 @@ class CollectorLookUp:
     licence: str
     undeclared: list[Climate]
     whole_system: bool
-    profiles: Sequence[str] = PROFILES
+    profiles: Sequence[str]
 
 
 def collector_lookup(collector: Collector, results: TsmResults) -> Document:
@@ -99,7 +106,9 @@ def collector_lookup(collector: Collector, results: TsmResults) -> Document:
         for counts in even_chunks(range(1, results.look_ups.modules + 1), _COUNTS_PER_PAGE)
     ]
     undeclared = [climate for climate in CLIMATES if climate not in climates]
-    page = CollectorLookUp(sheets, collector.licence, undeclared, collector.is_whole_system)
+    page = CollectorLookUp(
+        sheets, collector.licence, undeclared, collector.is_whole_system, listed.profiles(rules)
+    )
     inputs = own_inputs(collector, attached_columns.DEVICE) | {"modules": results.look_ups.modules}
     notes = (sheet.legend.footnote for sheet in sheets)
     return product_document(collector, COLLECTOR_LOOKUP, rules, page, inputs, *notes)
@@ -115,7 +124,7 @@ def _sheet(
     """Return the page for one climate's cells, which `table` holds by the number of collectors."""
     loads: dict[Service, list[str]] = {
         Service.SPACE: [demand_bin.load for demand_bin in bins],
-        Service.WATER: list(PROFILES),
+        Service.WATER: list(listed.profiles(rules)),
     }
     area, gty = collector.gross_m2 or 0, device.yields(collector, rules)[climate]
     rows = [
@@ -123,7 +132,7 @@ def _sheet(
         for n, cells in table.items()
     ]
     charts, limits = {}, {}
-    tanks = {letter: f"tank_factor.{letter}" for letter in TANK_CLASSES}
+    tanks = {letter: f"tank_factor.{letter}" for letter in listed.tank_classes(rules)}
     stated = ["tank_factor.whole_system"] if collector.is_whole_system else list(tanks.values())
     for service, names in loads.items():
         lines = {load: [cells[load].factor_pct for cells in table.values()] for load in names}
@@ -152,11 +161,16 @@ def _example(collector: Collector, table: dict[int, ByLoad], rules: RuleSet) -> 
 
     It uses the factor as printed, since that is what an installer reads.
     """
-    cells = [rows[profile] for profile in ("L", *PROFILES) for rows in table.values()]
+    profiles = sorted(
+        listed.profiles(rules), key=lambda profile: (profile != "L", profile in SMALL_PROFILES)
+    )
+    cells = [rows[profile] for profile in profiles for rows in table.values()]
+    has_usual_tank = _EXAMPLE_TANK in listed.tank_classes(rules)
+    letter = _EXAMPLE_TANK if has_usual_tank else rules.text("tank_class_from_2013.B")
     cell = min(cells, key=lambda cell: (bool(cell.factor.limit), cell.count == 1))
-    key = f"tank_factor.{'whole_system' if collector.is_whole_system else _EXAMPLE_TANK}"
+    key = f"tank_factor.{'whole_system' if collector.is_whole_system else letter}"
     factor, tank = half_up(cell.factor_pct), rules.number(key)
     device_efficiency = formulas.device_efficiency(factor / 100, tank)
     efficiency = formulas.system_efficiency_pct(device_efficiency, _EXAMPLE_HEATER_PCT)
     is_assumed = bool(cell.assumed.factor or rules.assumed([key]))
-    return WorkedExample(cell.count, cell.load, factor, tank, efficiency, is_assumed)
+    return WorkedExample(cell.count, cell.load, factor, tank, efficiency, is_assumed, letter)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from generator.base.names import slug
-from generator.base.vocabulary import CLIMATES, PROFILES, Climate, Service
+from generator.base.vocabulary import CLIMATES, Climate, Service
 from generator.catalogue.products import Collector, Kit
 from generator.document_kinds import KITS_LOOKUP
 from generator.documents.document import Document, Owner, stamp
@@ -22,6 +22,7 @@ from generator.methods.tsm.documents.lookup_parts import (
     legend,
 )
 from generator.methods.tsm.results import TsmResults
+from generator.rating import listed
 from generator.render import fonts
 from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet
@@ -81,7 +82,7 @@ class KitsLookUp:
 
     sheets: list[KitsPage]
     undeclared: list[Climate]
-    profiles: Sequence[str] = PROFILES
+    profiles: Sequence[str]
 
 
 TableContents = tuple[Climate, Sequence[Bin], Sequence[Kit]]  # What a KitsTable is made from.
@@ -100,7 +101,7 @@ def kits_lookup(supplier: str, kits: Sequence[Kit], results: TsmResults) -> Docu
     sheets = []
     for page in paginate([[height[kit] for kit in rated[c]] for c, _ in tables], _ROOM, _HEADING):
         parts = [(*tables[index], rated[tables[index][0]][run]) for index, run in page]
-        row_heights = [height[kit] for _, _, listed in parts for kit in listed]
+        row_heights = [height[kit] for _, _, of_table in parts for kit in of_table]
         stretch = min(
             (_ROOM - sum(row_heights) - _HEADING * len(page)) / len(row_heights), _MOST_STRETCH
         )
@@ -108,7 +109,9 @@ def kits_lookup(supplier: str, kits: Sequence[Kit], results: TsmResults) -> Docu
     return Document(
         stem=f"{slug(supplier)}/packages-lookup",
         kind=KITS_LOOKUP,
-        page=KitsLookUp(sheets, [climate for climate in CLIMATES if not rated[climate]]),
+        page=KitsLookUp(
+            sheets, [climate for climate in CLIMATES if not rated[climate]], listed.profiles(rules)
+        ),
         rules=stamp(rules),
         owner=Owner("supplier", supplier),
         pages=len(sheets),
@@ -121,7 +124,10 @@ def _sheet(tables: Sequence[TableContents], padding: int, results: TsmResults) -
     blocks = []
     shown: list[Cell] = []
     for climate, bins, kits in tables:
-        loads, rows = [*PROFILES, *(demand_bin.load for demand_bin in bins)], []
+        loads, rows = (
+            [*listed.profiles(results.rules), *(demand_bin.load for demand_bin in bins)],
+            [],
+        )
         for kit in kits:
             cells = grid(results.look_ups.of(kit))[kit.count, climate]
             shown += [cells[load] for load in loads if load in cells]
