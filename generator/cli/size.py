@@ -10,7 +10,7 @@ from generator.base.rounding import fixed
 from generator.base.vocabulary import Service
 from generator.cli import options, terminal
 from generator.jobs import size as job
-from generator.methods.tsm.sizing import Column, Size, Table
+from generator.methods.tsm.sizing import Size, SizesAtLoad, SizesInClimate
 
 
 @click.command()
@@ -60,7 +60,7 @@ def _show(sized: job.Sized) -> None:
     )
 
 
-def _show_table(table: Table, module_m2: float) -> None:
+def _show_table(table: SizesInClimate, module_m2: float) -> None:
     at_35 = ", at 35 °C" if any(column.scale == "space_low" for column in table.columns) else ""
     terminal.show(f"\n{table.climate.capitalize()} climate{at_35}", bold=True)
     rows = [
@@ -72,7 +72,7 @@ def _show_table(table: Table, module_m2: float) -> None:
     terminal.show_table(["Modules", "m²", *map(_head, table.columns)], rows)
 
 
-def _head(column: Column) -> str:
+def _head(column: SizesAtLoad) -> str:
     water = "Water " if column.load.service == Service.WATER else ""
     return f"{water}{column.load.name}{'*' if column.is_own else ''}"
 

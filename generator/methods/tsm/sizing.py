@@ -35,7 +35,7 @@ class Size:
 
 
 @dataclass(frozen=True)
-class Column:
+class SizesAtLoad:
     """A package's sizes at one load, from no collectors up.
 
     `is_own` is true for the load at which the package itself is rated.
@@ -53,7 +53,7 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Table:
+class SizesInClimate:
     """A package's sizes in one climate, with a column for each load.
 
     `letters` are the classes of its scales, best first. `is_second` marks the table of a heat
@@ -61,7 +61,7 @@ class Table:
     """
 
     climate: Climate
-    columns: Sequence[Column]
+    columns: Sequence[SizesAtLoad]
     letters: Sequence[str]
     is_second: bool = False
 
@@ -83,7 +83,7 @@ class Sizing:
 
     package: Package
     module_m2: float
-    tables: Sequence[Table]
+    tables: Sequence[SizesInClimate]
 
     def to_json(self) -> dict[str, Any]:
         """Return the sizes as `solfiche size --json` prints them, a row for each."""
@@ -126,7 +126,9 @@ def sizing_of(package: Package, results: TsmResults) -> Sizing:
     return Sizing(package, solar.collector.gross_m2 or 0, tables)
 
 
-def _tables(ratings: Sequence[TsmRating], max_count: int, rules: RuleSet) -> Iterator[Table]:
+def _tables(
+    ratings: Sequence[TsmRating], max_count: int, rules: RuleSet
+) -> Iterator[SizesInClimate]:
     """Yield a table for each climate in which the sun heats some service."""
     for climate, of_climate in groupby(ratings, key=lambda rating: rating.climate):
         columns = [
@@ -134,7 +136,7 @@ def _tables(ratings: Sequence[TsmRating], max_count: int, rules: RuleSet) -> Ite
         ]
         if columns:
             letters = {letter for column in columns for letter, _ in rules.scale(column.scale)}
-            yield Table(climate, columns, sorted(letters, key=CLASSES.index))
+            yield SizesInClimate(climate, columns, sorted(letters, key=CLASSES.index))
 
 
 def _loads(rating: TsmRating, rules: RuleSet) -> list[device.Load]:
@@ -148,10 +150,10 @@ def _loads(rating: TsmRating, rules: RuleSet) -> list[device.Load]:
     return sorted(loads.values(), key=lambda load: load.demand_kwh)
 
 
-def _column(rating: TsmRating, load: device.Load, max_count: int, rules: RuleSet) -> Column:
+def _column(rating: TsmRating, load: device.Load, max_count: int, rules: RuleSet) -> SizesAtLoad:
     sizes = [Size(0, rating.heater_efficiency_pct, rating.heater_grade)]
     for count in range(1, max_count + 1):
         at_count = resized(rating, count, load, rules)
         limit = at_count.cell.factor.limit if at_count.cell else ""
         sizes.append(Size(count, at_count.efficiency_pct, at_count.grade, at_count.assumed, limit))
-    return Column(load, load.name == rating.load, rating.scale, sizes)
+    return SizesAtLoad(load, load.name == rating.load, rating.scale, sizes)

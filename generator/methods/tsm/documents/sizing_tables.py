@@ -11,7 +11,7 @@ from generator.documents.charts import Band, LineChart, bands, line_chart
 from generator.documents.document import Document, Footnote, stamp
 from generator.documents.site_pages import Particulars
 from generator.methods.tsm.results import TsmResults
-from generator.methods.tsm.sizing import Column, Size, Sizing, Table, sizing_of
+from generator.methods.tsm.sizing import Size, SizesAtLoad, SizesInClimate, Sizing, sizing_of
 from generator.render.brand import Brand
 from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet
@@ -138,7 +138,7 @@ def _pale(colour: str) -> str:
     return Brand(accent=colour).tint(0.3)
 
 
-def _climate_table(table: Table, module_m2: float, rules: RuleSet) -> ClimateTable:
+def _climate_table(table: SizesInClimate, module_m2: float, rules: RuleSet) -> ClimateTable:
     by_count = zip(*(column.sizes for column in table.columns), strict=True)
     rows = [SizeRow(n, n * module_m2, list(map(_cell, sizes))) for n, sizes in enumerate(by_count)]
     of_service = {s: [c for c in table.columns if c.load.service == s] for s in SERVICES}
@@ -172,7 +172,7 @@ def _cell(size: Size) -> Cell:
 
 
 def _plot(
-    columns: Sequence[Column], areas: Sequence[float], size_mm: tuple[int, int], rules: RuleSet
+    columns: Sequence[SizesAtLoad], areas: Sequence[float], size_mm: tuple[int, int], rules: RuleSet
 ) -> Plot:
     series = {c.load.name: [size.efficiency_pct for size in c.sizes] for c in columns}
     chart = line_chart(areas, series, *size_mm)
