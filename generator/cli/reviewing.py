@@ -97,6 +97,7 @@ def diff(
     """
     chosen = options.resolved(sources, flags)
     compared = job.diff(sources, old, new, chosen)
+    terminal.report(dict.fromkeys(compared.old.questions + compared.new.questions))
     written = job.write_diff(compared, replace(chosen, output=report)) if report else None
     if as_json:
         terminal.show_json(compared.to_json())

@@ -10,7 +10,7 @@ import click
 
 from generator.base.problems import refusal
 from generator.cli import options, terminal
-from generator.methods.registry import SHIPPED_NAMES, load_rules, name_warnings
+from generator.methods.registry import SHIPPED_NAMES, load_rules, rule_warnings
 from generator.rules.export import to_toml
 
 
@@ -32,7 +32,7 @@ def list_() -> None:
 def show(name: str) -> None:
     """Show every value of a rule set, with its status and source."""
     loaded = load_rules(name)
-    terminal.report(name_warnings(loaded))
+    terminal.report(rule_warnings(loaded))
     statuses = Counter(parameter.status for parameter in loaded.parameters.values())
     terminal.show(f"{loaded}: {loaded.title}", bold=True)
     terminal.show(", ".join(f"{count} {status}" for status, count in statuses.items()))

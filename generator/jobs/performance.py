@@ -95,6 +95,7 @@ def run_performance(
 
     results = performance.evaluate(logged_systems, rules)
     remarks = (
+        *rules.questions,
         *in_sheet_order(problems),
         *(remark for result in results for remark in result.remarks),
     )

@@ -82,6 +82,7 @@ def run_seai(
     )
     reading, loaded, jobs, problems = sheets.reading, sheets.products, sheets.jobs, sheets.problems
     stop_on_errors(in_sheet_order(problems))
+    problems += rules.questions
 
     assessed = [results.assess(job, rules) for job in jobs]
     look_ups = _look_ups(loaded.catalogue, rules, problems) if loaded else []

@@ -10,7 +10,7 @@ from generator.base.problems import Place, Problem, as_errors, errors, stop_on_e
 from generator.base.vocabulary import CLASSES
 from generator.catalogue.assemble import SHAPES, assemble
 from generator.catalogue.products import Catalogue, Product
-from generator.methods.registry import name_warnings, rater_of
+from generator.methods.registry import rater_of, rule_warnings
 from generator.methods.users_words import in_users_words
 from generator.rating.results import Rating, Results, tank_figures
 from generator.readiness.questions import held_back, naming_products
@@ -149,7 +149,7 @@ def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
     results = None if errors(problems) else rater.evaluate(catalogue, rules, options)
     if results:
         results = replace(results, duties=held_back(results.duties, problems))
-    problems += (*name_warnings(rules), *(results.warnings if results else ()))
+    problems += (*rule_warnings(rules), *(results.warnings if results else ()))
     problems = naming_products(problems, results.duties if results else ())
     found = tuple(in_users_words(in_sheet_order(problems), loaded.reading.found, SHAPES))
     return Loaded(loaded.reading, catalogue, as_errors(found) if options.strict else found, results)

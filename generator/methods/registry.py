@@ -89,13 +89,13 @@ def is_shipped(rules: RuleSet) -> bool:
     return rules.name in SHIPPED_NAMES and not changed_values(load_rules(rules.name), rules)
 
 
-def name_warnings(rules: RuleSet) -> list[Problem]:
-    """Warn of a rule set that bears a shipped set's name, but has other values."""
+def rule_warnings(rules: RuleSet) -> list[Problem]:
+    """Return a rule set's questions, and a warning if it wrongly bears a shipped set's name."""
     if rules.name not in SHIPPED_NAMES or is_shipped(rules):
-        return []
+        return list(rules.questions)
     message = "These rules bear the name of a shipped set, but differ from it."
     remedy = 'Give the file a name of its own: name = "…".'
-    return [Problem(Place(column="name"), message, remedy, rules.name, "warning")]
+    return [*rules.questions, Problem(Place(column="name"), message, remedy, rules.name, "warning")]
 
 
 def rater_of(rules: RuleSet) -> "Rater[Any]":

@@ -14,6 +14,7 @@ from generator.rules.checks import faults, optional_keys
 from generator.rules.earlier_exports import ADDED_KEYS, FORMER_SOURCES
 from generator.rules.ruleset import FORMAT_VERSION, NONE, STATUSES, Parameter, RuleSet, RuleValue
 from generator.rules.schema import Schema
+from generator.rules.slips import slip_questions
 from generator.sheets.toml_file import read_toml, unquoted
 
 SUPPLIED_BY = "Supplied by "  # And the file's name: the source of a value that names none.
@@ -75,12 +76,14 @@ def parse(
     stop_on_errors(_head_problems(content, file))
     schema = _schema_of(content, file, schemas, base)
     reference = shipped(schema)
+    parameters, sourced = _parameters(content, file, schema, base)
     rules = RuleSet(
         name=content.get("name", Path(file).stem[:60]),
         method=schema.method,
         title=content.get("title", f"Based on {base.name}" if base else reference.title),
         draft=content.get("draft", (base or reference).draft),
-        parameters=_parameters(content, file, schema, base),
+        parameters=parameters,
+        questions=tuple(slip_questions(parameters, sourced, file, base or reference, reference)),
     )
     stop_on_errors(
         Problem(
@@ -129,12 +132,15 @@ def _schema_of(
 
 def _parameters(
     content: Mapping[str, Any], file: str, schema: Schema, base: RuleSet | None
-) -> dict[str, Parameter]:
-    """Return the base's values overlaid with the file's, in the order of the shipped set."""
+) -> tuple[dict[str, Parameter], dict[str, bool]]:
+    """Return the base's values overlaid with the file's, in the order of the shipped set.
+
+    With them comes each key of the file, and whether the file names a source that holds for it.
+    """
     reference = shipped(schema)
     examples = _examples(schema)
     parameters = dict(base.parameters) if base else {}
-    problems = []
+    problems, sourced = [], {}
     for written in _entries({key: value for key, value in content.items() if key not in _HEAD}):
         entry = replace(written, value=unquoted(written.value))
         if fault := _entry_fault(entry, examples, schema):
@@ -143,6 +149,7 @@ def _parameters(
             problems.append(Problem(Place(file, column=entry.key), message, remedy, value))
         else:
             _override(parameters, entry.key, _parameter(entry, file, schema))
+            sourced[entry.key] = parameters[entry.key].source == entry.source
     stop_on_errors(problems)
     for key in _missing(reference, parameters):
         if any(fnmatchcase(key, pattern) for pattern in ADDED_KEYS.get(reference.name, ())):
@@ -151,7 +158,7 @@ def _parameters(
         message = f"{len(missing)} values are missing, first {', '.join(missing[:3])}."
         remedy = f'Add them, or start the file with extends = "{reference.name}".'
         raise refusal(file, message, remedy)
-    return {key: parameters[key] for key in examples if key in parameters}
+    return {key: parameters[key] for key in examples if key in parameters}, sourced
 
 
 @cache

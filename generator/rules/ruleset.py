@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, wraps
 from typing import Any, TypeVar, cast
 
+from generator.base.problems import Problem
 from generator.base.rounding import brief, half_up
 from generator.base.vocabulary import CLASSES
 
@@ -46,7 +47,8 @@ class RuleSet:
     """The coefficients and limits that a method calculates with, each under its key.
 
     Keys are dotted TOML paths, such as `water.colder.max_pct`. `estimates` is in no file. It
-    says whether this run estimates a Q_nonsol that the sheets lack.
+    says whether this run estimates a Q_nonsol that the sheets lack. `questions` are the doubts
+    about the values in a user's file.
     """
 
     name: str
@@ -55,6 +57,7 @@ class RuleSet:
     draft: bool
     parameters: Mapping[str, Parameter]
     estimates: bool = False
+    questions: tuple[Problem, ...] = ()
 
     @cached_property
     def hash(self) -> str:
