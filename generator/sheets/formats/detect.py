@@ -79,7 +79,7 @@ def _read_zipped(data: bytes, file: str) -> list[Grid]:
     if any(part.startswith("xl/") for part in parts):
         from generator.sheets.formats.xlsx import read_xlsx  # noqa: PLC0415
 
-        return read_xlsx(data, file)
+        return read_xlsx(archive, file)
     if "mimetype" in parts and b"spreadsheet" in _start_of(archive, "mimetype"):
         if "META-INF/manifest.xml" in parts and b"encryption-data" in _start_of(
             archive, "META-INF/manifest.xml"

@@ -1,22 +1,23 @@
-"""Excel's XLSX workbooks to grids, through openpyxl's streaming parser.
+"""Excel's XLSX workbooks to grids.
 
-openpyxl's public row iterator pads rows to their declared width, and shows either a formula or
-its result. The parser beneath it does neither, which is why its minor version is pinned.
+openpyxl pads rows to their declared width, shows either a formula or its result, and refuses a
+whole workbook for an oddity in a font or a margin. So only the cells, their number formats and the
+merged ranges are streamed here. Tags are matched in any namespace, which covers Strict Open XML.
 """
 
-import io
-import shutil
-import warnings
+import posixpath
 from collections.abc import Iterator
+from dataclasses import dataclass
 from datetime import date, datetime
-from typing import Any
-from zipfile import ZIP_DEFLATED, ZipFile
+from functools import lru_cache
+from typing import IO
+from xml.etree.ElementTree import Element, fromstring, iterparse
+from zipfile import ZipFile
 
-from openpyxl.reader.excel import ExcelReader
-from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
-from openpyxl.styles.stylesheet import apply_stylesheet
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
 from openpyxl.utils.escape import unescape
-from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from generator.base.problems import refusal
 from generator.sheets.cells.grid import (
@@ -28,136 +29,169 @@ from generator.sheets.cells.grid import (
     Grid,
     GridBuilder,
     Numeric,
+    Span,
     scan_xml,
 )
 
 # Shared texts and styles are held in memory whole, unlike the cells.
-_MAX_HELD_MB = {"Strings": 50, "styles": 8, "workbook.xml": 8, "Content_Types": 8}
-_STRICT = b"http://purl.oclc.org/ooxml/"
-_USUAL = b"http://schemas.openxmlformats.org/"
-_USUAL_NAMESPACES = {
-    b"spreadsheetml/main": b"spreadsheetml/2006/main",
-    b"officeDocument/relationships": b"officeDocument/2006/relationships",
-}
+_MAX_HELD_MB = {"Strings": 50, "styles": 8, "workbook.xml": 8, ".rels": 8}
+_TRUE = ("1", "true")
+_shows_a_date = lru_cache(maxsize=256)(is_date_format)
 
 
-class _Parser(WorkSheetParser):  # type: ignore[misc]
-    """A worksheet parser that turns a bad date or a formula without a result into an error cell."""
+@dataclass(frozen=True)
+class _Book:
+    """What the cells of all tabs refer to.
 
-    # Programs that write formulas without calculating them store 0 and ask for a recalculation.
-    zero_is_placeholder = False
-
-    def parse_cell(self, element: Any) -> dict[str, Any]:
-        """Return one cell's position, type and value."""
-        try:
-            cell: dict[str, Any] = super().parse_cell(element)
-        except (ValueError, OverflowError):
-            if element.get("t") != "d":
-                raise
-            element.set("t", "e")
-            cell = super().parse_cell(element) | {"value": BAD_DATE.text}
-        formula = element.find(FORMULA_TAG)
-        if formula is not None:
-            stored = element.findtext(VALUE_TAG)
-            empty_text = stored is not None and element.get("t") == "str"
-            if (not stored and not empty_text) or (stored == "0" and self.zero_is_placeholder):
-                cell.update(data_type="e", value=f"={formula.text or ''}")
-        return cell
-
-
-def read_xlsx(data: bytes, file: str) -> list[Grid]:
-    """Read an XLSX workbook as a grid for each tab."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # About features that play no part here.
-        reader = ExcelReader(_in_usual_namespaces(data), read_only=True, keep_links=False)
-        return list(_grids(reader, file))
-
-
-def _in_usual_namespaces(data: bytes) -> io.BytesIO:
-    """Return the workbook in the namespaces that openpyxl knows.
-
-    Strict Open XML differs in its namespaces, which each part declares at its start.
+    `formats` has each style's number format. Programs that write formulas without calculating
+    them store 0 and ask for a recalculation, which sets `zero_is_placeholder`.
     """
-    archive = ZipFile(io.BytesIO(data))
-    if not any(_is_strict(archive, name) for name in archive.namelist() if "workbook" in name):
-        return io.BytesIO(data)
-    usual = io.BytesIO()
-    with ZipFile(usual, "w", ZIP_DEFLATED, compresslevel=1) as copy:
-        for name in archive.namelist():
-            with archive.open(name) as source, copy.open(name, "w") as target:
-                start = source.read(2**20)
-                for old, new in _USUAL_NAMESPACES.items():
-                    start = start.replace(_STRICT + old, _USUAL + new)
-                target.write(start)
-                shutil.copyfileobj(source, target)
-    return usual
+
+    texts: list[str]
+    formats: list[str]
+    epoch: datetime
+    zero_is_placeholder: bool
 
 
-def _is_strict(archive: ZipFile, part: str) -> bool:
-    with archive.open(part) as source:
-        return _STRICT in source.read(2**12)
+def read_xlsx(archive: ZipFile, file: str) -> list[Grid]:
+    """Read an XLSX workbook as a grid for each tab."""
+    _check_sizes(archive, file)
+    [main] = _linked(archive, "", "officeDocument").values()
+    workbook = fromstring(archive.read(main))
+    parts = _linked(archive, main, "worksheet")
+    tabs = [
+        (sheet.get("name", ""), parts[link] if sheet.get("state", "visible") == "visible" else "")
+        for sheet in workbook.iterfind("{*}sheets/{*}sheet")
+        for name, link in sheet.items()
+        if name.endswith("}id") and link in parts
+    ]
+    tags, room = Allowance(file), Allowance(file)
+    for part in (part for _, part in tabs if part):
+        with archive.open(part) as source:
+            scan_xml(source, tags, b"row", b"c", LAST_ROW)
+    book = _book(archive, main, workbook)
+    return [
+        _grid(archive.open(part), book, GridBuilder(room, name))
+        if part
+        else Grid(file, name, [], hidden=True)
+        for name, part in tabs
+    ]
 
 
-def _grids(reader: Any, file: str) -> Iterator[Grid]:
-    archive: ZipFile = reader.archive
+def _check_sizes(archive: ZipFile, file: str) -> None:
     for part in archive.infolist():
         most = next((mb for name, mb in _MAX_HELD_MB.items() if name in part.filename), None)
         if most and part.file_size > most * 2**20:
             message = f"The workbook's {part.filename} unpacks to more than the limit of {most} MB."
             raise refusal(file, message, "Copy the tables into a new workbook.")
-    reader.read_manifest()
-    reader.read_strings()
-    reader.read_workbook()
-    book = reader.wb
-    apply_stylesheet(archive, book)
-    settings = archive.read(reader.parser.workbook_part_name)
-    formats = [_format(book, style.numFmtId) for style in book._cell_styles]
-    sheets = list(reader.parser.find_sheets())
-    tags, room = Allowance(file), Allowance(file)
-    for sheet, link in sheets:
-        if sheet.state == "visible" and link.Type.endswith("/worksheet"):
-            with archive.open(link.target) as source:
-                scan_xml(source, tags, b"row", b"c", LAST_ROW)
-    for sheet, link in sheets:
-        if sheet.state != "visible":
-            yield Grid(file, sheet.name, [], hidden=True)
-        elif link.Type.endswith("/worksheet"):
-            with archive.open(link.target) as source:
-                parser = _Parser(
-                    source,
-                    reader.shared_strings,
-                    data_only=True,
-                    epoch=book.epoch,
-                    date_formats=book._date_formats,
-                )
-                parser.zero_is_placeholder = b'fullCalcOnLoad="1"' in settings
-                yield _grid(parser, formats, GridBuilder(room, sheet.name))
 
 
-def _format(book: Any, number: int) -> str:
-    if number < BUILTIN_FORMATS_MAX_SIZE:
-        return str(BUILTIN_FORMATS.get(number, ""))
-    return str(book._number_formats[number - BUILTIN_FORMATS_MAX_SIZE])
+def _linked(archive: ZipFile, part: str, kind: str) -> dict[str, str]:
+    """Return the parts of one kind that a part links to, by the links' names."""
+    folder, name = posixpath.split(part)
+    links = fromstring(archive.read(posixpath.join(folder, "_rels", f"{name}.rels")))
+    stored = {stored_name.casefold(): stored_name for stored_name in archive.namelist()}
+    targets = {
+        link.attrib["Id"]: posixpath.normpath(posixpath.join(folder, link.attrib["Target"]))
+        for link in links
+        if link.get("Type", "").endswith(f"/{kind}")
+    }
+    found = {link: stored.get(target.lstrip("/").casefold()) for link, target in targets.items()}
+    if kind == "worksheet" and None in found.values():
+        raise KeyError("A tab is missing.")
+    return {link: target for link, target in found.items() if target}
 
 
-def _grid(parser: _Parser, formats: list[str], builder: GridBuilder) -> Grid:
-    for _, cells in parser.parse():
-        for cell in cells:
-            if cell["value"] is not None:
-                builder.put(cell["row"], cell["column"] - 1, _cell(cell, formats))
-    merged = parser.merged_cells.mergeCell if parser.merged_cells else ()
-    return builder.finish((m.min_row, m.min_col - 1, m.max_row, m.max_col - 1) for m in merged)
+def _book(archive: ZipFile, main: str, workbook: Element) -> _Book:
+    def is_set(tag: str, attribute: str) -> bool:
+        return any(element.get(attribute) in _TRUE for element in workbook.iterfind(f"{{*}}{tag}"))
+
+    texts = [
+        _text(item)
+        for part in _linked(archive, main, "sharedStrings").values()
+        for _, item in _streamed(archive.open(part), "si")
+    ]
+    formats = [
+        code
+        for part in _linked(archive, main, "styles").values()
+        for code in _formats(fromstring(archive.read(part)))
+    ]
+    epoch = MAC_EPOCH if is_set("workbookPr", "date1904") else WINDOWS_EPOCH
+    return _Book(texts, formats, epoch, is_set("calcPr", "fullCalcOnLoad"))
 
 
-def _cell(cell: dict[str, Any], formats: list[str]) -> Cell:
-    value = cell["value"]
-    if cell["data_type"] == "e":
-        return Fault(str(value))
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, int | float):
-        style = cell["style_id"] or 0
-        return Numeric(float(value), formats[style] if style < len(formats) else "")
-    if isinstance(value, date):
-        return datetime.fromisoformat(value.isoformat())
-    return str(unescape(value) if isinstance(value, str) else value)
+def _formats(styles: Element) -> Iterator[str]:
+    """Yield the number format of each cell style."""
+    codes = {str(number): code for number, code in BUILTIN_FORMATS.items()}
+    for custom in styles.iterfind("{*}numFmts/{*}numFmt"):
+        codes[custom.get("numFmtId", "")] = custom.get("formatCode", "")
+    for style in styles.iterfind("{*}cellXfs/{*}xf"):
+        yield codes.get(style.get("numFmtId", "0"), "")
+
+
+def _streamed(source: IO[bytes], *tags: str) -> Iterator[tuple[str, Element]]:
+    """Yield each element that has one of these tags, after its tag. It is emptied afterwards."""
+    with source:
+        for _, element in iterparse(source):
+            if (tag := element.tag.rpartition("}")[2]) in tags:
+                yield tag, element
+                element.clear()
+
+
+def _text(item: Element) -> str:
+    """Return a text whose runs may have several fonts, without its phonetic guides."""
+    runs = (*item.iterfind("{*}t"), *item.iterfind("{*}r/{*}t"))
+    return str(unescape("".join(run.text or "" for run in runs)))
+
+
+def _grid(source: IO[bytes], book: _Book, builder: GridBuilder) -> Grid:
+    merged: list[Span] = []
+    number = 0
+    for tag, element in _streamed(source, "row", "mergeCell"):
+        if tag == "mergeCell":
+            left, top, right, bottom = range_boundaries(element.attrib["ref"])
+            merged.append((top, left - 1, bottom, right - 1))
+            continue
+        number, column = int(float(element.get("r", number + 1))), 0
+        for cell in element:
+            address = cell.get("r")
+            row, column = coordinate_to_tuple(address) if address else (number, column + 1)
+            if len(cell):
+                builder.put(row, column - 1, _cell(cell, book))
+    return builder.finish(merged)
+
+
+def _cell(element: Element, book: _Book) -> Cell:
+    children = {child.tag.rpartition("}")[2]: child for child in element}
+    kind, stored = element.get("t", "n"), (children["v"].text or "") if "v" in children else ""
+    if "f" in children:
+        is_empty_text = kind == "str" and "v" in children
+        if not (stored or is_empty_text) or (stored == "0" and book.zero_is_placeholder):
+            return Fault(f"={children['f'].text or ''}")
+    if kind == "inlineStr":
+        return _text(children["is"]) if "is" in children else ""
+    if not stored:
+        return ""
+    style = int(element.get("s") or 0)
+    shown = book.formats[style] if style < len(book.formats) else ""
+    match kind:
+        case "s":
+            return book.texts[int(stored)]
+        case "e":
+            return Fault(stored)
+        case "b":
+            return "TRUE" if stored in _TRUE else "FALSE"
+        case "n" if not _shows_a_date(shown):
+            return Numeric(float(stored), shown)
+        case "n" | "d":
+            return _moment(stored, book.epoch, is_serial=kind == "n")
+    return str(unescape(stored))
+
+
+def _moment(stored: str, epoch: datetime, *, is_serial: bool) -> Cell:
+    """Return a date as such, and a time of day as text."""
+    try:
+        value = from_excel(float(stored), epoch) if is_serial else from_ISO8601(stored)
+    except (ValueError, OverflowError):
+        return BAD_DATE
+    return datetime.fromisoformat(value.isoformat()) if isinstance(value, date) else str(value)
