@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import lru_cache
 from itertools import product
+from math import isfinite
 from typing import IO
 
 from generator.base.problems import InputError, Place, refusal
@@ -84,6 +85,8 @@ class Numeric:
         """
         if self.is_percentage:
             return f"{self.value * 100:.15g}%"
+        if not isfinite(self.value):
+            return None
         if not (parts := _simple_format(self.format)) or (parts[2] and abs(self.value) >= 1000):
             return None
         digits = f"{self.value:0{len(parts[3])}.{self.shown_decimals}f}"

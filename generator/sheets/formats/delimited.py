@@ -65,13 +65,17 @@ def _swallows_rows(fields: list[str], separator: str) -> bool:
 
 def _records(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
     stream = io.StringIO(text, newline="")
+    has_plain_rows = False
     for fields in csv.reader(stream, delimiter=separator, skipinitialspace=True, strict=strict):
         if strict and _swallows_rows(fields, separator):
             raise csv.Error
         if fields and separator in fields[0] and not any(fields[1:]):
-            # A whole row wrapped in quotes as one field.
+            # A whole row wrapped in quotes as one field, or else a footnote with commas.
             inner = next(csv.reader([" ".join(fields[0].splitlines())], delimiter=separator))
-            fields = inner if len(inner) > len(fields) else fields
+            is_sentence = has_plain_rows and all(part.startswith(" ") for part in inner[1:])
+            fields = inner if len(inner) > len(fields) and not is_sentence else fields
+        else:
+            has_plain_rows = has_plain_rows or any(fields[1:])
         yield [field.strip(" \t\r\n\0\u00a0\ufeff") for field in fields]
 
 

@@ -45,4 +45,8 @@ def _cell(book: Any, cell: Any) -> Cell:
             return "TRUE" if cell.value else "FALSE"
         case xlrd.XL_CELL_ERROR:
             return Fault(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+        # Excel and LibreOffice record their country. A program that doesn't can't calculate either,
+        # and stores an empty text as each formula's result.
+        case xlrd.XL_CELL_TEXT if not cell.value and book.countries == (0, 0):
+            return Fault("=")
     return str(cell.value)
