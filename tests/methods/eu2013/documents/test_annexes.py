@@ -39,7 +39,7 @@ def output(tmp_path_factory):
 
 def text_of(page):
     body = re.sub("(?s).*<body.*?>|</?(sub|sup|small|span|b)\\b.*?>", "", page.read_text("utf-8"))
-    return " ".join(html.unescape(re.sub("<.*?>", " ", body)).split())
+    return " ".join(html.unescape(re.sub("<[^>]*>", " ", body)).split())
 
 
 def test_every_item_of_every_list(output):
