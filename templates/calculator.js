@@ -1,8 +1,9 @@
+// The calculator under a fiche: a package's efficiency and class with the reader's heater.
 // The device efficiencies, the coefficients and the class limits all come from the build.
 (() => {
   const form = document.querySelector(".calculator");
   const data = JSON.parse(form.querySelector("script").textContent);
-  const { devices, control, scales, words, exact = {}, own = {} } = data;
+  const { devices, control, scales, words, exact = {}, own: packageFields = {} } = data;
   const { climate, load, size, scale, heater, result } = form.elements;
   const note = form.querySelector(".notes");
   const local = new Intl.NumberFormat(document.documentElement.lang, {
@@ -31,7 +32,7 @@
   }
 
   function showOwnHeater(service) {
-    const fields = own[climate.value]?.[service] ?? {};
+    const fields = packageFields[climate.value]?.[service] ?? {};
     for (const [name, value] of Object.entries(fields)) {
       form.elements[name].value = typeof value === "number" ? local.format(value) : value;
     }
@@ -77,7 +78,7 @@
     const service = isWater() ? "water" : "space";
     if (!isEdited && target === climate) showOwnHeater(service);
     if (!isEdited && target === load) {
-      const fields = own[climate.value]?.[service];
+      const fields = packageFields[climate.value]?.[service];
       if (fields) heater.value = local.format(fields.heater);
       if (size) size.value = fields?.load === load.value && fields.size ? local.format(fields.size) : "";
     }
@@ -85,10 +86,10 @@
   });
   form.addEventListener("submit", (event) => event.preventDefault());
 
-  const [first] = Object.keys(own);
+  const [first] = Object.keys(packageFields);
   if (first) {
     climate.value = first;
-    showOwnHeater("space" in own[first] ? "space" : "water");
+    showOwnHeater("space" in packageFields[first] ? "space" : "water");
   }
   form.hidden = false;
   update();

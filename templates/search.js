@@ -1,3 +1,4 @@
+// The search box of a list of products: it hides each row that lacks one of the words typed.
 (() => {
   const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().replaceAll("ς", "σ");
   const box = document.getElementById("search");

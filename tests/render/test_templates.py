@@ -1,6 +1,7 @@
 """A user's templates shadow the built-in ones, one by one."""
 
 import re
+from itertools import pairwise
 
 import pytest
 from helpers import BOILER, ROOT, build, one, pdf_text, run, sheets, snapshot, write
@@ -29,7 +30,7 @@ def test_one_template_is_shadowed_and_its_fiche_can_still_be_verified(tmp_path):
 def test_words_that_a_user_copied_before_there_were_electric_elements(tmp_path):
     """Release 1.0.0's words.html has no name for that kind of heater."""
     words = (ROOT / "templates" / "words.html").read_text(encoding="utf-8")
-    older = re.sub(r', "electric_element": _\(".*?"\)', "", words)
+    older = re.sub(r'"electric_element": _\(".*?"\),', "", words)
     assert "electric_element" not in older
     write(tmp_path / "own" / "words.html", older)
     source = tmp_path / "sheets"
@@ -155,3 +156,19 @@ def test_unedited_copies_and_extensions_follow_an_upgrade_without_a_word(tmp_pat
     templates, remarks = template_set.load_templates(tmp_path)
     assert remarks == []
     assert templates.overrides == (("tsm/device-fiche.html", EXTENDS),)
+
+
+def test_templates_fit_a_screen_and_say_what_they_are():
+    for name, text in template_set.built_in().items():
+        lines = text.splitlines()
+        assert [line for line in lines if len(line) > 120] == [], name
+        assert text.startswith(("{#", "/*", "//")), name
+        for above, line in pairwise(lines):
+            assert not line.startswith("{% macro") or above.endswith("#}"), (name, line)
+
+
+def test_the_workbenchs_templates_fit_a_screen():
+    paths = list((ROOT / "generator" / "workbench" / "templates").glob("*.html"))
+    assert paths
+    for path in paths:
+        assert max(map(len, path.read_text("utf-8").splitlines())) <= 120, path
