@@ -92,7 +92,9 @@ def table(lines: list[list]) -> dict:
 
 
 def _figures(page: str) -> dict:
-    texts = {name: re.sub("<[^>]*>", "", text) for _, name, text in _FIGURE.findall(page)}
+    """Each figure's text. A row's cells are set apart, however its markup is wrapped."""
+    cells = {name: re.sub("</t[dh]>", " ", text) for _, name, text in _FIGURE.findall(page)}
+    texts = {name: re.sub("<[^>]*>", "", text) for name, text in cells.items()}
     return {name: " ".join(html.unescape(text).split()) for name, text in texts.items()}
 
 
