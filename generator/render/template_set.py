@@ -27,15 +27,15 @@ _REFERENCE = re.compile(
 @cache
 def built_in() -> dict[str, str]:
     """Return the text of each built-in template, by its name."""
-    return _sources(TEMPLATES)
+    return {name: path.read_text("utf-8") for name, path in _files(TEMPLATES).items()}
 
 
-def _sources(folder: Path) -> dict[str, str]:
+def _files(folder: Path) -> dict[str, Path]:
+    """Return the templates in a folder, by their names."""
     paths = sorted(
         path for path in folder.rglob("*") if path.suffix in _SUFFIXES and path.is_file()
     )
-    names = {path.relative_to(folder).as_posix(): path for path in paths}
-    return {name: read_text(path, name) for name, path in names.items()}
+    return {path.relative_to(folder).as_posix(): path for path in paths}
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,8 @@ def load_templates(folder: Path | None) -> tuple[TemplateSet, list[Problem]]:
     if not folder.is_dir():
         remedy = "Name a folder; `solfiche init DIR --templates` copies the built-in templates."
         raise refusal("--templates", "There is no such folder.", remedy, str(folder))
-    edited = {n: text for n, text in _sources(folder).items() if not is_unedited_copy(n, text)}
+    texts = {name: read_text(path, name) for name, path in _files(folder).items()}
+    edited = {n: text for n, text in texts.items() if not is_unedited_copy(n, text)}
     used = {name for text in edited.values() for name in _REFERENCE.findall(text)}
     outdated = [
         note
