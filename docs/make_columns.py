@@ -61,7 +61,7 @@ if __name__ == "__main__":
     section(SOLAR_WATER_HEATERS.name, [PROFILE], WATER_HEATERS)
     section(
         "whole packages",
-        [c for own in SUPPLEMENTARY_COLUMNS.values() for c in own.values()] + [FACTOR_III],
+        [c for group in SUPPLEMENTARY_COLUMNS.values() for c in group.values()] + [FACTOR_III],
         WHOLE,
     )
     for table in (CLAIMS, JOBS):

@@ -37,9 +37,11 @@ class Loaded:
 
     @property
     def warnings(self) -> tuple[Problem, ...]:
+        """The problems that are warnings."""
         return tuple(problem for problem in self.problems if problem.severity == "warning")
 
     def require(self) -> Results[Rating]:
+        """Return the results, or raise InputError if there are errors."""
         stop_on_errors(self.problems)
         assert self.results
         return self.results
@@ -61,7 +63,7 @@ class FurtherSheet:
 
 
 def in_sheet_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:
-    """Each problem once, by file, tab, row and column."""
+    """Return each problem once, sorted by file, tab, row and column."""
     unique = dict.fromkeys(problems)
     tabs = {
         key: n for n, key in enumerate(dict.fromkeys((p.place.file, p.place.tab) for p in unique))
@@ -80,7 +82,7 @@ def read_catalogue(
     further_sheets: Sequence[FurtherSheet] = (),
     opened: Opened | None = None,
 ) -> Loaded:
-    """With none of the reader's guesses but those in the options."""
+    """Read the sheets into a catalogue, with no guesses but those in the options."""
     reading = read_sheets(
         sources, SHAPES, options, [other.file for other in further_sheets], opened
     )
@@ -103,6 +105,7 @@ def read_for(
     options: Options,
     further_sheets: Sequence[FurtherSheet] = (),
 ) -> Loaded:
+    """Read the sheets with the guesses that these rule sets call for. It has no results yet."""
     return _with_guesses(
         partial(read_catalogue, sources, further_sheets=further_sheets, opened={}),
         rule_sets,
@@ -111,7 +114,7 @@ def read_for(
 
 
 def _with_guesses(read: Read, rule_sets: Sequence[RuleSet], options: Options) -> Loaded:
-    """With the guesses that a rating under these rules needs, or that make one worse."""
+    """Read with the guesses that a rating under these rules needs, or that make one worse."""
 
     def judge(loaded: Loaded) -> Trial:
         rated = [rate(loaded, rules, replace(options, strict=False)) for rules in rule_sets]
@@ -161,12 +164,14 @@ def load(
     options: Options,
     further_sheets: Sequence[FurtherSheet] = (),
 ) -> Loaded:
+    """Read the sheets, and rate their products under the rules."""
     return load_from(
         partial(read_catalogue, sources, further_sheets=further_sheets, opened={}), rules, options
     )
 
 
 def load_from(read: Read, rules: RuleSet, options: Options) -> Loaded:
+    """Rate the products that `read` gives, and check the suppliers' settings against them."""
     loaded = _with_guesses(read, [rules], options)
     of_brands = tuple(_brand_problems(loaded.catalogue, options))
     return rate(replace(loaded, problems=loaded.problems + of_brands), rules, options)
