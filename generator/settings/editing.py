@@ -1,16 +1,16 @@
 """Change `solfiche.toml` for the user, and keep their comments and their other settings."""
 
+import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import tomlkit
-
 from generator.base.problems import REPEATED_FLAGS, Problem, refusal, stop_on_errors
 from generator.base.whole_files import write_whole
 from generator.settings.options import FILE_NAME
-from generator.settings.resolve import FORMAT_VERSION, parse_settings
+from generator.settings.resolve import FORMAT_VERSION, parse_option, parse_settings
+from generator.settings.toml_text import TomlValue, with_value
 from generator.sheets.files import read_bytes, read_text
 from generator.sheets.toml_file import read_toml
 
@@ -25,7 +25,7 @@ class Change:
     """
 
     keys: tuple[str, ...]
-    value: str | bool | list[str] | None
+    value: TomlValue
 
 
 def stored(folder: Path) -> dict[str, Any]:
@@ -41,42 +41,41 @@ def change_settings(folder: Path, changes: Sequence[Change]) -> None:
     """
     file, earlier_problems = folder / FILE_NAME, list[Problem]()
     before = _content(file)
-    parsed, _ = parse_settings(stored(folder), folder, earlier_problems)
+    parse_settings(stored(folder), folder, earlier_problems)
     text = read_text(file, FILE_NAME).replace("\u00a0", " ") if before else _NEW_FILE
-    document = tomlkit.parse(text.rstrip("\x1a\0"))
+    text = text.rstrip("\x1a\0")
     for change in changes:
-        name = change.keys[0]
-        if name in REPEATED_FLAGS.values() and not isinstance(document.get(name, {}), Mapping):
-            del document[name]  # It was written as the flag is, and becomes a table.
-            document[name] = dict(parsed.get(name, ()))
-        _apply(document, change.keys, change.value)
-    after, problems = document.unwrap(), list[Problem]()
+        text = _changed(text, _in_written_form(change, tomllib.loads(text)))
+    after, problems = tomllib.loads(text), list[Problem]()
     after.pop("format_version", None)
     parse_settings(after, folder, problems)
     stop_on_errors(problem for problem in problems if problem not in earlier_problems)
     if _content(file) != before:
         raise refusal(FILE_NAME, "It was saved elsewhere just now.", "Try again.")
     line_end = "\r\n" if b"\r\n" in before else "\n"
-    write_whole(file, tomlkit.dumps(document).replace("\n", line_end).encode())
+    write_whole(file, text.replace("\n", line_end).encode())
 
 
 def _content(file: Path) -> bytes:
     return read_bytes(file, FILE_NAME) if file.is_file() else b""
 
 
-def _apply(table: Any, keys: Sequence[str], value: object) -> None:
-    """Set or remove the value that `keys` lead to, and add any tables on the way that it needs."""
-    key, *rest = keys
-    if not isinstance(table, Mapping):
-        raise refusal(FILE_NAME, f"{key} has no table to stand in.", "Correct it in an editor.")
-    editable: Any = table
-    if not rest and value is None:
-        editable.pop(key, None)
-    elif not rest:
-        editable[key] = value
-    elif key in editable:
-        _apply(editable[key], rest, value)
-    elif value is not None:
-        for inner in reversed(rest):
-            value = {inner: value}
-        editable[key] = value
+def _changed(text: str, change: Change) -> str:
+    changed = with_value(text, change.keys, change.value)
+    if changed is None:
+        message = "This can't be written without a change to your other settings."
+        remedy = "Nothing was saved. Write it there in an editor."
+        raise refusal(FILE_NAME, message, remedy, ".".join(change.keys))
+    return changed
+
+
+def _in_written_form(change: Change, written: Mapping[str, Any]) -> Change:
+    """Return a change of an answer as one of its list, if the file lists answers as flags do."""
+    name, key = change.keys[0], change.keys[-1]
+    listed = written.get(name) if name in REPEATED_FLAGS.values() else None
+    if not isinstance(listed, str | list):
+        return change
+    texts = [listed] if isinstance(listed, str) else listed
+    by_key = {parse_option(name, [text])[0][0]: text for text in texts}
+    by_key[key] = "" if change.value is None else f"{key}={change.value}"
+    return Change((name,), list(filter(None, by_key.values())) or None)

@@ -219,7 +219,7 @@ def test_a_bad_setting_is_shown_and_not_kept(client, folder, field, value, said)
 def test_answers_that_were_written_as_flags_are_kept(client, folder):
     write(folder / "solfiche.toml", 'fill = ["tank_class=D"]')
     client.post("/answer", data={"flag": ["--fill", "packages.csv:control_class=VI"]})
-    assert settings(folder)["fill"] == {"tank_class": "D", "packages.csv:control_class": "VI"}
+    assert settings(folder)["fill"] == ["tank_class=D", "packages.csv:control_class=VI"]
 
 
 def test_a_write_that_fails_changes_nothing(client, folder, monkeypatch):
