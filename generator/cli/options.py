@@ -132,7 +132,7 @@ def rules(default: str = "tsm-2024") -> Decorator:
 
 
 def resolved(paths: Sequence[Path], flags: dict[str, Any]) -> Options:
-    """Return the command's options, and print which came from a settings file."""
+    """Return the command's options, and print what is doubtful in its settings."""
     options = resolve(paths, **flags)
     report(options.remarks)
     return options

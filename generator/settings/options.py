@@ -23,7 +23,7 @@ METERS = ("readings", "amounts")
 class Options:
     """The options of one run, from its flags, its settings file and the defaults.
 
-    `remarks` say which settings were taken from a file, and what was doubtful in them. `rules`
+    `remarks` say what was doubtful in the settings, such as an outdated template. `rules`
     is a shipped set, a file in `rules_folder`, or empty for the default. `engine` is empty
     unless the user named one.
     """

@@ -80,12 +80,6 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
     from_file = {
         key: value for key, value in stored.items() if key in flags and key not in from_flags
     }
-    if file and (from_file or brands):
-        listed = [_shown(key, content[key]) for key in from_file]
-        if brands:
-            listed.append("suppliers")
-        message = f"Settings used: {', '.join(listed)}."
-        problems.append(Problem(Place(str(file)), message, severity="note"))
     for key in ("output", "site", "templates"):
         if key in from_file:
             from_file[key] = str(folder / from_file[key])
@@ -144,13 +138,6 @@ def resolve_all(folder: Path) -> Options:
 def _merged(from_file: Pairs, from_flags: Pairs) -> Pairs:
     """Return the file's pairs and the flags'. Where both have a key, the flag's counts."""
     return (*(pair for pair in from_file if pair[0] not in dict(from_flags)), *from_flags)
-
-
-def _shown(key: str, value: Any) -> str:
-    """Return a setting as the note on the settings used names it."""
-    if key in _FLAGS:
-        return key
-    return f"{key} = {','.join(map(str, value)) if isinstance(value, list) else value}"
 
 
 def _settings_file(sources: Iterable[Path]) -> Path | None:

@@ -26,7 +26,7 @@ def test_the_file_holds_options_and_flags_win(tmp_path):
         'lang = "de"\ndate = 2027-01-15\n'
         '[columns]\n"Fläche brutto X" = "gross_area_m2"',
     )
-    assert "Settings used: output" in run("build", source).stderr
+    assert "solfiche.toml" not in run("build", source).stderr
     assert "ours" in one(tmp_path / "site", "*fiche.de.html").read_text("utf-8")
     run("build", source, "--lang", "en", "--rules", "tsm-2024", "-o", tmp_path / "other")
     assert "tsm-2024" in one(tmp_path / "other", "*fiche.html").read_text("utf-8")
