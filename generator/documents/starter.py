@@ -26,6 +26,7 @@ TABS = (COLLECTORS, TANKS, HEATERS, PACKAGES, SOLAR_WATER_HEATERS)
 _FIRST_ROW = 2  # Under the groups' titles and the headers.
 _LAST_ROW = 2000
 _PAGE_WIDTH = 260  # In characters, on A4 landscape at about 55 %.
+_FOLDED = {"level": 1, "hidden": True}
 _NAMED_IN = {
     package_columns.COLLECTOR.name: COLLECTORS,
     package_columns.TANK.name: TANKS,
@@ -86,7 +87,8 @@ def _write_table(book: Any, table: Table, rows: Sequence[Example], code: str) ->
         look = _colours(number)
         _write_title(book, sheet, group, index, look, code)
         for column in group.columns:
-            width += _write_column(book, sheet, column, index, rows, look, code)
+            layout = _FOLDED if group.is_folded else {}
+            width += _write_column(book, sheet, column, index, rows, look, code, layout)
             index += 1
     sheet.set_row(0, 32)
     sheet.set_row(1, 78)
@@ -121,6 +123,7 @@ def _write_column(
     rows: Sequence[Example],
     look: dict[str, object],
     code: str,
+    layout: Mapping[str, object],
 ) -> float:
     """Write a column's header, examples, help and validation, and return its width."""
     translate = messages(code).gettext
@@ -140,7 +143,7 @@ def _write_column(
     width = max(min(longest_word, 22), min(longest_value, 28), len(header) / 5, 8) + 2
     # As text, so that the names 007 and 1E3 stay as typed.
     as_text = None if column.is_numeric else book.add_format({"num_format": "@", "indent": 1})
-    sheet.set_column(index, index, width, as_text)
+    sheet.set_column(index, index, width, as_text, layout)
     align = {"align": "right"} if column.is_numeric else {"align": "left", "indent": 1}
     style = book.add_format(look | align | {"text_wrap": True, "valign": "bottom", "bottom": 1})
     sheet.write_string(1, index, header, style)

@@ -196,12 +196,14 @@ def _choice_by_spelling(column: Column, language: str) -> dict[str, str]:
 class Group:
     """Columns that the starter workbook puts under one title, which is a message.
 
-    Workbooks that users have kept may also have the `former` ones there.
+    Workbooks that users have kept may also have the `former` ones there. A group that few
+    users need `is_folded`: Excel shows it after a click on the + above it.
     """
 
     title: str
     columns: tuple[Column, ...]
     former: tuple[Column, ...] = ()
+    is_folded: bool = False
 
 
 def always(columns: set[str], name: str) -> bool:

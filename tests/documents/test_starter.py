@@ -1,5 +1,6 @@
 """The starter workbook, and workbooks as LibreOffice saves them."""
 
+import io
 import json
 import re
 import tomllib
@@ -12,6 +13,7 @@ from pytest import approx
 
 import generator
 from generator.catalogue.assemble import TABLES
+from generator.documents.starter import starter_workbook
 from generator.languages.catalogues import available
 
 EVERY_TAB_AS_CSV = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,false,false,false,-1"
@@ -192,3 +194,15 @@ def test_cell_types_survive_each_format(tmp_path, kind):
     ]
     problem = the_problem(saved / f"bad.{kind}")
     assert (problem.place.cell, problem.value) == ("E2", "#DIV/0!")
+
+
+def test_only_the_grants_columns_are_folded_away():
+    book = openpyxl.load_workbook(io.BytesIO(starter_workbook({}, "en")))
+    folded = [
+        (sheet.cell(1, columns.min).value, columns.outlineLevel)
+        for sheet in book
+        for columns in sheet.column_dimensions.values()
+        if columns.hidden
+    ]
+    assert folded[0] == ("For Ireland’s grant", 1)
+    assert folded[1:] in ([], [(None, 1)])  # Its second column, unless both are as wide.

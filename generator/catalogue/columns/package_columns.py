@@ -367,7 +367,7 @@ PACKAGES = Table(
             N_("A tank that isn’t sold alone"), (tank_columns.TANK_VOLUME, tank_columns.TANK_LOSS)
         ),
         Group(N_("For the draft"), (ANNUAL_DEMAND, ANNUAL_CONSUMPTION)),
-        Group(N_("For Ireland’s grant"), (COMBINED, DEDICATED)),
+        Group(N_("For Ireland’s grant"), (COMBINED, DEDICATED), is_folded=True),
         Group(common.FOR_DOCUMENTS, common.TEXTS),
         Group(
             N_("Where needed"),
