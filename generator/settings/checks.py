@@ -16,6 +16,11 @@ def text(value: Any) -> str:
     return str(value)
 
 
+def text_or_by_file(value: Any) -> str | tuple[tuple[str, str], ...]:
+    """Return a text that holds for all files, or a table's pairs of a file's name and a text."""
+    return pairs(value, "FILE=TEXT") if isinstance(value, Mapping) else text(value)
+
+
 def some_of(value: Any, allowed: Sequence[str]) -> tuple[str, ...]:
     """Return the words of a list or of a text with commas, each once and in lower case.
 

@@ -94,6 +94,13 @@ def table_in(place: Place, pairs: Pairs) -> Setting | None:
     return next((by_scope[s] for s in _scopes(place.file, place.tab, "") if s in by_scope), None)
 
 
+def value_for(file: str, setting: str | Pairs | None) -> str | None:
+    """Return a file's value of a setting that is given for all files, or by their names."""
+    if isinstance(setting, tuple):
+        return {_scope_key(name): value for name, value in setting}.get(_scope_key(file))
+    return setting
+
+
 @lru_cache(maxsize=4)
 def _fills_by_scope(pairs: Pairs) -> dict[str, list[Setting]]:
     by_scope: dict[str, list[Setting]] = {}

@@ -14,11 +14,13 @@ class ReadOptions:
     `columns`, `fill` and `tables` are as their flags, and `decimal` is 'point' or 'comma'. The
     last two are no settings: `guesses` has the headers whose proposals are used, and `harmless`
     those whose proposals were tried out and could only make a rating better.
+
+    `encoding` and `decimal` are one value for all files, or pairs of a file's name and its value.
     """
 
-    encoding: str | None = None
+    encoding: str | Pairs | None = None
     columns: Pairs = ()
-    decimal: str | None = None
+    decimal: str | Pairs | None = None
     fill: Pairs = ()
     tables: Pairs = ()
     guesses: frozenset[Place] = frozenset()

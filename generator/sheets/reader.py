@@ -15,7 +15,7 @@ from pathlib import Path
 from generator.base.problems import InputError, Place, Problem, errors, stop_on_errors
 from generator.languages.of_sheet import reading_in, sheet_language
 from generator.languages.translations import in_every_language
-from generator.sheets.answers import IGNORE, columns_in, table_in
+from generator.sheets.answers import IGNORE, columns_in, table_in, value_for
 from generator.sheets.cells.dates import date_order
 from generator.sheets.cells.grid import MAX_ROWS, Grid, too_many_rows
 from generator.sheets.cells.numbers import decimal_mark
@@ -24,7 +24,7 @@ from generator.sheets.columns import HELP_TAB, Column, Table
 from generator.sheets.files import SheetFile, find_files, read_bytes
 from generator.sheets.formats.detect import read_grids
 from generator.sheets.headers.spelling import Speller
-from generator.sheets.options import ReadOptions
+from generator.sheets.options import Pairs, ReadOptions
 from generator.sheets.rows import Row
 from generator.sheets.tables.blocks import Block
 from generator.sheets.tables.body import read_rows
@@ -121,9 +121,10 @@ def _read_file(
     blocks: Sequence[Block], names: dict[str, set[str]], options: ReadOptions, reading: Reading
 ) -> Iterator[tuple[Layout, list[Row]]]:
     layouts = [lay_out(block, names, options) for block in blocks]
+    chosen_mark = value_for(blocks[0].grid.file, options.decimal) if blocks else None
     conventions = Conventions(
         decimal_mark(_texts(layouts, lambda column: column.is_numeric))
-        or _MARKS.get(options.decimal or ""),
+        or _MARKS.get(chosen_mark or ""),
         date_order(_texts(layouts, lambda column: column.kind == "date")),
     )
     for layout in layouts:
@@ -134,16 +135,18 @@ def _read_file(
 
 
 def _check_options(options: ReadOptions) -> Iterator[Problem]:
-    try:
-        codecs.lookup(options.encoding or "utf-8")
-    except (LookupError, ValueError):
-        remedy = "Use a name such as cp1252, cp1250, cp1253 or utf-8."
-        yield Problem(
-            Place("--encoding"), "This is not an encoding.", remedy, str(options.encoding)
-        )
-    if options.decimal not in (None, *_MARKS):
+    def values(setting: str | Pairs | None) -> list[str]:
+        return [setting] if isinstance(setting, str) else [value for _, value in setting or ()]
+
+    for encoding in values(options.encoding):
+        try:
+            codecs.lookup(encoding)
+        except (LookupError, ValueError):
+            remedy = "Use a name such as cp1252, cp1250, cp1253 or utf-8."
+            yield Problem(Place("--encoding"), "This is not an encoding.", remedy, encoding)
+    for mark in (mark for mark in values(options.decimal) if mark not in _MARKS):
         message = "This is not a decimal mark."
-        yield Problem(Place("--decimal"), message, "Use point or comma.", str(options.decimal))
+        yield Problem(Place("--decimal"), message, "Use point or comma.", mark)
 
 
 def _blocks(
@@ -165,7 +168,8 @@ def _blocks(
         if file.path not in opened:
             data = read_bytes(file.path, file.name)
             reading.digests[file.name] = digest = hashlib.sha256(data).hexdigest()
-            opened[file.path] = digest, *read_grids(data, file.name, options.encoding)
+            encoding = value_for(file.name, options.encoding)
+            opened[file.path] = digest, *read_grids(data, file.name, encoding)
         reading.digests[file.name], grids, problems = opened[file.path]
         language, tabs = _found_in(grids, tables_of)
         blocks = [block for _, _, tab_blocks in tabs for block in tab_blocks]

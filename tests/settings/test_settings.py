@@ -9,6 +9,7 @@ from helpers import BOILER, build, one, pdf_text, rules_file, run, sheets, write
 from PIL import Image
 from pypdf import PdfReader
 
+from generator.jobs.survey import survey
 from generator.render.brand import Brand
 from generator.render.qr import qr_code
 
@@ -117,3 +118,16 @@ def test_the_qr_path_draws_exactly_the_dark_modules():
 def test_a_light_accent_is_darkened_for_text():
     assert Brand("#0b5a8c").ink == "#0b5a8c"
     assert max(bytes.fromhex(Brand("#ffff00").ink[1:])) < 0x80
+
+
+def test_a_decimal_mark_and_an_encoding_may_hold_for_one_file(tmp_path):
+    table = "supplier;model;tank_volume_l;tank_loss_w\nSol;{};{};100\n"
+    write(tmp_path / "de.csv", table.format("Größe", "1.500"), "cp1252")
+    write(tmp_path / "el.csv", table.format("Ήλιος", "1,200"), "cp1253")
+    write(
+        tmp_path / "solfiche.toml",
+        'decimal = {"de.csv" = "comma", "el.csv" = "point"}\n'
+        'encoding = {"de.csv" = "cp1252", "el.csv" = "cp1253"}',
+    )
+    tanks = survey(tmp_path).methods["eu-2013"].loaded.catalogue.tanks
+    assert {tank.model: tank.figures.volume_l for tank in tanks} == {"Größe": 1500, "Ήλιος": 1200}
