@@ -50,17 +50,22 @@ def repeat(row: Row, figures: ComparedValues, first: Row, first_figures: Compare
 
 
 def _or_a_copy(problem: Problem, first: Row) -> Problem:
-    """Turn a repeat into a question if one of its two files may be a backup of the other.
+    """Turn a repeat into a question if its two files may be versions of one another.
 
-    That is so if one's name adds to the other's, as 'range - Copy.xlsx' does.
+    That is so if one's name adds to the other's, as 'range - Copy.xlsx' does, or if the names
+    differ only in digits. A name with other digits may be the newer file, so neither is favoured.
     """
-    original, copy = sorted((problem.place.file, first.place.file), key=len)
-    if original == copy or PurePath(original).stem not in copy:
+    names = sorted({problem.place.file, first.place.file}, key=lambda name: (len(name), name))
+    plain, longer = (re.sub(r"\d+", "", PurePath(name).stem) for name in (names[0], names[-1]))
+    if len(names) == 1 or not plain or plain not in longer:
         return problem
-    answers = (
-        table_answer(f"{copy} is only a copy", Place(copy), IGNORE),
-        Answer(problem.remedy[:-1]),
-    )
+    choices = [
+        table_answer(f"{kept} counts; leave out {other}", Place(other), IGNORE)
+        for kept, other in (names, names[::-1])
+    ]
+    by_hand = Answer(problem.remedy[:-1])
+    is_numbered = re.findall(r"\d+", names[0]) != re.findall(r"\d+", names[1])
+    answers = (by_hand, *choices) if is_numbered else (*choices, by_hand)
     return Question(problem.message, answers).at(problem.place, problem.value, problem.severity)
 
 

@@ -37,3 +37,15 @@ def test_a_misspelt_tank_is_the_only_problem(tmp_path):
     source = sheets(tmp_path, package={"tank": "Stor"}, heater=BOILER)
     write_rows(source / "tanks.csv", [{"supplier": "Maker", "model": "Store", "tank_class": "D"}])
     assert [p.value for p in generator.check(source) if p.severity != "note"] == ["Stor"]
+
+
+def test_either_of_two_years_sheets_may_be_the_one_that_counts(tmp_path):
+    tank = {"supplier": "Sol", "model": "T", "tank_volume_l": 300}
+    for year, loss in ((2026, 70), (2027, 66)):
+        write_rows(tmp_path / f"tanks_{year}.csv", [tank | {"tank_loss_w": loss}])
+    (asked,) = problems(tmp_path, rules="eu-2013")
+    assert [answer.flags for answer in asked.question.answers] == [
+        (),
+        ("--table", "tanks_2027.csv=ignore"),
+        ("--table", "tanks_2026.csv=ignore"),
+    ]
