@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
@@ -215,4 +216,6 @@ def quoted(word: str) -> str:
     """
     if re.fullmatch(r"[\w./:=-]+", word, re.ASCII):
         return word
+    if sys.platform == "win32":  # cmd.exe keeps single quotes. A backslash escapes only a quote.
+        return '"' + re.sub(r'(\\*)("|$)', r"\1\1\2\2", word) + '"'
     return shlex.quote(word) if re.search(r'["$`!\\]', word) else f'"{word}"'
