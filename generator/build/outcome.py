@@ -8,7 +8,7 @@ from typing import Any
 from generator.base.problems import Problem
 from generator.build.folder import HIDDEN, open_folder
 from generator.build.identity import digest, engine_digest
-from generator.build.manifest import manifest_name
+from generator.build.manifest import Manifest, manifest_name
 from generator.build.moves import FILE_NAME, Moves, read_record
 from generator.render.pdf import engines
 from generator.settings.options import Options
@@ -59,16 +59,21 @@ def _engine_now(before: str, options: Options) -> str:
     return options.engine or (before if before == engines.WEASYPRINT else engines.default())
 
 
+def is_made_by(manifest: Manifest, request: str, options: Options) -> bool:
+    """Say whether a manifest records this very request, with the options' date and PDF engine."""
+    dates = {entry.date for entry in manifest.outputs.values()} - {""}
+    is_same = manifest.request == with_engine(request, _engine_now(manifest.engine, options))
+    return is_same and (not options.date or dates <= {options.date})
+
+
 def if_up_to_date(command: str, request: str, options: Options) -> Outcome | None:
     """Return an outcome if this very request made the folder and no file has changed since."""
     if options.force or not (options.output / manifest_name(command)).is_file():
         return None
     with open_folder(options.output, command) as folder:
         previous = folder.previous
-        dates = {entry.date for entry in previous.outputs.values()} - {""}
         if (
-            previous.request == with_engine(request, _engine_now(previous.engine, options))
-            and (not options.date or dates <= {options.date})
+            is_made_by(previous, request, options)
             and folder.is_settled
             and all(map(folder.is_intact, previous.outputs))
         ):
