@@ -7,8 +7,8 @@ import pandas as pd
 
 from generator.api.common import WRITING, Sources, as_paths, resolved
 from generator.base.problems import InputError, Problem
+from generator.jobs.size import near, write_sizing
 from generator.jobs.size import size as size_package
-from generator.jobs.size import write_sizing
 from generator.methods.pipeline import load
 from generator.methods.registry import load_rules, rater_of
 from generator.settings.options import READING
@@ -43,12 +43,17 @@ def evaluate(sources: Sources, **options: Any) -> Tables:
     return Tables(tables.get("factors"), tables["ratings"], loaded.warnings)
 
 
-def size(sources: Sources, model: str, *, supplier: str = "", **options: Any) -> dict[str, Any]:
-    """Rate a package with each number of collectors.
+def size(
+    sources: Sources, model: str = "", *, supplier: str = "", **options: Any
+) -> dict[str, Any]:
+    """Rate a package with each number of collectors, or list those that are `near` a class.
 
     Return what `solfiche size --json` prints, and write the tables if an `output` is given.
     """
-    chosen = resolved(sources, options, ("rules", "strict", "modules", "lang", *WRITING))
+    chosen = resolved(sources, options, ("rules", "strict", "modules", "near", "lang", *WRITING))
+    if options.get("near") is not None or not model:
+        writes = bool(options.get("output"))
+        return near(as_paths(sources), model, supplier, chosen, writes=writes).to_json()
     sized = size_package(as_paths(sources), model, supplier, chosen)
     if options.get("output"):
         write_sizing(sized, chosen)

@@ -9,13 +9,15 @@ import click
 from generator.base.rounding import fixed
 from generator.base.vocabulary import Service
 from generator.cli import options, terminal
+from generator.cli.near_output import show_near
 from generator.jobs import size as job
 from generator.methods.tsm.sizing import Size, SizesAtLoad, SizesInClimate
 
 
 @click.command()
 @options.sources
-@click.option("--model", required=True, metavar="NAME", help="A package.")
+@click.option("--model", default="", metavar="NAME", help="A package.")
+@click.option("--near", metavar="POINTS", help="List the labels this near to a better class.")
 @options.supplier
 @options.modules
 @options.rules()
@@ -35,8 +37,19 @@ def size(
     as_json: bool,
     **flags: Any,
 ) -> None:
-    """Show how many collectors take a package's heater to which class, under the draft."""
+    """Show how many collectors take a package's heater to which class, under the draft.
+
+    With --near, list the packages that just miss a class, and each single change that gets there.
+    """
     chosen = options.resolved(sources, flags)
+    if flags["near"] is not None or not model:
+        listed = job.near(sources, model, supplier, chosen, writes=bool(report))
+        terminal.report(listed.warnings)
+        if as_json:
+            terminal.show_json(listed.to_json())
+        else:
+            show_near(listed)
+        return
     sized = job.size(sources, model, supplier, chosen)
     written = job.write_sizing(sized, replace(chosen, output=report)) if report else None
     terminal.report(sized.warnings)

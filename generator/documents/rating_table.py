@@ -9,6 +9,7 @@ from generator.rules.ruleset import join_keys
 def rating_table(results: Results[Rating]) -> pd.DataFrame:
     """Return the table of ratings, with a row for each package, service and climate."""
     ratings = results.ratings
+    next_classes = (rating.next_class(results.rules) for rating in ratings)
     return pd.DataFrame(
         {
             "supplier": [rating.package.supplier for rating in ratings],
@@ -26,6 +27,7 @@ def rating_table(results: Results[Rating]) -> pd.DataFrame:
             "afc_gj": pd.Series([r.annual_fuel_gj for r in ratings], dtype=float),
             "kit": [rating.package.kit.model for rating in ratings],
             "heater": [rating.package.heater.model for rating in ratings],
+            "to_next_class_pct": pd.Series([c and c.short_pct for c in next_classes], dtype=float),
         },
         dtype=None if ratings else object,
     )

@@ -4,14 +4,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from generator.base.names import product_stem
-from generator.base.rounding import half_up
 from generator.base.vocabulary import CLASSES, Climate, Service
 from generator.catalogue.products import Collector, Heater, Offer, Package, Product, Tank, kit_of
 from generator.document_kinds import DocumentKind
 from generator.documents.colours import product_colour, step_colour
 from generator.documents.document import Document, Footnote, Owner, stamp
 from generator.rating.classes import lowest_class
-from generator.rating.results import Rating, Results, by_service
+from generator.rating.results import Rating, Results, on_label
 from generator.render.context import Context, Inline
 from generator.rules.ruleset import RuleSet
 
@@ -162,9 +161,7 @@ def ladder(rules: RuleSet, scale: str) -> list[Rung]:
 
 def verdict(rating: Rating, rules: RuleSet) -> Verdict:
     """Place a rating on its scale, and find how far its printed figure is from the next class."""
-    printed = half_up(rating.efficiency_pct)
-    above = [(letter, bound) for letter, bound in rules.scale(rating.scale) if bound > printed]
-    better, bound = above[-1] if above else (None, 0)
+    better = rating.next_class(rules)
     classed = Classed(
         climate=rating.climate,
         efficiency=rating.efficiency_pct,
@@ -175,8 +172,8 @@ def verdict(rating: Rating, rules: RuleSet) -> Verdict:
         heater_efficiency=rating.heater_efficiency_pct,
         heater_grade=rating.heater_grade.letter,
         heater_assumed=bool(rating.heater_grade.assumed),
-        next_grade=better,
-        distance=bound - printed if better else None,
+        next_grade=better.letter if better else None,
+        distance=better.short_pct if better else None,
     )
     return Verdict(classed, ladder(rules, rating.scale))
 
@@ -232,9 +229,6 @@ def badges(product: Product, results: Results[Rating], assumed: set[str]) -> dic
 
     The assumed values behind them are added to `assumed`.
     """
-    shown = [
-        next(iter(climates.values()))
-        for climates in by_service(results.ratings_of(product)).values()
-    ]
+    shown = on_label(results.ratings_of(product))
     assumed.update(key for rating in shown for key in rating.assumed + rating.grade.assumed)
     return {rating.service: badge(rating, results.rules) for rating in shown}

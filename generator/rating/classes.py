@@ -19,6 +19,14 @@ class Grade:
     assumed: Keys = ()
 
 
+@dataclass(frozen=True, slots=True)
+class NextClass:
+    """The next better class, and the percentage points that an efficiency is short of it."""
+
+    letter: str
+    short_pct: float
+
+
 def lowest_class(scale: Scale) -> str:
     """Return the class of all that lies below a scale's last limit, which is the next letter."""
     return CLASSES[CLASSES.index(scale[-1][0]) + 1]
@@ -63,6 +71,20 @@ def grade(rules: RuleSet, scale: str, efficiency_pct: float, decimals: int = 0) 
 def _grade_as_printed(rules: RuleSet, scale: str, printed_pct: float, decimals: int) -> Grade:
     letter = energy_class(printed_pct, rules.scale(scale), decimals)
     return Grade(letter, rules.assumed(class_keys(rules, scale, letter)))
+
+
+def next_class(rules: RuleSet, scale: str, letter: str, efficiency_pct: float) -> NextClass | None:
+    """Return the class above this one on a scale, or None at the top and without a class.
+
+    The points count from the efficiency as printed: whole, or with one decimal where only that
+    keeps it out of the better class.
+    """
+    above = [step for step in rules.scale(scale) if is_better(step[0], letter)] if letter else []
+    if not above:
+        return None
+    better, bound = above[-1]
+    printed = half_up(efficiency_pct)
+    return NextClass(better, bound - (printed if printed < bound else half_up(efficiency_pct, 1)))
 
 
 def loss_limit_w(volume_l: float, p: float, q: float, exponent: float) -> float:

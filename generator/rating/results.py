@@ -8,7 +8,7 @@ from typing import Generic, Protocol, TypeVar
 from generator.base.problems import Problem
 from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Catalogue, Package, Product, Tank
-from generator.rating.classes import Grade
+from generator.rating.classes import Grade, NextClass, next_class
 from generator.rating.duties import Duty
 from generator.rating.parts import tank_class_2013
 from generator.rules.ruleset import Keys, RuleSet
@@ -54,6 +54,10 @@ class Rating:
     def all_assumed(self) -> Keys:
         """The keys of the assumed values behind the efficiency, its class and the heater's."""
         return self.assumed + self.grade.assumed + self.heater_grade.assumed
+
+    def next_class(self, rules: RuleSet) -> NextClass | None:
+        """Return the next better class that the product's label can show, if there is one."""
+        return next_class(rules, self.scale, self.grade.letter, self.efficiency_pct)
 
     def figures(self) -> Figures:
         """Return the efficiencies, the classes and the working figures, each by its name."""
@@ -181,3 +185,8 @@ def by_service(ratings: Sequence[R_co]) -> dict[Service, dict[Climate, R_co]]:
     for rating in sorted(ratings, key=lambda rating: (rating.service, rating.climate)):
         nested.setdefault(rating.service, {})[rating.climate] = rating
     return nested
+
+
+def on_label(ratings: Sequence[R_co]) -> list[R_co]:
+    """Return those of a package's ratings that its label shows: one for each service."""
+    return [next(iter(climates.values())) for climates in by_service(ratings).values()]

@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Mapping, Sequence
 from datetime import date
+from numbers import Real
 from typing import Any
 
 from generator.sheets.toml_file import unquoted
@@ -74,6 +75,14 @@ def whole(value: Any, most: int) -> int:
     if type(number) is not int or not 1 <= number <= most:
         raise ValueError(f"This must be a whole number from 1 to {most}.")
     return number
+
+
+def points(value: Any) -> float:
+    """Return a number of percentage points, which may have been written in quotes."""
+    number = unquoted(value)
+    if isinstance(number, bool) or not isinstance(number, Real) or not 0 <= float(number) <= 10_000:
+        raise ValueError("This must be a number of percentage points from 0 up, such as 5.")
+    return float(number)
 
 
 def day(value: Any) -> str:

@@ -35,6 +35,7 @@ class Options:
     formats: tuple[str, ...] = DEFAULT_FORMATS
     languages: tuple[str, ...] = ("en",)
     modules: int = 10
+    near: float | None = None
     jobs: int | None = None
     scheduler: str | None = None
     date: str | None = None

@@ -41,6 +41,7 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
     "format": lambda value: tuple(f for f in FORMATS if f in checks.some_of(value, FORMATS)),
     "lang": lambda value: checks.some_of(value, available()),
     "modules": lambda value: checks.whole(value, MOST_MODULES),
+    "near": checks.points,
     "jobs": lambda value: checks.whole(value, 1024),
     "scheduler": checks.text,
     "engine": lambda value: checks.one_of(value, engines.NAMES),

@@ -2,21 +2,23 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import groupby
 
-from generator.base.problems import Problem
+from generator.base.problems import Problem, first_few
 from generator.base.rounding import fixed
 from generator.base.vocabulary import Climate, Service
 from generator.catalogue.columns.package_columns import MODEL
+from generator.catalogue.columns.tank_columns import DRAFT_TANK_CLASS
 from generator.catalogue.products import Catalogue, Offer, Package, kit_of
 from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device, factors, heater
 from generator.methods.tsm.calculation.factors import Cell, LookUpTables
 from generator.rating import listed
-from generator.rating.classes import Grade, grade
+from generator.rating.classes import Grade, grade, is_better
 from generator.rating.defaults import default_notes, with_water_alone
 from generator.rating.parts import Benefit, scale_name
-from generator.rating.results import Figures, Rating, Reported, Results
+from generator.rating.results import Figures, Rating, Reported, Results, on_label
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 from generator.sheets.rows import Source, Sourced
@@ -74,6 +76,10 @@ def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> TsmResul
     devices = {kit: solar for kit in catalogue.kits if (solar := device.solar_device(kit, rules))}
     ratings = tuple(r for p in catalogue.packages for r in rate(p, devices[p.kit], rules))
     warnings = (*_dashes(ratings), *default_notes(with_water_alone(ratings), rules))
+    on_labels = (
+        r for _, alike in groupby(ratings, lambda r: r.package) for r in on_label(list(alike))
+    )
+    warnings += tuple(_tank_class_notes(on_labels, rules))
     tables = LookUpTables(rules, options.modules, devices)
     return TsmResults(catalogue, rules, ratings, warnings, tables, duties=())
 
@@ -107,6 +113,16 @@ def resized(rating: TsmRating, count: int, load: device.Load, rules: RuleSet) ->
     package, climate = rating.package, rating.climate
     return _rating(
         package, rating.solar, count, climate, load.service, load, heater_pct, demand, rules
+    )
+
+
+def rerated(rating: TsmRating, rules: RuleSet) -> TsmRating:
+    """Work a rating out again, after its solar device or its package's control was replaced."""
+    heater_pct = Sourced(rating.heater_efficiency_pct, rating.heater_source)
+    package, load = rating.package, rating.cell.at if rating.cell else None
+    where = (rating.climate, rating.service, load)
+    return _rating(
+        package, rating.solar, package.kit.count, *where, heater_pct, rating.demand, rules
     )
 
 
@@ -168,6 +184,37 @@ def _rating(
         base_pct=base,
         control=control,
     )
+
+
+def _tank_class_notes(ratings: Iterable[TsmRating], rules: RuleSet) -> Iterator[Problem]:
+    """Name the packages whose class would be better with the next better class of tank.
+
+    This concerns only tanks whose class on the draft's scale is assumed from today's. There is a
+    note for each of today's classes and each service in a table.
+    """
+    letters = listed.tank_classes(rules)
+    next_better = dict(zip(letters[1:], letters, strict=False))
+    notes: dict[tuple[str, ...], tuple[Source, list[str]]] = {}
+    for rating in ratings:
+        tank = rating.solar.rated_tank
+        if not (tank.today and tank.letter in next_better and rating.grade.letter):
+            continue
+        if not rules.assumed([f"tank_class_from_2013.{tank.today.letter}"]):
+            continue
+        better = device.factor_of_class(next_better[tank.letter], rules)
+        changed = rerated(replace(rating, solar=replace(rating.solar, rated_tank=better)), rules)
+        if is_better(changed.grade.letter, rating.grade.letter):
+            cell = rating.package.kit.tank.source(DRAFT_TANK_CLASS)
+            start = (
+                f"Today's tank class {tank.today.letter} is assumed to be {tank.letter} on the "
+                f"draft's scale, which decides a label's class for {rating.service} heating. "
+                f"With draft class {better.letter}, "
+            )
+            changes = notes.setdefault((cell.place.file, cell.place.tab, start), (cell, []))[1]
+            changes.append(f"{rating.package.model} would be {changed.grade.letter}")
+    for (*_, start), (cell, changes) in notes.items():
+        remedy = "If you know the class on the draft's scale, give it in tank_class."
+        yield Problem(cell.place, f"{start}{first_few(changes, 3)}.", remedy, severity="note")
 
 
 def _dashes(ratings: Iterable[TsmRating]) -> Iterator[Problem]:

@@ -22,7 +22,7 @@ from generator.methods.eu2013.calculation.water_heater import (
     WaterHeaterYear,
     water_heater_year,
 )
-from generator.rating.classes import Grade, grade, is_better
+from generator.rating.classes import Grade, NextClass, grade, is_better
 from generator.rating.parts import scale_name
 from generator.rating.results import Figures, Rating, Reported
 from generator.rules.ruleset import Keys, RuleSet
@@ -52,6 +52,12 @@ class Rating2013(Rating):
     def annual_fuel_gj(self) -> float | None:
         """A solar water heater's annual fuel consumption AFC in GJ, or None."""
         return self.consumption.fuel_gj if self.consumption else None
+
+    def next_class(self, rules: RuleSet) -> NextClass | None:
+        """Return the next better class, if there is one. A water heater's scale ends at A+."""
+        if isinstance(self.working, WaterHeaterYear) and self.grade.letter == _BEST_WATER_HEATER:
+            return None
+        return Rating.next_class(self, rules)
 
     @property
     def consumption(self) -> Consumption | None:

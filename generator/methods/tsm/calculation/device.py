@@ -6,7 +6,7 @@ from typing import Literal
 
 from generator.base.vocabulary import CLIMATES, Climate, Service
 from generator.catalogue.columns import collector_columns as columns
-from generator.catalogue.products import Collector, Kit
+from generator.catalogue.products import Collector, Kit, TankFigures
 from generator.methods.tsm import formulas
 from generator.rating import listed
 from generator.rating.parts import TankClass, tank_class_2013
@@ -178,22 +178,27 @@ def solar_device(kit: Kit, rules: RuleSet) -> SolarDevice | None:
     if kit.collector is None:
         return None
     is_whole = kit.collector.is_whole_system
-    tank = _by_key(rules, "tank_factor.whole_system") if is_whole else _by_class(kit, rules)
+    tank = _by_key(rules, "tank_factor.whole_system") if is_whole else tank_factor(kit.tank, rules)
     return SolarDevice(kit, kit.collector, tank, tank or _by_key(rules, "tank_factor.not_declared"))
 
 
-def _by_class(kit: Kit, rules: RuleSet) -> TankFactor | None:
+def tank_factor(tank: TankFigures, rules: RuleSet) -> TankFactor | None:
     """Return the factor of the tank's draft class, or else of its class today, if it has either."""
-    if kit.tank.draft_class and kit.tank.draft_class in listed.tank_classes(rules):
-        key = f"tank_factor.{kit.tank.draft_class}"
-        return TankFactor(rules.number(key), (key,), kit.tank.draft_class)
-    today = tank_class_2013(kit.tank, rules)
+    if tank.draft_class and tank.draft_class in listed.tank_classes(rules):
+        return factor_of_class(tank.draft_class, rules)
+    today = tank_class_2013(tank, rules)
     if today is None:
         return None
     conversion = f"tank_class_from_2013.{today.letter}"
     letter = rules.text(conversion)
     key = f"tank_factor.{letter}"
     return TankFactor(rules.number(key), (*today.keys, conversion, key), letter, today)
+
+
+def factor_of_class(letter: str, rules: RuleSet) -> TankFactor:
+    """Return the factor of a class on the draft's scale."""
+    key = f"tank_factor.{letter}"
+    return TankFactor(rules.number(key), (key,), letter)
 
 
 def _by_key(rules: RuleSet, key: str) -> TankFactor:
