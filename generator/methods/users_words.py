@@ -8,8 +8,9 @@ from generator.base.problems import Problem
 from generator.sheets.columns import Table
 from generator.sheets.tables.found import FoundTable
 
-# Not one that a flag or quotes hold, or that has its caption before it already.
-_SHORT_NAME = re.compile(r"(?<![\w=:('\"])(?:[a-z]\w*_\w+|eta0|a1|a2|iam|kd)(?![\w=])")
+# A flag's value, to be left alone, or a short name that has no caption before it yet.
+_FLAG = r"""--\w+ (?:"[^"]*"|'[^']*')+"""
+_SHORT_NAME = re.compile(_FLAG + r"|(?<![\w=:('\"])(?:[a-z]\w*_\w+|eta0|a1|a2|iam|kd)(?![\w=])")
 
 
 def in_users_words(

@@ -87,6 +87,9 @@ class Column:
 
     Under a header that isn't known, the column is proposed for cells that match its `telltale`
     pattern, or that name rows of the table that it `refers_to`.
+
+    A column that `governs` others names the basis of their figures. Of a product's figures on
+    several bases, those on the earliest of its choices are taken.
     """
 
     name: str
@@ -117,6 +120,7 @@ class Column:
     rivals: str = ""
     telltale: str = ""
     refers_to: str = ""
+    governs: tuple[str, ...] = ()
     further_choices: Mapping[str, Spellings] = field(default_factory=dict)
 
     @cached_property

@@ -13,8 +13,8 @@ from generator.base.problems import Answer
 from generator.languages.words import listed
 from generator.sheets.cells.dates import parse_date
 from generator.sheets.cells.grid import MAX_NAME_LENGTH, MAX_PROSE_LENGTH, Cell, Fault, Numeric
-from generator.sheets.cells.numbers import parse_number
-from generator.sheets.cells.text import latinised, squashed, words
+from generator.sheets.cells.numbers import FOOTNOTE_MARK, parse_number
+from generator.sheets.cells.text import latinised, says, squashed, words
 from generator.sheets.cells.units import BY_SYMBOL, PLAIN, Unit, find_unit
 from generator.sheets.columns import Column, Kind, Number
 
@@ -27,6 +27,7 @@ _ERROR_TEXT = re.compile(
     re.IGNORECASE,
 )
 _LIMITS = dict.fromkeys("≤<⩽", "less") | dict.fromkeys("≥>⩾", "more")
+_REMARKED = re.compile(rf"(.{{1,60}}?) ?(?:{FOOTNOTE_MARK}|\(([^()]*)\))")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
 _NONE = set(map(squashed, listed("cells.none")))
 _CLASS_WORDS = set(map(squashed, listed("cells.class")))
@@ -135,11 +136,24 @@ def _choice(text: str, column: Column) -> str | None:
         return column.choice_by_spelling[spelling]
     if column.recognise and (choice := column.recognise(text)):
         return str(choice)
+    if (remarked := _REMARKED.fullmatch(text)) and _is_aside(remarked[2] or "", column):
+        return _choice(remarked[1], column)
     if means_none(text):
         return column.choice_by_spelling.get("no")
     message = f"This is not one of {', '.join(column.choices)}."
     remedy = did_you_mean(text, column.choices) + "Use one of these."
     raise CellError(message, column.hints.get(spelling, remedy))
+
+
+def _is_aside(remark: str, column: Column) -> bool:
+    """Return whether a remark after a choice leaves that as it is.
+
+    'B (A+ to F)' gives the scale, but 'B (A)' a second class, and 'B (ErP)' is not on the draft's.
+    """
+    named = [word for word in re.findall(r"[\w+]+", remark) if word in column.choices]
+    is_other = squashed(remark) in column.choice_by_spelling
+    is_contradicted = any(says(caveat.contradicted_by, remark) for caveat in column.caveats)
+    return not is_contradicted and (len(named) == 2 or not (named or is_other))
 
 
 def _date(text: str, order: str | None) -> datetime:

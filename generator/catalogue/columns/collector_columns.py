@@ -30,6 +30,11 @@ _SITE_SPELLINGS = {
 }
 _YIELD = qualifier("yield")
 
+_OF_PARAMETER = (
+    common.OF_COLLECTOR,
+    Qualifier(("aperture", *listed("choices.parameter_area.aperture"))),
+)
+
 _VAGUE_YIELD = Caveat(
     "it is read as the GTY, the mean of the Solar Keymark yields at 25 °C and 50 °C",
     settled_by=any_phrase("surroundings.gty"),
@@ -149,7 +154,7 @@ ETA0 = Column(
     N_("η0, from the test report."),
     caveats=(_ON_APERTURE,),
     caption=(N_("Zero-loss efficiency"),),
-    qualifiers=(common.OF_COLLECTOR,),
+    qualifiers=_OF_PARAMETER,
     symbol="η0",
 )
 ETA0_BEAM = Column(
@@ -164,16 +169,20 @@ KD = Column(
     "kd",
     Number("", 0.1, 2, better="more"),
     N_("The incidence angle modifier for diffuse light. It goes with η0,b."),
+    ("IAM",),
     blanks=("0",),
     lenient=True,
     caption=("Kd",),
+    full_spellings=headers("kd"),
+    wordings=(N_("Incidence angle modifier"),),
+    qualifiers=(qualifier("diffuse", is_needed=True),),
 )
 A1 = Column(
     "a1",
     Number("W/(m²K)", 0, 100, better="less"),
     N_("a1, from the test report."),
     caption=(N_("First-order coefficient"),),
-    qualifiers=(common.OF_COLLECTOR,),
+    qualifiers=_OF_PARAMETER,
     symbol="a1",
 )
 TYPE = Column(
@@ -213,7 +222,7 @@ A2 = Column(
     Number("W/(m²K²)", 0, 0.5, better="less"),
     N_("a2, from the test report."),
     caption=(N_("Second-order coefficient"),),
-    qualifiers=(common.OF_COLLECTOR,),
+    qualifiers=_OF_PARAMETER,
     symbol="a2",
 )
 IAM = Column(
@@ -230,7 +239,7 @@ ETA_COL = Column(
     N_("If this is empty, it follows from η0, a1 and a2."),
     caveats=(_ON_APERTURE,),
     caption=(N_("Collector efficiency"),),
-    qualifiers=(common.OF_COLLECTOR,),
+    qualifiers=_OF_PARAMETER,
     symbol="ηcol",
 )
 PARAMETER_AREA = Column(
@@ -238,6 +247,7 @@ PARAMETER_AREA = Column(
     "choice",
     N_("The area that the efficiency and the coefficients refer to; the aperture by default."),
     telltale=r"\D+",
+    governs=tuple(column.name for column in (ETA0, ETA0_BEAM, A1, A2, ETA_COL)),
     choices=choices("parameter_area", ("aperture", "gross")),
     caption=(N_("Reference area"),),
     choice_words={"aperture": N_("Aperture"), "gross": N_("Gross area")},

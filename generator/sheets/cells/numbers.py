@@ -8,6 +8,10 @@ from decimal import Decimal
 from functools import lru_cache
 
 _TYPED = re.compile(r"([-+]?) ?([.,]?\d(?:[\d.,]|[ '](?=\d))*)(e[-+]?\d{1,3})? ?(.*)", re.I | re.A)
+# Such as *, (1), a) or ¹⁾. A raised digit alone counts only after a decimal, since 10² is a power.
+FOOTNOTE_MARK = r"\*+\)?|[†‡]|[(\[][1-9a-f*][)\]]|(?<![\w(.,])[1-9a-f]\)|⁽?[¹²³⁴-⁹]⁾"
+ANY_MARK = re.compile(rf"{FOOTNOTE_MARK}|[¹²³⁴-⁹]")  # As a footnote itself starts.
+_MARKED = re.compile(rf"(.*?\d.*?) ?({FOOTNOTE_MARK})|(.*[.,]\d+)([¹²³⁴-⁹])")
 _FORMS = {
     mark: re.compile(
         rf"(\d*|[1-9]\d{{0,2}}([{other} '])\d{{3}}(?:\2\d{{3}})*)(?:\{mark}(\d*))?", re.ASCII
@@ -35,11 +39,18 @@ class Typed:
         return next(iter(self.readings.values()))
 
 
+def split_mark(text: str) -> tuple[str, str]:
+    """Split a figure from the footnote's mark after it, which is empty if it has none."""
+    marked = _MARKED.fullmatch(text) if len(text) <= 60 else None
+    return (marked[1] or marked[3], marked[2] or marked[4]) if marked else (text, "")
+
+
 @lru_cache(maxsize=2**16)
 def parse_number(text: str) -> Typed | None:
     """Return the possible readings of a typed number, or None if the text isn't one."""
     text = text.replace("m˛", "m²")  # As text that was taken for cp1250 has it.
-    # Normalising would turn a footnote mark (1095²) into a digit.
+    text = split_mark(text)[0]
+    # Normalising would turn a raised digit (1095²) into a plain one.
     if len(text) > 60 or re.search(r"\d[¹²³⁰-⁹₀-₉¼-¾]", text):
         return None
     plain = unicodedata.normalize("NFKC", text).translate(str.maketrans("−–’`", "--''"))

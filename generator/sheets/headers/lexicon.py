@@ -100,10 +100,19 @@ def _lexicon(table: Table, language: str) -> Lexicon:
     return Lexicon(table)
 
 
+def _is_filler(header: Words, at: int) -> bool:
+    """Return whether a word is a small one such as 'of', which means nothing.
+
+    A single letter is one only before a word, as in "surface d'entrée". In IAM_d it is an index.
+    """
+    is_index = len(header[at]) == 1 and not "".join(header[at + 1 : at + 2])[1:].isalpha()
+    return header[at] in _FILLERS and not is_index
+
+
 def _runs(header: Words, first: int) -> Iterator[tuple[int, int]]:
     """Yield the start and stop of each run of words that could be a phrase, longer ones first."""
     for start in range(first, len(header)):
-        if header[start] not in _FILLERS:
+        if not _is_filler(header, start):
             for stop in range(min(len(header), start + _LONGEST_PHRASE), start, -1):
                 yield start, stop
 
@@ -114,7 +123,7 @@ def _keys(name: Words) -> Words:
 
     Spacing doesn't count, and neither do small words or the order of the others.
     """
-    telling = [latinised(word) for word in name if word not in _FILLERS]
+    telling = [latinised(word) for at, word in enumerate(name) if not _is_filler(name, at)]
     keys = (latinised("".join(name)), "".join(telling), " ".join(sorted(telling)))
     return tuple(dict.fromkeys(filter(None, keys)))
 

@@ -10,7 +10,7 @@ from generator.languages.words import listed
 from generator.sheets.answers import IGNORE, column_answer
 from generator.sheets.cells.dates import parse_date
 from generator.sheets.cells.grid import Cell, cell_place
-from generator.sheets.cells.numbers import parse_number
+from generator.sheets.cells.numbers import ANY_MARK, parse_number
 from generator.sheets.cells.text import squashed
 from generator.sheets.columns import Column
 from generator.sheets.headers.finding import Heading
@@ -220,7 +220,9 @@ def _remark(cells: list[Cell], key: int | None, block: Block) -> str:
         return ""  # A row pasted with another separator.
     is_caption = block.header.table.open_columns
     beside_key = first != key and " " in text and not text[0].isdigit()
-    return text if is_caption or beside_key or _REMARK.fullmatch(text) else ""
+    return (
+        text if is_caption or beside_key or _REMARK.fullmatch(text) or ANY_MARK.match(text) else ""
+    )
 
 
 def _total(cells: list[Cell], key: int | None) -> str:

@@ -9,6 +9,7 @@ from generator.sheets.cells.text import squashed
 from generator.sheets.cells.units import find_unit
 from generator.sheets.headers.finding import Heading, first_header
 from generator.sheets.headers.spelling import Speller
+from generator.sheets.tables.bases import on_one_basis
 from generator.sheets.tables.blocks import Block, cell_at, find_blocks, is_caption, is_number
 from generator.sheets.tables.split_values import (
     with_attributes_as_columns,
@@ -39,7 +40,8 @@ def tables_in(grid: Grid, spellers: Sequence[Speller], *, is_declared: bool = Fa
         with_ticked_choices(with_whole_dates(part))
         for block in blocks
         if is_declared or block.header.is_convincing or not (grid.tab or _is_price_list(block))
-        for part in _side_by_side(block)
+        for beside in _side_by_side(block)
+        for part in on_one_basis(beside)
     ]
 
 

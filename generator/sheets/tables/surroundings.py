@@ -5,12 +5,14 @@ the column's caveats name, and the user is asked what the header means.
 """
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from generator.base.problems import Answer, Problem, Severity
 from generator.languages.translations import in_every_language
 from generator.sheets.answers import column_answer, fill_answer
+from generator.sheets.cells.numbers import ANY_MARK, split_mark
 from generator.sheets.cells.text import any_phrase, says, squashed, words
 from generator.sheets.columns import Caveat, Column
 from generator.sheets.headers.finding import Heading
@@ -23,6 +25,9 @@ _OTHER_UNIT = Caveat(
     f" {any_phrase('surroundings.square_metre')}|mwh|mj",
 )
 _MARK = re.compile(r"\*+|†")
+_BEARS_ON_FIGURES = any_phrase(
+    "surroundings.footnotes", "surroundings.colder", "surroundings.warmer"
+)
 _SAMPLE = 200
 
 
@@ -144,25 +149,26 @@ def _answers(
 def unread_footnotes(
     block: Block, feeds: Sequence[tuple[Heading, Meaning]], around: Sequence[str]
 ) -> Iterator[Problem]:
-    """Ask about each footnote on a header of figures, unless it only names their source."""
+    """Ask about each footnote on a header of figures, unless it only names their source.
+
+    One on single cells is asked about if it has a word that bears on figures.
+    """
+    figures = [(h, m.column) for h, m in feeds if m.column.is_numeric and not m.setting]
     for note in dict.fromkeys(around):
-        mark = _MARK.match(note.lstrip("( "))
+        mark, any_mark = _MARK.match(note.lstrip("( ")), ANY_MARK.match(note)
+        bears = bool(mark or any_mark) and says(_BEARS_ON_FIGURES, note)
         marked = [
-            (heading, meaning.column)
-            for heading, meaning in feeds
-            if mark
-            and mark[0] in _MARK.findall(heading.text)
-            and meaning.column.is_numeric
-            and not meaning.setting
+            (heading, column)
+            for heading, column in figures
+            if (mark and mark[0] in _MARK.findall(heading.text))
+            or (any_mark and bears and _bare(any_mark[0]) in _marks_under(block, heading))
         ]
         is_obeyed = any(
             says(c.obeyed_if, note) and says(c.contradicted_by, note)
             for _, column in marked
             for c in column.caveats
         )
-        is_plain = says(any_phrase("harmless.footnotes"), note) and not says(
-            any_phrase("surroundings.footnotes", "surroundings.colder", "surroundings.warmer"), note
-        )
+        is_plain = bool(marked) and says(any_phrase("harmless.footnotes"), note) and not bears
         if marked and not (is_obeyed or is_plain):
             first, pairs = marked[0][0], [(heading.text, column.name) for heading, column in marked]
             answers = (
@@ -172,3 +178,12 @@ def unread_footnotes(
             text = f"The footnote '{note[:80]}' isn't understood. Does it bear on these figures?"
             names = [name for _, name in pairs]
             yield block.ask(first, block.question(first, text, *answers, columns=names))
+
+
+def _marks_under(block: Block, heading: Heading) -> set[str]:
+    return {_bare(split_mark(str(cell))[1]) for cell in block.cells(heading)}
+
+
+def _bare(mark: str) -> str:
+    """Return a footnote's mark in the form that (1), 1) and ¹ share."""
+    return unicodedata.normalize("NFKC", mark).strip("()[]")
