@@ -26,5 +26,5 @@ def seai(
 
 def performance(files: Sources, *, rules: File | None = None, **options: Any) -> Written:
     """Work out Task 44 figures from energy flows, as `solfiche performance` does."""
-    chosen = resolved(files, options, ("force", "meters", *WRITING))
+    chosen = resolved(files, options, ("force", "meters", "gaps", *WRITING))
     return written_by(run_performance(as_paths(files), str(rules or ""), chosen)[1])

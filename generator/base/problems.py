@@ -10,7 +10,8 @@ from typing import Any, Literal
 Severity = Literal["error", "warning", "note"]
 # The flags that may be given several times, each with its key in Python and in solfiche.toml.
 REPEATED_FLAGS = {"--column": "columns", "--fill": "fill", "--table": "tables"}
-UNKNOWN_COLUMN = "This column is not known in a table of {}, and was ignored."
+# The kinds of problem that are folded together or singled out, whatever their wording.
+Topic = Literal["", "unknown column", "repeated row", "default", "figures left out"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,6 +127,7 @@ class Problem:
     value: str = ""
     severity: Severity = "error"
     question: Question | None = None
+    topic: Topic = field(default="", compare=False, repr=False)
 
     @property
     def statement(self) -> str:
@@ -145,7 +147,8 @@ class Problem:
     def to_full_json(self) -> dict[str, Any]:
         """Return the problem as JSON data, with the user's header and any question."""
         asked = self.question.to_json() if self.question else {}
-        return self.to_json() | {"header": self.place.header} | asked
+        topic = {"topic": self.topic} if self.topic else {}
+        return self.to_json() | {"header": self.place.header} | asked | topic
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Problem":
@@ -158,7 +161,7 @@ class Problem:
             cells, held_back = tuple(data["cells"]), tuple(data["holds_back"])
             question = Question(data["question"], answers, cells, held_back)
         words = (data["message"], data["remedy"], data["value"])
-        return cls(place, *words, data["severity"], question)
+        return cls(place, *words, data["severity"], question, data.get("topic", ""))
 
 
 class InputError(Exception):
@@ -184,6 +187,11 @@ def refusal(file: str, message: str, remedy: str, value: str = "") -> InputError
 def errors(problems: Iterable[Problem]) -> list[Problem]:
     """Return the problems that are errors, leaving out warnings and notes."""
     return [problem for problem in problems if problem.severity == "error"]
+
+
+def questions_json(problems: Iterable[Problem]) -> list[dict[str, Any]]:
+    """Return the problems that are questions, as `--json` lists them."""
+    return [problem.to_full_json() for problem in problems if problem.question]
 
 
 def as_errors(problems: Iterable[Problem]) -> tuple[Problem, ...]:

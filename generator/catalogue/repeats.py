@@ -15,7 +15,6 @@ from generator.sheets.cells.text import name_key, squashed
 from generator.sheets.rows import Row
 
 P = TypeVar("P", bound=Product)
-_IN_EFFECT = "in every column that is read, and counts once."
 _MOST_LISTED = 20
 ComparedValues = Mapping[str, object]  # What has to be equal in a repeat, by column.
 
@@ -45,8 +44,9 @@ def repeat(row: Row, figures: ComparedValues, first: Row, first_figures: Compare
     if column := first_difference(figures, first_figures):
         message = f"This model is also in {first.place}, with another {column}."
         return _or_a_copy(row.problem(MODEL, message, "Delete or rename one of the rows."), first)
-    message = f"This row repeats {first.place} {_IN_EFFECT}"
-    return _or_a_copy(row.warning(MODEL, message, "Delete one of the rows."), first)
+    message = f"This row repeats {first.place} in every column that is read, and counts once."
+    warning = _or_a_copy(row.warning(MODEL, message, "Delete one of the rows."), first)
+    return replace(warning, topic="repeated row")
 
 
 def _or_a_copy(problem: Problem, first: Row) -> Problem:
@@ -75,7 +75,7 @@ def folded(problems: Iterable[Problem]) -> list[Problem]:
     repeats: dict[tuple[str, str], list[Problem]] = defaultdict(list)
     for problem in dict.fromkeys(problems):
         place = problem.place
-        if problem.message.endswith(_IN_EFFECT):
+        if problem.topic == "repeated row":
             repeats[place.file, place.tab].append(problem)
         else:
             kept.append(problem)

@@ -11,7 +11,7 @@ import click
 
 from generator.base import interrupts
 from generator.base.hints import did_you_mean
-from generator.base.problems import InputError, MachineError, counted, errors
+from generator.base.problems import InputError, MachineError, counted, errors, questions_json
 from generator.base.version import VERSION
 from generator.cli.exit_codes import BAD_INPUT, INTERRUPTED, MACHINE_FAILED
 from generator.cli.terminal import report, say, set_encodings, show_json
@@ -63,7 +63,11 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except InputError as error:
             if ctx.meta.get("as_json"):
-                show_json({"ok": False, "problems": [p.to_json() for p in error.problems]})
+                listed, asked = (
+                    [p.to_json() for p in error.problems],
+                    questions_json(error.problems),
+                )
+                show_json({"ok": False, "problems": listed, "questions": asked})
             report(error.problems)
             count = len(errors(error.problems))
             say(f"Stopped by {counted(count, 'error')}. Nothing was written.")

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from generator.base.problems import InputError, Problem, counted, errors
+from generator.base.problems import InputError, Problem, counted, errors, questions_json
 from generator.catalogue.products import Catalogue
 from generator.cli import options, terminal
 from generator.cli.exit_codes import BAD_INPUT
@@ -48,9 +48,8 @@ def check(sources: tuple[Path, ...], as_json: bool, **flags: Any) -> None:
     if as_json:
         tables = [asdict(table) for table in found_tables]
         listed = [problem.to_json() for problem in problems]
-        asked = [problem.to_full_json() for problem in problems if problem.question]
         content = {"ok": not failed, "counts": counts, "tables": tables, "problems": listed}
-        terminal.show_json(content | {"questions": asked})
+        terminal.show_json(content | {"questions": questions_json(problems)})
     else:
         for table in found_tables:
             _show_table(table)

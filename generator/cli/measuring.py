@@ -7,6 +7,7 @@ from typing import Any
 import click
 import pandas as pd
 
+from generator.base.problems import questions_json
 from generator.base.rounding import fixed
 from generator.build.outcome import Outcome, outcome_json
 from generator.cli import options, terminal
@@ -19,7 +20,7 @@ from generator.methods.task44.documents import headline
 from generator.methods.task44.names import NAMES
 from generator.methods.task44.results import Performance
 from generator.rules.ruleset import join_keys
-from generator.settings.options import METERS
+from generator.settings.options import GAPS, METERS
 
 _MOST_FIGURES = 3
 
@@ -70,6 +71,11 @@ def _job_row(assessment: Assessment) -> tuple[str, ...]:
     type=click.Choice(METERS),
     help="Whether the figures are meters' running totals, or each row's own amounts.",
 )
+@click.option(
+    "--gaps",
+    type=click.Choice(GAPS),
+    help="With skip, a row that has an empty metered cell is left out for all flows.",
+)
 @options.rules("task44-2013")
 @options.writing
 @options.reading
@@ -100,4 +106,5 @@ def _show_system(result: Performance) -> None:
 
 def _show_json(outcome: Outcome, key: str, table: pd.DataFrame) -> None:
     """Print the outcome as JSON, with the table's rows as its CSV file has them."""
-    terminal.show_json({key: table.to_dict("records")} | outcome_json(outcome))
+    asked = {"questions": questions_json(outcome.warnings)}
+    terminal.show_json({key: table.to_dict("records")} | outcome_json(outcome) | asked)

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from generator.base.problems import UNKNOWN_COLUMN, Place, Problem, Question, counted
+from generator.base.problems import Place, Problem, Question, counted
 
 if TYPE_CHECKING:
     from generator.build.outcome import Outcome
@@ -96,23 +96,17 @@ def _choices(problem: Problem, question: Question) -> Iterator[str]:
 
 def _folded(problems: list[Problem]) -> Iterator[Problem]:
     """Yield the problems, with each table's unknown columns folded into one warning."""
-    unknown: dict[tuple[str, str, str], list[Problem]] = defaultdict(list)
+    unknown: dict[Place, list[Problem]] = defaultdict(list)
     for problem in problems:
-        if problem.message.startswith(UNKNOWN_COLUMN.partition("{")[0]):
-            unknown[problem.place.file, problem.place.tab, problem.message].append(problem)
+        if problem.topic == "unknown column":
+            unknown[Place(problem.place.file, problem.place.tab)].append(problem)
         else:
             yield problem
-    for (file, tab, message), alike in unknown.items():
+    for place, alike in unknown.items():
         named = ", ".join(f"{p.value[:60]!r} ({p.place.cell})" for p in alike)
-        several = message.replace("This column is", "These columns are").replace(
-            "was ignored.", f"were ignored: {named}."
-        )
+        several = f"These columns are not known, and were ignored: {named}."
         remedy = "Say what each is with --column 'HEADER=our_column', or 'HEADER=ignore'."
-        yield (
-            Problem(Place(file, tab), several, remedy, "", alike[0].severity)
-            if alike[1:]
-            else alike[0]
-        )
+        yield Problem(place, several, remedy, "", alike[0].severity) if alike[1:] else alike[0]
 
 
 def summarise(outcome: "Outcome") -> None:

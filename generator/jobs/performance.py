@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator.base.problems import Place, Problem, stop_on_errors
@@ -19,6 +19,7 @@ from generator.methods.task44.columns import FLOW_NAMES, FLOWS
 from generator.methods.task44.meters import SOUNDS_LIKE_READINGS
 from generator.methods.task44.rule_checks import SCHEMA
 from generator.methods.task44.sheet_checks import systems
+from generator.methods.task44.surplus import ask_if_surplus
 from generator.methods.task44.systems import System
 from generator.methods.task44.tables import tables
 from generator.methods.users_words import in_users_words
@@ -27,7 +28,6 @@ from generator.rules.export import to_tables
 from generator.settings.options import Options
 from generator.sheets.cells.text import says
 from generator.sheets.guesses import Trial, read_with_guesses
-from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Opened, Reading, read_sheets
 from generator.sheets.setting_checks import check_settings
 
@@ -41,16 +41,19 @@ class _Log:
     problems: list[Problem]
 
 
-def _read(files: Sequence[Path], options: ReadOptions, meters: str | None, opened: Opened) -> _Log:
-    reading = read_sheets(files, [FLOWS], options, opened=opened)
+def _read(files: Sequence[Path], options: Options, opened: Opened) -> _Log:
+    reading = read_sheets(files, [FLOWS], options.read, opened=opened)
     rows = reading.rows[FLOWS.name]
     headers = (header for table in reading.found for header in table.headers)
     suggested = {h.column for h in headers if says(SOUNDS_LIKE_READINGS, h.header)}
-    logged_systems, problems = systems(rows, meters, suggested)
+    logged_systems, problems = systems(
+        rows, options.meters, suggested, skip_gaps=options.gaps == "skip"
+    )
     problems += (
+        *(asked for system in logged_systems for asked in ask_if_surplus(system, reading.found)),
         *reading.problems,
         *glyph_warnings(rows),
-        *check_settings(options, [FLOWS], reading),
+        *check_settings(options.read, [FLOWS], reading),
     )
     for table in reading.found:
         if not any(header.column.rpartition("_")[0] in FLOW_NAMES for header in table.headers):
@@ -86,7 +89,7 @@ def run_performance(
     rules = rules_for(SCHEMA, rules_name)
     opened: Opened = {}
     log = read_with_guesses(
-        lambda read_options: _read(files, read_options, options.meters, opened),
+        lambda read_options: _read(files, replace(options, read=read_options), opened),
         _judge,
         options.read,
     )
@@ -135,7 +138,7 @@ def _page_warnings(result: performance.Performance, problems: Sequence[Problem])
     lines += [
         r.message
         for r in result.remarks
-        if r.severity == "warning" and "Left out:" not in r.message
+        if r.severity == "warning" and r.topic != "figures left out"
     ]
     more = len(lines) - _MOST_WARNINGS_ON_A_PAGE
     if more > 0:

@@ -12,7 +12,6 @@ from generator.rules.ruleset import RuleSet
 from generator.sheets.rows import Source
 
 _MOST_NAMED = 3
-_REMEDY = "Fill it in to be sure."
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,9 +62,11 @@ def default_notes(alternatives: Iterable[Alternative], rules: RuleSet) -> Iterat
             [f"{model} would be {change}" for model, change in changes.items()], _MOST_NAMED
         )
         message = f"This is empty, so {first.taken} is taken. With {first.instead}, {named}."
-        yield Problem(first.cell.place, message, _REMEDY, severity="note")
+        yield Problem(
+            first.cell.place, message, "Fill it in to be sure.", "", "note", topic="default"
+        )
 
 
 def is_about_a_default(problem: Problem) -> bool:
     """Tell whether a problem is one of the notes that `default_notes` yields."""
-    return problem.remedy == _REMEDY
+    return problem.topic == "default"

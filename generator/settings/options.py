@@ -17,6 +17,7 @@ DEFAULT_FORMATS = ("html", "pdf", "csv", "xlsx")
 FORMATS = (*DEFAULT_FORMATS, CMYK)
 READING = ("encoding", "columns", "decimal", "fill", "tables")  # The options of the reader.
 METERS = ("readings", "amounts")
+GAPS = ("keep", "skip")
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Options:
     date: str | None = None
     engine: str = ""
     meters: str | None = None
+    gaps: str = "keep"
     label_font: Typeface | None = None
     force: bool = False
     strict: bool = False

@@ -25,7 +25,7 @@ from generator.render.pdf import engines
 from generator.render.pdf.interface import users_environment_variable
 from generator.render.template_set import load_templates
 from generator.settings import checks
-from generator.settings.options import FILE_NAME, FORMATS, METERS, Options
+from generator.settings.options import FILE_NAME, FORMATS, GAPS, METERS, Options
 from generator.sheets.files import read_bytes
 from generator.sheets.options import Pairs, ReadOptions
 from generator.sheets.toml_file import read_toml
@@ -56,6 +56,7 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
     "fill": lambda value: checks.pairs(value, "[FILE:]COLUMN=VALUE"),
     "tables": lambda value: checks.pairs(value, "FILE=KIND"),
     "meters": lambda value: checks.one_of(value, METERS),
+    "gaps": lambda value: checks.one_of(value, GAPS),
 }
 _FLAGS = {key: flag for flag, key in REPEATED_FLAGS.items()}
 _FIELDS = {"format": "formats", "lang": "languages"}

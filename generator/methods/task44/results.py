@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from generator.base.problems import Place, Problem
+from generator.base.problems import Place, Problem, Severity
 from generator.methods.task44.columns import FUELS
-from generator.methods.task44.ledger import IMPOSSIBLE, Figure
+from generator.methods.task44.ledger import Figure
 from generator.methods.task44.names import NAMES
 from generator.methods.task44.steps import USEFUL, figures, savings, useful_energy
 from generator.methods.task44.systems import Reading, Sums, System, sums
@@ -87,7 +87,7 @@ def _of_one_mode(of_mode: list[Figure], of_all_modes: list[Figure]) -> Iterator[
     """
     for figure, overall in zip(of_mode, of_all_modes, strict=True):
         if figure.name.startswith("spf_"):
-            yield overall if IMPOSSIBLE in overall.reason and figure.value is not None else figure
+            yield overall if overall.cause == "impossible" and figure.value is not None else figure
 
 
 def _left_out(system: System, by_part: dict[tuple[str, str], list[Figure]]) -> Iterator[Problem]:
@@ -98,22 +98,27 @@ def _left_out(system: System, by_part: dict[tuple[str, str], list[Figure]]) -> I
     place = Place(system.readings[0].row.place.file)
     names: dict[tuple[str, bool], list[str]] = defaultdict(list)
     for figure in (figure for figure in by_part[ALL, ALL] if figure.value is None):
-        reason = "its inputs aren't there" if figure.reason.startswith("no ") else figure.reason
+        reason = "its inputs aren't there" if figure.cause == "absent" else figure.reason
         names[reason, figure.is_fault].append(NAMES[figure.name])
     for (reason, is_fault), figure_names in names.items():
         remedy = "Check the meters, their units and the rows." if is_fault else ""
         message = f"Left out: {', '.join(figure_names)}. For each, {reason}."
-        yield Problem(place, message, remedy, system.name, "warning" if is_fault else "note")
+        severity: Severity = "warning" if is_fault else "note"
+        yield Problem(place, message, remedy, system.name, severity, topic="figures left out")
     months = [
         period
         for (mode, period), of_part in by_part.items()
-        if mode == ALL and period != ALL and any(IMPOSSIBLE in figure.reason for figure in of_part)
+        if mode == ALL and period != ALL and _is_impossible(of_part)
     ]
-    if months and not any(IMPOSSIBLE in reason for reason, _ in names):
+    if months and not _is_impossible(by_part[ALL, ALL]):
         message = (
             f"The balance is impossible in {', '.join(months)}, so monthly figures are missing."
         )
         yield Problem(place, message, "Check those months' rows.", system.name, "warning")
+
+
+def _is_impossible(part_figures: Sequence[Figure]) -> bool:
+    return any(figure.cause == "impossible" for figure in part_figures)
 
 
 def _remarks(system: System, reference: System | None) -> Iterator[Problem]:

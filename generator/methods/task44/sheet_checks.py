@@ -9,26 +9,24 @@ from pathlib import PurePosixPath
 
 from generator.base.hints import NearNames, suggesting
 from generator.base.problems import Problem
-from generator.methods.task44 import columns, meters, power_logs
-from generator.methods.task44.columns import FUELS, METERS, Flow, Mode
-from generator.methods.task44.systems import Flows, Reading, System, read_reading
+from generator.methods.task44 import columns, gaps, meters, power_logs
+from generator.methods.task44.systems import Reading, System, read_reading
 from generator.sheets.cells.text import name_key
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
 
-# Consumers that don't belong to one mode; an empty cell of theirs may be a missing reading.
-_IN_EVERY_MODE: Flows = ("e_bu", "e_hs", "e_hp_c", "e_hx", "e_cu", "e_hp_h", "e_bu_h", *FUELS)
-_USEFUL: dict[Mode, Flow] = {"heating": "q_sh", "hot water": "q_dhw", "cooling": "q_c"}
-_MADE: dict[Mode, Flow] = {"heating": "q_hp_h", "hot water": "q_hp_h", "cooling": "q_hp_c"}
-
 
 def systems(
-    rows: Sequence[Row], metering: str | None, suggested: Collection[str]
+    rows: Sequence[Row],
+    metering: str | None,
+    suggested: Collection[str],
+    *,
+    skip_gaps: bool = False,
 ) -> tuple[list[System], list[Problem]]:
     """Group rows into systems, and return these with the problems of their rows.
 
     `metering` is what `--meters` says, or None. `suggested` are the columns whose headers speak
-    of meter readings.
+    of meter readings. With `skip_gaps`, a row that has a gap is left out.
     """
     groups: dict[str, list[Row]] = defaultdict(list)
     spellings: dict[str, str] = {}
@@ -49,9 +47,11 @@ def systems(
             problems += power_logs.ask_if_power(system_rows)
         reference_row = _row_that_states(columns.REFERENCE, system_rows, problems)
         reference = _reference(reference_row, name, spellings, near_names, problems)
-        all_systems.append(
-            _system(name, system_rows, reference, problems, are_readings=metering == "readings")
+        system = _system(
+            name, system_rows, reference, problems, are_readings=metering == "readings"
         )
+        readings = gaps.with_gaps(list(system.readings), problems, skip=skip_gaps)
+        all_systems.append(replace(system, readings=tuple(readings)))
     return all_systems, problems
 
 
@@ -80,7 +80,6 @@ def _system(
         message = "Trace heating counts as useful heat by a share that has to be stated."
         remedy = "Give it in percent, from 0 to 100."
         problems.append(traced.row.problem(columns.TRACE_USEFUL, message, remedy))
-    readings = _with_gaps(readings, problems)
     return System(
         name=name,
         readings=tuple(readings),
@@ -117,52 +116,6 @@ def _reference(
         remedy = f"{hint}Name another system in these sheets."
         problems.append(row.problem(columns.REFERENCE, "This is not another system.", remedy))
     return reference
-
-
-def _with_gaps(readings: list[Reading], problems: list[Problem]) -> list[Reading]:
-    """Return the readings with their gaps marked, and warn of each gap and of empty columns."""
-    anywhere = {flow for reading in readings for flow in reading.kwh}
-    expected = {
-        mode: _expected([r for r in readings if r.mode == mode], anywhere, problems)
-        for mode in dict.fromkeys(reading.mode for reading in readings)
-    }
-    remedy = "Fill it in, with 0 if nothing flowed. Figures that need it are left out."
-    completed = []
-    for reading in readings:
-        row = reading.row
-        gaps = [f for f in METERS if f in expected[reading.mode] and row.lacks(METERS[f])]
-        problems += [
-            row.warning(METERS[f], "This is a gap in a metered column.", remedy) for f in gaps
-        ]
-        completed.append(replace(reading, gaps=frozenset(gaps)))
-    first, metered = readings[0].row, anywhere.union(*expected.values())
-    empty = [
-        c.name for flow, c in METERS.items() if c.name in first.positions and flow not in metered
-    ]
-    if empty:
-        message = f"This system has no value in {', '.join(empty)}, which is taken as not there."
-        remedy = "If it is there but wasn't metered, the figures are too good."
-        problems.append(first.warning(columns.SYSTEM, message, remedy))
-    return completed
-
-
-def _expected(of_mode: list[Reading], anywhere: set[Flow], problems: list[Problem]) -> set[Flow]:
-    """Return the flows that every row of one mode should have a value for.
-
-    These are the flows that any of its rows has, and those that are metered elsewhere and that
-    the mode can't lack: the heat pump's electricity and output, and the useful heat.
-    """
-    first = of_mode[0]
-    expected = {flow for reading in of_mode for flow in reading.kwh}
-    expected |= anywhere & {"e_hp", _MADE[first.mode]}
-    useful = set(_USEFUL.values())
-    if anywhere & useful and not expected & useful:
-        expected.add(_USEFUL[first.mode])
-    for flow in _IN_EVERY_MODE:
-        if flow in anywhere and flow not in expected:
-            message = f"This is metered in another mode only, and counts as zero for {first.mode}."
-            problems.append(first.row.warning(METERS[flow], message, "Write 0 if that is so."))
-    return expected
 
 
 def _check_dates(readings: Sequence[Reading], *, are_readings: bool) -> Iterator[Problem]:

@@ -5,7 +5,7 @@ from functools import partial
 
 from generator.methods.task44 import formulas
 from generator.methods.task44.columns import ELECTRICITY, FUELS
-from generator.methods.task44.ledger import IMPOSSIBLE, MADE, Figure, Ledger, open_ledger
+from generator.methods.task44.ledger import MADE, Doubt, Figure, Ledger, impossible, open_ledger
 from generator.methods.task44.systems import COOLING_FLOWS, Flows, Reading, Sums, System
 from generator.rules.ruleset import RuleSet
 
@@ -49,7 +49,7 @@ def _side(readings: Sequence[Reading], foreign: Flows, whole: Ledger, rules: Rul
     doubts = {flow: why for flow, why in whole.doubts.items() if flow not in whole.sums.gaps}
     doubts |= side.doubts
     if any(side.sums.of(flow) for flow in foreign):
-        doubts.setdefault("e_hp", "its electricity isn't split between heating and cooling")
+        doubts.setdefault("e_hp", Doubt("its electricity isn't split between heating and cooling"))
     return Ledger(side.sums, doubts)
 
 
@@ -60,7 +60,7 @@ def _inner(system: System, heating: Ledger, cooling: Ledger) -> Iterator[Figure]
     else:
         yield heating.spf("spf_hp", ("q_hp_h",), ("e_hp",))
     if heating.sums.of(*FUELS) and not heating.sums.of("e_bu"):
-        yield Figure("spf_bu", None, "the back-up uses no electricity")
+        yield Figure("spf_bu", None, "the back-up uses no electricity", "inapplicable")
     else:
         yield heating.spf("spf_bu", ("q_bu_h",), ("e_bu",), ("e_bu",))
     yield heating.spf("spf_sc", ("q_sc_h",), ("e_sc",), ("e_sc",))
@@ -98,7 +98,7 @@ def _whole_system(system: System, ledger: Ledger, rules: RuleSet) -> Iterator[Fi
     everything = SHP + _DISTRIBUTION
     yield ledger.figure("spf_shp_plus", [USEFUL], USEFUL + everything, partial(spf, everything))
     if total.of(*FUELS):
-        yield Figure("f_ren", None, "it is for all-electric systems only")
+        yield Figure("f_ren", None, "it is for all-electric systems only", "inapplicable")
     else:
         yield ledger.figure(
             "f_ren", [USEFUL], USEFUL + inputs, lambda: formulas.renewable_fraction(spf())
@@ -132,10 +132,10 @@ def _solar(system: System, ledger: Ledger) -> Iterator[Figure]:
     )
     area, irradiation = system.collector_area_m2, total.of("irradiation")
     if area is None:
-        yield Figure("utilisation", None, "no collector area is given")
+        yield Figure("utilisation", None, "no collector area is given", "absent")
     elif solar > area * irradiation > 0 and "irradiation" not in total.gaps:
-        reason = f"{IMPOSSIBLE}: the collectors give more than falls on them"
-        yield Figure("utilisation", None, reason, is_fault=True)
+        doubt = impossible("the collectors give more than falls on them")
+        yield Figure("utilisation", None, doubt.reason, doubt.cause)
     else:
         needs: list[Flows] = [_COLLECTOR, ("irradiation",)]
         yield ledger.figure(
@@ -155,17 +155,18 @@ def savings(system: System, reference: System | None, rules: RuleSet) -> Iterato
     names = ("f_sav", "f_sav_pe", "f_sav_co2")
     inputs = (*SHP, *FUELS)
     if reference is None:
-        yield from (Figure(name, None, "no reference system is named") for name in names)
+        yield from (Figure(name, None, "no reference system is named", "absent") for name in names)
         return
     system_ledger, reference_ledger = (
         open_ledger(s.readings, rules, all_modes=True) for s in (system, reference)
     )
     reference_doubts = {
-        flow: f"in the reference system, {why}" for flow, why in reference_ledger.doubts.items()
+        flow: Doubt(f"in the reference system, {doubt.reason}", doubt.cause)
+        for flow, doubt in reference_ledger.doubts.items()
     }
     both = Ledger(system_ledger.sums, reference_doubts | system_ledger.doubts)
     if system_ledger.sums.of(*FUELS) or reference_ledger.sums.of(*FUELS):
-        yield Figure("f_sav", None, "it is for all-electric systems only")
+        yield Figure("f_sav", None, "it is for all-electric systems only", "inapplicable")
     else:
         electricity = (
             system_ledger.sums.of(*SHP) + system.penalty_kwh,

@@ -20,14 +20,17 @@ class Unit:
 
 PLAIN = Unit("", "number", Fraction(1))
 
-_UNITS = (
-    PLAIN,
-    Unit("%", "number", Fraction(1, 100)),
+_ENERGIES = (
     Unit("kWh", "energy", Fraction(1)),
     Unit("Wh", "energy", Fraction(1, 1000)),
     Unit("MWh", "energy", Fraction(1000)),
     Unit("MJ", "energy", Fraction(10, 36)),
     Unit("GJ", "energy", Fraction(10000, 36)),
+)
+_UNITS = (
+    PLAIN,
+    Unit("%", "number", Fraction(1, 100)),
+    *_ENERGIES,
     Unit("kWh/m²", "energy per area", Fraction(1)),
     Unit("Wh/m²", "energy per area", Fraction(1, 1000)),
     Unit("MJ/m²", "energy per area", Fraction(10, 36)),
@@ -36,8 +39,11 @@ _UNITS = (
     Unit("ft²", "area", Fraction(9290304, 10**8)),
     Unit("W", "power", Fraction(1)),
     Unit("kW", "power", Fraction(1000)),
-    Unit("kWh/24h", "power", Fraction(1000, 24)),
-    Unit("Wh/24h", "power", Fraction(1, 24)),
+    *(
+        Unit(f"{energy.symbol}/{per}", "power", energy.size * 1000 / hours)
+        for energy in _ENERGIES
+        for per, hours in (("h", 1), ("24h", 24))
+    ),
     Unit("l", "volume", Fraction(1)),
     Unit("m³", "volume", Fraction(1000)),
     Unit("°", "angle", Fraction(1)),

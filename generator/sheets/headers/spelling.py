@@ -61,7 +61,10 @@ class Speller:
         for stem, _ in splits:
             if settings := self._mapped.get("".join(stem)):
                 mapped = (_mapped_by(self.table, setting, header) for setting in settings)
-                return tuple(meaning for meaning in mapped if meaning)
+                # Of two settings that give one figure, the later holds.
+                return tuple(
+                    {meaning.column.stem: meaning for meaning in mapped if meaning}.values()
+                )
         if meaning := _look_up(self.table, header):
             return (meaning,)
         column = self.table.open_columns(header) if self.table.open_columns else None
@@ -135,6 +138,8 @@ def _mapped_to(table: Table, target: str, stated: tuple[Unit, ...]) -> Meaning |
 
     A column's own name ends in a unit, but says nothing of the one that the sheet is in.
     """
+    if stated and f"{stated[0].symbol}/".casefold() in target.casefold():
+        stated = ()  # The header says Wh, and the setting that these are Wh/h.
     if target not in table.by_name or not stated:
         return _look_up(table, target, stated)
     named = table.by_name[target]

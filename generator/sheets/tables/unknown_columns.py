@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from generator.base.problems import UNKNOWN_COLUMN, Problem, quoted
+from generator.base.problems import Problem, quoted
 from generator.sheets.answers import IGNORE, column_answer
 from generator.sheets.cells.grid import Cell
 from generator.sheets.cells.text import any_phrase, name_key, says, squashed, words
@@ -52,7 +52,8 @@ def unknown_column(block: Block, heading: Heading) -> Iterator[Problem]:
     else:
         flag = quoted(f"{heading.text}={IGNORE}")
         remedy = f"If no figure depends on it, pass --column {flag}; else rename it."
-        yield block.problem(heading, UNKNOWN_COLUMN.format(table.name), remedy, "warning")
+        message = f"This column is not known in a table of {table.name}, and was ignored."
+        yield replace(block.problem(heading, message, remedy, "warning"), topic="unknown column")
 
 
 def proposals(
