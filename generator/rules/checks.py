@@ -47,6 +47,8 @@ def _range_remedy(low: float, high: float) -> str:
     remedy = f"Give a value {least} up to {high:,}."
     if low in (5, 10):
         remedy += " Percentages are written as 240, not 2.4."
+    elif low > 10:
+        remedy += " Thousands are written as 2000, not 2.000."
     return remedy
 
 

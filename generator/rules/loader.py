@@ -1,6 +1,7 @@
 """Load a shipped rule set or a user's file, with `extends`, and refuse what isn't understood."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
@@ -8,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from generator.base.hints import did_you_mean, nearest
+from generator.base.hints import did_you_mean, nearest, suggesting
 from generator.base.problems import InputError, Place, Problem, refusal, stop_on_errors
 from generator.rules.checks import faults, optional_keys
 from generator.rules.earlier_exports import ADDED_KEYS, FORMER_SOURCES
@@ -19,6 +20,7 @@ from generator.sheets.toml_file import read_toml, unquoted
 
 SUPPLIED_BY = "Supplied by "  # And the file's name: the source of a value that names none.
 _HEAD = {"name": str, "title": str, "method": str, "extends": str, "draft": bool}
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200d]")  # Soft hyphens and joiners, as in copied text.
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,7 @@ def parse(
     content: Mapping[str, Any], file: str, schemas: Sequence[Schema], base: RuleSet | None = None
 ) -> RuleSet:
     """Check a file's content and lay it over its base."""
+    content = {key: v for key, v in content.items() if not (key in ("name", "title") and v == "")}
     stop_on_errors(_head_problems(content, file))
     schema = _schema_of(content, file, schemas, base)
     reference = shipped(schema)
@@ -106,7 +109,10 @@ def _head_problems(content: Mapping[str, Any], file: str) -> Iterator[Problem]:
             yield Problem(place, message, "Write it without quotes.", str(value))
         elif _HEAD[key] is str and not _is_line(value, 200 if key == "title" else 60, key):
             message = "This must be one short line of text."
-            yield Problem(place, message, 'Write it in "quotes".', str(value))
+            remedy = (
+                'Type it in "quotes", with at most 60 characters for a name and 200 for a title.'
+            )
+            yield Problem(place, message, remedy, str(value))
 
 
 def _schema_of(
@@ -142,7 +148,7 @@ def _parameters(
     parameters = dict(base.parameters) if base else {}
     problems, sourced = [], {}
     for written in _entries({key: value for key, value in content.items() if key not in _HEAD}):
-        entry = replace(written, value=unquoted(written.value))
+        entry = replace(written, value=_as_meant(written.value, schema))
         if fault := _entry_fault(entry, examples, schema):
             message, remedy = fault
             value = "" if isinstance(entry.value, dict) else str(entry.value)
@@ -171,6 +177,13 @@ def _examples(schema: Schema) -> dict[str, object]:
     return dict(sorted(every, key=lambda item: tables.index(item[0].partition(".")[0])))
 
 
+def _as_meant(value: Any, schema: Schema) -> Any:
+    """Return a number in quotes as that number, and a known word whatever its capitals."""
+    words = (NONE, *(word for allowed in schema.words.values() for word in allowed))
+    typed = value.strip().casefold() if isinstance(value, str) else None
+    return next((word for word in words if word.casefold() == typed), unquoted(value))
+
+
 def _parameter(entry: _Entry, file: str, schema: Schema) -> Parameter:
     """Return an entry as a parameter, with the status and the source that hold for its value."""
     value, supplied = _frozen(entry.value), SUPPLIED_BY + file
@@ -187,11 +200,13 @@ def _parameter(entry: _Entry, file: str, schema: Schema) -> Parameter:
 def _is_line(value: object, longest: int, key: str) -> bool:
     """Tell whether a value is printable text of at most `longest` characters.
 
-    A path under `extends` only has to be text.
+    A path under `extends` only has to be text. A name may hold no invisible character, with which
+    it could pass for another.
     """
     if not isinstance(value, str) or not value.strip():
         return False
-    return key == "extends" or (len(value) <= longest and " ".join(value.split()).isprintable())
+    visible = value if key == "name" else _INVISIBLE.sub("", value)
+    return key == "extends" or (len(value) <= longest and " ".join(visible.split()).isprintable())
 
 
 def _entries(
@@ -199,6 +214,7 @@ def _entries(
 ) -> Iterator[_Entry]:
     """Flatten nested tables. A table's source and status hold for the values within it."""
     status, source = table.get("status", status), table.get("source", source)
+    source = None if source == "" else source
     content = {key: value for key, value in table.items() if key not in ("status", "source")}
     if prefix and not content:
         yield _Entry(prefix[:-1], {}, status, source)
@@ -241,7 +257,7 @@ def _entry_fault(
         fits, wanted = isinstance(value, str), f'a word such as "{example}"'
     else:
         fits, wanted = _is_number(value), "a number"
-    remedy = "Write numbers with a decimal point and without units."
+    remedy = "Write numbers with a decimal point and without units, and words in quotes."
     return None if fits else (f"This must be {wanted}.", remedy)
 
 
@@ -251,6 +267,10 @@ def _unknown_key(key: str, examples: Mapping[str, object], schema: Schema) -> tu
     In a table of classes or profiles, the nearest key is another one's value, and so no hint.
     """
     table, _, name = key.rpartition(".")
+    if table and name in _HEAD:
+        return "This belongs to the whole set.", "Move it to the top, above the first [table]."
+    if remark := nearest(name, ("source", "status")):
+        return "This key is not known.", suggesting(remark).rstrip()
     names = [known.rpartition(".")[2] for known in examples if known.rpartition(".")[0] == table]
     reasons = (why for pattern, why in schema.closed_tables.items() if fnmatchcase(key, pattern))
     if names and (reason := next(reasons, "")):

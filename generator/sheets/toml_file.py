@@ -9,6 +9,16 @@ from generator.base.problems import InputError, Place, Problem
 from generator.sheets.cells.numbers import parse_number
 from generator.sheets.files import read_text
 
+_PLAIN_TOML = 'Write key = value, with a decimal point and with text in straight "quotes".'
+# What else a line that isn't TOML may need, by a pattern of that line.
+_REMEDIES = {
+    r"```.*": "Delete the lines of ``` that were copied with the text.",
+    r"[\w.]+\++\s*=.*": 'Put a key that has a + in quotes: "A+" = ….',
+    r"\[[\w.]+\]": "Give each [table] once, with all its keys under it.",
+    r".*=\s*(True|TRUE|False|FALSE)": "Write true or false in small letters.",
+    r".*[=,\[]\s*[−–]\d.*": "Type the minus sign as a plain hyphen.",
+}
+
 
 def read_toml(path: Path, newest_format: int) -> dict[str, Any]:
     """Return the file's content, less its `format_version`, which is 1 where none is given."""
@@ -18,7 +28,7 @@ def read_toml(path: Path, newest_format: int) -> dict[str, Any]:
     except (ValueError, RecursionError) as error:
         line = re.search(r"line (\d+)", str(error))
         value = text.split("\n")[int(line[1]) - 1].strip() if line else ""
-        remedy = 'Write key = value, with a decimal point and with text in straight "quotes".'
+        remedy = next((r for p, r in _REMEDIES.items() if re.fullmatch(p, value)), _PLAIN_TOML)
         problem = Problem(Place(path.name), f"This is not valid TOML: {error}.", remedy, value)
         raise InputError(problem) from None
     check_format(unquoted(content.pop("format_version", 1)), newest_format, path.name)

@@ -96,12 +96,33 @@ def test_the_hash_is_of_the_values_alone(tmp_path):
         ('[tank_factor]\nA = 1.2\nstatus = "sure"', "status 'sure'"),
         ('[tank_class_from_2013]\nB = "Z"', "Use A or B"),
         ("[heating_hours]\naverage = 0", "out of range"),
+        ("[heating_hours]\naverage = 2.100", "2000, not 2.000"),
+        ("[boiler]\nfull_load_hours = 1.000", "2000, not 2.000"),
+        ("[tank_factor]\nA+ = 1.3", '"A+" ='),
+        ("[tank_factor]\nA = 1.3\n[tank_factor]\nB = 1.2", "each [table] once"),
+        ("[tank_factor]\nA = 1.3\ndraft = false", "Move it to the top"),
+        ('[classes.water]\nA = 270\nsorce = "Annex II"', "Did you mean 'source'"),
+        ("[water.average]\na = −0.3", "plain hyphen"),
+        ("draft = False", "small letters"),
+        ("```", "Delete the lines of ```"),
+        ('name = "tsm-2024\u200b"', "(name)"),
         ("format_version = 2", "Upgrade solfiche"),
         ('method = "seai"', "not the method"),
     ],
 )
 def test_a_faulty_file_is_refused_by_name(tmp_path, text, said):
     assert said in run("rules", "show", rules_file(tmp_path, text), code=2).stderr
+
+
+def test_words_are_read_whatever_their_capitals(tmp_path):
+    rules = load_rules(rules_file(tmp_path, 'tank_factor.A = "None"\ntank_class_from_2013.C = "d"'))
+    assert (rules.text("tank_factor.A"), rules.text("tank_class_from_2013.C")) == ("none", "D")
+
+
+def test_copied_text_and_an_empty_title_are_taken(tmp_path):
+    text = 'title = ""\n[tank_factor]\nA = 1.3\nsource = "Regu\u00adlation, An\u200bnex II"'
+    rules = load_rules(rules_file(tmp_path, text))
+    assert (rules.title, rules.number("tank_factor.A")) == ("Based on tsm-2024", 1.3)
 
 
 def test_circular_extends_is_refused(tmp_path):

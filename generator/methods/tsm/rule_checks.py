@@ -20,6 +20,7 @@ from generator.rules.ruleset import NONE, RuleSet
 from generator.rules.schema import Fault, Schema
 
 _FURTHER_TANK_CLASSES = ALL_TANK_CLASSES[len(USUAL_TANK_CLASSES) :]
+_HOURS_A_YEAR = (24, 100_000)  # 2.066 is a slip for 2066.
 _A_TO_G = "A new label can have only the classes A to G: Regulation (EU) 2017/1369, Article 2(19)."
 _PROFILES = "The load profiles are those of Regulation (EU) 814/2013, from 3XS to 4XL."
 
@@ -112,6 +113,8 @@ SCHEMA = Schema(
         "*.max_pct": (10, 10_000),
         "space.*": (0, 1000),
         "water.*": (0, 1000),
+        "heating_hours.*": _HOURS_A_YEAR,
+        "boiler.full_load_hours": _HOURS_A_YEAR,
         "bins.*": (100, 10**7),
         "electric_element.*": (10, 100),
         "f_profile.*": (-1000, 1000),
@@ -133,8 +136,8 @@ SCHEMA = Schema(
     closed_tables={
         "classes.*.G": "The last class has no limit: it takes all that lies below the one before.",
         "classes.*.*": _A_TO_G,
-        "tank_factor.?": _A_TO_G,
-        "tank_factor.?[+-]*": _A_TO_G,
+        "tank_factor.[A-Z]*": _A_TO_G,
+        "tank_factor.[a-z]+*": _A_TO_G,
         "q_ref_kwh.*": _PROFILES,
         "f_profile.*": _PROFILES,
     },
