@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -48,14 +48,14 @@ class Basis:
     rules: RuleSet
     options: Options
 
-    def rated(self, part: Part, row: Values) -> Results[Rating] | None:
-        """Rate the product with this row for that part, or return None if it can't be rated."""
-        rows = [
-            row if _part(part.table, declared) == part else declared
-            for declared in self.inputs[part.table]
-        ]
+    def rated(self, rows: Mapping[Part, Values]) -> Results[Rating] | None:
+        """Rate the product with these rows for those parts, or return None if it can't be rated."""
+        inputs = {
+            table: [rows.get(_part(table, row), row) for row in declared]
+            for table, declared in self.inputs.items()
+        }
         try:
-            return rated(self.inputs | {part.table: rows}, self.rules, self.options, "").require()
+            return rated(inputs, self.rules, self.options, "").require()
         except InputError:
             return None
 
@@ -80,6 +80,16 @@ class _Pair:
         return [name for name in self.declared if name in self.tested and _is_tested(name)]
 
 
+@dataclass(frozen=True)
+class _TestedClass:
+    """A service's or a tank's class as declared, and as all the tested figures give it together."""
+
+    of: str
+    declared: str
+    tested: str
+    efficiency_pct: float | None
+
+
 def with_tested(
     review: Review, bases: Sequence[Basis], rows: Sequence[Row], source: Source, law: RuleSet
 ) -> Review:
@@ -92,19 +102,24 @@ def with_tested(
     cautions = [] if pairs else [Caution("incomplete", f"No {source} figure fits a declared one.")]
     figures: dict[Part, Values] = defaultdict(dict)
     worst = {product.owner: dict(product.tested_classes) for product in review.products}
+    by_owner: dict[Owner, list[_Pair]] = defaultdict(list)
     for pair in pairs:
+        by_owner[pair.basis.subject].append(pair)
+    outcomes: dict[Owner, list[_TestedClass]] = {}
+    for pair in pairs:
+        owner = pair.basis.subject
         for name in pair.names:
             finding = _finding(pair, name, source, law)
             if finding.verdict == "caution":
                 cautions.append(Caution("doubtful", f"{finding.figure}: {finding.note}"))
             elif finding.verdict != "agrees":
-                classes = _classes_with(pair, name)
-                _keep_worst(worst[pair.basis.subject], classes)
-                findings[pair.basis.subject].append(
-                    replace(finding, note=finding.note + _in_words(classes))
-                )
+                if owner not in outcomes:
+                    outcomes[owner] = _together(by_owner[owner])
+                    _keep_worst(worst[owner], outcomes[owner])
+                note = finding.note + _in_words(outcomes[owner], source)
+                findings[owner].append(replace(finding, note=note))
             elif name not in figures[pair.part]:
-                findings[pair.basis.subject].append(finding)
+                findings[owner].append(finding)
             figures[pair.part][name] = pair.tested[name]
     used = {pair.row.place for pair in pairs}
     unmatched = (f"{r.place}: {r.values.get('model')}" for r in rows if r.place not in used)
@@ -173,7 +188,7 @@ def _with_worked_out(pair: _Pair) -> _Pair:
 def _worked_out(pair: _Pair, row: Values, name: str) -> float | None:
     """Calculate η_col or Q_aux in the terms of this row, which may be those of the gross area."""
     results, figures_of = (
-        pair.basis.rated(pair.part, row),
+        pair.basis.rated({pair.part: row}),
         rater_of(pair.basis.rules).device_figures,
     )
     if not (results and figures_of):
@@ -209,16 +224,12 @@ def _without(bases: Sequence[Basis], pairs: Sequence[_Pair]) -> dict[Part, list[
 def _finding(pair: _Pair, name: str, source: Source, law: RuleSet) -> Finding:
     """Compare one declared figure with the tested one, at the decimals that it is declared with."""
     declared, tested = pair.declared[name], pair.tested[name]
-    excess: float | None
-    if isinstance(declared, str):
-        texts = (declared, str(tested))
-        excess = advantage(declared, tested) if name in _ORDERED else None
-    else:
+    texts = (str(declared), str(tested))
+    if not isinstance(declared, str):
         decimals = _DECIMALS.get(name, len(brief(declared, 3).partition(".")[2]))
         declared, tested = half_up(declared, decimals), half_up(tested, decimals)
         texts = (fixed(declared, decimals), fixed(tested, decimals))
-        better = ANY_KIND.by_name[name].number.better
-        excess = advantage(declared, tested, better) if better else None
+    excess = _excess(name, declared, tested)
     place, subject = str(pair.row.place_of(name)), pair.basis.subject.model or pair.part.model
     agreeing = Finding(
         "agrees", place, subject, f"{name} of {pair.part.model}", *texts, source=source
@@ -240,6 +251,14 @@ def _finding(pair: _Pair, name: str, source: Source, law: RuleSet) -> Finding:
     )
 
 
+def _excess(name: str, one: Any, other: Any) -> float | None:
+    """Return how much more favourable one value of a column is, or None if no way is better."""
+    if isinstance(one, str):
+        return advantage(one, other) if name in _ORDERED else None
+    better = ANY_KIND.by_name[name].number.better
+    return advantage(one, other, better) if better else None
+
+
 def _tolerance(name: str, declared: Any, law: RuleSet) -> float | None:
     """Return how far a measurement may fall short of a declared figure, in the figure's unit.
 
@@ -253,34 +272,46 @@ def _tolerance(name: str, declared: Any, law: RuleSet) -> float | None:
     return shares[plain] / 100 * declared if plain in shares else law.group("tolerance").get(name)
 
 
-def _classes_with(pair: _Pair, name: str) -> dict[str, tuple[str, str]]:
-    """Return each class as declared, and with the tested figure in place of the declared one."""
-    basis, declared = (
-        pair.basis,
-        next(row for part, row in _declared(pair.basis) if part == pair.part),
-    )
-    row = {n: v for n, v in pair.declared.items() if n in declared or n not in _WORKED_OUT}
-    before, after = (
-        basis.rated(pair.part, each) for each in (declared, row | {name: pair.tested[name]})
-    )
+def _together(pairs: Sequence[_Pair]) -> list[_TestedClass]:
+    """Return a product's classes with every tested figure in place of its declared one.
+
+    Where several rows give a figure, the least favourable counts.
+    """
+    basis = pairs[0].basis
+    declared = dict(_declared(basis))
+    rows: dict[Part, Values] = {}
+    tested: dict[Part, Values] = defaultdict(dict)
+    for pair in pairs:
+        as_carried, figures = declared[pair.part], tested[pair.part]
+        row = rows.get(pair.part, as_carried)
+        replaced = as_carried.keys() - pair.declared.keys()  # By the same figure in another form.
+        rows[pair.part] = {name: value for name, value in row.items() if name not in replaced}
+        for name in pair.names:
+            if name not in figures or (_excess(name, figures[name], pair.tested[name]) or 0) > 0:
+                figures[name] = pair.tested[name]
+    before, after = basis.rated({}), basis.rated({part: rows[part] | tested[part] for part in rows})
     if not (before and after):
-        return {}
+        return []
     old, new = (classes_of(basis.subject, results) for results in (before, after))
-    return {what: (letter, new.get(what, "none")) for what, letter in old.items()}
+    ratings = (r for r in reversed(after.ratings) if r.package.model == basis.subject.model)
+    efficiencies = {str(r.service): r.efficiency_pct for r in ratings if r.grade.letter}
+    return [_TestedClass(of, old[of], new.get(of, "none"), efficiencies.get(of)) for of in old]
 
 
-def _in_words(classes: dict[str, tuple[str, str]]) -> str:
+def _in_words(classes: Sequence[_TestedClass], source: Source) -> str:
     moved = [
-        f"the {caption(what)} class would be {new} instead of {old}"
-        for what, (old, new) in classes.items()
-        if new != old
+        f"the {caption(each.of)} class would be {each.tested} instead of {each.declared}"
+        + (f", at {fixed(each.efficiency_pct)} %" if each.efficiency_pct is not None else "")
+        for each in classes
+        if each.tested != each.declared
     ]
-    stays = f"the class stays {' and '.join(old for old, _ in classes.values())}"
-    return f" With that, {' and '.join(moved) or stays}." if classes else ""
+    stays = f"the class stays {' and '.join(each.declared for each in classes)}"
+    figures = "tested" if source == "report" else "measured"
+    return f" With all {figures} figures, {' and '.join(moved) or stays}." if classes else ""
 
 
-def _keep_worst(worst: dict[str, str], classes: dict[str, tuple[str, str]]) -> None:
-    """Update `worst` with each class that the tested figure makes worse still."""
-    for what, (old, new) in classes.items():
-        if old in CLASSES and new in CLASSES and advantage(worst.get(what, old), new) > 0:
-            worst[what] = new
+def _keep_worst(worst: dict[str, str], classes: Sequence[_TestedClass]) -> None:
+    """Update `worst` with each class that the tested figures make worse still."""
+    for each in (each for each in classes if {each.declared, each.tested} <= set(CLASSES)):
+        if advantage(worst.get(each.of, each.declared), each.tested) > 0:
+            worst[each.of] = each.tested

@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from helpers import one, run, write, write_rows
+from helpers import BOILER, one, run, sheets, write, write_rows
 from review.submissions import sound_sheets
 
 import generator
@@ -105,7 +105,7 @@ def test_against_documents_a_finding_says_what_the_class_would_be(sound, tmp_pat
     notes = {(f["subject"], f["figure"]): f["note"] for f in review["findings"]}
     assert "the space heating class would be A instead of A+" in notes["P", "eta0 of C"]
     assert "the tank class would be C instead of B" in notes["T", "tank_loss_w of T"]
-    assert "the class stays A+ and A+" in notes["P", "tank_loss_w of T"]
+    assert "would be A instead of A+, at 97 %" in notes["P", "tank_loss_w of T"]
     assert review["unmatched_rows"] == ["r.csv, row 4: Gone", "r.csv, row 5: T"]
     without = {part["model"]: part["columns"] for part in review["without_report"]}
     assert (without["T"], "eta0" in without["C"], "a1" in without["C"]) == (
@@ -137,3 +137,22 @@ def test_a_product_whose_class_would_fall_comes_first_and_says_so(source, tmp_pa
     rows = ({"model": "T", "tank_loss_w": 80}, {"model": "C", "a1": 3.9})
     first = compared(source, tmp_path, "reports", *rows)["products"][0]
     assert (first["classes"], first["tested_classes"]) == ({"tank": "B"}, {"tank": "C"})
+
+
+@pytest.mark.parametrize("option", ["reports", "measured"])
+def test_the_class_is_the_one_that_all_tested_figures_give_together(tmp_path, option):
+    """Each lower yield alone leaves the water heating in class A, and both together give B."""
+    collector = {"gross_area_m2": 2.33, "wuerzburg_25_kwh": 1650, "wuerzburg_50_kwh": 1050}
+    kit = {"count": 4, "tank_volume_l": 480, "tank_loss_w": 95, "solar_use": "water"}
+    source = sheets(tmp_path, collector, kit, BOILER | {"load_profile": "XL", "eta_wh_pct": 84})
+    yields = {"wuerzburg_25_kwh": 1590, "wuerzburg_50_kwh": 985}
+    for name, value in yields.items():
+        alone = compared(source, tmp_path, option, {"model": "C", name: value}, rules="tsm-2024")
+        assert not any(product["tested_classes"] for product in alone["products"])
+        assert "the class stays" in " ".join(finding["note"] for finding in alone["findings"])
+    review = compared(source, tmp_path, option, {"model": "C"} | yields, rules="tsm-2024")
+    notes = [finding["note"] for finding in review["findings"] if finding["subject"] == "P"]
+    assert ["water heating class would be B instead of A, at 258 %" in n for n in notes] == [
+        True
+    ] * 2
+    assert review["products"][0]["tested_classes"] == {"water": "B"}
