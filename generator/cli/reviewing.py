@@ -56,7 +56,7 @@ def verify(
     chosen = options.resolved((), flags)
     if not declared and (climate or tolerance):
         raise click.UsageError("--climate and --tolerance go with --declared.")
-    task = job.Task(declared, reports, measured, tolerance or 0, climate, pictures=bool(report))
+    task = job.Task(declared, reports, measured, tolerance or 0, climate, report)
     verified = job.verify(sources, task, chosen, lambda: options.resolved(sources, reading).read)
     written = job.write_review(verified, replace(chosen, output=report)) if report else None
     terminal.report(verified.warnings)

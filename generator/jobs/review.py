@@ -77,14 +77,14 @@ class Compared:
 
 @dataclass(frozen=True)
 class Task:
-    """What a reviewer asks for. `pictures` are those of pages with findings, for a report."""
+    """What a reviewer asks for. `report` is the folder for the report, if one is wanted."""
 
     declared: Path | None = None
     reports: Path | None = None
     measured: Path | None = None
     tolerance: float = 0
     climate: str | None = None
-    pictures: bool = False
+    report: Path | None = None
 
 
 def verify(
@@ -159,8 +159,13 @@ def _verify_documents(
 ) -> tuple[Verified, list[Basis]]:
     """Review any mix of folders, zip files and PDFs."""
     required = load_rules(options.rules) if options.rules else None
-    asked = Asked(required, task.pictures, basis=bool(task.reports or task.measured))
-    review, documents = review_submission(paths, asked, partial(_check_all, jobs=options.jobs))
+    asked = Asked(required, bool(task.report), basis=bool(task.reports or task.measured))
+    review, documents = review_submission(
+        paths,
+        asked,
+        partial(_check_all, jobs=options.jobs),
+        list(filter(None, (task.reports, task.measured, task.report))),
+    )
     first_bases = {d.subject: d.basis for d in reversed(documents) if d.basis}
     bases = [
         Basis(product.owner, basis.kit, product.inputs, basis.rules, basis.options)

@@ -109,6 +109,10 @@ class Unchecked:
     reason: str
     remedy: str
 
+    def as_caution(self) -> Caution:
+        """Return the caution that keeps the review from being an all-clear."""
+        return Caution("incomplete", f"{self.file} was not checked. {self.reason}")
+
 
 @dataclass(frozen=True)
 class Part:

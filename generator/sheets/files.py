@@ -72,7 +72,7 @@ def _sheets_in(folder: Path, problems: list[Problem]) -> list[Path]:
             sheets.append(path)
             continue
         problems.append(
-            Problem(Place(_printable(path.name)), f"Skipped: {reason}.", severity="note")
+            Problem(Place(printable(path.name)), f"Skipped: {reason}.", severity="note")
         )
     return sheets
 
@@ -86,10 +86,11 @@ def _short_names(paths: list[Path]) -> list[str]:
             "/".join(path.parts[-depth:]) if counts[name] > 1 else name
             for path, name in zip(paths, names, strict=True)
         ]
-    return [_printable(name) for name in names]
+    return [printable(name) for name in names]
 
 
-def _printable(name: str) -> str:
+def printable(name: str) -> str:
+    """Return a file's name with a question mark for each byte that isn't UTF-8."""
     return name.encode("utf-8", "replace").decode()
 
 

@@ -30,7 +30,7 @@ from generator.review.submission.reading import read_pages
 from generator.review.submission.redrawing import picture_of, redrawn
 from generator.review.submission.versions import Inputs
 from generator.rules.ruleset import RuleSet
-from generator.sheets.files import read_bytes
+from generator.sheets.files import printable
 
 _OTHER_WORDING = (
     "Some documents were made with other templates than this release's, so their wording was "
@@ -75,13 +75,14 @@ class Checked:
 
 def read_attached(path: Path) -> Attached:
     """Return the data that a PDF carries, without checking its pages."""
-    with pdf_file.opened(read_bytes(path, path.name), path.name) as pdf:
-        return parse_attached(pdf_file.attached_data(pdf, path.name), path.name)
+    file = printable(path.name)
+    with pdf_file.opened(pdf_file.read_within_limits(path, file), file) as pdf:
+        return parse_attached(pdf_file.attached_data(pdf, file), file)
 
 
 def check_document(path: Path, file: str, asked: Asked) -> Checked:
     """Check a PDF's pages against the data that it carries. `file` is its name in the findings."""
-    with pdf_file.opened(read_bytes(path, file), file) as pdf:
+    with pdf_file.opened(pdf_file.read_within_limits(path, file), file) as pdf:
         attached = parse_attached(pdf_file.attached_data(pdf, file), file)
         try:
             return _checked(pdf, attached, asked)

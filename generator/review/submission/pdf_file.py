@@ -1,21 +1,32 @@
 """Open a submitted PDF, and find what it carries."""
 
+import io
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
+from pypdf import PdfReader
+from pypdf.errors import LimitReachedError
 
 from generator.base.problems import InputError, Place, Problem, refusal
 from generator.render import attachment
 from generator.render.pdf.interface import ONE_AT_A_TIME
+from generator.sheets.files import MAX_FILE_BYTES, read_bytes
 from generator.sheets.toml_file import check_format
+
+ASK_FOR_THE_ORIGINAL = "Ask for the original file, not a picture of it."
 
 
 class NoData(InputError):
     """A PDF that can't be checked, since it carries nothing to check it by."""
+
+
+class MadeWithoutData(NoData):
+    """A PDF that names solfiche as its creator, and carries no data."""
 
 
 def damaged(file: str) -> InputError:
@@ -50,7 +61,7 @@ def attached_data(pdf: pdfium.PdfDocument, file: str) -> dict[str, Any]:
     every = (pdf.get_attachment(number) for number in range(pdf.count_attachments()))
     ours = [each for each in every if each.get_name() == attachment.FILE_NAME]
     if not ours:
-        raise NoData(Problem(Place(file), *_why_none(pdf)))
+        raise _no_data(pdf, file)
     try:
         content = json.loads(bytes(ours[-1].get_data()))
     except (ValueError, RecursionError):
@@ -61,16 +72,36 @@ def attached_data(pdf: pdfium.PdfDocument, file: str) -> dict[str, Any]:
     return content
 
 
-def _why_none(pdf: pdfium.PdfDocument) -> tuple[str, str]:
-    """Return a message on why a PDF has no data, and its remedy."""
-    message = "This PDF carries no solfiche data."
+def read_within_limits(path: Path, file: str) -> bytes:
+    """Return a PDF's bytes, unless they or its attached data are beyond the limit.
+
+    PDFium would unpack any amount of data, but pypdf stops.
+    """
+    data = read_bytes(path, file)
+    try:
+        attached = PdfReader(io.BytesIO(data)).attachments[attachment.FILE_NAME]
+        is_huge = max(map(len, attached)) > MAX_FILE_BYTES
+    except LimitReachedError:
+        is_huge = True
+    except Exception:  # It raises all kinds on a damaged file, which is for PDFium to judge.
+        is_huge = False
+    if is_huge:
+        message = f"Its attached data is larger than the limit of {MAX_FILE_BYTES // 2**20} MB."
+        raise refusal(file, message, "Ask for the original file.")
+    return data
+
+
+def _no_data(pdf: pdfium.PdfDocument, file: str) -> NoData:
+    """Return the error that says why a PDF has no data, and its remedy."""
+    place, message = Place(file), "This PDF carries no solfiche data."
     if pdf.get_metadata_value("Creator").startswith("solfiche"):
         message += " A copy that was printed to PDF has none, nor has a label in CMYK."
-        return message, "Ask for the file as solfiche wrote it, by release 1.2.0 or later."
+        remedy = "Ask for the file as solfiche wrote it, by release 1.2.0 or later."
+        return MadeWithoutData(Problem(place, message, remedy))
     if len(pdf) and _is_a_picture(pdf[0]):
-        return f"{message} It is a scan.", "Ask for the original file, not a picture of it."
-    remedy = "If solfiche made it, ask for the original. Else type its figures for --declared."
-    return message, remedy
+        return NoData(Problem(place, f"{message} It is a scan.", ASK_FOR_THE_ORIGINAL))
+    remedy = "If it has look-up tables, give it as --declared. Else type its figures for that."
+    return NoData(Problem(place, message, remedy))
 
 
 def _is_a_picture(page: pdfium.PdfPage) -> bool:

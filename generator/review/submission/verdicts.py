@@ -1,7 +1,7 @@
 """Check any mix of folders and PDFs, and give a verdict on each product."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -10,13 +10,13 @@ from generator.base.problems import InputError, Place, Problem, errors, refusal
 from generator.document_kinds import BY_NAME
 from generator.documents.document import Owner
 from generator.documents.inputs import joined
-from generator.review.findings import Caution, Finding, ProductReview, Review, Unchecked
+from generator.review.findings import Finding, ProductReview, Review, Unchecked
 from generator.review.submission.agreement import disagreements
 from generator.review.submission.arrival import WHAT_TO_NAME, arrived
 from generator.review.submission.cautions import of_absent
 from generator.review.submission.document import Asked, Checked, check_document
-from generator.review.submission.output_folder import verify_folder
-from generator.review.submission.pdf_file import NoData, damaged
+from generator.review.submission.pdf_file import MadeWithoutData, NoData, damaged
+from generator.sheets.files import printable
 
 
 @dataclass(frozen=True)
@@ -30,11 +30,15 @@ class Submitted:
 
 @dataclass(frozen=True)
 class Refused:
-    """A file that could not be checked. A damaged one becomes a finding."""
+    """A file that could not be checked. A damaged one becomes a finding.
+
+    It `is_ours` if solfiche made it without data, as it does a label in CMYK.
+    """
 
     file: str
     problems: tuple[Problem, ...]
     is_damaged: bool
+    is_ours: bool = False
 
     @property
     def reason(self) -> str:
@@ -51,22 +55,21 @@ CheckAll = Callable[[Sequence[Submitted]], Iterable[Checked | Refused]]
 
 
 def review_submission(
-    paths: Sequence[Path], asked: Asked, check_all: CheckAll
+    paths: Sequence[Path], asked: Asked, check_all: CheckAll, leave_out: Collection[Path] = ()
 ) -> tuple[Review, list[Checked]]:
     """Check PDFs, folders and zip files. Return the review, and each document that was checked.
 
-    `check_all` applies `check_submitted` to each PDF, in as many processes as it likes.
+    `check_all` applies `check_submitted` to each PDF, in as many processes as it likes. The files
+    and folders to `leave_out` are the reviewer's own.
     """
     with TemporaryDirectory(prefix="solfiche-") as scratch:
-        arrivals = list(arrived(paths, Path(scratch)))
-        pdfs = [Submitted(*each, asked) for each in arrivals if not isinstance(each, Problem)]
-        outcomes = [*check_all(pdfs), *_output_folders(paths)]
-    not_unpacked = [
-        Refused(p.place.file, (p,), is_damaged=False) for p in arrivals if isinstance(p, Problem)
-    ]
+        arrival = arrived(paths, Path(scratch), leave_out)
+        pdfs = [Submitted(*each, asked) for each in arrival.documents]
+        outcomes = list(check_all(pdfs))
     documents = [outcome for outcome in outcomes if isinstance(outcome, Checked)]
-    folders = [outcome for outcome in outcomes if isinstance(outcome, Review)]
-    refused = [*(outcome for outcome in outcomes if isinstance(outcome, Refused)), *not_unpacked]
+    folders, refused = arrival.folders, [o for o in outcomes if isinstance(o, Refused)]
+    refused += (Refused(p.place.file, (p,), is_damaged=True) for p in arrival.damaged)
+    refused += (Refused(p.place.file, (p,), is_damaged=False) for p in arrival.unread)
     if not documents and not any(folder.checks for folder in folders):
         raise _nothing_checked(paths, refused)
 
@@ -85,19 +88,21 @@ def review_submission(
             for r in refused
             if r.is_damaged
         ),
-        *(check for folder in folders for check in folder.checks),
+        *(_within(folder.subject, check) for folder in folders for check in folder.checks),
     )
     remarks = [remark for document in documents for remark in document.remarks]
     remarks += (remark for folder in folders for remark in folder.remarks)
     if not documents:
         remarks.append("No PDF was recalculated: only the files' hashes were compared.")
+    unchecked = [Unchecked(r.file, r.reason, r.remedy) for r in refused if not r.is_damaged]
+    vouched = {r.file for r in refused if r.is_ours} & arrival.as_written
     review = Review(
         subject=_subject(paths),
         checks=(),
         remarks=tuple(dict.fromkeys(remarks)),
         products=tuple(_products(documents)),
-        unchecked=tuple(Unchecked(r.file, r.reason, r.remedy) for r in refused if not r.is_damaged),
-        other_cautions=tuple(Caution("incomplete", f"{r.file}: {r.reason}") for r in not_unpacked),
+        unchecked=tuple(unchecked),
+        other_cautions=tuple(each.as_caution() for each in unchecked if each.file not in vouched),
         pictures=tuple(document.pictures for document in documents if document.pictures),
     )
     return review.with_more(by_product), documents
@@ -111,8 +116,12 @@ def check_submitted(submitted: Submitted) -> Checked | Refused:
         return Refused(file, (Problem(Place(file), message, WHAT_TO_NAME),), is_damaged=False)
     try:
         return check_document(submitted.path, file, submitted.asked)
+    except NoData as error:
+        return Refused(
+            file, error.problems, is_damaged=False, is_ours=isinstance(error, MadeWithoutData)
+        )
     except InputError as error:
-        return Refused(file, error.problems, is_damaged=not isinstance(error, NoData))
+        return Refused(file, error.problems, is_damaged=True)
     except (ArithmeticError, AssertionError, MemoryError, RecursionError):
         return as_damaged(submitted)
 
@@ -125,21 +134,7 @@ def as_damaged(submitted: Submitted) -> Refused:
 def _subject(paths: Sequence[Path]) -> str:
     if len(paths) > 1:
         return f"{len(paths)} sources"
-    return paths[0].name if paths[0].is_file() else str(paths[0])
-
-
-def _output_folders(paths: Sequence[Path]) -> Iterator[Review | Refused]:
-    """Compare each folder that has manifests with them."""
-    for path in filter(Path.is_dir, paths):
-        try:
-            review = verify_folder(path)
-        except InputError as error:
-            yield Refused(error.problems[0].place.file, error.problems, is_damaged=True)
-            continue
-        if review and len(paths) > 1:
-            yield replace(review, checks=tuple(_within(str(path), c) for c in review.checks))
-        elif review:
-            yield review
+    return printable(paths[0].name if paths[0].is_file() else str(paths[0]))
 
 
 def _within(file: str, check: Finding) -> Finding:
@@ -151,7 +146,7 @@ def _nothing_checked(paths: Sequence[Path], refused: Sequence[Refused]) -> Input
     if refused:
         return InputError(*(problem for each in refused for problem in each.problems))
     message = "There is nothing to check: this has no manifest.json and no PDF."
-    return refusal(", ".join(map(str, paths)), message, WHAT_TO_NAME)
+    return refusal(printable(", ".join(map(str, paths))), message, WHAT_TO_NAME)
 
 
 def _products(documents: Sequence[Checked]) -> Iterator[ProductReview]:

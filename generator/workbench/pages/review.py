@@ -51,7 +51,9 @@ def start_review() -> wrappers.Response:
     reports, measured = (
         _save_uploads(name, SHEET_SUFFIXES, folder) for name in ("reports", "measured")
     )
-    task = jobs.Task(None, next(iter(reports), None), next(iter(measured), None), pictures=True)
+    task = jobs.Task(
+        None, next(iter(reports), None), next(iter(measured), None), report=folder / "report"
+    )
     options = Options(
         output=folder / "report",
         rules=rules if rules in RATING_METHODS else "",

@@ -56,7 +56,9 @@ def test_a_label_that_was_printed_or_is_another_products(sound, tmp_path):
     with pdfium.PdfDocument(label.read_bytes()) as pdf, pdfium.PdfDocument.new() as printed:
         printed.import_pages(pdf)
         printed.save(label)
-    assert cautions(folder) == ["P, incomplete: It has no checked label."]
+    lacking, unchecked = cautions(folder)
+    assert lacking == "P, incomplete: It has no checked label."
+    assert "label.pdf was not checked" in unchecked
     shutil.copy(one(folder, "t-*-label.pdf"), label)
     assert cautions(folder) == ["P, incomplete: It has no checked label."]
     said = run("verify", folder).stdout
