@@ -19,6 +19,7 @@ from helpers import (
     build,
     figures,
     one,
+    pdf_text,
     problems,
     rules_file,
     run,
@@ -245,3 +246,22 @@ def test_a_new_draft_is_built_published_and_verified(tmp_path, source, draft, en
         review = json.loads(run("verify", tmp_path / folder, "--jobs", 1, "--json").stdout)
         assert (review["findings"], review["not_checked"]) == ([], [])
         assert review["checked"] > 100
+
+
+EVERY_PROFILE = """
+tank_factor = { F = 0.95, G = 0.9 }
+q_ref_kwh = { 3XS = 0.345, XXS = 2.1, XS = 2.1, S = 2.1 }
+f_profile = { 3XS = -1, XXS = -0.8, XS = -0.6, S = -0.5 }
+"""
+
+
+@pytest.mark.slow
+def test_the_tables_hold_every_profile_and_tank_class(tmp_path):
+    """The bins of the table of kits make room, and no column prints over the next."""
+    flags = ("--rules", rules_file(tmp_path, EVERY_PROFILE), "--engine", "plutoprint")
+    build(sheets(tmp_path), tmp_path / "out", *flags, "--format", "pdf")
+    kits = pdf_text(one(tmp_path / "out", "packages-lookup.pdf"))
+    for bins in ("5,000 10,000 15,000", "20,000 30,000 60,000"):
+        assert f"3XS XXS XS S M L XL XXL 3XL 4XL {bins}" in kits
+    assert "1.20 1.15 1.10 1.05 1.00 0.95 0.90" in pdf_text(one(tmp_path / "out", "c-*-lookup.pdf"))
+    run("verify", tmp_path / "out", "--jobs", 1)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from generator.base.names import slug
-from generator.base.vocabulary import CLIMATES, Climate, Service
+from generator.base.vocabulary import CLIMATES, USUAL_PROFILES, Climate, Service
 from generator.catalogue.products import Collector, Kit
 from generator.document_kinds import KITS_LOOKUP
 from generator.documents.document import Document, Owner, stamp
@@ -35,6 +35,7 @@ _TEXT = 2.9
 _NAME_WIDTH = 39.5
 _COLLECTOR_WIDTH = 35.5
 _MOST_STRETCH = 6.0
+_FACTOR_COLUMNS = 13  # Of 11 mm each, which the profiles and the bins share.
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,7 @@ def kits_lookup(supplier: str, kits: Sequence[Kit], results: TsmResults) -> Docu
     rules = results.rules
     collectors = {kit: results.device_of(kit).collector for kit in kits}
     rated = {c: [k for k in kits if c in device.yields(collectors[k], rules)] for c in CLIMATES}
-    tables = [(c, bins) for c in CLIMATES if rated[c] for bins in bin_runs(rules, c)]
+    tables = [(c, bins) for c in CLIMATES if rated[c] for bins in _bin_runs(rules, c)]
     height = {kit: _row_height(kit, collectors[kit]) for kit in kits}
     sheets = []
     for page in paginate([[height[kit] for kit in rated[c]] for c, _ in tables], _ROOM, _HEADING):
@@ -118,6 +119,14 @@ def kits_lookup(supplier: str, kits: Sequence[Kit], results: TsmResults) -> Docu
         inputs=joined(own_inputs(kit, attached_columns.DEVICE) for kit in kits),
         footnotes=tuple(sheet.legend.footnote for sheet in sheets),
     )
+
+
+def _bin_runs(rules: RuleSet, climate: Climate) -> list[Sequence[Bin]]:
+    """Return a climate's bins in runs, which are shorter where further profiles take their room."""
+    count = len(listed.profiles(rules))
+    if count <= len(USUAL_PROFILES):
+        return bin_runs(rules, climate)
+    return bin_runs(rules, climate, _FACTOR_COLUMNS - count)
 
 
 def _sheet(tables: Sequence[TableContents], padding: int, results: TsmResults) -> KitsPage:
