@@ -4,6 +4,7 @@ from urllib.parse import unquote
 
 import pytest
 from helpers import EXAMPLES, build, figures, one, printed, read_rows, sheets
+from playwright.sync_api import expect
 
 import generator
 
@@ -36,7 +37,8 @@ def calculate(page, climate, load, efficiency, scale=None):
 
 
 def result(page):
-    return page.inner_text("output").replace("\u00a0", " ").replace(" †", "")
+    """The result's first line. A limit is named in the second."""
+    return page.inner_text("output").partition("\n")[0].replace("\u00a0", " ").replace(" †", "")
 
 
 @pytest.mark.slow
@@ -83,6 +85,58 @@ def test_the_calculator_rounds_halves_up_and_refuses_a_fraction(tmp_path, page):
     page.goto(one(tmp_path / "out", "*fiche.de.html").as_uri())
     assert "137 %" in calculate(page, "average", "5000", "100,0")
     assert calculate(page, "average", "5000", "0.92") == ""
+
+
+def there_and_back(page):
+    page.locator("nav a:visible, tbody a:visible").first.click()
+    page.go_back()
+
+
+def test_after_back_the_result_belongs_to_the_fields(tsm_output, page):
+    """The fiche itself has 217 % and B for water in the colder climate."""
+    page.goto(one(tsm_output, "combi-set*package-fiche.html").as_uri())
+    page.select_option("[name=climate]", "colder")
+    page.select_option("[name=load]", "XL")
+    there_and_back(page)
+    names = ("climate", "load", "heater")
+    assert [page.input_value(f"[name={name}]") for name in names] == ["colder", "XL", "79"]
+    assert result(page) == "Efficiency of the package 217 % · Class B"
+
+
+def test_after_back_the_rows_belong_to_the_search(tsm_output, page):
+    page.goto((tsm_output / "index.html").as_uri())
+    page.fill("#search", "flamma")
+    there_and_back(page)
+    assert page.input_value("#search") == "flamma"
+    expect(page.locator("tbody tr:visible th")).to_have_text(["Combi Set 750", "Duo Set 1000"])
+
+
+def test_a_size_follows_its_unit_and_a_limit_is_named(tsm_output, page):
+    """24 kW · 800 h = 19,200 kWh, which is 9.29 kW over 2,066 h.
+
+    With 5,600 kWh, f = 1.1458, and 1.1458 · 1.05 · 92 % + 4 % = 114.7 %.
+    """
+    page.goto(one(tsm_output, "combi-set*package-fiche.html").as_uri())
+    page.fill("[name=size]", "24")
+    for load, size in (("demand", "19200"), ("design", "9.29")):
+        page.select_option("[name=load]", load)
+        assert (page.input_value("[name=size]"), result(page)[-15:]) == (size, "115 % · Class E")
+    assert "maximum" not in page.inner_text("output")
+    page.select_option("[name=load]", "demand")
+    page.fill("[name=size]", "24")
+    assert "At the maximum factor." in page.inner_text("output")
+    page.select_option("[name=climate]", "colder")
+    page.select_option("[name=load]", "M")
+    assert "Held at the formula’s peak" in page.inner_text("output")
+
+
+def test_an_efficiency_for_rooms_is_not_taken_for_water(tsm_output, page):
+    page.goto(one(tsm_output, "solar-set*device-fiche.html").as_uri())
+    calculate(page, "average", "10000", 94)
+    page.select_option("[name=load]", "XL")
+    assert (page.input_value("[name=heater]"), result(page)) == ("", "")
+    page.select_option("[name=load]", "15000")
+    assert page.input_value("[name=heater]") == "94"
 
 
 def test_the_search(tsm_output, page):

@@ -49,11 +49,12 @@ class SpaceInputs:
 class Calculator:
     """Everything that the calculator's script knows of a kit or package.
 
-    `devices` has the device efficiency and its assumed rules at each load of the tables. `own`
-    has the fields to fill in, by climate and service, to get the package's own ratings.
+    `devices` has the device efficiency, its assumed rules and the limit that applied, at each load
+    of the tables. `own` has the fields to fill in, by climate and service, to get the package's
+    own ratings.
     """
 
-    devices: dict[Climate, dict[str, tuple[float, str]]]
+    devices: dict[Climate, dict[str, tuple[float, str, str]]]
     exact: dict[Climate, SpaceInputs]
     own: FormFields
     climates: list[Climate]
@@ -67,13 +68,13 @@ def calculator(offer: Offer, results: TsmResults) -> Calculator:
     """Gather the calculator's data for a kit or package."""
     rules, cells = results.rules, results.look_ups.of(offer)
     tank, benefit = results.device_of(offer).rated_tank, control(offer, rules)
-    devices: dict[Climate, dict[str, tuple[float, str]]] = {}
+    devices: dict[Climate, dict[str, tuple[float, str, str]]] = {}
     exact: dict[Climate, SpaceInputs] = {}
     for cell in cells:
         efficiency = formulas.device_efficiency(cell.factor_pct / 100, tank.factor)
         keys = tank.keys + benefit.keys if cell.service == Service.SPACE else tank.keys
         assumed = join_keys(cell.assumed.factor + rules.assumed(keys))
-        devices.setdefault(cell.climate, {})[cell.load] = (efficiency, assumed)
+        devices.setdefault(cell.climate, {})[cell.load] = (efficiency, assumed, cell.factor.limit)
         if cell.service == Service.SPACE and cell.climate not in exact:
             is_assumed = bool(cell.assumed.gty or rules.assumed(keys))
             curve = _space_curve(rules, cell.climate)
