@@ -17,6 +17,7 @@ from generator.build.manifest import Entry, Manifest
 from generator.build.outcome import Outcome, Progress, with_engine
 from generator.build.plan import Order, Plan, make_plan
 from generator.documents.zip_file import zipped
+from generator.documents.zip_links import relinked
 from generator.render.markup import check_syntax
 from generator.render.pdf import engines
 from generator.render.pdf.interface import INSTALL_PLUTOPRINT
@@ -144,7 +145,10 @@ def _make(
                 seconds[suffix] += rendered.seconds[suffix]
             progress(done, len(queue))
     for bundle in plan.bundles:
-        members = {name: folder.read(path) for name, path in bundle.members.items()}
+        members = {
+            name: relinked(name, folder.read(path), bundle.members)
+            for name, path in bundle.members.items()
+        }
         stage(bundle.path, zipped({**members, **bundle.extras}))
     return made
 

@@ -7,6 +7,7 @@ from generator.base.names import page_stem, readable
 from generator.documents.arrows import Arrow, arrow_snippet, arrow_svg, new_tab_link, range_svg
 from generator.documents.document import Bundle, Listing, Owner
 from generator.languages.catalogues import N_, file_name
+from generator.render.fonts import ASSETS
 from generator.render.own_catalogues import corrected
 from generator.render.template_set import TemplateSet
 
@@ -43,6 +44,8 @@ def dealer_pack(
     members = dict(_members(documents, "", languages))
     for role, part_documents in parts.items():
         members |= _members(part_documents, f"{role}/", languages)
+    if any(name.endswith(".html") for name in members):
+        members |= {path: path for path in ASSETS}
     extras: dict[str, bytes] = {}
     label, fiche = label_among(documents), fiche_among(documents)
     if label and fiche:
@@ -62,7 +65,7 @@ def _members(
 ) -> Iterator[tuple[str, str]]:
     """Yield each file's name in the zip with its path in the site."""
     for document in documents:
-        # A page needs the site around it, so it stands in only for a PDF that wasn't made.
+        # A page needs the fonts beside it, so it stands in only for a PDF that wasn't made.
         suffixes = [s for s in document.formats if s != "html" or "pdf" not in document.formats]
         for code, suffix in ((code, suffix) for code in languages for suffix in suffixes):
             name = file_name(_plain(document.owner, document.kind.name), code, suffix)

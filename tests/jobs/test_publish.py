@@ -6,6 +6,7 @@ import shutil
 import zipfile
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from posixpath import dirname, normpath
 from threading import Thread
 from urllib.parse import unquote, urljoin
 from xml.etree import ElementTree
@@ -125,6 +126,25 @@ def test_under_the_draft_all_is_marked(sites):
         own = [name for name in pack.namelist() if "arrow" in name or "snippet" in name]
         assert len(own) == 2 * 3 + 2
         assert all(b"DRAFT" in pack.read(name) for name in own)
+
+
+def test_every_link_in_a_zip_of_pages_works(sites):
+    with zipfile.ZipFile(one(sites / "draft", "family-set-300-calor-20*.zip")) as pack:
+        reached = set()
+        for name in (name for name in pack.namelist() if name.endswith((".html", ".svg"))):
+            links = re.findall(r'(?:href="|src="|url\()([^"#)]+)', pack.read(name).decode())
+            reached |= {normpath(f"{dirname(name) or '.'}/{unquote(link)}") for link in links}
+        assert reached <= set(pack.namelist())
+    assert {"assets/SourceSansPro-Regular.ttf", "kit/family-set-300-device-fiche.el.html"} < reached
+
+
+def test_the_draft_label_needs_no_font_as_a_picture(sites):
+    label = ElementTree.parse(one(sites / "draft", "combi-set*label.de.svg")).getroot()
+    assert label.findall(".//{*}text") == []
+    drawn = {f"#{path.get('id')}" for path in label.iterfind("{*}defs/{*}path[@d]")}
+    used = {use.get("{http://www.w3.org/1999/xlink}href") for use in label.iterfind(".//{*}use")}
+    assert used == drawn
+    assert len(label.find(".//{*}g[@aria-label='Combi Set 750']")) == len("CombiSet750")
 
 
 def test_a_page_has_the_order_of_annex_vi_and_what_814_asks(sites):
