@@ -9,7 +9,12 @@ from typing import Any, Literal
 
 Severity = Literal["error", "warning", "note"]
 # The flags that may be given several times, each with its key in Python and in solfiche.toml.
-REPEATED_FLAGS = {"--column": "columns", "--fill": "fill", "--table": "tables"}
+REPEATED_FLAGS = {
+    "--column": "columns",
+    "--fill": "fill",
+    "--table": "tables",
+    "--confirm": "confirm",
+}
 # The kinds of problem that are folded together or singled out, whatever their wording.
 Topic = Literal["", "unknown column", "repeated row", "default", "figures left out"]
 

@@ -84,7 +84,7 @@ def _without_fuel(row: Row) -> Row:
 
     As a figure, that fact travels with its documents.
     """
-    is_electric = heater_traits(row) == {"electric"}
+    is_electric = heater_traits(row) - {"heat_pump"} == {"electric"}
     is_water_heater = row.text(heater_columns.KIND) == HeaterKind.WATER_HEATER
     if is_electric and is_water_heater and row.lacks(heater_columns.DAILY_FUEL):
         return replace(row, values={**row.values, heater_columns.DAILY_FUEL.name: 0.0})

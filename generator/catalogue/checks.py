@@ -1,10 +1,9 @@
 """Checks across the cells of one row that hold under every method."""
 
 from collections.abc import Iterator
-from math import cos, radians
 
-from generator.base.problems import Answer, Problem
-from generator.base.vocabulary import CLIMATES, Climate, HeaterKind, Service
+from generator.base.problems import Problem
+from generator.base.vocabulary import CLIMATES, Climate, Service
 from generator.catalogue.columns import (
     collector_columns,
     heater_columns,
@@ -16,26 +15,15 @@ from generator.sheets.columns import Column
 from generator.sheets.rows import Row
 
 _SWAPPED = "Are the two columns swapped?"
-_LEAST_IAM = 0.6
-_USUAL_ETA_S = {
-    HeaterKind.BOILER: (30, 100),
-    HeaterKind.COGENERATION: (50, 400),
-    HeaterKind.HEAT_PUMP: (60, 600),
-    HeaterKind.LOW_TEMPERATURE_HEAT_PUMP: (60, 600),
-}
 
 
 def check_collector(collector: Collector) -> Iterator[Problem]:
-    """Yield the problems of a collector whose areas, yields or angle modifier can't be right."""
+    """Yield the problems of a collector whose areas or yields can't be right."""
     columns, row = collector_columns, collector.row
     gross, aperture = collector.gross_m2, collector.aperture_m2
     if gross and aperture and aperture > gross:
         message = f"The aperture is larger than the gross area, {gross:g} m²."
         yield row.problem(columns.APERTURE, message, _SWAPPED)
-    if collector.iam and collector.iam < _LEAST_IAM:
-        at_50 = 1 - collector.iam * (1 / cos(radians(50)) - 1)
-        remedy = f"If it is the coefficient b0, the modifier at 50° is {at_50:.2f}."
-        yield row.warning(columns.IAM, "This is implausibly low for the modifier at 50°.", remedy)
     for climate in CLIMATES:
         cool, hot = collector.yield_at_25_kwh.get(climate), collector.yield_at_50_kwh.get(climate)
         if cool and hot and hot > cool:
@@ -65,19 +53,6 @@ def check_heater(heater: Heater) -> Iterator[Problem]:
     if _efficiencies(heater, Service.WATER) and row.lacks(heater_columns.PROFILE):
         message = "A water heating efficiency needs the load profile it was declared for."
         yield row.problem(heater_columns.PROFILE, message, "Give one of 3XS to 4XL.")
-    if heater.kind in _USUAL_ETA_S:
-        low, high = _USUAL_ETA_S[heater.kind]
-        for column, value in space.items():
-            if not low <= value <= high:
-                message = f"For this kind of heater, {low} % to {high} % is usual."
-                remedy = "Check the kind, and take the value from the fiche, not from a brochure."
-                is_impossible = heater.kind == HeaterKind.BOILER and value > high
-                cell = row.source(column)
-                yield (
-                    cell.question(message, Answer(remedy[:-1]))
-                    if is_impossible
-                    else cell.warning(message, remedy)
-                )
     if space and heater.is_water_heater:
         message = "A water heater has no space heating efficiency."
         yield row.problem(next(iter(space)), message, "Empty this cell, or change the kind.")

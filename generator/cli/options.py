@@ -77,6 +77,12 @@ reading = together(
         help="Say what a file or a tab holds, such as `heaters`, or to `ignore` it.",
     ),
     click.option(
+        "--confirm",
+        multiple=True,
+        metavar="'MODEL:COLUMN=VALUE'",
+        help="Say that an unusual cell is right as it stands. May be repeated.",
+    ),
+    click.option(
         "--decimal",
         type=click.Choice(["point", "comma"]),
         help="The decimal mark of files whose numbers don't settle it.",

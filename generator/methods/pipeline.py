@@ -10,9 +10,12 @@ from generator.base.problems import Place, Problem, as_errors, errors, stop_on_e
 from generator.base.vocabulary import CLASSES
 from generator.catalogue.assemble import SHAPES, assemble
 from generator.catalogue.products import Catalogue, Product
-from generator.methods.registry import rater_of, rule_warnings
+from generator.methods.bounds.asking import doubts_on
+from generator.methods.bounds.bound import ProductRange
+from generator.methods.registry import rule_warnings, rater_of
 from generator.methods.users_words import in_users_words
 from generator.rating.results import Rating, Results, tank_figures
+from generator.readiness.confirmations import check_confirmations
 from generator.readiness.questions import held_back, naming_products
 from generator.render.glyphs import glyph_warning, glyph_warnings
 from generator.render.logo import lettering
@@ -144,14 +147,21 @@ def _figures(results: Results[Rating]) -> ProductFigures:
 
 
 def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
-    """Check what the rules' method needs and, if nothing is wrong, evaluate it."""
+    """Check what the rules' method needs, rate the products, and find which documents are ready.
+
+    They are rated only if there is no error.
+    """
     rules = replace(rules, estimates=options.solcal)  # A copy, with a memory of its own.
-    rater, catalogue = rater_of(rules), loaded.catalogue
-    rows = (row for table in loaded.reading.rows.values() for row in table)
-    problems = [*loaded.problems, *rater.check(catalogue, rules), *glyph_warnings(rows)]
+    rater, catalogue, confirmations = rater_of(rules), loaded.catalogue, options.read.confirm
+    rows = [row for table in loaded.reading.rows.values() for row in table]
+    problems = [*loaded.problems, *rater.check(catalogue, rules)]
+    problems += check_confirmations(confirmations, rows)
     results = None if errors(problems) else rater.evaluate(catalogue, rules, options)
+    products = ProductRange(catalogue, rules, results.ratings if results else ())
+    doubts = doubts_on(products, confirmations, problems)
+    problems += (*doubts.problems, *glyph_warnings(rows, {p.value for p in doubts.problems}))
     if results:
-        results = replace(results, duties=held_back(results.duties, problems))
+        results = replace(results, duties=held_back(results.duties, problems, doubts.confirmed))
     problems += (*rule_warnings(rules), *(results.warnings if results else ()))
     problems = naming_products(problems, results.duties if results else ())
     found = tuple(in_users_words(in_sheet_order(problems), loaded.reading.found, SHAPES))

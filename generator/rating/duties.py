@@ -10,12 +10,23 @@ from generator.document_kinds import DocumentKind
 
 
 @dataclass(frozen=True, slots=True)
+class Confirmed:
+    """An unusual cell that the user has confirmed. `finding` says what is unusual about it."""
+
+    model: str
+    column: str
+    value: str
+    finding: str
+
+
+@dataclass(frozen=True, slots=True)
 class Duty:
     """A product's document, the cells that it rests on, and what keeps it from being ready.
 
     `stem` is its path without language or suffix. It rests on the `carried` columns of the products
     that it `shows`, and of their parts. A method gives the `lacks` that only it knows of. The
-    shared stage adds the open questions, and says which of those products are `doubtful`.
+    shared stage adds the open questions, says which of those products are `doubtful`, and which
+    of the cells were `confirmed`.
     """
 
     product: Product
@@ -25,6 +36,7 @@ class Duty:
     shows: tuple[Product, ...]
     lacks: tuple[Problem, ...] = ()
     doubtful: frozenset[Product] = frozenset()
+    confirmed: tuple[Confirmed, ...] = ()
 
 
 def holding_back(lack: Problem, models: Sequence[str]) -> Problem:

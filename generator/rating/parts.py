@@ -1,9 +1,8 @@
 """What the rules make of a tank, a control and a heater's kind, under either rating method."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
-from generator.base.problems import Answer, Problem
+from generator.base.problems import Problem
 from generator.base.vocabulary import TANK_CLASSES_2013, HeaterKind, Service, TankClass2013
 from generator.catalogue.columns import heater_columns, tank_columns
 from generator.catalogue.columns import package_columns as columns
@@ -95,18 +94,6 @@ def tank_class_sources(tank: TankFigures, rated_class: TankClass) -> tuple[Sourc
     return tank.sources(tank_columns.TANK_CLASS_2013)
 
 
-def check_tank_class(tank: TankFigures, rules: RuleSet) -> Iterator[Problem]:
-    """Ask about a declared tank class that is better than volume and loss allow."""
-    used = tank_class_2013(tank, rules) if tank.class_2013 else None
-    if used and used.letter != tank.class_2013:
-        cell = tank.source(tank_columns.TANK_CLASS_2013)
-        yield cell.question(
-            f"The tank's volume and standing loss give class {used.letter}, so that is used.",
-            *cell.leave_out("Work out every tank's class from those"),
-            Answer("Correct one of the three figures, or empty this cell"),
-        )
-
-
 def control_benefit(control: Control, rules: RuleSet) -> Benefit:
     """Return a control's benefit: as declared, or else that of its class, or else zero."""
     if control.benefit_pct is not None or control.control_class is None:
@@ -118,20 +105,6 @@ def control_benefit(control: Control, rules: RuleSet) -> Benefit:
 def control_sources(control: Control) -> tuple[Source, ...]:
     """Return the filled cells among the control's class and its benefit."""
     return control.row.sources(columns.CONTROL_CLASS, columns.CONTROL_BENEFIT)
-
-
-def check_control(control: Control, rules: RuleSet) -> Iterator[Problem]:
-    """Ask about a control whose declared benefit isn't that of its class."""
-    if control.benefit_pct is None or control.control_class is None:
-        return
-    usual = rules.number(f"control_pct.{control.control_class}")
-    if control.benefit_pct != usual:
-        cell = control.row.source(columns.CONTROL_BENEFIT)
-        yield cell.question(
-            f"A control of class {control.control_class} has a benefit of {usual:g} %.",
-            *cell.leave_out("Take every control's benefit from its class"),
-            Answer("Correct the class or the benefit; meanwhile the benefit is used"),
-        )
 
 
 def unrated_profile(heater: Heater, message: str, remedy: str) -> Problem:

@@ -1,28 +1,38 @@
 """A document isn't ready while a question is open on a cell that it rests on."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from generator.base.problems import Place, Problem, Question
 from generator.catalogue.carried import Carried
 from generator.catalogue.products import Kit, Package, Product, kit_of
-from generator.rating.duties import Duty, holding_back
+from generator.rating.duties import Confirmed, Duty, holding_back
 from generator.sheets.rows import Row
 
 _QuestionsByRow = dict[Place, list[tuple[Problem, Question]]]
 
 
-def held_back(duties: tuple[Duty, ...], problems: Iterable[Problem]) -> tuple[Duty, ...]:
-    """Return the duties, each with the questions on its cells added to its lacks."""
-    if not (by_row := _by_row(problems)):
+def held_back(
+    duties: tuple[Duty, ...], problems: Iterable[Problem], confirmed: Mapping[Problem, Confirmed]
+) -> tuple[Duty, ...]:
+    """Return the duties, each with the open questions on its cells added to its lacks.
+
+    Each also learns of the questions on its cells that were answered by a confirmation.
+    """
+    if not (by_row := _by_row((*problems, *confirmed))):
         return duties
 
     def with_questions(duty: Duty) -> Duty:
         reaching = {shown: _reaching(shown, duty.carried, by_row) for shown in duty.shows}
-        lacks = sorted(set().union(*reaching.values()), key=str)
-        doubtful = frozenset(shown for shown, questions in reaching.items() if questions)
-        return replace(duty, lacks=(*duty.lacks, *lacks), doubtful=doubtful) if lacks else duty
+        if not (questions := sorted(set().union(*reaching.values()), key=str)):
+            return duty
+        return replace(
+            duty,
+            lacks=(*duty.lacks, *(each for each in questions if each not in confirmed)),
+            doubtful=frozenset(shown for shown in reaching if reaching[shown] - confirmed.keys()),
+            confirmed=tuple(confirmed[each] for each in questions if each in confirmed),
+        )
 
     return tuple(map(with_questions, duties))
 

@@ -18,6 +18,7 @@ ADDED_KEYS = {
 FORMER_SOURCES = {
     "eu-2013": (
         "Regulation (EU) 814/2013, Article 1 and Annex II",
+        "Regulation (EU) 814/2013, Article 1 and Annex II 1.1, 1.3, 1.5 and 2.1",
         "Regulation (EU) 811/2013, Annex I, collector efficiency",
     ),
     "seai-2011": (

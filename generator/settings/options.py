@@ -15,7 +15,8 @@ from generator.sheets.options import ReadOptions
 FILE_NAME = "solfiche.toml"
 DEFAULT_FORMATS = ("html", "pdf", "csv", "xlsx")
 FORMATS = (*DEFAULT_FORMATS, CMYK)
-READING = ("encoding", "columns", "decimal", "fill", "tables")  # The options of the reader.
+# The options that say how to read the sheets.
+READING = ("encoding", "columns", "decimal", "fill", "tables", "confirm")
 METERS = ("readings", "amounts")
 GAPS = ("keep", "skip")
 

@@ -55,6 +55,7 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
     "columns": lambda value: checks.pairs(value, "THEIR HEADER=our_column"),
     "fill": lambda value: checks.pairs(value, "[FILE:]COLUMN=VALUE"),
     "tables": lambda value: checks.pairs(value, "FILE=KIND"),
+    "confirm": lambda value: checks.pairs(value, "MODEL:COLUMN=VALUE"),
     "meters": lambda value: checks.one_of(value, METERS),
     "gaps": lambda value: checks.one_of(value, GAPS),
 }
@@ -91,11 +92,11 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
         values["label_font"] = typeface(
             *(checked_font(read_bytes(start / name, name), name) for name in files)
         )
-    columns, fill, tables = (
+    columns, fill, tables, confirm = (
         _merged(stored.get(key, ()), from_flags.get(key, ())) for key in _FLAGS
     )
     encoding, decimal = values.pop("encoding", None), values.pop("decimal", None)
-    read = ReadOptions(encoding, columns, decimal, fill, tables)
+    read = ReadOptions(encoding, columns, decimal, fill, tables, confirm)
     templates, doubts = load_templates(
         Path(path) if (path := values.pop("templates", "")) else None
     )

@@ -11,9 +11,9 @@ Pairs = tuple[tuple[str, str], ...]  # What stands before and after the = of a f
 class ReadOptions:
     """The user's instructions for reading sheets.
 
-    `columns`, `fill` and `tables` are as their flags, and `decimal` is 'point' or 'comma'. The
-    last two are no settings: `guesses` has the headers whose proposals are used, and `harmless`
-    those whose proposals were tried out and could only make a rating better.
+    `columns`, `fill`, `tables` and `confirm` are as their flags, and `decimal` is 'point' or
+    'comma'. The last two are no settings: `guesses` has the headers whose proposals are used, and
+    `harmless` those whose proposals were tried out and could only make a rating better.
 
     `encoding` and `decimal` are one value for all files, or pairs of a file's name and its value.
     """
@@ -23,5 +23,6 @@ class ReadOptions:
     decimal: str | Pairs | None = None
     fill: Pairs = ()
     tables: Pairs = ()
+    confirm: Pairs = ()
     guesses: frozenset[Place] = frozenset()
     harmless: frozenset[Place] = frozenset()

@@ -7,7 +7,9 @@ from generator.base.vocabulary import CollectorType, HeaterKind
 from generator.languages.of_sheet import reading_in
 from generator.sheets.cells.text import any_phrase, says
 
-Trait = Literal["fuel", "liquid_fuel", "electric", "combination", "solid_fuel"]
+Trait = Literal[
+    "fuel", "liquid_fuel", "electric", "combination", "solid_fuel", "biogas", "heat_pump"
+]
 
 _TRAITS: dict[Trait, str] = {trait: any_phrase(f"kinds.{trait}") for trait in get_args(Trait)}
 _HEAT_PUMP = "|".join(

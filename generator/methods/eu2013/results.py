@@ -7,7 +7,7 @@ from functools import cached_property
 from generator.base.problems import Place, Problem
 from generator.catalogue.products import Catalogue, Tank
 from generator.methods.eu2013.calculation.alternatives import alternatives
-from generator.methods.eu2013.calculation.ratings import Rating2013, doubts, package_ratings
+from generator.methods.eu2013.calculation.ratings import Rating2013, package_ratings
 from generator.methods.eu2013.duties.devices import solar_tanks
 from generator.methods.eu2013.duties.further import further_duties
 from generator.methods.eu2013.duties.owed import duties, readiness_warnings
@@ -38,8 +38,8 @@ def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> Results2
     rated = {package: package_ratings(package, rules) for package in catalogue.packages}
     ratings = tuple(rating for of_package in rated.values() for rating in of_package)
     owed = tuple(duties(catalogue, rated, rules, options))
-    warnings = [problem for rating in ratings for problem in doubts(rating)]
-    warnings += default_notes((*with_water_alone(ratings), *alternatives(ratings, rules)), rules)
+    every_rating = (*with_water_alone(ratings), *alternatives(ratings, rules))
+    warnings = list(default_notes(every_rating, rules))
     warnings += further_duties(owed, options)
     return Results2013(
         catalogue=catalogue,

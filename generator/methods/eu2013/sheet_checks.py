@@ -1,4 +1,4 @@
-"""What the 2013 method needs of a catalogue, and what it finds doubtful."""
+"""What the 2013 method needs of a catalogue."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -12,25 +12,19 @@ from generator.catalogue.columns import (
 from generator.catalogue.products import Catalogue
 from generator.methods.eu2013.calculation.inputs import package_inputs
 from generator.methods.eu2013.duties.contradictions import contradictions
-from generator.methods.eu2013.duties.plausibility import unlikely_figures
 from generator.rating.listed import check_draft_class
-from generator.rating.parts import check_control, check_tank_class
 from generator.rules.ruleset import RuleSet
 
 
 def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
-    """Yield the catalogue's problems under the 2013 rules: missing, unlikely or clashing cells."""
+    """Yield the catalogue's problems under the 2013 rules: missing or clashing cells."""
     in_kits = {kit.collector for kit in catalogue.kits}
     for collector in catalogue.collectors:
         if collector in in_kits:
             yield from check_parameter_area(collector)
         elif collector.aperture_m2:
             yield from (replace(p, severity="warning") for p in check_parameter_area(collector))
-    for tank in catalogue.tanks:
-        yield from check_tank_class(tank.figures, rules)
     for kit in catalogue.kits:
-        yield from check_tank_class(kit.tank, rules)
-        yield from check_control(kit.control, rules)
         has_no_heater = kit.row.lacks(package_columns.HEATER) and not catalogue.packages_of(kit)
         if kit.row.has(package_columns.QNONSOL) and has_no_heater:
             message = "Without a heater, it isn't known which load profile this is for."
@@ -40,7 +34,5 @@ def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
         if not figures.class_2013:  # Then an F or a G is likely today's class, in the wrong column.
             yield from check_draft_class(figures, USUAL_TANK_CLASSES)
     for package in catalogue.packages:
-        yield from check_control(package.control, rules)
         yield from package_inputs(package, rules).problems
-    yield from unlikely_figures(catalogue, rules)
-    yield from contradictions(catalogue, rules)
+    yield from contradictions(catalogue)

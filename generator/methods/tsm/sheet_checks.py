@@ -1,4 +1,4 @@
-"""The checks that a catalogue has what TSM needs, and that its figures are plausible."""
+"""The checks that a catalogue has what TSM needs."""
 
 from collections.abc import Iterator
 
@@ -22,13 +22,9 @@ from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.heater import efficiency, heating_demand
 from generator.methods.tsm.list_checks import check_lists
 from generator.rating import listed
-from generator.rating.parts import check_control, check_tank_class, tank_class_2013
 from generator.rules.ruleset import RuleSet
 
 _AGREEMENT = 0.01  # The share by which two forms of one GTY may differ.
-_USUAL_KWH_M2 = (300, 900)
-# The usual range of a climate's GTY, as a multiple of the average climate's.
-_USUAL_RATIOS = {Climate.COLDER: (0.55, 1.3), Climate.WARMER: (1.0, 3.5)}
 _YIELD_COLUMNS = [
     column
     for column in (*collector_columns.GTY.values(), *collector_columns.COLLECTORS.columns)
@@ -41,17 +37,13 @@ def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
     yield from check_lists(catalogue, rules)
     for collector in catalogue.collectors:
         yield from _collector(collector, rules)
-    for tank in catalogue.tanks:
-        yield from check_tank_class(tank.figures, rules)
     for heater in dict.fromkeys(package.heater for package in catalogue.packages):
         yield from _heater(heater, rules)
     for kit in catalogue.kits:
         packages = catalogue.packages_of(kit)
         if solar := device.solar_device(kit, rules):
             yield from _tank(solar, rules, is_rated=bool(packages))
-            yield from check_control(kit.control, rules)
             for package in packages:
-                yield from check_control(package.control, rules)
                 yield from _package(package, solar.collector, rules)
         elif packages and kit.row.lacks(package_columns.COLLECTOR, package_columns.COUNT):
             remedy = "Name one, or rate this package with --rules eu-2013."
@@ -59,7 +51,7 @@ def check(catalogue: Catalogue, rules: RuleSet) -> Iterator[Problem]:
 
 
 def _collector(collector: Collector, rules: RuleSet) -> Iterator[Problem]:
-    """Check that a collector has a gross area and yields, and that these are plausible."""
+    """Check that a collector has a gross area and yields whose forms agree."""
     columns, row = collector_columns, collector.row
     if row.lacks(columns.GROSS_AREA):
         message = "TSM needs the gross area."
@@ -75,7 +67,6 @@ def _collector(collector: Collector, rules: RuleSet) -> Iterator[Problem]:
         remedy = f"Give one of {', '.join(listed.profiles(rules))}."
         yield row.problem(columns.TESTED_PROFILE, message, remedy)
     yields = {c: gty for c, gty in device.yields(collector, rules).items() if gty.form != "solics"}
-    yield from _unusual_ratios(yields)
     if collector.is_whole_system and yields:
         message = "With a whole-system test, the tank factor is 1 in every climate, tested or not."
         remedy = "To rate it as a collector, empty the test."
@@ -84,21 +75,6 @@ def _collector(collector: Collector, rules: RuleSet) -> Iterator[Problem]:
         forms = list(device.yield_forms(collector, climate, rules))
         yield from _incomplete_forms(collector, climate, forms, rules)
         yield from _disagreeing_forms(forms)
-        if climate == Climate.AVERAGE and collector.gross_m2 and forms:
-            yield from _unusual_per_area(forms[0], collector.gross_m2)
-
-
-def _unusual_ratios(yields: dict[Climate, device.Yield]) -> Iterator[Problem]:
-    """Warn of a colder or warmer climate's yield that is out of proportion to the average's."""
-    for climate, (low, high) in _USUAL_RATIOS.items():
-        if climate in yields and Climate.AVERAGE in yields:
-            ratio = yields[climate].kwh / yields[Climate.AVERAGE].kwh
-            if not low <= ratio <= high:
-                first = yields[climate].sources[0]
-                yield first.warning(
-                    f"This GTY is {ratio:.2f} times the average's; {low} to {high} is usual.",
-                    "Are both per module or both per m², and are the climates in their columns?",
-                )
 
 
 def _incomplete_forms(
@@ -139,21 +115,6 @@ def _disagreeing_forms(forms: list[device.Yield]) -> Iterator[Problem]:
             )
 
 
-def _unusual_per_area(gty: device.Yield, gross_m2: float) -> Iterator[Problem]:
-    """Warn of a yield per m² that is possible but unusual.
-
-    An impossible yield is an error under every method, and is reported already.
-    """
-    per_area = gty.kwh / gross_m2
-    low, high = _USUAL_KWH_M2
-    possible = collector_columns.GTY_PER_M2[Climate.AVERAGE].number
-    if possible.low <= per_area <= possible.high and not low - SLACK <= per_area <= high + SLACK:
-        yield gty.sources[0].warning(
-            f"The GTY is {per_area:.0f} kWh per m²; {low} to {high} is usual.",
-            "Is a yield per m² typed as per module, or the whole field's as one module's?",
-        )
-
-
 def _heater(heater: Heater, rules: RuleSet) -> Iterator[Problem]:
     """Check that a heater has the efficiencies and the load profile that its services need."""
     space = heater_columns.EFFICIENCY[Service.SPACE]
@@ -180,17 +141,9 @@ def _heater(heater: Heater, rules: RuleSet) -> Iterator[Problem]:
 
 
 def _tank(solar: device.SolarDevice, rules: RuleSet, *, is_rated: bool) -> Iterator[Problem]:
-    """Check a kit's tank class, and warn if it is missing, has no effect or may be today's."""
+    """Check a kit's tank class, and warn if it is missing or has no effect."""
     kit, tank = solar.kit, solar.kit.tank
-    yield from check_tank_class(tank, rules)
     draft_cell = tank.source(tank_columns.DRAFT_TANK_CLASS)
-    today = tank_class_2013(tank, rules) if tank.draft_class in ("A", "B", "C") else None
-    if today and today.letter in ("C", "D", "E", "F", "G", tank.draft_class):
-        yield draft_cell.warning(
-            f"On today's scale this tank is {today.letter}, "
-            "and today's B is only a D on the draft's.",
-            "If this is today's class, empty the cell.",
-        )
     if tank.draft_class and solar.collector.is_whole_system:
         message = "The system was tested as a whole, tank included, so its class earns no factor."
         yield draft_cell.warning(message, "Empty the cell.")

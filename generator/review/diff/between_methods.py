@@ -5,6 +5,8 @@ from typing import Any
 
 from generator.base.problems import Problem, errors
 from generator.catalogue.products import Catalogue, Package
+from generator.methods.bounds.asking import doubts_on
+from generator.methods.bounds.bound import ProductRange
 from generator.methods.pipeline import Loaded
 from generator.methods.registry import rater_of
 from generator.rating.results import Rating, Results
@@ -121,4 +123,6 @@ def _rate_what_can_be(
             rateable.append(package)
             warnings += found
     results = rater.evaluate(Catalogue.of_packages(rateable), rules, options)
+    products = ProductRange(results.catalogue, rules, results.ratings)
+    warnings += doubts_on(products, options.read.confirm, ()).problems
     return replace(results, warnings=(*warnings, *results.warnings)), unrated

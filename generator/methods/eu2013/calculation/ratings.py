@@ -3,9 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from generator.base.problems import Problem
 from generator.base.vocabulary import CLIMATES, Climate, Service
-from generator.catalogue.columns.package_columns import MODEL
 from generator.catalogue.products import Package
 from generator.methods.eu2013 import formulas
 from generator.methods.eu2013.calculation.heater import (
@@ -27,7 +25,6 @@ from generator.rating.parts import scale_name
 from generator.rating.results import Figures, Rating, Reported
 from generator.rules.ruleset import Keys, RuleSet
 
-_MOST_LOAD_RATIO = 20  # The sun would cover over 95 % of the load.
 _BEST_WATER_HEATER = "A+"
 
 Working = SpaceHeating | WaterHeating | WaterHeaterYear
@@ -205,28 +202,3 @@ def _rating(
         assumed=rules.assumed(keys),
         working=working,
     )
-
-
-def doubts(rating: Rating2013) -> Iterator[Problem]:
-    """Warn if the sun makes water heating worse, or implausibly much better.
-
-    The formulas take any Q_nonsol, so a slip in it gives a figure all the same.
-    """
-    working = rating.working
-    if isinstance(working, WaterHeaterYear):
-        qnonsol = working.qnonsol
-        is_doubtful = (
-            not 1 <= rating.efficiency_pct / rating.heater_efficiency_pct <= _MOST_LOAD_RATIO
-        )
-    elif isinstance(working, WaterHeating) and working.solar:
-        qnonsol = working.solar.qnonsol
-        is_doubtful = working.solar.ii > _MOST_LOAD_RATIO or working.solar.term_pct < 0
-    else:
-        return
-    if is_doubtful and rating.climate == Climate.AVERAGE:
-        cell = qnonsol.source or rating.package.row.source(MODEL)
-        yield cell.warning(
-            f"The solar device takes water heating from {rating.heater_efficiency_pct:.0f} % to "
-            f"{rating.efficiency_pct:.0f} %.",
-            "Check Q_nonsol, its load profile and the auxiliary electricity.",
-        )

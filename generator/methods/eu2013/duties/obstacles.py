@@ -36,7 +36,7 @@ from generator.methods.eu2013.calculation.ratings import Rating2013
 from generator.methods.eu2013.duties.devices import Device
 from generator.methods.eu2013.rule_checks import SCHEMA
 from generator.rating.classes import is_better, loss_limit_w
-from generator.rating.parts import TankClass, control_benefit, loss_limits, tank_class_2013
+from generator.rating.parts import TankClass, loss_limits, tank_class_2013
 from generator.rules.loader import SUPPLIED_BY, shipped
 from generator.rules.ruleset import RuleSet, remembered
 from generator.sheets.rows import Source
@@ -230,12 +230,6 @@ def of_package(
             heater_columns.PROFILE,
             "Figure 5 gives no water heating class for this kind of heater or this load profile.",
             "To label its space heating alone, empty the load profile and eta_wh_pct.",
-        )
-    most = rules.number("control_pct.most")
-    if heater.heats_space and control_benefit(package.control, rules).pct > most:
-        message = f"No class of control adds more than {most:g} percentage points."
-        yield package.row.warning(
-            package_columns.CONTROL_BENEFIT, message, "Give its class instead."
         )
     yield from of_kit_on_sale(package.kit, rules)
     yield from of_rules(package, (key for rating in ratings for key in rating.all_assumed), rules)

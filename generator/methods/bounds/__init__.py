@@ -1,0 +1,1 @@
+"""The bounds of figures under both rating methods. `declarations.py` lists them all."""

@@ -1,0 +1,346 @@
+"""Every bound on a figure, with its reason, its remedy and whether it can be confirmed.
+
+The numbers here are our own judgement, and not law: move one if a real product passes it. The
+law's own limits are in its rules. Where a cell passes several bounds, the first one is asked.
+"""
+
+from functools import partial
+
+from generator.base.vocabulary import Climate, HeaterKind
+from generator.methods.bounds import collectors, heaters, kits, non_solar_heat, tanks
+from generator.methods.bounds.bound import Bound
+
+_USUAL_ETA_S = {
+    HeaterKind.COGENERATION: (50, 400),
+    HeaterKind.HEAT_PUMP: (60, 600),
+    HeaterKind.LOW_TEMPERATURE_HEAT_PUMP: (60, 600),
+}
+
+_OF_COLLECTORS = (
+    Bound(
+        "A yield or a GTY",
+        collectors.yield_above_sunshine,
+        reason="No collector gives more heat than the sun brings.",
+        remedy="Correct the yield or the gross area; both are those of one module",
+        can_be_confirmed=False,
+        under="draft",
+    ),
+    Bound(
+        "A yield or a GTY",
+        partial(collectors.yield_above_lossless, margin=0.1),
+        reason="A real collector loses some of that.",
+        remedy="Correct the yield, η0 or the area",
+        can_be_confirmed=True,
+        under="draft",
+    ),
+    Bound(
+        "The GTY per m²",
+        partial(collectors.gty_per_area, least=300, most=900),
+        reason="A yield per m² may be typed as per module, or a whole field's as one module's.",
+        remedy="Correct the yield or the gross area",
+        can_be_confirmed=True,
+        under="draft",
+    ),
+    Bound(
+        "Another climate's GTY",
+        partial(
+            collectors.gty_between_climates,
+            usual={Climate.COLDER: (0.55, 1.3), Climate.WARMER: (1.0, 3.5)},
+        ),
+        reason="One may be per module and the other per m², or the climates may be swapped.",
+        remedy="Correct one of them",
+        can_be_confirmed=True,
+        under="draft",
+    ),
+    Bound(
+        "The gross area",
+        partial(collectors.gross_area_beside_aperture, most=4),
+        reason="The yield per m² is multiplied by it.",
+        remedy="Correct one of the two areas",
+        can_be_confirmed=True,
+        under="draft",
+    ),
+    Bound(
+        "The collector efficiency",
+        partial(collectors.efficiency_beside_parameters, points=3),
+        reason="All four figures describe one curve.",
+        remedy="Correct one of the four figures; all must refer to the same area",
+        can_be_confirmed=False,
+        under="law",
+    ),
+    Bound(
+        "The collector efficiency",
+        collectors.efficiency_not_positive,
+        reason="Only an unglazed collector gives no heat at 40 K above the air.",
+        remedy="Correct a1, a2 or η0",
+        can_be_confirmed=True,
+        under="law",
+    ),
+    Bound(
+        "The first-order coefficient a1",
+        partial(collectors.a1_beside_a2, least=1),
+        reason="Even the best evacuated collectors lose more by a1 than by a2.",
+        remedy="Check its decimal mark",
+        can_be_confirmed=True,
+        under="law",
+    ),
+    Bound(
+        "The incidence angle modifier",
+        partial(collectors.low_modifier, least=0.6),
+        reason="Data sheets give either.",
+        remedy="Give the modifier at 50°",
+        can_be_confirmed=True,
+    ),
+)
+_OF_HEATERS = (
+    Bound(
+        "A boiler's η_s",
+        partial(heaters.space_efficiency, usual={HeaterKind.BOILER: (30, 100)}),
+        reason="It refers to the fuel's gross calorific value, which no boiler can exceed.",
+        remedy="Check the kind, and take the value from the fiche, not from a brochure",
+        can_be_confirmed=False,
+    ),
+    Bound(
+        "Another heater's η_s",
+        partial(heaters.space_efficiency, usual=_USUAL_ETA_S),
+        reason="It refers to primary energy, so it is far below a heat pump's SCOP in percent.",
+        remedy="Check the kind, and take the value from the fiche, not from a brochure",
+        can_be_confirmed=True,
+    ),
+    Bound(
+        "A resistance heater's η_s or η_wh",
+        partial(heaters.resistance_heater_above, most_pct=50),
+        reason="Electricity counts as primary energy, so a resistance heater has at most 40 %.",
+        remedy="Take the value from its fiche; if it is a heat pump, say so in its kind",
+        can_be_confirmed=True,
+        under="law",
+    ),
+    Bound(
+        "A resistance heater's η_s or η_wh",
+        partial(heaters.resistance_heater_above, most_pct=70),
+        reason="Electricity counts as primary energy, so a resistance heater has about 50 %.",
+        remedy="Take the value from its fiche; if it is a heat pump, say so in its kind",
+        can_be_confirmed=True,
+        under="draft",
+    ),
+    Bound(
+        "η_wh of a heater that burns fuel",
+        partial(heaters.water_efficiency_above, most_pct=110, only_with_fuel=True),
+        reason="A heater that burns fuel gives hardly more heat than the fuel holds.",
+        remedy="Take the heater's own value from its fiche, without any solar device",
+        can_be_confirmed=True,
+    ),
+    Bound(
+        "η_wh of any heater",
+        partial(heaters.water_efficiency_above, most_pct=300, only_with_fuel=False),
+        reason="Not even a heat pump heats water so well.",
+        remedy="Take the value from the heater's fiche, not from a brochure",
+        can_be_confirmed=True,
+    ),
+    Bound(
+        "η_wh beside the daily consumption",
+        partial(heaters.water_efficiency_beside_consumption, margin=0.25, draft_conversion=1.9),
+        reason="Both come from the same test.",
+        remedy="Correct the efficiency, the daily consumption or the load profile",
+        can_be_confirmed=True,
+    ),
+    Bound(
+        "A heat pump's η_s in the colder climate",
+        partial(heaters.colder_above_warmer, points=15),
+        reason="Even a ground-source heat pump gains only a few points in the cold.",
+        remedy="Correct it; the colder and the warmer climate may be swapped",
+        can_be_confirmed=True,
+    ),
+    Bound(
+        "The rated output or the design load",
+        partial(heaters.small_output, least_kw=1, boiler_kw=3),
+        reason="The smaller it is, the more the sun seems to add.",
+        remedy="Give it in kW, and check its decimal mark",
+        can_be_confirmed=True,
+    ),
+    Bound(
+        "A heater's efficiency with decimals",
+        heaters.decimals_that_decide,
+        reason="A heater's fiche declares a whole number, from which anyone may check the class.",
+        remedy="Give the whole number from its fiche",
+        can_be_confirmed=False,
+        under="law",
+    ),
+    Bound(
+        "A package's water heater",
+        heaters.water_heater_below_minimum,
+        reason="A water heater below that may not be sold (Regulation 814/2013, Annex II 1.1).",
+        remedy="Correct its efficiency or its load profile",
+        can_be_confirmed=True,
+        under="law",
+    ),
+    Bound(
+        "A heater's kind",
+        partial(heaters.kind_with, trait="solid_fuel", fuel="a solid fuel"),
+        reason="Regulations 811/2013 and 812/2013 don't cover such heaters.",
+        remedy="Correct the kind, or leave out its packages",
+        can_be_confirmed=False,
+        under="law",
+    ),
+    Bound(
+        "A heater's kind",
+        partial(heaters.kind_with, trait="biogas", fuel="biogas"),
+        reason="Regulation 811/2013, Article 1(2)(a), excludes heaters that are made for it.",
+        remedy="Correct the kind, or leave out its packages",
+        can_be_confirmed=True,
+        under="law",
+    ),
+)
+_OF_TANKS = (
+    Bound(
+        "The standing loss",
+        partial(tanks.loss_below_best_class, share=0.5),
+        reason="It may be in another unit than W.",
+        remedy="Give it in W, or type the unit, as in 1.6 kWh/24h",
+        can_be_confirmed=True,
+    ),
+    Bound(
+        "A large tank's volume",
+        partial(tanks.large_in_top_classes, litres=1000, usual="B"),
+        reason="At this size, only a tank with vacuum insulation is that good.",
+        remedy="Correct the volume or the standing loss",
+        can_be_confirmed=True,
+    ),
+    Bound(
+        "The tank's class",
+        tanks.class_beside_loss,
+        reason="The class follows from those two.",
+        remedy="Correct one of the three figures, or empty this cell",
+        can_be_confirmed=False,
+    ),
+    Bound(
+        "The tank's class on the draft's scale",
+        tanks.draft_class_beside_todays,
+        reason="Today's B is only a D on the draft's.",
+        remedy="If this is today's class, empty the cell",
+        can_be_confirmed=True,
+        under="draft",
+    ),
+    Bound(
+        "A solar water heater's volume",
+        tanks.volume_beside_profile,
+        reason="A larger one may not be sold (Regulation 814/2013, Annex II 1.2).",
+        remedy="Correct the volume or the load profile",
+        can_be_confirmed=False,
+        under="law",
+    ),
+)
+_OF_KITS = (
+    Bound(
+        "The number of collectors",
+        partial(kits.collectors_beside_tank, least_l_m2=10),
+        reason="So small a tank can't store their heat.",
+        remedy="Check the count and the volume",
+        can_be_confirmed=True,
+    ),
+    Bound(
+        "Q_aux",
+        partial(kits.qaux_beside_powers, least=0.6, most=3),
+        reason="Even a test of a controlled pump comes nearer to that.",
+        remedy="Correct Q_aux or the powers",
+        can_be_confirmed=True,
+        under="law",
+    ),
+    Bound(
+        "The pump's power",
+        partial(kits.small_pump, least_w=1),
+        reason="Less power gives a better rating.",
+        remedy="If it takes no power from the mains, write 0",
+        can_be_confirmed=True,
+        under="law",
+    ),
+    Bound(
+        "The annual demand",
+        partial(kits.demand_too_small, least_kwh=2000),
+        reason="The smaller it is, the more the sun seems to add.",
+        remedy="Give it in kWh, and check its thousands separator",
+        can_be_confirmed=True,
+        under="draft",
+    ),
+    Bound(
+        "The annual consumption",
+        partial(kits.demand_beside_consumption, most_pct=600),
+        reason="Not even a heat pump is that good.",
+        remedy="Give both in kWh a year",
+        can_be_confirmed=True,
+        under="draft",
+    ),
+    Bound(
+        "A control's benefit",
+        kits.benefit_beside_class,
+        reason="The benefit follows from the class.",
+        remedy="Correct the class or the benefit; meanwhile the benefit is used",
+        can_be_confirmed=False,
+    ),
+    Bound(
+        "A control's benefit",
+        kits.benefit_of_no_class,
+        reason="A package fiche allows no other.",
+        remedy="Give its class instead",
+        can_be_confirmed=False,
+        under="law",
+    ),
+    Bound(
+        "A control's benefit",
+        kits.benefit_of_no_class,
+        reason="The draft publishes no larger one.",
+        remedy="Give its class instead",
+        can_be_confirmed=True,
+        under="draft",
+    ),
+    Bound(
+        "A supplier or a model",
+        kits.names_without_glyphs,
+        reason="A label would print the code in its place.",
+        remedy="Use a Latin, Greek or Cyrillic spelling",
+        can_be_confirmed=False,
+    ),
+)
+_OF_NON_SOLAR_HEAT = (
+    Bound(
+        "Q_nonsol beside the sunshine",
+        non_solar_heat.beyond_the_sun,
+        reason="No collector gives more heat than it takes up.",
+        remedy="Correct Q_nonsol, the load profile, the aperture or the number of collectors",
+        can_be_confirmed=False,
+        under="law",
+    ),
+    Bound(
+        "Q_nonsol from profile to profile",
+        partial(non_solar_heat.order_of_profiles, most_growth=8),
+        reason="Q_nonsol grows with the load.",
+        remedy="Give each profile its own figure, in the profiles' order",
+        can_be_confirmed=True,
+        under="law",
+    ),
+    Bound(
+        "Q_nonsol from climate to climate",
+        partial(non_solar_heat.order_of_climates, least_colder_share=0.9),
+        reason="Q_nonsol is usually higher the colder it is.",
+        remedy="Correct it; the colder and the warmer climate may be swapped",
+        can_be_confirmed=True,
+        under="law",
+    ),
+    Bound(
+        "Q_nonsol of a whole system's test",
+        partial(non_solar_heat.tested_beside_load, most_ratio=20),
+        reason="The sun hardly covers over 95 % of that.",
+        remedy="Check Q_nonsol and the load profile of its test",
+        can_be_confirmed=True,
+        under="draft",
+    ),
+    Bound(
+        "Q_nonsol beside the load",
+        partial(non_solar_heat.effect_on_water_heating, most_ratio=20),
+        reason="The sun usually covers some of the load, but not over 95 %.",
+        remedy="Check Q_nonsol, its load profile and the auxiliary electricity",
+        can_be_confirmed=True,
+        under="law",
+    ),
+)
+BOUNDS = (*_OF_COLLECTORS, *_OF_HEATERS, *_OF_TANKS, *_OF_KITS, *_OF_NON_SOLAR_HEAT)
