@@ -5,8 +5,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from generator.document_kinds import DocumentKind
+from generator.languages.catalogues import N_
 from generator.render.context import Context, keyed, to_json
 from generator.rules.ruleset import RuleSet
+
+IN_DOUBT = N_("Figures in doubt")
+NOT_FOR_MARKET = N_("Not for placing products on the market")
 
 Footnote = dict[str, list[str]]  # Assumed values, by topic.
 
@@ -52,6 +56,8 @@ class Document:
 
     `inputs` are the product's own cells, which the PDF carries with it, and `footnotes` those on
     assumed values that `verify` then requires of its pages.
+
+    One that isn't ready `lacks_only_answers` if nothing but open questions stands against it.
     """
 
     stem: str
@@ -63,14 +69,21 @@ class Document:
     flows: bool = False
     related: tuple[Listing, ...] = ()
     is_ready: bool = True
+    lacks_only_answers: bool = True
     inputs: Context | None = None
     footnotes: tuple[Footnote, ...] = ()
+
+    @property
+    def mark(self) -> str:
+        """The message that marks it if it isn't ready. A draft says already that it is unfit."""
+        return IN_DOUBT if self.rules.draft and self.lacks_only_answers else NOT_FOR_MARKET
 
     @property
     def context_json(self) -> str:
         """The template's context as JSON: the page's fields, owner, rules and readiness."""
         names = {"supplier": self.owner.supplier, "model": self.owner.model}
         head = {key: name for key, name in names.items() if name}
+        head |= {} if self.is_ready else {"unready_words": self.mark}
         return to_json(
             head | {"rules": self.rules, "unready": not self.is_ready} | keyed(self.page)
         )

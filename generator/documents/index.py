@@ -73,7 +73,7 @@ class TankRow:
 
 @dataclass(frozen=True)
 class Supplier:
-    """A supplier's part of the index. `owed` counts its documents that the law asks for."""
+    """A supplier's part of the index. `owed` counts its documents."""
 
     name: str
     links: Inline[Links]
@@ -108,17 +108,23 @@ def index(
     languages: Sequence[str],
     brand: Callable[[str], Brand],
     warnings: Sequence[Problem],
+    *,
+    is_law: bool,
 ) -> Document:
-    """Return the index page, which lists each supplier's products and links to their files."""
+    """Return the index page, which lists each supplier's products and links to their files.
+
+    Only today's law has tanks' documents, and technical documentation to sign.
+    """
     links, catalogue = _links(listings, files), results.catalogue
     suppliers: dict[str, Supplier] = {}
     assumed: set[str] = set()
-    tanks = catalogue.tanks if results.duties else ()
+    tanks = catalogue.tanks if is_law else ()
     for product in (*catalogue.collectors, *catalogue.offers, *tanks):
         name, product_links = product.supplier, links[views.owner_of(product)]
         if name not in suppliers:
             ready = [not duty.lacks for duty in results.duties if duty.product.supplier == name]
-            supplier_links, is_signed = links[Owner("supplier", name)], bool(brand(name).signatory)
+            supplier_links = links[Owner("supplier", name)]
+            is_signed = bool(brand(name).signatory) or not is_law
             suppliers[name] = Supplier(name, supplier_links, len(ready), sum(ready), is_signed)
         if isinstance(product, Tank):
             suppliers[name].tank.append(_tank_row(product, product_links, results.rules, assumed))

@@ -108,8 +108,11 @@ class LabelPage:
 
 
 def owner_of(product: Product) -> Owner:
-    """Return the product's kind, supplier and model. A kit counts as a package."""
-    kinds: dict[type, str] = {Collector: "collector", Tank: "tank"}
+    """Return the product's kind, supplier and model. A kit counts as a package.
+
+    A plain `Product` stands for a supplier's whole range.
+    """
+    kinds: dict[type, str] = {Collector: "collector", Tank: "tank", Product: "supplier"}
     return Owner(kinds.get(type(product), "package"), product.supplier, product.model)
 
 

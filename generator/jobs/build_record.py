@@ -27,7 +27,7 @@ def build_record(results: Results[Rating]) -> BuildRecord:
     for tank in catalogue.tanks:
         letter = str(tank_figures(tank, results.rules)["class"].value or "")
         products[owner_of(tank)] = Product({"tank": (None, letter)})
-    for duty in (duty for duty in results.duties if duty.lacks):
+    for duty in (duty for duty in results.duties if duty.lacks and duty.product.model):
         name = owner_of(duty.product)
         products[name] = replace(products[name], unready=(*products[name].unready, duty.kind.name))
     values = {key: parameter.text for key, parameter in results.rules.parameters.items()}

@@ -55,9 +55,7 @@ def build_catalogue(
     basis = digest(
         rows, to_tables(rules), options.modules, options.solcal, _duties(results, options)
     )
-    tables = dict(rater.tables(results))
-    if results.duties:
-        tables["readiness"] = readiness_table(results.duties, options)
+    tables = {**rater.tables(results), "readiness": readiness_table(results.duties, options)}
     tabs = partial(rater.tabs, results)
     files = data_files(tables, "results", rules, basis, options.formats, tabs)
     files += rater.files(results)
@@ -81,7 +79,7 @@ def build_catalogue(
 def _duties(results: Results[Rating], options: Options) -> object:
     """Return what decides readiness.csv beside the sheets."""
     lacks = [(duty.kind.name, list(map(str, duty.lacks))) for duty in results.duties]
-    return (lacks, options.languages[0], options.formats) if lacks else None
+    return lacks, options.languages[0], options.formats
 
 
 def _documents(
@@ -96,7 +94,10 @@ def _documents(
     listings: Listings = {}
     yield from linked(rater.documents(results), results, options, listings)
     every = (listing for owner_listings in listings.values() for listing in owner_listings)
-    yield index(results, rater.area, every, files, options.languages, options.brand, warnings)
+    is_law = method_of(results.rules).is_law
+    yield index(
+        results, rater.area, every, files, options.languages, options.brand, warnings, is_law=is_law
+    )
 
 
 def linked(

@@ -7,7 +7,7 @@ from pathlib import Path
 from generator.base.problems import InputError
 from generator.build.plan import Order
 from generator.build.run import carry_out
-from generator.catalogue.products import Catalogue, Collector, Kit, Package, Product
+from generator.catalogue.products import Product
 from generator.documents.document import Document
 from generator.documents.views import owner_of
 from generator.languages.catalogues import file_name
@@ -36,17 +36,9 @@ def documents_of(product: Product, results: Results[Rating]) -> dict[str, Docume
 
 def _about(product: Product, results: Results[Rating]) -> Results[Rating]:
     """Narrow the results, so that few other products' documents follow from them."""
-    if results.duties:
-        name = (product.supplier, product.model)
-        duties = (d for d in results.duties if (d.product.supplier, d.product.model) == name)
-        return replace(results, duties=tuple(duties))
-    if isinstance(product, Package):
-        return replace(results, catalogue=Catalogue.of_packages([product]))
-    if isinstance(product, Kit):
-        packages = tuple(results.catalogue.packages_of(product))
-        return replace(results, catalogue=Catalogue(kits=(product,), packages=packages))
-    collectors = (product,) if isinstance(product, Collector) else ()
-    return replace(results, catalogue=Catalogue(collectors=collectors))
+    name = (product.supplier, product.model)
+    duties = (d for d in results.duties if (d.product.supplier, d.product.model) == name)
+    return replace(results, duties=tuple(duties))
 
 
 def rendered(document: Document, suffix: str, rules: RuleSet, options: Options) -> bytes:

@@ -11,7 +11,7 @@ from generator.build.outcome import Outcome, Progress
 from generator.build.plan import Order
 from generator.build.run import carry_out
 from generator.catalogue.products import Kit, Package, Product, kit_of
-from generator.document_kinds import PACKAGE_TABLE
+from generator.document_kinds import KITS_LOOKUP, PACKAGE_TABLE
 from generator.documents import site_pages
 from generator.documents.arrows import arrows_of
 from generator.documents.dealer_pack import dealer_pack
@@ -20,7 +20,8 @@ from generator.documents.views import owner_of
 from generator.jobs.build_record import build_record
 from generator.jobs.catalogue_order import Listings, linked
 from generator.methods.pipeline import load
-from generator.methods.registry import rater_of
+from generator.methods.registry import method_of, rater_of
+from generator.rating.duties import Duty
 from generator.rating.results import Rating, Results
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
@@ -40,10 +41,10 @@ def publish_catalogue(
     The site's manifest has neither the sheets' names nor the warnings.
     """
     loaded = load(sources, rules, options)
-    results = loaded.require()
-    left_out = list(_left_out(results))
+    left_out = list(_left_out(loaded.require()))
+    results = _with_ready_rows(loaded.require())
     public = _public_record(results)
-    if left_out and not public.products:
+    if left_out and not any(_public(results)):
         message = "No product is ready, so the site would be empty."
         raise InputError(*loaded.warnings, Problem(Place(), message, "Mend what they lack, above."))
     listings: Listings = {}
@@ -72,15 +73,29 @@ def _withheld(results: Results[Rating]) -> set[Owner]:
     }
 
 
+def _with_ready_rows(results: Results[Rating]) -> Results[Rating]:
+    """Return the results with each supplier's table of kits narrowed to those that may be shown."""
+    withheld = _withheld(results)
+
+    def narrowed(duty: Duty) -> Duty:
+        kits = (kit for kit in duty.shows if kit not in duty.doubtful)
+        shown = tuple(kit for kit in kits if owner_of(kit) not in withheld)
+        return replace(duty, shows=shown, lacks=(), doubtful=frozenset())
+
+    duties = (narrowed(duty) if duty.kind == KITS_LOOKUP else duty for duty in results.duties)
+    return replace(results, duties=tuple(duty for duty in duties if duty.shows))
+
+
 def _public_record(results: Results[Rating]) -> BuildRecord:
     """Return the build's record with only the site's products, since it is uploaded too."""
     whole = build_record(results)
     ready = (duty for duty in results.duties if not duty.lacks and duty.kind.is_public)
     public = {owner_of(duty.product) for duty in ready} - _withheld(results)
+    is_law = method_of(results.rules).is_law  # Under the draft, a tank is only a part.
     products = {
         owner: replace(product, unready=())
         for owner, product in whole.products.items()
-        if owner in public or not results.duties
+        if owner in public or (owner.kind == "tank" and not is_law)
     }
     return replace(whole, products=products)
 
@@ -90,7 +105,7 @@ def _left_out(results: Results[Rating]) -> Iterator[Problem]:
     names = {
         duty.product.model + ("" if owner_of(duty.product) in withheld else f" ({duty.kind.name})")
         for duty in results.duties
-        if duty.lacks and duty.kind.is_public
+        if duty.lacks and duty.kind.is_public and duty.product.model
     }
     if names:
         message = f"Left out of the site as not ready: {first_few(sorted(names), _MOST_NAMED)}."

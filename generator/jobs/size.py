@@ -25,12 +25,17 @@ from generator.sheets.cells.text import name_key
 
 @dataclass(frozen=True)
 class Sized:
-    """A package's sizing tables, with the rules, inputs' hashes and warnings behind them."""
+    """A package's sizing tables, with the results, inputs' hashes and warnings behind them."""
 
     sizing: Sizing
-    rules: RuleSet
+    results: TsmResults
     inputs: dict[str, str]
     warnings: tuple[Problem, ...]
+
+    @property
+    def rules(self) -> RuleSet:
+        """The rules that it was sized by."""
+        return self.results.rules
 
 
 @dataclass(frozen=True)
@@ -54,7 +59,7 @@ def size(sources: Sequence[Path], model: str, supplier: str, options: Options) -
     if not sizing.tables:
         message = "This package has no rating for a service that the sun heats."
         raise refusal("--model", message, "`solfiche check` says what its heater lacks.", model)
-    return Sized(sizing, results.rules, loaded.reading.digests, loaded.warnings)
+    return Sized(sizing, results, loaded.reading.digests, loaded.warnings)
 
 
 def near(
@@ -127,6 +132,6 @@ def _package(catalogue: Catalogue, model: str, supplier: str) -> Package:
 
 def write_sizing(sized: Sized, options: Options) -> Outcome:
     """Write the sizing tables into the output folder."""
-    document = sizing_document(sized.sizing, sized.rules)
+    document = sizing_document(sized.sizing, sized.results)
     order = Order("size", sized.rules, sized.inputs, [document], start=f"{document.stem}.html")
     return carry_out(order, options)

@@ -45,7 +45,7 @@ class Rated:
 
     @cached_property
     def duties(self) -> dict[Owner, list[Duty]]:
-        """The documents that the law asks for, by product."""
+        """The method's documents, by product."""
         grouped: dict[Owner, list[Duty]] = {}
         for duty in self.results.duties if self.results else ():
             grouped.setdefault(owner_of(duty.product), []).append(duty)
@@ -80,8 +80,8 @@ class Survey:
 
     @cached_property
     def duties(self) -> list[Duty]:
-        """The documents that are owed, under any method."""
-        every = (rated.results for rated in self.methods.values())
+        """The documents that today's law asks for."""
+        every = (rated.results for rated in self.methods.values() if method_of(rated.rules).is_law)
         return [duty for results in every if results for duty in results.duties]
 
     @cached_property

@@ -12,7 +12,7 @@ from generator.catalogue.assemble import SHAPES, assemble
 from generator.catalogue.products import Catalogue, Product
 from generator.methods.bounds.asking import doubts_on
 from generator.methods.bounds.bound import ProductRange
-from generator.methods.registry import rule_warnings, rater_of
+from generator.methods.registry import rater_of, rule_warnings
 from generator.methods.users_words import in_users_words
 from generator.rating.results import Rating, Results, tank_figures
 from generator.readiness.confirmations import check_confirmations

@@ -159,6 +159,10 @@ class Results(Generic[R_co]):
         """Return a package's ratings. Any other product has none."""
         return self._by_package.get(product, ())
 
+    def duties_of(self, product: Product) -> list[Duty]:
+        """Return a product's documents, each with its readiness."""
+        return [duty for duty in self.duties if duty.product is product]
+
     @cached_property
     def _by_package(self) -> dict[Product, list[R_co]]:
         grouped: dict[Product, list[R_co]] = {}

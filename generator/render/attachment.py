@@ -14,7 +14,7 @@ from typing import NamedTuple
 from generator.base.version import VERSION
 from generator.render.context import Context
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 FILE_NAME = "solfiche.json"
 DESCRIPTION = "This product's inputs and the rule values, for `solfiche verify`"
 FIGURE_ATTRIBUTE = "data-figure"

@@ -74,7 +74,7 @@ def markup(task: Task, medium: str, **extra: object) -> str:
     text = render_markup(task.templates, task.language, name, context, task.typeface)
     if task.typeface and medium != "svg":
         text = text.replace("</head>", f"{style_for(task.typeface)}</head>", 1)
-    if context.get("unready") and medium != "svg" and _MARK_ATTRIBUTE not in text:
+    if context.get("unready") and _MARK_ATTRIBUTE not in text:
         return _with_mark(
             text, render_markup(TemplateSet(), task.language, _MARK_TEMPLATE, context)
         )
@@ -84,6 +84,9 @@ def markup(task: Task, medium: str, **extra: object) -> str:
 def _with_mark(page: str, mark: str) -> str:
     """Add the mark "not ready" to a finished page, so that a user's template can't lose it."""
     style, end, shown = mark.partition("</style>")
+    if not end:  # It is that of an SVG file.
+        drawing, end, rest = page.rpartition("</svg>")
+        return drawing + mark + end + rest
     body = re.search("(</head>\\s*)?<body[^>]*>", page, re.IGNORECASE)
     if body is None:
         return page + mark

@@ -48,7 +48,9 @@ class Caution:
     `supplier` and `model` are empty if it is about no one product.
     """
 
-    kind: Literal["not ready", "doubtful", "incomplete", "default", "own templates", "own rules"]
+    kind: Literal[
+        "not ready", "doubtful", "confirmed", "incomplete", "default", "own templates", "own rules"
+    ]
     note: str
     supplier: str = ""
     model: str = ""

@@ -14,6 +14,7 @@ from generator.catalogue.products import Catalogue, Offer, Package, kit_of
 from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device, factors, heater
 from generator.methods.tsm.calculation.factors import Cell, LookUpTables
+from generator.methods.tsm.duties import duties
 from generator.rating import listed
 from generator.rating.classes import Grade, grade, is_better
 from generator.rating.defaults import default_notes, with_water_alone
@@ -81,7 +82,8 @@ def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> TsmResul
     )
     warnings += tuple(_tank_class_notes(on_labels, rules))
     tables = LookUpTables(rules, options.modules, devices)
-    return TsmResults(catalogue, rules, ratings, warnings, tables, duties=())
+    documents = tuple(duties(catalogue, {rating.package for rating in ratings}))
+    return TsmResults(catalogue, rules, ratings, warnings, tables, documents)
 
 
 def rate(package: Package, solar: device.SolarDevice, rules: RuleSet) -> Iterator[TsmRating]:

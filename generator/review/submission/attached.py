@@ -15,7 +15,9 @@ from generator.documents.views import owner_of
 from generator.languages.catalogues import available
 from generator.methods.pipeline import Loaded, rate
 from generator.methods.registry import parse_rules, rater_of
+from generator.rating.duties import Confirmed, Duty
 from generator.rating.results import Rating, Results, tank_figures
+from generator.readiness.confirmations import ANY_CELL
 from generator.render.brand import LINES, Brand
 from generator.review.submission.pdf_file import damaged
 from generator.review.submission.versions import Inputs, Version, version_of
@@ -24,6 +26,7 @@ from generator.settings.options import Options
 from generator.settings.resolve import MOST_MODULES
 from generator.sheets.cells.grid import Numeric
 from generator.sheets.columns import Table
+from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Reading
 from generator.sheets.rows import Row
 from generator.sheets.values import CellError, Conventions, parse_cell
@@ -37,8 +40,9 @@ class Attached:
     """The data that a PDF carries: its inputs, its rules, and where its figures are printed.
 
     `wording` is a hash of the built-in templates and words that made it, if they did. It says
-    itself that it `is_unready`, since a question on the sheets leaves no trace in `inputs`. It
-    has a `subject_kind` if it is about a part of the kit that it carries.
+    itself that it `is_unready` and which of its several products are `doubtful`, since a question
+    on the sheets may leave no trace in `inputs`. It has a `subject_kind` if it is about a part of
+    the kit that it carries.
     """
 
     file: str
@@ -51,6 +55,8 @@ class Attached:
     kit: str
     subject_kind: str
     is_unready: bool
+    doubtful: tuple[str, ...]
+    confirmed: tuple[Confirmed, ...]
     has_label_font: bool
     rules: RuleSet
     options: Options
@@ -84,16 +90,27 @@ class Attached:
 
     def document(self, results: Results[Rating]) -> Document:
         """Return the document of this kind that the results give."""
-        documents, owner = rater_of(self.rules).documents(results), self.subject.kind
+        duties = tuple(map(self._with_doubts, results.duties))
+        documents = rater_of(self.rules).documents(replace(results, duties=duties))
+        owner = self.subject.kind
         document = next(
             each for each in documents if (each.kind.name, each.owner.kind) == (self.kind, owner)
         )
         return replace(document, is_ready=False) if self.is_unready else document
 
+    def _with_doubts(self, duty: Duty) -> Duty:
+        named = (product for product in duty.shows if product.model in self.doubtful)
+        return replace(duty, doubtful=duty.doubtful.union(named))
+
 
 def rated(inputs: Inputs, rules: RuleSet, options: Options, file: str) -> Loaded:
     """Rate the rows that a document carries, as if they had been read from sheets."""
-    rows = {t.name: [_row(row, t, file) for row in inputs.get(t.name, [])] for t in TABLES}
+    rows = {
+        table.name: [
+            _row(row, n, table, file) for n, row in enumerate(inputs.get(table.name, []), 1)
+        ]
+        for table in TABLES
+    }
     catalogue, problems = assemble(rows)
     return rate(Loaded(Reading(rows), catalogue, tuple(problems)), rules, options)
 
@@ -122,6 +139,8 @@ def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
             remedy = "Upgrade solfiche, or add that language's catalogue."
             raise refusal(file, "It is in a language that isn't known.", remedy, str(language))
         modules = min(max(int(inputs.get("modules", 1)), 1), MOST_MODULES)
+        confirmed = tuple(Confirmed(**cell) for cell in inputs.get("confirmed", ()))
+        read = ReadOptions(confirm=tuple((ANY_CELL, str(cell.value)) for cell in confirmed))
         return Attached(
             file=file,
             version=version_of(content),
@@ -133,10 +152,15 @@ def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
             kit=str(inputs.get("kit", "")),
             subject_kind=str(inputs.get("subject", "")),
             is_unready=bool(inputs.get("unready")),
+            doubtful=tuple(map(str, inputs.get("doubtful", ()))),
+            confirmed=confirmed,
             has_label_font=bool(inputs.get("label_font")),
             rules=_rules(content["rules"], file),
             options=Options(
-                modules=modules, solcal=bool(inputs.get("solcal")), brands=_brands(inputs)
+                modules=modules,
+                solcal=bool(inputs.get("solcal")),
+                brands=_brands(inputs),
+                read=read,
             ),
             boxes=_packed(content["figures"]),
             text_digests=list(content["page_text_sha256"]),
@@ -165,12 +189,12 @@ def _known_rules(text: str) -> RuleSet:
     return parse_rules(json.loads(text), "attached rules")
 
 
-def _row(values: Mapping[str, Any], table: Table, file: str) -> Row:
+def _row(values: Mapping[str, Any], number: int, table: Table, file: str) -> Row:
     """Return attached values as a row, after the same checks as a sheet's cells.
 
     A package that is named after its kit and its heater may have a longer name than a cell.
     """
-    place, parsed = Place(f"{file} (attached {table.name})"), {}
+    place, parsed = Place(f"{file} (attached {table.name})", row=number), {}
     for name, value in values.items():
         column = table.by_name[name]
         is_name = column.is_text and isinstance(value, str)

@@ -7,6 +7,7 @@ from generator.base.problems import Problem, first_few
 from generator.documents.document import Owner
 from generator.documents.views import owner_of
 from generator.methods.pipeline import Loaded
+from generator.methods.registry import method_of
 from generator.rating.defaults import is_about_a_default
 from generator.review.findings import Caution
 from generator.review.rules_used import rules_used
@@ -18,7 +19,7 @@ _OF_A_PACKAGE = (kinds.DRAFT_LABEL.name, kinds.DRAFT_PACKAGE_FICHE.name)
 
 
 def owed_by(subject: Owner, loaded: Loaded) -> dict[str, tuple[Problem, ...]]:
-    """Return each kind of document that the law asks of a product, with what it lacks."""
+    """Return each kind of document that a product has, with what it lacks."""
     return {d.kind.name: d.lacks for d in loaded.require().duties if owner_of(d.product) == subject}
 
 
@@ -27,7 +28,7 @@ def expected_with(attached: Attached, loaded: Loaded) -> tuple[str, ...]:
 
     A draft method asks only that a package's label and its fiche come together.
     """
-    if loaded.require().duties:
+    if method_of(attached.rules).is_law:
         return tuple(owed_by(attached.subject, loaded))
     return _OF_A_PACKAGE if attached.kind in _OF_A_PACKAGE else ()
 
@@ -38,6 +39,9 @@ def of_document(attached: Attached, loaded: Loaded, required: RuleSet | None) ->
     yield from (Caution("not ready", _said(lack)) for lack in lacks)
     if attached.is_unready and not lacks:
         yield Caution("not ready", "It is marked so, for a doubt in sheets that it doesn't carry.")
+    for cell in attached.confirmed:
+        said = f"The maker has confirmed {cell.column} = {cell.value} for {cell.model}."
+        yield Caution("confirmed", f"{said} {cell.finding}")
     unrecorded = attached.version.unrecorded_defaults
     of_duties = {(p.place, p.remedy) for duty in loaded.require().duties for p in duty.lacks}
     for problem in (p for p in loaded.problems if (p.place, p.remedy) not in of_duties):

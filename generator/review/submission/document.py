@@ -148,7 +148,8 @@ def _as_it_had_to_be(attached: Attached, loaded: Loaded) -> Document:
     """
     document = attached.document(loaded.require())
     lacks = cautions.owed_by(attached.subject, loaded).get(attached.kind, ())
-    return replace(document, is_ready=True) if attached.version.excuses(lacks) else document
+    is_excused = attached.version.excuses(lacks) and not attached.is_unready
+    return replace(document, is_ready=True) if is_excused else document
 
 
 def _as_a_picture(

@@ -8,9 +8,8 @@ from typing import Literal
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from generator.document_kinds import TECHNICAL_FILE
-from generator.documents.document import Document
-from generator.languages.catalogues import N_
+from generator.document_kinds import KITS_LOOKUP, TECHNICAL_FILE
+from generator.documents.document import NOT_FOR_MARKET, Document
 from generator.render import fonts
 from generator.render.attachment import FIGURE_ATTRIBUTE
 from generator.render.brand import Brand
@@ -19,7 +18,6 @@ from generator.render.markup import render_markup
 from generator.render.task import Task, in_parts
 from generator.render.template_set import TemplateSet
 
-NOT_FOR_MARKET = N_("Not for placing products on the market")
 _DATE = "1999-12-31"
 _BLOCKS = ("p", "td", "th", "h1", "h2", "h3", "text")
 
@@ -105,7 +103,8 @@ def notices_of(document: Document, code: str) -> Iterator[Notice]:
         yield Notice("the DRAFT notice", wordings, is_on_every_page=True)
     if not document.is_ready:
         name = "the mark of a document that isn't ready"
-        yield Notice(name, ((say(NOT_FOR_MARKET),),), is_on_every_page=True)
+        marks_rows = document.kind == KITS_LOOKUP
+        yield Notice(name, ((say(document.mark),),), is_on_every_page=not marks_rows)
     for footnote in filter(None, document.footnotes):
         in_words = render_markup(
             TemplateSet(), code, "review/footnote.html", {"footnote": footnote}

@@ -5,11 +5,13 @@
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from math import inf
 from typing import Any
 
 from generator.base.problems import Problem
 from generator.catalogue.columns.package_columns import SOLAR_USE
-from generator.catalogue.columns.tank_columns import TANK_CLASS_2013
+from generator.catalogue.columns.tank_columns import TANK_CLASS_2013, TANK_VOLUME
 from generator.documents.document import Document
 from generator.render.attachment import text_digest
 from generator.review.submission.expected import FigureTexts
@@ -60,16 +62,38 @@ class _WholeInputs(RuleSet):
         return self.as_printed(value)
 
 
-class _Version2(Version):
-    """That of release 1.1.0."""
+class _Version3(Version):
+    """That of release 1.2.0."""
 
     has_todays_rules_hash = False  # The rules have gained keys since.
+
+    def rules_as_then(self, rules: RuleSet, kind: str, inputs: Inputs) -> RuleSet:
+        """Give a tank of any size its class, but ask no minimum of one that is too large for it."""
+        largest = rules.parameters.get("minimum.tank_up_to_l")
+        if largest is None or inputs.keys() != {"tanks"}:
+            return rules
+        if inputs["tanks"][0].get(TANK_VOLUME.name, 0) <= rules.number("minimum.tank_up_to_l"):
+            return rules
+        as_then = {
+            "minimum.tank_up_to_l": replace(largest, value=inf),
+            "minimum.tank_class": replace(rules.parameters["minimum.tank_class"], value="G"),
+        }
+        return replace(rules, parameters={**rules.parameters, **as_then})
+
+    def excuses(self, lacks: Sequence[Problem]) -> bool:
+        """Excuse questions. Fewer were asked then, and none held the draft's documents back."""
+        return bool(lacks) and all(lack.question for lack in lacks)
+
+
+class _Version2(_Version3):
+    """That of release 1.1.0."""
+
     unrecorded_defaults = (SOLAR_USE.name,)
 
     def rules_as_then(self, rules: RuleSet, kind: str, inputs: Inputs) -> RuleSet:
         """Make a solar water heater's Q_nonsol and Q_aux whole numbers, which is no fault."""
         if not kind.startswith("water-heater"):
-            return rules
+            return super().rules_as_then(rules, kind, inputs)
         return _WholeInputs(rules.name, rules.method, rules.title, rules.draft, rules.parameters)
 
     def excuses(self, lacks: Sequence[Problem]) -> bool:
@@ -104,7 +128,7 @@ class _Version1(_Version2):
         return fiches.remarks(file, then, now, method, code)
 
 
-_EARLIER = {1: _Version1(), 2: _Version2()}
+_EARLIER = {1: _Version1(), 2: _Version2(), 3: _Version3()}
 
 
 def version_of(content: Mapping[str, Any]) -> Version:

@@ -16,7 +16,7 @@ from generator.methods.eu2013.documents.attached_inputs import inputs_of, of_tec
 from generator.methods.eu2013.documents.package_fiche import package_fiche
 from generator.methods.eu2013.documents.technical_file import technical_file
 from generator.methods.eu2013.duties.devices import with_its_store
-from generator.methods.eu2013.duties.owed import has_label
+from generator.methods.eu2013.duties.owed import has_label, regulations_of_tank
 from generator.methods.eu2013.results import Results2013
 from generator.rating.results import by_service
 from generator.readiness.marks import marked
@@ -27,7 +27,10 @@ _PART_FICHE = "eu2013/part-fiche.html"
 
 @dataclass(frozen=True)
 class TankFiche:
-    """The page of a hot water storage tank's fiche. A tank without a label has no `ladder`."""
+    """The page of a hot water storage tank's fiche.
+
+    A tank without a label has no `ladder`, and one that no act covers has no `regulation`.
+    """
 
     tank: fiches.TankLines
     ladder: list[views.Rung]
@@ -96,14 +99,14 @@ def _document(product: Product, kind: DocumentKind, results: Results2013) -> Doc
             return document
         return replace(document, kind=replace(kind, template=_PART_FICHE))
     if isinstance(product, Tank):
-        tank = fiches.tank(product.figures, rules)
+        tank = fiches.tank_alone(product, rules)
         if kind.is_label:
             names = (product.supplier, product.model)
             label = labels.TankLabel(*names, tank.grade, tank.loss_w, tank.volume_l)
             return make(labels.label_page(label), inputs)
-        if has_label(product, rules):
-            return make(TankFiche(tank, labels.ladder("product"), "812"), inputs, tank.footnote)
-        return make(TankFiche(tank, [], "814"), inputs, tank.footnote)
+        ladder = labels.ladder("product") if has_label(product, rules) else []
+        regulation = next(iter(regulations_of_tank(product, rules)), "")
+        return make(TankFiche(tank, ladder, regulation), inputs, tank.footnote)
     assert isinstance(product, Package)
     if product.is_solar_water_heater:
         if kind.is_label:

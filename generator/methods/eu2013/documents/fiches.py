@@ -1,7 +1,7 @@
 """The lines of the fiches that are lists: a solar device's, a tank's, a solar water heater's."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from generator.base.vocabulary import CLIMATES, PROFILES_2013, Climate, Profile
 from generator.catalogue.products import Collector, Kit, Package, Tank, TankFigures
@@ -18,6 +18,7 @@ from generator.methods.eu2013.calculation.water_heater import (
 )
 from generator.methods.eu2013.duties.devices import device_of
 from generator.methods.eu2013.duties.obstacles import device_keys
+from generator.methods.eu2013.duties.owed import regulations_of_tank
 from generator.methods.eu2013.formulas import collector_curve_pct
 from generator.rating.parts import tank_class_2013
 from generator.rules.ruleset import RuleSet, join_keys
@@ -82,6 +83,7 @@ class TankLines:
     loss_w: float | None
     volume_l: float | None
     footnote: Footnote
+    is_classed: bool = True
 
 
 @dataclass(frozen=True)
@@ -189,6 +191,14 @@ def tank(figures: TankFigures, rules: RuleSet) -> TankLines:
     assumed = rules.assumed(tank_class.keys if tank_class else ())
     letter, footnote = tank_class.letter if tank_class else "", views.footnote(rules, assumed)
     return TankLines(letter, bool(assumed), figures.loss_w, figures.volume_l, footnote)
+
+
+def tank_alone(product: Tank, rules: RuleSet) -> TankLines:
+    """Return the lines of a tank that is sold alone. It has no class if no regulation covers it."""
+    lines = tank(product.figures, rules)
+    if regulations_of_tank(product, rules):
+        return lines
+    return replace(lines, grade="", assumed=False, footnote={}, is_classed=False)
 
 
 def water_heater(

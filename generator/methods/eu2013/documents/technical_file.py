@@ -22,7 +22,7 @@ from generator.methods.eu2013.documents import fiches
 from generator.methods.eu2013.documents.device_figures import device_lines
 from generator.methods.eu2013.duties.devices import REGULATIONS, regulation_of, regulations_of
 from generator.methods.eu2013.duties.further import annexed_heaters
-from generator.methods.eu2013.duties.owed import has_label
+from generator.methods.eu2013.duties.owed import regulations_of_tank
 from generator.methods.eu2013.results import Results2013
 from generator.methods.eu2013.steps import derivations
 from generator.rating.parts import control_benefit
@@ -110,8 +110,8 @@ def technical_file(product: Product, results: Results2013) -> TechnicalFile:
     )
     both = list(REGULATIONS.values())
     if isinstance(product, Tank):
-        numbers = ["812", "814"] if has_label(product, rules) else ["814"]
-        file = replace(file, numbers=numbers, tank=fiches.tank(product.figures, rules))
+        numbers = regulations_of_tank(product, rules)
+        file = replace(file, numbers=numbers, tank=fiches.tank_alone(product, rules))
         if product not in results.solar_tanks:
             return file
         solar = fiches.solar(product, "811", rules)

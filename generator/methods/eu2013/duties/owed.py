@@ -136,9 +136,17 @@ def _of_collector(collector: Collector, catalogue: Catalogue, rules: RuleSet) ->
 def has_label(tank: Tank, rules: RuleSet) -> bool:
     """Return whether a tank is small enough to need an energy label.
 
-    A larger one is outside Regulation 812/2013, and only 814/2013 applies to it.
+    A larger one is outside Regulation 812/2013.
     """
     return half_up(tank.figures.volume_l or 0) <= rules.number("scope.max_tank_label_l")
+
+
+def regulations_of_tank(tank: Tank, rules: RuleSet) -> list[str]:
+    """Return the numbers of the regulations that cover a tank. The largest tanks have none."""
+    if has_label(tank, rules):
+        return ["812", "814"]
+    is_covered = half_up(tank.figures.volume_l or 0, 1) <= rules.number("minimum.tank_up_to_l")
+    return ["814"] if is_covered else []
 
 
 def _of_tank(tank: Tank, rules: RuleSet) -> LacksByDocument:

@@ -1,15 +1,15 @@
 """The look-up tables of all of a supplier's kits."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from generator.base.names import slug
 from generator.base.vocabulary import CLIMATES, USUAL_PROFILES, Climate, Service
 from generator.catalogue.products import Collector, Kit
 from generator.document_kinds import KITS_LOOKUP
-from generator.documents.document import Document, Owner, stamp
+from generator.documents.document import Document, stamp
 from generator.documents.inputs import joined, own_inputs
 from generator.documents.paging import paginate
+from generator.documents.views import owner_of
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.factors import Cell, grid
 from generator.methods.tsm.documents import attached_columns
@@ -23,6 +23,7 @@ from generator.methods.tsm.documents.lookup_parts import (
 )
 from generator.methods.tsm.results import TsmResults
 from generator.rating import listed
+from generator.rating.duties import Duty
 from generator.render import fonts
 from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet
@@ -34,6 +35,7 @@ _ROW_PADDING = 1.5
 _TEXT = 2.9
 _NAME_WIDTH = 39.5
 _COLLECTOR_WIDTH = 35.5
+_MARK = 4.0  # The line below a doubtful row.
 _MOST_STRETCH = 6.0
 _FACTOR_COLUMNS = 13  # Of 11 mm each, which the profiles and the bins share.
 
@@ -52,6 +54,7 @@ class KitRow:
     tank_factor: float | None
     tank_assumed: bool
     cells: Factors
+    is_doubtful: bool = False
 
 
 @dataclass(frozen=True)
@@ -89,16 +92,16 @@ class KitsLookUp:
 TableContents = tuple[Climate, Sequence[Bin], Sequence[Kit]]  # What a KitsTable is made from.
 
 
-def kits_lookup(supplier: str, kits: Sequence[Kit], results: TsmResults) -> Document:
+def kits_lookup(duty: Duty, results: TsmResults) -> Document:
     """Return the document with the look-up tables of a supplier's kits.
 
     The rows are spread over pages by their height, and padded to use a page's spare room.
     """
-    rules = results.rules
+    rules, kits = results.rules, [kit for kit in duty.shows if isinstance(kit, Kit)]
     collectors = {kit: results.device_of(kit).collector for kit in kits}
     rated = {c: [k for k in kits if c in device.yields(collectors[k], rules)] for c in CLIMATES}
     tables = [(c, bins) for c in CLIMATES if rated[c] for bins in _bin_runs(rules, c)]
-    height = {kit: _row_height(kit, collectors[kit]) for kit in kits}
+    height = {k: _row_height(k, collectors[k]) + _MARK * (k in duty.doubtful) for k in kits}
     sheets = []
     for page in paginate([[height[kit] for kit in rated[c]] for c, _ in tables], _ROOM, _HEADING):
         parts = [(*tables[index], rated[tables[index][0]][run]) for index, run in page]
@@ -106,15 +109,16 @@ def kits_lookup(supplier: str, kits: Sequence[Kit], results: TsmResults) -> Docu
         stretch = min(
             (_ROOM - sum(row_heights) - _HEADING * len(page)) / len(row_heights), _MOST_STRETCH
         )
-        sheets.append(_sheet(parts, int(50 * (_ROW_PADDING + max(stretch, 0))), results))
+        padding = int(50 * (_ROW_PADDING + max(stretch, 0)))
+        sheets.append(_sheet(parts, padding, duty, results))
     return Document(
-        stem=f"{slug(supplier)}/packages-lookup",
+        stem=duty.stem,
         kind=KITS_LOOKUP,
         page=KitsLookUp(
             sheets, [climate for climate in CLIMATES if not rated[climate]], listed.profiles(rules)
         ),
         rules=stamp(rules),
-        owner=Owner("supplier", supplier),
+        owner=owner_of(duty.product),
         pages=len(sheets),
         inputs=joined(own_inputs(kit, attached_columns.DEVICE) for kit in kits),
         footnotes=tuple(sheet.legend.footnote for sheet in sheets),
@@ -129,7 +133,9 @@ def _bin_runs(rules: RuleSet, climate: Climate) -> list[Sequence[Bin]]:
     return bin_runs(rules, climate, _FACTOR_COLUMNS - count)
 
 
-def _sheet(tables: Sequence[TableContents], padding: int, results: TsmResults) -> KitsPage:
+def _sheet(
+    tables: Sequence[TableContents], padding: int, duty: Duty, results: TsmResults
+) -> KitsPage:
     blocks = []
     shown: list[Cell] = []
     for climate, bins, kits in tables:
@@ -140,7 +146,8 @@ def _sheet(tables: Sequence[TableContents], padding: int, results: TsmResults) -
         for kit in kits:
             cells = grid(results.look_ups.of(kit))[kit.count, climate]
             shown += [cells[load] for load in loads if load in cells]
-            rows.append(_row(kit, shown[-1], factors_at(cells, loads), results.rules))
+            row = _row(kit, shown[-1], factors_at(cells, loads), results.rules)
+            rows.append(replace(row, is_doubtful=True) if kit in duty.doubtful else row)
         blocks.append(KitsTable(climate, bins, rows))
     tank_keys = [key for cell in shown if cell.tank for key in cell.tank.keys]
     lacks_tank = any(cell.tank is None for cell in shown)

@@ -12,6 +12,7 @@ from generator.documents.document import Document, Footnote, stamp
 from generator.documents.site_pages import Particulars
 from generator.methods.tsm.results import TsmResults
 from generator.methods.tsm.sizing import Size, SizesAtLoad, SizesInClimate, Sizing, sizing_of
+from generator.readiness.marks import marked
 from generator.render.brand import Brand
 from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet
@@ -109,15 +110,15 @@ def particulars(
 def documents_of(product: Product, results: TsmResults) -> list[Document]:
     """Return a product's sizing tables as a document, if it is a package that has any."""
     sizing = sizing_of(product, results) if isinstance(product, Package) else None
-    return [sizing_document(sizing, results.rules)] if sizing and sizing.tables else []
+    return [sizing_document(sizing, results)] if sizing and sizing.tables else []
 
 
-def sizing_document(sizing: Sizing, rules: RuleSet) -> Document:
-    """Return a package's sizing tables as a document of their own."""
-    package = sizing.package
+def sizing_document(sizing: Sizing, results: TsmResults) -> Document:
+    """Return a package's sizing tables as a document, which is as ready as the package's own."""
+    package, rules = sizing.package, results.rules
     page = SizingPage(views.parts(package), sizing_tables(sizing, rules))
-    owner = views.owner_of(package)
-    return Document("sizing", SIZING, page, stamp(rules), owner, flows=True)
+    document = Document("sizing", SIZING, page, stamp(rules), views.owner_of(package), flows=True)
+    return marked(document, *results.duties_of(package))
 
 
 def sizing_tables(sizing: Sizing, rules: RuleSet) -> SizingTables:
