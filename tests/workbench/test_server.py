@@ -300,3 +300,17 @@ def test_another_count_voids_the_tested_non_solar_heat(tmp_path):
     assert outcome(Trial()) == ("Aqua Set 200", 610, True)
     assert outcome(Trial(count="3")) == ("Aqua Set 200 (3 × Plano 250)", None, False)
     assert outcome(Trial(count="3", qnonsol="560")) == ("Aqua Set 200 (3 × Plano 250)", 560, True)
+
+
+def test_a_trial_offers_the_load_profiles_of_the_rules(client, folder):
+    """On S, 2,800 kWh are past the peak: (0.55 + 1.75² / 0.88) · 30 % = 121 %."""
+    lists = 'q_ref_kwh = { S = 2.1, 4XL = "none" }\nf_profile.S = -0.5'
+    write(folder / "draft.toml", f'extends = "tsm-2024"\n{lists}')
+    write(folder / "solfiche.toml", 'rules = "draft.toml"')
+    typed = {"supplier": "Other", "model": "B"} | BOILER | {"load_profile": "S", "eta_wh_pct": 30}
+    query = {"kind": "package", "supplier": "Maker", "model": "P", "method": "tsm-2024"}
+    query |= {"view": "trial", "heater": "typed"} | {f"boiler_{k}": v for k, v in typed.items()}
+    page = client.get("/product", query_string=query).text
+    offered = re.findall(r">\s*(\d?X*[SML])\s*</option>", page)
+    assert offered == ["S", "M", "L", "XL", "XXL", "3XL"]
+    assert re.search(r"\b121\s%", unescape(page))

@@ -216,7 +216,7 @@ _OF_TANKS = (
     Bound(
         "The tank's class on the draft's scale",
         tanks.draft_class_beside_todays,
-        reason="Today's B is only a D on the draft's.",
+        reason="The draft's scale is stricter.",
         remedy="If this is today's class, empty the cell",
         can_be_confirmed=True,
         under="draft",

@@ -114,7 +114,7 @@ def tested_beside_load(products: ProductRange, most_ratio: float) -> Iterator[Br
     """Find each Q_nonsol from a whole system's test that is too many times below the load."""
     rules = products.rules
     for collector in products.catalogue.collectors:
-        if (profile := collector.tested_profile) and f"q_ref_kwh.{profile}" in rules.parameters:
+        if (profile := collector.tested_profile) and rules.has_number(f"q_ref_kwh.{profile}"):
             load_kwh = named_load(rules, Service.WATER, profile).demand_kwh
             for climate, kwh in collector.tested_qnonsol_kwh.items():
                 if load_kwh > most_ratio * kwh:

@@ -48,12 +48,17 @@ def class_beside_loss(products: ProductRange) -> Iterator[Breach]:
 
 def draft_class_beside_todays(products: ProductRange) -> Iterator[Breach]:
     """Find the kits' top classes on the draft's scale that look like a class on today's."""
+    from_b = products.rules.text("tank_class_from_2013.B")
+    top_classes = [letter for letter in "ABC" if is_better(letter, from_b)]
     for tank in (kit.tank for kit in products.catalogue.kits if kit.collector):
-        is_top = tank.draft_class in ("A", "B", "C")
+        is_top = tank.draft_class in top_classes
         today = tank_class_2013(tank, products.rules) if is_top else None
         if today and (is_better("B", today.letter) or today.letter == tank.draft_class):
             cell = tank.source(columns.DRAFT_TANK_CLASS)
-            yield Breach(cell, f"On today's scale this tank is {today.letter}.")
+            finding = f"On today's scale this tank is {today.letter}, and today's B is only "
+            yield Breach(
+                cell, f"{finding}{'an' if from_b in 'EF' else 'a'} {from_b} on the draft's."
+            )
 
 
 def volume_beside_profile(products: ProductRange) -> Iterator[Breach]:

@@ -154,6 +154,14 @@ def test_a_tank_class_that_the_rules_lack_is_refused(tmp_path, text, letter, cho
     assert "tank_class_2013" in problem.remedy
 
 
+def test_a_draft_class_is_doubted_by_what_the_rules_make_of_todays(tmp_path):
+    source = sheets(tmp_path, package={"tank_class": "B", "tank_class_2013": "B"})
+    stricter = rules_file(tmp_path, 'tank_class_from_2013.B = "C"')
+    assert "today's B is only a C" in the_problem(source, "warning", rules=stricter).message
+    alike = rules_file(tmp_path, 'tank_class_from_2013.B = "B"')
+    assert problems(source, "warning", rules=alike) == []
+
+
 def test_todays_law_takes_a_further_draft_class_only_beside_todays(tmp_path):
     tank = {"tank_class": "F", "tank_volume_l": 300, "supplier": "Maker"}
     alone = problems(sheets(tmp_path, None, tank, BOILER), rules="eu-2013")
