@@ -5,12 +5,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from generator.document_kinds import DocumentKind
-from generator.languages.catalogues import N_
-from generator.render.context import Context, keyed, to_json
+from generator.render.context import IN_DOUBT, NOT_FOR_MARKET, Context, keyed, to_json
 from generator.rules.ruleset import RuleSet
-
-IN_DOUBT = N_("Figures in doubt")
-NOT_FOR_MARKET = N_("Not for placing products on the market")
 
 Footnote = dict[str, list[str]]  # Assumed values, by topic.
 

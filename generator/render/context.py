@@ -6,8 +6,13 @@ from functools import cache
 from typing import Annotated, Any, TypeVar, get_origin
 
 from generator.document_kinds import DocumentKind
+from generator.languages.catalogues import N_
 
 T = TypeVar("T")
+
+# The messages that mark a document that isn't ready. Its context has one as `unready_words`.
+IN_DOUBT = N_("Figures in doubt")
+NOT_FOR_MARKET = N_("Not for placing products on the market")
 
 Context = dict[str, Any]  # What a template is given. It holds only what JSON can.
 # A field whose own fields stand in its place in the JSON, as `count` does for `parts.count`.

@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 from generator.languages.catalogues import CMYK
 from generator.render.brand import Brand
-from generator.render.context import Context
+from generator.render.context import NOT_FOR_MARKET, Context
 from generator.render.fonts import Typeface, printable
 from generator.render.label_font import style_for
 from generator.render.logo import for_print
@@ -23,7 +23,13 @@ PDF_FORMATS = ("pdf", CMYK)
 _MARK_TEMPLATE = "unready.html"
 _MARK_ATTRIBUTE = 'data-unready=""'  # A product name's quotes are escaped, so none matches.
 _SHEETS_PER_PART = {WEASYPRINT: 2, PLUTOPRINT: 12}
-_DEFAULTS: Context = {"supplier": "", "first_page": 1, "page_count": None, "tight": False}
+_DEFAULTS: Context = {
+    "supplier": "",
+    "first_page": 1,
+    "page_count": None,
+    "tight": False,
+    "unready_words": NOT_FOR_MARKET,
+}
 
 
 Link = tuple[str, str]  # A document's kind (or "list" or "pdf") and its path in the output.

@@ -55,6 +55,7 @@ def test_a_changed_product(source, tmp_path):
     assert html(source, output) == {
         *("p001-device-fiche.html", "p001-package-fiche.html", "p001-label.html", "p001-label.svg"),
         *("packages-lookup.html", "index.html", "factors.csv", "ratings.csv", "results.xlsx"),
+        "readiness.csv",
     }
     html(source, tmp_path / "full")
     assert snapshot(output) == snapshot(tmp_path / "full")

@@ -38,7 +38,14 @@ def as_in_a_table(row):
 
 def test_the_output_folder(tsm_output):
     top = {path.name for path in tsm_output.iterdir() if path.is_file()}
-    assert top == {"index.html", "manifest.json", "factors.csv", "ratings.csv", "results.xlsx"}
+    assert top == {
+        "index.html",
+        "manifest.json",
+        "factors.csv",
+        "ratings.csv",
+        "readiness.csv",
+        "results.xlsx",
+    }
     counts = {
         kind: len(list(tsm_output.rglob(kind)))
         for kind in ("*lookup.pdf", "*fiche.pdf", "*label.pdf", "*label.svg")
@@ -193,6 +200,7 @@ def test_the_workbook(tsm_output):
         "Packages look-up",
         "factors",
         "ratings",
+        "readiness",
         "rules",
     ]
     assert all(sheet.freeze_panes and sheet.print_title_rows for sheet in book)

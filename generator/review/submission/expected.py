@@ -9,10 +9,11 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from generator.document_kinds import KITS_LOOKUP, TECHNICAL_FILE
-from generator.documents.document import NOT_FOR_MARKET, Document
+from generator.documents.document import Document
 from generator.render import fonts
 from generator.render.attachment import FIGURE_ATTRIBUTE
 from generator.render.brand import Brand
+from generator.render.context import NOT_FOR_MARKET
 from generator.render.languages import language
 from generator.render.markup import render_markup
 from generator.render.task import Task, in_parts

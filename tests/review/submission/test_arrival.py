@@ -92,7 +92,7 @@ def test_a_zip_file_is_compared_with_its_manifest_as_a_folder_is(tmp_path, folde
     build(sheets(tmp_path), output, "--format", "csv,xlsx")
     files = {folder + path.name: path.read_bytes() for path in output.glob("*.*") if path.is_file()}
     whole = generator.verify(write(tmp_path / "a.zip", zipped(files)), strict=True)
-    assert (whole["ok"], whole["checked"]) == (True, 3)
+    assert (whole["ok"], whole["checked"]) == (True, 4)
     del files[f"{folder}ratings.csv"]
     files[f"{folder}factors.csv"] += b"more"
     findings = generator.verify(write(tmp_path / "a.zip", zipped(files)))["findings"]
