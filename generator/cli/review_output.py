@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from generator.base.problems import counted, first_few
 from generator.base.rounding import fixed
 from generator.cli.terminal import say, show, show_table
+from generator.documents.captions import caption
 from generator.jobs.review import Compared
-from generator.review.captions import caption
 from generator.review.diff.between_methods import SCALES_DIFFER, Comparison, Side
 from generator.review.diff.between_rules import Difference, Move, ProductSummary
 from generator.review.findings import Finding, ProductReview, Review

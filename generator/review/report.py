@@ -10,11 +10,11 @@ from generator.catalogue.assemble import TABLES
 from generator.catalogue.columns.collector_columns import LICENCE
 from generator.catalogue.columns.package_columns import PACKAGES
 from generator.document_kinds import REVIEW
+from generator.documents.captions import caption
 from generator.documents.document import Document, Footnote, stamp
 from generator.documents.inputs import joined
 from generator.documents.views import footnote
 from generator.render.context import Inline
-from generator.review.captions import caption
 from generator.review.findings import Finding, Part, Pictures, ProductReview, Review, Unchecked
 from generator.rules.ruleset import RuleSet, split_keys
 from generator.sheets.columns import Column, Table

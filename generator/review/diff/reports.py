@@ -6,10 +6,10 @@ from generator import document_kinds as kinds
 from generator.base.vocabulary import SERVICES, Service
 from generator.document_kinds import DocumentKind
 from generator.documents import charts
+from generator.documents.captions import caption
 from generator.documents.document import Document, Footnote, Stamp, stamp
 from generator.documents.views import footnote
 from generator.render.context import Inline
-from generator.review.captions import caption
 from generator.review.diff.between_methods import SCALES_DIFFER, Comparison, Pair, Side
 from generator.review.diff.between_rules import Difference, Move, ProductSummary
 from generator.rules.compare import ValueChange

@@ -10,10 +10,10 @@ from generator.base.problems import InputError, first_few
 from generator.base.rounding import SLACK, brief, fixed, half_up
 from generator.base.vocabulary import CLASSES
 from generator.catalogue.columns import collector_columns, heater_columns, package_columns
+from generator.documents.captions import caption
 from generator.documents.document import Owner
 from generator.methods.registry import rater_of
 from generator.rating.results import Rating, Results
-from generator.review.captions import caption
 from generator.review.direction import advantage
 from generator.review.findings import Caution, Finding, Part, Review, Tested
 from generator.review.submission.attached import classes_of, rated
