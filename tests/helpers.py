@@ -167,8 +167,9 @@ def one(folder, pattern):
 
 
 def snapshot(folder):
-    """Every file's hash, but for the lock's, which some systems keep and others delete."""
-    files = (path for path in folder.rglob("*") if path.is_file() and path.name != "lock")
+    """Every file's hash, but for the lock's and that of the report on the last changes."""
+    passing = ("lock", "changes.html")  # Some systems keep a lock's file, and others delete it.
+    files = (path for path in folder.rglob("*") if path.is_file() and path.name not in passing)
     return {
         p.relative_to(folder).as_posix(): hashlib.sha256(p.read_bytes()).hexdigest() for p in files
     }

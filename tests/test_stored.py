@@ -6,7 +6,8 @@ import pytest
 from helpers import ROOT, one, read_rows, run
 
 import generator
-from generator.build.moves import read_record
+from generator.changes.record import unpacked
+from generator.changes.record_file import read_record
 from generator.documents.document import Owner
 from generator.methods.registry import load_rules
 
@@ -51,10 +52,13 @@ def test_a_fiche_of_the_first_release_is_checked_by_its_own_arithmetic():
 
 
 @pytest.mark.parametrize("version", ["2", "3"])
-def test_the_record_of_a_builds_standing(tmp_path, version):
-    record = read_record(STORED / version / "standing.json", tmp_path)
-    ratings = record.products[Owner("package", "Example Solar (fictional)", PACKAGE)].ratings
-    assert ratings["space heating, average climate"] == (123, "E")
+def test_the_record_of_a_builds_standing(version):
+    record = read_record(STORED / version / "standing.json")
+    first, *_ = unpacked(
+        record.products[Owner("package", "Example Solar (fictional)", PACKAGE)].figures
+    )
+    assert (first.service, first.climate) == ("space", "average")
+    assert [first.figures[name].rstrip("†") for name in ("efficiency_pct", "class")] == ["123", "E"]
 
 
 def test_the_starter_workbook(stored):

@@ -8,6 +8,7 @@ from typing import Any
 
 from generator.base.problems import Problem
 from generator.build.outcome import Outcome
+from generator.changes.as_json import moved_json
 from generator.settings.options import READING, Options
 from generator.settings.resolve import resolve
 
@@ -53,7 +54,7 @@ def resolved(sources: Sources, keywords: Mapping[str, Any], allowed: Sequence[st
 
 def written_by(outcome: Outcome) -> Written:
     """Turn a run's outcome into the public result."""
-    moved = None if outcome.moved is None else outcome.moved.to_json()
+    moved = None if outcome.moved is None else moved_json(outcome.moved)
     return Written(
         outcome.written, outcome.unchanged, outcome.removed, outcome.start, outcome.warnings, moved
     )

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from generator.api.common import File, Sources, as_paths, resolved
+from generator.jobs import diff as diffing
 from generator.jobs import review
 from generator.settings.options import READING
 
@@ -34,4 +35,4 @@ def verify(
 def diff(sources: Sources, old: File, new: File, **options: Any) -> dict[str, Any]:
     """Compare the sheets under two rule sets, and return what `solfiche diff --json` prints."""
     chosen = resolved(sources, options, ("modules", "solcal", *READING))
-    return review.diff(as_paths(sources), str(old), str(new), chosen).to_json()
+    return diffing.diff(as_paths(sources), str(old), str(new), chosen).to_json()

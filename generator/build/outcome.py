@@ -6,10 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from generator.base.problems import Problem
-from generator.build.folder import HIDDEN, open_folder
+from generator.build.folder import open_folder
 from generator.build.identity import digest, engine_digest
+from generator.build.last_record import kept_record
 from generator.build.manifest import Manifest, manifest_name
-from generator.build.moves import FILE_NAME, Moves, read_record
+from generator.changes.as_json import moved_json
+from generator.changes.comparison import Changes
 from generator.render.pdf import engines
 from generator.settings.options import Options
 
@@ -20,7 +22,8 @@ Progress = Callable[[int, int], None]  # Documents done, and documents in all.
 class Outcome:
     """Counts of files, the one to open first, and where the time went.
 
-    `moved` is None where there was no earlier build to compare with.
+    `moved` is None where there was no earlier build to compare with, and `report` is the page that
+    says so in full.
     """
 
     written: int
@@ -28,8 +31,9 @@ class Outcome:
     removed: int
     start: Path
     warnings: tuple[Problem, ...]
-    moved: Moves | None = None
+    moved: Changes | None = None
     seconds: dict[str, float] = field(default_factory=dict, repr=False, compare=False)
+    report: Path | None = None
 
 
 def outcome_json(outcome: Outcome) -> dict[str, Any]:
@@ -39,7 +43,7 @@ def outcome_json(outcome: Outcome) -> dict[str, Any]:
         "unchanged": outcome.unchanged,
         "removed": outcome.removed,
         "start": str(outcome.start),
-        "moved": None if outcome.moved is None else outcome.moved.to_json(),
+        "moved": None if outcome.moved is None else moved_json(outcome.moved),
         "warnings": [warning.to_json() for warning in outcome.warnings],
     }
 
@@ -84,12 +88,12 @@ def if_up_to_date(command: str, request: str, options: Options) -> Outcome | Non
                 0,
                 start,
                 _in_full(previous.warnings, options.output),
-                Moves(),
+                Changes(),
             )
     return None
 
 
 def _in_full(warnings: tuple[Problem, ...], output: Path) -> tuple[Problem, ...]:
     """Return the warnings with their answers and columns' headers, which the manifest lacks."""
-    record = read_record(output / HIDDEN / FILE_NAME, output) if warnings else None
+    record = kept_record(output) if warnings else None
     return record.warnings if record and len(record.warnings) == len(warnings) else warnings

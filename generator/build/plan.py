@@ -12,7 +12,7 @@ from generator.base.problems import Problem, refusal
 from generator.build.folder import OutputFolder
 from generator.build.identity import digest, engine_digest, program
 from generator.build.manifest import Entry
-from generator.build.moves import BuildRecord
+from generator.changes.record import Record
 from generator.document_kinds import INDEX
 from generator.documents.document import Bundle, DataFile, Document, Listing
 from generator.languages.catalogues import file_name
@@ -20,7 +20,8 @@ from generator.render.brand import Brand
 from generator.render.fonts import ASSETS
 from generator.render.label_font import cut_down
 from generator.render.pdf import engines
-from generator.render.task import PDF_FORMATS, STYLE_SHEET, Link, Task, template_for
+from generator.render.task import PDF_FORMATS, STYLE_SHEET, Link, Task, render, template_for
+from generator.render.template_set import TemplateSet
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
@@ -39,7 +40,8 @@ class Order:
     warnings: tuple[Problem, ...] = ()
     request: str = ""
     unread: Sequence[Problem] = ()  # Of files and tabs among the sources that gave no table.
-    record: BuildRecord | None = None
+    record: Record | None = None
+    report: Document | None = None  # Of what this build changes. It stays out of the manifest.
     bundles: Iterable[Bundle] = ()  # They are asked for after the documents.
 
 
@@ -113,11 +115,30 @@ def _assets() -> Iterator[DataFile]:
         yield DataFile(path, path, lambda _, source=source: source.read_bytes())  # type: ignore[misc]
 
 
+def single_page(document: Document, path: str, date: str, templates: TemplateSet) -> bytes:
+    """Render a document as one English page that no manifest lists, for its place at `path`."""
+    task = Task(
+        {"html": path},
+        document.kind.template,
+        document.context_json,
+        "en",
+        date,
+        Brand(),
+        templates,
+    )
+    return render(task, "html")
+
+
+def today() -> str:
+    """Return the date that a document gets if none is asked for."""
+    return datetime.now(UTC).date().isoformat()
+
+
 class _Planner:
     def __init__(self, order: Order, options: Options, folder: OutputFolder) -> None:
         self.plan = Plan()
         self._options, self._folder = options, folder
-        self._today = datetime.now(UTC).date().isoformat()
+        self._today = today()
         self._rules_json = json.dumps(to_tables(order.rules))
         self._start = order.start
         self._rules_digest = digest(self._rules_json)

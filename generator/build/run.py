@@ -9,13 +9,15 @@ from dataclasses import replace
 
 from generator.base import interrupts
 from generator.base.problems import Place, Problem, stop_on_errors
-from generator.build import moves, workers
+from generator.build import workers
 from generator.build.cluster import cluster_pool
-from generator.build.folder import HIDDEN, OutputFolder, open_folder
+from generator.build.folder import OutputFolder, open_folder
 from generator.build.identity import digest
+from generator.build.last_record import RECORD, REPORT, kept_record
 from generator.build.manifest import Entry, Manifest
 from generator.build.outcome import Outcome, Progress, with_engine
-from generator.build.plan import Order, Plan, make_plan
+from generator.build.plan import Order, Plan, make_plan, single_page, today
+from generator.changes.record_file import record_bytes
 from generator.documents.zip_file import zipped
 from generator.documents.zip_links import relinked
 from generator.render.markup import check_syntax
@@ -24,7 +26,6 @@ from generator.render.pdf.interface import INSTALL_PLUTOPRINT
 from generator.settings.options import Options
 
 _LONG_BUILD_PAGES = 200
-_RECORD = f"{HIDDEN}/{moves.FILE_NAME}"
 
 
 def carry_out(order: Order, options: Options, progress: Progress | None = None) -> Outcome:
@@ -48,29 +49,24 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
         manifest = Manifest(
             rules, request, order.inputs, outputs, start, order.warnings, plan.engine
         )
-        moved = _moves(order, folder)
+        _stage_record(order, options, folder)
         with timed(seconds, "publish"), interrupts.deferred():
             folder.refuse_open_files(plan.kept)  # One may have been opened meanwhile.
             removed, kept = folder.publish(manifest)
     warnings = (*order.warnings, *kept, *notes)
-    return Outcome(
-        len(made), len(plan.kept), removed, options.output / start, warnings, moved, dict(seconds)
-    )
+    counts = (len(made), len(plan.kept), removed)
+    return Outcome(*counts, options.output / start, warnings, seconds=dict(seconds))
 
 
-def _moves(order: Order, folder: OutputFolder) -> moves.Moves | None:
-    """Compare this build with the last one, and stage its record for the next."""
-    if order.record is None:
-        return None
-    before = moves.read_record(folder.root / _RECORD, folder.root)
-    skipped = tuple(map(_mark, order.unread))
-    record = replace(order.record, warnings=order.warnings, skipped=skipped)
-    folder.stage(_RECORD, record.to_bytes())
-    if not (before and folder.previous.outputs):
-        return None
-    former = folder.previous.rules
-    name = str(former.get("name", "")) if former.get("sha256") != order.rules.hash else ""
-    return moves.with_reasons(moves.moves(before, order.record), before, order.record, name)
+def _stage_record(order: Order, options: Options, folder: OutputFolder) -> None:
+    """Stage the build's record for the next one, and its report of changes."""
+    if order.record:
+        skipped = tuple(map(_mark, order.unread))
+        record = replace(order.record, warnings=order.warnings, skipped=skipped)
+        folder.stage(RECORD, record_bytes(record))
+    if order.report:
+        date = options.date or today()
+        folder.stage(REPORT, single_page(order.report, REPORT, date, options.templates))
 
 
 def _engine_notes(plan: Plan, options: Options) -> Iterator[Problem]:
@@ -96,7 +92,7 @@ def _lost_tables(order: Order, plan: Plan, folder: OutputFolder) -> Iterator[Pro
     if order.unread and previous.outputs.keys() - plan.kept.keys() - plan.pending.keys():
         # Each release has its own words for a file without a table, but all have this one.
         skipped_before = {_mark(p) for p in previous.warnings if "skipped" in p.message.lower()}
-        if before := moves.read_record(folder.root / _RECORD, folder.root):
+        if before := kept_record(folder.root):
             skipped_before.update(before.skipped)
         for place in (
             problem.place for problem in order.unread if _mark(problem) not in skipped_before

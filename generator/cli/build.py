@@ -6,8 +6,8 @@ from typing import Any
 
 import click
 
-from generator.build import moves_in_words
 from generator.build.outcome import Outcome, outcome_json
+from generator.changes import in_words
 from generator.cli import options, terminal
 from generator.jobs import build as job
 from generator.settings.resolve import resolve
@@ -66,7 +66,9 @@ def _run(
     if not quiet:
         terminal.report(outcome.warnings)
     if outcome.moved and not as_json:
-        for line in moves_in_words.lines(outcome.moved):
+        for line in in_words.lines(outcome.moved):
             terminal.say(line)
+        if outcome.report:
+            terminal.say(f"All that changed is in {outcome.report}")
     if not quiet or outcome.moved or outcome.removed:
         terminal.say(terminal.summary(outcome))

@@ -5,7 +5,16 @@ from dataclasses import dataclass
 
 from generator.base.names import product_stem
 from generator.base.vocabulary import CLASSES, Climate, Service
-from generator.catalogue.products import Collector, Heater, Offer, Package, Product, Tank, kit_of
+from generator.catalogue.products import (
+    Collector,
+    Heater,
+    Kit,
+    Offer,
+    Package,
+    Product,
+    Tank,
+    kit_of,
+)
 from generator.document_kinds import DocumentKind
 from generator.documents.colours import product_colour, step_colour
 from generator.documents.document import Document, Footnote, Owner, stamp
@@ -235,3 +244,13 @@ def badges(product: Product, results: Results[Rating], assumed: set[str]) -> dic
     shown = on_label(results.ratings_of(product))
     assumed.update(key for rating in shown for key in rating.assumed + rating.grade.assumed)
     return {rating.service: badge(rating, results.rules) for rating in shown}
+
+
+def part_owners(product: Product) -> dict[str, Owner]:
+    """Return a package's or a kit's parts that may have documents of their own, by their role."""
+    if not isinstance(product, Kit | Package):
+        return {}
+    kit = kit_of(product)
+    other_kit = kit if kit.model != product.model else None
+    parts = {"kit": other_kit, "collector": kit.collector, "tank": kit.tank_product}
+    return {role: owner_of(part) for role, part in parts.items() if part}

@@ -11,12 +11,13 @@ from generator.base.problems import Place, Problem
 from generator.build.identity import digest
 from generator.build.outcome import Outcome, Progress
 from generator.build.plan import Order, wanted_formats
-from generator.build.run import carry_out, timed
+from generator.build.run import timed
 from generator.documents.data_files import data_files
 from generator.documents.document import DataFile, Document, Listing, Owner
 from generator.documents.index import index
 from generator.documents.views import owner_of
 from generator.jobs.build_record import build_record
+from generator.jobs.replacing import replace_output
 from generator.languages.catalogues import CMYK
 from generator.methods.pipeline import load
 from generator.methods.registry import method_of, rater_of
@@ -72,7 +73,7 @@ def build_catalogue(
         unread=loaded.reading.unread,
         record=build_record(results),
     )
-    outcome = carry_out(order, options, progress)
+    outcome = replace_output(order, options, progress)
     return replace(outcome, seconds=seconds | outcome.seconds)
 
 

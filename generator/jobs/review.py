@@ -1,11 +1,10 @@
-"""`verify` and `diff`: from paths to findings, and the reports that `-o` asks for."""
+"""`verify`: from paths to findings, and the report that `-o` asks for."""
 
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from generator.base.problems import MachineError, Problem, refusal, stop_on_errors
 from generator.base.vocabulary import CLIMATES, Climate
@@ -14,8 +13,8 @@ from generator.build.outcome import Outcome
 from generator.build.plan import Order
 from generator.build.run import carry_out
 from generator.documents.document import Document
-from generator.methods.pipeline import FurtherSheet, load, rate, read_for
-from generator.methods.registry import load_rules, rater_of
+from generator.methods.pipeline import FurtherSheet, load
+from generator.methods.registry import load_rules
 from generator.review.declared.claims import (
     Claim,
     claim_cautions,
@@ -25,9 +24,6 @@ from generator.review.declared.claims import (
 )
 from generator.review.declared.columns import CLAIMS
 from generator.review.declared.recalculation import check_claims
-from generator.review.diff import reports
-from generator.review.diff.between_methods import Comparison, compare
-from generator.review.diff.between_rules import Difference, difference
 from generator.review.findings import Caution, Review
 from generator.review.report import review_report
 from generator.review.rules_used import rules_remarks
@@ -57,22 +53,6 @@ class Verified:
     rules: RuleSet
     inputs: dict[str, str] | None = None
     warnings: tuple[Problem, ...] = ()
-
-
-@dataclass(frozen=True)
-class Compared:
-    """What differs between two rule sets, for the sheets whose hashes are `inputs`."""
-
-    result: Difference | Comparison
-    old: RuleSet
-    new: RuleSet
-    inputs: dict[str, str]
-
-    def to_json(self) -> dict[str, Any]:
-        """Return the comparison as `diff --json` prints it."""
-        sides = {"from": self.old, "to": self.new}
-        head = {side: {"name": rules.name, "sha256": rules.hash} for side, rules in sides.items()}
-        return head | self.result.to_json()
 
 
 @dataclass(frozen=True)
@@ -200,27 +180,6 @@ def write_review(verified: Verified, options: Options) -> Outcome:
     """Write the review's report into the output folder."""
     report = review_report(verified.review, verified.rules)
     return _write("verify", report, verified.rules, verified.inputs or {}, options)
-
-
-def diff(sources: Sequence[Path], old_name: str, new_name: str, options: Options) -> Compared:
-    """Rate the sheets under two rule sets, of one method or of two, and compare the results."""
-    old, new = load_rules(old_name), load_rules(new_name)
-    loaded = read_for(sources, (old, new), options)
-    if rater_of(old) is rater_of(new):
-        before, after = (rate(loaded, rules, options).require() for rules in (old, new))
-        return Compared(difference(before, after), old, new, loaded.reading.digests)
-    stop_on_errors(loaded.problems)
-    return Compared(compare(loaded, old, new, options), old, new, loaded.reading.digests)
-
-
-def write_diff(compared: Compared, options: Options) -> Outcome:
-    """Write the comparison's report into the output folder."""
-    result, old, new = compared.result, compared.old, compared.new
-    if isinstance(result, Difference):
-        report = reports.difference_report(result, old, new)
-    else:
-        report = reports.comparison_report(result, old, new)
-    return _write("diff", report, new, compared.inputs, options)
 
 
 def _write(

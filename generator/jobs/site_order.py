@@ -6,19 +6,19 @@ from pathlib import Path
 
 from generator.base.problems import InputError, Place, Problem, first_few
 from generator.build.manifest import PUBLISH
-from generator.build.moves import BuildRecord
 from generator.build.outcome import Outcome, Progress
 from generator.build.plan import Order
-from generator.build.run import carry_out
-from generator.catalogue.products import Kit, Package, Product, kit_of
-from generator.document_kinds import KITS_LOOKUP, PACKAGE_TABLE
+from generator.catalogue.products import Kit, Product
+from generator.changes.record import Record
+from generator.document_kinds import BY_NAME, KITS_LOOKUP, PACKAGE_TABLE
 from generator.documents import site_pages
 from generator.documents.arrows import arrows_of
 from generator.documents.dealer_pack import dealer_pack
 from generator.documents.document import Bundle, Document, Owner
-from generator.documents.views import owner_of
+from generator.documents.views import owner_of, part_owners
 from generator.jobs.build_record import build_record
 from generator.jobs.catalogue_order import Listings, linked
+from generator.jobs.replacing import replace_output
 from generator.methods.pipeline import load
 from generator.methods.registry import method_of, rater_of
 from generator.rating.duties import Duty
@@ -60,7 +60,7 @@ def publish_catalogue(
         record=public,
         bundles=_packs(results, options, listings),
     )
-    outcome = carry_out(order, options, progress)
+    outcome = replace_output(order, options, progress)
     return replace(outcome, warnings=(*loaded.warnings, *outcome.warnings, *left_out))
 
 
@@ -86,18 +86,24 @@ def _with_ready_rows(results: Results[Rating]) -> Results[Rating]:
     return replace(results, duties=tuple(duty for duty in duties if duty.shows))
 
 
-def _public_record(results: Results[Rating]) -> BuildRecord:
-    """Return the build's record with only the site's products, since it is uploaded too."""
-    whole = build_record(results)
-    ready = (duty for duty in results.duties if not duty.lacks and duty.kind.is_public)
-    public = {owner_of(duty.product) for duty in ready} - _withheld(results)
+def _public_record(results: Results[Rating]) -> Record:
+    """Return the record of only what the site shows, without cells, since it is uploaded too."""
+    whole, withheld = build_record(results), _withheld(results)
+    documents: dict[Owner, dict[str, bool]] = {}
+    for owner, kinds in whole.documents.items():
+        public = {kind: True for kind in kinds if kinds[kind] and BY_NAME[kind].is_public}
+        if public and owner not in withheld:
+            documents[owner] = public
     is_law = method_of(results.rules).is_law  # Under the draft, a tank is only a part.
     products = {
-        owner: replace(product, unready=())
+        owner: product
         for owner, product in whole.products.items()
-        if owner in public or (owner.kind == "tank" and not is_law)
+        if owner in documents or (owner.kind == "tank" and not is_law)
     }
-    return replace(whole, products=products)
+    keys = (product.look_ups for product in products.values() if product.look_ups)
+    return Record(
+        products, {key: whole.look_ups[key] for key in keys}, documents, rules=whole.rules
+    )
 
 
 def _left_out(results: Results[Rating]) -> Iterator[Problem]:
@@ -133,7 +139,7 @@ def _documents(
     for product in products:
         owner = owner_of(product)
         product_listings, kinds = listings[owner], [listing.kind for listing in listings[owner]]
-        parts = {role: cards[part] for role, part in _parts(product).items() if part in cards}
+        parts = {role: cards[part] for role, part in part_owners(product).items() if part in cards}
         offered = results.catalogue.packages_of(product) if isinstance(product, Kit) else []
         packages = [cards[each] for each in map(owner_of, offered) if each in cards]
         particulars = rater_of(results.rules).particulars(product, results, kinds)
@@ -146,7 +152,7 @@ def _documents(
 
 def _packs(results: Results[Rating], options: Options, listings: Listings) -> Iterator[Bundle]:
     for product in _products(results, listings):
-        parts = {role: listings.get(part, ()) for role, part in _parts(product).items()}
+        parts = {role: listings.get(part, ()) for role, part in part_owners(product).items()}
         product_listings = listings[owner_of(product)]
         arrows = arrows_of(product, results)
         yield dealer_pack(product_listings, parts, arrows, options.languages, options.templates)
@@ -155,12 +161,3 @@ def _packs(results: Results[Rating], options: Options, listings: Listings) -> It
 def _products(results: Results[Rating], listings: Listings) -> Iterator[Product]:
     """Yield the products that have a public document."""
     return (product for product in results.catalogue.products if owner_of(product) in listings)
-
-
-def _parts(product: Product) -> dict[str, Owner]:
-    if not isinstance(product, Kit | Package):
-        return {}
-    kit = kit_of(product)
-    own_kit = kit if kit.model != product.model else None
-    parts = {"kit": own_kit, "collector": kit.collector, "tank": kit.tank_product}
-    return {role: owner_of(part) for role, part in parts.items() if part}

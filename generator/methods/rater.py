@@ -27,7 +27,8 @@ class Rater(Generic[MethodResults]):
 
     `check` finds what the method misses in a catalogue, and `evaluate` rates one without errors.
     `area` is the collector area that it goes by, and `profiles` gives the load profiles on which
-    it rates a package. From its results:
+    it rates a package. `label_figures` name the figures that its labels print beside the classes.
+    From its results:
 
     - `derivations` gives a product's calculation step by step.
     - `documents` are those of a build, and `further_documents` those of a product beyond them.
@@ -45,6 +46,7 @@ class Rater(Generic[MethodResults]):
     particulars: Callable[[Product, MethodResults, Collection[DocumentKind]], Particulars]
     area: Column
     profiles: Callable[[RuleSet], Sequence[str]]
+    label_figures: tuple[str, ...]
     tables: Callable[[MethodResults], Mapping[str, pd.DataFrame]]
     tabs: Callable[[MethodResults], Iterable[Tab]] = lambda results: ()
     files: Callable[[MethodResults], Iterable[DataFile]] = lambda results: ()

@@ -28,6 +28,7 @@ _DEFAULTS: Context = {
     "first_page": 1,
     "page_count": None,
     "tight": False,
+    "standalone": False,
     "unready_words": NOT_FOR_MARKET,
 }
 

@@ -24,6 +24,7 @@ def changed_values(old: RuleSet, new: RuleSet) -> list[ValueChange]:
     """Return the values that differ between two rule sets.
 
     Whether a set is a draft and whether a value is assumed show on the page, so they count too.
+    An earlier release's record of the rules has no statuses.
     """
     changes = []
     if old.draft != new.draft:
@@ -31,8 +32,8 @@ def changed_values(old: RuleSet, new: RuleSet) -> list[ValueChange]:
     for key in {**old.parameters, **new.parameters}:
         before, after = old.parameters.get(key), new.parameters.get(key)
         old_text, new_text = before.text if before else "", after.text if after else ""
-        if before and after and before.value == after.value:
-            if (before.status == "assumed") == (after.status == "assumed"):
+        if before and after and old_text == new_text:
+            if not before.status or (before.status == "assumed") == (after.status == "assumed"):
                 continue
             old_text += f" ({before.status})"
             new_text += f" ({after.status})"

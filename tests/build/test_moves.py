@@ -31,7 +31,8 @@ def test_the_terminal_gets_ten_lines_at_most_and_json_all(tmp_path):
     build(EXAMPLES, tmp_path / "out", *CSV)
     said = build(EXAMPLES, tmp_path / "out", *CSV, "--rules", rules, "--quiet").output.splitlines()
     assert len(said[:-1]) == 10
-    assert "--json lists them" in said[-2]
+    assert said[-3].startswith("In all, ")
+    assert said[-2].endswith(str(tmp_path / "out" / ".solfiche" / "changes.html"))
     back = moved(EXAMPLES, tmp_path / "out")["efficiencies"]
     sizes = [abs(int(change["new"]) - int(change["old"])) for change in back]
     assert len(sizes) > 10
@@ -60,7 +61,7 @@ def test_a_quiet_build_speaks_up_when_a_document_stops_being_ready(tmp_path):
     flags = (*CSV, "--rules", "eu-2013", "--quiet")
     build(write_rows(tmp_path / "t.csv", [tank | {"tank_loss_w": 58}]), tmp_path / "out", *flags)
     said = build(write_rows(tmp_path / "t.csv", [tank]), tmp_path / "out", *flags).output
-    assert "no longer ready for 1 product: T (tank)" in said
+    assert "no longer ready for 1 product: T (tank, Maker)" in said
 
 
 def test_removed_files_are_never_up_to_date(tmp_path):

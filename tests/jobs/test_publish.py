@@ -212,7 +212,7 @@ def test_a_second_run_says_what_moved_and_what_went(tmp_path):
     assert generator.publish(source, output=site, format="html").moved is None
     sheets(tmp_path, heater=BOILER | {"eta_s_pct": 80})
     said = publish(source, site, "--format", "html", "--quiet").stderr
-    assert "Efficiency of P (space heating, average climate): from" in said
+    assert "Efficiency of P (Maker), space heating, average climate: from" in said
     sheets(tmp_path, package={"model": "Q"}, heater=BOILER)
     assert "Removed 1 product: P." in publish(source, site, "--format", "html", "--quiet").stderr
 

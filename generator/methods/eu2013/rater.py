@@ -16,6 +16,10 @@ RATER = Rater(
     particulars=particulars,
     area=APERTURE,
     profiles=lambda rules: PROFILES_2013,
+    label_figures=(
+        *("included", "load_profile", "aec_kwh", "afc_gj", "sound_db"),
+        *("tank_volume_l", "tank_loss_w"),
+    ),
     tables=tables.tables,
     files=shop_and_eprel_files.files,
     device_figures=device_figures,

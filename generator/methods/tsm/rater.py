@@ -15,6 +15,7 @@ RATER = Rater(
     particulars=sizing_tables.particulars,
     area=GROSS_AREA,
     profiles=listed.profiles,
+    label_figures=("efficiency_pct", "parts", "included", "load_profile"),
     tables=tables.tables,
     tabs=tables.lookup_tabs,
     further_documents=sizing_tables.documents_of,

@@ -63,14 +63,9 @@ class Comparison:
     unrated: list[Unrated]
     warnings: list[str]
 
-    @property
-    def changed(self) -> bool:
-        """Another method is always a change."""
-        return True
-
     def to_json(self) -> dict[str, Any]:
         """Return the comparison as plain data."""
-        return {"changed": self.changed, "note": SCALES_DIFFER, **asdict(self)}
+        return {"changed": True, "note": SCALES_DIFFER, **asdict(self)}
 
 
 def compare(loaded: Loaded, old: RuleSet, new: RuleSet, options: Options) -> Comparison:

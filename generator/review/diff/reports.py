@@ -1,51 +1,16 @@
-"""The reports of `diff`, as documents."""
+"""The report of `diff` on two methods, as a page and as a workbook's tab."""
 
 from dataclasses import dataclass, replace
 
 from generator import document_kinds as kinds
 from generator.base.vocabulary import SERVICES, Service
-from generator.document_kinds import DocumentKind
 from generator.documents import charts
-from generator.documents.captions import caption
 from generator.documents.document import Document, Footnote, Stamp, stamp
 from generator.documents.views import footnote
+from generator.documents.workbook import Tab
 from generator.render.context import Inline
 from generator.review.diff.between_methods import SCALES_DIFFER, Comparison, Pair, Side
-from generator.review.diff.between_rules import Difference, Move, ProductSummary
-from generator.rules.compare import ValueChange
 from generator.rules.ruleset import RuleSet, split_keys
-
-
-@dataclass(frozen=True)
-class Line:
-    """A figure that moves, with the words that the report lists it under."""
-
-    move: Inline[Move]
-    product: str
-    where: str
-    caption: str
-    place: str
-
-
-@dataclass(frozen=True)
-class ProductPart:
-    """A product's section of the report: its changes of class, and its largest move."""
-
-    summary: Inline[ProductSummary]
-    classes: list[Line]
-    largest: Line | None
-
-
-@dataclass(frozen=True)
-class DifferencePage:
-    """The context of the template `review/diff.html`."""
-
-    old: Stamp
-    new: Stamp
-    coefficients: list[ValueChange]
-    classes: list[Line]
-    figures: list[Line]
-    products: list[ProductPart]
 
 
 @dataclass(frozen=True)
@@ -60,23 +25,6 @@ class ComparisonPage:
     note: str = SCALES_DIFFER
 
 
-def difference_report(difference: Difference, old: RuleSet, new: RuleSet) -> Document:
-    """Return the report on what moves between two rule sets of one method."""
-    products = [
-        ProductPart(p, list(map(_line, p.classes)), _line(p.largest) if p.largest else None)
-        for p in difference.products
-    ]
-    classes, figures = list(map(_line, difference.classes)), list(map(_line, difference.figures))
-    page = DifferencePage(stamp(old), stamp(new), difference.values, classes, figures, products)
-    return _report(kinds.CHANGES, page, old, new)
-
-
-def _line(move: Move) -> Line:
-    load = f"{int(move.load):,}\u00a0kWh" if move.load.isdigit() else move.load
-    place = ", ".join(filter(None, (move.climate, caption(move.service), load)))
-    return Line(move, move.product, move.where, caption(move.figure), place)
-
-
 def comparison_report(comparison: Comparison, old: RuleSet, new: RuleSet) -> Document:
     """Return the report that sets two methods' ratings side by side."""
     notes = _footnote(old, [pair.old for pair in comparison.pairs])
@@ -86,12 +34,26 @@ def comparison_report(comparison: Comparison, old: RuleSet, new: RuleSet) -> Doc
         s: _gain_chart(pairs) for s in SERVICES if (pairs := [p for p in average if p.service == s])
     }
     page = ComparisonPage(stamp(old), stamp(new), comparison, gains, notes)
-    return _report(kinds.METHODS_COMPARED, page, old, new)
-
-
-def _report(kind: DocumentKind, page: object, old: RuleSet, new: RuleSet) -> Document:
     rules = replace(stamp(new), draft=old.draft or new.draft)
-    return Document("diff", kind, page, rules)
+    return Document("diff", kinds.METHODS_COMPARED, page, rules)
+
+
+def comparison_tab(comparison: Comparison, old: RuleSet, new: RuleSet) -> Tab:
+    """Return the tab that has a row for each of the report's pairs of ratings."""
+
+    def cells(side: Side | None) -> tuple[object, ...]:
+        return (
+            (side.efficiency_pct, side.solar_gain_pct, side.energy_class) if side else (None,) * 3
+        )
+
+    titles = ("efficiency (%)", "solar gain", "class")
+    headers = ["Supplier", "Package", "Service", "Climate"]
+    headers += [f"{rules.name}\n{title}" for rules in (old, new) for title in titles]
+    rows = (
+        (pair.supplier, pair.model, pair.service, pair.climate, *cells(pair.old), *cells(pair.new))
+        for pair in comparison.pairs
+    )
+    return Tab("Two methods", headers, [""] * 4 + ["0", "0", ""] * 2, rows, (SCALES_DIFFER,))
 
 
 def _footnote(rules: RuleSet, sides: list[Side | None]) -> Footnote:

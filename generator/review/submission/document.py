@@ -8,7 +8,7 @@ from pypdfium2 import PdfDocument
 
 from generator.base.problems import MachineError, Place, Problem
 from generator.base.rounding import fixed
-from generator.build.moves import rating_name
+from generator.changes.record import rating_name
 from generator.documents.document import Document, Owner
 from generator.methods.pipeline import Loaded
 from generator.rating.results import Rating, Results

@@ -11,10 +11,10 @@ from werkzeug import wrappers
 from werkzeug.exceptions import NotFound
 
 from generator.base.problems import quoted
-from generator.build import moves_in_words
 from generator.build.folder import open_folder
 from generator.build.manifest import PUBLISH, Manifest, manifest_name, read_manifest
 from generator.build.outcome import Outcome
+from generator.changes import in_words
 from generator.jobs.build import build, publish
 from generator.jobs.survey import Rated
 from generator.workbench.safety import sandboxed
@@ -57,7 +57,7 @@ def _panel(rated: Rated, job: str) -> OutputPanel:
         command=" ".join(map(quoted, words)),
         exists=(folder / manifest_name(job)).is_file(),
         job=background,
-        moved=moves_in_words.lines(moved) if moved else [],
+        moved=in_words.lines(moved) if moved else [],
     )
 
 
