@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from generator.base.problems import Problem
-from generator.build.outcome import Outcome
-from generator.changes.as_json import moved_json
+from generator.build.outcome import Outcome, outcome_json
 from generator.settings.options import READING, Options
 from generator.settings.resolve import resolve
 
@@ -20,7 +19,8 @@ Sources = File | Sequence[File]
 class Written:
     """What a call wrote: counts of files, the one to open first, and the warnings.
 
-    `moved` is what changed since the last build, as `build --json` has it.
+    `moved` is what changed since the last build, as `build --json` has it, and `left_out` are the
+    faulty products of a build that kept going. Their errors are among the warnings.
     """
 
     written: int
@@ -29,6 +29,7 @@ class Written:
     start: Path
     warnings: tuple[Problem, ...]
     moved: dict[str, Any] | None = field(default=None, compare=False)
+    left_out: list[dict[str, str]] = field(default_factory=list, compare=False)
 
 
 def as_paths(sources: Sources) -> list[Path]:
@@ -49,12 +50,12 @@ def resolved(sources: Sources, keywords: Mapping[str, Any], allowed: Sequence[st
     # Workers are spawned, which re-imports the caller's script; so they have to be asked for.
     defaults = dict.fromkeys(allowed) | ({"jobs": 1} if "jobs" in allowed else {})
     flags = defaults | dict(keywords)
-    return resolve(as_paths(sources), force=bool(flags.pop("force", False)), **flags)
+    force, dry_run = (bool(flags.pop(name, False)) for name in ("force", "dry_run"))
+    return resolve(as_paths(sources), force=force, dry_run=dry_run, **flags)
 
 
 def written_by(outcome: Outcome) -> Written:
     """Turn a run's outcome into the public result."""
-    moved = None if outcome.moved is None else moved_json(outcome.moved)
-    return Written(
-        outcome.written, outcome.unchanged, outcome.removed, outcome.start, outcome.warnings, moved
-    )
+    as_json = outcome_json(outcome)
+    counts = (outcome.written, outcome.unchanged, outcome.removed)
+    return Written(*counts, outcome.start, outcome.warnings, as_json["moved"], as_json["left_out"])

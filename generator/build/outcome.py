@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from generator.base.problems import Problem
+from generator.base.problems import InputError, Problem, errors
 from generator.build.folder import open_folder
 from generator.build.identity import digest, engine_digest
 from generator.build.last_record import kept_record
 from generator.build.manifest import Manifest, manifest_name
 from generator.changes.as_json import moved_json
 from generator.changes.comparison import Changes
+from generator.documents.document import Owner
 from generator.render.pdf import engines
 from generator.settings.options import Options
 
@@ -23,7 +24,8 @@ class Outcome:
     """Counts of files, the one to open first, and where the time went.
 
     `moved` is None where there was no earlier build to compare with, and `report` is the page that
-    says so in full.
+    says so in full. `left_out` are the faulty products, and `replaced` the earlier files that are
+    gone or have other bytes. A run that `is_dry` wrote nothing.
     """
 
     written: int
@@ -34,6 +36,17 @@ class Outcome:
     moved: Changes | None = None
     seconds: dict[str, float] = field(default_factory=dict, repr=False, compare=False)
     report: Path | None = None
+    left_out: tuple[Owner, ...] = ()
+    replaced: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    is_dry: bool = False
+
+
+class TooManyChanges(InputError):
+    """More products would change than --max-changes allows. `outcome` says what would move."""
+
+    def __init__(self, problem: Problem, outcome: Outcome) -> None:
+        super().__init__(problem)
+        self.outcome = outcome
 
 
 def outcome_json(outcome: Outcome) -> dict[str, Any]:
@@ -44,6 +57,7 @@ def outcome_json(outcome: Outcome) -> dict[str, Any]:
         "removed": outcome.removed,
         "start": str(outcome.start),
         "moved": None if outcome.moved is None else moved_json(outcome.moved),
+        "left_out": [{"supplier": each.supplier, "model": each.model} for each in outcome.left_out],
         "warnings": [warning.to_json() for warning in outcome.warnings],
     }
 
@@ -78,6 +92,7 @@ def if_up_to_date(command: str, request: str, options: Options) -> Outcome | Non
         previous = folder.previous
         if (
             is_made_by(previous, request, options)
+            and not errors(previous.warnings)  # The products that they cost are named again.
             and folder.is_settled
             and all(map(folder.is_intact, previous.outputs))
         ):

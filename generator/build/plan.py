@@ -9,6 +9,7 @@ from functools import cache
 
 from generator.base.names import page_name
 from generator.base.problems import Problem, refusal
+from generator.build.document_paths import Held
 from generator.build.folder import OutputFolder
 from generator.build.identity import digest, engine_digest, program
 from generator.build.manifest import Entry
@@ -42,6 +43,7 @@ class Order:
     unread: Sequence[Problem] = ()  # Of files and tabs among the sources that gave no table.
     record: Record | None = None
     report: Document | None = None  # Of what this build changes. It stays out of the manifest.
+    held: Held = field(default_factory=Held)
     bundles: Iterable[Bundle] = ()  # They are asked for after the documents.
 
 
@@ -143,6 +145,9 @@ class _Planner:
         self._start = order.start
         self._rules_digest = digest(self._rules_json)
         self._look = cache(self._look_digest)
+        earlier = folder.previous.outputs
+        self._held = {path for path in earlier if path in order.held and folder.is_intact(path)}
+        self.plan.kept = {path: earlier[path] for path in self._held}
 
     def _look_digest(self, template: str, language: str, brand: Brand) -> str:
         templates = self._options.templates.digest(template, STYLE_SHEET)
@@ -163,6 +168,8 @@ class _Planner:
 
     def needs(self, path: str, basis: str, date: str) -> bool:
         """Enter a file in the plan, and say whether it has to be made."""
+        if path in self._held:
+            return False
         if path in self.plan.kept or path in self.plan.pending:
             remedy = "Change one of the two names a little."
             raise refusal(path, "Two products would get this same file name.", remedy)

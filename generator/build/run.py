@@ -55,7 +55,14 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
             removed, kept = folder.publish(manifest)
     warnings = (*order.warnings, *kept, *notes)
     counts = (len(made), len(plan.kept), removed)
-    return Outcome(*counts, options.output / start, warnings, seconds=dict(seconds))
+    outcome = Outcome(*counts, options.output / start, warnings, seconds=dict(seconds))
+    return replace(outcome, replaced=_replaced(folder.previous, manifest))
+
+
+def _replaced(old: Manifest, new: Manifest) -> tuple[str, ...]:
+    """Return the earlier files that are gone, or have other bytes."""
+    hashes = {path: entry.sha256 for path, entry in new.outputs.items()}
+    return tuple(path for path, entry in old.outputs.items() if hashes.get(path) != entry.sha256)
 
 
 def _stage_record(order: Order, options: Options, folder: OutputFolder) -> None:

@@ -3,9 +3,10 @@
 A figure is None where the sheet gives none.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 from generator.base.vocabulary import (
     HEAT_PUMPS,
@@ -301,6 +302,7 @@ class Package(Product):
         return self.arrangement == Arrangement.SOLAR_WATER_HEATER
 
 
+P = TypeVar("P", bound=Product)
 Offer = Kit | Package  # What a row of the packages table names.
 
 
@@ -311,13 +313,17 @@ def kit_of(offer: Offer) -> Kit:
 
 @dataclass(frozen=True)
 class Catalogue:
-    """All the products in the sheets, with the references between them resolved."""
+    """All the products in the sheets, with the references between them resolved.
+
+    If some products were left out, `whole` is the catalogue that has them too.
+    """
 
     collectors: tuple[Collector, ...] = ()
     tanks: tuple[Tank, ...] = ()
     heaters: tuple[Heater, ...] = ()
     kits: tuple[Kit, ...] = ()
     packages: tuple[Package, ...] = ()
+    whole: "Catalogue | None" = None
 
     @classmethod
     def of_packages(cls, packages: Sequence[Package]) -> "Catalogue":
@@ -325,6 +331,20 @@ class Catalogue:
         kits = tuple(dict.fromkeys(package.kit for package in packages))
         collectors = tuple(dict.fromkeys(kit.collector for kit in kits if kit.collector))
         return cls(collectors=collectors, kits=kits, packages=tuple(packages))
+
+    @property
+    def entire(self) -> "Catalogue":
+        """The catalogue with no product left out. It decides which documents the others have."""
+        return self.whole or self
+
+    def without(self, unwanted: Collection[Product]) -> "Catalogue":
+        """Return the catalogue of the other products."""
+
+        def kept(products: tuple[P, ...]) -> tuple[P, ...]:
+            return tuple(product for product in products if product not in unwanted)
+
+        parts = kept(self.collectors), kept(self.tanks), kept(self.heaters)
+        return Catalogue(*parts, kept(self.kits), kept(self.packages), whole=self.entire)
 
     def packages_of(self, kit: Kit) -> list[Package]:
         """Return the kit's packages, one for each of its heaters."""
@@ -353,3 +373,14 @@ class Catalogue:
         for package in self.packages:
             grouped.setdefault(package.kit, []).append(package)
         return grouped
+
+
+def parts_of(product: Product) -> list[Product]:
+    """Return the products that a kit or a package is made of. Any other product has none."""
+    if not isinstance(product, Kit | Package):
+        return []
+    kit = kit_of(product)
+    of_package = (
+        (kit, product.heater, *product.supplementary) if isinstance(product, Package) else ()
+    )
+    return [part for part in (*of_package, kit.collector, kit.tank_product) if part]

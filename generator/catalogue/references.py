@@ -5,18 +5,17 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
-from typing import Generic, TypeVar
+from typing import Generic
 
 from generator.base.hints import NearNames
 from generator.base.problems import Problem
 from generator.catalogue.columns import package_columns as columns
-from generator.catalogue.products import Collector, Heater, Product
+from generator.catalogue.products import Collector, Heater, P
 from generator.sheets.cells.text import name_key
 from generator.sheets.columns import Column
 from generator.sheets.rows import Row
 from generator.sheets.values import means_none, split_names
 
-P = TypeVar("P", bound=Product)
 _MOST_PIECES = 4  # Of one name with semicolons in it, among others in a list.
 _COUNTED = re.compile(r"(\d{1,9}) ?[x×X*χΧ] ?(.+)")
 

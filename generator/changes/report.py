@@ -15,6 +15,8 @@ from generator.documents.document import Document, Owner, Stamp
 from generator.render.context import Inline
 from generator.rules.compare import ValueChange
 
+MOST_FIGURES = 2000  # That a build's report lists one by one.
+
 
 @dataclass(frozen=True)
 class ListedMove:

@@ -11,7 +11,14 @@ import click
 
 from generator.base import interrupts
 from generator.base.hints import did_you_mean
-from generator.base.problems import InputError, MachineError, counted, errors, questions_json
+from generator.base.problems import (
+    InputError,
+    MachineError,
+    Problem,
+    counted,
+    errors,
+    questions_json,
+)
 from generator.base.version import VERSION
 from generator.cli.exit_codes import BAD_INPUT, INTERRUPTED, MACHINE_FAILED
 from generator.cli.terminal import report, say, set_encodings, show_json
@@ -69,8 +76,7 @@ class _Commands(click.Group):
                 )
                 show_json({"ok": False, "problems": listed, "questions": asked})
             report(error.problems)
-            count = len(errors(error.problems))
-            say(f"Stopped by {counted(count, 'error')}. Nothing was written.")
+            say(_stopped(errors(error.problems), ctx.meta.get("can_keep_going", False)))
             ctx.exit(BAD_INPUT)
         except BrokenPipeError:
             raise
@@ -81,6 +87,14 @@ class _Commands(click.Group):
             ctx.exit(INTERRUPTED)
 
 
+def _stopped(faults: list[Problem], can_keep_going: bool) -> str:
+    """Return the last line of a run that errors stopped."""
+    line = f"Stopped by {counted(len(faults), 'error')}. Nothing was written."
+    if can_keep_going and all(fault.place.row for fault in faults):
+        return f"{line} With --keep-going, a faulty row costs only its own products."
+    return line
+
+
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(VERSION, prog_name="solfiche")
 def solfiche() -> None:
@@ -88,7 +102,8 @@ def solfiche() -> None:
 
     \b
     Start with:  solfiche open my-range
-    Exit codes:  0 done, 1 a difference found, 2 bad input, 3 the machine failed
+    Exit codes:  0 done, 1 a difference found, 2 bad input, 3 the machine failed,
+                 4 done in part
     """
 
 

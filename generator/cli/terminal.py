@@ -117,12 +117,20 @@ def summarise(outcome: "Outcome") -> None:
 
 def summary(outcome: "Outcome") -> str:
     """Return the line that counts a run's files and warnings, and names the file to open."""
+    if outcome.is_dry:
+        if outcome.moved is None:
+            return (
+                f"Nothing was written. {outcome.start.parent} has no earlier run to compare with."
+            )
+        return f"Nothing was written{'' if outcome.moved else ', and nothing would move'}."
     is_idle = not (outcome.written or outcome.removed)
     parts = ["Up to date" if is_idle else f"Wrote {counted(outcome.written, 'file')}"]
     if outcome.unchanged:
         parts.append(f"{outcome.unchanged:,} unchanged")
     if outcome.removed:
         parts.append(f"{outcome.removed:,} removed")
+    if outcome.left_out:
+        parts.append(f"{counted(len(outcome.left_out), 'product')} left out")
     if warnings := sum(problem.severity == "warning" for problem in outcome.warnings):
         parts.append(counted(warnings, "warning"))
     return f"{', '.join(parts)}. Open {outcome.start}"

@@ -44,7 +44,7 @@ def _run(
     files, problems = find_files(sources)
     request = partial(_request, command, rules, files, options)
     outcome = None
-    if files and not errors(problems):
+    if files and not (errors(problems) or options.dry_run or options.archive):
         outcome = if_up_to_date(command, request({f.name: _digest(f) for f in files}), options)
     if outcome and options.strict:
         stop_on_errors(as_errors(outcome.warnings))
@@ -78,6 +78,7 @@ def _request(
         (options.templates.digest(), options.label_font),
         [(code, options.templates.wording(code)) for code in options.languages],
         (options.formats, options.modules, options.solcal, options.read, dict(options.brands)),
+        (options.models, options.strict and options.keep_going),
         options.strict and command == PUBLISH,  # A site has no record of its warnings.
     )
 

@@ -15,10 +15,12 @@ from generator.build.run import timed
 from generator.documents.data_files import data_files
 from generator.documents.document import DataFile, Document, Listing, Owner
 from generator.documents.index import index
+from generator.documents.out_of_date import with_out_of_date
 from generator.documents.views import owner_of
 from generator.jobs.build_record import build_record
-from generator.jobs.replacing import replace_output
+from generator.jobs.replacing import look_first, replace_output
 from generator.languages.catalogues import CMYK
+from generator.methods.loaded import Loaded
 from generator.methods.pipeline import load
 from generator.methods.registry import method_of, rater_of
 from generator.rating.results import Rating, Results
@@ -43,7 +45,10 @@ def build_catalogue(
     with timed(seconds, "read and rate"):
         loaded = load(sources, rules, options)
     results, inputs = loaded.require(), loaded.reading.digests
-    warnings = loaded.warnings
+    if options.models:  # A supplier's table of all kits is no one product's.
+        results = replace(results, duties=tuple(d for d in results.duties if d.product.model))
+    replacement = look_first("build", loaded, build_record(results), options)
+    warnings = (*loaded.left_out, *loaded.warnings)
     # Notes on a folder's other files stay out of the manifest: they are no input.
     notes = [
         p for p in loaded.problems if p.severity == "note" and (p.place.file in inputs or p.remedy)
@@ -51,16 +56,8 @@ def build_catalogue(
     if CMYK in options.formats and not method_of(rules).is_law:
         message = "Only the prescribed labels come in CMYK, and this build has none."
         notes.append(Problem(Place("--format"), message, "Pass --rules eu-2013.", CMYK, "note"))
-    rater = rater_of(rules)
-    rows = {name: [dict(r.values) for r in table] for name, table in loaded.reading.rows.items()}
-    basis = digest(
-        rows, to_tables(rules), options.modules, options.solcal, _duties(results, options)
-    )
-    tables = {**rater.tables(results), "readiness": readiness_table(results.duties, options)}
-    tabs = partial(rater.tabs, results)
-    files = data_files(tables, "results", rules, basis, options.formats, tabs)
-    files += rater.files(results)
-    documents = _documents(results, options, files, warnings)
+    files = [] if options.dry_run else _files(loaded, results, options)
+    documents = _documents(results, options, files, warnings, replacement.out_of_date)
     order = Order(
         command="build",
         rules=rules,
@@ -71,16 +68,23 @@ def build_catalogue(
         warnings=(*notes, *warnings),
         request=request(inputs),
         unread=loaded.reading.unread,
-        record=build_record(results),
     )
-    outcome = replace_output(order, options, progress)
+    outcome = replace_output(order, replacement, options, progress)
     return replace(outcome, seconds=seconds | outcome.seconds)
 
 
-def _duties(results: Results[Rating], options: Options) -> object:
-    """Return what decides readiness.csv beside the sheets."""
-    lacks = [(duty.kind.name, list(map(str, duty.lacks))) for duty in results.duties]
-    return lacks, options.languages[0], options.formats
+def _files(loaded: Loaded, results: Results[Rating], options: Options) -> list[DataFile]:
+    """Return the CSV files, the workbook and the method's other files."""
+    rules, rater = results.rules, rater_of(results.rules)
+    rows = {name: [dict(r.values) for r in table] for name, table in loaded.reading.rows.items()}
+    duties = [(duty.stem, list(map(str, duty.lacks))) for duty in results.duties]
+    of_run = (options.modules, options.solcal, options.languages[0], options.formats)
+    basis = digest(rows, to_tables(rules), duties, of_run)
+    tables = {**rater.tables(results), "readiness": readiness_table(results.duties, options)}
+    files = data_files(
+        tables, "results", rules, basis, options.formats, partial(rater.tabs, results)
+    )
+    return [*files, *rater.files(results)]
 
 
 def _documents(
@@ -88,6 +92,7 @@ def _documents(
     options: Options,
     files: Sequence[DataFile],
     warnings: Sequence[Problem],
+    out_of_date: Mapping[Owner, Sequence[Listing]],
 ) -> Iterator[Document]:
     if not {"html", *PDF_FORMATS} & set(options.formats):
         return
@@ -96,9 +101,10 @@ def _documents(
     yield from linked(rater.documents(results), results, options, listings)
     every = (listing for owner_listings in listings.values() for listing in owner_listings)
     is_law = method_of(results.rules).is_law
-    yield index(
+    page = index(
         results, rater.area, every, files, options.languages, options.brand, warnings, is_law=is_law
     )
+    yield with_out_of_date(page, out_of_date)
 
 
 def linked(

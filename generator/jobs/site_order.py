@@ -14,11 +14,12 @@ from generator.document_kinds import BY_NAME, KITS_LOOKUP, PACKAGE_TABLE
 from generator.documents import site_pages
 from generator.documents.arrows import arrows_of
 from generator.documents.dealer_pack import dealer_pack
-from generator.documents.document import Bundle, Document, Owner
+from generator.documents.document import Bundle, Document, Listing, Owner
+from generator.documents.out_of_date import with_out_of_date
 from generator.documents.views import owner_of, part_owners
 from generator.jobs.build_record import build_record
 from generator.jobs.catalogue_order import Listings, linked
-from generator.jobs.replacing import replace_output
+from generator.jobs.replacing import look_first, replace_output
 from generator.methods.pipeline import load
 from generator.methods.registry import method_of, rater_of
 from generator.rating.duties import Duty
@@ -43,25 +44,24 @@ def publish_catalogue(
     loaded = load(sources, rules, options)
     left_out = list(_left_out(loaded.require()))
     results = _with_ready_rows(loaded.require())
-    public = _public_record(results)
     if left_out and not any(_public(results)):
         message = "No product is ready, so the site would be empty."
         raise InputError(*loaded.warnings, Problem(Place(), message, "Mend what they lack, above."))
+    replacement = look_first(PUBLISH, loaded, _public_record(results), options)
     listings: Listings = {}
     order = Order(
         command=PUBLISH,
         rules=rules,
         inputs={},
-        documents=_documents(results, options, listings),
+        documents=_documents(results, options, listings, replacement.out_of_date),
         start="index.html",
         # Without a request, the next run takes no shortcut, and names what it leaves out again.
-        request="" if left_out else request(loaded.reading.digests),
+        request="" if left_out or loaded.left_out else request(loaded.reading.digests),
         unread=loaded.reading.unread,
-        record=public,
         bundles=_packs(results, options, listings),
     )
-    outcome = replace_output(order, options, progress)
-    return replace(outcome, warnings=(*loaded.warnings, *outcome.warnings, *left_out))
+    unrecorded = (*loaded.left_out, *loaded.warnings, *left_out)
+    return replace_output(order, replacement, options, progress, unrecorded)
 
 
 def _withheld(results: Results[Rating]) -> set[Owner]:
@@ -129,7 +129,10 @@ def _public(results: Results[Rating]) -> Iterator[Document]:
 
 
 def _documents(
-    results: Results[Rating], options: Options, listings: Listings
+    results: Results[Rating],
+    options: Options,
+    listings: Listings,
+    out_of_date: Mapping[Owner, Sequence[Listing]],
 ) -> Iterator[Document]:
     for document in linked(_public(results), results, options, listings):
         page = [site_pages.page_listing(document.owner)] if document.owner.model else []
@@ -147,7 +150,8 @@ def _documents(
             cards[owner], product_listings, parts, packages, particulars, results, options.languages
         )
     every = list(cards.values())
-    yield site_pages.front_page(every, listings, results, options.brand, options.languages)
+    front = site_pages.front_page(every, listings, results, options.brand, options.languages)
+    yield with_out_of_date(front, {owner: kept for owner, kept in out_of_date.items() if kept})
 
 
 def _packs(results: Results[Rating], options: Options, listings: Listings) -> Iterator[Bundle]:

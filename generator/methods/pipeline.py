@@ -6,12 +6,14 @@ from functools import partial
 from pathlib import Path
 
 from generator.base.hints import did_you_mean
-from generator.base.problems import Place, Problem, as_errors, errors, stop_on_errors
+from generator.base.problems import Place, Problem, as_errors, errors
 from generator.base.vocabulary import CLASSES
 from generator.catalogue.assemble import SHAPES, assemble
 from generator.catalogue.products import Catalogue, Product
 from generator.methods.bounds.asking import doubts_on
 from generator.methods.bounds.bound import ProductRange
+from generator.methods.leaving_out import rate_in_part
+from generator.methods.loaded import Loaded as Loaded
 from generator.methods.registry import rater_of, rule_warnings
 from generator.methods.users_words import in_users_words
 from generator.rating.results import Rating, Results, tank_figures
@@ -27,28 +29,6 @@ from generator.sheets.guesses import ProductFigures, Trial, read_with_guesses
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Opened, Reading, read_sheets
 from generator.sheets.setting_checks import check_settings
-
-
-@dataclass(frozen=True)
-class Loaded:
-    """A catalogue with all that was found on the way. `results` is None if there are errors."""
-
-    reading: Reading
-    catalogue: Catalogue
-    problems: tuple[Problem, ...]
-    results: Results[Rating] | None = None
-
-    @property
-    def warnings(self) -> tuple[Problem, ...]:
-        """The problems that are warnings."""
-        return tuple(problem for problem in self.problems if problem.severity == "warning")
-
-    def require(self) -> Results[Rating]:
-        """Return the results, or raise InputError if there are errors."""
-        stop_on_errors(self.problems)
-        assert self.results
-        return self.results
-
 
 Read = Callable[[ReadOptions], Loaded]
 
@@ -184,7 +164,10 @@ def load_from(read: Read, rules: RuleSet, options: Options) -> Loaded:
     """Rate the products that `read` gives, and check the suppliers' settings against them."""
     loaded = _with_guesses(read, [rules], options)
     of_brands = tuple(_brand_problems(loaded.catalogue, options))
-    return rate(replace(loaded, problems=loaded.problems + of_brands), rules, options)
+    loaded = replace(loaded, problems=loaded.problems + of_brands)
+    if options.keep_going or options.models:
+        return rate_in_part(loaded, rules, options, rate)
+    return rate(loaded, rules, options)
 
 
 def _brand_problems(catalogue: Catalogue, options: Options) -> Iterator[Problem]:

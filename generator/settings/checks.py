@@ -36,6 +36,11 @@ def some_of(value: Any, allowed: Sequence[str]) -> tuple[str, ...]:
     return chosen
 
 
+def names(value: Any) -> tuple[str, ...]:
+    """Return one name, or a list of them, as a tuple."""
+    return tuple(map(text, value if isinstance(value, list | tuple) else [value]))
+
+
 def switch(value: Any) -> bool:
     """Return a setting that must be true or false."""
     if not isinstance(value, bool):
@@ -69,11 +74,11 @@ def one_of(value: Any, allowed: Sequence[str]) -> str:
     return chosen
 
 
-def whole(value: Any, most: int) -> int:
-    """Return a whole number from 1 to `most`, which may have been written in quotes."""
+def whole(value: Any, most: int, least: int = 1) -> int:
+    """Return a whole number from `least` to `most`, which may have been written in quotes."""
     number = unquoted(value)
-    if type(number) is not int or not 1 <= number <= most:
-        raise ValueError(f"This must be a whole number from 1 to {most}.")
+    if type(number) is not int or not least <= number <= most:
+        raise ValueError(f"This must be a whole number from {least} to {most}.")
     return number
 
 

@@ -45,12 +45,18 @@ class Options:
     meters: str | None = None
     gaps: str = "keep"
     label_font: Typeface | None = None
+    archive: Path | None = None
+    max_changes: int | None = None
+    models: tuple[str, ...] = ()
+    keep_going: bool = False
+    dry_run: bool = False
     force: bool = False
     strict: bool = False
     solcal: bool = False
     templates: TemplateSet = field(default_factory=TemplateSet)
     read: ReadOptions = field(default_factory=ReadOptions)
     brands: Mapping[str, Brand] = field(default_factory=dict)
+    settings_file: Path | None = None
     remarks: tuple[Problem, ...] = ()
 
     def brand(self, supplier: str) -> Brand:

@@ -48,6 +48,10 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
     "date": checks.day,
     "templates": checks.text,
     "label_font": checks.font_files,
+    "archive": checks.text,
+    "max_changes": lambda value: checks.whole(value, 10**6, least=0),
+    "model": checks.names,
+    "keep_going": checks.switch,
     "strict": checks.switch,
     "solcal": checks.switch,
     "encoding": checks.text_or_by_file,
@@ -60,10 +64,12 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
     "gaps": lambda value: checks.one_of(value, GAPS),
 }
 _FLAGS = {key: flag for flag, key in REPEATED_FLAGS.items()}
-_FIELDS = {"format": "formats", "lang": "languages"}
+_FIELDS = {"format": "formats", "lang": "languages", "model": "models"}
 
 
-def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Options:
+def resolve(
+    sources: Sequence[Path], *, force: bool = False, dry_run: bool = False, **flags: Any
+) -> Options:
     """Return the options that the flags and the settings file beside the sources give.
 
     A flag that is None wasn't given. The file settles only options that are among the flags, so
@@ -83,7 +89,7 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
     from_file = {
         key: value for key, value in stored.items() if key in flags and key not in from_flags
     }
-    for key in ("output", "site", "templates"):
+    for key in ("output", "site", "templates", "archive"):
         if key in from_file:
             from_file[key] = str(folder / from_file[key])
     values = {key: value for key, value in (from_file | from_flags).items() if key not in _FLAGS}
@@ -107,7 +113,10 @@ def resolve(sources: Sequence[Path], *, force: bool = False, **flags: Any) -> Op
         site=Path(values.pop("site", "site")),
         date=values.pop("date", None) or (_source_date() if "date" in flags else None),
         rules_folder=folder if "rules" in from_file else Path(),
+        archive=Path(archive) if (archive := values.pop("archive", "")) else None,
         force=force,
+        dry_run=dry_run,
+        settings_file=file,
         templates=templates,
         read=read,
         brands=brands,
@@ -135,7 +144,7 @@ def parse_option(name: str, value: Any) -> Any:
 
 def resolve_all(folder: Path) -> Options:
     """Return the options with every setting in the folder's file applied, whatever the command."""
-    return resolve([folder], force=False, **dict.fromkeys(_PARSERS))
+    return resolve([folder], force=False, dry_run=False, **dict.fromkeys(_PARSERS))
 
 
 def _merged(from_file: Pairs, from_flags: Pairs) -> Pairs:

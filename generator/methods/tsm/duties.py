@@ -30,7 +30,7 @@ def duties(catalogue: Catalogue, rated: Collection[Package]) -> Iterator[Duty]:
     for kit in solar_kits:
         offer, packages = catalogue.offer_of(kit), catalogue.packages_of(kit)
         yield _duty(offer, kinds.DRAFT_DEVICE_FICHE, DEVICE, offer)
-        if len(packages) > 1:
+        if packages and len(catalogue.entire.packages_of(kit)) > 1:
             yield _duty(kit, kinds.PACKAGE_TABLE, PACKAGE, *packages)
         for package in (package for package in packages if package in rated):
             yield _duty(package, kinds.DRAFT_PACKAGE_FICHE, PACKAGE, package)

@@ -29,7 +29,7 @@ def inputs_of(product: Product, results: Results2013) -> Context:
         return own_inputs(product, carried_by(product))
     if isinstance(product, Kit):
         inputs = own_inputs(results.catalogue.offer_of(product), DEVICE)
-        owed = regulations_of(product, results.catalogue.packages_of(product))
+        owed = regulations_of(product, results.catalogue.entire.packages_of(product))
         for regulation in set(owed) - {REGULATIONS[service] for service in product.services}:
             inputs["packages"][0][ALSO_UNDER.name] = regulation
         return inputs

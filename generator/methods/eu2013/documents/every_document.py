@@ -66,8 +66,9 @@ def documents(results: Results2013) -> Iterator[Document]:
     tabled: set[Kit] = set()
     for duty in results.duties:
         kit = duty.product.kit if isinstance(duty.product, Package) else None
-        if kit and kit not in tabled and len(packages := results.catalogue.packages_of(kit)) > 1:
+        if kit and kit not in tabled and len(results.catalogue.entire.packages_of(kit)) > 1:
             tabled.add(kit)
+            packages = results.catalogue.packages_of(kit)
             table = package_table(kit, results, lambda package: inputs_of(package, results))
             yield marked(_stamped(table, results), *filter(None, map(label_of.get, packages)))
         document = _document(duty.product, duty.kind, results)

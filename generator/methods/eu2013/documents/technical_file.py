@@ -147,7 +147,7 @@ def standards_of(product: Product, brand: Brand) -> tuple[list[str], list[str]]:
 def _with_kit(file: TechnicalFile, offer: Offer, results: Results2013) -> TechnicalFile:
     """Return the file with the sections on the offer's solar device and tank filled in."""
     kit, rules = kit_of(offer), results.rules
-    packages = [offer] if isinstance(offer, Package) else results.catalogue.packages_of(kit)
+    packages = [offer] if isinstance(offer, Package) else results.catalogue.entire.packages_of(kit)
     regulations = regulations_of(kit, packages)
     solar = fiches.solar(kit, "811", rules) if kit.collector or regulations else None
     # Under 811/2013, a solar tank's figures are among its device's.

@@ -85,7 +85,7 @@ def solar_tanks(catalogue: Catalogue) -> set[Tank]:
     A tank is one if its row says so or, where the row doesn't say, if a kit with collectors has
     it.
     """
-    in_kits = {kit.tank_product for kit in catalogue.kits if kit.collector}
+    in_kits = {kit.tank_product for kit in catalogue.entire.kits if kit.collector}
     return {t for t in catalogue.tanks if t.is_solar or (t.is_solar is None and t in in_kits)}
 
 

@@ -161,7 +161,7 @@ def _of_tank(tank: Tank, rules: RuleSet) -> LacksByDocument:
 
 
 def _of_kit(kit: Kit, catalogue: Catalogue, rules: RuleSet) -> LacksByDocument:
-    fiches = _of_device(kit, kit, regulations_of(kit, catalogue.packages_of(kit)), rules)
+    fiches = _of_device(kit, kit, regulations_of(kit, catalogue.entire.packages_of(kit)), rules)
     by_service = {kinds.DEVICE_FICHES[REGULATIONS[service]] for service in kit.services}
     if by_service >= fiches.keys():
         return fiches
