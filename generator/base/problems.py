@@ -92,8 +92,8 @@ class Question:
 
     `cells` are a few of the cells in doubt. `reach` holds the rows whose figures an answer could
     change: those in `columns`, or in any column if that is empty. No document that rests on such
-    figures is ready, and `holds_back` names their products. If `is_guess` is set, the first
-    answer is a proposal that can be tried out.
+    figures is ready, and `holds_back` names their products. `guess` is the key of a proposal
+    that can be tried out, if the question is about one.
     """
 
     text: str
@@ -102,7 +102,7 @@ class Question:
     holds_back: tuple[str, ...] = ()
     reach: frozenset[Place] = field(default=frozenset(), repr=False)
     columns: tuple[str, ...] = field(default=(), repr=False)
-    is_guess: bool = field(default=False, repr=False)
+    guess: str = field(default="", repr=False)
 
     def at(self, place: Place, value: str = "", severity: Severity = "warning") -> "Problem":
         """Return the question as a problem at `place`, with its answers as the remedy."""

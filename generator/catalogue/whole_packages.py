@@ -15,7 +15,12 @@ from generator.base.vocabulary import (
     HeaterKind,
     Service,
 )
-from generator.catalogue.columns import collector_columns, heater_columns, package_columns
+from generator.catalogue.columns import (
+    collector_columns,
+    heater_columns,
+    package_columns,
+    tank_columns,
+)
 from generator.catalogue.columns.collector_columns import COLLECTORS
 from generator.catalogue.columns.common_columns import MODEL, SUPPLIER
 from generator.catalogue.columns.heater_columns import (
@@ -30,7 +35,7 @@ from generator.catalogue.columns.heater_columns import (
 from generator.languages.catalogues import N_
 from generator.languages.words import listed_if_any
 from generator.sheets.cells.text import any_phrase, name_key, says
-from generator.sheets.columns import Caveat, Column, Number, Qualifier, Table, headers
+from generator.sheets.columns import Caveat, Column, Number, Qualifier, Table, family, headers
 from generator.sheets.rows import Row
 from generator.sheets.values import split_names
 
@@ -40,10 +45,13 @@ _YIELDS = (*collector_columns.GTY.values(), *collector_columns.GTY_PER_M2.values
 _OF_COLLECTOR = (
     *_AREAS,
     *_YIELDS,
+    *collector_columns.YIELD_AT_25.values(),
+    *collector_columns.YIELD_AT_50.values(),
     *collector_columns.PARAMETERS,
     collector_columns.ETA0_BEAM,
     collector_columns.KD,
 )
+_OF_TANK = (tank_columns.TANK_VOLUME, tank_columns.TANK_LOSS)
 # III = 294 / (11 P), as the package fiche of Regulation (EU) 811/2013 prints it.
 _III_TIMES_KW = 294 / 11
 FACTOR_III = Column(
@@ -118,7 +126,10 @@ def _fits(names: set[str], title: str) -> bool:
     has_heater = heats_space or (has(ETA_WH) and not has_yields)
     if has(package_columns.COLLECTOR) and has_heater and has(KIND):
         return True
-    if has(*_AREAS) and has(collector_columns.ETA0, collector_columns.ETA_COL) and not has_yields:
+    has_efficiency = has(collector_columns.ETA0, collector_columns.ETA_COL)
+    if has(*_AREAS) and (has_efficiency or has_yields) and all(map(has, _OF_TANK)):
+        return True  # As a thermosiphon's maker prints it.
+    if has(*_AREAS) and has_efficiency and not has_yields:
         return has_heater or has(*_OF_DEVICE)
     has_control = has(package_columns.CONTROL_CLASS) and says(_NAMED_FOR_PACKAGES, title)
     has_more = has(*_AREAS, *_OF_SUPPLEMENTARY, package_columns.SUPPLEMENTARY) or has_control
@@ -147,6 +158,7 @@ WHOLE_PACKAGES = Table(
     key=package_columns.PACKAGES.key,
     telling=package_columns.PACKAGES.telling,
     fits=_fits,
+    families=(family(*_AREAS, *_OF_TANK),),
     needless=any_phrase("harmless.packages", "harmless.heaters", "harmless.whole_packages"),
 )
 _OF_PARTS = WHOLE_PACKAGES.by_name.keys() - package_columns.PACKAGES.by_name.keys()

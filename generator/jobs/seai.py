@@ -29,6 +29,7 @@ from generator.sheets.guesses import Trial, read_with_guesses
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Opened, Reading, read_sheets
 from generator.sheets.setting_checks import check_settings
+from generator.sheets.unread.lacks import asking_for_lacks
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,8 @@ def _read(
     jobs, problems = sheet_checks.jobs(rows, directory, rules)
     problems += (*reading.problems, *glyph_warnings(rows))
     problems += loaded.problems if loaded else check_settings(options, [JOBS], reading)
+    incomplete = [*reading.incomplete, *(loaded.reading.incomplete if loaded else ())]
+    problems = asking_for_lacks(problems, incomplete)
     found_tables = [*reading.found, *(loaded.reading.found if loaded else ())]
     return _Sheets(
         reading, loaded, jobs, list(in_users_words(problems, found_tables, (JOBS, *SHAPES)))

@@ -136,7 +136,7 @@ def survey(folder: Path) -> Survey:
         method_options = _options_for(name, options, folder, written if is_chosen else ())
         loaded = load_from(read, rules, replace(method_options, strict=False))
         methods[name] = Rated(name, rules, method_options, is_chosen, loaded)
-    grids = tuple(grid for _, file_grids, _ in opened.values() for grid in file_grids if grid.lines)
+    grids = tuple(grid for file in opened.values() for grid in file.grids if grid.lines)
     return Survey(folder, options, methods, grids)
 
 

@@ -15,6 +15,7 @@ from generator.methods.bounds.bound import ProductRange
 from generator.methods.leaving_out import rate_in_part
 from generator.methods.loaded import Loaded as Loaded
 from generator.methods.registry import rater_of, rule_warnings
+from generator.methods.undocumented import notes_on, undocumented
 from generator.methods.users_words import in_users_words
 from generator.rating.results import Rating, Results, tank_figures
 from generator.readiness.confirmations import check_confirmations
@@ -24,11 +25,12 @@ from generator.render.logo import lettering
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import FILE_NAME, Options
 from generator.sheets.cells.text import name_key
-from generator.sheets.columns import Table
+from generator.sheets.columns import Column, Table
 from generator.sheets.guesses import ProductFigures, Trial, read_with_guesses
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Opened, Reading, read_sheets
 from generator.sheets.setting_checks import check_settings
+from generator.sheets.unread.lacks import asking_for_lacks
 
 Read = Callable[[ReadOptions], Loaded]
 
@@ -137,6 +139,7 @@ def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
     problems = [*loaded.problems, *rater.check(catalogue, rules)]
     problems += check_confirmations(confirmations, rows)
     results = None if errors(problems) else rater.evaluate(catalogue, rules, options)
+    problems = _with_lacks_asked_for(problems, loaded.reading, results, rater.area)
     products = ProductRange(catalogue, rules, results.ratings if results else ())
     doubts = doubts_on(products, confirmations, problems)
     problems += (*doubts.problems, *glyph_warnings(rows, {p.value for p in doubts.problems}))
@@ -146,6 +149,16 @@ def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
     problems = naming_products(problems, results.duties if results else ())
     found = tuple(in_users_words(in_sheet_order(problems), loaded.reading.found, SHAPES))
     return Loaded(loaded.reading, catalogue, as_errors(found) if options.strict else found, results)
+
+
+def _with_lacks_asked_for(
+    problems: list[Problem], reading: Reading, results: Results[Rating] | None, area: Column
+) -> list[Problem]:
+    """Ask for what the documents lack among the unread columns, and name who gets no document."""
+    reasons = list(undocumented(results, area)) if results else []
+    lacks = [lack for duty in (results.duties if results else ()) for lack in duty.lacks]
+    lacks += (problem for _, problem in reasons)
+    return [*asking_for_lacks(problems, reading.incomplete, lacks), *notes_on(reasons)]
 
 
 def load(

@@ -14,6 +14,7 @@ from generator.sheets.cells.text import name_key, squashed
 from generator.sheets.options import Pairs
 
 IGNORE = "ignore"
+TURNED = "turned"  # Before a kind of table, it says that each product has a column.
 
 
 @dataclass(frozen=True)
@@ -92,6 +93,12 @@ def table_in(place: Place, pairs: Pairs) -> Setting | None:
     """Return the narrowest `--table` setting that holds for a file or a tab, if any."""
     by_scope = {_scope_key(key): Setting("--table", key, "", kind) for key, kind in pairs}
     return next((by_scope[s] for s in _scopes(place.file, place.tab, "") if s in by_scope), None)
+
+
+def kind_of(value: str) -> tuple[str, bool]:
+    """Return the kind that a `--table` setting names, squashed, and whether it is turned."""
+    kind = squashed(value)
+    return kind.removeprefix(TURNED), kind.startswith(TURNED)
 
 
 def value_for(file: str, setting: str | Pairs | None) -> str | None:

@@ -22,7 +22,8 @@ Spellings = tuple[str, ...]
 class Number:
     """What a column of numbers holds: its unit, and the least and the most that can be meant.
 
-    `better` says which way is favourable to the product, where one is.
+    `better` says which way is favourable to the product, where one is. `usual` is the range of
+    most products, which only helps to tell what an unknown column may be.
     """
 
     unit: str = ""
@@ -30,6 +31,7 @@ class Number:
     high: float = 1e12
     kind: Kind = "number"
     better: Literal["more", "less", ""] = ""
+    usual: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True)
@@ -86,7 +88,9 @@ class Column:
     `further_choices` are read but not offered, since only some rule sets have them.
 
     Under a header that isn't known, the column is proposed for cells that match its `telltale`
-    pattern, or that name rows of the table that it `refers_to`.
+    pattern, or that name rows of the table that it `refers_to`. What it is `described_as` is no
+    header of it, but names it in messages if it has no caption, and makes like headers likelier.
+    Where it is lacking, so are the columns that it `follows_from`.
 
     A column that `governs` others names the basis of their figures. Of a product's figures on
     several bases, those on the earliest of its choices are taken.
@@ -121,6 +125,8 @@ class Column:
     telltale: str = ""
     refers_to: str = ""
     governs: tuple[str, ...] = ()
+    described_as: tuple[str, ...] = ()
+    follows_from: tuple[str, ...] = ()
     further_choices: Mapping[str, Spellings] = field(default_factory=dict)
 
     @cached_property
@@ -155,7 +161,8 @@ class Column:
     @property
     def title(self) -> str:
         """The column as a message names it, by its caption with its short name after it."""
-        return f"'{', '.join(self.caption)}' ({self.name})" if self.caption else self.name
+        caption = ", ".join(self.caption or self.described_as[:1])
+        return f"'{caption}' ({self.name})" if caption else self.name
 
     @property
     def is_text(self) -> bool:
@@ -210,6 +217,11 @@ class Group:
     is_folded: bool = False
 
 
+def family(*columns: Column) -> tuple[str, ...]:
+    """Return the names of columns that come together, for a table's `families`."""
+    return tuple(column.name for column in columns)
+
+
 def always(columns: set[str], name: str) -> bool:
     """Return True, as the `fits` of a table that can be meant whatever it holds."""
     return True
@@ -224,7 +236,8 @@ class Table:
     table's, however many it has of another. One with none of `needs_one_of` loses a tie.
     `fits` says whether it can be meant at all, by the columns and the name of the tab or file.
     `needless` is a pattern for headers that such tables often have and no figure depends on.
-    `shape` says what to do where no such table is found.
+    `shape` says what to do where no such table is found. Each of the `families` names columns
+    that come together: where one is there, an unknown column is likely to be another.
     """
 
     name: str
@@ -238,6 +251,7 @@ class Table:
     fits: Callable[[set[str], str], bool] = always
     needless: str = ""
     shape: str = ""
+    families: tuple[tuple[str, ...], ...] = ()
 
     @cached_property
     def columns(self) -> tuple[Column, ...]:
@@ -247,6 +261,10 @@ class Table:
     def twins(self, column: Column) -> list[Column]:
         """Return the columns that have the same figure in another kind of unit, such as per m²."""
         return [c for c in self.columns if c.stem == column.stem and c is not column]
+
+    def basis_of(self, column: Column) -> Column | None:
+        """Return the column that says on which basis this one's figures are, if there is one."""
+        return next((other for other in self.columns if column.name in other.governs), None)
 
     @cached_property
     def by_name(self) -> dict[str, Column]:

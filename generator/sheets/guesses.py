@@ -2,13 +2,15 @@
 
 A proposal is used only if a product can't be rated without it, or if it makes a rating worse. It
 stays a question either way. One that is left out holds nothing back, unless it might do harm.
+Each distinct header is tried once, for all the files that have it.
 """
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Protocol, TypeVar
 
-from generator.base.problems import Place, Problem, errors
+from generator.base.problems import Problem, errors
 from generator.sheets.options import ReadOptions
 
 _MOST_TRIALS = 12  # Each reads the sheets again. What isn't tried holds its products back.
@@ -40,26 +42,29 @@ def read_with_guesses(
     read: Callable[[ReadOptions], R], judge: Callable[[R], Trial], options: ReadOptions
 ) -> R:
     """Read the sheets, using each proposal that a rating needs or that makes one worse."""
+    read = cache(read)
     first = read(options)
     if not _proposed(first.problems):
         return first
     best = judge(first)
     # First those that a rating needs, since only then can the others be weighed.
     for mends_errors in (True, False):
-        for place in _proposed(best.problems)[:_MOST_TRIALS]:
+        for guess in _proposed(best.problems)[:_MOST_TRIALS]:
             if bool(errors(best.problems)) != mends_errors:
                 break
-            trying = replace(options, guesses=options.guesses | {place})
+            trying = replace(options, guesses=options.guesses | {guess})
             trial = judge(read(trying))
             if _is_needed(best, trial) or _changes(best, trial) == {"worse"}:
                 best, options = trial, trying
             elif _changes(best, trial) <= {"better"}:
-                options = replace(options, harmless=options.harmless | {place})
+                options = replace(options, harmless=options.harmless | {guess})
     return read(options)
 
 
-def _proposed(problems: Sequence[Problem]) -> list[Place]:
-    return list(dict.fromkeys(p.place for p in problems if p.question and p.question.is_guess))
+def _proposed(problems: Sequence[Problem]) -> list[str]:
+    return list(
+        dict.fromkeys(p.question.guess for p in problems if p.question and p.question.guess)
+    )
 
 
 def _is_needed(without: Trial, trial: Trial) -> bool:

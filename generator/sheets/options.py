@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-from generator.base.problems import Place
-
 Pairs = tuple[tuple[str, str], ...]  # What stands before and after the = of a flag.
 
 
@@ -24,5 +22,5 @@ class ReadOptions:
     fill: Pairs = ()
     tables: Pairs = ()
     confirm: Pairs = ()
-    guesses: frozenset[Place] = frozenset()
-    harmless: frozenset[Place] = frozenset()
+    guesses: frozenset[str] = frozenset()
+    harmless: frozenset[str] = frozenset()

@@ -9,13 +9,12 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cache
 from pathlib import Path
 
 from generator.base.problems import InputError, Place, Problem, errors, stop_on_errors
-from generator.languages.of_sheet import reading_in, sheet_language
+from generator.languages.of_sheet import reading_in
 from generator.languages.translations import in_every_language
-from generator.sheets.answers import IGNORE, columns_in, table_in, value_for
+from generator.sheets.answers import IGNORE, table_in, value_for
 from generator.sheets.cells.dates import date_order
 from generator.sheets.cells.grid import MAX_ROWS, Grid, too_many_rows
 from generator.sheets.cells.numbers import decimal_mark
@@ -23,27 +22,37 @@ from generator.sheets.cells.text import name_key, squashed
 from generator.sheets.columns import HELP_TAB, Column, Table
 from generator.sheets.files import SheetFile, find_files, read_bytes
 from generator.sheets.formats.detect import read_grids
-from generator.sheets.headers.spelling import Speller
 from generator.sheets.options import Pairs, ReadOptions
 from generator.sheets.rows import Row
 from generator.sheets.tables.blocks import Block
 from generator.sheets.tables.body import read_rows
 from generator.sheets.tables.completing import completed
 from generator.sheets.tables.found import FoundTable, describe
-from generator.sheets.tables.language import language_of
 from generator.sheets.tables.layout import Layout, lay_out
-from generator.sheets.tables.shapes import tables_in
-from generator.sheets.tables.skipped import any_of, no_table, skipped_tab
+from generator.sheets.tables.tabs import Tab, TableFinder, Tabs
+from generator.sheets.unread.evidence import Names
+from generator.sheets.unread.other_tables import ask_if_another
+from generator.sheets.unread.questions import Unread
+from generator.sheets.unread.skipped import any_of, no_table, skipped_tab
 from generator.sheets.values import Conventions, without_limit
 
 _MARKS = {"point": ".", "comma": ","}
 # A file of these kinds that merely lies in a folder may be anything, and gets no more than a note.
 _PERHAPS_SHEETS = (".txt", ".json")
 
-# Each file's hash, tabs and problems. A second reading takes them from here: a pipe gives just one.
-Opened = dict[Path, tuple[str, list[Grid], list[Problem]]]
-Tables = tuple[list[Speller], list[Block]] | None
-TablesOf = Callable[[Grid], Tables]
+
+@dataclass(frozen=True)
+class OpenedFile:
+    """A file's hash, grids and problems, and the tabs that each finder has found in it."""
+
+    digest: str
+    grids: list[Grid]
+    problems: list[Problem]
+    found: dict[object, Tabs] = field(default_factory=dict)
+
+
+# A second reading takes the files from here. That is quicker, and a pipe gives just one.
+Opened = dict[Path, OpenedFile]
 
 
 @dataclass(frozen=True)
@@ -53,7 +62,8 @@ class Reading:
     `rows` is by table name; `digests` gives each file's SHA-256.
 
     `unread` are the problems of files and tabs that may have been meant as tables, but gave
-    none. `used` are the settings that found what they name.
+    none. `used` are the settings that found what they name. `incomplete` are the tables with
+    unknown or missing columns.
     """
 
     rows: dict[str, list[Row]]
@@ -62,6 +72,7 @@ class Reading:
     digests: dict[str, str] = field(default_factory=dict)
     unread: list[Problem] = field(default_factory=list)
     used: set[str] = field(default_factory=set)
+    incomplete: list[Unread] = field(default_factory=list)
 
     def skip(self, *problems: Problem) -> None:
         """Record the problems of a file or a tab that was left unread."""
@@ -84,32 +95,29 @@ def read_sheets(
     stop_on_errors(_check_options(options))
     reading = Reading({table.name: [] for table in tables})
     opened = {} if opened is None else opened
-    speller = cache(lambda language, *arguments: Speller(*arguments))
+    finder = TableFinder(tables, options.columns, options.tables)
     files, problems = find_files(sources)
     reading.problems.extend(problems)
     others = {path.resolve() for path in leave_out}
-    wanted = (file for file in files if file.path.resolve() not in others)
-
-    def tables_of(grid: Grid) -> Tables:
-        """Return a grid's spellers and tables, or None if it is to be ignored."""
-        place = grid.whole
-        mapped, declared = columns_in(place, options.columns), table_in(place, options.tables)
-        if declared and squashed(declared.value) == IGNORE:
-            reading.used.add(str(declared))
-            return None
-        meant = [t for t in tables if declared and squashed(declared.value) == squashed(t.name)]
-        reading.used.update([str(declared)] if meant else [])
-        spellers = [speller(sheet_language(), t, mapped, bool(meant)) for t in meant or tables]
-        return spellers, tables_in(grid, spellers, is_declared=bool(meant))
-
-    by_file = [_blocks(file, tables_of, options, reading, opened) for file in wanted]
-    names = _names([block for _, blocks in by_file for block in blocks])
+    wanted = (file for file in files if not others or file.path.resolve() not in others)
+    by_file = [(f, tabs) for f in wanted if (tabs := _tabs(f, finder, options, reading, opened))]
+    names = _names([block for _, tabs in by_file for block in tabs.blocks])
     read: list[tuple[Layout, list[Row]]] = []
-    for language, blocks in by_file:
-        with reading_in(language):
+    understood: set[object] = set()
+    for file, tabs in by_file:
+        with reading_in(tabs.language):
+            _report_skipped(
+                file, tabs, names, options, reading, has_several=bool(opened[file.path].grids[1:])
+            )
+            blocks = [b for tab in tabs.wanted for b in _credible(tab, names, understood, reading)]
             read += _read_file(blocks, names, options, reading)
-    for layout, rows in completed(read, options.fill, reading.used, reading.problems):
-        reading.rows[layout.block.header.table.name] += rows
+    languages = {file.name: tabs.language for file, tabs in by_file}
+    for layout, rows, absent in completed(read, options.fill, reading.used, reading.problems):
+        reading.rows[layout.table.name] += rows
+        if layout.unknown or absent:
+            unread = Unread(layout, rows, absent, names, languages[layout.block.grid.file])
+            reading.incomplete.append(unread)
+            reading.problems.extend(unread.problems)
     if not any(reading.rows.values()) and not errors(reading.problems):
         where = Place(", ".join(map(str, sources)))
         remedy = "Add rows under a header; `solfiche init DIR` writes examples."
@@ -117,8 +125,18 @@ def read_sheets(
     return reading
 
 
+def _credible(tab: Tab, names: Names, understood: set[object], reading: Reading) -> list[Block]:
+    """Return a tab's tables, unless they seem to run the other way, and add any such doubt."""
+    question = ask_if_another(tab, names, understood)
+    if question and question.severity == "error":
+        reading.skip(question)
+        return []
+    reading.problems.extend(filter(None, [question]))
+    return tab.blocks
+
+
 def _read_file(
-    blocks: Sequence[Block], names: dict[str, set[str]], options: ReadOptions, reading: Reading
+    blocks: Sequence[Block], names: Names, options: ReadOptions, reading: Reading
 ) -> Iterator[tuple[Layout, list[Row]]]:
     layouts = [lay_out(block, names, options) for block in blocks]
     chosen_mark = value_for(blocks[0].grid.file, options.decimal) if blocks else None
@@ -149,69 +167,67 @@ def _check_options(options: ReadOptions) -> Iterator[Problem]:
         yield Problem(Place("--decimal"), message, "Use point or comma.", mark)
 
 
-def _blocks(
-    file: SheetFile,
-    tables_of: TablesOf,
-    options: ReadOptions,
-    reading: Reading,
-    opened: Opened,
-) -> tuple[str, list[Block]]:
-    """Return the file's further language, which may be empty, and its tables."""
+def _tabs(
+    file: SheetFile, finder: TableFinder, options: ReadOptions, reading: Reading, opened: Opened
+) -> Tabs | None:
+    """Open a file and find its tables. Return None if it is ignored or can't be read."""
     declared = table_in(Place(file.name), options.tables)
     has_own_tabs = any(key.startswith(f"{file.name}:") for key, _ in options.tables)
     if declared and squashed(declared.value) == IGNORE and not has_own_tabs:
         reading.used.add(str(declared))
-        return "", []
-    is_sheet = file.named_by_user or declared or file.path.suffix.lower() not in _PERHAPS_SHEETS
-    not_a_sheet = Problem(Place(file.name), "Skipped: not a sheet.", severity="note")
+        return None
     try:
         if file.path not in opened:
             data = read_bytes(file.path, file.name)
             reading.digests[file.name] = digest = hashlib.sha256(data).hexdigest()
             encoding = value_for(file.name, options.encoding)
-            opened[file.path] = digest, *read_grids(data, file.name, encoding)
-        reading.digests[file.name], grids, problems = opened[file.path]
-        language, tabs = _found_in(grids, tables_of)
-        blocks = [block for _, _, tab_blocks in tabs for block in tab_blocks]
-        if any(len(block.lines) > MAX_ROWS for block in blocks):
+            opened[file.path] = OpenedFile(digest, *read_grids(data, file.name, encoding))
+        content = opened[file.path]
+        reading.digests[file.name] = content.digest
+        if finder.key not in content.found:
+            content.found[finder.key] = finder.tabs(content.grids)
+        tabs = content.found[finder.key]
+        reading.used.update(tabs.used)
+        if any(len(block.lines) > MAX_ROWS for block in tabs.blocks):
             raise too_many_rows(file.name)
     except InputError as error:
-        reading.skip(*(error.problems if is_sheet else [not_a_sheet]))
-        return "", []
-    with reading_in(language):
-        help_tabs = in_every_language(HELP_TAB)
-    if blocks:
-        reading.problems.extend(problems)
-    elif tabs:
-        reading.skip(
-            no_table(file, [grid for grid, _, _ in tabs], tabs[0][1]) if is_sheet else not_a_sheet
-        )
-    for grid, spellers, tables in tabs:
-        if not tables and len(grids) > 1 and grid.tab not in help_tabs:
-            skipped = skipped_tab(grid, spellers)
+        reading.skip(*_unless_no_sheet(error.problems, file, options))
+        return None
+    if tabs.blocks:
+        reading.problems.extend(content.problems)
+    return tabs
+
+
+def _unless_no_sheet(
+    problems: Sequence[Problem], file: SheetFile, options: ReadOptions
+) -> Sequence[Problem]:
+    """Return the problems of a file that gives no table, or a note if it may be anything."""
+    is_named = file.named_by_user or table_in(Place(file.name), options.tables)
+    if is_named or file.path.suffix.lower() not in _PERHAPS_SHEETS:
+        return problems
+    return [Problem(Place(file.name), "Skipped: not a sheet.", severity="note")]
+
+
+def _report_skipped(
+    file: SheetFile,
+    tabs: Tabs,
+    names: Names,
+    options: ReadOptions,
+    reading: Reading,
+    *,
+    has_several: bool,
+) -> None:
+    """Say so if a file has no table, and name each of several tabs that has none."""
+    if tabs.wanted and not tabs.blocks:
+        grids, spellers = [tab.grid for tab in tabs.wanted], tabs.wanted[0].spellers
+        reading.skip(*_unless_no_sheet([no_table(file, grids, spellers, names)], file, options))
+    for tab in tabs.wanted if has_several else ():
+        if not tab.blocks and tab.grid.tab not in in_every_language(HELP_TAB):
+            skipped = skipped_tab(tab.grid, tab.spellers, names)
             if skipped.severity == "warning":
                 reading.skip(skipped)
             else:
                 reading.problems.append(skipped)
-    return language, blocks
-
-
-def _found_in(
-    grids: Sequence[Grid], tables_of: TablesOf
-) -> tuple[str, list[tuple[Grid, list[Speller], list[Block]]]]:
-    """Return the file's further language, and each wanted grid with its spellers and tables."""
-    tried: dict[tuple[str, int], Tables] = {}
-
-    def once(grid: Grid) -> Tables:
-        key = (sheet_language(), id(grid))
-        if key not in tried:
-            tried[key] = tables_of(grid)
-        return tried[key]
-
-    wanted = [grid for grid in grids if once(grid)]
-    language = language_of(wanted, lambda grid: tables[1] if (tables := once(grid)) else [])
-    with reading_in(language):
-        return language, [(grid, *tables) for grid in wanted if (tables := once(grid))]
 
 
 def _names(blocks: Sequence[Block]) -> dict[str, set[str]]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from generator.base.hints import did_you_mean
 from generator.base.problems import Place, Problem
-from generator.sheets.answers import IGNORE, columns_in, setting_text
+from generator.sheets.answers import IGNORE, columns_in, kind_of, setting_text
 from generator.sheets.cells.text import squashed
 from generator.sheets.columns import Table
 from generator.sheets.headers.spelling import known_column
@@ -57,7 +57,7 @@ def check_settings(
     kinds = [*(table.name for table in tables), IGNORE]
     for key, kind in options.tables:
         place, pair = Place("--table"), f"{key}={kind}"
-        if squashed(kind) not in map(squashed, kinds):
+        if kind_of(kind)[0] not in map(squashed, kinds):
             remedy = f"{did_you_mean(kind, kinds)}Use {', '.join(kinds)}."
             yield Problem(place, "This is not a kind of table.", remedy, pair)
         elif setting_text("--table", key, kind) not in used:

@@ -74,10 +74,11 @@ def test_the_same_answers_in_the_settings_file_and_in_python(tmp_path):
     source = folder_of(tmp_path / "in", FROM_A_MANUAL + "== old.csv\nnothing;of;use\n1;2;3")
     options = {"fill": {"a.csv:supplier": "Maker"}, "tables": {"old.csv": "ignore"}}
     assert problems(source)
-    assert generator.check(source, **options) == ()
+    answered = generator.check(source, **options)
+    assert {problem.severity for problem in answered} == {"note"}
     toml = '[fill]\n"a.csv:supplier" = "Maker"\n[tables]\n"old.csv" = "ignore"\n'
     write(source / "solfiche.toml", toml)
-    assert generator.check(source) == ()
+    assert generator.check(source) == answered
 
 
 @pytest.mark.parametrize(

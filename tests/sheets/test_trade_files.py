@@ -135,10 +135,10 @@ def packages(tmp_path, text):
 def test_cells_tell_what_a_column_may_be(tmp_path):
     source = packages(tmp_path, "Kit;Volume;Erzeuger 1;Steuerung;Puffer\nP;300;Air;VI;B")
     asked = {p.value: p.question for p in generator.check(source, rules="eu-2013") if p.question}
-    assert {header: own.answers[0].flags[1] for header, own in asked.items()} == {
-        "Erzeuger 1": "packages.csv:Erzeuger 1=heater",
-        "Steuerung": "packages.csv:Steuerung=control_class",
-        "Puffer": "packages.csv:Puffer=tank_class_2013",
+    assert {header: question.answers[0].flags[1:] for header, question in asked.items()} == {
+        "Erzeuger 1": ("packages.csv:Erzeuger 1=heater",),
+        "Steuerung": ("packages.csv:Steuerung=control_class",),
+        "Puffer": (),  # A class on today's scale, or on the draft's.
     }
     # It has no rating without its heater. The control would add 4 points, and is left out.
     ratings = generator.evaluate(source, rules="eu-2013").ratings

@@ -16,6 +16,7 @@ from generator.sheets.columns import (
     Qualifier,
     Table,
     choices,
+    family,
     headers,
     qualifier,
 )
@@ -73,7 +74,7 @@ def _keymark_yield(site: str, degrees: int) -> Column:
     is_used = site != "davos" and degrees != 75
     return Column(
         f"{site}_{degrees}_kwh",
-        Number("kWh", 2 if is_used else 0, 200_000, better="more"),
+        Number("kWh", 2 if is_used else 0, 200_000, better="more", usual=(300, 5000)),
         N_("The yield of one module, from its Solar Keymark data sheet.")
         if is_used
         else "Plays no part.",
@@ -87,7 +88,7 @@ def _keymark_yield(site: str, degrees: int) -> Column:
 GTY = {
     climate: Column(
         f"gty_{climate}_kwh",
-        Number("kWh", 2, 200_000, better="more"),
+        Number("kWh", 2, 200_000, better="more", usual=(300, 5000)),
         N_("Or: the gross thermal yield of one module."),
         headers("gty"),
         wordings=(N_("Gross thermal yield"),),
@@ -101,7 +102,7 @@ GTY = {
 GTY_PER_M2 = {
     climate: Column(
         f"gty_{climate}_kwh_m2",
-        Number("kWh/m²", 20, 2000, better="more"),
+        Number("kWh/m²", 20, 2000, better="more", usual=(250, 1400)),
         N_("Or: the gross thermal yield per m² of gross area."),
         headers("gty"),
         wordings=(N_("Gross thermal yield"),),
@@ -133,7 +134,7 @@ TESTED_QNONSOL = {
 }
 GROSS_AREA = Column(
     "gross_area_m2",
-    Number("m²", 0.1, 100, better="more"),
+    Number("m²", 0.1, 100, better="more", usual=(1, 15)),
     N_("The gross area of one module."),
     caption=(N_("Gross area"),),
     qualifiers=(common.OF_COLLECTOR,),
@@ -141,7 +142,7 @@ GROSS_AREA = Column(
 )
 APERTURE = Column(
     "aperture_area_m2",
-    Number("m²", 0.05, 100, better="more"),
+    Number("m²", 0.05, 100, better="more", usual=(0.8, 14)),
     N_("The aperture area of one module."),
     caption=(N_("Collector aperture area"),),
     wordings=(N_("Collector size"),),
@@ -150,7 +151,7 @@ APERTURE = Column(
 )
 ETA0 = Column(
     "eta0",
-    Number("", 0.05, 1, better="more"),
+    Number("", 0.05, 1, better="more", usual=(0.4, 0.92)),
     N_("η0, from the test report."),
     caveats=(_ON_APERTURE,),
     caption=(N_("Zero-loss efficiency"),),
@@ -159,7 +160,7 @@ ETA0 = Column(
 )
 ETA0_BEAM = Column(
     "eta0_b",
-    Number("", 0.05, 1, better="more"),
+    Number("", 0.05, 1, better="more", usual=(0.4, 0.92)),
     N_("Or: η0,b from a Solar Keymark data sheet, with Kd."),
     lenient=True,
     caveats=(_ON_APERTURE,),
@@ -167,7 +168,7 @@ ETA0_BEAM = Column(
 )
 KD = Column(
     "kd",
-    Number("", 0.1, 2, better="more"),
+    Number("", 0.1, 2, better="more", usual=(0.75, 1.5)),
     N_("The incidence angle modifier for diffuse light. It goes with η0,b."),
     ("IAM",),
     blanks=("0",),
@@ -179,7 +180,7 @@ KD = Column(
 )
 A1 = Column(
     "a1",
-    Number("W/(m²K)", 0, 100, better="less"),
+    Number("W/(m²K)", 0, 100, better="less", usual=(0.5, 6.5)),
     N_("a1, from the test report."),
     caption=(N_("First-order coefficient"),),
     qualifiers=_OF_PARAMETER,
@@ -219,7 +220,7 @@ LICENCE = Column(
 )
 A2 = Column(
     "a2",
-    Number("W/(m²K²)", 0, 0.5, better="less"),
+    Number("W/(m²K²)", 0, 0.5, better="less", usual=(0.001, 0.05)),
     N_("a2, from the test report."),
     caption=(N_("Second-order coefficient"),),
     qualifiers=_OF_PARAMETER,
@@ -227,7 +228,7 @@ A2 = Column(
 )
 IAM = Column(
     "iam",
-    Number("", 0.1, 2, better="more"),
+    Number("", 0.1, 2, better="more", usual=(0.85, 1.5)),
     N_("At 50°, from the test report."),
     caption=(N_("Incidence angle modifier"),),
     qualifiers=(common.OF_COLLECTOR, Qualifier(("50", "50°"))),
@@ -235,12 +236,13 @@ IAM = Column(
 )
 ETA_COL = Column(
     "eta_col_pct",
-    Number("%", 1.5, 100, better="more"),
+    Number("%", 1.5, 100, better="more", usual=(30, 80)),
     N_("If this is empty, it follows from η0, a1 and a2."),
     caveats=(_ON_APERTURE,),
     caption=(N_("Collector efficiency"),),
     qualifiers=_OF_PARAMETER,
     symbol="ηcol",
+    follows_from=family(ETA0, A1, A2),
 )
 PARAMETER_AREA = Column(
     "parameter_area",
@@ -266,6 +268,14 @@ COLLECTORS = Table(
     ),
     key="model",
     title=N_("Collectors"),
+    families=(
+        family(GROSS_AREA, APERTURE),
+        family(ETA0, A1, A2, IAM),
+        family(ETA0_BEAM, KD),
+        family(*GTY.values()),
+        family(*GTY_PER_M2.values()),
+        family(*YIELD_AT_25.values(), *YIELD_AT_50.values()),
+    ),
     needless=any_phrase("harmless.collectors"),
     groups=(
         Group(common.ESSENTIALS, (common.SUPPLIER, MODEL, GROSS_AREA, APERTURE, PARAMETER_AREA)),

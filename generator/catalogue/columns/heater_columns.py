@@ -17,6 +17,7 @@ from generator.sheets.columns import (
     Number,
     Qualifier,
     Table,
+    family,
     headers,
     qualifier,
 )
@@ -41,11 +42,14 @@ def _per_climate(stem: str, ending: str, help_text: str, *caption: str) -> dict[
     The average climate goes without saying in their names: `eta_s_pct`, `eta_s_colder_pct`.
     """
     unit, low, high = ("kW", 0.1, 2000) if ending == "kw" else ("%", 10, 1000)
+    usual = {"pdesign": (3, 70), "eta_s": (75, 300), "eta_wh": (30, 180)}[
+        stem.removesuffix("_2013")
+    ]
     other_names = {climate: f"{stem}_{climate}_{ending}" for climate in OTHER_CLIMATES}
     return {
         climate: Column(
             other_names.get(climate, f"{stem}_{ending}"),
-            Number(unit, low, high, better="more" if unit == "%" else ""),
+            Number(unit, low, high, better="more" if unit == "%" else "", usual=usual),
             help_text,
             headers(stem.removesuffix("_2013")),
             caveats=(
@@ -96,7 +100,7 @@ KIND = Column(
 )
 RATED_OUTPUT = Column(
     "prated_kw",
-    Number("kW", 0.1, 2000),
+    Number("kW", 0.1, 2000, usual=(3, 70)),
     N_("From the heater’s fiche."),
     caption=(N_("Rated heat output"),),
     qualifiers=(*common.in_climate(Climate.AVERAGE), common.OF_HEATER),
@@ -191,6 +195,12 @@ HEATERS = Table(
     needless=any_phrase("harmless.heaters"),
     key="model",
     title=N_("Heaters"),
+    families=(
+        family(MODEL, KIND, RATED_OUTPUT, ETA_S),
+        family(PROFILE, ETA_WH),
+        family(*DESIGN_LOAD.values()),
+        *(family(*(EFFICIENCY[service][c] for c in OTHER_CLIMATES)) for service in Service),
+    ),
     groups=(
         Group(
             common.ESSENTIALS, (common.SUPPLIER, MODEL, KIND, RATED_OUTPUT, ETA_S, PROFILE, ETA_WH)

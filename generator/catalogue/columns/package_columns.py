@@ -22,6 +22,7 @@ from generator.sheets.columns import (
     Qualifier,
     Table,
     choices,
+    family,
     headers,
     qualifier,
 )
@@ -41,7 +42,7 @@ COLLECTOR = Column(
 )
 COUNT = Column(
     "count",
-    Number("", 1, MAX_COUNT, kind="integer"),
+    Number("", 1, MAX_COUNT, kind="integer", usual=(1, 12)),
     N_("How many collectors."),
     caption=(N_("Number of collectors"),),
 )
@@ -69,7 +70,7 @@ DEDICATED = Column(
 QNONSOL_BY_PROFILE = {
     profile: Column(
         f"qnonsol_{profile.lower()}_kwh",
-        Number("kWh", 10, 50_000, better="less"),
+        Number("kWh", 10, 50_000, better="less", usual=(300, 5000)),
         N_("Q_nonsol, from a system test or a SOLCAL calculation."),
         headers("qnonsol_kwh"),
         caption=(_NON_SOLAR_WORDING, profile),
@@ -210,15 +211,16 @@ HEATER_TANK = Column(
 )
 QNONSOL = Column(
     "qnonsol_kwh",
-    Number("kWh", 10, 50_000, better="less"),
+    Number("kWh", 10, 50_000, better="less", usual=(300, 5000)),
     N_("Or: Q_nonsol on the heater’s load profile."),
     caption=(_NON_SOLAR_WORDING,),
     qualifiers=common.in_climate(Climate.AVERAGE),
     symbol="Qnonsol",
+    follows_from=family(*QNONSOL_BY_PROFILE.values()),
 )
 QAUX = Column(
     "qaux_kwh",
-    Number("kWh", 0, 20_000, better="less"),
+    Number("kWh", 0, 20_000, better="less", usual=(10, 250)),
     N_("If this is empty, it follows from the two powers."),
     caption=(N_("Annual auxiliary electricity consumption"),),
     qualifiers=(common.PER_YEAR,),
@@ -226,14 +228,14 @@ QAUX = Column(
 )
 PUMP = Column(
     "pump_w",
-    Number("W", 0, 10_000, better="less"),
+    Number("W", 0, 10_000, better="less", usual=(5, 100)),
     N_("Of the solar pump; 0 for a thermosiphon."),
     caption=(N_("Pump power consumption"),),
     symbol="solpump",
 )
 STANDBY = Column(
     "standby_w",
-    Number("W", 0, 500, better="less"),
+    Number("W", 0, 500, better="less", usual=(0.1, 5)),
     N_("Of the solar device; 0 for a thermosiphon."),
     caption=(N_("Standby power consumption"),),
     symbol="solstandby",
@@ -354,6 +356,12 @@ PACKAGES = Table(
     ),
     key="model",
     title=N_("Packages"),
+    families=(
+        family(COLLECTOR, COUNT, TANK, HEATER),
+        family(*QNONSOL_BY_PROFILE.values()),
+        family(PUMP, STANDBY),
+        family(tank_columns.TANK_VOLUME, tank_columns.TANK_LOSS),
+    ),
     groups=(
         Group(common.ESSENTIALS, (MODEL, COLLECTOR, COUNT, TANK, HEATER, SOLAR_USE, ARRANGEMENT)),
         Group(common.FOR_TODAY, (*QNONSOL_BY_PROFILE.values(), PUMP, STANDBY, QAUX)),

@@ -16,6 +16,7 @@ from generator.sheets.columns import (
     Group,
     Number,
     Table,
+    family,
     headers,
     qualifier,
 )
@@ -54,6 +55,7 @@ DRAFT_TANK_CLASS = Column(
     caveats=(replace(_DRAFT_SCALE, contradicted_by=any_phrase("surroundings.today")), _DRAFT_SCALE),
     hints=dict.fromkeys(("a+", "a++", "a+++"), two_scales(USUAL_TANK_CLASSES)),
     caption=(N_("Tank class (draft scale)"),),
+    follows_from=("tank_class_2013", "tank_volume_l", "tank_loss_w"),
 )
 TANK_CLASS_2013 = Column(
     "tank_class_2013",
@@ -68,10 +70,11 @@ TANK_CLASS_2013 = Column(
     full_wordings=(N_("Tank rating"),),
     full_spellings=common.combined(headers("tank_class"), listed("surroundings.today")),
     telltale=r"\D+",
+    follows_from=("tank_volume_l", "tank_loss_w"),
 )
 TANK_VOLUME = Column(
     "tank_volume_l",
-    Number("l", 10, 100_000, better="more"),
+    Number("l", 10, 100_000, better="more", usual=(80, 2000)),
     N_("From the tank’s test report."),
     caption=(N_("Storage volume"),),
     wordings=(N_("Tank volume"),),
@@ -81,7 +84,7 @@ TANK_VOLUME = Column(
 )
 TANK_LOSS = Column(
     "tank_loss_w",
-    Number("W", 5, 5000, better="less"),
+    Number("W", 5, 5000, better="less", usual=(25, 200)),
     N_("From the tank’s test report."),
     caption=(N_("Standing loss of the tank"),),
     wordings=(N_("Standing loss"),),
@@ -132,6 +135,7 @@ TANKS = Table(
     key="model",
     needless=any_phrase("harmless.tanks"),
     title=N_("Tanks"),
+    families=(family(MODEL, TANK_VOLUME, TANK_LOSS),),
     groups=(
         Group(common.ESSENTIALS, (MODEL, TANK_VOLUME, TANK_LOSS)),
         Group(N_("Where needed"), (SUPPLIER, OWN_CLASS, DRAFT_TANK_CLASS, BACKUP_VOLUME, IS_SOLAR)),

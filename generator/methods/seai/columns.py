@@ -11,14 +11,14 @@ from generator.catalogue.columns.package_columns import (
     DEDICATED,
 )
 from generator.sheets.cells.text import any_phrase
-from generator.sheets.columns import YES_NO, Column, Number, Table, choices, headers
+from generator.sheets.columns import YES_NO, Column, Number, Table, choices, family, headers
 
 ORIENTATIONS = choices("orientation", ("S", "SE/SW", "E/W", "NE/NW", "N"))
 
 JOB = Column("job", "text", "The job's name.", required=True)
 FLOOR_AREA = Column(
     "floor_area_m2",
-    Number("m²", 10, 5000),
+    Number("m²", 10, 5000, usual=(40, 500)),
     "The dwelling's total floor area.",
     rivals=any_phrase("surroundings.floor_area"),
     required=True,
@@ -27,12 +27,12 @@ TOTAL_APERTURE = replace(
     APERTURE,
     help="Of all the collectors together.",
     known_as=headers("aperture_area_m2", "total_aperture"),
-    holds=Number("m²", 0.3, 1000),
+    holds=Number("m²", 0.3, 1000, usual=(1.5, 20)),
 )
 TOTAL_GROSS_AREA = replace(
     GROSS_AREA,
     help="Or, with a default collector: the gross area of all.",
-    holds=Number("m²", 0.1, 1000),
+    holds=Number("m²", 0.1, 1000, usual=(1.5, 20)),
 )
 DEFAULT_TYPE = replace(
     TYPE, help="Selects the default collector where eta0 and a1 are empty.", lenient=False
@@ -44,10 +44,10 @@ PANEL = replace(
 )
 PANELS = replace(COUNT, known_as=headers("count", "panels"))
 ORIENTATION = Column("orientation", "choice", "Where the collectors face.", choices=ORIENTATIONS)
-TILT = Column("tilt_deg", Number("°", 0, 90), "From the horizontal.")
+TILT = Column("tilt_deg", Number("°", 0, 90, usual=(10, 70)), "From the horizontal.")
 RADIATION = Column(
     "radiation_kwh_m2",
-    Number("kWh/m²", 100, 2500),
+    Number("kWh/m²", 100, 2500, usual=(500, 1200)),
     "Radiation on the collectors a year; overrides orientation and tilt.",
 )
 OVERSHADING = Column(
@@ -59,7 +59,7 @@ OVERSHADING = Column(
 )
 CYLINDER = Column(
     "cylinder_l",
-    Number("l", 10, 100_000),
+    Number("l", 10, 100_000, usual=(120, 1000)),
     "The volume of the cylinder that the collectors heat.",
     required=True,
 )
@@ -115,4 +115,9 @@ JOBS = Table(
         EXISTING_PLATES,
     ),
     key="job",
+    families=(
+        family(TOTAL_APERTURE, ETA0, A1),
+        family(ORIENTATION, TILT),
+        family(IS_COMBINED, DEDICATED_VOLUME, THERMOSTAT),
+    ),
 )

@@ -5,7 +5,7 @@ from typing import Literal, get_args
 
 from generator.languages.words import listed
 from generator.sheets.cells.text import any_phrase
-from generator.sheets.columns import YES_NO, Column, Number, Table, choices
+from generator.sheets.columns import YES_NO, Column, Number, Table, choices, family
 
 Flow = Literal[
     "q_sh",
@@ -102,6 +102,7 @@ def _flows(names: dict[Flow, str], kind: str, low: float) -> dict[Flow, Column]:
             f"{kind}: {name}.",
             additive=True,
             blanks=_NO_READING,
+            described_as=(full_name(flow), name, *(["solar heat"] if flow == "q_sc_h" else [])),
         )
         for flow, name in names.items()
     }
@@ -161,6 +162,7 @@ FLOWS = Table(
         FEEDS_SOURCE,
     ),
     key="system",
+    families=(family(ENERGY["q_hp_h"], ENERGY["e_hp"]), family(ENERGY["q_bu_h"], ENERGY["e_bu"])),
     needless=any_phrase("harmless.energy_flows"),
     shape="A log needs a column per flow, and not a row per sensor.",
 )

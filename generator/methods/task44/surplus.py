@@ -37,7 +37,7 @@ def ask_if_surplus(system: System, found: Sequence[FoundTable]) -> Iterator[Prob
     for flow in flows:
         header = headers.get(ENERGY[flow].name)
         if header and (per := _repeated_per(system, flow)):
-            period, target = _PERIODS[per][0], f"{flow}_{header.unit}/{per}"
+            period, target = _PERIODS[per][0], f"{flow}_{header.unit.lower()}/{per}"
             words = f"Each row repeats its {period}'s total"
             as_rate = column_answer(words, row.place, (header.header, target))
             said = f"{text} This column stays the same for each whole {period}, and is summed."

@@ -7,6 +7,7 @@ from itertools import product
 from generator.languages.words import listed
 from generator.sheets.cells.grid import HEADER_ROWS, Cell, Grid, Line, Merged
 from generator.sheets.cells.text import squashed
+from generator.sheets.cells.units import find_unit
 from generator.sheets.columns import Column, Table
 from generator.sheets.headers.spelling import Meaning, Speller
 
@@ -119,7 +120,7 @@ def find_header(grid: Grid, start: int, spellers: Sequence[Speller]) -> Header |
         possible = (
             candidate
             for candidate in _around(lines, start, anchor, spellers)
-            if candidate.speller.is_meant or candidate.table.fits(candidate.names, name)
+            if len(spellers) == 1 or candidate.table.fits(candidate.names, name)
         )
         header = max(possible, key=lambda candidate: candidate.score)
         if best is None or header.score > best.score:
@@ -166,8 +167,16 @@ def first_header(grid: Grid, speller: Speller) -> Header | None:
     if not any(widths):
         return None
     start = next(n for n, width in enumerate(widths) if 2 * width > max(widths))
-    headings = tuple(_heading(speller, stack) for stack in _stacks(lines[start : start + 1]))
-    return Header(speller, start, start + 1, headings) if headings else None
+    has_units = any(is_units(cells) for _, cells in lines[start + 1 : start + 2])
+    stop = start + 1 + has_units
+    headings = tuple(_heading(speller, stack) for stack in _stacks(lines[start:stop]))
+    return Header(speller, start, stop, headings) if headings else None
+
+
+def is_units(cells: Sequence[Cell]) -> bool:
+    """Return whether at least half of a line's texts are units."""
+    texts = [str(cell) for cell in cells if squashed(str(cell))]
+    return 2 * sum(find_unit(text) is not None for text in texts) >= len(texts) > 0
 
 
 def statement(cells: Sequence[Cell], speller: Speller) -> tuple[Column, Cell] | None:

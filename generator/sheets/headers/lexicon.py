@@ -17,7 +17,7 @@ from generator.sheets.cells.text import latinised, squashed, words
 from generator.sheets.columns import Column, Qualifier, Table
 
 Words = tuple[str, ...]
-_FILLERS = set(map(squashed, listed("cells.small_words")))
+FILLERS = set(map(squashed, listed("cells.small_words")))
 _MOST_WORDS = 30
 _LONGEST_PHRASE = 10
 
@@ -39,7 +39,7 @@ class Lexicon:
         self.names: dict[str, list[Entry]] = defaultdict(list)
         # The columns beside whose names a phrase may stand, and as which of their qualifiers.
         self._beside: dict[str, dict[Column, Qualifier | None]] = defaultdict(dict)
-        named = (pair for column in table.columns for pair in _names(column, table))
+        named = (pair for column in table.columns for pair in names_of(column, table))
         # The sheet's own language has the first say on a word.
         for name, entry in sorted(named, key=lambda pair: not isinstance(pair[0], Word)):
             for key in _keys(words(name)):
@@ -56,7 +56,7 @@ class Lexicon:
         """Return the columns that these words can mean, in the table's order."""
         if listed := [entry for entry in self._named(header) if not entry.needs]:
             return listed
-        is_in_phrases = (w in _FILLERS or latinised(w) in self._every_phrase for w in header)
+        is_in_phrases = (w in FILLERS or latinised(w) in self._every_phrase for w in header)
         if not (1 < len(header) <= _MOST_WORDS and all(is_in_phrases)):
             return []
         composed = next(filter(None, self._composed(header, 0, None)), [])
@@ -64,8 +64,8 @@ class Lexicon:
 
     def mentioned(self, header: Words) -> set[Column]:
         """Return the columns that have a name among these words."""
-        runs = (header[start:stop] for start, stop in _runs(header[:_MOST_WORDS], 0))
-        return {entry.column for run in runs for entry in self._named(run)}
+        phrases = (header[start:stop] for start, stop in runs(header[:_MOST_WORDS], 0))
+        return {entry.column for phrase in phrases for entry in self._named(phrase)}
 
     def _named(self, header: Words) -> list[Entry]:
         return [entry for key in _keys(header) for entry in self.names.get(key, ())]
@@ -74,7 +74,7 @@ class Lexicon:
         self, header: Words, first: int, met: dict[Column, set[Qualifier | None]] | None
     ) -> Iterator[list[Entry]]:
         """Take out one phrase after another. `met` has the columns that all of them suit."""
-        for start, stop in _runs(header, first):
+        for start, stop in runs(header, first):
             suited = {
                 column: {qualifier, *(met[column] if met else ())}
                 for key in _keys(header[start:stop])
@@ -106,10 +106,10 @@ def _is_filler(header: Words, at: int) -> bool:
     A single letter is one only before a word, as in "surface d'entrée". In IAM_d it is an index.
     """
     is_index = len(header[at]) == 1 and not "".join(header[at + 1 : at + 2])[1:].isalpha()
-    return header[at] in _FILLERS and not is_index
+    return header[at] in FILLERS and not is_index
 
 
-def _runs(header: Words, first: int) -> Iterator[tuple[int, int]]:
+def runs(header: Words, first: int) -> Iterator[tuple[int, int]]:
     """Yield the start and stop of each run of words that could be a phrase, longer ones first."""
     for start in range(first, len(header)):
         if not _is_filler(header, start):
@@ -130,11 +130,11 @@ def _keys(name: Words) -> Words:
 
 @cache
 def _phrases(qualifier: Qualifier, language: str) -> set[str]:
-    phrases = _spelled(qualifier.spellings, qualifier.messages)
+    phrases = spelled(qualifier.spellings, qualifier.messages)
     return {key for phrase in phrases for key in _keys(words(phrase))}
 
 
-def _spelled(spellings: tuple[str, ...], messages: tuple[str, ...] = ()) -> list[str]:
+def spelled(spellings: tuple[str, ...], messages: tuple[str, ...] = ()) -> list[str]:
     """Return the spellings and translated messages that count in the current sheet.
 
     A symbol with η is also typed with n or eta.
@@ -146,7 +146,7 @@ def _spelled(spellings: tuple[str, ...], messages: tuple[str, ...] = ()) -> list
     return [*spellings, *(eta + rest for eta in ("n", "eta ") for rest in symbols), *translated]
 
 
-def _names(column: Column, table: Table) -> Iterator[tuple[str, Entry]]:
+def names_of(column: Column, table: Table) -> Iterator[tuple[str, Entry]]:
     """Yield each name of a column with its entry.
 
     Its own name and its caption are complete, also under the starter workbook's title.
@@ -157,9 +157,9 @@ def _names(column: Column, table: Table) -> Iterator[tuple[str, Entry]]:
             captions += in_every_language(group.title, *column.caption)
     captions += [f"{caption} {column.symbol}" for caption in captions if column.symbol]
     needs = frozenset(qualifier for qualifier in column.qualifiers if qualifier.is_needed)
-    vague_names = _spelled(column.vague_spellings, column.vague_wordings)
+    vague_names = spelled(column.vague_spellings, column.vague_wordings)
     vague = set(map(words, vague_names))
-    for name in (column.stem, *captions, *_spelled(column.full_spellings, column.full_wordings)):
+    for name in (column.stem, *captions, *spelled(column.full_spellings, column.full_wordings)):
         yield name, Entry(column, is_vague=words(name) in vague)
-    for name in (*_spelled(column.spellings, column.wordings), *vague_names):
+    for name in (*spelled(column.spellings, column.wordings), *vague_names):
         yield name, Entry(column, needs, is_vague=words(name) in vague)

@@ -14,7 +14,7 @@ from generator.sheets.columns import Column, Table
 from generator.sheets.headers.lexicon import Entry, Words, lexicon
 
 _TWO_WORDS = re.compile(r"([^\s/(\[]+) ?/ ?([^\s/)\]]+)")
-_BRACKETS = re.compile(r"\[[^\[\]]*\]|\([^()]*\)")
+BRACKETS = re.compile(r"\[[^\[\]]*\]|\([^()]*\)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,16 +43,16 @@ class Meaning:
 class Speller:
     """A matcher of headers to one table's columns, which puts the user's settings first."""
 
-    def __init__(
-        self, table: Table, mapped: Sequence[Setting] = (), is_meant: bool = False
-    ) -> None:
-        """Keep the settings that suit the table, which `is_meant` if the user has named it."""
-        self.table, self.is_meant = table, is_meant
+    def __init__(self, table: Table, mapped: Sequence[Setting] = ()) -> None:
+        """Keep the settings that suit the table. The `foreign` ones name a column that it lacks."""
+        self.table = table
         self._mapped: dict[str, list[Setting]] = defaultdict(list)
         for setting in mapped:
             if setting.value == IGNORE or known_column(table, setting.value):
                 self._mapped[squashed(setting.name)].append(setting)
         self.meanings = cache(self._meanings)
+        self.near_miss = cache(self._near_miss)
+        self.foreign = [s for s in mapped if s not in self._mapped.get(squashed(s.name), ())]
 
     def _meanings(self, header: str) -> tuple[Meaning, ...]:
         if len(header) > 300:
@@ -82,13 +82,13 @@ class Speller:
 
     def as_column(self, header: str, name: str) -> Meaning:
         """Return what the header would mean as the named column, in the unit that it states."""
-        return _fit([Entry(self.table.by_name[name])], _unit_splits(words(header[:300]))[-1][1])
+        return _as_column(self.table.by_name[name], header[:300])
 
     def is_ignored(self, header: str) -> bool:
         """Return whether a setting says to ignore this header."""
         return any(s.value == IGNORE for s in self._mapped.get(squashed(header), ()))
 
-    def near_miss(self, header: str) -> str:
+    def _near_miss(self, header: str) -> str:
         """Return the column that the header names but for a slip or a bracket, or ''."""
         table_lexicon = lexicon(self.table)
         stem = "".join(_unit_splits(words(header[:100]))[-1][0])
@@ -98,7 +98,7 @@ class Speller:
             close = ""
         if entries := table_lexicon.entries((close,)):
             return entries[0].column.name
-        meaning = _look_up(self.table, _BRACKETS.sub(" ", header[:300]))
+        meaning = _look_up(self.table, BRACKETS.sub(" ", header[:300]))
         return meaning.column.name if meaning else ""
 
 
@@ -112,20 +112,30 @@ def states_a_unit(header: str) -> bool:
     return any(unit is not PLAIN for unit in _unit_splits(words(header[:300]))[-1][1])
 
 
-def _mapped_by(table: Table, setting: Setting, header: str) -> Meaning | None:
-    """Return the meaning that a `--column` setting gives a header.
+def without_units(header: str) -> Words:
+    """Return the header's words, but for those of its units."""
+    return _unit_splits(_arrangements(header)[-1])[-1][0]
 
-    The header's own unit counts, unless it is a lone letter that can't be one, as in eta_l.
+
+def _stated_units(header: str, column: Column) -> tuple[Unit, ...]:
+    """Return the units at a header's end or in its brackets.
+
+    A lone letter that can't be the column's unit is none, as in eta_l.
     """
-    stated = _unit_splits(words(header))[-1][1]
-    meaning = _mapped_to(table, setting.value, stated)
-    if (
-        meaning
-        and meaning.conflict
-        and meaning.column.unit != "kWh"
-        and re.search(r"\w[ _]\w$", header)
-    ):
-        meaning = _mapped_to(table, setting.value, ())
+    stated = _unit_splits(_arrangements(header)[-1])[-1][1]
+    is_letter = column.unit != "kWh" and re.search(r"\w[ _]\w$", header)
+    return () if is_letter and _fit([Entry(column)], stated).conflict else stated
+
+
+@lru_cache(maxsize=2**12)
+def _as_column(column: Column, header: str) -> Meaning:
+    return _fit([Entry(column)], _stated_units(header, column))
+
+
+def _mapped_by(table: Table, setting: Setting, header: str) -> Meaning | None:
+    """Return the meaning that a `--column` setting gives a header, whose own unit counts."""
+    named = _mapped_to(table, setting.value, ())
+    meaning = named and _mapped_to(table, setting.value, _stated_units(header, named.column))
     if meaning is None:
         return None
     return Meaning(
@@ -159,7 +169,7 @@ def _look_up(table: Table, header: str, stated: tuple[Unit, ...] = ()) -> Meanin
 
 def _arrangements(header: str) -> list[Words]:
     """Return the header's words, and the same with a bracketed unit moved to the end."""
-    units = [bracketed for bracketed in _BRACKETS.findall(header) if find_unit(bracketed)]
+    units = [bracketed for bracketed in BRACKETS.findall(header) if find_unit(bracketed)]
     if not units or header.endswith(units[0]):
         return [words(header)]
     return [words(header), words(f"{header.replace(units[0], ' ', 1)} {units[0]}")]
@@ -173,6 +183,9 @@ def _fit(entries: Sequence[Entry], stated: tuple[Unit, ...]) -> Meaning:
     units = [u for u in dict.fromkeys(stated) if column.is_numeric and u.symbol not in plain]
     if len(units) > 1:
         conflict = f"The header gives two units, {units[0].symbol} and {units[1].symbol}."
+        if units[0].measures in ("volume", "area") and units[0].measures != units[1].measures:
+            per = f"{units[1].symbol} per {units[0].symbol}"
+            conflict = f"The header is in {per}, so multiply by the {units[0].measures}."
     elif units:
         fitting = [e for e in entries if BY_SYMBOL[e.column.unit].measures == units[0].measures]
         if fitting:

@@ -2,18 +2,22 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from generator.base.problems import Answer, Place, Problem, Question, Severity
+from generator.languages.of_sheet import sheet_language
 from generator.sheets.answers import IGNORE, column_answer
 from generator.sheets.cells.grid import Cell, Grid, Line, Numeric, cell_place
 from generator.sheets.cells.numbers import parse_number
 from generator.sheets.headers.finding import Header, Heading, find_header, known_cells
 from generator.sheets.headers.spelling import Meaning, Speller
-from generator.sheets.values import CellError, is_given
+from generator.sheets.values import CellError, Conventions, Value, is_given, parse_cell
 
 _CELLS_SHOWN = 3
+# The first answer wherever the evidence favours none of those with flags.
+CHOOSE = Answer("The sheet doesn't settle it, so choose one of these")
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,11 @@ class Block:
         column = (cell_at(cells, heading.index) for _, cells in self.lines)
         return [cell for cell in column if is_given(cell)]
 
+    def shown(self, heading: Heading) -> tuple[str, ...]:
+        """Return the first few different cells under a heading, as a question shows them."""
+        texts = dict.fromkeys(str(cell)[:80] for cell in self.cells(heading)[:100])
+        return tuple(texts)[:_CELLS_SHOWN]
+
     def place(self, heading: Heading) -> Place:
         """Return the address of a heading's cell."""
         header_cells = next(cells for number, cells in self.grid.lines if number == heading.row)
@@ -54,9 +63,8 @@ class Block:
         It reaches those `columns` of each row that has something under the header.
         """
         filled = (n for n, cells in self.lines if is_given(cell_at(cells, heading.index)))
-        cells = tuple(dict.fromkeys(str(cell)[:80] for cell in self.cells(heading)[:100]))
         reach = frozenset(map(self.grid.place, filled))
-        return Question(text, answers, cells[:_CELLS_SHOWN], reach=reach, columns=tuple(columns))
+        return Question(text, answers, self.shown(heading), reach=reach, columns=tuple(columns))
 
     def ask(self, heading: Heading, question: Question, severity: Severity = "warning") -> Problem:
         """Return the question as a problem at the heading's cell."""
@@ -78,6 +86,22 @@ class Block:
 def is_number(cell: Cell) -> bool:
     """Return whether the cell is a number, stored as one or typed as text."""
     return isinstance(cell, Numeric) or (isinstance(cell, str) and bool(parse_number(cell)))
+
+
+@lru_cache(maxsize=2**14)
+def _value_of(cell: Cell, meaning: Meaning, marks: str, language: str) -> Value | None:
+    for mark in marks or [None]:
+        with suppress(CellError):
+            return parse_cell(cell, meaning.column, meaning.unit, Conventions(mark))
+    return None
+
+
+def value_of(cell: Cell, meaning: Meaning, marks: str = ".,") -> Value | None:
+    """Return what a cell would be under a meaning, or None if it can't have that.
+
+    The file's decimal mark isn't settled yet, so any of `marks` will do, or else none.
+    """
+    return _value_of(cell, meaning, marks, sheet_language())
 
 
 def cell_at(cells: Sequence[Cell], index: int) -> Cell:

@@ -4,27 +4,23 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from generator.base.problems import Place, Problem, Question
-from generator.sheets.answers import Setting, fill_answer, fills_in, scope_of, typed_fill
+from generator.base.problems import Place, Problem
+from generator.sheets.answers import Setting, fills_in, scope_of, typed_fill
 from generator.sheets.columns import Column
 from generator.sheets.options import Pairs
 from generator.sheets.rows import Row
-from generator.sheets.tables.blocks import is_number
 from generator.sheets.tables.layout import Layout
-from generator.sheets.tables.unknown_columns import holds
 from generator.sheets.values import CellError, parse_typed
-
-_MOST_OFFERED = 4
 
 Read = tuple[Layout, list[Row]]
 
 
 def completed(
     read: Sequence[Read], fill: Pairs, used: set[str], problems: list[Problem]
-) -> Iterator[Read]:
-    """Yield each table with the gaps in its rows filled, and report required cells that stay empty.
+) -> Iterator[tuple[Layout, list[Row], list[Column]]]:
+    """Yield each table with the gaps in its rows filled, and the required columns that it lacks.
 
-    Adds the settings that found a row to `used`.
+    Reports required cells that stay empty, and adds the settings that found a row to `used`.
     """
     stated = [
         (layout, [_with_given(row, layout) for row in rows] if layout.given else rows)
@@ -40,12 +36,14 @@ def completed(
         absent = [
             c for c in required if c.name not in layout.terms and not any(r.has(c) for r in rows)
         ]
-        if absent:
-            rows = _from_other_tables((layout, rows), absent, stated, problems)
+        if absent and (whole := _from_other_tables((layout, rows), absent, stated)):
+            rows, absent = whole, []
+        elif absent:
+            rows = [replace(row, faulty=row.faulty.union(c.name for c in absent)) for row in rows]
         problems += [
             _empty(row, column, layout) for column in required for row in rows if row.lacks(column)
         ]
-        yield layout, rows
+        yield layout, rows, absent
 
 
 def _with_given(row: Row, layout: Layout) -> Row:
@@ -96,10 +94,8 @@ def _as_row(setting: Setting, column: Column, problems: list[Problem]) -> Row:
     return Row({} if value is None else {column.name: value}, place)
 
 
-def _from_other_tables(
-    table_read: Read, absent: list[Column], read: Sequence[Read], problems: list[Problem]
-) -> list[Row]:
-    """Return the rows with the `absent` columns taken from other tables, or marked as faulty.
+def _from_other_tables(table_read: Read, absent: list[Column], read: Sequence[Read]) -> list[Row]:
+    """Return the rows with the `absent` columns taken from other tables, or else no rows.
 
     A table that goes on from another needs to repeat only the names of its rows.
     """
@@ -126,32 +122,7 @@ def _from_other_tables(
             row.taking({column.name: (first[0], column.name) for column in absent})
             for row, first in zip(rows, firsts, strict=True)
         ]
-    problems += [_no_column(layout, column, rows) for column in absent]
-    return [replace(row, faulty=row.faulty.union(c.name for c in absent)) for row in rows]
-
-
-def _no_column(layout: Layout, column: Column, rows: list[Row]) -> Problem:
-    block, table = layout.block, layout.block.header.table
-    place = block.grid.place(block.grid.lines[block.header.stop - 1][0])
-    free = [
-        h
-        for h in layout.ignored
-        if block.cells(h)
-        and holds(block, h, column)
-        and not block.header.speller.is_ignored(h.text)
-    ]
-    if column.is_text:
-        free = [heading for heading in free if not all(map(is_number, block.cells(heading)))]
-    mapped = [block.answer(f"It is '{h.text}'", h, column.name) for h in free[:_MOST_OFFERED]]
-    filled = [fill_answer(f"It is {c} in every row", place, column.name, c) for c in column.choices]
-    typed = typed_fill(
-        f"Add the column, or give one {column.name} for all rows", scope_of(place), column.name
-    )
-    # A table from a manual never names its supplier, so another column is unlikely to be that.
-    answers = (typed, *mapped) if column.name == "supplier" else (*mapped, *(filled or [typed]))
-    text = f"This looks like a table of {table.name}, but it has no column {column.title}."
-    models = tuple(str(row.values[table.key]) for row in rows if table.key in row.values)
-    return Question(text, answers, holds_back=models).at(place, severity="error")
+    return []
 
 
 def _empty(row: Row, column: Column, layout: Layout) -> Problem:

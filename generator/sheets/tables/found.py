@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from generator.sheets.headers.finding import Heading
+from generator.sheets.headers.likeness import likeness_to_columns
 from generator.sheets.headers.spelling import Meaning
-from generator.sheets.tables.blocks import Block
 from generator.sheets.tables.layout import Layout
 from generator.sheets.tables.unknown_columns import is_harmless
 from generator.sheets.values import Conventions
@@ -52,15 +52,15 @@ def describe(layout: Layout, rows: int, conventions: Conventions) -> FoundTable:
     matched: list[tuple[Heading, Meaning | None]] = [*layout.feeds]
     matched += [(heading, None) for heading in layout.ignored]
     matched.sort(key=lambda match: match[0].index)
-    headers = tuple(_matched(block, heading, meaning) for heading, meaning in matched)
+    headers = tuple(_matched(layout, heading, meaning) for heading, meaning in matched)
     mark = conventions.decimal_mark
     return FoundTable(grid.file, grid.tab, table.name, rows, mark, headers, grid.is_turned)
 
 
-def _matched(block: Block, heading: Heading, meaning: Meaning | None) -> MatchedHeader:
-    cell, text = block.place(heading).cell, heading.text
+def _matched(layout: Layout, heading: Heading, meaning: Meaning | None) -> MatchedHeader:
+    cell, text = layout.block.place(heading).cell, heading.text
     if meaning is None:
-        is_needless = is_harmless(text, block.header.table)
+        is_needless = is_harmless(text, layout.table) and not _has_unread_symbol(text, layout)
         return MatchedHeader(cell, text, match="needless" if is_needless else "ignored")
     column = meaning.column
     unit = meaning.unit.symbol if meaning.unit else column.unit
@@ -68,3 +68,10 @@ def _matched(block: Block, heading: Heading, meaning: Meaning | None) -> Matched
         return MatchedHeader(cell, text, column.name, unit, "guessed")
     match: Match = "plain" if unit == column.unit else "converted"
     return MatchedHeader(cell, text, column.name, unit, match, meaning.setting, heading.label)
+
+
+def _has_unread_symbol(header: str, layout: Layout) -> bool:
+    """Return whether the header has the symbol of a figure that the table lacks, and no other."""
+    likeness = likeness_to_columns(layout.table, header[:300])
+    named = {column.name for column, like in likeness.items() if like.has_symbol}
+    return bool(named) and named.isdisjoint(layout.settled)

@@ -1,7 +1,7 @@
 """Decide which heading of a table feeds which column, and report what is doubtful in that."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import isclose
@@ -10,23 +10,39 @@ from generator.base.problems import Answer, Problem, Severity
 from generator.sheets.answers import fills_in
 from generator.sheets.cells.grid import Cell
 from generator.sheets.cells.text import squashed
+from generator.sheets.columns import Column, Table
 from generator.sheets.headers.finding import Heading
 from generator.sheets.headers.spelling import Meaning
 from generator.sheets.options import ReadOptions
 from generator.sheets.rows import Row
 from generator.sheets.tables.blocks import Block, cell_at, is_caption
+from generator.sheets.tables.misleading_headers import as_the_cells_suggest, rivalry
 from generator.sheets.tables.stated import stated_above
 from generator.sheets.tables.surroundings import doubt, implied, surroundings, unread_footnotes
-from generator.sheets.tables.unknown_columns import (
-    as_the_cells_suggest,
-    proposal,
-    proposals,
-    rivalry,
-    unknown_column,
-)
+from generator.sheets.unread.evidence import Names, guesses
 from generator.sheets.values import CellError, Conventions, is_given, parse_cell
 
 Feed = tuple[Heading, Meaning]
+
+
+@dataclass(frozen=True)
+class Guess:
+    """An unknown column that may be tried out as the first of its `meanings`.
+
+    All tables with the same header share its `key`, and so one trial. That says whether it
+    `is_used`, or `is_harmless` since it could only make a rating better.
+    """
+
+    heading: Heading
+    meanings: list[Meaning]
+    key: str
+    is_used: bool
+    is_harmless: bool
+
+    @property
+    def column(self) -> Column:
+        """The column that it is tried as."""
+        return self.meanings[0].column
 
 
 @dataclass(frozen=True)
@@ -37,7 +53,8 @@ class Layout:
 
     A term has several feeds where a column is repeated; each row takes the one that it fills.
     `given` has the values that a line above the table or a note gives to every row that has
-    none.
+    none. `settled` names the columns that get values in any way. `unknown` are the headings that
+    nothing explains, even if they are among the `guesses`.
     """
 
     block: Block
@@ -45,6 +62,14 @@ class Layout:
     ignored: list[Heading]
     given: dict[str, Row]
     problems: list[Problem]
+    settled: set[str]
+    unknown: list[Heading]
+    guesses: list[Guess]
+
+    @property
+    def table(self) -> Table:
+        """The kind of table."""
+        return self.block.header.table
 
     @property
     def feeds(self) -> list[Feed]:
@@ -52,14 +77,16 @@ class Layout:
         return [feed for terms in self.terms.values() for term in terms for feed in term]
 
 
-def lay_out(block: Block, names: Mapping[str, set[str]], options: ReadOptions) -> Layout:
+def lay_out(block: Block, names: Names, options: ReadOptions) -> Layout:
     """Decide which headings of a table feed each column, and collect the doubts.
 
     `names` has the keys of the rows of each table among the sources.
     """
     header = block.header
     problems: list[Problem] = []
-    claimed = _claimed(block, names, options, problems)
+    claimed = _claimed(block, problems)
+    unknown = [h for h in header.headings if not (h.meanings or header.speller.is_ignored(h.text))]
+    tried = [guess for h in unknown if (guess := _guess(block, h, claimed, names, options))]
     terms = {
         name: [_settled(block, rivals, problems) for rivals in _terms(feeds)]
         for name, feeds in claimed.items()
@@ -81,30 +108,39 @@ def lay_out(block: Block, names: Mapping[str, set[str]], options: ReadOptions) -
         problems += filter(None, [doubt(block, heading, meaning, around, {*settled, *given})])
         problems += rivalry(block, heading, meaning, unmapped)
     problems += (*unread_footnotes(block, feeds, around), *_stray_captions(block))
-    return Layout(block, terms, ignored, given, problems)
+    return Layout(block, terms, ignored, given, problems, {*settled, *given}, unknown, tried)
 
 
-def _claimed(
-    block: Block, names: Mapping[str, set[str]], options: ReadOptions, problems: list[Problem]
-) -> dict[str, list[Feed]]:
-    """Return the headings that mean each column, by their words or as an accepted guess."""
+def _claimed(block: Block, problems: list[Problem]) -> dict[str, list[Feed]]:
+    """Return the headings whose words mean each column."""
     claimed: dict[str, list[Feed]] = defaultdict(list)
-    unknown = []
     for heading in block.header.headings:
         for meaning in heading.meanings:
             meant = as_the_cells_suggest(block, heading, meaning, problems)
             claimed[meant.column.name].append((heading, meant))
-        if not heading.meanings and not block.header.speller.is_ignored(heading.text):
-            unknown.append(heading)
-    for heading in unknown:
-        if not (possible := proposals(block, heading, claimed, names)):
-            problems += unknown_column(block, heading)
-            continue
-        if block.place(heading) in options.guesses:
-            guessed = replace(possible[0], is_guessed=True)
-            claimed[guessed.column.name].append((heading, guessed))
-        problems.append(proposal(block, heading, possible, options))
     return claimed
+
+
+def _guess(
+    block: Block,
+    heading: Heading,
+    claimed: dict[str, list[Feed]],
+    names: Names,
+    options: ReadOptions,
+) -> Guess | None:
+    """Return the guess for an unknown heading, and add it to `claimed` if it is to be used."""
+    free = [
+        meaning
+        for meaning in guesses(block, heading, names)
+        if meaning.column.name not in claimed
+        or (meaning.column.additive and meaning.column.is_text)
+    ]
+    if not free:
+        return None
+    key = f"{block.header.table.name}:{heading.text}={free[0].column.name}"
+    if key in options.guesses:
+        claimed[free[0].column.name].append((heading, replace(free[0], is_guessed=True)))
+    return Guess(heading, free, key, key in options.guesses, key in options.harmless)
 
 
 def _other_unit(block: Block, heading: Heading, meaning: Meaning) -> Problem:

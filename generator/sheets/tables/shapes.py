@@ -1,13 +1,11 @@
 """Tables in other shapes than a row per product: turned, or side by side."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from generator.sheets.cells.grid import MAX_COLUMNS, Cell, Grid, Line, Merged
-from generator.sheets.cells.text import squashed
-from generator.sheets.cells.units import find_unit
-from generator.sheets.headers.finding import Heading, first_header
+from generator.sheets.headers.finding import Heading, first_header, is_units
 from generator.sheets.headers.spelling import Speller
 from generator.sheets.tables.bases import on_one_basis
 from generator.sheets.tables.blocks import Block, cell_at, find_blocks, is_caption, is_number
@@ -34,12 +32,31 @@ def tables_in(grid: Grid, spellers: Sequence[Speller], *, is_declared: bool = Fa
         for b in turned
         if is_declared or not grid.tab or not with_ticked_choices(b).header.missing
     ] or upright
-    if is_declared and not blocks and (header := first_header(grid, spellers[0])):
-        blocks = list(find_blocks(grid, spellers, header))
+    if is_declared and not blocks:
+        return declared_tables(grid, spellers[0], is_turned=False)
+    return _in_plain_shape(
+        block
+        for block in blocks
+        if is_declared or block.header.is_convincing or not (grid.tab or _is_price_list(block))
+    )
+
+
+def declared_tables(grid: Grid, speller: Speller, *, is_turned: bool) -> list[Block]:
+    """Return a grid's tables of one kind in one direction, however few headers are known."""
+    if is_turned:
+        if not grid.lines or grid.lines[-1][0] > MAX_COLUMNS:
+            return []
+        grid = _turned(replace(grid, lines=list(_under_captions(grid.lines, [speller]))))
+    blocks = list(find_blocks(grid, [speller]))
+    if not blocks and (header := first_header(grid, speller)):
+        blocks = list(find_blocks(grid, [speller], header))
+    return _in_plain_shape(map(_with_corner, blocks) if is_turned else blocks)
+
+
+def _in_plain_shape(blocks: Iterable[Block]) -> list[Block]:
     return [
         with_ticked_choices(with_whole_dates(part))
         for block in blocks
-        if is_declared or block.header.is_convincing or not (grid.tab or _is_price_list(block))
         for beside in _side_by_side(block)
         for part in on_one_basis(beside)
     ]
@@ -97,14 +114,9 @@ def _turned(grid: Grid) -> Grid:
                 column.append(str(cell) if last > index else cell)
     lines = sorted(columns.items())
     values = next((n for n, (_, cells) in enumerate(lines) if any(map(is_number, cells))), 0)
-    if len(lines) > values + 1 and _is_units(lines[-1][1]):
+    if len(lines) > values + 1 and is_units(lines[-1][1]):
         lines.insert(values, lines.pop())
     return Grid(grid.file, grid.tab, lines, is_turned=True)
-
-
-def _is_units(cells: list[Cell]) -> bool:
-    texts = [str(cell) for cell in cells if squashed(str(cell))]
-    return 2 * sum(find_unit(text) is not None for text in texts) >= len(texts) > 0
 
 
 def _with_corner(block: Block) -> Block:
@@ -114,11 +126,22 @@ def _with_corner(block: Block) -> Block:
         return block
     top = next(index for index, cell in enumerate(block.lines[0][1]) if cell != "")
     others = [heading for heading in header.headings if heading.index != top]
-    if any(not m.is_vague for h in header.headings if h.index == top for m in h.meanings):
+    if not others or any(
+        not m.is_vague for h in header.headings if h.index == top for m in h.meanings
+    ):
+        return block
+    # A top row of figures, or of one word throughout, gives way to a row that may have the names.
+    unknown = (h.index for h in others if not (h.meanings or is_harmless(h.text, header.table)))
+    if not _could_name(block, top) and any(_could_name(block, index) for index in unknown):
         return block
     corner = Heading(top, others[0].row, key, header.speller.meanings(key))
     headings = sorted((corner, *others), key=lambda heading: heading.index)
     return replace(block, header=replace(header, headings=tuple(headings)))
+
+
+def _could_name(block: Block, index: int) -> bool:
+    names = [cell for _, cells in block.lines if (cell := cell_at(cells, index)) != ""]
+    return len(set(names)) >= min(len(block.lines), 2) and not all(map(is_number, names))
 
 
 def _has_figures(block: Block) -> bool:

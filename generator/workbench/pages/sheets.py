@@ -12,7 +12,7 @@ from generator.catalogue.assemble import SHAPES, TABLES
 from generator.jobs.survey import Survey
 from generator.settings.editing import Change
 from generator.settings.resolve import parse_option
-from generator.sheets.answers import scope_of, table_in
+from generator.sheets.answers import TURNED, scope_of, table_in
 from generator.sheets.cells.grid import Grid, Line, column_letter
 from generator.sheets.columns import Table
 from generator.sheets.files import SHEET_SUFFIXES
@@ -65,7 +65,7 @@ def sheets() -> str:
         "sheets.html",
         holds=holds,
         shown=best and _shown_tab(best, holds[best.file, best.tab], survey),
-        kinds=[table.name for table in TABLES],
+        kinds=[f"{way}{table.name}" for way in ("", f"{TURNED} ") for table in TABLES],
         answers=_answers(survey),
         suffixes=sorted(SHEET_SUFFIXES),
     )
