@@ -5,15 +5,25 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 Ticks = list[tuple[float, float]]  # Each value with its position.
+Point = tuple[float, float]
+_LETTER_WIDTH, _LINE_HEIGHT = 1.45, 2.7  # Of a line's name.
 
 
 @dataclass(frozen=True)
 class Line:
-    """A line of a chart, with the height at which its name is written."""
+    """A line of a chart, and where it is named.
+
+    Its name stands in the right margin, at the height `name_at`. Lines that run together at the top
+    can't be told apart there. Such a line has a `knee`, the point at which it levels off, and is
+    named above the plot, `name_at` from the left. `label_y` is for a template that names all lines
+    in the margin.
+    """
 
     name: str
-    points: list[tuple[float, float]]
+    points: list[Point]
     label_y: float
+    name_at: float
+    knee: Point | None
 
 
 @dataclass(frozen=True)
@@ -92,9 +102,9 @@ def position(value: float, axis: Sequence[float], start: float, end: float) -> f
 def line_chart(
     xs: Sequence[float], series: Mapping[str, Sequence[float]], width: float, height: float
 ) -> LineChart:
-    """Lay out lines named at their right ends, with the names moved apart where lines meet."""
+    """Lay out lines and their names, which are moved apart where lines meet."""
     left, right = 8.0, width - 13
-    top, bottom = 5.0, height - 8
+    top, bottom = 7.0, height - 8
     values = [value for line in series.values() for value in line]
     x_axis = ticks(min(xs) if len(xs) > 1 else 0, max(xs), 7)
     y_axis = ticks(min(values), max(values))
@@ -103,12 +113,35 @@ def line_chart(
         [(x, position(y, y_axis, bottom, top)) for x, y in zip(across, line, strict=True)]
         for line in series.values()
     ]
-    gap = min(2.7, (bottom - top) / max(len(series) - 1, 1))
-    ends = spread([line[-1][1] for line in points], gap, top, bottom)
     x_ticks = [(value, position(value, x_axis, left, right)) for value in x_axis]
     y_ticks = [(value, position(value, y_axis, bottom, top)) for value in y_axis]
-    lines = list(map(Line, series, points, ends))
+    by_name = dict(zip(series, points, strict=True))
+    knees = _knees(by_name)
+    gap = _LETTER_WIDTH * (max(map(len, series)) + 1)
+    places = _apart({name: x for name, (x, _) in knees.items()}, gap, left, right)
+    ends = {name: line[-1][1] for name, line in by_name.items()}
+    others = {name: y for name, y in ends.items() if name not in knees}
+    places |= _apart(others, _LINE_HEIGHT, top, bottom + 2)
+    heights = _apart(ends, _LINE_HEIGHT, top, bottom + 2)
+    lines = [Line(n, line, heights[n], places[n], knees.get(n)) for n, line in by_name.items()]
     return LineChart(width, height, left, right, top, bottom, x_ticks, y_ticks, lines)
+
+
+def _knees(lines: Mapping[str, list[Point]]) -> dict[str, Point]:
+    """Return the point at which each line levels off, if it ends with another at the top."""
+    highest = min(line[-1][1] for line in lines.values())
+    knees = {
+        name: next(point for point in line if point[1] <= highest)
+        for name, line in lines.items()
+        if line[-1][1] == highest
+    }
+    return knees if len(knees) > 1 else {}
+
+
+def _apart(wanted: Mapping[str, float], gap: float, low: float, high: float) -> dict[str, float]:
+    """Spread named positions, with less than the gap between them only if the room is short."""
+    gap = min(gap, (high - low) / max(len(wanted) - 1, 1))
+    return dict(zip(wanted, spread(list(wanted.values()), gap, low, high), strict=True))
 
 
 def bands(chart: LineChart, steps: Sequence[tuple[str, str, float | None]]) -> list[Band]:
