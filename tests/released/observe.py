@@ -92,10 +92,12 @@ def table(lines: list[list]) -> dict:
 
 
 def _figures(page: str) -> dict:
-    """Each figure's text. A row's cells are set apart, however its markup is wrapped."""
-    cells = {name: re.sub("</t[dh]>", " ", text) for _, name, text in _FIGURE.findall(page)}
-    texts = {name: re.sub("<[^>]*>", "", text) for name, text in cells.items()}
-    return {name: " ".join(html.unescape(text).split()) for name, text in texts.items()}
+    """Each figure's text, however its cells are marked up. A dagger may move within its page."""
+    figures = {}
+    for _, name, markup in _FIGURE.findall(page):
+        text = html.unescape(re.sub("<[^>]*>|†", "", re.sub("</t[dh]>", " ", markup)))
+        figures[name] = " ".join([*figures.get(name, "").split(), *text.split()])
+    return figures | ({"a dagger": "present"} if "†" in page.partition("<script")[0] else {})
 
 
 def _tabs(content: bytes) -> dict:
