@@ -191,7 +191,8 @@ class _Planner:
             yield "pdf", paths["pdf"]
         for listing in document.related:
             if listing.stem != document.stem:
-                yield listing.kind.name, self._path(listing, language, listing.formats[0])
+                path = self._path(listing, language, listing.formats[0])
+                yield listing.titled_as or listing.kind.name, path
 
     def _path(self, document: Document | Listing, language: str, suffix: str) -> str:
         if document.kind.role == "page":

@@ -29,6 +29,7 @@ class Listing:
     stem: str
     formats: tuple[str, ...]
     is_ready: bool
+    titled_as: str = ""
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,7 @@ class Document:
     lacks_only_answers: bool = True
     inputs: Context | None = None
     footnotes: tuple[Footnote, ...] = ()
+    titled_as: str = ""  # The name of another kind, whose title it has in links.
 
     @property
     def mark(self) -> str:

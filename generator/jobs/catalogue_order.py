@@ -126,4 +126,6 @@ def linked(
 
 def _listing(document: Document, options: Options) -> Listing:
     formats = wanted_formats(document, options.formats)
-    return Listing(document.owner, document.kind, document.stem, formats, document.is_ready)
+    return Listing(
+        document.owner, document.kind, document.stem, formats, document.is_ready, document.titled_as
+    )

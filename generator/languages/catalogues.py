@@ -5,6 +5,9 @@ from generator.base.folders import PACKAGE
 LANGUAGES = PACKAGE / "languages"
 CATALOGUE = "messages.po"
 CMYK = "cmyk"  # A format that is no suffix: a PDF for printers.
+# Portuguese as it was printed up to release 1.2.0, with Brazil's numbers. Only `verify` uses it.
+FORMER_PORTUGUESE = "pt-1.2"
+_LOCALES = {"en": "en_GB", "pt": "pt_PT", FORMER_PORTUGUESE: "pt_BR"}
 
 
 def available() -> list[str]:
@@ -14,12 +17,13 @@ def available() -> list[str]:
 
 def locale_of(code: str) -> str:
     """Return the locale that formats the language's numbers and dates."""
-    return "en_GB" if code == "en" else code
+    return _LOCALES.get(code, code)
 
 
 def catalogue_bytes(code: str) -> bytes:
     """Return the content of the language's catalogue. English has none."""
-    return b"" if code == "en" else (LANGUAGES / code / CATALOGUE).read_bytes()
+    path = LANGUAGES / ("pt" if code == FORMER_PORTUGUESE else code) / CATALOGUE
+    return path.read_bytes() if path.is_file() else b""
 
 
 def file_name(stem: str, language: str, suffix: str) -> str:

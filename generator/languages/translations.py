@@ -7,14 +7,14 @@ from functools import cache
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 
-from generator.languages.catalogues import available, catalogue_bytes
+from generator.languages.catalogues import catalogue_bytes
 from generator.languages.of_sheet import ALWAYS_READ, sheet_language, word_in
 
 
 @cache
 def messages(code: str) -> gettext.NullTranslations:
     """Return a language's translations. One without a catalogue has the English messages."""
-    return compiled(catalogue_bytes(code) if code in available() else b"")
+    return compiled(catalogue_bytes(code))
 
 
 def compiled(catalogue: bytes) -> gettext.NullTranslations:

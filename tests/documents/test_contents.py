@@ -108,14 +108,11 @@ def test_the_pages_print_the_papers_tables_2_and_3(tsm_output):
 def test_a_device_fiche_agrees_with_the_table(tsm_output, factors):
     (lines,) = pdf_lines(one(tsm_output, "aero-set*device-fiche.pdf"))
     for load in PROFILES + BINS:
-        line = next(
-            t for t in lines if t.startswith(f"≤ {int(load):,} " if load in BINS else f"{load} ")
-        )
+        start = rf"≤ \S+ ≤ {int(load):,} " if load in BINS else rf"{load} \S+ "
+        line = next(re.sub(f"^{start}|≤ \\S+", "", t) for t in lines if re.match(start, t))
         rows = [factors["Aero Set 800", "4", climate, load] for climate in CLIMATES]
         names = ("device_efficiency_pct", "solar_fraction_pct")
-        assert line.split()[2:] == [
-            str(printed(float(row[name]))) for row in rows for name in names
-        ]
+        assert line.split() == [str(printed(float(row[name]))) for row in rows for name in names]
 
 
 @pytest.mark.parametrize("model", ["Combi Set 750", "Aero Hybrid LT", "Duo Set 1000"])

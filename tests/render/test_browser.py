@@ -230,6 +230,37 @@ def test_a_package_fiche_shows_its_results_at_once(tsm_output, eu2013_output, pa
         assert "Energy label" in page.inner_text("nav")
 
 
+BROKEN_OR_SPILT_WORDS = """() => [...document.querySelectorAll("th, td")].flatMap((cell) => {
+  const texts = document.createTreeWalker(cell, NodeFilter.SHOW_TEXT), faults = [];
+  const box = cell.getBoundingClientRect(), range = new Range();
+  while (texts.nextNode()) {
+    for (const word of texts.currentNode.data.matchAll(/\\p{L}{4,}/gu)) {
+      range.setStart(texts.currentNode, word.index);
+      range.setEnd(texts.currentNode, word.index + word[0].length);
+      const pieces = [...range.getClientRects()].filter((piece) => piece.width);
+      const spills = (piece) => piece.left < box.left - 1 || piece.right > box.right + 1;
+      if (pieces.length > 1 || pieces.some(spills)) faults.push(word[0]);
+    }
+  }
+  return faults;
+})"""
+
+
+@pytest.mark.slow
+def test_on_a_phone_no_word_breaks_and_no_factor_is_hidden(tmp_path, page):
+    build(EXAMPLES, tmp_path, "--format", "html", "--lang", "de,el", "--modules", 2)
+    page.set_viewport_size({"width": 390, "height": 700})
+    for name in ("plano*", "packages*", "trio*fiche*", "family*table*", "roof-heater*fiche*"):
+        for path in tmp_path.glob(f"example*/{name}.html"):
+            page.goto(path.as_uri())
+            assert page.evaluate(BROKEN_OR_SPILT_WORDS) == [], path.name
+            assert page.evaluate("document.documentElement.scrollWidth") <= 390, path.name
+    page.goto(one(tmp_path, "example*/packages*.de.html").as_uri())
+    tank_factor = page.locator("tbody td").get_by_text("1,10").first.bounding_box()
+    assert tank_factor["width"] > 20
+    assert tank_factor["x"] + tank_factor["width"] < 390
+
+
 def right_edge(page, selector):
     furthest = "all => Math.max(...all.map(each => each.getBoundingClientRect().right))"
     return page.eval_on_selector_all(selector, furthest)

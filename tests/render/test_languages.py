@@ -1,4 +1,5 @@
 import re
+from pathlib import Path
 
 import pytest
 from babel.messages.extract import extract_from_dir
@@ -48,6 +49,7 @@ def test_no_message_is_missing_or_malformed(code, messages):
         ("en", "1,234.57", "15 January 2027"),
         ("de", "1.234,57", "15. Januar 2027"),
         ("fr", "1\u202f234,57", "15 janvier 2027"),
+        ("pt", "1\u00a0234,57", "15 de janeiro de 2027"),
         ("el", "1.234,57", "15 Ιανουαρίου 2027"),
     ],
 )
@@ -56,6 +58,18 @@ def test_local_numbers_and_dates(code, number, day):
 
 
 @pytest.mark.slow
+@pytest.mark.slow
+def test_a_portuguese_fiche_of_an_earlier_release_keeps_its_numbers(tmp_path):
+    """Up to release 1.2.0 they were Brazil's, and the attached data had version 3."""
+    source = sheets(tmp_path, THREE_CLIMATES, {"tank_class": "D"}, BOILER)
+    flags = ("--lang", "pt", "--engine", "plutoprint", "--modules", 1, "--jobs", 1)
+    build(source, tmp_path / "new", *flags)
+    new = one(tmp_path / "new", "*package-fiche.pt.pdf")
+    assert "2 800" in " ".join(pdf_text(new).split())
+    run("verify", new)
+    run("verify", Path(__file__).with_name("made-by-1.2.0-package-fiche.pt.pdf"))
+
+
 def test_several_languages_in_one_build(tmp_path):
     source, output = sheets(tmp_path, THREE_CLIMATES, {"tank_class": "D"}, BOILER), tmp_path / "out"
     build(source, output, "--lang", "de,fr", "--modules", 1)

@@ -43,6 +43,7 @@ INPUTS = {
         "Energy efficiency class": "tank_class_2013",
         "Standing loss": "tank_loss_w",
         "Storage volume": "tank_volume_l",
+        "Storage volume (l)": "tank_volume_l",
     },
     "heaters": {
         "Load profile": "load_profile",
@@ -98,6 +99,7 @@ NO_INPUTS = {
     ),
     *(f"{name}{end} of the package" for name in (SPACE, WATER) for end in ("", " class")),
     f"{WATER} class",
+    f"{WATER} (%)",
     "III · Auxiliary electricity",
     "Boiler and supplementary heat pump with low-temperature heat emitters at 35 °C",
     "Class of the package",
@@ -110,6 +112,9 @@ NO_INPUTS = {
     "Solar device efficiency (%)",
     "Solar device factor (%)",
     "Tank factor",
+    *("Boiler output Prated (kW)", "Design load Pdesign (kW)", "Heating demand QH (kWh)"),
+    *("By the look-up table", "Class on today’s label", "Contribution of the control (%)†"),
+    *("Medium-temperature application†", "Low-temperature application†", "Water heating†"),
     *(f"Coefficient {name} (%)" for name in "abc"),
     "Water heating demand (kWh)",
 }
@@ -126,7 +131,7 @@ def captions(document, language):
     task = Task(
         {"html": ""}, document.kind.template, context, language, DATE, Brand(), TemplateSet()
     )
-    page = tinyhtml5.parse(markup(task, "html"), namespace_html_elements=False)
+    page = tinyhtml5.parse(markup(task, "pdf"), namespace_html_elements=False)
     found = [[text_of(box)] for box in page.iterfind(".//p[@class='caption']")]
     for title in page.iterfind(".//div[@class='title']/p[1]"):
         found.append([text_of(title).lstrip("0123456789")])

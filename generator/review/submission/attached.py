@@ -145,7 +145,7 @@ def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
             file=file,
             version=version_of(content),
             kind=str(content["document"]),
-            language=language,
+            language=version_of(content).language(language),
             wording=str(content.get("wording", "")),
             has_own_templates=bool(content.get("own_templates")),
             inputs=tables_in(inputs),

@@ -20,6 +20,8 @@ from generator.render.task import Task, in_parts
 from generator.render.template_set import TemplateSet
 
 _DATE = "1999-12-31"
+# How the names start of the figures that release 1.3.0 added.
+_SINCE_1_3 = ("guide.", "kit.tank_", "marks.", "kw.", "by_table.", "tank_volume")
 _BLOCKS = ("p", "td", "th", "h1", "h2", "h3", "text")
 
 
@@ -95,6 +97,11 @@ def _bodies(document: Document, code: str, brand: Brand) -> Iterator[Element]:
         yield body
 
 
+def before_release_1_3(figures: FigureTexts) -> FigureTexts:
+    """Return a document's figures without those that release 1.3.0 added to the draft's pages."""
+    return {name: pieces for name, pieces in figures.items() if not name.startswith(_SINCE_1_3)}
+
+
 def notices_of(document: Document, code: str) -> Iterator[Notice]:
     """Yield the notices that a document must carry, whichever template made it."""
     say = language(code).messages.gettext
@@ -111,7 +118,8 @@ def notices_of(document: Document, code: str) -> Iterator[Notice]:
             TemplateSet(), code, "review/footnote.html", {"footnote": footnote}
         )
         by_key = tuple(line for lines in footnote.values() for line in lines)  # As in 1.0.0.
-        forms = ((_text(ElementTree.fromstring(in_words)),), by_key)
+        # A page may name further topics before the full stop.
+        forms = ((_text(ElementTree.fromstring(in_words)).rstrip("."),), by_key)
         yield Notice("the footnote on assumed values", forms, is_on_every_page=False)
 
 

@@ -13,8 +13,9 @@ from generator.base.problems import Problem
 from generator.catalogue.columns.package_columns import SOLAR_USE
 from generator.catalogue.columns.tank_columns import TANK_CLASS_2013, TANK_VOLUME
 from generator.documents.document import Document
+from generator.languages.catalogues import FORMER_PORTUGUESE
 from generator.render.attachment import text_digest
-from generator.review.submission.expected import FigureTexts
+from generator.review.submission.expected import FigureTexts, before_release_1_3
 from generator.review.submission.format1 import arithmetic, fiches
 from generator.review.submission.pages import Page
 from generator.rules.ruleset import RuleSet
@@ -45,6 +46,10 @@ class Version:
     ) -> FigureTexts:
         """Return the figures that the built-in templates printed, given those of `today`."""
         return today
+
+    def language(self, code: str) -> str:
+        """Return the code under which today's pages have that release's way to write numbers."""
+        return code
 
     def page_digests(self, page: Page) -> Iterator[str]:
         """Yield each hash of a page's text that may rightly be attached."""
@@ -83,6 +88,16 @@ class _Version3(Version):
     def excuses(self, lacks: Sequence[Problem]) -> bool:
         """Excuse questions. Fewer were asked then, and none held the draft's documents back."""
         return bool(lacks) and all(lack.question for lack in lacks)
+
+    def figures(
+        self, document: Document, method: str, code: str, today: FigureTexts
+    ) -> FigureTexts:
+        """Leave out the figures added since. A solar water heater named itself as its heater."""
+        itself = {"heater": [document.owner.model]} if document.titled_as else {}
+        return {**itself, **before_release_1_3(today)}
+
+    def language(self, code: str) -> str:
+        return FORMER_PORTUGUESE if code == "pt" else code
 
 
 class _Version2(_Version3):

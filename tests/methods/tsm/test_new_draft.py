@@ -212,7 +212,7 @@ def test_the_worked_example_needs_neither_profile_l_nor_tank_class_d(tmp_path):
     rules = rules_file(tmp_path, f'q_ref_kwh.L = "none"\ntank_factor.D = "none"\n{mapping}')
     build(sheets(tmp_path, COLLECTOR), tmp_path / "out", "--rules", rules, "--format", "html")
     text = " ".join(one(tmp_path / "out", "c-*-lookup.html").read_text("utf-8").split())
-    assert "load profile M, tank class E," in text
+    assert "Load profile M · Tank E" in text
 
 
 def test_size_and_explain_follow_the_rules(source, draft):

@@ -3,14 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from generator.base.rounding import half_up
-from generator.base.vocabulary import (
-    CLIMATES,
-    SERVICES,
-    SMALL_PROFILES,
-    Climate,
-    Service,
-)
+from generator.base.vocabulary import CLIMATES, SERVICES, Climate, Service
 from generator.catalogue.products import Collector
 from generator.document_kinds import COLLECTOR_LOOKUP
 from generator.documents.charts import LineChart, line_chart
@@ -18,10 +11,10 @@ from generator.documents.document import Document
 from generator.documents.inputs import own_inputs
 from generator.documents.paging import even_chunks
 from generator.documents.views import Stated, product_document
-from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.factors import grid
 from generator.methods.tsm.documents import attached_columns
+from generator.methods.tsm.documents.guide import Guide, WorkedExample, guide, worked_example
 from generator.methods.tsm.documents.lookup_parts import (
     Bin,
     ByLoad,
@@ -37,9 +30,8 @@ from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet
 
 _COUNTS_PER_PAGE = 10
-# The worked example's tank and heater, as in the paper's Table 9.
-_EXAMPLE_TANK = "D"
-_EXAMPLE_HEATER_PCT = 76
+# The charts' height in millimetres. Each class scale beyond the usual three takes a row from it.
+_CHART_HEIGHT, _LOWEST_CHART, _SCALE_ROW, _USUAL_SCALES = 38, 30, 4, 3
 
 
 @dataclass(frozen=True)
@@ -53,24 +45,11 @@ class CountRow:
 
 
 @dataclass(frozen=True)
-class WorkedExample:
-    """The worked example on a page, from a factor in its table to a water heating efficiency."""
-
-    count: int
-    profile: str
-    factor: float
-    tank_factor: float
-    efficiency: float
-    assumed: bool
-    tank_class: str
-    heater: int = _EXAMPLE_HEATER_PCT
-
-
-@dataclass(frozen=True)
 class LookUpPage:
     """One page: the factors in one climate, for a run of counts and a run of bins.
 
-    `tanks` has each tank class with its factor, and whether that is assumed.
+    `tanks` has each tank class with its factor, and whether that is assumed. `example` is for
+    water heating. `is_all_assumed` says whether every factor of a table rests on assumed values.
     """
 
     legend: Inline[Legend]
@@ -82,32 +61,48 @@ class LookUpPage:
     charts: dict[Service, LineChart]
     tanks: list[tuple[str, float, bool]]
     example: WorkedExample
+    space_example: WorkedExample
+    is_all_assumed: dict[Service, bool]
 
 
 @dataclass(frozen=True)
 class CollectorLookUp:
-    """The whole document. `undeclared` are the climates in which the collector has no yield."""
+    """The whole document. `undeclared` are the climates in which the collector has no yield.
+
+    The pages have no room for charts if the guide has many class scales.
+    """
 
     sheets: list[LookUpPage]
     licence: str
     undeclared: list[Climate]
     whole_system: bool
     profiles: Sequence[str]
+    guide: Guide
+    has_charts: bool
 
 
 def collector_lookup(collector: Collector, results: TsmResults) -> Document:
     """Return the document with a collector's look-up tables."""
     rules, table = results.rules, grid(results.look_ups.of(collector))
     climates = device.yields(collector, rules)
+    steps = guide(SERVICES, not collector.is_whole_system, rules)
+    room = _CHART_HEIGHT - _SCALE_ROW * max(len(steps.scales) - _USUAL_SCALES, 0)
+    height = max(room, _LOWEST_CHART)
     sheets = [
-        _sheet(collector, rules, climate, {n: table[n, climate] for n in counts}, bins)
+        _sheet(collector, rules, climate, {n: table[n, climate] for n in counts}, bins, height)
         for climate in climates
         for bins in bin_runs(rules, climate)
         for counts in even_chunks(range(1, results.look_ups.modules + 1), _COUNTS_PER_PAGE)
     ]
     undeclared = [climate for climate in CLIMATES if climate not in climates]
     page = CollectorLookUp(
-        sheets, collector.licence, undeclared, collector.is_whole_system, listed.profiles(rules)
+        sheets=sheets,
+        licence=collector.licence,
+        undeclared=undeclared,
+        whole_system=collector.is_whole_system,
+        profiles=listed.profiles(rules),
+        guide=steps,
+        has_charts=room >= _LOWEST_CHART,
     )
     inputs = own_inputs(collector, attached_columns.DEVICE) | {"modules": results.look_ups.modules}
     notes = (sheet.legend.footnote for sheet in sheets)
@@ -120,6 +115,7 @@ def _sheet(
     climate: Climate,
     table: dict[int, ByLoad],
     bins: Sequence[Bin],
+    chart_height: float,
 ) -> LookUpPage:
     """Return the page for one climate's cells, which `table` holds by the number of collectors."""
     loads: dict[Service, list[str]] = {
@@ -136,15 +132,15 @@ def _sheet(
     stated = ["tank_factor.whole_system"] if collector.is_whole_system else list(tanks.values())
     for service, names in loads.items():
         lines = {load: [cells[load].factor_pct for cells in table.values()] for load in names}
-        charts[service] = line_chart([row.area for row in rows], lines, width=86, height=50)
+        charts[service] = line_chart([row.area for row in rows], lines, 86, chart_height)
         keys = {end: f"{service}.{climate}.{end}_pct" for end in ("min", "max")}
         limits[service] = {
             end: Stated(rules.number(k), bool(rules.assumed([k]))) for end, k in keys.items()
         }
         stated += keys.values()
-    shown = [cells[load] for cells in table.values() for names in loads.values() for load in names]
+    shown = {s: [row[load] for load in loads[s] for row in table.values()] for s in SERVICES}
     return LookUpPage(
-        legend=legend(rules, shown, stated),
+        legend=legend(rules, [*shown[Service.SPACE], *shown[Service.WATER]], stated),
         climate=climate,
         bins=bins,
         limits=limits,
@@ -152,25 +148,7 @@ def _sheet(
         gty_assumed=bool(rules.assumed(gty.keys)),
         charts=charts,
         tanks=[(c, rules.number(key), bool(rules.assumed([key]))) for c, key in tanks.items()],
-        example=_example(collector, table, rules),
+        example=worked_example(shown[Service.WATER], rules),
+        space_example=worked_example(shown[Service.SPACE], rules),
+        is_all_assumed={s: all(cell.assumed.factor for cell in shown[s]) for s in SERVICES},
     )
-
-
-def _example(collector: Collector, table: dict[int, ByLoad], rules: RuleSet) -> WorkedExample:
-    """Work an example from a cell of the page, if possible one that is at no limit.
-
-    It uses the factor as printed, since that is what an installer reads.
-    """
-    profiles = sorted(
-        listed.profiles(rules), key=lambda profile: (profile != "L", profile in SMALL_PROFILES)
-    )
-    cells = [rows[profile] for profile in profiles for rows in table.values()]
-    has_usual_tank = _EXAMPLE_TANK in listed.tank_classes(rules)
-    letter = _EXAMPLE_TANK if has_usual_tank else rules.text("tank_class_from_2013.B")
-    cell = min(cells, key=lambda cell: (bool(cell.factor.limit), cell.count == 1))
-    key = f"tank_factor.{'whole_system' if collector.is_whole_system else letter}"
-    factor, tank = half_up(cell.factor_pct), rules.number(key)
-    device_efficiency = formulas.device_efficiency(factor / 100, tank)
-    efficiency = formulas.system_efficiency_pct(device_efficiency, _EXAMPLE_HEATER_PCT)
-    is_assumed = bool(cell.assumed.factor or rules.assumed([key]))
-    return WorkedExample(cell.count, cell.load, factor, tank, efficiency, is_assumed, letter)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from generator.base.vocabulary import SERVICES, Climate, Service
-from generator.catalogue.products import Offer
+from generator.catalogue.products import Offer, kit_of
 from generator.document_kinds import DRAFT_DEVICE_FICHE
 from generator.documents import views
 from generator.documents.document import Document, Footnote
@@ -11,6 +11,8 @@ from generator.documents.inputs import own_inputs
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.documents import attached_columns
 from generator.methods.tsm.documents.calculator import Calculator, calculator
+from generator.methods.tsm.documents.guide import Guide, WorkedExample, guide, worked_example
+from generator.methods.tsm.documents.lookup_parts import Bin, bins
 from generator.methods.tsm.results import TsmResults
 from generator.render.context import Inline
 
@@ -61,12 +63,20 @@ class LoadRow:
 
 @dataclass(frozen=True)
 class DeviceFiche:
-    """The page of a device fiche. `marks` are the limits that its legend has to explain."""
+    """The page of a device fiche. `marks` are the limits that its legend has to explain.
+
+    `bins` has each climate's ranges of Q_H, in the order of the rows for space heating.
+    `is_all_assumed` says whether every figure of a table rests on assumed values.
+    """
 
     head: Inline[DeviceHead]
     tables: dict[Service, list[LoadRow]]
     marks: list[str]
     footnote: Footnote
+    bins: dict[Climate, list[Bin]]
+    is_all_assumed: dict[Service, bool]
+    guide: Guide
+    examples: list[WorkedExample]
 
 
 def device_fiche(offer: Offer, results: TsmResults) -> Document:
@@ -77,11 +87,19 @@ def device_fiche(offer: Offer, results: TsmResults) -> Document:
         figures = (cell.factor_pct, cell.efficiency_pct, cell.solar_fraction_pct)
         entry = DeviceFigures(*figures, cell.factor.limit, bool(cell.assumed.device))
         rows[cell.at].cells[cell.climate] = entry
+    head, first = device_head(offer, results), cells[0].climate
+    shown = {s: [cell for cell in cells if cell.service == s] for s in kit_of(offer).services}
     page = DeviceFiche(
-        head=device_head(offer, results),
+        head=head,
         tables={s: [row for load, row in rows.items() if load.service == s] for s in SERVICES},
         marks=sorted({cell.factor.limit for cell in cells} - {""}),
         footnote=views.footnote(rules, (key for cell in cells for key in cell.assumed.device)),
+        bins={climate: bins(rules, climate) for climate in head.gty},
+        is_all_assumed={s: all(cell.assumed.device for cell in of) for s, of in shown.items()},
+        guide=guide(tuple(shown), head.tank is None, rules),
+        examples=[
+            worked_example([c for c in of if c.climate == first], rules) for of in shown.values()
+        ],
     )
     inputs = own_inputs(offer, attached_columns.DEVICE)
     return views.product_document(offer, DRAFT_DEVICE_FICHE, rules, page, inputs, page.footnote)

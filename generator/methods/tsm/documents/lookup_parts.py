@@ -39,12 +39,16 @@ class Legend:
     footnote: Footnote
 
 
-def bin_runs(rules: RuleSet, climate: Climate, most: int = _BINS_PER_PAGE) -> list[Sequence[Bin]]:
-    """Return a climate's bins in runs of at most `most`, so that each fits on a page."""
+def bins(rules: RuleSet, climate: Climate) -> list[Bin]:
+    """Return a climate's bins, smallest first."""
     hours = (rules.number("boiler.full_load_hours"), rules.number(f"heating_hours.{climate}"))
     edges = rules.numbers("bins.q_h_kwh")
-    bins = [Bin(f"{edge:.0f}", edge, *formulas.loads_for_demand(edge, *hours)) for edge in edges]
-    return even_chunks(bins, most)
+    return [Bin(f"{edge:.0f}", edge, *formulas.loads_for_demand(edge, *hours)) for edge in edges]
+
+
+def bin_runs(rules: RuleSet, climate: Climate, most: int = _BINS_PER_PAGE) -> list[Sequence[Bin]]:
+    """Return a climate's bins in runs of at most `most`, so that each fits on a page."""
+    return even_chunks(bins(rules, climate), most)
 
 
 def factors_at(cells: ByLoad, loads: Sequence[str]) -> Factors:

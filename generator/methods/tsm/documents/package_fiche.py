@@ -1,12 +1,12 @@
 """The fiche of a package, printed with as many decimals as it takes for each line to add up."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from generator.base.rounding import decimals_that_serve
 from generator.base.vocabulary import Climate, Service
 from generator.catalogue.products import Package
-from generator.document_kinds import DRAFT_PACKAGE_FICHE
+from generator.document_kinds import DRAFT_PACKAGE_FICHE, WATER_HEATER_FICHE
 from generator.documents import views
 from generator.documents.document import Document, Footnote
 from generator.documents.inputs import own_inputs
@@ -15,6 +15,7 @@ from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.heater import control
 from generator.methods.tsm.documents import attached_columns
 from generator.methods.tsm.documents.device_fiche import DeviceHead, device_head
+from generator.methods.tsm.documents.guide import TableReading, table_reading
 from generator.methods.tsm.results import TsmRating, TsmResults
 from generator.rating.results import by_service
 from generator.render.context import Inline
@@ -43,7 +44,8 @@ _NEAREST = Decimals(3, 5, 4)  # For a result that lies exactly on a half.
 class Boxes:
     """The boxes in one climate's column of a calculation.
 
-    `figures` are the rating's, and `assumed` names those that rest on assumed values.
+    `figures` are the rating's, and `assumed` names those that rest on assumed values. `by_table`
+    is what a reader of the kit's table gets.
     """
 
     figures: Inline[dict[str, float | str | None]]
@@ -52,6 +54,7 @@ class Boxes:
     curve: formulas.Curve | None
     limit: str
     assumed: list[str]
+    by_table: TableReading | None
 
 
 @dataclass(frozen=True)
@@ -65,12 +68,16 @@ class ServiceHead:
 
 @dataclass(frozen=True)
 class Calculation:
-    """The fiche's section for one service, with its class and a column for each climate."""
+    """The fiche's section for one service, with its class and a column for each climate.
+
+    It `shows_table` for space heating, and for water if the table's rounding changes a class.
+    """
 
     head: Inline[ServiceHead]
     is_solar: bool
     verdict: views.Verdict
     climates: dict[Climate, Boxes]
+    shows_table: bool
 
 
 @dataclass(frozen=True)
@@ -78,7 +85,7 @@ class PackageFiche:
     """The page of a package fiche.
 
     `bases` are the ways in which its heating demands were found, and `marks` the limits that its
-    factors reach. The page's notes explain both.
+    factors reach. The page's notes explain both. `volume_l` is the tank's.
     """
 
     head: Inline[DeviceHead]
@@ -90,6 +97,8 @@ class PackageFiche:
     uses_consumption: bool
     marks: list[str]
     footnote: Footnote
+    is_water_heater: bool
+    volume_l: float | None
 
 
 def package_fiche(package: Package, results: TsmResults) -> Document:
@@ -102,7 +111,13 @@ def package_fiche(package: Package, results: TsmResults) -> Document:
         shared = _decimals(list(climates.values()), rules)
         columns = {climate: _boxes(rating, shared, rules) for climate, rating in climates.items()}
         verdict = views.verdict(first, rules)
-        services.append(Calculation(service_head(first), bool(first.cell), verdict, columns))
+        shows_table = any(
+            boxes.by_table.edge or boxes.by_table.grade != climates[climate].grade.letter
+            for climate, boxes in columns.items()
+            if boxes.by_table
+        )
+        head, is_solar = service_head(first), bool(first.cell)
+        services.append(Calculation(head, is_solar, verdict, columns, shows_table))
     page = PackageFiche(
         head=device_head(package, results),
         services=services,
@@ -113,9 +128,12 @@ def package_fiche(package: Package, results: TsmResults) -> Document:
         uses_consumption=any(rating.consumption_kwh for rating in ratings),
         marks=sorted({rating.cell.factor.limit for rating in ratings if rating.cell} - {""}),
         footnote=views.footnote(rules, assumed),
+        is_water_heater=package.is_solar_water_heater,
+        volume_l=package.kit.tank.volume_l,
     )
     inputs = own_inputs(package, attached_columns.PACKAGE)
-    return views.product_document(package, DRAFT_PACKAGE_FICHE, rules, page, inputs, page.footnote)
+    fiche = views.product_document(package, DRAFT_PACKAGE_FICHE, rules, page, inputs, page.footnote)
+    return replace(fiche, titled_as=WATER_HEATER_FICHE.name) if page.is_water_heater else fiche
 
 
 def service_head(rating: TsmRating) -> ServiceHead:
@@ -135,6 +153,7 @@ def _boxes(rating: TsmRating, shared: Decimals | None, rules: RuleSet) -> Boxes:
         curve=device.curve(rules, cell.climate, cell.at.profile) if cell else None,
         limit=cell.factor.limit if cell else "",
         assumed=[name for name, figure in figures.items() if figure.assumed],
+        by_table=table_reading(rating, rules),
     )
 
 

@@ -6,7 +6,7 @@ from generator.document_kinds import PACKAGE_FICHE
 from generator.documents.document import Document
 from generator.render.attachment import comparable, text_digest
 from generator.render.languages import language
-from generator.review.submission.expected import FigureTexts, expected_of
+from generator.review.submission.expected import FigureTexts, before_release_1_3, expected_of
 from generator.review.submission.format1 import eu2013, tsm
 from generator.review.submission.pages import Page
 
@@ -21,7 +21,8 @@ def figures(document: Document, method: str, code: str) -> FigureTexts:
         texts = _PACKAGE_FICHES[method](document.context, language(code))
         return {name: [text] for name, text in texts.items()}
     today = expected_of(document, code).figures if document.kind.role == "device fiche" else {}
-    return {name: pieces for name, pieces in today.items() if name != _NEW_ON_DEVICE_FICHES}
+    earlier = before_release_1_3(today)
+    return {name: pieces for name, pieces in earlier.items() if name != _NEW_ON_DEVICE_FICHES}
 
 
 def page_digest(page: Page) -> str:
