@@ -23,6 +23,7 @@ from helpers import (
 from pypdf import PdfReader
 
 from generator.build.workers import run_task
+from generator.document_kinds import KITS_LOOKUP
 from generator.documents.paging import even_chunks, paginate
 from generator.methods.pipeline import load
 from generator.methods.registry import load_rules
@@ -132,7 +133,8 @@ def test_a_long_table_keeps_every_row_its_headers_and_its_page_numbers(
     tmp_path, engine, monkeypatch
 ):
     results = load([many_packages(tmp_path, 30)], load_rules("tsm-2024"), Options()).require()
-    document = kits_lookup("Maker", results.catalogue.kits, results)
+    duty = next(duty for duty in results.duties if duty.kind == KITS_LOOKUP)
+    document = kits_lookup(duty, results)
     task = Task(
         {"pdf": "a.pdf"},
         document.kind.template,
