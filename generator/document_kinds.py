@@ -106,6 +106,7 @@ def _report(name: str, title: str, template: str, *formats: str) -> DocumentKind
 REVIEW = _report("review", "Review", "review/review.html", "html", "pdf")
 CHANGES = _report("diff", "What changes", "review/diff.html", "html")
 METHODS_COMPARED = _report("diff", "Two methods", "review/comparison.html", "html")
+ARCHIVE_INDEX = _report("index", "Archive", "archive.html", "html")
 SEAI_JOB = _report("seai-job", "Grant check", "seai/job.html", "html", "pdf")
 SEAI_LOOKUP = _report("seai-lookup", "Grant table", "seai/lookup.html", "html", "pdf")
 SEAI_LIST = _report("seai-list", "List of jobs", "seai/list.html", "html")

@@ -71,7 +71,7 @@ class OutputFolder:
 
     def refuse_to_overwrite(self, paths: Collection[str]) -> None:
         """Stop before any work if one of these paths is taken by something that isn't ours."""
-        ours = {*self._ours(), *self._of_other_commands()}
+        ours = {*self.ours(), *self._of_other_commands()}
         folders = {(self.root / path).parent for path in paths} - {self.root}
         taken = [folder for folder in folders if folder.is_symlink() or folder.is_file()]
         for path in paths:
@@ -84,7 +84,7 @@ class OutputFolder:
 
     def refuse_open_files(self, kept: Collection[str]) -> None:
         """Stop if a file that is to be replaced or removed is open in another program."""
-        changing = {*self._ours(), manifest_name(self._command)} - set(kept)
+        changing = {*self.ours(), manifest_name(self._command)} - set(kept)
         held = [path for path in sorted(changing) if _is_held(self.root / path)]
         if held:
             time.sleep(_SCANNER_SECONDS)
@@ -112,7 +112,7 @@ class OutputFolder:
 
         Return how many were removed, and warnings of those that were kept.
         """
-        new, old = _ledger_of(manifest), self._ours()
+        new, old = _ledger_of(manifest), self.ours()
         both = {path: sorted({*old.get(path, ()), *new.get(path, ())}) for path in old | new}
         ledger, record = _ledger_name(self._command), manifest_name(self._command)
         files = list(self._staged)
@@ -157,7 +157,8 @@ class OutputFolder:
                     target.parent.rmdir()
         return removed, kept
 
-    def _ours(self) -> Ledger:
+    def ours(self) -> Ledger:
+        """Return each file that this command has written here, with the hashes that it may have."""
         return _ledger_of(self.previous) | self._ledger
 
     def _of_other_commands(self) -> set[str]:

@@ -2,7 +2,7 @@
 
 import json
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from functools import cache
@@ -12,7 +12,7 @@ from generator.base.problems import Problem, refusal
 from generator.build.document_paths import Held
 from generator.build.folder import OutputFolder
 from generator.build.identity import digest, engine_digest, program
-from generator.build.manifest import Entry
+from generator.build.manifest import Entry, Manifest
 from generator.changes.record import Record
 from generator.document_kinds import INDEX
 from generator.documents.document import Bundle, DataFile, Document, Listing
@@ -26,6 +26,17 @@ from generator.render.template_set import TemplateSet
 from generator.rules.export import to_tables
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
+
+
+@dataclass(frozen=True)
+class Archiving:
+    """A build's archive: the basis and date of what it has by path, and how to add to it.
+
+    `keep` is called once all files are staged, and before any of the output is replaced.
+    """
+
+    dates: Mapping[str, tuple[str, str]]
+    keep: Callable[[OutputFolder, Manifest], None]
 
 
 @dataclass(frozen=True)
@@ -43,6 +54,7 @@ class Order:
     unread: Sequence[Problem] = ()  # Of files and tabs among the sources that gave no table.
     record: Record | None = None
     report: Document | None = None  # Of what this build changes. It stays out of the manifest.
+    archiving: Archiving | None = None
     held: Held = field(default_factory=Held)
     bundles: Iterable[Bundle] = ()  # They are asked for after the documents.
 
@@ -117,17 +129,10 @@ def _assets() -> Iterator[DataFile]:
         yield DataFile(path, path, lambda _, source=source: source.read_bytes())  # type: ignore[misc]
 
 
-def single_page(document: Document, path: str, date: str, templates: TemplateSet) -> bytes:
-    """Render a document as one English page that no manifest lists, for its place at `path`."""
-    task = Task(
-        {"html": path},
-        document.kind.template,
-        document.context_json,
-        "en",
-        date,
-        Brand(),
-        templates,
-    )
+def single_page(document: Document, date: str, templates: TemplateSet) -> bytes:
+    """Render a document as one English page that needs no other file, not even the fonts."""
+    context = json.dumps(document.context | {"standalone": True})
+    task = Task({"html": ""}, document.kind.template, context, "en", date, Brand(), templates)
     return render(task, "html")
 
 
@@ -142,7 +147,7 @@ class _Planner:
         self._options, self._folder = options, folder
         self._today = today()
         self._rules_json = json.dumps(to_tables(order.rules))
-        self._start = order.start
+        self._start, self._archiving = order.start, order.archiving
         self._rules_digest = digest(self._rules_json)
         self._look = cache(self._look_digest)
         earlier = folder.previous.outputs
@@ -161,7 +166,19 @@ class _Planner:
         return self.plan.engine
 
     def date_for(self, bases: dict[str, str]) -> str:
-        """Return the date asked for, else the unchanged document's own, else today's."""
+        """Return the date asked for, else the unchanged document's own, else today's.
+
+        With an archive, the document's own comes first. Its PDF says whether it is unchanged.
+        """
+        if self._archiving and bases:
+            path = min(
+                bases,
+                key=lambda path: (not path.endswith(".pdf"), path.endswith(".svg"), len(path)),
+            )
+            entry = self._folder.previous.outputs.get(path, Entry("", ""))
+            known = (self._archiving.dates.get(path, ("", "")), (entry.basis, entry.date))
+            dates = (date for basis, date in known if basis == bases[path])
+            return next(dates, self._options.date or self._today)
         entries = ((self._folder.previous.outputs.get(path), b) for path, b in bases.items())
         unchanged = (entry.date for entry, basis in entries if entry and entry.basis == basis)
         return self._options.date or next(filter(None, unchanged), self._today)

@@ -50,6 +50,9 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
             rules, request, order.inputs, outputs, start, order.warnings, plan.engine
         )
         _stage_record(order, options, folder)
+        if order.archiving:
+            with timed(seconds, "archive"):
+                order.archiving.keep(folder, manifest)
         with timed(seconds, "publish"), interrupts.deferred():
             folder.refuse_open_files(plan.kept)  # One may have been opened meanwhile.
             removed, kept = folder.publish(manifest)
@@ -73,7 +76,7 @@ def _stage_record(order: Order, options: Options, folder: OutputFolder) -> None:
         folder.stage(RECORD, record_bytes(record))
     if order.report:
         date = options.date or today()
-        folder.stage(REPORT, single_page(order.report, REPORT, date, options.templates))
+        folder.stage(REPORT, single_page(order.report, date, options.templates))
 
 
 def _engine_notes(plan: Plan, options: Options) -> Iterator[Problem]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from generator import document_kinds as kinds
 from generator.base.problems import counted, first_few
+from generator.base.vocabulary import Climate
 from generator.changes import listings
 from generator.changes.comparison import Changes
 from generator.changes.moves import Move
@@ -23,6 +24,7 @@ def lines(changes: Changes, *, in_full: bool = False) -> list[str]:
     most_named = sys.maxsize if in_full else _MOST_NAMED
     sentences = [*reasons(changes, most_named), *overview(changes, most_named)]
     classes = [move for move in listings.class_moves(changes) if move.figure == "class"]
+    classes.sort(key=lambda move: move.climate not in ("", Climate.AVERAGE))  # Labels' first.
     efficiencies = listings.efficiency_moves(changes)
     room = sys.maxsize if in_full else max(_MOST_LINES - len(sentences) - 1, 0)
     shown = [_move("Class", move, "") for move in classes]

@@ -64,7 +64,7 @@ def moves_of(owner: Owner, old: Record, new: Record) -> Iterator[Move]:
         pairs.append((old.look_ups.get(before.look_ups, ""), new.look_ups.get(after.look_ups, "")))
     for old_lines, new_lines in (pair for pair in pairs if pair[0] != pair[1]):
         for line, figure, was, now in _differences(old_lines, new_lines, owner.kind):
-            if old.is_brief and line.table in ("fiches", "devices"):
+            if (old.is_brief or new.is_brief) and line.table in ("fiches", "devices"):
                 continue
             yield Move(
                 table=line.table,

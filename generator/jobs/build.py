@@ -85,7 +85,7 @@ def _request(
 
 def _for_site(options: Options) -> Options:
     formats = tuple(dict.fromkeys(("html", *options.formats)))
-    return replace(options, output=options.site, formats=formats)
+    return replace(options, output=options.site, formats=formats, archive=None, models=())
 
 
 def _digest(file: SheetFile) -> str | None:

@@ -17,6 +17,7 @@ from generator.documents.document import DataFile, Document, Listing, Owner
 from generator.documents.index import index
 from generator.documents.out_of_date import with_out_of_date
 from generator.documents.views import owner_of
+from generator.jobs.archiving import archiving, open_archive
 from generator.jobs.build_record import build_record
 from generator.jobs.replacing import look_first, replace_output
 from generator.languages.catalogues import CMYK
@@ -41,13 +42,16 @@ def build_catalogue(
     progress: Progress | None,
 ) -> Outcome:
     """Read and rate the sheets, and write their documents and tables."""
+    archive = open_archive(sources, options)
     seconds: dict[str, float] = defaultdict(float)
     with timed(seconds, "read and rate"):
         loaded = load(sources, rules, options)
     results, inputs = loaded.require(), loaded.reading.digests
     if options.models:  # A supplier's table of all kits is no one product's.
         results = replace(results, duties=tuple(d for d in results.duties if d.product.model))
-    replacement = look_first("build", loaded, build_record(results), options)
+    record = build_record(results)
+    issued = archive.record if archive and not options.models else None
+    replacement = look_first("build", loaded, record, options, issued)
     warnings = (*loaded.left_out, *loaded.warnings)
     # Notes on a folder's other files stay out of the manifest: they are no input.
     notes = [
@@ -68,6 +72,7 @@ def build_catalogue(
         warnings=(*notes, *warnings),
         request=request(inputs),
         unread=loaded.reading.unread,
+        archiving=archiving(archive, sources, loaded, record, options) if archive else None,
     )
     outcome = replace_output(order, replacement, options, progress)
     return replace(outcome, seconds=seconds | outcome.seconds)

@@ -40,10 +40,15 @@ class Replacement:
     out_of_date: Mapping[Owner, Sequence[Listing]]
 
 
-def look_first(command: str, loaded: Loaded, record: Record, options: Options) -> Replacement:
-    """Compare a range's record with that of the folder's last run. It only reads the folder."""
+def look_first(
+    command: str, loaded: Loaded, record: Record, options: Options, issued: Record | None = None
+) -> Replacement:
+    """Compare a range's record with that of the folder's last run. It only reads the folder.
+
+    A new folder, as CI has each time, is compared with what was last `issued` to an archive.
+    """
     folder = OutputFolder(options.output, command)
-    before, earlier = last_record(folder), folder.previous
+    before, earlier = last_record(folder) or issued, folder.previous
     if options.models:
         _refuse_other_products(earlier, before or Record(), record, options)
     products = left_out_products(loaded)
