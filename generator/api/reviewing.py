@@ -32,7 +32,10 @@ def verify(
     return verified.review.to_json()
 
 
-def diff(sources: Sources, old: File, new: File, **options: Any) -> dict[str, Any]:
-    """Compare the sheets under two rule sets, and return what `solfiche diff --json` prints."""
-    chosen = resolved(sources, options, ("modules", "solcal", *READING))
-    return diffing.diff(as_paths(sources), str(old), str(new), chosen).to_json()
+def diff(
+    sources: Sources, old: File = "", new: File = "", *, since: File | None = None, **options: Any
+) -> dict[str, Any]:
+    """Compare two rule sets or two versions of the sheets, as `solfiche diff --json` does."""
+    chosen = resolved(sources, options, ("modules", "solcal", "rules", *READING))
+    earlier = Path(since) if since else None
+    return diffing.diff(as_paths(sources), str(old), str(new), chosen, earlier).to_json()

@@ -33,7 +33,7 @@ _COMMANDS = {
     "size": ("size", "Show how many collectors reach which class."),
     "explain": ("explain", "Show each step from the cells to a figure."),
     "verify": ("reviewing", "Check declared figures, fiches or an output folder."),
-    "diff": ("diff", "Show what another rule set changes."),
+    "diff": ("diff", "Show what other rules or newer sheets change."),
     "rules": ("rules", "List, show and export rule sets."),
     "seai": ("measuring", "Check solar hot water jobs for SEAI's grant."),
     "performance": ("measuring", "Work out Task 44 figures from energy flows."),

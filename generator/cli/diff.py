@@ -13,8 +13,14 @@ from generator.jobs import diff as job
 
 @click.command()
 @options.sources
-@click.option("--from", "old", required=True, metavar="RULES", help="A rule set or a file.")
-@click.option("--to", "new", required=True, metavar="RULES", help="A rule set or a file.")
+@click.option("--from", "old", default="", metavar="RULES", help="A rule set or a file.")
+@click.option("--to", "new", default="", metavar="RULES", help="A rule set or a file.")
+@click.option(
+    "--since",
+    type=options.PATH,
+    metavar="EARLIER",
+    help="Earlier sheets, or a dated folder of an archive.",
+)
 @click.option("--exit-code", is_flag=True, help="Exit 1 if anything changed, as git diff does.")
 @click.option("--all", "in_full", is_flag=True, help="List every figure that changes.")
 @options.modules
@@ -27,18 +33,19 @@ def diff(
     sources: tuple[Path, ...],
     old: str,
     new: str,
+    since: Path | None,
     exit_code: bool,
     in_full: bool,
     report: Path | None,
     as_json: bool,
     **flags: Any,
 ) -> None:
-    """Show what another rule set changes: for each product, and in which coefficients.
+    """Show what other rules change, or what has changed since earlier sheets.
 
     Between two methods, such as eu-2013 and tsm-2024, show each package under both.
     """
-    chosen = options.resolved(sources, flags)
-    compared = job.diff(sources, old, new, chosen)
+    chosen = options.resolved(sources, flags | {"rules": None})
+    compared = job.diff(sources, old, new, chosen, since)
     terminal.report(compared.questions)
     written = job.write_diff(compared, replace(chosen, output=report)) if report else None
     if as_json:

@@ -17,7 +17,8 @@ _MOST_NAMED = 12
 
 def show_diff(compared: Compared, *, in_full: bool) -> None:
     """Print what differs between two states of a range. `in_full` lists every changed figure."""
-    show(f"From {compared.old} to {compared.new}", bold=True)
+    old, new = (f"{rules.name} ({rules.hash[:8]})" for rules in compared.stamps)
+    show(f"From {old} to {new}", bold=True)
     if isinstance(compared.result, Changes):
         _show_changes(compared.result, in_full=in_full)
     else:
