@@ -101,10 +101,14 @@ def read_for(
 def _with_guesses(read: Read, rule_sets: Sequence[RuleSet], options: Options) -> Loaded:
     """Read with the guesses that a rating under these rules needs, or that make one worse."""
 
+    goes_on = options.keep_going or bool(options.models)
+    lenient = replace(options, strict=False, keep_going=goes_on, models=())
+
     def judge(loaded: Loaded) -> Trial:
-        rated = [rate(loaded, rules, replace(options, strict=False)) for rules in rule_sets]
-        figures = (item for own in rated if own.results for item in _figures(own.results).items())
-        return Trial([problem for own in rated for problem in own.problems], dict(figures))
+        rated = [_rate_what_is_asked(loaded, rules, lenient) for rules in rule_sets]
+        every = (each.results for each in rated if each.results)
+        figures = (item for results in every for item in _figures(results).items())
+        return Trial([problem for each in rated for problem in each.problems], dict(figures))
 
     return read_with_guesses(read, judge, options.read)
 
@@ -177,7 +181,12 @@ def load_from(read: Read, rules: RuleSet, options: Options) -> Loaded:
     """Rate the products that `read` gives, and check the suppliers' settings against them."""
     loaded = _with_guesses(read, [rules], options)
     of_brands = tuple(_brand_problems(loaded.catalogue, options))
-    loaded = replace(loaded, problems=loaded.problems + of_brands)
+    return _rate_what_is_asked(
+        replace(loaded, problems=loaded.problems + of_brands), rules, options
+    )
+
+
+def _rate_what_is_asked(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
     if options.keep_going or options.models:
         return rate_in_part(loaded, rules, options, rate)
     return rate(loaded, rules, options)

@@ -32,7 +32,7 @@ R = TypeVar("R", bound=Read)
 
 @dataclass(frozen=True)
 class Trial:
-    """What a command makes of the sheets. It needs to have `figures` only if it has no errors."""
+    """What a command makes of the sheets. It has no `figures` if errors stop it."""
 
     problems: Sequence[Problem]
     figures: ProductFigures
@@ -76,7 +76,7 @@ def _is_needed(without: Trial, trial: Trial) -> bool:
 
 
 def _changes(without: Trial, trial: Trial) -> set[str]:
-    if errors(without.problems) or errors(trial.problems):
+    if any(errors(each.problems) and not each.figures for each in (without, trial)):
         return {"unknown"}
     found, after = set(), trial.figures
     for product, figures in without.figures.items():

@@ -214,3 +214,18 @@ def test_a_model_refuses_a_folder_with_other_products(tmp_path):
 
     build(source, tmp_path / "one", *HTML, "--model", "Kit 5")
     build(the_range(tmp_path, tank="Aqua 500"), tmp_path / "one", *HTML, "--model", "Kit 5")
+
+
+def test_a_guessed_column_is_judged_as_in_a_sound_range(tmp_path):
+    """A control's class under an unknown header only improves a rating: it holds none back."""
+
+    def readiness(output, **cells):
+        source = the_range(tmp_path, **cells)
+        rows = read_rows(source / "packages.csv")
+        write_rows(source / "packages.csv", [row | {"Steuerung": "VI"} for row in rows])
+        build(source, output, "--format", "csv", "--keep-going", code=4 if cells else 0)
+        return [row for row in read_rows(output / "readiness.csv") if row["model"] == "Kit 4"]
+
+    sound = readiness(tmp_path / "a")
+    assert {row["ready"] for row in sound} == {"yes"}
+    assert readiness(tmp_path / "b", tank="Aqua 350") == sound
