@@ -7,7 +7,7 @@ from pathlib import Path
 from generator.base.problems import InputError
 from generator.build.plan import Order
 from generator.build.run import carry_out
-from generator.catalogue.products import Product
+from generator.catalogue.products import Package, Product
 from generator.documents.document import Document
 from generator.documents.views import owner_of
 from generator.languages.catalogues import file_name
@@ -53,12 +53,22 @@ def rendered(document: Document, suffix: str, rules: RuleSet, options: Options) 
         return (one_file.output / file_name(alone.stem, code, suffix)).read_bytes()
 
 
-def steps_of(product: Product, results: Results[Rating]) -> list[Derivation]:
-    """Return the steps that `explain` shows. A product without a figure has none."""
+def download_name(document: Document, method: str, language: str) -> str:
+    """Return a PDF's path in a build as one name, after the method's."""
+    return f"{method}-{file_name(document.stem, language, 'pdf').replace('/', '-')}"
+
+
+def steps_of(product: Product, results: Results[Rating]) -> list[tuple[Product, list[Derivation]]]:
+    """Return the steps that `explain` shows: the product's, or those of each of a kit's packages.
+
+    A product without a figure has none.
+    """
     try:
         selected = select(results, product.model, product.supplier, Selection())
     except InputError:
         return []
     return [
-        each for candidate, derivations in selected if candidate is product for each in derivations
+        (candidate, derivations)
+        for candidate, derivations in selected
+        if candidate is product or (isinstance(candidate, Package) and candidate.kit is product)
     ]

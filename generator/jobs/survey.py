@@ -21,6 +21,7 @@ from generator.sheets.cells.grid import Grid
 from generator.sheets.files import find_files
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Opened
+from generator.sheets.tables.found import FoundTable
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,12 +52,28 @@ class Rated:
             grouped.setdefault(owner_of(duty.product), []).append(duty)
         return grouped
 
+    @property
+    def is_law(self) -> bool:
+        """Whether its documents are those that today's law asks for."""
+        return method_of(self.rules).is_law
+
+    @cached_property
+    def owed(self) -> int:
+        """The number of its documents."""
+        return sum(map(len, self.duties.values()))
+
+    @cached_property
+    def ready(self) -> int:
+        """The number of its documents that are ready."""
+        return sum(not duty.lacks for duties in self.duties.values() for duty in duties)
+
 
 @dataclass(frozen=True, eq=False)
 class Survey:
     """A folder's settings and sheets, and its products under each method.
 
     It has no `methods` if the folder has no sheets, or if `faults` keep them from being read.
+    `files` are its sheets by their names, whether they could be read or not.
     """
 
     folder: Path
@@ -64,6 +81,7 @@ class Survey:
     methods: dict[str, Rated] = field(default_factory=dict)
     grids: tuple[Grid, ...] = ()
     faults: tuple[Problem, ...] = ()
+    files: dict[str, Path] = field(default_factory=dict)
 
     @cached_property
     def problems(self) -> dict[Problem, list[str]]:
@@ -79,22 +97,45 @@ class Survey:
         return methods_of
 
     @cached_property
-    def duties(self) -> list[Duty]:
-        """The documents that today's law asks for."""
-        every = (rated.results for rated in self.methods.values() if method_of(rated.rules).is_law)
-        return [duty for results in every if results for duty in results.duties]
+    def tables(self) -> list[FoundTable]:
+        """The tables that were found, as the first method read them."""
+        return [t for rated in list(self.methods.values())[:1] for t in rated.loaded.reading.found]
 
     @cached_property
-    def obstacles(self) -> list[Problem]:
-        """The errors to mend first. Empty sheets are none, and a question is counted apart."""
-        # If today's law has its documents, any error is of a draft that nobody owes.
-        if self.duties:
-            return []
-        errors = [p for p in self.problems if p.severity == "error" and not p.question]
-        readings = (rated.loaded.reading for rated in self.methods.values())
-        if any(rows for reading in readings for rows in reading.rows.values()):
-            return errors
-        return [problem for problem in errors if problem.place.file != str(self.folder)]
+    def headers(self) -> dict[tuple[str, str], dict[str, str]]:
+        """The user's header for each column that was read, by file and tab."""
+        by_tab: dict[tuple[str, str], dict[str, str]] = {}
+        for table in self.tables:
+            headers = {h.column: h.label or h.header for h in reversed(table.headers)}
+            by_tab.setdefault((table.file, table.tab), {}).update(headers)
+        return by_tab
+
+    @cached_property
+    def any_headers(self) -> dict[str, str]:
+        """The user's header for each column that was read, from whichever tab has it."""
+        return {column: header for tab in self.headers.values() for column, header in tab.items()}
+
+    @cached_property
+    def has_rows(self) -> bool:
+        """Whether any table has a row. An empty workbook has none."""
+        return any(table.rows for table in self.tables)
+
+    @cached_property
+    def questions(self) -> list[Problem]:
+        """The problems that are open questions, under either method."""
+        return [problem for problem in self.problems if problem.question]
+
+    @cached_property
+    def statements(self) -> list[Problem]:
+        """The problems that aren't questions. That the sheets are still empty is none."""
+        others = (problem for problem in self.problems if not problem.question)
+        return [p for p in others if self.has_rows or p.place.file != str(self.folder)]
+
+    @cached_property
+    def is_sound(self) -> bool:
+        """Whether nothing is to be answered, mended or looked at, under either method."""
+        is_rated = all(r.results and r.ready == r.owed for r in self.methods.values())
+        return self.has_rows and is_rated and all(p.severity == "note" for p in self.problems)
 
     @cached_property
     def suppliers(self) -> list[str]:
@@ -114,13 +155,14 @@ def survey(folder: Path) -> Survey:
         rater_of(chosen)
     except InputError as error:
         return Survey(folder, faults=error.problems)
-    if not find_files([folder])[0]:
+    files = {file.name: file.path for file in find_files([folder])[0]}
+    if not files:
         return Survey(folder, options)
     opened: Opened = {}
     try:
         plain = read_catalogue([folder], options.read, opened=opened)
     except InputError as error:
-        return Survey(folder, options, faults=error.problems)
+        return Survey(folder, options, faults=error.problems, files=files)
 
     def read(read_options: ReadOptions) -> Loaded:
         return (
@@ -137,7 +179,7 @@ def survey(folder: Path) -> Survey:
         loaded = load_from(read, rules, replace(method_options, strict=False))
         methods[name] = Rated(name, rules, method_options, is_chosen, loaded)
     grids = tuple(grid for file in opened.values() for grid in file.grids if grid.lines)
-    return Survey(folder, options, methods, grids)
+    return Survey(folder, options, methods, grids, files=files)
 
 
 def _options_for(name: str, options: Options, folder: Path, settled: Container[str]) -> Options:

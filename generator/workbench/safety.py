@@ -1,7 +1,9 @@
 """Who may use the workbench: the browser that has its token, and no other page or person."""
 
 import secrets
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from wsgiref.types import StartResponse, WSGIEnvironment
 
 from flask import Flask, Response, request
 
@@ -15,6 +17,7 @@ _POLICY_OF_DOCUMENTS = (
     "sandbox allow-same-origin allow-downloads; default-src 'none'; style-src 'unsafe-inline'; "
     "font-src 'self' data:; img-src 'self' data:; form-action 'none'; frame-ancestors 'self'"
 )
+_COOKIE = "solfiche"
 _REFUSAL = "Open the address that `solfiche open` printed, with its token."
 
 
@@ -28,16 +31,16 @@ class AccessKeys:
 
     A ticket does once what the token does. The browser is started with a ticket, since a program's
     arguments are open to all who share the machine.
+
+    Either gets the browser a `cookie`. Browsers send a cookie to every port of a host, so it is
+    bound to the random `root` of the pages' addresses, which no other server knows.
     """
 
     port: int
     token: str = field(default_factory=_secret)
     tickets: list[str] = field(default_factory=lambda: [_secret()])
-
-    @property
-    def cookie_name(self) -> str:
-        """The name of the cookie. It holds the port, since several workbenches may run."""
-        return f"solfiche-{self.port}"
+    cookie: str = field(default_factory=_secret)
+    root: str = field(default_factory=lambda: f"/{secrets.token_hex(12)}")
 
     def address(self, secret: str) -> str:
         """Return the address that opens the workbench with a token or a ticket."""
@@ -45,7 +48,17 @@ class AccessKeys:
 
 
 def guard(app: Flask, keys: AccessKeys) -> None:
-    """Make the app refuse every request without a key, and send its security headers."""
+    """Make the app refuse every request without a key, and send its security headers.
+
+    Its links lead under the keys' root. A route also answers without that, given the token.
+    """
+    serve = app.wsgi_app
+
+    def under_root(environ: WSGIEnvironment, respond: StartResponse) -> Iterable[bytes]:
+        path = environ["PATH_INFO"].removeprefix(keys.root)
+        return serve(environ | {"SCRIPT_NAME": keys.root, "PATH_INFO": path}, respond)
+
+    app.wsgi_app = under_root  # type: ignore[method-assign,assignment]
 
     @app.before_request
     def refuse_strangers() -> Response | None:
@@ -55,7 +68,9 @@ def guard(app: Flask, keys: AccessKeys) -> None:
     @app.after_request
     def add_headers(response: Response) -> Response:
         if "token" in request.args and response.status_code != 403:
-            response.set_cookie(keys.cookie_name, keys.token, httponly=True, samesite="Strict")
+            response.set_cookie(
+                _COOKIE, keys.cookie, path=f"{keys.root}/", httponly=True, samesite="Strict"
+            )
         response.headers.setdefault("Content-Security-Policy", _POLICY_OF_PAGES)
         response.headers.setdefault("Cache-Control", "no-store")
         response.headers["X-Content-Type-Options"] = "nosniff"
@@ -77,7 +92,7 @@ def _is_addressed_to_us(keys: AccessKeys) -> bool:
 def _is_read_or_from_our_page() -> bool:
     """Tell whether a request only reads, or comes from one of the workbench's pages.
 
-    A page on another port gets the cookie sent too, so the cookie is not enough.
+    A page on another port may get the cookie sent too, so the cookie is not enough.
     """
     if request.method in ("GET", "HEAD"):
         return True
@@ -91,9 +106,8 @@ def _has_key(keys: AccessKeys) -> bool:
     if any(_is_same(given, ticket) for ticket in keys.tickets):
         keys.tickets.clear()
         return True
-    return _is_same(given, keys.token) or _is_same(
-        request.cookies.get(keys.cookie_name, ""), keys.token
-    )
+    cookie = request.cookies.get(_COOKIE, "")
+    return _is_same(given, keys.token) or _is_same(cookie, keys.cookie)
 
 
 def _is_same(given: str, secret: str) -> bool:

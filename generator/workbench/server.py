@@ -1,6 +1,7 @@
 """The web application, and the server that runs it for this machine alone."""
 
 import contextlib
+import mimetypes
 import shutil
 import socket
 import tempfile
@@ -16,17 +17,29 @@ from jinja2 import StrictUndefined
 from werkzeug.exceptions import HTTPException, NotFound
 
 from generator.base.folders import EXAMPLES
-from generator.base.problems import InputError, MachineError, Place, Problem, counted
+from generator.base.problems import InputError, MachineError, Place, Problem, counted, first_few
 from generator.base.rounding import fixed
 from generator.base.version import VERSION
 from generator.document_kinds import BY_NAME
+from generator.jobs import trial
 from generator.methods.registry import RATING_METHODS
 from generator.render.fonts import ASSETS
 from generator.settings.options import FILE_NAME
-from generator.workbench import pages, safety, showing
+from generator.workbench import pages, safety, showing, wording
 from generator.workbench.workspace import Workspace, problems_of
 
 _LARGEST_REQUEST = 2**30
+# Python takes these from Windows' registry, where other programs may have left wrong ones.
+_MEDIA_TYPES = {
+    ".css": "text/css",
+    ".html": "text/html",
+    ".js": "text/javascript",
+    ".pdf": "application/pdf",
+    ".png": "image/png",
+    ".svg": "image/svg+xml",
+    ".ttf": "font/ttf",
+    ".zip": "application/zip",
+}
 _REMEDIES = {
     404: "It may have been renamed or removed. Go on from the menu.",
     413: "Give at most 1 GB and 1,000 files at a time. A zip file may hold more.",
@@ -91,12 +104,26 @@ def _copy_examples(folder: Path) -> Path:
 
 
 def _app(workspaces: dict[str, Workspace], keys: safety.AccessKeys) -> Flask:
+    for suffix, media_type in _MEDIA_TYPES.items():
+        mimetypes.add_type(media_type, suffix)
     app = Flask("generator.workbench")
     app.config["MAX_CONTENT_LENGTH"] = _LARGEST_REQUEST
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
-    app.jinja_env.filters.update(fixed=fixed, counted=counted, group_alike=showing.group_alike)
+    app.jinja_env.filters.update(
+        fixed=fixed,
+        counted=counted,
+        first_few=first_few,
+        group_alike=showing.group_alike,
+        page_words=wording.in_page_words,
+        value_words=wording.value_words,
+        place_words=wording.place_words,
+        column_words=wording.column_words,
+        name_in_words=wording.name_in_words,
+    )
     app.jinja_env.globals.update(
         here=showing.here,
+        controls_for=wording.controls_for,
+        trial_place=trial.PLACE,
         cell_address=showing.cell_address,
         product_address=showing.product_address,
         method_titles={name: method.title for name, method in RATING_METHODS.items()},

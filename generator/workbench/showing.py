@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 from flask import Blueprint, g, redirect, render_template, request, url_for
 from werkzeug.wrappers import Response
 
-from generator.base.problems import Place, Problem
+from generator.base.problems import Place, Problem, errors
 from generator.documents.document import Owner
 from generator.jobs.survey import Survey
 from generator.workbench.workspace import Workspace
@@ -16,6 +16,7 @@ from generator.workbench.workspace import Workspace
 T = TypeVar("T")
 PAGE_LENGTH = 50
 _SEVERITIES = ("error", "warning", "note")
+_OF_WHOLE_FILES = {"--table", "--decimal", "--encoding"}
 
 routes = Blueprint("folder", __name__)
 
@@ -32,13 +33,11 @@ class ListPage(Generic[T]):
 
 @dataclass(frozen=True)
 class Totals:
-    """The counts of a folder's questions, errors, products and documents, for the menu."""
+    """The counts of a folder's questions, errors and products, for the menu."""
 
     questions: int
     errors: int
     products: int
-    ready: int
-    owed: int
     lacks_signatory: bool
 
 
@@ -50,7 +49,7 @@ def workspace() -> Workspace:
 
 def show(template: str, **context: Any) -> str:
     """Render a page, which also gets the folder's `survey` and `totals`."""
-    survey = workspace().survey()
+    g.survey = survey = workspace().survey()  # Macros and filters get it from `g`.
     return render_template(template, survey=survey, totals=_totals(survey), **context)
 
 
@@ -59,13 +58,19 @@ def back_to(endpoint: str, **values: Any) -> Response:
     return redirect(url_for(endpoint, **values), 303)
 
 
+def back_to_sender(endpoint: str, **values: Any) -> Response:
+    """Send the browser to where its form's field `back` says, or else to this page."""
+    address = request.form.get("back", "")
+    if address.startswith(f"{request.script_root}/") and address.isprintable():
+        return redirect(address, 303)
+    return back_to(endpoint, **values)
+
+
 def _totals(survey: Survey) -> Totals:
     return Totals(
-        questions=sum(problem.question is not None for problem in survey.problems),
-        errors=len(survey.obstacles),
+        questions=len(survey.questions),
+        errors=len(errors(survey.statements)),
         products=max((len(rated.products) for rated in survey.methods.values()), default=0),
-        ready=sum(not duty.lacks for duty in survey.duties),
-        owed=len(survey.duties),
         lacks_signatory=any(not survey.options.brand(name).signatory for name in survey.suppliers),
     )
 
@@ -80,10 +85,17 @@ def paged(items: Sequence[T], number: int | None = None) -> ListPage[T]:
 
 
 def group_alike(problems: Iterable[Problem]) -> list[list[Problem]]:
-    """Group the problems that say the same of one column. Errors come first, and notes last."""
+    """Group the problems that say the same of one column, or that one answer on a file settles.
+
+    Errors come first, and notes last.
+    """
     groups: dict[tuple[str, ...], list[Problem]] = {}
     for p in problems:
+        key: tuple[str, ...]
         key = (p.severity, p.place.file, p.place.tab, p.place.column, p.message, p.remedy)
+        words = [word for a in p.question.answers for word in a.flags] if p.question else []
+        if words and set(words[::2]) <= _OF_WHOLE_FILES:
+            key = (p.severity, p.place.file, *words)
         groups.setdefault(key, []).append(p)
     return sorted(groups.values(), key=lambda group: _SEVERITIES.index(group[0].severity))
 
@@ -92,12 +104,12 @@ def here(endpoint: str = "", /, **changed: object) -> str:
     """Return this page's address with other values in its query, or that query on `endpoint`."""
     values = {**request.args, **changed}
     query = urlencode({k: v for k, v in values.items() if v is not None and k != "token"})
-    return f"{url_for(endpoint) if endpoint else request.path}?{query}"
+    return f"{url_for(endpoint) if endpoint else request.script_root + request.path}?{query}"
 
 
 def cell_address(place: Place) -> str:
     """Return the address of a place on the Sheets page, or nothing if it isn't in a sheet."""
-    if not any(grid.file == place.file for grid in workspace().survey().grids):
+    if not any(grid.file == place.file for grid in g.survey.grids):
         return ""
     where: dict[str, Any] = {"file": place.file, "tab": place.tab, "row": place.row or None}
     anchor = "marked" if place.row else "cells"

@@ -1,21 +1,22 @@
 """A folder of sheets as the server follows it, with its survey and its background jobs."""
 
-import contextlib
 import gc
-import os
+import logging
 import threading
 import time
 from collections.abc import Callable, Sequence
-from concurrent.futures import Executor
+from concurrent.futures import Executor, Future
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from generator.base.problems import InputError, MachineError, Place, Problem, errors
 from generator.build.identity import digest
 from generator.build.outcome import Progress
+from generator.jobs.followed_files import fingerprint, followed_files
 from generator.jobs.survey import Survey, survey
 from generator.settings.editing import Change, change_settings
 
+_LOG = logging.getLogger(__name__)
 _SETTLING_SECONDS = 0.15  # Excel saves by way of another file, which it then renames.
 
 
@@ -38,6 +39,12 @@ class BackgroundJob:
     is_cancelled: bool = False
     result: object = None
     problems: Sequence[Problem] = ()
+    turn: Future[None] | None = None
+
+    @property
+    def is_waiting(self) -> bool:
+        """Whether it waits for another job to end."""
+        return self.is_running and not (self.turn and self.turn.running())
 
     def report_progress(self, done: int, total: int) -> None:
         """Record how far the job is, and end it if the user has cancelled it."""
@@ -50,7 +57,7 @@ class BackgroundJob:
 class Workspace:
     """A folder of sheets that the pages show, with its latest survey and its background jobs.
 
-    `scratch` is a temporary folder. The `runner` has one thread, and makes all PDFs.
+    `scratch` is a temporary folder. The `runner` has one thread, so jobs take turns.
     """
 
     folder: Path
@@ -62,56 +69,56 @@ class Workspace:
     _changing: threading.Lock = field(default_factory=threading.Lock)
 
     def fingerprint(self) -> str:
-        """Return a hash that changes with each save. Lock files and hidden files don't count."""
-        files = []
-        with contextlib.suppress(OSError), os.scandir(self.folder) as entries:
-            for entry in entries:
-                with contextlib.suppress(OSError):
-                    if entry.is_file() and not entry.name.startswith((".", "~$")):
-                        files.append((entry.name, entry.stat().st_mtime_ns, entry.stat().st_size))
-        return digest(sorted(files))[:16]
+        """Return a hash that changes with each save of a file that the documents depend on."""
+        return fingerprint(followed_files(self.folder))
 
     def state(self) -> str:
         """Return a hash that changes whenever an open page goes out of date."""
-        jobs = [(key, id(job), job.is_running) for key, job in list(self.jobs.items())]
+        jobs = [(id(job), job.is_running, job.is_waiting) for job in list(self.jobs.values())]
         return digest(self.fingerprint(), jobs)[:16]
 
     def survey(self) -> Survey:
         """Return the folder's survey, which is made again if a file was saved since the last."""
         with self._reading:
-            fingerprint = self.fingerprint()
-            if self._surveyed is None or self._surveyed[0] != fingerprint:
+            saved = self.fingerprint()
+            if self._surveyed is None or self._surveyed[0] != saved:
                 self._surveyed = None  # A large range needs the room.
                 gc.collect(1)
                 surveyed = survey(self.folder)
                 if not surveyed.methods or any(errors(surveyed.problems)):
                     time.sleep(_SETTLING_SECONDS)
-                    if self.fingerprint() != fingerprint:
-                        fingerprint, surveyed = self.fingerprint(), survey(self.folder)
-                self._surveyed = fingerprint, surveyed
+                    if self.fingerprint() != saved:
+                        saved, surveyed = self.fingerprint(), survey(self.folder)
+                self._surveyed = saved, surveyed
             return self._surveyed[1]
 
     def save_settings(self, changes: Sequence[Change]) -> None:
         """Write changes to the folder's settings file, for one request at a time."""
-        with self._changing:
-            change_settings(self.folder, changes)
+        if changes:
+            with self._changing:
+                change_settings(self.folder, changes)
 
     @property
     def running_job(self) -> BackgroundJob | None:
-        """The first job that hasn't ended, if there is one."""
-        return next((job for job in list(self.jobs.values()) if job.is_running), None)
+        """The job that is at work, if there is one."""
+        jobs = list(self.jobs.values())
+        return next((job for job in jobs if job.is_running and not job.is_waiting), None)
 
     def start(self, key: str, action: Callable[[Progress], object]) -> None:
         """Queue `action` as the job called `key`, unless that job is running already."""
         with self._changing:
             if key not in self.jobs or not self.jobs[key].is_running:
-                self.jobs[key] = job = BackgroundJob(self.fingerprint())
-                self.runner.submit(_carry_out, job, action)
+                job = BackgroundJob(self.fingerprint())
+                job.turn = self.runner.submit(_carry_out, job, action)
+                self.jobs[key] = job
 
-    def cancel_jobs(self) -> None:
-        """Ask every running job to stop at its next step."""
-        for job in list(self.jobs.values()):
-            job.is_cancelled |= job.is_running
+    def cancel_jobs(self, key: str | None = None) -> None:
+        """Stop the job called `key`, or all jobs: at once if it waits, or else at its next step."""
+        for name, job in list(self.jobs.items()):
+            if job.is_running and key in (None, name):
+                job.is_cancelled = True
+                if job.turn and job.turn.cancel():
+                    job.is_running = False
 
 
 def _carry_out(job: BackgroundJob, action: Callable[[Progress], object]) -> None:
@@ -127,10 +134,15 @@ def _carry_out(job: BackgroundJob, action: Callable[[Progress], object]) -> None
 
 
 def problems_of(error: Exception) -> Sequence[Problem]:
-    """Return any exception as the problems that a page shows for it."""
+    """Return any exception as the problems that a page shows for it.
+
+    One that isn't the input's fault is also logged, which puts it on the terminal.
+    """
     if isinstance(error, InputError):
         return errors(error.problems)
     if isinstance(error, MachineError | OSError):
+        _LOG.error("%s", error)
         return [Problem(Place(), str(error))]
+    _LOG.error("solfiche failed, by a fault of its own.", exc_info=error)
     message = f"solfiche failed here, by a fault of its own ({type(error).__name__}: {error})."
-    return [Problem(Place(), message, "Your files are unchanged. Please report it.")]
+    return [Problem(Place(), message, "Please report it, with what the terminal says.")]

@@ -115,7 +115,7 @@ def test_from_an_empty_folder_to_a_zip_of_ready_documents(opened, tmp_path):
     page.click("text=Save >> nth=-1")
     expect(page.locator("[role=status]")).to_contain_text("Saved")
     go(page, "Products")
-    expect(page.locator(".notice.good")).to_contain_text("are ready")
+    expect(page.locator("#eu-2013.good")).to_contain_text("are ready")
     page.click("text=Sun 160")
     expect(page.frame_locator("iframe").locator("[data-figure=model]")).to_have_text("Sun 160")
     go(page, "Documents")
@@ -142,13 +142,14 @@ def test_a_manuals_table_is_taken_in_by_clicks(opened, tmp_path):
     page.set_input_files("[name=files]", files)
     page.click(".tabs >> text=manual.csv")
     page.select_option("form:has([value=tables]) select", "heaters")
-    page.click("text=Apply")
+    page.click("form:has([value=tables]) >> text=Apply")
     page.click("text=It is Example Solar (fictional)")
-    for cell, column in (("A1", "model"), ("C1", "prated_kw"), ("D1", "eta_s_pct")):
+    meanings = {"A1": ("Type", "model"), "C1": ("P", "prated_kw"), "D1": ("Eff. 811", "eta_s_pct")}
+    for cell, (header, column) in meanings.items():
         page.click(f"#header-{cell} summary")
         page.select_option(f"#header-{cell} select", column)
         page.click(f"#header-{cell} button")
-        expect(page.locator(".given")).to_contain_text(f"is read as {column}")
+        expect(page.locator(".given")).to_contain_text(f"{header} is read as")
     go(page, "Products")
     expect(page.locator("tbody tr", has_text="Set + Brace 32")).to_contain_text("%")
     assert (folder / "manual.csv").read_text("utf-8") == table

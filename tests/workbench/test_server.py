@@ -37,6 +37,7 @@ def keys():
 def app(folder, keys):
     with application(folder, keys) as made:
         made.config["SERVER_NAME"] = ORIGIN.removeprefix("http://")
+        made.config["APPLICATION_ROOT"] = keys.root
         yield made
 
 
@@ -137,9 +138,10 @@ def test_it_serves_only_its_own_output(client, folder, tmp_path):
     index = folder / "output" / "tsm-2024" / "index.html"
     index.unlink()
     index.symlink_to(secret)
+    for path in ("/output/tsm-2024/build/index.html", "/documents/tsm-2024/build.zip"):
+        refused = client.get(path)
+        assert (refused.status_code, "secret" in refused.text) == (409, False), path
     for path in (
-        "/output/tsm-2024/build/index.html",
-        "/documents/tsm-2024/build.zip",
         "/output/tsm-2024/build/../../../secret.html",
         "/output/tsm-2024/build/%2e%2e/%2e%2e/solfiche.toml",
         "/static/../server.py",
@@ -291,15 +293,17 @@ def test_another_count_voids_the_tested_non_solar_heat(tmp_path):
     rated = survey(tmp_path).methods["eu-2013"]
     aqua = next(p for p in rated.products.values() if p.model == "Aqua Set 200")
 
-    def outcome(trial):
-        package, results = tried(aqua, trial, rated)
+    def rated_with(trial):
+        outcome = tried(aqua, trial, rated)
+        package, results = outcome.package, outcome.results
         (label,) = (d for d in results.duties if d.kind.is_label and d.product is package)
         tested = {profile: heat.value for profile, heat in package.kit.qnonsol_kwh.items()}
         return package.model, tested.get("M"), not label.lacks
 
-    assert outcome(Trial()) == ("Aqua Set 200", 610, True)
-    assert outcome(Trial(count="3")) == ("Aqua Set 200 (3 × Plano 250)", None, False)
-    assert outcome(Trial(count="3", qnonsol="560")) == ("Aqua Set 200 (3 × Plano 250)", 560, True)
+    assert rated_with(Trial()) == ("Aqua Set 200", 610, True)
+    assert rated_with(Trial(count="3")) == ("Aqua Set 200 (3 × Plano 250)", None, False)
+    tested = Trial(count="3", qnonsol="560")
+    assert rated_with(tested) == ("Aqua Set 200 (3 × Plano 250)", 560, True)
 
 
 def test_a_trial_offers_the_load_profiles_of_the_rules(client, folder):

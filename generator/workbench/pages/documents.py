@@ -1,21 +1,26 @@
 """Documents: build or publish under each method, see what moved, and download a zip."""
 
 import tempfile
-import zipfile
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path
 
-from flask import Response, send_file
+from flask import Response, g, request, send_file
 from werkzeug import wrappers
 from werkzeug.exceptions import NotFound
 
-from generator.base.problems import quoted
-from generator.build.folder import open_folder
-from generator.build.manifest import PUBLISH, Manifest, manifest_name, read_manifest
+from generator.base.problems import InputError, Problem, quoted, stop_on_errors
+from generator.build.manifest import PUBLISH, manifest_name, read_manifest
 from generator.build.outcome import Outcome
 from generator.changes import in_words
 from generator.jobs.build import build, publish
+from generator.jobs.output_state import (
+    OutputState,
+    is_intact,
+    output_folder,
+    output_state,
+    write_zip,
+)
 from generator.jobs.survey import Rated
 from generator.workbench.safety import sandboxed
 from generator.workbench.showing import back_to, routes, show, workspace
@@ -28,35 +33,36 @@ _JOBS = {"build": build, PUBLISH: publish}
 class OutputPanel:
     """What the page shows of one method's documents or of its site.
 
-    `action` is build or publish, and `command` makes the same files without the page.
+    `action` is build or publish, and `command` makes the same files without the page. It has no
+    `state` if nothing was made yet, or if `faults` keep the folder from being read.
     """
 
     method: str
     action: str
-    folder: Path
     command: str
-    exists: bool
+    state: OutputState | None
+    faults: Sequence[Problem]
     job: BackgroundJob | None
     moved: list[str]
 
 
-def _folder(rated: Rated, job: str) -> Path:
-    return rated.options.site if job == PUBLISH else rated.options.output
-
-
-def _panel(rated: Rated, job: str) -> OutputPanel:
-    folder, background = _folder(rated, job), workspace().jobs.get(f"{rated.name}/{job}")
+def _panel(rated: Rated, action: str) -> OutputPanel:
+    sheets, job = workspace().folder, workspace().jobs.get(f"{rated.name}/{action}")
     rules = () if rated.is_chosen else ("--rules", rated.name)
-    words = ("solfiche", job, str(workspace().folder), *rules, "-o", str(folder))
-    outcome = background.result if background else None
-    moved = outcome.moved if isinstance(outcome, Outcome) else None
+    words = ("solfiche", action, str(sheets), *rules, "-o", str(output_folder(action, rated)))
+    moved = job.result.moved if job and isinstance(job.result, Outcome) else None
+    state, faults = None, list[Problem]()
+    try:
+        state = None if job and job.is_running else output_state(action, sheets, rated)
+    except InputError as error:
+        faults += error.problems
     return OutputPanel(
         method=rated.name,
-        action=job,
-        folder=folder,
+        action=action,
         command=" ".join(map(quoted, words)),
-        exists=(folder / manifest_name(job)).is_file(),
-        job=background,
+        state=state,
+        faults=faults,
+        job=job,
         moved=in_words.lines(moved) if moved else [],
     )
 
@@ -65,15 +71,16 @@ def _panel(rated: Rated, job: str) -> OutputPanel:
 def documents() -> str:
     """Show each method's documents and site, with the buttons that make them."""
     methods = workspace().survey().methods
-    panels = {name: [_panel(rated, job) for job in _JOBS] for name, rated in methods.items()}
+    panels = {name: [_panel(rated, action) for action in _JOBS] for name, rated in methods.items()}
     return show("documents.html", panels=panels, fingerprint=workspace().fingerprint())
 
 
-def _rated(method: str, job: str) -> Rated:
-    rated = workspace().survey().methods.get(method)
-    if rated is None or job not in _JOBS:
+def _rated(method: str, action: str) -> Rated:
+    survey = workspace().survey()
+    stop_on_errors(survey.faults)
+    if method not in survey.methods or action not in _JOBS:
         raise NotFound
-    return rated
+    return survey.methods[method]
 
 
 @routes.post("/documents/<method>/<job>")
@@ -86,48 +93,42 @@ def make(method: str, job: str) -> wrappers.Response:
 
 @routes.post("/cancel")
 def cancel() -> wrappers.Response:
-    """Stop the jobs that are running."""
-    workspace().cancel_jobs()
+    """Stop the job that the form names, or else all."""
+    workspace().cancel_jobs(request.form.get("job"))
     return back_to(".documents")
 
 
-def _file(folder: Path, path: str) -> Path:
-    """Return a file of an output folder. A link that leads out of it is not found."""
-    file = (folder / path).resolve()
-    if not (file.is_relative_to(folder.resolve()) and file.is_file()):
-        raise NotFound
-    return file
-
-
-def _manifest(folder: Path, job: str) -> Manifest:
-    manifest = read_manifest(folder / manifest_name(job))
-    if manifest is None:
-        raise NotFound
-    return manifest
+def _instead_of_a_damaged_file() -> tuple[str, int]:
+    """Show the Documents page, which names the file. Under this address it mustn't refresh."""
+    del g.state
+    return documents(), 409
 
 
 @routes.get("/documents/<method>/<job>.zip")
-def download(method: str, job: str) -> Response:
-    """Send an output folder as a zip. The folder is locked meanwhile, so no build changes it."""
-    folder = _folder(_rated(method, job), job)
-    _manifest(folder, job)
+def download(method: str, job: str) -> Response | tuple[str, int]:
+    """Send an output folder as a zip, whose name says so if it is outdated."""
+    rated = _rated(method, job)
+    state = output_state(job, workspace().folder, rated)
+    if state is None:
+        raise NotFound
     content = tempfile.TemporaryFile(dir=workspace().scratch)  # noqa: SIM115 (the response closes it)
-    with (
-        open_folder(folder, job) as held,
-        zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as zipped,
-    ):
-        for path in (*held.previous.outputs, manifest_name(job)):
-            zipped.write(_file(folder, path), path)
+    if not write_zip(job, rated, content):
+        content.close()
+        return _instead_of_a_damaged_file()
     content.seek(0)
-    name = f"{'site' if job == PUBLISH else 'documents'}-{method}.zip"
+    name = f"{'site' if job == PUBLISH else 'documents'}-{method}"
+    name += "-outdated.zip" if state.is_outdated else ".zip"
     return send_file(content, as_attachment=True, download_name=name)
 
 
 @routes.get("/output/<method>/<job>/<path:path>")
-def output(method: str, job: str, path: str) -> Response:
-    """Send one file of an output folder, if the build made it."""
-    folder = _folder(_rated(method, job), job)
-    if path not in _manifest(folder, job).outputs:
+def output(method: str, job: str, path: str) -> Response | tuple[str, int]:
+    """Send one file of an output folder, if it is as the build made it."""
+    folder = output_folder(job, _rated(method, job))
+    manifest = read_manifest(folder / manifest_name(job))
+    if manifest is None or path not in manifest.outputs:
         raise NotFound
-    file = _file(folder, path)
+    if not is_intact(folder, path, manifest):
+        return _instead_of_a_damaged_file()
+    file = folder / path
     return sandboxed(send_file(file, as_attachment=file.suffix not in (".html", ".svg")))

@@ -2,21 +2,20 @@
 
 import io
 from dataclasses import replace
-from typing import TypeVar
+from typing import TypeGuard, TypeVar
 
 from flask import Response, request, send_file
 from werkzeug.exceptions import NotFound
 
-from generator.base.names import readable
-from generator.base.problems import InputError, errors, refusal
-from generator.catalogue.products import Kit, Package, Product, kit_of
+from generator.base.problems import InputError, errors, refusal, stop_on_errors
+from generator.catalogue.products import Kit, Offer, Package, Product, kit_of
 from generator.documents.document import Owner
 from generator.documents.site_pages import card_of
-from generator.jobs.one_product import documents_of, rendered, steps_of
+from generator.jobs.one_product import documents_of, download_name, rendered, steps_of
 from generator.jobs.survey import Rated
-from generator.jobs.trial import BOILER, Trial, tried
+from generator.jobs.trial import BOILER, Trial, Tried, tried
 from generator.methods.registry import rater_of
-from generator.rating.results import Rating, Results
+from generator.settings.resolve import parse_option
 from generator.workbench.pages.products import status_of
 from generator.workbench.safety import sandboxed
 from generator.workbench.showing import routes, show, workspace
@@ -24,35 +23,37 @@ from generator.workbench.showing import routes, show, workspace
 P = TypeVar("P", bound=Product)
 
 
-def _requested_product() -> tuple[Owner, Product, Rated]:
-    """Return the product that the query names, and its method: by default one without errors."""
-    args, methods = request.args, workspace().survey().methods
-    owner = Owner(args.get("kind", ""), args.get("supplier", ""), args.get("model", ""))
-    best = max(methods.values(), key=lambda method: method.results is not None, default=None)
-    rated = methods.get(args.get("method", ""), best)
-    if rated is None or owner not in rated.products:
-        raise NotFound
-    return owner, rated.products[owner], rated
+def _requested_owner() -> Owner:
+    return Owner(*(request.args.get(name, "") for name in ("kind", "supplier", "model")))
 
 
-def _can_be_tried(product: Product) -> bool:
+def _requested_method(owner: Owner) -> Rated | None:
+    """Return the method that the query names, or else the first that rates the product."""
+    methods = workspace().survey().methods
+    able = [rated for rated in methods.values() if owner in rated.products]
+    named = (rated for rated in able if rated.name == request.args.get("method"))
+    return next(named, max(able, key=lambda rated: rated.results is not None, default=None))
+
+
+def _can_be_tried(product: Product) -> TypeGuard[Offer]:
     is_sold_as_one = isinstance(product, Package) and product.is_solar_water_heater
     return isinstance(product, Kit | Package) and not is_sold_as_one
 
 
-def _subject(product: Product, rated: Rated) -> tuple[Product, Results[Rating]]:
-    """Return the product and its results, or what the query's trial makes of them."""
-    args, catalogue, results = request.args, rated.loaded.catalogue, rated.loaded.require()
+def _trial_of(product: Product, rated: Rated) -> Tried | None:
+    """Rate the trial that the query describes, if it describes one."""
+    args, catalogue = request.args, rated.loaded.catalogue
     if args.get("view") != "trial" or not _can_be_tried(product):
-        return product, results
-    assert isinstance(product, Kit | Package)
+        return None
     typed = {column.name: args.get(f"boiler_{column.name}", "").strip() for column in BOILER}
+    confirmed = [pair for name, pair in args.items() if name.startswith("confirm_")]
     trial = Trial(
         heater=_chosen(catalogue.heaters, args.get("heater", "")),
         tank=_chosen(catalogue.tanks, args.get("tank", "")),
         count=args.get("count", "").strip(),
         qnonsol=args.get("qnonsol", "").strip(),
         boiler=typed if args.get("heater") == "typed" else {},
+        confirmations=parse_option("confirm", confirmed),
     )
     return tried(product, trial, rated)
 
@@ -70,19 +71,24 @@ def _chosen(parts: tuple[P, ...], choice: str) -> P | None:
 
 
 @routes.get("/product")
-def product() -> str:
-    """Show a product's documents, its steps or a trial."""
-    owner, listed, rated = _requested_product()
-    shown: dict[str, object] = {"documents": {}, "faults": [], "steps": [], "tried": None}
-    view = request.args.get("view", "")
+def product() -> str | tuple[str, int]:
+    """Show a product's documents, its steps or a trial, or else why it isn't there."""
+    owner, view = _requested_owner(), request.args.get("view", "")
+    rated = _requested_method(owner)
+    if rated is None:
+        faults = errors(workspace().survey().problems)
+        return show("no_product.html", owner=owner, faults=faults), 200 if faults else 404
+    listed = rated.products[owner]
+    shown: dict[str, object] = {"documents": {}, "faults": [], "steps": [], "trial": None}
     try:
-        subject, results = _subject(listed, rated)
-        shown["documents"] = documents_of(subject, results)
-        if view == "steps":
-            shown["steps"] = steps_of(subject, results)
-        if view == "trial":
-            lacks = (lack for d in results.duties if d.product is subject for lack in d.lacks)
-            shown["tried"] = (card_of(subject, results), list(dict.fromkeys(lacks)))
+        results = rated.loaded.require()
+        if trial := _trial_of(listed, rated):
+            shown |= {"trial": trial, "trial_card": card_of(trial.package, trial.results)}
+            shown["documents"] = documents_of(trial.package, trial.results)
+        elif view == "steps":
+            shown["steps"] = steps_of(listed, results)
+        else:
+            shown["documents"] = documents_of(listed, results)
     except InputError as error:
         shown["faults"] = errors(error.problems)
     return show(
@@ -91,7 +97,7 @@ def product() -> str:
         rated=rated,
         status=status_of(owner, rated),
         view=view,
-        kit=kit_of(listed) if isinstance(listed, Kit | Package) and _can_be_tried(listed) else None,
+        kit=kit_of(listed) if _can_be_tried(listed) else None,
         heater=listed.heater if isinstance(listed, Package) else None,
         boiler=BOILER,
         profiles=rater_of(rated.rules).profiles(rated.rules),
@@ -103,8 +109,14 @@ def product() -> str:
 @routes.get("/document")
 def document() -> Response:
     """Send one of a product's documents, as a page to look at or as a PDF to download."""
-    _, listed, rated = _requested_product()
-    subject, results = _subject(listed, rated)
+    owner = _requested_owner()
+    stop_on_errors(workspace().survey().faults)
+    rated = _requested_method(owner)
+    if rated is None:
+        raise NotFound
+    subject, results = rated.products[owner], rated.loaded.require()
+    if trial := _trial_of(subject, rated):
+        subject, results = trial.package, trial.results
     found = documents_of(subject, results).get(request.args.get("document", ""))
     if found is None:
         raise NotFound
@@ -112,6 +124,6 @@ def document() -> Response:
     options = replace(options, languages=(code,)) if code in options.languages else options
     if "pdf" not in request.args:
         return sandboxed(Response(rendered(found, "html", results.rules, options)))
-    content = workspace().runner.submit(rendered, found, "pdf", results.rules, options).result()
-    name = f"{readable(subject.model) or 'product'}-{found.kind.name}.pdf"
-    return send_file(io.BytesIO(content), as_attachment=True, download_name=name)
+    content = io.BytesIO(rendered(found, "pdf", results.rules, options))
+    name = download_name(found, rated.name, options.languages[0])
+    return send_file(content, as_attachment=True, download_name=name)

@@ -8,7 +8,6 @@ from generator.base.problems import Problem
 from generator.documents.document import Owner
 from generator.documents.site_pages import Card, card_of
 from generator.jobs.survey import Rated
-from generator.methods.registry import method_of
 from generator.review.diff.between_methods import SCALES_DIFFER
 from generator.sheets.cells.text import squashed
 from generator.workbench.showing import paged, routes, show, workspace
@@ -48,6 +47,6 @@ def products() -> str:
         owners = [owner for owner in owners if owner in unready]
     page = paged(owners)
     rows = {owner: [status_of(owner, rated) for rated in methods.values()] for owner in page.items}
-    lawful = (rated.loaded for rated in methods.values() if method_of(rated.rules).is_law)
+    lawful = (rated.loaded for rated in methods.values() if rated.is_law)
     notes = [p for loaded in lawful for p in loaded.problems if p.severity == "note" and p.remedy]
     return show("products.html", page=page, rows=rows, notes=notes, scales_differ=SCALES_DIFFER)

@@ -14,6 +14,7 @@ from werkzeug.exceptions import NotFound
 from generator.base.problems import first_few, refusal
 from generator.build.outcome import Progress
 from generator.jobs import review as jobs
+from generator.jobs.sheet_files import free_name
 from generator.methods.registry import RATING_METHODS
 from generator.review.findings import Review
 from generator.settings.options import Options
@@ -70,7 +71,7 @@ def _save_uploads(field: str, suffixes: Collection[str], folder: Path) -> list[P
     paths, target = [], folder / "given" / field
     target.mkdir(parents=True)
     for file in (file for file in request.files.getlist(field) if file.filename):
-        paths.append(target / dropped.free_name(target, dropped.name_of(file, suffixes)))
+        paths.append(target / free_name(target, dropped.name_of(file, suffixes)))
         file.save(paths[-1])
     return paths
 

@@ -9,6 +9,13 @@ from werkzeug.wrappers import Response
 
 from generator.base.problems import REPEATED_FLAGS, Answer, Problem, refusal
 from generator.catalogue.assemble import SHAPES, TABLES
+from generator.jobs.sheet_files import (
+    BY_FILE,
+    SET_ASIDE,
+    answers_by_file,
+    files_set_aside,
+    left_out_by,
+)
 from generator.jobs.survey import Survey
 from generator.settings.editing import Change
 from generator.settings.resolve import parse_option
@@ -20,7 +27,7 @@ from generator.sheets.tables.found import FoundTable, MatchedHeader
 from generator.workbench.showing import (
     PAGE_LENGTH,
     ListPage,
-    back_to,
+    back_to_sender,
     paged,
     routes,
     show,
@@ -28,7 +35,7 @@ from generator.workbench.showing import (
 )
 
 _SHAPES = {table.name: table for table in SHAPES}
-_SWITCHES = ("encoding", "decimal")  # The answers that are one value for all files.
+_ANSWERS = (*BY_FILE, *REPEATED_FLAGS.values())
 
 
 @dataclass(frozen=True)
@@ -51,9 +58,8 @@ def sheets() -> str:
     """Show the questions, the problems, one tab's cells and the answers given so far."""
     survey = workspace().survey()
     holds: dict[tuple[str, str], list[FoundTable]] = {(g.file, g.tab): [] for g in survey.grids}
-    for rated in list(survey.methods.values())[:1]:
-        for table in rated.loaded.reading.found:
-            holds[table.file, table.tab].append(table)
+    for table in survey.tables:
+        holds[table.file, table.tab].append(table)
     file, tab = request.args.get("file"), request.args.get("tab", "")
 
     def fit(grid: Grid) -> tuple[bool, ...]:
@@ -66,7 +72,11 @@ def sheets() -> str:
         holds=holds,
         shown=best and _shown_tab(best, holds[best.file, best.tab], survey),
         kinds=[f"{way}{table.name}" for way in ("", f"{TURNED} ") for table in TABLES],
-        answers=_answers(survey),
+        given=_answers(survey),
+        by_file=answers_by_file(survey),
+        left_out={name: keys for name in survey.files if (keys := left_out_by(name, survey))},
+        set_aside=files_set_aside(survey.folder),
+        aside_folder=SET_ASIDE,
         suffixes=sorted(SHEET_SUFFIXES),
     )
 
@@ -101,38 +111,47 @@ def _shown_tab(grid: Grid, tables: list[FoundTable], survey: Survey) -> ShownTab
 
 def _answers(survey: Survey) -> list[tuple[str, str, str]]:
     """Return each answer given as its setting, its key in that setting's table, and its value."""
-    read = survey.options.read
-    pairs = [(name, k, v) for name in REPEATED_FLAGS.values() for k, v in getattr(read, name)]
-    return pairs + [(name, "", value) for name in _SWITCHES if (value := getattr(read, name))]
+    settings = {name: getattr(survey.options.read, name) or () for name in _ANSWERS}
+    return [
+        (name, key, value)
+        for name, given in settings.items()
+        for key, value in ([("", given)] if isinstance(given, str) else given)
+    ]
 
 
 @routes.post("/answer")
 def answer() -> Response:
-    """Save one of the answers that a question offers, given by its flags."""
-    changes = []
+    """Save one of the answers that a question offers, given by its flags.
+
+    An encoding or a decimal mark holds for the `file` that was asked about.
+    """
+    changes, file = [], request.form.get("file", "")
     for name, given in Answer("", tuple(request.form.getlist("flag"))).options.items():
-        if name in _SWITCHES:
-            changes.append(Change((name,), given))
-        elif name in REPEATED_FLAGS.values():
-            changes += (Change((name, key), value) for key, value in parse_option(name, given))
+        if name in BY_FILE:
+            changes.append(_change(name, file, given))
+        elif name in _ANSWERS:
+            changes += (_change(name, key, value) for key, value in parse_option(name, given))
     workspace().save_settings(changes)
     return _back()
 
 
 @routes.post("/setting")
 def setting() -> Response:
-    """Save a column's meaning, a tab's kind or a value for empty cells. No value removes it."""
+    """Save an answer that the user typed or chose from a list. No value takes it back."""
     form = request.form
     name, value = form["setting"], form.get("value", "").strip()
-    key = form["key"] + form.get("column", "")
-    if name not in (*_SWITCHES, *REPEATED_FLAGS.values()):
+    if name not in _ANSWERS:
         raise refusal("", "This is not an answer.", "Use the page's own buttons.", name)
-    workspace().save_settings(
-        [Change((name,) if name in _SWITCHES else (name, key), value or None)]
-    )
+    key = form["key"] + form.get("column", "")
+    workspace().save_settings([_change(name, key, value or None)])
     return _back()
+
+
+def _change(name: str, key: str, value: str | None) -> Change:
+    """Return the change of one answer. Without a key, it is the setting for all files."""
+    return Change((name,) if name in BY_FILE and not key else (name, key), value)
 
 
 def _back() -> Response:
     where: dict[str, Any] = {key: request.args.get(key) for key in ("file", "tab", "page", "row")}
-    return back_to(".sheets", **where)
+    return back_to_sender(".sheets", **where)

@@ -1,10 +1,12 @@
-// Keeps the page up to date with the folder, and sends dropped files.
+// Keeps the page up to date with the folder, sends dropped files, and guards what was typed.
 const ASK_EVERY_MS = 200;
 const byId = (id) => document.getElementById(id);
 let isEditing = false;
 
 const address = new URL(location);
+const { root } = byId("page").dataset;
 address.searchParams.delete("token");
+if (!address.pathname.startsWith(root)) address.pathname = root + address.pathname;
 history.replaceState(null, "", address);
 
 // What is open, scrolled or in focus stays so.
@@ -21,6 +23,7 @@ async function refresh() {
   for (const [id, open] of folds) byId(id)?.toggleAttribute("open", open);
   byId("grid")?.scrollTo(scrollLeft ?? 0, scrollTop ?? 0);
   stops()[focus]?.focus({ preventScroll: true });
+  nameProfile();
 }
 
 async function follow() {
@@ -46,8 +49,30 @@ document.addEventListener("focusout", ({ target }) => {
 document.addEventListener("change", ({ target }) => {
   const names = target.closest(".drop")?.querySelector("[data-names]");
   if (names) names.textContent = [...target.files].map((file) => file.name).join(", ");
-  if ("atOnce" in target.dataset && target.files.length) target.form.submit();
+  if ("atOnce" in target.dataset && target.files?.length !== 0) target.form.submit();
 });
+
+// The browser asks before it leaves a form with changes that aren't saved.
+document.addEventListener("input", ({ target }) => target.closest("[data-guarded]")?.setAttribute("data-unsaved", ""));
+document.addEventListener("submit", ({ target }) => target.removeAttribute("data-unsaved"));
+window.addEventListener("beforeunload", (event) => document.querySelector("[data-unsaved]") && event.preventDefault());
+
+// A tested Qnonsol holds for one heater's load profile, one tank and one number of collectors.
+function nameProfile() {
+  const field = byId("qnonsol");
+  if (!field) return;
+  const { heater, boiler_load_profile: typedProfile } = field.closest("form").elements;
+  const profile = heater.value === "typed" ? typedProfile.value : heater.selectedOptions[0].dataset.profile;
+  field.querySelector("[data-profile]").textContent = profile;
+  field.hidden = !profile;
+}
+nameProfile();
+document.addEventListener("input", ({ target }) => {
+  if (!byId("qnonsol") || !["heater", "tank", "count", "boiler_load_profile"].includes(target.name)) return;
+  target.form.elements.qnonsol.value = "";
+  nameProfile();
+});
+
 document.addEventListener("click", ({ target }) => target.matches("[data-back]") && history.back());
 // A file that misses its box must not take the page's place.
 for (const kind of ["dragover", "drop"]) {

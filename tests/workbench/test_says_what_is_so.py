@@ -1,0 +1,177 @@
+"""In a browser: a page claims nothing that the folder doesn't bear out."""
+
+import re
+import zipfile
+
+import pytest
+from helpers import BOILER, one, sheets
+from playwright.sync_api import expect
+
+pytestmark = pytest.mark.slow
+COMBI = "Combi Set 750"
+DRAFT = "#tsm-2024-build"
+
+
+def small_range(bench):
+    for file in sheets(bench.folder.parent, heater=BOILER).iterdir():
+        bench.write(file.name, file.read_bytes())
+
+
+def build(bench, panel=DRAFT):
+    bench.open("documents").click(f"{panel} button")
+    expect(bench.page.locator(f"{panel} .outcome")).to_contain_text("Wrote")
+
+
+def test_a_product_speaks_of_errors_only_while_there_are_some(bench):
+    bench.add_examples(COMBI)
+    page = bench.open_product(COMBI)
+    expect(page.locator("iframe")).to_be_visible()
+    expect(page.locator("main")).not_to_contain_text("errors")
+    settings = bench.read("solfiche.toml")
+    bench.write("solfiche.toml", "lang = [")
+    expect(page.locator(".problems")).to_contain_text("not valid TOML")
+    expect(page.locator("h1")).to_have_text(COMBI)
+    expect(page.locator(".lead")).to_contain_text("once these errors are mended")
+    bench.write("solfiche.toml", settings)
+    expect(page.locator("iframe")).to_be_visible()
+
+
+def test_outdated_documents_are_known_from_the_folder_alone(bench):
+    small_range(bench)
+    build(bench)
+    bench.restart()
+    page = bench.open("documents")
+    expect(page.locator(f"{DRAFT} .outcome")).to_have_text("Up to date.")
+    assert bench.download("text=Download the zip").suggested_filename == "documents-tsm-2024.zip"
+
+    bench.edit("heaters.csv", ",92,", ",85,")
+    bench.restart()
+    card = bench.open("documents").locator(".card", has=page.locator(DRAFT))
+    expect(card).to_contain_text("Your sheets have changed since these were made: heaters.csv")
+    expect(card.locator(".good")).to_have_count(0)
+    assert "outdated" in bench.download("text=Download the outdated zip").suggested_filename
+
+    bench.edit("heaters.csv", ",85,", ",92,")
+    expect(card).not_to_contain_text("Out of date")
+    bench.edit("solfiche.toml", "jobs = 1", 'lang = "de"')
+    expect(card).to_contain_text("your settings")
+
+
+def test_a_file_that_was_removed_or_edited_is_named_instead_of_handed_out(bench):
+    small_range(bench)
+    build(bench)
+    page, output = bench.page, bench.folder / "output"
+    label, fiche = one(output, "*-label.html"), one(output, "*-package-fiche.html")
+    label.unlink()
+    fiche.write_text("Scribble")
+    page.click("text=Download the zip")
+    expect(page.locator(".stale")).to_contain_text(label.name)
+    expect(page.locator(".stale")).to_contain_text(fiche.name)
+    page.click("button >> text=Build again")
+    with zipfile.ZipFile(bench.download("text=Download the zip").path()) as zipped:
+        assert b"Scribble" not in zipped.read(f"{fiche.parent.name}/{fiche.name}")
+        assert f"{label.parent.name}/{label.name}" in zipped.namelist()
+
+
+def test_a_trial_is_asked_what_a_sheet_is_asked(bench):
+    bench.add_examples(COMBI)
+    bench.edit("packages.csv", ",1490,", ",700,")
+    page = bench.open("sheets")
+    asked = page.locator(".questions h3").all_inner_texts()
+    assert asked
+
+    bench.edit("packages.csv", ",700,", ",1490,")
+    settings = bench.read("solfiche.toml")
+    bench.open_product(COMBI, "Try a change").fill("[name=qnonsol]", "700")
+    page.click("text=Rate it")
+    expect(page.locator("h2")).to_have_text(f"{COMBI} (trial)")
+    for question in asked:
+        expect(page.locator(".problems")).to_contain_text(question)
+    expect(page.locator(".viewer")).to_contain_text("not ready")
+    for _ in asked:
+        page.click("text=It is right as it stands")
+    expect(page.locator(".viewer")).not_to_contain_text("not ready")
+    assert bench.read("solfiche.toml") == settings
+
+
+def test_a_typed_non_solar_heat_holds_for_one_heater_tank_and_count(bench):
+    bench.add_examples(COMBI)
+    page = bench.open_product(COMBI, "Try a change")
+    expect(page.locator("#qnonsol")).to_contain_text("profile XL")
+    for change in (
+        lambda: page.fill("[name=count]", "5"),
+        lambda: page.select_option("[name=tank]", index=1),
+        lambda: page.select_option("[name=heater]", "Calor 20 · Example Boilers (fictional)"),
+    ):
+        page.fill("[name=qnonsol]", "1400")
+        change()
+        expect(page.locator("[name=qnonsol]")).to_have_value("")
+    expect(page.locator("#qnonsol")).to_contain_text("profile L ")
+
+
+def test_the_sheets_are_green_only_while_nothing_stands_in_the_way(bench):
+    bench.add_examples(COMBI)
+    page = bench.open("sheets")
+    for name, old, new in (
+        ("collectors.csv", ",1720,", ",,"),  # An error of the draft alone.
+        ("heaters.csv", "prated_kw,", "Zahl,"),
+        ("packages.csv", ",520,", ",,"),  # No error, but a fiche isn't ready.
+    ):
+        expect(page.locator(".notice.good")).to_contain_text("Every table was read")
+        sound = bench.read(name)
+        bench.edit(name, old, new)
+        expect(page.locator(".notice.good")).to_have_count(0)
+        bench.write(name, sound)
+
+
+def test_the_pages_follow_each_file_that_the_settings_name(bench):
+    small_range(bench)
+    logo = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} 1"/>'
+    bench.write("rules/ours.toml", 'extends = "base/trade.toml"')
+    bench.write("rules/base/trade.toml", 'extends = "tsm-2024"')
+    bench.write("art/logo.svg", logo.format(1))
+    bench.write("ours/tsm/notes.html", "")
+    bench.write(
+        "solfiche.toml",
+        'rules = "rules/ours.toml"\ntemplates = "ours"\n[suppliers.Maker]\nlogo = "art/logo.svg"',
+    )
+    page = bench.open("products")
+    figure = page.locator("tr", has_text="Package").locator(".rated b").first
+    before = figure.inner_text()
+    bench.write("rules/base/trade.toml", 'extends = "tsm-2024"\n[space.average]\nb = 1')
+    expect(figure).not_to_have_text(before)
+    for name, text in (("art/logo.svg", logo.format(22)), ("ours/tsm/notes.html", "Ours")):
+        state = page.get_attribute("#page", "data-state")
+        bench.write(name, text)
+        expect(page.locator("#page")).not_to_have_attribute("data-state", state)
+
+
+def test_cancelling_one_build_lets_the_other_go_on(bench, builds_may_go_on):
+    bench.write("tanks.csv", "supplier,model,tank_volume_l,tank_loss_w\nMaker,T,300,66")
+    bench.write("collectors.csv", "supplier,model,gross_area_m2,gty_average_kwh\nMaker,C,2.5,1400")
+    page = bench.open("documents")
+    page.click("#eu-2013-build button")
+    page.click(f"{DRAFT} button")
+    expect(page.locator(DRAFT)).to_contain_text("waits for another job")
+    page.click("#eu-2013-build >> text=Cancel")
+    builds_may_go_on.set()
+    expect(page.locator("#eu-2013-build .outcome")).to_contain_text("Cancelled")
+    expect(page.locator(f"{DRAFT} .outcome")).to_contain_text("Wrote")
+
+
+def test_an_unusual_figure_holds_back_both_methods_until_a_click_confirms_it(bench):
+    bench.add_examples(COMBI)
+    bench.edit("tanks.csv", ",750,92,,D", ",750,9.2,,")
+    page = bench.open("products")
+    expect(page.locator(".notice.warning")).to_have_count(2)
+    expect(page.locator("tr", has_text=COMBI).locator(".tag.warning")).to_have_count(2)
+
+    bench.open_product(COMBI).click(".switch >> text=The draft")
+    expect(page.locator(".viewer")).to_contain_text("not ready")
+    page.click("text=It is right as it stands")
+    expect(page.locator(".viewer")).not_to_contain_text("not ready")
+    expect(page.locator("h1")).to_have_text(COMBI)
+    assert '[confirm]\n"Combi Store 750:tank_loss_w" = "9.2"\n' in bench.read("solfiche.toml")
+
+    bench.open("sheets").get_by_label(re.compile("Take back Combi Store 750")).click()
+    expect(page.locator(".questions")).to_contain_text("9.2")
