@@ -62,9 +62,9 @@ catalogue: $(VENV)/.installed
 	$(BIN)/pybabel -q update --init-missing --ignore-obsolete --no-fuzzy-matching --ignore-pot-creation-date \
 		-i $(VENV)/messages.pot -l $(CODE) -o generator/languages/$(CODE)/messages.po
 
-## reference: write docs/columns.md from the column declarations
+## reference: write docs/reference/columns.md from the column declarations
 reference: $(VENV)/.installed
-	$(BIN)/python docs/make_columns.py > docs/columns.md
+	$(BIN)/python docs/make_columns.py > docs/reference/columns.md
 
 system:
 	@sh .ci/system-packages $(PANGO)

@@ -1,4 +1,4 @@
-"""Print docs/columns.md from the column declarations: `make reference`."""
+"""Print docs/reference/columns.md from the column declarations: `make reference`."""
 
 from collections.abc import Iterable
 

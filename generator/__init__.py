@@ -1,7 +1,7 @@
 """solfiche: solar thermal product sheets in; look-up tables, fiches and labels out.
 
-The names in `__all__` are the public interface, which docs/python.md describes. They are loaded
-on first use, so that the command starts quickly, and takes charge of Ctrl-C before all else.
+The names in `__all__` are the public interface, which docs/reference/python.md describes. They are
+loaded on first use, so that the command starts quickly, and takes charge of Ctrl-C before all else.
 """
 
 from importlib import import_module

@@ -12,7 +12,8 @@ from helpers import EXAMPLES, ROOT, write
 
 import generator
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+REFERENCE = ROOT / "docs" / "reference"
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(page):
@@ -56,12 +57,13 @@ def test_the_column_reference_is_fresh():
     made = subprocess.run(
         [sys.executable, ROOT / "docs" / "make_columns.py"], capture_output=True, check=True
     )
-    assert made.stdout == (ROOT / "docs" / "columns.md").read_bytes(), "Run: make reference"
+    assert made.stdout == (REFERENCE / "columns.md").read_bytes(), "Run: make reference"
 
 
 def test_the_docs_name_every_folder_and_every_public_name():
     architecture, python = (
-        (ROOT / "docs" / name).read_text("utf-8") for name in ("architecture.md", "python.md")
+        (ROOT / "docs" / name).read_text("utf-8")
+        for name in ("architecture.md", "reference/python.md")
     )
     folders = [
         path.name

@@ -36,7 +36,7 @@ def _keeps_pdfs(case: Case) -> bool:
 
 
 def _paths(release: Path) -> list[Path]:
-    return [release / "README.md", *sorted((release / "docs").glob("*.md"))]
+    return [release / "README.md", *sorted((release / "docs").rglob("*.md"))]
 
 
 def _pages(release: Path) -> list[Case]:

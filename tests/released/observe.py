@@ -22,7 +22,7 @@ _PROBLEMS = ("problems", "warnings")
 # The columns that say which row this is.
 _LABELS = {"kind", "supplier", "model", "count", "climate", "service", "load", "document"}
 _LABELS |= {"job", "system", "period", "figure", "supplierOrTrademark", "modelIdentifier"}
-# What docs/python.md gives the returned objects.
+# What docs/reference/python.md gives the returned objects.
 _ATTRIBUTES = (
     *("factors", "ratings", "warnings", "written", "unchanged", "removed", "start", "moved"),
     *("problems", "severity", "message", "value", "remedy", "place"),
