@@ -37,8 +37,14 @@ class Block:
 
     def cells(self, heading: Heading) -> list[Cell]:
         """Return the cells under a heading that hold something."""
-        column = (cell_at(cells, heading.index) for _, cells in self.lines)
-        return [cell for cell in column if is_given(cell)]
+        if heading.index not in self._cells_by_index:
+            column = (cell_at(cells, heading.index) for _, cells in self.lines)
+            self._cells_by_index[heading.index] = [cell for cell in column if is_given(cell)]
+        return self._cells_by_index[heading.index]
+
+    @cached_property
+    def _cells_by_index(self) -> dict[int, list[Cell]]:
+        return {}
 
     def shown(self, heading: Heading) -> tuple[str, ...]:
         """Return the first few different cells under a heading, as a question shows them."""
