@@ -55,7 +55,7 @@ def _read(
     problems += (*reading.problems, *glyph_warnings(rows))
     problems += loaded.problems if loaded else check_settings(options, [JOBS], reading)
     incomplete = [*reading.incomplete, *(loaded.reading.incomplete if loaded else ())]
-    problems = asking_for_lacks(problems, incomplete)
+    problems = asking_for_lacks(problems, incomplete, assumed=sheet_checks.assumed_cells(rows))
     found_tables = [*reading.found, *(loaded.reading.found if loaded else ())]
     return _Sheets(
         reading, loaded, jobs, list(in_users_words(problems, found_tables, (JOBS, *SHAPES)))

@@ -31,6 +31,9 @@ def check_settings(
             for matched_header in table.headers
         )
     }
+    # One that a narrower setting overrules still names a header.
+    every_header = {squashed(header.header) for table in found_tables for header in table.headers}
+    matched |= {key for key, _ in options.columns if squashed(key) in every_header}
     for key, target in options.columns:
         place, pair = Place("--column"), f"{key}={target}"
         if target != IGNORE and not any(known_column(table, target) for table in tables):

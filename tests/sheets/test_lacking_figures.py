@@ -234,6 +234,15 @@ def test_the_likelier_cylinder_comes_before_a_column_further_left(tmp_path):
     assert answered["jobs"] == measured(tmp_path, "seai", jobs())["jobs"]
 
 
+def test_a_combined_cylinders_solar_part_is_asked_for_too(tmp_path):
+    combined = {"combined": "yes", "cylinder_stat": "yes"}
+    text = jobs(cylinder_l=None, **combined, **{"Lower part": 115, "All of it": 300})
+    asked = measured(tmp_path, "seai", text, code=2)["questions"]
+    flags = [flag for question in asked for flag in question["answers"][1]["flags"]]
+    expected = measured(tmp_path, "seai", jobs(**combined, dedicated_l=115))["jobs"]
+    assert measured(tmp_path, "seai", text, *flags)["jobs"] == expected
+
+
 @pytest.mark.parametrize("whole", ["Size of the house", "Heated area"])
 def test_a_floor_among_walls_and_roofs_is_not_taken_for_the_dwelling(tmp_path, whole):
     parts = {"Floor area [m²]": 75, "Wall area": 180, "Roof area": 90, whole: 150}

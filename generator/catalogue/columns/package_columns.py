@@ -62,7 +62,7 @@ COMBINED = Column(
 )
 DEDICATED = Column(
     "dedicated_l",
-    Number("l", 0, 100_000),
+    Number("l", 0, 100_000, usual=(40, 250)),
     N_("The part of a combined cylinder that only the sun heats; 0 if not known."),
     caption=(N_("Dedicated solar volume"),),
 )

@@ -69,6 +69,15 @@ def kit_installation(kit: Kit, rules: RuleSet) -> tuple[Collectors, Cylinder] | 
     return kit.row.warning(package_columns.MODEL, message, f"Give or correct {', '.join(needed)}.")
 
 
+def assumed_cells(rows: list[Row]) -> list[Problem]:
+    """Return a note at each combined cylinder's dedicated volume that is left to its default."""
+    return [
+        row.problem(columns.DEDICATED_VOLUME, "A share of the cylinder is assumed.", "", "note")
+        for row in rows
+        if row.yes_or_no(columns.IS_COMBINED) and row.lacks(columns.DEDICATED_VOLUME)
+    ]
+
+
 def _repeat(row: Row, earlier: Row) -> Problem:
     """Report a job that an earlier row has too: a warning if the rows agree, else an error."""
     message, remedy = f"This job is also in {earlier.place}", "Delete or rename one of the rows."

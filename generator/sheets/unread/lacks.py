@@ -10,12 +10,16 @@ from generator.sheets.unread.questions import Unread
 
 
 def asking_for_lacks(
-    problems: Sequence[Problem], tables: Sequence[Unread], of_documents: Sequence[Problem] = ()
+    problems: Sequence[Problem],
+    tables: Sequence[Unread],
+    of_documents: Sequence[Problem] = (),
+    assumed: Sequence[Problem] = (),
 ) -> list[Problem]:
     """Return the problems, with the reader's words on unknown columns made to fit what is lacking.
 
     A figure is lacking if a problem stands at a cell whose column the table doesn't have.
-    `of_documents` are the problems that keep documents from being ready.
+    `of_documents` are the problems that keep documents from being ready. Those in `assumed`
+    stand at empty cells whose default would give way to a real figure.
     """
     by_row: dict[Place, list[tuple[Unread, str]]] = defaultdict(list)
     for table in (table for table in tables if table.layout.unknown):
@@ -25,7 +29,7 @@ def asking_for_lacks(
         return list(problems)
     lacks: dict[Unread, dict[str, dict[str, None]]] = defaultdict(dict)
     holding = set(of_documents)
-    for problem in (*problems, *of_documents):
+    for problem in (*problems, *of_documents, *assumed):
         if problem.place.column and problem.topic != "default":
             for table, model in by_row.get(replace(problem.place, column=""), ()):
                 for name in _absent(problem.place.column, table.layout):

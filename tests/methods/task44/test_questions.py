@@ -12,6 +12,7 @@ def said(tmp_path, text, *flags, code=0):
     path, output = write(tmp_path / "log.csv", text), tmp_path / "out"
     printed = run("performance", path, "-o", output, "--json", *flags, code=code).stdout
     content = json.loads(printed)
+    assert "No sheet has this header" not in printed
     return {row["figure"]: row["value"] for row in content.get("figures", ())}, content["questions"]
 
 
