@@ -52,42 +52,43 @@ class Unread:
 
     def _problems(self, lacks: Lacks) -> Iterator[Problem]:
         layout, block = self.layout, self.layout.block
-        guesses = {guess.heading: guess for guess in layout.guesses}
-        read = layout.settled - {g.column.name for g in layout.guesses}
         lacking = {*lacks, *(column.name for column in self.required)}
         guessed = {guess.column.name for guess in layout.guesses}
-        wanted = wanted_figures(block.header.table, read | guessed, lacking)
-        is_idle = not lacking and all(_is_idle(block, heading) for heading in layout.unknown)
-        usable = [
-            c
-            for c in ([] if is_idle and not guesses else self.candidates)
-            if c.heading in guesses or not _is_idle(block, c.heading) or _may_be(c, block, lacking)
-        ]
-        found = matches(usable, read, wanted)
-        offered = set(guesses)
+        wanted = wanted_figures(layout.table, layout.settled | guessed, lacking)
+        usable = self._usable(lacking)
+        found = matches(usable, layout.settled - guessed, wanted)
+        by_heading = {match.best.heading: match for match in found}
+        by_column = {match.best.column: match for match in found}
         for guess in layout.guesses:
-            yield _on_guess(
-                block, guess, next((m for m in found if m.best.heading is guess.heading), None)
-            )
+            yield _on_guess(block, guess, by_heading.get(guess.heading))
+        tried = {guess.heading for guess in layout.guesses}
+        # A column that is only among a question's answers keeps its warning, but isn't needless.
+        spoken_of = set(tried)
         for column in self.required:
-            match = next((m for m in found if m.best.column is column), None)
-            listed = _offers(match) if match else []
-            if not (match and match.is_clear):
-                listed += (c for c in usable if c.column is column and not c.score)
-            offered.update(c.heading for c in listed if c.score)
-            yield self._on_required(
-                column, listed[:_MOST_OFFERED], is_clear=bool(match and match.is_clear)
-            )
+            match = by_column.get(column)
+            listed, is_clear = (_offers(match), match.is_clear) if match else ([], False)
+            spoken_of.update(c.heading for c in listed if _is_idle(block, c.heading))
+            listed += (c for c in usable if c.column is column and not (c.score or is_clear))
+            yield self._on_required(column, listed[:_MOST_OFFERED], is_clear=is_clear)
         for match in found:
             best, name = match.best, match.best.column.name
             is_likely = best.likeness.is_naming or (name in wanted and best.is_telling)
-            is_asked = best.heading in guesses or best.column in self.required
+            is_asked = best.heading in tried or best.column in self.required
             if (name in lacking or is_likely) and not is_asked:
-                offered.update(c.heading for c in _offers(match))
+                spoken_of.add(best.heading)
+                spoken_of.update(c.heading for c in _offers(match) if _is_idle(block, c.heading))
                 yield _on_figure(block, match, lacks.get(name))
         for heading in layout.unknown:
-            if heading not in offered:
+            if heading not in spoken_of:
                 yield from unknown_column(block, heading)
+
+    def _usable(self, lacking: set[str]) -> list[Candidate]:
+        """Return the candidates. A column that seems needless is one only for a lacking figure."""
+        block, tried = self.layout.block, {guess.heading for guess in self.layout.guesses}
+        serious = tried | {h for h in self.layout.unknown if not _is_idle(block, h)}
+        if not (serious or lacking):
+            return []
+        return [c for c in self.candidates if c.heading in serious or _may_be(c, block, lacking)]
 
     def _on_required(self, column: Column, listed: list[Candidate], *, is_clear: bool) -> Problem:
         block, table = self.layout.block, self.layout.block.header.table
