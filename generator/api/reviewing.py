@@ -10,14 +10,15 @@ from generator.settings.options import READING
 
 
 def verify(
-    sources: Sources,
+    sources: Sources = (),
     *,
-    declared: File | None = None,
-    reports: File | None = None,
-    measured: File | None = None,
+    declared: Sources | None = None,
+    reports: Sources | None = None,
+    measured: Sources | None = None,
     tolerance: float = 0,
     climate: str | None = None,
     rules: File | None = None,
+    own_gty: bool = False,
     **options: Any,
 ) -> dict[str, Any]:
     """Check documents or declared figures, and return what `solfiche verify --json` prints."""
@@ -26,8 +27,8 @@ def verify(
     keywords = options if declared else {key: options[key] for key in options.keys() & allowed}
     chosen = resolved([], keywords | {"rules": rules}, allowed)
     reading = {key: options[key] for key in options.keys() & READING}
-    files = [Path(file) if file else None for file in (declared, reports, measured)]
-    task = review.Task(files[0], files[1], files[2], tolerance, climate)
+    files = [as_paths(each or ()) for each in (declared, reports, measured)]
+    task = review.Task(files[0], files[1], files[2], tolerance, climate, own_gty)
     verified = review.verify(paths, task, chosen, lambda: resolved(paths, reading, READING).read)
     return verified.review.to_json()
 

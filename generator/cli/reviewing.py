@@ -11,12 +11,20 @@ from generator.cli.exit_codes import DIFFERENCE_FOUND
 from generator.jobs import review as job
 from generator.settings.options import READING
 
+_BY_DEFAULT = click.core.ParameterSource.DEFAULT
+
+
+def _files(flag: str, text: str) -> options.Decorator:
+    """Return an option that names a file, and may be repeated."""
+    return click.option(flag, type=options.PATH, multiple=True, metavar="FILE", help=text)
+
 
 @click.command()
 @options.sources
-@click.option("--declared", type=options.PATH, metavar="FILE", help="The figures to recalculate.")
-@click.option("--reports", type=options.PATH, metavar="FILE", help="The test reports' figures.")
-@click.option("--measured", type=options.PATH, metavar="FILE", help="Your own measurements.")
+@_files("--declared", "The figures to recalculate: a sheet, or a PDF of look-up tables.")
+@_files("--reports", "The test reports' figures.")
+@_files("--measured", "Your own measurements.")
+@click.option("--own-gty", is_flag=True, help="Check tables from their own GTY, without sheets.")
 @click.option("--strict", is_flag=True, default=None, help="Count each caution as a finding.")
 @click.option(
     "--tolerance", type=float, metavar="POINTS", help="The difference allowed.  [default: 0]"
@@ -33,9 +41,10 @@ from generator.settings.options import READING
 @options.as_json
 def verify(
     sources: tuple[Path, ...],
-    declared: Path | None,
-    reports: Path | None,
-    measured: Path | None,
+    declared: tuple[Path, ...],
+    reports: tuple[Path, ...],
+    measured: tuple[Path, ...],
+    own_gty: bool,
     tolerance: float | None,
     climate: str | None,
     report: Path | None,
@@ -49,14 +58,18 @@ def verify(
     solfiche verify SOURCE... --declared FILE   recalculate declared figures from sheets
 
     --reports and --measured are product sheets, and are compared with the inputs of either.
+    These three options may be repeated.
     An output folder is also compared with its manifest. With --rules, a document that was made
     with other rules is a finding.
     """
     reading = {name: flags[name] for name in READING}
     chosen = options.resolved((), flags)
-    if not declared and (climate or tolerance):
+    if not (declared or own_gty) and (climate or tolerance):
         raise click.UsageError("--climate and --tolerance go with --declared.")
-    task = job.Task(declared, reports, measured, tolerance or 0, climate, report)
+    is_default = click.get_current_context().get_parameter_source("sources") == _BY_DEFAULT
+    if is_default and (own_gty or (declared and not sources[0].exists())):
+        sources = ()
+    task = job.Task(declared, reports, measured, tolerance or 0, climate, own_gty, report)
     verified = job.verify(sources, task, chosen, lambda: options.resolved(sources, reading).read)
     written = job.write_review(verified, replace(chosen, output=report)) if report else None
     terminal.report(verified.warnings)

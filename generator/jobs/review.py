@@ -6,25 +6,26 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from generator.base.problems import MachineError, Problem, refusal, stop_on_errors
+from generator.base.problems import MachineError, Problem, first_few, refusal, stop_on_errors
 from generator.base.vocabulary import CLIMATES, Climate
 from generator.build import workers
 from generator.build.outcome import Outcome
 from generator.build.plan import Order
 from generator.build.run import carry_out
+from generator.catalogue.products import Catalogue
 from generator.documents.document import Document
-from generator.methods.pipeline import FurtherSheet, load
-from generator.methods.registry import load_rules
-from generator.review.declared.claims import (
-    Claim,
-    claim_cautions,
-    claim_remarks,
-    read_claims,
-    unread_claims,
+from generator.methods.pipeline import (
+    FurtherSheet,
+    Loaded,
+    load_from,
+    read_catalogue,
 )
+from generator.methods.registry import load_rules, rater_of
 from generator.review.declared.columns import CLAIMS
-from generator.review.declared.recalculation import check_claims
-from generator.review.findings import Caution, Review
+from generator.review.declared.files import DeclaredFile, read_declared
+from generator.review.declared.recalculation import Checker
+from generator.review.declared.review import review_declared
+from generator.review.findings import Caution, Review, Unchecked
 from generator.review.report import review_report
 from generator.review.rules_used import rules_remarks
 from generator.review.submission.arrival import holds_documents
@@ -41,8 +42,9 @@ from generator.review.tested.from_sheets import cautions_of_sheets, products_in_
 from generator.review.tested.sheet import ANY_KIND, read_tested
 from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
+from generator.sheets.files import find_files, printable
 from generator.sheets.options import ReadOptions
-from generator.sheets.reader import Reading
+from generator.sheets.reader import Opened, OpenedFile, Reading
 
 
 @dataclass(frozen=True)
@@ -57,13 +59,17 @@ class Verified:
 
 @dataclass(frozen=True)
 class Task:
-    """What a reviewer asks for. `report` is the folder for the report, if one is wanted."""
+    """What a reviewer asks for. `report` is the folder for the report, if one is wanted.
 
-    declared: Path | None = None
-    reports: Path | None = None
-    measured: Path | None = None
+    With `own_gty`, the declared tables are checked from their own GTY, and no sheet is read.
+    """
+
+    declared: Sequence[Path] = ()
+    reports: Sequence[Path] = ()
+    measured: Sequence[Path] = ()
     tolerance: float = 0
     climate: str | None = None
+    own_gty: bool = False
     report: Path | None = None
 
 
@@ -74,15 +80,17 @@ def verify(
 
     `sheets_read` says how a maker's sheets are read, which is all that its settings may say.
     """
-    files: dict[Source, Path | None] = {"report": task.reports, "measured": task.measured}
-    tested = {source: read_tested(file, options.read) for source, file in files.items() if file}
+    if task.own_gty:
+        task, sources = _without_sheets(task, sources), ()
+    files: dict[Source, Sequence[Path]] = {"report": task.reports, "measured": task.measured}
+    tested = {source: read_tested(paths, options.read) for source, paths in files.items() if paths}
     readings = [reading for _, reading in tested.values()]
     stop_on_errors(problem for reading in readings for problem in reading.problems)
     if task.declared or (tested and not holds_documents(sources)):
         further_sheets = [
-            FurtherSheet(ANY_KIND, file, tested[source][1])
-            for source, file in files.items()
-            if file
+            FurtherSheet(ANY_KIND, path, tested[source][1])
+            for source, paths in files.items()
+            for path in paths
         ]
         verified, bases = _verify_sheets(
             sources, task, replace(options, read=sheets_read()), options.read, further_sheets
@@ -96,6 +104,16 @@ def verify(
     cautions = (Caution("incomplete", str(problem)) for problem in unread)
     review = replace(review, other_cautions=(*review.other_cautions, *cautions))
     return replace(verified, review=review.strictly() if options.strict else review)
+
+
+def _without_sheets(task: Task, sources: Sequence[Path]) -> Task:
+    """Return the task for --own-gty, which takes the sources for its tables if it has no others."""
+    if task.reports or task.measured:
+        message = "This reads no sheets, so there is nothing to compare tested figures with."
+        raise refusal("--own-gty", message, "Give the collectors' sheets instead.")
+    if not (task.declared or sources):
+        raise refusal("--own-gty", "There is no table to check.", "Give it as --declared.")
+    return replace(task, declared=task.declared or sources)
 
 
 def _verify_sheets(
@@ -113,25 +131,62 @@ def _verify_sheets(
     rules = load_rules(options.rules, options.rules_folder)
     if climate and climate not in CLIMATES:
         raise refusal("--climate", "This is not a climate.", f"Use {', '.join(CLIMATES)}.", climate)
-    claims: list[Claim] = []
-    reading, has_tests = Reading({}), bool(further_sheets)
+    files: list[DeclaredFile] = []
+    refused: list[Unchecked] = []
     if task.declared:
-        claims, reading = read_claims(
-            task.declared, reviewer_read, Climate(climate) if climate else None
-        )
-        further_sheets = [*further_sheets, FurtherSheet(CLAIMS, task.declared, reading)]
-    loaded = load(sources, rules, replace(options, strict=False), further_sheets)
-    compared, inputs = check_claims(claims, loaded.require(), tolerance)
-    checks = (*compared, *unread_claims(reading, reviewer_read))
-    cautions = (*cautions_of_sheets(loaded), *claim_cautions(checks, inputs, reading))
+        default = Climate(climate) if climate else None
+        files, refused = read_declared(task.declared, reviewer_read, default, sources)
+    options = replace(options, strict=False)
+    if task.own_gty:
+        loaded = Loaded(Reading({}), Catalogue(), ())
+        loaded = replace(loaded, results=rater_of(rules).evaluate(Catalogue(), rules, options))
+    else:
+        loaded = _load_sheets(sources, files, further_sheets, rules, options)
+    checker = Checker(loaded.require(), tolerance, uses_own_gty=task.own_gty)
+    review = review_declared(files, refused, checker, pictures=bool(task.report))
     allowance = f", within a tolerance of {tolerance:g}" if tolerance else ""
     sheets = ", ".join(dict.fromkeys(table.file for table in loaded.reading.found))
-    remarks = [f"Recalculated from {sheets}, and compared at the declared precision{allowance}."]
-    remarks += (*rules_remarks(rules), *claim_remarks(claims, reading))
-    subject = task.declared.name if task.declared else ", ".join(map(str, sources))
-    bases, products = products_in_sheets(loaded) if has_tests else ([], ())
-    review = Review(subject, checks, tuple(remarks), products, other_cautions=cautions)
-    return Verified(review, rules, loaded.reading.digests | reading.digests, loaded.warnings), bases
+    basis = "each row's own GTY" if task.own_gty else sheets
+    remark = f"Recalculated from {basis}, and compared at the declared precision{allowance}."
+    bases, products = products_in_sheets(loaded) if further_sheets else ([], ())
+    names = [path.name for path in task.declared] or list(map(str, sources))
+    review = replace(
+        review,
+        subject=printable(first_few(names, 3)),
+        remarks=(remark, *rules_remarks(rules), *review.remarks),
+        products=products,
+        other_cautions=(*cautions_of_sheets(loaded), *review.other_cautions),
+    )
+    digests = {name: sha for file in files for name, sha in file.reading.digests.items()}
+    warnings = [p for file in files for p in file.reading.problems if p.severity == "warning"]
+    inputs = loaded.reading.digests | digests
+    return Verified(review, rules, inputs, (*warnings, *loaded.warnings)), bases
+
+
+def _load_sheets(
+    sources: Sequence[Path],
+    declared: Sequence[DeclaredFile],
+    tested: Sequence[FurtherSheet],
+    rules: RuleSet,
+    options: Options,
+) -> Loaded:
+    """Rate the products in the sources. Of a declared file, only its tables of products count."""
+    with_products = {file.path.resolve(): file for file in declared if file.product_grids}
+    sources = sources or [file.path for file in with_products.values()]
+    if not sources:
+        remedy = "Name the sheets with the collectors' yields too, or pass --own-gty."
+        raise refusal("--declared", "There are no sheets to recalculate from.", remedy)
+    opened: Opened = {
+        source.path: OpenedFile(file.reading.digests[file.name], file.product_grids, [])
+        for source in find_files(sources)[0]
+        if (file := with_products.get(source.path.resolve()))
+    }
+    further = [
+        FurtherSheet(CLAIMS, f.path, replace(f.reading, problems=[]), bool(f.product_grids))
+        for f in declared
+    ]
+    read = partial(read_catalogue, sources, further_sheets=[*tested, *further], opened=opened)
+    return load_from(read, rules, options)
 
 
 def _verify_documents(
@@ -144,7 +199,7 @@ def _verify_documents(
         paths,
         asked,
         partial(_check_all, jobs=options.jobs),
-        list(filter(None, (task.reports, task.measured, task.report))),
+        [*task.reports, *task.measured, *filter(None, [task.report])],
     )
     first_bases = {d.subject: d.basis for d in reversed(documents) if d.basis}
     bases = [

@@ -39,12 +39,14 @@ Read = Callable[[ReadOptions], Loaded]
 class FurtherSheet:
     """A sheet of another kind that the same command reads.
 
-    It may lie among the sources, and a setting may be meant for it.
+    It may lie among the sources, and a setting may be meant for it. If it `has_products` too, it is
+    not left out.
     """
 
     table: Table
     file: Path
     reading: Reading
+    has_products: bool = False
 
 
 def in_sheet_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:
@@ -68,9 +70,8 @@ def read_catalogue(
     opened: Opened | None = None,
 ) -> Loaded:
     """Read the sheets into a catalogue, with no guesses but those in the options."""
-    reading = read_sheets(
-        sources, SHAPES, options, [other.file for other in further_sheets], opened
-    )
+    leave_out = [other.file for other in further_sheets if not other.has_products]
+    reading = read_sheets(sources, SHAPES, options, leave_out, opened)
     catalogue, problems = assemble(reading.rows)
     tables, readings = (
         [other.table for other in further_sheets],

@@ -118,6 +118,23 @@ class LookUpCell(Protocol):
         ...
 
 
+@dataclass(frozen=True)
+class Bin:
+    """A space heating column of a look-up table, for demands up to `q_h` kWh a year.
+
+    `design` and `rated` are the design load and the boiler output that have this demand, in kW.
+    """
+
+    load: str
+    q_h: float
+    design: float
+    rated: float
+
+    def scaled_to(self, q_h: float) -> "Bin":
+        """Return the column of another demand, in the same climate."""
+        return Bin(f"{q_h:.0f}", q_h, self.design * q_h / self.q_h, self.rated * q_h / self.q_h)
+
+
 class LookUps(Protocol):
     """A method's look-up tables, which give a solar device's figures for any heater."""
 
@@ -129,6 +146,9 @@ class LookUps(Protocol):
 
         There is none for a service that a kit doesn't have.
         """
+
+    def bins(self, climate: Climate) -> Sequence[Bin]:
+        """Return the tables' columns for space heating."""
 
     def of_field(self, product: Product, count: int) -> Sequence[LookUpCell]:
         """Return a cell for each climate that has the yield and area of `count` collectors.

@@ -71,6 +71,14 @@ class Pictures:
 
 
 @dataclass(frozen=True)
+class MarkedPage:
+    """A page of declared figures as a picture in a data URL, with its wrong cells marked."""
+
+    place: str
+    picture: str
+
+
+@dataclass(frozen=True)
 class ProductReview:
     """What a product's documents say, and the worst that was found in them.
 
@@ -160,6 +168,7 @@ class Review:
     other_cautions: tuple[Caution, ...] = ()
     tested: tuple[Tested, ...] = ()
     pictures: tuple[Pictures, ...] = ()
+    marked_pages: tuple[MarkedPage, ...] = ()
 
     @property
     def cautions(self) -> tuple[Caution, ...]:

@@ -1,30 +1,30 @@
 """A manufacturer's declared figures, from a long table or from a look-up table as in the paper."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 
-from generator.base.problems import Place, Problem, errors
-from generator.base.vocabulary import ALL_PROFILES, Climate, Service
+from generator.base.problems import Place, Problem, counted
+from generator.base.vocabulary import Climate, Service
+from generator.languages.of_sheet import reading_in
 from generator.review.declared import columns
-from generator.review.findings import Caution, Finding
-from generator.sheets.answers import columns_in
-from generator.sheets.cells.text import any_phrase, says, squashed
-from generator.sheets.options import ReadOptions
-from generator.sheets.reader import Reading, read_sheets
+from generator.review.declared.loads import Power, parse_load, service_of
+from generator.review.declared.lookup_tables import LookUpTable
+from generator.review.declared.pdf_text import Piece
+from generator.sheets.reader import Reading
 from generator.sheets.rows import Row
 from generator.sheets.values import Figure
 
-_SOUNDS_CLAIMED = any_phrase("surroundings.claims")
-_NOT_UNDERSTOOD = (
-    "This column wasn't understood. Map it with --column, or pass --column 'HEADER=ignore'."
-)
-_OF_A_TANK = any_phrase("surroundings.tank")
+HEAD = "head_kw"  # The figure of a claim that a load's further head in kW is right.
+_MOST_TITLES = 100
 
 
 @dataclass(frozen=True)
 class Subject:
-    """The product that a row names. `field` is a collector, perhaps with its count."""
+    """The product that a row names. `field` is a collector, perhaps with its count.
+
+    A row with just a count has the `titles` above its table, one of which names the collector.
+    """
 
     supplier: str
     model: str
@@ -32,11 +32,20 @@ class Subject:
     count: int | None
     kind: str
     heater: str
+    titles: tuple[str, ...] = ()
+
+    @property
+    def name(self) -> str:
+        """What the row calls its product."""
+        return self.model or self.field or counted(self.count or 1, "module")
 
 
 @dataclass(frozen=True)
 class Claim:
-    """One declared figure or class. `figure` is the column of the results that it speaks of."""
+    """One declared figure or class. `figure` is the column of the results that it speaks of.
+
+    `gty` is the GTY that its row declares, and `piece` its box if it is on a PDF's page.
+    """
 
     place: Place
     subject: Subject
@@ -46,35 +55,63 @@ class Claim:
     service: Service | None
     load: str
     names_climate: bool
+    gty: Figure | None = None
+    power: Power | None = None
+    piece: Piece | None = None
 
 
-def read_claims(
-    path: Path, options: ReadOptions, climate: Climate | None
-) -> tuple[list[Claim], Reading]:
-    """Read a file of declared figures, and return a claim for each figure in it.
+def claims_in(
+    reading: Reading, tables: Sequence[LookUpTable], default: Climate | None
+) -> Iterator[Claim]:
+    """Yield a claim for each figure that was read. Problems are added to the reading's.
 
-    `climate` is for rows that name none. Problems are added to the reading's.
+    `tables` are the look-up tables among what was read, and `default` is the climate of rows that
+    have none in a column. Else a caption holds until the next one that names a climate.
     """
-    reading = read_sheets([path], [columns.CLAIMS], options)
-    rows = reading.rows[columns.CLAIMS.name]
-    climates = zip(rows, _climates(rows, climate, reading.problems), strict=True)
-    claims = [
-        claim
-        for row, row_climate in climates
-        for claim in _claims(row, row_climate, reading.problems)
-    ]
-    if not claims and not errors(reading.problems):
-        remedy = (
-            "Add a column such as factor_pct, efficiency_pct or class, or a look-up table's loads."
-        )
-        reading.problems.append(Problem(Place(path.name), "This file declares no figure.", remedy))
-    return claims, reading
+    by_row: dict[tuple[str, int], list[LookUpTable]] = defaultdict(list)
+    for table in tables:
+        for number, _ in table.grid.lines:
+            by_row[table.grid.tab, number].append(table)
+    climates: dict[str, list[Climate]] = defaultdict(list)  # These two are by tab.
+    titles: dict[str, tuple[str, ...]] = defaultdict(tuple)
+    before: object = None
+    for row in reading.rows[columns.CLAIMS.name]:
+        tab, own = row.place.tab, set(row.positions.values())
+        its = next((t for t in by_row[tab, row.place.row] if own <= t.columns), None)
+        if is_first := (now := id(its) if its else (tab, row.caption)) != before:
+            captions, before = its.captions if its else (row.caption,), now
+            titles[tab] = (*captions, *titles[tab])[:_MOST_TITLES]
+            with reading_in(row.language):
+                climates[tab] = (
+                    columns.climates_in(captions)
+                    or climates[tab]
+                    or columns.named_climates(tab)
+                    or columns.named_climates(row.place.file)
+                )
+        climate = _climate(row, default, climates[tab], reading.problems)
+        if is_first and its:
+            yield from _heads(its, climate)
+        yield from _claims(row, climate, (*titles[tab], tab) if its else (), reading.problems)
 
 
-def _claims(row: Row, climate: Climate | None, problems: list[Problem]) -> Iterator[Claim]:
-    if row.lacks(columns.MODEL, columns.KIT, columns.FIELD):
+def _heads(table: LookUpTable, climate: Climate | None) -> Iterator[Claim]:
+    """Yield a claim for each head in kW that stands above a load."""
+    subject, space = Subject("", "", "", None, "", ""), Service.SPACE
+    for place, power, load in table.powers:
+        declared = Figure(power.kw, power.decimals)
+        where = climate or Climate.AVERAGE
+        yield Claim(place, subject, HEAD, declared, where, space, load, bool(climate), power=power)
+
+
+def _claims(
+    row: Row, climate: Climate | None, titles: tuple[str, ...], problems: list[Problem]
+) -> Iterator[Claim]:
+    naming = (columns.MODEL, columns.KIT, columns.FIELD)
+    is_titled = bool(titles) and not any(column.name in row.positions for column in naming)
+    if row.lacks(*naming) and not is_titled:
         problems.append(row.problem(columns.MODEL, "This row names no product.", "Give its model."))
         return
+    gty = row.values.get(columns.GTY.name)
     count = row.number(columns.MODULES)
     subject = Subject(
         supplier=row.text(columns.CLAIMED_SUPPLIER),
@@ -83,6 +120,7 @@ def _claims(row: Row, climate: Climate | None, problems: list[Problem]) -> Itera
         count=int(count) if count else None,
         kind=row.text(columns.KIND),
         heater=row.text(columns.HEATER),
+        titles=titles if is_titled else (),
     )
     for column, declared in row.values.items():
         figure_climate = climate
@@ -91,15 +129,15 @@ def _claims(row: Row, climate: Climate | None, problems: list[Problem]) -> Itera
             figure = fixed.figure
             service = fixed.service or row.choice(columns.SERVICE, Service) or _only_service(row)
             figure_climate = fixed.climate or climate
-            load = columns.parse_load(row.text(columns.LOAD))
-            load = load if _service_of(load) == service else ""
+            load = parse_load(row.text(columns.LOAD))
+            load = load if service_of(load) == service else ""
         elif column.startswith(columns.LOAD_PREFIX):
             figure, load = "factor_pct", column.removeprefix(columns.LOAD_PREFIX)
-            service = _service_of(load)
+            service = service_of(load)
         elif column in columns.FIGURES:
             figure = _general_meaning(column, row)
-            load = columns.parse_load(row.text(columns.LOAD)) or row.text(columns.LOAD)
-            service = row.choice(columns.SERVICE, Service) or _service_of(load)
+            load = parse_load(row.text(columns.LOAD)) or row.text(columns.LOAD)
+            service = row.choice(columns.SERVICE, Service) or service_of(load)
         else:
             continue
         # In a long table a dash means "nothing declared", except as a factor.
@@ -115,6 +153,7 @@ def _claims(row: Row, climate: Climate | None, problems: list[Problem]) -> Itera
             service=service,
             load=load,
             names_climate=figure_climate is not None,
+            gty=gty if isinstance(gty, Figure) and gty.value else None,
         )
 
 
@@ -155,63 +194,13 @@ def _only_service(row: Row) -> Service | None:
     return named.pop() if len(named) == 1 else None
 
 
-def _service_of(load: str) -> Service | None:
-    if load in ALL_PROFILES:
-        return Service.WATER
-    return Service.SPACE if load.isdecimal() else None
-
-
-def _climates(
-    rows: Sequence[Row], default: Climate | None, problems: list[Problem]
-) -> Iterator[Climate | None]:
-    """Yield each row's climate: its own, the default, or that of the last caption, tab or file."""
-    captioned: dict[str, list[Climate]] = {}
-    for row in rows:
-        tab = row.place.tab
-        captioned[tab] = columns.named_climates(row.caption) or captioned.get(tab, [])
-        named = (
-            captioned[tab] or columns.named_climates(tab) or columns.named_climates(row.place.file)
-        )
-        stated = row.choice(columns.CLIMATE, Climate) or default
-        if not stated and len(named) > 1:
-            message = f"The text above this row speaks of the {' and the '.join(named)} climate."
-            problems.append(
-                row.problem(columns.CLIMATE, message, "Add a climate column, or pass --climate.")
-            )
-        yield stated or next(iter(named), None)
-
-
-def unread_claims(reading: Reading, options: ReadOptions) -> Iterator[Finding]:
-    """Yield a finding for each header that wasn't understood, but seems to declare figures."""
-    for table in reading.found:
-        ignored = {
-            squashed(column.name)
-            for column in columns_in(Place(table.file, table.tab), options.columns)
-        }
-        for header in table.headers:
-            text = header.header
-            is_unread = header.match == "ignored" and squashed(text) not in ignored
-            if is_unread and says(_SOUNDS_CLAIMED, text) and not says(_OF_A_TANK, text):
-                place = f"{Place(table.file, table.tab)}, cell {header.cell}"
-                yield Finding("unmatched", place, text, note=_NOT_UNDERSTOOD)
-
-
-def claim_remarks(claims: Sequence[Claim], reading: Reading) -> Iterator[str]:
-    """Say which climate was assumed, and which columns were not checked."""
-    if not all(claim.names_climate for claim in claims):
-        yield "Where no climate is named, the average is taken; --climate sets another."
-    headers = (header for table in reading.found for header in table.headers)
-    if unread := dict.fromkeys(header.header for header in headers if not header.column):
-        yield f"These columns were not checked: {', '.join(unread)}."
-
-
-def claim_cautions(
-    checks: Sequence[Finding], inputs: Sequence[Claim], reading: Reading
-) -> Iterator[Caution]:
-    """Yield a caution for the figures that were not compared, and that no finding tells of."""
-    if figures := dict.fromkeys(claim.figure for claim in inputs):
-        yield Caution("incomplete", f"These rules have no such figures: {', '.join(figures)}.")
-    told = {check.subject for check in checks if check.note == _NOT_UNDERSTOOD}
-    for problem in reading.problems:
-        if problem.severity == "warning" and problem.value not in told:
-            yield Caution("incomplete", f"{problem.place}: {problem.statement}")
+def _climate(
+    row: Row, default: Climate | None, named: Sequence[Climate], problems: list[Problem]
+) -> Climate | None:
+    """Return a row's climate: its own, the default, or the one that is `named` above it."""
+    stated = row.choice(columns.CLIMATE, Climate) or default
+    if not stated and len(named) > 1:
+        message = f"The text above this row speaks of the {' and the '.join(named)} climate."
+        remedy = "Add a climate column, or pass --climate."
+        problems.append(row.problem(columns.CLIMATE, message, remedy))
+    return stated or next(iter(named), None)

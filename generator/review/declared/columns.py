@@ -1,6 +1,6 @@
 """The columns of a sheet of declared figures."""
 
-import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -17,7 +17,6 @@ from generator.catalogue.columns.collector_columns import (
     KEYMARK_SITES,
 )
 from generator.catalogue.columns.common_columns import (
-    ALL_PROFILE_CHOICES,
     CLIMATE_CAPTIONS,
     CLIMATE_PHRASES,
     SITE_PHRASES,
@@ -35,23 +34,18 @@ from generator.catalogue.columns.package_columns import (
 )
 from generator.catalogue.columns.tank_columns import TANK_CLASS_2013, TANK_LOSS, TANK_VOLUME
 from generator.languages.catalogues import N_
+from generator.languages.translations import in_every_language
 from generator.languages.words import listed, listed_if_any
-from generator.sheets.cells.text import any_phrase, says, squashed
+from generator.review.declared.loads import parse_load
+from generator.sheets.cells.text import any_phrase, says
 from generator.sheets.columns import Column, Number, Spellings, Table, choices, headers
 
 LOAD_PREFIX = "load "
-_BIN = re.compile(
-    rf"(?i)(?:space(?: heating)?\s*)?(?:q_?h|{'|'.join(listed('cells.up_to'))})?\s*"
-    r"(?:[\[(]?kwh[\])]?)?\s*(?:≤|<=?)?\s*"
-    r"([1-9]\d{0,2}(?:[.,'\s]\d{3})+"
-    r"|[1-9]\d{2,7})(?:\.0)?\s*(?:[\[(]?kwh(?:/a)?[\])]?)?\s*[\[(]?%?[\])]?"
-)
 _CLIMATES = {
     str(climate): listed(f"qualifiers.{climate}", f"qualifiers.{site}")
     for climate, site in KEYMARK_SITES.items()
 }
 _CLASS_CHOICES = {name: (name.replace("+", "P"),) for name in CLASSES}  # EPREL writes APP.
-_PROFILE = Column("profile", "choice", "", choices=ALL_PROFILE_CHOICES)
 
 
 def _percent(name: str, text: str, spellings: Spellings | None = None, low: float = 10) -> Column:
@@ -65,16 +59,6 @@ def _printed_as(column: Column, *captions: str) -> Column:
 
 def _class(name: str, text: str, spellings: Spellings | None = None) -> Column:
     return Column(name, "choice", text, spellings, choices=_CLASS_CHOICES)
-
-
-def parse_load(text: str) -> str:
-    """Return the load that a text names: a profile, a Q_H in whole kWh, or else an empty string.
-
-    '5.000' can only mean five thousand.
-    """
-    edge = _BIN.fullmatch(text.strip())
-    profile = re.sub(r"^(water(heating)?)?(load)?(profile)?|%$", "", squashed(text))
-    return re.sub(r"\D", "", edge[1]) if edge else _PROFILE.choice_by_spelling.get(profile, "")
 
 
 @cache
@@ -93,10 +77,23 @@ def named_climates(text: str) -> list[Climate]:
 
     A site counts only where no climate is named: it may be the maker's address.
     """
+    return climates_in([text])
+
+
+def climates_in(texts: Sequence[str]) -> list[Climate]:
+    """Return the climates of the first text that names any, or else of the first with a site."""
     for phrases in (CLIMATE_PHRASES, SITE_PHRASES):
-        if named := [climate for climate, pattern in phrases.items() if says(pattern, text)]:
-            return named
+        for text in texts:
+            if named := [
+                c for c, pattern in phrases.items() if says(pattern, text) or _has_caption(text, c)
+            ]:
+                return named
     return []
+
+
+def _has_caption(text: str, climate: Climate) -> bool:
+    captions = in_every_language(CLIMATE_CAPTIONS[climate])
+    return any(caption.casefold() in text.casefold() for caption in captions)
 
 
 def _only_climate(text: str) -> Climate | None:
@@ -113,6 +110,7 @@ MODEL = replace(
     known_as=headers("model", "declared_model"),
     required=False,
     caption=(),
+    wordings=(*common_columns.MODEL.wordings, N_("Package")),
 )
 CLIMATE = Column(
     "climate",
@@ -128,12 +126,13 @@ SERVICE = Column(
 LOAD = Column(
     "load",
     "text",
-    "A load profile, or Q_H in kWh.",
+    "A load profile, Q_H in kWh, or a design load or boiler output in kW.",
     wordings=(N_("Load profile"), N_("Declared load profile"), N_("Heating demand")),
 )
 MODULES = replace(
     COUNT,
     help="How many modules, for a collector.",
+    wordings=(*COUNT.wordings, N_("Modules")),
 )
 FIELD = replace(COLLECTOR, help="'2 x MODEL', as in the paper's tables.")
 KIT = Column("kit", "text", "Or: a kit, with its heater.")
@@ -173,12 +172,15 @@ CLASS = _printed_as(
     N_("Energy efficiency class"),
 )
 HEATER_CLASS = _class("heater_class", "The class of the heater alone.")
-_GTY = _printed_as(
+GTY = _printed_as(
     Column("gty_kwh", Number("kWh", 2, kind="figure"), "The whole field's GTY."),
     N_("Gross thermal yield"),
 )
 _GROSS_AREA = replace(
-    GROSS_AREA, holds=Number("m²", 0.1, 1e6, "figure"), help="The whole field's gross area."
+    GROSS_AREA,
+    holds=Number("m²", 0.1, 1e6, "figure"),
+    help="The whole field's gross area.",
+    wordings=(*GROSS_AREA.wordings, N_("Area")),
 )
 _TANK_VOLUME = replace(
     TANK_VOLUME,
@@ -386,7 +388,7 @@ CLAIMS = Table(
         _TANK_FACTOR,
         CLASS,
         HEATER_CLASS,
-        _GTY,
+        GTY,
         _GROSS_AREA,
         _TANK_VOLUME,
         _TANK_LOSS,

@@ -1,11 +1,14 @@
 """Recalculate declared figures, and name the likely cause of each difference."""
 
-from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
+from generator.base.problems import Place
 from generator.base.rounding import SLACK, fixed, half_up
 from generator.base.vocabulary import ALL_PROFILES, CLASSES, Climate, Service
-from generator.catalogue.products import Kit
+from generator.catalogue.columns.collector_columns import GTY
+from generator.catalogue.from_rows import read_collector
+from generator.catalogue.products import Collector, Kit, kit_of
 from generator.methods.registry import rater_of
 from generator.rating.classes import energy_class
 from generator.rating.listed import profiles
@@ -20,54 +23,84 @@ from generator.rating.results import (
 )
 from generator.review.declared import columns
 from generator.review.declared.claims import Claim
+from generator.review.declared.loads import Power, demands_of, parse_power
 from generator.review.declared.targets import RATED, Target, Targets, Unmatched
 from generator.review.direction import advantage, verdict_of
 from generator.review.findings import Finding, Verdict
 from generator.rules.ruleset import join_keys
-from generator.sheets.values import Figure
+from generator.sheets.rows import Row
+from generator.sheets.values import Figure, Value
 
 _UNROUNDED = 1e-8  # A claim this close is the figure itself, with all its decimals.
 _OF_TANK = ("tank_volume_l", "tank_loss_w")
 _OF_DEVICE = {column.name for column in (*columns.OF_DEVICE, columns.VOLUME_M3, columns.TANK_CLASS)}
+_OF_KIT = ("tank_factor", "device_efficiency_pct", "solar_fraction_pct")
 _OF_FIELD = ("gty_kwh", "gross_area_m2")
 
 
-def check_claims(
-    claims: Sequence[Claim], results: Results[Rating], tolerance: float
-) -> tuple[list[Finding], list[Claim]]:
-    """Compare each claim with the results.
+class Checker:
+    """Compares claims with one set of results, within a tolerance.
 
-    Return the checks, and the claims that this method has no figure for, since they are its
-    inputs.
+    If it `uses_own_gty`, a factor is calculated from its row's GTY, and the results are empty.
     """
-    targets = Targets(results.catalogue)
-    checker = _Checker(results, targets, tolerance)
-    has_devices = rater_of(results.rules).device_figures is not None
-    checks, inputs = [], []
-    for claim in claims:
-        is_a_tanks = claim.figure in _OF_TANK and targets.tank(claim.subject)
-        if is_a_tanks or claim.figure not in (*_OF_TANK, *_OF_DEVICE):
-            checks.append(checker.check(claim))
-        elif has_devices:
-            checks.append(checker.check_device(claim))
-        else:
-            inputs.append(claim)
-    return checks, inputs
 
-
-class _Checker:
-    """Compares claims with one set of results, within a tolerance."""
-
-    def __init__(self, results: Results[Rating], targets: Targets, tolerance: float) -> None:
+    def __init__(self, results: Results[Rating], tolerance: float, *, uses_own_gty: bool) -> None:
         self._results = results
-        self._targets = targets
+        self._targets = Targets(results.catalogue)
         self._tolerance = tolerance
+        self.uses_own_gty = uses_own_gty
 
-    def check(self, claim: Claim) -> Finding:
+    def check(self, claim: Claim) -> Finding | str | None:
+        """Return the outcome for a claim, or else why its figure can't be compared.
+
+        A head that is right has no outcome, since it is no figure of a product.
+        """
+        if claim.power:
+            return self._check_head(claim, claim.power)
+        if self.uses_own_gty and claim.figure != "factor_pct":
+            return "Without the sheets, these figures were not checked"
+        is_a_tanks = claim.figure in _OF_TANK and self._targets.tank(claim.subject)
+        if claim.figure in (*_OF_TANK, *_OF_DEVICE) and not is_a_tanks:
+            has_devices = rater_of(self._results.rules).device_figures is not None
+            return self._check_device(claim) if has_devices else "These rules have no such figures"
+        subject = claim.subject
+        if claim.figure in _OF_KIT and subject.field and not self._results.catalogue.kits:
+            return "The sheets have no kits, so these figures were not checked"
+        return self._check_figure(claim)
+
+    def _check_head(self, claim: Claim, power: Power) -> Finding | None:
+        """Check that a head in kW is the design load or the boiler output of its column."""
+        try:
+            bins = self._look_ups().bins(claim.climate)
+            demand = bins[0].scaled_to(float(self._in_kwh(claim).load))
+        except (Unmatched, ValueError):
+            return None  # Each of the column's figures has a finding that says why.
+        if power.fits(demand):
+            return None
+        design, rated = (fixed(kw, power.decimals) for kw in (demand.design, demand.rated))
+        right = {"design": design, "rated": rated}.get(power.basis, f"{design} or {rated}")
+        note = "This head leads a reader to the wrong column."
+        subject, declared = f"{claim.climate} space {claim.load}", fixed(power.kw, power.decimals)
+        return Finding("changed", str(claim.place), subject, claim.figure, declared, right, note)
+
+    def _in_kwh(self, claim: Claim) -> Claim:
+        """Return the claim with its heating demand in place of a load in kW."""
+        power = parse_power(claim.load) if claim.load.endswith(" kW") else None
+        if not power:
+            return claim
+        demands = demands_of(power, self._look_ups().bins(claim.climate))
+        if len(demands) != 1:
+            raise Unmatched(
+                f"In the {claim.climate} climate, {power} could be a design load or a boiler's "
+                "output. Head the column with Pdesign or Prated, or with its demand in kWh."
+            )
+        return replace(claim, load=demands[0])
+
+    def _check_figure(self, claim: Claim) -> Finding:
         """Compare a claim about a package, a collector field or a tank."""
         load = () if claim.figure in _OF_FIELD else (claim.service, claim.load)
         where = " ".join(filter(None, (claim.climate, *load)))
-        subject, cause = f"{claim.subject.model or claim.subject.field}: {where}", ""
+        subject, cause = f"{claim.subject.name}: {where}", ""
         unmatched = Finding(
             "unmatched", str(claim.place), "", claim.figure, _declared_text(claim.declared)
         )
@@ -81,13 +114,17 @@ class _Checker:
                     raise Unmatched("The sheets give no such figure for this tank.")
                 verdict = self._verdict(claim.declared, calculated)
             else:
-                target = self._targets.of(claim)
-                subject = f"{target}: {where}"
+                target = self._own_field(claim) if self.uses_own_gty else self._targets.of(claim)
+                subject = subject if self.uses_own_gty else f"{target}: {where}"
+                claim = self._in_kwh(claim)
                 results = self._by_climate(target, claim)
                 if claim.climate not in results:
                     raise Unmatched(f"The sheets give no figure for the {claim.climate} climate.")
-                calculated = _figures(results[claim.climate]).get(claim.figure, Reported(None))
+                figures = _figures(results[claim.climate])
+                calculated = figures.get(claim.figure, Reported(None))
                 verdict = self._verdict(claim.declared, calculated)
+                if verdict != "agrees" and self._is_within_rounding(claim, target, figures):
+                    verdict = "agrees"
                 cause = "" if verdict == "agrees" else self._cause(claim, target, results)
         except Unmatched as reason:
             return replace(unmatched, subject=subject, note=str(reason))
@@ -101,7 +138,43 @@ class _Checker:
             assumptions=assumed,
         )
 
-    def check_device(self, claim: Claim) -> Finding:
+    def _own_field(self, claim: Claim, more_kwh: float = 0) -> Target:
+        """Return one collector that has the GTY of the claim's row, or a little more."""
+        if not (claim.gty and claim.gty.value):
+            raise Unmatched("This row has no GTY to check it by.")
+        return Target(_collector_of(claim.gty.value + more_kwh, claim.climate), 1)
+
+    def _is_within_rounding(self, claim: Claim, target: Target, figures: Figures) -> bool:
+        """Return whether a figure differs only since those that it rests on were rounded.
+
+        That holds for a GTY from Solar Keymark's whole numbers, for a factor that follows from
+        such a declared GTY, and for an area that lies halfway between two ways to print it.
+        """
+        if isinstance(claim.declared, str):
+            return False
+        if claim.figure == "gross_area_m2":
+            return _is_near(claim.declared, figures[claim.figure], 2 * SLACK)
+        if not (
+            claim.gty and claim.figure in ("gty_kwh", "factor_pct") and claim.figure in figures
+        ):
+            return False
+        half = 0.5 / 10**claim.gty.decimals
+        if not self.uses_own_gty:
+            leeway = target.count * _keymark_rounding(target, claim.climate)
+            if not (leeway and _is_near(claim.gty, figures["gty_kwh"], leeway)):
+                return False
+            if claim.figure == "gty_kwh":
+                return True
+        fields = [
+            self._own_field(claim, kwh) for kwh in ((-half, half) if self.uses_own_gty else (0,))
+        ]
+        return bool(claim.load) and any(
+            self._verdict(claim.declared, cell.figures()["factor_pct"]) == "agrees"
+            for field in fields
+            for cell in self._looked_up(field, claim.service, claim.load).values()
+        )
+
+    def _check_device(self, claim: Claim) -> Finding:
         """Compare a claim about a solar device. It agrees if any product of that name does."""
         results, declared = self._results, _declared_text(claim.declared)
         unmatched = Finding(
@@ -130,9 +203,11 @@ class _Checker:
             for rating in every
             if claim.service in (None, rating.service) and _same_load(claim.load, rating.load)
         ]
-        if claim.figure in _OF_FIELD:
+        is_of_kit = claim.figure == "tank_factor" and not (claim.service or claim.load)
+        if claim.figure in _OF_FIELD or is_of_kit:
             cells = self._look_ups().of_field(target.product, target.count)
-            return {cell.climate: cell for cell in cells}
+            if not (is_of_kit and ratings) or cells[0].figures()[claim.figure].value:
+                return {cell.climate: cell for cell in cells}
         if claim.figure not in RATED and (claim.load or not ratings):
             # A rating knows the exact Q_H, of which the claim has only the whole kWh.
             exact = {
@@ -209,6 +284,31 @@ class _Checker:
             if wrong.value not in (None, "") and self._verdict(claim.declared, wrong) == "agrees":
                 return f"Likely cause: {cause}."
         return ""
+
+
+@lru_cache(maxsize=64)
+def _collector_of(gty_kwh: float, climate: Climate) -> Collector:
+    values: dict[str, Value] = {"supplier": "", "model": "", GTY[climate].name: gty_kwh}
+    return read_collector(Row(values, Place()))
+
+
+def _keymark_rounding(target: Target, climate: Climate) -> float:
+    """Return how far a module's GTY may be off, in kWh, if it is the mean of two whole numbers."""
+    product = target.product
+    collector = product if isinstance(product, Collector) else kit_of(product).collector
+    if not collector or climate in collector.gty_kwh:
+        return 0
+    yields = (each.get(climate) for each in (collector.yield_at_25_kwh, collector.yield_at_50_kwh))
+    return 0.5 if all(kwh and kwh == round(kwh) for kwh in yields) else 0
+
+
+def _is_near(declared: Figure, calculated: Reported, leeway: float) -> bool:
+    """Return whether some value within `leeway` of the calculated one rounds to the declared."""
+    if declared.value is None or not isinstance(calculated.value, float | int):
+        return False
+    return bool(
+        abs(declared.value - calculated.value) < leeway + 0.5 / 10**declared.decimals - SLACK
+    )
 
 
 def _flattery(claim: Claim, calculated: Reported, verdict: Verdict) -> str:

@@ -1,7 +1,7 @@
 """Find the product that a declared figure is of."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from generator.catalogue.columns.package_columns import MAX_COUNT
@@ -16,6 +16,7 @@ RATED = (
     *("efficiency_pct", "heater_efficiency_pct", "without_solar_pct", "class", "heater_class"),
     *("aec_kwh", "afc_gj", *OF_LINES),
 )
+_LONGEST_TITLE, _MOST_WORDS = 300, 12
 
 
 class Unmatched(Exception):
@@ -24,14 +25,20 @@ class Unmatched(Exception):
 
 @dataclass(frozen=True)
 class Target:
-    """The product that a claim is about, with its number of collector modules."""
+    """The product that a claim is about, with its number of collector modules.
+
+    `kit` is the row's name for these collectors, if the sheets have no kits.
+    """
 
     product: Collector | Offer
     count: int
+    kit: str = ""
 
     def __str__(self) -> str:
         model = self.product.model
-        return f"{self.count} × {model}" if isinstance(self.product, Collector) else model
+        if not isinstance(self.product, Collector):
+            return model
+        return f"{self.kit} ({self.count} × {model})" if self.kit else f"{self.count} × {model}"
 
 
 class Targets:
@@ -42,6 +49,7 @@ class Targets:
         self._offers = Directory(catalogue.offers, "package")
         self._tanks = Directory(catalogue.tanks, "tank")
         self._collectors = Directory(catalogue.collectors, "collector")
+        self._titled: dict[tuple[str, ...], list[Collector]] = {}
 
     def tank(self, subject: Subject) -> Tank | None:
         """Return the tank that a row is about, or None if it is about no tank.
@@ -69,9 +77,17 @@ class Targets:
     def of(self, claim: Claim) -> Target:
         """Return the package, kit or collector field that a claim is about, or raise Unmatched."""
         subject = claim.subject
+        if subject.titles:
+            return self.of(replace(claim, subject=self._in_titles(subject)))
+        is_collector = self._collectors.named(self._collectors.split_count(subject.model)[1])
+        if subject.model and subject.field and not (self._catalogue.kits or is_collector):
+            field = self.of(replace(claim, subject=replace(subject, model="", kind="")))
+            return replace(field, kit=subject.model)
         name, supplier = subject.model or subject.field, subject.supplier
         typed, collector_name = self._collectors.split_count(name)
         count = subject.count or typed or 0
+        if typed and count != typed:
+            raise Unmatched(f"This row has two counts, {typed} and {count}.")
         offers: Sequence[Collector | Offer] = ()
         collectors: Sequence[Collector | Offer] = ()
         if subject.model and subject.kind != "collector":
@@ -98,6 +114,28 @@ class Targets:
         if not 1 <= count <= MAX_COUNT:
             raise Unmatched("A collector's figure needs the count of modules.")
         return Target(product, count)
+
+    def _in_titles(self, subject: Subject) -> Subject:
+        """Return the subject with the collector that the nearest title names, and its supplier."""
+        if subject.titles not in self._titled:
+            named = (self._named_in(title) for title in subject.titles)
+            matches = next(filter(None, named), [])
+            of_supplier = [c for c in matches if any(c.supplier in t for t in subject.titles)]
+            self._titled[subject.titles] = of_supplier or matches
+        if not (matches := self._titled[subject.titles]):
+            raise Unmatched("Neither this row nor a text above it names a collector of the sheets.")
+        supplier = matches[0].supplier if len(matches) == 1 else ""
+        return replace(subject, field=matches[0].model, supplier=supplier, titles=())
+
+    def _named_in(self, title: str) -> list[Collector]:
+        """Return the collectors of the longest name that a text has as whole words."""
+        words = title[:_LONGEST_TITLE].split()
+        runs = (
+            " ".join(words[start : start + length]).strip(",:;()")
+            for length in range(min(len(words), _MOST_WORDS), 0, -1)
+            for start in range(len(words) - length + 1)
+        )
+        return next(filter(None, map(self._collectors.named, runs)), [])
 
     def _with_heater(self, subject: Subject, offer: Offer) -> Offer:
         """Return the kit's package with the heater that the row names, if it names one."""

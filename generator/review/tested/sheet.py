@@ -1,5 +1,6 @@
 """A sheet of tested figures: a product sheet that needs only the model and some figures."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -27,8 +28,8 @@ ANY_KIND = Table(
 )
 
 
-def read_tested(path: Path, options: ReadOptions) -> tuple[list[Row], Reading]:
-    """Read a sheet of tested figures. Return its rows, and the reading that holds its problems."""
-    reading = read_sheets([path], [*_EACH_KIND, ANY_KIND], options)
+def read_tested(paths: Sequence[Path], options: ReadOptions) -> tuple[list[Row], Reading]:
+    """Read sheets of tested figures. Return their rows, and the reading with their problems."""
+    reading = read_sheets(paths, [*_EACH_KIND, ANY_KIND], options)
     rows = [row for table in reading.rows.values() for row in table]
     return [with_eta0(row, reading.problems) for row in rows], reading

@@ -140,6 +140,7 @@ class Grid:
     separator: str = ""
     hidden: bool = False
     is_turned: bool = False
+    is_upright: bool = False  # Known to have a row for each product.
 
     @property
     def whole(self) -> Place:

@@ -71,7 +71,7 @@ def _is_price_list(block: Block) -> bool:
 def _turned_blocks(grid: Grid, spellers: Sequence[Speller], upright: list[Block]) -> list[Block]:
     """Return the tables with a product per column, if the grid makes more sense that way."""
     most = max((len(block.header.names) for block in upright), default=1)
-    if not grid.lines or grid.lines[-1][0] > MAX_COLUMNS:
+    if grid.is_upright or not grid.lines or grid.lines[-1][0] > MAX_COLUMNS:
         return []
     turned = _turned(replace(grid, lines=list(_under_captions(grid.lines, spellers))))
     labels = [_names(cells, speller) for _, cells in turned.lines[:3] for speller in spellers]

@@ -52,9 +52,7 @@ def start_review() -> wrappers.Response:
     reports, measured = (
         _save_uploads(name, SHEET_SUFFIXES, folder) for name in ("reports", "measured")
     )
-    task = jobs.Task(
-        None, next(iter(reports), None), next(iter(measured), None), report=folder / "report"
-    )
+    task = jobs.Task((), reports, measured, report=folder / "report")
     options = Options(
         output=folder / "report",
         rules=rules if rules in RATING_METHODS else "",

@@ -112,12 +112,12 @@ def test_a_tanks_figures_beside_a_packages_are_checked_too(tmp_path):
     ]
 
 
-@pytest.mark.parametrize("header", ["tank_loss_w", "Riser pitch"])
-def test_a_figure_that_the_draft_cannot_compare_is_a_caution(tmp_path, header):
-    row = {"model": "Combi Set 750", "load": "XL", "ηsol,wh (%)": 343, "k (%)": 71, header: 20}
+def test_a_figure_that_the_draft_cannot_compare_is_a_caution(tmp_path):
+    row = {"model": "Combi Set 750", "load": "XL", "ηsol,wh (%)": 343, "k (%)": 71}
+    row |= {"tank_loss_w": 20}
     review = verified(tmp_path, row, "tsm-2024")
     assert (review["checked"], review["ok"]) == (2, True)
-    assert [header in caution["note"] for caution in review["cautions"]] == [True]
+    assert ["loss (W)" in caution["note"] for caution in review["cautions"]] == [True]
 
 
 def test_eprels_volume_has_only_two_decimals(tmp_path):

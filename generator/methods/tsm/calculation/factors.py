@@ -9,7 +9,7 @@ from generator.methods.tsm import formulas
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.device import Load, TankFactor
 from generator.rating import listed
-from generator.rating.results import Figures, Reported
+from generator.rating.results import Bin, Figures, Reported
 from generator.rules.ruleset import Keys, RuleSet, remembered
 
 
@@ -142,6 +142,13 @@ def table_row(
     )
 
 
+def bins(rules: RuleSet, climate: Climate) -> list[Bin]:
+    """Return the look-up tables' columns for space heating in a climate."""
+    hours = (rules.number("boiler.full_load_hours"), rules.number(f"heating_hours.{climate}"))
+    edges = rules.numbers("bins.q_h_kwh")
+    return [Bin(f"{edge:.0f}", edge, *formulas.loads_for_demand(edge, *hours)) for edge in edges]
+
+
 @dataclass(frozen=True)
 class LookUpTables:
     """The look-up tables of a catalogue's collectors and kits, calculated on demand.
@@ -173,6 +180,10 @@ class LookUpTables:
         if isinstance(product, Kit | Package) and not kit_of(product).serves(service):
             return ()
         return self._cells(product, count, service, load)
+
+    def bins(self, climate: Climate) -> Sequence[Bin]:
+        """Return the tables' columns for space heating."""
+        return bins(self.rules, climate)
 
     def of_field(self, product: Product, count: int) -> Sequence[Cell]:
         """Return a cell for each climate, to read the yield and area of `count` collectors from.

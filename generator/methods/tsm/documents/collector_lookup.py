@@ -16,7 +16,6 @@ from generator.methods.tsm.calculation.factors import grid
 from generator.methods.tsm.documents import attached_columns
 from generator.methods.tsm.documents.guide import Guide, WorkedExample, guide, worked_example
 from generator.methods.tsm.documents.lookup_parts import (
-    Bin,
     ByLoad,
     Factors,
     Legend,
@@ -26,6 +25,7 @@ from generator.methods.tsm.documents.lookup_parts import (
 )
 from generator.methods.tsm.results import TsmResults
 from generator.rating import listed
+from generator.rating.results import Bin
 from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet
 

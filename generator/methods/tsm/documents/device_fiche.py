@@ -9,11 +9,12 @@ from generator.documents import views
 from generator.documents.document import Document, Footnote
 from generator.documents.inputs import own_inputs
 from generator.methods.tsm.calculation import device
+from generator.methods.tsm.calculation.factors import bins
 from generator.methods.tsm.documents import attached_columns
 from generator.methods.tsm.documents.calculator import Calculator, calculator
 from generator.methods.tsm.documents.guide import Guide, WorkedExample, guide, worked_example
-from generator.methods.tsm.documents.lookup_parts import Bin, bins
 from generator.methods.tsm.results import TsmResults
+from generator.rating.results import Bin
 from generator.render.context import Inline
 
 

@@ -14,7 +14,6 @@ from generator.methods.tsm.calculation import device
 from generator.methods.tsm.calculation.factors import Cell, grid
 from generator.methods.tsm.documents import attached_columns
 from generator.methods.tsm.documents.lookup_parts import (
-    Bin,
     Factors,
     Legend,
     bin_runs,
@@ -24,6 +23,7 @@ from generator.methods.tsm.documents.lookup_parts import (
 from generator.methods.tsm.results import TsmResults
 from generator.rating import listed
 from generator.rating.duties import Duty
+from generator.rating.results import Bin
 from generator.render import fonts
 from generator.render.context import Inline
 from generator.rules.ruleset import RuleSet

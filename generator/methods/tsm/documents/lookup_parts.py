@@ -7,8 +7,8 @@ from generator.base.vocabulary import Climate
 from generator.documents.document import Footnote
 from generator.documents.paging import even_chunks
 from generator.documents.views import footnote
-from generator.methods.tsm import formulas
-from generator.methods.tsm.calculation.factors import Cell
+from generator.methods.tsm.calculation.factors import Cell, bins
+from generator.rating.results import Bin
 from generator.rules.ruleset import RuleSet
 
 _BINS_PER_PAGE = 8
@@ -19,31 +19,11 @@ Factors = list[tuple[float, str, bool]]
 
 
 @dataclass(frozen=True)
-class Bin:
-    """A space heating column of a look-up table, for demands up to `q_h` kWh a year.
-
-    `design` and `rated` are the design load and the boiler output that have this demand, in kW.
-    """
-
-    load: str
-    q_h: float
-    design: float
-    rated: float
-
-
-@dataclass(frozen=True)
 class Legend:
     """The notes under a page's tables: the limits that its cells reach, and the assumed values."""
 
     marks: list[str]
     footnote: Footnote
-
-
-def bins(rules: RuleSet, climate: Climate) -> list[Bin]:
-    """Return a climate's bins, smallest first."""
-    hours = (rules.number("boiler.full_load_hours"), rules.number(f"heating_hours.{climate}"))
-    edges = rules.numbers("bins.q_h_kwh")
-    return [Bin(f"{edge:.0f}", edge, *formulas.loads_for_demand(edge, *hours)) for edge in edges]
 
 
 def bin_runs(rules: RuleSet, climate: Climate, most: int = _BINS_PER_PAGE) -> list[Sequence[Bin]]:
