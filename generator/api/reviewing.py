@@ -19,6 +19,7 @@ def verify(
     climate: str | None = None,
     rules: File | None = None,
     own_gty: bool = False,
+    since: File | None = None,
     **options: Any,
 ) -> dict[str, Any]:
     """Check documents or declared figures, and return what `solfiche verify --json` prints."""
@@ -28,7 +29,8 @@ def verify(
     chosen = resolved([], keywords | {"rules": rules}, allowed)
     reading = {key: options[key] for key in options.keys() & READING}
     files = [as_paths(each or ()) for each in (declared, reports, measured)]
-    task = review.Task(files[0], files[1], files[2], tolerance, climate, own_gty)
+    earlier = Path(since) if since else None
+    task = review.Task(files[0], files[1], files[2], tolerance, climate, own_gty, earlier)
     verified = review.verify(paths, task, chosen, lambda: resolved(paths, reading, READING).read)
     return verified.review.to_json()
 

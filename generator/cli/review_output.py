@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from generator.base.problems import counted, first_few
+from generator.base.problems import first_few
 from generator.cli.terminal import show, show_table
 from generator.review.findings import Finding, ProductReview, Review
 
@@ -34,11 +34,20 @@ def show_review(review: Review) -> None:
         show_table(heads, map(_product_row, review.products))
     for reason, remedy in dict.fromkeys((file.reason, file.remedy) for file in review.unchecked):
         files = [f.file for f in review.unchecked if (f.reason, f.remedy) == (reason, remedy)]
-        _show_list(f"Not checked. {reason} {remedy}", files)
+        _show_list(f"Not checked. {reason} {remedy}".rstrip(), files)
+    _show_list("Altered since they were written:", review.altered)
+    _show_list("Mended:", list(map(_in_a_line, review.mended)))
+    _show_list("Not checked again:", list(map(_in_a_line, review.not_rechecked)))
     summary = f"{review.subject}: {review.summary}."
     if review.unchecked:
-        summary += f" {counted(len(review.unchecked), 'file')} not checked."
+        summary += f" Files or pages not checked: {len(review.unchecked):,}."
+    if review.progress:
+        summary += f" Since the earlier review: {review.progress}."
     show(f"\n{summary}", bold=True)
+
+
+def _in_a_line(finding: Finding) -> str:
+    return ", ".join(filter(None, (finding.place, finding.subject, finding.figure)))
 
 
 def _product_row(product: ProductReview) -> tuple[str, ...]:
@@ -64,7 +73,8 @@ def _show_cautions(review: Review) -> None:
 
 def _show_finding(finding: Finding) -> None:
     where = ", ".join(filter(None, (finding.place, finding.subject)))
-    show(f"\n{finding.verdict}: {where}", bold=True)
+    since = f" ({finding.since})" if finding.since else ""
+    show(f"\n{finding.verdict}{since}: {where}", bold=True)
     values = [finding.figure]
     if finding.declared:
         values.append(f"declared {finding.declared}")

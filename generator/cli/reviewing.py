@@ -25,6 +25,7 @@ def _files(flag: str, text: str) -> options.Decorator:
 @_files("--reports", "The test reports' figures.")
 @_files("--measured", "Your own measurements.")
 @click.option("--own-gty", is_flag=True, help="Check tables from their own GTY, without sheets.")
+@click.option("--since", type=options.PATH, metavar="FILE", help="An earlier review.json.")
 @click.option("--strict", is_flag=True, default=None, help="Count each caution as a finding.")
 @click.option(
     "--tolerance", type=float, metavar="POINTS", help="The difference allowed.  [default: 0]"
@@ -32,7 +33,7 @@ def _files(flag: str, text: str) -> options.Decorator:
 @click.option("--climate", type=options.CLIMATE, help="Of declared rows that name none.")
 @options.rules()
 @options.solcal
-@options.report_folder("a review report in HTML and PDF")
+@options.report_folder("a report in HTML and PDF, and review.json")
 @click.option("--format", metavar="LIST", help="Of the report.  [default: html,pdf]")
 @options.jobs
 @options.engine
@@ -45,6 +46,7 @@ def verify(
     reports: tuple[Path, ...],
     measured: tuple[Path, ...],
     own_gty: bool,
+    since: Path | None,
     tolerance: float | None,
     climate: str | None,
     report: Path | None,
@@ -69,7 +71,7 @@ def verify(
     is_default = click.get_current_context().get_parameter_source("sources") == _BY_DEFAULT
     if is_default and (own_gty or (declared and not sources[0].exists())):
         sources = ()
-    task = job.Task(declared, reports, measured, tolerance or 0, climate, own_gty, report)
+    task = job.Task(declared, reports, measured, tolerance or 0, climate, own_gty, since, report)
     verified = job.verify(sources, task, chosen, lambda: options.resolved(sources, reading).read)
     written = job.write_review(verified, replace(chosen, output=report)) if report else None
     terminal.report(verified.warnings)

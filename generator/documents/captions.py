@@ -10,6 +10,16 @@ _FIGURES = {
     "gty": "gross thermal yield",
     "heater_class": "heater's class",
     "eta_col": "collector efficiency",
+    "aperture": "aperture area",
+    "eta0": "zero-loss efficiency",
+    "a1": "first-order coefficient",
+    "a2": "second-order coefficient",
+    "iam": "incidence angle modifier",
+    "pump": "pump power",
+    "standby": "standby power",
+    "nox": "nitrogen oxides",
+    "v40": "mixed water at 40 °C",
+    "head": "column head",
     "qaux": "auxiliary electricity",
     "qnonsol": "non-solar heat",
     "aec": "annual electricity",
@@ -25,7 +35,16 @@ _FIGURES = {
     "colder": "colder climate",
     "warmer": "warmer climate",
 }
-_UNITS = {"pct": "%", "kwh": "kWh", "m2": "m²", "gj": "GJ", "l": "l", "w": "W"}
+_UNITS = {
+    "pct": "%",
+    "kwh": "kWh",
+    "m2": "m²",
+    "gj": "GJ",
+    "l": "l",
+    "w": "W",
+    "kw": "kW",
+    "m3": "m³",
+}
 _NAME = re.compile(r"[a-z0-9_]+(\.[\w+]+)*")
 
 

@@ -1,5 +1,6 @@
 """`verify`: from paths to findings, and the report that `-o` asks for."""
 
+import json
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -9,11 +10,12 @@ from pathlib import Path
 from generator.base.problems import MachineError, Problem, first_few, refusal, stop_on_errors
 from generator.base.vocabulary import CLIMATES, Climate
 from generator.build import workers
+from generator.build.identity import digest
 from generator.build.outcome import Outcome
 from generator.build.plan import Order
 from generator.build.run import carry_out
 from generator.catalogue.products import Catalogue
-from generator.documents.document import Document
+from generator.documents.document import DataFile
 from generator.methods.pipeline import (
     FurtherSheet,
     Loaded,
@@ -28,6 +30,7 @@ from generator.review.declared.review import review_declared
 from generator.review.findings import Caution, Review, Unchecked
 from generator.review.report import review_report
 from generator.review.rules_used import rules_remarks
+from generator.review.second_round import read_earlier, since
 from generator.review.submission.arrival import holds_documents
 from generator.review.submission.document import Asked, Checked
 from generator.review.submission.verdicts import (
@@ -62,6 +65,7 @@ class Task:
     """What a reviewer asks for. `report` is the folder for the report, if one is wanted.
 
     With `own_gty`, the declared tables are checked from their own GTY, and no sheet is read.
+    `since` is the record of an earlier review.
     """
 
     declared: Sequence[Path] = ()
@@ -70,6 +74,7 @@ class Task:
     tolerance: float = 0
     climate: str | None = None
     own_gty: bool = False
+    since: Path | None = None
     report: Path | None = None
 
 
@@ -80,6 +85,7 @@ def verify(
 
     `sheets_read` says how a maker's sheets are read, which is all that its settings may say.
     """
+    earlier = read_earlier(task.since) if task.since else None
     if task.own_gty:
         task, sources = _without_sheets(task, sources), ()
     files: dict[Source, Sequence[Path]] = {"report": task.reports, "measured": task.measured}
@@ -101,9 +107,15 @@ def verify(
     for source, (rows, _) in tested.items():
         review = with_tested(review, bases, rows, source, verified.rules)
     unread = [p for reading in readings for p in reading.problems if p.severity == "warning"]
-    cautions = (Caution("incomplete", str(problem)) for problem in unread)
+    cautions = (
+        Caution("incomplete", f"{problem.place}: {problem.statement}") for problem in unread
+    )
     review = replace(review, other_cautions=(*review.other_cautions, *cautions))
-    return replace(verified, review=review.strictly() if options.strict else review)
+    review = review.strictly() if options.strict else review
+    if earlier:
+        review = since(review, earlier)
+        review = review.strictly() if options.strict else review  # It may have added a caution.
+    return replace(verified, review=review)
 
 
 def _without_sheets(task: Task, sources: Sequence[Path]) -> Task:
@@ -146,7 +158,7 @@ def _verify_sheets(
     review = review_declared(files, refused, checker, pictures=bool(task.report))
     allowance = f", within a tolerance of {tolerance:g}" if tolerance else ""
     sheets = ", ".join(dict.fromkeys(table.file for table in loaded.reading.found))
-    basis = "each row's own GTY" if task.own_gty else sheets
+    basis = "each row's own GTY, which is itself unconfirmed" if task.own_gty else sheets
     remark = f"Recalculated from {basis}, and compared at the declared precision{allowance}."
     bases, products = products_in_sheets(loaded) if further_sheets else ([], ())
     names = [path.name for path in task.declared] or list(map(str, sources))
@@ -172,7 +184,8 @@ def _load_sheets(
 ) -> Loaded:
     """Rate the products in the sources. Of a declared file, only its tables of products count."""
     with_products = {file.path.resolve(): file for file in declared if file.product_grids}
-    sources = sources or [file.path for file in with_products.values()]
+    without = {file.path.resolve() for file in declared} - with_products.keys()
+    sources = [s for s in sources or [f.path for f in declared] if s.resolve() not in without]
     if not sources:
         remedy = "Name the sheets with the collectors' yields too, or pass --own-gty."
         raise refusal("--declared", "There are no sheets to recalculate from.", remedy)
@@ -232,12 +245,9 @@ def _check_all(pdfs: Sequence[Submitted], jobs: int | None) -> list[Checked | Re
 
 
 def write_review(verified: Verified, options: Options) -> Outcome:
-    """Write the review's report into the output folder."""
+    """Write the review's report into the output folder, with its record for a second round."""
     report = review_report(verified.review, verified.rules)
-    return _write("verify", report, verified.rules, verified.inputs or {}, options)
-
-
-def _write(
-    command: str, report: Document, rules: RuleSet, inputs: dict[str, str], options: Options
-) -> Outcome:
-    return carry_out(Order(command, rules, inputs, [report], start=f"{report.stem}.html"), options)
+    text = json.dumps(verified.review.to_json(), indent=1, ensure_ascii=False) + "\n"
+    record = DataFile(f"{report.stem}.json", digest(text), lambda date: text.encode())
+    inputs, start = verified.inputs or {}, f"{report.stem}.html"
+    return carry_out(Order("verify", verified.rules, inputs, [report], [record], start), options)

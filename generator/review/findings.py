@@ -2,11 +2,14 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Literal
 
 from generator.documents.document import Owner
+
+FORMAT_VERSION = 1  # Of review.json.
+MANIFEST = "manifest"  # The kind of document of a file that is compared with its hash.
 
 Verdict = Literal[
     "agrees", "overstated", "understated", "unmatched", "changed", "missing", "caution"
@@ -27,7 +30,9 @@ class Finding:
     """The outcome of comparing one figure or file.
 
     `note` has the likely cause, or why nothing matches. `source` says where `calculated` comes
-    from: a calculation, a test report or a measurement.
+    from: a calculation, a test report or a measurement. It was found in a `file`, which may be a
+    `document` of some kind, or disagree with an `other_file`. `since` is "new" or "open" in a
+    second round.
     """
 
     verdict: Verdict
@@ -39,13 +44,26 @@ class Finding:
     note: str = ""
     assumptions: str = ""
     source: str = "calculated"
+    file: str = ""
+    document: str = ""
+    other_file: str = ""
+    since: str = ""
+
+    @property
+    def is_alteration(self) -> bool:
+        """Whether a file is not as its own data, or its manifest, says that it was written."""
+        if self.document == MANIFEST:
+            return self.verdict == "changed"
+        is_of_pages = bool(self.document) and not self.other_file and self.figure != "rules"
+        return is_of_pages and self.verdict != "agrees"
 
 
 @dataclass(frozen=True)
 class Caution:
     """Something that a reviewer should know, although it is no difference.
 
-    `supplier` and `model` are empty if it is about no one product.
+    `supplier` and `model` are empty if it is about no one product. It has a `file` if it says that
+    this was not checked.
     """
 
     kind: Literal[
@@ -54,10 +72,12 @@ class Caution:
     note: str
     supplier: str = ""
     model: str = ""
+    file: str = ""
 
     def as_finding(self) -> Finding:
         """Return the caution as a finding, so that it fails a strict review."""
-        return Finding("caution", "", self.model or self.supplier, self.kind, note=self.note)
+        subject = self.model or self.supplier
+        return Finding("caution", "", subject, self.kind, note=self.note, file=self.file)
 
 
 @dataclass(frozen=True)
@@ -121,7 +141,7 @@ class Unchecked:
 
     def as_caution(self) -> Caution:
         """Return the caution that keeps the review from being an all-clear."""
-        return Caution("incomplete", f"{self.file} was not checked. {self.reason}")
+        return Caution("incomplete", f"{self.file} was not checked. {self.reason}", file=self.file)
 
 
 @dataclass(frozen=True)
@@ -157,7 +177,8 @@ class Review:
     """The whole outcome of `verify`.
 
     `checks` holds every comparison, and `remarks` say what they were made against. Only a review
-    of documents has `products`, which come the worst first.
+    of documents has `products`, which come the worst first. In a second round, the earlier findings
+    that are gone are `mended`, or else `not_rechecked`.
     """
 
     subject: str
@@ -169,6 +190,20 @@ class Review:
     tested: tuple[Tested, ...] = ()
     pictures: tuple[Pictures, ...] = ()
     marked_pages: tuple[MarkedPage, ...] = ()
+    is_second_round: bool = False
+    mended: tuple[Finding, ...] = ()
+    not_rechecked: tuple[Finding, ...] = ()
+
+    @property
+    def files(self) -> list[str]:
+        """The names of the files in which anything was checked."""
+        checks = (check for check in self.checks if check.verdict != "caution")
+        return list(dict.fromkeys(check.file for check in checks if check.file))
+
+    @property
+    def altered(self) -> list[str]:
+        """The names of the files that are not as they were written."""
+        return list(dict.fromkeys(check.file for check in self.checks if check.is_alteration))
 
     @property
     def cautions(self) -> tuple[Caution, ...]:
@@ -177,9 +212,12 @@ class Review:
 
     @property
     def cautions_by_note(self) -> dict[tuple[str, str], list[str]]:
-        """The names of the products that share a caution, by its kind and its note."""
+        """The names of the products that share a caution, by its kind and its note.
+
+        The files that were not checked are left out, since they have a list of their own.
+        """
         grouped: dict[tuple[str, str], list[str]] = {}
-        for caution in self.cautions:
+        for caution in (caution for caution in self.cautions if not caution.file):
             grouped.setdefault((caution.kind, caution.note), []).append(
                 caution.model or caution.supplier
             )
@@ -191,10 +229,22 @@ class Review:
         checks = (*self.checks, *(check for of_product in further.values() for check in of_product))
         return replace(self, checks=checks, products=tuple(sorted(products, key=_rank)))
 
+    def with_each_check(self, changed: Callable[[Finding], Finding]) -> "Review":
+        """Return a copy in which each check is replaced by what a function makes of it."""
+        products = (replace(p, findings=tuple(map(changed, p.findings))) for p in self.products)
+        return replace(self, checks=tuple(map(changed, self.checks)), products=tuple(products))
+
     def strictly(self) -> "Review":
-        """Return a copy in which each caution is a finding too."""
-        by_product = {p.owner: [c.as_finding() for c in p.cautions] for p in self.products}
-        return self.with_more(by_product | {Owner(): [c.as_finding() for c in self.other_cautions]})
+        """Return a copy in which each caution is a finding too, unless it is one already."""
+        known = {replace(check, since="") for check in self.checks if check.verdict == "caution"}
+        cautions = {p.owner: p.cautions for p in self.products} | {Owner(): self.other_cautions}
+        since = "new" if self.is_second_round else ""
+        return self.with_more(
+            {
+                owner: [replace(f, since=since) for c in some if (f := c.as_finding()) not in known]
+                for owner, some in cautions.items()
+            }
+        )
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -221,6 +271,15 @@ class Review:
         return ", ".join(parts)
 
     @property
+    def progress(self) -> str:
+        """A second round in one line, such as "2 mended, 1 still open, 0 new". Else it is empty."""
+        if not self.is_second_round:
+            return ""
+        counts = Counter(finding.since for finding in self.findings)
+        words = f"{len(self.mended):,} mended, {counts['open']:,} still open, {counts['new']:,} new"
+        return words + f", {len(self.not_rechecked):,} not checked again" * bool(self.not_rechecked)
+
+    @property
     def has_altered_rules(self) -> bool:
         """Whether any document was made with rules that differ from the shipped ones."""
         return any(used["differences"] for product in self.products for used in product.rules)
@@ -228,6 +287,7 @@ class Review:
     def to_json(self) -> dict[str, Any]:
         """Return the review as plain data, for `--json` and the Python function."""
         content = {
+            "format_version": FORMAT_VERSION,
             "subject": self.subject,
             "ok": self.ok,
             "checked": len(self.checks),
@@ -242,6 +302,10 @@ class Review:
                 for part, columns in each.without.items()
             ],
             "unmatched_rows": [place for each in self.tested for place in each.unmatched],
+            "altered": self.altered,
+            "files": self.files,
+            "mended": [asdict(finding) for finding in self.mended],
+            "not_rechecked": [asdict(finding) for finding in self.not_rechecked],
         }
         plain: dict[str, Any] = json.loads(json.dumps(content))  # With lists for its tuples.
         return plain

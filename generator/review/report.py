@@ -1,7 +1,9 @@
 """The report of `verify`, as a document."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 from generator.base.problems import first_few
@@ -10,12 +12,21 @@ from generator.catalogue.assemble import TABLES
 from generator.catalogue.columns.collector_columns import LICENCE
 from generator.catalogue.columns.package_columns import PACKAGES
 from generator.document_kinds import REVIEW
-from generator.documents.captions import caption
 from generator.documents.document import Document, Footnote, stamp
 from generator.documents.inputs import joined
 from generator.documents.views import footnote
 from generator.render.context import Inline
-from generator.review.findings import Finding, Part, Pictures, ProductReview, Review, Unchecked
+from generator.review.captions import column_title, figure_caption, subject_caption
+from generator.review.declared.marked_pages import MOST_MARKED_PAGES
+from generator.review.findings import (
+    Finding,
+    MarkedPage,
+    Part,
+    Pictures,
+    ProductReview,
+    Review,
+    Unchecked,
+)
 from generator.rules.ruleset import RuleSet, split_keys
 from generator.sheets.columns import Column, Table
 
@@ -23,14 +34,18 @@ _IN_THE_HEAD = ("supplier", "model", LICENCE.name)
 _MOST_LISTED = 1000
 _MOST_OF_A_PRODUCT = 25
 _MOST_PICTURES = 20
+_MOST_ON_PAGE_ONE = 6
 
 
 @dataclass(frozen=True)
 class Line:
-    """A finding as the report lists it, with its figure's name in words."""
+    """A finding as the report lists it, with its figure and its subject in words."""
 
     finding: Inline[Finding]
     caption: str
+    about: str
+    where: str
+    is_alteration: bool
 
 
 @dataclass(frozen=True)
@@ -82,7 +97,11 @@ class Coverage:
 
 @dataclass(frozen=True)
 class Report:
-    """The context of the template `review/review.html`."""
+    """The context of the template `review/review.html`.
+
+    `first` are the few findings that page one shows before the products, and `after_first` counts
+    the others. `unread` are the names of the files and pages that may have unchecked figures.
+    """
 
     subject: str
     ok: bool
@@ -102,6 +121,14 @@ class Report:
     part_inputs: list[PartInputs]
     unmatched_rows: list[str]
     coverage: list[Coverage]
+    first: list[Line]
+    after_first: int
+    altered: list[str]
+    unread: list[str]
+    marked_pages: tuple[MarkedPage, ...]
+    progress: str
+    mended: list[Line]
+    not_rechecked: list[Line]
 
 
 def review_report(review: Review, rules: RuleSet) -> Document:
@@ -114,6 +141,7 @@ def review_report(review: Review, rules: RuleSet) -> Document:
     ]
     if review.ok and not review.products:
         listed = list(review.checks)
+    first, after_first = _first_findings(review, listed if not review.ok else [])
     page = Report(
         subject=review.subject,
         ok=review.ok,
@@ -139,12 +167,41 @@ def review_report(review: Review, rules: RuleSet) -> Document:
             Coverage(t.source, sum(map(len, t.figures.values())), sum(map(len, t.without.values())))
             for t in review.tested
         ],
+        first=_lines(first),
+        after_first=after_first,
+        altered=review.altered,
+        unread=[caution.file for caution in review.cautions if caution.file],
+        marked_pages=review.marked_pages[:MOST_MARKED_PAGES],
+        progress=review.progress,
+        mended=_lines(review.mended[:_MOST_LISTED]),
+        not_rechecked=_lines(review.not_rechecked[:_MOST_LISTED]),
     )
     return Document("review", REVIEW, page, stamp(rules), flows=True)
 
 
+def _first_findings(review: Review, others: Sequence[Finding]) -> tuple[list[Finding], int]:
+    """Return the findings for page one, each product's worst first, and how many more there are.
+
+    A review without products needs none, since its whole list begins there.
+    """
+    groups = [[f for f in p.findings if f.verdict != "caution"] for p in review.products]
+    in_turn = [f for turn in zip_longest(*groups, others) for f in turn if f] if groups else []
+    chosen = in_turn[:_MOST_ON_PAGE_ONE]
+    first = [finding for group in (*groups, others) for finding in group if finding in chosen]
+    return first, len(in_turn) - len(first)
+
+
 def _lines(findings: Sequence[Finding]) -> list[Line]:
-    return [Line(finding, caption(finding.figure)) for finding in findings]
+    return [
+        Line(
+            finding,
+            caption=figure_caption(finding.figure),
+            about=subject_caption(finding.subject),
+            where=re.sub(r" \(\w+\)$", "", finding.place),  # Without the column's short name.
+            is_alteration=finding.is_alteration,
+        )
+        for finding in findings
+    ]
 
 
 def _product(product: ProductReview) -> ProductPart:
@@ -187,8 +244,7 @@ def _cells(table: Table, row: Mapping[str, object]) -> list[tuple[str, str]]:
 
 def _cell(column: Column, value: object) -> tuple[str, str]:
     """Return a column's title with its unit, and the value as the report prints it."""
-    title = ", ".join(column.caption) or column.name
-    title += f" ({column.unit})" if column.unit else ""
+    title = column_title(column)
     if isinstance(value, int | float):
         return title, brief(value, 4)
     return title, column.choice_words.get(str(value), str(value))

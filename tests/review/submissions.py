@@ -1,6 +1,10 @@
 """A small sound range under today's law, and its documents."""
 
+import json
+
+import pikepdf
 from helpers import build, one, sheets, write, write_rows
+from pypdf import PdfReader
 
 import generator
 
@@ -39,3 +43,15 @@ def documents(source, *flags, engine="plutoprint"):
 def cautions(*paths, **options):
     found = generator.verify(list(paths), **options)["cautions"]
     return [f"{each['model']}, {each['kind']}: {each['note']}" for each in found]
+
+
+def altered(pdf, path):
+    """A copy of a tank's fiche with a white box over its standing loss."""
+    content = json.loads(PdfReader(pdf).attachments["solfiche.json"][0])
+    _, left, _, _, bottom = content["figures"]["standing_loss"][0]
+    with pikepdf.open(pdf) as copy:
+        page = copy.pages[0]
+        page.contents_add(b"q\n", prepend=True)
+        page.contents_add(f"\nQ 1 g {left} {float(page.mediabox[3]) - bottom} 30 12 re f".encode())
+        copy.save(path)
+    return path

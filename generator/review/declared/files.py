@@ -76,6 +76,19 @@ def read_declared(
     return read, refused
 
 
+def has_lookup_tables(path: Path) -> bool:
+    """Return whether a file is for `read_declared`: a PDF, or a sheet with a look-up table."""
+    try:
+        data = read_bytes(path, path.name)
+        return _is_pdf(data) or bool(_cut(read_grids(data, path.name, None)[0], ReadOptions())[0])
+    except InputError:
+        return False
+
+
+def _is_pdf(data: bytes) -> bool:
+    return b"%PDF-" in data[:1024]
+
+
 def _read(
     file: SheetFile,
     options: ReadOptions,
@@ -86,7 +99,7 @@ def _read(
 ) -> DeclaredFile:
     """Read one file. A faulty cell stops the review only if that is all it has, and a sheet."""
     data, real = read_bytes(file.path, file.name), file.path.resolve()
-    pdf = _pdf_tables(data, file.name, options) if b"%PDF-" in data[:1024] else None
+    pdf = _pdf_tables(data, file.name, options) if _is_pdf(data) else None
     encoding = value_for(file.name, options.encoding)
     grids, notes = ([pdf.grid], []) if pdf else read_grids(data, file.name, encoding)
     tables, others = _cut(grids, options)

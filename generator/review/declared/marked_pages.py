@@ -36,7 +36,7 @@ def marked_pages(path: Path, file: str, cells: Sequence[Piece]) -> Iterator[Mark
             page.close()
             pen = ImageDraw.Draw(picture, "RGBA")
             for cell in marks:
-                box = (cell.left - 2, cell.top - 2, cell.right + 2, cell.bottom + 1.5)
+                box = (cell.left - 2, cell.top - 1.5, cell.right + 2, cell.bottom + 1)
                 pen.rectangle([scale * edge for edge in box], (*_RED, 36), _RED, 3)
             yield MarkedPage(f"{file}, page {number}", _data_url(picture))
 

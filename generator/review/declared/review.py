@@ -1,6 +1,7 @@
 """Check files of declared figures, and say what was found in them and what was left unchecked."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from generator.documents.captions import caption
 from generator.review.declared.files import DeclaredFile
@@ -29,7 +30,7 @@ def review_declared(
             elif outcome:
                 outcomes.append((outcome, claim.piece))
         outcomes += file.faults
-        checks += (finding for finding, _ in outcomes)
+        checks += (replace(finding, file=file.name) for finding, _ in outcomes)
         cells = [piece for finding, piece in outcomes if piece and finding.verdict != "agrees"]
         marked += marked_pages(file.path, file.name, cells) if pictures and cells else ()
 

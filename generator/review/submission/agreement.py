@@ -1,6 +1,7 @@
 """Check a submission's documents against each other."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from generator.base.rounding import brief
 from generator.catalogue.columns import package_columns
@@ -33,7 +34,8 @@ def _finding(
 ) -> Finding:
     subject = document.subject.model or document.subject.supplier
     note = f"The documents don't agree: by the data in {other.file}, it is {other_value}."
-    return Finding("unmatched", document.file, subject, figure, value, note=note)
+    finding = Finding("unmatched", document.file, subject, figure, value, note=note)
+    return replace(finding, file=document.file, document=document.kind, other_file=other.file)
 
 
 def _claims(document: Checked) -> Iterator[Claim]:

@@ -10,7 +10,7 @@ from pathlib import Path, PurePath, PurePosixPath
 
 from generator.base.problems import InputError, Place, Problem, refusal
 from generator.build.manifest import Manifest, read_manifest
-from generator.review.findings import Review
+from generator.review.findings import MANIFEST, Review
 from generator.review.submission.document import read_attached
 from generator.review.submission.output_folder import MANIFEST_NAMES, Read, verify_files
 from generator.review.submission.zip_files import UNREADABLE, DamagedMember, Members
@@ -143,9 +143,12 @@ class _Receiver:
                 place = Place(f"{folder}/{name}" if copy.parent == self._scratch else str(copy))
                 self.arrival.damaged += (replace(p, place=place) for p in error.problems)
         review = verify_files(manifests, paths, read)
-        self.arrival.folders.append(replace(review, subject=folder))
-        agreeing = (check.place for check in review.checks if check.verdict == "agrees")
-        self.arrival.as_written.update(str(PurePosixPath(folder, path)) for path in agreeing)
+        checks = tuple(
+            replace(check, file=str(PurePosixPath(folder, check.place)), document=MANIFEST)
+            for check in review.checks
+        )
+        self.arrival.folders.append(replace(review, subject=folder, checks=checks))
+        self.arrival.as_written.update(check.file for check in checks if check.verdict == "agrees")
 
     def _skip(self, file: str, message: str, remedy: str) -> None:
         self.arrival.unread.append(Problem(Place(file), message, remedy))

@@ -9,6 +9,7 @@ from generator.documents.views import owner_of
 from generator.methods.pipeline import Loaded
 from generator.methods.registry import method_of
 from generator.rating.defaults import is_about_a_default
+from generator.review.captions import figure_caption
 from generator.review.findings import Caution
 from generator.review.rules_used import rules_used
 from generator.review.submission.attached import Attached
@@ -60,8 +61,9 @@ def of_document(attached: Attached, loaded: Loaded, required: RuleSet | None) ->
 
 def _said(problem: Problem) -> str:
     """Word a problem without its place, which is in no file that the reviewer has."""
-    column = problem.place.header or problem.place.column
-    return f"{column}: {problem.statement}" if column and column != "model" else problem.message
+    column = problem.place.column
+    title = problem.place.header or figure_caption(column)
+    return f"{title}: {problem.statement}" if column and column != "model" else problem.message
 
 
 def of_absent(owed: Sequence[str], checked: set[str]) -> Iterator[Caution]:

@@ -76,15 +76,13 @@ def review_submission(
     by_product: dict[Owner, list[Finding]] = defaultdict(list)
     is_one_pdf = len(paths) == 1 and [each.path for each in pdfs] == list(paths)
     for document in documents:
-        checks = (
-            check if is_one_pdf else _within(document.file, check) for check in document.checks
-        )
-        by_product[document.subject] += checks
+        checks = (replace(c, file=document.file, document=document.kind) for c in document.checks)
+        by_product[document.subject] += (c if is_one_pdf else _within(c.file, c) for c in checks)
     for document, finding in disagreements(documents):
         by_product[document.subject].append(finding)
     by_product[Owner()] += (
         *(
-            Finding("unmatched", r.file, "file", note=f"{r.reason} {r.remedy}")
+            Finding("unmatched", r.file, "file", note=f"{r.reason} {r.remedy}", file=r.file)
             for r in refused
             if r.is_damaged
         ),

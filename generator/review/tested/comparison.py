@@ -14,6 +14,7 @@ from generator.documents.captions import caption
 from generator.documents.document import Owner
 from generator.methods.registry import rater_of
 from generator.rating.results import Rating, Results
+from generator.review.captions import figure_caption
 from generator.review.direction import advantage
 from generator.review.findings import Caution, Finding, Part, Review, Tested
 from generator.review.submission.attached import classes_of, rated
@@ -111,7 +112,9 @@ def with_tested(
         for name in pair.names:
             finding = _finding(pair, name, source, law)
             if finding.verdict == "caution":
-                cautions.append(Caution("doubtful", f"{finding.figure}: {finding.note}"))
+                cautions.append(
+                    Caution("doubtful", f"{figure_caption(finding.figure)}: {finding.note}")
+                )
             elif finding.verdict != "agrees":
                 if owner not in outcomes:
                     outcomes[owner] = _together(by_owner[owner])
@@ -234,6 +237,7 @@ def _finding(pair: _Pair, name: str, source: Source, law: RuleSet) -> Finding:
     agreeing = Finding(
         "agrees", place, subject, f"{name} of {pair.part.model}", *texts, source=source
     )
+    agreeing = replace(agreeing, file=pair.row.place.file)
     what = "the test report's" if source == "report" else "the measured one"
     if excess is None:
         if texts[0] == texts[1]:

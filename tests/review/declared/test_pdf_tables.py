@@ -1,12 +1,15 @@
 """Look-up tables in PDFs that LibreOffice, Chromium and solfiche itself have made."""
 
+import base64
+import io
 import random
+import re
 
 import pikepdf
 import pytest
 from books import saved_by_libreoffice
 from helpers import BOILER, THREE_CLIMATES, build, run, sheets
-from PIL import Image
+from PIL import Image, ImageChops
 from review.makers_tables import (
     AREA,
     DEMANDS,
@@ -133,6 +136,20 @@ def test_whatever_is_not_checked_is_listed(catalogue, tmp_path):
         "range.pdf, page 3": "These figures are in no look-up table: 300, 110.",
     }
     assert ["page 3" in caution["note"] for caution in review["cautions"]] == [True]
+
+
+def test_the_report_marks_each_wrong_cell_on_a_picture_of_its_page(catalogue, tmp_path):
+    flags = "--declared", catalogue, "-o", tmp_path / "report", "--format", "html"
+    run("verify", keymark(tmp_path), *flags, code=1)
+    html = (tmp_path / "report" / "review.html").read_text("utf-8")
+    [picture] = re.findall(r'<img src="data:image/jpeg;base64,([^"]+)"', html)
+    assert "K328 (2 × NS 2504): average climate, water heating, L" in html
+    red, green, _ = Image.open(io.BytesIO(base64.b64decode(picture))).split()
+    marks = ImageChops.subtract(red, green).point(lambda redness: 255 * (redness > 90))
+    left, top, right, bottom = marks.getbbox()
+    # The cells are the neighbours M and L of ten columns, in the first and fifth of six rows.
+    assert 0.4 < left / marks.width < right / marks.width < 0.8
+    assert 0.3 < top / marks.height < 0.5 < 0.8 < bottom / marks.height < 0.92
 
 
 def scan(path):
