@@ -15,6 +15,8 @@ MAX_FILE_BYTES = 50 * 2**20
 SHEET_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".json"}
 # `init` puts the examples for these commands in folders of their names.
 _OF_OTHER_COMMANDS = ("seai", "performance")
+# What is found in an output folder, in a folder of those, and in an archive.
+_SIGNS_OF_OUTPUT = (".solfiche", "*/.solfiche", "*/issue.json")
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,13 @@ def find_files(sources: Sequence[Path]) -> tuple[list[SheetFile], list[Problem]]
     return files, problems
 
 
+def _is_written_by_solfiche(folder: Path) -> bool:
+    try:
+        return any(any(folder.glob(sign)) for sign in _SIGNS_OF_OUTPUT)
+    except OSError:
+        return False
+
+
 def _sheets_in(folder: Path, problems: list[Problem]) -> list[Path]:
     try:
         entries = sorted(folder.iterdir(), key=lambda path: path.name)
@@ -61,7 +70,7 @@ def _sheets_in(folder: Path, problems: list[Problem]) -> list[Path]:
         if path.name.startswith(".") or path.suffix == ".toml":
             continue
         if path.is_dir():
-            if path.name in _OF_OTHER_COMMANDS:
+            if path.name in _OF_OTHER_COMMANDS or _is_written_by_solfiche(path):
                 continue
             reason = "a folder. Name it as a source to read it"
         elif path.name.startswith("~$"):

@@ -1,5 +1,7 @@
 """Text round a column that would change its meaning is never passed over in silence."""
 
+import re
+
 import pytest
 from books import read, workbook
 from helpers import BOILER, COLLECTOR, THREE_CLIMATES, build, problems, sheets, the_problem, write
@@ -119,6 +121,15 @@ def test_a_build_says_what_it_left_aside_every_time(tmp_path):
         said = build(source, tmp_path / "out", "--format", "csv").stderr
         assert "'Preis': This column isn't needed" in said
         assert "notes.docx: Skipped" in said
+
+
+def test_its_own_folders_among_the_sheets_get_no_note(tmp_path):
+    source = sheets(tmp_path, COLLECTOR)
+    (source / "old").mkdir()
+    build(source, source / "documents", "--format", "html", "--archive", source / "issued")
+    said = build(source, source / "output" / "tsm-2024", "--format", "csv").stderr
+    said += build(source, source / "documents", "--format", "html").stderr
+    assert set(re.findall(r"(\w+): Skipped", said)) == {"old"}
 
 
 def test_a_title_that_names_the_climate_holds_for_its_own_table_only(tmp_path):
