@@ -18,7 +18,7 @@ _MOST_NAMED = 12
 def show_diff(compared: Compared, *, in_full: bool) -> None:
     """Print what differs between two states of a range. `in_full` lists every changed figure."""
     old, new = (f"{rules.name} ({rules.hash[:8]})" for rules in compared.stamps)
-    show(f"From {old} to {new}", bold=True)
+    show(f"From {old} to {new}" if old != new else f"By {new} on both sides", bold=True)
     if isinstance(compared.result, Changes):
         _show_changes(compared.result, in_full=in_full)
     else:
@@ -27,8 +27,8 @@ def show_diff(compared: Compared, *, in_full: bool) -> None:
 
 def _show_changes(changes: Changes, *, in_full: bool) -> None:
     """Print why things change and whose label moves, and then the details."""
-    show(f"\n{counted(len(changes.rule_values), 'coefficient')} changed", bold=True)
     if values := changes.rule_values:
+        show(f"\n{counted(len(values), 'coefficient')} changed", bold=True)
         rows = ((c.key, c.old or "absent", c.new or "absent", c.status) for c in values)
         show_table(("Key", "From", "To", "Status"), rows, "  ")
     if changes.cells:

@@ -39,6 +39,12 @@ def test_coefficients_then_classes_then_figures(source, tmp_path):
     assert "space.average.b" in (tmp_path / "report" / "diff.html").read_text("utf-8")
 
 
+def test_the_same_rules_on_both_sides_are_named_once(source):
+    text = run("diff", source, "--since", source).stdout
+    assert text.count("tsm-2024") == 1
+    assert "coefficient" not in text
+
+
 def test_only_what_is_printed_moves(source, tmp_path):
     result = generator.diff(
         source, "tsm-2024", rules_file(tmp_path, "[space.average]\nb = 0.5000001")
