@@ -30,7 +30,7 @@ def init(folder: Path, empty: bool, templates: bool, lang: str) -> None:
     written = job.init(folder, templates=templates, empty=empty, language=lang)
     then = f"For your own range, pass --empty. To try the examples: solfiche build {folder}"
     if empty:
-        then = f"Fill in {folder / job.WORKBOOK}, then: solfiche check {folder} --rules eu-2013"
+        then = f"Fill in {folder / job.WORKBOOK}, then: solfiche check {folder}"
     if templates:
         then = f"Keep those that you change, then: solfiche build --templates {folder}"
     terminal.say(f"Wrote {counted(len(written), 'file')}. {then}")
