@@ -1,80 +1,96 @@
-"""Make the pictures of the README and the walk-through, from their own examples."""
+"""Make the pictures of the README and the guides, from their own examples."""
 
 import re
 import shutil
 import subprocess
 import sys
 import tempfile
+from io import BytesIO
 from pathlib import Path
 
 import pypdfium2
 from PIL import Image, ImageOps
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Page, sync_playwright
 
 import generator
 
 DOCS = Path(__file__).parent
-PRODUCTS = DOCS.parent / "products"
 DATE = "2027-01-15"
 GAP = 24
+COLOURS = 128
 
 
-def page(folder: Path, pattern: str, number: int = 0) -> Image.Image:
-    """Return a framed picture of one page of the first PDF that matches the pattern."""
-    drawn = pypdfium2.PdfDocument(next(folder.rglob(pattern)))[number].render(scale=2)
-    return ImageOps.expand(drawn.to_pil().convert("RGB").reduce(2), 1, "#c8ccd0")
+def framed(picture: Image.Image) -> Image.Image:
+    """Return the picture with a thin grey edge."""
+    return ImageOps.expand(picture.convert("RGB"), 1, "#c8ccd0")
 
 
-def save(name: str, pages: list[Image.Image]) -> None:
-    """Save the pages side by side, as one picture."""
-    size = sum(each.width + GAP for each in pages) - GAP, max(each.height for each in pages)
-    picture, left = Image.new("RGB", size, "white"), 0
-    for each in pages:
-        picture.paste(each, (left, 0))
-        left += each.width + GAP
-    picture.save(DOCS / "pictures" / name, optimize=True)
+def first_page(folder: Path, pattern: str, scale: float = 1) -> Image.Image:
+    """Return a picture of the first page of the first PDF that matches the pattern."""
+    page = pypdfium2.PdfDocument(min(folder.rglob(pattern)))[0]
+    return page.render(scale=2 * scale).to_pil().reduce(2)
 
 
-def screenshots(sheets: Path) -> None:
-    """Save pictures of the workbench: empty, with the sheets, and with an unknown column."""
-    folder = sheets.parent / "shown" / "range"
-    command = [sys.executable, "-m", "generator", "open", folder, "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as server, sync_playwright() as driver:
-        address = server.stdout.readline().decode().split()[-1]
-        browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
-        tab = browser.new_page()
-
-        def shoot(name: str, path: str, height: int) -> None:
-            tab.set_viewport_size({"width": 1200, "height": height})
-            tab.goto(address.replace("/?", f"/{path}?") + "&file=packages.csv")
-            tab.screenshot(path=DOCS / "pictures" / f"{name}.png")
-
-        shoot("start", "", 540)
-        shutil.copytree(sheets, folder, dirs_exist_ok=True)
-        shoot("products", "products", 600)
-        packages = folder / "packages.csv"
-        packages.write_text(packages.read_text().replace("control_class", "Steuerung"))
-        shoot("sheets", "sheets", 700)
-        server.terminate()
+def screenshot(tab: Page, address: str, height: int) -> Image.Image:
+    """Return a picture of the top of a web page."""
+    tab.set_viewport_size({"width": 1000, "height": height})
+    tab.goto(address)
+    return Image.open(BytesIO(tab.screenshot()))
 
 
-def main(folder: Path) -> None:
+def save(name: str, *pictures: Image.Image) -> None:
+    """Save the pictures side by side as one, with few colours to keep the file small."""
+    parts = [framed(picture) for picture in pictures]
+    size = sum(part.width + GAP for part in parts) - GAP, max(part.height for part in parts)
+    whole, left = Image.new("RGB", size, "white"), 0
+    for part in parts:
+        whole.paste(part, (left, 0))
+        left += part.width + GAP
+    reduced = whole.quantize(COLOURS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    reduced.save(DOCS / "pictures" / name, optimize=True)
+
+
+def follow(guide: str, folder: Path, until: str) -> Path:
+    """Write a guide's files and run its commands in a new folder, up to the heading `until`."""
+    text = (DOCS / "guides" / guide).read_text("utf-8")
+    (folder / "range").mkdir(parents=True)
+    for kind, block in re.findall(r"(?s)```(\w+)\n(.*?)```", text[: text.index(until)]):
+        if named := re.match(r"# (\S+\.\w+)\n", block):
+            (folder / named[1]).write_text(block[named.end() :], "utf-8")
+        elif kind == "sh":
+            subprocess.run(["sh", "-c", block], cwd=folder, check=False)
+    return folder
+
+
+def products_page(tab: Page, sheets: Path) -> Image.Image:
+    """Return a picture of the workbench's page of products."""
+    command = [sys.executable, "-m", "generator", "open", sheets, "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as server:
+        try:
+            address = server.stdout.readline().decode().split()[-1]
+            return screenshot(tab, address.replace("/?", "/products?"), 520)
+        finally:
+            server.terminate()
+
+
+def main(scratch: Path) -> None:
     """Build the examples in a scratch folder, and save every picture."""
-    law, draft, guided = (folder / name for name in ("law", "draft", "guided"))
-    quickly = {"date": DATE, "format": "pdf", "engine": "plutoprint"}
-    generator.build_documents(PRODUCTS, rules="eu-2013", output=law, **quickly)
-    generator.build_documents(PRODUCTS, output=draft, **quickly)
-    label, fiche = page(law, "combi-set*label.pdf"), page(law, "combi-set*package-fiche.pdf")
-    save("overview.png", [label, fiche, page(draft, "plano*lookup.pdf")])
+    built = scratch / "output"
+    generator.build_documents(
+        DOCS.parent / "products", output=built, model=["Combi Set 750"], date=DATE, format="pdf"
+    )
+    patterns = "plano*lookup.pdf", "combi-set*package-fiche.pdf", "combi-set*label.pdf"
+    save("overview.png", *(first_page(built, pattern) for pattern in patterns))
 
-    (folder / "range").mkdir()
-    walkthrough = (DOCS / "walkthrough.md").read_text("utf-8")
-    for name, text in re.findall(r"(?s)# (range/[\w .]+)\n(.*?)```", walkthrough):
-        (folder / name).write_text(text, "utf-8")
-    generator.build_documents(folder / "range", output=guided, **quickly)
-    label, fiche = page(guided, "family*label.pdf"), page(guided, "*package-fiche.pdf", 1)
-    save("walkthrough.png", [page(guided, "roof*label.pdf"), label, fiche])
-    screenshots(folder / "range")
+    review = first_page(follow("reviewer.md", scratch / "review", "## 3."), "review.pdf", 1.5)
+    save("review.png", review.crop((0, 0, review.width, review.height // 2)))
+
+    with sync_playwright() as driver:
+        tab = driver.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        march = follow("maker.md", scratch / "march", "## 4.")
+        save("products.png", products_page(tab, march / "range"))
+        year = follow("maker.md", scratch / "year", "## Today's law")
+        save("changes.png", screenshot(tab, (year / "year" / "diff.html").as_uri(), 800))
 
 
 if __name__ == "__main__":

@@ -20,37 +20,55 @@ def blocks(page):
     return re.findall(r"```(\w+)\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
 
 
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.+)", page.read_text("utf-8").lower())
+    return [re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings]
+
+
+def run(command, folder):
+    """Run a line of a page, and return what it printed. A comment may name its exit code."""
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    done = subprocess.run(
+        command, cwd=folder, env=os.environ | {"PATH": path}, capture_output=True, encoding="utf-8"
+    )
+    named = re.search(r"# exits (\d)", command[-1])
+    assert done.returncode == (int(named[1]) if named else 0), (command, done.stderr)
+    return done.stdout + done.stderr
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
     "page",
     [p for p in PAGES if any(kind in ("sh", "python") for kind, _ in blocks(p))],
     ids=lambda p: p.name,
 )
-def test_every_command_runs(page, tmp_path, tsm_output):
-    """A block that starts with a file's name in a comment is that file."""
+def test_every_command_runs(page, tmp_path, request):
+    """A block that starts with a file's name in a comment is that file.
+
+    Each line of a `console` block is part of what the commands above it printed.
+    """
     shutil.copytree(EXAMPLES, tmp_path / "products")
-    shutil.copytree(tsm_output, tmp_path / "output")
-    environment = os.environ | {
-        "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    }
+    if re.search(r"solfiche (verify|explain) output", page.read_text("utf-8")):
+        shutil.copytree(request.getfixturevalue("tsm_output"), tmp_path / "output")
+    printed = ""
     for kind, text in blocks(page):
         if named := re.match(r"\{?# ([\w/ -]+\.\w+)( #\})?\n", text):
             write(tmp_path / named[1], text[named.end() :])
-        elif kind in ("sh", "python"):
-            shell = ["sh", "-ec"] if kind == "sh" else [sys.executable, "-c"]
-            done = subprocess.run(
-                [*shell, text], cwd=tmp_path, env=environment, capture_output=True
-            )
-            assert done.returncode == 0, (text, done.stderr)
+        elif kind == "python":
+            printed = run([sys.executable, "-c", text], tmp_path)
+        elif kind == "sh":
+            printed = "".join(run(["sh", "-c", line], tmp_path) for line in text.splitlines())
+        elif kind == "console":
+            for line in text.splitlines():
+                assert line in printed
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_every_link_leads_somewhere(page):
-    for target, anchor in re.findall(r"\]\((?!https:)([^)#]+)#?([^)]*)\)", page.read_text("utf-8")):
+    for target, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
         assert (page.parent / target).exists(), target
         if anchor:
-            heading = anchor.replace("-", " ")
-            assert f"# {heading}\n" in (page.parent / target).read_text("utf-8").lower(), anchor
+            assert anchor in anchors(page.parent / target if target else page), anchor
 
 
 def test_the_column_reference_is_fresh():
