@@ -54,7 +54,7 @@ def test_harmless(tmp_path, text):
     ("text", "said"),
     [
         (
-            ";;;Expansion vessel\nmodel;collector;count;Volume\nP;C;2;25",
+            ";;;Expansion vessel\nmodel;collector;count;Volume\nP;C;2;80",
             "'Expansion vessel' above it",
         ),
         ("model;collector;count;Speicherklasse\nP;C;2;B", "draft scale"),
