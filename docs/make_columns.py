@@ -19,7 +19,7 @@ HEAD = """\
 
 Required columns are in bold. A method may need more, and then says so. Headers and choices are
 [also understood in words](reading.md#headers), in many languages.
-Columns that share a line differ as their names say. Without a climate, they are for the average one.
+Columns on one line differ as their names say. One without a climate is for the average climate.
 `make reference` writes this page."""
 WATER_HEATERS = """\
 A [table of solar water heaters](sheets.md#solar-water-heaters) has a package's columns and this.
