@@ -118,6 +118,7 @@ def _pieces(page: Any) -> list[Piece]:
         x_tolerance_ratio=_GAP if has_spaces else _GAP_WITH_SPACE,
         y_tolerance=6,
     )
+    level.close()  # Or its letters would stay until the garbage is collected.
     x, y = page.bbox[:2]
     runs = [
         Piece(text, page.page_number, w["x0"] - x, w["top"] - y, w["x1"] - x, w["bottom"] - y)
