@@ -198,14 +198,16 @@ def _cells(pieces: dict[int, Piece], table: _Columns, is_row: bool) -> list[Cell
 def _list(page: PageText, tables: PdfTables, outside: Sequence[str], *, has_table: bool) -> None:
     """List a page that has no table, or figures beside its tables."""
     name = f"{tables.grid.file}, page {page.number}"
-    if page.is_scan:
+    if page.kind == "scan":
         tables.unread.append(Unchecked(name, "It is a scan.", ASK_FOR_THE_ORIGINAL))
-    elif page.is_too_full:
+    elif page.kind == "too full":
         reason = f"It has more texts and lines than the limit of {MOST_PAGE_OBJECTS:,}."
         tables.unread.append(Unchecked(name, reason, TYPE_THEM))
     elif outside:
         reason = f"These figures are in no look-up table: {first_few(outside, 5)}."
         part = f"{name}, beside its tables" if has_table else name
         tables.unread.append(Unchecked(part, reason, TYPE_THEM))
+    elif not has_table and page.kind == "illustrated":
+        tables.unread.append(Unchecked(name, "It has no table, but a picture.", TYPE_THEM))
     elif not has_table:
         tables.plain.append(Unchecked(name, "It has no look-up table.", ""))

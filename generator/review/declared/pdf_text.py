@@ -3,17 +3,20 @@
 import io
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import reduce
-from itertools import pairwise
-from typing import Any
+from itertools import islice, pairwise
+from typing import Any, Literal
 
 import pypdfium2.raw as raw
-from pypdfium2 import PdfDocument, PdfPage
+from pypdfium2 import PdfDocument
 
 from generator.base.problems import refusal
 from generator.review.declared.lookup_tables import is_figure
 from generator.review.submission import pdf_file
+
+PageKind = Literal["text", "illustrated", "scan", "too full"]
 
 MOST_PAGES = 500
 MOST_PAGE_OBJECTS = 50_000
@@ -63,9 +66,8 @@ class PageText:
     """A page's pieces in the order of drawing. A scan has none, nor has one that is too full."""
 
     number: int
+    kind: PageKind
     pieces: list[Piece]
-    is_scan: bool = False
-    is_too_full: bool = False
 
 
 def pages_of(data: bytes, file: str) -> Iterator[PageText]:
@@ -76,41 +78,41 @@ def pages_of(data: bytes, file: str) -> Iterator[PageText]:
         if len(pdf) > MOST_PAGES:
             message = f"This has {len(pdf):,} pages, and the limit is {MOST_PAGES}."
             raise refusal(file, message, "Split it, and give each part as --declared.")
-        surveyed = [_surveyed(pdf, number) for number in range(1, len(pdf) + 1)]
+        kinds = [_kind_of(pdf, number) for number in range(len(pdf))]
     try:
         with pdfplumber.open(io.BytesIO(data)) as document:
-            for page, unread in zip(document.pages, surveyed, strict=True):
-                yield unread or PageText(page.page_number, _pieces(page))
+            for page, kind in zip(document.pages, kinds, strict=True):
+                pieces = [] if kind in ("scan", "too full") else _pieces(page)
                 page.close()
+                yield PageText(page.page_number, kind, pieces)
     except MemoryError:
         raise
     except Exception as error:  # The parser raises all kinds on a damaged file.
         raise refusal(file, "This PDF is damaged.", "Ask for it again.") from error
 
 
-def _surveyed(pdf: PdfDocument, number: int) -> PageText | None:
-    """Return a page without pieces if it is not to be read."""
-    page = pdf[number - 1]
-    objects = list(zip(page.get_objects(), range(MOST_PAGE_OBJECTS + 1), strict=False))
-    is_too_full = len(objects) > MOST_PAGE_OBJECTS
-    is_scan = not is_too_full and _is_scan(page)
-    page.close()
-    return PageText(number, [], is_scan, is_too_full) if is_scan or is_too_full else None
-
-
-def _is_scan(page: PdfPage) -> bool:
-    """Return whether a page is a picture. Recognised text behind it may differ from what shows."""
-    texts = list(page.get_objects([raw.FPDF_PAGEOBJ_TEXT]))
-    hidden = sum(
-        raw.FPDFTextObj_GetTextRenderMode(text) == raw.FPDF_TEXTRENDERMODE_INVISIBLE
-        for text in texts
-    )
-    return any(page.get_objects([raw.FPDF_PAGEOBJ_IMAGE])) and 2 * hidden >= len(texts)
+def _kind_of(pdf: PdfDocument, index: int) -> PageKind:
+    """Return what a page is. A scan may have recognised text, which can differ from what shows."""
+    with closing(pdf[index]) as page:
+        objects = list(islice(page.get_objects(), MOST_PAGE_OBJECTS + 1))
+        if len(objects) > MOST_PAGE_OBJECTS:
+            return "too full"
+        boxes = [each.get_bounds() for each in objects if each.type == raw.FPDF_PAGEOBJ_IMAGE]
+        texts = (each for each in objects if each.type == raw.FPDF_PAGEOBJ_TEXT)
+        modes = list(map(raw.FPDFTextObj_GetTextRenderMode, texts))
+        if boxes and 2 * modes.count(raw.FPDF_TEXTRENDERMODE_INVISIBLE) >= len(modes):
+            return "scan"
+        area = sum((right - left) * (top - bottom) for left, bottom, right, top in boxes)
+        return "illustrated" if area > page.get_width() * page.get_height() / 10 else "text"
 
 
 def _pieces(page: Any) -> list[Piece]:
     """Return a page's cells: those of its ruled tables, and each other run of text."""
-    level = page.filter(lambda each: each["object_type"] != "char" or _is_text(each))
+    # Several spaces in a row part two cells, as in a table that was typed as plain text.
+    padding = {id(a) for a, b in pairwise(page.chars) if a["text"] == b["text"] == " "}
+    level = page.filter(
+        lambda c: c["object_type"] == "char" and _is_text(c) and id(c) not in padding
+    )
     has_spaces = any(letter["text"] == " " for letter in level.chars)
     words = level.extract_words(
         keep_blank_chars=True,

@@ -138,6 +138,18 @@ def test_whatever_is_not_checked_is_listed(catalogue, tmp_path):
     assert ["page 3" in caution["note"] for caution in review["cautions"]] == [True]
 
 
+def test_a_table_typed_as_plain_text_and_one_that_is_a_picture(browser, tmp_path):
+    rows = ("no. x type    GTY QH [kWh]   5000   10000", "2 x NS 2004   2190           122    115")
+    Image.new("L", (60, 40), 200).save(picture := io.BytesIO(), "PNG")
+    html = f'<pre style="break-after:page">{"<br>".join(rows)}</pre><h1>Table 3</h1>'
+    encoded = base64.b64encode(picture.getvalue()).decode()
+    html += f'<img width=600 src="data:image/png;base64,{encoded}">'
+    pdf = printed_by_chromium(browser, html, tmp_path / "a.pdf")
+    review = generator.verify(keymark(tmp_path), declared=pdf)
+    assert (differences(review), review["checked"]) == ([("115", "111")], 3)
+    assert "page 2 was not checked. It has no table, but a picture" in review["cautions"][0]["note"]
+
+
 def test_the_report_marks_each_wrong_cell_on_a_picture_of_its_page(catalogue, tmp_path):
     flags = "--declared", catalogue, "-o", tmp_path / "report", "--format", "html"
     run("verify", keymark(tmp_path), *flags, code=1)
