@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
-from generator.base.problems import InputError, Problem
-from generator.catalogue.products import Product
+from generator.base.problems import InputError, Problem, stop_on_errors
+from generator.catalogue.products import Heater, Product
 from generator.documents.document import Owner
 from generator.documents.views import owner_of
 from generator.methods.pipeline import Loaded, load_from, read_catalogue
@@ -41,8 +41,28 @@ class Rated:
 
     @cached_property
     def products(self) -> dict[Owner, Product]:
-        """Each product by its kind, supplier and model."""
-        return {owner_of(product): product for product in self.loaded.catalogue.products}
+        """Each product by its kind, supplier and model, even if it is left out."""
+        every = (*self.loaded.catalogue.products, *self._errors_by_product)
+        return {owner_of(product): product for product in every}
+
+    @cached_property
+    def left_out(self) -> dict[Owner, list[Problem]]:
+        """The products that aren't rated, each with the errors in its rows or in its parts'."""
+        return {owner_of(product): found for product, found in self._errors_by_product.items()}
+
+    @cached_property
+    def _errors_by_product(self) -> dict[Product, list[Problem]]:
+        by_product: dict[Product, list[Problem]] = {}
+        for error, products in self.loaded.left_out.items():
+            for product in products:
+                if product.model and not isinstance(product, Heater):
+                    by_product.setdefault(product, []).append(error)
+        return by_product
+
+    def results_for(self, owner: Owner) -> Results[Rating]:
+        """Return the results that rate a product, or raise InputError with what prevents that."""
+        stop_on_errors(self.left_out.get(owner, ()))
+        return self.loaded.require()
 
     @cached_property
     def duties(self) -> dict[Owner, list[Duty]]:
@@ -147,7 +167,7 @@ class Survey:
 def survey(folder: Path) -> Survey:
     """Read a folder, and rate its products under both methods.
 
-    Each method gets what `solfiche check FOLDER` gives under it, from one reading if it can.
+    Each method gets what `solfiche build FOLDER --keep-going` would rate, from one reading.
     """
     try:
         options = resolve_all(folder)
@@ -183,9 +203,13 @@ def survey(folder: Path) -> Survey:
 
 
 def _options_for(name: str, options: Options, folder: Path, settled: Container[str]) -> Options:
-    """Return a method's options, with folders of its own unless the settings name them."""
+    """Return a method's options, with folders of its own unless the settings name them.
+
+    It always keeps going, so that a faulty row costs only its own products.
+    """
     return replace(
         options,
+        keep_going=True,
         rules=options.rules if "rules" in settled else name,
         output=options.output if "output" in settled else folder / "output" / name,
         site=options.site if "site" in settled else folder / "site" / name,

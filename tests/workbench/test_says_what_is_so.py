@@ -19,7 +19,7 @@ def small_range(bench):
 
 def build(bench, panel=DRAFT):
     bench.open("documents").click(f"{panel} button")
-    expect(bench.page.locator(f"{panel} .outcome")).to_contain_text("Wrote")
+    expect(bench.page.locator(panel)).to_contain_text("Wrote")
 
 
 def test_a_product_speaks_of_errors_only_while_there_are_some(bench):
@@ -175,3 +175,40 @@ def test_an_unusual_figure_holds_back_both_methods_until_a_click_confirms_it(ben
 
     bench.open("sheets").get_by_label(re.compile("Take back Combi Store 750")).click()
     expect(page.locator(".questions")).to_contain_text("9.2")
+
+
+def test_a_faulty_row_costs_only_its_own_product(bench):
+    bench.add_examples(COMBI, "Aqua Set 200")
+    build(bench)
+    label = one(bench.folder / "output", "aqua-set*-label.html")
+    bench.edit("packages.csv", "Aqua Store 200", "Aqua Stor 2000")
+    bench.edit("heaters.csv", "boiler,15,,,,92", "boiler,15,,,,80")
+    page = bench.open("products")
+    expect(page.locator("tbody tr").first).to_contain_text("Aqua Set 200")
+    expect(page.locator("tbody tr").first.locator(".tag.error")).to_have_text(["Left out"] * 2)
+    expect(page.locator("tr", has_text=COMBI)).to_contain_text("%")
+    expect(page.locator(".notice.good")).to_have_count(0)
+    expect(bench.open_product("Aqua Set 200").locator(".problems")).to_contain_text("Stor 2000")
+    expect(bench.open_product(COMBI).locator("iframe")).to_be_visible()
+
+    bench.open("documents").click(f"{DRAFT} button")
+    expect(page.locator(DRAFT)).to_contain_text("Wrote")
+    expect(page.locator(DRAFT)).to_contain_text("Left out for errors: Aqua Set 200")
+    assert "--keep-going" in page.text_content(f"{DRAFT} code")
+    assert label.exists()
+    with page.expect_popup() as report:
+        page.click("text=All that changed")
+    expect(report.value.locator("body")).to_contain_text(COMBI)
+
+
+def test_a_build_that_the_settings_brake_says_what_would_change(bench):
+    small_range(bench)
+    bench.edit("solfiche.toml", "jobs = 1", "jobs = 1\nmax_changes = 0")
+    build(bench)
+    bench.edit("heaters.csv", ",92,", ",70,")
+    page = bench.open("documents")
+    page.click(f"{DRAFT} button")
+    expect(page.locator("form.outcome")).to_contain_text("from 92 to 70")
+    expect(page.locator(DRAFT)).to_contain_text("Out of date")
+    page.click("text=Build all the same")
+    expect(page.locator(DRAFT)).to_contain_text("Wrote")

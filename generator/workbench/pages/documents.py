@@ -2,16 +2,18 @@
 
 import tempfile
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from pathlib import Path
 
 from flask import Response, g, request, send_file
 from werkzeug import wrappers
 from werkzeug.exceptions import NotFound
 
 from generator.base.problems import InputError, Problem, quoted, stop_on_errors
+from generator.build.last_record import REPORT
 from generator.build.manifest import PUBLISH, manifest_name, read_manifest
-from generator.build.outcome import Outcome
+from generator.build.outcome import Outcome, Progress, TooManyChanges
 from generator.changes import in_words
 from generator.jobs.build import build, publish
 from generator.jobs.output_state import (
@@ -22,6 +24,7 @@ from generator.jobs.output_state import (
     write_zip,
 )
 from generator.jobs.survey import Rated
+from generator.settings.options import Options
 from generator.workbench.safety import sandboxed
 from generator.workbench.showing import back_to, routes, show, workspace
 from generator.workbench.workspace import BackgroundJob
@@ -48,8 +51,9 @@ class OutputPanel:
 
 def _panel(rated: Rated, action: str) -> OutputPanel:
     sheets, job = workspace().folder, workspace().jobs.get(f"{rated.name}/{action}")
+    folder = output_folder(action, rated)
     rules = () if rated.is_chosen else ("--rules", rated.name)
-    words = ("solfiche", action, str(sheets), *rules, "-o", str(output_folder(action, rated)))
+    words = ("solfiche", action, str(sheets), *rules, "--keep-going", "-o", str(folder))
     moved = job.result.moved if job and isinstance(job.result, Outcome) else None
     state, faults = None, list[Problem]()
     try:
@@ -72,7 +76,8 @@ def documents() -> str:
     """Show each method's documents and site, with the buttons that make them."""
     methods = workspace().survey().methods
     panels = {name: [_panel(rated, action) for action in _JOBS] for name, rated in methods.items()}
-    return show("documents.html", panels=panels, fingerprint=workspace().fingerprint())
+    fingerprint = workspace().fingerprint()
+    return show("documents.html", panels=panels, fingerprint=fingerprint, report_path=REPORT)
 
 
 def _rated(method: str, action: str) -> Rated:
@@ -85,10 +90,20 @@ def _rated(method: str, action: str) -> Rated:
 
 @routes.post("/documents/<method>/<job>")
 def make(method: str, job: str) -> wrappers.Response:
-    """Start a build or a site in the background."""
+    """Start a build or a site in the background. If it is `unlimited`, it may change any number."""
     options = _rated(method, job).options
-    workspace().start(f"{method}/{job}", partial(_JOBS[job], [workspace().folder], options))
+    if "unlimited" in request.form:
+        options = replace(options, max_changes=None)
+    workspace().start(f"{method}/{job}", partial(_carry_out, job, workspace().folder, options))
     return back_to(".documents")
+
+
+def _carry_out(action: str, sheets: Path, options: Options, progress: Progress) -> Outcome:
+    """Build or publish. If too much would change, the outcome is dry and says what."""
+    try:
+        return _JOBS[action]([sheets], options, progress)
+    except TooManyChanges as stopped:
+        return stopped.outcome
 
 
 @routes.post("/cancel")
@@ -123,12 +138,14 @@ def download(method: str, job: str) -> Response | tuple[str, int]:
 
 @routes.get("/output/<method>/<job>/<path:path>")
 def output(method: str, job: str, path: str) -> Response | tuple[str, int]:
-    """Send one file of an output folder, if it is as the build made it."""
+    """Send one file of an output folder, if it is as the build made it, or the build's report."""
     folder = output_folder(job, _rated(method, job))
     manifest = read_manifest(folder / manifest_name(job))
+    file = folder.resolve() / path
+    if path == REPORT and file.is_file() and file.resolve() == file:  # A link leads nowhere.
+        return sandboxed(send_file(file))
     if manifest is None or path not in manifest.outputs:
         raise NotFound
     if not is_intact(folder, path, manifest):
         return _instead_of_a_damaged_file()
-    file = folder / path
     return sandboxed(send_file(file, as_attachment=file.suffix not in (".html", ".svg")))

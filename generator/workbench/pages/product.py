@@ -2,6 +2,7 @@
 
 import io
 from dataclasses import replace
+from itertools import chain
 from typing import TypeGuard, TypeVar
 
 from flask import Response, request, send_file
@@ -32,7 +33,8 @@ def _requested_method(owner: Owner) -> Rated | None:
     methods = workspace().survey().methods
     able = [rated for rated in methods.values() if owner in rated.products]
     named = (rated for rated in able if rated.name == request.args.get("method"))
-    return next(named, max(able, key=lambda rated: rated.results is not None, default=None))
+    rating = (rated for rated in able if rated.results and owner not in rated.left_out)
+    return next(chain(named, rating, able), None)
 
 
 def _can_be_tried(product: Product) -> TypeGuard[Offer]:
@@ -81,7 +83,7 @@ def product() -> str | tuple[str, int]:
     listed = rated.products[owner]
     shown: dict[str, object] = {"documents": {}, "faults": [], "steps": [], "trial": None}
     try:
-        results = rated.loaded.require()
+        results = rated.results_for(owner)
         if trial := _trial_of(listed, rated):
             shown |= {"trial": trial, "trial_card": card_of(trial.package, trial.results)}
             shown["documents"] = documents_of(trial.package, trial.results)
@@ -114,7 +116,7 @@ def document() -> Response:
     rated = _requested_method(owner)
     if rated is None:
         raise NotFound
-    subject, results = rated.products[owner], rated.loaded.require()
+    subject, results = rated.products[owner], rated.results_for(owner)
     if trial := _trial_of(subject, rated):
         subject, results = trial.package, trial.results
     found = documents_of(subject, results).get(request.args.get("document", ""))

@@ -15,19 +15,25 @@ from generator.workbench.showing import paged, routes, show, workspace
 
 @dataclass(frozen=True)
 class ProductStatus:
-    """A product's classes and readiness under one method. It has no `card` if it isn't rated."""
+    """A product's classes and readiness under one method. It has no `card` if it isn't rated.
+
+    `errors` are those for which it is left out while other products are rated.
+    """
 
     card: Card | None
     owed: int
     ready: int
     lacks: list[Problem]
+    errors: list[Problem]
 
 
 def status_of(owner: Owner, rated: Rated) -> ProductStatus:
     """Return a product's classes and readiness under one method."""
     duties, product = rated.duties.get(owner, []), rated.products.get(owner)
+    errors = rated.left_out.get(owner, [])
     return ProductStatus(
-        card=card_of(product, rated.results) if product and rated.results else None,
+        card=card_of(product, rated.results) if product and rated.results and not errors else None,
+        errors=errors,
         owed=len(duties),
         ready=sum(not duty.lacks for duty in duties),
         lacks=list(dict.fromkeys(lack for duty in duties for lack in duty.lacks)),
@@ -36,14 +42,16 @@ def status_of(owner: Owner, rated: Rated) -> ProductStatus:
 
 @routes.get("/products")
 def products() -> str:
-    """Show the products that match the search and the filter, a page at a time."""
+    """Show the products that match the search and the filter, the faulty ones first."""
     methods = workspace().survey().methods
     owners = list(dict.fromkeys(owner for rated in methods.values() for owner in rated.products))
+    owners.sort(key=lambda owner: not any(owner in rated.left_out for rated in methods.values()))
     for word in map(squashed, request.args.get("find", "").split()):
         owners = [owner for owner in owners if word in squashed(owner.supplier + owner.model)]
     if "unready" in request.args:
         duties = (item for rated in methods.values() for item in rated.duties.items())
         unready = {owner for owner, owed in duties if any(duty.lacks for duty in owed)}
+        unready.update(owner for rated in methods.values() for owner in rated.left_out)
         owners = [owner for owner in owners if owner in unready]
     page = paged(owners)
     rows = {owner: [status_of(owner, rated) for rated in methods.values()] for owner in page.items}

@@ -62,9 +62,13 @@ def sheets() -> str:
         holds[table.file, table.tab].append(table)
     file, tab = request.args.get("file"), request.args.get("tab", "")
 
+    places = (problem.place for problem in survey.problems if problem.severity != "note")
+    with_faulty_rows = {(place.file, place.tab) for place in places if place.row}
+
     def fit(grid: Grid) -> tuple[bool, ...]:
         is_file = grid.file == file
-        return is_file, is_file and grid.tab == tab, bool(holds[grid.file, grid.tab])
+        key = grid.file, grid.tab
+        return is_file, is_file and grid.tab == tab, key in with_faulty_rows, bool(holds[key])
 
     best = max(survey.grids, key=fit, default=None)
     return show(
