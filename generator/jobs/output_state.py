@@ -1,7 +1,7 @@
 """Whether an output folder still holds what the sheets would give, judged from its files alone."""
 
 import zipfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import IO
@@ -40,8 +40,8 @@ def output_folder(command: str, rated: Rated) -> Path:
     return rated.options.site if command == PUBLISH else rated.options.output
 
 
-def output_state(command: str, sheets: Path, rated: Rated) -> OutputState | None:
-    """Return the state of what `command` made of a folder of sheets, or None if it made nothing.
+def output_state(command: str, rated: Rated) -> OutputState | None:
+    """Return the state of what `command` made under a method, or None if it made nothing.
 
     A manifest that can't be read raises InputError.
     """
@@ -49,11 +49,13 @@ def output_state(command: str, sheets: Path, rated: Rated) -> OutputState | None
     manifest = read_manifest(folder / manifest_name(command))
     if manifest is None:
         return None
-    request = current_request(command, [sheets], rated.options)
+    request = current_request(command, [rated.folder], rated.options)
+    # With an archive, a document that hasn't changed keeps its date.
+    options = replace(rated.options, date=None) if rated.archive.exists() else rated.options
     then, now = manifest.inputs, rated.loaded.reading.digests
     return OutputState(
         manifest,
-        is_outdated=not is_made_by(manifest, request, rated.options),
+        is_outdated=not is_made_by(manifest, request, options),
         changed_sheets=tuple(n for n in sorted(then | now) if then and then.get(n) != now.get(n)),
         damaged=tuple(path for path in manifest.outputs if not is_intact(folder, path, manifest)),
     )

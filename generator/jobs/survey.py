@@ -33,6 +33,7 @@ class Rated:
     options: Options
     is_chosen: bool
     loaded: Loaded
+    folder: Path
 
     @property
     def results(self) -> Results[Rating] | None:
@@ -71,6 +72,11 @@ class Rated:
         for duty in self.results.duties if self.results else ():
             grouped.setdefault(owner_of(duty.product), []).append(duty)
         return grouped
+
+    @property
+    def archive(self) -> Path:
+        """The folder of its archive, whether or not the settings have each build add to it."""
+        return self.options.archive or _archive_of(self.name, self.folder)
 
     @property
     def is_law(self) -> bool:
@@ -197,7 +203,7 @@ def survey(folder: Path) -> Survey:
         rules = chosen if is_chosen else load_rules(name)
         method_options = _options_for(name, options, folder, written if is_chosen else ())
         loaded = load_from(read, rules, replace(method_options, strict=False))
-        methods[name] = Rated(name, rules, method_options, is_chosen, loaded)
+        methods[name] = Rated(name, rules, method_options, is_chosen, loaded, folder)
     grids = tuple(grid for file in opened.values() for grid in file.grids if grid.lines)
     return Survey(folder, options, methods, grids, files=files)
 
@@ -207,10 +213,16 @@ def _options_for(name: str, options: Options, folder: Path, settled: Container[s
 
     It always keeps going, so that a faulty row costs only its own products.
     """
+    other_archive = options.archive and _archive_of(name, folder)  # Methods must not share one.
     return replace(
         options,
         keep_going=True,
+        archive=options.archive if "archive" in settled else other_archive,
         rules=options.rules if "rules" in settled else name,
         output=options.output if "output" in settled else folder / "output" / name,
         site=options.site if "site" in settled else folder / "site" / name,
     )
+
+
+def _archive_of(method: str, folder: Path) -> Path:
+    return folder / f"archive-{method}"

@@ -10,6 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 import waitress
 from flask import Flask, Response, g, render_template, request, send_file
@@ -112,6 +113,7 @@ def _app(workspaces: dict[str, Workspace], keys: safety.AccessKeys) -> Flask:
     app.jinja_env.filters.update(
         fixed=fixed,
         counted=counted,
+        unquote=unquote,
         first_few=first_few,
         group_alike=showing.group_alike,
         page_words=wording.in_page_words,

@@ -91,7 +91,8 @@ def _without_terminal(sentence: str) -> str:
 def place_words(place: Place) -> str:
     """Return a place with its column named once, as the user knows it. A flag is a setting."""
     if place.file.startswith("--"):
-        return "Your answers" if place.file in REPEATED_FLAGS else "Your settings"
+        of_setting = f"The setting “{place.file[2:].replace('-', '_')}”"
+        return "Your answers" if place.file in REPEATED_FLAGS else of_setting
     if place.column not in _COLUMNS:
         return str(place)
     header = place.header or _headers(place).get(place.column) or _CAPTIONS[place.column]

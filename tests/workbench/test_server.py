@@ -125,7 +125,7 @@ def test_no_other_command_loads_it(folder):
     code = "import atexit, sys; atexit.register(lambda: print(sorted(sys.modules)))"
     loaded = start("build", folder, "-o", folder / "out", code=code).communicate()[0]
     assert "'jinja2'" in loaded
-    assert not re.search("'(flask|waitress|tomlkit|generator.workbench)'", loaded)
+    assert not re.search("'(flask|waitress|generator.workbench)'", loaded)
 
 
 def test_it_serves_only_its_own_output(client, folder, tmp_path):

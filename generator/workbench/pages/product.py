@@ -12,6 +12,7 @@ from generator.base.problems import InputError, errors, refusal, stop_on_errors
 from generator.catalogue.products import Kit, Offer, Package, Product, kit_of
 from generator.documents.document import Owner
 from generator.documents.site_pages import card_of
+from generator.jobs.archive_state import revisions_of
 from generator.jobs.one_product import documents_of, download_name, rendered, steps_of
 from generator.jobs.survey import Rated
 from generator.jobs.trial import BOILER, Trial, Tried, tried
@@ -72,25 +73,32 @@ def _chosen(parts: tuple[P, ...], choice: str) -> P | None:
     return found
 
 
+def _view_of(owner: Owner, rated: Rated, view: str) -> dict[str, object]:
+    """Return what one of the page's tabs shows. Even a faulty product has its revisions."""
+    if view == "revisions":
+        return {"revisions": revisions_of(owner, rated)}
+    listed, results = rated.products[owner], rated.results_for(owner)
+    if view == "steps":
+        return {"steps": steps_of(listed, results)}
+    if trial := _trial_of(listed, rated):
+        card = card_of(trial.package, trial.results)
+        documents = documents_of(trial.package, trial.results)
+        return {"trial": trial, "trial_card": card, "documents": documents}
+    return {"documents": documents_of(listed, results)}
+
+
 @routes.get("/product")
 def product() -> str | tuple[str, int]:
-    """Show a product's documents, its steps or a trial, or else why it isn't there."""
+    """Show a product's documents, steps, trial or revisions, or else why it isn't there."""
     owner, view = _requested_owner(), request.args.get("view", "")
     rated = _requested_method(owner)
     if rated is None:
         faults = errors(workspace().survey().problems)
         return show("no_product.html", owner=owner, faults=faults), 200 if faults else 404
     listed = rated.products[owner]
-    shown: dict[str, object] = {"documents": {}, "faults": [], "steps": [], "trial": None}
+    shown: dict[str, object] = {"faults": [], "trial": None}
     try:
-        results = rated.results_for(owner)
-        if trial := _trial_of(listed, rated):
-            shown |= {"trial": trial, "trial_card": card_of(trial.package, trial.results)}
-            shown["documents"] = documents_of(trial.package, trial.results)
-        elif view == "steps":
-            shown["steps"] = steps_of(listed, results)
-        else:
-            shown["documents"] = documents_of(listed, results)
+        shown |= _view_of(owner, rated, view)
     except InputError as error:
         shown["faults"] = errors(error.problems)
     return show(
