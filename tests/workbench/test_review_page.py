@@ -21,6 +21,7 @@ def client(tmp_path):
     keys = AccessKeys(8123)
     with application(sheets(tmp_path), keys) as app:
         app.config["SERVER_NAME"] = "127.0.0.1:8123"
+        app.config["APPLICATION_ROOT"] = keys.root
         opened = app.test_client()
         opened.get(f"/?token={keys.token}")
         yield opened

@@ -66,7 +66,7 @@ def company_form(client):
 
 
 def finished(client):
-    while "<progress" in (page := client.get("/documents").text):
+    while ">Cancel<" in (page := client.get("/documents").text):
         threading.Event().wait(0.02)
     return page
 

@@ -76,6 +76,7 @@ def _state(action: str, rated: Rated) -> OutputState | ArchiveState | None:
 
 def _panel(rated: Rated, action: str) -> OutputPanel:
     job = workspace().jobs.get(f"{rated.name}/{action}")
+    job = job and replace(job)  # As it is now: it may end while the page is being made.
     moved = job.result.moved if job and isinstance(job.result, Outcome) else None
     state, faults = None, list[Problem]()
     try:
