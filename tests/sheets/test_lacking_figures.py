@@ -198,7 +198,10 @@ def test_a_row_with_a_collectors_and_a_tanks_figures_is_a_kit(tmp_path, headers,
 
 
 def test_values_alone_dont_turn_collectors_into_kits(tmp_path):
-    assert questions(sheet(tmp_path, THERMOSIPHONS.format("Boxes", "Screws"))) == []
+    text = THERMOSIPHONS.format("Boxes", "Screws")
+    assert questions(sheet(tmp_path, text)) == []
+    [question] = questions(sheet(tmp_path, text.replace("Aperture area", "Window (Aa)")))
+    assert offered(question)[0] == ["Window (Aa)=aperture_area_m2"]
 
 
 def test_a_setting_that_the_table_has_no_column_for_is_not_dropped(tmp_path):

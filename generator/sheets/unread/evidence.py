@@ -64,7 +64,9 @@ def candidates(block: Block, heading: Heading, names: Names) -> Iterator[Candida
     has_figures = any(is_number(cell) or str(cell)[:1] in "≤<≥>" for cell in cells)
     is_idle = is_harmless(text, table)
     for column, likeness in likeness_to_columns(table, text).items():
-        if column.is_numeric and not (has_figures or likeness.is_naming):
+        # A figure needs numbers, and optional text could be anything.
+        is_free_text = column.is_text and not (column.required or column in guessed)
+        if not likeness.is_naming and (is_free_text or (column.is_numeric and not has_figures)):
             continue
         meaning = block.header.speller.as_column(text, column.name)
         if meaning.conflict:

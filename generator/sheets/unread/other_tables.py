@@ -77,9 +77,10 @@ def _interpretation(block: Block, names: Names) -> Interpretation | None:
         if m.is_clear and (m.best.column.name in wanted or m.best.likeness.is_naming)
     ]
     if table.fits is not always:
-        # Such a table is known by several figures together, so these vouch for each other.
+        # Several figures together mark such a table, so a word of one vouches for the others.
         together = [m.best for m in found if m.is_unrivalled and m.best.column.name in wanted]
-        sure = together if any(c.likeness.shares_a_word for c in together) else sure
+        weak = [c for c in together if not c.is_telling]
+        sure = together if any(c.likeness.shares_a_word for c in weak) else sure
     columns = header.names | {c.column.name for c in sure}
     if not table.fits(columns, block.grid.tab or block.grid.file):
         return None
