@@ -88,7 +88,7 @@ def run_performance(
     """Read the logs, work out each system's figures, and write the reports and tables."""
     rules = rules_for(SCHEMA, rules_name)
     opened: Opened = {}
-    log = read_with_guesses(
+    log, _ = read_with_guesses(
         lambda read_options: _read(files, replace(options, read=read_options), opened),
         _judge,
         options.read,

@@ -78,7 +78,7 @@ def run_seai(
     """Assess each job for the grant, and write the verdicts and the kits' look-up tables."""
     rules = rules_for(SCHEMA, rules_name)
     opened: Opened = {}
-    sheets = read_with_guesses(
+    sheets, _ = read_with_guesses(
         lambda read_options: _read(file, products, rules, read_options, opened),
         lambda attempt: _judge(attempt, rules),
         options.read,

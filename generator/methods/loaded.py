@@ -16,7 +16,8 @@ class Loaded:
     """A catalogue with all that was found on the way. `results` is None if errors stopped it.
 
     A run that keeps going has its errors in `left_out` too, each with the products that it costs.
-    The catalogue and the results are then those of the other products.
+    The catalogue and the results are then those of the other products. `harmless` are the guesses
+    that were left out, and could only make a rating better.
     """
 
     reading: Reading
@@ -24,6 +25,7 @@ class Loaded:
     problems: tuple[Problem, ...]
     results: Results[Rating] | None = None
     left_out: Mapping[Problem, tuple[Product, ...]] = field(default_factory=dict)
+    harmless: frozenset[str] = frozenset()
 
     @property
     def warnings(self) -> tuple[Problem, ...]:

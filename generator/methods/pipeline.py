@@ -26,7 +26,7 @@ from generator.rules.ruleset import RuleSet
 from generator.settings.options import FILE_NAME, Options
 from generator.sheets.cells.text import name_key
 from generator.sheets.columns import Column, Table
-from generator.sheets.guesses import ProductFigures, Trial, read_with_guesses
+from generator.sheets.guesses import ProductFigures, Trial, holding_nothing, read_with_guesses
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import Opened, Reading, read_sheets
 from generator.sheets.setting_checks import check_settings
@@ -111,7 +111,8 @@ def _with_guesses(read: Read, rule_sets: Sequence[RuleSet], options: Options) ->
         figures = (item for results in every for item in _figures(results).items())
         return Trial([problem for each in rated for problem in each.problems], dict(figures))
 
-    return read_with_guesses(read, judge, options.read)
+    loaded, harmless = read_with_guesses(read, judge, options.read)
+    return replace(loaded, harmless=harmless)
 
 
 def _figures(results: Results[Rating]) -> ProductFigures:
@@ -145,6 +146,7 @@ def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
     problems += check_confirmations(confirmations, rows)
     results = None if errors(problems) else rater.evaluate(catalogue, rules, options)
     problems = _with_lacks_asked_for(problems, loaded.reading, results, rater.area)
+    problems = holding_nothing(problems, loaded.harmless)
     products = ProductRange(catalogue, rules, results.ratings if results else ())
     doubts = doubts_on(products, confirmations, problems)
     problems += (*doubts.problems, *glyph_warnings(rows, {p.value for p in doubts.problems}))
@@ -153,7 +155,8 @@ def rate(loaded: Loaded, rules: RuleSet, options: Options) -> Loaded:
     problems += (*rule_warnings(rules), *(results.warnings if results else ()))
     problems = naming_products(problems, results.duties if results else ())
     found = tuple(in_users_words(in_sheet_order(problems), loaded.reading.found, SHAPES))
-    return Loaded(loaded.reading, catalogue, as_errors(found) if options.strict else found, results)
+    found = as_errors(found) if options.strict else found
+    return Loaded(loaded.reading, catalogue, found, results, harmless=loaded.harmless)
 
 
 def _with_lacks_asked_for(

@@ -7,7 +7,6 @@ Each distinct header is tried once, for all the files that have it.
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from typing import Protocol, TypeVar
 
 from generator.base.problems import Problem, errors
@@ -40,25 +39,37 @@ class Trial:
 
 def read_with_guesses(
     read: Callable[[ReadOptions], R], judge: Callable[[R], Trial], options: ReadOptions
-) -> R:
-    """Read the sheets, using each proposal that a rating needs or that makes one worse."""
-    read = cache(read)
-    first = read(options)
-    if not _proposed(first.problems):
-        return first
-    best = judge(first)
+) -> tuple[R, frozenset[str]]:
+    """Read the sheets, using each proposal that a rating needs or that makes one worse.
+
+    Also return the keys of the harmless ones, which could only make a rating better.
+    """
+    chosen, harmless = read(options), frozenset[str]()
+    if not _proposed(chosen.problems):
+        return chosen, harmless
+    best = judge(chosen)
     # First those that a rating needs, since only then can the others be weighed.
     for mends_errors in (True, False):
         for guess in _proposed(best.problems)[:_MOST_TRIALS]:
             if bool(errors(best.problems)) != mends_errors:
                 break
             trying = replace(options, guesses=options.guesses | {guess})
-            trial = judge(read(trying))
+            trial = judge(attempt := read(trying))
             if _is_needed(best, trial) or _changes(best, trial) == {"worse"}:
-                best, options = trial, trying
+                chosen, best, options = attempt, trial, trying
             elif _changes(best, trial) <= {"better"}:
-                options = replace(options, harmless=options.harmless | {guess})
-    return read(options)
+                harmless |= {guess}
+    return chosen, harmless
+
+
+def holding_nothing(problems: Sequence[Problem], harmless: frozenset[str]) -> list[Problem]:
+    """Return the problems, with the questions on harmless proposals reaching no row."""
+    return [
+        replace(problem, question=replace(problem.question, reach=frozenset()))
+        if problem.question and problem.question.guess in harmless
+        else problem
+        for problem in problems
+    ]
 
 
 def _proposed(problems: Sequence[Problem]) -> list[str]:

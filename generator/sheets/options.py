@@ -10,8 +10,7 @@ class ReadOptions:
     """The user's instructions for reading sheets.
 
     `columns`, `fill`, `tables` and `confirm` are as their flags, and `decimal` is 'point' or
-    'comma'. The last two are no settings: `guesses` has the headers whose proposals are used, and
-    `harmless` those whose proposals were tried out and could only make a rating better.
+    'comma'. `guesses` is no setting: it has the keys of the proposals that are used.
 
     `encoding` and `decimal` are one value for all files, or pairs of a file's name and its value.
     """
@@ -23,4 +22,3 @@ class ReadOptions:
     tables: Pairs = ()
     confirm: Pairs = ()
     guesses: frozenset[str] = frozenset()
-    harmless: frozenset[str] = frozenset()

@@ -30,14 +30,13 @@ class Guess:
     """An unknown column that may be tried out as the first of its `meanings`.
 
     All tables with the same header share its `key`, and so one trial. That says whether it
-    `is_used`, or `is_harmless` since it could only make a rating better.
+    `is_used`.
     """
 
     heading: Heading
     meanings: list[Meaning]
     key: str
     is_used: bool
-    is_harmless: bool
 
     @property
     def column(self) -> Column:
@@ -140,7 +139,7 @@ def _guess(
     key = f"{block.header.table.name}:{heading.text}={free[0].column.name}"
     if key in options.guesses:
         claimed[free[0].column.name].append((heading, replace(free[0], is_guessed=True)))
-    return Guess(heading, free, key, key in options.guesses, key in options.harmless)
+    return Guess(heading, free, key, key in options.guesses)
 
 
 def _other_unit(block: Block, heading: Heading, meaning: Meaning) -> Problem:

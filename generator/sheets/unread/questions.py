@@ -205,5 +205,4 @@ def _on_guess(block: Block, guess: Guess, match: Match | None) -> Problem:
     ordered = _ordered([*answers, block.ignoring(heading)], is_clear=bool(match and match.is_clear))
     names = [meaning.column.name for meaning in guess.meanings]
     asked = block.question(heading, text, *ordered, columns=names)
-    reach = frozenset() if guess.is_harmless else asked.reach
-    return block.ask(heading, replace(asked, reach=reach, guess="" if guess.is_used else guess.key))
+    return block.ask(heading, replace(asked, guess="" if guess.is_used else guess.key))
