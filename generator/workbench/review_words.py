@@ -6,6 +6,7 @@ from pathlib import Path
 
 from generator.base.problems import Problem
 from generator.review.findings import Caution, Review
+from generator.workbench.wording import in_page_words
 
 _DECLARED = "“Declared figures”"
 _IN_PAGE_WORDS = {
@@ -25,26 +26,29 @@ _IN_PAGE_WORDS = {
     r"Name the sheets": "Give the sheets",
     r"Name it there too": "Give it as the submission too",
 }
-_FLAG = re.compile(r"(?<![\w-])--[a-z]|`solfiche ")
 _FIELDS = {"--declared": _DECLARED, "--own-gty": "Own GTY", "--tolerance": "Tolerance"}
 
 
-def in_page_words(text: str, uploads: Path) -> str:
+def _without_folder(text: str, uploads: Path) -> str:
+    return re.sub(rf"{re.escape(str(uploads))}[/\\]\w+[/\\]", "", text)
+
+
+def _worded(text: str, uploads: Path) -> str:
     """Return a message without flags, and without the folder that holds the `uploads`.
 
     A sentence that offers a flag for which the page has no field is left out.
     """
-    text = re.sub(rf"{re.escape(str(uploads))}[/\\]\w+[/\\]", "", text)
+    text = _without_folder(text, uploads)
     for pattern, words in _IN_PAGE_WORDS.items():
         text = re.sub(pattern, words, text)
-    return " ".join(s for s in re.split(r"(?<=\.) (?=[A-Z])", text) if not _FLAG.search(s))
+    return in_page_words(text)
 
 
 def problem_in_page_words(problem: Problem, uploads: Path) -> Problem:
     """Return a problem as the page shows it."""
     file = problem.place.file
-    file = _FIELDS.get(file) or in_page_words(file, uploads)
-    message, remedy = (in_page_words(text, uploads) for text in (problem.message, problem.remedy))
+    file = _FIELDS.get(file) or _without_folder(file, uploads)
+    message, remedy = (_worded(text, uploads) for text in (problem.message, problem.remedy))
     if problem.remedy and not remedy:
         remedy = (
             "Correct it in a copy of the file, or list its column under “More” to leave it out."
@@ -56,7 +60,7 @@ def review_in_page_words(review: Review, uploads: Path) -> Review:
     """Return a review as the page's report has it."""
 
     def worded(text: str) -> str:
-        return in_page_words(text, uploads)
+        return _worded(text, uploads)
 
     def cautions(some: tuple[Caution, ...]) -> tuple[Caution, ...]:
         return tuple(replace(caution, note=worded(caution.note)) for caution in some)

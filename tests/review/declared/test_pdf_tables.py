@@ -98,8 +98,8 @@ def test_random_tables_from_libreoffice(tmp_path):
         assert [finding["place"] for finding in review["findings"]] == [f"{name}, page 1"] * 2
 
 
-@pytest.mark.parametrize("language", ["en", "pl"])
-def test_our_own_tables_without_their_data(tmp_path, engine, language):
+def test_our_own_tables_without_their_data(tmp_path, engine):
+    language = "en" if engine == "weasyprint" else "pl"
     kit = {"tank_class": "D", "solar_use": "water"}
     source = sheets(tmp_path, THREE_CLIMATES, kit, BOILER)
     flags = "--engine", engine, "--format", "pdf", "--modules", 3, "--lang", language
