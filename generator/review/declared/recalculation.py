@@ -1,14 +1,10 @@
 """Recalculate declared figures, and name the likely cause of each difference."""
 
 from dataclasses import replace
-from functools import lru_cache
 
-from generator.base.problems import Place
 from generator.base.rounding import SLACK, fixed, half_up
 from generator.base.vocabulary import ALL_PROFILES, CLASSES, Climate, Service
-from generator.catalogue.columns.collector_columns import GTY
-from generator.catalogue.from_rows import read_collector
-from generator.catalogue.products import Collector, Kit, kit_of
+from generator.catalogue.products import Kit
 from generator.methods.registry import rater_of
 from generator.rating.classes import energy_class
 from generator.rating.listed import profiles
@@ -25,11 +21,11 @@ from generator.review.declared import columns
 from generator.review.declared.claims import Claim
 from generator.review.declared.loads import Power, demands_of, parse_power
 from generator.review.declared.targets import RATED, Target, Targets, Unmatched
+from generator.review.declared.yields import collector_of, is_near, keymark_rounding
 from generator.review.direction import advantage, verdict_of
 from generator.review.findings import Finding, Verdict
 from generator.rules.ruleset import join_keys
-from generator.sheets.rows import Row
-from generator.sheets.values import Figure, Value
+from generator.sheets.values import Figure
 
 _UNROUNDED = 1e-8  # A claim this close is the figure itself, with all its decimals.
 _OF_TANK = ("tank_volume_l", "tank_loss_w")
@@ -142,7 +138,7 @@ class Checker:
         """Return one collector that has the GTY of the claim's row, or a little more."""
         if not (claim.gty and claim.gty.value):
             raise Unmatched("This row has no GTY to check it by.")
-        return Target(_collector_of(claim.gty.value + more_kwh, claim.climate), 1)
+        return Target(collector_of(claim.gty.value + more_kwh, claim.climate), 1)
 
     def _is_within_rounding(self, claim: Claim, target: Target, figures: Figures) -> bool:
         """Return whether a figure differs only since those that it rests on were rounded.
@@ -153,15 +149,15 @@ class Checker:
         if isinstance(claim.declared, str):
             return False
         if claim.figure == "gross_area_m2":
-            return _is_near(claim.declared, figures[claim.figure], 2 * SLACK)
+            return is_near(claim.declared, figures[claim.figure], 2 * SLACK)
         if not (
             claim.gty and claim.figure in ("gty_kwh", "factor_pct") and claim.figure in figures
         ):
             return False
         half = 0.5 / 10**claim.gty.decimals
         if not self.uses_own_gty:
-            leeway = target.count * _keymark_rounding(target, claim.climate)
-            if not (leeway and _is_near(claim.gty, figures["gty_kwh"], leeway)):
+            leeway = target.count * keymark_rounding(target, claim.climate)
+            if not (leeway and is_near(claim.gty, figures["gty_kwh"], leeway)):
                 return False
             if claim.figure == "gty_kwh":
                 return True
@@ -284,31 +280,6 @@ class Checker:
             if wrong.value not in (None, "") and self._verdict(claim.declared, wrong) == "agrees":
                 return f"Likely cause: {cause}."
         return ""
-
-
-@lru_cache(maxsize=64)
-def _collector_of(gty_kwh: float, climate: Climate) -> Collector:
-    values: dict[str, Value] = {"supplier": "", "model": "", GTY[climate].name: gty_kwh}
-    return read_collector(Row(values, Place()))
-
-
-def _keymark_rounding(target: Target, climate: Climate) -> float:
-    """Return how far a module's GTY may be off, in kWh, if it is the mean of two whole numbers."""
-    product = target.product
-    collector = product if isinstance(product, Collector) else kit_of(product).collector
-    if not collector or climate in collector.gty_kwh:
-        return 0
-    yields = (each.get(climate) for each in (collector.yield_at_25_kwh, collector.yield_at_50_kwh))
-    return 0.5 if all(kwh and kwh == round(kwh) for kwh in yields) else 0
-
-
-def _is_near(declared: Figure, calculated: Reported, leeway: float) -> bool:
-    """Return whether some value within `leeway` of the calculated one rounds to the declared."""
-    if declared.value is None or not isinstance(calculated.value, float | int):
-        return False
-    return bool(
-        abs(declared.value - calculated.value) < leeway + 0.5 / 10**declared.decimals - SLACK
-    )
 
 
 def _flattery(claim: Claim, calculated: Reported, verdict: Verdict) -> str:
