@@ -104,18 +104,32 @@ def wanted_formats(document: Document, formats: tuple[str, ...]) -> tuple[str, .
     return tuple(f for f in document.kind.formats if f in formats or (f == "svg" and has_pages))
 
 
-def make_plan(order: Order, options: Options, folder: OutputFolder) -> Plan:
-    """Compare an order with the folder's last manifest, and plan what must be made."""
+def make_plan(
+    order: Order,
+    options: Options,
+    folder: OutputFolder,
+    begin: Callable[[DataFile, str], bool] = lambda file, date: False,
+) -> Plan:
+    """Compare an order with the folder's last manifest, and plan what must be made.
+
+    `begin` is offered each data file that must be made, with its date. One that it takes is
+    pending, but not among the plan's `files`.
+    """
     planner = _Planner(order, options, folder)
+    plan = planner.plan
+
+    def add_files(files: Iterable[DataFile]) -> None:
+        for file in files:
+            basis = digest(program(), file.basis)
+            date = planner.date_for({file.path: basis}) if file.path.endswith(".xlsx") else ""
+            if planner.needs(file.path, basis, date) and not begin(file, date):
+                plan.files.append(file)
+
+    add_files(order.files)
     for document in order.documents:
         planner.add_document(document)
-    plan = planner.plan
-    needs_fonts = any(path.endswith((".html", ".svg")) for path in (*plan.kept, *plan.pending))
-    for file in (*order.files, *(_assets() if needs_fonts else ())):
-        basis = digest(program(), file.basis)
-        date = planner.date_for({file.path: basis}) if file.path.endswith(".xlsx") else ""
-        if planner.needs(file.path, basis, date):
-            plan.files.append(file)
+    if any(path.endswith((".html", ".svg")) for path in (*plan.kept, *plan.pending)):
+        add_files(_assets())
     entries = plan.kept | plan.pending
     for bundle in order.bundles:
         members = [(n, entries[p].basis, entries[p].date) for n, p in bundle.members.items()]

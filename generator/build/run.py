@@ -12,6 +12,7 @@ from generator.base.problems import Place, Problem, stop_on_errors
 from generator.build import workers
 from generator.build.cluster import cluster_pool
 from generator.build.folder import OutputFolder, open_folder
+from generator.build.head_start import HeadStart, head_start
 from generator.build.identity import digest
 from generator.build.last_record import RECORD, REPORT, kept_record
 from generator.build.manifest import Entry, Manifest
@@ -32,14 +33,14 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
     """Make the files of an order that have changed, and publish them in the output folder."""
     stop_on_errors(check_syntax(options.templates))
     seconds: dict[str, float] = defaultdict(float)
-    with open_folder(options.output, order.command) as folder:
+    with open_folder(options.output, order.command) as folder, head_start(options) as early:
         with timed(seconds, "plan"):
-            plan = make_plan(order, options, folder)
+            plan = make_plan(order, options, folder, early.begin)
             folder.refuse_to_overwrite(plan.pending)
             folder.refuse_open_files(plan.kept)
             stop_on_errors(_lost_tables(order, plan, folder))
         gc.collect()  # What reading and planning left behind makes room for the manifest.
-        made = _make(plan, options, folder, seconds, progress or (lambda done, total: None))
+        made = _make(plan, early, options, folder, seconds, progress or (lambda done, total: None))
         notes = list(_engine_notes(plan, options))
         plan.queue.clear()  # The manifest of a large build needs the room.
         outputs = plan.kept | made
@@ -124,6 +125,7 @@ def _openness(path: str) -> tuple[bool, bool, int, str]:
 
 def _make(
     plan: Plan,
+    early: HeadStart,
     options: Options,
     folder: OutputFolder,
     seconds: dict[str, float],
@@ -150,6 +152,9 @@ def _make(
                 stage(path, rendered.files[suffix])
                 seconds[suffix] += rendered.seconds[suffix]
             progress(done, len(queue))
+    with timed(seconds, "data files"):
+        for path, content in early.finished():
+            stage(path, content)
     for bundle in plan.bundles:
         members = {
             name: relinked(name, folder.read(path), bundle.members)

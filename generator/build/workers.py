@@ -109,11 +109,17 @@ def local_pool(workers: int, engine: str) -> Iterator[Pool]:
         with _rare_collections():
             yield Pool(_ThisProcess(), 1, run_task)
         return
+    with processes(workers, engine) as executor, _rare_collections():
+        yield Pool(executor, workers * _TASKS_PER_WORKER, run_task)
+
+
+@contextlib.contextmanager
+def processes(count: int, engine: str = "") -> Iterator[Executor]:
+    """Yield an executor of new processes, which any error within kills."""
     with interrupts.deferred():
-        executor = _Workers(workers, multiprocessing.get_context("spawn"), _start_worker, (engine,))
+        executor = _Workers(count, multiprocessing.get_context("spawn"), _start_worker, (engine,))
     try:
-        with _rare_collections():
-            yield Pool(executor, workers * _TASKS_PER_WORKER, run_task)
+        yield executor
     except BaseException as error:
         executor.kill()
         if isinstance(error, BrokenExecutor):

@@ -94,12 +94,16 @@ class Document:
 
 @dataclass(frozen=True)
 class DataFile:
-    """A file that is the same in every language. `basis` changes whenever its content would."""
+    """A file that is the same in every language. `basis` changes whenever its content would.
+
+    A file that is slow to make has `portable`, which returns a `make` that can be pickled.
+    """
 
     path: str
     basis: str
     make: Callable[[str], bytes]  # Takes the date.
     owner: Owner | None = None
+    portable: Callable[[], Callable[[str], bytes]] | None = None
 
 
 @dataclass(frozen=True)

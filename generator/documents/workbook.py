@@ -2,19 +2,22 @@
 
 import io
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
 from itertools import chain, islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pandas as pd
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
 from generator.render.brand import Brand
 from generator.rules.ruleset import RuleSet
+
+if TYPE_CHECKING:  # A process that only writes a workbook has no need of pandas.
+    import numpy as np
+    import pandas as pd
 
 DRAFT_NOTICE = "DRAFT. Not for placing products on the market."
 _MOST_ROWS = 1_000_000  # A tab holds few more; the rest go on further tabs.
@@ -45,23 +48,28 @@ class Tab:
     frozen_columns: int = 0
 
 
-def tidy_tab(name: str, table: pd.DataFrame) -> Tab:
+def tidy_tab(name: str, table: "pd.DataFrame") -> Tab:
     """Return a tab that has the table as its CSV file does, with the header in the first row."""
     headers = [str(column) for column in table.columns]
     formats = [
         next((f for end, f in _UNIT_FORMATS.items() if h.endswith(end)), "") for h in headers
     ]
-    return Tab(name, headers, formats, _table_rows(table))
+    return Tab(name, headers, formats, _TableRows({h: table[h].to_numpy() for h in headers}))
 
 
-def _table_rows(table: pd.DataFrame) -> Iterator[CellValues]:
-    for start in range(0, len(table), _ROWS_AT_A_TIME):
-        columns = {
-            name: run.tolist() for name, run in table.iloc[start : start + _ROWS_AT_A_TIME].items()
-        }
-        if "load" in columns:
-            columns["load"] = [int(v) if v.isdigit() else v for v in columns["load"]]
-        yield from zip(*columns.values(), strict=True)
+@dataclass(frozen=True)
+class _TableRows:
+    """A table's rows, kept as its columns, which take little room and can be pickled."""
+
+    columns: "Mapping[str, np.ndarray[Any, Any]]"
+
+    def __iter__(self) -> Iterator[CellValues]:
+        for start in range(0, max(map(len, self.columns.values()), default=0), _ROWS_AT_A_TIME):
+            run = slice(start, start + _ROWS_AT_A_TIME)
+            cells = {name: column[run].tolist() for name, column in self.columns.items()}
+            if "load" in cells:
+                cells["load"] = [int(v) if v.isdigit() else v for v in cells["load"]]
+            yield from zip(*cells.values(), strict=True)
 
 
 def rules_tab(rules: RuleSet) -> Tab:

@@ -1,0 +1,51 @@
+"""Begin a slow data file in a process of its own, while this one plans and renders the pages."""
+
+import contextlib
+import tempfile
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, wait
+from pathlib import Path
+
+from generator.base import interrupts
+from generator.build import workers
+from generator.documents.document import DataFile
+from generator.settings.options import Options
+
+
+class HeadStart:
+    """The data files that other processes are making. Those processes end with `cleanup`."""
+
+    def __init__(self, cleanup: contextlib.ExitStack, has_spare_core: bool) -> None:
+        self._cleanup, self._has_spare_core = cleanup, has_spare_core
+        self._running: dict[str, Future[bytes]] = {}
+
+    def begin(self, file: DataFile, date: str) -> bool:
+        """Begin a file if it repays a process, and say whether it did."""
+        if not (file.portable and self._has_spare_core):
+            return False
+        folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+        scratch = Path(self._cleanup.enter_context(folder))
+        process = self._cleanup.enter_context(workers.processes(1))
+        self._running[file.path] = process.submit(_make, file.portable(), date, scratch)
+        return True
+
+    def finished(self) -> Iterator[tuple[str, bytes]]:
+        """Wait for each file that was begun, and yield its path with its content."""
+        for path, future in self._running.items():
+            while not future.done():
+                with interrupts.deferred():  # It would leave the future locked.
+                    wait([future], timeout=0.2)
+            yield path, future.result()
+
+
+@contextlib.contextmanager
+def head_start(options: Options) -> Iterator[HeadStart]:
+    """Yield a `HeadStart`, and end its processes afterwards."""
+    with contextlib.ExitStack() as cleanup:
+        yield HeadStart(cleanup, (options.jobs or workers.available_cores()) > 1)
+
+
+def _make(make: Callable[[str], bytes], date: str, scratch: Path) -> bytes:
+    """Make a file, with temporary files where the parent removes them even if it kills us."""
+    tempfile.tempdir = str(scratch)
+    return make(date)
