@@ -23,7 +23,7 @@ from generator.base.problems import (
     refusal,
     stop_on_errors,
 )
-from generator.build.identity import file_digest
+from generator.build.identity import digest, file_digest
 from generator.build.manifest import (
     COMMANDS,
     PUBLISH,
@@ -107,6 +107,24 @@ class OutputFolder:
         is_new = path in self._staged
         return (self._staging / self._staged[path] if is_new else self.root / path).read_bytes()
 
+    def cached(self, path: str) -> bytes:
+        """Return what an earlier run left to speed up the making of this file, if anything."""
+        try:
+            return (self.root / self._cache_of(path)).read_bytes()
+        except OSError:
+            return b""
+
+    def stage_cache(self, path: str, content: bytes) -> None:
+        """Hold a file's cache, which stays for as long as that file does.
+
+        A site keeps none, since it is uploaded whole.
+        """
+        if self._command != PUBLISH:
+            self.stage(self._cache_of(path), content)
+
+    def _cache_of(self, path: str) -> str:
+        return f"{HIDDEN}/{self._command}-{digest(path)[:16]}.zip"
+
     def publish(self, manifest: Manifest) -> tuple[int, list[Problem]]:
         """Move the staged files into place, and remove the outdated ones.
 
@@ -128,6 +146,8 @@ class OutputFolder:
             self._put(path, path)
         shared = self._of_other_commands()
         outcome = self._remove({p: old[p] for p in old if p not in new and p not in shared})
+        for path in old.keys() - new.keys():
+            (self.root / self._cache_of(path)).unlink(missing_ok=True)
         for path in (record, ledger):
             self._put(path, path)
         return outcome

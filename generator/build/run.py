@@ -15,6 +15,7 @@ from generator.build.folder import OutputFolder, open_folder
 from generator.build.head_start import HeadStart, head_start
 from generator.build.identity import digest
 from generator.build.last_record import RECORD, REPORT, kept_record
+from generator.build.long_parts import is_long
 from generator.build.manifest import Entry, Manifest
 from generator.build.outcome import Outcome, Progress, with_engine
 from generator.build.plan import Order, Plan, make_plan, single_page, today
@@ -24,6 +25,7 @@ from generator.documents.zip_links import relinked
 from generator.render.markup import check_syntax
 from generator.render.pdf import engines
 from generator.render.pdf.interface import INSTALL_PLUTOPRINT
+from generator.render.task import Task
 from generator.settings.options import Options
 
 _LONG_BUILD_PAGES = 200
@@ -142,15 +144,22 @@ def _make(
             with timed(seconds, "data files"):
                 stage(file.path, file.make(plan.pending[file.path].date))
 
+    def with_earlier_parts(task: Task) -> Task:
+        if options.force or not is_long(task):
+            return task
+        return replace(task, earlier_parts=folder.cached(task.paths["pdf"]))
+
     # The longest go first, so that no worker is left alone with one at the end.
     queue = sorted(plan.queue, key=lambda queued: workers.cost(queued.task), reverse=True)
-    tasks = (queued.whole() for queued in queue)
+    tasks = (with_earlier_parts(queued.whole()) for queued in queue)
     progress(0, len(queue))
     with _pool(plan, options) as pool:
         for done, (task, rendered) in enumerate(workers.results(pool, tasks, make_data_files), 1):
             for suffix, path in task.paths.items():
                 stage(path, rendered.files[suffix])
                 seconds[suffix] += rendered.seconds[suffix]
+            if rendered.parts:
+                folder.stage_cache(task.paths["pdf"], rendered.parts)
             progress(done, len(queue))
     with timed(seconds, "data files"):
         for path, content in early.finished():

@@ -21,6 +21,7 @@ from typing import Any
 
 from generator.base import interrupts
 from generator.base.problems import MachineError
+from generator.build.long_parts import KeptParts, is_long
 from generator.render.pdf import engines
 from generator.render.task import Task, render
 
@@ -34,10 +35,11 @@ _GC_THRESHOLDS = (50_000, 2, 5)
 
 @dataclass(frozen=True)
 class Rendered:
-    """A task's files and the time that each took, both by format."""
+    """A task's files and the time that each took, both by format, and a long PDF's parts."""
 
     files: dict[str, bytes]
     seconds: dict[str, float]
+    parts: bytes = b""
 
 
 @dataclass(frozen=True)
@@ -56,11 +58,12 @@ class Pool:
 def run_task(task: Task) -> Rendered:
     """Render a task in each of its formats."""
     files, seconds = {}, {}
+    parts = KeptParts(task) if is_long(task) else None
     for suffix in task.paths:
         started = time.perf_counter()
-        files[suffix] = render(task, suffix)
+        files[suffix] = render(task, suffix, parts.recall if parts else None)
         seconds[suffix] = time.perf_counter() - started
-    return Rendered(files, seconds)
+    return Rendered(files, seconds, parts.to_bytes() if parts else b"")
 
 
 def cost(task: Task) -> float:

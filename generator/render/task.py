@@ -15,14 +15,14 @@ from generator.render.label_font import style_for
 from generator.render.logo import for_print
 from generator.render.markup import render_markup
 from generator.render.pdf.engines import PLUTOPRINT, WEASYPRINT
-from generator.render.pdf.writing import Part, PrintSettings, make_long_pdf, make_pdf
+from generator.render.pdf.writing import Part, PrintSettings, Recall, make_long_pdf, make_pdf
 from generator.render.template_set import TemplateSet
 
 STYLE_SHEET = "style.css"
 PDF_FORMATS = ("pdf", CMYK)
 _MARK_TEMPLATE = "unready.html"
 _MARK_ATTRIBUTE = 'data-unready=""'  # A product name's quotes are escaped, so none matches.
-_SHEETS_PER_PART = {WEASYPRINT: 2, PLUTOPRINT: 12}
+_SHEETS_PER_PART = {WEASYPRINT: 2, PLUTOPRINT: 6}
 _DEFAULTS: Context = {
     "supplier": "",
     "first_page": 1,
@@ -42,7 +42,8 @@ class Task:
 
     `paths` is by format. The context travels as JSON, which is compact and is also hashed.
     `data` and `rules_json` are attached to the PDF. The document should take `pages` pages,
-    unless it `flows` over as many as it needs.
+    unless it `flows` over as many as it needs. A long PDF may take some of its pages from the
+    `earlier_parts` of the last build.
     """
 
     paths: dict[str, str]
@@ -59,6 +60,7 @@ class Task:
     engine: str = WEASYPRINT
     links: tuple[Link, ...] = ()
     typeface: Typeface | None = None
+    earlier_parts: bytes = b""
 
     @property
     def makes_pdf(self) -> bool:
@@ -100,10 +102,10 @@ def _with_mark(page: str, mark: str) -> str:
     return page[: body.start()] + style + end + body[0] + shown + page[body.end() :]
 
 
-def render(task: Task, suffix: str) -> bytes:
+def render(task: Task, suffix: str, recall: Recall | None = None) -> bytes:
     """Return the bytes of the task's file in one format."""
     if suffix == "pdf":
-        return _pdf(task)
+        return _pdf(task, recall)
     if suffix == CMYK:
         from generator.render.pdf.inks import in_cmyk  # noqa: PLC0415
 
@@ -139,15 +141,20 @@ def _made_with(task: Task) -> Context:
 
 def in_parts(task: Task) -> list[Part]:
     """Split a document's markup for print into parts of a few sheets each."""
-    sheets = _context(task.context_json).get("sheets", [])
+    context = _context(task.context_json)
+    sheets = context.get("sheets", [])
     step = _SHEETS_PER_PART[task.engine]
     if len(sheets) <= step:
         return [Part(partial(markup, task, "pdf"), None if task.flows else task.pages)]
-    runs = (sheets[at : at + step] for at in range(0, len(sheets), step))
-    return [Part(partial(markup, task, "pdf", sheets=run), len(run)) for run in runs]
+    parts = []
+    for start in range(0, len(sheets), step):
+        run = sheets[start : start + step]
+        basis = hashlib.sha256(json.dumps(context | {"sheets": run}).encode()).hexdigest()
+        parts.append(Part(partial(markup, task, "pdf", sheets=run), len(run), basis))
+    return parts
 
 
-def _pdf(task: Task) -> bytes:
+def _pdf(task: Task, recall: Recall | None = None) -> bytes:
     task = replace(task, brand=replace(task.brand, logo=for_print(task.brand.logo)))
     css = _style_sheet(task.templates, task.brand)
     settings = PrintSettings(task.engine, css, task.date)
@@ -155,4 +162,4 @@ def _pdf(task: Task) -> bytes:
     parts = in_parts(task)
     if len(parts) == 1:
         return make_pdf(parts[0], settings, data, task.rules_json)
-    return make_long_pdf(parts, settings, data, task.rules_json)
+    return make_long_pdf(parts, settings, data, task.rules_json, recall)

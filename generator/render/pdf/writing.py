@@ -37,10 +37,25 @@ class Part:
     """A stretch of a document that is laid out at once.
 
     `html` renders it, given further context. `pages` is how many it should take, if known.
+    `basis` differs between parts whose own context does.
     """
 
     html: Callable[..., str]
     pages: int | None
+    basis: str = ""
+
+
+@dataclass(frozen=True)
+class LaidOut:
+    """A part as a PDF. What it `printed` is empty unless the document carries data."""
+
+    pdf: bytes
+    page_count: int
+    printed: Printed
+
+
+# Given a part's basis and the way to lay it out, it may return that part from an earlier build.
+Recall = Callable[[str, Callable[[], LaidOut]], LaidOut]
 
 
 def make_pdf(
@@ -53,32 +68,42 @@ def make_pdf(
 
 
 def make_long_pdf(
-    parts: list[Part], settings: PrintSettings, data: Context | None = None, rules_json: str = ""
+    parts: list[Part],
+    settings: PrintSettings,
+    data: Context | None = None,
+    rules_json: str = "",
+    recall: Recall | None = None,
 ) -> bytes:
     """Lay out a long document part by part, so that memory doesn't grow with its length."""
     planned, pages = -1, sum(part.pages or 1 for part in parts)
-    printed: list[Printed] = []
-
-    def note(part: Printed) -> bytes:
-        printed.append(part)
-        return b"{}"
-
     # A user's template may take more pages than planned; they are then numbered again.
     for _ in range(_NUMBERINGS):
         if pages == planned:
             break
-        planned, pages, files = pages, 0, []
-        printed.clear()
+        planned, pages, done = pages, 0, []
         for part in parts:
             html = partial(part.html, first_page=pages + 1, page_count=planned)
-            with _undisturbed():
-                file, page_count = _write(
-                    replace(part, html=html), settings, note if data else None
-                )
-            files.append(file)
-            pages += page_count
-    payload = attachment.payload(data, rules_json, attachment.joined(printed)) if data else None
-    return _joined(files, payload)
+            lay_out = partial(_laid_out, replace(part, html=html), settings, bool(data))
+            basis = f"{part.basis}, after {pages} pages of {planned}"
+            done.append(recall(basis, lay_out) if recall else lay_out())
+            pages += done[-1].page_count
+    printed = attachment.joined([part.printed for part in done])
+    payload = attachment.payload(data, rules_json, printed) if data else None
+    return _joined([part.pdf for part in done], payload)
+
+
+def _laid_out(part: Part, settings: PrintSettings, carries_data: bool) -> LaidOut:
+    """Lay out a part. Its attachment stays empty until the parts are joined."""
+    printed = Printed({}, [])
+
+    def note(found: Printed) -> bytes:
+        nonlocal printed
+        printed = found
+        return b"{}"
+
+    with _undisturbed():
+        pdf, page_count = _write(part, settings, note if carries_data else None)
+    return LaidOut(pdf, page_count, printed)
 
 
 def _joined(files: list[bytes], payload: bytes | None) -> bytes:
