@@ -109,21 +109,15 @@ class OutputFolder:
 
     def cached(self, path: str) -> bytes:
         """Return what an earlier run left to speed up the making of this file, if anything."""
-        try:
-            return (self.root / self._cache_of(path)).read_bytes()
-        except OSError:
-            return b""
+        return read_cache(self.root, self._command, path)
 
     def stage_cache(self, path: str, content: bytes) -> None:
         """Hold a file's cache, which stays for as long as that file does.
 
         A site keeps none, since it is uploaded whole.
         """
-        if self._command != PUBLISH:
-            self.stage(self._cache_of(path), content)
-
-    def _cache_of(self, path: str) -> str:
-        return f"{HIDDEN}/{self._command}-{digest(path)[:16]}.zip"
+        if content and self._command != PUBLISH:
+            self.stage(_cache_name(self._command, path), content)
 
     def publish(self, manifest: Manifest) -> tuple[int, list[Problem]]:
         """Move the staged files into place, and remove the outdated ones.
@@ -147,7 +141,7 @@ class OutputFolder:
         shared = self._of_other_commands()
         outcome = self._remove({p: old[p] for p in old if p not in new and p not in shared})
         for path in old.keys() - new.keys():
-            (self.root / self._cache_of(path)).unlink(missing_ok=True)
+            (self.root / _cache_name(self._command, path)).unlink(missing_ok=True)
         for path in (record, ledger):
             self._put(path, path)
         return outcome
@@ -257,6 +251,18 @@ def _is_held(path: Path) -> bool:
     except OSError as error:
         return isinstance(error, PermissionError)
     return False
+
+
+def read_cache(root: Path, command: str, path: str) -> bytes:
+    """Return a file's cache, or nothing. It needs no lock, since a cache is replaced whole."""
+    try:
+        return (root / _cache_name(command, path)).read_bytes()
+    except OSError:
+        return b""
+
+
+def _cache_name(command: str, path: str) -> str:
+    return f"{HIDDEN}/{command}-{digest(path)[:16]}.zip"
 
 
 def _ledger_name(command: str) -> str:

@@ -13,6 +13,7 @@ from generator.build.document_paths import Held
 from generator.build.folder import OutputFolder
 from generator.build.identity import digest, engine_digest, program
 from generator.build.manifest import Entry, Manifest
+from generator.build.summaries import Summaries, Summary, summary_of
 from generator.changes.record import Record
 from generator.document_kinds import INDEX
 from generator.documents.document import Bundle, DataFile, Document, Listing
@@ -46,7 +47,7 @@ class Order:
     command: str
     rules: RuleSet
     inputs: dict[str, str]
-    documents: Iterable[Document]
+    documents: Iterable[Document | Summary]
     files: Iterable[DataFile] = ()
     start: str = ""
     warnings: tuple[Problem, ...] = ()
@@ -55,6 +56,7 @@ class Order:
     record: Record | None = None
     report: Document | None = None  # Of what this build changes. It stays out of the manifest.
     archiving: Archiving | None = None
+    summaries: Summaries | None = None  # Those among the documents, to keep for the next build.
     held: Held = field(default_factory=Held)
     bundles: Iterable[Bundle] = ()  # They are asked for after the documents.
 
@@ -93,7 +95,7 @@ class Plan:
         return [queued.task for queued in self.queue]
 
 
-def wanted_formats(document: Document, formats: tuple[str, ...]) -> tuple[str, ...]:
+def wanted_formats(document: Document | Summary, formats: tuple[str, ...]) -> tuple[str, ...]:
     """Return the formats to make of a document.
 
     A label's SVG and the index come with either HTML or PDF.
@@ -127,7 +129,7 @@ def make_plan(
 
     add_files(order.files)
     for document in order.documents:
-        planner.add_document(document)
+        planner.add_document(document if isinstance(document, Summary) else summary_of(document))
     if any(path.endswith((".html", ".svg")) for path in (*plan.kept, *plan.pending)):
         add_files(_assets())
     entries = plan.kept | plan.pending
@@ -212,7 +214,7 @@ class _Planner:
         self.plan.pending[path] = Entry("", basis, date)
         return True
 
-    def _links(self, document: Document, paths: dict[str, str], language: str) -> Iterator[Link]:
+    def _links(self, document: Summary, paths: dict[str, str], language: str) -> Iterator[Link]:
         if document.kind.name != INDEX.name:
             if self._start == "index.html":
                 yield "index", page_name("index", language, self._options.languages)
@@ -225,18 +227,17 @@ class _Planner:
                 path = self._path(listing, language, listing.formats[0])
                 yield listing.titled_as or listing.kind.name, path
 
-    def _path(self, document: Document | Listing, language: str, suffix: str) -> str:
+    def _path(self, document: Summary | Listing, language: str, suffix: str) -> str:
         if document.kind.role == "page":
             return page_name(document.stem, language, self._options.languages)
         return file_name(document.stem, language, suffix)
 
-    def add_document(self, document: Document) -> None:
+    def add_document(self, document: Summary) -> None:
         """Plan a document's files in each language, and queue those that are stale."""
         options = self._options
-        context = document.context_json
         face = options.label_font if document.kind.is_prescribed else None
-        content = digest(context, face)
-        carried = digest(document.inputs, self._rules_digest) if document.inputs else ""
+        content = digest(document.page_hash, face)
+        carried = (document.inputs_hash, self._rules_digest) if document.inputs_hash else ""
         brand = options.brand(document.owner.supplier)
         for language in options.languages:
             paths = {
@@ -256,10 +257,11 @@ class _Planner:
             date = self.date_for(bases)
             stale = {s: path for s, path in paths.items() if self.needs(path, bases[path], date)}
             if stale:
+                whole = document.whole()
                 data = {
                     "document": document.kind.name,
                     "language": language,
-                    "inputs": document.inputs,
+                    "inputs": whole.inputs,
                 }
                 task = Task(
                     paths=stale,
@@ -269,12 +271,13 @@ class _Planner:
                     date=date,
                     brand=brand,
                     templates=options.templates,
-                    data=data if document.inputs else None,
-                    rules_json=self._rules_json if document.inputs else "",
-                    pages=document.pages,
-                    flows=document.flows,
+                    data=data if whole.inputs else None,
+                    rules_json=self._rules_json if whole.inputs else "",
+                    pages=whole.pages,
+                    flows=whole.flows,
                     engine=self.plan.engine,
                     links=links,
                     typeface=cut_down(face) if face else None,
                 )
-                self.plan.queue.append(Queued(task, zlib.compress(context.encode(), level=1)))
+                context = zlib.compress(whole.context_json.encode(), level=1)
+                self.plan.queue.append(Queued(task, context))

@@ -41,6 +41,8 @@ def carry_out(order: Order, options: Options, progress: Progress | None = None) 
             folder.refuse_to_overwrite(plan.pending)
             folder.refuse_open_files(plan.kept)
             stop_on_errors(_lost_tables(order, plan, folder))
+            if order.summaries:
+                folder.stage_cache(order.start, order.summaries.take_bytes())
         gc.collect()  # What reading and planning left behind makes room for the manifest.
         made = _make(plan, early, options, folder, seconds, progress or (lambda done, total: None))
         notes = list(_engine_notes(plan, options))

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from generator.document_kinds import DocumentKind
 from generator.render.context import IN_DOUBT, NOT_FOR_MARKET, Context, keyed, to_json
@@ -76,7 +77,7 @@ class Document:
         """The message that marks it if it isn't ready. A draft says already that it is unfit."""
         return IN_DOUBT if self.rules.draft and self.lacks_only_answers else NOT_FOR_MARKET
 
-    @property
+    @cached_property
     def context_json(self) -> str:
         """The template's context as JSON: the page's fields, owner, rules and readiness."""
         names = {"supplier": self.owner.supplier, "model": self.owner.model}

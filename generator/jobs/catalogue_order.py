@@ -6,12 +6,15 @@ from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from pathlib import Path
+from typing import TypeVar
 
 from generator.base.problems import Place, Problem
+from generator.build.folder import read_cache
 from generator.build.identity import digest
 from generator.build.outcome import Outcome, Progress
 from generator.build.plan import Order, wanted_formats
 from generator.build.run import timed
+from generator.build.summaries import Summaries, Summary
 from generator.documents.data_files import data_files
 from generator.documents.document import DataFile, Document, Listing, Owner
 from generator.documents.index import index
@@ -19,6 +22,7 @@ from generator.documents.out_of_date import with_out_of_date
 from generator.documents.views import owner_of
 from generator.jobs.archiving import archiving, open_archive
 from generator.jobs.build_record import build_record
+from generator.jobs.kit_by_kit import summarised
 from generator.jobs.replacing import look_first, replace_output
 from generator.languages.catalogues import CMYK
 from generator.methods.loaded import Loaded
@@ -32,6 +36,8 @@ from generator.rules.ruleset import RuleSet
 from generator.settings.options import Options
 
 Listings = dict[Owner, tuple[Listing, ...]]
+Linked = TypeVar("Linked", bound=Document | Summary)
+_START = "index.html"
 
 
 def build_catalogue(
@@ -61,18 +67,21 @@ def build_catalogue(
         message = "Only the prescribed labels come in CMYK, and this build has none."
         notes.append(Problem(Place("--format"), message, "Pass --rules eu-2013.", CMYK, "note"))
     files = [] if options.dry_run else _files(loaded, results, options)
-    documents = _documents(results, options, files, warnings, replacement.out_of_date)
+    known = Summaries(b"" if options.force else read_cache(options.output, "build", _START))
+    summaries = summarised(results, request({}), known)
+    documents = _documents(summaries, results, options, files, warnings, replacement.out_of_date)
     order = Order(
         command="build",
         rules=rules,
         inputs=inputs,
         documents=documents,
         files=files,
-        start="index.html",
+        start=_START,
         warnings=(*notes, *warnings),
         request=request(inputs),
         unread=loaded.reading.unread,
         archiving=archiving(archive, sources, loaded, record, options) if archive else None,
+        summaries=known,
     )
     outcome = replace_output(order, replacement, options, progress)
     return replace(outcome, seconds=seconds | outcome.seconds)
@@ -93,17 +102,18 @@ def _files(loaded: Loaded, results: Results[Rating], options: Options) -> list[D
 
 
 def _documents(
+    summaries: Iterable[Summary],
     results: Results[Rating],
     options: Options,
     files: Sequence[DataFile],
     warnings: Sequence[Problem],
     out_of_date: Mapping[Owner, Sequence[Listing]],
-) -> Iterator[Document]:
+) -> Iterator[Document | Summary]:
     if not {"html", *PDF_FORMATS} & set(options.formats):
         return
     rater = rater_of(results.rules)
     listings: Listings = {}
-    yield from linked(rater.documents(results), results, options, listings)
+    yield from linked(summaries, results, options, listings)
     every = (listing for owner_listings in listings.values() for listing in owner_listings)
     is_law = method_of(results.rules).is_law
     page = index(
@@ -113,8 +123,8 @@ def _documents(
 
 
 def linked(
-    documents: Iterable[Document], results: Results[Rating], options: Options, listings: Listings
-) -> Iterator[Document]:
+    documents: Iterable[Linked], results: Results[Rating], options: Options, listings: Listings
+) -> Iterator[Linked]:
     """Yield each document with links to its product's and its kit's documents.
 
     Each is also entered in `listings`.
@@ -129,7 +139,7 @@ def linked(
         yield from (replace(document, related=related) for document in owner_documents)
 
 
-def _listing(document: Document, options: Options) -> Listing:
+def _listing(document: Document | Summary, options: Options) -> Listing:
     formats = wanted_formats(document, options.formats)
     return Listing(
         document.owner, document.kind, document.stem, formats, document.is_ready, document.titled_as

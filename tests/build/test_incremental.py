@@ -154,7 +154,7 @@ def test_the_manifest(source, tmp_path):
     files = {
         path: digest
         for path, digest in snapshot(tmp_path / "out").items()
-        if not path.endswith(".json")
+        if not path.startswith((".solfiche/", "manifest."))
     }
     assert {path: entry["sha256"] for path, entry in manifest["outputs"].items()} == files
 

@@ -1,19 +1,30 @@
 """A build that reuses earlier work, or shares it out, has the bytes of a plain full build."""
 
+import csv
 import multiprocessing
+import random
 import shutil
 import tempfile
+from dataclasses import replace
+from pathlib import Path
 from unittest import mock
 
 import pytest
-from helpers import EXAMPLES, build, many_packages, one, rules_file, run, snapshot, write
+from helpers import BOILER, EXAMPLES, build, many_packages, one, rules_file, run, snapshot, write
 
+from generator.base.problems import InputError
 from generator.build import head_start, long_parts, plan
+from generator.build.summaries import Summaries, summary_of
 from generator.document_kinds import KITS_LOOKUP
 from generator.documents import data_files
 from generator.jobs import site_order
+from generator.jobs.kit_by_kit import summarised
+from generator.methods.pipeline import load
+from generator.methods.registry import load_rules, rater_of
+from generator.methods.tsm.documents import every_document
 from generator.render import task
 from generator.render.pdf import writing
+from generator.settings.options import Options
 
 
 def edit(path, old, new):
@@ -147,3 +158,71 @@ def test_a_site_keeps_no_cache(tmp_path, laid_out):
         )
     assert laid_out.call_count > 1
     assert not list(site.glob(".solfiche/*.zip"))
+
+
+HTML = ("--format", "html", "--modules", 1)
+
+
+@pytest.fixture
+def worked_out():
+    """A spy on the working out of the draft's labels."""
+    with mock.patch.object(every_document, "label", wraps=every_document.label) as spy:
+        yield spy
+
+
+def test_only_a_changed_kits_documents_are_worked_out(tmp_path, worked_out):
+    source, output = many_packages(tmp_path, 3, BOILER), tmp_path / "out"
+
+    def models(*flags):
+        worked_out.reset_mock()
+        build(source, output, *HTML, *flags)
+        return [call.args[0].model for call in worked_out.call_args_list]
+
+    assert models() == ["P000", "P001", "P002"]
+    edit(source / "packages.csv", "P001,2", "P001,5")
+    assert models() == ["P001"]
+    edit(source / "packages.csv", "P000,1", "New,1,C,D,H\nP000,1")  # The other rows move down.
+    assert models() == ["New"]
+    one(output, "p002*label.svg").unlink()
+    assert models() == ["P002"]
+    assert len(models("--force")) == 4
+    write(one(output / ".solfiche", "*.zip"), "damaged")
+    edit(source / "packages.csv", "P001,5", "P001,6")
+    assert len(models()) == 4
+    assert_as_full_build(source, output, *HTML)
+
+
+def both_ways(source, rules, known):
+    """The summaries as a build finds them and as worked out afresh, or None after an error."""
+    options = Options(modules=1)
+    try:
+        results = load([source], rules, options).require()
+    except InputError:
+        return None
+    planned = [replace(each, whole=None) for each in summarised(results, "run", known)]
+    every = map(summary_of, rater_of(rules).documents(results))
+    return planned, [replace(each, whole=None) for each in every]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("rules", ["tsm-2024", "eu-2013"])
+def test_no_edit_of_the_examples_leaves_a_summary_outdated(tmp_path, rules):
+    chance, source, known = random.Random(rules), tmp_path / "sheets", Summaries(b"")
+    source.mkdir()
+    files = [Path(shutil.copy(path, source)) for path in sorted(EXAMPLES.glob("*.csv"))]
+    compared = 0
+    for _ in range(25):
+        file = chance.choice(files)
+        before = file.read_text("utf-8")
+        header, *rows = csv.reader(before.splitlines())
+        column = chance.randrange(len(header))
+        row, other = chance.sample(rows, 2)
+        row[column], other[column] = other[column], row[column]
+        with file.open("w", encoding="utf-8", newline="") as stream:
+            csv.writer(stream).writerows([header, *rows])
+        if both := both_ways(source, load_rules(rules), known):
+            assert both[0] == both[1]
+            compared, known = compared + 1, Summaries(known.take_bytes())
+        else:
+            file.write_text(before, "utf-8")
+    assert compared >= 12
