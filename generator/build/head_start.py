@@ -1,6 +1,7 @@
 """Begin a slow data file in a process of its own, while this one plans and renders the pages."""
 
 import contextlib
+import pickle
 import tempfile
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
@@ -26,7 +27,10 @@ class HeadStart:
         folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         scratch = Path(self._cleanup.enter_context(folder))
         process = self._cleanup.enter_context(workers.processes(1))
-        self._running[file.path] = process.submit(_make, file.portable(), date, scratch)
+        process.submit(_use_for_temporary_files, scratch)  # It starts while the data is packed.
+        with (scratch / "make").open("wb") as stream:
+            pickle.dump(file.portable(), stream)
+        self._running[file.path] = process.submit(_make, scratch / "make", date)
         return True
 
     def finished(self) -> Iterator[tuple[str, bytes]]:
@@ -45,7 +49,12 @@ def head_start(options: Options) -> Iterator[HeadStart]:
         yield HeadStart(cleanup, (options.jobs or workers.available_cores()) > 1)
 
 
-def _make(make: Callable[[str], bytes], date: str, scratch: Path) -> bytes:
-    """Make a file, with temporary files where the parent removes them even if it kills us."""
+def _use_for_temporary_files(scratch: Path) -> None:
+    """Put this process's temporary files where its parent removes them, even after killing it."""
     tempfile.tempdir = str(scratch)
+
+
+def _make(pickled: Path, date: str) -> bytes:
+    """Make a file. Its data comes by disk, since an executor keeps its arguments to the end."""
+    make: Callable[[str], bytes] = pickle.loads(pickled.read_bytes())
     return make(date)
