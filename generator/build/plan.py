@@ -1,11 +1,14 @@
 """Decide which files a run must make, and which it can keep."""
 
+import io
 import json
+import pickle
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from functools import cache
+from typing import IO
 
 from generator.base.names import page_name
 from generator.base.problems import Problem, refusal
@@ -61,16 +64,26 @@ class Order:
     bundles: Iterable[Bundle] = ()  # They are asked for after the documents.
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Queued:
-    """A task that waits with its context compressed: a large catalogue's would fill the memory."""
+    """A task whose context and data wait on the disk: a large catalogue's would fill the memory."""
 
     task: Task
-    context: bytes
+    spool: IO[bytes]
+    start: int
+
+    @classmethod
+    def of(cls, task: Task, spool: IO[bytes]) -> "Queued":
+        """Move a task's context and data to the end of a file."""
+        start = spool.seek(0, io.SEEK_END)
+        pickle.dump((zlib.compress(task.context_json.encode(), level=1), task.data), spool)
+        return cls(replace(task, context_json="", data=None), spool, start)
 
     def whole(self) -> Task:
-        """Return the task with its context unpacked."""
-        return replace(self.task, context_json=zlib.decompress(self.context).decode())
+        """Return the task with its context and data."""
+        self.spool.seek(self.start)
+        context, data = pickle.load(self.spool)
+        return replace(self.task, context_json=zlib.decompress(context).decode(), data=data)
 
 
 @dataclass
@@ -110,14 +123,15 @@ def make_plan(
     order: Order,
     options: Options,
     folder: OutputFolder,
-    begin: Callable[[DataFile, str], bool] = lambda file, date: False,
+    spool: IO[bytes],
+    begin: Callable[[DataFile, str], bool],
 ) -> Plan:
     """Compare an order with the folder's last manifest, and plan what must be made.
 
-    `begin` is offered each data file that must be made, with its date. One that it takes is
-    pending, but not among the plan's `files`.
+    The queued tasks wait in `spool`. `begin` is offered each data file that must be made, with
+    its date. One that it takes is pending, but not among the plan's `files`.
     """
-    planner = _Planner(order, options, folder)
+    planner = _Planner(order, options, folder, spool)
     plan = planner.plan
 
     def add_files(files: Iterable[DataFile]) -> None:
@@ -158,9 +172,11 @@ def today() -> str:
 
 
 class _Planner:
-    def __init__(self, order: Order, options: Options, folder: OutputFolder) -> None:
+    def __init__(
+        self, order: Order, options: Options, folder: OutputFolder, spool: IO[bytes]
+    ) -> None:
         self.plan = Plan()
-        self._options, self._folder = options, folder
+        self._options, self._folder, self._spool = options, folder, spool
         self._today = today()
         self._rules_json = json.dumps(to_tables(order.rules))
         self._start, self._archiving = order.start, order.archiving
@@ -266,7 +282,7 @@ class _Planner:
                 task = Task(
                     paths=stale,
                     template=document.kind.template,
-                    context_json="",
+                    context_json=whole.context_json,
                     language=language,
                     date=date,
                     brand=brand,
@@ -279,5 +295,4 @@ class _Planner:
                     links=links,
                     typeface=cut_down(face) if face else None,
                 )
-                context = zlib.compress(whole.context_json.encode(), level=1)
-                self.plan.queue.append(Queued(task, context))
+                self.plan.queue.append(Queued.of(task, self._spool))

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
+from tempfile import SpooledTemporaryFile
 
 from generator.base import interrupts
 from generator.base.problems import Place, Problem, stop_on_errors
@@ -29,15 +30,20 @@ from generator.render.task import Task
 from generator.settings.options import Options
 
 _LONG_BUILD_PAGES = 200
+_SPOOL_BYTES_IN_MEMORY = 2**21
 
 
 def carry_out(order: Order, options: Options, progress: Progress | None = None) -> Outcome:
     """Make the files of an order that have changed, and publish them in the output folder."""
     stop_on_errors(check_syntax(options.templates))
     seconds: dict[str, float] = defaultdict(float)
-    with open_folder(options.output, order.command) as folder, head_start(options) as early:
+    with (
+        open_folder(options.output, order.command) as folder,
+        SpooledTemporaryFile(_SPOOL_BYTES_IN_MEMORY) as spool,
+        head_start(options) as early,
+    ):
         with timed(seconds, "plan"):
-            plan = make_plan(order, options, folder, early.begin)
+            plan = make_plan(order, options, folder, spool, early.begin)
             folder.refuse_to_overwrite(plan.pending)
             folder.refuse_open_files(plan.kept)
             stop_on_errors(_lost_tables(order, plan, folder))

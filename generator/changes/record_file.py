@@ -1,6 +1,7 @@
 """Write a record as `standing.json`, and read that of any release."""
 
 import csv
+import io
 import json
 from collections.abc import Iterator
 from dataclasses import astuple, replace
@@ -41,7 +42,10 @@ def record_bytes(record: Record) -> bytes:
         "is_brief": record.is_brief,
         "is_partial": record.is_partial,
     }
-    return json.dumps(content, ensure_ascii=False, separators=(",", ":")).encode()
+    # Piece by piece: as one text, a large range's would take several times its size.
+    text = io.TextIOWrapper(io.BytesIO(), "utf-8", newline="")
+    json.dump(content, text, ensure_ascii=False, separators=(",", ":"))
+    return text.detach().getvalue()
 
 
 def _names(owner: Owner) -> tuple[str, str, str]:
