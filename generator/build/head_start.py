@@ -18,7 +18,7 @@ class HeadStart:
 
     def __init__(self, cleanup: contextlib.ExitStack, has_spare_core: bool) -> None:
         self._cleanup, self._has_spare_core = cleanup, has_spare_core
-        self._running: dict[str, Future[bytes]] = {}
+        self._running: dict[str, Future[Path]] = {}
 
     def begin(self, file: DataFile, date: str) -> bool:
         """Begin a file if it repays a process, and say whether it did."""
@@ -39,7 +39,7 @@ class HeadStart:
             while not future.done():
                 with interrupts.deferred():  # It would leave the future locked.
                     wait([future], timeout=0.2)
-            yield path, future.result()
+            yield path, future.result().read_bytes()
 
 
 @contextlib.contextmanager
@@ -54,7 +54,9 @@ def _use_for_temporary_files(scratch: Path) -> None:
     tempfile.tempdir = str(scratch)
 
 
-def _make(pickled: Path, date: str) -> bytes:
-    """Make a file. Its data comes by disk, since an executor keeps its arguments to the end."""
+def _make(pickled: Path, date: str) -> Path:
+    """Make a file. It comes and goes by disk, since an executor would keep copies in memory."""
     make: Callable[[str], bytes] = pickle.loads(pickled.read_bytes())
-    return make(date)
+    made = pickled.with_name("made")
+    made.write_bytes(make(date))
+    return made

@@ -1,5 +1,6 @@
 """What planning needs to know of each document, kept so that unchanged ones aren't worked out."""
 
+import hashlib
 import json
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
@@ -35,7 +36,7 @@ def summary_of(document: Document) -> Summary:
         document.owner,
         document.is_ready,
         document.titled_as,
-        digest(document.context_json),
+        hashlib.sha256(document.context_json.encode()).hexdigest(),
         digest(document.inputs) if document.inputs else "",
         lambda: document,
         document.related,

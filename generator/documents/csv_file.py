@@ -13,7 +13,7 @@ from generator.base.rounding import fixed
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 # Enough that a figure rounded from the file agrees with the one printed.
 _DECIMALS = 6
-_ROWS_AT_A_TIME = 50_000
+_ROWS_AT_A_TIME = 10_000
 
 
 def as_text(text: str) -> str:

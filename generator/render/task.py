@@ -36,7 +36,7 @@ _DEFAULTS: Context = {
 Link = tuple[str, str]  # A document's kind (or "list" or "pdf") and its path in the output.
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Task:
     """All that a worker needs to render one document in one language.
 
