@@ -66,7 +66,7 @@ class Order:
 
 @dataclass(frozen=True, slots=True)
 class Queued:
-    """A task whose context and data wait on the disk: a large catalogue's would fill the memory."""
+    """A task whose content waits on the disk, since a large catalogue's would fill the memory."""
 
     task: Task
     spool: IO[bytes]
@@ -74,16 +74,18 @@ class Queued:
 
     @classmethod
     def of(cls, task: Task, spool: IO[bytes]) -> "Queued":
-        """Move a task's context and data to the end of a file."""
+        """Move a task's context, data and links to the end of a file."""
         start = spool.seek(0, io.SEEK_END)
-        pickle.dump((zlib.compress(task.context_json.encode(), level=1), task.data), spool)
-        return cls(replace(task, context_json="", data=None), spool, start)
+        context = zlib.compress(task.context_json.encode(), level=1)
+        pickle.dump((context, task.data, task.links), spool)
+        return cls(replace(task, context_json="", data=None, links=()), spool, start)
 
     def whole(self) -> Task:
-        """Return the task with its context and data."""
+        """Return the task with its content."""
         self.spool.seek(self.start)
-        context, data = pickle.load(self.spool)
-        return replace(self.task, context_json=zlib.decompress(context).decode(), data=data)
+        context, data, links = pickle.load(self.spool)
+        context_json = zlib.decompress(context).decode()
+        return replace(self.task, context_json=context_json, data=data, links=links)
 
 
 @dataclass

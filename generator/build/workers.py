@@ -4,6 +4,8 @@ import contextlib
 import gc
 import multiprocessing
 import os
+import pickle
+import tempfile
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -16,7 +18,9 @@ from concurrent.futures import (
     wait,
 )
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 from generator.base import interrupts
@@ -30,6 +34,7 @@ _PAGES_PER_WORKER = 10
 _HTML_PAGE_COST = 0.02
 _PDF_PAGE_COSTS = {engines.WEASYPRINT: 1, engines.PLUTOPRINT: 0.15}
 _TASKS_PER_WORKER = 6
+_LARGE_BYTES = 2**21
 _GC_THRESHOLDS = (50_000, 2, 5)
 
 
@@ -46,12 +51,13 @@ class Rendered:
 class Pool:
     """An executor with the most tasks that it may have in flight.
 
-    `work` runs each task on the executor. `watch` raises if waiting longer is hopeless.
+    `work` runs each task on the executor, and may leave its result pickled in a file. `watch`
+    raises if waiting longer is hopeless.
     """
 
     executor: Executor
     in_flight: int
-    work: Callable[[Task], Rendered]
+    work: Callable[[Task], Rendered | Path]
     watch: Callable[[], None] = lambda: None
 
 
@@ -112,8 +118,31 @@ def local_pool(workers: int, engine: str) -> Iterator[Pool]:
         with _rare_collections():
             yield Pool(_ThisProcess(), 1, run_task)
         return
-    with processes(workers, engine) as executor, _rare_collections():
-        yield Pool(executor, workers * _TASKS_PER_WORKER, run_task)
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
+        processes(workers, engine) as executor,
+        _rare_collections(),
+    ):
+        yield Pool(executor, workers * _TASKS_PER_WORKER, partial(_run_nearby, scratch))
+
+
+def _run_nearby(scratch: str, task: Task) -> Rendered | Path:
+    """Run a task, and leave a large result on the disk. A pipe takes thrice its size in memory."""
+    rendered = run_task(task)
+    if sum(map(len, rendered.files.values())) < _LARGE_BYTES:
+        return rendered
+    with tempfile.NamedTemporaryFile(dir=scratch, delete=False) as file:
+        pickle.dump(rendered, file)
+    return Path(file.name)
+
+
+def _fetched(result: Rendered | Path) -> Rendered:
+    if isinstance(result, Rendered):
+        return result
+    with result.open("rb") as file:
+        rendered: Rendered = pickle.load(file)
+    result.unlink()
+    return rendered
 
 
 @contextlib.contextmanager
@@ -167,7 +196,7 @@ def results(
 ) -> Iterator[tuple[Task, Rendered]]:
     """Yield each task with its files, in any order. `meanwhile` runs while the workers start."""
     waiting = iter(tasks)
-    running: dict[Future[Rendered], Task] = {}
+    running: dict[Future[Rendered | Path], Task] = {}
 
     def top_up() -> None:
         for task in islice(waiting, pool.in_flight - len(running)):
@@ -180,5 +209,5 @@ def results(
             done, _ = wait(running, timeout=0.2, return_when=FIRST_COMPLETED)
         pool.watch()
         for future in done:
-            yield running.pop(future), future.result()
+            yield running.pop(future), _fetched(future.result())
         top_up()

@@ -13,7 +13,7 @@ import pytest
 from helpers import BOILER, EXAMPLES, build, many_packages, one, rules_file, run, snapshot, write
 
 from generator.base.problems import InputError
-from generator.build import head_start, long_parts, plan
+from generator.build import head_start, long_parts, plan, workers
 from generator.build.summaries import Summaries, summary_of
 from generator.document_kinds import KITS_LOOKUP
 from generator.documents import data_files
@@ -226,3 +226,12 @@ def test_no_edit_of_the_examples_leaves_a_summary_outdated(tmp_path, rules):
         else:
             file.write_text(before, "utf-8")
     assert compared >= 12
+
+
+def test_a_large_result_comes_back_whole_by_disk(tmp_path, monkeypatch):
+    large = workers.Rendered({"pdf": b"%PDF" * 2**20}, {"pdf": 1.0}, b"parts")
+    monkeypatch.setattr(workers, "run_task", lambda task: large)
+    path = workers._run_nearby(str(tmp_path), None)
+    assert list(tmp_path.iterdir()) == [path]
+    assert workers._fetched(path) == large
+    assert not path.exists()
