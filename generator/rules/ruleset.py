@@ -138,7 +138,7 @@ class RuleSet:
 
     def scale(self, name: str) -> Scale:
         """Return each class with its lower limit in percent, best first. A scale may have none."""
-        return tuple((letter, self.number(key)) for letter, key in self.scale_keys(name).items())
+        return _scale(self, name)
 
 
 def remembered(function: F) -> F:
@@ -161,6 +161,11 @@ def remembered(function: F) -> F:
         return result
 
     return cast(F, recall)
+
+
+@remembered
+def _scale(rules: RuleSet, name: str) -> Scale:
+    return tuple((letter, rules.number(key)) for letter, key in rules.scale_keys(name).items())
 
 
 @remembered
