@@ -169,6 +169,7 @@ def _make(
             if rendered.parts:
                 folder.stage_cache(task.paths["pdf"], rendered.parts)
             progress(done, len(queue))
+            del task, rendered  # A long table's would stay beside the next files.
     with timed(seconds, "data files"):
         for path, content in early.finished():
             stage(path, content)

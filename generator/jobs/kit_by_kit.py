@@ -17,6 +17,7 @@ from generator.catalogue.products import Kit, Package, kit_of
 from generator.methods.registry import rater_of
 from generator.rating.duties import Duty
 from generator.rating.results import Rating, Results
+from generator.sheets.columns import Column
 
 _MOST_REMEMBERED = 5000
 
@@ -51,6 +52,8 @@ class _Fingerprints:
     def _plain(self, value: object) -> object:
         if isinstance(value, Place):
             return None
+        if isinstance(value, Column):  # Its functions have another address in each process.
+            return value.name
         if isinstance(value, Set):
             return sorted(map(self, value))
         if isinstance(value, Mapping):

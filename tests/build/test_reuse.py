@@ -10,7 +10,19 @@ from pathlib import Path
 from unittest import mock
 
 import pytest
-from helpers import BOILER, EXAMPLES, build, many_packages, one, rules_file, run, snapshot, write
+from helpers import (
+    BOILER,
+    DATE,
+    EXAMPLES,
+    build,
+    many_packages,
+    one,
+    rules_file,
+    run,
+    snapshot,
+    start,
+    write,
+)
 
 from generator.base.problems import InputError
 from generator.build import head_start, long_parts, plan, workers
@@ -235,3 +247,12 @@ def test_a_large_result_comes_back_whole_by_disk(tmp_path, monkeypatch):
     assert list(tmp_path.iterdir()) == [path]
     assert workers._fetched(path) == large
     assert not path.exists()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("rules", ["tsm-2024", "eu-2013"])
+def test_another_process_finds_the_same_fingerprints(tmp_path, rules):
+    build(EXAMPLES, tmp_path / "here", *HTML, "--rules", rules)
+    flags = ("-o", tmp_path / "there", *HTML, "--rules", rules, "--date", DATE, "--jobs", 1)
+    assert "Wrote" in start("build", EXAMPLES, *flags).communicate()[1]
+    assert snapshot(tmp_path / "here") == snapshot(tmp_path / "there")
