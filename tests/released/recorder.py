@@ -8,7 +8,6 @@ import json
 import os
 import subprocess
 from collections import Counter
-from dataclasses import asdict
 from functools import wraps
 from pathlib import Path
 
@@ -18,20 +17,23 @@ import generator
 
 from .cases import Case, Step, store, without_pdfs
 
-FUNCTIONS = ("build_documents", "check", "diff", "evaluate", "performance", "seai", "verify")
+FUNCTIONS = (
+    *("build_documents", "check", "diff", "evaluate", "performance"),
+    *("publish", "seai", "size", "verify"),
+)
 _is_nested = contextvars.ContextVar("is_nested", default=False)
 _calls = Counter()
 
 
 def pytest_configure():
-    from generator import pipeline
+    from generator.methods import pipeline
     from generator.sheets import reader
 
     _watch(CliRunner, "invoke", lambda runner, command, words, **_: _command(words))
     _watch(subprocess.Popen, "__init__", lambda process, words, *_, **__: _process(words))
     for name in FUNCTIONS:
         _watch(generator, name, lambda *words, name=name, **options: _call(name, words, options))
-    _watch(pipeline, "load", lambda sources, rules, options: _read(sources, options.read))
+    _watch(pipeline, "load", lambda sources, rules, options, *_, **__: _read(sources, options.read))
     _watch(
         reader, "read_sheets", lambda sources, tables, options, *_, **__: _read(sources, options)
     )
@@ -54,12 +56,6 @@ def _watch(owner, name, steps_for):
     setattr(owner, name, watched)
 
 
-def _has_strict():
-    from generator.cli import solfiche
-
-    return any("--strict" in flag.opts for flag in solfiche.get_command(None, "check").params)
-
-
 def _process(words):
     return _command(words[3:]) if list(words[1:3]) == ["-m", "generator"] else []
 
@@ -68,7 +64,7 @@ def _command(words):
     if "--scheduler" in words:
         return []
     steps = [Step("command", list(words))]
-    if words and words[0] in ("build", "check") and "--strict" not in words and _has_strict():
+    if words and words[0] in ("build", "check") and "--strict" not in words:
         tables_only = ["--format", "csv"] if words[0] == "build" else []
         steps.append(Step("command", [*words, "--strict", *tables_only]))
     return steps
@@ -81,7 +77,7 @@ def _call(name, words, options):
     if name == "check":  # The test looks only at the problems, but the sheets also have figures.
         methods = [options["rules"]] if "rules" in options else ["tsm-2024", "eu-2013"]
         steps += [Step("call", ["evaluate", *words], options | {"rules": m}) for m in methods]
-    if name in ("check", "evaluate") and _has_strict():
+    if name in ("check", "evaluate"):
         shared = {key: value for key, value in options.items() if key != "modules"}
         steps.append(Step("call", ["check", *words], shared | {"strict": True}))
     return steps
@@ -89,7 +85,8 @@ def _call(name, words, options):
 
 def _read(sources, reading):
     """Sheets that a test hands to a private function go through the public ones."""
-    given = asdict(reading) | {"columns": dict(reading.columns)}
+    given = {name: dict(getattr(reading, name)) for name in ("columns", "fill", "tables")}
+    given |= {"encoding": reading.encoding, "decimal": reading.decimal}
     return _call("check", [sources], {name: value for name, value in given.items() if value})
 
 

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from .cases import ROOT, Case, from_json, write_whole
 
-# Files that are about other programs, signals or sheer size, and take much time.
+# Files that are about other programs, signals or sheer size, and take much time. The workbench's
+# tests and those that the release marks as slow are left out too.
 _LEFT_OUT = ("browser", "cluster", "docs", "engines", "interrupts", "limits", "layout", "pdf_a")
 # One kills large builds. The other damages files at random, so its cases would not repeat.
 _TESTS_LEFT_OUT = ("test_a_blow_during_rendering", "test_a_damaged_sheet_gives")
@@ -31,6 +32,7 @@ def _record(release: Path) -> list[Case]:
         command = [sys.executable, "-m", "pytest", "-q", "-n", "auto", "--tb=line"]
         command += ["-p", "released.recorder", "--basetemp", folder / "tmp"]
         command += [f"--ignore-glob=*_{topic}.py" for topic in _LEFT_OUT]
+        command += ["--ignore=tests/workbench", "--ignore=tests/released", "-m", "not thorough"]
         command += ["-k", " and ".join(f"not {test}" for test in _TESTS_LEFT_OUT)]
         paths = os.pathsep.join(map(str, (release, ROOT / "tests")))
         environment = os.environ | {"PYTHONPATH": paths, "RECORDING": str(folder)}
