@@ -13,7 +13,8 @@ from generator.catalogue.assemble import SHAPES
 from generator.catalogue.products import Catalogue
 from generator.catalogue.references import Directory
 from generator.documents.data_files import data_files
-from generator.methods.pipeline import FurtherSheet, Loaded, in_sheet_order, read_catalogue
+from generator.methods.loaded import Loaded
+from generator.methods.pipeline import FurtherSheet, in_sheet_order, read_catalogue
 from generator.methods.registry import rules_for
 from generator.methods.seai import documents, results, sheet_checks
 from generator.methods.seai.columns import JOBS

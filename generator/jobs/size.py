@@ -12,7 +12,8 @@ from generator.build.plan import Order
 from generator.build.run import carry_out
 from generator.catalogue.products import Catalogue, Kit, Offer, Package
 from generator.catalogue.references import Directory
-from generator.methods.pipeline import Loaded, load
+from generator.methods.loaded import Loaded
+from generator.methods.pipeline import load
 from generator.methods.registry import METHODS, load_rules, method_of
 from generator.methods.tsm.documents.sizing_tables import sizing_document
 from generator.methods.tsm.near import NearClass, near_a_class

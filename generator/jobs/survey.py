@@ -9,7 +9,8 @@ from generator.base.problems import InputError, Problem, stop_on_errors
 from generator.catalogue.products import Heater, Product
 from generator.documents.document import Owner
 from generator.documents.views import owner_of
-from generator.methods.pipeline import Loaded, load_from, read_catalogue
+from generator.methods.loaded import Loaded
+from generator.methods.pipeline import load_from, read_catalogue
 from generator.methods.registry import RATING_METHODS, load_rules, method_of, rater_of
 from generator.rating.duties import Duty
 from generator.rating.results import Rating, Results

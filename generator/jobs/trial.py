@@ -11,7 +11,8 @@ from generator.catalogue.columns import package_columns as columns
 from generator.catalogue.columns.common_columns import SUPPLIER
 from generator.catalogue.products import Heater, Offer, Package, Tank, kit_of
 from generator.jobs.survey import Rated
-from generator.methods.pipeline import Loaded, rate
+from generator.methods.loaded import Loaded
+from generator.methods.pipeline import rate
 from generator.rating.results import Rating, Results
 from generator.readiness.confirmations import FLAG as CONFIRM
 from generator.sheets.columns import Column

@@ -13,7 +13,7 @@ from generator.catalogue.products import Catalogue, Product
 from generator.methods.bounds.asking import doubts_on
 from generator.methods.bounds.bound import ProductRange
 from generator.methods.leaving_out import rate_in_part
-from generator.methods.loaded import Loaded as Loaded
+from generator.methods.loaded import Loaded
 from generator.methods.registry import rater_of, rule_warnings
 from generator.methods.undocumented import notes_on, undocumented
 from generator.methods.users_words import in_users_words

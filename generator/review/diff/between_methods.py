@@ -7,7 +7,7 @@ from generator.base.problems import Problem, errors
 from generator.catalogue.products import Catalogue, Package
 from generator.methods.bounds.asking import doubts_on
 from generator.methods.bounds.bound import ProductRange
-from generator.methods.pipeline import Loaded
+from generator.methods.loaded import Loaded
 from generator.methods.registry import rater_of
 from generator.rating.results import Rating, Results
 from generator.rules.ruleset import RuleSet, join_keys

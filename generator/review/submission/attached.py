@@ -13,7 +13,8 @@ from generator.catalogue.assemble import TABLES, assemble
 from generator.documents.document import Document, Owner
 from generator.documents.views import owner_of
 from generator.languages.catalogues import available
-from generator.methods.pipeline import Loaded, rate
+from generator.methods.loaded import Loaded
+from generator.methods.pipeline import rate
 from generator.methods.registry import parse_rules, rater_of
 from generator.rating.duties import Confirmed, Duty
 from generator.rating.results import Rating, Results, tank_figures

@@ -6,7 +6,7 @@ from generator import document_kinds as kinds
 from generator.base.problems import Problem, first_few
 from generator.documents.document import Owner
 from generator.documents.views import owner_of
-from generator.methods.pipeline import Loaded
+from generator.methods.loaded import Loaded
 from generator.methods.registry import method_of
 from generator.rating.defaults import is_about_a_default
 from generator.review.captions import figure_caption

@@ -10,7 +10,7 @@ from generator.base.problems import MachineError, Place, Problem
 from generator.base.rounding import fixed
 from generator.changes.record import rating_name
 from generator.documents.document import Document, Owner
-from generator.methods.pipeline import Loaded
+from generator.methods.loaded import Loaded
 from generator.rating.results import Rating, Results
 from generator.render.task import wording_digest
 from generator.render.template_set import TemplateSet

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from generator.documents.document import Owner
 from generator.documents.inputs import joined
-from generator.methods.pipeline import Loaded
+from generator.methods.loaded import Loaded
 from generator.methods.registry import rater_of
 from generator.rating.defaults import is_about_a_default
 from generator.render.context import Context
