@@ -16,6 +16,7 @@ from generator.build.plan import Order
 from generator.build.run import carry_out
 from generator.catalogue.products import Catalogue
 from generator.documents.document import DataFile
+from generator.methods.loaded import Loaded
 from generator.methods.pipeline import (
     FurtherSheet,
     Loaded,
