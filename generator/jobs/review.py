@@ -19,7 +19,6 @@ from generator.documents.document import DataFile
 from generator.methods.loaded import Loaded
 from generator.methods.pipeline import (
     FurtherSheet,
-    Loaded,
     load_from,
     read_catalogue,
 )

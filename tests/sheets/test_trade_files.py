@@ -178,7 +178,7 @@ def test_a_note_on_the_reference_area_is_obeyed(tmp_path, note):
 
 def test_the_coefficient_b0_is_no_modifier(tmp_path):
     """1 − 0.1 (1 / cos 50° − 1) = 0.944"""
-    assert "0.94" in the_problem(sheets(tmp_path, COLLECTOR | {"iam": 0.1}), "warning").remedy
+    assert "0.94" in the_problem(sheets(tmp_path, COLLECTOR | {"iam": 0.1}), "warning").message
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,7 @@ _OF_COLLECTORS = (
     Bound(
         "The GTY per m²",
         partial(collectors.gty_per_area, least=300, most=900),
-        reason="A yield per m² may be typed as per module, or a whole field's as one module's.",
+        reason="Is a yield per m² typed as per module, or the whole field's as one module's?",
         remedy="Correct the yield or the gross area",
         can_be_confirmed=True,
         under="draft",
