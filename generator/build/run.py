@@ -186,9 +186,10 @@ def _pool(plan: Plan, options: Options) -> AbstractContextManager[workers.Pool]:
     tasks = plan.tasks
     if options.scheduler and tasks:
         return cluster_pool(options.scheduler, plan.engine)
-    count = workers.worker_count(sum(map(workers.cost, tasks)), options.jobs)
+    costs = [workers.cost(task) for task in tasks]
+    count = min(workers.worker_count(sum(costs), options.jobs), max(len(tasks), 1))
     has_pdfs = any(task.makes_pdf for task in tasks)
-    return workers.local_pool(min(count, max(len(tasks), 1)), plan.engine if has_pdfs else "")
+    return workers.local_pool(count, plan.engine if has_pdfs else "", costs)
 
 
 @contextmanager

@@ -8,7 +8,7 @@ import pickle
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import (
     FIRST_COMPLETED,
     BrokenExecutor,
@@ -112,12 +112,17 @@ class _Workers(ProcessPoolExecutor):
 
 
 @contextlib.contextmanager
-def local_pool(workers: int, engine: str) -> Iterator[Pool]:
-    """Yield a pool on this machine. `engine` is empty if no task makes a PDF."""
+def local_pool(workers: int, engine: str, costs: Sequence[float] = ()) -> Iterator[Pool]:
+    """Yield a pool on this machine. `engine` is empty if no task makes a PDF.
+
+    Of the tasks' `costs`, one worker takes the largest, and the rest must repay the others.
+    """
     if workers == 1:
         with _rare_collections():
             yield Pool(_ThisProcess(), 1, run_task)
         return
+    if costs:
+        workers = min(workers, 1 + int((sum(costs) - max(costs)) // _PAGES_PER_WORKER))
     with (
         tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
         processes(workers, engine) as executor,

@@ -256,3 +256,9 @@ def test_another_process_finds_the_same_fingerprints(tmp_path, rules):
     flags = ("-o", tmp_path / "there", *HTML, "--rules", rules, "--date", DATE, "--jobs", 1)
     assert "Wrote" in start("build", EXAMPLES, *flags).communicate()[1]
     assert snapshot(tmp_path / "here") == snapshot(tmp_path / "there")
+
+
+@pytest.mark.parametrize(("costs", "count"), [([20, 1, 1], 1), ([20, 10], 2), ([1] * 90, 4)])
+def test_a_worker_starts_only_for_work_beside_the_longest_task(costs, count):
+    with mock.patch.object(workers, "processes") as processes, workers.local_pool(4, "", costs):
+        processes.assert_called_once_with(count, "")
