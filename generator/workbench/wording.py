@@ -33,7 +33,10 @@ _CHOICES = {
     if "_" in choice
 }
 # Not within quotes or a file's name, where it is the user's own text.
-_SHORT_NAME = re.compile(r"(?<![\w.'\"-])(?:[a-z]\w*_\w+|eta0|a1|a2|iam|kd)(?![\w'\"]|\.\w)")
+_QUOTED = r"(?<!\w)'[^']*'(?!\w)"
+_SHORT_NAME = re.compile(
+    _QUOTED + r"|(?<![\w.'\"-])(?:[a-z]\w*_\w+|eta0|a1|a2|iam|kd)(?![\w'\"]|\.\w)"
+)
 _AFTER_ITS_CAPTION = re.compile(r"(?<=') \((\w+)\)")
 _FOR_A_TERMINAL = re.compile(r"(?<![\w'\"-])(--[a-z][a-z-]+|-o\b|`solfiche )")
 # The flags whose work the controls round a sheet's grid do, with the words of a link to those.
