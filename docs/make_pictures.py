@@ -51,7 +51,7 @@ def save(name: str, *pictures: Image.Image) -> None:
 
 
 def follow(guide: str, folder: Path, until: str) -> Path:
-    """Write a guide's files and run its commands in a new folder, up to the heading `until`."""
+    """Write a guide's files and run its commands in a new folder, up to the text `until`."""
     text = (DOCS / "guides" / guide).read_text("utf-8")
     (folder / "range").mkdir(parents=True)
     for kind, block in re.findall(r"(?s)```(\w+)\n(.*?)```", text[: text.index(until)]):
@@ -87,7 +87,7 @@ def main(scratch: Path) -> None:
 
     with sync_playwright() as driver:
         tab = driver.chromium.launch(executable_path=shutil.which("chromium")).new_page()
-        march = follow("maker.md", scratch / "march", "## 4.")
+        march = follow("maker.md", scratch / "march", "```sh")
         save("products.png", products_page(tab, march / "range"))
         year = follow("maker.md", scratch / "year", "## Today's law")
         save("changes.png", screenshot(tab, (year / "year" / "diff.html").as_uri(), 800))

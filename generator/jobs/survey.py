@@ -27,12 +27,16 @@ from generator.sheets.tables.found import FoundTable
 
 @dataclass(frozen=True, eq=False)
 class Rated:
-    """The range under one method. It `is_chosen` if the settings' rules are of that method."""
+    """The range under one method. It `is_chosen` if the settings' rules are of that method.
+
+    It `is_wanted` unless the settings name the rules of another method.
+    """
 
     name: str
     rules: RuleSet
     options: Options
     is_chosen: bool
+    is_wanted: bool
     loaded: Loaded
     folder: Path
 
@@ -159,6 +163,20 @@ class Survey:
         return [p for p in others if self.has_rows or p.place.file != str(self.folder)]
 
     @cached_property
+    def pressing(self) -> list[Problem]:
+        """The errors and warnings among the statements, under a method that is wanted."""
+        return [p for p in self.statements if p.severity != "note" and self._is_wanted(p)]
+
+    @cached_property
+    def of_unwanted_method(self) -> list[Problem]:
+        """The errors and warnings that concern only a method which isn't wanted."""
+        return [p for p in self.statements if p.severity != "note" and not self._is_wanted(p)]
+
+    def _is_wanted(self, problem: Problem) -> bool:
+        names = self.problems[problem]
+        return not self.methods or any(self.methods[name].is_wanted for name in names)
+
+    @cached_property
     def is_sound(self) -> bool:
         """Whether nothing is to be answered, mended or looked at, under either method."""
         is_rated = all(r.results and r.ready == r.owed for r in self.methods.values())
@@ -204,7 +222,8 @@ def survey(folder: Path) -> Survey:
         rules = chosen if is_chosen else load_rules(name)
         method_options = _options_for(name, options, folder, written if is_chosen else ())
         loaded = load_from(read, rules, replace(method_options, strict=False))
-        methods[name] = Rated(name, rules, method_options, is_chosen, loaded, folder)
+        is_wanted = is_chosen or "rules" not in written
+        methods[name] = Rated(name, rules, method_options, is_chosen, is_wanted, loaded, folder)
     grids = tuple(grid for file in opened.values() for grid in file.grids if grid.lines)
     return Survey(folder, options, methods, grids, files=files)
 

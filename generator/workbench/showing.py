@@ -69,7 +69,7 @@ def back_to_sender(endpoint: str, **values: Any) -> Response:
 def _totals(survey: Survey) -> Totals:
     return Totals(
         questions=len(survey.questions),
-        errors=len(errors(survey.statements)),
+        errors=len(errors(survey.pressing)),
         products=max((len(rated.products) for rated in survey.methods.values()), default=0),
         lacks_signatory=any(not survey.options.brand(name).signatory for name in survey.suppliers),
     )

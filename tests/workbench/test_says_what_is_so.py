@@ -7,6 +7,8 @@ import pytest
 from helpers import BOILER, one, sheets
 from playwright.sync_api import expect
 
+from generator.workbench.wording import in_page_words
+
 pytestmark = pytest.mark.slow
 COMBI = "Combi Set 750"
 DRAFT = "#tsm-2024-build"
@@ -212,3 +214,25 @@ def test_a_build_that_the_settings_brake_says_what_would_change(bench):
     expect(page.locator(DRAFT)).to_contain_text("Out of date")
     page.click("text=Build all the same")
     expect(page.locator(DRAFT)).to_contain_text("Wrote")
+
+
+def test_the_law_does_not_press_a_maker_who_has_chosen_the_draft(bench):
+    bench.write("c.csv", "supplier,model,gross_area_m2,gty_average_kwh\nM,C,2.5,1400")
+    bench.write("h.csv", "supplier,model,kind,prated_kw,eta_s_pct\nM,H,boiler,15,92")
+    bench.write("t.csv", "model,tank_volume_l,tank_loss_w\nT,300,66")
+    bench.write("p.csv", "model,collector,count,tank,heater,solar_use\nP,C,2,T,H,space")
+    page = bench.open("sheets")
+    expect(page.locator("main")).to_contain_text("To look at")
+    bench.write("solfiche.toml", 'rules = "tsm-2024"')
+    expect(page.locator("#other-method")).to_contain_text("needs the collector's aperture")
+    expect(page.locator("main")).not_to_contain_text("To look at")
+    page = bench.open("products")
+    expect(page.locator("#tsm-2024")).to_contain_text("5 of 5 documents are ready")
+    expect(page.locator(".error:visible, .bad")).to_have_count(0)
+
+
+def test_a_header_in_a_remedy_is_not_put_in_words_again():
+    remedy = "Give the collector's 'Coefficient a1 (W/m²K)' (a1) and a2."
+    assert in_page_words(remedy) == (
+        "Give the collector's 'Coefficient a1 (W/m²K)' and 'Second-order coefficient'."
+    )

@@ -17,7 +17,8 @@ from generator.workbench.showing import paged, routes, show, workspace
 class ProductStatus:
     """A product's classes and readiness under one method. It has no `card` if it isn't rated.
 
-    `errors` are those for which it is left out while other products are rated.
+    `errors` are those for which it is left out while other products are rated. Under a method
+    that isn't wanted, it is only shown as not rated.
     """
 
     card: Card | None
@@ -33,7 +34,7 @@ def status_of(owner: Owner, rated: Rated) -> ProductStatus:
     errors = rated.left_out.get(owner, [])
     return ProductStatus(
         card=card_of(product, rated.results) if product and rated.results and not errors else None,
-        errors=errors,
+        errors=errors if rated.is_wanted else [],
         owed=len(duties),
         ready=sum(not duty.lacks for duty in duties),
         lacks=list(dict.fromkeys(lack for duty in duties for lack in duty.lacks)),
@@ -45,7 +46,8 @@ def products() -> str:
     """Show the products that match the search and the filter, the faulty ones first."""
     methods = workspace().survey().methods
     owners = list(dict.fromkeys(owner for rated in methods.values() for owner in rated.products))
-    owners.sort(key=lambda owner: not any(owner in rated.left_out for rated in methods.values()))
+    wanted = [rated for rated in methods.values() if rated.is_wanted]
+    owners.sort(key=lambda owner: not any(owner in rated.left_out for rated in wanted))
     for word in map(squashed, request.args.get("find", "").split()):
         owners = [owner for owner in owners if word in squashed(owner.supplier + owner.model)]
     if "unready" in request.args:
