@@ -274,3 +274,11 @@ def test_a_unit_in_brackets_counts_wherever_it_stands(tmp_path):
         tmp_path, "performance", text, "--column", "Gain [Wh] of the roof=q_sc_h_kwh"
     )
     assert answered["figures"][0]["value"] == approx(0.5)
+
+
+def test_a_table_is_not_turned_against_its_known_headers(tmp_path):
+    table = "Type;Kind;P;Eff. 811\nBrace 24;boiler;24;93\nBrace 32;boiler;31;94\n"
+    found = generator.check(write(tmp_path / "manual.csv", table), tables={"manual.csv": "heaters"})
+    said = " ".join(problem.message for problem in found)
+    assert "supplier" in said
+    assert "the other way" not in said

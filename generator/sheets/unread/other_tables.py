@@ -65,6 +65,10 @@ def _unexplained(block: Block) -> list[Heading]:
     ]
 
 
+def _known_count(block: Block) -> int:
+    return sum(bool(heading.meanings) for heading in block.header.headings)
+
+
 def _interpretation(block: Block, names: Names) -> Interpretation | None:
     """Score a table by its known headers and the likely ones, or return None if it can't be."""
     header, table = block.header, block.header.table
@@ -121,6 +125,12 @@ def ask_if_another(tab: Tab, names: Names, understood: set[object]) -> Problem |
     better = [each for each in interpretations(grid, tab.spellers, names) if each.score >= least]
     if is_whole:  # Its known headers settle its direction.
         better = [each for each in better if each.block.grid.is_turned == is_turned]
+    # Likely columns don't outweigh known headers that the other direction would take for cells.
+    better = [
+        each
+        for each in better
+        if each.block.grid.is_turned == is_turned or _known_count(each.block) >= _known_count(block)
+    ]
     best = better[0].block if better else block
     if best.header.table is table and best.grid.is_turned == is_turned:
         understood.add(key)
