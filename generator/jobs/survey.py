@@ -116,12 +116,15 @@ class Survey:
 
     @cached_property
     def problems(self) -> dict[Problem, list[str]]:
-        """Each problem once, with the methods it concerns. A question has the law's wording."""
+        """Each problem once, with the methods it concerns.
+
+        A question is worded as under the first method that is wanted.
+        """
         first: dict[object, Problem] = {}
         methods_of: dict[Problem, list[str]] = {
             fault: list(RATING_METHODS) for fault in self.faults
         }
-        for rated in self.methods.values():
+        for rated in sorted(self.methods.values(), key=lambda rated: not rated.is_wanted):
             for problem in rated.loaded.problems:
                 key = (problem.place, problem.question.text) if problem.question else problem
                 methods_of.setdefault(first.setdefault(key, problem), []).append(rated.name)
