@@ -28,8 +28,8 @@ class Line(NamedTuple):
 
 
 def packed(lines: Iterable[Line]) -> str:
-    """Return lines as one text, which takes little memory and is quick to compare."""
-    return json.dumps(list(lines), ensure_ascii=False, separators=(",", ":"))
+    """Return lines as one text, quick to compare. In ASCII, it takes half the memory."""
+    return json.dumps(list(lines), separators=(",", ":"))
 
 
 def unpacked(text: str) -> list[Line]:

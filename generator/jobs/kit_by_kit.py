@@ -33,7 +33,8 @@ def summarised(results: Results[Rating], of_run: str, known: Summaries) -> Itera
         packages = results.catalogue.packages_of(kit)
         ratings = tuple(rating for package in packages for rating in results.ratings_of(package))
         of_kit = replace(results, duties=duties, ratings=ratings)
-        yield from known.of(fingerprint([of_run, packages, duties]), partial(documents, of_kit))
+        basis = fingerprint([of_run, packages, results.catalogue.entire.packages_of(kit), duties])
+        yield from known.of(basis, partial(documents, of_kit))
 
 
 def _kit_of(duty: Duty) -> Kit | None:

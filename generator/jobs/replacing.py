@@ -32,7 +32,6 @@ class Replacement:
     `record` has the `held` products as they were. `changes` is None if nothing came before.
     """
 
-    earlier: Manifest
     record: Record
     changes: Changes | None
     held: Held
@@ -55,7 +54,6 @@ def look_first(
     held = held_of(products, before or Record(), record)
     record = carried_over(record, before or Record(), held.owners)
     return Replacement(
-        earlier,
         record,
         changes=Changes(before, record) if before else None,
         held=held,
