@@ -17,7 +17,7 @@ import generator
 DOCS = Path(__file__).parent
 DATE = "2027-01-15"
 GAP = 24
-COLOURS = 128
+COLOURS = 256
 
 
 def framed(picture: Image.Image) -> Image.Image:
@@ -68,7 +68,7 @@ def products_page(tab: Page, sheets: Path) -> Image.Image:
     with subprocess.Popen(command, stdout=subprocess.PIPE) as server:
         try:
             address = server.stdout.readline().decode().split()[-1]
-            return screenshot(tab, address.replace("/?", "/products?"), 520)
+            return screenshot(tab, address.replace("/?", "/products?"), 586)
         finally:
             server.terminate()
 
