@@ -13,6 +13,7 @@ from generator.catalogue.assemble import SHAPES
 from generator.catalogue.columns.collector_columns import COLLECTORS
 from generator.review.declared.claims import Claim, claims_in
 from generator.review.declared.columns import CLAIMS
+from generator.review.declared.loads import parse_load
 from generator.review.declared.lookup_tables import LookUpTable, cut_out
 from generator.review.declared.pdf_tables import TYPE_THEM, PdfTables, tables_of
 from generator.review.declared.pdf_text import Piece, pages_of
@@ -20,7 +21,7 @@ from generator.review.declared.unread import unread_columns, unread_rows
 from generator.review.findings import Finding, Unchecked
 from generator.review.submission.pdf_file import ASK_FOR_THE_ORIGINAL
 from generator.sheets.answers import columns_in, value_for
-from generator.sheets.cells.grid import Grid
+from generator.sheets.cells.grid import HEADER_ROWS, Grid
 from generator.sheets.columns import Table
 from generator.sheets.files import SheetFile, find_files, read_bytes
 from generator.sheets.formats.detect import read_grids
@@ -149,10 +150,21 @@ def _cut(grids: Sequence[Grid], options: ReadOptions) -> tuple[list[LookUpTable]
     """Return the look-up tables, and the tabs and parts of tabs that may hold other tables."""
     tables, others = [], []
     for grid in grids:
-        of_grid, rest = cut_out(grid, _speller(CLAIMS, grid.whole, options))
+        speller = _speller(CLAIMS, grid.whole, options)
+        of_grid, rest = cut_out(grid, speller)
         tables += of_grid
-        others += rest if of_grid else [grid]
+        others += rest if of_grid else [_upright_if_a_list(grid, speller)]
     return tables, others
+
+
+def _upright_if_a_list(grid: Grid, speller: Speller) -> Grid:
+    """Keep a list with a column of loads from being turned, as if those headed a table."""
+    for _, cells in grid.lines[:HEADER_ROWS]:
+        texts = [cell for cell in cells if cell and isinstance(cell, str) and not parse_load(cell)]
+        names = {meaning.column.name for text in texts for meaning in speller.meanings(text)[:1]}
+        if "load" in names and len(names) > 2:
+            return replace(grid, is_upright=True)
+    return grid
 
 
 def _decimal_mark(tables: Sequence[LookUpTable]) -> str | None:

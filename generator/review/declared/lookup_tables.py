@@ -71,7 +71,7 @@ def cut_out(grid: Grid, speller: Speller) -> tuple[list[LookUpTable], list[Grid]
     """Return a grid's look-up tables, and the runs of lines that belong to none."""
     lines, rest = grid.lines, []
     tables: list[LookUpTable] = []
-    loads = [loads_in(cells, speller) for _, cells in lines]
+    loads = list(_loads_by_line(lines, speller))
     done = position = 0
     while position < len(lines):
         if not loads[position]:
@@ -95,6 +95,26 @@ def cut_out(grid: Grid, speller: Speller) -> tuple[list[LookUpTable], list[Grid]
             done = stop
     rest.append(lines[done:])
     return tables, [replace(grid, lines=run) for run in rest if run]
+
+
+def _loads_by_line(lines: Sequence[Line], speller: Speller) -> Iterator[dict[int, str]]:
+    """Yield each line's loads. A row of a plain list has none, though 'Kit, M, 500' looks so.
+
+    In such a row, each cell stands under a known head of its own, with no blank line between.
+    """
+    heads: dict[int, Cell] = {}
+    for (number, cells), before in zip(lines, [0, *(number for number, _ in lines)], strict=False):
+        heads = heads if number == before + 1 else {}
+        loads = loads_in(cells, speller)
+        if len(loads) > 1 and loads.keys() < heads.keys():
+            loads = loads if len({heads[index] for index in loads}) < len(loads) else {}
+        elif loads or not _has_figures(cells):
+            texts = ((i, cell) for i, cell in enumerate(cells) if cell and isinstance(cell, str))
+            known: dict[int, Cell] = (
+                {} if loads else {i: text for i, text in texts if speller.meanings(text)}
+            )
+            heads = known if loads or len(known) > 1 else heads
+        yield loads
 
 
 def _has_figures(cells: Sequence[Cell]) -> bool:

@@ -225,3 +225,11 @@ def test_eprels_names_tell_the_package_from_its_heater(tmp_path):
         "A",
     )
     assert finding["place"].endswith("F2")
+
+
+def test_a_round_figure_beside_a_load_makes_no_table_of_a_list(tmp_path):
+    """x = 2,800 / 10,000, and 1 + 0.5 x = 114 %. 'P, M, 500' looks like a row of loads."""
+    declared = write(tmp_path / "d.csv", "model,load,factor_pct\nP,M,500\nP,10000,114\nP,L,1000")
+    result = generator.verify(sheets(tmp_path), declared=declared, climate="average")
+    assert result["checked"] == 3
+    assert [finding["declared"] for finding in result["findings"]] == ["500", "1000"]
