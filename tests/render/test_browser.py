@@ -21,7 +21,12 @@ def page(browser):
     context = browser.new_context(offline=True, viewport={"width": 375, "height": 700})
     tab, faults = context.new_page(), []
     tab.on("pageerror", lambda error: faults.append(error))
-    tab.on("requestfailed", lambda request: faults.append(request.url))
+
+    def note_failure(request):
+        if request.failure != "net::ERR_ABORTED":  # A page was left while its fonts were loading.
+            faults.append(request.url)
+
+    tab.on("requestfailed", note_failure)
     yield tab
     context.close()
     assert faults == []

@@ -7,7 +7,7 @@ from review.submissions import documents, sound_sheets
 import generator
 
 LABEL = "eu2013/label/package.svg"
-CLASS_ARROW = "grade.step * ladder.pitch, pointer) }}"
+CLASS_ARROW = "grade.step * ladder.pitch,\n        pointer) }}"
 SECOND_ARROW = "{{ art.arrow(197, 180, 173, top + 3, 14, art.ink) }}"
 
 
