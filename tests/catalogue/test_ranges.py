@@ -226,7 +226,7 @@ def test_one_device_fiche_a_table_and_each_packages_documents(tmp_path, rules):
     assert len(list(output.rglob("k-b[12]0-*-package-fiche.pdf"))) == 2
     assert len(list(output.rglob("k-b[12]0-*-label.pdf"))) == 2
     ratings = read_rows(output / "ratings.csv")
-    assert list(ratings[0])[-2:] == ["kit", "heater"]
+    assert list(ratings[0])[-3:] == ["kit", "heater", "to_next_class_pct"]
     table = PdfReader(one(output, "k-*package-table.pdf")).pages[0].extract_text()
     table = re.sub(r"[\s†]", "", table)
     for rating in (r for r in ratings if r["climate"] == "average"):
