@@ -26,7 +26,7 @@ def gty(factors):
     return set(rows["gty_kwh"])
 
 
-@pytest.mark.parametrize(("version", "count"), [("1", 5), ("2", 8), ("3", 8)])
+@pytest.mark.parametrize(("version", "count"), [("1", 5), ("2", 8), ("3", 8), ("4", 8)])
 def test_fiches(version, count):
     fiches = list((STORED / version / "fiches").iterdir())
     assert len(fiches) == count
@@ -51,7 +51,7 @@ def test_a_fiche_of_the_first_release_is_checked_by_its_own_arithmetic():
     )
 
 
-@pytest.mark.parametrize("version", ["2", "3"])
+@pytest.mark.parametrize("version", ["2", "3", "4"])
 def test_the_record_of_a_builds_standing(version):
     record = read_record(STORED / version / "standing.json")
     first, *_ = unpacked(
@@ -59,6 +59,16 @@ def test_the_record_of_a_builds_standing(version):
     )
     assert (first.service, first.climate) == ("space", "average")
     assert [first.figures[name].rstrip("†") for name in ("efficiency_pct", "class")] == ["123", "E"]
+
+
+def test_an_archive_is_added_to(tmp_path):
+    archive = shutil.copytree(STORED / "4" / "archive", tmp_path / "archive")
+    sources = shutil.copytree(archive / "2026-12-30" / "sources", tmp_path / "sheets")
+    sheet = sources / "collectors.csv"
+    sheet.write_text(sheet.read_text("utf-8").replace("1400", "1500"), "utf-8")
+    run("build", sources, "-o", tmp_path / "out", "--archive", archive, "--date", "2027-03-15")
+    rows = read_rows(archive / "register.csv")
+    assert [(row["revision"], row["reason"]) for row in rows] == [("1", "new"), ("2", "figures")]
 
 
 def test_the_starter_workbook(stored):
