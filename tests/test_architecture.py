@@ -37,6 +37,7 @@ def imports_of(file):
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
+@pytest.mark.slow
 def test_no_modules_import_each_other_in_a_circle():
     """Late imports count too. A package's `__init__` is left out, as its modules all import it."""
     files = (file for file in (ROOT / "generator").rglob("*.py") if file.stem != "__init__")

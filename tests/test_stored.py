@@ -91,6 +91,7 @@ def test_exported_rules(stored, name):
     assert load_rules(str(stored / f"exported-{name}.toml")).hash == load_rules(name).hash
 
 
+@pytest.mark.slow
 def test_jobs_and_flows(stored):
     generator.seai(stored / "jobs.csv", output=stored / "new", format="csv")
     generator.performance(stored / "flows.csv", output=stored / "new", format="csv")

@@ -103,6 +103,7 @@ def test_a_makers_year(tmp_path):
         assert {row["sha256"] for row in maker.rows(date)} <= made_again
 
 
+@pytest.mark.slow
 def test_it_grows_with_the_changes_and_not_with_the_runs(maker):
     maker.build("2027-01-15")
     archive, output = snapshot(maker.archive), snapshot(maker.out)
@@ -165,6 +166,7 @@ def test_without_an_archive_a_note_names_it_when_a_ready_document_goes(maker):
     assert "--archive" in maker.build("2027-01-15", archived=False, last=more, gty=1500).stderr
 
 
+@pytest.mark.slow
 def test_under_the_law_other_figures_make_a_new_model(maker):
     maker.build("2027-01-15", "--rules", "eu-2013")
     assert "new model" not in maker.build("2027-02-01", "--rules", "eu-2013", gty=1500).stderr
@@ -172,6 +174,7 @@ def test_under_the_law_other_figures_make_a_new_model(maker):
     assert "new model (Regulation 2017/1369, Article 4(4)): Kit 3." in said
 
 
+@pytest.mark.slow
 def test_the_sources_have_the_settings_the_logo_and_the_templates(maker, tmp_path):
     logo = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><rect width="9"/></svg>'
     write(tmp_path / "art" / "nord.svg", logo)

@@ -58,6 +58,7 @@ def test_equal_bytes_to_a_local_build_also_when_a_worker_is_killed(tmp_path, cli
     assert snapshot(tmp_path / "killed") == snapshot(tmp_path / "local")
 
 
+@pytest.mark.slow
 def test_a_worker_of_another_version_is_refused(tmp_path, client):
     def become_another_version():
         from generator.build import cluster

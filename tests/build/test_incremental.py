@@ -47,6 +47,7 @@ def edit(path, old, new):
     path.write_text(path.read_text().replace(old, new))
 
 
+@pytest.mark.slow
 def test_a_changed_product(source, tmp_path):
     output = tmp_path / "out"
     everything = html(source, output)
@@ -80,6 +81,7 @@ def test_changed_rules_templates_options_and_program(source, tmp_path, monkeypat
     assert html(source, output) >= documents
 
 
+@pytest.mark.slow
 def test_a_missing_or_altered_file(source, tmp_path):
     output = tmp_path / "out"
     html(source, output)
@@ -90,6 +92,7 @@ def test_a_missing_or_altered_file(source, tmp_path):
     assert snapshot(output) == whole
 
 
+@pytest.mark.slow
 def test_removed_products_go_and_other_files_stay(source, tmp_path):
     output = tmp_path / "out"
     html(source, output)
@@ -122,6 +125,7 @@ def test_a_lost_or_damaged_manifest_is_made_again(source, tmp_path, damage):
     assert snapshot(output) == whole
 
 
+@pytest.mark.slow
 def test_a_manifest_cannot_make_a_build_delete_outside_its_folder(source, tmp_path):
     output, outside = tmp_path / "out", write(tmp_path / "outside.txt", "mine")
     html(source, output)
@@ -136,6 +140,7 @@ def test_a_manifest_cannot_make_a_build_delete_outside_its_folder(source, tmp_pa
     assert outside.exists()
 
 
+@pytest.mark.slow
 def test_commands_share_a_folder(source, tmp_path):
     output = tmp_path / "out"
     html(source, output)
@@ -159,6 +164,7 @@ def test_the_manifest(source, tmp_path):
     assert {path: entry["sha256"] for path, entry in manifest["outputs"].items()} == files
 
 
+@pytest.mark.slow
 def test_without_a_date_an_unchanged_document_keeps_its_own(source, tmp_path):
     output = tmp_path / "out"
     build(source, output, "--format", "html", "--date", "2020-02-02")
@@ -189,6 +195,7 @@ def test_equal_bytes_across_folders_worker_counts_and_time_zones(tmp_path):
     assert snapshot(tmp_path / "a") == snapshot(copy.parent / "b")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rules", ["tsm-2024", "eu-2013"])
 def test_check_loads_no_pdf_engine(rules):
     process = start("check", EXAMPLES, "--rules", rules, code=PRINT_HEAVY_IMPORTS)
@@ -196,6 +203,7 @@ def test_check_loads_no_pdf_engine(rules):
     assert process.returncode == 0
 
 
+@pytest.mark.slow
 def test_a_build_with_nothing_to_do_loads_no_heavy_library_and_repeats_its_warnings(tmp_path):
     source = sheets(tmp_path, heater=BOILER)
     build(source, tmp_path / "out", "--modules", 1)

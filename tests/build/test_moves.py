@@ -3,6 +3,7 @@
 import json
 import shutil
 
+import pytest
 from helpers import BOILER, COLLECTOR, EXAMPLES, ROOT, build, rules_file, run, sheets, write_rows
 
 CSV = ("--format", "csv")
@@ -26,6 +27,7 @@ def test_classes_efficiencies_and_products(tmp_path):
     assert {(c["old"], c["new"]) for c in found["efficiencies"]} == {("38", "66")}
 
 
+@pytest.mark.slow
 def test_the_terminal_gets_ten_lines_at_most_and_json_all(tmp_path):
     rules = rules_file(tmp_path, "[tank_factor]\nB = 0.9\nC = 0.9\nD = 0.9")
     build(EXAMPLES, tmp_path / "out", *CSV)
@@ -45,6 +47,7 @@ def test_a_kit_without_a_heater_moves_with_its_factors(tmp_path):
     assert [product["model"] for product in found["look_ups"]] == ["C", "P"]
 
 
+@pytest.mark.slow
 def test_a_quiet_build_speaks_up_when_a_suppliers_sheets_vanish(tmp_path):
     source, flags = shutil.copytree(EXAMPLES, tmp_path / "sheets"), ("--format", "html", "--quiet")
     assert build(source, tmp_path / "out", *flags).output == ""

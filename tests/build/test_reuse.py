@@ -182,6 +182,7 @@ def worked_out():
         yield spy
 
 
+@pytest.mark.slow
 def test_only_a_changed_kits_documents_are_worked_out(tmp_path, worked_out):
     source, output = many_packages(tmp_path, 3, BOILER), tmp_path / "out"
 

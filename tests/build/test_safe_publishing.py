@@ -121,6 +121,7 @@ def test_a_full_disk(tmp_path, output, monkeypatch, writes):
     assert snapshot(output) == before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("looks", [0, 1], ids=["from the start", "opened meanwhile"])
 def test_open_files_stop_the_build_before_anything_is_replaced(
     tmp_path, output, monkeypatch, looks
@@ -149,6 +150,7 @@ def test_bad_input(tmp_path, output):
     assert snapshot(output) == before
 
 
+@pytest.mark.slow
 def test_two_builds_cannot_interleave(tmp_path, output):
     before = snapshot(output)
     with FileLock(output / ".solfiche" / "lock"):

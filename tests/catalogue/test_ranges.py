@@ -115,6 +115,7 @@ def test_each_way_to_name_several_heaters(tmp_path, rows, rules):
     assert tuple(found.values()) == approx(expected, abs=0.001)
 
 
+@pytest.mark.slow
 def test_lines_in_a_cell_of_each_workbook_format(tmp_path):
     source = range_of(tmp_path, {})
     (source / "packages.csv").unlink()

@@ -62,6 +62,7 @@ def test_an_engine_that_was_asked_for_is_never_replaced(tmp_path, name, lack, sa
     assert process.returncode == 3
 
 
+@pytest.mark.slow
 def test_redirected_output_keeps_its_greek_letters(tmp_path):
     source = sheets(tmp_path, package={"model": "Ήλιος"})
     as_on_windows = os.environ | {"PYTHONIOENCODING": "cp1252"}

@@ -78,6 +78,7 @@ def test_the_csv_columns(tsm_output):
     )
 
 
+@pytest.mark.slow
 def test_a_collectors_pdf_agrees_with_the_table(tsm_output, factors):
     for climate, lines in zip(
         CLIMATES, pdf_lines(one(tsm_output, "plano*lookup.pdf")), strict=True

@@ -59,6 +59,7 @@ def test_each_header_is_read_as_the_column_that_its_help_names(tmp_path, code):
         assert {header["cell"]: header["column"] for header in table["headers"]} == named
 
 
+@pytest.mark.slow
 def test_a_fresh_folder_builds_without_a_note(demo, tmp_path):
     said = build(demo, tmp_path / "out", "--format", "csv").stderr
     assert said.startswith("Wrote")

@@ -56,6 +56,7 @@ def test_without_the_flag_it_stops_and_names_the_flag(tmp_path):
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.slow
 def test_the_others_are_built_and_each_run_repeats_the_error(tmp_path):
     source, out = the_range(tmp_path, tank="Aqua 350"), tmp_path / "out"
     for _ in range(2):
@@ -70,6 +71,7 @@ def test_the_others_are_built_and_each_run_repeats_the_error(tmp_path):
     build(source, out, *HTML, code=2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rules", ["tsm-2024", "eu-2013"])
 @pytest.mark.parametrize("slip", [{"tank": "Aqua 350"}, {"collector": "HN 320"}])
 def test_earlier_documents_stay_until_the_row_is_mended(tmp_path, rules, slip):
@@ -131,6 +133,7 @@ def test_an_error_of_no_product_still_stops_the_run(tmp_path):
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.slow
 def test_a_site_keeps_the_left_out_products_page_and_zip(tmp_path):
     site, flags = tmp_path / "site", ("--format", "html", "--date", DATE, "--keep-going")
     run("publish", the_range(tmp_path), "-o", site, *flags)
@@ -142,6 +145,7 @@ def test_a_site_keeps_the_left_out_products_page_and_zip(tmp_path):
     assert not any(b"Aqua 350" in path.read_bytes() for path in site.rglob("*") if path.is_file())
 
 
+@pytest.mark.slow
 def test_from_python_and_from_the_settings(tmp_path):
     source = the_range(tmp_path, tank="Aqua 350")
     written = generator.build_documents(
@@ -177,6 +181,7 @@ def test_with_any_one_row_faulty_the_others_have_the_bytes_of_a_sound_build(tmp_
         write_rows(path, rows)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rules", ["tsm-2024", "eu-2013"])
 def test_one_model_has_the_bytes_of_a_whole_build_whatever_is_wrong_elsewhere(tmp_path, rules):
     flags = (*HTML, "--rules", rules)
@@ -205,6 +210,7 @@ def test_a_models_own_error_stops_it_and_an_unknown_one_is_refused(tmp_path):
     assert "no such product" in build(source, out, *HTML, "--model", "Kit 6", code=2).stderr
 
 
+@pytest.mark.slow
 def test_a_model_refuses_a_folder_with_other_products(tmp_path):
     source, out = the_range(tmp_path), tmp_path / "out"
     build(source, out, *HTML)
@@ -216,6 +222,7 @@ def test_a_model_refuses_a_folder_with_other_products(tmp_path):
     build(the_range(tmp_path, tank="Aqua 500"), tmp_path / "one", *HTML, "--model", "Kit 5")
 
 
+@pytest.mark.slow
 def test_a_guessed_column_is_judged_as_in_a_sound_range(tmp_path):
     """A control's class under an unknown header only improves a rating: it holds none back."""
 

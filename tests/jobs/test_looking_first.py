@@ -36,6 +36,7 @@ def keep_packages(tmp_path, count):
     write_rows(sheet, read_rows(sheet)[:count])
 
 
+@pytest.mark.slow
 def test_a_dry_run_says_all_that_the_real_one_then_does(tmp_path, again):
     before, rules = snapshot(tmp_path / "out"), rules_file(tmp_path, "[tank_factor]\nD = 0.9")
     said = again("--rules", rules, "--dry-run").stderr
@@ -55,6 +56,7 @@ def test_a_dry_run_makes_no_folder_and_renders_nothing(tmp_path):
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.slow
 def test_the_brake_counts_removed_products_and_those_with_other_figures(tmp_path, again):
     before = snapshot(tmp_path / "out")
     keep_packages(tmp_path, 9)
@@ -71,6 +73,7 @@ def test_the_brake_counts_removed_products_and_those_with_other_figures(tmp_path
     assert snapshot(tmp_path / "out") != before
 
 
+@pytest.mark.slow
 def test_new_products_and_rules_that_move_no_figure_pass_a_brake_of_none(tmp_path, again):
     many_packages(tmp_path, 14, BOILER)
     again("--max-changes", 0, "--rules", rules_file(tmp_path, "[tank_factor]\nA = 1.25"))

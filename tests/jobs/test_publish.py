@@ -207,6 +207,7 @@ def test_the_setting_url_can_point_to_a_page(sites):
     assert "Wie viele Kollektoren?" in words_of(sites / "draft" / link)
 
 
+@pytest.mark.slow
 def test_a_second_run_says_what_moved_and_what_went(tmp_path):
     source, site = sheets(tmp_path, heater=BOILER), tmp_path / "site"
     assert generator.publish(source, output=site, format="html").moved is None
@@ -217,6 +218,7 @@ def test_a_second_run_says_what_moved_and_what_went(tmp_path):
     assert "Removed 1 product: P." in publish(source, site, "--format", "html", "--quiet").stderr
 
 
+@pytest.mark.slow
 def test_a_price_list_stops_no_site_but_a_sheet_that_broke_does(tmp_path):
     source, site = sheets(tmp_path, heater=BOILER), tmp_path / "site"
     head = "supplier,model,gross_area_m2,GTY"
@@ -230,6 +232,7 @@ def test_a_price_list_stops_no_site_but_a_sheet_that_broke_does(tmp_path):
     assert "New.csv" in publish(source, site, "--format", "html", code=2).stderr
 
 
+@pytest.mark.slow
 def test_rules_under_which_nothing_is_ready_leave_the_site_as_it_is(tmp_path):
     site, flags = tmp_path / "site", ("--format", "html", "--quiet", "--rules")
     publish(EXAMPLES, site, *flags, "eu-2013")
@@ -241,6 +244,7 @@ def test_rules_under_which_nothing_is_ready_leave_the_site_as_it_is(tmp_path):
     assert snapshot(site) == before
 
 
+@pytest.mark.slow
 def test_a_users_catalogue_wins_in_the_shop_snippet(tmp_path):
     source, site = sheets(tmp_path, heater=BOILER), tmp_path / "site"
     flags = ("--format", "html", "--lang", "de", "--templates", tmp_path / "mine")
@@ -252,6 +256,7 @@ def test_a_users_catalogue_wins_in_the_shop_snippet(tmp_path):
         assert f">{term}<" in snippet.decode()
 
 
+@pytest.mark.slow
 def test_a_second_run_makes_only_what_changed(tmp_path):
     source, site = sheets(tmp_path, heater=BOILER), tmp_path / "site"
     flags = ("--format", "html", "--date", DATE)
@@ -274,6 +279,7 @@ def test_strict_stops_a_site_that_is_up_to_date(tmp_path):
     publish(source, tmp_path / "site", "--format", "html", "--strict", code=2)
 
 
+@pytest.mark.slow
 def test_a_site_and_a_build_never_share_a_folder(tmp_path):
     source = sheets(tmp_path)
     build(source, tmp_path / "web" / "built", "--format", "csv")

@@ -99,6 +99,7 @@ def texts_in_the_code():
                 yield path.name, str(node.value).casefold()
 
 
+@pytest.mark.slow
 def test_no_source_file_holds_the_words_of_another_language():
     def single_words(code):
         lists = words_of(code).values()

@@ -42,6 +42,7 @@ def test_a_mistyped_one_is_an_error(tmp_path, pair, says):
     assert says in str(the_problem(source, confirm=[pair]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rules", ["tsm-2024", "eu-2013"])
 def test_it_travels_in_the_pdfs_that_rest_on_the_cell(tmp_path, rules):
     collector = {"gross_area_m2": 2.5, "aperture_area_m2": 2.3, "gty_average_kwh": 1400}

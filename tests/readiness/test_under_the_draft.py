@@ -33,6 +33,7 @@ def unready(output):
     return {(row["model"], row["document"]) for row in rows if row["ready"] == "no"}
 
 
+@pytest.mark.slow
 def test_a_doubt_reaches_just_the_documents_that_rest_on_its_cell(tmp_path):
     build(the_range(tmp_path, odd_kwh=2300), tmp_path / "out", "--format", "csv")
     of_bold = {("Bold", kind) for kind in ("device-fiche", "package-fiche", "label")}
@@ -43,6 +44,7 @@ def test_a_doubt_reaches_just_the_documents_that_rest_on_its_cell(tmp_path):
     assert unready(tmp_path / "out") == {("Twin", "package-table"), *of_flamma}
 
 
+@pytest.mark.slow
 def test_readiness_names_each_documents_file(tmp_path):
     build(the_range(tmp_path), tmp_path / "out", "--format", "csv,html")
     listed = {row["file"] for row in read_rows(tmp_path / "out" / "readiness.csv")}
@@ -76,6 +78,7 @@ def test_the_mark_stands_on_doubtful_pages_only(tmp_path, draft, words):
     assert "Documents ready: 10 of 15" in (out / "index.html").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_a_users_own_label_cannot_lose_the_mark(tmp_path):
     write(tmp_path / "own" / "label.svg", '<svg xmlns="http://www.w3.org/2000/svg"></svg>')
     source, out = the_range(tmp_path, odd_kwh=2300), tmp_path / "out"

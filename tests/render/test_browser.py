@@ -77,6 +77,7 @@ def test_the_calculator_agrees_with_python(
     assert calculate(page, climate, load, efficiency, scale) == expected
 
 
+@pytest.mark.slow
 def test_the_calculator_rounds_halves_up_and_refuses_a_fraction(tmp_path, page):
     # 2 · 1825 kWh on 5,000 kWh is 136.5 %.
     build(
@@ -97,6 +98,7 @@ def there_and_back(page):
     page.go_back()
 
 
+@pytest.mark.slow
 def test_after_back_the_result_belongs_to_the_fields(tsm_output, page):
     """The fiche itself has 217 % and B for water in the colder climate."""
     page.goto(one(tsm_output, "combi-set*package-fiche.html").as_uri())
@@ -108,6 +110,7 @@ def test_after_back_the_result_belongs_to_the_fields(tsm_output, page):
     assert result(page) == "Efficiency of the package 217 % · Class B"
 
 
+@pytest.mark.slow
 def test_after_back_the_rows_belong_to_the_search(tsm_output, page):
     page.goto((tsm_output / "index.html").as_uri())
     page.fill("#search", "flamma")
@@ -116,6 +119,7 @@ def test_after_back_the_rows_belong_to_the_search(tsm_output, page):
     expect(page.locator("tbody tr:visible th")).to_have_text(["Combi Set 750", "Duo Set 1000"])
 
 
+@pytest.mark.slow
 def test_a_size_follows_its_unit_and_a_limit_is_named(tsm_output, page):
     """24 kW · 800 h = 19,200 kWh, which is 9.29 kW over 2,066 h.
 
@@ -135,6 +139,7 @@ def test_a_size_follows_its_unit_and_a_limit_is_named(tsm_output, page):
     assert "Held at the formula’s peak" in page.inner_text("output")
 
 
+@pytest.mark.slow
 def test_an_efficiency_for_rooms_is_not_taken_for_water(tsm_output, page):
     page.goto(one(tsm_output, "solar-set*device-fiche.html").as_uri())
     calculate(page, "average", "10000", 94)
@@ -144,6 +149,7 @@ def test_an_efficiency_for_rooms_is_not_taken_for_water(tsm_output, page):
     assert page.input_value("[name=heater]") == "94"
 
 
+@pytest.mark.slow
 def test_the_search(tsm_output, page):
     page.goto((tsm_output / "index.html").as_uri())
 
@@ -160,6 +166,7 @@ def test_the_search(tsm_output, page):
     assert len(found("")) == 6 + 21 + 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["combi-set", "aero-set", "duo-set", "aqua-set", "aero-hybrid"])
 def test_the_calculator_opens_on_the_packages_own_result(tsm_output, page, name):
     path = one(tsm_output, f"{name}*package-fiche.html")
@@ -177,6 +184,7 @@ def test_the_calculator_opens_on_the_packages_own_result(tsm_output, page, name)
     assert "upper edge" not in page.inner_text(".calculator .notes")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("field", "size", "heater"),
     [
@@ -223,6 +231,7 @@ def test_no_page_scrolls_sideways_and_each_leads_somewhere(tsm_output, eu2013_ou
         assert right_edge(page, "tbody a, tbody .grade") <= width
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("width", [375, 1280])
 def test_a_package_fiche_shows_its_results_at_once(tsm_output, eu2013_output, page, width):
     page.set_viewport_size({"width": width, "height": 700})
@@ -271,6 +280,7 @@ def right_edge(page, selector):
     return page.eval_on_selector_all(selector, furthest)
 
 
+@pytest.mark.slow
 def test_a_wide_table_holds_its_first_column(tsm_output, page):
     page.goto(one(tsm_output, "example*/packages*.html").as_uri())
     name = page.locator("tbody th").first
@@ -284,6 +294,7 @@ def test_a_wide_table_holds_its_first_column(tsm_output, page):
     assert name.bounding_box()["x"] == before
 
 
+@pytest.mark.slow
 def test_tables_and_charts_can_be_read_on_a_phone(tsm_output, eu2013_output, page):
     page.goto(one(tsm_output, "example*/packages*.html").as_uri())
     assert right_edge(page, "tbody tr:first-child td:nth-child(-n+9)") <= 375

@@ -70,6 +70,7 @@ def test_a_portuguese_fiche_of_an_earlier_release_keeps_its_numbers(tmp_path):
     run("verify", Path(__file__).with_name("made-by-1.2.0-package-fiche.pt.pdf"))
 
 
+@pytest.mark.slow
 def test_several_languages_in_one_build(tmp_path):
     source, output = sheets(tmp_path, THREE_CLIMATES, {"tank_class": "D"}, BOILER), tmp_path / "out"
     build(source, output, "--lang", "de,fr", "--modules", 1)
@@ -82,6 +83,7 @@ def test_several_languages_in_one_build(tmp_path):
     assert snapshot(output)["factors.csv"] == snapshot(tmp_path / "english")["factors.csv"]
 
 
+@pytest.mark.slow
 def test_a_users_catalogue_wins(tmp_path):
     source, output = sheets(tmp_path, THREE_CLIMATES, {"tank_class": "D"}, BOILER), tmp_path / "out"
     flags = ("--lang", "de,en", "--templates", tmp_path / "own", "--engine", "plutoprint")
@@ -96,6 +98,7 @@ def test_a_users_catalogue_wins(tmp_path):
     assert "own templates" not in {caution["kind"] for caution in english["cautions"]}
 
 
+@pytest.mark.slow
 def test_a_users_own_text_in_each_language(tmp_path):
     typed, english = "Cobrir os coletores.", "Cover 100 % of the <collectors> & wait."
     source, output = sound_sheets(tmp_path, kit={"precautions": typed}), tmp_path / "out"

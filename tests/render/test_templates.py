@@ -17,6 +17,7 @@ def build_with(tmp_path, text, name="tsm/device-fiche.html", code=0, engine="wea
     return build(sheets(tmp_path, heater=BOILER), tmp_path / "out", *flags, code=code)
 
 
+@pytest.mark.slow
 def test_one_template_is_shadowed_and_its_fiche_can_still_be_verified(tmp_path):
     build_with(
         tmp_path, EXTENDS + "{% block content %}<ul><li>Our own</ul>{{ super() }}{% endblock %}"
@@ -27,6 +28,7 @@ def test_one_template_is_shadowed_and_its_fiche_can_still_be_verified(tmp_path):
     run("verify", fiche)
 
 
+@pytest.mark.slow
 def test_words_that_a_user_copied_before_there_were_electric_elements(tmp_path):
     """Release 1.0.0's words.html has no name for that kind of heater."""
     words = (ROOT / "templates" / "words.html").read_text(encoding="utf-8")
@@ -92,15 +94,18 @@ def test_the_renderer_loads_only_its_own_assets(tmp_path, markup, engine):
     assert "may load nothing but" in said
 
 
+@pytest.mark.slow
 def test_weasyprint_attaches_no_file_that_a_template_names(tmp_path):
     link = f'<link rel="attachment" href="{write(tmp_path / "other.txt", "text").as_uri()}">'
     assert "may load nothing but" in build_with(tmp_path, link, code=2).stderr
 
 
+@pytest.mark.slow
 def test_a_template_that_shadows_nothing_is_pointed_out(tmp_path):
     assert "Did you mean 'label.html'" in build_with(tmp_path, "", "lable.html").stderr
 
 
+@pytest.mark.slow
 def test_an_edited_draft_label_is_not_passed_over_in_silence_under_todays_law(tmp_path):
     run("init", tmp_path / "mine", "--templates")
     source = sheets(tmp_path, None, heater=BOILER)

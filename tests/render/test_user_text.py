@@ -106,6 +106,7 @@ def test_file_names_are_stable():
     assert slug("ARIS 2004") == "aris-2004-" + hashlib.sha256(b"ARIS 2004").hexdigest()[:6]
 
 
+@pytest.mark.slow
 def test_a_character_that_the_font_lacks_is_spelled_out(tmp_path):
     result = build(sheets(tmp_path, package={"model": "Sun 太"}), tmp_path / "out", "--modules", 1)
     assert "The font has no 太" in result.stderr

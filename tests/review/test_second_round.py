@@ -43,6 +43,7 @@ def rounds(tmp_path):
     return last
 
 
+@pytest.mark.slow
 def test_the_report_comes_with_its_record_and_the_next_says_what_became_of_it(tmp_path):
     table, report = tmp_path / "t.csv", tmp_path / "report"
     flags = keymark(tmp_path), "--declared", table, "-o", report, "--format", "html"

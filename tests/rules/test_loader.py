@@ -50,6 +50,7 @@ def test_an_override_inherits_neither_source_nor_status(tmp_path):
     assert parameters["space.average.a"].status == "published"
 
 
+@pytest.mark.slow
 def test_an_edited_export_loses_that_values_source_and_is_not_the_shipped_set(tmp_path):
     text = run("rules", "export", "tsm-2024").stdout.replace("b = 0.5\n", "b = 0.55\n")
     path = write(tmp_path / "edited.toml", text)

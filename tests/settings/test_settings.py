@@ -18,6 +18,7 @@ SVG = (
 )
 
 
+@pytest.mark.slow
 def test_the_file_holds_options_and_flags_win(tmp_path):
     source = sheets(tmp_path, {"Fläche brutto X": 2.5, "gty_average_kwh": 1400})
     rules_file(source, 'name = "ours"')
@@ -79,6 +80,7 @@ def test_a_logo_can_load_nothing_else(tmp_path, content):
     assert "The SVG" in build(source, tmp_path / "out", code=2).stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("logo", ["logo.png", "logo.svg"])
 def test_a_suppliers_dress(tmp_path, logo):
     source, output = (

@@ -162,6 +162,7 @@ def fiches():
     return chosen
 
 
+@pytest.mark.slow
 def test_every_caption_is_an_input_or_is_listed_as_none():
     printed = {caption for _, english in fiches() for caption in english}
     assert printed - MEANT.keys() - NO_INPUTS == set()

@@ -123,6 +123,7 @@ def test_a_build_says_what_it_left_aside_every_time(tmp_path):
         assert "notes.docx: Skipped" in said
 
 
+@pytest.mark.slow
 def test_its_own_folders_among_the_sheets_get_no_note(tmp_path):
     source = sheets(tmp_path, COLLECTOR)
     (source / "old").mkdir()

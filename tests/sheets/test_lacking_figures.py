@@ -229,6 +229,7 @@ def jobs(**changes):
     return f"{';'.join(cells)}\n{';'.join(cells.values())}"
 
 
+@pytest.mark.slow
 def test_the_likelier_cylinder_comes_before_a_column_further_left(tmp_path):
     text = jobs(cylinder_l=None, **{"Roof slope": 35, "Sun's share": 100, "All of it": 300})
     [question] = measured(tmp_path, "seai", text, code=2)["questions"]
@@ -237,6 +238,7 @@ def test_the_likelier_cylinder_comes_before_a_column_further_left(tmp_path):
     assert answered["jobs"] == measured(tmp_path, "seai", jobs())["jobs"]
 
 
+@pytest.mark.slow
 def test_a_combined_cylinders_solar_part_is_asked_for_too(tmp_path):
     combined = {"combined": "yes", "cylinder_stat": "yes"}
     text = jobs(cylinder_l=None, **combined, **{"Lower part": 115, "All of it": 300})

@@ -37,6 +37,7 @@ def test_file_size(tmp_path):
     assert "50 MB" in the_problem(tmp_path / "a.csv").message
 
 
+@pytest.mark.slow
 def test_a_small_workbook_that_unpacks_to_a_huge_one(tmp_path):
     path = with_rows(tmp_path / "a.xlsx", [b" " * 2**20] * 501)
     assert "500 MB" in the_problem(path).message
@@ -82,6 +83,7 @@ def test_repeated_rows_in_ods(tmp_path):
     assert "200,000" in the_problem(ods(tmp_path / "full.ods", row.format("<x:p>1</x:p>"))).message
 
 
+@pytest.mark.slow
 def test_too_many_cells(tmp_path):
     row = b"<row>" + b"<c/>" * 10_000 + b"</row>"
     assert "5,000,000" in the_problem(with_rows(tmp_path / "a.xlsx", [row] * 501)).message

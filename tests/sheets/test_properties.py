@@ -33,6 +33,7 @@ def folder(tmp_path_factory):
     return tmp_path_factory.mktemp("properties")
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(
     collectors,
@@ -69,6 +70,7 @@ def test_any_convention_reads_back_equal(
     ]
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(
     st.sampled_from(

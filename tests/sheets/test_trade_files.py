@@ -263,6 +263,7 @@ def test_no_hint_for_another_class():
     assert did_you_mean("IX", ["I", "II", "IV"]) == ""
 
 
+@pytest.mark.slow
 def test_a_price_list_that_another_release_skipped_in_other_words_stops_nothing(tmp_path):
     source, output = sheets(tmp_path), tmp_path / "out"
     more = write(source / "more.csv", "supplier,model,gross_area_m2,GTY\nM,D,2,1000")
@@ -275,6 +276,7 @@ def test_a_price_list_that_another_release_skipped_in_other_words_stops_nothing(
     assert "removed" in build(source, output, "--format", "html").stderr
 
 
+@pytest.mark.slow
 def test_a_broken_text_file_that_had_a_warning_of_its_own_costs_no_documents(tmp_path):
     source, output = sheets(tmp_path), tmp_path / "out"
     more = write(source / "more.txt", "supplier,model,gross_area_m2,GTY\nM,D,2,1000")

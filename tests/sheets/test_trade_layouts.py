@@ -99,6 +99,7 @@ TANKS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", HEATERS)
 def test_heaters(tmp_path, name):
     text, expected = HEATERS[name]
@@ -106,6 +107,7 @@ def test_heaters(tmp_path, name):
     assert sorted(classes(built(source)).values()) == sorted(expected)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", TANKS)
 def test_tanks(tmp_path, name):
     text, expected = TANKS[name]
@@ -128,6 +130,7 @@ def test_a_limit_on_the_favourable_side_is_no_figure(tmp_path):
     assert the_problem(write(tmp_path / "tanks.csv", text)).place.cell == "D2"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("collector", "expected"),
     [
@@ -145,6 +148,7 @@ def test_a_keymark_data_sheet(tmp_path, collector, expected):
     assert classes(built(folder_of(tmp_path / "in", text))) == {("Set", "space"): expected}
 
 
+@pytest.mark.slow
 def test_a_setting_wins_over_a_unit_that_was_only_inferred(tmp_path):
     text = "== hp.csv\nsupplier,model,kind,eta_l,eta_h\nMaker,H,heat pump,179,128"
     flags = ("--column", "eta_l=eta_s_35_pct", "--column", "eta_h=eta_s_55_pct")
@@ -152,6 +156,7 @@ def test_a_setting_wins_over_a_unit_that_was_only_inferred(tmp_path):
     assert list(classes(tables).values()) == [(132, "A++")]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "content",
     [{"size": 1, "hits": [HEAT_PUMP]}, [HEAT_PUMP], HEAT_PUMP],
@@ -163,6 +168,7 @@ def test_eprels_json(tmp_path, content):
     assert list(classes(built(source)).values()) == [(131 + 4, "A++")]
 
 
+@pytest.mark.slow
 def test_eprels_flag_is_not_taken_for_the_application(tmp_path):
     rows = [
         ",".join(HEAT_PUMP),
@@ -174,6 +180,7 @@ def test_eprels_flag_is_not_taken_for_the_application(tmp_path):
     assert "=application" not in run("check", source, "--rules", "eu-2013").output
 
 
+@pytest.mark.slow
 def test_an_eprel_package_gives_its_output_by_its_factor(tmp_path):
     """P = 294 / (11 · 1.78) = 15.02 kW.
 

@@ -101,6 +101,7 @@ def fill_in(workbook, tabs):
     workbook.with_name("E4F1A000").replace(workbook)
 
 
+@pytest.mark.slow
 def test_from_an_empty_folder_to_a_zip_of_ready_documents(opened, tmp_path):
     page, folder = opened
     page.click("text=Take the workbook")

@@ -114,6 +114,7 @@ def test_it_listens_on_this_machine_alone(folder):
         assert bench.server.socket.getsockname() == ("127.0.0.1", bench.keys.port)
 
 
+@pytest.mark.slow
 def test_a_port_that_is_taken(folder):
     with socket.create_server(("127.0.0.1", 0)) as other:
         process = start("open", folder, "--no-browser", "--port", other.getsockname()[1])
@@ -121,6 +122,7 @@ def test_a_port_that_is_taken(folder):
     assert process.returncode == 3
 
 
+@pytest.mark.slow
 def test_no_other_command_loads_it(folder):
     code = "import atexit, sys; atexit.register(lambda: print(sorted(sys.modules)))"
     loaded = start("build", folder, "-o", folder / "out", code=code).communicate()[0]
@@ -150,6 +152,7 @@ def test_it_serves_only_its_own_output(client, folder, tmp_path):
         assert client.get(path).status_code == 404, path
 
 
+@pytest.mark.slow
 def test_names_that_hold_markup_stay_text(client, folder):
     named = {"supplier": MARKUP, "model": MARKUP}
     write_rows(folder / "heaters.csv", [named | BOILER | {MARKUP: MARKUP}])

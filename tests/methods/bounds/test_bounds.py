@@ -181,6 +181,7 @@ def questions(source, rules):
     return json.loads(run("check", source, "--rules", rules, "--json").stdout)["questions"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SLIPS)
 def test_a_slip_is_asked_about_and_holds_the_label_back(tmp_path, name):
     slip = SLIPS[name]
@@ -206,6 +207,7 @@ def test_a_slip_is_asked_about_and_holds_the_label_back(tmp_path, name):
         assert not is_label_ready(source, slip.rules, "--confirm", pair)
 
 
+@pytest.mark.slow
 def test_a_tank_alone_that_loses_too_little(tmp_path):
     source = write(
         tmp_path / "s" / "t.csv", "supplier,model,tank_volume_l,tank_loss_w\nS,T,300,6.6"
@@ -214,6 +216,7 @@ def test_a_tank_alone_that_loses_too_little(tmp_path):
     assert all(readiness(source.parent, LAW, "--confirm", "T:tank_loss_w=6,6", "--strict").values())
 
 
+@pytest.mark.slow
 def test_a_collector_that_gives_no_heat_at_40_k(tmp_path):
     """0.46 − 17.2 × 40 / 1000 = −23 %."""
     text = "supplier,model,aperture_area_m2,eta0,a1,a2,iam\nBrisa,Duo 410,1.88,0.46,17.2,0,0.96"

@@ -46,6 +46,7 @@ def test_other_jobs(seai, change, total, assumed):
     assert (float(row["yield_kwh"]), row["assumptions"]) == (approx(total, abs=0.3), assumed)
 
 
+@pytest.mark.slow
 def test_space_heating_is_never_oversized_and_rules_can_cap_the_storage_factor(seai, tmp_path):
     large = TWO_PANELS | {"aperture_area_m2": 12, "cylinder_l": 500, "dedicated_l": 400}
     assert [seai(large | {"space_heating": word})["oversized"] for word in ("no", "yes")] == [
@@ -72,6 +73,7 @@ def test_a_faulty_job(seai, tmp_path, change, said):
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.slow
 def test_the_page_of_a_failing_job(seai, tmp_path):
     source = sheets(tmp_path, PANEL)
     seai(BY_NAME | {"product_id": "EXAMPLE-1"}, "--products", source, "--format", "pdf,csv")

@@ -1,9 +1,11 @@
 """Task 44's printed reports."""
 
+import pytest
 from helpers import EXAMPLES, one, pdf_text, run
 from methods.task44.flows import ELECTRICITY, HEAT, HEAT_PUMP, kwh
 
 
+@pytest.mark.slow
 def test_reports(performance, tmp_path):
     week = [kwh(HEAT_PUMP, system="A", date=f"2024-01-0{day}") for day in range(1, 8)]
     performance([*week, kwh(HEAT | ELECTRICITY, system="B")], "--format", "pdf,csv")

@@ -67,6 +67,7 @@ def test_the_user_is_asked(tmp_path, text, flags):
     assert "--meters" in run("performance", path, "-o", tmp_path / "out", *flags, code=2).stderr
 
 
+@pytest.mark.slow
 def test_an_autumn_of_rising_amounts_is_summed(performance):
     text = log([300, 600, 1200], [100, 200, 300])
     assert "may be meter readings" in performance(text).said
@@ -74,6 +75,7 @@ def test_an_autumn_of_rising_amounts_is_summed(performance):
     assert (result.figures()["spf_hp"], "warning" in result.said) == (3.5, False)
 
 
+@pytest.mark.slow
 def test_the_settings_file_and_python_can_say_it(tmp_path):
     path = write(tmp_path / "log.csv", log([5000, 5400, 5700, 6200]))
     generator.performance(path, meters="readings", output=tmp_path / "a", format="csv")

@@ -30,6 +30,7 @@ def days_with_gaps(*gaps):
     return "\n".join(["date,q_sh_kwh,q_hp_h_kwh,e_hp_kwh", *rows])
 
 
+@pytest.mark.slow
 def test_a_row_with_a_gap_can_be_left_out_for_all_flows(tmp_path):
     figures, [question] = said(tmp_path, days_with_gaps(7), *CSV)
     assert (question["cell"], "spf_shp" in figures) == ("D8", False)
@@ -45,6 +46,7 @@ def test_leaving_out_much_of_a_log_is_not_offered_first(tmp_path):
     assert [answer["flags"] for answer in question["answers"]] == [[], ["--gaps", "skip"]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scope", ["", "log.csv:"])
 def test_an_hours_yield_that_each_row_repeats(tmp_path, scope):
     """The four hours give 2,000 Wh, and 16 rows use 250 Wh each."""

@@ -10,6 +10,7 @@ from pytest import approx
 from generator import task44
 
 
+@pytest.mark.slow
 def test_every_boundary(performance):
     row = kwh(HEAT | ELECTRICITY, irradiation_kwh_m2=1000, collector_area_m2=10)
     expected = {
@@ -34,6 +35,7 @@ def test_every_boundary(performance):
     assert feeding.figures()["spf_hp_hs"] == approx(7800 / 2210, abs=1e-6)
 
 
+@pytest.mark.slow
 def test_savings_and_fuel(performance, tmp_path):
     rows = [
         kwh({"q_sh": 10000, "e_hp": 2000, "penalty": 400}, system="Sun", reference="plain"),

@@ -109,6 +109,7 @@ def test_bytes_repeat_whatever_the_machines_fonts_and_whatever_came_before(tmp_p
     assert all(re.search("Solfiche|SourceSansPro", letter.fontname) for letter in letters)
 
 
+@pytest.mark.slow
 def test_a_users_fiche_of_two_pages_in_loose_html_verifies(tmp_path, engine):
     content = '{% block content %}<ul><li>Ours<li>too</ul><p style="height:150mm">{{ super() }}'
     write(tmp_path / "own" / "tsm" / "device-fiche.html", EXTENDS + content + "{% endblock %}")
@@ -158,6 +159,7 @@ def test_only_a_figures_own_text_is_linked():
     assert re.sub("</?a( [^>]*)?>", "", linked) == markup
 
 
+@pytest.mark.slow
 def test_the_manifest_names_the_engine_and_another_renders_the_pdfs_again(tmp_path):
     source, output = sheets(tmp_path), tmp_path / "out"
 
@@ -181,6 +183,7 @@ def test_an_unknown_engine(tmp_path):
     assert "--engine: 'pluto': This must be weasyprint or plutoprint" in said
 
 
+@pytest.mark.slow
 def test_a_long_build_mentions_the_faster_engine_unless_one_is_named(tmp_path, monkeypatch):
     source, hint = sheets(tmp_path), "--engine plutoprint would"
     assert hint not in build(source, tmp_path / "short", *SMALL).stderr

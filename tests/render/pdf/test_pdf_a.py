@@ -103,6 +103,7 @@ def test_every_kind_of_fiche_and_every_logo(with_logos, example_pdfs):
     assert {file.name: verdict for file, verdict in found.items() if verdict != "valid"} == {}
 
 
+@pytest.mark.slow
 def test_each_logo_is_drawn_in_its_colour_and_its_fiche_verifies(with_logos):
     for name, fiche in with_logos[0].items():
         page = pypdfium2.PdfDocument(fiche)[0].render(scale=25.4 / 72).to_pil()

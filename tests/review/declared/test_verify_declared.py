@@ -148,6 +148,7 @@ def test_a_caption_names_the_climate(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_our_own_tables_verify(tsm_output, eu2013_output):
     for name in ("factors.csv", "ratings.csv"):
         run("verify", EXAMPLES, "--declared", tsm_output / name)
@@ -200,6 +201,7 @@ def test_a_claim_cannot_hide_in_a_column_that_is_not_read(tmp_path):
     run("verify", source, "--declared", declared, "--column", "efficency=ignore")
 
 
+@pytest.mark.slow
 def test_our_own_workbook_verifies_with_all_its_decimals(tsm_output):
     assert generator.verify(EXAMPLES, declared=tsm_output / "results.xlsx")["findings"] == []
 

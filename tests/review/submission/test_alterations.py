@@ -198,6 +198,7 @@ def test_calling_a_fiche_an_old_one_does_not_waive_its_mark(eu2013_output, tmp_p
     assert "isn't ready" in " ".join(found(path, format_version=1))
 
 
+@pytest.mark.slow
 def test_the_mark_of_a_document_that_is_not_ready(tmp_path, engine):
     source = sheets(tmp_path, None, heater=BOILER | {"prated_kw": 71})
     build(source, tmp_path / "out", "--rules", "eu-2013", "--engine", engine, "--format", "pdf")

@@ -50,6 +50,7 @@ def test_a_random_sound_range_has_no_finding_and_no_caution(tmp_path, engine, se
     assert sum(len(product["documents"]) for product in review["products"]) == 21
 
 
+@pytest.mark.slow
 def test_a_label_that_was_printed_or_is_another_products(sound, tmp_path):
     folder = shutil.copytree(sound, tmp_path / "in")
     label = one(folder, "p-*-label.pdf")
@@ -68,6 +69,7 @@ def test_a_label_that_was_printed_or_is_another_products(sound, tmp_path):
     assert (finding["verdict"], finding["subject"]) == ("caution", "P")
 
 
+@pytest.mark.slow
 def test_what_is_not_ready_doubtful_or_decided_by_a_default(tmp_path):
     kit = {"solar_use": "", "qnonsol_xl_kwh": 4100, "qnonsol_xxl_kwh": 5000}
     found = cautions(documents(sound_sheets(tmp_path, kit=kit, tank={"tank_loss_w": 120})))
@@ -80,6 +82,7 @@ def test_what_is_not_ready_doubtful_or_decided_by_a_default(tmp_path):
         assert any(each.startswith(start) and words in each for each in found), words
 
 
+@pytest.mark.slow
 def test_a_makers_own_rules_and_templates(tmp_path):
     rules = rules_file(tmp_path, '[tank_rating]\nB = { value = 0.9, source = "Ours" }', "eu-2013")
     write(
@@ -95,6 +98,7 @@ def test_a_makers_own_rules_and_templates(tmp_path):
     assert kinds[1] == kinds[0] - {"P, own rules"}
 
 
+@pytest.mark.slow
 def test_the_first_page_is_enough_to_decide_on(sound, tmp_path):
     reports = write_rows(tmp_path / "reports.csv", [{"model": "T", "tank_loss_w": 80}])
     pdfs = [pdf for pdf in sound.glob("*.pdf") if "collector-technical" not in pdf.name]

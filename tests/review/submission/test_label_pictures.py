@@ -43,6 +43,7 @@ def test_a_label_is_compared_as_a_picture(tmp_path, template, old, new, figures)
     assert [finding["figure"] for finding in generator.verify(label)["findings"]] == figures
 
 
+@pytest.mark.slow
 def test_a_digit_that_touches_a_figure_is_part_of_it(tmp_path):
     style = '[data-figure="space.average.efficiency"]::before { content: "1" }\n.notes {'
     fiche = one(made_with(tmp_path, "style.css", "\n.notes {", f"\n{style}"), "*package-fiche.pdf")

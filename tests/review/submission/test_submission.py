@@ -51,6 +51,7 @@ def test_each_product_gets_a_verdict_and_shows_its_inputs(submission):
     assert [file["file"] for file in result["not_checked"]] == ["Test report.PDF"]
 
 
+@pytest.mark.slow
 def test_a_label_from_other_inputs_than_its_fiche(submission, tmp_path):
     better = made(tmp_path, COLLECTOR | {"gty_average_kwh": 1700})
     shutil.copy(one(better, "*label.pdf"), one(submission, "*label.pdf"))
@@ -63,6 +64,7 @@ def test_a_label_from_other_inputs_than_its_fiche(submission, tmp_path):
     }
 
 
+@pytest.mark.slow
 def test_other_rules_are_shown_and_are_a_finding_where_rules_are_named(honest, tmp_path):
     rules = rules_file(tmp_path, 'name = "ours"\n[tank_factor]\nD = 1.2')
     fiche = one(made(tmp_path, COLLECTOR, "--rules", rules), "*package-fiche.pdf")

@@ -58,6 +58,7 @@ def test_a_fiche_is_pdf_a_3(fiche):
     assert root["/AF"][0].get_object()["/AFRelationship"] == "/Source"
 
 
+@pytest.mark.slow
 def test_only_the_products_own_inputs_are_attached(tmp_path):
     collector = COLLECTOR | {"Cost price": "secret", "eta0": 0.8}
     build(sheets(tmp_path, collector, {"pump_w": 31}, BOILER), tmp_path / "out", "--modules", 1)
@@ -117,6 +118,7 @@ def test_a_figure_struck_from_the_attached_list_is_missed(fiche, tmp_path):
     assert (finding["verdict"], finding["calculated"]) == ("missing", "E")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "code", "said"),
     [("tsm-2024", 1, "named tsm-2024 but differ"), ("draft-2027", 0, "not a shipped set")],
@@ -157,6 +159,7 @@ def test_files_that_are_no_fiche(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_an_output_folder(tmp_path):
     folder = tmp_path / "out"
     build(sheets(tmp_path), folder, "--modules", 1)
@@ -186,6 +189,7 @@ def test_a_page_that_a_viewer_would_not_show_whole(fiche, tmp_path):
         assert name in run("verify", fiche, tmp_path / "b.pdf", code=1).stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "said"),
     [

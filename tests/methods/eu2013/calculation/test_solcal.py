@@ -20,6 +20,7 @@ def test_the_solar_contribution(tmp_path, pump, solar):
     assert "solcal_assumed" in average["assumptions"]
 
 
+@pytest.mark.slow
 def test_an_estimate_is_marked_and_not_ready_until_rules_vouch_for_it(tmp_path):
     source, output = sheets(tmp_path, COLLECTOR, KIT, HEATER), tmp_path / "out"
     build(source, output, *ESTIMATE)
@@ -62,6 +63,7 @@ def test_the_two_methods_compare_from_collector_and_tank_data_alone(tmp_path):
     assert "103" in said  # 82 + 20.63, with the stand-ins of 45 W and 2.72 W.
 
 
+@pytest.mark.slow
 def test_its_fiches_verify(tmp_path):
     build(sheets(tmp_path, COLLECTOR, KIT, HEATER), tmp_path / "out", *ESTIMATE, "--format", "pdf")
     assert generator.verify(one(tmp_path / "out", "*package-fiche.pdf"))["findings"] == []

@@ -27,6 +27,7 @@ def signed(page, name):
     return -page[name] if page.texts[f"{name}.sign"] == "−" else page[name]
 
 
+@pytest.mark.slow
 def test_every_line_of_the_package_fiche(fiches):
     for page, _ in fiches:
         redo_space(page)

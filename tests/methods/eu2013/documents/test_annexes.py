@@ -42,6 +42,7 @@ def text_of(page):
     return " ".join(html.unescape(re.sub("<[^>]*>", " ", body)).split())
 
 
+@pytest.mark.slow
 def test_every_item_of_every_list(output):
     for (document, source), items in LISTS.items():
         rest = text_of(one(output, f"{document}.html"))

@@ -1,6 +1,8 @@
+import pytest
 from helpers import BOILER, build, one, sheets
 
 
+@pytest.mark.slow
 def test_a_product_that_is_not_ready_has_no_unmarked_arrow(tmp_path):
     for rated_kw, is_marked in ((15, False), (90, True)):
         source = sheets(tmp_path, None, heater=BOILER | {"prated_kw": rated_kw})

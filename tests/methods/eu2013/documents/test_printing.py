@@ -86,6 +86,7 @@ def test_a_label_in_the_users_font_still_verifies(tmp_path, engine, carlito):
     assert generator.verify(tmp_path / "out")["findings"] == []
 
 
+@pytest.mark.slow
 def test_another_font_makes_only_the_labels_again(tmp_path, carlito):
     source, flags = sheets(tmp_path, None, heater=BOILER), (*LAW, "--format", "html")
     build(source, tmp_path / "out", *flags)

@@ -94,6 +94,7 @@ def test_a_solar_tank(tmp_path, kit, cells, is_solar):
     assert fiches(source, "T") == ({"811": "yes", "812": "yes"} if is_solar else {})
 
 
+@pytest.mark.slow
 def test_an_integrated_store_has_its_volume_and_its_non_solar_heat(tmp_path):
     store = SOLAR | {"type": "integrated_store"}
     assert set(fiches(sheets(tmp_path, store), "C").values()) == {"no"}
@@ -109,6 +110,7 @@ def test_a_kit_whose_collector_was_forgotten_is_no_pump(tmp_path):
     assert "neither a collector nor a heater" in the_problem(source, rules="eu-2013").message
 
 
+@pytest.mark.slow
 def test_the_fiches_of_parts_can_be_verified(tmp_path):
     source = sheets(
         tmp_path, SOLAR | {"type": "integrated_store"}, {"count": 1, "tank_volume_l": 150}

@@ -115,6 +115,7 @@ def assert_each_answer_closes(source, question):
         assert question["question"] not in [other["question"] for other in left], answer
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DOUBTS)
 def test_a_doubt_holds_the_label_back(tmp_path, name):
     sound, change, column = DOUBTS[name]
@@ -169,6 +170,7 @@ def test_a_footnote_on_the_coefficients(tmp_path):
     assert_each_answer_closes(source, question)
 
 
+@pytest.mark.slow
 def test_a_guess_that_would_improve_a_rating_is_left_out(tmp_path):
     """89 % and the sun's 8.5 points are class A. A control of class II would make it A+."""
     package = KIT | {"count": 4, "tank_volume_l": 750, "tank_loss_w": 92, "Wind zone": "II"}
@@ -181,6 +183,7 @@ def test_a_guess_that_would_improve_a_rating_is_left_out(tmp_path):
     assert answered == pytest.approx(efficiency + 2)
 
 
+@pytest.mark.slow
 def test_a_guess_that_makes_a_rating_worse_is_used_and_holds_it_back(tmp_path):
     without = classes(built(signed_sheets(tmp_path, heater=BOILER)))["P", "space"]
     source = signed_sheets(tmp_path, heater=BOILER, second=BOILER | {"eta_s_pct": 73})
@@ -192,6 +195,7 @@ def test_a_guess_that_makes_a_rating_worse_is_used_and_holds_it_back(tmp_path):
     assert not is_ready(source)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "change", [("package", {"Noise": "quiet"}), ("heater", {"Modulation max": 35})]
 )
@@ -252,6 +256,7 @@ def efficiencies(source):
     return {(r.service, r.climate): r.efficiency_pct for r in ratings.itertuples()}
 
 
+@pytest.mark.slow
 @settings(max_examples=80)
 @given(st.sampled_from(["collector", "package", "heater"]), HEADERS, CELLS)
 def test_no_unknown_column_improves_a_figure_or_stops_a_build(sound, table, header, cell):

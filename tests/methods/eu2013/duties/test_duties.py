@@ -91,6 +91,7 @@ def test_strict_writes_nothing_and_also_refuses_an_idle_build(tmp_path):
     run("check", source, *flags[:2], "--strict", code=2)
 
 
+@pytest.mark.slow
 def test_the_mark_is_on_every_format_and_survives_a_users_template(tmp_path):
     source, output = sheets(tmp_path, COLLECTOR, KIT, BOILER | {"prated_kw": 71}), tmp_path / "out"
     write(tmp_path / "own" / "eu2013" / "package-fiche.html", "<html><body>Ours</body></html>")
@@ -103,6 +104,7 @@ def test_the_mark_is_on_every_format_and_survives_a_users_template(tmp_path):
     assert "Documents ready: 4 of 6" in (output / "index.html").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_technical_documentation_needs_a_signatory_and_an_address(tmp_path):
     source, output = sheets(tmp_path, COLLECTOR, KIT, BOILER), tmp_path / "out"
     settings = write(source / "solfiche.toml", '[suppliers.Maker]\nsignatory = "The Director"\n')

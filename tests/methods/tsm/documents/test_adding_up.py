@@ -2,12 +2,14 @@
 
 from decimal import Decimal
 
+import pytest
 from documents.random_range import Page, write_range
 from helpers import BOILER, build, one, sheets
 
 COUNT = 200
 
 
+@pytest.mark.slow
 def test_every_line_of_the_package_fiche(tmp_path):
     source = write_range(tmp_path / "sheets", COUNT, seed=2024)
     build(source, tmp_path / "out", "--format", "html", "--modules", 1)

@@ -114,6 +114,7 @@ def test_the_table_of_kits_has_the_heaters_sizes(output):
     run("verify", *(one(output, f"{name}.pdf") for name in ("packages-*", "c-*", "kit-*device-*")))
 
 
+@pytest.mark.slow
 def test_an_assumption_is_marked_where_it_enters_and_on_the_heads(tmp_path):
     marked = {}
     for today in "AB":
