@@ -305,7 +305,9 @@ def _of_heater(service: Service, *captions: str) -> FixedColumn:
     return replace(fixed, column=column)
 
 
-def _line(name: str, unit: str, caption: str, service: Service | None) -> FixedColumn:
+def _line(
+    name: str, unit: str, caption: str, service: Service | None, known_as: tuple[str, ...] = ()
+) -> FixedColumn:
     """Return the column of a further line of a fiche.
 
     Under the same header, a sheet may name the part instead.
@@ -313,7 +315,7 @@ def _line(name: str, unit: str, caption: str, service: Service | None) -> FixedC
     holds = Number(unit, -1000, 1e6, "figure")
     text = f"As under '{caption}' on the fiche."
     return FixedColumn(
-        Column(name, holds, text, (), wordings=(caption,), lenient=True), name, service
+        Column(name, holds, text, known_as, wordings=(caption,), lenient=True), name, service
     )
 
 
@@ -331,8 +333,8 @@ _LINES = (
         Service.SPACE,
     ),
     _line("daily_use_kwh", "kWh", N_("Typical usage: hot water a day"), Service.WATER),
-    _line("thermostat_c", "°C", N_("Thermostat setting"), Service.WATER),
-    _line("sound_db", "dB", N_("Sound power level, indoors"), Service.WATER),
+    _line("thermostat_c", "°C", N_("Thermostat setting"), Service.WATER, headers("thermostat_c")),
+    _line("sound_db", "dB", N_("Sound power level, indoors"), Service.WATER, headers("sound_db")),
     _line("demand_kwh", "kWh", N_("Water heating demand"), Service.WATER),
 )
 OF_LINES = tuple(line.figure for line in _LINES)
