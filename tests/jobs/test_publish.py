@@ -215,7 +215,10 @@ def test_a_second_run_says_what_moved_and_what_went(tmp_path):
     said = publish(source, site, "--format", "html", "--quiet").stderr
     assert "Efficiency of P (Maker), space heating, average climate: from" in said
     sheets(tmp_path, package={"model": "Q"}, heater=BOILER)
-    assert "Removed 1 product: P." in publish(source, site, "--format", "html", "--quiet").stderr
+    assert (
+        "Removed 1 product: P (Maker)."
+        in publish(source, site, "--format", "html", "--quiet").stderr
+    )
 
 
 @pytest.mark.slow
