@@ -1,6 +1,7 @@
 """Cases from a release's own tests, which are run once for the purpose."""
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -29,12 +30,14 @@ def recorded_cases(release: Path, cache: Path) -> list[Case]:
 def _record(release: Path) -> list[Case]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name).resolve()
+        # A release has a package `released` of its own, so today's needs another name.
+        shutil.copytree(ROOT / "tests" / "released", folder / "todays")
         command = [sys.executable, "-m", "pytest", "-q", "-n", "auto", "--tb=line"]
-        command += ["-p", "released.recorder", "--basetemp", folder / "tmp"]
+        command += ["-p", "todays.recorder", "--basetemp", folder / "tmp"]
         command += [f"--ignore-glob=*_{topic}.py" for topic in _LEFT_OUT]
         command += ["--ignore=tests/workbench", "--ignore=tests/released", "-m", "not thorough"]
         command += ["-k", " and ".join(f"not {test}" for test in _TESTS_LEFT_OUT)]
-        paths = os.pathsep.join(map(str, (release, ROOT / "tests")))
+        paths = os.pathsep.join(map(str, (release, folder)))
         environment = os.environ | {"PYTHONPATH": paths, "RECORDING": str(folder)}
         done = subprocess.run(command, cwd=release, env=environment, capture_output=True, text=True)
         lines = [line for path in folder.glob("*.jsonl") for line in path.read_text().splitlines()]
