@@ -1,7 +1,6 @@
 """Cases from a release's own tests, which are run once for the purpose."""
 
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -31,7 +30,7 @@ def _record(release: Path) -> list[Case]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name).resolve()
         # A release has a package `released` of its own, so today's needs another name.
-        shutil.copytree(ROOT / "tests" / "released", folder / "todays")
+        (folder / "todays").symlink_to(ROOT / "tests" / "released")
         command = [sys.executable, "-m", "pytest", "-q", "-n", "auto", "--tb=line"]
         command += ["-p", "todays.recorder", "--basetemp", folder / "tmp"]
         command += [f"--ignore-glob=*_{topic}.py" for topic in _LEFT_OUT]
