@@ -40,10 +40,10 @@ _HOW_TO = (
     N_("Select a header to see its help. You may delete or reorder columns."),
     N_("A kit with a heater is a package, and gets a rating and a label."),
     N_("A product that is sold as one water heater goes on the tab for solar water heaters."),
-    N_("Then check the workbook, and make the documents under today’s law or the draft:"),
-    "solfiche check FOLDER --rules eu-2013",
-    "solfiche build FOLDER --rules eu-2013 -o output-2013",
+    N_("Then check the workbook, and make the documents under the draft or today’s law:"),
+    "solfiche check FOLDER --rules tsm-2024",
     "solfiche build FOLDER --rules tsm-2024 -o output-draft",
+    "solfiche build FOLDER --rules eu-2013 -o output-2013",
 )
 _ONLY_EXAMPLES = (
     N_("These examples are fictional. For your own products, start from an empty workbook:"),

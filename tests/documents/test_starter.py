@@ -207,3 +207,13 @@ def test_only_the_grants_columns_are_folded_away():
     ]
     assert folded[0] == ("For Ireland’s grant", 1)
     assert folded[1:] in ([], [(None, 1)])  # Its second column, unless both are as wide.
+
+
+def test_the_draft_comes_before_todays_law():
+    book = openpyxl.load_workbook(io.BytesIO(starter_workbook({}, "en")))
+    steps = " ".join(cell.value for cell in book["Help"]["A"])
+    assert re.findall(r"--rules (\S+)", steps) == ["tsm-2024", "tsm-2024", "eu-2013"]
+    assert "under the draft or today’s law" in steps
+    for tab in ("Collectors", "Packages"):
+        titles = " ".join(cell.value for cell in book[tab][1] if cell.value)
+        assert titles.rindex("For the draft") < titles.index("today’s")
