@@ -176,3 +176,28 @@ def test_each_line_of_a_chart_has_its_own_dashes(tmp_path):
     page = one(tmp_path / "out", "c-*lookup.html").read_text("utf-8")
     for chart in page.split("<svg")[1:]:
         assert len(set(re.findall('stroke-dasharray="(.*?)"', chart))) == 6
+
+
+def contrast(*colours, in_grey):
+    """WCAG's contrast of two colours, or of the greys that a printer makes of them."""
+
+    def luminance(colour):
+        digits = colour[1:] if len(colour) == 7 else "".join(2 * digit for digit in colour[1:])
+        red, green, blue = (part / 255 for part in bytes.fromhex(digits))
+        parts = [0.3 * red + 0.59 * green + 0.11 * blue] * 3 if in_grey else (red, green, blue)
+        linear = (p / 12.92 if p <= 0.04045 else ((p + 0.055) / 1.055) ** 2.4 for p in parts)
+        return sum(w * p for w, p in zip((0.2126, 0.7152, 0.0722), linear, strict=True))
+
+    dark, light = sorted(map(luminance, colours))
+    return (light + 0.05) / (dark + 0.05)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("page", ["c-*-lookup", "kit-*-device-fiche", "kit-b24-*-package-fiche"])
+def test_each_class_letter_is_legible_in_colour_and_in_grey(output, page):
+    markup = one(output, f"{page}.html").read_text("utf-8")
+    found = re.findall(r'"background:(#\w+);color:(#\w+)">([A-G])<', markup)
+    assert {letter for *_, letter in found} == set("ABCDEFG")
+    for background, ink, letter in found:
+        assert contrast(background, ink, in_grey=False) >= 4.5, letter
+        assert contrast(background, ink, in_grey=True) >= 4.5, letter
