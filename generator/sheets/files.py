@@ -9,7 +9,7 @@ from typing import IO
 
 from generator.base.hints import did_you_mean
 from generator.base.problems import InputError, Place, Problem, refusal
-from generator.sheets.formats.encoding import decode, detect_encoding
+from generator.sheets.formats.encoding import decode
 
 MAX_FILE_BYTES = 50 * 2**20
 SHEET_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".json"}
@@ -125,7 +125,7 @@ def read_text(path: Path, name: str) -> str:
     """Return the text of a user's rules, settings or template, with plain line ends."""
     data = read_bytes(path, str(path))
     try:
-        text, _ = decode(data, name, detect_encoding(data))
+        text, _ = decode(data, name)
     except InputError:
         raise refusal(name, "The file is not UTF-8 text.", "Save it as UTF-8.") from None
     return re.sub(r"\r\n?", "\n", text)

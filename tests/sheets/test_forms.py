@@ -11,7 +11,7 @@ from generator.catalogue.assemble import SHAPES
 from generator.languages.of_sheet import Word
 from generator.methods.seai.columns import JOBS
 from generator.methods.task44.columns import FLOWS
-from generator.sheets.formats.encoding import decode, detect_encoding
+from generator.sheets.formats.encoding import decode
 from generator.sheets.headers.spelling import Speller
 from generator.sheets.options import ReadOptions
 from generator.sheets.reader import read_sheets
@@ -105,33 +105,33 @@ def test_a_named_encoding_wins_over_the_guess_but_not_over_unicode(tmp_path):
         assert read(path, encoding="cp1253")[0]["supplier"] == "ΗΛΙΑΚΑ ΣΥΣΤΗΜΑΤΑ"
 
 
-def test_a_file_that_no_encoding_fits_is_asked_about_with_samples(tmp_path):
-    path = write(tmp_path / "a.csv", CLEAN.replace("Maker", "Ήλιος") + "\x01\x01", "cp1253")
-    answers = {answer.flags: answer.words for answer in problems(path)[0].question.answers}
-    assert answers["--encoding", "cp1253"] == "It says 'Ήλιος'"
-    assert ("--encoding", "utf-8") not in answers
+def test_a_file_that_no_encoding_fits_is_refused(tmp_path):
+    (refused,) = problems(write(tmp_path / "a.csv", bytes(range(256))))
+    assert "binary data" in refused.message
 
 
 def test_a_control_character_in_a_short_file_is_named_once_its_encoding_is(tmp_path):
     path = write(tmp_path / "a.csv", CLEAN.replace("Maker", "a\x1b[0m"))
-    assert problems(path)[0].question.answers[0].flags == ("--encoding", "utf-8")
+    assert "--encoding" in problems(path)[0].remedy
     (fault,) = read_sheets([path], SHAPES, ReadOptions(encoding="utf-8")).problems
     assert (fault.place.cell, "control character" in fault.message) == ("A2", True)
 
 
-@pytest.mark.parametrize("padding", ["\x1a", "\0" * 20])
-def test_padding_at_the_end_is_no_sign_of_binary_data(tmp_path, padding):
-    assert read(write(tmp_path / "a.csv", CLEAN + padding)) == [VALUES]
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-8", "utf-16-le", "utf-32"])
+@pytest.mark.parametrize("padding", ["\x1a", "\0", "\0" * 20])
+def test_padding_at_the_end_is_no_sign_of_another_encoding(tmp_path, padding, encoding):
+    path = write(tmp_path / "a.csv", CLEAN.replace("Maker", "Müller") + padding, encoding)
+    assert read(path) == [VALUES | {"supplier": "Müller"}]
 
 
 def test_the_whole_file_decides_its_encoding():
-    data = (CLEAN * 5000 + "Größe Müller\n").encode("cp1252")
-    assert detect_encoding(data) == "cp1252"
+    text = CLEAN * 5000 + "Größe Müller\n"
+    assert decode(text.encode("cp1252"), "a.csv")[0] == text
 
 
 def test_square_metres_survive_being_taken_for_cp1250():
-    text, (note,) = decode("Fläche [m²];Sol 2 m²".encode("cp1252"), "a.csv", "cp1250")
-    assert (text, note.severity) == ("Fläche [m²];Sol 2 m²", "note")
+    text, (guess,) = decode("Słońce Łódź;Sol 2 m˛".encode("cp1250"), "a.csv")
+    assert (text, "cp1250" in guess.message) == ("Słońce Łódź;Sol 2 m²", True)
 
 
 def test_a_guessed_code_page_is_said(tmp_path):

@@ -7,7 +7,7 @@ from zipfile import ZipFile
 from generator.base.problems import InputError, Problem, refusal
 from generator.sheets.cells.grid import MAX_UNPACKED_BYTES, Grid
 from generator.sheets.formats.delimited import read_delimited
-from generator.sheets.formats.encoding import decode, detect_encoding
+from generator.sheets.formats.encoding import decode
 from generator.sheets.formats.ods import read_ods
 from generator.sheets.formats.records import read_records
 
@@ -30,11 +30,7 @@ def read_grids(data: bytes, file: str, encoding: str | None) -> tuple[list[Grid]
             raise refusal(file, f"This is {what}, not a sheet.", _NEEDED)
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")):
         return _read_workbook(data, file), []
-    detected = detect_encoding(data)
-    controls = re.findall(rb"[\x00-\x08\x0e-\x19]", data[:2000].rstrip(b"\0"))
-    if len(controls) > max(2, len(data[:2000]) / 25) and detected is None:
-        raise refusal(file, "This is binary data, not a sheet.", _NEEDED)
-    text, problems = decode(data, file, detected, encoding)
+    text, problems = decode(data, file, encoding)
     if re.match(r'\s*(\{\s*["}]|\[\s*[\[{\]])', text[:1000]):
         return [read_records(text, file)], problems
     return [read_delimited(text, file)], problems
