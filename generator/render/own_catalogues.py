@@ -33,14 +33,14 @@ def own_catalogues(folder: Path) -> tuple[dict[str, bytes], list[Problem]]:
         if code is None:
             raise refusal(name, "This names no language.", "Name it by its code, as pl.po.")
         corrections = by_language.setdefault(code, Catalog(fuzzy=False))
-        problems += _add_messages(_parsed(path, name), name, corrections)
+        problems += _add_messages(_parsed(path, name, problems), name, corrections)
     stop_on_errors(problems)
     return {code: _content(catalogue) for code, catalogue in by_language.items()}, problems
 
 
-def _parsed(path: Path, name: str) -> Catalog:
+def _parsed(path: Path, name: str, problems: list[Problem]) -> Catalog:
     try:
-        return read_po(io.StringIO(read_text(path, name)), abort_invalid=True)
+        return read_po(io.StringIO(read_text(path, name, problems)), abort_invalid=True)
     except (PoFileError, ValueError) as error:
         remedy = 'Write each message as a line msgid "English" and a line msgstr "yours".'
         raise refusal(name, f"This is no sound .po file: {error}.", remedy) from None

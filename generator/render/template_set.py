@@ -88,7 +88,8 @@ def load_templates(folder: Path | None) -> tuple[TemplateSet, list[Problem]]:
     if not folder.is_dir():
         remedy = "Name a folder; `solfiche init DIR --templates` copies the built-in templates."
         raise refusal("--templates", "There is no such folder.", remedy, str(folder))
-    texts = {name: read_text(path, name) for name, path in _files(folder).items()}
+    misread: list[Problem] = []
+    texts = {name: read_text(path, name, misread) for name, path in _files(folder).items()}
     edited = {n: text for n, text in texts.items() if not is_unedited_copy(n, text)}
     used = {name for text in edited.values() for name in _REFERENCE.findall(text)}
     outdated = [
@@ -111,4 +112,4 @@ def load_templates(folder: Path | None) -> tuple[TemplateSet, list[Problem]]:
 
     catalogues, doubts = own_catalogues(folder)
     overrides = tuple((name, without_stamp(text)) for name, text in edited.items())
-    return TemplateSet(overrides, tuple(catalogues.items())), unused + outdated + doubts
+    return TemplateSet(overrides, tuple(catalogues.items())), misread + unused + outdated + doubts

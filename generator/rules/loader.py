@@ -64,11 +64,13 @@ def load(
         circle = " → ".join(link.name for link in (*chain, path))
         remedy = "Let the last of them extend a shipped set."
         raise refusal(path.name, f"These files extend each other in a circle: {circle}.", remedy)
-    content = read_toml(path, FORMAT_VERSION)
+    misread: list[Problem] = []
+    content = read_toml(path, FORMAT_VERSION, misread)
     base = None
     if isinstance(parent := content.get("extends"), str):
         base = load(parent, path.parent, schemas, (*chain, path.resolve()))
-    return parse(content, path.name, schemas, base)
+    rules = parse(content, path.name, schemas, base)
+    return replace(rules, questions=(*rules.questions, *misread))
 
 
 def parse(

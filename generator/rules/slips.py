@@ -22,7 +22,7 @@ def slip_questions(
     for question in base.questions:
         key = question.place.column
         is_kept = key in parameters and parameters[key].value == base.parameters[key].value
-        if is_kept and not sourced.get(key):
+        if not key or (is_kept and not sourced.get(key)):  # Without a key, it is about the file.
             yield question
     for key in (key for key, has_source in sourced.items() if not has_source):
         new, old, usual = (

@@ -2,17 +2,17 @@
 
 import tomllib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from generator.base.problems import REPEATED_FLAGS, Problem, refusal, stop_on_errors
+from generator.base.problems import REPEATED_FLAGS, InputError, Problem, refusal, stop_on_errors
 from generator.base.whole_files import write_whole
 from generator.settings.options import FILE_NAME
 from generator.settings.resolve import FORMAT_VERSION, parse_option, parse_settings
 from generator.settings.toml_text import TomlValue, with_value
-from generator.sheets.files import read_bytes, read_text
-from generator.sheets.toml_file import read_toml
+from generator.sheets.files import read_bytes
+from generator.sheets.toml_file import read_toml, read_toml_text
 
 _NEW_FILE = f"format_version = {FORMAT_VERSION}\n"
 
@@ -42,8 +42,10 @@ def change_settings(folder: Path, changes: Sequence[Change]) -> None:
     file, earlier_problems = folder / FILE_NAME, list[Problem]()
     before = _content(file)
     parse_settings(stored(folder), folder, earlier_problems)
-    text = read_text(file, FILE_NAME).replace("\u00a0", " ") if before else _NEW_FILE
-    text = text.rstrip("\x1a\0")
+    misread: list[Problem] = []
+    text = read_toml_text(file, misread) if before else _NEW_FILE
+    if misread:  # Saving would make any wrong letters permanent.
+        raise InputError(replace(misread[0], severity="error"))
     for change in changes:
         text = _changed(text, _in_written_form(change, tomllib.loads(text)))
     after, problems = tomllib.loads(text), list[Problem]()

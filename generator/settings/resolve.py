@@ -77,7 +77,7 @@ def resolve(
     """
     problems: list[Problem] = []
     file = _settings_file(sources)
-    content = read_toml(file, FORMAT_VERSION) if file else {}
+    content = read_toml(file, FORMAT_VERSION, problems) if file else {}
     folder = file.parent if file else Path()
     stored, brands = parse_settings(content, folder, problems)
     from_flags = {key: value for key, value in flags.items() if value not in (None, ())}

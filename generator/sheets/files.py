@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import IO
 
@@ -121,13 +121,21 @@ def read_stream(stream: IO[bytes], name: str) -> bytes:
     return data
 
 
-def read_text(path: Path, name: str) -> str:
-    """Return the text of a user's rules, settings or template, with plain line ends."""
+def read_text(path: Path, name: str, notes: list[Problem] | None = None) -> str:
+    """Return the text of a user's rules, settings or template, with plain line ends.
+
+    If its code page is a guess that may have changed some letters, `notes` gets one on that. It is
+    no warning, since a file that is read right must pass --strict.
+    """
     data = read_bytes(path, str(path))
     try:
-        text, _ = decode(data, name)
+        text, guesses = decode(data, name)
     except InputError:
         raise refusal(name, "The file is not UTF-8 text.", "Save it as UTF-8.") from None
+    if notes is not None:
+        remedy = "Its letters may be misread, so save it as UTF-8."
+        doubtful = (guess for guess in guesses if guess.severity == "warning")
+        notes += (replace(guess, remedy=remedy, severity="note") for guess in doubtful)
     return re.sub(r"\r\n?", "\n", text)
 
 

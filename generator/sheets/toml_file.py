@@ -20,9 +20,14 @@ _REMEDIES = {
 }
 
 
-def read_toml(path: Path, newest_format: int) -> dict[str, Any]:
+def read_toml_text(path: Path, notes: list[Problem] | None = None) -> str:
+    """Return a TOML file's text, with plain spaces and without padding at its end."""
+    return read_text(path, path.name, notes).replace("\u00a0", " ").rstrip("\x1a\0")
+
+
+def read_toml(path: Path, newest_format: int, notes: list[Problem] | None = None) -> dict[str, Any]:
     """Return the file's content, less its `format_version`, which is 1 where none is given."""
-    text = read_text(path, path.name).replace("\u00a0", " ").rstrip("\x1a\0")
+    text = read_toml_text(path, notes)
     try:
         content = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

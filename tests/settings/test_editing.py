@@ -83,3 +83,11 @@ def test_a_change_that_has_no_place_is_refused(tmp_path):
     with pytest.raises(InputError, match="Nothing was saved"):
         changed(tmp_path, "suppliers = 3\n", Change(("suppliers", "Sol", "address"), "A"))
     assert stored(tmp_path) == {"suppliers": 3}
+
+
+def test_a_file_whose_letters_may_be_misread_is_not_saved_over(tmp_path):
+    file = write(tmp_path / "solfiche.toml", '[suppliers.Sol]\naddress = "Łódź"\n', "cp1250")
+    before = file.read_bytes()
+    with pytest.raises(InputError, match="save it as UTF-8"):
+        change_settings(tmp_path, [Change(("rules",), "eu-2013")])
+    assert file.read_bytes() == before

@@ -133,3 +133,22 @@ def test_a_decimal_mark_and_an_encoding_may_hold_for_one_file(tmp_path):
     )
     tanks = survey(tmp_path).methods["eu-2013"].loaded.catalogue.tanks
     assert {tank.model: tank.figures.volume_l for tank in tanks} == {"Größe": 1500, "Ήλιος": 1200}
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("solfiche.toml", '[suppliers.Maker]\naddress = "Via Libertà"\n'),
+        ("base.toml", 'extends = "tsm-2024"\ntitle = "Via Libertà"\n'),
+        ("own/words.html", "{# Via Libertà #}"),
+    ],
+)
+def test_a_guess_at_the_letters_of_a_users_file_is_said(tmp_path, name, text):
+    source = sheets(tmp_path)
+    (source / "own").mkdir()
+    write(source / "base.toml", 'extends = "tsm-2024"\n')
+    rules = write(source / "rules.toml", 'extends = "base.toml"\n')
+    write(source / name, text, "cp1252")
+    flags = ("--rules", rules, "--templates", source / "own", "--format", "csv", "--strict")
+    said = build(source, tmp_path / "out", *flags).stderr
+    assert re.search(r"'Libert.': The file doesn't name its encoding.*\s+.*save it as UTF-8", said)
