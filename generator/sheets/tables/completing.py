@@ -6,37 +6,55 @@ from dataclasses import replace
 
 from generator.base.problems import Place, Problem
 from generator.sheets.answers import Setting, fills_in, scope_of, typed_fill
-from generator.sheets.columns import Column
+from generator.sheets.columns import Column, Table
 from generator.sheets.options import Pairs
 from generator.sheets.rows import Row
 from generator.sheets.tables.layout import Layout
 from generator.sheets.values import CellError, parse_typed
 
-Read = tuple[Layout, list[Row]]
+RowsByLayout = Sequence[tuple[Layout, list[Row]]]
+
+
+class _Namesakes:
+    """An index that finds the rows which other tables of the same kind have for a product."""
+
+    def __init__(self, read: RowsByLayout) -> None:
+        self._by_name: dict[tuple[Table, object], list[tuple[Layout, Row]]] = defaultdict(list)
+        for layout, rows in read:
+            for row in rows:
+                self._by_name[layout.table, row.values.get(layout.table.key)].append((layout, row))
+
+    def of(self, row: Row, layout: Layout) -> list[Row]:
+        """Return the rows that have this one's name, outside its own table."""
+        name = row.values.get(layout.table.key)
+        found = () if name is None else self._by_name.get((layout.table, name), ())
+        return [namesake for its_layout, namesake in found if its_layout is not layout]
 
 
 def completed(
-    read: Sequence[Read], fill: Pairs, used: set[str], problems: list[Problem]
+    read: RowsByLayout, fill: Pairs, used: set[str], problems: list[Problem]
 ) -> Iterator[tuple[Layout, list[Row], list[Column]]]:
     """Yield each table with the gaps in its rows filled, and the required columns that it lacks.
 
     Reports required cells that stay empty, and adds the settings that found a row to `used`.
     """
-    stated = [
+    read = [
         (layout, [_with_given(row, layout) for row in rows] if layout.given else rows)
         for layout, rows in read
     ]
     if fill:
-        stated = [
-            (table_read[0], list(_filled(table_read, stated, fill, used, problems)))
-            for table_read in stated
+        unfilled = _Namesakes(read)
+        read = [
+            (layout, [_filled(row, layout, unfilled, fill, used, problems) for row in rows])
+            for layout, rows in read
         ]
-    for layout, rows in stated:
-        required = [column for column in layout.block.header.table.columns if column.required]
+    namesakes = _Namesakes(read)
+    for layout, rows in read:
+        required = [column for column in layout.table.columns if column.required]
         absent = [
             c for c in required if c.name not in layout.terms and not any(r.has(c) for r in rows)
         ]
-        if absent and (whole := _from_other_tables((layout, rows), absent, stated)):
+        if absent and (whole := _from_other_tables(rows, layout, absent, namesakes)):
             rows, absent = whole, []
         elif absent:
             rows = [replace(row, faulty=row.faulty.union(c.name for c in absent)) for row in rows]
@@ -51,36 +69,25 @@ def _with_given(row: Row, layout: Layout) -> Row:
     return row.taking({name: (layout.given[name], name) for name in layout.given if name in empty})
 
 
-def _elsewhere(table_read: Read, read: Sequence[Read]) -> dict[object, list[Row]]:
-    """Return the rows of the other tables of the same kind, by their names."""
-    table = table_read[0].block.header.table
-    by_name: dict[object, list[Row]] = defaultdict(list)
-    for layout, rows in read:
-        if layout is not table_read[0] and layout.block.header.table is table:
-            for row in rows:
-                by_name[row.values.get(table.key)].append(row)
-    return by_name
-
-
 def _filled(
-    table_read: Read, read: Sequence[Read], fill: Pairs, used: set[str], problems: list[Problem]
-) -> Iterator[Row]:
-    """Yield a table's rows with the values that `--fill` gives them.
+    row: Row,
+    layout: Layout,
+    namesakes: _Namesakes,
+    fill: Pairs,
+    used: set[str],
+    problems: list[Problem],
+) -> Row:
+    """Return a row with the values that `--fill` gives it.
 
     A fill never overrides a cell, not even one that the product has in another table.
     """
-    table, elsewhere = table_read[0].block.header.table, _elsewhere(table_read, read)
-    for row in table_read[1]:
-        model = row.values.get(table.key, "")
-        for setting in fills_in(row.place, str(model), fill):
-            if column := table.by_name.get(setting.name):
-                used.add(str(setting))
-                others = () if column.name == "supplier" else elsewhere.get(model, ())
-                if all(each.lacks(column) for each in (row, *others)):
-                    row = row.taking(
-                        {column.name: (_as_row(setting, column, problems), column.name)}
-                    )
-        yield row
+    for setting in fills_in(row.place, str(row.values.get(layout.table.key, "")), fill):
+        if column := layout.table.by_name.get(setting.name):
+            used.add(str(setting))
+            others = () if column.name == "supplier" else namesakes.of(row, layout)
+            if all(each.lacks(column) for each in (row, *others)):
+                row = row.taking({column.name: (_as_row(setting, column, problems), column.name)})
+    return row
 
 
 def _as_row(setting: Setting, column: Column, problems: list[Problem]) -> Row:
@@ -94,43 +101,26 @@ def _as_row(setting: Setting, column: Column, problems: list[Problem]) -> Row:
     return Row({} if value is None else {column.name: value}, place)
 
 
-def _from_other_tables(table_read: Read, absent: list[Column], read: Sequence[Read]) -> list[Row]:
+def _from_other_tables(
+    rows: list[Row], layout: Layout, absent: list[Column], namesakes: _Namesakes
+) -> list[Row]:
     """Return the rows with the `absent` columns taken from other tables, or else no rows.
 
-    A table that goes on from another needs to repeat only the names of its rows.
+    A table that goes on from another needs to repeat only the names of its rows. Each must have
+    namesakes with those columns, and these must agree.
     """
-    layout, rows = table_read
-    key, elsewhere = layout.block.header.table.key, _elsewhere(table_read, read)
-    firsts = [
-        [
-            namesake
-            for namesake in elsewhere.get(row.values.get(key), ())
-            if not any(map(namesake.lacks, absent))
-        ]
-        for row in rows
-    ]
-    values = (
-        {tuple(namesake.values.get(c.name) for c in absent) for namesake in namesakes}
-        for namesakes in firsts
-    )
-    if (
-        rows
-        and all(column.name != key for column in absent)
-        and all(len(each) == 1 for each in values)
-    ):
-        return [
-            row.taking({column.name: (first[0], column.name) for column in absent})
-            for row, first in zip(rows, firsts, strict=True)
-        ]
-    return []
+    whole = []
+    for row in rows:
+        donors = [each for each in namesakes.of(row, layout) if not any(map(each.lacks, absent))]
+        if len({tuple(donor.values.get(c.name) for c in absent) for donor in donors}) != 1:
+            return []
+        whole.append(row.taking({column.name: (donors[0], column.name) for column in absent}))
+    return whole
 
 
 def _empty(row: Row, column: Column, layout: Layout) -> Problem:
-    message, remedy = f"Every row needs its {column.name}.", "Fill it in, or delete the row."
-    if column.name != layout.block.header.table.key:
-        remedy = str(
-            typed_fill(
-                "Fill it in, or give the empty cells a value", scope_of(row.place), column.name
-            )
-        )
-    return row.problem(column, message, remedy)
+    remedy = "Fill it in, or delete the row."
+    if column.name != layout.table.key:
+        words = "Fill it in, or give the empty cells a value"
+        remedy = str(typed_fill(words, scope_of(row.place), column.name))
+    return row.problem(column, f"Every row needs its {column.name}.", remedy)
