@@ -59,6 +59,11 @@ class Header:
         return {meaning.column.name for meaning in meanings if not meaning.is_vague}
 
     @property
+    def unknown(self) -> list[Heading]:
+        """The headings that mean no column, and that no setting says to ignore."""
+        return [h for h in self.headings if not (h.meanings or self.speller.is_ignored(h.text))]
+
+    @property
     def missing(self) -> list[str]:
         """The names of the required columns that it lacks."""
         names = self.names

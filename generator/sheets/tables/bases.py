@@ -23,10 +23,8 @@ def on_one_basis(block: Block) -> Iterator[Block]:
     products = _by_product(block.lines, key) if basis and key else []
     if basis and key and len(products) < len(block.lines):
         for selector in header.headings:
-            is_free = not (selector.meanings or header.speller.is_ignored(selector.text))
-            if (is_free or _means(selector, basis.name)) and (
-                parts := _split(block, products, key, selector, basis)
-            ):
+            may_name_bases = selector in header.unknown or _means(selector, basis.name)
+            if may_name_bases and (parts := _split(block, products, key, selector, basis)):
                 yield from parts
                 return
     yield block

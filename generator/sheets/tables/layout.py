@@ -84,7 +84,7 @@ def lay_out(block: Block, names: Names, options: ReadOptions) -> Layout:
     header = block.header
     problems: list[Problem] = []
     claimed = _claimed(block, problems)
-    unknown = [h for h in header.headings if not (h.meanings or header.speller.is_ignored(h.text))]
+    unknown = header.unknown
     tried = [guess for h in unknown if (guess := _guess(block, h, claimed, names, options))]
     terms = {
         name: [_settled(block, rivals, problems) for rivals in _terms(feeds)]

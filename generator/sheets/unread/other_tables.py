@@ -58,10 +58,8 @@ def _unexplained(block: Block) -> list[Heading]:
     header = block.header
     return [
         heading
-        for heading in header.headings
-        if not (heading.meanings or header.speller.is_ignored(heading.text))
-        and not is_harmless(heading.text, header.table)
-        and block.cells(heading)
+        for heading in header.unknown
+        if not is_harmless(heading.text, header.table) and block.cells(heading)
     ]
 
 
