@@ -222,7 +222,7 @@ def family(*columns: Column) -> tuple[str, ...]:
     return tuple(column.name for column in columns)
 
 
-def always(columns: set[str], name: str) -> bool:
+def fits_always(columns: set[str], name: str) -> bool:
     """Return True, as the `fits` of a table that can be meant whatever it holds."""
     return True
 
@@ -248,7 +248,7 @@ class Table:
     needs_one_of: frozenset[str] = frozenset()
     title: str = ""
     groups: tuple[Group, ...] = ()
-    fits: Callable[[set[str], str], bool] = always
+    fits: Callable[[set[str], str], bool] = fits_always
     needless: str = ""
     shape: str = ""
     families: tuple[tuple[str, ...], ...] = ()

@@ -7,7 +7,7 @@ Each distinct header is tried once, for all the files that have it.
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Protocol, TypeVar
+from typing import Literal, Protocol, TypeVar
 
 from generator.base.problems import Problem, errors
 from generator.sheets.options import ReadOptions
@@ -15,9 +15,10 @@ from generator.sheets.options import ReadOptions
 _MOST_TRIALS = 12  # Each reads the sheets again. What isn't tried holds its products back.
 
 ProductFigures = Mapping[tuple[str, ...], Mapping[object, float]]  # Each product's; more is better.
+_Change = Literal["better", "worse", "unknown"]
 
 
-class Read(Protocol):
+class HasProblems(Protocol):
     """The outcome of reading the sheets, of which only the problems matter here."""
 
     @property
@@ -26,7 +27,7 @@ class Read(Protocol):
         ...
 
 
-R = TypeVar("R", bound=Read)
+R = TypeVar("R", bound=HasProblems)
 
 
 @dataclass(frozen=True)
@@ -86,12 +87,13 @@ def _is_needed(without: Trial, trial: Trial) -> bool:
     return bool(trial.figures.keys() - without.figures.keys())
 
 
-def _changes(without: Trial, trial: Trial) -> set[str]:
+def _changes(without: Trial, trial: Trial) -> set[_Change]:
+    """Return the ways in which a trial changes the figures that there are without it."""
     if any(errors(each.problems) and not each.figures for each in (without, trial)):
         return {"unknown"}
-    found, after = set(), trial.figures
+    found: set[_Change] = set()
     for product, figures in without.figures.items():
         for name, value in figures.items():
-            if (other := after.get(product, {}).get(name)) != value:
+            if (other := trial.figures.get(product, {}).get(name)) != value:
                 found.add("unknown" if other is None else "better" if other > value else "worse")
     return found

@@ -32,7 +32,7 @@ from generator.sheets.tables.layout import Layout, lay_out
 from generator.sheets.tables.tabs import Tab, TableFinder, Tabs
 from generator.sheets.unread.evidence import Names
 from generator.sheets.unread.other_tables import ask_if_another
-from generator.sheets.unread.questions import Unread
+from generator.sheets.unread.questions import IncompleteTable
 from generator.sheets.unread.skipped import any_of, no_table, skipped_tab
 from generator.sheets.values import Conventions, without_limit
 
@@ -72,7 +72,7 @@ class Reading:
     digests: dict[str, str] = field(default_factory=dict)
     unread: list[Problem] = field(default_factory=list)
     used: set[str] = field(default_factory=set)
-    incomplete: list[Unread] = field(default_factory=list)
+    incomplete: list[IncompleteTable] = field(default_factory=list)
 
     def skip(self, *problems: Problem) -> None:
         """Record the problems of a file or a tab that was left unread."""
@@ -115,9 +115,11 @@ def read_sheets(
     for layout, rows, absent in completed(read, options.fill, reading.used, reading.problems):
         reading.rows[layout.table.name] += rows
         if layout.unknown or absent:
-            unread = Unread(layout, rows, absent, names, languages[layout.block.grid.file])
-            reading.incomplete.append(unread)
-            reading.problems.extend(unread.problems)
+            incomplete = IncompleteTable(
+                layout, rows, absent, names, languages[layout.block.grid.file]
+            )
+            reading.incomplete.append(incomplete)
+            reading.problems.extend(incomplete.problems)
     if not any(reading.rows.values()) and not errors(reading.problems):
         where = Place(", ".join(map(str, sources)))
         remedy = "Add rows under a header; `solfiche init DIR` writes examples."

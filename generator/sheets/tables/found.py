@@ -10,7 +10,7 @@ from generator.sheets.tables.layout import Layout
 from generator.sheets.tables.unknown_columns import is_harmless
 from generator.sheets.values import Conventions
 
-Match = Literal["plain", "guessed", "converted", "needless", "ignored"]
+HowRead = Literal["plain", "guessed", "converted", "needless", "ignored"]
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class MatchedHeader:
     header: str
     column: str = ""
     unit: str = ""
-    match: Match = "plain"
+    match: HowRead = "plain"
     setting: str = ""
     label: str = ""
 
@@ -66,7 +66,7 @@ def _matched(layout: Layout, heading: Heading, meaning: Meaning | None) -> Match
     unit = meaning.unit.symbol if meaning.unit else column.unit
     if meaning.is_guessed and unit == column.unit:
         return MatchedHeader(cell, text, column.name, unit, "guessed")
-    match: Match = "plain" if unit == column.unit else "converted"
+    match: HowRead = "plain" if unit == column.unit else "converted"
     return MatchedHeader(cell, text, column.name, unit, match, meaning.setting, heading.label)
 
 

@@ -62,7 +62,7 @@ def candidates(block: Block, heading: Heading, names: Names) -> Iterator[Candida
     guessed = {meaning.column for meaning in guesses(block, heading, names)}
     has_unit = 2 * sum(map(_has_unit, cells)) > len(cells)
     has_figures = any(is_number(cell) or str(cell)[:1] in "≤<≥>" for cell in cells)
-    is_idle = is_harmless(text, table)
+    seems_needless = is_harmless(text, table)
     for column, likeness in likeness_to_columns(table, text).items():
         # A figure needs numbers, and optional text could be anything.
         is_free_text = column.is_text and not (column.required or column in guessed)
@@ -78,7 +78,9 @@ def candidates(block: Block, heading: Heading, names: Names) -> Iterator[Candida
         if points is not None:
             symbol = _SYMBOL * likeness.has_symbol or _LIKE_SYMBOL * likeness.has_like_symbol
             score = points + symbol + _WORDS * likeness.of_words**2
-            is_doubted = (is_idle and column not in guessed) or _says_more(text, column, table)
+            is_doubted = (seems_needless and column not in guessed) or _says_more(
+                text, column, table
+            )
             yield Candidate(heading, meaning, score, likeness, is_doubted)
 
 

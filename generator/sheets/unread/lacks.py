@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from generator.base.problems import Place, Problem
 from generator.sheets.tables.layout import Layout
-from generator.sheets.unread.questions import Unread
+from generator.sheets.unread.questions import IncompleteTable
 
 
 def asking_for_lacks(
     problems: Sequence[Problem],
-    tables: Sequence[Unread],
+    tables: Sequence[IncompleteTable],
     of_documents: Sequence[Problem] = (),
     assumed: Sequence[Problem] = (),
 ) -> list[Problem]:
@@ -21,13 +21,13 @@ def asking_for_lacks(
     `of_documents` are the problems that keep documents from being ready. Those in `assumed`
     stand at empty cells whose default would give way to a real figure.
     """
-    by_row: dict[Place, list[tuple[Unread, str]]] = defaultdict(list)
+    by_row: dict[Place, list[tuple[IncompleteTable, str]]] = defaultdict(list)
     for table in (table for table in tables if table.layout.unknown):
         for row in table.rows:
             by_row[row.place].append((table, str(row.values.get(table.layout.table.key, ""))))
     if not by_row:
         return list(problems)
-    lacks: dict[Unread, dict[str, dict[str, None]]] = defaultdict(dict)
+    lacks: dict[IncompleteTable, dict[str, dict[str, None]]] = defaultdict(dict)
     holding = set(of_documents)
     for problem in (*problems, *of_documents, *assumed):
         if problem.place.column and problem.topic != "default":

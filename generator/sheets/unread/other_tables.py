@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from generator.base.problems import Answer, Problem, Question
 from generator.sheets.answers import IGNORE, TURNED, table_answer
 from generator.sheets.cells.grid import HEADER_ROWS, Grid
-from generator.sheets.columns import always
+from generator.sheets.columns import fits_always
 from generator.sheets.headers.finding import Heading
 from generator.sheets.headers.spelling import Speller
 from generator.sheets.tables.blocks import CHOOSE, Block
@@ -78,7 +78,7 @@ def _interpretation(block: Block, names: Names) -> Interpretation | None:
         for m in found
         if m.is_clear and (m.best.column.name in wanted or m.best.likeness.is_naming)
     ]
-    if table.fits is not always:
+    if table.fits is not fits_always:
         # Several figures together mark such a table, so a word of one vouches for the others.
         together = [m.best for m in found if m.is_unrivalled and m.best.column.name in wanted]
         weak = [c for c in together if not c.is_telling]

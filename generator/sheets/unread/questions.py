@@ -23,7 +23,7 @@ Lacks = Mapping[str, Sequence[str]]  # By figure, the models whose documents wai
 
 
 @dataclass(frozen=True, eq=False)
-class Unread:
+class IncompleteTable:
     """A table that has unknown columns, or lacks the `required` ones."""
 
     layout: Layout
@@ -67,7 +67,7 @@ class Unread:
         for column in self.required:
             match = by_column.get(column)
             listed, is_clear = (_offers(match), match.is_clear) if match else ([], False)
-            spoken_of.update(c.heading for c in listed if _is_idle(block, c.heading))
+            spoken_of.update(c.heading for c in listed if _is_harmless(block, c.heading))
             listed += (c for c in usable if c.column is column and not (c.score or is_clear))
             yield self._on_required(column, listed[:_MOST_OFFERED], is_clear=is_clear)
         for match in found:
@@ -76,7 +76,9 @@ class Unread:
             is_asked = best.heading in tried or best.column in self.required
             if (name in lacking or is_likely) and not is_asked:
                 spoken_of.add(best.heading)
-                spoken_of.update(c.heading for c in _offers(match) if _is_idle(block, c.heading))
+                spoken_of.update(
+                    c.heading for c in _offers(match) if _is_harmless(block, c.heading)
+                )
                 yield _on_figure(block, match, lacks.get(name))
         for heading in layout.unknown:
             if heading not in spoken_of:
@@ -85,7 +87,7 @@ class Unread:
     def _usable(self, lacking: set[str]) -> list[Candidate]:
         """Return the candidates. A column that seems needless is one only for a lacking figure."""
         block, tried = self.layout.block, {guess.heading for guess in self.layout.guesses}
-        serious = tried | {h for h in self.layout.unknown if not _is_idle(block, h)}
+        serious = tried | {h for h in self.layout.unknown if not _is_harmless(block, h)}
         if not (serious or lacking):
             return []
         return [c for c in self.candidates if c.heading in serious or _may_be(c, block, lacking)]
@@ -119,7 +121,7 @@ class Unread:
         return Question(text, answers, cells, models).at(place, severity="error")
 
 
-def _is_idle(block: Block, heading: Heading) -> bool:
+def _is_harmless(block: Block, heading: Heading) -> bool:
     return is_harmless(heading.text, block.header.table)
 
 
@@ -173,7 +175,7 @@ def _on_figure(block: Block, match: Match, models: Sequence[str] | None) -> Prob
     only columns that seem needless could be it, there is just a note.
     """
     column, heading, offers = match.best.column, match.best.heading, _offers(match)
-    if all(_is_idle(block, c.heading) and not c.likeness.has_symbol for c in offers):
+    if all(_is_harmless(block, c.heading) and not c.likeness.has_symbol for c in offers):
         message = f"This column was ignored, though it could be {column.title}."
         return block.problem(
             heading, message, str(block.answer("If it is", heading, column.name)), "note"

@@ -79,8 +79,8 @@ def _headers_of_figures(grid: Grid, spellers: Sequence[Speller]) -> list[str]:
                 has_figure = any(map(is_number, (cell_at(below, index), *cells[index + 1 :])))
                 counts = has_figure and meanings[0].column.is_numeric
             else:
-                is_idle = spellers[0].is_ignored(cell) or is_harmless(cell, spellers[0].table)
-                counts = is_number(cell_at(below, index)) and not is_idle
+                is_needless = spellers[0].is_ignored(cell) or is_harmless(cell, spellers[0].table)
+                counts = is_number(cell_at(below, index)) and not is_needless
             if counts:
                 headers.append(cell)
     return headers
