@@ -10,7 +10,7 @@ from functools import cache
 from typing import Any
 
 from generator.languages.catalogues import LANGUAGES
-from generator.languages.of_sheet import ALWAYS_READ, word_in
+from generator.languages.of_sheet import Word, word_in
 
 WORDS = "words.toml"
 
@@ -39,21 +39,15 @@ def _lists(table: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, list[st
 def listed(*keys: str) -> tuple[str, ...]:
     """Return every language's words under these keys. English has every key, even if empty."""
     english = [word for key in keys for word in words_of("en")[key]]
-    by_code = {
-        code: [word for key in keys for word in words_of(code).get(key, ())] for code in readable()
-    }
-    always = dict.fromkeys(
-        [*english, *(word for code in by_code if code in ALWAYS_READ for word in by_code[code])]
-    )
-    return (
-        *always,
-        *(
-            word_in(code, word)
-            for code in by_code
-            if code not in ALWAYS_READ
-            for word in by_code[code]
-        ),
-    )
+    translated = [
+        word_in(code, word)
+        for code in readable()
+        for key in keys
+        for word in words_of(code).get(key, ())
+    ]
+    always = [word for word in translated if not isinstance(word, Word)]
+    further = [word for word in translated if isinstance(word, Word)]
+    return (*dict.fromkeys([*english, *always]), *further)
 
 
 def listed_if_any(key: str) -> tuple[str, ...]:
