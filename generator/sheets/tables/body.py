@@ -74,20 +74,8 @@ def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem])
             problems.append(Problem(place, message, "", remark, "note"))
             continue
         follows_caption = False
-        if grid.is_turned and not any(map(is_number, cells)):
-            message = "This column has no figures, so it was taken for remarks and skipped."
-            problems.append(
-                Problem(place, message, "If it is a product, fill it in.", "", "warning")
-            )
-            continue
-        if word := _total(cells, positions.get(table.key)):
-            message = "This row was taken for the totals of the others, and skipped."
-            problems.append(Problem(place, message, "If it isn't, rename it.", word, "warning"))
-            continue
-        if number in shifted:
-            message = "This row has more cells than the header, so its values may have shifted."
-            remedy = f"Put cells that hold a '{grid.separator}' in quotes, or add the header."
-            problems.append(Problem(place, message, remedy, grid.separator.join(map(str, cells))))
+        if skipped := _why_no_row(block, number, cells, positions.get(table.key), shifted):
+            problems.append(skipped)
             continue
         filled = {
             name: [_filled(cells, term) for term in column_terms]
@@ -105,6 +93,26 @@ def read_rows(layout: Layout, conventions: Conventions, problems: list[Problem])
             parts=parts or None,
             headers=headers,
         )
+
+
+def _why_no_row(
+    block: Block, number: int, cells: list[Cell], key: int | None, shifted: set[int]
+) -> Problem | None:
+    """Return the problem of a line that holds remarks, totals or shifted cells, if it does."""
+    grid = block.grid
+    if grid.is_turned and not any(map(is_number, cells)):
+        message = "This column has no figures, so it was taken for remarks and skipped."
+        return Problem(
+            grid.place(number), message, "If it is a product, fill it in.", "", "warning"
+        )
+    if word := _total(cells, key):
+        message = "This row was taken for the totals of the others, and skipped."
+        return Problem(grid.place(number), message, "If it isn't, rename it.", word, "warning")
+    if number in shifted:
+        message = "This row has more cells than the header, so its values may have shifted."
+        remedy = f"Put cells that hold a '{grid.separator}' in quotes, or add the header."
+        return Problem(grid.place(number), message, remedy, grid.separator.join(map(str, cells)))
+    return None
 
 
 def _reader(feed: Feed, file: Conventions) -> Reader:
@@ -149,30 +157,32 @@ def _parse(
     """Return the values of a column's non-empty cells, or None if one is faulty."""
     parts = []
     for heading, meaning, parse in feeds:
-        column = meaning.column
         try:
             cell = figure_at(cells, heading, meaning)
             value = parse(cell) if cell != "" else None
         except CellError as error:
-            place, typed = (
-                cell_place(row, heading.index, column.name, cells),
-                str(cells[heading.index]),
-            )
-            if column.lenient or meaning.part is not None:
-                answers = (
-                    *(error.answers or [Answer(error.remedy.rstrip("."))]),
-                    column_answer("Leave out the whole column", row, (heading.text, IGNORE)),
-                )
-                text, reach = f"{error.message} It was left out.", frozenset([row])
-                asked = Question(text, answers, (typed,), reach=reach, columns=(column.name,))
-                problems.append(asked.at(place, typed))
-                return []
-            asked_too = Question(error.message, error.answers, (typed,)) if error.answers else None
-            problems.append(Problem(place, error.message, error.remedy, typed, "error", asked_too))
-            return None
+            problem = _on_faulty_cell(error, cells, (heading, meaning), row)
+            problems.append(problem)
+            return None if problem.severity == "error" else []
         if value is not None:
             parts.append(value)
     return parts
+
+
+def _on_faulty_cell(error: CellError, cells: list[Cell], feed: Feed, row: Place) -> Problem:
+    """Return the error for a cell that can't be read, or a question if it may be left out."""
+    heading, meaning = feed
+    name, typed = meaning.column.name, str(cells[heading.index])
+    place = cell_place(row, heading.index, name, cells)
+    if meaning.column.lenient or meaning.part is not None:
+        answers = (
+            *(error.answers or [Answer(error.remedy.rstrip("."))]),
+            column_answer("Leave out the whole column", row, (heading.text, IGNORE)),
+        )
+        text, reach = f"{error.message} It was left out.", frozenset([row])
+        return Question(text, answers, (typed,), reach=reach, columns=(name,)).at(place, typed)
+    question = Question(error.message, error.answers, (typed,)) if error.answers else None
+    return Problem(place, error.message, error.remedy, typed, "error", question)
 
 
 def _is_tags(cells: list[Cell], columns: dict[int, Column]) -> bool:
