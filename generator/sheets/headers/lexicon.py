@@ -49,15 +49,17 @@ class Lexicon:
             for qualifier in column.qualifiers:
                 for key in _phrases(qualifier, sheet_language()):
                     self._beside[key][column] = qualifier
-        self._every_phrase = " ".join(self._beside)
+        every_phrase = " ".join(self._beside)
+        self._is_in_a_phrase = lru_cache(maxsize=2**12)(
+            lambda word: word in FILLERS or latinised(word) in every_phrase
+        )
         self.entries = lru_cache(maxsize=2**12)(self._entries)
 
     def _entries(self, header: Words) -> list[Entry]:
         """Return the columns that these words can mean, in the table's order."""
         if listed := [entry for entry in self._named(header) if not entry.needs]:
             return listed
-        is_in_phrases = (w in FILLERS or latinised(w) in self._every_phrase for w in header)
-        if not (1 < len(header) <= _MOST_WORDS and all(is_in_phrases)):
+        if not (1 < len(header) <= _MOST_WORDS and all(map(self._is_in_a_phrase, header))):
             return []
         composed = next(filter(None, self._composed(header, 0, None)), [])
         return [replace(entry, is_composed=True) for entry in composed]
