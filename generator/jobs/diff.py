@@ -96,6 +96,7 @@ def _diff_since(
     """Compare the sheets with an earlier version of them, or with a dated folder of an archive.
 
     Each side is read by its own settings. Rules that are named for only one side hold for both.
+    Both sides' tables get the same number of modules: that of the issued ones, if there are any.
     """
     is_dated = (earlier / ISSUE_FILE).is_file()
     earlier_sheets = earlier / SOURCES if is_dated else earlier
@@ -106,6 +107,8 @@ def _diff_since(
     if old.method not in ("", new.method):
         message = f"The earlier rules, {old.name}, are of another method than {new.name}."
         raise refusal("--since", message, "Name rules of one method with --from and --to.")
+    modules = then.modules if issued else options.modules
+    options, then = replace(options, modules=modules), replace(then, modules=modules)
     loaded = load(sources, new, options)
     record = build_record(loaded.require())
     before = issued or build_record(load([earlier_sheets], old, then).require())
@@ -114,11 +117,11 @@ def _diff_since(
 
 def _earlier_options(sheets: Path, options: Options) -> Options:
     """Return the options for earlier sheets: their own settings, or else the present ones."""
-    unset: dict[str, Any] = dict.fromkeys((*READING, "rules", "solcal", "keep_going"))
+    unset: dict[str, Any] = dict.fromkeys((*READING, "rules", "solcal", "keep_going", "modules"))
     then = resolve([sheets], **unset)
     if then.settings_file in (None, options.settings_file):
         return replace(options, rules="")
-    return replace(then, modules=options.modules)
+    return then
 
 
 def _rules(name: str, options: Options) -> RuleSet | None:

@@ -213,6 +213,11 @@ def test_diff_since_a_dated_folder_uses_its_rules(maker, tmp_path):
     ]
 
 
+def test_diff_since_a_dated_folder_takes_no_further_modules_for_changes(maker):
+    maker.build("2027-01-15")  # With two modules, where diff would take ten.
+    assert not generator.diff(maker.sheets, since=maker.archive / "2027-01-15")["changed"]
+
+
 @pytest.mark.parametrize("as_folder", [True, False])
 def test_diff_since_earlier_sheets(tmp_path, as_folder):
     then = folder_of(tmp_path / "then", RANGE.format(**SOUND))
