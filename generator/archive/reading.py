@@ -67,7 +67,7 @@ def read_archive(root: Path) -> Archive:
     names = {path.name for path in root.glob("[!.]*")}.difference(_LITTER)
     if not names:
         return Archive(root)
-    if not names & {REGISTER, UNFINISHED} and not any(root.glob(f"*/{ISSUE_FILE}")):
+    if not names & {REGISTER, UNFINISHED} and not is_archive(root):
         message = f"This folder holds other files, and no {REGISTER} of an archive."
         raise refusal("--archive", message, "Name a new or an empty folder.", str(root))
     issues = sorted((_issue(root / name) for name in dated_folders(root)), key=lambda i: i.number)
@@ -75,6 +75,11 @@ def read_archive(root: Path) -> Archive:
         raise _damaged(root, "A dated folder is missing from this archive, or is another's.")
     _check_register(root / REGISTER, issues, may_lag=UNFINISHED in names)
     return Archive(root, tuple(issues))
+
+
+def is_archive(root: Path) -> bool:
+    """Say whether a folder holds the dated folders of an archive."""
+    return any((root / name / ISSUE_FILE).is_file() for name in dated_folders(root))
 
 
 def dated_folders(root: Path) -> list[str]:

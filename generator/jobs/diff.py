@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from generator.archive.reading import dated_folders, is_archive
 from generator.archive.register import ISSUE_FILE
 from generator.archive.sources import SOURCES
 from generator.base.problems import Problem, refusal, stop_on_errors
@@ -100,6 +101,12 @@ def _diff_since(
     """
     is_dated = (earlier / ISSUE_FILE).is_file()
     earlier_sheets = earlier / SOURCES if is_dated else earlier
+    if is_archive(earlier):
+        remedy = f"Name one of its dated folders, such as {earlier / max(dated_folders(earlier))}."
+        raise refusal("--since", "This is a whole archive.", remedy, str(earlier))
+    if is_dated and old_name and not earlier_sheets.is_dir():
+        message = "This dated folder has no sheets to rate again: it was made before the archive."
+        raise refusal("--from", message, "Leave it out, to compare with what was issued.", old_name)
     then = _earlier_options(earlier_sheets, options)
     new = _rules(new_name, options) or _rules(old_name, then) or load_rules()
     issued = read_record(earlier / FILE_NAME) if is_dated and not old_name else None

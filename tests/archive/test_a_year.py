@@ -218,6 +218,15 @@ def test_diff_since_a_dated_folder_takes_no_further_modules_for_changes(maker):
     assert not generator.diff(maker.sheets, since=maker.archive / "2027-01-15")["changed"]
 
 
+def test_diff_since_says_what_it_needs_of_an_archive(maker):
+    maker.build("2027-01-15", archived=False)
+    maker.build("2027-03-15", gty=2000)
+    said = run("diff", maker.sheets, "--since", maker.archive, code=2).stderr
+    assert f"such as {maker.archive / '2027-03-15'}." in said
+    flags = ("--since", maker.archive / "2027-01-15", "--from", "tsm-2024")
+    assert "has no sheets to rate again" in run("diff", maker.sheets, *flags, code=2).stderr
+
+
 @pytest.mark.parametrize("as_folder", [True, False])
 def test_diff_since_earlier_sheets(tmp_path, as_folder):
     then = folder_of(tmp_path / "then", RANGE.format(**SOUND))
