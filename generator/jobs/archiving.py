@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from generator.archive.reading import Archive, check_files, read_archive
+from generator.archive.reading import Archive, check_files, is_archive, read_archive
+from generator.archive.register import REGISTER
 from generator.archive.sources import refuse_pipes, source_files
 from generator.archive.writing import Issuing, keep
 from generator.base.problems import refusal
@@ -36,6 +37,14 @@ def open_archive(sources: Sequence[Path], options: Options) -> Archive | None:
     archive = read_archive(options.archive)
     check_files(archive)
     return archive
+
+
+def refuse_archive_in(site: Path) -> None:
+    """Refuse a site's folder that holds an archive, whose private files would be uploaded too."""
+    for root in (register.parent for register in site.rglob(REGISTER)):
+        if is_archive(root):
+            message = "This archive holds private files, and would be uploaded with the site."
+            raise refusal(str(root), message, "Move it away, or name another folder with -o.")
 
 
 def archiving(

@@ -17,6 +17,7 @@ from generator.documents.dealer_pack import dealer_pack
 from generator.documents.document import Bundle, Document, Listing, Owner
 from generator.documents.out_of_date import with_out_of_date
 from generator.documents.views import owner_of, part_owners
+from generator.jobs.archiving import refuse_archive_in
 from generator.jobs.build_record import build_record
 from generator.jobs.catalogue_order import Listings, linked
 from generator.jobs.replacing import look_first, replace_output
@@ -41,6 +42,7 @@ def publish_catalogue(
 
     The site's manifest has neither the sheets' names nor the warnings.
     """
+    refuse_archive_in(options.output)
     loaded = load(sources, rules, options)
     left_out = list(_left_out(loaded.require()))
     results = _with_ready_rows(loaded.require())

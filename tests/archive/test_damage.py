@@ -176,3 +176,13 @@ def test_the_day_after_a_kill_the_job_is_finished_without_a_further_revision(two
         two_issues / "archive/register.csv"
     )
     assert documents_in(folder / "out") == documents_in(two_issues / "out")
+
+
+def test_no_site_is_published_around_an_archive(tmp_path):
+    site = tmp_path / "site"
+    build(tmp_path, "2027-01-15", "--archive", site / "issued")
+    before = snapshot(site)
+    source = sheets(tmp_path, COLLECTOR, {"tank_class": "D"}, BOILER)
+    said = run("publish", source, "-o", site, *FLAGS, code=2).stderr
+    assert "would be uploaded with the site" in said
+    assert snapshot(site) == before
