@@ -1,8 +1,7 @@
 """Rate a product again from the data that its PDF carries."""
 
 import json
-from array import array
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
@@ -20,6 +19,7 @@ from generator.rating.duties import Confirmed, Duty
 from generator.rating.results import Rating, Results, tank_figures
 from generator.readiness.confirmations import ANY_CELL
 from generator.render.brand import LINES, Brand
+from generator.review.submission.figure_boxes import FigureBoxes
 from generator.review.submission.pdf_file import damaged
 from generator.review.submission.versions import Inputs, Version, version_of
 from generator.rules.ruleset import RuleSet
@@ -61,7 +61,7 @@ class Attached:
     has_label_font: bool
     rules: RuleSet
     options: Options
-    boxes: dict[str, list[Sequence[float]]]
+    boxes: FigureBoxes
     text_digests: list[str]
 
     @property
@@ -163,18 +163,11 @@ def parse_attached(content: Mapping[str, Any], file: str) -> Attached:
                 brands=_brands(inputs),
                 read=read,
             ),
-            boxes=_packed(content["figures"]),
+            boxes=FigureBoxes(content["figures"]),
             text_digests=list(content["page_text_sha256"]),
         )
     except MISSHAPEN:
         raise damaged(file) from None
-
-
-def _packed(figures: dict[str, list[Any]]) -> dict[str, list[Sequence[float]]]:
-    """Store the figures' boxes as arrays, in place, since a long table has a box for every cell."""
-    for boxes in figures.values():
-        boxes[:] = (array("d", box) for box in boxes)
-    return figures
 
 
 def _rules(tables: Any, file: str) -> RuleSet:

@@ -23,6 +23,7 @@ from generator.review.submission.attached import (
     classes_of,
     parse_attached,
 )
+from generator.review.submission.figure_boxes import FigureBoxes
 from generator.review.submission.label_picture import judge_picture
 from generator.review.submission.pages import Page, read_page
 from generator.review.submission.pdf_file import NoData
@@ -109,7 +110,8 @@ def _checked(pdf: PdfDocument, attached: Attached, asked: Asked) -> Checked:
             document_cautions.append(
                 Caution("incomplete", "No PDF engine could draw its label to compare.")
             )
-    if not attached.boxes and not pages.page and all(c.verdict == "agrees" for c in checks):
+    names_figures = attached.boxes.last_pages or pages.page
+    if not names_figures and all(c.verdict == "agrees" for c in checks):
         remedy = "Ask for one made with the built-in templates."
         raise NoData(
             Problem(Place(attached.file), "Its template names no figure to check.", remedy)
@@ -137,7 +139,7 @@ def _checked(pdf: PdfDocument, attached: Attached, asked: Asked) -> Checked:
         cautions=tuple(document_cautions),
         owed=cautions.expected_with(attached, now),
         pictures=_pictures(pdf, attached, document, checks) if asked.pictures else None,
-        basis=replace(attached, boxes={}) if asked.basis else None,
+        basis=replace(attached, boxes=FigureBoxes({})) if asked.basis else None,
     )
 
 

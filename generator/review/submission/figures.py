@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from generator.base.vocabulary import CLASSES
-from generator.render.attachment import comparable
+from generator.render.attachment import Box, comparable
 from generator.render.languages import language
 from generator.review.direction import advantage, verdict_of
 from generator.review.findings import Finding, Verdict
@@ -32,7 +32,7 @@ class Shown:
         return "".join(letter.text for run in self.runs for letter in run)
 
 
-def shown_in(boxes: Sequence[Sequence[float]], page: Page, before: Shown) -> Shown:
+def shown_in(boxes: Sequence[Box], page: Page, before: Shown) -> Shown:
     """Return the letters in a figure's boxes on this page, after those of the pages `before`."""
     lines: list[list[list[Letter]]] = []
     for _, left, top, right, bottom in boxes:
@@ -48,7 +48,7 @@ def shown_in(boxes: Sequence[Sequence[float]], page: Page, before: Shown) -> Sho
             lines.append([run])
     runs = [run for line in lines for run in _with_touching(line, page)]
     is_legible = all(_is_legible(letter, page) for run in runs for letter in run)
-    first = before.page or (int(boxes[0][0]) if runs else 0)
+    first = before.page or (boxes[0].page if runs else 0)
     return Shown(first, [*before.runs, *runs], before.is_legible and is_legible)
 
 

@@ -79,8 +79,8 @@ def read_within_limits(path: Path, file: str) -> bytes:
     """
     data = read_bytes(path, file)
     try:
-        attached = PdfReader(io.BytesIO(data)).attachments[attachment.FILE_NAME]
-        is_huge = max(map(len, attached)) > MAX_FILE_BYTES
+        with PdfReader(io.BytesIO(data)) as reader:
+            is_huge = max(map(len, reader.attachments[attachment.FILE_NAME])) > MAX_FILE_BYTES
     except LimitReachedError:
         is_huge = True
     except Exception:  # It raises all kinds on a damaged file, which is for PDFium to judge.

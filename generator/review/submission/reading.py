@@ -1,7 +1,7 @@
 """Judge what a PDF's pages show. They are read one by one, so that memory stays the same."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -23,7 +23,6 @@ from generator.review.submission.format1 import fiches as format1
 from generator.review.submission.page_text import PageText
 from generator.review.submission.pages import Page, read_page
 
-Boxes = dict[str, list[Sequence[float]]]  # By the figure's name.
 
 
 @dataclass
@@ -57,7 +56,7 @@ def read_pages(
     if sheets and not document.kind.is_label and attached.version.has_todays_rules_hash:
         anywhere[attached.rules.short_hash] += 1
 
-    seen, parts, boxes = CheckedPages(), [], _by_page(attached.boxes)
+    seen, parts, boxes = CheckedPages(), [], attached.boxes
     faults: list[Finding] = []  # They come first, since they may explain all the rest.
     begun: dict[str, Shown] = {}
     judged: dict[str, list[Finding]] = {}
@@ -66,9 +65,9 @@ def read_pages(
         text = PageText(c for c in page.letters if c.is_visible and c.is_level)
         faults += (Finding("changed", place, "", note=fault) for fault in page.faults)
         parts.append(wording.parts_shown(notices, page, text))
-        for name, on_page in boxes[number].items():
+        for name, on_page in boxes.on_page(number).items():
             shown = begun[name] = shown_in(on_page, page, begun.get(name, Shown()))
-            if max(box[0] for box in attached.boxes[name]) == number:
+            if boxes.last_pages[name] == number:
                 judged[name] = [right.judge(name, begun.pop(name))]
                 judged[name] += _heads(name, shown, expected, text) if shown.page == number else ()
         if has_sheet_a_page:
@@ -81,18 +80,10 @@ def read_pages(
         seen.page = page if document.kind.is_prescribed and number == 1 else seen.page
 
     first = [wording.judge_notice(notice, parts) for notice in notices]
-    for name in dict.fromkeys([*right.owed, *attached.boxes]):
+    for name in dict.fromkeys([*right.owed, *boxes.last_pages]):
         first += judged.get(name) or [right.judge(name, begun.get(name, Shown()))]
     last = (*wording.lost_texts("the pages", anywhere), *wording.judge_length(len(pdf), count))
     return replace(seen, checks=[*faults, *first, *seen.checks, *last])
-
-
-def _by_page(boxes: Boxes) -> dict[float, Boxes]:
-    pages: dict[float, Boxes] = defaultdict(lambda: defaultdict(list))
-    for name, of_figure in boxes.items():
-        for box in of_figure:
-            pages[box[0]][name].append(box)
-    return pages
 
 
 class _RightFigures:
