@@ -2,6 +2,7 @@
 
 import math
 import re
+import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
@@ -36,7 +37,8 @@ class _Entry:
 @cache
 def shipped(schema: Schema) -> RuleSet:
     """Return the rule set that ships with a method. Its file is read once, and isn't checked."""
-    content = read_toml(schema.file, FORMAT_VERSION)
+    content = tomllib.loads(schema.file.read_text("utf-8"))
+    del content["format_version"]
     head = {key: content.pop(key) for key in ("name", "method", "title", "draft")}
     parameters = {
         entry.key: Parameter(_frozen(entry.value), entry.status, entry.source)
