@@ -149,8 +149,9 @@ def in_parts(task: Task) -> list[Part]:
     parts = []
     for start in range(0, len(sheets), step):
         run = sheets[start : start + step]
-        basis = hashlib.sha256(json.dumps(context | {"sheets": run}).encode()).hexdigest()
-        parts.append(Part(partial(markup, task, "pdf", sheets=run), len(run), basis))
+        of_part = replace(task, context_json=json.dumps(context | {"sheets": run}))
+        basis = hashlib.sha256(of_part.context_json.encode()).hexdigest()
+        parts.append(Part(partial(markup, of_part, "pdf"), len(run), basis))
     return parts
 
 
