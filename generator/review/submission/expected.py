@@ -170,7 +170,8 @@ def _heads(sheet: Element) -> Iterator[tuple[str, Head]]:
         if element.tag == "h2":
             title = (element.text or "").strip()
         elif element.tag == "table" and title:
-            yield from ((name, Head("section", title, titles)) for name in _names(element))
+            head = Head("section", title, titles)
+            yield from ((name, head) for name in _names(element))
 
 
 def _row_heads(
@@ -179,19 +180,21 @@ def _row_heads(
     titled = [(row, _text(title)) for row, title in rows if title is not None and _text(title)]
     rivals = tuple(dict.fromkeys(title for _, title in titled))
     for row, title in titled:
-        yield from ((name, Head(kind, title, rivals)) for name in _names(row))
+        head = Head(kind, title, rivals)
+        yield from ((name, head) for name in _names(row))
 
 
 def _column_heads(table: Element) -> Iterator[tuple[str, Head]]:
-    rows = list(_columns(table.findall("tbody/tr")))
+    cells = (placed for row in _columns(table.findall("tbody/tr")) for placed in row)
+    figures = [(span, name) for span, cell in cells if (name := cell.get(FIGURE_ATTRIBUTE))]
     for header in _columns(table.findall("thead/tr")):
         titles = [(span, _text(cell)) for span, cell in header if _text(cell)]
-        for span, cell in (placed for row in rows for placed in row):
-            name = cell.get(FIGURE_ATTRIBUTE)
-            for over, title in titles:
-                if name and span.start in over and span[-1] in over:
-                    rivals = dict.fromkeys(t for other, t in titles if len(other) == len(over))
-                    yield name, Head("column", title, tuple(rivals))
+        for over, title in titles:
+            rivals = dict.fromkeys(t for other, t in titles if len(other) == len(over))
+            head = Head("column", title, tuple(rivals))
+            for span, name in figures:
+                if span.start in over and span[-1] in over:
+                    yield name, head
 
 
 def _columns(rows: list[Element]) -> Iterator[list[tuple[range, Element]]]:
