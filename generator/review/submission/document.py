@@ -25,7 +25,7 @@ from generator.review.submission.attached import (
 )
 from generator.review.submission.figure_boxes import FigureBoxes
 from generator.review.submission.label_picture import judge_picture
-from generator.review.submission.pages import Page, read_page
+from generator.review.submission.pages import read_page
 from generator.review.submission.pdf_file import NoData
 from generator.review.submission.reading import read_pages
 from generator.review.submission.redrawing import picture_of, redrawn
@@ -103,14 +103,14 @@ def _checked(pdf: PdfDocument, attached: Attached, asked: Asked) -> Checked:
         today = attached.document(now.require())
         remarks += version.remarks(attached.file, document, today, attached.rules.method, code)
     document_cautions = list(cautions.of_document(attached, now, asked.required))
-    if pages.page:
+    if document.kind.is_prescribed:
         try:
-            checks += _as_a_picture(pages.page, pdf, attached, document)
+            checks += _as_a_picture(pdf, attached, document)
         except MachineError:
             document_cautions.append(
                 Caution("incomplete", "No PDF engine could draw its label to compare.")
             )
-    names_figures = attached.boxes.last_pages or pages.page
+    names_figures = attached.boxes.last_pages or document.kind.is_prescribed
     if not names_figures and all(c.verdict == "agrees" for c in checks):
         remedy = "Ask for one made with the built-in templates."
         raise NoData(
@@ -154,14 +154,13 @@ def _as_it_had_to_be(attached: Attached, loaded: Loaded) -> Document:
     return replace(document, is_ready=True) if is_excused else document
 
 
-def _as_a_picture(
-    page: Page, pdf: PdfDocument, attached: Attached, document: Document
-) -> list[Finding]:
+def _as_a_picture(pdf: PdfDocument, attached: Attached, document: Document) -> list[Finding]:
     """Compare a label with one drawn afresh.
 
     That is drawn with the mark "not ready" if the label has it. Whether it needs the mark is
     judged apart.
     """
+    page = read_page(pdf, 0)
     is_marked = any(not letter.is_level for letter in page.letters)
     with redrawn(replace(document, is_ready=not is_marked), attached, pdf) as right:
         return list(judge_picture(page, read_page(right, 0), has_own_font=attached.has_label_font))

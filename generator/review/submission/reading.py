@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 from pypdfium2 import PdfDocument
 
@@ -24,17 +25,12 @@ from generator.review.submission.page_text import PageText
 from generator.review.submission.pages import Page, read_page
 
 
-
-@dataclass
+@dataclass(frozen=True)
 class CheckedPages:
-    """The checks of a PDF's pages.
+    """The checks of a PDF's pages. It `has_stamp` if a signature shows on one."""
 
-    It `has_stamp` if a signature shows. A label keeps its `page`, to be compared as a picture.
-    """
-
-    checks: list[Finding] = field(default_factory=list)
-    has_stamp: bool = False
-    page: Page | None = None
+    checks: list[Finding]
+    has_stamp: bool
 
 
 def read_pages(
@@ -47,43 +43,83 @@ def read_pages(
     """
     brand = attached.options.brand(document.owner.supplier)
     expected = expected_of(document, attached.language, brand)
-    notices = list(dict.fromkeys(notices_of(document, attached.language)))
-    right, count = _RightFigures(attached, document, expected), len(attached.text_digests)
     # A prescribed label's words are compared with its picture.
     sheets = expected.texts if is_as_built_in and not document.kind.is_prescribed else []
-    has_sheet_a_page = len(sheets) == count
-    anywhere = Counter(() if has_sheet_a_page else (words for sheet in sheets for words in sheet))
-    if sheets and not document.kind.is_label and attached.version.has_todays_rules_hash:
-        anywhere[attached.rules.short_hash] += 1
-
-    seen, parts, boxes = CheckedPages(), [], attached.boxes
+    figures, words = _Figures(attached, document, expected), _Words(attached, document, sheets)
     faults: list[Finding] = []  # They come first, since they may explain all the rest.
-    begun: dict[str, Shown] = {}
-    judged: dict[str, list[Finding]] = {}
+    has_stamp, count = False, len(attached.text_digests)
     for number in range(1, min(len(pdf), count) + 1):
-        page, place = read_page(pdf, number - 1), f"page {number}"
+        page = read_page(pdf, number - 1)
         text = PageText(c for c in page.letters if c.is_visible and c.is_level)
-        faults += (Finding("changed", place, "", note=fault) for fault in page.faults)
-        parts.append(wording.parts_shown(notices, page, text))
-        for name, on_page in boxes.on_page(number).items():
-            shown = begun[name] = shown_in(on_page, page, begun.get(name, Shown()))
-            if boxes.last_pages[name] == number:
-                judged[name] = [right.judge(name, begun.pop(name))]
-                judged[name] += _heads(name, shown, expected, text) if shown.page == number else ()
-        if has_sheet_a_page:
-            lost = wording.not_found(Counter(sheets[number - 1]), text)
-            seen.checks += wording.lost_texts(place, lost)
-        anywhere = wording.not_found(anywhere, text)
-        written = attached.text_digests[number - 1]
-        seen.checks.append(wording.judge_text(number, page, written, attached.version))
-        seen.has_stamp |= page.has_stamp
-        seen.page = page if document.kind.is_prescribed and number == 1 else seen.page
+        faults += (Finding("changed", f"page {number}", "", note=fault) for fault in page.faults)
+        figures.read(number, page, text)
+        words.read(number, page, text)
+        has_stamp |= page.has_stamp
+    checks = [*faults, *words.notice_checks(), *figures.checks(), *words.text_checks()]
+    return CheckedPages([*checks, *wording.judge_length(len(pdf), count)], has_stamp)
 
-    first = [wording.judge_notice(notice, parts) for notice in notices]
-    for name in dict.fromkeys([*right.owed, *boxes.last_pages]):
-        first += judged.get(name) or [right.judge(name, begun.get(name, Shown()))]
-    last = (*wording.lost_texts("the pages", anywhere), *wording.judge_length(len(pdf), count))
-    return replace(seen, checks=[*faults, *first, *seen.checks, *last])
+
+class _Words:
+    """Checks a document's notices and its other words, page by page.
+
+    `sheets` has the words of each sheet. They may stand on any page, unless each sheet is one.
+    """
+
+    def __init__(self, attached: Attached, document: Document, sheets: list[list[str]]) -> None:
+        self._attached = attached
+        self._notices = list(dict.fromkeys(notices_of(document, attached.language)))
+        self._by_page = sheets if len(sheets) == len(attached.text_digests) else []
+        self._anywhere = Counter(() if self._by_page else chain.from_iterable(sheets))
+        if sheets and not document.kind.is_label and attached.version.has_todays_rules_hash:
+            self._anywhere[attached.rules.short_hash] += 1
+        self._parts_shown: list[set[str]] = []
+        self._checks: list[Finding] = []
+
+    def read(self, number: int, page: Page, text: PageText) -> None:
+        """Check the next page's words, and note those that may stand on any page."""
+        self._parts_shown.append(wording.parts_shown(self._notices, page, text))
+        if self._by_page:
+            lost = wording.not_found(Counter(self._by_page[number - 1]), text)
+            self._checks += wording.lost_texts(f"page {number}", lost)
+        self._anywhere = wording.not_found(self._anywhere, text)
+        written = self._attached.text_digests[number - 1]
+        self._checks.append(wording.judge_text(number, page, written, self._attached.version))
+
+    def notice_checks(self) -> list[Finding]:
+        """Return the check of each notice, once all pages are read."""
+        return [wording.judge_notice(notice, self._parts_shown) for notice in self._notices]
+
+    def text_checks(self) -> list[Finding]:
+        """Return the checks of the other words, once all pages are read."""
+        return [*self._checks, *wording.lost_texts("the pages", self._anywhere)]
+
+
+class _Figures:
+    """Checks a document's figures, page by page. Each is judged on the page where it ends."""
+
+    def __init__(self, attached: Attached, document: Document, expected: Expected) -> None:
+        self._boxes, self._expected = attached.boxes, expected
+        self._right = _RightFigures(attached, document, expected)
+        self._begun: dict[str, Shown] = {}
+        self._judged: dict[str, list[Finding]] = {}
+
+    def read(self, number: int, page: Page, text: PageText) -> None:
+        """Read the figures on the next page."""
+        for name, boxes in self._boxes.on_page(number).items():
+            shown = shown_in(boxes, page, self._begun.pop(name, Shown()))
+            if number < self._boxes.last_pages[name]:
+                self._begun[name] = shown
+            else:
+                heads = _heads(name, shown, self._expected, text) if shown.page == number else ()
+                self._judged[name] = [self._right.judge(name, shown), *heads]
+
+    def checks(self) -> Iterator[Finding]:
+        """Yield the checks of each figure that is owed or printed, once all pages are read."""
+        for name in dict.fromkeys([*self._right.owed, *self._boxes.last_pages]):
+            if name in self._judged:
+                yield from self._judged[name]
+            else:
+                yield self._right.judge(name, self._begun.get(name, Shown()))
 
 
 class _RightFigures:
