@@ -44,6 +44,15 @@ def test_a_cells_footnote_that_bears_on_its_figure_is_asked_about(tmp_path):
     assert (problem.place.cell, problem.question.holds_back) == ("D1", ("C",))
 
 
+def test_a_footnote_whose_mark_has_a_cell_of_its_own_is_no_product(tmp_path):
+    path = write(
+        tmp_path / "a.csv", f"{HEAD};IAM\nMaker;C;2;0,8 (1);3,5;0,015;0,9\n(1);Absorber only"
+    )
+    assert [row["model"] for row in read(path)] == ["C"]
+    problem = the_problem(path, "warning", rules="eu-2013")
+    assert (problem.place.cell, problem.question.holds_back) == ("D1", ("C",))
+
+
 @pytest.mark.parametrize("cell", ["300 (250)", "300 (about)"])
 def test_another_figure_or_a_word_in_brackets_is_no_mark(tmp_path, cell):
     path = write(tmp_path / "a.csv", f"supplier;model;tank_volume_l\nMaker;T;{cell}")

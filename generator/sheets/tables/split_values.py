@@ -1,4 +1,4 @@
-"""One value that a sheet spreads over several columns: a date, ticks, or a name and a value."""
+"""Join what a sheet spreads over columns: a date, ticks, a footnote, or a name and a value."""
 
 from dataclasses import replace
 from datetime import datetime
@@ -13,11 +13,12 @@ from generator.sheets.cells.grid import (
     Moved,
     too_many_columns,
 )
+from generator.sheets.cells.numbers import ANY_MARK
 from generator.sheets.cells.text import any_phrase, latinised, says, squashed
 from generator.sheets.columns import YES_NO, Column
 from generator.sheets.headers.finding import Heading
 from generator.sheets.headers.spelling import Meaning
-from generator.sheets.tables.blocks import Block, cell_at
+from generator.sheets.tables.blocks import Block, cell_at, is_number
 
 _TICK = Column("tick", "choice", "", choices=YES_NO)
 _ATTRIBUTE, _VALUE = any_phrase("surroundings.attribute"), any_phrase("surroundings.value")
@@ -122,6 +123,22 @@ def _joined(cells: list[Cell], day: list[Heading], headings: list[Heading]) -> l
     indices = {heading.index for heading in headings}
     width = max(len(cells), max(indices) + 1)
     return [whole.strip() if i in indices else cell_at(cells, i) for i in range(width)]
+
+
+def with_whole_footnotes(grid: Grid) -> Grid:
+    """Join each footnote's mark to its text, where that stands in a cell of its own."""
+    return replace(grid, lines=[(number, _as_one_footnote(cells)) for number, cells in grid.lines])
+
+
+def _as_one_footnote(cells: list[Cell]) -> list[Cell]:
+    filled = filter(None, cells)
+    mark = next(filled, "")
+    if not (isinstance(mark, str) and ANY_MARK.fullmatch(mark)):
+        return cells
+    text = next(filled, "")
+    if not text or is_number(text) or any(filled):
+        return cells
+    return [f"{mark} {text}" if cell is mark else "" for cell in cells]
 
 
 def with_attributes_as_columns(grid: Grid) -> Grid:

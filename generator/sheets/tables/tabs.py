@@ -14,6 +14,7 @@ from generator.sheets.options import Pairs
 from generator.sheets.tables.blocks import Block
 from generator.sheets.tables.language import language_of
 from generator.sheets.tables.shapes import declared_tables, tables_in
+from generator.sheets.tables.split_values import with_whole_footnotes
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,7 @@ class TableFinder:
             used.add(str(declared))
         if kind == IGNORE:
             return None
+        grid = with_whole_footnotes(grid)
         spellers = [self._speller(sheet_language(), t, mapped) for t in meant or self._tables]
         if meant and is_turned:
             return Tab(grid, spellers, declared_tables(grid, spellers[0], is_turned=True))
