@@ -44,6 +44,21 @@ def test_a_cells_footnote_that_bears_on_its_figure_is_asked_about(tmp_path):
     assert (problem.place.cell, problem.question.holds_back) == ("D1", ("C",))
 
 
+@pytest.mark.parametrize(
+    ("note", "is_asked"),
+    [
+        ("kWh/24h", True),
+        ("In kWh per week, according to EN 12897", True),
+        ("In watts", False),
+        ("At 65 °C and with 300 litres", False),
+    ],
+)
+def test_a_cells_footnote_that_names_another_unit_is_asked_about(tmp_path, note, is_asked):
+    text = f"supplier;model;tank_volume_l;tank_loss_w\nMaker;T;300;66 (1)\n(1) {note}"
+    warnings = problems(write(tmp_path / "a.csv", text), "warning", rules="eu-2013")
+    assert [problem.question.holds_back for problem in warnings] == [("T",)] * is_asked
+
+
 def test_a_footnote_whose_mark_has_a_cell_of_its_own_is_no_product(tmp_path):
     path = write(
         tmp_path / "a.csv", f"{HEAD};IAM\nMaker;C;2;0,8 (1);3,5;0,015;0,9\n(1);Absorber only"

@@ -8,12 +8,14 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from generator.base.problems import Answer, Problem, Severity
 from generator.languages.translations import in_every_language
 from generator.sheets.answers import column_answer, fill_answer
 from generator.sheets.cells.numbers import ANY_MARK, split_mark
 from generator.sheets.cells.text import any_phrase, says, squashed, words
+from generator.sheets.cells.units import find_unit
 from generator.sheets.columns import Caveat, Column
 from generator.sheets.headers.finding import Heading
 from generator.sheets.headers.spelling import Meaning
@@ -28,6 +30,7 @@ _MARK = re.compile(r"\*+|†")
 _BEARS_ON_FIGURES = any_phrase(
     "surroundings.footnotes", "surroundings.colder", "surroundings.warmer"
 )
+_ONLY_A_SOURCE = any_phrase("harmless.footnotes")
 _SAMPLE = 200
 
 
@@ -151,24 +154,32 @@ def unread_footnotes(
 ) -> Iterator[Problem]:
     """Ask about each footnote on a header of figures, unless it only names their source.
 
-    One on single cells is asked about if it has a word that bears on figures.
+    One on single cells is asked about if it names another unit, or has a word that bears on them.
     """
     figures = [(h, m.column) for h, m in feeds if m.column.is_numeric and not m.setting]
     for note in dict.fromkeys(around):
         mark, any_mark = _MARK.match(note.lstrip("( ")), ANY_MARK.match(note)
-        bears = bool(mark or any_mark) and says(_BEARS_ON_FIGURES, note)
+        if not (mark or any_mark):
+            continue
+        bears = says(_BEARS_ON_FIGURES, note)
+        in_cells = [
+            (heading, column)
+            for heading, column in figures
+            if any_mark
+            and (bears or _names_another_unit(note, column))
+            and _bare(any_mark[0]) in _marks_under(block, heading)
+        ]
         marked = [
             (heading, column)
             for heading, column in figures
-            if (mark and mark[0] in _MARK.findall(heading.text))
-            or (any_mark and bears and _bare(any_mark[0]) in _marks_under(block, heading))
+            if (mark and mark[0] in _MARK.findall(heading.text)) or (heading, column) in in_cells
         ]
         is_obeyed = any(
             says(c.obeyed_if, note) and says(c.contradicted_by, note)
             for _, column in marked
             for c in column.caveats
         )
-        is_plain = bool(marked) and says(any_phrase("harmless.footnotes"), note) and not bears
+        is_plain = not (bears or in_cells) and says(_ONLY_A_SOURCE, note)
         if marked and not (is_obeyed or is_plain):
             first, pairs = marked[0][0], [(heading.text, column.name) for heading, column in marked]
             answers = (
@@ -178,6 +189,18 @@ def unread_footnotes(
             text = f"The footnote '{note[:80]}' isn't understood. Does it bear on these figures?"
             names = [name for _, name in pairs]
             yield block.ask(first, block.question(first, text, *answers, columns=names))
+
+
+def _names_another_unit(note: str, column: Column) -> bool:
+    """Return whether a note names a unit other than the column's. 'At 65 °C' is just a quantity."""
+    bare_words = (
+        word
+        for before, word in pairwise(ANY_MARK.sub("* ", note, count=1).split())
+        if len(squashed(word)) > 1 and not before[-1].isdigit()
+    )
+    return any(
+        unit.symbol not in ("", column.unit) for unit in filter(None, map(find_unit, bare_words))
+    )
 
 
 def _marks_under(block: Block, heading: Heading) -> set[str]:
