@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 from generator.base.problems import Place
+from generator.review.declared.columns import FIGURES, LOAD, MODULES, OF_DEVICE
 from generator.review.declared.loads import Basis, Power, basis_of, parse_load, parse_power
 from generator.sheets.cells.grid import Cell, Grid, Line, Merged, cell_place
 from generator.sheets.cells.numbers import parse_number
@@ -21,6 +22,8 @@ from generator.sheets.values import DASHES
 HEAD_DEPTH = 3  # How many lines above its loads a column's head may begin.
 _ROUND_KWH = 500  # A bare number heads a column only if it is a multiple of this.
 _MOST_CAPTIONS = 100
+# The heads that begin a line of a list. A solar device's don't count, since a kit may be 'K1'.
+_OF_A_LIST = {MODULES.name, *FIGURES} - {column.name for column in OF_DEVICE}
 
 
 @dataclass(frozen=True)
@@ -87,7 +90,7 @@ def cut_out(grid: Grid, speller: Speller) -> tuple[list[LookUpTable], list[Grid]
             top -= 1
         stop = _end_of_body(lines, loads, body, speller)
         position = stop
-        if stop > body:
+        if stop > body and not _is_turned_list(lines[first][1], lines[body][1], speller):
             head = _Head(grid, lines[top:body], loads[top:body], speller)
             for captions, rows in _under_captions(lines[body:stop]):
                 tables += head.tables(rows, captions)
@@ -115,6 +118,18 @@ def _loads_by_line(lines: Sequence[Line], speller: Speller) -> Iterator[dict[int
             )
             heads = known if loads or len(known) > 1 else heads
         yield loads
+
+
+def _is_turned_list(loads: list[Cell], row: list[Cell], speller: Speller) -> bool:
+    """Return whether two lines are of a list that has a product in each column.
+
+    There, 'load, M, L' is followed by a line such as 'factor, 182, 140', and heads no table.
+    """
+    upper, lower = (
+        {meaning.column.name for meaning in speller.meanings(str(cell_at(cells, 0)))}
+        for cells in (loads, row)
+    )
+    return LOAD.name in upper and not lower.isdisjoint(_OF_A_LIST)
 
 
 def _has_figures(cells: Sequence[Cell]) -> bool:

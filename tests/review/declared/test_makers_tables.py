@@ -65,6 +65,19 @@ def test_other_arrangements(verify, text):
     assert (review["checked"], review["findings"], review["cautions"]) == (4, [], [])
 
 
+@pytest.mark.parametrize(
+    ("rows", "right"),
+    [
+        ("count;1;1\nload;M;L\nfactor_pct;182;999", "156"),
+        ("Load profile;M;L\nModules;1;1\nSolar device factor;182;999", "156"),
+        ("count;2;2\nload;5000;10000\nfactor_pct;122;999", "113"),
+    ],
+)
+def test_a_list_may_have_a_product_in_each_column(verify, rows, right):
+    review = verify(f"model;NS 2004;NS 2504\n{rows}")
+    assert (review["checked"], differences(review)) == (2, [("999", right)])
+
+
 def test_declared_may_be_repeated(tmp_path):
     bad, good = (
         write(tmp_path / f"{n}.csv", f"no. x type;M\n1 x NS 2004;{n}%") for n in (250, 182)
