@@ -1,6 +1,7 @@
 """The options that several commands share."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from generator.settings.options import Options
 from generator.settings.resolve import resolve
 
 Decorator = Callable[[Any], Any]
+DEFAULT_SOURCE = Path("products")
 PATH = click.Path(path_type=Path)
 CLIMATE = click.Choice([climate.value for climate in Climate], case_sensitive=False)
 
@@ -27,13 +29,9 @@ def together(*decorators: Decorator) -> Decorator:
     return apply
 
 
-sources = click.argument(
-    "sources",
-    nargs=-1,
-    type=PATH,
-    metavar="[SOURCE]...",
-    callback=lambda context, parameter, paths: paths or (Path("products"),),
-)
+_sources = partial(click.argument, "sources", nargs=-1, type=PATH, metavar="[SOURCE]...")
+sources = _sources(callback=lambda context, parameter, paths: paths or (DEFAULT_SOURCE,))
+sources_as_typed = _sources()  # For a command that doesn't always need any.
 
 
 def _remember_json(context: click.Context, _: click.Parameter, is_wanted: bool) -> bool:

@@ -11,16 +11,20 @@ from generator.cli.exit_codes import DIFFERENCE_FOUND
 from generator.jobs import review as job
 from generator.settings.options import READING
 
-_BY_DEFAULT = click.core.ParameterSource.DEFAULT
-
 
 def _files(flag: str, text: str) -> options.Decorator:
     """Return an option that names a file, and may be repeated."""
     return click.option(flag, type=options.PATH, multiple=True, metavar="FILE", help=text)
 
 
+def _default_sources(task: job.Task) -> tuple[Path, ...]:
+    """Return the sources if none are named. Declared files may hold their products themselves."""
+    needs_none = task.own_gty or (task.declared and not options.DEFAULT_SOURCE.exists())
+    return () if needs_none else (options.DEFAULT_SOURCE,)
+
+
 @click.command()
-@options.sources
+@options.sources_as_typed
 @_files("--declared", "The figures to recalculate: a sheet, or a PDF of look-up tables.")
 @_files("--reports", "The test reports' figures.")
 @_files("--measured", "Your own measurements.")
@@ -68,10 +72,8 @@ def verify(
     chosen = options.resolved((), flags)
     if not (declared or own_gty) and (climate or tolerance):
         raise click.UsageError("--climate and --tolerance go with --declared.")
-    is_default = click.get_current_context().get_parameter_source("sources") == _BY_DEFAULT
-    if is_default and (own_gty or (declared and not sources[0].exists())):
-        sources = ()
     task = job.Task(declared, reports, measured, tolerance or 0, climate, own_gty, since, report)
+    sources = sources or _default_sources(task)
     verified = job.verify(sources, task, chosen, lambda: options.resolved(sources, reading).read)
     written = job.write_review(verified, replace(chosen, output=report)) if report else None
     terminal.report(verified.warnings)
