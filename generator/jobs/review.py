@@ -17,11 +17,7 @@ from generator.build.run import carry_out
 from generator.catalogue.products import Catalogue
 from generator.documents.document import DataFile
 from generator.methods.loaded import Loaded
-from generator.methods.pipeline import (
-    FurtherSheet,
-    load_from,
-    read_catalogue,
-)
+from generator.methods.pipeline import FurtherSheet, load_from, read_catalogue
 from generator.methods.registry import load_rules, rater_of
 from generator.review.declared.columns import CLAIMS
 from generator.review.declared.files import DeclaredFile, read_declared
@@ -87,7 +83,7 @@ def verify(
     """
     earlier = read_earlier(task.since) if task.since else None
     if task.own_gty:
-        task, sources = _without_sheets(task, sources), ()
+        task = _without_sheets(task, sources)
     files: dict[Source, Sequence[Path]] = {"report": task.reports, "measured": task.measured}
     tested = {source: read_tested(paths, options.read) for source, paths in files.items() if paths}
     readings = [reading for _, reading in tested.values()]
@@ -128,6 +124,29 @@ def _without_sheets(task: Task, sources: Sequence[Path]) -> Task:
     return replace(task, declared=task.declared or sources)
 
 
+def _read_declared(
+    task: Task, sources: Sequence[Path], read: ReadOptions
+) -> tuple[list[DeclaredFile], list[Unchecked]]:
+    """Return the files of declared figures, and the files that were named but not read."""
+    if task.climate and task.climate not in CLIMATES:
+        remedy = f"Use {', '.join(CLIMATES)}."
+        raise refusal("--climate", "This is not a climate.", remedy, task.climate)
+    if not task.declared:
+        return [], []
+    climate = Climate(task.climate) if task.climate else None
+    if not task.own_gty:
+        return read_declared(task.declared, read, climate, sources)
+    files, unread = read_declared(task.declared, read, climate, ())
+    declared = {path.resolve() for path in task.declared}
+    reason = "No sheet is read when tables are checked from their own GTY."
+    remedy = "If it has look-up tables, give it as --declared."
+    others = (path for path in sources if path.resolve() not in declared)
+    return files, [
+        *unread,
+        *(Unchecked(printable(p.name or str(p)), reason, remedy) for p in others),
+    ]
+
+
 def _verify_sheets(
     sources: Sequence[Path],
     task: Task,
@@ -135,23 +154,17 @@ def _verify_sheets(
     reviewer_read: ReadOptions,
     further_sheets: list[FurtherSheet],
 ) -> tuple[Verified, list[Basis]]:
-    tolerance, climate = task.tolerance, task.climate
+    """Review declared or tested figures against the products in a maker's sheets."""
+    tolerance = task.tolerance
     if not (math.isfinite(tolerance) and tolerance >= 0):
-        raise refusal(
-            "--tolerance", "This is not a tolerance.", "Give 0 or more points.", str(tolerance)
-        )
+        remedy = "Give 0 or more points."
+        raise refusal("--tolerance", "This is not a tolerance.", remedy, str(tolerance))
     rules = load_rules(options.rules, options.rules_folder)
-    if climate and climate not in CLIMATES:
-        raise refusal("--climate", "This is not a climate.", f"Use {', '.join(CLIMATES)}.", climate)
-    files: list[DeclaredFile] = []
-    refused: list[Unchecked] = []
-    if task.declared:
-        default = Climate(climate) if climate else None
-        files, refused = read_declared(task.declared, reviewer_read, default, sources)
+    files, refused = _read_declared(task, sources, reviewer_read)
     options = replace(options, strict=False)
     if task.own_gty:
-        loaded = Loaded(Reading({}), Catalogue(), ())
-        loaded = replace(loaded, results=rater_of(rules).evaluate(Catalogue(), rules, options))
+        no_results = rater_of(rules).evaluate(Catalogue(), rules, options)
+        loaded = Loaded(Reading({}), Catalogue(), (), no_results)
     else:
         loaded = _load_sheets(sources, files, further_sheets, rules, options)
     checker = Checker(loaded.require(), tolerance, uses_own_gty=task.own_gty)

@@ -191,6 +191,14 @@ def test_tables_without_sheets_need_the_flag(tmp_path, monkeypatch):
         assert "The GTY itself is unconfirmed" in review["cautions"][0]["note"]
 
 
+def test_with_its_own_gty_a_source_that_is_not_read_is_a_caution(tmp_path):
+    """A shell turns `--declared *.csv` into one declared file, followed by sources."""
+    good, bad = (write(tmp_path / f"{n}.csv", f"name;GTY;M\nK1;1095;{n}") for n in (182, 250))
+    review = generator.verify([bad, good], declared=good, own_gty=True)
+    assert (review["checked"], [file["file"] for file in review["not_checked"]]) == (1, ["250.csv"])
+    assert "250.csv was not checked" in review["cautions"][1]["note"]
+
+
 def test_with_its_own_gty_a_row_needs_one(tmp_path):
     table = write(tmp_path / "t.csv", "name;GTY;M\nK1;1095;182\nK2;;182")
     [finding] = generator.verify(declared=table, own_gty=True)["findings"]
