@@ -123,13 +123,14 @@ def _loads_by_line(lines: Sequence[Line], speller: Speller) -> Iterator[dict[int
 def _is_turned_list(loads: list[Cell], row: list[Cell], speller: Speller) -> bool:
     """Return whether two lines are of a list that has a product in each column.
 
-    There, 'load, M, L' is followed by a line such as 'factor, 182, 140', and heads no table.
+    There, 'load, M, L' or 'volume, 500, 1000' heads no table, and the next line has a head too.
     """
+    first = next(index for index, cell in enumerate(loads) if cell != "")
     upper, lower = (
-        {meaning.column.name for meaning in speller.meanings(str(cell_at(cells, 0)))}
+        {meaning.column.name for meaning in speller.meanings(str(cell_at(cells, first)))}
         for cells in (loads, row)
     )
-    return LOAD.name in upper and not lower.isdisjoint(_OF_A_LIST)
+    return bool(upper & {LOAD.name, *FIGURES} and lower & _OF_A_LIST)
 
 
 def _has_figures(cells: Sequence[Cell]) -> bool:

@@ -78,6 +78,11 @@ def test_a_list_may_have_a_product_in_each_column(verify, rows, right):
     assert (review["checked"], differences(review)) == (2, [("999", right)])
 
 
+def test_round_figures_in_such_a_list_are_no_loads(verify):
+    review = verify(";model;NS 2004;NS 2504\n;GTY;2000;2500\n;count;2;2\n;gross area;4,22;5,04")
+    assert differences(review) == [("2000", "2190"), ("2500", "2616")]
+
+
 def test_declared_may_be_repeated(tmp_path):
     bad, good = (
         write(tmp_path / f"{n}.csv", f"no. x type;M\n1 x NS 2004;{n}%") for n in (250, 182)
