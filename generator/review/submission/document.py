@@ -28,7 +28,7 @@ from generator.review.submission.label_picture import judge_picture
 from generator.review.submission.pages import read_page
 from generator.review.submission.pdf_file import NoData
 from generator.review.submission.reading import read_pages
-from generator.review.submission.redrawing import picture_of, redrawn
+from generator.review.submission.redrawing import page_as_data_url, redrawn
 from generator.review.submission.versions import Inputs
 from generator.rules.ruleset import RuleSet
 from generator.sheets.files import printable
@@ -176,9 +176,8 @@ def _pictures(
         return None
     try:
         with redrawn(document, attached, pdf) as right:
-            return Pictures(
-                attached.file, number, picture_of(pdf, number), picture_of(right, number)
-            )
+            shown, as_it_should_be = (page_as_data_url(each, number) for each in (pdf, right))
+            return Pictures(attached.file, number, shown, as_it_should_be)
     except MachineError:
         return None
 

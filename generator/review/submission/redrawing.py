@@ -1,10 +1,8 @@
 """A document as its inputs give it, drawn again by the built-in templates."""
 
-import io
 import re
-from base64 import b64encode
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from datetime import date
 
 from pypdfium2 import PdfDocument
@@ -13,10 +11,11 @@ from generator.documents.document import Document
 from generator.render.pdf import engines
 from generator.render.task import Task, render
 from generator.render.template_set import TemplateSet
+from generator.review.page_pictures import data_url, picture_of
 from generator.review.submission import pdf_file
 from generator.review.submission.attached import Attached
 
-_PICTURE_HEIGHT = 900  # In pixels.
+_LONGER_SIDE = 900  # Of a page's picture, in pixels.
 _ANY_DATE = "2000-01-01"
 
 
@@ -50,13 +49,9 @@ def _date_of(pdf: PdfDocument) -> str:
         return _ANY_DATE
 
 
-def picture_of(pdf: PdfDocument, number: int) -> str:
+def page_as_data_url(pdf: PdfDocument, number: int) -> str:
     """Return a page's picture as a data URL, or an empty string if there is no such page."""
     if number > len(pdf):
         return ""
-    page = pdf[number - 1]
-    bitmap = page.render(scale=_PICTURE_HEIGHT / max(page.get_size()))
-    bitmap.to_pil().convert("RGB").save(stream := io.BytesIO(), "JPEG", quality=80)
-    bitmap.close()
-    page.close()
-    return f"data:image/jpeg;base64,{b64encode(stream.getvalue()).decode()}"
+    with closing(pdf[number - 1]) as page:
+        return data_url(picture_of(page, _LONGER_SIDE / max(page.get_size())))
