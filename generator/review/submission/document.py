@@ -17,12 +17,7 @@ from generator.render.template_set import TemplateSet
 from generator.review.findings import Caution, Finding, Pictures
 from generator.review.rules_used import RulesUsed, rules_findings, rules_remarks, rules_used
 from generator.review.submission import cautions, pdf_file
-from generator.review.submission.attached import (
-    MISSHAPEN,
-    Attached,
-    classes_of,
-    parse_attached,
-)
+from generator.review.submission.attached import MISSHAPEN, Attached, classes_of, parse_attached
 from generator.review.submission.figure_boxes import FigureBoxes
 from generator.review.submission.label_picture import judge_picture
 from generator.review.submission.pages import read_page
@@ -92,55 +87,58 @@ def check_document(path: Path, file: str, asked: Asked) -> Checked:
 
 
 def _checked(pdf: PdfDocument, attached: Attached, asked: Asked) -> Checked:
-    loaded, subject, code = attached.rated(), attached.subject, attached.language
-    document = _as_it_had_to_be(attached, loaded)
-    is_as_built_in = attached.wording == wording_digest(TemplateSet(), document.kind.template, code)
-    pages = read_pages(pdf, attached, document, is_as_built_in=is_as_built_in)
-    checks, remarks = pages.checks, list(rules_remarks(attached.rules))
-    now, version = loaded, attached.version
+    """Rate the attached inputs as their release did and as today's does, and check the PDF."""
+    subject, version, code = attached.subject, attached.version, attached.language
+    then = now = attached.rated()
+    document = _as_it_had_to_be(attached, then)
+    remarks = list(rules_remarks(attached.rules))
     if version.has_former_arithmetic:
         now = attached.rated(by_todays_arithmetic=True)
         today = attached.document(now.require())
         remarks += version.remarks(attached.file, document, today, attached.rules.method, code)
-    document_cautions = list(cautions.of_document(attached, now, asked.required))
-    if document.kind.is_prescribed:
-        try:
-            checks += _as_a_picture(pdf, attached, document)
-        except MachineError:
-            document_cautions.append(
-                Caution("incomplete", "No PDF engine could draw its label to compare.")
-            )
-    names_figures = attached.boxes.last_pages or document.kind.is_prescribed
-    if not names_figures and all(c.verdict == "agrees" for c in checks):
-        remedy = "Ask for one made with the built-in templates."
-        raise NoData(
-            Problem(Place(attached.file), "Its template names no figure to check.", remedy)
-        )
-    checks += rules_findings(attached.rules, asked.required)
+    is_as_built_in = attached.wording == wording_digest(TemplateSet(), document.kind.template, code)
     if not is_as_built_in:
         remarks.append(_OTHER_WORDING)
     if pdf_file.is_signed(pdf):
         remarks.append(f"{attached.file} has a digital signature, which was not validated.")
-    if pages.has_stamp:
-        document_cautions.append(
-            Caution("doubtful", "A signature shows on a page. See that it says no more.")
-        )
+    checks, of_pages = _check_pages(pdf, attached, document, is_as_built_in=is_as_built_in)
+    checks += rules_findings(attached.rules, asked.required)
     return Checked(
         file=attached.file,
         kind=attached.kind,
         subject=subject,
         kit=attached.kit,
         inputs=attached.inputs,
-        ratings=ratings_of(loaded.require()),
-        classes=classes_of(subject, loaded.require()),
+        ratings=_ratings_of(then.require()),
+        classes=classes_of(subject, then.require()),
         rules=rules_used(attached.rules),
         checks=tuple(replace(check, subject=subject.model or subject.supplier) for check in checks),
         remarks=tuple(remarks),
-        cautions=tuple(document_cautions),
+        cautions=(*cautions.of_document(attached, now, asked.required), *of_pages),
         owed=cautions.expected_with(attached, now),
         pictures=_pictures(pdf, attached, document, checks) if asked.pictures else None,
         basis=replace(attached, boxes=FigureBoxes({})) if asked.basis else None,
     )
+
+
+def _check_pages(
+    pdf: PdfDocument, attached: Attached, document: Document, *, is_as_built_in: bool
+) -> tuple[list[Finding], list[Caution]]:
+    """Check what the pages show. Raises NoData if an agreement would rest on no figure."""
+    pages = read_pages(pdf, attached, document, is_as_built_in=is_as_built_in)
+    checks, noted = pages.checks, []
+    if document.kind.is_prescribed:
+        try:
+            checks += _as_a_picture(pdf, attached, document)
+        except MachineError:
+            noted.append(Caution("incomplete", "No PDF engine could draw its label to compare."))
+    elif not attached.boxes.last_pages and all(check.verdict == "agrees" for check in checks):
+        message = "Its template names no figure to check."
+        remedy = "Ask for one made with the built-in templates."
+        raise NoData(Problem(Place(attached.file), message, remedy))
+    if pages.has_stamp:
+        noted.append(Caution("doubtful", "A signature shows on a page. See that it says no more."))
+    return checks, noted
 
 
 def _as_it_had_to_be(attached: Attached, loaded: Loaded) -> Document:
@@ -182,12 +180,11 @@ def _pictures(
         return None
 
 
-def ratings_of(results: Results[Rating]) -> dict[str, dict[str, str]]:
+def _ratings_of(results: Results[Rating]) -> dict[str, dict[str, str]]:
     """Return each package's ratings as printed, such as "123 % A+", by service and climate."""
     by_model: dict[str, dict[str, str]] = {}
     for rating in results.ratings:
         text = f"{fixed(rating.efficiency_pct)} % {rating.grade.letter}".strip()
-        by_model.setdefault(rating.package.model, {})[
-            rating_name(rating.service, rating.climate)
-        ] = text
+        name = rating_name(rating.service, rating.climate)
+        by_model.setdefault(rating.package.model, {})[name] = text
     return by_model
