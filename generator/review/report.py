@@ -38,7 +38,7 @@ _MOST_ON_PAGE_ONE = 6
 
 
 @dataclass(frozen=True)
-class Line:
+class FindingLine:
     """A finding as the report lists it, with its figure and its subject in words."""
 
     finding: Inline[Finding]
@@ -49,7 +49,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Inputs:
+class InputRow:
     """One row of a product's sheets. Its `cells` are titled as in the starter workbook."""
 
     table: str
@@ -81,9 +81,9 @@ class ProductPart:
     """A product's section of the report. `unlisted` counts the findings that have no room."""
 
     review: Inline[ProductReview]
-    findings: list[Line]
+    findings: list[FindingLine]
     unlisted: int
-    inputs: list[Inputs]
+    inputs: list[InputRow]
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,7 @@ class Report:
     remarks: tuple[str, ...]
     products: list[ProductPart]
     not_checked: tuple[Unchecked, ...]
-    checks: list[Line]
+    checks: list[FindingLine]
     unlisted: int
     footnote: Footnote
     suppliers: list[str]
@@ -121,14 +121,14 @@ class Report:
     part_inputs: list[PartInputs]
     unmatched_rows: list[str]
     coverage: list[Coverage]
-    first: list[Line]
+    first: list[FindingLine]
     after_first: int
     altered: list[str]
     unread: list[str]
     marked_pages: tuple[MarkedPage, ...]
     progress: str
-    mended: list[Line]
-    not_rechecked: list[Line]
+    mended: list[FindingLine]
+    not_rechecked: list[FindingLine]
 
 
 def review_report(review: Review, rules: RuleSet) -> Document:
@@ -191,9 +191,9 @@ def _first_findings(review: Review, others: Sequence[Finding]) -> tuple[list[Fin
     return first, len(in_turn) - len(first)
 
 
-def _lines(findings: Sequence[Finding]) -> list[Line]:
+def _lines(findings: Sequence[Finding]) -> list[FindingLine]:
     return [
-        Line(
+        FindingLine(
             finding,
             caption=figure_caption(finding.figure),
             about=subject_caption(finding.subject),
@@ -206,7 +206,7 @@ def _lines(findings: Sequence[Finding]) -> list[Line]:
 
 def _product(product: ProductReview) -> ProductPart:
     inputs = [
-        Inputs(table.name, row["model"], row["supplier"], _cells(table, row))
+        InputRow(table.name, row["model"], row["supplier"], _cells(table, row))
         for table in TABLES
         for row in product.inputs.get(table.name, [])
         if product.kind != "supplier"

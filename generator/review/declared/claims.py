@@ -69,17 +69,19 @@ def claims_in(
     have none in a column. Else a caption holds until the next one that names a climate.
     """
     by_row: dict[tuple[str, int], list[LookUpTable]] = defaultdict(list)
-    for table in tables:
-        for number, _ in table.grid.lines:
-            by_row[table.grid.tab, number].append(table)
+    for each in tables:
+        for number, _ in each.grid.lines:
+            by_row[each.grid.tab, number].append(each)
     climates: dict[str, list[Climate]] = defaultdict(list)  # These two are by tab.
     titles: dict[str, tuple[str, ...]] = defaultdict(tuple)
-    before: object = None
+    last_section: object = None
     for row in reading.rows[columns.CLAIMS.name]:
-        tab, own = row.place.tab, set(row.positions.values())
-        its = next((t for t in by_row[tab, row.place.row] if own <= t.columns), None)
-        if is_first := (now := id(its) if its else (tab, row.caption)) != before:
-            captions, before = its.captions if its else (row.caption,), now
+        tab, positions = row.place.tab, set(row.positions.values())
+        table = next((t for t in by_row[tab, row.place.row] if positions <= t.columns), None)
+        section = id(table) if table else (tab, row.caption)  # The rows under the same captions.
+        is_first, last_section = section != last_section, section
+        if is_first:
+            captions = table.captions if table else (row.caption,)
             titles[tab] = (*captions, *titles[tab])[:_MOST_TITLES]
             with reading_in(row.language):
                 climates[tab] = (
@@ -89,9 +91,9 @@ def claims_in(
                     or columns.named_climates(row.place.file)
                 )
         climate = _climate(row, default, climates[tab], reading.problems)
-        if is_first and its:
-            yield from _heads(its, climate)
-        yield from _claims(row, climate, (*titles[tab], tab) if its else (), reading.problems)
+        if is_first and table:
+            yield from _heads(table, climate)
+        yield from _claims(row, climate, (*titles[tab], tab) if table else (), reading.problems)
 
 
 def _heads(table: LookUpTable, climate: Climate | None) -> Iterator[Claim]:
@@ -174,17 +176,12 @@ def _fixed_meaning(column: str, row: Row) -> columns.FixedColumn | None:
     """
     if column in columns.FIXED:
         return columns.FIXED[column]
-    is_eprel = columns.PACKAGE_CLASS.name in row.positions and not columns.FIXED.keys().isdisjoint(
-        row.positions
-    )
-    if (
-        is_eprel
-        and column in (columns.CLASS.name, columns.PACKAGE_CLASS.name)
-        and row.lacks(columns.SERVICE)
-    ):
-        return columns.FixedColumn(
-            columns.CLAIMS.by_name[column], _general_meaning(column, row), Service.SPACE
-        )
+    has_fixed = not columns.FIXED.keys().isdisjoint(row.positions)
+    is_eprel = has_fixed and columns.PACKAGE_CLASS.name in row.positions
+    is_class = column in (columns.CLASS.name, columns.PACKAGE_CLASS.name)
+    if is_eprel and is_class and row.lacks(columns.SERVICE):
+        figure = _general_meaning(column, row)
+        return columns.FixedColumn(columns.CLAIMS.by_name[column], figure, Service.SPACE)
     return None
 
 

@@ -106,13 +106,14 @@ def _read(
     tables, others = _cut(grids, options)
     kinds = SHAPES if real in sources else [COLLECTORS] if tables else []
     products = [] if pdf else [grid for grid in others if _holds_only(kinds, grid, options)]
-    own = [table.grid for table in tables] + [g for g in others if not pdf and g not in products]
-    if not own:
+    lists = [] if pdf else [grid for grid in others if grid not in products]
+    grids_read = [*(table.grid for table in tables), *lists]
+    if not grids_read:
         raise _nothing_declared(file.name, pdf)
 
     digest = hashlib.sha256(data).hexdigest()
     options = replace(options, decimal=options.decimal or _decimal_mark(tables))
-    opened = {file.path: OpenedFile(digest, own, notes)}
+    opened = {file.path: OpenedFile(digest, grids_read, notes)}
     reading = read_sheets([file.path], [CLAIMS], options, opened=opened)
     reading = replace(reading, digests={file.name: digest})
     claims = list(claims_in(reading, tables, climate))
@@ -124,7 +125,9 @@ def _read(
     faults = [*unread_columns(reading, options), *errors(reading.problems)]
     declared = DeclaredFile(file.path, file.name, reading, claims, product_grids=products)
     declared.faults = [_as_finding(fault, file.name, pdf) for fault in faults]
-    declared.unread += unread_rows(reading, own, tables, options, pdf.on_page if pdf else None)
+    declared.unread += unread_rows(
+        reading, grids_read, tables, options, pdf.on_page if pdf else None
+    )
     told = {fault.place for fault in faults}
     reading.problems[:] = _on_pages([p for p in reading.problems if p.place not in told], pdf)
     if pdf:

@@ -193,7 +193,7 @@ class _Head:
                 self._stacks.setdefault(index, []).append((number, load))
         with_loads = [position for position, of_line in enumerate(loads) if of_line]
         self._number = lines[with_loads[-1]][0]
-        self._own = [
+        self._head_lines = [
             cells
             for position, (_, cells) in enumerate(lines)
             if position >= with_loads[0] - HEAD_DEPTH and not is_caption(cells)
@@ -229,7 +229,9 @@ class _Head:
 
     def _head(self, index: int) -> str:
         """Return a column's head: as much of the texts above it as the reader understands."""
-        texts = [" ".join(str(c).split()) for cells in self._own if (c := cell_at(cells, index))]
+        texts = [
+            " ".join(str(c).split()) for cells in self._head_lines if (c := cell_at(cells, index))
+        ]
         if index in self._stacks:
             load = self._load(index)
             return next((text for text in texts if parse_load(text) == load), load)

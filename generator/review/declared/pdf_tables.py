@@ -9,7 +9,7 @@ from generator.review.declared.columns import LOAD
 from generator.review.declared.loads import parse_load
 from generator.review.declared.lookup_tables import HEAD_DEPTH, is_figure, loads_in
 from generator.review.declared.pdf_lines import TextLine, as_one, lines_of, under
-from generator.review.declared.pdf_text import MOST_PAGE_OBJECTS, PageText, Piece
+from generator.review.declared.pdf_text import MOST_PAGE_OBJECTS, Piece, TextPage
 from generator.review.findings import Unchecked
 from generator.review.submission.pdf_file import ASK_FOR_THE_ORIGINAL
 from generator.sheets.cells.grid import Cell, Grid, Merged, column_letter
@@ -60,13 +60,13 @@ class _Columns:
         return factors if cells.keys() - self.loads else 0
 
 
-def tables_of(pages: Iterable[PageText], file: str, speller: Speller) -> PdfTables:
+def tables_of(pages: Iterable[TextPage], file: str, speller: Speller) -> PdfTables:
     """Return the grid of a PDF's pages. A line that is in no look-up table is one cell of text."""
     lines: list[TextLine] = []
-    kinds = []
+    emptied: list[TextPage] = []
     for page in pages:
         lines += lines_of(page.pieces)
-        kinds.append(replace(page, pieces=[]))
+        emptied.append(replace(page, pieces=[]))
     tables = PdfTables(Grid(file, "", []), {}, {}, [], [])
     columns, rows = _columns_by_line(lines, speller)
     outside: dict[int, list[str]] = defaultdict(list)
@@ -81,10 +81,10 @@ def tables_of(pages: Iterable[PageText], file: str, speller: Speller) -> PdfTabl
         else:
             figures = [piece.text for piece in line if is_figure(piece.text)]
             outside[line[0].page] += figures if len(figures) > 1 else ()
-            tables.grid.lines.append((number, [_across(as_one(line).text, 0)]))
+            tables.grid.lines.append((number, [_merged(as_one(line).text, 0)]))
     with_tables = {lines[position][0].page for position in rows}
-    for page in kinds:
-        _list(page, tables, outside[page.number], has_table=page.number in with_tables)
+    for page in emptied:
+        _list_unchecked(page, tables, outside[page.number], has_table=page.number in with_tables)
     return tables
 
 
@@ -143,9 +143,9 @@ def _table_at(
     heads = list(loads)
     for position in reversed(range(start, body)):
         line, is_above = lines[position], position < first
-        is_own = not is_above and line[0].page == lines[first][0].page and len(line) > 1
+        is_all_heads = not is_above and line[0].page == lines[first][0].page and len(line) > 1
         known = (p for p in line if speller.meanings(p.text) and not parse_load(p.text))
-        heads += _apart(line if is_own else list(known), heads)
+        heads += _apart(line if is_all_heads else list(known), heads)
     label = [
         head
         for head in heads
@@ -179,7 +179,7 @@ def _is_next_row(table: _Columns, lines: Sequence[TextLine], last_row: int, posi
     return len(cells) == len(line) and table.factors_in(line) >= enough
 
 
-def _across(text: str, last: int) -> Merged:
+def _merged(text: str, last: int) -> Merged:
     cell = Merged(text)
     cell.last = last
     return cell
@@ -191,11 +191,13 @@ def _cells(pieces: dict[int, Piece], table: _Columns, is_row: bool) -> list[Cell
     for index, piece in pieces.items():
         spanned = [load for load in table.loads if piece.across(table.heads[load]) > 0]
         is_remark = is_row and len(spanned) > 1 and not any(map(str.isdigit, piece.text))
-        cells[index] = _across(piece.text, max(spanned)) if is_remark else piece.text
+        cells[index] = _merged(piece.text, max(spanned)) if is_remark else piece.text
     return cells
 
 
-def _list(page: PageText, tables: PdfTables, outside: Sequence[str], *, has_table: bool) -> None:
+def _list_unchecked(
+    page: TextPage, tables: PdfTables, outside: Sequence[str], *, has_table: bool
+) -> None:
     """List a page that has no table, or figures beside its tables."""
     name = f"{tables.grid.file}, page {page.number}"
     if page.kind == "scan":

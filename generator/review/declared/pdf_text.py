@@ -62,7 +62,7 @@ class Piece:
 
 
 @dataclass(frozen=True)
-class PageText:
+class TextPage:
     """A page's pieces in the order of drawing. A scan has none, nor has one that is too full."""
 
     number: int
@@ -70,7 +70,7 @@ class PageText:
     pieces: list[Piece]
 
 
-def pages_of(data: bytes, file: str) -> Iterator[PageText]:
+def pages_of(data: bytes, file: str) -> Iterator[TextPage]:
     """Yield each page's text. They are read one by one, so that memory stays the same."""
     import pdfplumber  # noqa: PLC0415
 
@@ -84,7 +84,7 @@ def pages_of(data: bytes, file: str) -> Iterator[PageText]:
             for page, kind in zip(document.pages, kinds, strict=True):
                 pieces = [] if kind in ("scan", "too full") else _pieces(page)
                 page.close()
-                yield PageText(page.page_number, kind, pieces)
+                yield TextPage(page.page_number, kind, pieces)
     except MemoryError:
         raise
     except Exception as error:  # The parser raises all kinds on a damaged file.

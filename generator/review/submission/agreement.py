@@ -11,7 +11,7 @@ from generator.review.submission.document import Checked
 # What a package's row may say otherwise than its kit's.
 _OF_ONE_PACKAGE = {column.name for column in package_columns.OF_HEATER}
 
-Claim = tuple[tuple[str, ...], str, str]  # What it is about, the figure's name, and its value.
+_Statement = tuple[tuple[str, ...], str, str]  # What it is about, the figure's name, and its value.
 
 
 def disagreements(documents: Sequence[Checked]) -> Iterator[tuple[Checked, Finding]]:
@@ -21,7 +21,7 @@ def disagreements(documents: Sequence[Checked]) -> Iterator[tuple[Checked, Findi
     """
     first: dict[tuple[tuple[str, ...], str], tuple[Checked, str]] = {}
     for document in documents:
-        for about, figure, value in dict.fromkeys(_claims(document)):
+        for about, figure, value in dict.fromkeys(_statements(document)):
             earlier, earlier_value = first.setdefault((about, figure), (document, value))
             if earlier_value != value:
                 yield document, _finding(document, figure, value, earlier, earlier_value)
@@ -38,7 +38,7 @@ def _finding(
     return replace(finding, file=document.file, document=document.kind, other_file=other.file)
 
 
-def _claims(document: Checked) -> Iterator[Claim]:
+def _statements(document: Checked) -> Iterator[_Statement]:
     """Yield what a document states of its rules, its inputs and its ratings."""
     subject = document.subject
     about = (subject.kind, subject.supplier, subject.model, document.rules.shipped)

@@ -30,7 +30,7 @@ _INVISIBLE = 3  # A mode of drawing text.
 _BASELINE = attrgetter("baseline")
 
 Pixels = NDArray[np.uint8]
-Box = tuple[float, float, float, float]  # Its left, top, right and bottom.
+_Edges = tuple[float, float, float, float]  # Its left, top, right and bottom.
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,7 +125,7 @@ def read_page(pdf: pdfium.PdfDocument, number: int) -> Page:
     return Page(letters, whole, backdrop, scale, tuple(faults), is_signature and bool(shown))
 
 
-def _annotations(page: pdfium.PdfPage) -> Iterator[tuple[bool, Box | None]]:
+def _annotations(page: pdfium.PdfPage) -> Iterator[tuple[bool, _Edges | None]]:
     """Yield for each annotation whether it is a form's field, as a signature is, and its box."""
     top, rect = page.get_bbox()[3], raw.FS_RECTF()
     for number in range(raw.FPDFPage_GetAnnotCount(page)):
@@ -138,7 +138,7 @@ def _annotations(page: pdfium.PdfPage) -> Iterator[tuple[bool, Box | None]]:
         yield is_field, (left, upper, right, lower) if has_area else None
 
 
-def _covers(box: Box, letters: list[Letter]) -> bool:
+def _covers(box: _Edges, letters: list[Letter]) -> bool:
     left, top, right, bottom = box
     across = (c for c in letters if left < c.right and c.left < right)
     return any(top < c.baseline and c.baseline - c.size < bottom for c in across)
