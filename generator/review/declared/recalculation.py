@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from generator.base.rounding import SLACK, fixed, half_up
 from generator.base.vocabulary import ALL_PROFILES, CLASSES, Climate, Service
-from generator.catalogue.products import Kit
+from generator.catalogue.products import Kit, Tank
 from generator.methods.registry import rater_of
 from generator.rating.classes import energy_class
 from generator.rating.listed import profiles
@@ -96,43 +96,36 @@ class Checker:
         """Compare a claim about a package, a collector field or a tank."""
         load = () if claim.figure in _OF_FIELD else (claim.service, claim.load)
         where = " ".join(filter(None, (claim.climate, *load)))
-        subject, cause = f"{claim.subject.name}: {where}", ""
-        unmatched = Finding(
-            "unmatched", str(claim.place), "", claim.figure, _declared_text(claim.declared)
-        )
+        subject = f"{claim.subject.name}: {where}"
+        tank = self._targets.tank(claim.subject)
         try:
-            if tank := self._targets.tank(claim.subject):
-                subject = tank.model
-                calculated = tank_figures(tank, self._results.rules).get(
-                    claim.figure, Reported(None)
-                )
-                if calculated.value is None:
-                    raise Unmatched("The sheets give no such figure for this tank.")
-                verdict = self._verdict(claim.declared, calculated)
-            else:
-                target = self._own_field(claim) if self.uses_own_gty else self._targets.of(claim)
-                subject = subject if self.uses_own_gty else f"{target}: {where}"
-                claim = self._in_kwh(claim)
-                results = self._by_climate(target, claim)
-                if claim.climate not in results:
-                    raise Unmatched(f"The sheets give no figure for the {claim.climate} climate.")
-                figures = _figures(results[claim.climate])
-                calculated = figures.get(claim.figure, Reported(None))
-                verdict = self._verdict(claim.declared, calculated)
-                if verdict != "agrees" and self._is_within_rounding(claim, target, figures):
-                    verdict = "agrees"
-                cause = "" if verdict == "agrees" else self._cause(claim, target, results)
+            if tank:
+                return self._check_tank(claim, tank)
+            if self.uses_own_gty:
+                return self._check_rated(claim, self._own_field(claim), subject)
+            target = self._targets.of(claim)
+            subject = f"{target}: {where}"
+            return self._check_rated(claim, target, subject)
         except Unmatched as reason:
-            return replace(unmatched, subject=subject, note=str(reason))
-        text, assumed = _calculated_text(claim.declared, calculated), join_keys(calculated.assumed)
-        return replace(
-            unmatched,
-            verdict=verdict,
-            subject=subject,
-            calculated=text,
-            note=_flattery(claim, calculated, verdict) or cause,
-            assumptions=assumed,
-        )
+            return _unmatched(claim, tank.model if tank else subject, str(reason))
+
+    def _check_tank(self, claim: Claim, tank: Tank) -> Finding:
+        calculated = tank_figures(tank, self._results.rules).get(claim.figure, Reported(None))
+        if calculated.value is None:
+            raise Unmatched("The sheets give no such figure for this tank.")
+        return _compared(claim, tank.model, calculated, self._verdict(claim.declared, calculated))
+
+    def _check_rated(self, claim: Claim, target: Target, subject: str) -> Finding:
+        claim = self._in_kwh(claim)
+        results = self._by_climate(target, claim)
+        if claim.climate not in results:
+            raise Unmatched(f"The sheets give no figure for the {claim.climate} climate.")
+        figures = _figures(results[claim.climate])
+        calculated = figures.get(claim.figure, Reported(None))
+        verdict = self._verdict(claim.declared, calculated)
+        if verdict == "agrees" or self._is_within_rounding(claim, target, figures):
+            return _compared(claim, subject, calculated, "agrees")
+        return _compared(claim, subject, calculated, verdict, self._cause(claim, target, results))
 
     def _own_field(self, claim: Claim, more_kwh: float = 0) -> Target:
         """Return one collector that has the GTY of the claim's row, or a little more."""
@@ -172,23 +165,17 @@ class Checker:
 
     def _check_device(self, claim: Claim) -> Finding:
         """Compare a claim about a solar device. It agrees if any product of that name does."""
-        results, declared = self._results, _declared_text(claim.declared)
-        unmatched = Finding(
-            "unmatched", str(claim.place), claim.subject.model, claim.figure, declared
-        )
-        figures_of, products = (
-            rater_of(results.rules).device_figures,
-            self._targets.devices(claim.subject),
-        )
+        figures_of = rater_of(self._results.rules).device_figures
         assert figures_of
-        figures = (figures_of(product, results)[claim.figure] for product in products)
-        findings = []
-        for figure in (figure for figure in figures if figure.value is not None):
-            verdict = self._verdict(claim.declared, figure)
-            text, note = _calculated_text(claim.declared, figure), _flattery(claim, figure, verdict)
-            findings.append(replace(unmatched, verdict=verdict, calculated=text, note=note))
+        model, products = claim.subject.model, self._targets.devices(claim.subject)
+        figures = (figures_of(product, self._results)[claim.figure] for product in products)
+        findings = [
+            _compared(claim, model, figure, self._verdict(claim.declared, figure))
+            for figure in figures
+            if figure.value is not None
+        ]
         what = "figure for this product" if products else "product"
-        findings.append(replace(unmatched, note=f"The sheets have no such {what}."))
+        findings.append(_unmatched(claim, model, f"The sheets have no such {what}."))
         return next((finding for finding in findings if finding.verdict == "agrees"), findings[0])
 
     def _by_climate(self, target: Target, claim: Claim) -> dict[Climate, Result]:
@@ -280,6 +267,26 @@ class Checker:
             if wrong.value not in (None, "") and self._verdict(claim.declared, wrong) == "agrees":
                 return f"Likely cause: {cause}."
         return ""
+
+
+def _unmatched(claim: Claim, subject: str, reason: str) -> Finding:
+    declared = _declared_text(claim.declared)
+    return Finding("unmatched", str(claim.place), subject, claim.figure, declared, note=reason)
+
+
+def _compared(
+    claim: Claim, subject: str, calculated: Reported, verdict: Verdict, cause: str = ""
+) -> Finding:
+    return Finding(
+        verdict=verdict,
+        place=str(claim.place),
+        subject=subject,
+        figure=claim.figure,
+        declared=_declared_text(claim.declared),
+        calculated=_calculated_text(claim.declared, calculated),
+        note=_flattery(claim, calculated, verdict) or cause,
+        assumptions=join_keys(calculated.assumed),
+    )
 
 
 def _flattery(claim: Claim, calculated: Reported, verdict: Verdict) -> str:
