@@ -277,7 +277,9 @@ class Review:
             return ""
         counts = Counter(finding.since for finding in self.findings)
         words = f"{len(self.mended):,} mended, {counts['open']:,} still open, {counts['new']:,} new"
-        return words + f", {len(self.not_rechecked):,} not checked again" * bool(self.not_rechecked)
+        if self.not_rechecked:
+            words += f", {len(self.not_rechecked):,} not checked again"
+        return words
 
     @property
     def has_altered_rules(self) -> bool:

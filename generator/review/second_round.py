@@ -3,9 +3,10 @@
 import json
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, replace
 from pathlib import Path
+from typing import Any
 
 from generator.base.problems import counted, refusal
 from generator.review.findings import FORMAT_VERSION, MANIFEST, Caution, Finding, Review
@@ -30,14 +31,18 @@ def read_earlier(path: Path) -> Earlier:
     try:
         content = json.loads(data)
         check_format(content["format_version"], FORMAT_VERSION, file)
-        findings = tuple(
-            Finding(**{key.name: each[key.name] + "" for key in fields(Finding)})
-            for each in (*content["findings"], *content["not_rechecked"])
-        )
+        findings = tuple(map(_finding, (*content["findings"], *content["not_rechecked"])))
         return Earlier(findings, frozenset(map(_name, content["files"])))
     except (ValueError, KeyError, TypeError, RecursionError):
         remedy = "Give the review.json that came with the earlier report."
         raise refusal(file, "This is not the record of a review.", remedy) from None
+
+
+def _finding(record: Mapping[str, Any]) -> Finding:
+    values = {field.name: record[field.name] for field in fields(Finding)}
+    if not all(isinstance(value, str) for value in values.values()):
+        raise TypeError
+    return Finding(**values)
 
 
 def since(review: Review, earlier: Earlier) -> Review:
@@ -66,15 +71,13 @@ def since(review: Review, earlier: Earlier) -> Review:
     marked = review.with_each_check(
         lambda c: replace(c, since="open" if is_open[c] else "new") if c in is_open else c
     )
+    cautions = [Caution("incomplete", note)] if not_rechecked else []
     return replace(
         marked,
         is_second_round=True,
         mended=tuple(each for each in gone if now.has_rechecked(each)),
         not_rechecked=not_rechecked,
-        other_cautions=(
-            *review.other_cautions,
-            *[Caution("incomplete", note)] * bool(not_rechecked),
-        ),
+        other_cautions=(*review.other_cautions, *cautions),
     )
 
 
@@ -85,7 +88,7 @@ def _name(file: str) -> str:
 
 def _topic(finding: Finding) -> Topic:
     """Return what a finding is about, whatever its row, its page and its values."""
-    words = "" if finding.declared else finding.note if not finding.calculated else ""
+    words = "" if finding.declared or finding.calculated else finding.note
     lost = finding.calculated if finding.verdict == "changed" and not finding.declared else ""
     return finding.document, finding.subject, finding.figure, finding.source, words, lost
 

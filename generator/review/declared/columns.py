@@ -84,9 +84,10 @@ def climates_in(texts: Sequence[str]) -> list[Climate]:
     """Return the climates of the first text that names any, or else of the first with a site."""
     for phrases in (CLIMATE_PHRASES, SITE_PHRASES):
         for text in texts:
-            if named := [
-                c for c, pattern in phrases.items() if says(pattern, text) or _has_caption(text, c)
-            ]:
+            named = [
+                c for c, words in phrases.items() if says(words, text) or _has_caption(text, c)
+            ]
+            if named:
                 return named
     return []
 

@@ -158,7 +158,7 @@ def _table_at(
     )
     # A first row may be mistyped, but then each of its cells is in a column, and factors follow.
     is_in_columns = len(under(heads, lines[body])) == len(lines[body])
-    first_rows = lines[body : body + 1 + is_in_columns]
+    first_rows = lines[body : body + (2 if is_in_columns else 1)]
     return (table, start, body) if any(map(table.factors_in, first_rows)) else None
 
 

@@ -77,8 +77,8 @@ def unread_rows(
         setting = table_in(grid.whole, options.tables)
         if setting and squashed(setting.value) == IGNORE:
             continue
-        is_table = any(grid is table.grid for table in tables)
-        for number, cells in grid.lines[is_table:]:
+        has_heads = any(grid is table.grid for table in tables)
+        for number, cells in grid.lines[1:] if has_heads else grid.lines:
             figures = [str(cell) for cell in cells if is_number(cell) and is_figure(cell)]
             if len(figures) > 1 and (grid.tab, number) not in seen:
                 unread[on_page(grid.place(number)) if on_page else grid.whole] += figures

@@ -16,10 +16,9 @@ _BLOCK = 3 * _PIXELS_PER_MM
 _PLAY = 2
 _MOST_DIFFERENCE = 30  # Of 255, on average in a block.
 _LEAST_LETTER_PLAY = 3 * _MM
-_NAME_FIELDS = (
-    (27, 39.5),
-    (47.5, 67),
-)  # Top and bottom in mm, on a product's label and a package's.
+# The top and bottom of the names in mm, on a product's label and on a package's, which is wider.
+_PRODUCT_NAMES, _PACKAGE_NAMES = (27, 39.5), (47.5, 67)
+_WIDEST_PRODUCT_LABEL_MM = 150
 _THE_PICTURE = "the picture"
 
 
@@ -42,7 +41,8 @@ def judge_picture(page: Page, right: Page, *, has_own_font: bool) -> Iterator[Fi
     blocks = _in_blocks(np.maximum(_beyond(one, other), _beyond(other, one)))
     places = [(3 * x + 1.5, 3 * y + 1.5) for y, x in np.argwhere(blocks > _MOST_DIFFERENCE)]
     enlarged = (shape[1] / page.scale) / (width * _MM)
-    places += _stray_letters(page.letters, right.letters, enlarged, _NAME_FIELDS[width > 150])
+    names = _PACKAGE_NAMES if width > _WIDEST_PRODUCT_LABEL_MM else _PRODUCT_NAMES
+    places += _stray_letters(page.letters, right.letters, enlarged, names)
     if not places:
         yield Finding("agrees", "page 1", "", _THE_PICTURE)
         return

@@ -153,12 +153,10 @@ def _products(documents: Sequence[Checked]) -> Iterator[ProductReview]:
     for document in documents:
         grouped[document.subject].append(document)
     for subject, of_product in grouped.items():
-        of_kit = (
-            grouped.get(replace(subject, model=of_product[0].kit), []) if of_product[0].kit else []
-        )
-        kinds = {d.kind for d in of_product} | {
-            d.kind for d in of_kit if BY_NAME[d.kind].role == "device fiche"
-        }
+        kit = of_product[0].kit
+        of_kit = grouped.get(replace(subject, model=kit), []) if kit else []
+        device_fiches = (d for d in of_kit if BY_NAME[d.kind].role == "device fiche")
+        kinds = {document.kind for document in (*of_product, *device_fiches)}
         owed = list(dict.fromkeys(kind for document in of_product for kind in document.owed))
         cautions = dict.fromkeys(
             (*(c for d in of_product for c in d.cautions), *of_absent(owed, kinds))

@@ -22,31 +22,40 @@ def on_common_terms(
     """
     declared, tested = dict(declared), dict(tested)
     areas = declared | tested
-    is_gross = [row.get(collector.PARAMETER_AREA.name) == "gross" for row in (declared, tested)]
-    if is_gross[0] != is_gross[1]:
-        share = areas[_GROSS] / areas[_APERTURE] if {_GROSS, _APERTURE} <= areas.keys() else None
-        for name in tested.keys() & set(_PARAMETERS):
-            value = tested.pop(name)
-            if share:
-                tested[name] = value * share if is_gross[1] else value / share
+    _to_the_declared_area(declared, tested, areas)
     for climate in CLIMATES:
-        forms, declared_gty, tested_gty = (
-            _yield_columns(climate),
-            _gty(declared, climate, declared),
-            _gty(tested, climate, areas),
-        )
-        if declared_gty and tested_gty and not declared.keys() & forms <= tested.keys():
-            declared = {name: value for name, value in declared.items() if name not in forms}
-            declared[collector.GTY[climate].name], tested[collector.GTY[climate].name] = (
-                round(declared_gty, 1),
-                tested_gty,
-            )
+        _to_one_yield(declared, tested, areas, climate)
     for plain, twin in _twins(profile):
         if plain in tested and twin in declared and twin not in tested:
             tested[twin] = tested.pop(plain)
         elif twin in tested and twin not in declared and plain not in tested:
             tested[plain] = tested[twin]
     return declared, tested
+
+
+def _to_the_declared_area(declared: Values, tested: Values, areas: Values) -> None:
+    """Convert the tested parameters in place. They are dropped unless both areas are known."""
+    is_declared_on_gross, is_tested_on_gross = (
+        row.get(collector.PARAMETER_AREA.name) == "gross" for row in (declared, tested)
+    )
+    if is_declared_on_gross == is_tested_on_gross:
+        return
+    share = areas[_GROSS] / areas[_APERTURE] if {_GROSS, _APERTURE} <= areas.keys() else None
+    for name in tested.keys() & set(_PARAMETERS):
+        value = tested.pop(name)
+        if share:
+            tested[name] = value * share if is_tested_on_gross else value / share
+
+
+def _to_one_yield(declared: Values, tested: Values, areas: Values, climate: Climate) -> None:
+    """Give both rows a module's GTY in place, if they have a climate's yield in different forms."""
+    declared_forms = declared.keys() & _yield_columns(climate)
+    declared_gty, tested_gty = _gty(declared, climate, declared), _gty(tested, climate, areas)
+    if declared_gty and tested_gty and not declared_forms <= tested.keys():
+        for name in declared_forms:
+            del declared[name]
+        declared[collector.GTY[climate].name] = round(declared_gty, 1)
+        tested[collector.GTY[climate].name] = tested_gty
 
 
 def _twins(profile: str) -> list[tuple[str, str]]:

@@ -158,15 +158,11 @@ def _pairs(bases: Sequence[Basis], rows: Sequence[Row]) -> Iterator[_Pair]:
     for basis in bases:
         profile = basis.inputs.get("heaters", [{}])[0].get(heater_columns.PROFILE.name, "")
         for part, declared in _declared(basis):
-            names = (
-                (part.model, basis.kit or part.model) if part.table == "packages" else (part.model,)
-            )
-            for row in (
-                row for name in dict.fromkeys(names) for row in by_name.get(name_key(name), ())
-            ):
-                if name_key(str(row.values.get("supplier", part.supplier))) == name_key(
-                    part.supplier
-                ):
+            kit = basis.kit if part.table == "packages" else ""
+            names = dict.fromkeys(map(name_key, (part.model, kit or part.model)))
+            for row in (row for name in names for row in by_name.get(name, ())):
+                supplier = str(row.values.get("supplier", part.supplier))
+                if name_key(supplier) == name_key(part.supplier):
                     pair = _Pair(basis, part, *on_common_terms(declared, row.values, profile), row)
                     yield _with_worked_out(pair)
 
@@ -179,37 +175,28 @@ def _with_worked_out(pair: _Pair) -> _Pair:
             as_tested = {n: v for n, v in pair.declared.items() if n != name}
             as_tested |= {term: tested[term] for term in terms & tested.keys()}
             for side, row in ((declared, pair.declared), (tested, as_tested)):
-                if (
-                    name not in side
-                    and terms <= row.keys()
-                    and (value := _worked_out(pair, row, name))
-                ):
+                can_be_added = name not in side and terms <= row.keys()
+                if can_be_added and (value := _worked_out(pair, row, name)):
                     side[name] = value
     return replace(pair, declared=declared, tested=tested)
 
 
 def _worked_out(pair: _Pair, row: Values, name: str) -> float | None:
     """Calculate η_col or Q_aux in the terms of this row, which may be those of the gross area."""
-    results, figures_of = (
-        pair.basis.rated({pair.part: row}),
-        rater_of(pair.basis.rules).device_figures,
-    )
+    results = pair.basis.rated({pair.part: row})
+    figures_of = rater_of(pair.basis.rules).device_figures
     if not (results and figures_of):
         return None
-    products = (
-        results.catalogue.collectors if pair.part.table == "collectors" else results.catalogue.kits
-    )
-    value = next(
-        (figures_of(p, results)[name].value for p in products if p.model == pair.part.model), None
-    )
+    catalogue = results.catalogue
+    products = catalogue.collectors if pair.part.table == "collectors" else catalogue.kits
+    product = next((each for each in products if each.model == pair.part.model), None)
+    value = figures_of(product, results)[name].value if product else None
     if not isinstance(value, int | float):
         return None
-    is_gross = row.get(collector_columns.PARAMETER_AREA.name) == "gross"
-    return (
-        value * row[collector_columns.APERTURE.name] / row[collector_columns.GROSS_AREA.name]
-        if is_gross
-        else value
-    )
+    if row.get(collector_columns.PARAMETER_AREA.name) != "gross":
+        return value
+    aperture, gross = row[collector_columns.APERTURE.name], row[collector_columns.GROSS_AREA.name]
+    return float(value * aperture / gross)
 
 
 def _without(bases: Sequence[Basis], pairs: Sequence[_Pair]) -> dict[Part, list[str]]:

@@ -48,10 +48,8 @@ def products_in_sheets(loaded: Loaded) -> tuple[list[Basis], tuple[ProductReview
 
 def cautions_of_sheets(loaded: Loaded) -> tuple[Caution, ...]:
     """Return a caution for each thing that a build of these sheets would warn of."""
-    sheet_files, lacks = (
-        loaded.reading.digests,
-        {p.remedy for d in loaded.require().duties for p in d.lacks},
-    )
+    sheet_files = loaded.reading.digests
+    lacks = {lack.remedy for duty in loaded.require().duties for lack in duty.lacks}
     cautions = []
     for problem in (problem for problem in loaded.problems if problem.place.file in sheet_files):
         words = f"{problem.place}: {problem.statement}"
