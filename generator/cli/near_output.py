@@ -25,7 +25,7 @@ def show_near(listed: NearList) -> None:
         for entry in entries:
             _show_entry(entry)
     ratings = (r for e in listed.entries for r in (e.rating, *(way.rating for way in e.ways)))
-    mark = "  † Rests on an assumed value." if any(map(_is_assumed, ratings)) else ""
+    mark = "  † Rests on an assumed value." if any(r.class_assumed for r in ratings) else ""
     terminal.show(f"\nEach change gets there by itself.{mark}", dim=True)
 
 
@@ -54,11 +54,8 @@ def _change(way: Way, count: int) -> str:
 
 
 def _result(rating: TsmRating) -> str:
-    return f"{fixed(rating.efficiency_pct)} % {rating.grade.letter}{'†' * _is_assumed(rating)}"
-
-
-def _is_assumed(rating: TsmRating) -> bool:
-    return bool(rating.assumed or rating.grade.assumed)
+    mark = "†" if rating.class_assumed else ""
+    return f"{fixed(rating.efficiency_pct)} % {rating.grade.letter}{mark}"
 
 
 def _points(points: float) -> str:

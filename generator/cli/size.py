@@ -91,5 +91,5 @@ def _head(column: SizesAtLoad) -> str:
 
 
 def _cell(size: Size) -> str:
-    mark = "†" if size.assumed or size.grade.assumed else ""
+    mark = "†" if size.class_assumed else ""
     return f"{fixed(size.efficiency_pct):>3} {size.grade.letter}{mark}"

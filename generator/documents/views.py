@@ -179,7 +179,7 @@ def verdict(rating: Rating, rules: RuleSet) -> Verdict:
         efficiency=rating.efficiency_pct,
         assumed=bool(rating.assumed),
         grade=rating.grade.letter,
-        grade_assumed=bool(rating.grade.assumed or rating.assumed),
+        grade_assumed=bool(rating.class_assumed),
         indicative=bool(rating.grade.assumed),
         heater_efficiency=rating.heater_efficiency_pct,
         heater_grade=rating.heater_grade.letter,
@@ -242,7 +242,7 @@ def badges(product: Product, results: Results[Rating], assumed: set[str]) -> dic
     The assumed values behind them are added to `assumed`.
     """
     shown = on_label(results.ratings_of(product))
-    assumed.update(key for rating in shown for key in rating.assumed + rating.grade.assumed)
+    assumed.update(key for rating in shown for key in rating.class_assumed)
     return {rating.service: badge(rating, results.rules) for rating in shown}
 
 

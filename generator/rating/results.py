@@ -51,9 +51,14 @@ class Rating:
     assumed: Keys
 
     @property
+    def class_assumed(self) -> Keys:
+        """The keys of the assumed values behind the efficiency and its class."""
+        return self.assumed + self.grade.assumed
+
+    @property
     def all_assumed(self) -> Keys:
         """The keys of the assumed values behind the efficiency, its class and the heater's."""
-        return self.assumed + self.grade.assumed + self.heater_grade.assumed
+        return self.class_assumed + self.heater_grade.assumed
 
     def next_class(self, rules: RuleSet) -> NextClass | None:
         """Return the next better class that the product's label can show, if there is one."""
@@ -62,7 +67,7 @@ class Rating:
     def figures(self) -> Figures:
         """Return the efficiencies, the classes and the working figures, each by its name."""
         return {
-            "class": Reported(self.grade.letter, assumed=self.assumed + self.grade.assumed),
+            "class": Reported(self.grade.letter, assumed=self.class_assumed),
             "heater_class": Reported(self.heater_grade.letter, assumed=self.heater_grade.assumed),
             "heater_efficiency_pct": Reported(self.heater_efficiency_pct),
             "efficiency_pct": Reported(self.efficiency_pct, assumed=self.assumed),

@@ -36,7 +36,7 @@ class Way:
             "to": self.to,
             "efficiency_pct": half_up(rating.efficiency_pct, _JSON_DECIMALS),
             "class": rating.grade.letter,
-            "assumptions": list(dict.fromkeys(rating.assumed + rating.grade.assumed)),
+            "assumptions": list(dict.fromkeys(rating.class_assumed)),
         }
 
 
@@ -62,7 +62,7 @@ class NearClass:
             "next_class": self.next_class,
             "short_pct": half_up(self.short_pct, _JSON_DECIMALS),
             "ways": [way.to_json() for way in self.ways],
-            "assumptions": list(dict.fromkeys(rating.assumed + rating.grade.assumed)),
+            "assumptions": list(dict.fromkeys(rating.class_assumed)),
         }
 
 

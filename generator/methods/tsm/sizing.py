@@ -33,6 +33,11 @@ class Size:
     assumed: Keys = ()
     limit: Limit = ""
 
+    @property
+    def class_assumed(self) -> Keys:
+        """The keys of the assumed values behind the efficiency and its class."""
+        return self.assumed + self.grade.assumed
+
 
 @dataclass(frozen=True)
 class SizesAtLoad:
@@ -105,7 +110,7 @@ def _row(climate: Climate, load: device.Load, size: Size) -> dict[str, Any]:
         "efficiency_pct": half_up(size.efficiency_pct, _JSON_DECIMALS),
         "class": size.grade.letter,
         "limit": size.limit,
-        "assumptions": list(dict.fromkeys(size.assumed + size.grade.assumed)),
+        "assumptions": list(dict.fromkeys(size.class_assumed)),
     }
 
 

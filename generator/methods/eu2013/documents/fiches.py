@@ -216,7 +216,7 @@ def water_heater(
     return WaterHeaterLines(
         profile=average.load,
         grade=average.grade.letter,
-        grade_assumed=bool(average.assumed or average.grade.assumed),
+        grade_assumed=bool(average.class_assumed),
         climates={climate: years.get(climate, YearLines()) for climate in CLIMATES},
         uses_fuel=average.annual_fuel_gj is not None,
         thermostat_c=package.thermostat_c,

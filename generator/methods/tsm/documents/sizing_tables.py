@@ -131,7 +131,7 @@ def sizing_tables(sizing: Sizing, rules: RuleSet) -> SizingTables:
         tables=[_climate_table(table, sizing.module_m2, rules) for table in sizing.tables],
         own_count=sizing.package.kit.count,
         colours={rung.letter: (rung.colour, _pale(rung.colour)) for rung in rungs},
-        footnote=views.footnote(rules, (k for s in sizes for k in s.assumed + s.grade.assumed)),
+        footnote=views.footnote(rules, (key for size in sizes for key in size.class_assumed)),
     )
 
 
@@ -152,7 +152,7 @@ def _climate_table(table: SizesInClimate, module_m2: float, rules: RuleSet) -> C
         heads=[LoadHead(c.load.service, c.load.name, c.is_own) for c in table.columns],
         rows=rows,
         fewest={
-            letter: [(size.count, _is_assumed(size)) if size else None for size in sizes]
+            letter: [(size.count, bool(size.class_assumed)) if size else None for size in sizes]
             for letter, sizes in table.fewest().items()
         },
         plots={
@@ -164,12 +164,8 @@ def _climate_table(table: SizesInClimate, module_m2: float, rules: RuleSet) -> C
     )
 
 
-def _is_assumed(size: Size) -> bool:
-    return bool(size.assumed or size.grade.assumed)
-
-
 def _cell(size: Size) -> Cell:
-    return size.efficiency_pct, size.grade.letter, size.limit, _is_assumed(size)
+    return size.efficiency_pct, size.grade.letter, size.limit, bool(size.class_assumed)
 
 
 def _plot(
