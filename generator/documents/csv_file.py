@@ -12,7 +12,7 @@ from generator.base.rounding import fixed
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 # Enough that a figure rounded from the file agrees with the one printed.
-_DECIMALS = 6
+CSV_DECIMALS = 6
 _ROWS_AT_A_TIME = 10_000
 
 
@@ -39,7 +39,7 @@ def _cells(column: "pd.Series[Any]") -> list[str]:
     """
     codes, values = column.factorize()
     if pd.api.types.is_float_dtype(column):
-        texts = [fixed(value, _DECIMALS) for value in np.asarray(values).tolist()]
+        texts = [fixed(value, CSV_DECIMALS) for value in np.asarray(values).tolist()]
     else:
         texts = [as_text(value) if isinstance(value, str) else str(value) for value in values]
     return list(np.array([*texts, ""], dtype=object)[codes])

@@ -7,14 +7,13 @@ from typing import Any, Literal
 from generator.base.rounding import SLACK, half_up
 from generator.base.vocabulary import CONTROL_CLASSES
 from generator.catalogue.products import Control, Kit, Package, Tank
+from generator.documents.csv_file import CSV_DECIMALS
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.results import TsmRating, TsmResults, rerated, resized
 from generator.rating.classes import is_better
 from generator.rating.results import on_label
 from generator.rules.ruleset import RuleSet
 from generator.settings.resolve import MOST_MODULES
-
-_JSON_DECIMALS = 6  # As in the CSV files.
 
 
 @dataclass(frozen=True)
@@ -34,7 +33,7 @@ class Way:
         return {
             "change": self.change,
             "to": self.to,
-            "efficiency_pct": half_up(rating.efficiency_pct, _JSON_DECIMALS),
+            "efficiency_pct": half_up(rating.efficiency_pct, CSV_DECIMALS),
             "class": rating.grade.letter,
             "assumptions": list(dict.fromkeys(rating.class_assumed)),
         }
@@ -57,10 +56,10 @@ class NearClass:
             "model": rating.package.model,
             "service": str(rating.service),
             "climate": str(rating.climate),
-            "efficiency_pct": half_up(rating.efficiency_pct, _JSON_DECIMALS),
+            "efficiency_pct": half_up(rating.efficiency_pct, CSV_DECIMALS),
             "class": rating.grade.letter,
             "next_class": self.next_class,
-            "short_pct": half_up(self.short_pct, _JSON_DECIMALS),
+            "short_pct": half_up(self.short_pct, CSV_DECIMALS),
             "ways": [way.to_json() for way in self.ways],
             "assumptions": list(dict.fromkeys(rating.class_assumed)),
         }

@@ -11,13 +11,12 @@ from typing import Any
 from generator.base.rounding import half_up
 from generator.base.vocabulary import CLASSES, Climate, Service
 from generator.catalogue.products import Package
+from generator.documents.csv_file import CSV_DECIMALS
 from generator.methods.tsm.calculation import device
 from generator.methods.tsm.formulas import Limit
 from generator.methods.tsm.results import TsmRating, TsmResults, rate, resized
 from generator.rating.classes import Grade, is_better
 from generator.rules.ruleset import Keys, RuleSet
-
-_JSON_DECIMALS = 6  # As in the CSV files.
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,7 +106,7 @@ def _row(climate: Climate, load: device.Load, size: Size) -> dict[str, Any]:
         "climate": climate,
         "service": load.service,
         "load": load.name,
-        "efficiency_pct": half_up(size.efficiency_pct, _JSON_DECIMALS),
+        "efficiency_pct": half_up(size.efficiency_pct, CSV_DECIMALS),
         "class": size.grade.letter,
         "limit": size.limit,
         "assumptions": list(dict.fromkeys(size.class_assumed)),
