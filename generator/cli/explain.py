@@ -11,7 +11,7 @@ import click
 from generator.base.vocabulary import SERVICES
 from generator.catalogue.products import Product
 from generator.cli import options
-from generator.cli.terminal import show
+from generator.cli.terminal import by_rules, show
 from generator.methods import pipeline
 from generator.methods.registry import load_rules
 from generator.rating.steps import Derivation, Step
@@ -89,9 +89,8 @@ def _show_explanation(
     explained: Sequence[tuple[Product, list[Derivation]]], rules: RuleSet, mapped: HowRead
 ) -> None:
     sources: dict[str, int] = {}
-    draft = ", a DRAFT" if rules.draft else ""
     for product, derivations in explained:
-        show(f"{product.supplier}, {product.model}, by {rules}{draft}", bold=True)
+        show(f"{product.supplier}, {product.model}, {by_rules(rules)}", bold=True)
         for derivation in derivations:
             show(f"\n{_heading(derivation)}", bold=True)
             for number, step in enumerate(derivation.steps, 1):

@@ -13,8 +13,7 @@ from generator.methods.tsm.results import TsmRating
 
 def show_near(listed: NearList) -> None:
     """Print each label that is near a class, by supplier, with the changes that get there."""
-    draft = ", a DRAFT" if listed.rules.draft else ""
-    within = f"within {_points(listed.points)} of a better class, by {listed.rules}{draft}"
+    within = f"within {_points(listed.points)} of a better class, {terminal.by_rules(listed.rules)}"
     if not listed.entries:
         terminal.show(f"No label is {within}.")
         return

@@ -62,8 +62,10 @@ def size(
 
 
 def _show(sized: job.Sized) -> None:
-    package, draft = sized.sizing.package, ", a DRAFT" if sized.rules.draft else ""
-    terminal.show(f"{package.supplier}, {package.model}, by {sized.rules}{draft}", bold=True)
+    package = sized.sizing.package
+    terminal.show(
+        f"{package.supplier}, {package.model}, {terminal.by_rules(sized.rules)}", bold=True
+    )
     for table in sized.sizing.tables:
         _show_table(table, sized.sizing.module_m2)
     terminal.show(

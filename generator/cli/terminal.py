@@ -15,6 +15,7 @@ from generator.base.problems import Place, Problem, Question, counted
 
 if TYPE_CHECKING:
     from generator.build.outcome import Outcome
+    from generator.rules.ruleset import RuleSet
 
 _COLOURS = {"error": "red", "warning": "yellow", "note": "blue"}
 _IN_FULL = 5
@@ -61,6 +62,11 @@ def show_table(headers: Sequence[str], rows: Iterable[Sequence[str]], indent: st
         cells = zip(line, widths, numeric, strict=True)
         text = "  ".join(cell.rjust(w) if right else cell.ljust(w) for cell, w, right in cells)
         show(indent + text.rstrip(), bold=number == 0)
+
+
+def by_rules(rules: "RuleSet") -> str:
+    """Return the end of a heading that names the rules, and says if they are a draft."""
+    return f"by {rules}, a DRAFT" if rules.draft else f"by {rules}"
 
 
 def report(problems: Iterable[Problem]) -> None:
