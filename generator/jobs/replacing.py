@@ -1,6 +1,6 @@
 """Replace a folder's build or site by a new one: look first, and lose nothing on the way."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from generator.base.problems import Place, Problem, counted, first_few, refusal
@@ -67,10 +67,10 @@ def _refuse_other_products(
 ) -> None:
     """Refuse a folder with documents of other products than these models and their former parts."""
     former = (before.products[owner].parts for owner in now.products if owner in before.products)
-    own_keys = {path_key(owner) for owners in (now.products, *former) for owner in owners}
+    chosen = {path_key(owner) for owners in (now.products, *former) for owner in owners}
     files = document_files(earlier.outputs)
-    others = [owner for owner in before.products if path_key(owner) not in own_keys]
-    if others or any(file.owner not in own_keys and file.owner[0] != "supplier" for file in files):
+    others = [owner for owner in before.products if path_key(owner) not in chosen]
+    if others or any(file.owner not in chosen and file.owner[0] != "supplier" for file in files):
         names = first_few([owner.model for owner in others], _MOST_NAMED)
         message = f"This folder holds other products, which --model would remove. {names}".strip()
         raise refusal("-o", message, "Name a folder of its own.", str(options.output))
@@ -99,7 +99,12 @@ def replace_output(
     if changes is not None and is_changed(changes) and order.command != PUBLISH:
         order = replace(order, report=changes_report(changes, MOST_FIGURES))
     outcome = carry_out(order, options, progress)
-    notes = _notes(order, changes, outcome, options) if changes is not None else ()
+    notes: list[Problem] = []
+    if changes is not None and order.command != PUBLISH:
+        if method_of(order.rules).is_law and not changes.is_another_method:
+            notes += _new_model_note(changes)
+        if outcome.replaced and not options.archive:
+            notes += _archive_note(changes.old, outcome.replaced)
     return replace(
         outcome,
         warnings=(*unrecorded, *outcome.warnings, *notes),
@@ -110,6 +115,7 @@ def replace_output(
 
 
 def _brake(changes: Changes, most: int, dry: Outcome) -> None:
+    """Stop the run if more than `most` products would be removed or get other figures."""
     count = len(changes.removed) + len(changes.products)
     if count > most:
         message = f"{counted(count, 'product')} would be removed or get other figures."
@@ -117,30 +123,28 @@ def _brake(changes: Changes, most: int, dry: Outcome) -> None:
         raise TooManyChanges(Problem(Place("--max-changes"), message, remedy, str(most)), dry)
 
 
-def _notes(order: Order, changes: Changes, outcome: Outcome, options: Options) -> Iterator[Problem]:
-    """Say what it means that ready documents were replaced: in law, and without an archive."""
-    if order.command == PUBLISH:
-        return
-    if method_of(order.rules).is_law and not changes.is_another_method:
-        models = {
-            each.owner.model: None
-            for each in changes.print_again
-            if each.reason != "ready"
-            and BY_NAME[each.kind].role != "table"
-            and changes.old.is_ready(each.owner, each.kind)
-        }
-        if models:
-            message = (
-                "The law takes a product whose label or fiche changes for a new model (Regulation "
-                f"2017/1369, Article 4(4)): {first_few(list(models), _MOST_NAMED)}."
-            )
-            yield Problem(Place(), message, "If it was sold, give it a new name.", severity="note")
-    if outcome.replaced and not options.archive:
-        owners = {
-            path_key(owner): owner for owner in (*changes.old.products, *changes.old.documents)
-        }
-        files = (file for file in document_files(outcome.replaced) if file.owner in owners)
-        if ready := {f.series for f in files if changes.old.is_ready(owners[f.owner], f.kind)}:
-            message = f"This build replaced or removed {counted(len(ready), 'ready document')}."
-            remedy = "With --archive DIR, every earlier one is kept."
-            yield Problem(Place(), message, remedy, severity="note")
+def _new_model_note(changes: Changes) -> Iterator[Problem]:
+    """Name the products whose ready label or fiche changes, which the law takes for new models."""
+    models = {
+        each.owner.model: None
+        for each in changes.print_again
+        if each.reason != "ready"
+        and BY_NAME[each.kind].role != "table"
+        and changes.old.is_ready(each.owner, each.kind)
+    }
+    if models:
+        message = (
+            "The law takes a product whose label or fiche changes for a new model (Regulation "
+            f"2017/1369, Article 4(4)): {first_few(list(models), _MOST_NAMED)}."
+        )
+        yield Problem(Place(), message, "If it was sold, give it a new name.", severity="note")
+
+
+def _archive_note(before: Record, replaced: Iterable[str]) -> Iterator[Problem]:
+    """Recommend an archive if any of the replaced files were ready documents."""
+    owners = {path_key(owner): owner for owner in (*before.products, *before.documents)}
+    files = (file for file in document_files(replaced) if file.owner in owners)
+    if ready := {file.series for file in files if before.is_ready(owners[file.owner], file.kind)}:
+        message = f"This build replaced or removed {counted(len(ready), 'ready document')}."
+        remedy = "With --archive DIR, every earlier one is kept."
+        yield Problem(Place(), message, remedy, severity="note")
