@@ -44,6 +44,11 @@ class Archive:
         return by_series
 
     @cached_property
+    def current(self) -> dict[str, Revision]:
+        """The latest revision of each document that isn't withdrawn, by its series."""
+        return {series: each[-1] for series, each in self.series.items() if each[-1].files}
+
+    @cached_property
     def record(self) -> Record | None:
         """The record of the range as it was last issued, or None if nothing has been."""
         if not self.issues:
@@ -56,8 +61,7 @@ class Archive:
     @property
     def dates(self) -> dict[str, tuple[str, str]]:
         """The basis and the date of each document as last issued, by its path in the output."""
-        latest = (revisions[-1] for revisions in self.series.values())
-        return {next(iter(each.files)): (each.basis, each.date) for each in latest if each.files}
+        return {each.output_path: (each.basis, each.date) for each in self.current.values()}
 
 
 def read_archive(root: Path) -> Archive:

@@ -46,6 +46,11 @@ class Revision:
     basis: str
     date: str
 
+    @property
+    def output_path(self) -> str:
+        """The path that its `file` had in the output folder."""
+        return next(iter(self.files), "")
+
 
 @dataclass(frozen=True)
 class Issue:

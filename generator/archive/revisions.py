@@ -28,9 +28,10 @@ class OutputDocument:
         """The hash of each of its files, by its path."""
         return {path: entry.sha256 for path, entry in self.entries.items()}
 
-    def is_kept_as(self, revision: Revision) -> bool:
-        """Tell whether that revision has all of its files."""
-        return self.hashes.items() <= revision.files.items()
+    def is_latest_in(self, archive: Archive) -> bool:
+        """Tell whether its latest revision in the archive has all of its files."""
+        latest = archive.current.get(self.first.series)
+        return latest is not None and self.hashes.items() <= latest.files.items()
 
 
 def documents_among(entries: Mapping[str, Entry]) -> list[OutputDocument]:
@@ -69,15 +70,14 @@ def new_revisions(
         file, entry = document.first, document.entries[document.first.path]
         # A folder that has lost its record tells of its products only by their paths.
         owner = owners.get(file.owner) or Owner(file.owner[0], *file.owner[1].split("/"))
-        earlier = archive.series.get(file.series, [])
         yield Revision(
             supplier=owner.supplier,
             model=owner.model,
             document=file.kind,
             language=file.language,
-            revision=len(earlier) + 1,
+            revision=len(archive.series.get(file.series, [])) + 1,
             issued=date or entry.date or folder[:10],
-            reason=_reason(owner, file.kind, changes) if earlier and earlier[-1].file else "new",
+            reason=_reason(owner, file.kind, changes) if file.series in archive.current else "new",
             ready="yes" if changes.new.is_ready(owner, file.kind) else "no",
             file=f"{folder}/{file.path}",
             sha256=entry.sha256,
@@ -101,8 +101,8 @@ def withdrawals(
     documents: list[OutputDocument], archive: Archive, spared: Held, date: str
 ) -> Iterator[Revision]:
     """Yield a revision for each issued document that is gone, unless its path is `spared`."""
-    current = {document.first.series for document in documents}
-    for *_, last in (archive.series[series] for series in archive.series if series not in current):
-        if last.file and next(iter(last.files)) not in spared:
+    built = {document.first.series for document in documents}
+    for series, last in archive.current.items():
+        if series not in built and last.output_path not in spared:
             gone = replace(last, revision=last.revision + 1, issued=date, reason="withdrawn")
             yield replace(gone, ready="", file="", sha256="", files={}, basis="", date="")

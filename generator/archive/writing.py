@@ -37,7 +37,11 @@ _LOCK_WAIT_SECONDS = 1
 
 @dataclass(frozen=True)
 class Issuing:
-    """What a build brings to its archive. What is `spared` isn't withdrawn, though it lacks it."""
+    """What a build brings to its archive.
+
+    `spared` are the documents that the build left out, and that stay issued all the same.
+    `sources` returns the files from which it could be made again, by their paths.
+    """
 
     archive: Archive
     record: Record
@@ -70,36 +74,38 @@ def keep(issuing: Issuing, folder: OutputFolder, manifest: Manifest) -> None:
 
 def _with_earlier(issuing: Issuing, folder: OutputFolder, manifest: Manifest) -> Archive:
     """Add the documents that stand in the output folder, and that the archive has never had."""
-    archive, earlier = issuing.archive, folder.previous
-    known = {sha for each in archive.series.values() for r in each for sha in r.files.values()}
-    entries = {}
-    for path, hashes in folder.ours().items():  # A run that was killed may have left either hash.
-        entry = earlier.outputs.get(path, Entry("", ""))
-        sha256 = entry.sha256 if known.issuperset(hashes) else file_digest(folder.root / path)
-        if sha256 and sha256 in hashes:
-            entries[path] = entry if entry.sha256 == sha256 else Entry(sha256, "")
-    lacking = [d for d in documents_among(entries) if not known.issuperset(d.hashes.values())]
+    archive = issuing.archive
+    lacking = _never_archived(folder, archive)
     if not lacking:
         return archive
     date = max(entry.date for d in lacking for entry in d.entries.values()) or issuing.date
     name = _free_name(archive, date)
     changes = Changes(archive.record or Record(), last_record(folder) or Record(is_brief=True))
     revisions = tuple(new_revisions(lacking, archive, changes, issuing.record, name, date=""))
-    is_made_alike = earlier.request == manifest.request
+    is_made_alike = folder.previous.request == manifest.request
     files = _files(lacking, lambda path: (folder.root / path).read_bytes())
     sources = issuing.sources() if is_made_alike else {}
     return _with_folder(replace(issuing, date=date), name, revisions, changes, files, sources)
+
+
+def _never_archived(folder: OutputFolder, archive: Archive) -> list[OutputDocument]:
+    """Return the folder's documents that solfiche wrote, and that have a file in no revision."""
+    revisions = (revision for issue in archive.issues for revision in issue.revisions)
+    known = {sha256 for revision in revisions for sha256 in revision.files.values()}
+    entries = {}
+    for path, hashes in folder.ours().items():  # A run that was killed may have left either hash.
+        entry = folder.previous.outputs.get(path, Entry("", ""))
+        sha256 = entry.sha256 if known.issuperset(hashes) else file_digest(folder.root / path)
+        if sha256 and sha256 in hashes:
+            entries[path] = entry if entry.sha256 == sha256 else Entry(sha256, "")
+    return [d for d in documents_among(entries) if not known.issuperset(d.hashes.values())]
 
 
 def _with_staged(issuing: Issuing, folder: OutputFolder, manifest: Manifest) -> Archive:
     """Add the build's documents that differ from their latest revision, and withdraw the others."""
     archive, date = issuing.archive, issuing.date
     documents, name = documents_among(manifest.outputs), _free_name(archive, date)
-    changed = [
-        document
-        for document in documents
-        if not any(map(document.is_kept_as, archive.series.get(document.first.series, [])[-1:]))
-    ]
+    changed = [document for document in documents if not document.is_latest_in(archive)]
     changes = Changes(archive.record or Record(), issuing.record)
     revisions = (
         *new_revisions(changed, archive, changes, issuing.record, name, date),

@@ -32,12 +32,9 @@ def archive_state(rated: Rated, built: OutputState | None) -> ArchiveState | Non
     folders = tuple(issue.folder for issue in archive.issues)
     if built is None or built.is_outdated:
         return ArchiveState(folders, is_current=False)
-    latest = {name: each[-1] for name, each in archive.series.items() if each[-1].files}
-    documents = {each.first.series: each for each in documents_among(built.manifest.outputs)}
-    is_same = documents.keys() == latest.keys()
-    return ArchiveState(
-        folders, is_same and all(documents[n].is_kept_as(latest[n]) for n in latest)
-    )
+    documents = documents_among(built.manifest.outputs)
+    has_all = all(document.is_latest_in(archive) for document in documents)
+    return ArchiveState(folders, is_current=has_all and len(documents) == len(archive.current))
 
 
 def revisions_of(owner: Owner, rated: Rated) -> list[ProductIssue]:
