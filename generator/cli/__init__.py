@@ -70,10 +70,8 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except InputError as error:
             if ctx.meta.get("as_json"):
-                listed, asked = (
-                    [p.to_json() for p in error.problems],
-                    questions_json(error.problems),
-                )
+                listed = [problem.to_json() for problem in error.problems]
+                asked = questions_json(error.problems)
                 show_json({"ok": False, "problems": listed, "questions": asked})
             report(error.problems)
             say(_stopped(errors(error.problems), ctx.meta.get("can_keep_going", False)))

@@ -128,14 +128,10 @@ def index(
             suppliers[name] = Supplier(name, supplier_links, len(ready), sum(ready), is_signed)
         if isinstance(product, Tank):
             suppliers[name].tank.append(_tank_row(product, product_links, results.rules, assumed))
-        elif isinstance(product, Collector):
-            suppliers[name].collector.append(
-                _field_row(product, product_links, results, area, assumed)
-            )
         else:
-            suppliers[name].package.append(
-                _field_row(product, product_links, results, area, assumed)
-            )
+            is_collector = isinstance(product, Collector)
+            rows = suppliers[name].collector if is_collector else suppliers[name].package
+            rows.append(_field_row(product, product_links, results, area, assumed))
     page = Index(
         suppliers=list(suppliers.values()),
         area_column=area.name,
@@ -171,9 +167,8 @@ def _links(listings: Iterable[Listing], files: Iterable[DataFile]) -> dict[Owner
 def _tank_row(tank: Tank, links: Links, rules: RuleSet, assumed: set[str]) -> TankRow:
     """Return a tank's row, and add the assumed values behind it to `assumed`."""
     tank_class = tank_class_2013(tank.figures, rules)
-    letter, assumed_keys = (
-        (tank_class.letter, rules.assumed(tank_class.keys)) if tank_class else (None, ())
-    )
+    letter = tank_class.letter if tank_class else None
+    assumed_keys = rules.assumed(tank_class.keys) if tank_class else ()
     assumed.update(assumed_keys)
     volume, loss = tank.figures.volume_l, tank.figures.loss_w
     return TankRow(

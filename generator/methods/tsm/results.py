@@ -77,9 +77,8 @@ def evaluate(catalogue: Catalogue, rules: RuleSet, options: Options) -> TsmResul
     devices = {kit: solar for kit in catalogue.kits if (solar := device.solar_device(kit, rules))}
     ratings = tuple(r for p in catalogue.packages for r in rate(p, devices[p.kit], rules))
     warnings = (*_dashes(ratings), *default_notes(with_water_alone(ratings), rules))
-    on_labels = (
-        r for _, alike in groupby(ratings, lambda r: r.package) for r in on_label(list(alike))
-    )
+    by_package = (list(group) for _, group in groupby(ratings, lambda rating: rating.package))
+    on_labels = (rating for of_package in by_package for rating in on_label(of_package))
     warnings += tuple(_tank_class_notes(on_labels, rules))
     tables = LookUpTables(rules, options.modules, devices)
     documents = tuple(duties(catalogue, {rating.package for rating in ratings}))

@@ -41,10 +41,8 @@ def duties(
     """Yield each document that each product owes, with what it lacks to be ready."""
     for collector in catalogue.collectors:
         if collector.aperture_m2 and collector.is_sold_alone:
-            owed, made_of = (
-                _of_collector(collector, catalogue, rules),
-                with_its_store(collector, catalogue),
-            )
+            owed = _of_collector(collector, catalogue, rules)
+            made_of = with_its_store(collector, catalogue)
             yield from _duties(collector, owed, options, made_of=made_of)
     solar = solar_tanks(catalogue)
     for tank in catalogue.tanks:

@@ -1,6 +1,7 @@
 """What takes an installer from a look-up table to a class, with worked examples."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from generator.base.rounding import SLACK, half_up
@@ -39,7 +40,7 @@ class TankColumn:
 
     letter: str
     factor: views.Stated
-    today: list[tuple[str, bool]]
+    today: Sequence[tuple[str, bool]]
 
 
 @dataclass(frozen=True)
@@ -136,7 +137,7 @@ def _tank_column(letter: str, rules: RuleSet) -> TankColumn:
     today = [
         (c, bool(rules.assumed([key]))) for c, key in keys.items() if rules.text(key) == letter
     ]
-    return TankColumn(letter, _stated(f"tank_factor.{letter}", rules), list(today))
+    return TankColumn(letter, _stated(f"tank_factor.{letter}", rules), today)
 
 
 def _scales(services: tuple[Service, ...], rules: RuleSet) -> list[ScaleRow]:
@@ -232,8 +233,9 @@ def table_reading(rating: TsmRating, rules: RuleSet) -> TableReading | None:
     efficiency = formulas.system_efficiency_pct(
         device_efficiency, rating.base_pct, rating.control.pct
     )
-    found, is_assumed = grade(rules, rating.scale, efficiency), rating.assumed + cell.assumed.device
+    found = grade(rules, rating.scale, efficiency)
+    is_assumed = bool(rating.assumed or cell.assumed.device)
     edge = load.demand_kwh if rating.service == Service.SPACE else None
     return TableReading(
-        edge, efficiency, bool(is_assumed), found.letter, bool(is_assumed or found.assumed)
+        edge, efficiency, is_assumed, found.letter, is_assumed or bool(found.assumed)
     )

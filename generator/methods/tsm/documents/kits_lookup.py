@@ -139,10 +139,8 @@ def _sheet(
     blocks = []
     shown: list[Cell] = []
     for climate, bins, kits in tables:
-        loads, rows = (
-            [*listed.profiles(results.rules), *(demand_bin.load for demand_bin in bins)],
-            [],
-        )
+        loads = [*listed.profiles(results.rules), *(demand_bin.load for demand_bin in bins)]
+        rows = []
         for kit in kits:
             cells = grid(results.look_ups.of(kit))[kit.count, climate]
             shown += [cells[load] for load in loads if load in cells]
