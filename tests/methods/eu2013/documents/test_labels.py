@@ -32,6 +32,7 @@ from generator.methods.eu2013.documents.labels import (
 from generator.render.brand import Brand
 from generator.render.task import Task, markup, render
 from generator.render.template_set import TemplateSet
+from generator.review.submission.figure_boxes import FigureBoxes
 from generator.review.submission.figures import Shown, shown_in
 from generator.review.submission.pages import read_page
 from generator.review.submission.pdf_file import attached_data, opened
@@ -147,7 +148,8 @@ class Sheet:
         """As `verify` reads them: the letters in each place that the PDF records."""
         with opened(self.pdf, "label") as pdf:
             page, places = read_page(pdf, 0), attached_data(pdf, "label")["figures"]
-        return {name: shown_in(boxes, page, Shown()).text for name, boxes in places.items()}
+        on_page = FigureBoxes(places).on_page(1)
+        return {name: shown_in(boxes, page, Shown()).text for name, boxes in on_page.items()}
 
 
 @cache
