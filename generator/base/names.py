@@ -4,10 +4,12 @@ import hashlib
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
 _LONGEST = 32
 
 
+@lru_cache(maxsize=256)  # A supplier's or a product's is asked for by each of its documents.
 def slug(name: str) -> str:
     """Return a name as a part of a path: its letters and digits, then a hash of the exact name.
 
