@@ -133,7 +133,9 @@ class Row:
 
     def places(self) -> set[Place]:
         """Return the row's place, and those of the rows that it has taken a value from."""
-        return {self.place}.union(*(row.places() for row, _ in (self.borrowed or {}).values()))
+        if not self.borrowed:
+            return {self.place}
+        return {self.place}.union(*(row.places() for row, _ in self.borrowed.values()))
 
     def source(self, column: Column) -> "Source":
         """Return this column's cell as the source of a figure."""
