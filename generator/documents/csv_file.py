@@ -42,4 +42,5 @@ def _cells(column: "pd.Series[Any]") -> list[str]:
         texts = [fixed(value, CSV_DECIMALS) for value in np.asarray(values).tolist()]
     else:
         texts = [as_text(value) if isinstance(value, str) else str(value) for value in values]
-    return list(np.array([*texts, ""], dtype=object)[codes])
+    cells: list[str] = np.array([*texts, ""], dtype=object)[codes].tolist()
+    return cells

@@ -79,12 +79,18 @@ def next_class(rules: RuleSet, scale: str, letter: str, efficiency_pct: float) -
     The points count from the efficiency as printed: whole, or with one decimal where only that
     keeps it out of the better class.
     """
-    above = [step for step in rules.scale(scale) if is_better(step[0], letter)] if letter else []
-    if not above:
+    if not (above := _classes_above(rules, scale, letter)):
         return None
     better, bound = above[-1]
     printed = half_up(efficiency_pct)
     return NextClass(better, bound - (printed if printed < bound else half_up(efficiency_pct, 1)))
+
+
+@remembered
+def _classes_above(rules: RuleSet, scale: str, letter: str) -> Scale:
+    return (
+        tuple(step for step in rules.scale(scale) if is_better(step[0], letter)) if letter else ()
+    )
 
 
 def loss_limit_w(volume_l: float, p: float, q: float, exponent: float) -> float:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Generic, Protocol, TypeVar
+from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from generator.base.problems import Problem
 from generator.base.vocabulary import Climate, Service
@@ -14,8 +14,7 @@ from generator.rating.parts import tank_class_2013
 from generator.rules.ruleset import Keys, RuleSet
 
 
-@dataclass(frozen=True, slots=True)
-class Reported:
+class Reported(NamedTuple):
     """A figure or a class as `verify` and `diff` see it, with the assumed values behind it.
 
     It is printed with `decimals` places. A factor that is `at_minimum` is a dash in a table.
