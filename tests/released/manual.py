@@ -57,7 +57,7 @@ def _cases(texts: dict[str, str], release: Path) -> list[Case]:
 
 
 def _mentioned(release: Path) -> list[Case]:
-    """None that needs a cluster."""
+    """None that needs a cluster, and not `open`, which runs until it is stopped."""
     text = "\n".join(path.read_text("utf-8") for path in _paths(release))
     lines = re.findall(r"`(solfiche [^`\n]+)`", text)
     for kind, block in _BLOCK.findall(text):
@@ -67,7 +67,7 @@ def _mentioned(release: Path) -> list[Case]:
     return [
         Case(f"mentioned: {line}", files, [_typed(line)])
         for line in sorted(set(lines))
-        if "--scheduler" not in line
+        if "--scheduler" not in line and not line.startswith("solfiche open")
     ]
 
 

@@ -18,6 +18,7 @@ import openpyxl
 # Keys that must stay, whatever they hold.
 _FREE = {"message", "remedy", "source", "title", "program_version", "sha256", "basis"}
 _FREE |= {"remarks", "reasons", "written", "unchanged", "removed", "request"}
+_FREE |= {"note", "question", "words"}
 _PROBLEMS = ("problems", "warnings")
 # The columns that say which row this is.
 _LABELS = {"kind", "supplier", "model", "count", "climate", "service", "load", "document"}
@@ -36,7 +37,14 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
+_STAMP = re.compile(
+    r"(?<=solfiche )\d+\.\d+\.\d+|\b(?=\d*[a-f])[0-9a-f]{8}\b"
+)  # A version or a hash.
 _FIGURE = re.compile(r'<(\w+)[^<>]* data-figure="([^"]+)"[^<>]*>(.*?)</\1>', re.DOTALL)
+
+
+def _without_stamps(text: str) -> str:
+    return _STAMP.sub("", text)
 
 
 def printed(text: str) -> object:
@@ -72,7 +80,8 @@ def file(path: Path, content: bytes) -> object:
         if suffix in (".json", ".toml"):
             return printed(content.decode())
         if suffix == ".html":
-            return _figures(content.decode())
+            page = content.decode()
+            return {} if "{%" in page else _figures(_without_stamps(page))  # A template has none.
         if path.name == "results.xlsx":
             return _tabs(content)
     except Exception as error:  # Tests damage files on purpose.
@@ -102,7 +111,10 @@ def _figures(page: str) -> dict:
 
 def _tabs(content: bytes) -> dict:
     book = openpyxl.load_workbook(io.BytesIO(content), read_only=True)
-    return {tab.title: {"columns": list(next(tab.values, ()))} for tab in book}
+    return {
+        tab.title: {"columns": [_without_stamps(str(cell)) for cell in next(tab.values, ())]}
+        for tab in book
+    }
 
 
 def plain(value: object) -> object:
