@@ -201,7 +201,7 @@ _OF_TANKS = (
     ),
     Bound(
         "A large tank's volume",
-        partial(tanks.large_in_top_classes, litres=1000, usual="B"),
+        partial(tanks.large_in_top_classes, litres=1000, usual="A"),
         reason="At this size, only a tank with vacuum insulation is that good.",
         remedy="Correct the volume or the standing loss",
         can_be_confirmed=True,

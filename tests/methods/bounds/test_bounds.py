@@ -259,3 +259,11 @@ def test_real_heaters_at_the_edge_get_no_question(tmp_path, heater):
 def test_the_examples_get_no_question(rules, pattern):
     problems = generator.check(sorted(EXAMPLES.glob(pattern)), rules=rules)
     assert [problem for problem in problems if problem.question] == []
+
+
+@pytest.mark.parametrize(("loss_w", "code"), [(76.4, 0), (56, 2)])
+def test_a_large_tank_is_asked_about_only_in_the_best_class(tmp_path, loss_w, code):
+    # 1,024^0.4 = 16, so A ends at 8.5 + 4.25 · 16 = 76.5 W, and A+ at 5.5 + 3.16 · 16 = 56.06 W.
+    tank = write(tmp_path / "t.csv", f"supplier,model,tank_volume_l,tank_loss_w\nS,T,1024,{loss_w}")
+    said = run("check", tank, "--rules", LAW, "--strict", code=code).output
+    assert ("vacuum" in said) == bool(code)

@@ -19,6 +19,7 @@ BEYOND_ANY_BOUND = {
     "count": "Ten collectors are as usual as one, on a large tank",
     "prated_kw": "Heaters of 3.6 kW and of 36 kW are both sold",
     "pdesign": "A passive house has a design load of 1.5 kW, and an old one of 15 kW",
+    "tank_volume_l": "Ten times a small tank's volume may give class A, as good large tanks have",
     "a2": "Real collectors range from 0.001 to 0.05",
     "pump_w": "A controlled pump may take 3 W on average",
     "standby_w": "Real controls range from 0.05 W to 5 W",
