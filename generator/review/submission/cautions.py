@@ -69,5 +69,6 @@ def _said(problem: Problem) -> str:
 def of_absent(owed: Sequence[str], checked: set[str]) -> Iterator[Caution]:
     """Yield a caution for each kind of document that is owed, and was not among those checked."""
     for kind in (kinds.BY_NAME[name] for name in owed if name not in checked):
-        title = kind.role if kind.is_label else kind.title_in().lower()
-        yield Caution("incomplete", f"It has no checked {title}.")
+        title = kind.role if kind.is_label else kind.title.lower()
+        regulation = f" under {kind.regulation}/2013" if kind.regulation else ""
+        yield Caution("incomplete", f"It has no checked {title}{regulation}.")

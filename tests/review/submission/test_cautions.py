@@ -130,3 +130,9 @@ def test_the_first_page_is_enough_to_decide_on(sound, tmp_path):
 def test_under_the_draft_a_label_and_its_fiche_go_together(tsm_output):
     review = generator.verify(one(tsm_output, "combi-set-750-*-label.pdf"))
     assert "It has no checked package fiche." in [c["note"] for c in review["cautions"]]
+
+
+def test_a_missing_device_fiche_is_named_with_its_regulation(sound):
+    review = generator.verify(one(sound, "p-*-package-fiche.pdf"))
+    notes = [caution["note"] for caution in review["cautions"]]
+    assert "It has no checked solar device fiche under 811/2013." in notes
