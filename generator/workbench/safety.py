@@ -17,7 +17,6 @@ _POLICY_OF_DOCUMENTS = (
     "sandbox allow-same-origin allow-downloads; default-src 'none'; style-src 'unsafe-inline'; "
     "font-src 'self' data:; img-src 'self' data:; form-action 'none'; frame-ancestors 'self'"
 )
-_COOKIE = "solfiche"
 _REFUSAL = "Open the address that `solfiche open` printed, with its token."
 
 
@@ -33,7 +32,8 @@ class AccessKeys:
     arguments are open to all who share the machine.
 
     Either gets the browser a `cookie`. Browsers send a cookie to every port of a host, so it is
-    bound to the random `root` of the pages' addresses, which no other server knows.
+    bound to the random `root` of the pages' addresses, which no other server knows. A script's
+    cookie holds for every address: it visits no other server unless it is told to.
     """
 
     port: int
@@ -41,6 +41,11 @@ class AccessKeys:
     tickets: list[str] = field(default_factory=lambda: [_secret()])
     cookie: str = field(default_factory=_secret)
     root: str = field(default_factory=lambda: f"/{secrets.token_hex(12)}")
+
+    @property
+    def cookie_name(self) -> str:
+        """The cookie's name. It has the port, since several workbenches may run."""
+        return f"solfiche-{self.port}"
 
     def address(self, secret: str) -> str:
         """Return the address that opens the workbench with a token or a ticket."""
@@ -68,8 +73,9 @@ def guard(app: Flask, keys: AccessKeys) -> None:
     @app.after_request
     def add_headers(response: Response) -> Response:
         if "token" in request.args and response.status_code != 403:
+            path = f"{keys.root}/" if _is_from_a_browser() else "/"
             response.set_cookie(
-                _COOKIE, keys.cookie, path=f"{keys.root}/", httponly=True, samesite="Strict"
+                keys.cookie_name, keys.cookie, path=path, httponly=True, samesite="Strict"
             )
         response.headers.setdefault("Content-Security-Policy", _POLICY_OF_PAGES)
         response.headers.setdefault("Cache-Control", "no-store")
@@ -89,6 +95,11 @@ def _is_addressed_to_us(keys: AccessKeys) -> bool:
     return request.headers.get("Host") in (f"{ADDRESS}:{keys.port}", f"localhost:{keys.port}")
 
 
+def _is_from_a_browser() -> bool:
+    """Tell a browser from a script. Older browsers don't name their mode, but ask for a page."""
+    return "Sec-Fetch-Site" in request.headers or "text/html" in request.headers.get("Accept", "")
+
+
 def _is_read_or_from_our_page() -> bool:
     """Tell whether a request only reads, or comes from one of the workbench's pages.
 
@@ -106,7 +117,7 @@ def _has_key(keys: AccessKeys) -> bool:
     if any(_is_same(given, ticket) for ticket in keys.tickets):
         keys.tickets.clear()
         return True
-    cookie = request.cookies.get(_COOKIE, "")
+    cookie = request.cookies.get(keys.cookie_name, "")
     return _is_same(given, keys.token) or _is_same(cookie, keys.cookie)
 
 

@@ -88,6 +88,23 @@ def test_the_cookie_is_strict_and_a_ticket_serves_once(app, keys):
     assert app.test_client().get(address).status_code == 403
 
 
+@pytest.mark.parametrize(
+    ("headers", "is_for_all_addresses"),
+    [
+        ({"Sec-Fetch-Site": "none"}, False),
+        ({"Accept": "text/html,application/xhtml+xml,*/*;q=0.8"}, False),
+        ({"Accept": "*/*"}, True),
+        ({}, True),
+    ],
+)
+def test_only_a_scripts_cookie_opens_the_plain_addresses(app, keys, headers, is_for_all_addresses):
+    client = app.test_client()
+    client.get(f"/?token={keys.token}", base_url=ORIGIN, headers=headers)
+    assert client.get(f"{keys.root}/products", base_url=ORIGIN).status_code == 200
+    plain = client.get("/products", base_url=ORIGIN)
+    assert plain.status_code == (200 if is_for_all_addresses else 403)
+
+
 @pytest.mark.parametrize("host", ["example.com:8123", "127.0.0.1:8124", "127.0.0.1.example.com"])
 def test_another_host_is_refused(client, keys, host):
     assert client.get(f"/?token={keys.token}", headers={"Host": host}).status_code == 403
