@@ -101,7 +101,7 @@ class Rated:
 
 @dataclass(frozen=True, eq=False)
 class Survey:
-    """A folder's settings and sheets, and its products under each method.
+    """A folder's settings and sheets, and its products under each method, the chosen one first.
 
     It has no `methods` if the folder has no sheets, or if `faults` keep them from being read.
     `files` are its sheets by their names, whether they could be read or not.
@@ -118,13 +118,13 @@ class Survey:
     def problems(self) -> dict[Problem, list[str]]:
         """Each problem once, with the methods it concerns.
 
-        A question is worded as under the first method that is wanted.
+        A question is worded as under the first method.
         """
         first: dict[object, Problem] = {}
         methods_of: dict[Problem, list[str]] = {
             fault: list(RATING_METHODS) for fault in self.faults
         }
-        for rated in sorted(self.methods.values(), key=lambda rated: not rated.is_wanted):
+        for rated in self.methods.values():
             for problem in rated.loaded.problems:
                 key = (problem.place, problem.question.text) if problem.question else problem
                 methods_of.setdefault(first.setdefault(key, problem), []).append(rated.name)
@@ -220,8 +220,9 @@ def survey(folder: Path) -> Survey:
         )
 
     methods, written = {}, stored(folder)
-    for name, method in RATING_METHODS.items():
-        is_chosen = method == method_of(chosen)
+    chosen_name = method_of(chosen).name
+    for name in dict.fromkeys((chosen_name, *RATING_METHODS)):
+        is_chosen = name == chosen_name
         rules = chosen if is_chosen else load_rules(name)
         method_options = _options_for(name, options, folder, written if is_chosen else ())
         loaded = load_from(read, rules, replace(method_options, strict=False))

@@ -51,12 +51,7 @@ METHODS = (
 )
 SCHEMAS = tuple(method.schema for method in METHODS)
 SHIPPED_NAMES = tuple(method.name for method in METHODS)
-# Those that rate products, by their names. The law comes first, as its documents are owed.
-RATING_METHODS = {
-    method.name: method
-    for method in sorted(METHODS, key=lambda method: not method.is_law)
-    if method.rates_products
-}
+RATING_METHODS = {method.name: method for method in METHODS if method.rates_products}
 _BY_NAME_IN_RULES = {method.schema.method: method for method in METHODS}
 
 
@@ -106,7 +101,7 @@ def rater_of(rules: RuleSet) -> "Rater[Any]":
     method = method_of(rules)
     if not method.rates_products:
         message = f"These rules are for the {rules.method} method, which doesn't rate products."
-        names = ", ".join(method.name for method in METHODS if method.rates_products)
+        names = ", ".join(RATING_METHODS)
         raise refusal("", message, f"Use {names} or a file that extends one.", rules.name)
     rater: Rater[Any] = import_module(f"generator.methods.{method.folder}.rater").RATER
     return rater

@@ -44,8 +44,10 @@ class Bench:
         self.page.goto(self.address(path))
         return self.page
 
-    def open_product(self, model, view=""):
+    def open_product(self, model, view="", method=""):
         self.open("products").get_by_role("link", name=model, exact=True).click()
+        if method:
+            self.page.get_by_role("link", name=method, exact=True).click()
         if view:
             self.page.get_by_role("link", name=view).click()
         return self.page

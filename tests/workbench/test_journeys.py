@@ -168,6 +168,7 @@ def test_a_trial_and_a_review_of_its_fiche(opened, tmp_path):
     before = snapshot(folder)
     page.click("text=See the examples")
     page.click("text=Combi Set 750")
+    page.click(".switch >> text=Today’s law")
     page.click("text=From the cells to the class")
     page.click(".working a >> nth=0")
     expect(page.locator("#marked")).to_have_text("93")

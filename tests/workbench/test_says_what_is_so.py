@@ -11,6 +11,7 @@ from generator.workbench.wording import in_page_words
 
 pytestmark = pytest.mark.slow
 COMBI = "Combi Set 750"
+LAW = "Today’s law"
 DRAFT = "#tsm-2024-build"
 
 
@@ -84,7 +85,7 @@ def test_a_trial_is_asked_what_a_sheet_is_asked(bench):
 
     bench.edit("packages.csv", ",700,", ",1490,")
     settings = bench.read("solfiche.toml")
-    bench.open_product(COMBI, "Try a change").fill("[name=qnonsol]", "700")
+    bench.open_product(COMBI, "Try a change", LAW).fill("[name=qnonsol]", "700")
     page.click("text=Rate it")
     expect(page.locator("h2")).to_have_text(f"{COMBI} (trial)")
     for question in asked:
@@ -98,7 +99,7 @@ def test_a_trial_is_asked_what_a_sheet_is_asked(bench):
 
 def test_a_typed_non_solar_heat_holds_for_one_heater_tank_and_count(bench):
     bench.add_examples(COMBI)
-    page = bench.open_product(COMBI, "Try a change")
+    page = bench.open_product(COMBI, "Try a change", LAW)
     expect(page.locator("#qnonsol")).to_contain_text("profile XL")
     for change in (
         lambda: page.fill("[name=count]", "5"),
@@ -168,7 +169,7 @@ def test_an_unusual_figure_holds_back_both_methods_until_a_click_confirms_it(ben
     expect(page.locator(".notice.warning")).to_have_count(2)
     expect(page.locator("tr", has_text=COMBI).locator(".tag.warning")).to_have_count(2)
 
-    bench.open_product(COMBI).click(".switch >> text=The draft")
+    bench.open_product(COMBI)
     expect(page.locator(".viewer")).to_contain_text("not ready")
     page.click("text=It is right as it stands")
     expect(page.locator(".viewer")).not_to_contain_text("not ready")
@@ -236,3 +237,19 @@ def test_a_header_in_a_remedy_is_not_put_in_words_again():
     assert in_page_words(remedy) == (
         "Give the collector's 'Coefficient a1 (W/m²K)' and 'Second-order coefficient'."
     )
+
+
+def test_the_method_of_the_settings_comes_first_and_by_default_the_draft(bench):
+    bench.add_examples(COMBI)
+    shown = bench.page.locator(".switch [aria-current]")
+    expect(bench.open("products").locator(".notice:visible").first).to_contain_text("The draft")
+    bench.open_product(COMBI)
+    expect(shown).to_have_text("The draft")
+    bench.open_product("Combi Store 750")  # A tank has documents only under the law.
+    expect(shown).to_have_text(LAW)
+    expect(bench.open("documents").locator(DRAFT)).not_to_contain_text("technical documentation")
+
+    bench.write("solfiche.toml", f'rules = "eu-2013"\n{bench.read("solfiche.toml")}')
+    expect(bench.open("products").locator(".notice:visible").first).to_contain_text(LAW)
+    bench.open_product(COMBI)
+    expect(shown).to_have_text(LAW)

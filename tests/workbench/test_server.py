@@ -338,3 +338,9 @@ def test_a_trial_offers_the_load_profiles_of_the_rules(client, folder):
     offered = re.findall(r">\s*(\d?X*[SML])\s*</option>", page)
     assert offered == ["S", "M", "L", "XL", "XXL", "3XL"]
     assert re.search(r"\b121\s%", unescape(page))
+
+
+def test_a_documents_address_without_a_method_means_todays_law(client):
+    query = {"kind": "package", "supplier": "Example Solar (fictional)", "model": "Combi Set 750"}
+    page = client.get("/examples/document", query_string=query | {"document": "package-fiche"}).text
+    assert ("eu-2013" in page, "tsm-2024" in page) == (True, False)

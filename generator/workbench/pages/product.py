@@ -30,9 +30,12 @@ def _requested_owner() -> Owner:
 
 
 def _requested_method(owner: Owner) -> Rated | None:
-    """Return the method that the query names, or else the first that rates the product."""
-    methods = workspace().survey().methods
-    able = [rated for rated in methods.values() if owner in rated.products]
+    """Return the method that the query names, or else one that rates the product.
+
+    Today's law is tried first, since addresses without a method have always meant it.
+    """
+    methods = sorted(workspace().survey().methods.values(), key=lambda rated: not rated.is_law)
+    able = [rated for rated in methods if owner in rated.products]
     named = (rated for rated in able if rated.name == request.args.get("method"))
     rating = (rated for rated in able if rated.results and owner not in rated.left_out)
     return next(chain(named, rating, able), None)

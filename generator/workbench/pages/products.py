@@ -21,6 +21,7 @@ class ProductStatus:
     that isn't wanted, it is only shown as not rated.
     """
 
+    method: str
     card: Card | None
     owed: int
     ready: int
@@ -33,6 +34,7 @@ def status_of(owner: Owner, rated: Rated) -> ProductStatus:
     duties, product = rated.duties.get(owner, []), rated.products.get(owner)
     errors = rated.left_out.get(owner, [])
     return ProductStatus(
+        method=rated.name,
         card=card_of(product, rated.results) if product and rated.results and not errors else None,
         errors=errors if rated.is_wanted else [],
         owed=len(duties),
