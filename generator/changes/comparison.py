@@ -152,11 +152,15 @@ class Changes:
     @cached_property
     def no_longer_ready(self) -> list[Owner]:
         """The products that have a document which has stopped being ready."""
+        if self.old.is_partial:
+            return []
         return [
             owner
-            for owner in self._in_both * (not self.old.is_partial)
-            for documents in [self.new.documents.get(owner, {})]
-            if any(self.old.is_ready(owner, kind) and not documents[kind] for kind in documents)
+            for owner in self._in_both
+            if any(
+                self.old.is_ready(owner, kind) and not is_ready
+                for kind, is_ready in self.new.documents.get(owner, {}).items()
+            )
         ]
 
     @cached_property

@@ -43,8 +43,10 @@ def _as_problem(bound: Bound, breach: Breach) -> Problem:
     cell, text = breach.cell, f"{breach.finding} {bound.reason}"
     if not breach.flatters:
         return cell.warning(text, f"{bound.remedy}.")
-    answers = (*breach.answers, Answer(bound.remedy))
-    problem = cell.question(text, *answers, *[confirm_answer(cell)] * bound.can_be_confirmed)
+    answers = [*breach.answers, Answer(bound.remedy)]
+    if bound.can_be_confirmed:
+        answers.append(confirm_answer(cell))
+    problem = cell.question(text, *answers)
     assert problem.question
     reach = problem.question.reach | {repeat.row.place for repeat in breach.repeats}
     return replace(problem, question=replace(problem.question, reach=reach))
