@@ -7,7 +7,7 @@ from functools import lru_cache
 from generator.base.rounding import brief, fixed, half_up
 from generator.build.identity import digest
 from generator.catalogue.columns.common_columns import MODEL, SUPPLIER
-from generator.catalogue.products import Catalogue, Kit, Package, Product, Tank, kit_of
+from generator.catalogue.products import Catalogue, Collector, Kit, Package, Product, Tank, kit_of
 from generator.changes.record import ASSUMED, Line, Record, RecordedProduct, RecordedRules, packed
 from generator.document_kinds import PACKAGE_TABLE
 from generator.documents.document import Owner, Stamp
@@ -24,7 +24,7 @@ def build_record(results: Results[Rating]) -> Record:
     tables: dict[str, str] = {}
     for product in (*catalogue.collectors, *catalogue.offers, *catalogue.tanks):
         key = ""
-        if results.look_ups and _is_solar_device(product) and not isinstance(product, Tank):
+        if results.look_ups and _has_collectors_of_its_own(product):
             cells = tuple(results.look_ups.of(product))
             if cells not in keys:
                 keys[cells], table = _look_up_table(cells)
@@ -37,10 +37,10 @@ def build_record(results: Results[Rating]) -> Record:
     return Record(products, tables, _documents(results), dict(_cells(catalogue)), recorded_rules)
 
 
-def _is_solar_device(product: Product) -> bool:
-    """Tell whether it is a collector, a tank, or a kit with collectors under its own name."""
+def _has_collectors_of_its_own(product: Product) -> bool:
+    """Tell whether it is a collector, or a kit with collectors under the kit's own name."""
     if not isinstance(product, Kit | Package):
-        return True
+        return isinstance(product, Collector)
     return product.model == kit_of(product).model and kit_of(product).collector is not None
 
 
@@ -65,7 +65,8 @@ def _lines(product: Product, results: Results[Rating]) -> Iterator[Line]:
         yield Line("tanks", None, "", "", "", _as_printed(tank_figures(product, results.rules)))
     if isinstance(product, Package):
         yield Line("fiches", None, "", "", "", _made_of(product))
-    if (device_figures := rater_of(results.rules).device_figures) and _is_solar_device(product):
+    device_figures = rater_of(results.rules).device_figures
+    if device_figures and (isinstance(product, Tank) or _has_collectors_of_its_own(product)):
         yield Line("devices", None, "", "", "", _as_given(device_figures(product, results)))
 
 
