@@ -59,13 +59,6 @@ def build_catalogue(
     issued = archive.record if archive and not options.models else None
     replacement = look_first("build", loaded, record, options, issued)
     warnings = (*loaded.left_out, *loaded.warnings)
-    # Notes on a folder's other files stay out of the manifest: they are no input.
-    notes = [
-        p for p in loaded.problems if p.severity == "note" and (p.place.file in inputs or p.remedy)
-    ]
-    if CMYK in options.formats and not method_of(rules).is_law:
-        message = "Only the prescribed labels come in CMYK, and this build has none."
-        notes.append(Problem(Place("--format"), message, "Pass --rules eu-2013.", CMYK, "note"))
     files = [] if options.dry_run else _files(loaded, results, options)
     known = Summaries(b"" if options.force else read_cache(options.output, "build", _START))
     summaries = summarised(results, request({}), known)
@@ -77,7 +70,7 @@ def build_catalogue(
         documents=documents,
         files=files,
         start=_START,
-        warnings=(*notes, *warnings),
+        warnings=(*_notes(loaded, rules, options), *warnings),
         request=request(inputs),
         unread=loaded.reading.unread,
         archiving=archiving(archive, sources, loaded, record, options) if archive else None,
@@ -85,6 +78,17 @@ def build_catalogue(
     )
     outcome = replace_output(order, replacement, options, progress)
     return replace(outcome, seconds=seconds | outcome.seconds)
+
+
+def _notes(loaded: Loaded, rules: RuleSet, options: Options) -> Iterator[Problem]:
+    """Yield the notes for the manifest, without those on files that are no input."""
+    for problem in loaded.problems:
+        is_on_input = problem.place.file in loaded.reading.digests
+        if problem.severity == "note" and (is_on_input or problem.remedy):
+            yield problem
+    if CMYK in options.formats and not method_of(rules).is_law:
+        message = "Only the prescribed labels come in CMYK, and this build has none."
+        yield Problem(Place("--format"), message, "Pass --rules eu-2013.", CMYK, "note")
 
 
 def _files(loaded: Loaded, results: Results[Rating], options: Options) -> list[DataFile]:
