@@ -214,6 +214,10 @@ def test_the_draft_comes_before_todays_law():
     steps = " ".join(cell.value for cell in book["Help"]["A"])
     assert re.findall(r"--rules (\S+)", steps) == ["tsm-2024", "tsm-2024", "eu-2013"]
     assert "under the draft or today’s law" in steps
-    for tab in ("Collectors", "Packages"):
-        titles = " ".join(cell.value for cell in book[tab][1] if cell.value)
-        assert titles.rindex("For the draft") < titles.index("today’s")
+
+
+def test_the_columns_stay_where_a_program_that_fills_the_workbook_expects_them():
+    book = openpyxl.load_workbook(io.BytesIO(starter_workbook({}, "en")))
+    assert book["Collectors"]["F1"].value.startswith("For today’s")
+    assert book["Collectors"]["M1"].value.startswith("For the draft")
+    assert book["Packages"]["H1"].value.startswith("For today’s")

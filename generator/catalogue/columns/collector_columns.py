@@ -280,15 +280,15 @@ COLLECTORS = Table(
     groups=(
         Group(common.ESSENTIALS, (common.SUPPLIER, MODEL, GROSS_AREA, APERTURE, PARAMETER_AREA)),
         Group(
+            common.FOR_TODAY, (ETA0, A1, A2, IAM, ETA0_BEAM, KD, ETA_COL), former=(PARAMETER_AREA,)
+        ),
+        Group(
             N_("For the draft: Solar Keymark yields"),
             tuple(at[climate] for climate in CLIMATES for at in (YIELD_AT_25, YIELD_AT_50)),
         ),
         Group(
             N_("For the draft: other forms of the yield"),
             (*GTY.values(), *GTY_PER_M2.values(), *TESTED_QNONSOL.values(), TESTED_PROFILE),
-        ),
-        Group(
-            common.FOR_TODAY, (ETA0, A1, A2, IAM, ETA0_BEAM, KD, ETA_COL), former=(PARAMETER_AREA,)
         ),
         Group(common.FOR_DOCUMENTS, (TYPE, LICENCE, *common.TEXTS)),
     ),

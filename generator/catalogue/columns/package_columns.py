@@ -364,7 +364,6 @@ PACKAGES = Table(
     ),
     groups=(
         Group(common.ESSENTIALS, (MODEL, COLLECTOR, COUNT, TANK, HEATER, SOLAR_USE, ARRANGEMENT)),
-        Group(N_("For the draft"), (ANNUAL_DEMAND, ANNUAL_CONSUMPTION)),
         Group(common.FOR_TODAY, (*QNONSOL_BY_PROFILE.values(), PUMP, STANDBY, QAUX)),
         Group(
             N_("Control and further heaters"),
@@ -375,6 +374,7 @@ PACKAGES = Table(
         Group(
             N_("A tank that isn’t sold alone"), (tank_columns.TANK_VOLUME, tank_columns.TANK_LOSS)
         ),
+        Group(N_("For the draft"), (ANNUAL_DEMAND, ANNUAL_CONSUMPTION)),
         Group(N_("For Ireland’s grant"), (COMBINED, DEDICATED), is_folded=True),
         Group(common.FOR_DOCUMENTS, common.TEXTS),
         Group(

@@ -138,7 +138,7 @@ TANKS = Table(
     families=(family(MODEL, TANK_VOLUME, TANK_LOSS),),
     groups=(
         Group(common.ESSENTIALS, (MODEL, TANK_VOLUME, TANK_LOSS)),
-        Group(N_("Where needed"), (SUPPLIER, DRAFT_TANK_CLASS, OWN_CLASS, BACKUP_VOLUME, IS_SOLAR)),
+        Group(N_("Where needed"), (SUPPLIER, OWN_CLASS, DRAFT_TANK_CLASS, BACKUP_VOLUME, IS_SOLAR)),
         Group(common.FOR_DOCUMENTS, (*common.TEXTS, *common.ECODESIGN_TEXTS)),
     ),
 )
