@@ -287,8 +287,8 @@ _OF_KITS = (
     ),
     Bound(
         "A control's benefit",
-        kits.benefit_of_no_class,
-        reason="The draft publishes no larger one.",
+        partial(kits.benefit_far_above_the_classes, times=2),
+        reason="Its decimal mark may have slipped.",
         remedy="Give its class instead",
         can_be_confirmed=True,
         under="draft",

@@ -95,14 +95,24 @@ def benefit_beside_class(products: ProductRange) -> Iterator[Breach]:
 
 
 def benefit_of_no_class(products: ProductRange) -> Iterator[Breach]:
-    """Find the benefits that no class has. Under the draft, only one above them all counts."""
-    benefits = sorted({0.0, *products.rules.group("control_pct").values()})
-    for control in _with_benefit(products):
-        pct = control.benefit_pct or 0
-        if pct > benefits[-1] or (products.is_under_law and pct not in benefits):
-            listed = ", ".join(f"{benefit:g}" for benefit in benefits[1:])
-            finding = f"The classes of control have benefits of {listed} %."
-            yield Breach(control.row.source(columns.CONTROL_BENEFIT), finding)
+    """Find the benefits that no class has."""
+    benefits = {0.0, *products.rules.group("control_pct").values()}
+    controls = (c for c in _with_benefit(products) if c.benefit_pct not in benefits)
+    return (_unlike_the_classes(control, products) for control in controls)
+
+
+def benefit_far_above_the_classes(products: ProductRange, times: float) -> Iterator[Breach]:
+    """Find the benefits that are at least this many times that of the best class."""
+    least_pct = times * max(products.rules.group("control_pct").values(), default=0)
+    controls = (c for c in _with_benefit(products) if (c.benefit_pct or 0) >= least_pct > 0)
+    return (_unlike_the_classes(control, products) for control in controls)
+
+
+def _unlike_the_classes(control: Control, products: ProductRange) -> Breach:
+    benefits = sorted(set(products.rules.group("control_pct").values()) - {0})
+    listed = ", ".join(f"{benefit:g}" for benefit in benefits)
+    finding = f"The classes of control have benefits of {listed} %."
+    return Breach(control.row.source(columns.CONTROL_BENEFIT), finding)
 
 
 def names_without_glyphs(products: ProductRange) -> Iterator[Breach]:

@@ -267,3 +267,10 @@ def test_a_large_tank_is_asked_about_only_in_the_best_class(tmp_path, loss_w, co
     tank = write(tmp_path / "t.csv", f"supplier,model,tank_volume_l,tank_loss_w\nS,T,1024,{loss_w}")
     said = run("check", tank, "--rules", LAW, "--strict", code=code).output
     assert ("vacuum" in said) == bool(code)
+
+
+@pytest.mark.parametrize(("benefit_pct", "code"), [(9.9, 0), (10, 2)])
+def test_the_draft_takes_a_benefit_of_less_than_twice_class_viii(tmp_path, benefit_pct, code):
+    source = sheets(tmp_path, PLANO, FOR_ROOMS | {"control_benefit_pct": benefit_pct}, BOILER)
+    said = run("check", source, "--strict", code=code).output
+    assert ("--confirm" in said) == bool(code)
