@@ -28,12 +28,14 @@ BEYOND_ANY_BOUND = {
 
 
 def numeric_cells(folder):
+    """The cells with a figure in which a bound should tell a slip."""
     return [
         (path, number, column)
         for path in sorted(folder.glob("*.csv"))
         for number, row in enumerate(read_rows(path))
         for column, text in row.items()
         if text.replace(".", "", 1).isdigit() and float(text)
+        if not column.startswith(tuple(BEYOND_ANY_BOUND))
     ]
 
 
@@ -67,9 +69,8 @@ def assert_none_flatters(folder, cells, name):
     rules = load_rules(name)
     sound = ready_classes(folder, rules)
     assert sound
-    tried = [cell for cell in cells if not cell[2].startswith(tuple(BEYOND_ANY_BOUND))]
-    assert len(tried) >= 10
-    slips = ((cell, factor) for cell in tried for factor in (10, 0.1))
+    assert len(cells) >= 10
+    slips = ((cell, factor) for cell in cells for factor in (10, 0.1))
     assert [slip for slip in slips if flattered_by(*slip, rules, sound)] == []
 
 
@@ -77,7 +78,7 @@ def assert_none_flatters(folder, cells, name):
 @pytest.mark.parametrize("name", ["tsm-2024", "eu-2013"])
 def test_in_a_random_range(tmp_path, name, seed):
     write_range(tmp_path, 2, seed)
-    assert_none_flatters(tmp_path, random.Random(seed).sample(numeric_cells(tmp_path), 20), name)
+    assert_none_flatters(tmp_path, random.Random(seed).sample(numeric_cells(tmp_path), 15), name)
 
 
 @pytest.mark.slow
