@@ -126,9 +126,22 @@ class Survey:
         }
         for rated in self.methods.values():
             for problem in rated.loaded.problems:
-                key = (problem.place, problem.question.text) if problem.question else problem
-                methods_of.setdefault(first.setdefault(key, problem), []).append(rated.name)
+                worded = first.setdefault(_key_of(problem), problem)
+                methods_of.setdefault(worded, []).append(rated.name)
         return methods_of
+
+    def held_back_by(self, problem: Problem) -> list[str]:
+        """Return the models whose documents a question holds back, under any method."""
+        return list(self._held_back.get(_key_of(problem), ()))
+
+    @cached_property
+    def _held_back(self) -> dict[object, dict[str, None]]:
+        models: dict[object, dict[str, None]] = {}
+        for problem in (p for rated in self.methods.values() for p in rated.loaded.problems):
+            if problem.question:
+                held = models.setdefault(_key_of(problem), {})
+                held.update(dict.fromkeys(problem.question.holds_back))
+        return models
 
     @cached_property
     def tables(self) -> list[FoundTable]:
@@ -190,6 +203,11 @@ class Survey:
         """The suppliers' names, sorted."""
         owners = (owner for rated in self.methods.values() for owner in rated.products)
         return sorted({owner.supplier for owner in owners} - {""})
+
+
+def _key_of(problem: Problem) -> object:
+    """Return what is the same of a problem under both methods, which may hold back other models."""
+    return (problem.place, problem.question.text) if problem.question else problem
 
 
 def survey(folder: Path) -> Survey:

@@ -168,6 +168,8 @@ def test_an_unusual_figure_holds_back_both_methods_until_a_click_confirms_it(ben
     page = bench.open("products")
     expect(page.locator(".notice.warning")).to_have_count(2)
     expect(page.locator("tr", has_text=COMBI).locator(".tag.warning")).to_have_count(2)
+    # The tank has documents only under the law.
+    expect(bench.open("sheets").locator(".questions")).to_contain_text(f"{COMBI}, Combi Store 750.")
 
     bench.open_product(COMBI)
     expect(page.locator(".viewer")).to_contain_text("not ready")
@@ -192,6 +194,7 @@ def test_a_faulty_row_costs_only_its_own_product(bench):
     expect(page.locator("tr", has_text=COMBI)).to_contain_text("%")
     expect(page.locator(".notice.good")).to_have_count(0)
     expect(bench.open_product("Aqua Set 200").locator(".problems")).to_contain_text("Stor 2000")
+    expect(page.locator(".switch [aria-current]")).to_have_text("The draft")
     expect(bench.open_product(COMBI).locator("iframe")).to_be_visible()
 
     bench.open("documents").click(f"{DRAFT} button")
