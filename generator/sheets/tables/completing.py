@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from generator.base.problems import Place, Problem
 from generator.sheets.answers import Setting, fills_in, scope_of, typed_fill
@@ -19,10 +20,16 @@ class _Namesakes:
     """An index that finds the rows which other tables of the same kind have for a product."""
 
     def __init__(self, read: RowsByLayout) -> None:
-        self._by_name: dict[tuple[Table, object], list[tuple[Layout, Row]]] = defaultdict(list)
-        for layout, rows in read:
+        self._read = read
+
+    @cached_property
+    def _by_name(self) -> dict[tuple[Table, object], list[tuple[Layout, Row]]]:
+        """Every row by its kind of table and its name. Complete sheets never ask for it."""
+        by_name: dict[tuple[Table, object], list[tuple[Layout, Row]]] = defaultdict(list)
+        for layout, rows in self._read:
             for row in rows:
-                self._by_name[layout.table, row.values.get(layout.table.key)].append((layout, row))
+                by_name[layout.table, row.values.get(layout.table.key)].append((layout, row))
+        return by_name
 
     def of(self, row: Row, layout: Layout) -> list[Row]:
         """Return the rows that have this one's name, outside its own table."""
