@@ -22,8 +22,9 @@ def on_one_basis(block: Block) -> Iterator[Block]:
     key = next((h for h in header.headings if _means(h, header.table.key)), None)
     products = _by_product(block.lines, key) if basis and key else []
     if basis and key and len(products) < len(block.lines):
+        unknown = header.unknown
         for selector in header.headings:
-            may_name_bases = selector in header.unknown or _means(selector, basis.name)
+            may_name_bases = selector in unknown or _means(selector, basis.name)
             if may_name_bases and (parts := _split(block, products, key, selector, basis)):
                 yield from parts
                 return
