@@ -93,7 +93,7 @@ class IncompleteTable:
         return [c for c in self.candidates if c.heading in serious or _may_be(c, block, lacking)]
 
     def _on_required(self, column: Column, listed: list[Candidate], *, is_clear: bool) -> Problem:
-        block, table = self.layout.block, self.layout.block.header.table
+        block, table = self.layout.block, self.layout.table
         place = block.grid.place(block.grid.lines[block.header.stop - 1][0])
         mapped = [
             answer for c in listed if c.column is column for answer in _answers(block, c, column)
