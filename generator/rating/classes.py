@@ -79,7 +79,8 @@ def next_class(rules: RuleSet, scale: str, letter: str, efficiency_pct: float) -
     The points count from the efficiency as printed: whole, or with one decimal where only that
     keeps it out of the better class.
     """
-    if not (above := _classes_above(rules, scale, letter)):
+    above = _classes_above(rules, scale, letter) if letter else ()
+    if not above:
         return None
     better, bound = above[-1]
     printed = half_up(efficiency_pct)
@@ -88,9 +89,8 @@ def next_class(rules: RuleSet, scale: str, letter: str, efficiency_pct: float) -
 
 @remembered
 def _classes_above(rules: RuleSet, scale: str, letter: str) -> Scale:
-    return (
-        tuple(step for step in rules.scale(scale) if is_better(step[0], letter)) if letter else ()
-    )
+    """Return the part of a scale that is better than this class."""
+    return tuple(step for step in rules.scale(scale) if is_better(step[0], letter))
 
 
 def loss_limit_w(volume_l: float, p: float, q: float, exponent: float) -> float:
