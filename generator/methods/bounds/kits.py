@@ -97,18 +97,21 @@ def benefit_beside_class(products: ProductRange) -> Iterator[Breach]:
 def benefit_of_no_class(products: ProductRange) -> Iterator[Breach]:
     """Find the benefits that no class has."""
     benefits = {0.0, *products.rules.group("control_pct").values()}
-    controls = (c for c in _with_benefit(products) if c.benefit_pct not in benefits)
-    return (_unlike_the_classes(control, products) for control in controls)
+    for control in _with_benefit(products):
+        if control.benefit_pct not in benefits:
+            yield _unlike_the_classes(control, products)
 
 
 def benefit_far_above_the_classes(products: ProductRange, times: float) -> Iterator[Breach]:
     """Find the benefits that are at least this many times that of the best class."""
-    least_pct = times * max(products.rules.group("control_pct").values(), default=0)
-    controls = (c for c in _with_benefit(products) if (c.benefit_pct or 0) >= least_pct > 0)
-    return (_unlike_the_classes(control, products) for control in controls)
+    best_pct = max(products.rules.group("control_pct").values(), default=0)
+    for control in _with_benefit(products):
+        if best_pct > 0 and (control.benefit_pct or 0) >= times * best_pct:
+            yield _unlike_the_classes(control, products)
 
 
 def _unlike_the_classes(control: Control, products: ProductRange) -> Breach:
+    """Return the breach at a control's benefit, which lists the benefits that the classes have."""
     benefits = sorted(set(products.rules.group("control_pct").values()) - {0})
     listed = ", ".join(f"{benefit:g}" for benefit in benefits)
     finding = f"The classes of control have benefits of {listed} %."
