@@ -137,14 +137,16 @@ def _read_declared(
     if not task.own_gty:
         return read_declared(task.declared, read, climate, sources)
     files, unread = read_declared(task.declared, read, climate, ())
-    declared = {path.resolve() for path in task.declared}
+    return files, [*unread, *_left_unread(sources, task.declared)]
+
+
+def _left_unread(sources: Sequence[Path], declared: Sequence[Path]) -> list[Unchecked]:
+    """Return the sources that --own-gty doesn't read, since they aren't among the declared."""
+    tables = {path.resolve() for path in declared}
+    names = (printable(path.name or str(path)) for path in sources if path.resolve() not in tables)
     reason = "No sheet is read when tables are checked from their own GTY."
     remedy = "If it has look-up tables, give it as --declared."
-    others = (path for path in sources if path.resolve() not in declared)
-    return files, [
-        *unread,
-        *(Unchecked(printable(p.name or str(p)), reason, remedy) for p in others),
-    ]
+    return [Unchecked(name, reason, remedy) for name in names]
 
 
 def _verify_sheets(
