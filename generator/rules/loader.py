@@ -36,7 +36,11 @@ class _Entry:
 
 @cache
 def shipped(schema: Schema) -> RuleSet:
-    """Return the rule set that ships with a method. Its file is read once, and isn't checked."""
+    """Return the rule set that ships with a method.
+
+    Its file is read once, and isn't checked. It is known to be UTF-8, so it is spared `read_toml`,
+    whose search for an encoding would slow down every start.
+    """
     content = tomllib.loads(schema.file.read_text("utf-8"))
     del content["format_version"]
     head = {key: content.pop(key) for key in ("name", "method", "title", "draft")}

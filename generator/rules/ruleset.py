@@ -48,7 +48,7 @@ class RuleSet:
 
     Keys are dotted TOML paths, such as `water.colder.max_pct`. `estimates` is in no file. It
     says whether this run estimates a Q_nonsol that the sheets lack. `questions` are the doubts
-    about the values in a user's file.
+    about a user's file: questions on its values, and a note if its letters may be misread.
     """
 
     name: str
