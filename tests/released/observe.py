@@ -37,9 +37,8 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
-_STAMP = re.compile(
-    r"(?<=solfiche )\d+\.\d+\.\d+|\b(?=\d*[a-f])[0-9a-f]{8}\b"
-)  # A version or a hash.
+# The program's version, or a short hash.
+_STAMP = re.compile(r"(?<=solfiche )\d+\.\d+\.\d+|\b(?=\d*[a-f])[0-9a-f]{8}\b")
 _FIGURE = re.compile(r'<(\w+)[^<>]* data-figure="([^"]+)"[^<>]*>(.*?)</\1>', re.DOTALL)
 
 
