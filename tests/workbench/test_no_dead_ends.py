@@ -149,6 +149,18 @@ def test_the_grid_shows_the_dropped_file_and_stays_in_view(bench):
     expect(page.locator("#header-E1")).to_be_in_viewport()
 
 
+@pytest.mark.parametrize("width", [1024, 1200, 1280])
+def test_a_preview_shows_every_column_of_a_look_up_table_on_a_laptop(bench, width):
+    bench.add_examples(COMBI)
+    bench.page.set_viewport_size({"width": width, "height": 800})
+    page = bench.open_product("Plano 250")
+    tables = page.frame_locator("iframe").locator(".scroll")
+    expect(tables.first).to_be_visible()
+    hidden_widths = "all => all.map(each => each.scrollWidth - each.clientWidth)"
+    assert max(tables.evaluate_all(hidden_widths)) == 0
+    expect(page.get_by_role("link", name="Download the PDF")).to_be_in_viewport()
+
+
 def test_the_script_runs_whatever_type_the_system_gives_it(bench):
     for suffix in (".js", ".css"):
         mimetypes.add_type("text/plain", suffix)
